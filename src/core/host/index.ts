@@ -1,10 +1,20 @@
 import type { Clock } from "./clock";
+import type { FontHost } from "./fonts";
 import type { Log } from "./log";
+import type { Network } from "./network";
+import type { Page } from "./page";
+import type { Storage } from "./storage";
+import type { UserInterface } from "./ui";
 
 /** Everything that the player needs from outside. */
 export interface Host {
   readonly clock: Clock;
   readonly log: Log;
+  readonly network: Network;
+  readonly storage: Storage;
+  readonly page: Page;
+  readonly ui: UserInterface;
+  readonly fonts: FontHost;
   /** Loads `core/parts/NAME.ts`, which is bundled apart because few movies need it. */
   loadPart<Part>(name: string): Promise<Part>;
 }

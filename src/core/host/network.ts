@@ -1,0 +1,73 @@
+export type Header = readonly [name: string, value: string];
+
+export interface NetworkRequest {
+  /** Absolute by the time it reaches the host. */
+  readonly url: string;
+  readonly method: "GET" | "POST";
+  readonly body?: Uint8Array;
+  readonly contentType?: string;
+  readonly headers?: readonly Header[];
+  /** Flash Player lets a movie show foreign movies, images, sound and video, but read foreign data only by policy. */
+  readonly purpose: "movie" | "media" | "data";
+}
+
+export interface NetworkResponse {
+  /** After redirects. */
+  readonly url: string;
+  /** 0 where there is no HTTP, as for files. */
+  readonly status: number;
+  readonly redirected: boolean;
+  /** Null when the server does not say. */
+  readonly length: number | null;
+  readonly headers: readonly Header[];
+}
+
+export interface NetworkFailure {
+  /** `denied` is a security refusal; `status` is an HTTP error. */
+  readonly kind: "denied" | "status" | "unreachable";
+  /** A sentence for the user. */
+  readonly reason: string;
+  readonly status: number;
+  readonly redirected?: boolean;
+  /** The body of an HTTP error, if any. */
+  readonly body?: Uint8Array;
+}
+
+/** Gets `open`, any number of `data`, then `end`; `fail` may come instead at any point. Never called from within `fetch`. */
+export interface DownloadListener {
+  open(response: NetworkResponse): void;
+  data(chunk: Uint8Array): void;
+  end(): void;
+  fail(failure: NetworkFailure): void;
+}
+
+export interface Download {
+  /** The listener hears nothing more. */
+  cancel(): void;
+}
+
+export interface SocketListener {
+  open(): void;
+  data(chunk: Uint8Array): void;
+  close(): void;
+  fail(failure: NetworkFailure): void;
+}
+
+export interface SocketConnection {
+  send(data: Uint8Array): void;
+  close(): void;
+}
+
+export interface Navigation {
+  /** As the movie wrote it, so it may be relative or a `javascript:` URL. */
+  readonly url: string;
+  readonly target: string;
+  readonly form?: { readonly method: "GET" | "POST"; readonly fields: readonly Header[] };
+}
+
+export interface Network {
+  fetch(request: NetworkRequest, listener: DownloadListener): Download;
+  connect(host: string, port: number, listener: SocketListener): SocketConnection;
+  navigate(navigation: Navigation): void;
+  loadPolicyFile(url: string): void;
+}

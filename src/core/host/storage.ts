@@ -1,0 +1,8 @@
+/** Saved games, as `.sol` files. Synchronous, so a host reads a site's saves before its movie starts. */
+export interface Storage {
+  /** `key` is `HOST/PATH/NAME`. */
+  read(key: string): Uint8Array | null;
+  /** False when the store is full. */
+  write(key: string, sol: Uint8Array): boolean;
+  remove(key: string): void;
+}

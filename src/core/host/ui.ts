@@ -1,0 +1,65 @@
+export type CursorShape = "arrow" | "hand" | "button" | "ibeam" | "none";
+
+export interface CursorImage {
+  readonly width: number;
+  readonly height: number;
+  readonly rgba: Uint8Array;
+  readonly hotX: number;
+  readonly hotY: number;
+}
+
+export interface FileFilter {
+  readonly description: string;
+  /** As in `*.jpg;*.png`. */
+  readonly extensions: string;
+}
+
+export interface ChosenFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  readonly created: number | null;
+  readonly modified: number | null;
+}
+
+export interface PrintedPage {
+  readonly width: number;
+  readonly height: number;
+  readonly rgba: Uint8Array;
+}
+
+export interface ScreenInfo {
+  readonly width: number;
+  readonly height: number;
+  /** As in `en-US`. */
+  readonly language: string;
+  readonly platform: "windows" | "mac" | "linux";
+}
+
+/** Something that the user should know, while the movie goes on. */
+export interface Notice {
+  readonly kind: "unsupported" | "refused" | "script-limit" | "storage-full";
+  readonly text: string;
+}
+
+/** The user's side: pointer, clipboard, dialogs and the screen. */
+export interface UserInterface {
+  readonly screen: ScreenInfo;
+  setCursor(cursor: CursorShape | CursorImage): void;
+  /** The host answers with `player.stage.setFullScreen`. False when it refuses. */
+  requestFullScreen(on: boolean): boolean;
+  setMouseLock(on: boolean): void;
+  readClipboard(): string;
+  writeClipboard(text: string, html?: string): void;
+  /** An editable field gained or lost the focus: the cue for IME and the on-screen keyboard. */
+  setTextEntry(active: boolean): void;
+  /** Blocks until the user answers. Null where no dialog can show. */
+  askToKeepRunning(seconds: number): boolean | null;
+  /** Empty when the user cancels. */
+  openFiles(filters: readonly FileFilter[], multiple: boolean): Promise<ChosenFile[]>;
+  /** The name that was chosen, or null when the user cancels. */
+  saveFile(name: string, bytes: Uint8Array): Promise<string | null>;
+  print(pages: readonly PrintedPage[]): void;
+  notify(notice: Notice): void;
+  /** The movie can't go on. `reason` is a sentence for the user. */
+  fail(reason: string): void;
+}

@@ -1,0 +1,56 @@
+export type Quality = "low" | "medium" | "high" | "best" | "8x8" | "8x8linear" | "16x16" | "16x16linear";
+export type ScaleMode = "showAll" | "noBorder" | "exactFit" | "noScale";
+
+export interface PlayerOptions {
+  /** `auto` compiles what pays; `always` compiles all AVM1 code too; `never` interprets, as under a strict CSP. */
+  readonly compile: "auto" | "always" | "never";
+  /** Seconds that a script may run at a stretch. Infinity for no limit; null to follow the movie, which defaults to 15. */
+  readonly scriptTimeLimit: number | null;
+  /** Null to follow the movie, which defaults to 256 in AVM1. */
+  readonly recursionLimit: number | null;
+  /** The most bytes that one movie, ByteArray or bitmap may take. */
+  readonly memoryLimit: number;
+  /** The encoding of text in movies before version 6, as `TextDecoder` names it. */
+  readonly codePage: string;
+  readonly playerVersion: number;
+  readonly runtime: "FlashPlayer" | "AIR";
+  /** Whether errors carry their full messages and stack traces, as in Adobe's debug player. */
+  readonly debugPlayer: boolean;
+  /** What relative URLs resolve against. Null for the root movie's URL. */
+  readonly baseUrl: string | null;
+  readonly quality: Quality;
+  readonly scaleMode: ScaleMode;
+  /** Any of the letters T, B, L and R. */
+  readonly align: string;
+  /** 0xRRGGBB, in place of the movie's own. */
+  readonly backgroundColor: number | null;
+  readonly transparent: boolean;
+  /** Whether the root timeline starts playing, and whether it loops. */
+  readonly play: boolean;
+  readonly loop: boolean;
+  readonly menu: boolean;
+  readonly allowFullScreen: boolean;
+  readonly allowNetworking: "all" | "internal" | "none";
+}
+
+export const DEFAULT_OPTIONS: PlayerOptions = {
+  compile: "auto",
+  scriptTimeLimit: null,
+  recursionLimit: null,
+  memoryLimit: 1024 * 1024 * 1024,
+  codePage: "windows-1252",
+  playerVersion: 32,
+  runtime: "FlashPlayer",
+  debugPlayer: true,
+  baseUrl: null,
+  quality: "high",
+  scaleMode: "showAll",
+  align: "",
+  backgroundColor: null,
+  transparent: false,
+  play: true,
+  loop: true,
+  menu: true,
+  allowFullScreen: false,
+  allowNetworking: "all",
+};

@@ -1,0 +1,28 @@
+import type { PixelBuffer } from "../../bitmap/pixel-buffer";
+import type { Argb } from "../../geometry/color-transform";
+import type { Matrix } from "../../geometry/matrix";
+import type { Rect } from "../../geometry/rect";
+import type { DeviceText, GlyphRun } from "../../host/renderer";
+import type { ShapeGeometry } from "../../shapes/shape-geometry";
+
+/** What a node draws itself with, in its own twips. The node's matrix and colour transform apply to everything. */
+export interface Painter {
+  /** From the node's twips to the device's pixels. */
+  readonly matrix: Matrix;
+  /** Whether the node is being drawn as a mask, where only the area of fills counts. */
+  readonly isMask: boolean;
+  shape(shape: ShapeGeometry): void;
+  /** `placement` maps the bitmap's pixels to twips. With `snap` it lands on whole device pixels if it is not scaled. */
+  bitmap(pixels: PixelBuffer, placement: Matrix, smooth: boolean, snap?: boolean): void;
+  glyphs(run: GlyphRun): void;
+  deviceText(text: DeviceText): void;
+  /** With `snap`, an upright box lands on whole device pixels. */
+  fillRect(box: Rect, color: Argb, snap?: boolean): void;
+  /** One device pixel thick. An upright line lands on whole device pixels, and includes both its ends. */
+  hairline(x0: number, y0: number, x1: number, y1: number, color: Argb): void;
+  hairlineRect(box: Rect, color: Argb): void;
+  /** Runs `draw` with only the inside of `box` showing. */
+  clipped(box: Rect, draw: () => void): void;
+  /** Runs `draw` with a further matrix, which applies before the node's. */
+  transformed(inner: Matrix, draw: () => void): void;
+}

@@ -1,0 +1,105 @@
+import { EMPTY_RECT, type Rect, rect } from "../geometry/rect";
+
+/** An edge's verb is also the number of its points. */
+export enum Verb {
+  Move,
+  Line,
+  Quadratic,
+  Cubic,
+}
+
+/** Lines and curves. It only ever grows, so the count of its verbs tells whether a cache is stale. */
+export class Path {
+  readonly verbs: Verb[] = [];
+  /** The x and y of each verb's control points, then of its end. */
+  readonly coordinates: number[] = [];
+  /** Where a renderer keeps what it made of this path. */
+  cache: object | null = null;
+  private xMin = Infinity;
+  private yMin = Infinity;
+  private xMax = -Infinity;
+  private yMax = -Infinity;
+  private x = 0;
+  private y = 0;
+
+  get isEmpty(): boolean {
+    return this.xMin > this.xMax;
+  }
+
+  /** The exact box of the lines and curves. A move alone adds nothing. */
+  get bounds(): Rect {
+    return this.isEmpty ? EMPTY_RECT : rect(this.xMin, this.yMin, this.xMax, this.yMax);
+  }
+
+  moveTo(x: number, y: number): this {
+    this.verbs.push(Verb.Move);
+    this.coordinates.push(x, y);
+    this.x = x;
+    this.y = y;
+    return this;
+  }
+
+  lineTo(x: number, y: number): this {
+    this.beginEdge(Verb.Line);
+    this.coordinates.push(x, y);
+    return this.endEdge(x, y);
+  }
+
+  quadraticTo(controlX: number, controlY: number, x: number, y: number): this {
+    this.beginEdge(Verb.Quadratic);
+    this.coordinates.push(controlX, controlY, x, y);
+    this.include(quadraticExtreme(this.x, controlX, x), quadraticExtreme(this.y, controlY, y));
+    return this.endEdge(x, y);
+  }
+
+  cubicTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): this {
+    this.beginEdge(Verb.Cubic);
+    this.coordinates.push(x1, y1, x2, y2, x, y);
+    for (const sign of [-1, 1]) {
+      this.include(cubicExtreme(this.x, x1, x2, x, sign), cubicExtreme(this.y, y1, y2, y, sign));
+    }
+    return this.endEdge(x, y);
+  }
+
+  clone(): Path {
+    return Object.assign(new Path(), this, { verbs: [...this.verbs], coordinates: [...this.coordinates], cache: null });
+  }
+
+  private beginEdge(verb: Verb): void {
+    if (this.verbs.length === 0) this.moveTo(0, 0);
+    this.verbs.push(verb);
+    this.include(this.x, this.y);
+  }
+
+  private endEdge(x: number, y: number): this {
+    this.include(x, y);
+    this.x = x;
+    this.y = y;
+    return this;
+  }
+
+  private include(x: number, y: number): void {
+    if (x < this.xMin) this.xMin = x;
+    if (x > this.xMax) this.xMax = x;
+    if (y < this.yMin) this.yMin = y;
+    if (y > this.yMax) this.yMax = y;
+  }
+}
+
+/** Where the curve turns back along one axis, or its start if it never does. */
+function quadraticExtreme(start: number, control: number, end: number): number {
+  const t = (start - control) / (start - 2 * control + end);
+  if (!(t > 0 && t < 1)) return start;
+  return Math.round((1 - t) * (1 - t) * start + 2 * t * (1 - t) * control + t * t * end);
+}
+
+/** As `quadraticExtreme`; `sign` picks one of the two turns. */
+function cubicExtreme(p0: number, p1: number, p2: number, p3: number, sign: number): number {
+  const a = p3 - 3 * p2 + 3 * p1 - p0;
+  const b = 2 * (p2 - 2 * p1 + p0);
+  const c = p1 - p0;
+  const t = a === 0 ? -c / b : (-b + sign * Math.sqrt(b * b - 4 * a * c)) / (2 * a);
+  if (!(t > 0 && t < 1)) return p0;
+  const u = 1 - t;
+  return Math.round(u * u * u * p0 + 3 * u * u * t * p1 + 3 * u * t * t * p2 + t * t * t * p3);
+}

@@ -3,6 +3,8 @@ export type Header = readonly [name: string, value: string];
 export interface NetworkRequest {
   /** Absolute by the time it reaches the host. */
   readonly url: string;
+  /** As the movie wrote it, for logs. */
+  readonly writtenUrl?: string;
   readonly method: "GET" | "POST";
   readonly body?: Uint8Array;
   readonly contentType?: string;

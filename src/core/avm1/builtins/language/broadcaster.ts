@@ -1,0 +1,64 @@
+import { defineClass, methods } from "../../runtime/declare";
+import { HIDDEN, sinceFlag } from "../../runtime/flags";
+import type { ScriptObject } from "../../runtime/object";
+import { equals } from "../../runtime/operators";
+import { type Arguments, isObject, NO_ARGUMENTS, type Value } from "../../runtime/value";
+import type { Avm1 } from "../../runtime/vm";
+
+/** Does `AsBroadcaster.initialize`. Fits in a declaration's list of members. */
+export function makeBroadcaster(vm: Avm1, target: ScriptObject): void {
+  const source = vm.realm.builtIn("AsBroadcaster");
+  for (const name of ["broadcastMessage", "addListener", "removeListener"]) {
+    const property = source.shape.find(name);
+    target.define(name, property && source.stored(property), HIDDEN | sinceFlag(6));
+  }
+  target.define("_listeners", vm.newArray(), HIDDEN | sinceFlag(6));
+}
+
+/** Calls a method on each of the object's listeners. False when it has none. */
+export function broadcast(source: ScriptObject, event: string, args: Arguments = NO_ARGUMENTS): boolean {
+  const list = source.get("_listeners");
+  if (!isObject(list)) return false;
+  const listeners = list.toArray();
+  for (const listener of listeners) {
+    if (!isObject(listener)) continue;
+    if (event === "") listener.call(listener, args);
+    else listener.callMethod(event, args);
+  }
+  return listeners.length > 0;
+}
+
+function removeListener(vm: Avm1, self: ScriptObject, [listener]: Arguments): Value {
+  const list = self.get("_listeners");
+  if (!isObject(list)) return false;
+  const index = list.toArray().findIndex((known) => equals(vm, known, listener));
+  if (index >= 0) list.callMethod("splice", [index, 1]);
+  return index >= 0;
+}
+
+export const broadcasterClass = defineClass("AsBroadcaster", {
+  statics: [
+    methods(
+      { since: 6, native: [101, 12] },
+      {
+        broadcastMessage(vm, self, args) {
+          if (args.length > 0 && broadcast(self, vm.toText(args[0]), args.slice(1))) return true;
+        },
+      },
+    ),
+    methods(
+      { since: 6 },
+      {
+        addListener(vm, self, [listener]) {
+          self.callMethod("removeListener", [listener]);
+          vm.toObject(self.get("_listeners"))?.callMethod("push", [listener]);
+          return true;
+        },
+        removeListener,
+        initialize(vm, _self, [target]) {
+          if (isObject(target)) makeBroadcaster(vm, target);
+        },
+      },
+    ),
+  ],
+});

@@ -1,0 +1,24 @@
+// Property attributes, with the numbers that `ASSetPropFlags` uses.
+export const DONT_ENUM = 1;
+export const DONT_DELETE = 2;
+export const READ_ONLY = 4;
+
+/** What most built-in members have. */
+export const HIDDEN = DONT_ENUM | DONT_DELETE;
+export const LOCKED = HIDDEN | READ_ONLY;
+
+/** Every bit that a script can set. */
+export const SCRIPT_FLAGS = 0xffff;
+export const VERSION_FLAGS = 0x7f80;
+
+/** The flag that hides a property from movies older than `version`. */
+export function sinceFlag(version: number | undefined): number {
+  if (version === undefined || version < 6) return 0;
+  return [0x80, 0x400, 0x1000, 0x2000][version - 6] ?? 0x4000;
+}
+
+/** A property with any of these flags does not exist for a movie of this version. */
+export function flagsHiddenFrom(version: number): number {
+  if (version <= 5) return 0x7480;
+  return [0x7500, 0x7000, 0x6000, 0x4000][version - 6] ?? 0;
+}

@@ -1,0 +1,75 @@
+import { DONT_ENUM } from "./flags";
+import { ScriptObject } from "./object";
+import { type Arguments, isObject, type Value } from "./value";
+import type { Avm1 } from "./vm";
+
+export abstract class FunctionObject extends ScriptObject {
+  constructor(vm: Avm1) {
+    super(vm, null, vm.shapes.function);
+    const { functionClass, functionPrototype } = vm.realm;
+    this.slots = [functionClass, functionPrototype];
+    this.proto = functionPrototype;
+  }
+
+  override isFunction(): this is FunctionObject {
+    return true;
+  }
+
+  abstract override call(self: Value, args: Arguments, depth?: number): Value;
+
+  /** Runs as the constructor of an object that exists, as `super()` does. */
+  initialize(self: ScriptObject, args: Arguments, depth = 1): Value {
+    this.call(self, args, depth);
+    return self;
+  }
+
+  /** Does what `new` does. */
+  construct(args: Arguments): Value {
+    const { vm } = this;
+    const prototype = this.get("prototype");
+    const isOld = vm.version < 7;
+    const self = new ScriptObject(vm, null, isOld ? vm.shapes.oldInstance : vm.shapes.instance);
+    self.slots = isOld ? [prototype, this, this] : [prototype, this];
+    self.proto = isObject(prototype) ? prototype : null;
+    return this.initialize(self, args);
+  }
+
+  /** Records on `self` that this function constructed it. */
+  claim(self: ScriptObject): void {
+    self.define("__constructor__", this, CONSTRUCTOR_FLAGS);
+    if (this.vm.version < 7) self.define("constructor", this, DONT_ENUM);
+  }
+}
+
+/** `__constructor__` is not enumerable, and came with SWF 6. */
+export const CONSTRUCTOR_FLAGS = DONT_ENUM | 0x80;
+
+/** `self` is `vm.nothing` when the script gave no object as `this`. To return nothing is to return `undefined`. */
+// biome-ignore lint/suspicious/noConfusingVoidType: most natives have no result, and should not need `return undefined`.
+export type NativeResult = Value | void;
+export type NativeCode = (vm: Avm1, self: ScriptObject, args: Arguments) => NativeResult;
+
+export class NativeFunction extends FunctionObject {
+  /** Does the same for a primitive string as `this`, without a wrapper object. */
+  onString: ((vm: Avm1, text: string, args: Arguments) => Value) | null = null;
+
+  constructor(
+    vm: Avm1,
+    readonly code: NativeCode,
+    /** Runs for `new` and `super()`. An object that it returns replaces `self`. */
+    private readonly constructorCode: NativeCode = code,
+  ) {
+    super(vm);
+  }
+
+  override call(self: Value, args: Arguments): Value {
+    const { vm } = this.shape;
+    if (typeof self === "string" && this.onString) return this.onString(vm, self, args);
+    return this.code(vm, isObject(self) ? self : (vm.toObject(self) ?? vm.nothing), args) as Value;
+  }
+
+  override initialize(self: ScriptObject, args: Arguments): Value {
+    const result = this.constructorCode(this.vm, self, args) as Value;
+    return isObject(result) || result === null ? (result ?? undefined) : self;
+  }
+}

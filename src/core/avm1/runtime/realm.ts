@@ -1,0 +1,127 @@
+import type { ClassOptions, Declaration, MemberGroup, Members } from "./declare";
+import { DONT_ENUM, HIDDEN, sinceFlag } from "./flags";
+import { type FunctionObject, type NativeCode, NativeFunction } from "./function";
+import { ScriptObject } from "./object";
+import type { Avm1 } from "./vm";
+
+const doNothing: NativeCode = () => undefined;
+
+/** One set of built-in objects. Flash Player keeps two: one for SWF 6 and older, and one for SWF 7 and newer. */
+export class Realm {
+  readonly global: ScriptObject;
+  readonly objectPrototype: ScriptObject;
+  readonly functionPrototype: ScriptObject;
+  /** Null only while the realm starts. */
+  functionClass: ScriptObject | null = null;
+  /** What `Object.registerClass` has tied to each export name. */
+  readonly registeredClasses = new Map<string, FunctionObject>();
+  private readonly built = new Map<string, ScriptObject>();
+  private readonly prototypes = new Map<string, ScriptObject>();
+
+  constructor(
+    private readonly vm: Avm1,
+    private readonly declarations: readonly Declaration[],
+  ) {
+    this.global = new ScriptObject(vm, null);
+    this.objectPrototype = new ScriptObject(vm, null);
+    this.functionPrototype = new ScriptObject(vm, this.objectPrototype);
+  }
+
+  /** Call once this is the VM's current realm. */
+  start(): void {
+    this.builtIn("Function");
+    this.builtIn("Object");
+    this.addChildren(this.global, "");
+  }
+
+  /** A built-in class or object by its full name, whatever scripts have done to `_global`. */
+  builtIn(name: string): ScriptObject {
+    return this.built.get(name) ?? this.build(name);
+  }
+
+  /** The prototype that a built-in class started with. */
+  prototypeOf(name: string): ScriptObject {
+    const known = this.prototypes.get(name);
+    if (known) return known;
+    this.builtIn(name);
+    return this.prototypes.get(name) ?? this.objectPrototype;
+  }
+
+  private build(name: string): ScriptObject {
+    const declaration = this.declarations.find((candidate) => candidate.name === name);
+    const object = declaration?.kind === "class" ? this.buildClass(name, declaration) : this.vm.newObject();
+    this.built.set(name, object);
+    if (declaration?.kind === "object") addMembers(this.vm, object, declaration.members);
+    this.addChildren(object, `${name}.`);
+    return object;
+  }
+
+  private buildClass(name: string, options: ClassOptions): ScriptObject {
+    const { construct = doNothing, call = construct } = options;
+    const classObject = new NativeFunction(this.vm, call, construct);
+    if (name === "Function") {
+      this.functionClass = classObject;
+      classObject.define("constructor", classObject, HIDDEN);
+    }
+    const prototype = this.makePrototype(name, options, classObject);
+    classObject.define("prototype", prototype, HIDDEN);
+    this.built.set(name, classObject);
+    this.prototypes.set(name, prototype);
+    addMembers(this.vm, prototype, options.prototype ?? []);
+    addMembers(this.vm, classObject, options.statics ?? []);
+    return classObject;
+  }
+
+  private makePrototype(name: string, options: ClassOptions, classObject: ScriptObject): ScriptObject {
+    if (name === "Object" || name === "Function") {
+      const prototype = name === "Object" ? this.objectPrototype : this.functionPrototype;
+      prototype.define("constructor", classObject, HIDDEN);
+      return prototype;
+    }
+    return this.vm.newPrototype(classObject, this.prototypeOf(options.extends ?? "Object"));
+  }
+
+  /** Gives `parent` each declaration whose name is one step longer than `prefix`. */
+  private addChildren(parent: ScriptObject, prefix: string): void {
+    const added = new Set<string>();
+    for (const declaration of this.declarations) {
+      if (declaration.kind === "globals" && prefix === "") addMembers(this.vm, parent, declaration.members);
+      if (declaration.name === "" || !declaration.name.startsWith(prefix)) continue;
+      const [child = ""] = declaration.name.slice(prefix.length).split(".");
+      if (added.has(child)) continue;
+      added.add(child);
+      parent.defineLazy(child, () => this.builtIn(prefix + child), this.flagsOf(prefix + child));
+    }
+  }
+
+  private flagsOf(name: string): number {
+    const declaration = this.declarations.find((candidate) => candidate.name === name);
+    const placement = declaration?.kind === "class" || declaration?.kind === "object" ? declaration : undefined;
+    return (placement?.flags ?? (name.includes(".") ? 0 : DONT_ENUM)) | sinceFlag(placement?.since);
+  }
+}
+
+/** Adds declared members to any object. A constructor can use it for members that each instance owns. */
+export function addMembers(vm: Avm1, target: ScriptObject, members: readonly Members[]): void {
+  for (const entry of members) {
+    if (typeof entry === "function") entry(vm, target);
+    else addGroup(vm, target, entry);
+  }
+}
+
+function addGroup(vm: Avm1, target: ScriptObject, group: MemberGroup): void {
+  const flags = (group.flags ?? HIDDEN) | sinceFlag(group.since);
+  target.changeShape(target.shape.renewed());
+  for (const member of group.list()) {
+    if (member.kind === "method") {
+      const method = new NativeFunction(vm, member.code);
+      method.onString = member.onString ?? null;
+      target.define(member.name, method, flags);
+    } else if (member.kind === "accessor") {
+      const setter = member.set ? new NativeFunction(vm, member.set) : null;
+      target.defineAccessor(member.name, new NativeFunction(vm, member.get), setter, flags);
+    } else {
+      target.define(member.name, typeof member.value === "function" ? member.value(vm) : member.value, flags);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import { Elements } from "./elements";
+import type { ScriptObject } from "./object";
+import type { Value } from "./value";
+
+interface Watcher {
+  readonly callback: ScriptObject;
+  readonly userData: Value;
+  depth: number;
+}
+
+export type WriteObserver = (name: string, value: Value) => void;
+
+/** Everything that hears of writes to one object. */
+export class Watchers {
+  /** Native listeners, such as a text field that shows a variable. They hear of each write after it is made. */
+  readonly observers = new Set<WriteObserver>();
+  private readonly byName = new Map<string, Watcher>();
+
+  add(owner: ScriptObject, name: string, callback: ScriptObject, userData: Value): void {
+    // Writes to items bypass the watchers.
+    if (owner.native instanceof Elements && owner.itemIndex(name) >= 0) owner.editProperty(name);
+    this.byName.set(this.keyFor(owner, name), { callback, userData, depth: 0 });
+  }
+
+  remove(owner: ScriptObject, name: string): boolean {
+    return this.byName.delete(this.keyFor(owner, name));
+  }
+
+  setWatched(owner: ScriptObject, name: string, given: Value): void {
+    const watcher = this.byName.size > 0 ? this.byName.get(this.keyFor(owner, name)) : undefined;
+    const value = watcher && watcher.depth < owner.vm.maxReentries ? callWatcher(watcher, owner, name, given) : given;
+    owner.setUnwatched(name, value);
+    for (const observer of this.observers) observer(name, value);
+  }
+
+  private keyFor(owner: ScriptObject, name: string): string {
+    if (owner.vm.caseSensitive) return name;
+    for (const key of this.byName.keys()) {
+      if (owner.vm.sameName(key, name)) return key;
+    }
+    return name;
+  }
+}
+
+function callWatcher(watcher: Watcher, owner: ScriptObject, name: string, value: Value): Value {
+  const property = owner.findOwn(name);
+  const old = property && owner.stored(property);
+  watcher.depth++;
+  try {
+    return watcher.callback.call(owner, [name, old, value, watcher.userData]);
+  } finally {
+    watcher.depth--;
+  }
+}

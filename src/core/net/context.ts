@@ -1,0 +1,24 @@
+import type { Host } from "../host";
+import type { PlayerOptions } from "../player/options";
+
+/** What networking needs of the player. */
+export interface NetContext {
+  readonly host: Host;
+  readonly options: PlayerOptions;
+  /** What relative URLs resolve against. */
+  readonly baseUrl: string;
+  /** Runs work that comes from outside and may call scripts. Does nothing once the player is gone. */
+  enter(work: () => void): void;
+  /** Runs work once the current frame is over. */
+  defer(work: () => void): void;
+}
+
+/** Makes an accessor for state that each player has once, created on first use. */
+export function perPlayer<State>(create: (context: NetContext) => State): (context: NetContext) => State {
+  const states = new WeakMap<NetContext, State>();
+  return (context) => {
+    const state = states.get(context) ?? create(context);
+    states.set(context, state);
+    return state;
+  };
+}

@@ -1,0 +1,137 @@
+import {
+  type AmfBuilder,
+  type AmfPacket,
+  type AmfPrimitive,
+  type AmfVersion,
+  decodePacket,
+  encodePacket,
+} from "../codecs/amf";
+import type { NetworkFailure } from "../host/network";
+import type { NetContext } from "./context";
+import { downloadWhole } from "./request";
+
+/** The members of a status event's `info`, in Flash Player's order. */
+export type StatusInfo = Readonly<Record<string, string>>;
+
+export interface Responder<V> {
+  result(value: V | AmfPrimitive): void;
+  status(value: V | AmfPrimitive): void;
+}
+
+/** A VM's side of a NetConnection. */
+export interface ConnectionClient<V> {
+  readonly builder: AmfBuilder<V>;
+  /** Null where Flash Player sends a status with nothing in it. */
+  status(info: StatusInfo | null): void;
+  /** The server sent a header, or called a method of the client. */
+  invoke(method: string, argument: V | AmfPrimitive): void;
+  /** The gateway's policy refused a call. */
+  denied(failure: NetworkFailure): void;
+}
+
+type Header = AmfPacket<Uint8Array>["headers"][number];
+
+/** A NetConnection: to nothing, for playing files, or to a Flash Remoting gateway. RTMP needs sockets, so it fails. */
+export class NetConnection<V> {
+  kind: "closed" | "local" | "remoting" = "closed";
+  /** The last address given to `connect`. */
+  uri: string | null = null;
+  version: AmfVersion = 0;
+  private gateway = "";
+  private headers: Header[] = [];
+  private batch: AmfPacket<Uint8Array>["messages"] = [];
+  private responders = new Map<string, Responder<V>>();
+  private callCount = 0;
+
+  constructor(
+    private readonly context: NetContext,
+    private readonly client: ConnectionClient<V>,
+  ) {}
+
+  connect(uri: string | null): void {
+    this.disconnect();
+    this.uri = uri ?? "null";
+    if (uri === null) {
+      this.kind = "local";
+      this.client.status({ code: "NetConnection.Connect.Success", level: "status" });
+    } else if (/^rtm\w*:/i.test(uri)) {
+      this.context.host.ui.notify({ kind: "unsupported", text: "This movie needs a Flash Media Server (RTMP)." });
+      this.context.defer(() => this.client.status({ code: "NetConnection.Connect.Failed", level: "error" }));
+    } else {
+      this.kind = "remoting";
+      this.gateway = uri;
+    }
+  }
+
+  close(): void {
+    const wasRemoting = this.kind === "remoting";
+    this.disconnect();
+    // A gateway's connection ends with one more, empty status (avm1/netconnection_close).
+    if (wasRemoting) this.client.status(null);
+  }
+
+  /** Sets a header of every later packet. `body` comes from `encodeHeaderBody`. */
+  addHeader(name: string, mustUnderstand: boolean, body: Uint8Array): void {
+    const index = this.headers.findIndex((header) => header.name.toLowerCase() === name.toLowerCase());
+    this.headers[index < 0 ? this.headers.length : index] = { name, mustUnderstand, body };
+  }
+
+  /** The calls of one frame go in one packet. `body` comes from `encodeCallBody`. */
+  call(target: string, body: Uint8Array, responder: Responder<V> | null): void {
+    if (this.kind !== "remoting") return;
+    const response = `/${++this.callCount}`;
+    if (responder) this.responders.set(response, responder);
+    if (this.batch.push({ target, response, body }) === 1) this.context.defer(() => this.sendBatch());
+  }
+
+  private disconnect(): void {
+    if (this.kind === "closed") return;
+    this.kind = "closed";
+    this.headers = [];
+    this.batch = [];
+    this.responders = new Map();
+    this.callCount = 0;
+    this.client.status({ code: "NetConnection.Connect.Closed", level: "status" });
+  }
+
+  private sendBatch(): void {
+    if (this.batch.length === 0) return;
+    const { gateway: url, responders } = this;
+    const body = encodePacket({ version: this.version, headers: this.headers, messages: this.batch.splice(0) });
+    downloadWhole(
+      this.context,
+      { url, method: "POST", body, contentType: "application/x-amf", purpose: "data" },
+      { done: (bytes) => this.receive(bytes, responders), fail: (failure) => this.fail(url, failure) },
+    );
+  }
+
+  private fail(url: string, failure: NetworkFailure): void {
+    const description = failure.status > 0 ? `HTTP: Status ${failure.status}` : "HTTP: Failed";
+    if (failure.kind === "denied") this.client.denied(failure);
+    else this.client.status({ code: "NetConnection.Call.Failed", level: "error", details: url, description });
+  }
+
+  private receive(bytes: Uint8Array, responders: Map<string, Responder<V>>): void {
+    let packet: AmfPacket<V | AmfPrimitive>;
+    try {
+      packet = decodePacket(bytes, this.client.builder);
+    } catch {
+      this.client.status({ code: "NetConnection.Call.BadVersion", level: "error", details: "", description: "" });
+      return;
+    }
+    for (const { name, body } of packet.headers) this.obeyHeader(name, body);
+    for (const { target, body } of packet.messages) {
+      const [, call, outcome] = target.match(/^(\/\d+)\/(onResult|onStatus)$/) ?? [];
+      const responder = responders.get(call);
+      responders.delete(call);
+      if (outcome === "onResult") responder?.result(body);
+      else responder?.status(body);
+    }
+  }
+
+  private obeyHeader(name: string, body: V | AmfPrimitive): void {
+    if (name === "AppendToGatewayUrl" && typeof body === "string") this.gateway = this.uri + body;
+    else if (name === "ReplaceGatewayUrl" && typeof body === "string") this.gateway = body;
+    else this.client.invoke(name, body);
+  }
+}

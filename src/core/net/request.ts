@@ -1,0 +1,149 @@
+import { encodeUtf8 } from "../codecs/utf8";
+import type {
+  Download,
+  DownloadListener,
+  Header,
+  Navigation,
+  NetworkFailure,
+  NetworkRequest,
+  NetworkResponse,
+} from "../host/network";
+import type { NetContext } from "./context";
+import { appendQuery, resolveUrl } from "./url";
+import { encodeForm, FORM_CONTENT_TYPE, type Variable } from "./url-variables";
+
+/** Flash Player refuses to send these for a movie. */
+const BLOCKED_HEADERS = new Set(
+  `accept-charset accept-encoding accept-ranges age allow allowed charge-to connect connection content-length
+  content-location content-range cookie date delete etag expect get head host if-modified-since keep-alive last-modified
+  location max-forwards options origin post proxy-authenticate proxy-authorization proxy-connection public put range
+  referer request-range retry-after server te trace trailer transfer-encoding upgrade uri user-agent vary via warning
+  www-authenticate x-flash-version`.split(/\s+/),
+);
+
+export function isBlockedHeader([name, value]: Header): boolean {
+  return BLOCKED_HEADERS.has(name.toLowerCase().replaceAll("_", "-")) || /[\r\n:]/.test(name) || /[\r\n]/.test(value);
+}
+
+/** A request that carries variables: in the query for GET, in the body for POST. */
+export function formRequest(
+  url: string,
+  method: "GET" | "POST",
+  variables: Iterable<Variable>,
+  purpose: NetworkRequest["purpose"],
+): NetworkRequest {
+  const form = encodeForm(variables);
+  if (method === "GET") return { url: appendQuery(url, form), method, purpose };
+  return { url, method, body: encodeUtf8(form), contentType: FORM_CONTENT_TYPE, purpose };
+}
+
+export function refusal(reason: string): NetworkFailure {
+  return { kind: "denied", reason, status: 0 };
+}
+
+/** Passes a download's events into the player, until it ends, is cancelled or outgrows the memory limit. */
+class GuardedDownload implements Download, DownloadListener {
+  source: Download | null = null;
+  private over = false;
+  private received = 0;
+
+  constructor(
+    private readonly context: NetContext,
+    private readonly listener: DownloadListener,
+  ) {}
+
+  open(response: NetworkResponse): void {
+    this.deliver(() => this.listener.open(response));
+  }
+
+  data(chunk: Uint8Array): void {
+    this.received += chunk.length;
+    if (this.received <= this.context.options.memoryLimit) {
+      this.deliver(() => this.listener.data(chunk));
+      return;
+    }
+    this.source?.cancel();
+    this.fail({ kind: "unreachable", reason: "The file is larger than the memory limit.", status: 0 });
+  }
+
+  end(): void {
+    this.deliver(() => this.listener.end());
+    this.over = true;
+  }
+
+  fail(failure: NetworkFailure): void {
+    if (!this.over) this.context.host.log.diagnostic(`A load failed. ${failure.reason}`);
+    this.deliver(() => this.listener.fail(failure));
+    this.over = true;
+  }
+
+  cancel(): void {
+    if (!this.over) this.source?.cancel();
+    this.over = true;
+  }
+
+  private deliver(event: () => void): void {
+    if (!this.over) this.context.enter(event);
+  }
+}
+
+/** Starts a download for a movie, whose URL may be relative. The listener runs inside the player, and never at once. */
+export function download(context: NetContext, request: NetworkRequest, listener: DownloadListener): Download {
+  const guarded = new GuardedDownload(context, listener);
+  if (context.options.allowNetworking === "none") {
+    context.defer(() => guarded.fail(refusal("The page does not let this movie use the network.")));
+    return guarded;
+  }
+  const url = resolveUrl(request.url, context.baseUrl);
+  const headers = request.headers?.filter((header) => !isBlockedHeader(header));
+  guarded.source = context.host.network.fetch({ ...request, url, headers, writtenUrl: request.url }, guarded);
+  return guarded;
+}
+
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+  if (chunks.length === 1) return chunks[0];
+  const whole = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
+  let offset = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return whole;
+}
+
+export interface WholeListener {
+  open?(response: NetworkResponse): void;
+  /** `total` is 0 when the server does not say. */
+  progress?(loaded: number, total: number): void;
+  done(bytes: Uint8Array, response: NetworkResponse): void;
+  fail(failure: NetworkFailure): void;
+}
+
+/** As `download`, for those who need the bytes only when all are there. */
+export function downloadWhole(context: NetContext, request: NetworkRequest, listener: WholeListener): Download {
+  const chunks: Uint8Array[] = [];
+  let response: NetworkResponse;
+  let loaded = 0;
+  return download(context, request, {
+    open(opened) {
+      response = opened;
+      listener.open?.(opened);
+    },
+    data(chunk) {
+      chunks.push(chunk);
+      loaded += chunk.length;
+      listener.progress?.(loaded, response.length ?? 0);
+    },
+    end: () => listener.done(concatenate(chunks), response),
+    fail: (failure) => listener.fail(failure),
+  });
+}
+
+/** Opens a URL in the browser. False when the page forbids it. */
+export function navigate(context: NetContext, navigation: Navigation): boolean {
+  if (context.options.allowNetworking !== "all") return false;
+  // Flash Player takes any spelling of "blank" for a new window (avm2/navigateToURL_target_normalize).
+  const target = /^_?blank$/i.test(navigation.target) ? "_blank" : navigation.target;
+  context.host.network.navigate({ ...navigation, target });
+  return true;
+}

@@ -1,0 +1,88 @@
+import { type AmfBuilder, type AmfEntry, type AmfPrimitive, decodeSol } from "../codecs/amf";
+import { type NetContext, perPlayer } from "./context";
+import { domainOf, parseUrl } from "./url";
+
+const FORBIDDEN_IN_NAME = /[~%&\\;:"',<>?# ]/;
+const MAX_OPEN_OBJECTS = 4096;
+
+function trimSlashes(path: string): string {
+  return path.replace(/^\/|\/$/g, "");
+}
+
+/**
+ * Where a movie's shared object is stored: `HOST/PATH/NAME`. Null when Flash Player refuses the name, or a
+ * `localPath` that is not above the movie, or `secure` without HTTPS.
+ */
+export function sharedObjectKey(
+  movieUrl: string,
+  name: string,
+  localPath: string | null,
+  secure: boolean,
+): string | null {
+  const url = parseUrl(movieUrl);
+  if (!url || name === "" || FORBIDDEN_IN_NAME.test(name) || (secure && url.protocol !== "https:")) return null;
+  const moviePath = trimSlashes(url.pathname);
+  const path = localPath === null ? moviePath : trimSlashes(localPath);
+  if (path !== "" && !`${moviePath}/`.startsWith(`${path}/`)) return null;
+  // As on Flash Player's disk, a name with folders is marked, so that it can't pose as another movie's.
+  const key = `${domainOf(movieUrl)}/${path}/${name.includes("/") ? "#" : ""}${name}`;
+  return key.split("/").some((segment) => segment.startsWith(".")) ? null : key;
+}
+
+/** A VM's side of a shared object. */
+export interface SharedObjectData {
+  /** The `.sol` file of its present data, or null when it has none. */
+  encode(): Uint8Array | null;
+}
+
+/** The shared objects that a player has open. A movie gets the same object for the same key. */
+export class SharedObjects {
+  private readonly open = new Map<string, SharedObjectData>();
+
+  constructor(private readonly context: NetContext) {}
+
+  find(key: string): SharedObjectData | undefined {
+    return this.open.get(key);
+  }
+
+  /** False when the movie has too many open. */
+  add(key: string, data: SharedObjectData): boolean {
+    if (this.open.size >= MAX_OPEN_OBJECTS) return false;
+    this.open.set(key, data);
+    return true;
+  }
+
+  /** The saved members. A damaged save reads as an empty one, and stays until the movie writes over it. */
+  read<V>(key: string, builder: AmfBuilder<V>): AmfEntry<V | AmfPrimitive>[] {
+    const sol = this.context.host.storage.read(key);
+    try {
+      return sol ? decodeSol(sol, builder).entries : [];
+    } catch (error) {
+      this.context.host.log.diagnostic(`The save ${key} can't be read: ${error}`);
+      return [];
+    }
+  }
+
+  /** False when the store is full. */
+  flush(key: string): boolean {
+    const { storage, ui } = this.context.host;
+    const sol = this.open.get(key)?.encode();
+    if (!sol) storage.remove(key);
+    else if (!storage.write(key, sol)) {
+      ui.notify({ kind: "storage-full", text: "The movie could not save: the storage for this site is full." });
+      return false;
+    }
+    return true;
+  }
+
+  erase(key: string): void {
+    this.context.host.storage.remove(key);
+  }
+
+  /** Flash Player saves every open object when the movie closes. */
+  flushAll(): void {
+    for (const key of this.open.keys()) this.flush(key);
+  }
+}
+
+export const sharedObjectsOf = perPlayer((context) => new SharedObjects(context));

@@ -1,0 +1,99 @@
+import { decodeUtf8, encodeUtf8 } from "../codecs/utf8";
+import type { NetworkFailure, SocketConnection, SocketListener } from "../host/network";
+import type { NetContext } from "./context";
+import { concatenate, refusal } from "./request";
+
+/** A TCP connection for a movie. Its events arrive inside the player, between frames. */
+export class MovieSocket {
+  connected = false;
+  private connection: SocketConnection | null = null;
+  /** Counts connections, so that the late events of an earlier one are dropped. */
+  private generation = 0;
+
+  constructor(
+    private readonly context: NetContext,
+    private readonly listener: SocketListener,
+  ) {}
+
+  /** Whether it is connected or on its way there. */
+  get active(): boolean {
+    return this.connection !== null;
+  }
+
+  connect(host: string, port: number): void {
+    this.close();
+    const events = this.eventsOf(this.generation);
+    if (this.context.options.allowNetworking === "none") {
+      events.fail(refusal("The page does not let this movie use the network."));
+    } else {
+      this.connection = this.context.host.network.connect(host, port, events);
+    }
+  }
+
+  send(data: Uint8Array): void {
+    this.connection?.send(data);
+  }
+
+  close(): void {
+    this.connection?.close();
+    this.forget();
+  }
+
+  private forget(): void {
+    this.connection = null;
+    this.connected = false;
+    this.generation++;
+  }
+
+  private eventsOf(generation: number): SocketListener {
+    const queue = (event: () => void) =>
+      this.context.defer(() => {
+        if (generation === this.generation) event();
+      });
+    return {
+      open: () => queue(() => this.opened()),
+      data: (chunk) => queue(() => this.listener.data(chunk)),
+      close: () => queue(() => this.ended(null)),
+      fail: (failure) => queue(() => this.ended(failure)),
+    };
+  }
+
+  private opened(): void {
+    this.connected = true;
+    this.listener.open();
+  }
+
+  private ended(failure: NetworkFailure | null): void {
+    this.forget();
+    if (failure) this.listener.fail(failure);
+    else this.listener.close();
+  }
+}
+
+/** XMLSocket ends each message with a zero byte. */
+export function frameMessage(text: string): Uint8Array {
+  return encodeUtf8(`${text}\0`);
+}
+
+const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
+
+/** Cuts the bytes of an XMLSocket into its messages. */
+export class MessageReader {
+  private partial: Uint8Array[] = [];
+  private partialLength = 0;
+
+  /** The messages that this chunk completes. One that is too long loses its tail. */
+  push(chunk: Uint8Array): string[] {
+    const messages: string[] = [];
+    let start = 0;
+    for (let end = chunk.indexOf(0); end >= 0; end = chunk.indexOf(0, start)) {
+      messages.push(decodeUtf8(concatenate([...this.partial, chunk.subarray(start, end)])));
+      this.partial = [];
+      this.partialLength = 0;
+      start = end + 1;
+    }
+    this.partialLength += chunk.length - start;
+    if (this.partialLength <= MAX_MESSAGE_BYTES) this.partial.push(chunk.subarray(start));
+    return messages;
+  }
+}

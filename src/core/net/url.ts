@@ -1,0 +1,33 @@
+export function parseUrl(url: string, base?: string): URL | null {
+  try {
+    return new URL(url, base);
+  } catch {
+    return null;
+  }
+}
+
+/** The absolute form of a URL, or the text itself when it is none. */
+export function resolveUrl(url: string, base: string): string {
+  return parseUrl(url, base)?.href ?? url;
+}
+
+export function isLocalUrl(url: string): boolean {
+  return parseUrl(url)?.protocol === "file:";
+}
+
+/** The host name that Flash Player knows a movie by: `localhost` for files. */
+export function domainOf(url: string): string {
+  return parseUrl(url)?.hostname || "localhost";
+}
+
+/** Adds encoded variables to a URL's query, before its fragment. */
+export function appendQuery(url: string, query: string): string {
+  if (query === "") return url;
+  const end = url.includes("#") ? url.indexOf("#") : url.length;
+  const address = url.slice(0, end);
+  return `${address}${address.includes("?") ? "&" : "?"}${query}${url.slice(end)}`;
+}
+
+export function withoutQuery(url: string): string {
+  return url.replace(/[?#].*/s, "");
+}

@@ -1,0 +1,28 @@
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { join, sep } from "node:path";
+
+/** The bytes at a URL, or null when there are none. */
+export type FileSource = (url: URL) => Uint8Array | null;
+
+/** A file's URL in a folder that `folderFiles` serves. */
+export function urlInFolder(name: string): string {
+  return `file:///${encodeURIComponent(name)}`;
+}
+
+/**
+ * Serves a folder as the root of `file:` URLs, and its subfolder `HOST` as that site. A movie sees nothing else of
+ * the machine, not even where the folder is.
+ */
+export function folderFiles(folder: string): FileSource {
+  const root = realpathSync(folder);
+  const prefix = root.endsWith(sep) ? root : root + sep;
+  return (url) => {
+    try {
+      const path = realpathSync(join(root, url.hostname, decodeURIComponent(url.pathname)));
+      if (!path.startsWith(prefix) || !statSync(path).isFile()) return null;
+      return new Uint8Array(readFileSync(path));
+    } catch {
+      return null;
+    }
+  };
+}

@@ -1,0 +1,53 @@
+import type {
+  Download,
+  DownloadListener,
+  Navigation,
+  Network,
+  NetworkFailure,
+  NetworkRequest,
+  SocketConnection,
+  SocketListener,
+} from "../../core/host/network";
+import type { FileSource } from "./folder-files";
+import type { PendingWork } from "./pending-work";
+
+/** Answers requests from files. It never opens a connection. */
+export class OfflineNetwork implements Network {
+  constructor(
+    private readonly files: FileSource,
+    protected readonly pending: PendingWork,
+  ) {}
+
+  fetch(request: NetworkRequest, listener: DownloadListener): Download {
+    let cancelled = false;
+    this.pending.later(() => {
+      if (cancelled) return;
+      const answer = this.answer(request);
+      if ("kind" in answer) return listener.fail(answer);
+      const { status, body } = answer;
+      listener.open({ url: request.url, status, redirected: false, length: body.length, headers: [] });
+      if (!cancelled && body.length > 0) listener.data(body);
+      if (!cancelled) listener.end();
+    });
+    return {
+      cancel() {
+        cancelled = true;
+      },
+    };
+  }
+
+  connect(host: string, port: number, listener: SocketListener): SocketConnection {
+    const reason = `The command line opens no socket to ${host}:${port}.`;
+    this.pending.later(() => listener.fail({ kind: "unreachable", reason, status: 0 }));
+    return { send() {}, close() {} };
+  }
+
+  navigate(_navigation: Navigation): void {}
+
+  loadPolicyFile(_url: string): void {}
+
+  protected answer(request: NetworkRequest): { status: number; body: Uint8Array } | NetworkFailure {
+    const body = URL.canParse(request.url) ? this.files(new URL(request.url)) : null;
+    return body ? { status: 0, body } : { kind: "unreachable", reason: `No file at ${request.url}.`, status: 0 };
+  }
+}

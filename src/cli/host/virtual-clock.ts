@@ -1,0 +1,36 @@
+import type { Clock } from "../../core/host/clock";
+
+/** Each reading moves the clock this far, so that a script that waits for `getTimer` in a loop gets there. */
+const MS_PER_READING = 0.0005;
+
+/** Time that passes only when the host says so, which makes a run repeatable and as fast as the machine allows. */
+export class VirtualClock implements Clock {
+  private elapsed = 0;
+
+  /** `fixedOffset` is the time zone in minutes ahead of UTC; null for the machine's. */
+  constructor(
+    private readonly startTime = Date.now(),
+    private readonly fixedOffset: number | null = null,
+  ) {}
+
+  advance(milliseconds: number): void {
+    this.elapsed += milliseconds;
+  }
+
+  now(): number {
+    this.elapsed += MS_PER_READING;
+    return this.elapsed;
+  }
+
+  realNow(): number {
+    return performance.now();
+  }
+
+  wallTime(): number {
+    return this.startTime + Math.floor(this.now());
+  }
+
+  timezoneOffset(wallTime: number): number {
+    return this.fixedOffset ?? -new Date(wallTime).getTimezoneOffset();
+  }
+}

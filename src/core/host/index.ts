@@ -3,6 +3,7 @@ import type { FontHost } from "./fonts";
 import type { Log } from "./log";
 import type { Network } from "./network";
 import type { Page } from "./page";
+import type { Renderer } from "./renderer";
 import type { Storage } from "./storage";
 import type { UserInterface } from "./ui";
 
@@ -15,6 +16,7 @@ export interface Host {
   readonly page: Page;
   readonly ui: UserInterface;
   readonly fonts: FontHost;
+  readonly renderer: Renderer;
   /** Loads `core/parts/NAME.ts`, which is bundled apart because few movies need it. */
   loadPart<Part>(name: string): Promise<Part>;
 }

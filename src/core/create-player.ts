@@ -1,0 +1,18 @@
+import type { Host } from "./host";
+import { DEFAULT_OPTIONS, type PlayerOptions } from "./player/options";
+import { Player, type PlayerParts } from "./player/player";
+
+const PARTS: PlayerParts = {
+  avm1: () => {
+    throw new Error("AVM1 is not wired in.");
+  },
+  avm2: () => {
+    throw new Error("AVM2 is not wired in.");
+  },
+  sound: () => null,
+};
+
+/** The one place where the player meets its two VMs. */
+export function createPlayer(host: Host, options: Partial<PlayerOptions> = {}): Player {
+  return new Player(host, { ...DEFAULT_OPTIONS, ...options }, PARTS);
+}

@@ -1,0 +1,111 @@
+import type { CursorShape } from "../host/ui";
+import type { CharacterOf } from "../library/character";
+import type { Player } from "../player/player";
+import { type ButtonAction, ButtonState, ButtonTransition } from "../swf/records";
+import { applyRecord, createRecordNode, playButtonSound, type ShownState, STATE_AFTER } from "./button-parts";
+import { startPlacedNode } from "./construction";
+import { ContainerNode } from "./container-node";
+import type { PointerAction } from "./interactive-node";
+import { isClip } from "./kinds";
+import type { DisplayNode } from "./node";
+import { advancePlayhead } from "./playhead";
+
+const TRANSITIONS: Partial<Record<PointerAction, number>> = {
+  rollOver: ButtonTransition.IdleToOverUp,
+  rollOut: ButtonTransition.OverUpToIdle,
+  press: ButtonTransition.OverUpToOverDown,
+  release: ButtonTransition.OverDownToOverUp,
+  releaseOutside: ButtonTransition.OutDownToIdle,
+  dragOver: ButtonTransition.OutDownToOverDown | ButtonTransition.IdleToOverDown,
+  dragOut: ButtonTransition.OverDownToOutDown | ButtonTransition.OverDownToIdle,
+};
+
+/** A button of an AVM1 movie. Its children are those of the state that it shows. */
+export class ButtonNode extends ContainerNode {
+  /** The nodes that make up the area where the mouse counts. They are never shown. */
+  readonly hitChildren: DisplayNode[] = [];
+  private state: ShownState | null = null;
+
+  constructor(
+    player: Player,
+    private readonly definition: CharacterOf<"button">,
+  ) {
+    super(player, definition.movie, definition);
+  }
+
+  get trackAsMenu(): boolean {
+    return this.player.avm1.flag(this, "trackAsMenu") ?? this.definition.tag.trackAsMenu;
+  }
+
+  get isEnabled(): boolean {
+    return this.player.avm1.flag(this, "enabled") ?? true;
+  }
+
+  start(): void {
+    this.show(ButtonState.Up);
+    for (const record of this.definition.tag.records) {
+      const node = record.states & ButtonState.HitTest ? createRecordNode(this, this.definition, record) : null;
+      if (node === null) continue;
+      node.parent = this;
+      this.hitChildren.push(node);
+      if (isClip(node)) advancePlayhead(node);
+    }
+  }
+
+  override onPointer(action: PointerAction): void {
+    const state = STATE_AFTER[action];
+    if (state === undefined) return;
+    if (!this.isEnabled) {
+      this.show(ButtonState.Up);
+      return;
+    }
+    this.queueActions((handler) => (handler.transitions & (TRANSITIONS[action] ?? 0)) !== 0);
+    playButtonSound(this, action);
+    this.show(action === "dragOut" && this.trackAsMenu ? ButtonState.Up : state);
+  }
+
+  /** Queues the actions for a button key code. False when there are none. */
+  onKeyPress(keyCode: number): boolean {
+    return this.queueActions((handler) => handler.keyCode === keyCode);
+  }
+
+  override cursor(): CursorShape {
+    return this.isEnabled && (this.player.avm1.flag(this, "useHandCursor") ?? true) ? "hand" : "arrow";
+  }
+
+  override get catchesMouse(): boolean {
+    return true;
+  }
+
+  override get isTabStopByDefault(): boolean {
+    return true;
+  }
+
+  private queueActions(matches: (handler: ButtonAction) => boolean): boolean {
+    const handlers = this.definition.tag.actions.filter(matches);
+    if (!(this.parent instanceof ContainerNode)) return false;
+    for (const { actions } of handlers) this.player.avm1.queueActions(this.parent, actions);
+    return handlers.length > 0;
+  }
+
+  /** A child that both states have lives on. */
+  private show(state: ShownState): void {
+    if (state === this.state) return;
+    this.state = state;
+    const records = this.definition.tag.records.filter((record) => (record.states & state) !== 0);
+    for (const child of this.children.slice()) {
+      const stays = records.some(
+        (record) => record.depth === child.depth && record.characterId === child.character?.tag.id,
+      );
+      if (!stays) this.removeChild(child);
+    }
+    for (const record of records) {
+      const kept = this.childAtDepth(record.depth);
+      const node = kept ? null : createRecordNode(this, this.definition, record);
+      if (kept) applyRecord(kept, this.definition, record);
+      if (node === null) continue;
+      this.putAtDepth(node, record.depth);
+      startPlacedNode(node);
+    }
+  }
+}

@@ -1,0 +1,242 @@
+import { EMPTY_RECT, type Rect } from "../geometry/rect";
+import type { CursorShape } from "../host/ui";
+import type { Character } from "../library/character";
+import type { Movie } from "../library/movie";
+import { Timeline } from "../library/timeline";
+import type { Player } from "../player/player";
+import { Drawing } from "../shapes/drawing";
+import { type ClipAction, ClipEvent } from "../swf/records";
+import { constructNode } from "./construction";
+import { ContainerNode } from "./container-node";
+import { FrameScripts } from "./frame-scripts";
+import { gotoFrame } from "./goto";
+import type { PointerAction } from "./interactive-node";
+import { Change, type DisplayNode, Work } from "./node";
+import type { Painter } from "./paint/painter";
+import { advancePlayhead } from "./playhead";
+import { unload } from "./unloading";
+
+const NO_CLIP_ACTIONS: readonly ClipAction[] = [];
+const BUTTON_EVENTS =
+  ClipEvent.Press |
+  ClipEvent.Release |
+  ClipEvent.ReleaseOutside |
+  ClipEvent.RollOver |
+  ClipEvent.RollOut |
+  ClipEvent.DragOver |
+  ClipEvent.DragOut;
+const BUTTON_METHODS = [
+  "onPress",
+  "onRelease",
+  "onReleaseOutside",
+  "onRollOver",
+  "onRollOut",
+  "onDragOver",
+  "onDragOut",
+];
+const STATE_LABELS: Partial<Record<PointerAction, string>> = {
+  rollOver: "_over",
+  release: "_over",
+  dragOut: "_over",
+  rollOut: "_up",
+  releaseOutside: "_up",
+  press: "_down",
+  dragOver: "_down",
+};
+
+/** A MovieClip of either VM, or a Sprite. */
+export class ClipNode extends ContainerNode {
+  timeline: Timeline;
+  /** 0 before the first frame has run. */
+  currentFrame = 0;
+  playing = true;
+  /** Whether a script has ever called `play`, without which AS3's `isPlaying` is false. */
+  playedByScript = false;
+  /** False for an AS3 Sprite, whose timeline never leaves its first frame. */
+  animates = true;
+  /** AVM1: whether it has had its load event. */
+  started = false;
+  clipActions: readonly ClipAction[] = NO_CLIP_ACTIONS;
+  /** AS3's properties. AVM1 keeps them on the script object. */
+  buttonMode = false;
+  useHandCursor = true;
+  enabled = true;
+  hitArea: DisplayNode | null = null;
+  dropTarget: DisplayNode | null = null;
+  frameScripts: FrameScripts | null = null;
+  /** Whether Sprite's constructor is at work on the children. */
+  constructingChildren = false;
+  private ownDrawing: Drawing | null = null;
+
+  constructor(player: Player, movie: Movie, character: Character | null = null) {
+    super(player, movie, character);
+    this.timeline = character?.timeline ?? Timeline.empty();
+  }
+
+  /** The top clip of a movie. */
+  static rootOf(player: Player, movie: Movie): ClipNode {
+    const root = new ClipNode(player, movie);
+    root.timeline = movie.timeline;
+    root.isRoot = true;
+    if (movie.isAvm2) root.work = Work.Enter | Work.Construct;
+    return root;
+  }
+
+  get totalFrames(): number {
+    return this.timeline.declaredFrames;
+  }
+
+  get framesLoaded(): number {
+    const { complete, declaredFrames, frames } = this.timeline;
+    return complete ? declaredFrames : Math.min(frames.length, declaredFrames);
+  }
+
+  /** What the drawing API has drawn. */
+  get drawing(): Drawing {
+    this.ownDrawing ??= new Drawing(() => this.invalidate(Change.Content));
+    return this.ownDrawing;
+  }
+
+  get hasDrawing(): boolean {
+    return this.ownDrawing !== null;
+  }
+
+  override paintSelf(painter: Painter): void {
+    if (this.ownDrawing !== null) painter.shape(this.ownDrawing);
+  }
+
+  override ownBounds(): Rect {
+    return this.ownDrawing?.bounds ?? EMPTY_RECT;
+  }
+
+  override ownEdgeBounds(): Rect {
+    return this.ownDrawing?.edgeBounds ?? EMPTY_RECT;
+  }
+
+  override hitsOwnShape(x: number, y: number): boolean {
+    return this.ownDrawing?.contains(x, y) ?? false;
+  }
+
+  play(): void {
+    this.playing = true;
+    if (this.movie.isAvm2) this.requestWork(Work.Enter);
+  }
+
+  stop(): void {
+    this.playing = false;
+    this.stopStream();
+  }
+
+  stopStream(): void {
+    if (this.timeline.streamHead !== null) this.player.sound?.stopStream(this);
+  }
+
+  /** Frames count from 1. One beyond the last stands for the last, whose scripts then don't run. */
+  goto(frame: number, stop: boolean): void {
+    gotoFrame(this, frame, stop);
+  }
+
+  nextFrame(): void {
+    if (this.currentFrame < this.totalFrames) this.goto(this.currentFrame + 1, true);
+    else this.stop();
+  }
+
+  previousFrame(): void {
+    if (this.currentFrame > 1) this.goto(this.currentFrame - 1, true);
+    else this.stop();
+  }
+
+  /** AVM1: from now on the clip gets each frame. The newest clip gets it first. */
+  joinFrames(): void {
+    this.player.lifecycle.addAvm1Clip(this);
+  }
+
+  /** AVM1: joins the frames, and runs the first at once. For a clip that has just got its place and script object. */
+  start(): void {
+    this.joinFrames();
+    this.runAvm1Frame();
+  }
+
+  runAvm1Frame(): void {
+    if (!this.started && this.timeline.frames.length === 0 && !this.timeline.complete) return;
+    const event = this.started ? ClipEvent.EnterFrame : ClipEvent.Load;
+    this.started = true;
+    this.player.avm1.clipEvent(this, event);
+    if (this.playing || this.currentFrame === 0) advancePlayhead(this);
+  }
+
+  /** AVM1: empties the clip and makes it the top of another movie, whose first frame runs with the player's next. */
+  replaceMovie(movie: Movie, isRoot: boolean): void {
+    for (const child of this.children.slice()) {
+      unload(child);
+      this.unlink(child);
+    }
+    this.stopStream();
+    this.ownDrawing?.clear();
+    this.movie = movie;
+    this.character = null;
+    this.timeline = movie.timeline;
+    this.isRoot = isRoot;
+    this.currentFrame = 0;
+    this.playing = true;
+    this.started = false;
+    this.unloaded = false;
+    this.joinFrames();
+  }
+
+  /** Whether an `onClipEvent` or `on` block is for any of these events. */
+  handles(events: number): boolean {
+    return this.clipActions !== NO_CLIP_ACTIONS && this.clipActions.some((action) => (action.events & events) !== 0);
+  }
+
+  /** AS3's `addFrameScript`, for a frame that counts from 1. Null takes the script away. */
+  setFrameScript(frame: number, script: unknown): void {
+    this.frameScripts ??= new FrameScripts(this);
+    this.frameScripts.set(frame, script);
+  }
+
+  /** AS3: Sprite's constructor makes the script objects of the first frame's children. */
+  constructChildren(): void {
+    if (this.children.length === 0) return;
+    this.constructingChildren = true;
+    for (const child of this.children.slice()) constructNode(child);
+    this.constructingChildren = false;
+  }
+
+  override onUnload(): void {
+    this.stopStream();
+  }
+
+  override get catchesMouse(): boolean {
+    if (this.movie.isAvm2) return this.buttonMode;
+    if (this.handles(BUTTON_EVENTS)) return true;
+    // The root of a level is never a button.
+    return this.parent !== this.player.stage && BUTTON_METHODS.some((name) => this.player.avm1.hasProperty(this, name));
+  }
+
+  get isEnabled(): boolean {
+    return this.movie.isAvm2 ? this.enabled : (this.player.avm1.flag(this, "enabled") ?? true);
+  }
+
+  override cursor(): CursorShape {
+    const hand = this.movie.isAvm2 ? this.useHandCursor : (this.player.avm1.flag(this, "useHandCursor") ?? true);
+    return hand && this.catchesMouse && this.isEnabled ? "hand" : "arrow";
+  }
+
+  /** A clip that acts as a button shows its frames labelled `_up`, `_over` and `_down`. */
+  override onPointer(action: PointerAction): void {
+    const label = STATE_LABELS[action];
+    const frame = label === undefined ? null : this.timeline.frameOfLabel(label, this.movie.isAvm2);
+    if (frame !== null && this.catchesMouse && this.isEnabled) this.goto(frame, true);
+  }
+
+  override get isFocusable(): boolean {
+    if (this.movie.isAvm2) return true;
+    if (this.parent === this.player.stage) return false;
+    return this.catchesMouse || (this.player.avm1.flag(this, "focusEnabled") ?? false);
+  }
+
+  override get isTabStopByDefault(): boolean {
+    return this.catchesMouse || (!this.movie.isAvm2 && this.tabIndex !== null);
+  }
+}

@@ -1,0 +1,42 @@
+import type { ClipNode } from "./clip-node";
+import { Work } from "./node";
+
+/** The AS3 frame scripts of one clip, and which of them is due. */
+export class FrameScripts {
+  private readonly scripts = new Map<number, unknown>();
+  due = false;
+  running = false;
+
+  constructor(private readonly clip: ClipNode) {}
+
+  set(frame: number, script: unknown): void {
+    if (script === null) {
+      this.scripts.delete(frame);
+      return;
+    }
+    this.scripts.set(frame, script);
+    if (frame === this.clip.currentFrame && !this.running) this.frameEntered();
+  }
+
+  frameEntered(): void {
+    this.due = this.scripts.has(this.clip.currentFrame);
+    if (this.due) this.clip.requestWork(Work.Scripts);
+  }
+
+  /** Runs the current frame's script once. A goto that it makes on its own clip waits until it has ended. */
+  runDue(): void {
+    const { clip } = this;
+    if (!this.due || this.running) return;
+    this.due = false;
+    const script = this.scripts.get(clip.currentFrame);
+    if (script === undefined) return;
+    clip.player.lifecycle.holdGotos(clip, () => {
+      this.running = true;
+      try {
+        clip.player.avm2.runFrameScript(clip, script);
+      } finally {
+        this.running = false;
+      }
+    });
+  }
+}

@@ -1,0 +1,123 @@
+import { matricesEqual } from "../geometry/matrix";
+import type { PlaceTag } from "../swf/records";
+import type { ClipNode } from "./clip-node";
+import { SCRIPT_DEPTH_OFFSET } from "./container-node";
+import type { DisplayNode } from "./node";
+import { mergePlacements, withDefaults } from "./placement";
+import { characterOf, continueStream, defineCode, placeNew, removeAtDepth, runTag, update } from "./playhead";
+
+/** What all the frames up to a goto's target come to, at one depth. */
+interface NetPlacement {
+  tag: PlaceTag;
+  /** The frame that put the character there. */
+  frame: number;
+}
+
+type NetPlacements = Map<number, NetPlacement>;
+
+/** A script's goto. */
+export function gotoFrame(clip: ClipNode, frame: number, stop: boolean): void {
+  if (stop) clip.stop();
+  else clip.play();
+  const target = Math.max(frame, 1);
+  if (!clip.movie.isAvm2) {
+    if (target !== clip.currentFrame) seek(clip, target);
+  } else if (!clip.player.lifecycle.deferGoto(clip, target)) {
+    runAvm2Goto(clip, target);
+  }
+}
+
+/** In AS3 a goto is a frame within the frame, even when it goes nowhere. */
+export function runAvm2Goto(clip: ClipNode, target: number): void {
+  const { lifecycle } = clip.player;
+  clip.skipsFrame = 0;
+  if (target !== clip.currentFrame) lifecycle.holdGotos(clip, () => seek(clip, target));
+  lifecycle.runInnerFrame(clip);
+}
+
+export function loopToStart(clip: ClipNode): void {
+  if (clip.movie.isAvm2) clip.player.lifecycle.holdGotos(clip, () => seek(clip, 1));
+  else seek(clip, 1);
+}
+
+/** Makes the children what they are at `target`, without making those that come and go on the way. */
+function seek(clip: ClipNode, target: number): void {
+  const { frames } = clip.timeline;
+  const last = Math.min(target, frames.length);
+  if (last === clip.currentFrame || last === 0) return;
+  const rewinds = last < clip.currentFrame;
+  clip.stopStream();
+  const placements = gatherPlacements(clip, rewinds ? 0 : clip.currentFrame, last, rewinds);
+  clip.currentFrame = last;
+  if (rewinds) removeNewerChildren(clip, placements);
+  const inOrder = [...placements.values()];
+  for (const placement of inOrder) if (placement.frame < target) realize(clip, placement, rewinds);
+  if (last === target) runTargetFrame(clip);
+  for (const placement of inOrder) if (placement.frame >= target) realize(clip, placement, rewinds);
+}
+
+function runTargetFrame(clip: ClipNode): void {
+  const frame = clip.timeline.frames[clip.currentFrame - 1];
+  for (const tag of frame.tags) runTag(clip, tag);
+  clip.frameScripts?.frameEntered();
+  continueStream(clip, frame);
+}
+
+function gatherPlacements(clip: ClipNode, after: number, last: number, rewinds: boolean): NetPlacements {
+  const placements: NetPlacements = new Map();
+  for (let number = after + 1; number <= last; number++) {
+    const frame = clip.timeline.frames[number - 1];
+    if (clip.movie.isAvm2) defineCode(clip, frame);
+    for (const tag of frame.tags) {
+      if (tag.kind === "place") {
+        addPlacement(placements, tag, number);
+      } else if (tag.kind === "remove") {
+        placements.delete(tag.depth);
+        if (!rewinds) removeAtDepth(clip, tag.depth);
+      } else if (tag.kind === "initAction") {
+        runTag(clip, tag);
+      }
+    }
+  }
+  return placements;
+}
+
+function addPlacement(placements: NetPlacements, tag: PlaceTag, frame: number): void {
+  const earlier = placements.get(tag.depth);
+  if (earlier === undefined) {
+    placements.set(tag.depth, { tag, frame });
+  } else if (tag.move) {
+    earlier.tag = mergePlacements(earlier.tag, tag);
+    if (tag.characterId !== null) earlier.frame = frame;
+  }
+}
+
+function removeNewerChildren(clip: ClipNode, placements: NetPlacements): void {
+  const leaving = clip.children.filter(
+    (child) => clip.holdsDepth(child) && !child.unloading && !outlivesRewind(clip, child, placements.get(child.depth)),
+  );
+  for (const child of leaving) if (child.parent === clip) clip.vacateDepth(child);
+}
+
+/** Flash Player keeps a child if the earlier frame seems to hold the same one. Authoring tools mark that by `ratio`. */
+function outlivesRewind(clip: ClipNode, child: DisplayNode, placement: NetPlacement | undefined): boolean {
+  const isSettled = clip.movie.isAvm2
+    ? child.placeFrame <= clip.currentFrame && !child.placedByScript
+    : child.depth >= SCRIPT_DEPTH_OFFSET;
+  if (isSettled) return true;
+  if (placement === undefined) return false;
+  const { tag } = placement;
+  const kind = child.character?.tag.kind ?? "sprite";
+  if (kind !== "morphShape" && (tag.ratio ?? 0) !== child.ratio) return false;
+  if (kind === "sprite") return characterOf(clip, tag)?.tag.kind === "sprite";
+  if (characterOf(clip, tag) !== child.character || (tag.clipDepth ?? 0) !== child.clipDepth) return false;
+  const isPlain = kind === "shape" || kind === "morphShape" || kind === "text";
+  return !isPlain || tag.matrix === null || matricesEqual(tag.matrix, child.matrix);
+}
+
+function realize(clip: ClipNode, { tag, frame }: NetPlacement, rewinds: boolean): void {
+  const child = clip.childAtDepth(tag.depth);
+  if (child === undefined) placeNew(clip, tag, frame);
+  else if (rewinds) update(clip, child, withDefaults(tag), frame);
+  else if (tag.move) update(clip, child, tag, frame);
+}

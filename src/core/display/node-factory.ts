@@ -1,0 +1,57 @@
+import type { Character } from "../library/character";
+import type { Player } from "../player/player";
+import { ButtonNode } from "./button-node";
+import { ClipNode } from "./clip-node";
+import type { DisplayNode } from "./node";
+import { SimpleButtonNode } from "./simple-button-node";
+
+/** A sprite may contain itself. Real movies nest a few dozen deep. */
+export const MAX_NESTING = 256;
+/** A few sprites that each hold the next several times come to billions of nodes. */
+export const MAX_NODES_PER_FRAME = 500_000;
+
+/** Makes the node that shows a character. */
+export class NodeFactory {
+  private instanceCount = 0;
+  private madeThisFrame = 0;
+
+  constructor(private readonly player: Player) {}
+
+  /** Null for a character that can't be shown, such as a sound. */
+  create(character: Character): DisplayNode | null {
+    const node = this.nodeFor(character);
+    const scale9Grid = character.scalingGrid;
+    if (scale9Grid !== null) node?.setEffects({ scale9Grid });
+    return node;
+  }
+
+  /** As `create`, for a node that a timeline or a button is about to put into `parent`. */
+  createUnder(parent: DisplayNode, character: Character): DisplayNode | null {
+    if (++this.madeThisFrame > MAX_NODES_PER_FRAME) {
+      throw new RangeError(`The movie places more than ${MAX_NODES_PER_FRAME} objects in one frame.`);
+    }
+    let nesting = 0;
+    for (let above = parent.parent; above !== null; above = above.parent) nesting++;
+    if (nesting > MAX_NESTING) throw new RangeError(`The movie nests its clips more than ${MAX_NESTING} deep.`);
+    return this.create(character);
+  }
+
+  /** Names a node `instance1`, `instance2` and so on, unless it has a name of its own. */
+  giveDefaultName(node: DisplayNode): void {
+    if (!node.hasOwnName && node.name === "") node.name = `instance${++this.instanceCount}`;
+  }
+
+  frameBegan(): void {
+    this.madeThisFrame = 0;
+  }
+
+  private nodeFor(character: Character): DisplayNode | null {
+    const { player } = this;
+    const { movie } = character;
+    if (character.is("button")) {
+      return movie.isAvm2 ? new SimpleButtonNode(player, movie, character) : new ButtonNode(player, character);
+    }
+    if (character.is("sprite")) return new ClipNode(player, movie, character);
+    return null;
+  }
+}

@@ -1,0 +1,47 @@
+import { type Matrix, matrix } from "../geometry/matrix";
+
+const DEGREES_PER_RADIAN = 180 / Math.PI;
+
+/**
+ * Scale and rotation as a script last set them. Flash Player remembers these beside the matrix, which alone would lose
+ * a negative scale's sign, or the angle at a scale of zero.
+ */
+export class Orientation {
+  /** In percent, which is what AVM1 scripts must read back exactly. */
+  percentX: number;
+  percentY: number;
+  degrees: number;
+  /** How far the y axis is turned beyond the x axis, in radians. */
+  private readonly skew: number;
+
+  constructor({ a, b, c, d }: Matrix) {
+    const angle = Math.atan2(b, a);
+    this.percentX = Math.sqrt(a * a + b * b) * 100;
+    this.percentY = Math.sqrt(c * c + d * d) * 100;
+    this.degrees = angle * DEGREES_PER_RADIAN;
+    this.skew = Math.atan2(-c, d) - angle;
+  }
+
+  get radians(): number {
+    return (this.degrees || 0) / DEGREES_PER_RADIAN;
+  }
+
+  withXAxis(m: Matrix): Matrix {
+    const scale = (this.percentX || 0) / 100;
+    const angle = this.radians;
+    return matrix(Math.fround(scale * Math.cos(angle)), Math.fround(scale * Math.sin(angle)), m.c, m.d, m.tx, m.ty);
+  }
+
+  withYAxis(m: Matrix): Matrix {
+    const scale = (this.percentY || 0) / 100;
+    const angle = this.radians + this.skew;
+    return matrix(m.a, m.b, Math.fround(-scale * Math.sin(angle)), Math.fround(scale * Math.cos(angle)), m.tx, m.ty);
+  }
+}
+
+/** Brings an angle into -180 to 180. */
+export function normalizeDegrees(degrees: number): number {
+  const turned = degrees % 360;
+  if (turned > 180) return turned - 360;
+  return turned < -180 ? turned + 360 : turned;
+}

@@ -1,0 +1,128 @@
+import type { Argb } from "../geometry/color-transform";
+import { IDENTITY, type Matrix, matrix, TWIPS_PER_PIXEL } from "../geometry/matrix";
+import { type Rect, rectHeight, rectWidth, transformRect } from "../geometry/rect";
+import type { Movie } from "../library/movie";
+import type { Quality, ScaleMode } from "../player/options";
+import type { Player } from "../player/player";
+import { ContainerNode } from "./container-node";
+import { Change, type DisplayNode } from "./node";
+
+const WHITE = 0xffffffff;
+
+/** The top of the display list, and how it is fitted into the viewport. AVM1's levels are its depths. */
+export class Stage extends ContainerNode {
+  /** In pixels, as scripts see them. */
+  stageWidth = 0;
+  stageHeight = 0;
+  /** From the stage's twips to the device's pixels. */
+  viewMatrix: Matrix = IDENTITY;
+  quality: Quality;
+  scaleMode: ScaleMode;
+  /** Some of the letters T, B, L and R, in that order. */
+  align = "";
+  isFullScreen = false;
+  showsMenu: boolean;
+  showsFocusRects = true;
+  /** A script's choice of background, over the page's and the movie's. */
+  color: Argb | null = null;
+  /** Whether AS3 has asked for a `render` event. */
+  wantsRenderEvent = false;
+  /** The nodes whose `nextScrollRect` takes effect at the next drawing. */
+  readonly pendingScrolls = new Set<DisplayNode>();
+
+  constructor(player: Player, movie: Movie) {
+    super(player, movie, null);
+    this.quality = player.options.quality;
+    this.scaleMode = player.options.scaleMode;
+    this.showsMenu = player.options.menu;
+    this.align = normalizeAlign(player.options.align);
+  }
+
+  get background(): Argb {
+    const { backgroundColor, transparent } = this.player.options;
+    if (transparent && !this.isFullScreen) return 0;
+    const chosen = this.color ?? backgroundColor ?? this.movie.backgroundColor ?? WHITE;
+    return (chosen | 0xff000000) >>> 0;
+  }
+
+  /** In full screen, the device pixels outside which a fitted movie shows nothing. */
+  get letterbox(): Rect | null {
+    const isFitted = this.isFullScreen && this.scaleMode === "showAll" && this.align === "";
+    return isFitted ? transformRect(this.viewMatrix, this.movie.header.stage) : null;
+  }
+
+  setScaleMode(scaleMode: ScaleMode): void {
+    this.scaleMode = scaleMode;
+    this.fit();
+  }
+
+  setAlign(letters: string): void {
+    this.align = normalizeAlign(letters);
+    this.fit();
+  }
+
+  setQuality(quality: Quality): void {
+    this.quality = quality;
+    this.invalidate(Change.Content);
+  }
+
+  /** A script asks for full screen, or to leave it. False when the page or the browser refuses. */
+  requestFullScreen(on: boolean): boolean {
+    if (on === this.isFullScreen) return true;
+    return (!on || this.player.options.allowFullScreen) && this.player.host.ui.requestFullScreen(on);
+  }
+
+  /** The host says that full screen has begun or ended. */
+  setFullScreen(on: boolean): void {
+    if (on === this.isFullScreen) return;
+    this.isFullScreen = on;
+    this.player.enter(() => {
+      this.fit();
+      this.player.stageEvent("fullScreen");
+    });
+  }
+
+  /** Follows the viewport. Only an unscaled movie hears of a new size. */
+  fit(announces = true): void {
+    const { viewport } = this.player.host.renderer;
+    const frame = this.movie.header.stage;
+    const width = rectWidth(frame) / TWIPS_PER_PIXEL;
+    const height = rectHeight(frame) / TWIPS_PER_PIXEL;
+    const [scaleX, scaleY] = this.scalesFor(viewport.width / width, viewport.height / height, viewport.scale);
+    const left = this.share("L", "R") * (viewport.width - width * scaleX) - (frame.xMin / TWIPS_PER_PIXEL) * scaleX;
+    const top = this.share("T", "B") * (viewport.height - height * scaleY) - (frame.yMin / TWIPS_PER_PIXEL) * scaleY;
+    this.viewMatrix = matrix(scaleX / TWIPS_PER_PIXEL, 0, 0, scaleY / TWIPS_PER_PIXEL, left, top);
+    this.invalidate(Change.Content);
+
+    const unscaled = this.scaleMode === "noScale";
+    const stageWidth = unscaled ? Math.round(viewport.width / viewport.scale) : Math.trunc(width);
+    const stageHeight = unscaled ? Math.round(viewport.height / viewport.scale) : Math.trunc(height);
+    const resized = stageWidth !== this.stageWidth || stageHeight !== this.stageHeight;
+    this.stageWidth = stageWidth;
+    this.stageHeight = stageHeight;
+    if (resized && unscaled && announces) this.player.stageEvent("resize");
+  }
+
+  applyPendingScrolls(): void {
+    for (const node of this.pendingScrolls) node.setEffects({ scrollRect: node.effects.nextScrollRect });
+    this.pendingScrolls.clear();
+  }
+
+  private scalesFor(across: number, down: number, deviceScale: number): [number, number] {
+    if (this.scaleMode === "noScale" || !Number.isFinite(across * down)) return [deviceScale, deviceScale];
+    if (this.scaleMode === "exactFit") return [across, down];
+    const scale = this.scaleMode === "showAll" ? Math.min(across, down) : Math.max(across, down);
+    return [scale, scale];
+  }
+
+  /** How much of the spare room lies before the movie. */
+  private share(near: string, far: string): number {
+    if (this.align.includes(near)) return 0;
+    return this.align.includes(far) ? 1 : 0.5;
+  }
+}
+
+function normalizeAlign(letters: string): string {
+  const given = letters.toUpperCase();
+  return [..."TBLR"].filter((letter) => given.includes(letter)).join("");
+}

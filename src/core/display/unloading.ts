@@ -1,0 +1,54 @@
+import { ClipEvent } from "../swf/records";
+import type { ContainerNode } from "./container-node";
+import { isClip } from "./kinds";
+import type { DisplayNode } from "./node";
+
+function wantsUnloadEvent(node: DisplayNode): boolean {
+  if (!isClip(node)) return false;
+  return (
+    node.handles(ClipEvent.Unload) ||
+    node.player.avm1.hasProperty(node, "onUnload") ||
+    node.children.some(wantsUnloadEvent)
+  );
+}
+
+/** A clip with an unload handler, or with one below it, lingers at a negative depth until the next frame. */
+export function removeAvm1Child(parent: ContainerNode, child: DisplayNode): void {
+  if (child.unloading) return;
+  if (child.unloaded || !wantsUnloadEvent(child)) {
+    unload(child);
+    parent.unlink(child);
+    return;
+  }
+  const { movedByScript } = child;
+  const lingering = parent.childAtDepth(-1 - child.depth);
+  if (lingering) finishUnloading(lingering);
+  parent.moveToDepth(child, -1 - child.depth);
+  child.movedByScript = movedByScript;
+  beginUnloading(child);
+  child.player.lifecycle.lingering.push(child);
+}
+
+function beginUnloading(node: DisplayNode): void {
+  if (node.unloading) return;
+  for (const child of node.children) beginUnloading(child);
+  node.unloading = true;
+  if (isClip(node)) node.player.avm1.clipEvent(node, ClipEvent.Unload);
+}
+
+export function finishUnloading(node: DisplayNode): void {
+  unload(node);
+  (node.parent as ContainerNode | null)?.unlink(node);
+}
+
+/** Ends an AVM1 node and its descendants. It stays on its parent's list. */
+export function unload(node: DisplayNode): void {
+  if (node.unloaded) return;
+  for (const child of node.children) unload(child);
+  node.maskOf?.setMask(null);
+  node.setMask(null);
+  node.onUnload();
+  if (!node.unloading && isClip(node)) node.player.avm1.clipEvent(node, ClipEvent.Unload);
+  node.unloaded = true;
+  node.player.avm1.nodeUnloaded(node);
+}

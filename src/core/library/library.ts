@@ -1,0 +1,38 @@
+import type { Character, CharacterKind, CharacterOf } from "./character";
+
+/** A movie's characters, by number and by exported name. */
+export class Library {
+  private readonly byId = new Map<number, Character>();
+  private readonly byName = new Map<string, Character>();
+
+  /** The first definition of a number stands. */
+  define(id: number, character: Character): void {
+    if (!this.byId.has(id)) this.byId.set(id, character);
+  }
+
+  get(id: number): Character | undefined {
+    return this.byId.get(id);
+  }
+
+  /** The character with that number, if it is of that kind. */
+  getAs<Kind extends CharacterKind>(id: number, kind: Kind): CharacterOf<Kind> | undefined {
+    const character = this.byId.get(id);
+    return character?.is(kind) ? character : undefined;
+  }
+
+  all(): IterableIterator<Character> {
+    return this.byId.values();
+  }
+
+  addExport(id: number, name: string): void {
+    const character = this.byId.get(id);
+    if (!character) return;
+    this.byName.set(name.toLowerCase(), character);
+    character.exportName ??= name;
+  }
+
+  /** Exported names ignore letter case in every version. */
+  exported(name: string): Character | undefined {
+    return this.byName.get(name.toLowerCase());
+  }
+}

@@ -1,0 +1,122 @@
+import type { SoundStreamHeadTag, SpriteTag, Tag, TimelineTag } from "../swf/records";
+
+/** The tags that act when the playhead reaches them. */
+export type FrameTag = Exclude<
+  TimelineTag,
+  { kind: "showFrame" | "end" | "frameLabel" | "scenes" | "soundStreamHead" | "soundStreamBlock" }
+>;
+
+export interface TimelineFrame {
+  readonly tags: FrameTag[];
+  /** The frame's piece of the timeline's stream sound. */
+  streamBlock: Uint8Array | null;
+}
+
+/** Frames count from 1. */
+export interface FrameName {
+  readonly frame: number;
+  readonly name: string;
+}
+
+/** The frames of a sprite or of a movie, which arrive one by one while a movie loads. */
+export class Timeline {
+  /** The frames that have arrived whole. */
+  readonly frames: TimelineFrame[] = [];
+  /** From FrameLabel tags, in the file's order. */
+  readonly labels: FrameName[] = [];
+  /** From the scene table, which AS3 prefers where a movie has one. */
+  scenes: FrameName[] = [];
+  sceneLabels: FrameName[] | null = null;
+  streamHead: SoundStreamHeadTag | null = null;
+  /** Whether no more frames will come. */
+  complete = false;
+  hasEndTag = false;
+  private next: TimelineFrame = { tags: [], streamBlock: null };
+
+  /** `declaredFrames` is what the header claims and scripts are told. It need not be true. */
+  constructor(readonly declaredFrames: number) {}
+
+  static ofSprite(sprite: SpriteTag): Timeline {
+    const timeline = new Timeline(sprite.frameCount);
+    for (const tag of sprite.tags) timeline.add(tag);
+    timeline.finish();
+    return timeline;
+  }
+
+  /** The timeline of a clip that a script made: one frame with nothing in it. */
+  static empty(): Timeline {
+    return EMPTY;
+  }
+
+  add(tag: Tag): void {
+    if (this.complete) return;
+    switch (tag.kind) {
+      case "showFrame":
+        this.endFrame();
+        break;
+      case "end":
+        this.hasEndTag = true;
+        this.finish();
+        break;
+      case "frameLabel":
+        this.labels.push({ frame: this.frames.length + 1, name: tag.label });
+        break;
+      case "scenes":
+        this.scenes = tag.scenes.map(countFromOne).sort(byFrame);
+        this.sceneLabels = tag.labels.map(countFromOne);
+        break;
+      case "soundStreamHead":
+        this.streamHead = tag;
+        break;
+      case "soundStreamBlock":
+        this.next.streamBlock = tag.data;
+        break;
+      case "place":
+      case "remove":
+      case "action":
+      case "initAction":
+      case "abc":
+      case "symbolClass":
+      case "startSound":
+      case "startSoundClass":
+      case "tabIndex":
+        this.next.tags.push(tag);
+        break;
+    }
+  }
+
+  finish(): void {
+    if (this.complete) return;
+    // Flash Player runs the tags after the last ShowFrame as a frame of their own.
+    if (this.next.tags.length > 0 && this.frames.length < Math.max(1, this.declaredFrames)) this.endFrame();
+    this.complete = true;
+  }
+
+  /** The first frame with that label, or null. AVM1 ignores the case of ASCII letters. */
+  frameOfLabel(name: string, caseSensitive: boolean): number | null {
+    const labels = caseSensitive ? (this.sceneLabels ?? this.labels) : this.labels;
+    const wanted = caseSensitive ? name : asciiLowerCase(name);
+    const found = labels.find((label) => (caseSensitive ? label.name : asciiLowerCase(label.name)) === wanted);
+    return found?.frame ?? null;
+  }
+
+  private endFrame(): void {
+    this.frames.push(this.next);
+    this.next = { tags: [], streamBlock: null };
+  }
+}
+
+const EMPTY = new Timeline(1);
+EMPTY.finish();
+
+function countFromOne({ frame, name }: FrameName): FrameName {
+  return { frame: frame + 1, name };
+}
+
+function byFrame(first: FrameName, second: FrameName): number {
+  return first.frame - second.frame;
+}
+
+function asciiLowerCase(text: string): string {
+  return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}

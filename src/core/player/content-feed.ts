@@ -1,0 +1,192 @@
+import type { Download, NetworkFailure, NetworkRequest, NetworkResponse } from "../host/network";
+import { Movie, type MovieSource } from "../library/movie";
+import { concatenate, download } from "../net/request";
+import { decodeForm } from "../net/url-variables";
+import { SwfError, SwfParser } from "../swf/parser";
+import type { SwfHeader, Tag } from "../swf/records";
+import { loadImports } from "./imports";
+import type { Player } from "./player";
+
+export interface ContentListener {
+  /** The movie's header has arrived. Its frames and characters follow. */
+  movie(movie: Movie): void;
+  /** The whole of something that is not a movie has arrived. Without this method that is a failure. */
+  other?(bytes: Uint8Array): void;
+  /** In bytes as they were sent. `total` is 0 when unknown. */
+  progress?(loaded: number, total: number): void;
+  /** All of the movie has arrived, with what it imports. */
+  complete?(movie: Movie): void;
+  /** `reason` is a sentence for the user. It may come after `movie`, whose frames so far still play. */
+  fail(reason: string, failure: NetworkFailure | null): void;
+}
+
+const SIGNATURE_LENGTH = 3;
+
+function isSwf(start: Uint8Array): boolean {
+  return /^[FCZ]WS/.test(String.fromCharCode(...start.subarray(0, SIGNATURE_LENGTH)));
+}
+
+/** The parameters in a movie's URL. */
+export function queryParameters(url: string): Map<string, string> {
+  const query = /\?([^#]*)/.exec(url)?.[1];
+  return new Map(query ? decodeForm(query) : []);
+}
+
+/** Turns bytes, in chunks of any size, into a movie that fills as they come. */
+export class ContentFeed {
+  private parser: SwfParser | null = null;
+  private movie: Movie | null = null;
+  /** Chunks that wait for the signature, or that are no movie. */
+  private held: Uint8Array[] = [];
+  private isOther = false;
+  private loaded = 0;
+  private ended = false;
+  private over = false;
+  /** The tags behind an import that is still loading. */
+  private waiting: Tag[] | null = null;
+
+  constructor(
+    private readonly player: Player,
+    private readonly source: MovieSource,
+    private readonly total: number | null,
+    private readonly listener: ContentListener,
+    /** The URLs of the movies that import this one, which it may not import in turn. */
+    private readonly importers: readonly string[] = [],
+  ) {}
+
+  push(chunk: Uint8Array): void {
+    this.guarded(() => {
+      this.loaded += chunk.length;
+      if (this.parser === null) this.hold(chunk);
+      else this.parser.push(chunk);
+      this.noteProgress();
+      this.listener.progress?.(this.loaded, this.total ?? 0);
+    });
+  }
+
+  end(): void {
+    this.guarded(() => {
+      if (this.parser === null && this.listener.other) {
+        this.over = true;
+        this.listener.other(concatenate(this.held));
+        return;
+      }
+      (this.parser ?? this.startParsing()).finish();
+      this.ended = true;
+      this.noteProgress();
+      this.completeIfReady();
+    });
+  }
+
+  /** The bytes have stopped coming. */
+  fail(reason: string, failure: NetworkFailure | null = null): void {
+    if (this.over) return;
+    this.over = true;
+    this.movie?.timeline.finish();
+    this.listener.fail(reason, failure);
+  }
+
+  private guarded(work: () => void): void {
+    if (this.over) return;
+    this.player.enter(() => {
+      try {
+        work();
+      } catch (error) {
+        if (!(error instanceof SwfError)) throw error;
+        this.fail(error.message);
+      }
+    });
+  }
+
+  private hold(chunk: Uint8Array): void {
+    this.held.push(chunk);
+    if (this.isOther || this.loaded < SIGNATURE_LENGTH) return;
+    this.isOther = this.listener.other !== undefined && !isSwf(concatenate(this.held));
+    if (!this.isOther) this.startParsing();
+  }
+
+  private startParsing(): SwfParser {
+    const { codePage, memoryLimit } = this.player.options;
+    const listener = { onHeader: (header: SwfHeader) => this.open(header), onTag: (tag: Tag) => this.add(tag) };
+    const parser = new SwfParser(listener, { codePage, maxLength: memoryLimit });
+    this.parser = parser;
+    for (const chunk of this.held.splice(0)) parser.push(chunk);
+    return parser;
+  }
+
+  private open(header: SwfHeader): void {
+    this.movie = new Movie(header, this.source);
+    this.noteProgress();
+    this.listener.movie(this.movie);
+  }
+
+  private add(tag: Tag): void {
+    const { movie, player } = this;
+    if (movie === null) return;
+    if (this.waiting !== null) {
+      this.waiting.push(tag);
+    } else if (tag.kind === "import") {
+      this.waiting = [];
+      loadImports(player, movie, tag, this.importers, () => this.resume());
+    } else if (tag.kind === "scriptLimits") {
+      if (movie === player.rootMovie) player.scriptLimit.followMovie(tag.maxRecursion, tag.timeoutSeconds);
+    } else {
+      movie.add(tag);
+    }
+  }
+
+  private resume(): void {
+    const tags = this.waiting ?? [];
+    this.waiting = null;
+    for (const tag of tags) this.add(tag);
+    this.completeIfReady();
+  }
+
+  private noteProgress(): void {
+    const { movie, parser } = this;
+    if (movie === null || parser === null) return;
+    movie.bytes = parser.bytes;
+    movie.bytesLoaded = this.ended ? movie.bytesTotal : parser.bytesLoaded;
+    movie.fileBytesLoaded = this.loaded;
+    movie.fileLength = this.ended ? this.loaded : (this.total ?? 0);
+  }
+
+  private completeIfReady(): void {
+    if (!this.ended || this.waiting !== null || this.movie === null || this.over) return;
+    this.over = true;
+    this.movie.timeline.finish();
+    this.listener.complete?.(this.movie);
+  }
+}
+
+export interface LoadListener extends ContentListener {
+  open?(response: NetworkResponse): void;
+}
+
+export interface LoadSettings {
+  readonly loaderUrl: string | null;
+  /** Over those in the URL's query. */
+  readonly parameters?: ReadonlyMap<string, string>;
+  readonly importers?: readonly string[];
+}
+
+/** Downloads a movie, or with `listener.other` an image too. */
+export function loadContent(
+  player: Player,
+  request: NetworkRequest,
+  settings: LoadSettings,
+  listener: LoadListener,
+): Download {
+  let feed: ContentFeed | null = null;
+  return download(player, request, {
+    open(response) {
+      const parameters = new Map([...queryParameters(response.url), ...(settings.parameters ?? [])]);
+      const source = { url: response.url, loaderUrl: settings.loaderUrl, parameters };
+      feed = new ContentFeed(player, source, response.length, listener, settings.importers);
+      listener.open?.(response);
+    },
+    data: (chunk) => feed?.push(chunk),
+    end: () => feed?.end(),
+    fail: (failure) => (feed ?? listener).fail(failure.reason, failure),
+  });
+}

@@ -1,0 +1,105 @@
+import type { InteractiveNode } from "../display/interactive-node";
+import { Change, type DisplayNode } from "../display/node";
+import { KeyCode } from "./keyboard";
+import type { Player } from "./player";
+import { actOn, avm2Target } from "./pointer-events";
+import { type Direction, inTabOrder, neighbour, tabStops } from "./tab-order";
+
+type Cause = "mouse" | "key" | "script";
+
+const DIRECTIONS: readonly Direction[] = ["left", "up", "right", "down"];
+
+/** Which node has the keyboard. */
+export class Focus {
+  node: InteractiveNode | null = null;
+  /** AVM1 treats the button that the Tab key reached as the one under the pointer. */
+  keyHovered: InteractiveNode | null = null;
+  /** Whether the focus was last moved by something other than the mouse. */
+  private isHighlightOn = false;
+
+  constructor(private readonly player: Player) {}
+
+  /** The node that the yellow rectangle is around, if it shows. */
+  get highlighted(): InteractiveNode | null {
+    const { node } = this;
+    if (node === null || !this.isHighlightOn || node.acceptsText || !node.showsFocusRect) return null;
+    return (node.focusRect ?? this.player.stage.showsFocusRects) ? node : null;
+  }
+
+  /** `Selection.setFocus` and `stage.focus`. */
+  set(node: InteractiveNode | null, cause: Cause = "script"): void {
+    const { player } = this;
+    const old = this.node;
+    this.setHighlight(cause !== "mouse" && node !== null);
+    if (cause !== "mouse") this.hoverByKey(node);
+    if (node === old) return;
+    this.node = node;
+    old?.onFocusChange(false, cause);
+    node?.onFocusChange(true, cause);
+    player.host.ui.setTextEntry(node?.acceptsText ?? false);
+    if (player.usesAvm1) player.avm1.focusChanged(old, node);
+    if (old?.movie.isAvm2) player.avm2.focusEvent(old, "focusOut", node, 0);
+    if (node?.movie.isAvm2 && node === this.node) player.avm2.focusEvent(node, "focusIn", old, 0);
+  }
+
+  pressedOn(target: InteractiveNode | null): void {
+    const old = this.node;
+    this.setHighlight(false);
+    let next = target;
+    while (next !== null && !next.takesFocusOnPress) next = next.movie.isAvm2 ? next.parent : null;
+    if (this.player.stage.movie.isAvm2) {
+      if (target !== old && !this.mayMove("mouseFocusChange", target, 0)) return;
+    } else if (next === null && !old?.takesFocusOnPress && target !== null) {
+      return;
+    }
+    this.set(next, "mouse");
+  }
+
+  tab(backwards: boolean): void {
+    const order = inTabOrder(tabStops(this.player.stage));
+    if (backwards) order.reverse();
+    const next = order[(this.node === null ? 0 : order.indexOf(this.node) + 1) % order.length];
+    if (next !== undefined && this.mayMove("keyFocusChange", next, KeyCode.Tab)) this.set(next, "key");
+  }
+
+  /** An arrow key moves the focus rectangle, while that shows. */
+  step(keyCode: number): void {
+    const from = this.highlighted;
+    const next = from && neighbour(from, tabStops(this.player.stage), DIRECTIONS[keyCode - KeyCode.Left]);
+    if (next && this.mayMove("keyFocusChange", next, keyCode)) this.set(next, "key");
+  }
+
+  playerBlurred(): void {
+    if (this.player.stage.movie.isAvm2) this.setHighlight(false);
+    else this.set(null);
+  }
+
+  nodeRemoved(node: DisplayNode): void {
+    if (this.node !== null && node.contains(this.node)) this.set(null);
+  }
+
+  nodeHidden(node: DisplayNode): void {
+    if (node === this.node && !node.movie.isAvm2) this.set(null);
+  }
+
+  /** AS3 may forbid the user to move the focus. */
+  private mayMove(type: "keyFocusChange" | "mouseFocusChange", next: InteractiveNode | null, keyCode: number): boolean {
+    const { player } = this;
+    return !player.stage.movie.isAvm2 || player.avm2.focusEvent(avm2Target(player, this.node), type, next, keyCode);
+  }
+
+  private hoverByKey(node: InteractiveNode | null): void {
+    const old = this.keyHovered;
+    const next = node !== null && !node.movie.isAvm2 ? node : null;
+    if (next === null && old === null) return;
+    this.player.mouse.dropHover();
+    this.keyHovered = next;
+    if (old !== null) actOn(old, "rollOut");
+    if (next !== null) actOn(next, "rollOver");
+  }
+
+  private setHighlight(on: boolean): void {
+    if (on || this.isHighlightOn) this.player.stage.invalidate(Change.Content);
+    this.isHighlightOn = on;
+  }
+}

@@ -1,0 +1,245 @@
+import { ButtonNode } from "../display/button-node";
+import type { InteractiveNode } from "../display/interactive-node";
+import { isInteractive } from "../display/kinds";
+import type { DisplayNode } from "../display/node";
+import { pickContent, pickMouseTarget } from "../display/picking";
+import { roundTwips } from "../display/twips";
+import { IDENTITY, invert, type Point, transformPoint } from "../geometry/matrix";
+import type { Rect } from "../geometry/rect";
+import type { CursorImage, CursorShape } from "../host/ui";
+import { ClipEvent } from "../swf/records";
+import { Drag } from "./drag";
+import type { Avm1Broadcast, MouseEventType } from "./engines";
+import type { InputEvent, MouseButton } from "./input-event";
+import type { Player } from "./player";
+import { actOn, announceCrossing, avm2Target, queueForAllClips } from "./pointer-events";
+
+const DOUBLE_CLICK_MS = 500;
+const DOUBLE_CLICK_TWIPS = 40;
+const BUTTON_KEY_CODES = { left: 1, right: 2, middle: 4 };
+
+/** Where the pointer is, what it is over and what it has pressed. */
+export class Mouse {
+  /** In the stage's twips. */
+  position: Point = { x: 0, y: 0 };
+  hovered: InteractiveNode | null = null;
+  /** 2 during the second press of a double click, and so on. */
+  clickCount = 0;
+  /** `Mouse.hide` and `Mouse.cursor`. */
+  visible = true;
+  forcedCursor: CursorShape | CursorImage | null = null;
+  drag: Drag | null = null;
+  /** For each button that is down, the node that it went down on. */
+  private readonly pressed = new Map<MouseButton, InteractiveNode | null>();
+  private isInside = false;
+  private lastPress = { at: -Infinity, x: 0, y: 0 };
+  private shownCursor: CursorShape | CursorImage = "arrow";
+
+  constructor(private readonly player: Player) {}
+
+  isDown(button: MouseButton = "left"): boolean {
+    return this.pressed.has(button);
+  }
+
+  startDrag(node: DisplayNode, lockCenter: boolean, limits: Rect | null): void {
+    this.drag = new Drag(node, lockCenter, limits);
+  }
+
+  stopDrag(): void {
+    this.drag?.follow();
+    this.drag = null;
+  }
+
+  /** The node whose context menu a right click opens. */
+  menuTarget(): InteractiveNode | null {
+    const { stage } = this.player;
+    if (stage.movie.isAvm2) return pickMouseTarget(stage, this.position);
+    const under = pickContent(stage, this.position, null);
+    return under === null || isInteractive(under) ? under : under.parent;
+  }
+
+  handle(event: InputEvent): boolean {
+    switch (event.type) {
+      case "mouseMove":
+        this.moveTo(event.x, event.y);
+        this.broadcast(ClipEvent.MouseMove, "mouseMove");
+        this.moved();
+        break;
+      case "mouseDown":
+        this.moveTo(event.x, event.y);
+        this.press(event.button, event.clickCount);
+        break;
+      case "mouseUp":
+        this.moveTo(event.x, event.y);
+        this.release(event.button);
+        break;
+      case "mouseWheel":
+        return this.scroll(event.lines);
+      case "mouseLeave":
+        this.isInside = false;
+        this.updateHover();
+        this.player.stageEvent("mouseLeave");
+        break;
+    }
+    this.updateCursor();
+    return true;
+  }
+
+  /** After a frame, since things move under a pointer that is still. */
+  refresh(): void {
+    this.followDrag();
+    if (this.isInside && this.player.focus.keyHovered === null) this.updateHover();
+    this.updateCursor();
+  }
+
+  /** The Tab key has taken over: the node under the pointer is left until the pointer moves. */
+  dropHover(): void {
+    if (this.hovered !== null) actOn(this.hovered, "rollOut");
+    this.hovered = null;
+  }
+
+  updateCursor(): void {
+    const under = this.player.stage.movie.isAvm2 ? this.hovered : (this.pressed.get("left") ?? this.hovered);
+    const cursor = this.visible ? (this.forcedCursor ?? cursorOver(under)) : "none";
+    if (cursor !== this.shownCursor) this.player.host.ui.setCursor(cursor);
+    this.shownCursor = cursor;
+  }
+
+  private moveTo(deviceX: number, deviceY: number): void {
+    const { x, y } = transformPoint(invert(this.player.stage.viewMatrix) ?? IDENTITY, deviceX, deviceY);
+    this.position = { x: roundTwips(x), y: roundTwips(y) };
+    this.isInside = true;
+  }
+
+  private moved(): void {
+    this.followDrag();
+    const target = this.pick();
+    this.dispatch(target, "mouseMove");
+    this.updateHover();
+    const held = this.pressed.get("left");
+    if (held) actOn(held, "drag");
+  }
+
+  private followDrag(): void {
+    if (this.drag?.node.unloaded) this.drag = null;
+    this.drag?.follow();
+  }
+
+  private press(button: MouseButton, clickCount: number | undefined): void {
+    const { player } = this;
+    player.keyboard.setDown(BUTTON_KEY_CODES[button], true);
+    if (button === "left") {
+      this.countClick(clickCount);
+      this.broadcast(ClipEvent.MouseDown, "mouseDown");
+    }
+    this.updateHover();
+    const target = this.hovered;
+    this.pressed.set(button, target);
+    if (button !== "left") {
+      this.dispatch(target, `${button}MouseDown`);
+      return;
+    }
+    player.focus.pressedOn(target);
+    if (target !== null) actOn(target, "press");
+    this.dispatch(target, "mouseDown");
+  }
+
+  private release(button: MouseButton): void {
+    this.player.keyboard.setDown(BUTTON_KEY_CODES[button], false);
+    if (button === "left") this.broadcast(ClipEvent.MouseUp, "mouseUp");
+    this.followDrag();
+    this.updateHover();
+    const target = this.hovered;
+    const origin = this.pressed.get(button);
+    this.pressed.delete(button);
+    if (button === "left") {
+      this.releaseLeft(target, origin);
+      return;
+    }
+    this.dispatch(target, `${button}MouseUp`);
+    if (origin === target) this.dispatch(target, `${button}Click`);
+  }
+
+  private releaseLeft(target: InteractiveNode | null, origin: InteractiveNode | null | undefined): void {
+    this.dispatch(target, "mouseUp");
+    if (origin === target || (target !== null && tracksAsMenu(target))) {
+      if (target !== null) actOn(target, "release");
+      const isDouble = this.clickCount % 2 === 0 && avm2Target(this.player, target).doubleClickEnabled;
+      this.dispatch(target, isDouble ? "doubleClick" : "click");
+      return;
+    }
+    if (origin) {
+      if (!tracksAsMenu(origin)) actOn(origin, "releaseOutside");
+      this.dispatch(origin, "releaseOutside");
+    }
+    if (target !== null) actOn(target, "rollOver");
+  }
+
+  private scroll(lines: number): boolean {
+    const { player } = this;
+    const target = this.isInside ? this.pick() : null;
+    if (player.usesAvm1) player.avm1.mouseWheel(lines, this.menuTarget());
+    this.dispatch(target, "mouseWheel", lines);
+    target?.onWheel(lines);
+    return target?.acceptsText ?? false;
+  }
+
+  private countClick(given: number | undefined): void {
+    const at = this.player.host.clock.now();
+    const { x, y } = this.position;
+    const last = this.lastPress;
+    const repeats = at - last.at < DOUBLE_CLICK_MS && Math.hypot(x - last.x, y - last.y) <= DOUBLE_CLICK_TWIPS;
+    this.clickCount = given ?? (repeats ? this.clickCount + 1 : 1);
+    this.lastPress = { at, x, y };
+  }
+
+  private pick(): InteractiveNode | null {
+    return this.isInside ? pickMouseTarget(this.player.stage, this.position) : null;
+  }
+
+  private updateHover(): void {
+    const { player } = this;
+    const to = this.pick();
+    const from = this.hovered ?? player.focus.keyHovered;
+    player.focus.keyHovered = null;
+    this.hovered = to;
+    if (to === from) return;
+    const origin = this.pressed.get("left");
+    if (origin === undefined) {
+      if (from !== null) actOn(from, "rollOut");
+      if (to !== null) actOn(to, "rollOver");
+    } else {
+      if (from !== null && (from === origin || tracksAsMenu(from))) actOn(from, "dragOut");
+      if (to !== null && (to === origin || tracksAsMenu(to))) actOn(to, "dragOver");
+    }
+    if (player.stage.movie.isAvm2) announceCrossing(player, from, to);
+  }
+
+  private dispatch(target: InteractiveNode | null, type: MouseEventType, delta = 0): void {
+    const { player } = this;
+    if (player.stage.movie.isAvm2) player.avm2.mouseEvent(avm2Target(player, target), type, null, delta);
+  }
+
+  /** AVM1's clips and listeners hear of the mouse before any button does. */
+  private broadcast(event: ClipEvent, name: Avm1Broadcast): void {
+    const { player } = this;
+    if (!player.usesAvm1) return;
+    queueForAllClips(player.stage, event);
+    player.avm1.broadcast(name);
+    player.avm1.runQueuedActions();
+  }
+}
+
+function tracksAsMenu(node: InteractiveNode): boolean {
+  if (node instanceof ButtonNode) return node.trackAsMenu;
+  return !node.movie.isAvm2 && node.player.avm1.flag(node, "trackAsMenu") === true;
+}
+
+/** In AS3 the hand of a clip in button mode shows over its children too. */
+function cursorOver(node: InteractiveNode | null): CursorShape {
+  for (let at = node; at !== null; at = at.parent) {
+    const cursor = at.cursor();
+    if (cursor !== "arrow" || !at.movie.isAvm2) return cursor;
+  }
+  return "arrow";
+}

@@ -1,0 +1,290 @@
+import { ClipNode } from "../display/clip-node";
+import { NodeFactory } from "../display/node-factory";
+import { Stage } from "../display/stage";
+import type { Host } from "../host";
+import type { Download } from "../host/network";
+import { Movie } from "../library/movie";
+import { sharedObjectsOf } from "../net/shared-object";
+import { ClassicApi } from "./classic-api";
+import { ContentFeed, type ContentListener, loadContent, queryParameters } from "./content-feed";
+import type { Avm1Engine, Avm2Engine, MovieMenu, StageEvent } from "./engines";
+import { Focus } from "./focus";
+import { FramePacer } from "./frame-pacer";
+import type { InputEvent } from "./input-event";
+import { Keyboard } from "./keyboard";
+import { Lifecycle } from "./lifecycle";
+import { Mouse } from "./mouse";
+import type { PlayerOptions } from "./options";
+import { ScriptLimit } from "./script-limit";
+import { Services } from "./services";
+import type { TimelineSound } from "./timeline-sound";
+import { Timers } from "./timers";
+
+/** The parts that the player knows only by their interfaces. Each is made when a movie first needs it. */
+export interface PlayerParts {
+  avm1(player: Player): Avm1Engine;
+  avm2(player: Player): Avm2Engine;
+  sound(player: Player): TimelineSound | null;
+}
+
+const NO_SOURCE = { url: "", loaderUrl: null, parameters: new Map<string, string>() };
+
+/** One movie on one stage, with all that it loads. */
+export class Player {
+  readonly stage: Stage;
+  readonly lifecycle = new Lifecycle(this);
+  readonly nodes = new NodeFactory(this);
+  readonly timers = new Timers();
+  readonly mouse = new Mouse(this);
+  readonly keyboard = new Keyboard(this);
+  readonly focus = new Focus(this);
+  readonly pacer = new FramePacer(this);
+  readonly services = new Services(this);
+  readonly classic = new ClassicApi(this);
+  readonly scriptLimit: ScriptLimit;
+  /** The names of the unimplemented APIs that the movie has called. */
+  readonly reachedStubs = new Set<string>();
+  /** The movie that the page asked for, and its clip, once the header has arrived. */
+  rootMovie: Movie | null = null;
+  root: ClipNode | null = null;
+  frameRate = 12;
+  /** Whether the root timeline starts again after its last frame. */
+  loops: boolean;
+  paused = false;
+  /** Set by `fscommand("quit")` and the like. */
+  hasQuit = false;
+  /** Whether the player has been destroyed or has failed. Nothing runs after that. */
+  isOver = false;
+  private avm1Engine: Avm1Engine | null = null;
+  private avm2Engine: Avm2Engine | null = null;
+  private soundSystem: TimelineSound | null = null;
+  private readonly startedAt: number;
+  private rootDownload: Download | null = null;
+  private deferred: (() => void)[] = [];
+  private nesting = 0;
+
+  constructor(
+    readonly host: Host,
+    readonly options: PlayerOptions,
+    private readonly parts: PlayerParts,
+  ) {
+    this.stage = new Stage(this, Movie.blank(options.playerVersion, false, NO_SOURCE));
+    this.scriptLimit = new ScriptLimit(host, options);
+    this.loops = options.loop;
+    this.startedAt = host.clock.now();
+  }
+
+  get avm1(): Avm1Engine {
+    this.avm1Engine ??= this.parts.avm1(this);
+    return this.avm1Engine;
+  }
+
+  get avm2(): Avm2Engine {
+    this.avm2Engine ??= this.parts.avm2(this);
+    return this.avm2Engine;
+  }
+
+  /** Whether any AVM1 movie has run here. */
+  get usesAvm1(): boolean {
+    return this.avm1Engine !== null;
+  }
+
+  get sound(): TimelineSound | null {
+    this.soundSystem ??= this.parts.sound(this);
+    return this.soundSystem;
+  }
+
+  /** How many milliseconds the timelines are behind their stream sound. */
+  streamLead(elapsed: number): number {
+    return this.soundSystem?.streamLead(elapsed) ?? 0;
+  }
+
+  /** What relative URLs resolve against. */
+  get baseUrl(): string {
+    return this.options.baseUrl ?? this.rootMovie?.url ?? this.host.page.url ?? "";
+  }
+
+  /** A script's `getTimer`. */
+  get elapsed(): number {
+    return Math.floor(this.host.clock.now() - this.startedAt);
+  }
+
+  /** Downloads the root movie and plays it as it comes. */
+  load(url: string, parameters: ReadonlyMap<string, string> = new Map()): void {
+    const request = { url, method: "GET", purpose: "movie" } as const;
+    this.rootDownload = loadContent(this, request, { loaderUrl: null, parameters }, this.rootListener());
+  }
+
+  /** As `load`, for a host that has the bytes itself. */
+  open(url: string, parameters: ReadonlyMap<string, string>, totalBytes: number | null): ContentFeed {
+    const source = { url, loaderUrl: null, parameters: new Map([...queryParameters(url), ...parameters]) };
+    return new ContentFeed(this, source, totalBytes, this.rootListener());
+  }
+
+  /**
+   * The way in for anything from outside that may run scripts. It starts their time limit, and afterwards runs the AVM1
+   * actions that were queued. An error that escapes ends the movie, with its message shown to the user.
+   */
+  enter(work: () => void): void {
+    if (this.isOver) return;
+    if (this.nesting > 0) {
+      work();
+      return;
+    }
+    this.nesting++;
+    this.scriptLimit.restart();
+    try {
+      work();
+      this.avm1Engine?.runQueuedActions();
+    } catch (error) {
+      this.crash(error);
+    } finally {
+      this.nesting--;
+    }
+  }
+
+  /** Runs work once the current frame is over. */
+  defer(work: () => void): void {
+    this.deferred.push(work);
+  }
+
+  /** Lets time pass: runs the frames and timers that fall due. */
+  tick(ms: number): void {
+    if (this.paused || this.nesting > 0) return;
+    this.pacer.advance(ms);
+    this.advanceTime(ms);
+  }
+
+  runFrame(): void {
+    if (this.root === null || this.nesting > 0) return;
+    this.enter(() => this.lifecycle.runFrame());
+    this.enter(() => this.mouse.refresh());
+    this.runDeferred();
+  }
+
+  /** The part of `tick` that is not frames. */
+  advanceTime(ms: number): void {
+    this.timers.advance(ms, (callback) => this.enter(callback));
+    this.enter(() => this.services.advance(ms));
+    if (this.root === null) this.runDeferred();
+  }
+
+  /** How long the host may wait before the next `tick`. */
+  msUntilNextWork(): number {
+    return this.paused || this.isOver ? Infinity : Math.min(this.pacer.msUntilNextFrame, this.timers.msUntilNext);
+  }
+
+  /** What scripts can see of drawing, without the drawing. */
+  prepareRender(): void {
+    this.enter(() => {
+      if (this.stage.wantsRenderEvent) {
+        this.stage.wantsRenderEvent = false;
+        this.avm2.broadcast("render");
+      }
+      this.stage.applyPendingScrolls();
+      this.services.beforeRender();
+    });
+  }
+
+  /** Draws what has changed, if anything has. */
+  render(): void {
+    if (this.nesting > 0) return;
+    this.prepareRender();
+  }
+
+  /** True when the movie made use of the event, so that the page should not. */
+  handleInput(event: InputEvent): boolean {
+    let used = false;
+    if (this.root === null || this.paused || this.nesting > 0) return false;
+    this.enter(() => {
+      used = event.type.startsWith("mouse") ? this.mouse.handle(event) : this.keyboard.handle(event);
+    });
+    return used;
+  }
+
+  /** The renderer's viewport has a new size or scale. */
+  viewportChanged(): void {
+    if (this.root !== null) this.enter(() => this.stage.fit());
+  }
+
+  /** What the movie adds to the context menu at the pointer. */
+  contextMenu(): MovieMenu {
+    let menu: MovieMenu = { items: [], showsBuiltIns: this.stage.showsMenu };
+    if (this.root === null) return menu;
+    this.enter(() => {
+      menu = (this.stage.movie.isAvm2 ? this.avm2 : this.avm1).contextMenu(this.mouse.menuTarget());
+    });
+    const items = menu.items.map((item) => ({ ...item, select: () => this.enter(() => item.select()) }));
+    return { items, showsBuiltIns: menu.showsBuiltIns && this.stage.showsMenu };
+  }
+
+  stageEvent(event: StageEvent): void {
+    this.avm1Engine?.stageEvent(event);
+    this.avm2Engine?.stageEvent(event);
+  }
+
+  reachedStub(name: string): void {
+    if (this.reachedStubs.has(name)) return;
+    this.reachedStubs.add(name);
+    this.host.ui.notify({ kind: "unsupported", text: `This movie uses ${name}, which Afterglow does not have yet.` });
+  }
+
+  /** Saves what must be saved, falls silent and lets go of everything. */
+  destroy(): void {
+    if (this.isOver) return;
+    this.enter(() => {
+      sharedObjectsOf(this).flushAll();
+      this.services.dispose();
+    });
+    this.isOver = true;
+    this.rootDownload?.cancel();
+    this.timers.clear();
+    this.deferred = [];
+  }
+
+  private runDeferred(): void {
+    for (const work of this.deferred.splice(0)) this.enter(work);
+  }
+
+  private rootListener(): ContentListener {
+    return {
+      movie: (movie) => this.openRoot(movie),
+      fail: (reason) => {
+        if (this.rootMovie?.timeline.frames.length) this.host.ui.notify({ kind: "refused", text: reason });
+        else this.fail(reason);
+      },
+    };
+  }
+
+  private openRoot(movie: Movie): void {
+    const root = ClipNode.rootOf(this, movie);
+    root.playing = this.options.play;
+    this.rootMovie = movie;
+    this.root = root;
+    this.frameRate = movie.header.frameRate;
+    this.stage.movie = movie;
+    this.stage.fit(false);
+    this.stage.putAtDepth(root, 0);
+    if (movie.isAvm2) {
+      root.name = "root1";
+      this.avm2.rootOpened(root);
+    } else {
+      this.avm1.rootOpened(root);
+      root.joinFrames();
+    }
+  }
+
+  private crash(error: unknown): void {
+    this.host.log.diagnostic(error instanceof Error ? (error.stack ?? error.message) : String(error));
+    this.fail(error instanceof Error ? error.message : "The movie stopped on an error.");
+  }
+
+  private fail(reason: string): void {
+    try {
+      this.destroy();
+    } finally {
+      this.isOver = true;
+      this.host.ui.fail(reason);
+    }
+  }
+}

@@ -1,0 +1,16 @@
+import type { ClipNode } from "../display/clip-node";
+import type { DisplayNode } from "../display/node";
+import type { SoundCue, StartSoundClassTag } from "../swf/records";
+
+/** What timelines and buttons ask of the sound system. */
+export interface TimelineSound {
+  /** The cue's sound is in the library of the owner's movie. */
+  startCue(owner: DisplayNode, cue: SoundCue): void;
+  startClassCue(owner: ClipNode, cue: StartSoundClassTag): void;
+  /** A playing clip has entered a frame with a stream block. Starts its stream at that frame, unless it is running. */
+  continueStream(clip: ClipNode): void;
+  /** The clip has stopped, jumped or left. */
+  stopStream(clip: ClipNode): void;
+  /** How many milliseconds the timelines are behind their stream sound (ahead: negative), so that frames can follow it. */
+  streamLead(elapsed: number): number;
+}

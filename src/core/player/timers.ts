@@ -1,0 +1,73 @@
+/** Flash Player fires no timer more often than this, in milliseconds. */
+const MIN_INTERVAL = 10;
+/** After so many rounds in one step, a timer that is behind skips ahead rather than starve the frames. */
+const MAX_CATCH_UP = 10;
+
+interface Timer {
+  readonly callback: () => void;
+  readonly repeats: boolean;
+  interval: number;
+  due: number;
+}
+
+/** `setInterval`, `setTimeout` and `Timer`, for both VMs, on the movie's own time. */
+export class Timers {
+  private readonly timers = new Map<number, Timer>();
+  private lastId = 0;
+  private now = 0;
+
+  /** Returns its id. Ids count from 1. */
+  add(callback: () => void, interval: number, repeats: boolean): number {
+    const clamped = Math.max(interval || 0, MIN_INTERVAL);
+    this.timers.set(++this.lastId, { callback, repeats, interval: clamped, due: this.now + clamped });
+    return this.lastId;
+  }
+
+  remove(id: number): boolean {
+    return this.timers.delete(id);
+  }
+
+  /** The wait starts anew. */
+  setInterval(id: number, interval: number): void {
+    const timer = this.timers.get(id);
+    if (!timer) return;
+    timer.interval = Math.max(interval || 0, MIN_INTERVAL);
+    timer.due = this.now + timer.interval;
+  }
+
+  clear(): void {
+    this.timers.clear();
+  }
+
+  get msUntilNext(): number {
+    let due = Infinity;
+    for (const timer of this.timers.values()) due = Math.min(due, timer.due);
+    return Math.max(0, due - this.now);
+  }
+
+  /** Fires what falls due, the earliest first, each through `run`. */
+  advance(ms: number, run: (callback: () => void) => void): void {
+    this.now += ms;
+    for (let round = 0; round < MAX_CATCH_UP; round++) {
+      if (!this.fireRound(run)) return;
+    }
+    for (const timer of this.timers.values()) timer.due = Math.max(timer.due, this.now);
+  }
+
+  private fireRound(run: (callback: () => void) => void): boolean {
+    if (this.timers.size === 0) return false;
+    const ready = [...this.timers].filter(([, timer]) => timer.due < this.now);
+    ready.sort(([, first], [, second]) => first.due - second.due);
+    let soonestRepeat = Infinity;
+    for (const [id, timer] of ready) {
+      if (!this.timers.has(id) || timer.due >= this.now) continue;
+      // A faster timer's next turn comes first.
+      if (timer.due > soonestRepeat) break;
+      timer.due += timer.interval;
+      if (timer.repeats) soonestRepeat = Math.min(soonestRepeat, timer.due);
+      else this.timers.delete(id);
+      run(timer.callback);
+    }
+    return ready.length > 0;
+  }
+}

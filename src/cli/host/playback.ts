@@ -1,0 +1,148 @@
+import { createPlayer } from "../../core/create-player";
+import { TWIPS_PER_PIXEL } from "../../core/geometry/matrix";
+import { rectHeight, rectWidth } from "../../core/geometry/rect";
+import type { Host } from "../../core/host";
+import type { FontHost, SuppliedFonts } from "../../core/host/fonts";
+import type { Log } from "../../core/host/log";
+import type { Viewport } from "../../core/host/renderer";
+import type { PlayerOptions } from "../../core/player/options";
+import type { Player } from "../../core/player/player";
+import type { SwfHeader } from "../../core/swf/records";
+import { createCanvasFonts, type MeasuringContext } from "../../render/canvas/system-fonts";
+import type { FileSource } from "./folder-files";
+import { HeadlessUi } from "./headless-ui";
+import { MemoryStorage } from "./memory-storage";
+import { nativeCanvas } from "./native-canvas";
+import { noPage } from "./no-page";
+import { NodeRenderer } from "./node-renderer";
+import { OfflineNetwork } from "./offline-network";
+import { PendingWork } from "./pending-work";
+import type { Picture } from "./picture";
+import { VirtualClock } from "./virtual-clock";
+
+export interface MovieSource {
+  readonly url: string;
+  readonly bytes: Uint8Array;
+  /** What the movie may load. */
+  readonly files: FileSource;
+  readonly parameters?: Map<string, string>;
+}
+
+export interface PlaybackSetup {
+  readonly log: Log;
+  readonly options?: Partial<PlayerOptions>;
+  /** The stage's size when absent. */
+  readonly viewport?: Viewport;
+  readonly suppliedFonts?: SuppliedFonts;
+  readonly clock?: VirtualClock;
+  readonly onCommand?: (command: string, argument: string) => void;
+  /** Parts of the host to replace. They answer through `pending`. */
+  readonly replace?: (pending: PendingWork) => Partial<Host> & { ui?: HeadlessUi };
+}
+
+const MAX_VIEWPORT_SIDE = 8192;
+/** For a movie whose frame rate is 0. */
+const FALLBACK_FRAME_RATE = 12;
+
+function stageViewport({ stage }: SwfHeader): Viewport {
+  const side = (twips: number) => Math.max(1, Math.min(MAX_VIEWPORT_SIDE, Math.floor(twips / TWIPS_PER_PIXEL)));
+  return { width: side(rectWidth(stage)), height: side(rectHeight(stage)), scale: 1 };
+}
+
+function machineFonts(supplied: SuppliedFonts | undefined): FontHost {
+  const createContext = (): MeasuringContext => nativeCanvas().createCanvas(1, 1).getContext("2d");
+  const listFamilies = () => nativeCanvas().GlobalFonts.families.map((font) => font.family);
+  return createCanvasFonts(createContext, { listFamilies, supplied });
+}
+
+function importPart<Part>(name: string): Promise<Part> {
+  return import(/* @vite-ignore */ new URL(`./parts/${name}.js`, import.meta.url).href);
+}
+
+/** A movie playing in Node, a frame at a time on a virtual clock. */
+export class Playback {
+  readonly player: Player;
+  readonly host: Host;
+  readonly ui: HeadlessUi;
+  /** Whether the movie asked to end. */
+  quit = false;
+  private readonly clock: VirtualClock;
+  private readonly renderer: NodeRenderer;
+  private readonly pending = new PendingWork();
+
+  private constructor(movie: MovieSource, setup: PlaybackSetup) {
+    const replaced = setup.replace?.(this.pending);
+    this.clock = setup.clock ?? new VirtualClock();
+    this.renderer = new NodeRenderer(setup.viewport ?? { width: 1, height: 1, scale: 1 });
+    this.ui = replaced?.ui ?? new HeadlessUi(this.pending);
+    this.host = {
+      clock: this.clock,
+      log: setup.log,
+      network: new OfflineNetwork(movie.files, this.pending),
+      storage: new MemoryStorage(),
+      page: noPage((command, argument) => {
+        if (command === "quit") this.quit = true;
+        setup.onCommand?.(command, argument);
+      }),
+      ui: this.ui,
+      fonts: machineFonts(setup.suppliedFonts),
+      renderer: this.renderer,
+      ...replaced,
+      loadPart: (name) => this.pending.track((replaced?.loadPart ?? importPart)(name)),
+    };
+    this.player = createPlayer(this.host, { allowFullScreen: true, ...setup.options });
+    this.ui.onFullScreen = (on) => this.player.stage.setFullScreen(on);
+  }
+
+  /** Loads the whole movie, and stops before its first frame. */
+  static async open(movie: MovieSource, setup: PlaybackSetup): Promise<Playback> {
+    const playback = new Playback(movie, setup);
+    const feed = playback.player.open(movie.url, movie.parameters ?? new Map(), movie.bytes.length);
+    feed.push(movie.bytes);
+    feed.end();
+    if (!setup.viewport) playback.fitViewportToStage();
+    await playback.pending.settle();
+    return playback;
+  }
+
+  /** Milliseconds that a frame lasts at the rate in the movie's header. */
+  get frameTime(): number {
+    return 1000 / (this.player.rootMovie?.header.frameRate || FALLBACK_FRAME_RATE);
+  }
+
+  get ended(): boolean {
+    return this.quit || this.player.hasQuit || this.ui.failure !== null;
+  }
+
+  /** Runs exactly one frame, then the timers that fall due in it. */
+  async frame(milliseconds = this.frameTime): Promise<void> {
+    this.clock.advance(milliseconds);
+    this.player.runFrame();
+    this.player.advanceTime(milliseconds);
+    await this.settle();
+  }
+
+  /** Lets time pass, with as many frames as the movie's rate puts in it. */
+  async tick(milliseconds = this.frameTime): Promise<void> {
+    this.clock.advance(milliseconds);
+    this.player.tick(milliseconds);
+    await this.settle();
+  }
+
+  /** Delivers all that the movie waits for. */
+  settle(): Promise<void> {
+    return this.pending.settle();
+  }
+
+  picture(): Picture {
+    this.player.render();
+    return this.renderer.picture();
+  }
+
+  private fitViewportToStage(): void {
+    const { rootMovie, stage } = this.player;
+    if (rootMovie === null) return;
+    this.renderer.viewport = stageViewport(rootMovie.header);
+    stage.fit(false);
+  }
+}

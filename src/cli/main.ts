@@ -1,0 +1,32 @@
+import { runCommand, UserError } from "./command-line";
+import type { Command } from "./commands/command";
+import { describeMovie } from "./commands/info";
+import { renderMovie } from "./commands/render";
+import { runMovie } from "./commands/run";
+
+const COMMANDS = new Map<string, Command>([
+  ["run", runMovie],
+  ["render", renderMovie],
+  ["info", describeMovie],
+]);
+
+const PLAY_OPTIONS_HELP = `Options of run and render:
+  --flashvars QUERY  The movie's parameters, as in a=1&b=2
+  --no-compile       Interpret every script
+  --verbose          Print diagnostics on stderr`;
+
+function usage(): string {
+  const commands = [...COMMANDS].map(([name, command]) => `afterglow ${name} ${command.usage}\n  ${command.summary}`);
+  return `${commands.join("\n")}\n\n${PLAY_OPTIONS_HELP}`;
+}
+
+await runCommand("afterglow", async () => {
+  const [name, ...args] = process.argv.slice(2);
+  if (name === "help" || process.argv.includes("--help")) return console.log(usage());
+  const command = COMMANDS.get(name);
+  if (!command) {
+    const problem = name === undefined ? "Name a command" : `Unknown command "${name}"`;
+    throw new UserError(`${problem}: use ${[...COMMANDS.keys()].join(", ")} or --help`);
+  }
+  await command.run(args);
+});

@@ -24,6 +24,8 @@ export interface SwfListener {
 export interface SwfOptions {
   /** The encoding of strings before version 6, as a `TextDecoder` label. */
   readonly codePage?: string;
+  /** The longest uncompressed movie to accept. */
+  readonly maxLength?: number;
 }
 
 /**
@@ -73,7 +75,7 @@ export class SwfParser {
       this.open(chunk);
       return;
     }
-    if (this.head.length + chunk.length > MAX_MOVIE_BYTES) throw tooLarge(this.head.length + chunk.length);
+    this.checkLength(this.head.length + chunk.length);
     this.head.append(chunk);
     const { bytes } = this.head;
     if (bytes.length >= (sniffSwf(bytes) ? LZMA_HEADER_BYTES : SNIFF_BYTES) && !isProgram(bytes)) this.open(bytes);
@@ -90,7 +92,7 @@ export class SwfParser {
     if (head.length < PLAIN_HEADER_BYTES) throw new SwfError("truncated", "The movie is cut short inside its header");
     const version = head[3];
     const length = viewOf(head).getUint32(4, true);
-    if (length > MAX_MOVIE_BYTES) throw tooLarge(length);
+    this.checkLength(length);
     if (length <= PLAIN_HEADER_BYTES) throw new SwfError("corrupt", `The movie declares a length of ${length} bytes`);
     const bytes = new Uint8Array(length);
     const source = { bytes, version, decodeString: stringDecoder(version, this.options.codePage), jpegTables: null };
@@ -141,14 +143,13 @@ export class SwfParser {
     if (this.bytesLoaded === total) return new SwfError("corrupt", `The movie runs past its length of ${total} bytes`);
     return new SwfError("truncated", `The movie is cut short: it has ${this.bytesLoaded} of ${total} bytes`);
   }
-}
 
-function tooLarge(length: number): SwfError {
-  const megabytes = Math.ceil(length / 2 ** 20);
-  return new SwfError(
-    "tooLarge",
-    `The movie is too large: ${megabytes} MB, where ${MAX_MOVIE_BYTES >> 20} is the limit`,
-  );
+  private checkLength(length: number): void {
+    const limit = this.options.maxLength ?? MAX_MOVIE_BYTES;
+    if (length <= limit) return;
+    const [actual, allowed] = [length, limit].map((bytes) => Math.ceil(bytes / 2 ** 20));
+    throw new SwfError("tooLarge", `The movie is too large: ${actual} MB, where ${allowed} MB is the limit`);
+  }
 }
 
 export interface ParsedSwf {

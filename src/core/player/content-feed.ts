@@ -16,6 +16,8 @@ export interface ContentListener {
   progress?(loaded: number, total: number): void;
   /** All of the movie has arrived, with what it imports. */
   complete?(movie: Movie): void;
+  /** The file is cut or damaged. What could be read of it plays, and completes, as in Flash Player. */
+  damaged?(reason: string): void;
   /** `reason` is a sentence for the user. It may come after `movie`, whose frames so far still play. */
   fail(reason: string, failure: NetworkFailure | null): void;
 }
@@ -71,7 +73,9 @@ export class ContentFeed {
         this.listener.other(concatenate(this.held));
         return;
       }
-      (this.parser ?? this.startParsing()).finish();
+      const parser = this.parser ?? this.startParsing();
+      parser.finish();
+      if (parser.problem) this.listener.damaged?.(parser.problem.message);
       this.ended = true;
       this.noteProgress();
       this.completeIfReady();
@@ -106,15 +110,19 @@ export class ContentFeed {
   }
 
   private startParsing(): SwfParser {
-    const { codePage, memoryLimit } = this.player.options;
+    const { codePage } = this.player.options;
     const listener = { onHeader: (header: SwfHeader) => this.open(header), onTag: (tag: Tag) => this.add(tag) };
-    const parser = new SwfParser(listener, { codePage, maxLength: memoryLimit });
+    const parser = new SwfParser(listener, { codePage });
     this.parser = parser;
     for (const chunk of this.held.splice(0)) parser.push(chunk);
     return parser;
   }
 
   private open(header: SwfHeader): void {
+    if (header.length > this.player.options.memoryLimit) {
+      this.fail(`The movie unpacks to ${header.length} bytes, which is over the memory limit.`);
+      return;
+    }
     this.movie = new Movie(header, this.source);
     this.noteProgress();
     this.listener.movie(this.movie);

@@ -247,13 +247,11 @@ export class Player {
   }
 
   private rootListener(): ContentListener {
-    return {
-      movie: (movie) => this.openRoot(movie),
-      fail: (reason) => {
-        if (this.rootMovie?.timeline.frames.length) this.host.ui.notify({ kind: "refused", text: reason });
-        else this.fail(reason);
-      },
+    const report = (reason: string) => {
+      if (this.rootMovie?.timeline.frames.length) this.host.ui.notify({ kind: "refused", text: reason });
+      else this.fail(reason);
     };
+    return { movie: (movie) => this.openRoot(movie), damaged: report, fail: report };
   }
 
   private openRoot(movie: Movie): void {

@@ -1,0 +1,4 @@
+import type { NativeDefinition } from "../runtime";
+
+/** Drawing, bitmaps and filters. */
+export const graphicsLibrary: NativeDefinition[] = [];

@@ -1,0 +1,4 @@
+import type { NativeDefinition } from "../runtime";
+
+/** Sound, video and devices. */
+export const mediaLibrary: NativeDefinition[] = [];

@@ -1,0 +1,4 @@
+import type { NativeDefinition } from "../runtime";
+
+/** Pixel Bender. */
+export const shaderLibrary: NativeDefinition[] = [];

@@ -1,0 +1,89 @@
+import { indexFromText, NOT_AN_INDEX } from "./names";
+import { ScriptObject, type Value } from "./object";
+
+/** Past this many holes in a row, enumeration asks the engine for the indices instead of trying each. */
+const MAX_SCANNED_HOLES = 1024;
+/** Cursors are 32-bit integers. Those above this one count dynamic properties, and far indices. */
+const LAST_INDEX_CURSOR = 0x20000000;
+const FIRST_NAME_CURSOR = 0x40000000;
+
+export class ArrayObject extends ScriptObject {
+  /** The elements. A hole is a JavaScript hole, and the array may be sparse up to 2^32 - 1. */
+  items: Value[] = [];
+  declare private sparseIndices: number[] | undefined;
+
+  override getIndex(index: number): Value {
+    const item = this.items[index];
+    return item !== undefined || index in this.items ? item : this.getDynamic(index);
+  }
+
+  override setIndex(index: number, value: Value): void {
+    this.items[index] = value;
+  }
+
+  override hasIndex(index: number): boolean {
+    return index in this.items;
+  }
+
+  override deleteIndex(index: number): boolean {
+    return delete this.items[index];
+  }
+
+  override hasOwn(key: string | number): boolean {
+    return this.holds(key) || key in this.bag;
+  }
+
+  override getOwn(key: string | number): Value {
+    return this.holds(key) ? this.items[Number(key)] : this.bag[key];
+  }
+
+  override isEnumerable(key: string): boolean {
+    return this.holds(key) || super.isEnumerable(key);
+  }
+
+  override nextCursor(cursor: number): number {
+    if (cursor < FIRST_NAME_CURSOR) {
+      const next = cursor < LAST_INDEX_CURSOR ? this.nextDenseCursor(cursor) : this.nextSparseCursor(cursor);
+      if (next !== 0) return next;
+    }
+    const named = super.nextCursor(Math.max(cursor - FIRST_NAME_CURSOR, 0));
+    return named === 0 ? 0 : named + FIRST_NAME_CURSOR;
+  }
+
+  override nameAt(cursor: number): Value {
+    return cursor > FIRST_NAME_CURSOR ? super.nameAt(cursor - FIRST_NAME_CURSOR) : this.indexAt(cursor);
+  }
+
+  override valueAt(cursor: number): Value {
+    return cursor > FIRST_NAME_CURSOR ? super.valueAt(cursor - FIRST_NAME_CURSOR) : this.items[this.indexAt(cursor)];
+  }
+
+  private holds(key: string | number): boolean {
+    const index = typeof key === "number" ? key : indexFromText(key);
+    return index !== NOT_AN_INDEX && index in this.items;
+  }
+
+  private indexAt(cursor: number): number {
+    return cursor <= LAST_INDEX_CURSOR ? cursor - 1 : (this.sparseIndices?.[cursor - LAST_INDEX_CURSOR - 1] ?? 0);
+  }
+
+  private nextDenseCursor(cursor: number): number {
+    const { items } = this;
+    const end = Math.min(items.length, cursor + MAX_SCANNED_HOLES, LAST_INDEX_CURSOR - 1);
+    for (let index = cursor; index < end; index++) {
+      if (items[index] !== undefined || index in items) return index + 1;
+    }
+    if (end >= items.length) return 0;
+    this.sparseIndices = Object.keys(items).map(Number);
+    const first = this.sparseIndices.findIndex((index) => index >= end);
+    return first < 0 ? 0 : LAST_INDEX_CURSOR + first + 1;
+  }
+
+  private nextSparseCursor(cursor: number): number {
+    const indices = this.sparseIndices ?? [];
+    for (let at = cursor - LAST_INDEX_CURSOR; at < indices.length; at++) {
+      if (indices[at] in this.items) return LAST_INDEX_CURSOR + at + 1;
+    }
+    return 0;
+  }
+}

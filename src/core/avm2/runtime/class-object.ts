@@ -1,0 +1,85 @@
+import { ErrorCode } from "./error-code";
+import type { Code } from "./method";
+import { ScriptObject, type Value } from "./object";
+import type { Shape } from "./shape";
+import type { Traits } from "./traits";
+
+/** How a native class departs from the usual `new` and cast. */
+export interface ClassBehaviour {
+  /** Replaces `new` for this very class, not for its subclasses. */
+  construct?(args: Value[]): Value;
+  /** Replaces the cast that calling a class is. */
+  call?(args: Value[]): Value;
+  /** Scripts can't construct it, or subclasses of theirs that extend it directly: error 2012. */
+  abstract?: boolean;
+}
+
+/** A class, as the value that scripts see. Its own `traits` are the static ones. */
+export class ClassObject<T extends ScriptObject = ScriptObject> extends ScriptObject {
+  declare instanceShape: Shape;
+  declare instanceTraits: Traits;
+  declare baseClass: ClassObject | null;
+  /** What scripts know as `prototype`. */
+  declare prototypeObject: ScriptObject;
+  behaviour: ClassBehaviour = {};
+  private linkedInitializer: Code | null = null;
+  private checkedInitializer: Code | null = null;
+
+  /** An instance whose constructor has not run. */
+  allocate(): T {
+    return new this.instanceShape.allocator() as T;
+  }
+
+  /** Runs the constructor on an allocated instance. */
+  initialize(object: ScriptObject, args: Value[] = []): void {
+    this.checkedInitializer ??= this.instanceTraits.members.initializer?.check(this.initializer) ?? this.initializer;
+    this.checkedInitializer.apply(object, args);
+  }
+
+  /** The constructor's code, which trusts its arguments. */
+  get initializer(): Code {
+    const { instanceTraits: traits } = this;
+    this.linkedInitializer ??= traits.members.initializer?.link(this.instanceShape.scope, traits) ?? (() => undefined);
+    return this.linkedInitializer;
+  }
+
+  /** Whether `new` is just allocation and the constructor. */
+  get constructsPlainly(): boolean {
+    return !this.behaviour.construct && !this.behaviour.abstract && !this.instanceTraits.isInterface;
+  }
+
+  override construct(args: Value[]): Value {
+    if (this.behaviour.construct) return this.behaviour.construct(args);
+    if (this.behaviour.abstract) throw this.vm.argumentError(ErrorCode.CannotInstantiate, this.traits.name);
+    if (this.instanceTraits.isInterface) {
+      throw this.vm.verifyError(ErrorCode.NotImplemented, `${this.instanceTraits.qualifiedName}()`);
+    }
+    const object = this.allocate();
+    object.prepare();
+    this.initialize(object, args);
+    return object;
+  }
+
+  override call(_receiver: Value, args: Value[]): Value {
+    if (this.behaviour.call) return this.behaviour.call(args);
+    if (args.length !== 1) throw this.vm.argumentError(ErrorCode.CoerceArgumentCount, args.length);
+    return this.instanceTraits.coerce(args[0]);
+  }
+
+  /** Joins a freshly allocated class to the shape of its instances. */
+  adopt(instanceShape: Shape, baseClass: ClassObject | null, prototypeObject: ScriptObject): void {
+    this.instanceShape = instanceShape;
+    this.instanceTraits = instanceShape.traits;
+    this.baseClass = baseClass;
+    this.prototypeObject = prototypeObject;
+    Object.assign(instanceShape.prototype, { cls: this, proto: prototypeObject });
+    prototypeObject.proto = baseClass?.prototypeObject ?? null;
+    defineHidden(prototypeObject, "constructor", this);
+  }
+}
+
+/** Gives an object a dynamic property that `for in` passes over. */
+export function defineHidden(object: ScriptObject, name: string, value: Value): void {
+  object.setDynamic(name, value);
+  object.setEnumerable(name, false);
+}

@@ -1,0 +1,41 @@
+import { defineHidden } from "./class-object";
+import { ErrorCode } from "./error-code";
+import type { Code, Method } from "./method";
+import { isObject, ScriptObject, type Value } from "./object";
+
+export class FunctionObject extends ScriptObject {
+  /** Takes any arguments and any receiver. */
+  code: Code = doNothing;
+  method: Method | null = null;
+  /** The receiver of a method closure. Undefined for a plain function. */
+  boundTo: Value = undefined;
+  /** What scripts know as `prototype`: made on first use, and undefined once they have cleared it. */
+  private madePrototype: ScriptObject | null | undefined = null;
+
+  get prototypeObject(): ScriptObject | undefined {
+    if (this.madePrototype === null) {
+      this.madePrototype = this.vm.newObject();
+      defineHidden(this.madePrototype, "constructor", this);
+    }
+    return this.madePrototype;
+  }
+
+  set prototypeObject(value: ScriptObject | undefined) {
+    this.madePrototype = value;
+  }
+
+  override call(receiver: Value, args: Value[]): Value {
+    return this.code.apply(receiver, args);
+  }
+
+  override construct(args: Value[]): Value {
+    if (this.boundTo !== undefined) throw this.vm.typeError(ErrorCode.MethodAsConstructor, `${this.method?.name}()`);
+    const object = this.vm.newObject();
+    this.prototypeObject ??= this.vm.newObject();
+    object.proto = this.prototypeObject;
+    const result = this.code.apply(object, args);
+    return isObject(result) ? result : object;
+  }
+}
+
+function doNothing(): undefined {}

@@ -1,0 +1,62 @@
+import { ErrorCode } from "./error-code";
+import type { Value } from "./object";
+import type { Scope } from "./scope";
+import type { Traits, Type } from "./traits";
+import type { Vm } from "./vm";
+
+export type Code = (this: Value, ...args: Value[]) => Value;
+
+export interface Signature {
+  readonly parameters: readonly Type[];
+  /** The values of the last parameters, already of their types. */
+  readonly defaults: readonly Value[];
+  /** Whether it takes more arguments than it has parameters. */
+  readonly takesMore: boolean;
+  readonly returns: Type;
+}
+
+/** A function's body and signature, native or from a movie. */
+export abstract class Method {
+  private checkedCall: ((code: Code) => Code) | null = null;
+
+  constructor(readonly vm: Vm) {}
+
+  /** As stack traces show it, without the brackets: `flash.events::Event/clone`. */
+  abstract readonly name: string;
+  abstract readonly signature: Signature;
+  /** The `length` of its function objects. */
+  abstract readonly length: number;
+
+  /** Gives code that trusts its caller for the count and the types of the arguments. It supplies defaults itself. */
+  abstract link(scope: Scope, owner: Traits | null): Code;
+
+  /** Wraps linked code, of this method or of an override, for callers that know nothing of its signature. */
+  check(code: Code): Code {
+    this.checkedCall ??= this.vm.backend.argumentChecker(this);
+    return this.checkedCall(code);
+  }
+
+  accepts(count: number): boolean {
+    const { parameters, defaults, takesMore } = this.signature;
+    return count >= parameters.length - defaults.length && (takesMore || count <= parameters.length);
+  }
+
+  countError(count: number): Value {
+    const { parameters, defaults } = this.signature;
+    const expected = count > parameters.length ? parameters.length : parameters.length - defaults.length;
+    return this.vm.argumentError(ErrorCode.ArgumentCount, `${this.name}()`, expected, count);
+  }
+
+  /** Checks the count of the arguments, and gives a copy in which they have their types. */
+  coerceArguments(args: readonly Value[]): Value[] {
+    if (!this.accepts(args.length)) throw this.countError(args.length);
+    const { parameters } = this.signature;
+    const coerced = args.slice();
+    const count = Math.min(args.length, parameters.length);
+    for (let at = 0; at < count; at++) {
+      const type = parameters[at];
+      if (type) coerced[at] = type.coerce(args[at]);
+    }
+    return coerced;
+  }
+}

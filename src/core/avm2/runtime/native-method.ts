@@ -1,0 +1,56 @@
+import { type Code, Method, type Signature } from "./method";
+import { type MemberHeader, parseParameters } from "./native-signature";
+import type { Vm } from "./vm";
+
+export class NativeMethod extends Method {
+  /** The TypeScript field that an accessor merely reads or writes. */
+  field: string | null = null;
+  private parsed: Signature | null = null;
+  private linked: Code | null = null;
+
+  constructor(
+    vm: Vm,
+    readonly name: string,
+    private readonly header: Pick<MemberHeader, "parameters" | "type" | "length">,
+    /** Wants every parameter passed, the optional ones too. */
+    readonly code: Code,
+    private readonly ignoresExtra = false,
+  ) {
+    super(vm);
+  }
+
+  get signature(): Signature {
+    if (!this.parsed) {
+      const { natives } = this.vm;
+      const { types, defaults, hasRest } = parseParameters(this.header.parameters);
+      const parameters = types.map((type) => natives.typeInSignature(type));
+      const optional = parameters.slice(parameters.length - defaults.length);
+      this.parsed = {
+        parameters,
+        defaults: defaults.map((value, at) => (optional[at] ? optional[at].coerce(value) : value)),
+        takesMore: hasRest || this.ignoresExtra,
+        returns: natives.typeInSignature(this.header.type),
+      };
+    }
+    return this.parsed;
+  }
+
+  get length(): number {
+    return this.header.length ?? this.signature.parameters.length;
+  }
+
+  link(): Code {
+    this.linked ??= this.withDefaults(this.vm.frames.nameNative(this));
+    return this.linked;
+  }
+
+  private withDefaults(code: Code): Code {
+    const { parameters, defaults } = this.signature;
+    if (defaults.length === 0) return code;
+    const required = parameters.length - defaults.length;
+    return function supplyDefaults(...args) {
+      while (args.length < parameters.length) args.push(defaults[args.length - required]);
+      return code.apply(this, args);
+    };
+  }
+}

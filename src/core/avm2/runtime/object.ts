@@ -1,0 +1,237 @@
+import type { ClassObject } from "./class-object";
+import { ErrorCode } from "./error-code";
+import { indexFromText, type Multiname, NOT_AN_INDEX } from "./names";
+import type { Traits } from "./traits";
+import type { Vm } from "./vm";
+
+/** `int`, `uint` and `Number` are all JavaScript numbers. */
+export type Value = undefined | null | boolean | number | string | ScriptObject;
+export type Primitive = Exclude<Value, ScriptObject>;
+
+export type PropertyBag = Record<string | number, Value>;
+
+/** Makes bags that inherit nothing, so that `__proto__` is a name like any other, and yet keep a fast shape. */
+export const PropertyBag = function PropertyBag() {} as unknown as new () => PropertyBag;
+PropertyBag.prototype = Object.create(null);
+
+/** Stands in for the bag of an object that has no dynamic property yet. Never written. */
+export const NO_PROPERTIES: PropertyBag = new PropertyBag();
+
+/** A snapshot of names keeps the places of this many deleted ones, for the loops that are still running on it. */
+const KEPT_DEAD_NAMES = 32;
+
+/**
+ * Every ActionScript object. Native state goes in the fields of a subclass, whose constructor takes no arguments and
+ * can already read `vm`, `traits` and `cls`. The methods here are hooks, reached when no declared member has the name.
+ */
+export class ScriptObject {
+  // These four sit on the JavaScript prototype that all instances of a class share.
+  declare readonly vm: Vm;
+  declare readonly traits: Traits;
+  declare readonly cls: ClassObject;
+  /** The next object on the ActionScript prototype chain. */
+  declare proto: ScriptObject | null;
+  /** Dynamic properties. Only instances of dynamic classes have their own. */
+  declare bag: PropertyBag;
+  declare enumerated: string[] | null;
+
+  /** XML and XMLList: children hide methods of the same name, `typeof` says "xml", and filters apply. */
+  get isXml(): boolean {
+    return false;
+  }
+
+  /** Runs when a script's `new` has allocated the object, before its constructor. */
+  prepare(): void {}
+
+  getNamed(name: Multiname): Value {
+    if (name.index !== NOT_AN_INDEX) return this.getIndex(name.index);
+    if (name.isDynamic) return this.getDynamic(name.local);
+    const inSet = name.namespaces !== null && name.namespaces.length > 1;
+    const code = inSet ? ErrorCode.ReadSealedInNamespaces : ErrorCode.ReadSealed;
+    throw this.vm.referenceError(code, name, this.traits.dottedName);
+  }
+
+  setNamed(name: Multiname, value: Value): void {
+    if (name.index !== NOT_AN_INDEX) this.setIndex(name.index, value);
+    else if (name.isDynamic) this.setDynamic(name.local, value);
+    else throw this.vm.referenceError(ErrorCode.WriteSealed, name, this.traits.dottedName);
+  }
+
+  /** Whether the object itself has the property; its prototypes are asked apart. */
+  hasNamed(name: Multiname): boolean {
+    if (name.index !== NOT_AN_INDEX) return this.hasIndex(name.index);
+    return name.isDynamic && name.local in this.bag;
+  }
+
+  deleteNamed(name: Multiname): boolean {
+    if (name.index !== NOT_AN_INDEX) return this.deleteIndex(name.index);
+    return name.isDynamic && this.deleteDynamic(name.local);
+  }
+
+  callNamed(name: Multiname, args: Value[]): Value {
+    const callee = this.getNamed(name);
+    if (!isObject(callee)) throw this.vm.typeError(ErrorCode.NotAFunction, name);
+    return callee.call(this, args);
+  }
+
+  // `object[index]` comes straight here for whole numbers from 0 to 2^32 - 2: override these with the named hooks.
+  getIndex(index: number): Value {
+    return this.getDynamic(index);
+  }
+
+  setIndex(index: number, value: Value): void {
+    this.setDynamic(index, value);
+  }
+
+  hasIndex(index: number): boolean {
+    return index in this.bag;
+  }
+
+  deleteIndex(index: number): boolean {
+    return this.deleteDynamic(index);
+  }
+
+  /** A Dictionary returns its entries, and so takes `object[key]` where the key is an object. */
+  get objectKeys(): ObjectKeyed | null {
+    return null;
+  }
+
+  /** Reads the bag, and then the prototype chain. */
+  getDynamic(key: string | number): Value {
+    const own = this.bag[key];
+    if (own !== undefined || key in this.bag) return own;
+    const holder = findHolder(this.proto, key);
+    if (holder) return holder.getOwn(key);
+    if (this.traits.isDynamic) return undefined;
+    throw this.vm.referenceError(ErrorCode.ReadSealed, key, this.traits.dottedName);
+  }
+
+  setDynamic(key: string | number, value: Value): void {
+    if (this.bag === NO_PROPERTIES) {
+      if (!this.traits.isDynamic) throw this.vm.referenceError(ErrorCode.WriteSealed, key, this.traits.dottedName);
+      this.bag = new PropertyBag();
+    }
+    this.bag[key] = value;
+  }
+
+  deleteDynamic(key: string | number): boolean {
+    if (!this.traits.isDynamic) return false;
+    delete this.bag[key];
+    return true;
+  }
+
+  /** What the object offers as a prototype of others. */
+  hasOwn(key: string | number): boolean {
+    return key in this.bag;
+  }
+
+  getOwn(key: string | number): Value {
+    return this.bag[key];
+  }
+
+  isEnumerable(key: string): boolean {
+    return Object.prototype.propertyIsEnumerable.call(this.bag, key);
+  }
+
+  setEnumerable(key: string, enumerable: boolean): void {
+    if (key in this.bag) Object.defineProperty(this.bag, key, { enumerable });
+  }
+
+  /** Enumeration: the cursor after `cursor`. It starts at 0, and 0 also ends it. */
+  nextCursor(cursor: number): number {
+    if (this.bag === NO_PROPERTIES) return 0;
+    if (cursor === 0 || !this.enumerated) this.enumerated = refreshNames(this.enumerated, this.bag);
+    const names = this.enumerated;
+    for (let at = cursor; at < names.length; at++) {
+      if (names[at] in this.bag) return at + 1;
+    }
+    return 0;
+  }
+
+  nameAt(cursor: number): Value {
+    const name = this.enumerated?.[cursor - 1];
+    if (name === undefined) return null;
+    const index = indexFromText(name);
+    return index === NOT_AN_INDEX || index > MAX_INTEGER_NAME ? name : index;
+  }
+
+  valueAt(cursor: number): Value {
+    const name = this.enumerated?.[cursor - 1];
+    return name === undefined ? undefined : this.bag[name];
+  }
+
+  call(_receiver: Value, _args: Value[]): Value {
+    throw this.vm.typeError(ErrorCode.NotAFunction, "value");
+  }
+
+  construct(_args: Value[]): Value {
+    throw this.vm.typeError(ErrorCode.NonConstructor);
+  }
+
+  /** "none" is the hint of `+`, which a Date takes as "string". */
+  toPrimitive(hint: "string" | "number" | "none"): Primitive {
+    const first = this.vm.callProperty(this, hint === "string" ? "toString" : "valueOf");
+    if (!isObject(first)) return first;
+    const second = this.vm.callProperty(this, hint === "string" ? "valueOf" : "toString");
+    if (!isObject(second)) return second;
+    throw this.vm.typeError(ErrorCode.ConvertToPrimitive, this.traits.dottedName);
+  }
+
+  /** `==`, with this object on either side. Undefined leaves it to the usual rule. */
+  looseEquals(_other: Value): boolean | undefined {
+    return undefined;
+  }
+
+  /** `===` against another object. */
+  isSameAs(other: ScriptObject): boolean {
+    return this === other;
+  }
+
+  /** `this + other`, asked only when both are XML. */
+  plus(_other: ScriptObject): Value {
+    return undefined;
+  }
+
+  /** `this..name`. */
+  descendants(_name: Multiname): Value {
+    throw this.vm.typeError(ErrorCode.DescendantsUnsupported, this.traits.dottedName);
+  }
+
+  /** What an XML value puts between the braces of an XML literal. */
+  toXmlString(): string {
+    return "";
+  }
+}
+Object.assign(ScriptObject.prototype, { bag: NO_PROPERTIES, enumerated: null });
+
+/** Flash Player keeps names that are small integers as integers, and `for in` gives them so. */
+const MAX_INTEGER_NAME = 0x0fffffff;
+
+export interface ObjectKeyed {
+  get(key: ScriptObject): Value;
+  set(key: ScriptObject, value: Value): unknown;
+  has(key: ScriptObject): boolean;
+  delete(key: ScriptObject): unknown;
+}
+
+export function isObject(value: unknown): value is ScriptObject {
+  return typeof value === "object" && value !== null;
+}
+
+/** The first object from `start` along the prototype chain that has the property. */
+export function findHolder(start: ScriptObject | null, key: string | number): ScriptObject | null {
+  let holder = start;
+  while (holder !== null && !holder.hasOwn(key)) holder = holder.proto;
+  return holder;
+}
+
+/** A loop may start inside another on the same object, so names keep the places that they had. */
+function refreshNames(previous: string[] | null, bag: PropertyBag): string[] {
+  const current = Object.keys(bag);
+  if (!previous || previous.length > 2 * current.length + KEPT_DEAD_NAMES) return current;
+  if (previous.every((name, at) => name === current[at])) return current;
+  const listed = new Set(current);
+  if (previous.some((name) => name in bag && !listed.has(name))) return current;
+  for (const name of previous) listed.delete(name);
+  return previous.concat([...listed]);
+}

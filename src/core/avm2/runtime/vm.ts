@@ -1,0 +1,326 @@
+import type { Movie } from "../../library/movie";
+import type { Player } from "../../player/player";
+import { errorMessage } from "../builtins/error-messages";
+import type { ArrayObject } from "./array-object";
+import { type Backend, plainBackend } from "./backend";
+import type { ClassObject } from "./class-object";
+import { toText } from "./coerce";
+import { MethodKeys } from "./declare-virtual";
+import { Domain } from "./domain";
+import { ErrorCode } from "./error-code";
+import { ErrorObject } from "./error-object";
+import { Frames } from "./frames";
+import type { FunctionObject } from "./function-object";
+import { linkInterfaces } from "./interfaces";
+import type { Code, Method } from "./method";
+import type { NamespaceObject, QNameObject } from "./name-objects";
+import { Multiname, type Namespace, NamespaceTable, PUBLIC } from "./names";
+import type { ClassDefinition, NativeDefinition } from "./native";
+import { Natives } from "./natives";
+import { isObject, ScriptObject, type Value } from "./object";
+import { callProperty, getProperty, hasProperty, MethodClosures, setProperty } from "./properties";
+import { NO_SCOPE, type Scope } from "./scope";
+import { Shape } from "./shape";
+import { type Members, type MethodBinding, Traits, type TraitsOptions, type Type, TypeKind } from "./traits";
+import type { VectorObject } from "./vector-object";
+import { Vectors } from "./vectors";
+
+/** A native class: its definition, or its dotted or short name. */
+export type ClassReference<T> = ClassDefinition<T> | string;
+type ErrorArgument = string | number | Multiname;
+
+/** Where a piece of script came from. */
+export interface CodeOrigin {
+  readonly domain: Domain;
+  readonly movie: Movie | null;
+}
+
+const CORE_TYPES = ["Object", "Class", "Function", "int", "uint", "Number", "Boolean", "String"] as const;
+
+/** One player's ActionScript 3 machine, and all that native code needs of it. A script's `throw` throws the bare value. */
+export class Vm {
+  readonly namespaces = new NamespaceTable();
+  readonly keys = new MethodKeys();
+  readonly natives = new Natives(this);
+  readonly vectors = new Vectors(this);
+  readonly frames = new Frames();
+  /** Holds the player's own definitions. */
+  readonly systemDomain = new Domain(this, null);
+  /** The root movie's domain. */
+  readonly rootDomain = new Domain(this, this.systemDomain);
+  readonly types = {} as Record<(typeof CORE_TYPES)[number], Traits>;
+  readonly voidType = this.pseudoType("void", TypeKind.Void);
+  readonly nullType = this.pseudoType("null", TypeKind.Null);
+  /** What `default xml namespace` has set. */
+  defaultXmlNamespace: Namespace = PUBLIC;
+  backend: Backend = plainBackend;
+  private readonly closures = new MethodClosures(this);
+  private readonly namespaceObjects = new Map<Namespace, NamespaceObject>();
+
+  constructor(
+    readonly player: Player,
+    /** The root movie's. It decides which members of the library exist, and the quirks of the language. */
+    readonly swfVersion: number,
+    definitions: readonly NativeDefinition[],
+  ) {
+    this.natives.register(definitions);
+    for (const name of CORE_TYPES) {
+      Object.defineProperty(this.types, name, { get: () => this.natives.named(name).traits });
+    }
+    for (const name of ["Object", "Class", "Function"]) this.classOf(name);
+  }
+
+  /** The domain and movie of the script that called the running native. It may walk the stack: keep it off hot paths. */
+  get caller(): CodeOrigin {
+    return { domain: this.rootDomain, movie: this.player.rootMovie };
+  }
+
+  classOf<T = ScriptObject>(name: ClassReference<T>): ClassObject<T & ScriptObject> {
+    return this.natives.named(name).cls as ClassObject<T & ScriptObject>;
+  }
+
+  /** An instance of a native class whose ActionScript constructor has not run. */
+  allocate<T = ScriptObject>(name: ClassReference<T>): T {
+    return this.classOf(name).allocate();
+  }
+
+  /** Allocates and runs the constructor, even of an abstract class. */
+  create<T = ScriptObject>(name: ClassReference<T>, ...args: Value[]): T {
+    const cls = this.classOf(name);
+    const object = cls.allocate();
+    cls.initialize(object, args);
+    return object;
+  }
+
+  newObject(properties?: Record<string, Value>): ScriptObject {
+    const object = this.allocate("Object");
+    if (properties) for (const key of Object.keys(properties)) object.setDynamic(key, properties[key]);
+    return object;
+  }
+
+  /** Takes `items` over, without a copy. */
+  newArray(items: Value[] = []): ArrayObject {
+    const array = this.allocate<ArrayObject>("Array");
+    array.items = items;
+    return array;
+  }
+
+  /** `element` is a type as signatures write it. The values, which are copied, must have that type. */
+  newVector(element: string | Type, values: ArrayLike<Value> = []): VectorObject {
+    const vector = this.vectors
+      .classOf(typeof element === "string" ? this.natives.typeInSignature(element) : element)
+      .allocate();
+    vector.assign(values);
+    return vector;
+  }
+
+  newFunction(code: Code): FunctionObject {
+    const object = new (this.natives.named("Function").shape.allocator)() as FunctionObject;
+    object.code = code;
+    return object;
+  }
+
+  /** A prefix that is left out is "" for the public namespace, and otherwise undefined. */
+  newNamespace(uri: string, prefix = uri === "" ? "" : undefined): NamespaceObject {
+    const object = this.allocate<NamespaceObject>("Namespace");
+    object.namespace = this.namespaces.get(uri);
+    object.prefix = prefix;
+    return object;
+  }
+
+  /** A null `uri` stands for any namespace. */
+  newQName(uri: string | null, local: string, isAttribute = false): QNameObject {
+    const object = this.allocate<QNameObject>("QName");
+    object.name = new Multiname(
+      local,
+      uri === null ? null : [this.namespaces.get(uri)],
+      true,
+      isAttribute,
+      local === "*",
+    );
+    return object;
+  }
+
+  namespaceObject(namespace: Namespace): NamespaceObject {
+    let object = this.namespaceObjects.get(namespace);
+    if (!object) {
+      object = this.newNamespace(namespace.uri);
+      object.namespace = namespace;
+      this.namespaceObjects.set(namespace, object);
+    }
+    return object;
+  }
+
+  // A name given as a string is public.
+  get(target: Value, name: string | Multiname): Value {
+    return getProperty(this, target, asMultiname(name));
+  }
+
+  set(target: Value, name: string | Multiname, value: Value): void {
+    setProperty(this, target, asMultiname(name), value);
+  }
+
+  has(target: Value, name: string | Multiname): boolean {
+    return hasProperty(this, target, asMultiname(name));
+  }
+
+  /** Reaches a script's override too. */
+  callProperty(target: Value, name: string | Multiname, args: Value[] = []): Value {
+    return callProperty(this, target, asMultiname(name), args);
+  }
+
+  call(callee: Value, receiver: Value, args: Value[] = []): Value {
+    if (!isObject(callee)) throw this.typeError(ErrorCode.NotAFunction, "value");
+    return callee.call(receiver, args);
+  }
+
+  construct(callee: Value, args: Value[] = []): Value {
+    if (!isObject(callee)) throw this.typeError(ErrorCode.NonConstructor);
+    return callee.construct(args);
+  }
+
+  /** What `for in` and `for each` give of the object itself. */
+  *entries(object: ScriptObject): Generator<[name: Value, value: Value]> {
+    for (let cursor = object.nextCursor(0); cursor !== 0; cursor = object.nextCursor(cursor)) {
+      yield [object.nameAt(cursor), object.valueAt(cursor)];
+    }
+  }
+
+  /** Throws error 1009 for null and 1010 for undefined. */
+  traitsOf(value: Value): Traits {
+    return isObject(value) ? value.traits : this.classOfValue(value).instanceTraits;
+  }
+
+  classOfValue(value: Value): ClassObject {
+    if (value === null || value === undefined) throw this.nullError(value);
+    if (typeof value === "object") return value.cls;
+    if (typeof value === "number") return this.classOf("Number");
+    return this.classOf(typeof value === "string" ? "String" : "Boolean");
+  }
+
+  /** Makes a numbered error, to be thrown: `throw vm.error("IllegalOperationError", 2071)`. */
+  error(className: string, code: number, ...args: ErrorArgument[]): ErrorObject {
+    return this.create<ErrorObject>(className, errorMessage(code, args.map(String)), code);
+  }
+
+  typeError(code: number, ...args: ErrorArgument[]): ErrorObject {
+    return this.error("TypeError", code, ...args);
+  }
+
+  argumentError(code: number, ...args: ErrorArgument[]): ErrorObject {
+    return this.error("ArgumentError", code, ...args);
+  }
+
+  rangeError(code: number, ...args: ErrorArgument[]): ErrorObject {
+    return this.error("RangeError", code, ...args);
+  }
+
+  referenceError(code: number, ...args: ErrorArgument[]): ErrorObject {
+    return this.error("ReferenceError", code, ...args);
+  }
+
+  verifyError(code: number, ...args: ErrorArgument[]): ErrorObject {
+    return this.error("VerifyError", code, ...args);
+  }
+
+  nullError(value: null | undefined): ErrorObject {
+    return this.typeError(value === null ? ErrorCode.NullReference : ErrorCode.UndefinedReference);
+  }
+
+  /** Throws error 2007 for a null argument. */
+  required<T>(value: T | null | undefined, parameter: string): T {
+    if (value === null || value === undefined) throw this.typeError(ErrorCode.NullParameter, parameter);
+    return value;
+  }
+
+  /** Throws error 2007 for null, and 2008 for any other string that isn't listed. */
+  oneOf<T extends string>(value: string | null, accepted: readonly T[], parameter: string): T {
+    if (accepted.includes(this.required(value, parameter) as T)) return value as T;
+    throw this.argumentError(ErrorCode.InvalidEnumeration, parameter);
+  }
+
+  /**
+   * What a script's `catch` would get for something thrown. JavaScript's errors for a null reference or a full stack
+   * become Flash's. Its other errors, and the end of a script's time, are thrown on.
+   */
+  caught(thrown: unknown): Value {
+    if (typeof thrown !== "object" || thrown === null || thrown instanceof ScriptObject) return thrown as Value;
+    throw thrown;
+  }
+
+  /** A thrown value as the debug player logs it, with its stack trace. */
+  describeUncaught(value: Value): string {
+    return toText(value) + (value instanceof ErrorObject ? this.frames.format(value.origin) : "");
+  }
+
+  /** Runs script from the player, and logs what it throws. Gives undefined in that case. */
+  guard<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (thrown) {
+      this.player.host.log.uncaughtError(this.describeUncaught(this.caught(thrown)));
+      return undefined;
+    }
+  }
+
+  /** A value as error 1034 shows it. */
+  describe(value: Value): string {
+    if (typeof value === "string") return `"${value}"`;
+    if (!isObject(value)) return toText(value);
+    return value.traits.instances ? value.traits.qualifiedName : `${value.traits.qualifiedName}@00000000000`;
+  }
+
+  methodClosure(receiver: Value, binding: MethodBinding, fixedCode?: Code): FunctionObject {
+    return this.closures.of(receiver, binding, fixedCode);
+  }
+
+  /** A function object for a method that captures no scope. */
+  functionOf(method: Method): FunctionObject {
+    const object: FunctionObject = this.newFunction(function link(...args) {
+      object.code = method.check(method.link(NO_SCOPE, null));
+      return object.code.apply(this, args);
+    });
+    object.method = method;
+    return object;
+  }
+
+  /** A class object whose static initializer has not run. `scope` gets the class itself appended. */
+  newClass(traits: Traits, base: ClassObject | null, scope: Scope): ClassObject {
+    const classScope = [...scope, null] as Value[];
+    const staticShape = new Shape(traits.statics as Traits, this.natives.named("Class").shape, classScope);
+    const cls = new staticShape.allocator() as ClassObject;
+    classScope[scope.length] = cls;
+    cls.adopt(new Shape(traits, base?.instanceShape ?? null, classScope), base, this.newObject());
+    return cls;
+  }
+
+  newStaticTraits(instances: Traits, declare: TraitsOptions["declare"]): Traits {
+    const base = this.natives.named("Class").traits;
+    const { namespace, name } = instances;
+    const traits = new Traits(this, { namespace, name: `${name}$`, base, isDynamic: true, isFinal: true, declare });
+    traits.instances = instances;
+    return traits;
+  }
+
+  newGlobalTraits(declare: TraitsOptions["declare"]): Traits {
+    const base = this.natives.named("Object").traits;
+    return new Traits(this, { namespace: PUBLIC, name: "global", base, isDynamic: true, isFinal: true, declare });
+  }
+
+  /** The one instance of a global's traits. */
+  newScopeObject(traits: Traits, scope: Scope = NO_SCOPE): ScriptObject {
+    return new new Shape(traits, this.natives.named("Object").shape, scope).allocator();
+  }
+
+  linkInterfaces(members: Members, traits: Traits): void {
+    linkInterfaces(members, traits);
+  }
+
+  private pseudoType(name: string, kind: TypeKind): Traits {
+    return new Traits(this, { namespace: PUBLIC, name, kind, base: null, isFinal: true, declare: () => {} });
+  }
+}
+
+function asMultiname(name: string | Multiname): Multiname {
+  return typeof name === "string" ? new Multiname(name) : name;
+}

@@ -1,5 +1,7 @@
 import type { Character } from "../library/character";
 import type { Player } from "../player/player";
+import { TextFieldNode } from "../text/field/text-field-node";
+import { StaticTextNode } from "../text/static/static-text-node";
 import { ButtonNode } from "./button-node";
 import { ClipNode } from "./clip-node";
 import type { DisplayNode } from "./node";
@@ -52,6 +54,8 @@ export class NodeFactory {
       return movie.isAvm2 ? new SimpleButtonNode(player, movie, character) : new ButtonNode(player, character);
     }
     if (character.is("sprite")) return new ClipNode(player, movie, character);
+    if (character.is("text")) return new StaticTextNode(player, character);
+    if (character.is("editText")) return new TextFieldNode(player, movie, character);
     return null;
   }
 }

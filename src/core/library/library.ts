@@ -10,6 +10,10 @@ export class Library {
     if (!this.byId.has(id)) this.byId.set(id, character);
   }
 
+  get size(): number {
+    return this.byId.size;
+  }
+
   get(id: number): Character | undefined {
     return this.byId.get(id);
   }

@@ -1,0 +1,85 @@
+import type { Painter } from "../../display/paint/painter";
+import type { Argb } from "../../geometry/color-transform";
+import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
+import type { Path } from "../../shapes/path";
+import { characterAt, type Face, FIRST_VISIBLE_CODE, type Setting, type Stretch } from "./face";
+import { NO_GLYPH, type OutlineFont } from "./outline-font";
+
+/** A text field cuts embedded measures to twips and rounds device ones to pixels. The text engine keeps them exact. */
+export type Grid = "twips" | "pixels" | "exact";
+
+const SPACE = 32;
+const NO_BREAK_SPACE = 0xa0;
+
+/** Outline fonts as a face. Each character comes from the first font that has it; the first font gives the height. */
+export class OutlineFace implements Face {
+  constructor(
+    readonly fonts: readonly OutlineFont[],
+    private readonly grid: Grid,
+  ) {}
+
+  ascent(size: number): number {
+    return this.snap((this.fonts[0].ascent * size) / this.fonts[0].unitsPerEm);
+  }
+
+  descent(size: number): number {
+    return this.snap((this.fonts[0].descent * size) / this.fonts[0].unitsPerEm);
+  }
+
+  measure({ text, start, end, advances }: Stretch, setting: Setting): void {
+    // Flash Player does not kern a text field's device fonts (fonts/device_font_kerning).
+    const kerns = setting.kerning && this.grid !== "pixels";
+    for (let index = start; index < end; index++) {
+      const code = characterAt(text, index);
+      const font = this.fontFor(code);
+      const glyph = glyphOf(font, code);
+      if (glyph === NO_GLYPH) {
+        advances[index] = 0;
+        continue;
+      }
+      const next = kerns && index + 1 < end ? glyphOf(font, characterAt(text, index + 1)) : NO_GLYPH;
+      const units = font.advance(glyph) + (next === NO_GLYPH ? 0 : font.kerning(glyph, next));
+      advances[index] = this.spaced(this.snap((units * setting.size) / font.unitsPerEm), setting.letterSpacing);
+    }
+  }
+
+  paint(painter: Painter, stretch: Stretch, setting: Setting, x: number, y: number, color: Argb): void {
+    for (const font of this.fonts) {
+      const glyphs: Path[] = [];
+      const xs: number[] = [];
+      for (let index = stretch.start, at = x; index < stretch.end; at += stretch.advances[index++]) {
+        const code = characterAt(stretch.text, index);
+        const glyph = this.fontFor(code) === font ? glyphOf(font, code) : NO_GLYPH;
+        const outline = glyph === NO_GLYPH ? null : font.outline(glyph);
+        if (outline === null) continue;
+        glyphs.push(outline);
+        xs.push(at);
+      }
+      const scale = setting.size / font.unitsPerEm;
+      if (glyphs.length > 0) painter.glyphs({ glyphs, xs, y, scale, color, nonZeroWinding: font.nonZeroWinding });
+    }
+  }
+
+  private fontFor(code: number): OutlineFont {
+    if (this.fonts.length === 1) return this.fonts[0];
+    return this.fonts.find((font) => glyphOf(font, code) !== NO_GLYPH) ?? this.fonts[0];
+  }
+
+  private snap(twips: number): number {
+    if (this.grid === "twips") return Math.trunc(twips);
+    return this.grid === "pixels" ? Math.round(twips / TWIPS_PER_PIXEL) * TWIPS_PER_PIXEL : twips;
+  }
+
+  /** Spacing that would leave a device character no room is ignored (avm1/device_font_spacing). */
+  private spaced(advance: number, letterSpacing: number): number {
+    if (this.grid !== "pixels") return advance + letterSpacing;
+    const spaced = this.snap(advance + letterSpacing);
+    return spaced > 0 ? spaced : advance;
+  }
+}
+
+function glyphOf(font: OutlineFont, code: number): number {
+  if (code < FIRST_VISIBLE_CODE) return NO_GLYPH;
+  const glyph = font.glyphFor(code);
+  return glyph === NO_GLYPH && code === NO_BREAK_SPACE ? font.glyphFor(SPACE) : glyph;
+}

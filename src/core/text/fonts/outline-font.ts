@@ -1,0 +1,26 @@
+import type { Path } from "../../shapes/path";
+
+export const NO_GLYPH = -1;
+
+/** A font whose glyphs the player draws itself. Measures are in its own units, with y pointing down. */
+export interface OutlineFont {
+  readonly name: string;
+  readonly bold: boolean;
+  readonly italic: boolean;
+  readonly unitsPerEm: number;
+  readonly ascent: number;
+  readonly descent: number;
+  readonly nonZeroWinding: boolean;
+  glyphFor(codePoint: number): number;
+  advance(glyph: number): number;
+  kerning(leftGlyph: number, rightGlyph: number): number;
+  /** Null for a glyph with nothing to draw. */
+  outline(glyph: number): Path | null;
+}
+
+export function hasGlyphs(font: OutlineFont, text: string): boolean {
+  for (const character of text) {
+    if (font.glyphFor(character.codePointAt(0) ?? 0) === NO_GLYPH) return false;
+  }
+  return true;
+}

@@ -1,0 +1,70 @@
+import type { Painter } from "../../display/paint/painter";
+import type { Argb } from "../../geometry/color-transform";
+import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
+import type { SystemFont } from "../../host/fonts";
+import { characterAt, type Face, FIRST_VISIBLE_CODE, type Setting, type Stretch } from "./face";
+
+const SPACE = 32;
+/** Words whose letters join, reorder or combine, so that their widths do not add up. */
+const SHAPED_WORD = /[^\s]*[\u0590-\u109f\u1780-\u17ff\ufb1d-\ufdff\ufe70-\ufefc][^\s]*/g;
+const FIRST_SHAPED_CODE = 0x590;
+const LONGEST_SHAPED_STRETCH = 4096;
+
+/** A font of the machine as a face. The host shapes and draws it, a stretch at a time. */
+export class SystemFace implements Face {
+  constructor(
+    private readonly font: SystemFont,
+    /** Whether lines are whole pixels high, as in a text field. */
+    private readonly roundsHeight: boolean,
+  ) {}
+
+  ascent(size: number): number {
+    return this.snap(this.font.ascent * size);
+  }
+
+  descent(size: number): number {
+    return this.snap(this.font.descent * size);
+  }
+
+  measure(stretch: Stretch, { size, letterSpacing }: Setting): void {
+    const { text, start, end, advances } = stretch;
+    let highestCode = 0;
+    for (let index = start; index < end; index++) {
+      const code = characterAt(text, index);
+      advances[index] = code < FIRST_VISIBLE_CODE ? 0 : this.font.advance(code) * size + letterSpacing;
+      if (code > highestCode) highestCode = code;
+    }
+    if (highestCode >= FIRST_SHAPED_CODE && end - start <= LONGEST_SHAPED_STRETCH) this.fitShapedWords(stretch, size);
+  }
+
+  /** Tabs and justified spaces are wider than the host would draw them, so the text is cut there. */
+  paint(painter: Painter, stretch: Stretch, setting: Setting, x: number, y: number, color: Argb): void {
+    const { text, end, advances } = stretch;
+    const { size, letterSpacing } = setting;
+    const widestSpace = this.font.advance(SPACE) * size + letterSpacing + 1;
+    let pieceStart = stretch.start;
+    let pieceX = x;
+    for (let index = pieceStart, at = x; index <= end; index++) {
+      const code = index < end ? text.charCodeAt(index) : 0;
+      at += index < end ? advances[index] : 0;
+      if (code > SPACE || (code === SPACE && advances[index] <= widestSpace)) continue;
+      if (index > pieceStart) {
+        const piece = text.slice(pieceStart, index);
+        painter.deviceText({ text: piece, font: this.font, size, x: pieceX, y, color, letterSpacing, kerning: false });
+      }
+      pieceStart = index + 1;
+      pieceX = at;
+    }
+  }
+
+  private fitShapedWords({ text, start, end, advances }: Stretch, size: number): void {
+    for (const { 0: word, index } of text.slice(start, end).matchAll(SHAPED_WORD)) {
+      const share = (this.font.measure(word) * size) / word.length;
+      advances.fill(share, start + index, start + index + word.length);
+    }
+  }
+
+  private snap(twips: number): number {
+    return this.roundsHeight ? Math.round(twips / TWIPS_PER_PIXEL) * TWIPS_PER_PIXEL : twips;
+  }
+}

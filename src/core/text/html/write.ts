@@ -1,0 +1,64 @@
+import { type CharFormat, sameCharacterStyle, sameFontTag } from "../format";
+import type { RichText } from "../rich-text";
+import { encodeEntities } from "./entities";
+
+/** The HTML that Flash Player gives back for `htmlText`: upper-case tags, a `<P>` or `<LI>` for each paragraph. */
+export function writeHtml(content: RichText): string {
+  let html = "";
+  for (let start = 0; start < content.text.length; ) {
+    const end = content.paragraphEnd(start);
+    html += writeParagraph(content, start, end);
+    start = end + 1;
+  }
+  return html;
+}
+
+function writeParagraph(content: RichText, start: number, end: number): string {
+  const pieces: { text: string; format: CharFormat }[] = [];
+  // The newline is not written, but its format is.
+  content.forEachRun(start, end + 1, (from, to, format) => {
+    const text = content.text.slice(from, Math.min(to, end));
+    const last = pieces.at(-1);
+    if (last && sameCharacterStyle(last.format, format)) last.text += text;
+    else pieces.push({ text, format });
+  });
+  const fonts: CharFormat[] = [];
+  let body = "";
+  for (const { text, format } of pieces) body += switchFont(fonts, format) + styled(encodeEntities(text), format);
+  return wrapParagraph(body + "</FONT>".repeat(fonts.length), pieces[0].format);
+}
+
+/** Returns to an open `<FONT>` that fits, or else nests a new one that names only what differs. */
+function switchFont(open: CharFormat[], format: CharFormat): string {
+  const match = open.findLastIndex((font) => sameFontTag(font, format));
+  if (match >= 0) return "</FONT>".repeat(open.splice(match + 1).length);
+  const outer = open.at(-1);
+  open.push(format);
+  let tag = "<FONT";
+  if (format.font !== outer?.font) tag += ` FACE="${format.font}"`;
+  if (format.size !== outer?.size) tag += ` SIZE="${format.size}"`;
+  if (format.color !== outer?.color) tag += ` COLOR="#${format.color.toString(16).toUpperCase().padStart(6, "0")}"`;
+  if (format.letterSpacing !== outer?.letterSpacing) tag += ` LETTERSPACING="${format.letterSpacing}"`;
+  if (format.kerning !== outer?.kerning) tag += ` KERNING="${Number(format.kerning)}"`;
+  return `${tag}>`;
+}
+
+function styled(text: string, format: CharFormat): string {
+  let html = text;
+  if (format.underline) html = `<U>${html}</U>`;
+  if (format.italic) html = `<I>${html}</I>`;
+  if (format.bold) html = `<B>${html}</B>`;
+  return format.url === "" ? html : `<A HREF="${format.url}" TARGET="${format.target}">${html}</A>`;
+}
+
+function wrapParagraph(body: string, format: CharFormat): string {
+  const html = format.bullet ? `<LI>${body}</LI>` : `<P ALIGN="${format.align.toUpperCase()}">${body}</P>`;
+  let attributes = "";
+  if (format.leftMargin !== 0) attributes += ` LEFTMARGIN="${format.leftMargin}"`;
+  if (format.rightMargin !== 0) attributes += ` RIGHTMARGIN="${format.rightMargin}"`;
+  if (format.indent !== 0) attributes += ` INDENT="${format.indent}"`;
+  if (format.leading !== 0) attributes += ` LEADING="${format.leading}"`;
+  if (format.blockIndent !== 0) attributes += ` BLOCKINDENT="${format.blockIndent}"`;
+  if (format.tabStops.length > 0) attributes += ` TABSTOPS="${format.tabStops.join(",")}"`;
+  return attributes === "" ? html : `<TEXTFORMAT${attributes}>${html}</TEXTFORMAT>`;
+}

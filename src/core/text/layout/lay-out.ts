@@ -1,0 +1,213 @@
+import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
+import type { Face } from "../fonts/face";
+import type { CharFormat } from "../format";
+import { isNewline, type RichText } from "../rich-text";
+import { mayBreakBefore } from "./breaks";
+import { type Float, Layout, type Line, lineBottom, type Span } from "./layout";
+
+export interface LayoutOptions {
+  /** Between the gutters, in twips. */
+  readonly width: number;
+  readonly wordWrap: boolean;
+  /** Whether the field will shrink or grow to its text, so that lines align with the longest. */
+  readonly fitsWidth: boolean;
+  /** An input field has room for the caret after a last newline. */
+  readonly countsEmptyLastLine: boolean;
+  readonly password: boolean;
+  /** How much wider than natural the characters are in the field's twips. */
+  readonly stretch: number;
+  /** For a field with no text. */
+  readonly emptyFormat: CharFormat;
+  readonly floats: readonly Float[];
+  faceFor(format: CharFormat): Face;
+}
+
+export const BULLET_INDENT = 36 * TWIPS_PER_PIXEL;
+const DEFAULT_TAB_WIDTH = 36 * TWIPS_PER_PIXEL;
+const SPACE = 32;
+const TAB = 9;
+
+export function layOut(content: RichText, options: LayoutOptions): Layout {
+  return new Typesetter(content, options).run();
+}
+
+class Typesetter {
+  private readonly text: string;
+  private readonly advances: number[] = [];
+  private readonly spans: Span[] = [];
+  private readonly lines: Line[] = [];
+  /** For each line, how far its box starts from the field's right edge. */
+  private readonly rightInsets: number[] = [];
+  private spanIndex = 0;
+  private placedFloats = 0;
+  private y = 0;
+
+  constructor(
+    private readonly content: RichText,
+    private readonly options: LayoutOptions,
+  ) {
+    this.text = options.password ? "*".repeat(content.text.length) : content.text;
+  }
+
+  run(): Layout {
+    const { text, lines } = this;
+    this.measure();
+    for (let start = 0; start <= text.length; ) {
+      let end = start;
+      while (end < text.length && !isNewline(text.charCodeAt(end))) end++;
+      this.setParagraph(start, end);
+      start = end + 1;
+    }
+    let width = 0;
+    let outerWidth = 0;
+    for (let index = 0; index < lines.length; index++) {
+      width = Math.max(width, lines[index].width);
+      outerWidth = Math.max(outerWidth, lines[index].x + lines[index].width + this.rightInsets[index]);
+    }
+    this.align(this.options.fitsWidth ? outerWidth : this.options.width);
+    return new Layout(text, this.advances, this.spans, lines, width, outerWidth, this.height());
+  }
+
+  private measure(): void {
+    const { text, advances, options } = this;
+    const runs = text === "" ? [{ end: 0, format: options.emptyFormat }] : this.content.runs;
+    let start = 0;
+    for (const { end, format } of runs) {
+      const size = Math.max(0, format.size) * TWIPS_PER_PIXEL;
+      const letterSpacing = Math.trunc(format.letterSpacing * TWIPS_PER_PIXEL) || 0;
+      const span = { start, end, format, face: options.faceFor(format), size, letterSpacing, kerning: format.kerning };
+      span.face.measure({ text, start, end, advances }, span);
+      this.spans.push(span);
+      start = end;
+    }
+    if (options.stretch !== 1) for (let index = 0; index < start; index++) advances[index] *= options.stretch;
+  }
+
+  /** `end` is the index of the paragraph's newline. */
+  private setParagraph(start: number, end: number): void {
+    const { format } = this.spans[this.seekSpan(start)];
+    const margin = (format.leftMargin + format.blockIndent) * TWIPS_PER_PIXEL + (format.bullet ? BULLET_INDENT : 0);
+    let from = start;
+    do {
+      this.placeFloats(from);
+      const indent = from === start ? format.indent * TWIPS_PER_PIXEL : 0;
+      const left = Math.max(0, margin + indent) + this.floatInset(false);
+      const right = format.rightMargin * TWIPS_PER_PIXEL + this.floatInset(true);
+      const room = this.options.width - left - right;
+      const to = this.fillLine(from, end, left, this.options.wordWrap ? room : Infinity, format);
+      const width = this.widthOf(from, to, format);
+      if (to < end && format.align === "justify") this.justify(from, to, room - width);
+      this.addLine(from, to < end ? to : Math.min(end + 1, this.text.length), left, width, format, from === start);
+      this.rightInsets.push(right);
+      from = to;
+    } while (from < end);
+  }
+
+  /** Where the line that starts at `from` ends. Spaces may hang over the edge; a word that is too long is cut. */
+  private fillLine(from: number, end: number, left: number, room: number, format: CharFormat): number {
+    const { text, advances } = this;
+    let used = 0;
+    for (let index = from; index < end; index++) {
+      const code = text.charCodeAt(index);
+      if (code === TAB) advances[index] = nextTabStop(left + used, format) - left - used;
+      used += advances[index];
+      if (used <= room || code === SPACE || index === from || advances[index] === 0) continue;
+      for (let at = index; at > from; at--) {
+        if (mayBreakBefore(text, at)) return at;
+      }
+      return index;
+    }
+    return end;
+  }
+
+  /** Spaces at the end count only in left-aligned text. */
+  private widthOf(from: number, to: number, format: CharFormat): number {
+    const end = format.align === "left" ? to : this.withoutTrailingSpaces(from, to);
+    let width = 0;
+    for (let index = from; index < end; index++) width += this.advances[index];
+    return Math.round(width);
+  }
+
+  private withoutTrailingSpaces(from: number, to: number): number {
+    let end = to;
+    while (end > from && this.text.charCodeAt(end - 1) === SPACE) end--;
+    return end;
+  }
+
+  private justify(from: number, to: number, spare: number): void {
+    const spaces: number[] = [];
+    for (let index = this.withoutTrailingSpaces(from, to) - 1; index >= from; index--) {
+      if (this.text.charCodeAt(index) === SPACE) spaces.push(index);
+    }
+    for (const index of spaces) this.advances[index] += Math.max(0, Math.trunc(spare / spaces.length));
+  }
+
+  private addLine(start: number, end: number, x: number, width: number, format: CharFormat, isFirst: boolean): void {
+    const { spans } = this;
+    const span = this.seekSpan(start);
+    // A newline's font counts only on a line of its own.
+    const visibleEnd = end > start + 1 && isNewline(this.text.charCodeAt(end - 1)) ? end - 1 : end;
+    let ascent = 0;
+    let descent = 0;
+    for (let index = span; index === span || (index < spans.length && spans[index].start < visibleEnd); index++) {
+      ascent = Math.max(ascent, spans[index].face.ascent(spans[index].size));
+      descent = Math.max(descent, spans[index].face.descent(spans[index].size));
+    }
+    const leading = Math.trunc(format.leading * TWIPS_PER_PIXEL);
+    const hasBullet = format.bullet && isFirst && end > start;
+    this.lines.push({ start, end, span, x, top: this.y, width, ascent, descent, leading, format, hasBullet });
+    this.y += ascent + descent + leading;
+  }
+
+  private seekSpan(position: number): number {
+    while (this.spanIndex < this.spans.length - 1 && this.spans[this.spanIndex].end <= position) this.spanIndex++;
+    return this.spanIndex;
+  }
+
+  private placeFloats(lineStart: number): void {
+    const { floats, width } = this.options;
+    for (; this.placedFloats < floats.length && floats[this.placedFloats].position <= lineStart; this.placedFloats++) {
+      const float = floats[this.placedFloats];
+      const inset = this.floatInset(float.alignRight);
+      float.x = float.alignRight ? width - inset - float.width : inset;
+      float.y = this.y;
+    }
+  }
+
+  /** How far the floats on one side reach into the line that is being set. */
+  private floatInset(right: boolean): number {
+    let inset = 0;
+    for (let index = 0; index < this.placedFloats; index++) {
+      const float = this.options.floats[index];
+      if (float.alignRight !== right || float.y + float.height <= this.y) continue;
+      inset = Math.max(inset, right ? this.options.width - float.x : float.x + float.width);
+    }
+    return inset;
+  }
+
+  private align(width: number): void {
+    for (let index = 0; index < this.lines.length; index++) {
+      const line = this.lines[index];
+      const spare = Math.max(0, width - line.x - line.width - this.rightInsets[index]);
+      if (line.format.align === "center") line.x += Math.trunc(spare / 2);
+      else if (line.format.align === "right") line.x += spare;
+    }
+  }
+
+  /** Leading lies between lines, but a lone line has its own too (avm1/edittext_text_height_leading). */
+  private height(): number {
+    const { lines, options } = this;
+    this.placeFloats(Infinity);
+    const endsEmpty = lines[lines.length - 1].start === this.text.length;
+    const count = endsEmpty && !options.countsEmptyLastLine ? lines.length - 1 : lines.length;
+    let height = count === 1 ? lineBottom(lines[0]) + Math.max(0, lines[0].leading) : 0;
+    for (let index = 0; index < count; index++) height = Math.max(height, lineBottom(lines[index]));
+    for (const float of options.floats) height = Math.max(height, float.y + float.height);
+    return height;
+  }
+}
+
+function nextTabStop(x: number, format: CharFormat): number {
+  const stop = format.tabStops.find((pixels) => pixels * TWIPS_PER_PIXEL > x);
+  return stop === undefined ? (Math.floor(x / DEFAULT_TAB_WIDTH) + 1) * DEFAULT_TAB_WIDTH : stop * TWIPS_PER_PIXEL;
+}

@@ -1,19 +1,22 @@
-import type { Frame, Offscreen, Renderer, Surface, TextRasterizer, Viewport } from "../../core/host/renderer";
+import type { Frame, Renderer, Surface, Viewport } from "../../core/host/renderer";
+import { SoftwareDevice } from "../../core/raster/software-device";
+import { CanvasRenderer } from "../../render/canvas/canvas-renderer";
+import { CanvasTextRasterizer } from "../../render/canvas/text-rasterizer";
+import { nativeCanvas } from "./native-canvas";
 import type { Picture } from "./picture";
 
-/** The Canvas 2D renderer, made when something is first drawn. */
+function createCanvas(width: number, height: number) {
+  return nativeCanvas().createCanvas(width, height);
+}
+
+/** The canvas renderer, made when the stage is first drawn. */
 export class NodeRenderer implements Renderer {
   readonly keepsPicture = true;
+  readonly software = new SoftwareDevice(new CanvasTextRasterizer(createCanvas));
+  readonly device = this.software;
+  private made: CanvasRenderer | null = null;
 
   constructor(public viewport: Viewport) {}
-
-  get textRasterizer(): TextRasterizer {
-    return { rasterize: (...request) => this.renderer.textRasterizer.rasterize(...request) };
-  }
-
-  createOffscreen(width: number, height: number): Offscreen {
-    return this.renderer.createOffscreen(width, height);
-  }
 
   beginFrame(frame: Frame): Surface {
     return this.renderer.beginFrame(frame);
@@ -24,12 +27,14 @@ export class NodeRenderer implements Renderer {
   }
 
   picture(): Picture {
-    const { buffer, byteOffset, length } = this.renderer.readPixels();
-    const { width, height } = this.viewport;
-    return { width, height, data: new Uint8ClampedArray(buffer, byteOffset, length).slice() };
+    const { width, height } = this.renderer.viewport;
+    return { width, height, data: this.renderer.readPixels() };
   }
 
-  private get renderer(): Renderer & { readPixels(): Uint8Array } {
-    throw new Error("The canvas renderer is not wired in.");
+  private get renderer(): CanvasRenderer {
+    const { width, height, scale } = this.viewport;
+    this.made ??= new CanvasRenderer(createCanvas(1, 1), createCanvas);
+    this.made.resize(width, height, scale);
+    return this.made;
   }
 }

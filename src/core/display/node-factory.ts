@@ -2,9 +2,12 @@ import type { Character } from "../library/character";
 import type { Player } from "../player/player";
 import { TextFieldNode } from "../text/field/text-field-node";
 import { StaticTextNode } from "../text/static/static-text-node";
+import { BitmapNode } from "./bitmap-node";
 import { ButtonNode } from "./button-node";
 import { ClipNode } from "./clip-node";
+import { MorphNode } from "./morph-node";
 import type { DisplayNode } from "./node";
+import { ShapeNode } from "./shape-node";
 import { SimpleButtonNode } from "./simple-button-node";
 
 /** A sprite may contain itself. Real movies nest a few dozen deep. */
@@ -53,6 +56,9 @@ export class NodeFactory {
     if (character.is("button")) {
       return movie.isAvm2 ? new SimpleButtonNode(player, movie, character) : new ButtonNode(player, character);
     }
+    if (character.is("shape")) return new ShapeNode(player, movie, character);
+    if (character.is("morphShape")) return new MorphNode(player, movie, character);
+    if (character.is("encodedImage") || character.is("losslessImage")) return new BitmapNode(player, movie, character);
     if (character.is("sprite")) return new ClipNode(player, movie, character);
     if (character.is("text")) return new StaticTextNode(player, character);
     if (character.is("editText")) return new TextFieldNode(player, movie, character);

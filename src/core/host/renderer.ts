@@ -3,6 +3,7 @@ import type { BlendMode, Filter, PixelBlender } from "../filters/filter";
 import type { Argb, ColorTransform } from "../geometry/color-transform";
 import type { Matrix } from "../geometry/matrix";
 import type { Rect } from "../geometry/rect";
+import type { SoftwareDevice } from "../raster/software-device";
 import type { Path } from "../shapes/path";
 import type { ShapeGeometry } from "../shapes/shape-geometry";
 import type { SystemFont } from "./fonts";
@@ -43,6 +44,9 @@ export interface DeviceText {
 /** Maps (x, y, 1) by three rows of three; the third result divides the other two. */
 export type Projection = readonly [number, number, number, number, number, number, number, number, number];
 
+/** A blend mode, or "mask", which keeps what is beneath only as far as the new pixels are opaque. */
+export type Blend = BlendMode | "mask";
+
 /**
  * The drawing commands. Every matrix ends in the surface's pixels, and every box is in whole pixels with its far edges
  * left out. Clips, masks and layers nest.
@@ -55,7 +59,7 @@ export interface Surface {
   drawGlyphs(run: GlyphRun, matrix: Matrix, colors: ColorTransform): void;
   drawDeviceText(text: DeviceText, matrix: Matrix, colors: ColorTransform): void;
   /** The matrix starts from the image's pixels. */
-  drawImage(image: Image, matrix: Matrix, colors: ColorTransform, smooth: boolean, blend: BlendMode): void;
+  drawImage(image: Image, matrix: Matrix, colors: ColorTransform, smooth: boolean, blend: Blend): void;
   drawProjected(image: Image, projection: Projection, colors: ColorTransform): void;
   /** Fills the square from (0, 0) to (1, 1). */
   fillQuad(matrix: Matrix, color: Argb): void;
@@ -68,17 +72,20 @@ export interface Surface {
   endMask(): void;
   /** What is drawn next goes on a clear layer. */
   beginLayer(box: Rect): void;
-  endLayer(blend: BlendMode | PixelBlender, colors: ColorTransform): void;
+  endLayer(blend: Blend | PixelBlender, colors: ColorTransform): void;
 }
 
 /** A picture that a renderer keeps for the display list: a cached or filtered node. */
 export interface Offscreen {
-  readonly width: number;
-  readonly height: number;
-  /** Clears it, and returns the surface that draws on it. */
-  begin(sampling: Sampling): Surface;
+  /** Sizes and clears it, and returns the surface that draws on it. */
+  begin(width: number, height: number, sampling: Sampling): Surface;
   /** Ends drawing, then runs the filters in place, with their distances multiplied by `scale`. */
   end(filters: readonly Filter[], scale: number): void;
+}
+
+/** Where offscreen pictures come from. One can be drawn only on the surfaces of its own device. */
+export interface Device {
+  createOffscreen(): Offscreen;
 }
 
 export type Image = PixelBuffer | Offscreen;
@@ -94,7 +101,7 @@ export interface TextMask {
 
 /** The one thing that the core cannot draw alone. */
 export interface TextRasterizer {
-  /** `matrix` maps the text's pixels, with `size` and `letterSpacing` in them, to the mask's. Null when nothing shows. */
+  /** `matrix` maps the text's pixels, which `size` is in, to the mask's. Null when nothing shows. */
   rasterize(text: string, font: SystemFont, size: number, matrix: Matrix): TextMask | null;
 }
 
@@ -111,8 +118,9 @@ export interface Renderer {
   readonly viewport: Viewport;
   /** Whether the last frame's pixels stay, so that a frame may draw only what changed. */
   readonly keepsPicture: boolean;
-  readonly textRasterizer: TextRasterizer;
-  createOffscreen(width: number, height: number): Offscreen;
+  readonly device: Device;
+  /** Draws where scripts read the pixels, so that nothing is ever read back from a GPU. It may be `device` too. */
+  readonly software: SoftwareDevice;
   beginFrame(frame: Frame): Surface;
   endFrame(): void;
 }

@@ -1,5 +1,6 @@
 import { ClipNode } from "../display/clip-node";
 import { NodeFactory } from "../display/node-factory";
+import { StagePainter } from "../display/paint/stage-painter";
 import { Stage } from "../display/stage";
 import type { Host } from "../host";
 import type { Download } from "../host/network";
@@ -190,6 +191,7 @@ export class Player {
   render(): void {
     if (this.nesting > 0) return;
     this.prepareRender();
+    if (this.root !== null) this.enter(() => this.services.get(StagePainter).paint());
   }
 
   /** True when the movie made use of the event, so that the page should not. */

@@ -5,6 +5,9 @@ import type { Rect } from "../../geometry/rect";
 import type { DeviceText, GlyphRun } from "../../host/renderer";
 import type { ShapeGeometry } from "../../shapes/shape-geometry";
 
+/** When an upright bitmap lands on whole device pixels: `auto` means only at its own size. */
+export type PixelSnapping = "never" | "auto" | "always";
+
 /** What a node draws itself with, in its own twips. The node's matrix and colour transform apply to everything. */
 export interface Painter {
   /** From the node's twips to the device's pixels. */
@@ -12,8 +15,8 @@ export interface Painter {
   /** Whether the node is being drawn as a mask, where only the area of fills counts. */
   readonly isMask: boolean;
   shape(shape: ShapeGeometry): void;
-  /** `placement` maps the bitmap's pixels to twips. With `snap` it lands on whole device pixels if it is not scaled. */
-  bitmap(pixels: PixelBuffer, placement: Matrix, smooth: boolean, snap?: boolean): void;
+  /** `placement` maps the bitmap's pixels to twips. */
+  bitmap(pixels: PixelBuffer, placement: Matrix, smooth: boolean, snapping?: PixelSnapping): void;
   glyphs(run: GlyphRun): void;
   deviceText(text: DeviceText): void;
   /** With `snap`, an upright box lands on whole device pixels. */

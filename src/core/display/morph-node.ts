@@ -1,0 +1,48 @@
+import { bitmapsOf } from "../bitmap/library-image";
+import { EMPTY_RECT, type Rect } from "../geometry/rect";
+import type { Character } from "../library/character";
+import { shapeContains } from "../shapes/hit-test";
+import { Morph } from "../shapes/morph";
+import type { ShapeGeometry } from "../shapes/shape-geometry";
+import { Change, DisplayNode } from "./node";
+import type { Painter } from "./paint/painter";
+
+/** A shape tween, as far along as its ratio says. */
+export class MorphNode extends DisplayNode {
+  get geometry(): ShapeGeometry | null {
+    const { character } = this;
+    if (!character?.is("morphShape")) return null;
+    character.decoded ??= new Morph(character.tag, bitmapsOf(character.movie));
+    return (character.decoded as Morph).at(this.ratio);
+  }
+
+  override paintSelf(painter: Painter): void {
+    const { geometry } = this;
+    if (geometry) painter.shape(geometry);
+  }
+
+  override ownBounds(): Rect {
+    return this.geometry?.bounds ?? EMPTY_RECT;
+  }
+
+  override ownEdgeBounds(): Rect {
+    return this.geometry?.edgeBounds ?? EMPTY_RECT;
+  }
+
+  override hitsOwnShape(x: number, y: number): boolean {
+    const { geometry } = this;
+    return geometry !== null && shapeContains(geometry, x, y);
+  }
+
+  override replaceCharacter(character: Character): void {
+    if (!character.is("morphShape")) return;
+    this.character = character;
+    this.invalidate(Change.Content);
+  }
+
+  override setRatio(ratio: number): void {
+    if (ratio === this.ratio) return;
+    this.ratio = ratio;
+    this.invalidate(Change.Content);
+  }
+}

@@ -1,0 +1,116 @@
+import type { PixelBuffer } from "../../bitmap/pixel-buffer";
+import { swapRedBlue, transformColor } from "../../bitmap/pixel-math";
+import { type Argb, type ColorTransform, NO_COLOR_TRANSFORM } from "../../geometry/color-transform";
+import { IDENTITY, type Matrix, matrix, multiply, transformPoint } from "../../geometry/matrix";
+import { type Rect, rect, transformRect } from "../../geometry/rect";
+import type { Blend, DeviceText, GlyphRun, Surface } from "../../host/renderer";
+import type { ShapeGeometry } from "../../shapes/shape-geometry";
+import type { NineSlice } from "./nine-slice";
+import type { Painter, PixelSnapping } from "./painter";
+
+export function isUpright(m: Matrix): boolean {
+  return Math.abs(m.b) + Math.abs(m.c) < 1e-6 * (Math.abs(m.a) + Math.abs(m.d));
+}
+
+export function roundedBox({ xMin, yMin, xMax, yMax }: Rect): Rect {
+  return rect(Math.round(xMin), Math.round(yMin), Math.round(xMax), Math.round(yMax));
+}
+
+/** The matrix from the unit square to a box. */
+export function quadOf(box: Rect): Matrix {
+  return matrix(box.xMax - box.xMin, 0, 0, box.yMax - box.yMin, box.xMin, box.yMin);
+}
+
+function snapped(m: Matrix, snapping: PixelSnapping): Matrix {
+  if (snapping === "never" || !isUpright(m)) return m;
+  // Flash Player counts 99.9% to 100.1% as a bitmap's own size.
+  const ownSize = Math.abs(m.a - 1) <= 0.001 && Math.abs(m.d - 1) <= 0.001;
+  if (ownSize) return matrix(1, 0, 0, 1, Math.round(m.tx), Math.round(m.ty));
+  return snapping === "always" ? matrix(m.a, 0, 0, m.d, Math.round(m.tx), Math.round(m.ty)) : m;
+}
+
+/** Turns what a node draws into a surface's commands. */
+export class SurfacePainter implements Painter {
+  matrix = IDENTITY;
+  colors: ColorTransform = NO_COLOR_TRANSFORM;
+  isMask = false;
+  /** For a node that is a single bitmap, and so needs no layer to blend. */
+  bitmapBlend: Blend = "normal";
+  slice: NineSlice | null = null;
+
+  constructor(
+    readonly surface: Surface,
+    private readonly smoothsAll: boolean,
+  ) {}
+
+  shape(shape: ShapeGeometry): void {
+    this.surface.drawShape(this.slice ? this.slice.apply(shape) : shape, this.matrix, this.colors);
+  }
+
+  bitmap(pixels: PixelBuffer, placement: Matrix, smooth: boolean, snapping: PixelSnapping = "never"): void {
+    const m = snapped(multiply(this.matrix, placement), snapping);
+    this.surface.drawImage(pixels, m, this.colors, smooth || this.smoothsAll, this.bitmapBlend);
+  }
+
+  glyphs(run: GlyphRun): void {
+    this.surface.drawGlyphs(run, this.matrix, this.colors);
+  }
+
+  deviceText(text: DeviceText): void {
+    this.surface.drawDeviceText(text, this.matrix, this.colors);
+  }
+
+  fillRect(box: Rect, color: Argb, snap = false): void {
+    const snaps = snap && isUpright(this.matrix);
+    this.quad(snaps ? quadOf(roundedBox(transformRect(this.matrix, box))) : multiply(this.matrix, quadOf(box)), color);
+  }
+
+  hairline(x0: number, y0: number, x1: number, y1: number, color: Argb): void {
+    if (isUpright(this.matrix) && (x0 === x1 || y0 === y1)) {
+      const box = roundedBox(
+        transformRect(this.matrix, rect(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1))),
+      );
+      this.quad(quadOf(rect(box.xMin, box.yMin, box.xMax + 1, box.yMax + 1)), color);
+      return;
+    }
+    const from = transformPoint(this.matrix, x0, y0);
+    const to = transformPoint(this.matrix, x1, y1);
+    const [alongX, alongY] = [to.x - from.x, to.y - from.y];
+    const length = Math.hypot(alongX, alongY);
+    const [acrossX, acrossY] = [-alongY / length, alongX / length];
+    this.quad(matrix(alongX, alongY, acrossX, acrossY, from.x + (1 - acrossX) / 2, from.y + (1 - acrossY) / 2), color);
+  }
+
+  hairlineRect({ xMin, yMin, xMax, yMax }: Rect, color: Argb): void {
+    this.hairline(xMin, yMin, xMax, yMin, color);
+    this.hairline(xMax, yMin, xMax, yMax, color);
+    this.hairline(xMin, yMax, xMax, yMax, color);
+    this.hairline(xMin, yMin, xMin, yMax, color);
+  }
+
+  clipped(box: Rect, draw: () => void): void {
+    const { surface } = this;
+    if (isUpright(this.matrix)) {
+      surface.pushClip(roundedBox(transformRect(this.matrix, box)));
+      draw();
+      surface.popClip();
+      return;
+    }
+    surface.beginMask(transformRect(this.matrix, box));
+    surface.fillQuad(multiply(this.matrix, quadOf(box)), 0xffffffff);
+    surface.useMask();
+    draw();
+    surface.endMask();
+  }
+
+  transformed(inner: Matrix, draw: () => void): void {
+    const outer = this.matrix;
+    this.matrix = multiply(outer, inner);
+    draw();
+    this.matrix = outer;
+  }
+
+  private quad(m: Matrix, color: Argb): void {
+    this.surface.fillQuad(m, swapRedBlue(transformColor(swapRedBlue(color), this.colors)));
+  }
+}

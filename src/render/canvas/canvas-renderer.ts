@@ -1,0 +1,91 @@
+import { PixelBuffer } from "../../core/bitmap/pixel-buffer";
+import { unpremultiply } from "../../core/bitmap/pixel-math";
+import type { Rect } from "../../core/geometry/rect";
+import type { Frame, Renderer, Surface, Viewport } from "../../core/host/renderer";
+import { SoftwareDevice } from "../../core/raster/software-device";
+import { type Canvas, type CanvasContext, type CanvasFactory, contextOf, type ImageBytes } from "./canvas";
+import { CanvasTextRasterizer } from "./text-rasterizer";
+
+const MAX_SIDE = 8191;
+
+/** The memory for one size of viewport. */
+interface Screen {
+  readonly context: CanvasContext;
+  readonly image: ImageBytes;
+  /** The pixels of `image`, which a canvas takes as not premultiplied. An opaque stage is drawn straight on them. */
+  readonly shown: PixelBuffer;
+  /** What a transparent stage is drawn on. */
+  premultiplied: PixelBuffer | null;
+}
+
+/** Draws with the core's rasterizer, and hands what changed to a 2D canvas. */
+export class CanvasRenderer implements Renderer {
+  viewport: Viewport;
+  readonly keepsPicture = true;
+  readonly software: SoftwareDevice;
+  readonly device: SoftwareDevice;
+  private screen: Screen | null = null;
+  private frame: Frame | null = null;
+
+  constructor(
+    private readonly canvas: Canvas,
+    createCanvas: CanvasFactory,
+  ) {
+    this.viewport = { width: canvas.width, height: canvas.height, scale: 1 };
+    this.software = new SoftwareDevice(new CanvasTextRasterizer(createCanvas));
+    this.device = this.software;
+    this.resize(canvas.width, canvas.height, 1);
+  }
+
+  /** The size is in device pixels, and `scale` is how many of them make a CSS pixel. */
+  resize(deviceWidth: number, deviceHeight: number, scale: number): void {
+    const [width, height] = [deviceWidth, deviceHeight].map((side) => Math.min(MAX_SIDE, Math.round(side) || 1));
+    if (width === this.viewport.width && height === this.viewport.height && scale === this.viewport.scale) return;
+    this.viewport = { width, height, scale };
+    this.screen = null;
+  }
+
+  beginFrame(frame: Frame): Surface {
+    const screen = this.screen ?? this.createScreen();
+    this.frame = frame;
+    if (frame.transparent) screen.premultiplied ??= screen.shown.clone();
+    return this.software.surfaceOn(screen.premultiplied ?? screen.shown, frame.sampling);
+  }
+
+  endFrame(): void {
+    const { screen, frame } = this;
+    if (!screen || !frame) return;
+    for (const box of frame.damage) {
+      if (screen.premultiplied) unpremultiplyBox(screen.premultiplied, screen.shown, box);
+      screen.context.putImageData(screen.image, 0, 0, box.xMin, box.yMin, box.xMax - box.xMin, box.yMax - box.yMin);
+    }
+  }
+
+  /** The last frame as RGBA, not premultiplied. */
+  readPixels(): Uint8ClampedArray {
+    return (this.screen ?? this.createScreen()).image.data.slice();
+  }
+
+  /** Resizing clears a canvas, so it waits for the frame that fills it again. */
+  private createScreen(): Screen {
+    const { width, height } = this.viewport;
+    if (this.canvas.width !== width) this.canvas.width = width;
+    if (this.canvas.height !== height) this.canvas.height = height;
+    const context = contextOf(this.canvas);
+    const image = context.createImageData(width, height);
+    this.screen = {
+      context,
+      image,
+      shown: PixelBuffer.fromBytes(width, height, true, image.data),
+      premultiplied: null,
+    };
+    return this.screen;
+  }
+}
+
+function unpremultiplyBox(from: PixelBuffer, to: PixelBuffer, box: Rect): void {
+  for (let y = box.yMin; y < box.yMax; y++) {
+    const end = y * from.width + box.xMax;
+    for (let at = y * from.width + box.xMin; at < end; at++) to.data[at] = unpremultiply(from.data[at]);
+  }
+}

@@ -4,7 +4,7 @@ const MAX_BLUR = 255;
 export const MAX_PASSES = 15;
 
 /** A box that weighs `2 * radius + 1` pixels fully, and the next one on each side by `edge` / 256. */
-interface Box {
+export interface Box {
   readonly radius: number;
   readonly edge: number;
   /** 2²⁴ over the box's whole weight in 256ths. */
@@ -22,7 +22,7 @@ export function scaleBlur(blur: number, scale: number): number {
   return Math.min(MAX_BLUR, Math.max(1, (blur - 1) * scale + 1)) || 1;
 }
 
-function boxOfWidth(width: number): Box {
+export function boxOfWidth(width: number): Box {
   const reach = (width - 1) / 2;
   const radius = Math.floor(reach);
   const edge = Math.floor((reach - radius) * 256);

@@ -70,7 +70,7 @@ function taps(distance: number): [number, number][] {
 }
 
 /** The effect's pixel for each level: a glow's blurred alpha, or 255 plus how far a bevel's edge faces away from the light. */
-function paletteOf(filter: GlowingFilter): Int32Array {
+export function paletteOf(filter: GlowingFilter): Int32Array {
   const palette = new Int32Array(isBevel(filter) ? 511 : 256);
   const strengthened = (level: number) => clampByte(level * filter.strength + 0.5);
   if (filter.kind === "glow" || filter.kind === "dropShadow") {

@@ -25,6 +25,11 @@ export class DeviceTextCache {
   constructor(private readonly rasterizer: TextRasterizer) {}
 
   draw(target: Target, clip: Rect, run: DeviceText, m: Matrix, pixel: Pixel): void {
+    this.place(run, m, (mask, left, top) => drawMask(target, clip, mask, left, top, pixel));
+  }
+
+  /** Gives each mask of the text with the pixel where its corner lands. */
+  place(run: DeviceText, m: Matrix, take: (mask: TextMask, left: number, top: number) => void): void {
     const { text, font, size } = run;
     const strike = this.strikeFor(font, size, m);
     const place = (piece: number | string, x: number) => {
@@ -37,7 +42,7 @@ export class DeviceTextCache {
         mask = this.rasterize(typeof piece === "number" ? String.fromCharCode(piece) : piece, run, m, phase);
         strike.set(key, mask);
       }
-      if (mask) drawMask(target, clip, mask, Math.floor(left / PHASES) + mask.left, top + mask.top, pixel);
+      if (mask) take(mask, Math.floor(left / PHASES) + mask.left, top + mask.top);
     };
     if (!STANDS_ALONE.test(text)) {
       place(text, run.x);

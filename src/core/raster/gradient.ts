@@ -6,9 +6,9 @@ import type { SpanSource } from "./brushes";
 
 export const RAMP_SIZE = 256;
 /** Half the side of the square that a gradient is defined on, in twips. */
-const GRADIENT_RADIUS = 16384;
+export const GRADIENT_RADIUS = 16384;
 /** A focal point on the rim would make the gradient's equation degenerate. */
-const MAX_FOCAL_POINT = 0.98;
+export const MAX_FOCAL_POINT = 0.98;
 
 function toLinear(channel: number): number {
   const value = channel / 255;

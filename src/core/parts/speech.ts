@@ -1,0 +1,2 @@
+export { NellymoserDecoder } from "../codecs/audio/nellymoser";
+export { SpeexDecoder } from "../codecs/audio/speex/decoder";

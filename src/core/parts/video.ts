@@ -1,0 +1,23 @@
+import type { VideoDecoder } from "../codecs/video/decoder";
+import { H263Decoder } from "../codecs/video/h263/decoder";
+import { ScreenDecoder } from "../codecs/video/screen";
+import { Vp6AlphaDecoder, Vp6Decoder } from "../codecs/video/vp6/decoder";
+import { VideoCodec } from "../swf/records/media";
+
+/** Null for a codec that is not decoded here. */
+export function createVideoDecoder(codec: VideoCodec): VideoDecoder | null {
+  switch (codec) {
+    case VideoCodec.H263:
+      return new H263Decoder();
+    case VideoCodec.Screen:
+      return new ScreenDecoder(1);
+    case VideoCodec.Screen2:
+      return new ScreenDecoder(2);
+    case VideoCodec.Vp6:
+      return new Vp6Decoder();
+    case VideoCodec.Vp6Alpha:
+      return new Vp6AlphaDecoder();
+    default:
+      return null;
+  }
+}

@@ -1,0 +1,61 @@
+import { type Area, wholeArea } from "../../bitmap/area";
+import { makeOpaque } from "../../bitmap/copy";
+import { boxOf } from "../../bitmap/filter-area";
+import { PixelBuffer } from "../../bitmap/pixel-buffer";
+import type { BlendMode } from "../../filters/filter";
+import type { ColorTransform } from "../../geometry/color-transform";
+import { type Matrix, matrix, TWIPS_PER_PIXEL } from "../../geometry/matrix";
+import type { Quality } from "../../player/options";
+import type { Player } from "../../player/player";
+import { pixelsWithin } from "../../raster/target";
+import type { DisplayNode } from "../node";
+import { samplingFor } from "./stage-painter";
+import { refresh, stateOf } from "./tracker";
+import { TreePainter } from "./tree-painter";
+
+export interface DrawOptions {
+  /** In pixels. */
+  readonly matrix: Matrix;
+  readonly colors: ColorTransform;
+  readonly blend: BlendMode;
+  readonly clip: Area | null;
+  readonly smooth: boolean;
+  readonly quality: Quality;
+}
+
+/** `BitmapData.draw`. A node's own matrix, colours, blend mode and visibility do not count. */
+export function drawOnBitmap(
+  player: Player,
+  target: PixelBuffer,
+  source: DisplayNode | PixelBuffer,
+  options: DrawOptions,
+): void {
+  const { software } = player.host.renderer;
+  const { matrix: m, colors, blend } = options;
+  const sampling = samplingFor(options.quality);
+  const bounds = boxOf(wholeArea(target));
+  const clip = options.clip ? pixelsWithin(boxOf(options.clip), bounds) : bounds;
+  if (source instanceof PixelBuffer) {
+    const surface = software.surfaceOn(target, sampling);
+    surface.pushClip(clip);
+    surface.drawImage(source === target ? source.clone() : source, m, colors, options.smooth, blend);
+  } else {
+    player.stage.applyPendingScrolls();
+    refresh(source);
+    const canvas = shows(source, target) ? target.clone() : target;
+    const view = { device: software, sampling, scale: 1, smoothsAll: options.smooth };
+    const painter = new TreePainter(software.surfaceOn(canvas, sampling), view, bounds, target.transparent);
+    const unit = 1 / TWIPS_PER_PIXEL;
+    const fromTwips = matrix(m.a * unit, m.b * unit, m.c * unit, m.d * unit, m.tx, m.ty);
+    painter.within(clip, () => painter.drawNode(source, fromTwips, colors, blend));
+    target.data = canvas.data;
+  }
+  if (!target.transparent && (blend === "alpha" || blend === "erase")) makeOpaque(target);
+  target.changed();
+}
+
+function shows(node: DisplayNode, pixels: PixelBuffer): boolean {
+  const { watched, watches } = stateOf(node);
+  if (!watched) return false;
+  return watches?.some((watch) => watch.pixels === pixels) || node.children.some((child) => shows(child, pixels));
+}

@@ -1,0 +1,80 @@
+import type { PixelBuffer } from "../bitmap/pixel-buffer";
+import { clampByte } from "../bitmap/pixel-math";
+import { type Matrix, matrix, TWIPS_PER_PIXEL } from "../geometry/matrix";
+import type { GradientFill, SolidFill } from "../swf/records";
+import type { BitmapPaint, Pen } from "./shape-geometry";
+
+// The paints and pens that scripts describe, in pixels.
+
+export const MAX_GRADIENT_COLORS = 15;
+const MAX_THICKNESS = 255;
+
+/** `alpha` is 0 to 1. */
+export function solidPaint(rgb: number, alpha: number): SolidFill {
+  return { kind: "solid", color: ((clampByte(alpha * 255) << 24) | (rgb & 0xffffff)) >>> 0 };
+}
+
+export interface GradientOptions {
+  readonly kind: "linear" | "radial";
+  readonly colors: readonly number[];
+  readonly alphas: readonly number[];
+  readonly ratios: readonly number[];
+  readonly matrix: Matrix;
+  readonly spread: string | null;
+  readonly interpolation: string | null;
+  readonly focalPoint: number;
+}
+
+export function gradientPaint({
+  kind,
+  colors,
+  alphas,
+  ratios,
+  matrix: m,
+  spread,
+  ...rest
+}: GradientOptions): GradientFill {
+  const count = Math.min(colors.length, alphas.length, ratios.length, MAX_GRADIENT_COLORS);
+  return {
+    kind,
+    matrix: matrix(m.a, m.b, m.c, m.d, m.tx * TWIPS_PER_PIXEL, m.ty * TWIPS_PER_PIXEL),
+    spread: spread === "reflect" || spread === "repeat" ? spread : "pad",
+    linearRgb: rest.interpolation === "linearRGB",
+    focalPoint: Math.max(-1, Math.min(1, rest.focalPoint)) || 0,
+    stops: colors
+      .slice(0, count)
+      .map((color, i) => ({ ratio: clampByte(ratios[i]), color: solidPaint(color, alphas[i]).color })),
+  };
+}
+
+/** From a matrix between pixels to one from pixels to twips. */
+export function intoTwips({ a, b, c, d, tx, ty }: Matrix): Matrix {
+  const unit = TWIPS_PER_PIXEL;
+  return matrix(a * unit, b * unit, c * unit, d * unit, tx * unit, ty * unit);
+}
+
+export function bitmapPaint(pixels: PixelBuffer, m: Matrix, repeat: boolean, smooth: boolean): BitmapPaint {
+  return { kind: "bitmap", pixels, matrix: intoTwips(m), projection: null, repeat, smooth };
+}
+
+export function scriptPen(
+  thickness: number,
+  pixelHinting: boolean,
+  scaleMode: string | null,
+  caps: string | null,
+  joints: string | null,
+  miterLimit: number,
+): Pen {
+  const cap = caps === "none" || caps === "square" ? caps : "round";
+  return {
+    width: (Math.max(0, Math.min(MAX_THICKNESS, thickness)) * TWIPS_PER_PIXEL) | 0,
+    startCap: cap,
+    endCap: cap,
+    join: joints === "miter" || joints === "bevel" ? joints : "round",
+    miterLimit: Math.max(1, Math.min(255, miterLimit)) || 3,
+    scaleX: scaleMode !== "none" && scaleMode !== "vertical",
+    scaleY: scaleMode !== "none" && scaleMode !== "horizontal",
+    pixelHinting,
+    noClose: false,
+  };
+}

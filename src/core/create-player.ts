@@ -1,11 +1,10 @@
+import { Engine as Avm1Engine } from "./avm1/engine";
 import type { Host } from "./host";
 import { DEFAULT_OPTIONS, type PlayerOptions } from "./player/options";
 import { Player, type PlayerParts } from "./player/player";
 
 const PARTS: PlayerParts = {
-  avm1: () => {
-    throw new Error("AVM1 is not wired in.");
-  },
+  avm1: (player) => new Avm1Engine(player),
   avm2: () => {
     throw new Error("AVM2 is not wired in.");
   },

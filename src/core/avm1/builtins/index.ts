@@ -1,12 +1,14 @@
 import type { Declaration } from "../runtime/declare";
 import { graphicsDeclarations } from "./graphics";
-import { broadcasterClass } from "./language/broadcaster";
+import { languageDeclarations } from "./language";
 import { mediaDeclarations } from "./media";
 import { platformDeclarations } from "./platform";
+import { stageDeclarations } from "./stage";
 import { textDeclarations } from "./text";
 
 export const declarations: readonly Declaration[] = [
-  broadcasterClass,
+  ...languageDeclarations,
+  ...stageDeclarations,
   ...platformDeclarations,
   ...mediaDeclarations,
   ...textDeclarations,

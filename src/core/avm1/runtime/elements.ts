@@ -47,6 +47,13 @@ export class Elements {
     this.owner.slots[this.lengthSlot] = this.owner.items.length;
   }
 
+  removeLast(): void {
+    const { items, slots } = this.owner;
+    items.pop();
+    this.order?.delete(String(items.length));
+    slots[this.lengthSlot] = items.length;
+  }
+
   /** Stores an element that was missing or undefined, if that needs no lookup by name. */
   tryAdd(index: number, value: Value): boolean {
     if (this.hasNamedElements || this.owner.watchers || index !== (index | 0) || index < 0) return false;

@@ -1,3 +1,4 @@
+import type { StringCode } from "./declare";
 import { DONT_ENUM } from "./flags";
 import { ScriptObject } from "./object";
 import { type Arguments, isObject, type Value } from "./value";
@@ -15,12 +16,20 @@ export abstract class FunctionObject extends ScriptObject {
     return true;
   }
 
+  override typeName(): string {
+    return "function";
+  }
+
   abstract override call(self: Value, args: Arguments, depth?: number): Value;
 
-  /** Runs as the constructor of an object that exists, as `super()` does. */
-  initialize(self: ScriptObject, args: Arguments, depth = 1): Value {
-    this.call(self, args, depth);
+  /** Runs as the constructor of an object that exists, and gives what `new` should. */
+  initialize(self: ScriptObject, args: Arguments): Value {
+    this.call(self, args, 1);
     return self;
+  }
+
+  callAsSuper(self: ScriptObject, args: Arguments, depth: number): Value {
+    return this.call(self, args, depth);
   }
 
   /** Does what `new` does. */
@@ -51,7 +60,7 @@ export type NativeCode = (vm: Avm1, self: ScriptObject, args: Arguments) => Nati
 
 export class NativeFunction extends FunctionObject {
   /** Does the same for a primitive string as `this`, without a wrapper object. */
-  onString: ((vm: Avm1, text: string, args: Arguments) => Value) | null = null;
+  stringCode: StringCode | null = null;
 
   constructor(
     vm: Avm1,
@@ -62,10 +71,17 @@ export class NativeFunction extends FunctionObject {
     super(vm);
   }
 
+  override get onString(): StringCode | null {
+    return this.stringCode;
+  }
+
   override call(self: Value, args: Arguments): Value {
     const { vm } = this.shape;
-    if (typeof self === "string" && this.onString) return this.onString(vm, self, args);
     return this.code(vm, isObject(self) ? self : (vm.toObject(self) ?? vm.nothing), args) as Value;
+  }
+
+  override callAsSuper(self: ScriptObject, args: Arguments): Value {
+    return this.constructorCode(this.vm, self, args) as Value;
   }
 
   override initialize(self: ScriptObject, args: Arguments): Value {

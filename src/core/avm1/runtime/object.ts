@@ -1,3 +1,4 @@
+import type { StringCode } from "./declare";
 import { Elements, parseIndex } from "./elements";
 import { ScriptHalt } from "./errors";
 import { DONT_DELETE, DONT_ENUM, HIDDEN, READ_ONLY, VERSION_FLAGS } from "./flags";
@@ -98,6 +99,7 @@ export class ScriptObject {
   }
 
   resolveMissing(name: string): Value {
+    if (!this.vm.usesResolve) return undefined;
     for (let holder: ScriptObject | null = this; holder; holder = holder.proto) {
       const property = holder.findOwn("__resolve");
       const resolver = property && holder.stored(property);
@@ -164,6 +166,7 @@ export class ScriptObject {
     if (this.native instanceof Elements && this.native.add(name, value, flags)) return;
     const slot = this.shape.nextSlot();
     const isProto = this.vm.sameName(name, "__proto__");
+    if (this.vm.sameName(name, "__resolve")) this.vm.usesResolve = true;
     this.changeShape(this.shape.adding(isProto ? "__proto__" : name, flags));
     this.slots[slot] = value;
     if (isProto) this.mirrorProto(value);
@@ -299,6 +302,26 @@ export class ScriptObject {
 
   isFunction(): this is FunctionObject {
     return false;
+  }
+
+  /** Null unless it is a method of strings that can do without a wrapper object. */
+  get onString(): StringCode | null {
+    return null;
+  }
+
+  /** What `typeof` gives. */
+  typeName(): string {
+    return "object";
+  }
+
+  /** Whether it stands for a clip, a button, a text field or a video. */
+  isOnStage(): boolean {
+    return false;
+  }
+
+  /** The object that this one now refers to: another only for a removed clip whose name is in use again. */
+  identity(): ScriptObject {
+    return this;
   }
 
   isArray(): boolean {

@@ -1,3 +1,4 @@
+import { ReadCache } from "../execute/caches";
 import type { ClassOptions, Declaration, MemberGroup, Members } from "./declare";
 import { DONT_ENUM, HIDDEN, sinceFlag } from "./flags";
 import { type FunctionObject, type NativeCode, NativeFunction } from "./function";
@@ -11,10 +12,14 @@ export class Realm {
   readonly global: ScriptObject;
   readonly objectPrototype: ScriptObject;
   readonly functionPrototype: ScriptObject;
+  /** The version of the movie that first needed it. */
+  readonly firstVersion: number;
   /** Null only while the realm starts. */
   functionClass: ScriptObject | null = null;
   /** What `Object.registerClass` has tied to each export name. */
   readonly registeredClasses = new Map<string, FunctionObject>();
+  /** Finds `String` on `_global`, and that class's prototype. */
+  readonly stringCaches: readonly [ReadCache, ReadCache];
   private readonly built = new Map<string, ScriptObject>();
   private readonly prototypes = new Map<string, ScriptObject>();
 
@@ -22,6 +27,8 @@ export class Realm {
     private readonly vm: Avm1,
     private readonly declarations: readonly Declaration[],
   ) {
+    this.stringCaches = [new ReadCache(vm, "String"), new ReadCache(vm, "prototype")];
+    this.firstVersion = Math.max(vm.version, 6);
     this.global = new ScriptObject(vm, null);
     this.objectPrototype = new ScriptObject(vm, null);
     this.functionPrototype = new ScriptObject(vm, this.objectPrototype);
@@ -37,6 +44,10 @@ export class Realm {
   /** A built-in class or object by its full name, whatever scripts have done to `_global`. */
   builtIn(name: string): ScriptObject {
     return this.built.get(name) ?? this.build(name);
+  }
+
+  hasBuilt(name: string): boolean {
+    return this.built.has(name);
   }
 
   /** The prototype that a built-in class started with. */
@@ -115,7 +126,7 @@ function addGroup(vm: Avm1, target: ScriptObject, group: MemberGroup): void {
   for (const member of group.list()) {
     if (member.kind === "method") {
       const method = new NativeFunction(vm, member.code);
-      method.onString = member.onString ?? null;
+      method.stringCode = member.onString ?? null;
       target.define(member.name, method, flags);
     } else if (member.kind === "accessor") {
       const setter = member.set ? new NativeFunction(vm, member.set) : null;

@@ -1,8 +1,12 @@
-import type { Host } from "../../host";
+import type { DisplayNode } from "../../display/node";
+import type { Player } from "../../player/player";
+import { Frame, Scope } from "../execute/frame";
+import { resolvePath, splitVariablePath } from "../execute/paths";
+import { StageObject } from "../stage/stage-object";
 import { Boxed } from "./boxed";
 import type { Declaration } from "./declare";
 import { Elements } from "./elements";
-import { ScriptHalt } from "./errors";
+import { ScriptHalt, ScriptThrow } from "./errors";
 import { DONT_ENUM, flagsHiddenFrom, HIDDEN } from "./flags";
 import { CONSTRUCTOR_FLAGS, type NativeCode, NativeFunction } from "./function";
 import { formatNumber, parseNumber } from "./number-text";
@@ -13,6 +17,13 @@ import { type Arguments, isObject, NO_ARGUMENTS, type Value } from "./value";
 
 /** The most elements that one native operation walks or makes. */
 const MAX_LIST_LENGTH = 1 << 24;
+
+const NO_POOL: readonly string[] = [];
+const DEFAULT_CALL_DEPTH = 256;
+/** How many calls and turns of loops pass between two looks at the clock. */
+const FUEL = 20000;
+/** The heat at which a routine is compiled, by the `compile` option. */
+const COMPILE_THRESHOLDS = { always: 0, auto: 400, never: Infinity };
 
 /** One player's ActionScript 1 and 2 machine. */
 export class Avm1 {
@@ -27,6 +38,21 @@ export class Avm1 {
   /** Changes whenever an object that caches know as a prototype changes its layout. */
   prototypeEpoch = 0;
   sharedShapeCount = 0;
+  /** Whether any object has ever had a `__resolve`. Until then a failed lookup need not search for one. */
+  usesResolve = false;
+  callDepth = 0;
+  maxCallDepth = DEFAULT_CALL_DEPTH;
+  fuel = FUEL;
+  compileThreshold: number;
+  /** Set for good once a script has passed a limit. */
+  isHalted = false;
+  /** The script that is running. Between scripts, an empty one on the stage. */
+  frame: Frame;
+  readonly sharedRegisters: Value[] = [undefined, undefined, undefined, undefined];
+  /** What a script leaves on the stack, the next one in the same frame finds there (avm1/shared_stack). */
+  readonly sharedStack: Value[] = [];
+  /** For each prototype, those of the interfaces that it implements. */
+  readonly interfaces = new WeakMap<ScriptObject, readonly ScriptObject[]>();
   readonly shapes = makeCommonShapes(this);
   /** Stands in for a missing `this` in native code. */
   readonly nothing = new ScriptObject(this, null);
@@ -36,9 +62,13 @@ export class Avm1 {
   private lastFolded = "";
 
   constructor(
-    readonly player: { readonly host: Host; reachedStub(name: string): void },
+    readonly player: Player,
     readonly declarations: readonly Declaration[],
-  ) {}
+  ) {
+    this.compileThreshold = COMPILE_THRESHOLDS[player.options.compile];
+    this.setVersion(player.stage.movie.version);
+    this.frame = this.frameIn(new StageObject(this, player.stage, null));
+  }
 
   setVersion(version: number): void {
     this.version = version;
@@ -49,6 +79,11 @@ export class Avm1 {
 
   get realm(): Realm {
     return this.realms[this.caseSensitive ? 1 : 0] ?? this.startRealm();
+  }
+
+  /** A version for each set of built-ins that is in use. */
+  realmVersions(): number[] {
+    return this.realms.flatMap((realm) => realm?.firstVersion ?? []);
   }
 
   private startRealm(): Realm {
@@ -69,7 +104,106 @@ export class Avm1 {
    * what scripts throw. Gives `undefined` if they threw.
    */
   enter<Result>(action: () => Result): Result | undefined {
-    return action();
+    const root = this.player.stage.childAtDepth(0);
+    return this.enterClip(root && !root.movie.isAvm2 ? this.objectOf(root) : this.frame.base, action);
+  }
+
+  /** As `enter`, but as code on that clip's timeline. */
+  enterClip<Result>(clip: StageObject, action: (frame: Frame) => Result, version = clip.version): Result | undefined {
+    if (this.isHalted) return undefined;
+    const { frame: outer, callDepth, version: outerVersion } = this;
+    this.maxCallDepth = this.player.scriptLimit.recursion ?? DEFAULT_CALL_DEPTH;
+    this.setVersion(version);
+    this.frame = this.frameIn(clip);
+    try {
+      return action(this.frame);
+    } catch (error) {
+      this.frame = outer;
+      this.callDepth = callDepth;
+      this.report(error);
+      return undefined;
+    } finally {
+      this.frame = outer;
+      this.setVersion(outerVersion);
+    }
+  }
+
+  frameIn(clip: StageObject): Frame {
+    const frame = new Frame(this, Scope.ofClip(this, clip), clip, NO_POOL, clip, NO_ARGUMENTS, null, null, 1);
+    frame.stack = this.sharedStack;
+    frame.outlivesBase = clip.removed;
+    return frame;
+  }
+
+  private report(error: unknown): void {
+    const { log } = this.player.host;
+    if (error instanceof ScriptThrow) {
+      log.playerWarning(`Warning: Uncaught exception, ${this.describe(error.value)}`);
+    } else if (error instanceof ScriptHalt || error instanceof RangeError) {
+      // A RangeError is JavaScript's own stack running out, which natives that call each other can bring about.
+      this.isHalted = true;
+      log.diagnostic(`${error.message} Further execution of actions has been disabled in this movie.`);
+    } else {
+      throw error;
+    }
+  }
+
+  private describe(thrown: Value): string {
+    const { frame, callDepth } = this;
+    try {
+      return this.toText(thrown);
+    } catch (error) {
+      this.frame = frame;
+      this.callDepth = callDepth;
+      if (!(error instanceof ScriptThrow)) this.report(error);
+      return "[type Object]";
+    }
+  }
+
+  checkTime(): void {
+    this.fuel = FUEL;
+    if (this.player.scriptLimit.check() !== "continue") throw new ScriptHalt("A script ran past the time limit.");
+  }
+
+  trace(text: string): void {
+    this.player.host.log.trace(text.replaceAll("\r", "\n"));
+  }
+
+  random(): number {
+    return Math.random();
+  }
+
+  /** The script object of a clip, button, text field or video. */
+  objectOf(node: DisplayNode): StageObject {
+    return node.script instanceof StageObject ? node.script : StageObject.create(this, node);
+  }
+
+  /** The clip that the running code addresses. */
+  get target(): DisplayNode {
+    return this.frame.targetOrRoot.node;
+  }
+
+  /** The node that a value stands for, be it a reference or a path. An empty path is the current clip. */
+  resolveTarget(value: Value, start = this.frame.targetOrRoot): DisplayNode | null {
+    const found = value instanceof StageObject ? value : resolvePath(start, start, this.toText(value), this.frame.self);
+    return found instanceof StageObject ? (found.live()?.node ?? null) : null;
+  }
+
+  /** Where a text field's variable is, given the clip that the field is in. */
+  resolveVariable(node: DisplayNode, path: string): { owner: ScriptObject; name: string } | null {
+    const clip = this.objectOf(node);
+    const split = splitVariablePath(this, path);
+    const owner = split ? resolvePath(clip, clip, split.path) : clip;
+    return owner && { owner: owner.identity(), name: split?.name ?? path };
+  }
+
+  /** `String.prototype`, unless a script has replaced the class that wraps strings. */
+  plainStringPrototype(): ScriptObject | null {
+    const { global, stringCaches } = this.realm;
+    const type = stringCaches[0].lookup(global);
+    if (!(type instanceof NativeFunction) || type !== this.realm.builtIn("String")) return null;
+    const prototype = stringCaches[1].lookup(type);
+    return prototype instanceof ScriptObject ? prototype : null;
   }
 
   /** Calls an event handler such as `onLoad` from outside any script. */
@@ -101,6 +235,16 @@ export class Avm1 {
     const object = new ScriptObject(this, this.realm.objectPrototype);
     if (properties) for (const [name, value] of Object.entries(properties)) object.define(name, value);
     return object;
+  }
+
+  /** An object with no prototype. */
+  newBareObject(): ScriptObject {
+    return new ScriptObject(this, null);
+  }
+
+  /** What `{}` makes. */
+  newObjectLiteral(): ScriptObject {
+    return new ScriptObject(this, this.realm.objectPrototype);
   }
 
   /** Takes `items` as its own storage. */
@@ -178,6 +322,7 @@ export class Avm1 {
   }
 
   private objectToText(object: ScriptObject): string {
+    if (object instanceof StageObject) return object.live()?.path() ?? "";
     if (object.native instanceof Boxed && typeof object.native.value === "string") return object.native.value;
     const text = object.callMethod("toString");
     if (typeof text === "string") return text;
@@ -186,7 +331,7 @@ export class Avm1 {
 
   /** Calls `valueOf`, which may give an object again. */
   toPrimitive(value: Value): Value {
-    return isObject(value) ? value.callMethod("valueOf") : value;
+    return isObject(value) && !value.isOnStage() ? value.callMethod("valueOf") : value;
   }
 
   /** Wraps a primitive. Null for `undefined` and `null`. */
@@ -203,6 +348,11 @@ function makeCommonShapes(vm: Avm1) {
   const plain = bare.adding("__proto__", HIDDEN);
   const instance = plain.adding("__constructor__", CONSTRUCTOR_FLAGS);
   return {
+    /** No object has this one: it is what an empty cache holds. */
+    none: Shape.root(vm),
+    /** For objects that answer for another, and so cannot be cached. */
+    opaque: Shape.root(vm),
+    stage: Shape.root(vm).adding("__proto__", HIDDEN),
     bare,
     plain,
     instance,

@@ -33,6 +33,15 @@ export class Watchers {
     for (const observer of this.observers) observer(name, value);
   }
 
+  /** `addProperty` tells a watcher too, and keeps its answer behind the getter. */
+  propertyAdded(owner: ScriptObject, name: string): void {
+    const watcher = this.byName.get(this.keyFor(owner, name));
+    if (!watcher) return;
+    const value = callWatcher(watcher, owner, name, undefined);
+    const property = owner.findOwn(name);
+    if (property) owner.store(property, value);
+  }
+
   private keyFor(owner: ScriptObject, name: string): string {
     if (owner.vm.caseSensitive) return name;
     for (const key of this.byName.keys()) {

@@ -1,0 +1,94 @@
+import { ABSENT, type Arguments, type Avm1, isObject, type ScriptObject, type Value } from "../../runtime";
+
+export enum SortFlag {
+  CaseInsensitive = 1,
+  Descending = 2,
+  Unique = 4,
+  ReturnIndices = 8,
+  Numeric = 16,
+}
+
+type Compare = (first: Value, second: Value) => number;
+
+function builtInOrder(vm: Avm1, flags: number): Compare {
+  const toKey = (value: Value) =>
+    flags & SortFlag.CaseInsensitive ? vm.toText(value).toUpperCase() : vm.toText(value);
+  return (first, second) => {
+    const isNumeric = flags & SortFlag.Numeric && typeof first === "number" && typeof second === "number";
+    const x = isNumeric ? first : toKey(first);
+    const y = isNumeric ? second : toKey(second);
+    return x < y ? -1 : Number(x > y);
+  };
+}
+
+/**
+ * An unstable quicksort around the first element. Scripts see which pairs are compared and how equal elements end up,
+ * and shuffle with random comparisons, so the method matters (avm1/array_sort_random).
+ */
+function quicksort(vm: Avm1, order: number[], compare: (first: number, second: number) => number): void {
+  const ranges = [[0, order.length - 1]];
+  for (let range = ranges.pop(); range; range = ranges.pop()) {
+    const [low, high] = range;
+    if (low >= high) continue;
+    vm.fuel -= high - low;
+    if (vm.fuel < 0) vm.checkTime();
+    const pivot = order[low];
+    let left = low + 1;
+    let right = high;
+    for (;;) {
+      while (left < right && compare(pivot, order[left]) > 0) left++;
+      while (right > low && compare(pivot, order[right]) <= 0) right--;
+      if (left >= right) break;
+      [order[left], order[right]] = [order[right], order[left]];
+      if (--vm.fuel < 0) vm.checkTime();
+    }
+    order[low] = order[right];
+    order[right] = pivot;
+    ranges.push([right + 1, high], [low, right - 1]);
+  }
+}
+
+function sortWith(vm: Avm1, self: ScriptObject, compare: Compare, flags: number): Value {
+  const values = self.toArray();
+  const order = values.map((_value, index) => index);
+  const compareAt = (first: number, second: number) => compare(values[first], values[second]);
+  quicksort(vm, order, compareAt);
+  if (flags & SortFlag.Descending) order.reverse();
+  if (flags & SortFlag.Unique && order.some((index, at) => at > 0 && compareAt(order[at - 1], index) === 0)) return 0;
+  if (flags & SortFlag.ReturnIndices) return vm.newArray(order);
+  for (const [position, index] of order.entries()) self.setIndex(position, values[index]);
+  return self;
+}
+
+export function sort(vm: Avm1, self: ScriptObject, args: Arguments): Value {
+  const [first, second] = args;
+  if (args.length > 0 && typeof first !== "number" && !isObject(first)) return undefined;
+  const flags = typeof second === "number" ? second : typeof first === "number" ? first : 0;
+  if (!isObject(first)) return sortWith(vm, self, builtInOrder(vm, flags), flags);
+  return sortWith(vm, self, (x, y) => vm.toNumber(first.call(undefined, [x, y])) || 0, flags);
+}
+
+function fieldOf(value: Value, name: string): Value {
+  const found = isObject(value) ? value.getOwn(name) : value;
+  return found === ABSENT ? undefined : found;
+}
+
+export function sortOn(vm: Avm1, self: ScriptObject, args: Arguments): Value {
+  if (args.length === 0) return undefined;
+  const [fields, options] = args;
+  const names = (isObject(fields) && fields.isArray() ? fields.toArray() : [fields]).map((name) => vm.toText(name));
+  if (names.length === 0) return self;
+  const listed = isObject(options) && options.isArray() && options.length() === names.length ? options.toArray() : null;
+  const flags = names.map((_name, index) =>
+    listed ? vm.toInt32(listed[index]) : typeof options === "number" ? options : 0,
+  );
+  const orders = flags.map((flag) => builtInOrder(vm, flag));
+  const compare: Compare = (first, second) => {
+    for (const [index, name] of names.entries()) {
+      const order = orders[index](fieldOf(first, name), fieldOf(second, name));
+      if (order !== 0) return flags[index] & SortFlag.Descending ? -order : order;
+    }
+    return 0;
+  };
+  return sortWith(vm, self, compare, flags[0] & ~SortFlag.Descending);
+}

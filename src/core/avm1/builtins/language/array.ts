@@ -1,0 +1,179 @@
+import {
+  type Arguments,
+  type Avm1,
+  constants,
+  defineClass,
+  isObject,
+  methods,
+  type ScriptObject,
+  type Value,
+} from "../../runtime";
+import { Elements } from "../../runtime/elements";
+import { SortFlag, sort, sortOn } from "./array-sort";
+
+/** Up to this many values can be spread into one JavaScript call. */
+const MAX_SPREAD = 10000;
+
+/** The array's state, if its `items` can be worked on directly. Otherwise the methods go property by property. */
+function plain(self: ScriptObject): Elements | null {
+  return self.native instanceof Elements && self.native.isPlain() ? self.native : null;
+}
+
+function lengthOf(self: ScriptObject): number {
+  return self.vm.checkListLength(self.length());
+}
+
+function setLength(self: ScriptObject, length: number): void {
+  if (self.isArray()) self.set("length", length);
+}
+
+function move(self: ScriptObject, from: number, to: number): void {
+  const exists = self.hasOwn(String(from));
+  const value = self.getIndex(from);
+  self.delete(String(to));
+  if (exists) self.setIndex(to, value);
+}
+
+function wrapIndex(index: number, length: number): number {
+  return index < 0 ? Math.max(length + index, 0) : Math.min(index, length);
+}
+
+/** Puts `inserted` in the place of `count` elements. */
+function replaceRange(self: ScriptObject, start: number, count: number, inserted: Arguments): void {
+  const elements = plain(self);
+  if (elements && inserted.length < MAX_SPREAD) {
+    self.items.splice(start, count, ...inserted);
+    elements.itemsChanged();
+    return;
+  }
+  const length = lengthOf(self);
+  const shift = inserted.length - count;
+  if (shift > 0) for (let index = length - 1; index >= start + count; index--) move(self, index, index + shift);
+  if (shift < 0) for (let index = start + count; index < length; index++) move(self, index, index + shift);
+  for (let index = length + shift; index < length; index++) self.delete(String(index));
+  for (const [offset, value] of inserted.entries()) self.setIndex(start + offset, value);
+  setLength(self, length + shift);
+}
+
+function slice(vm: Avm1, self: ScriptObject, start: number, end: number): ScriptObject {
+  const values: Value[] = [];
+  for (let index = start; index < end; index++) values.push(self.getIndex(index));
+  return vm.newArray(values);
+}
+
+function join(vm: Avm1, self: ScriptObject, separator: string): string {
+  return self
+    .toArray()
+    .map((value) => vm.toText(value))
+    .join(separator);
+}
+
+function reverse(_vm: Avm1, self: ScriptObject): Value {
+  const elements = plain(self);
+  if (elements) {
+    self.items.reverse();
+    elements.itemsChanged();
+    return self;
+  }
+  for (let low = 0, high = lengthOf(self) - 1; low < high; low++, high--) {
+    const hadLow = self.hasOwn(String(low));
+    const value = self.getIndex(low);
+    move(self, high, low);
+    if (hadLow) self.setIndex(high, value);
+    else self.delete(String(high));
+  }
+  return self;
+}
+
+function fill(self: ScriptObject, args: Arguments): ScriptObject {
+  const isLength = args.length === 1 && typeof args[0] === "number";
+  if (!self.isArray()) self.becomeArray([]);
+  if (isLength) self.set("length", self.vm.toInt32(args[0]));
+  else for (const [index, value] of args.entries()) self.setIndex(index, value);
+  return self;
+}
+
+export const arrayClass = defineClass("Array", {
+  native: [252, 0],
+  construct: (_vm, self, args) => fill(self, args),
+  call: (vm, _self, args) => fill(vm.newArray(), args),
+  prototype: [
+    methods(
+      { native: [252, 1] },
+      {
+        push(_vm, self, args) {
+          const length = self.length();
+          for (let offset = 0; offset < args.length; offset++) self.setIndex(length + offset, args[offset]);
+          if (!plain(self)) self.set("length", length + args.length);
+          return length + args.length;
+        },
+        pop(_vm, self) {
+          const last = self.length() - 1;
+          if (last < 0) return undefined;
+          const value = self.getIndex(last);
+          const elements = plain(self);
+          if (elements) {
+            elements.removeLast();
+          } else {
+            self.delete(String(last));
+            setLength(self, last);
+          }
+          return value;
+        },
+        concat: (vm, self, args) =>
+          vm.newArray(
+            [self, ...args].flatMap((value, index) =>
+              isObject(value) && (index === 0 || value.isArray()) ? value.toArray() : [value],
+            ),
+          ),
+        shift(_vm, self) {
+          if (self.length() <= 0) return undefined;
+          const value = self.getIndex(0);
+          replaceRange(self, 0, 1, []);
+          return value;
+        },
+        unshift(_vm, self, args) {
+          const length = self.length() + args.length;
+          replaceRange(self, 0, 0, args);
+          return length;
+        },
+        slice(vm, self, [start, end]) {
+          const length = lengthOf(self);
+          return slice(
+            vm,
+            self,
+            wrapIndex(vm.toInt32(start), length),
+            end === undefined ? length : wrapIndex(vm.toInt32(end), length),
+          );
+        },
+        join: (vm, self, [separator]) => join(vm, self, separator === undefined ? "," : vm.toText(separator)),
+        splice(vm, self, args) {
+          if (args[0] === undefined || (args.length > 1 && args[1] === undefined)) return undefined;
+          const length = lengthOf(self);
+          const start = wrapIndex(vm.toInt32(args[0]), length);
+          const count = Math.min(args.length > 1 ? vm.toInt32(args[1]) : length, length - start);
+          if (count < 0) return undefined;
+          const removed = slice(vm, self, start, start + count);
+          replaceRange(self, start, count, args.slice(2));
+          return removed;
+        },
+        toString: (vm: Avm1, self: ScriptObject) => join(vm, self, ","),
+        sort,
+        reverse,
+        sortOn,
+      },
+    ),
+  ],
+  statics: [
+    constants(
+      { flags: 0 },
+      {
+        CASEINSENSITIVE: SortFlag.CaseInsensitive,
+        DESCENDING: SortFlag.Descending,
+        UNIQUESORT: SortFlag.Unique,
+        RETURNINDEXEDARRAY: SortFlag.ReturnIndices,
+        NUMERIC: SortFlag.Numeric,
+      },
+    ),
+  ],
+});

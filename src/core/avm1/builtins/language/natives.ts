@@ -1,0 +1,125 @@
+import {
+  type Arguments,
+  type Avm1,
+  DONT_ENUM,
+  defineGlobals,
+  HIDDEN,
+  isObject,
+  type Members,
+  methods,
+  type NativeCode,
+  NativeFunction,
+  type NativeId,
+  SCRIPT_FLAGS,
+  type ScriptObject,
+  sinceFlag,
+} from "../../runtime";
+
+interface NativeEntry {
+  readonly call: NativeCode;
+  readonly construct?: NativeCode;
+}
+
+const doNothing: NativeCode = () => undefined;
+
+/** Every native function that has numbers, gathered when a script first asks for one. */
+class NativeTable {
+  private readonly entries = new Map<string, NativeEntry>();
+  private readonly tables = new Set<number>();
+
+  constructor(private readonly vm: Avm1) {
+    for (const declaration of vm.declarations) {
+      if (declaration.kind !== "class") {
+        this.addGroups(declaration.members);
+        continue;
+      }
+      const { native, construct = doNothing, call = construct, prototype = [], statics = [] } = declaration;
+      if (native) this.add(native, { call, construct });
+      this.addGroups([...prototype, ...statics]);
+    }
+  }
+
+  /** Any index of a table that exists gives a function. */
+  make(table: number, index: number): NativeFunction | undefined {
+    if (!this.tables.has(table) || index < 0) return undefined;
+    const entry = this.entries.get(`${table} ${index}`);
+    return new NativeFunction(this.vm, entry?.call ?? doNothing, entry?.construct);
+  }
+
+  private add([table, index]: NativeId, entry: NativeEntry): void {
+    this.tables.add(table);
+    this.entries.set(`${table} ${index}`, entry);
+  }
+
+  private addGroups(groups: readonly Members[]): void {
+    for (const group of groups) {
+      if (typeof group === "function" || !group.native) continue;
+      const [table, first] = group.native;
+      const codes = group.list().flatMap((member) => {
+        if (member.kind === "constant") return [];
+        return member.kind === "method" ? [member.code] : [member.get, member.set ?? doNothing];
+      });
+      for (const [offset, call] of codes.entries()) this.add([table, first + offset], { call });
+    }
+  }
+}
+
+function findNative(vm: Avm1, args: Arguments): NativeFunction | undefined {
+  return args.length === 2 ? vm.singleton(NativeTable).make(vm.toInt32(args[0]), vm.toInt32(args[1])) : undefined;
+}
+
+type Installer = (target: ScriptObject, name: string, flags: number, next: () => NativeFunction | undefined) => void;
+
+/** Gives an object a list of natives. A name may start with the first version that sees it: `"6watch,valueOf"`. */
+function installNatives(install: Installer): NativeCode {
+  return (vm, _self, args) => {
+    const [target] = args;
+    if (args.length < 3 || !isObject(target)) return;
+    const table = vm.toInt32(args[1]);
+    const entries = vm.toText(args[2]).split(",");
+    let index = vm.toInt32(args[3]);
+    for (const entry of entries) {
+      const [, since, name] = /^(10|[6-9])?([\s\S]*)$/.exec(entry) ?? [];
+      install(target, name, sinceFlag(Number(since ?? 0)), () => vm.singleton(NativeTable).make(table, index++));
+    }
+  };
+}
+
+function setPropFlags(vm: Avm1, _self: ScriptObject, args: Arguments): void {
+  const [subject, list] = args;
+  if (args.length < 3 || !isObject(subject)) return;
+  const target = subject.identity();
+  const set = vm.toInt32(args[2]) & SCRIPT_FLAGS;
+  const clear = vm.toInt32(args[3]) & SCRIPT_FLAGS;
+  const names = list === null ? target.ownKeys(0) : vm.toText(list).split(",");
+  for (const name of names) target.changeFlags(name, set, clear);
+}
+
+export const nativeAccess = defineGlobals(
+  methods(
+    { flags: DONT_ENUM },
+    {
+      ASnative: (vm, _self, args) => findNative(vm, args),
+      ASconstructor(vm, _self, args) {
+        const type = findNative(vm, args);
+        type?.define("prototype", vm.newPrototype(type, vm.realm.objectPrototype), HIDDEN);
+        return type;
+      },
+    },
+  ),
+  methods({ flags: DONT_ENUM, native: [1, 0] }, { ASSetPropFlags: setPropFlags }),
+  methods(
+    { flags: DONT_ENUM, native: [4, 0] },
+    {
+      ASSetNative: installNatives((target, name, flags, next) => {
+        const method = next();
+        if (name === "") return;
+        target.set(name, method);
+        target.changeFlags(name, flags, 0);
+      }),
+      ASSetNativeAccessor: installNatives((target, name, flags, next) => {
+        target.defineAccessor(name, next() ?? null, next() ?? null, flags || undefined);
+      }),
+    },
+  ),
+);

@@ -1,0 +1,112 @@
+import {
+  type Arguments,
+  type Avm1,
+  DONT_ENUM,
+  defineClass,
+  isNullish,
+  isObject,
+  LOCKED,
+  MAX_PROTOTYPE_DEPTH,
+  methods,
+  NO_ARGUMENTS,
+  type ScriptObject,
+  type Value,
+} from "../../runtime";
+import { registrationKey } from "../../stage/construction";
+
+function addProperty(vm: Avm1, self: ScriptObject, args: Arguments): boolean {
+  const [, getter, setter] = args;
+  const name = vm.toText(args[0]);
+  if (args.length < 3 || name === "" || !isObject(getter) || !getter.isFunction()) return false;
+  if (setter !== null && !(isObject(setter) && setter.isFunction())) return false;
+  const object = self.identity();
+  const isNew = !object.hasOwn(name);
+  object.defineAccessor(name, getter, setter);
+  if (isNew) object.watchers?.propertyAdded(object, name);
+  return true;
+}
+
+function isInChainOf(_vm: Avm1, self: ScriptObject, [value]: Arguments): boolean {
+  let holder = isObject(value) ? value.identity().proto : null;
+  for (let depth = 0; holder && holder !== self && depth < MAX_PROTOTYPE_DEPTH; depth++) holder = holder.proto;
+  return holder === self;
+}
+
+function registerClass(vm: Avm1, _self: ScriptObject, args: Arguments): boolean {
+  const [name, type] = args;
+  if (args.length < 2) return false;
+  const key = registrationKey(vm, vm.toText(name));
+  if (isNullish(type)) vm.realm.registeredClasses.delete(key);
+  else if (isObject(type) && type.isFunction()) vm.realm.registeredClasses.set(key, type);
+  else return false;
+  return true;
+}
+
+export const objectClass = defineClass("Object", {
+  native: [101, 9],
+  construct: (vm, self, [value]) => vm.toObject(value) ?? self,
+  call: (vm, _self, [value]) => vm.toObject(value) ?? vm.newBareObject(),
+  prototype: [
+    methods(
+      { native: [101, 0], since: 6 },
+      {
+        watch(vm, self, args) {
+          const [name, callback, userData] = args;
+          if (args.length < 2 || !isObject(callback) || !callback.isFunction()) return false;
+          const object = self.identity();
+          object.watch().add(object, vm.toText(name), callback, userData);
+          return true;
+        },
+        unwatch: (vm, self, args) =>
+          args.length > 0 && (self.identity().watchers?.remove(self, vm.toText(args[0])) ?? false),
+        addProperty,
+      },
+    ),
+    methods(
+      { native: [101, 3] },
+      {
+        valueOf: (vm: Avm1, self: ScriptObject) => (self === vm.nothing ? undefined : self),
+        toString: (_vm: Avm1, self: ScriptObject) => (self.isFunction() ? "[type Function]" : "[object Object]"),
+      },
+    ),
+    methods(
+      { native: [101, 5], since: 6 },
+      {
+        hasOwnProperty: (vm: Avm1, self: ScriptObject, args: Arguments) =>
+          args.length > 0 && self.identity().hasOwn(vm.toText(args[0])),
+        isPrototypeOf: isInChainOf,
+        isPropertyEnumerable(vm, self, args) {
+          const name = vm.toText(args[0]);
+          return args.length > 0 && self.hasOwn(name) && ((self.shape.find(name)?.flags ?? 0) & DONT_ENUM) === 0;
+        },
+      },
+    ),
+    methods({}, { toLocaleString: (_vm: Avm1, self: ScriptObject) => self.callMethod("toString") }),
+  ],
+  statics: [
+    methods({ native: [101, 8], flags: LOCKED }, { registerClass }),
+    (_vm, type) => {
+      for (const name of ["constructor", "__proto__", "prototype"]) type.changeFlags(name, LOCKED, 0);
+    },
+  ],
+});
+
+function thisFor(vm: Avm1, value: Value): Value {
+  return vm.toObject(value) ?? vm.realm.global;
+}
+
+export const functionClass = defineClass("Function", {
+  since: 6,
+  construct: (_vm, self, [value]) => (isObject(value) ? value : self),
+  call: (vm, _self, args) => (args.length > 0 ? args[0] : vm.newBareObject()),
+  prototype: [
+    methods(
+      { native: [101, 10], since: 6 },
+      {
+        call: (vm, self, args) => self.call(thisFor(vm, args[0]), args.slice(1)),
+        apply: (vm, self, [target, list]) =>
+          self.call(thisFor(vm, target), isObject(list) ? list.toArray() : NO_ARGUMENTS),
+      },
+    ),
+  ],
+});

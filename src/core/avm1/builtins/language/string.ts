@@ -1,0 +1,101 @@
+import {
+  type Arguments,
+  type Avm1,
+  Boxed,
+  defineClass,
+  HIDDEN,
+  methods,
+  type ScriptObject,
+  stringMethods,
+  type Value,
+} from "../../runtime";
+
+/** Counts a negative index from the end. */
+function wrapIndex(index: number, length: number): number {
+  return index < 0 ? Math.max(length + index, 0) : Math.min(index, length);
+}
+
+/** Flash Player maps one character to one, whatever its neighbours. */
+function changeCase(text: string, change: (character: string) => string): string {
+  if (/^[ -~]*$/.test(text)) return change(text);
+  return text.replace(/[\s\S]/g, (character) => (change(character).length === 1 ? change(character) : character));
+}
+
+function split(vm: Avm1, text: string, args: Arguments): Value {
+  const limit = args[1] === undefined ? undefined : Math.max(vm.toInt32(args[1]), 0);
+  if (args[0] === undefined) return vm.newArray([text]);
+  const separator = vm.toText(args[0]);
+  if (vm.version >= 6) return vm.newArray(text === "" && separator === "" ? [] : text.split(separator, limit));
+  // SWF 5 splits at the separator's first character.
+  return vm.newArray(separator === "" ? [text] : text.split(separator[0], limit));
+}
+
+function substr(vm: Avm1, text: string, args: Arguments): Value {
+  if (args.length === 0) return undefined;
+  const start = wrapIndex(vm.toInt32(args[0]), text.length);
+  const count = args[1] === undefined ? text.length : vm.toInt32(args[1]);
+  return text.slice(start, wrapIndex(start + count, text.length));
+}
+
+function ownText(vm: Avm1, self: ScriptObject): Value {
+  const value = self.state(Boxed)?.value;
+  return typeof value === "string" ? value : vm.toText(self.isOnStage() ? self : undefined);
+}
+
+const toText = (vm: Avm1, args: Arguments) => (args.length > 0 ? vm.toText(args[0]) : "");
+
+export const stringClass = defineClass("String", {
+  native: [251, 0],
+  construct(vm, self, args) {
+    const text = toText(vm, args);
+    self.native = new Boxed(text);
+    self.define("length", text.length, HIDDEN);
+  },
+  call: (vm, _self, args) => toText(vm, args),
+  prototype: [
+    methods({ native: [251, 1] }, { valueOf: ownText, toString: ownText }),
+    stringMethods(
+      { native: [251, 3] },
+      {
+        toUpperCase: (_vm, text) => changeCase(text, (part) => part.toUpperCase()),
+        toLowerCase: (_vm, text) => changeCase(text, (part) => part.toLowerCase()),
+        charAt: (vm, text, args) => text.charAt(vm.toInt32(args[0])),
+        charCodeAt: (vm, text, args) => text.charCodeAt(vm.toInt32(args[0])),
+        concat: (vm, text, args) => text + args.map((value) => vm.toText(value)).join(""),
+        indexOf(vm, text, args) {
+          if (args.length === 0) return undefined;
+          const wanted = vm.toText(args[0]);
+          const start = vm.toInt32(args[1]);
+          return start > text.length ? -1 : text.indexOf(wanted, start);
+        },
+        lastIndexOf(vm, text, args) {
+          if (args.length === 0) return undefined;
+          const wanted = vm.toText(args[0]);
+          const start = args[1] === undefined ? text.length : vm.toInt32(args[1]);
+          return start < 0 ? -1 : text.lastIndexOf(wanted, start);
+        },
+        slice(vm, text, args) {
+          if (args.length === 0) return undefined;
+          return text.slice(vm.toInt32(args[0]), args[1] === undefined ? undefined : vm.toInt32(args[1]));
+        },
+        substring(vm, text, args) {
+          if (args.length === 0) return undefined;
+          return text.substring(vm.toInt32(args[0]), args[1] === undefined ? undefined : vm.toInt32(args[1]));
+        },
+        split,
+        substr,
+      },
+    ),
+  ],
+  statics: [
+    methods(
+      { native: [251, 14] },
+      {
+        fromCharCode(vm, _self, args) {
+          const text = args.map((code) => String.fromCharCode(vm.toInt32(code))).join("");
+          return text.split("\0", 1)[0];
+        },
+      },
+    ),
+  ],
+});

@@ -1,0 +1,67 @@
+import { ClipNode } from "../../../display/clip-node";
+import { type Avm1, defineClass, HIDDEN, isNullish, methods, type ScriptObject, type Value } from "../../runtime";
+import { type LoadObserver, type LoadTarget, loadMovie, unloadMovie } from "../../stage/loading";
+import { levelInTarget } from "../../stage/urls";
+import { makeBroadcaster } from "../language/broadcaster";
+
+function toLoadTarget(vm: Avm1, value: Value): LoadTarget | null {
+  if (typeof value === "number") return value | 0;
+  if (isNullish(value)) return null;
+  const node = vm.resolveTarget(value);
+  if (node) return node instanceof ClipNode ? node : null;
+  return typeof value === "string" ? levelInTarget(value) : null;
+}
+
+function observerFor(loader: ScriptObject): LoadObserver {
+  const { vm } = loader;
+  const { version } = vm;
+  const announcer =
+    (event: string) =>
+    (...args: Value[]) => {
+      vm.setVersion(version);
+      loader.callMethod("broadcastMessage", [event, ...args]);
+    };
+  return {
+    start: announcer("onLoadStart"),
+    progress: announcer("onLoadProgress"),
+    complete: announcer("onLoadComplete"),
+    init: announcer("onLoadInit"),
+    error: announcer("onLoadError"),
+  };
+}
+
+export const clipLoaderClass = defineClass("MovieClipLoader", {
+  native: [112, 0],
+  construct: (vm, self) => self.define("_listeners", vm.newArray([self]), HIDDEN),
+  prototype: [
+    methods(
+      { native: [112, 100], since: 7 },
+      {
+        loadClip(vm, self, args) {
+          if (args.length < 2) return undefined;
+          const [url] = args;
+          const target = toLoadTarget(vm, args[1]);
+          if (target === null || typeof url !== "string") return false;
+          loadMovie(vm, target, { url, method: "GET", purpose: "movie" }, observerFor(self));
+          return true;
+        },
+        getProgress(vm, _self, [value]) {
+          const target = toLoadTarget(vm, value);
+          const clip = typeof target === "number" ? vm.player.stage.childAtDepth(target) : target;
+          if (!clip) return undefined;
+          const progress = vm.newBareObject();
+          progress.define("bytesLoaded", clip.isRoot ? clip.movie.fileBytesLoaded : 0);
+          progress.define("bytesTotal", clip.isRoot ? clip.movie.fileLength : 0);
+          return progress;
+        },
+        unloadClip(vm, _self, args) {
+          if (args.length === 0) return undefined;
+          const target = toLoadTarget(vm, args[0]);
+          if (target !== null) unloadMovie(vm, target);
+          return target !== null;
+        },
+      },
+    ),
+    makeBroadcaster,
+  ],
+});

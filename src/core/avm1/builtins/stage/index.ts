@@ -1,0 +1,18 @@
+import type { Declaration } from "../../runtime";
+import { clipLoaderClass } from "./clip-loader";
+import { colorClass } from "./color";
+import { accessibilityObject, keyObject, mouseObject, selectionObject } from "./input";
+import { buttonClass, movieClipClass } from "./movie-clip";
+import { stageObject } from "./stage";
+
+export const stageDeclarations: readonly Declaration[] = [
+  movieClipClass,
+  colorClass,
+  selectionObject,
+  mouseObject,
+  keyObject,
+  buttonClass,
+  stageObject,
+  accessibilityObject,
+  clipLoaderClass,
+];

@@ -1,0 +1,92 @@
+import { InteractiveNode } from "../../../display/interactive-node";
+import { TextFieldNode } from "../../../text/field/text-field-node";
+import {
+  type Avm1,
+  constants,
+  DONT_DELETE,
+  defineObject,
+  isNullish,
+  LOCKED,
+  methods,
+  READ_ONLY,
+  type ScriptObject,
+} from "../../runtime";
+import { makeBroadcaster } from "../language/broadcaster";
+
+function focusedField(vm: Avm1): TextFieldNode | null {
+  const { node } = vm.player.focus;
+  return node instanceof TextFieldNode ? node : null;
+}
+
+function lockAll(_vm: Avm1, target: ScriptObject): void {
+  for (const name of target.ownKeys(0)) target.changeFlags(name, LOCKED, 0);
+}
+
+function showPointer({ player }: Avm1, visible: boolean): number {
+  const wasVisible = player.mouse.visible;
+  player.mouse.visible = visible;
+  player.mouse.updateCursor();
+  return Number(wasVisible);
+}
+
+export const keyObject = defineObject("Key", [
+  constants({}, { CAPSLOCK: 20, BACKSPACE: 8, DELETEKEY: 46, INSERT: 45, ESCAPE: 27, SHIFT: 16, CONTROL: 17, TAB: 9 }),
+  constants({}, { END: 35, HOME: 36, PGDN: 34, PGUP: 33, RIGHT: 39, LEFT: 37, DOWN: 40, UP: 38, SPACE: 32 }),
+  constants({}, { ENTER: 13, ALT: 18 }),
+  methods(
+    { native: [800, 0] },
+    {
+      getAscii: (vm) => vm.player.keyboard.last.charCode,
+      getCode: (vm) => vm.player.keyboard.last.keyCode,
+      isDown: (vm, _self, [code]) => vm.player.keyboard.isDown(vm.toInt32(code)),
+      isToggled: (vm, _self, [code]) => vm.player.keyboard.isToggled(vm.toInt32(code)),
+      isAccessible: () => true,
+    },
+  ),
+  makeBroadcaster,
+  lockAll,
+]);
+
+export const mouseObject = defineObject("Mouse", [
+  methods({ native: [5, 0] }, { show: (vm) => showPointer(vm, true), hide: (vm) => showPointer(vm, false) }),
+  makeBroadcaster,
+  lockAll,
+]);
+
+export const selectionObject = defineObject("Selection", [
+  methods(
+    { native: [600, 0] },
+    {
+      getBeginIndex: (vm) => focusedField(vm)?.content.selectionStart ?? -1,
+      getEndIndex: (vm) => focusedField(vm)?.content.selectionEnd ?? -1,
+      getCaretIndex: (vm) => focusedField(vm)?.content.caret ?? -1,
+      getFocus(vm) {
+        const { node } = vm.player.focus;
+        return node && vm.objectOf(node).path();
+      },
+      setFocus(vm, _self, args) {
+        if (args.length === 0) return false;
+        const node = isNullish(args[0]) ? null : vm.resolveTarget(args[0]);
+        const isFocusable = node instanceof InteractiveNode && node.isFocusable;
+        if (!isFocusable && !isNullish(args[0])) return false;
+        vm.player.focus.set(isFocusable ? node : null);
+        return true;
+      },
+      setSelection(vm, _self, args) {
+        if (args.length === 0) return;
+        const caret = args.length > 1 ? vm.toInt32(args[1]) : 2 ** 31;
+        focusedField(vm)?.select(Math.max(vm.toInt32(args[0]), 0), Math.max(caret, 0));
+      },
+    },
+  ),
+  makeBroadcaster,
+  lockAll,
+]);
+
+export const accessibilityObject = defineObject("Accessibility", [
+  // No screen reader is ever connected, and without one Flash Player ignores the other two.
+  methods(
+    { native: [1999, 0], flags: READ_ONLY | DONT_DELETE, since: 6 },
+    { isActive: () => false, sendEvent: () => undefined, updateProperties: () => undefined },
+  ),
+]);

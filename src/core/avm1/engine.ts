@@ -1,0 +1,207 @@
+import type { ClipNode } from "../display/clip-node";
+import type { ContainerNode } from "../display/container-node";
+import type { InteractiveNode } from "../display/interactive-node";
+import { isClip } from "../display/kinds";
+import type { DisplayNode } from "../display/node";
+import type { Avm1Broadcast, Avm1Engine, MovieMenu, StageEvent } from "../player/engines";
+import type { Player } from "../player/player";
+import { type ActionBlock, ClipEvent, type InitActionTag } from "../swf/records";
+import { declarations } from "./builtins";
+import { broadcast } from "./builtins/language/broadcaster";
+import { ReadCache } from "./execute/caches";
+import { getVariable, setVariable } from "./execute/variables";
+import { type Arguments, isNullish, MAX_PROTOTYPE_DEPTH, NO_ARGUMENTS, type ScriptObject } from "./runtime";
+import { Avm1 } from "./runtime/vm";
+import { ActionQueue, Priority } from "./stage/action-queue";
+import { constructRegistered, registeredClassOf } from "./stage/construction";
+import { defineParameters, loadMovie } from "./stage/loading";
+import { classNameOf, StageObject } from "./stage/stage-object";
+
+const METHOD_NAMES: Partial<Record<ClipEvent, string>> = {
+  [ClipEvent.Load]: "onLoad",
+  [ClipEvent.EnterFrame]: "onEnterFrame",
+  [ClipEvent.Unload]: "onUnload",
+  [ClipEvent.MouseMove]: "onMouseMove",
+  [ClipEvent.MouseDown]: "onMouseDown",
+  [ClipEvent.MouseUp]: "onMouseUp",
+  [ClipEvent.KeyDown]: "onKeyDown",
+  [ClipEvent.KeyUp]: "onKeyUp",
+  [ClipEvent.Data]: "onData",
+  [ClipEvent.Press]: "onPress",
+  [ClipEvent.Release]: "onRelease",
+  [ClipEvent.ReleaseOutside]: "onReleaseOutside",
+  [ClipEvent.RollOver]: "onRollOver",
+  [ClipEvent.RollOut]: "onRollOut",
+  [ClipEvent.DragOver]: "onDragOver",
+  [ClipEvent.DragOut]: "onDragOut",
+};
+
+const BROADCASTS: Record<Avm1Broadcast, readonly [source: string, event: string]> = {
+  mouseDown: ["Mouse", "onMouseDown"],
+  mouseUp: ["Mouse", "onMouseUp"],
+  mouseMove: ["Mouse", "onMouseMove"],
+  keyDown: ["Key", "onKeyDown"],
+  keyUp: ["Key", "onKeyUp"],
+};
+
+/** AVM1's side of the display list. */
+export class Engine implements Avm1Engine {
+  readonly vm: Avm1;
+  private readonly queue: ActionQueue;
+  /** By version and event. */
+  private readonly methodCaches: Map<ClipEvent, ReadCache>[] = [];
+
+  constructor(private readonly player: Player) {
+    this.vm = new Avm1(player, declarations);
+    this.queue = this.vm.singleton(ActionQueue);
+  }
+
+  rootOpened(root: ClipNode): void {
+    const object = this.vm.objectOf(root);
+    this.vm.enterClip(object, () => defineParameters(object));
+  }
+
+  nodePlaced(node: DisplayNode): void {
+    const { vm, queue } = this;
+    if (classNameOf(node) === null) {
+      if (node.hasOwnName && node.parent) vm.objectOf(node.parent).addName(node);
+      return;
+    }
+    const object = vm.objectOf(node);
+    if (!isClip(node)) return;
+    const type = registeredClassOf(vm, node);
+    if (type) queue.add(object, () => object.set("__proto__", type.get("prototype")), Priority.Construct);
+    queue.addCreationEvents(object, node);
+    if (type) queue.add(object, () => constructRegistered(object, type), Priority.Construct);
+  }
+
+  nodeUnloaded(node: DisplayNode): void {
+    const object = node.script;
+    const parent = node.parent?.script;
+    if (parent instanceof StageObject && node.name !== "") parent.removeName(node);
+    if (!(object instanceof StageObject)) return;
+    object.removed = true;
+    const awaitsHandler = !node.unloading && isClip(node) && this.hasUnloadHandler(node);
+    if (awaitsHandler) this.queue.add(object, () => object.bury(), Priority.Normal, true);
+    else object.bury();
+  }
+
+  private hasUnloadHandler(clip: ClipNode): boolean {
+    return clip.handles(ClipEvent.Unload) || this.hasProperty(clip, "onUnload");
+  }
+
+  queueActions(clip: ContainerNode, actions: ActionBlock): void {
+    this.queue.add(this.vm.objectOf(clip), this.queue.routineOf(actions));
+  }
+
+  initActions(clip: ClipNode, tag: InitActionTag): void {
+    this.queue.runNow(this.vm.objectOf(clip), this.queue.routineOf(tag.actions));
+  }
+
+  clipEvent(node: InteractiveNode, event: ClipEvent, keyCode = 0): void {
+    const { queue } = this;
+    const object = this.vm.objectOf(node);
+    const isUnload = event === ClipEvent.Unload;
+    if (isClip(node) && node.handles(event)) {
+      for (const routine of queue.handlersOf(node, event, keyCode))
+        queue.add(object, routine, Priority.Normal, isUnload);
+    }
+    if (event & (ClipEvent.KeyDown | ClipEvent.KeyUp) && this.player.focus.node !== node) return;
+    if (isUnload && !this.hasProperty(node, "onUnload")) return;
+    const method = this.methodFor(node.movie.version, event);
+    if (method) queue.add(object, method, Priority.Normal, isUnload);
+  }
+
+  private methodFor(version: number, event: ClipEvent): ReadCache | undefined {
+    if (version < 6) return undefined;
+    this.methodCaches[version] ??= new Map(
+      Object.entries(METHOD_NAMES).map(([bit, name]) => [Number(bit), new ReadCache(this.vm, name)]),
+    );
+    return this.methodCaches[version].get(event);
+  }
+
+  runQueuedActions(): void {
+    this.queue.run();
+  }
+
+  broadcast(event: Avm1Broadcast): void {
+    const [source, name] = BROADCASTS[event];
+    this.queue.add(this.vm.frame.base, () => this.tellListeners(source, name));
+  }
+
+  mouseWheel(lines: number, target: DisplayNode | null): void {
+    this.tellListeners("Mouse", "onMouseWheel", target ? [lines, this.vm.objectOf(target)] : [lines]);
+  }
+
+  stageEvent(event: StageEvent): void {
+    if (event === "resize") this.tellListeners("Stage", "onResize");
+    else if (event === "fullScreen") this.tellListeners("Stage", "onFullScreen", [this.player.stage.isFullScreen]);
+  }
+
+  focusChanged(from: InteractiveNode | null, to: InteractiveNode | null): void {
+    const [old, next] = [from, to].map((node) => (node && !node.movie.isAvm2 ? this.vm.objectOf(node) : null));
+    if (old) this.vm.notify(old, "onKillFocus", [next]);
+    if (next) this.vm.notify(next, "onSetFocus", [old]);
+    this.tellListeners("Selection", "onSetFocus", [old, next]);
+  }
+
+  /** Each set of built-ins has listeners of its own. */
+  private tellListeners(source: string, event: string, args: Arguments = NO_ARGUMENTS): void {
+    const { vm } = this;
+    for (const version of vm.realmVersions()) {
+      vm.enter(() => {
+        vm.setVersion(version);
+        if (vm.realm.hasBuilt(source)) broadcast(vm.realm.builtIn(source), event, args);
+      });
+    }
+  }
+
+  hasProperty(node: DisplayNode, name: string): boolean {
+    const { vm } = this;
+    const { version } = vm;
+    if (node.movie.version < 6 && name.startsWith("on")) return false;
+    vm.setVersion(node.movie.version);
+    let holder: ScriptObject | null = vm.objectOf(node);
+    for (let depth = 0; holder && !holder.findOwn(name); depth++)
+      holder = depth < MAX_PROTOTYPE_DEPTH ? holder.proto : null;
+    vm.setVersion(version);
+    return holder !== null;
+  }
+
+  flag(node: DisplayNode, name: string): boolean | undefined {
+    if (!this.hasProperty(node, name)) return undefined;
+    const object = this.vm.objectOf(node);
+    return this.vm.enterClip(object, () => {
+      const value = object.get(name);
+      return isNullish(value) ? undefined : this.vm.toBoolean(value);
+    });
+  }
+
+  hitAreaOf(clip: ClipNode): DisplayNode | null {
+    if (!this.hasProperty(clip, "hitArea")) return null;
+    const object = this.vm.objectOf(clip);
+    const area = this.vm.enterClip(object, () => object.get("hitArea"));
+    return area instanceof StageObject ? (area.live()?.node ?? null) : null;
+  }
+
+  contextMenu(_target: InteractiveNode | null): MovieMenu {
+    return { items: [], showsBuiltIns: true };
+  }
+
+  getVariable(path: string): string | null {
+    const { vm } = this;
+    const text = vm.enter(() => {
+      const value = getVariable(vm.frame, path);
+      return value === undefined ? null : vm.toText(value);
+    });
+    return text ?? null;
+  }
+
+  setVariable(path: string, value: string): void {
+    this.vm.enter(() => setVariable(this.vm.frame, path, value));
+  }
+
+  loadLevel(level: number, url: string): void {
+    this.vm.enter(() => loadMovie(this.vm, level, { url, method: "GET", purpose: "movie" }));
+  }
+}

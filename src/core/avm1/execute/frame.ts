@@ -1,0 +1,125 @@
+import type { Pool } from "../code/routine";
+import { ScriptHalt } from "../runtime/errors";
+import type { FunctionObject } from "../runtime/function";
+import { ScriptObject } from "../runtime/object";
+import type { Arguments, Value } from "../runtime/value";
+import type { Avm1 } from "../runtime/vm";
+import type { StageObject } from "../stage/stage-object";
+import type { ScriptFunction } from "./script-function";
+
+export const SHARED_REGISTER_COUNT = 4;
+export const MAX_STACK_HEIGHT = 1 << 22;
+
+export enum ScopeKind {
+  Global,
+  /** The clip that the code addresses. A new variable goes here. */
+  Target,
+  Local,
+  With,
+}
+
+export class Scope {
+  constructor(
+    readonly kind: ScopeKind,
+    readonly object: ScriptObject,
+    readonly parent: Scope | null,
+    /** For a function's locals, the call that they belong to. */
+    readonly frame: Frame | null,
+  ) {}
+
+  static ofClip(vm: Avm1, clip: ScriptObject): Scope {
+    return new Scope(ScopeKind.Target, clip, new Scope(ScopeKind.Global, vm.realm.global, null, null), null);
+  }
+
+  /** The same chain with another clip in it. */
+  retargeted(clip: ScriptObject): Scope {
+    if (this.kind === ScopeKind.Target) return new Scope(this.kind, clip, this.parent, null);
+    return new Scope(this.kind, this.object, this.parent?.retargeted(clip) ?? null, this.frame);
+  }
+}
+
+/** One run of a script or call of a function. Many are made each second, so all that can wait is made on first use. */
+export class Frame {
+  /** Null after a `tellTarget` that found nothing. */
+  target: StageObject | null;
+  locals: ScriptObject | null = null;
+  /** Null when the code uses the shared registers, or is compiled and keeps its own in variables. */
+  registers: Value[] | null = null;
+  stack: Value[] | null = null;
+  result: Value = undefined;
+  /** Whether the base clip was gone before the code began, as for an unload handler. */
+  outlivesBase = false;
+
+  constructor(
+    readonly vm: Avm1,
+    public scope: Scope,
+    /** The clip whose timeline the code belongs to. */
+    readonly base: StageObject,
+    public pool: Pool,
+    public self: Value,
+    readonly args: Arguments,
+    readonly callee: ScriptFunction | null,
+    readonly caller: FunctionObject | null,
+    readonly superDepth: number,
+  ) {
+    this.target = base;
+  }
+
+  get targetOrRoot(): StageObject {
+    return this.target ?? this.base.root();
+  }
+
+  /** Flash Player stops a script once its clip is removed (avm1/removed_clip_halts_script). */
+  isOrphaned(): boolean {
+    return this.base.removed && !this.outlivesBase;
+  }
+
+  /** Puts a function's locals on the scope chain. Call before anything keeps or extends the chain. */
+  openScope(): Scope {
+    if (this.callee && !this.locals) this.useLocals(new ScriptObject(this.vm, null));
+    return this.scope;
+  }
+
+  useLocals(locals: ScriptObject): void {
+    this.locals = locals;
+    this.scope = new Scope(ScopeKind.Local, locals, this.scope, this);
+  }
+
+  openStack(): Value[] {
+    this.stack ??= [];
+    return this.stack;
+  }
+
+  push(value: Value): void {
+    this.openStack().push(value);
+  }
+
+  pop(): Value {
+    return this.stack?.pop();
+  }
+
+  /** Pops a count and then that many values, or as many as there are. */
+  popArguments(): Value[] {
+    const count = Math.min(this.vm.toUint32(this.pop()), this.openStack().length);
+    const args: Value[] = [];
+    while (args.length < count) args.push(this.pop());
+    return args;
+  }
+
+  getRegister(index: number): Value {
+    const { registers } = this;
+    return registers && index < registers.length ? registers[index] : this.vm.sharedRegisters[index];
+  }
+
+  setRegister(index: number, value: Value): void {
+    const { registers } = this;
+    if (registers && index < registers.length) registers[index] = value;
+    else if (index < SHARED_REGISTER_COUNT) this.vm.sharedRegisters[index] = value;
+  }
+
+  /** Runs now and then in every loop. */
+  checkLimits(): void {
+    if (this.stack && this.stack.length > MAX_STACK_HEIGHT) throw new ScriptHalt("A script overflowed its stack.");
+    this.vm.checkTime();
+  }
+}

@@ -1,0 +1,179 @@
+import type { Instruction } from "../code/instruction";
+import { Op } from "../code/opcodes";
+import { RETURNED, type Routine } from "../code/routine";
+import type { Value } from "../runtime/value";
+import { runTry, runWith } from "./blocks";
+import type { Frame } from "./frame";
+import { callMethodOn, construct, constructMember, getMember, setMember } from "./members";
+import { OPERATIONS } from "./operations";
+import { defineFunction } from "./script-function";
+import { Site } from "./site";
+import { STACK_OPERATIONS } from "./stack-operations";
+import { compiledLoop } from "./tiers";
+import { isFrameLoaded } from "./timeline-actions";
+import { callFunction, defineLocal, getVariable, setVariable } from "./variables";
+
+/** Runs a routine from an offset. Gives the offset where control left it, or `RETURNED`. */
+export function interpret(routine: Routine, frame: Frame, offset: number): number {
+  const { vm } = frame;
+  const stack = frame.openStack();
+  let instruction = routine.at(offset);
+  for (;;) {
+    switch (instruction.op) {
+      case Op.Push:
+        stack.push(instruction.value);
+        break;
+      case Op.PushConstant:
+        stack.push(frame.pool[instruction.operand]);
+        break;
+      case Op.PushRegister:
+        stack.push(frame.getRegister(instruction.operand));
+        break;
+      case Op.StoreRegister: {
+        const value = stack.pop();
+        stack.push(value);
+        frame.setRegister(instruction.operand, value);
+        break;
+      }
+      case Op.Pop:
+        stack.pop();
+        break;
+      case Op.PushDuplicate: {
+        const value = stack.pop();
+        stack.push(value, value);
+        break;
+      }
+      case Op.StackSwap:
+        stack.push(stack.pop(), stack.pop());
+        break;
+      case Op.ConstantPool:
+        frame.pool = instruction.strings ?? frame.pool;
+        break;
+      case Op.GetVariable: {
+        const name = stack.pop();
+        const site = siteFor(frame, instruction, name);
+        stack.push(site ? site.getVariable(frame) : getVariable(frame, vm.toText(name)));
+        break;
+      }
+      case Op.SetVariable:
+      case Op.DefineLocal:
+        writeVariable(frame, instruction, stack.pop(), stack.pop());
+        break;
+      case Op.GetMember: {
+        const key = stack.pop();
+        const target = stack.pop();
+        const site = siteFor(frame, instruction, key);
+        stack.push(site ? site.getMember(target) : getMember(vm, target, key));
+        break;
+      }
+      case Op.SetMember:
+        writeMember(frame, instruction, stack.pop(), stack.pop(), stack.pop());
+        break;
+      case Op.CallFunction:
+      case Op.CallMethod:
+      case Op.NewObject:
+      case Op.NewMethod:
+        stack.push(invoke(frame, instruction));
+        if (frame.isOrphaned()) return RETURNED;
+        break;
+      case Op.DefineFunction:
+      case Op.DefineFunction2: {
+        const closure = defineFunction(frame, routine, instruction);
+        if (instruction.definition?.name === "") stack.push(closure);
+        break;
+      }
+      case Op.If:
+      case Op.Jump: {
+        if (instruction.op === Op.If && !vm.toBoolean(stack.pop())) break;
+        if (instruction.jumpOffset < instruction.nextOffset) {
+          if (--vm.fuel < 0) frame.checkLimits();
+          const compiled = compiledLoop(routine, frame, instruction.jumpOffset);
+          if (compiled) return compiled.run(frame);
+        }
+        instruction = instruction.jump ?? routine.jumpTarget(instruction);
+        continue;
+      }
+      case Op.WaitForFrame:
+      case Op.WaitForFrame2:
+        if (isFrameLoaded(frame, instruction)) break;
+        instruction = routine.jumpTarget(instruction);
+        continue;
+      case Op.With:
+      case Op.Try: {
+        const exit = runBlock(frame, routine, instruction);
+        if (exit === RETURNED) return RETURNED;
+        instruction = routine.at(exit);
+        continue;
+      }
+      case Op.Return:
+        frame.result = stack.pop();
+        return RETURNED;
+      case Op.End:
+        return RETURNED;
+      case Op.Exit:
+        return instruction.operand;
+      default:
+        if (operate(frame, instruction, stack)) return RETURNED;
+    }
+    instruction = instruction.next ?? routine.after(instruction);
+  }
+}
+
+export function runBlock(frame: Frame, routine: Routine, instruction: Instruction): number {
+  if (--frame.vm.fuel < 0) frame.checkLimits();
+  const { tryBlock } = instruction;
+  return tryBlock ? runTry(frame, routine, tryBlock) : runWith(frame, routine, instruction, frame.pop());
+}
+
+/** The instruction's caches, if this is the name that they are for. Code that runs only once gets none. */
+function siteFor(frame: Frame, instruction: Instruction, name: Value): Site | null {
+  if (instruction.site) return instruction.site.name === name ? instruction.site : null;
+  if (typeof name !== "string") return null;
+  if (instruction.value === name) instruction.site = new Site(frame.vm, name);
+  instruction.value = name;
+  return instruction.site;
+}
+
+function writeVariable(frame: Frame, instruction: Instruction, value: Value, name: Value): void {
+  const site = siteFor(frame, instruction, name);
+  const isDeclaration = instruction.op === Op.DefineLocal;
+  if (!site) (isDeclaration ? defineLocal : setVariable)(frame, frame.vm.toText(name), value);
+  else if (isDeclaration) site.defineLocal(frame, value);
+  else site.setVariable(frame, value);
+}
+
+function writeMember(frame: Frame, instruction: Instruction, value: Value, key: Value, target: Value): void {
+  const site = siteFor(frame, instruction, key);
+  if (site) site.setMember(target, value);
+  else setMember(frame.vm, target, key, value);
+}
+
+/** Does any of the four calling actions, with its operands on the frame's stack. */
+export function invoke(frame: Frame, instruction: Instruction): Value {
+  const { vm } = frame;
+  const { op } = instruction;
+  const key = frame.pop();
+  const target = op === Op.CallMethod || op === Op.NewMethod ? frame.pop() : undefined;
+  const args = frame.popArguments();
+  if (op === Op.NewMethod) return constructMember(vm, target, key, args);
+  const site = siteFor(frame, instruction, key);
+  if (op === Op.CallMethod) return site ? site.callMethod(target, args) : callMethodOn(vm, target, key, args);
+  if (op === Op.CallFunction) return site ? site.callFunction(frame, args) : callFunction(frame, vm.toText(key), args);
+  return construct(site ? site.getVariable(frame) : getVariable(frame, vm.toText(key)), args);
+}
+
+/** Does an action from the tables. True when the script must stop. */
+function operate(frame: Frame, instruction: Instruction, stack: Value[]): boolean {
+  const operation = OPERATIONS[instruction.op];
+  if (!operation) {
+    STACK_OPERATIONS[instruction.op]?.(frame, instruction);
+    return frame.isOrphaned();
+  }
+  const { pops } = operation;
+  const third = pops > 2 ? stack.pop() : undefined;
+  const second = pops > 1 ? stack.pop() : undefined;
+  const first = pops > 0 ? stack.pop() : undefined;
+  const result = operation.run(frame, first, second, third);
+  if (operation.pushes) stack.push(result as Value);
+  return false;
+}

@@ -1,0 +1,51 @@
+import type { ScriptObject } from "../runtime/object";
+import { type Arguments, isNullish, isObject, type Value } from "../runtime/value";
+import type { Avm1 } from "../runtime/vm";
+
+export function getMember(vm: Avm1, target: Value, key: Value): Value {
+  if (isObject(target)) {
+    return (typeof key === "number" ? target.items[key] : undefined) ?? target.get(vm.toText(key));
+  }
+  const name = vm.toText(key);
+  if (typeof target === "string" && name === "length" && vm.plainStringPrototype()) return target.length;
+  return vm.toObject(target)?.get(name);
+}
+
+export function setMember(vm: Avm1, target: Value, key: Value, value: Value): void {
+  if (isObject(target) && typeof key === "number" && key === (key | 0)) {
+    target.setIndex(key, value);
+  } else {
+    const name = vm.toText(key);
+    vm.toObject(target)?.set(name, value);
+  }
+}
+
+/** Calls a method that a lookup has just found. */
+export function callFound(vm: Avm1, method: Value, target: ScriptObject, args: Arguments): Value {
+  return isObject(method) ? method.call(target, args, vm.foundDepth || 1) : undefined;
+}
+
+/** With no name, the target itself is called. */
+export function callMethodOn(vm: Avm1, target: Value, key: Value, args: Arguments): Value {
+  if (isNullish(target)) return undefined;
+  const object = vm.toObject(target);
+  const name = key === undefined ? "" : vm.toText(key);
+  return name === "" ? object?.call(undefined, args) : object?.callMethod(name, args);
+}
+
+export function construct(callee: Value, args: Arguments): Value {
+  const live = isObject(callee) ? callee : null;
+  return live?.isFunction() ? live.construct(args) : undefined;
+}
+
+export function constructMember(vm: Avm1, target: Value, key: Value, args: Arguments): Value {
+  if (isNullish(target)) return undefined;
+  const object = vm.toObject(target);
+  const name = key === undefined ? "" : vm.toText(key);
+  return construct(name === "" ? object : object?.get(name), args);
+}
+
+export function deleteMember(vm: Avm1, target: Value, key: Value): boolean {
+  const name = vm.toText(key);
+  return isObject(target) && target.delete(name);
+}

@@ -1,0 +1,99 @@
+import { ABSENT, type ScriptObject } from "../runtime/object";
+import { type Arguments, isObject, type Value } from "../runtime/value";
+import type { Avm1 } from "../runtime/vm";
+import { ReadCache, WriteCache } from "./caches";
+import { type Frame, type Scope, ScopeKind } from "./frame";
+import { callFound, callMethodOn, getMember, setMember } from "./members";
+import { callFunction, defineLocal, getVariable, isPlainName, setVariable } from "./variables";
+
+/**
+ * A place in the code that uses one name, with its inline caches. Each method does what its namesake in `members.ts` or
+ * `variables.ts` does, only faster the second time.
+ */
+export class Site {
+  readonly reads: ReadCache;
+  private writeCache: WriteCache | null = null;
+  private readonly isPlain: boolean;
+  /** The scope where `findVariable` last succeeded. */
+  private owner: ScriptObject | null = null;
+
+  constructor(
+    private readonly vm: Avm1,
+    readonly name: string,
+  ) {
+    this.reads = new ReadCache(vm, name);
+    this.isPlain = isPlainName(vm, name);
+  }
+
+  get writes(): WriteCache {
+    this.writeCache ??= new WriteCache(this.vm, this.name);
+    return this.writeCache;
+  }
+
+  getMember(target: Value): Value {
+    if (!isObject(target)) return getMember(this.vm, target, this.name);
+    const found = this.reads.lookup(target);
+    return found === ABSENT ? target.resolveMissing(this.name) : found;
+  }
+
+  setMember(target: Value, value: Value): void {
+    if (isObject(target)) this.writes.set(target, value);
+    else setMember(this.vm, target, this.name, value);
+  }
+
+  callMethod(target: Value, args: Arguments): Value {
+    const { vm } = this;
+    if (typeof target === "string") {
+      const prototype = vm.plainStringPrototype();
+      const method = prototype && this.reads.lookup(prototype);
+      if (method !== ABSENT && isObject(method) && method.onString) return method.onString(vm, target, args);
+    }
+    if (!isObject(target) || target.shape === vm.shapes.opaque || this.name === "") {
+      return callMethodOn(vm, target, this.name, args);
+    }
+    return callFound(vm, this.getMember(target), target, args);
+  }
+
+  getVariable(frame: Frame): Value {
+    return this.isPlain ? this.findVariable(frame) : getVariable(frame, this.name);
+  }
+
+  callFunction(frame: Frame, args: Arguments): Value {
+    if (!this.isPlain) return callFunction(frame, this.name, args);
+    const callee = this.findVariable(frame);
+    return isObject(callee) ? callee.call(this.owner, args, 1) : undefined;
+  }
+
+  private findVariable(frame: Frame): Value {
+    let cache = this.reads;
+    for (let scope: Scope | null = frame.scope; scope; scope = scope.parent) {
+      const found = cache.lookup(scope.object);
+      if (found !== ABSENT) {
+        this.owner = scope.object;
+        return found;
+      }
+      cache = cache.outer ??= new ReadCache(this.vm, this.name);
+    }
+    return undefined;
+  }
+
+  setVariable(frame: Frame, value: Value): void {
+    if (!this.isPlain) {
+      setVariable(frame, this.name, value);
+      return;
+    }
+    let cache = this.reads;
+    let { scope } = frame;
+    while (scope.parent && scope.kind !== ScopeKind.Target && !cache.has(scope.object)) {
+      scope = scope.parent;
+      cache = cache.outer ??= new ReadCache(this.vm, this.name);
+    }
+    this.writes.set(scope.object, value);
+  }
+
+  defineLocal(frame: Frame, value: Value): void {
+    const scope = frame.openScope();
+    if (this.isPlain && scope.kind !== ScopeKind.With) this.writes.set(scope.object, value);
+    else defineLocal(frame, this.name, value);
+  }
+}

@@ -1,0 +1,59 @@
+import type { Instruction } from "../code/instruction";
+import { Op } from "../code/opcodes";
+import type { ScriptObject } from "../runtime/object";
+import { isObject, type Value } from "../runtime/value";
+import type { Frame } from "./frame";
+import { TIMELINE_ACTIONS } from "./timeline-actions";
+import { getVariable } from "./variables";
+
+/** An action that works on the frame's stack itself, because its operands vary in number or are rarely hot. */
+export type StackOperation = (frame: Frame, instruction: Instruction) => void;
+
+/** Null for a count that makes the action give `undefined` (avm1/init_array_invalid). */
+function popCount(frame: Frame): number | null {
+  const count = frame.vm.toNumber(frame.pop());
+  return count < 0 || count > 0x7fffffff ? null : frame.vm.checkListLength(count | 0);
+}
+
+function initArray(frame: Frame): void {
+  const count = popCount(frame);
+  const items = Array.from({ length: count ?? 0 }, () => frame.pop());
+  frame.push(count === null ? undefined : frame.vm.newArray(items));
+}
+
+function initObject(frame: Frame): void {
+  const count = popCount(frame);
+  const object = frame.vm.newObjectLiteral();
+  for (let index = 0; index < (count ?? 0); index++) {
+    const value = frame.pop();
+    object.set(frame.vm.toText(frame.pop()), value);
+  }
+  frame.push(count === null ? undefined : object);
+}
+
+function enumerate(frame: Frame, subject: Value): void {
+  frame.push(undefined);
+  if (!isObject(subject)) return;
+  for (const name of subject.identity().keys().reverse()) frame.push(name);
+}
+
+function implement(frame: Frame): void {
+  const { vm } = frame;
+  const type = frame.pop();
+  const interfaces: ScriptObject[] = [];
+  for (const implemented of frame.popArguments()) {
+    const prototype = isObject(implemented) ? implemented.get("prototype") : undefined;
+    if (isObject(prototype)) interfaces.push(prototype);
+  }
+  const prototype = isObject(type) ? type.get("prototype") : undefined;
+  if (isObject(prototype) && vm.version >= 7) vm.interfaces.set(prototype, interfaces);
+}
+
+export const STACK_OPERATIONS: Readonly<Partial<Record<Op, StackOperation>>> = {
+  [Op.InitArray]: initArray,
+  [Op.InitObject]: initObject,
+  [Op.Enumerate]: (frame) => enumerate(frame, getVariable(frame, frame.vm.toText(frame.pop()))),
+  [Op.Enumerate2]: (frame) => enumerate(frame, frame.pop()),
+  [Op.ImplementsOp]: implement,
+  ...TIMELINE_ACTIONS,
+};

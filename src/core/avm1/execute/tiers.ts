@@ -1,0 +1,54 @@
+import type { CompiledCode, Routine } from "../code/routine";
+import { compile } from "../compile/compile";
+import type { Frame } from "./frame";
+import type { FunctionCode } from "./function-code";
+import { interpret } from "./interpreter";
+
+/** An entry warms a routine as much as this many turns of a loop. */
+const ENTRY_HEAT = 4;
+/** Code that keeps entering with other constant pools or at other loops is left to the interpreter. */
+const MAX_COMPILATIONS = 12;
+
+function compileIfHot(routine: Routine, frame: Frame, offset: number, code?: FunctionCode): CompiledCode | null {
+  if (routine.heat < frame.vm.compileThreshold || routine.compilations >= MAX_COMPILATIONS) return null;
+  routine.compilations++;
+  const compiled = compile(frame, routine, offset, code);
+  if (!compiled) routine.compilations = MAX_COMPILATIONS;
+  return compiled;
+}
+
+function compiledAt(routine: Routine, frame: Frame, offset: number): CompiledCode | null {
+  if (routine.heat < frame.vm.compileThreshold) return null;
+  const known = routine.compiled.get(offset);
+  if (known?.pool === frame.pool) return known;
+  const compiled = compileIfHot(routine, frame, offset);
+  if (compiled) routine.compiled.set(offset, compiled);
+  return compiled;
+}
+
+/** Runs a routine from its start, compiled if it is hot. Gives the offset where control left it, or `RETURNED`. */
+export function runRoutine(routine: Routine, frame: Frame): number {
+  routine.heat += ENTRY_HEAT;
+  const compiled = compiledAt(routine, frame, routine.start);
+  return compiled ? compiled.run(frame) : interpret(routine, frame, routine.start);
+}
+
+/** Runs a function that has no compiled form for this frame yet. */
+export function runFunction(code: FunctionCode, frame: Frame): void {
+  const { routine } = code;
+  routine.heat += ENTRY_HEAT;
+  const compiled = compileIfHot(routine, frame, routine.start, code);
+  if (compiled) {
+    code.compiled = compiled;
+    compiled.run(frame);
+  } else {
+    code.fillRegisters(frame);
+    interpret(routine, frame, routine.start);
+  }
+}
+
+/** Compiled code that takes over a hot loop from the interpreter, at its head. */
+export function compiledLoop(routine: Routine, frame: Frame, offset: number): CompiledCode | null {
+  routine.heat++;
+  return compiledAt(routine, frame, offset);
+}

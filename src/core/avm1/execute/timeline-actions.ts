@@ -1,0 +1,177 @@
+import type { ClipNode } from "../../display/clip-node";
+import { isClip } from "../../display/kinds";
+import type { Instruction } from "../code/instruction";
+import { Op } from "../code/opcodes";
+import { ScriptHalt } from "../runtime/errors";
+import { isObject, type Value } from "../runtime/value";
+import { ActionQueue } from "../stage/action-queue";
+import { duplicateClip, removeByScript } from "../stage/depths";
+import { DISPLAY_PROPERTIES } from "../stage/display-properties";
+import { startDrag } from "../stage/dragging";
+import { gotoValue, resolveFrame } from "../stage/frames";
+import { levelTarget, loadMovie, loadVariables, requestWith, unloadMovie } from "../stage/loading";
+import { StageObject } from "../stage/stage-object";
+import { isFsCommand, levelInTarget, openUrl } from "../stage/urls";
+import { type Frame, Scope, ScopeKind } from "./frame";
+import { resolvePath } from "./paths";
+import type { StackOperation } from "./stack-operations";
+import { runRoutine } from "./tiers";
+
+const GOTO_PLAYS = 1;
+const URL_METHOD_MASK = 3;
+const URL_TARGETS_CLIP = 0x40;
+const URL_LOADS_VARIABLES = 0x80;
+/** Flash Player takes a wait for any later frame as a wait for the last. */
+const MAX_FRAME = 16000;
+
+function targetClip({ target }: Frame): ClipNode | null {
+  const node = target?.live()?.node;
+  return node && isClip(node) ? node : null;
+}
+
+/** The object that GetProperty and SetProperty address. */
+function propertyOwner(frame: Frame, path: Value): StageObject | null {
+  if (path === "") return frame.target?.live() ?? null;
+  const node = frame.vm.resolveTarget(path);
+  return node && frame.vm.objectOf(node);
+}
+
+export function getProperty(frame: Frame, path: Value, index: Value): Value {
+  const property = DISPLAY_PROPERTIES[Math.trunc(frame.vm.toNumber(index))];
+  const owner = propertyOwner(frame, path);
+  return owner ? property?.get(owner) : undefined;
+}
+
+export function setProperty(frame: Frame, path: Value, index: Value, value: Value): void {
+  const property = DISPLAY_PROPERTIES[Math.trunc(frame.vm.toNumber(index))];
+  const owner = propertyOwner(frame, path);
+  if (owner) property?.set?.(owner, value);
+}
+
+export function isFrameLoaded(frame: Frame, instruction: Instruction): boolean {
+  const wanted =
+    instruction.op === Op.WaitForFrame
+      ? instruction.operand + 1
+      : (resolveFrame(frame.vm, frame.targetOrRoot, frame.pop())?.frame ?? 0);
+  const clip = targetClip(frame);
+  if (wanted > MAX_FRAME + 1) return false;
+  return !clip || clip.framesLoaded >= Math.min(wanted, clip.totalFrames);
+}
+
+function retarget(frame: Frame, target: StageObject | null): void {
+  frame.target = target;
+  frame.scope = frame.openScope().retargeted(frame.targetOrRoot);
+}
+
+function setTarget(frame: Frame, path: string): void {
+  const { base, vm } = frame;
+  const found = resolvePath(base, base, path, frame.self);
+  const target = found instanceof StageObject && !base.removed ? found.live() : null;
+  if (!target && path !== "") vm.trace(`Target not found: Target="${path}" Base="${base.removed ? "?" : base.path()}"`);
+  retarget(frame, path === "" ? base : target);
+}
+
+function setTargetByValue(frame: Frame): void {
+  const value = frame.pop();
+  const clip = value instanceof StageObject ? value.live() : null;
+  if (clip) retarget(frame, clip);
+  else setTarget(frame, frame.vm.toText(value));
+}
+
+/** Runs a frame's actions at once, with local variables of their own. */
+function callFrame(frame: Frame): void {
+  const { vm } = frame;
+  const address = resolveFrame(vm, frame.targetOrRoot, frame.pop());
+  if (!address) return;
+  if (++vm.callDepth >= vm.maxCallDepth) throw new ScriptHalt("Frames called each other too deeply.");
+  for (const tag of address.clip.timeline.frames[address.frame - 1]?.tags ?? []) {
+    if (tag.kind !== "action") continue;
+    const routine = vm.singleton(ActionQueue).routineOf(tag.actions);
+    const { version } = vm;
+    vm.setVersion(routine.version);
+    const inner = vm.frameIn(vm.objectOf(address.clip));
+    inner.scope = new Scope(ScopeKind.Local, vm.newBareObject(), inner.scope, null);
+    vm.frame = inner;
+    runRoutine(routine, inner);
+    vm.frame = frame;
+    vm.setVersion(version);
+  }
+  vm.callDepth--;
+}
+
+function getUrl(frame: Frame, url: string, target: Value, flags: number): void {
+  const { vm } = frame;
+  const window = vm.toText(target);
+  const method = ([null, "GET", "POST", null] as const)[flags & URL_METHOD_MASK];
+  const sender = frame.targetOrRoot;
+  const level = levelInTarget(window);
+  const isLoad = level !== null || (flags & (URL_TARGETS_CLIP | URL_LOADS_VARIABLES)) !== 0;
+  if (isFsCommand(url) || !isLoad) {
+    openUrl(vm, url, window, sender, method);
+    return;
+  }
+  const node = level === null ? vm.resolveTarget(isObject(target) ? target : window) : null;
+  if (flags & URL_LOADS_VARIABLES) {
+    const receiver = level === null ? node && vm.objectOf(node) : levelTarget(vm, level);
+    if (receiver) loadVariables(vm, receiver, requestWith(sender, url, method, "data"));
+    return;
+  }
+  const destination = level ?? (node && isClip(node) ? node : null);
+  if (destination === null) return;
+  if (url === "") unloadMovie(vm, destination);
+  else loadMovie(vm, destination, requestWith(sender, url, method, "movie"));
+}
+
+function cloneSprite(frame: Frame): void {
+  const { vm } = frame;
+  const depth = vm.toInt32(frame.pop());
+  const name = vm.toText(frame.pop());
+  const source = vm.resolveTarget(frame.pop());
+  if (source) duplicateClip(vm, source, name, depth, undefined);
+}
+
+function drag(frame: Frame): void {
+  const { vm } = frame;
+  const node = vm.resolveTarget(frame.pop());
+  const lockCenter = vm.toInt32(frame.pop()) === 1;
+  const isLimited = vm.toInt32(frame.pop()) === 1;
+  const limits = isLimited ? Array.from({ length: 4 }, () => vm.toNumber(frame.pop())).reverse() : null;
+  if (node) startDrag(node, lockCenter, limits);
+}
+
+export const TIMELINE_ACTIONS: Readonly<Partial<Record<Op, StackOperation>>> = {
+  [Op.Play]: (frame) => targetClip(frame)?.play(),
+  [Op.Stop]: (frame) => targetClip(frame)?.stop(),
+  [Op.NextFrame]: (frame) => targetClip(frame)?.nextFrame(),
+  [Op.PreviousFrame]: (frame) => targetClip(frame)?.previousFrame(),
+  [Op.GotoFrame]: (frame, { operand }) => targetClip(frame)?.goto(operand + 1, true),
+  [Op.GotoLabel](frame, { value }) {
+    const clip = targetClip(frame);
+    const number = clip?.timeline.frameOfLabel(String(value), false);
+    if (number) clip?.goto(number, true);
+  },
+  [Op.GotoFrame2](frame, { operand, value }) {
+    gotoValue(frame.vm, frame.targetOrRoot, frame.pop(), (operand & GOTO_PLAYS) === 0, Number(value));
+  },
+  [Op.Call]: callFrame,
+  [Op.SetTarget]: (frame, { value }) => setTarget(frame, String(value)),
+  [Op.SetTarget2]: setTargetByValue,
+  [Op.GetUrl]: (frame, { strings }) => getUrl(frame, strings?.[0] ?? "", strings?.[1], 0),
+  [Op.GetUrl2](frame, { operand }) {
+    const target = frame.pop();
+    const window = target instanceof StageObject ? target : frame.vm.toText(target);
+    getUrl(frame, frame.vm.toText(frame.pop()), window, operand);
+  },
+  [Op.CloneSprite]: cloneSprite,
+  [Op.RemoveSprite](frame) {
+    const node = frame.vm.resolveTarget(frame.pop());
+    if (node) removeByScript(node);
+  },
+  [Op.StartDrag]: drag,
+  [Op.EndDrag]: ({ vm }) => vm.player.mouse.stopDrag(),
+  [Op.StopSounds]: ({ vm }) => vm.player.sound?.stopAll(),
+  [Op.ToggleQuality]({ vm }) {
+    const { stage } = vm.player;
+    stage.setQuality(stage.quality === "low" ? "high" : "low");
+  },
+};

@@ -1,0 +1,131 @@
+import { ABSENT, type Found, type ScriptObject } from "../runtime/object";
+import { type Arguments, isObject, type Value } from "../runtime/value";
+import type { Avm1 } from "../runtime/vm";
+import { type Frame, type Scope, ScopeKind } from "./frame";
+import { resolvePath, splitVariablePath } from "./paths";
+
+const PATH_CHARACTER = /[./:]/;
+
+interface Binding {
+  readonly owner: ScriptObject | null;
+  readonly value: Value;
+}
+
+const UNBOUND: Binding = { owner: null, value: undefined };
+
+/** Whether a walk along the scope chain is all that finding the variable takes. */
+export function isPlainName(vm: Avm1, name: string): boolean {
+  return name !== "" && !PATH_CHARACTER.test(name) && !isThis(vm, name) && !isImplicitLocal(vm, name);
+}
+
+export function isThis(vm: Avm1, name: string): boolean {
+  return vm.version >= 5 && vm.sameName(name, "this");
+}
+
+function isImplicitLocal(vm: Avm1, name: string): boolean {
+  return vm.sameName(name, "arguments") || vm.sameName(name, "super");
+}
+
+/** `arguments` and `super` are local variables, which few functions use. They are made when code first names them. */
+function prepareScope(frame: Frame, name: string): Scope {
+  if (!isImplicitLocal(frame.vm, name)) return frame.scope;
+  for (let scope: Scope | null = frame.openScope(); scope; scope = scope.parent) {
+    scope.frame?.callee?.defineImplicitLocal(scope.frame, scope.object, name.toLowerCase());
+  }
+  return frame.scope;
+}
+
+function findInScopes(frame: Frame, name: string): Binding {
+  if (isThis(frame.vm, name)) return { owner: null, value: frame.self };
+  for (let scope: Scope | null = prepareScope(frame, name); scope; scope = scope.parent) {
+    const value: Found = scope.object.lookup(name, scope.object);
+    if (value !== ABSENT) return { owner: scope.object, value };
+  }
+  return UNBOUND;
+}
+
+/** The objects that a path leads to, starting from each scope in turn. */
+function* pathTargets(frame: Frame, path: string): Generator<ScriptObject> {
+  const [firstName = ""] = path.split(PATH_CHARACTER, 1);
+  for (let scope: Scope | null = prepareScope(frame, firstName); scope; scope = scope.parent) {
+    const object = resolvePath(frame.targetOrRoot, scope.object, path, frame.self);
+    if (object) yield object;
+  }
+}
+
+function findVariable(frame: Frame, name: string): Binding {
+  const split = splitVariablePath(frame.vm, name);
+  if (split) {
+    for (const owner of pathTargets(frame, split.path)) {
+      const value = owner.lookup(split.name, owner);
+      if (value !== ABSENT) return { owner, value };
+    }
+    return UNBOUND;
+  }
+  if (name.includes("/")) {
+    for (const value of pathTargets(frame, name)) return { owner: null, value };
+  }
+  return findInScopes(frame, name);
+}
+
+export function getVariable(frame: Frame, name: string): Value {
+  return findVariable(frame, name).value;
+}
+
+export function callFunction(frame: Frame, name: string, args: Arguments): Value {
+  const { owner, value } = findVariable(frame, name);
+  return isObject(value) ? value.call(owner ?? frame.targetOrRoot, args, 1) : undefined;
+}
+
+export function setVariable(frame: Frame, name: string, value: Value): void {
+  const split = splitVariablePath(frame.vm, name);
+  if (split) {
+    const [owner] = pathTargets(frame, split.path);
+    owner?.set(split.name, value);
+  } else if (isThis(frame.vm, name)) {
+    frame.self = value;
+  } else {
+    let scope = prepareScope(frame, name);
+    while (scope.parent && scope.kind !== ScopeKind.Target && !scope.object.has(name)) scope = scope.parent;
+    scope.object.set(name, value);
+  }
+}
+
+/** Where `var` puts a variable: in a `with` object only if that has it already. */
+function declaringScope(frame: Frame, name: string): Scope {
+  prepareScope(frame, name);
+  let scope = frame.openScope();
+  while (scope.parent && scope.kind === ScopeKind.With && !scope.object.hasOwn(name)) scope = scope.parent;
+  return scope;
+}
+
+/** Outside functions, `var` follows slash paths (avm1/define_local_with_paths). */
+function isDeclaredByPath(frame: Frame, name: string): boolean {
+  return !frame.callee && PATH_CHARACTER.test(name);
+}
+
+export function defineLocal(frame: Frame, name: string, value: Value): void {
+  if (isDeclaredByPath(frame, name)) setVariable(frame, name, value);
+  else declaringScope(frame, name).object.set(name, value);
+}
+
+export function declareLocal(frame: Frame, name: string): void {
+  if (isDeclaredByPath(frame, name)) {
+    if (findVariable(frame, name) === UNBOUND) setVariable(frame, name, undefined);
+    return;
+  }
+  const { object } = declaringScope(frame, name);
+  if (!object.has(name)) object.set(name, undefined);
+}
+
+export function deleteVariable(frame: Frame, name: string): boolean {
+  const split = splitVariablePath(frame.vm, name);
+  if (split) {
+    const [owner] = pathTargets(frame, split.path);
+    return owner?.delete(split.name) ?? false;
+  }
+  for (let scope: Scope | null = prepareScope(frame, name); scope; scope = scope.parent) {
+    if (scope.object.has(name)) return scope.object.delete(name);
+  }
+  return false;
+}

@@ -1,0 +1,86 @@
+import { ClipNode } from "../../display/clip-node";
+import { ContainerNode, SCRIPT_DEPTH_OFFSET } from "../../display/container-node";
+import { isAvm1Button } from "../../display/kinds";
+import { DisplayNode } from "../../display/node";
+import { type Avm1, isObject, methodsOf, type ScriptObject, type Value } from "../runtime";
+import { ActionQueue } from "./action-queue";
+import { constructRegistered, registeredClassOf } from "./construction";
+import type { StageObject } from "./stage-object";
+
+/** In the file's depths. Scripts may use those from 0 to here. */
+export const MAX_DEPTH = 2130706428;
+const MAX_REMOVABLE_DEPTH = 2130706416;
+
+/** A script's depth as the file's, or null when it is out of range. */
+export function toDepth(vm: Avm1, value: Value): number | null {
+  const depth = (vm.toInt32(value) + SCRIPT_DEPTH_OFFSET) | 0;
+  return depth >= 0 && depth <= MAX_DEPTH ? depth : null;
+}
+
+/** Puts a node that a script has made into a clip, and gives it its script object. `depth` is the file's. */
+export function placeByScript(
+  vm: Avm1,
+  parent: ContainerNode,
+  node: DisplayNode,
+  name: string,
+  depth: number,
+): StageObject {
+  node.name = name;
+  node.hasOwnName = true;
+  node.placedByScript = true;
+  parent.putAtDepth(node, depth);
+  return vm.objectOf(node);
+}
+
+/** Does `removeMovieClip` and `removeTextField`, which leave alone what a timeline placed. */
+export function removeByScript(node: DisplayNode): void {
+  const { parent, depth } = node;
+  const isRemovable = depth >= SCRIPT_DEPTH_OFFSET && depth < MAX_REMOVABLE_DEPTH && !node.unloaded;
+  if (isRemovable && parent instanceof ContainerNode) parent.removeChild(node);
+}
+
+/** Runs a new node's first frame, copies the properties of `initial` to it, and constructs it. */
+export function startAttached(vm: Avm1, object: StageObject, initial: Value): void {
+  const { node } = object;
+  const type = registeredClassOf(vm, node);
+  if (type) object.define("__proto__", type.get("prototype"), object.findOwn("__proto__")?.flags);
+  if (node instanceof ClipNode) {
+    vm.singleton(ActionQueue).addCreationEvents(object, node);
+    node.start();
+  } else if (isAvm1Button(node)) {
+    node.start();
+  }
+  if (isObject(initial)) copyProperties(initial, object, type !== null);
+  if (type) constructRegistered(object, type);
+}
+
+function copyProperties(source: ScriptObject, target: ScriptObject, oldestFirst: boolean): void {
+  const names = source.keys();
+  for (const name of oldestFirst ? names.reverse() : names) target.set(name, source.get(name));
+}
+
+export function duplicateClip(vm: Avm1, source: DisplayNode, name: string, depth: number, initial: Value): Value {
+  const { parent, player, character } = source;
+  if (!(parent instanceof ClipNode) || depth < 0 || depth > MAX_DEPTH) return undefined;
+  const isEmpty = source instanceof ClipNode && !character;
+  const copy = isEmpty ? new ClipNode(player, parent.movie) : character && player.nodes.createUnder(parent, character);
+  if (!copy) return undefined;
+  copy.setMatrix(source.matrix);
+  copy.setColorTransform(source.colorTransform);
+  if (source instanceof ClipNode && copy instanceof ClipNode) {
+    copy.clipActions = source.clipActions;
+    if (source.hasDrawing) copy.drawing.copyFrom(source.drawing);
+  }
+  const object = placeByScript(vm, parent, copy, name, depth);
+  startAttached(vm, object, initial);
+  return object;
+}
+
+/** `getDepth`, for the prototype of any display object. */
+export function getDepthMember(native: readonly [number, number], flags?: number) {
+  return methodsOf(
+    DisplayNode,
+    { since: 6, native, flags },
+    { getDepth: (_vm, node) => node.depth - SCRIPT_DEPTH_OFFSET },
+  );
+}

@@ -1,0 +1,186 @@
+import { boundsInParent, globalToLocal, setHeight, setWidth } from "../../display/bounds";
+import type { ClipNode } from "../../display/clip-node";
+import { isClip, isInteractive } from "../../display/kinds";
+import type { DisplayNode } from "../../display/node";
+import { toTwips } from "../../display/twips";
+import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
+import { rectHeight, rectWidth } from "../../geometry/rect";
+import type { Quality } from "../../player/options";
+import { TextFieldNode } from "../../text/field/text-field-node";
+import { isNullish, isObject, type Value } from "../runtime/value";
+import { hasFailed } from "./failed-movies";
+import type { StageObject } from "./stage-object";
+
+/** A property that every display object has, such as `_x`. */
+export interface DisplayProperty {
+  readonly name: string;
+  get(object: StageObject): Value;
+  set?(object: StageObject, value: Value): void;
+}
+
+class SoundBuffer {
+  seconds = 5;
+}
+
+const QUALITIES: readonly Quality[] = ["low", "medium", "high", "best"];
+
+/** A number that ignores `undefined`, `null` and NaN. */
+function numeric(
+  name: string,
+  get: (node: DisplayNode, object: StageObject) => number,
+  set: (node: DisplayNode, value: number, object: StageObject) => void,
+): DisplayProperty {
+  return {
+    name,
+    get: (object) => get(object.node, object),
+    set(object, value) {
+      const number = typeof value === "number" ? value : isNullish(value) ? Number.NaN : object.vm.toNumber(value);
+      if (!Number.isNaN(number)) set(object.node, number, object);
+    },
+  };
+}
+
+function ofClips(name: string, get: (clip: ClipNode, object: StageObject) => Value): DisplayProperty {
+  return { name, get: (object) => (isClip(object.node) ? get(object.node, object) : undefined) };
+}
+
+const ORIGIN = { x: 0, y: 0 };
+
+/** A text field's position is that of its box. */
+function cornerOf(node: DisplayNode) {
+  return node instanceof TextFieldNode ? node.corner : ORIGIN;
+}
+
+function pointerIn(node: DisplayNode) {
+  const { x, y } = node.player.mouse.position;
+  return globalToLocal(node, x, y);
+}
+
+function rename(object: StageObject, value: Value): void {
+  const name = object.vm.toText(value);
+  const { node } = object;
+  object.parent()?.removeName(node);
+  node.name = name;
+  node.hasOwnName = true;
+  object.parent()?.addName(node);
+}
+
+function dropTarget({ dropTarget: under }: ClipNode, { vm }: StageObject): Value {
+  if (under && !under.unloaded) return vm.objectOf(under).slashPath().replace(/^\/$/, "");
+  return vm.version < 6 ? undefined : "";
+}
+
+/** Up to SWF 5, and on a level, `_focusrect` is the setting of the whole stage. */
+function ownsFocusRect(object: StageObject): boolean {
+  return object.vm.version > 5 && object.parent() !== null;
+}
+
+const focusRect: DisplayProperty = {
+  name: "_focusrect",
+  get(object) {
+    const { node, vm } = object;
+    if (ownsFocusRect(object)) return isInteractive(node) ? node.focusRect : undefined;
+    return vm.version > 5 ? vm.player.stage.showsFocusRects : Number(vm.player.stage.showsFocusRects);
+  },
+  set(object, value) {
+    const { node, vm } = object;
+    if (ownsFocusRect(object)) {
+      if (isInteractive(node)) node.focusRect = isNullish(value) ? null : vm.toBoolean(value);
+    } else if (!isNullish(value)) {
+      const number = isObject(value) ? 0 : vm.toNumber(value);
+      if (!Number.isNaN(number)) vm.player.stage.showsFocusRects = number !== 0;
+    }
+  },
+};
+
+/** In the order of their numbers in GetProperty and SetProperty. */
+export const DISPLAY_PROPERTIES: readonly DisplayProperty[] = [
+  numeric(
+    "_x",
+    (node) => (node.matrix.tx + cornerOf(node).x) / TWIPS_PER_PIXEL,
+    (node, x) => node.setX(toTwips(x) - cornerOf(node).x),
+  ),
+  numeric(
+    "_y",
+    (node) => (node.matrix.ty + cornerOf(node).y) / TWIPS_PER_PIXEL,
+    (node, y) => node.setY(toTwips(y) - cornerOf(node).y),
+  ),
+  numeric(
+    "_xscale",
+    (node) => node.orientation.percentX,
+    (node, percent) => node.setPercentX(percent),
+  ),
+  numeric(
+    "_yscale",
+    (node) => node.orientation.percentY,
+    (node, percent) => node.setPercentY(percent),
+  ),
+  ofClips("_currentframe", (clip) => clip.currentFrame),
+  ofClips("_totalframes", (clip) => clip.totalFrames),
+  numeric(
+    "_alpha",
+    (node) => node.colorTransform.alphaMultiplier * 100,
+    (node, percent) => node.setAlpha(percent / 100),
+  ),
+  {
+    ...numeric(
+      "_visible",
+      () => 0,
+      (node, value) => node.setVisible(value !== 0),
+    ),
+    get: ({ node }) => node.visible,
+  },
+  numeric(
+    "_width",
+    (node) => rectWidth(boundsInParent(node)) / TWIPS_PER_PIXEL,
+    (node, width) =>
+      node instanceof TextFieldNode ? node.resize(toTwips(width), null) : setWidth(node, width * TWIPS_PER_PIXEL),
+  ),
+  numeric(
+    "_height",
+    (node) => rectHeight(boundsInParent(node)) / TWIPS_PER_PIXEL,
+    (node, height) =>
+      node instanceof TextFieldNode ? node.resize(null, toTwips(height)) : setHeight(node, height * TWIPS_PER_PIXEL),
+  ),
+  numeric(
+    "_rotation",
+    (node) => node.orientation.degrees,
+    (node, degrees) => node.setRotation(degrees),
+  ),
+  { name: "_target", get: (object) => object.slashPath() },
+  ofClips("_framesloaded", (clip) => (hasFailed(clip.movie) ? -1 : clip.framesLoaded)),
+  { name: "_name", get: ({ node }) => node.name, set: rename },
+  ofClips("_droptarget", dropTarget),
+  { name: "_url", get: ({ node }) => node.movie.url },
+  numeric(
+    "_highquality",
+    ({ player }) => (player.stage.quality === "best" ? 2 : Number(player.stage.quality === "high")),
+    ({ player }, level) => player.stage.setQuality(level > 1.5 ? "best" : level === 0 ? "low" : "high"),
+  ),
+  focusRect,
+  numeric(
+    "_soundbuftime",
+    (_node, { vm }) => vm.singleton(SoundBuffer).seconds,
+    (_node, seconds, { vm }) => {
+      vm.singleton(SoundBuffer).seconds = Math.abs(seconds) < 2 ** 31 ? seconds | 0 : -(2 ** 31);
+    },
+  ),
+  {
+    name: "_quality",
+    get: ({ vm }) => vm.player.stage.quality.toUpperCase(),
+    set({ vm }, value) {
+      const text = vm.toText(value).toLowerCase();
+      const quality = QUALITIES.find((known) => known === text);
+      if (quality) vm.player.stage.setQuality(quality);
+    },
+  },
+  { name: "_xmouse", get: ({ node }) => pointerIn(node).x / TWIPS_PER_PIXEL },
+  { name: "_ymouse", get: ({ node }) => pointerIn(node).y / TWIPS_PER_PIXEL },
+];
+
+const BY_NAME = new Map(DISPLAY_PROPERTIES.map((property) => [property.name, property]));
+
+/** These names ignore letter case in every version. */
+export function findDisplayProperty(name: string): DisplayProperty | undefined {
+  return name.startsWith("_") ? BY_NAME.get(name.toLowerCase()) : undefined;
+}

@@ -1,0 +1,14 @@
+import { Movie } from "../../library/movie";
+
+const FAILED = Symbol("failed");
+
+/** What a clip holds after a load has failed. Scripts see -1 for its size, version and loaded frames. */
+export function failedMovie(version: number, url: string): Movie {
+  const movie = Movie.blank(version, false, { url, loaderUrl: null, parameters: new Map() });
+  movie.scriptState = FAILED;
+  return movie;
+}
+
+export function hasFailed(movie: Movie): boolean {
+  return movie.scriptState === FAILED;
+}

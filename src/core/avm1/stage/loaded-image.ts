@@ -1,0 +1,21 @@
+import { pixelsOfImage } from "../../bitmap/library-image";
+import { decodeImage, ImageError } from "../../codecs/image";
+import { BitmapNode } from "../../display/bitmap-node";
+import type { ClipNode } from "../../display/clip-node";
+
+/** Makes an image the only content of a clip. False when the bytes are no image. */
+export function showImage(clip: ClipNode, bytes: Uint8Array): boolean {
+  const { player, movie } = clip;
+  const node = new BitmapNode(player, movie, null);
+  try {
+    node.setPixels(pixelsOfImage(decodeImage(bytes)));
+  } catch (error) {
+    if (!(error instanceof ImageError)) throw error;
+    player.host.log.diagnostic(`${movie.url} is neither a movie nor an image. ${error.message}`);
+    return false;
+  }
+  clip.putAtDepth(node, 1);
+  clip.currentFrame = 1;
+  movie.bytesLoaded = movie.fileBytesLoaded = movie.fileLength = bytes.length;
+  return true;
+}

@@ -1,0 +1,37 @@
+import { navigate } from "../../net/request";
+import type { Avm1, ScriptObject, Value } from "../runtime";
+import { type SendMethod, variablesOf } from "./loading";
+
+const FS_COMMAND = /^fscommand:/i;
+
+export function toSendMethod(vm: Avm1, value: Value): SendMethod {
+  const text = value === undefined ? "" : vm.toText(value).toUpperCase();
+  return text === "GET" || text === "POST" ? text : null;
+}
+
+/** The number in a target such as `_level3`, or null. */
+export function levelInTarget(target: string): number | null {
+  const digits = /^_level(\d+)$/i.exec(target)?.[1];
+  return digits === undefined ? null : Number(digits) | 0;
+}
+
+export function isFsCommand(url: string): boolean {
+  return FS_COMMAND.test(url);
+}
+
+/** Opens a URL in the browser, or gives an `fscommand` to the page. */
+export function openUrl(vm: Avm1, url: string, target: string, sender: ScriptObject, method: SendMethod): void {
+  const { player } = vm;
+  if (isFsCommand(url)) runFsCommand(vm, url.replace(FS_COMMAND, ""), target);
+  else navigate(player, { url, target, form: method ? { method, fields: variablesOf(sender) } : undefined });
+}
+
+function runFsCommand({ player, target }: Avm1, command: string, argument: string): void {
+  const isOn = argument.toLowerCase() === "true";
+  const name = command.toLowerCase();
+  if (name === "quit") player.hasQuit = true;
+  else if (name === "showmenu") player.stage.showsMenu = isOn;
+  const { page } = player.host;
+  if (player.options.allowNetworking === "all" && page.allowsScripting(target.movie.url))
+    page.fsCommand(command, argument);
+}

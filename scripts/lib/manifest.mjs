@@ -1,0 +1,29 @@
+import { readFileSync } from "node:fs";
+
+const readJson = (path) => JSON.parse(readFileSync(new URL(`../../${path}`, import.meta.url), "utf8"));
+
+export const { version } = readJson("package.json");
+
+/** Firefox has background scripts for a worker, blocking `webRequest` for response rules, and no sandbox pages. */
+function forFirefox({ minimum_chrome_version, sandbox, ...manifest }) {
+  const permissions = manifest.permissions.filter((name) => !name.startsWith("declarativeNetRequest"));
+  return {
+    ...manifest,
+    background: { scripts: [manifest.background.service_worker], type: "module" },
+    permissions: [...permissions, "webRequestBlocking"],
+    content_security_policy: { extension_pages: manifest.content_security_policy.extension_pages },
+    browser_specific_settings: {
+      gecko: {
+        id: "{6f0c1d5e-7b52-4c0a-9d3e-a4f7e1b2c890}",
+        strict_min_version: "143.0",
+        data_collection_permissions: { required: ["none"] },
+      },
+    },
+  };
+}
+
+/** `manifest.json` is Chrome's. */
+export function manifestFor(browser) {
+  const manifest = { ...readJson("manifest.json"), version };
+  return browser === "firefox" ? forFirefox(manifest) : manifest;
+}

@@ -1,0 +1,82 @@
+import browser, { type Runtime, type Scripting } from "webextension-polyfill";
+import messages from "../../public/_locales/en/messages.json";
+import { isWebUrl } from "../extension/http-rules";
+import { playerTabUrl } from "../extension/player-tab-url";
+import type { Call, CallName, Calls, Reply } from "../extension/protocol";
+import { applyChange, raiseScriptLimit, readSettings } from "../extension/settings";
+import { updateBadge } from "./badge";
+import { Broker } from "./broker/broker";
+import { browserConnections } from "./broker/connections";
+import { type Identity, identify, preferencesOf } from "./identity";
+import { savesOf, writeSave } from "./saves";
+import { currentSettings, updateSettings } from "./settings";
+
+type Handlers = {
+  [Name in CallName]: (
+    who: Identity,
+    ...args: Parameters<Calls[Name]>
+  ) => ReturnType<Calls[Name]> | Promise<ReturnType<Calls[Name]>>;
+};
+
+const FOR_EXTENSION_PAGES: readonly CallName[] = ["changeSettings", "replaceSettings"];
+/** A movie that is being turned off still saves, and leaves the badge. */
+const ALLOWED_WHEN_OFF: readonly CallName[] = ["isEnabled", "writeSave", "reportMovies", "fetchCancel"];
+
+const broker = new Broker(browserConnections);
+
+async function inject(who: Identity, file: string): Promise<void> {
+  const frame =
+    BROWSER === "chrome" && who.documentId ? { documentIds: [who.documentId] } : { frameIds: [who.frameId] };
+  const target = { tabId: who.tabId, ...frame } as Scripting.InjectionTarget;
+  await browser.scripting.executeScript({ target, files: [file], world: "MAIN", injectImmediately: true });
+}
+
+function playerStrings(): Record<string, string> {
+  const keys = Object.keys(messages).filter((key) => /^(player|refusal)_/.test(key));
+  return Object.fromEntries(keys.map((key) => [key, browser.i18n.getMessage(key, ["$1", "$2"])]));
+}
+
+const HANDLERS: Handlers = {
+  isEnabled: async (who) => preferencesOf(await currentSettings(), who).enabled,
+  injectPlayer: (who) => inject(who, "player.js"),
+  async loadPart(who, name) {
+    if (!/^[\w-]+$/.test(name)) throw new Error("No such part.");
+    await inject(who, `parts/${name}.js`);
+  },
+  welcome: async (who) => ({
+    preferences: preferencesOf(await currentSettings(), who),
+    strings: playerStrings(),
+    saves: await savesOf(who),
+  }),
+  fetchOpen: (who, request) => broker.open(who, request),
+  fetchRead: (who, id) => broker.read(who, id),
+  fetchCancel: (who, id) => broker.cancel(who, id),
+  writeSave,
+  reportMovies: (who) => updateBadge(who.tabId),
+  async openInPlayer(who, url, flashVars) {
+    // The player tab trusts its URL as the user's choice, so a page may not aim it at the private network.
+    if (!isWebUrl(new URL(url)) || !(await broker.mayReach(who, new URL(url)))) throw new Error("Not allowed.");
+    await browser.tabs.create({ url: playerTabUrl(url, String(flashVars)), openerTabId: who.tabId });
+  },
+  openOptions: () => browser.runtime.openOptionsPage(),
+  raiseScriptLimit: ({ site }) =>
+    updateSettings((settings) => (site === null ? settings : raiseScriptLimit(settings, site))),
+  changeSettings: (_, site, change) => updateSettings((settings) => applyChange(settings, site, change)),
+  replaceSettings: (_, settings) => updateSettings(() => readSettings(settings)),
+};
+
+async function isAllowed(who: Identity, name: CallName): Promise<boolean> {
+  if (!Object.hasOwn(HANDLERS, name)) return false;
+  if (FOR_EXTENSION_PAGES.includes(name)) return who.isExtensionPage;
+  return ALLOWED_WHEN_OFF.includes(name) || preferencesOf(await currentSettings(), who).enabled;
+}
+
+export async function answer({ name, args, as }: Call, sender: Runtime.MessageSender): Promise<Reply> {
+  try {
+    const who = identify(sender, as);
+    if (!(await isAllowed(who, name))) return { error: "Not allowed." };
+    return { result: await (HANDLERS[name] as (who: Identity, ...args: unknown[]) => unknown)(who, ...args) };
+  } catch (error) {
+    return { error: error instanceof Error ? error.message : String(error) };
+  }
+}

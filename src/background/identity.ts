@@ -1,0 +1,54 @@
+import browser, { type Runtime } from "webextension-polyfill";
+import { LOCAL_SITE, type Preferences, preferencesFor, type Settings, siteOf } from "../extension/settings";
+
+/** Who is asking, by the browser's word alone. */
+export interface Identity {
+  /** Of the frame, or of the player tab's movie. `null` for a sandboxed frame. */
+  readonly origin: string;
+  /** The site whose settings apply: that of the address bar. */
+  readonly site: string | null;
+  readonly frameSite: string | null;
+  readonly tabId: number;
+  readonly frameId: number;
+  readonly documentId: string | undefined;
+  readonly incognito: boolean;
+  readonly isExtensionPage: boolean;
+  /** The movie that the user opened in the player tab. */
+  readonly openedUrl: string | null;
+}
+
+export const LOCAL_ORIGIN = "file://";
+
+function originOf(url: string | undefined): string {
+  const parsed = URL.parse(url ?? "");
+  return parsed?.protocol === "file:" ? LOCAL_ORIGIN : (parsed?.origin ?? "null");
+}
+
+export function identify(sender: Runtime.MessageSender, as: string | undefined): Identity {
+  const { origin: senderOrigin, documentId } = sender as chrome.runtime.MessageSender;
+  const ownUrl = browser.runtime.getURL("");
+  const isExtensionPage = `${senderOrigin}/` === ownUrl && sender.url?.startsWith(ownUrl) === true;
+  const openedUrl = isExtensionPage ? (as ?? null) : null;
+  const isLocal = siteOf(sender.url) === LOCAL_SITE;
+  const origin =
+    openedUrl !== null ? originOf(openedUrl) : isLocal ? LOCAL_ORIGIN : (senderOrigin ?? originOf(sender.url));
+  const frameSite = siteOf(origin) ?? siteOf(sender.url);
+  return {
+    origin,
+    site: siteOf(openedUrl ?? sender.tab?.url) ?? frameSite,
+    frameSite,
+    tabId: sender.tab?.id ?? -1,
+    frameId: sender.frameId ?? 0,
+    documentId,
+    incognito: sender.tab?.incognito === true,
+    isExtensionPage,
+    openedUrl,
+  };
+}
+
+/** A site that is off is off in other sites' frames too. The player tab plays whatever the user opens. */
+export function preferencesOf(settings: Settings, identity: Identity): Preferences {
+  const preferences = preferencesFor(settings, identity.site);
+  const frameIsOff = identity.frameSite !== null && settings.sites[identity.frameSite]?.enabled === false;
+  return { ...preferences, enabled: identity.isExtensionPage || (preferences.enabled && !frameIsOff) };
+}

@@ -1,0 +1,31 @@
+// Chrome stops this worker when it is idle, so every listener is added at once, and nothing lasting lives in memory.
+import browser, { type Runtime } from "webextension-polyfill";
+import type { Call } from "../extension/protocol";
+import { watchAddresses } from "./broker/connections";
+import { answer } from "./calls";
+import { createMenus, onMenuClick } from "./menus";
+import { watchForMovieDocuments } from "./movie-documents";
+import { applySettings, watchSettings } from "./settings";
+
+/** Pages that were open before an install or an update have no content script, or one that is cut off. */
+async function enterOpenTabs(): Promise<void> {
+  const files = browser.runtime.getManifest().content_scripts?.[0].js;
+  for (const { id } of await browser.tabs.query({ url: ["http://*/*", "https://*/*"], discarded: false })) {
+    if (id !== undefined)
+      browser.scripting.executeScript({ target: { tabId: id, allFrames: true }, files }).catch(() => {});
+  }
+}
+
+browser.runtime.onMessage.addListener((call: unknown, sender: Runtime.MessageSender) => answer(call as Call, sender));
+browser.contextMenus.onClicked.addListener(onMenuClick);
+browser.runtime.onStartup.addListener(applySettings);
+browser.permissions.onAdded.addListener(applySettings);
+browser.runtime.onInstalled.addListener(() => {
+  applySettings();
+  createMenus();
+  // Firefox does this by itself.
+  if (BROWSER === "chrome") enterOpenTabs();
+});
+watchAddresses();
+watchSettings();
+watchForMovieDocuments();

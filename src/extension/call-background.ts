@@ -1,0 +1,16 @@
+import type { Call, Caller, Reply } from "./protocol";
+
+/** `chrome` exists in Firefox too, and spares the content script the polyfill's weight. */
+export async function send(call: Call): Promise<Reply> {
+  try {
+    return (await chrome.runtime.sendMessage(call)) ?? { error: "The extension did not answer." };
+  } catch (error) {
+    return { error: String(error) };
+  }
+}
+
+export const callBackground: Caller = async (name, ...args) => {
+  const { result, error } = await send({ name, args });
+  if (error !== undefined) throw new Error(error);
+  return result as never;
+};

@@ -1,0 +1,138 @@
+import type { Header, NetworkRequest, NetworkResponse } from "../core/host/network";
+import type { Change, Preferences, Settings } from "./settings";
+
+/** A message of `_locales` with its substitutions, to be worded where it is shown. */
+export type Wording = readonly [key: string, ...substitutions: string[]];
+
+export interface BrokerRequest {
+  readonly url: string;
+  readonly method: "GET" | "POST";
+  readonly purpose: NetworkRequest["purpose"];
+  readonly headers: readonly Header[];
+  /** Base64. */
+  readonly body?: string;
+  /** The movie that asks. Believed only if the broker delivered it to the same frame. */
+  readonly movieUrl?: string;
+  /** What the movie gave to `loadPolicyFile`. */
+  readonly policyFiles?: readonly string[];
+}
+
+export interface BrokerFailure {
+  /** `policy` is a refusal that the server's CORS headers could still lift. */
+  readonly kind: "policy" | "denied" | "unreachable";
+  readonly reason: Wording;
+}
+
+export interface BrokerChunk {
+  /** Base64. */
+  readonly data: string;
+  readonly done: boolean;
+}
+
+export type BrokerOpening = { readonly id: string; readonly response: NetworkResponse } & BrokerChunk;
+
+export type MovieState = "waiting" | "loading" | "playing" | "paused" | "failed";
+
+export interface MovieReport {
+  readonly url: string;
+  readonly state: MovieState;
+  /** Why it failed, or what it was refused. */
+  readonly note?: string;
+}
+
+export interface Welcome {
+  readonly preferences: Preferences;
+  /** The player's messages from `_locales`, with `$1` and `$2` left in. */
+  readonly strings: Readonly<Record<string, string>>;
+  /** Base64 by key. */
+  readonly saves: Readonly<Record<string, string>>;
+}
+
+export interface Failed {
+  readonly failure: BrokerFailure;
+}
+
+/** What a player may ask of the background. A page can pose as its player, so every one of these is open to pages. */
+export interface PlayerCalls {
+  welcome(): Welcome;
+  fetchOpen(request: BrokerRequest): BrokerOpening | Failed;
+  /** Null when the background has restarted and lost the download. */
+  fetchRead(id: string): BrokerChunk | Failed | null;
+  fetchCancel(id: string): void;
+  /** Null removes the save. False when the store is full. */
+  writeSave(key: string, data: string | null): boolean;
+  loadPart(name: string): void;
+  reportMovies(movies: MovieReport[]): void;
+  /** These three need a click or a key press. */
+  openInPlayer(url: string, flashVars: string): void;
+  openOptions(): void;
+  raiseScriptLimit(): void;
+}
+
+/** What only the content script may ask. */
+export interface ContentCalls {
+  isEnabled(): boolean;
+  injectPlayer(): void;
+}
+
+/** What only the extension's own pages may ask. */
+export interface PageCalls {
+  changeSettings(site: string | null, change: Change): void;
+  replaceSettings(settings: Settings): void;
+}
+
+export type Calls = PlayerCalls & ContentCalls & PageCalls;
+export type CallName = keyof Calls;
+
+export interface Call {
+  readonly name: CallName;
+  readonly args: unknown[];
+  /** From the player tab: the URL of the movie that it plays, which stands in for a page's. */
+  readonly as?: string;
+}
+
+export type Reply = { readonly result?: unknown; readonly error?: string };
+
+export type Caller<Api = Calls> = <Name extends keyof Api & CallName>(
+  name: Name,
+  ...args: Parameters<Calls[Name]>
+) => Promise<ReturnType<Calls[Name]>>;
+
+/** What the background tells the tabs. */
+export type Broadcast = "settingsChanged";
+
+/** The player tab's movie. Its files are those of a bundle or a folder, by path. */
+export interface Showing {
+  readonly url: string;
+  readonly flashVars: string;
+  readonly baseUrl: string | null;
+  readonly files: ReadonlyMap<string, Blob> | null;
+}
+
+/** From the content script or the player tab to the player. */
+export type ToPlayer =
+  | ({ readonly type: "reply"; readonly id: number } & Reply)
+  | { readonly type: "settingsChanged" }
+  | { readonly type: "mount"; readonly standalone: boolean }
+  | { readonly type: "show"; readonly showing: Showing }
+  | { readonly type: "stop" };
+
+export type FromPlayer =
+  | { readonly type: "ready" }
+  | { readonly type: "stopped" }
+  | { readonly type: "details"; readonly rows: readonly Header[] }
+  | { readonly type: "call"; readonly id: number; readonly name: keyof PlayerCalls; readonly args: unknown[] };
+
+/** DOM events that cross between the content script's world and the page's. Their `detail` is JSON. */
+export const TO_PLAYER_EVENT = "afterglow-to-player";
+export const FROM_PLAYER_EVENT = "afterglow-from-player";
+/** Carries a new movie's box as its `relatedTarget`, the one way to pass a node between worlds. */
+export const BOX_EVENT = "afterglow-box";
+/** To the plugin stub: at an element that is about to get a player, and at the window of a site that is off. */
+export const FOUND_EVENT = "afterglow-found";
+export const OFF_EVENT = "afterglow-off";
+
+export const BOX_TAG = "afterglow-player";
+export const REALM_ATTRIBUTE = "data-afterglow-realm";
+/** A movie that is opened as a document is relabelled as plain text in this character set, which nothing else uses. */
+export const MOVIE_DOCUMENT_CHARSET = "x-user-defined";

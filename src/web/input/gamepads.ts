@@ -1,0 +1,52 @@
+import type { PadName } from "../../extension/key-names";
+import { listen, pageWindow } from "../realm";
+
+/** The buttons of the standard layout, in order. The triggers double as the shoulder buttons. */
+const BUTTONS: readonly (PadName | null)[] = [
+  ...(["PadA", "PadB", "PadX", "PadY", "PadL", "PadR", "PadL", "PadR", "PadSelect", "PadStart"] as const),
+  null,
+  null,
+  ...(["PadUp", "PadDown", "PadLeft", "PadRight"] as const),
+];
+const DEAD_ZONE = 0.5;
+
+export function pressedOn({ buttons, axes: [x = 0, y = 0] }: Pick<Gamepad, "buttons" | "axes">): PadName[] {
+  const pressed = BUTTONS.filter((name, index): name is PadName => name !== null && buttons[index]?.pressed);
+  if (Math.abs(x) > DEAD_ZONE) pressed.push(x < 0 ? "PadLeft" : "PadRight");
+  if (Math.abs(y) > DEAD_ZONE) pressed.push(y < 0 ? "PadUp" : "PadDown");
+  return pressed;
+}
+
+/** A gamepad is announced once to a page, perhaps before this movie started. */
+let anyConnected = false;
+
+function connectedPads(): Gamepad[] {
+  try {
+    return Array.from(pageWindow.navigator.getGamepads()).filter((pad) => pad !== null);
+  } catch {
+    // A frame's permissions policy may forbid gamepads.
+    return [];
+  }
+}
+
+export class Gamepads {
+  private held = new Set<PadName>();
+
+  constructor(
+    private readonly setButton: (name: PadName, down: boolean) => void,
+    signal: AbortSignal,
+  ) {
+    const onConnected = () => {
+      anyConnected = true;
+    };
+    listen(pageWindow, "gamepadconnected", onConnected, { signal });
+  }
+
+  poll(isWanted: () => boolean): void {
+    if (!anyConnected) return;
+    const before = this.held;
+    this.held = new Set(isWanted() ? connectedPads().flatMap(pressedOn) : []);
+    for (const name of before) if (!this.held.has(name)) this.setButton(name, false);
+    for (const name of this.held) if (!before.has(name)) this.setButton(name, true);
+  }
+}

@@ -1,0 +1,42 @@
+import type { TextCommand } from "../../core/player/input-event";
+
+export const isMac = /Mac|iP/.test(navigator.userAgent);
+
+const SHORTCUTS = new Map<string, TextCommand>([
+  ["a", "selectAll"],
+  ["c", "copy"],
+  ["x", "cut"],
+  ["v", "paste"],
+]);
+
+/** The editing command that the platform binds to a key. */
+export function textCommandOf({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): TextCommand | null {
+  const verb = shiftKey ? "select" : "move";
+  const command = isMac ? metaKey : ctrlKey && !altKey;
+  const byWord = isMac ? altKey : ctrlKey;
+  const reach = byWord ? "Word" : isMac && metaKey ? "Line" : "";
+  switch (key) {
+    case "ArrowLeft":
+      return `${verb}Left${reach}`;
+    case "ArrowRight":
+      return `${verb}Right${reach}`;
+    case "ArrowUp":
+      return isMac && metaKey ? `${verb}LeftDocument` : `${verb}Up`;
+    case "ArrowDown":
+      return isMac && metaKey ? `${verb}RightDocument` : `${verb}Down`;
+    case "Home":
+      return `${verb}Left${command ? "Document" : "Line"}`;
+    case "End":
+      return `${verb}Right${command ? "Document" : "Line"}`;
+    case "Backspace":
+      return byWord ? "backspaceWord" : "backspace";
+    case "Delete":
+      return shiftKey ? "cut" : byWord ? "deleteWord" : "delete";
+    case "Insert":
+      return shiftKey ? "paste" : ctrlKey ? "copy" : null;
+    case "Enter":
+      return "enter";
+    default:
+      return command ? (SHORTCUTS.get(key.toLowerCase()) ?? null) : null;
+  }
+}

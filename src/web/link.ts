@@ -1,0 +1,43 @@
+import {
+  type Caller,
+  FROM_PLAYER_EVENT,
+  type FromPlayer,
+  type PlayerCalls,
+  type Reply,
+  TO_PLAYER_EVENT,
+  type ToPlayer,
+} from "../extension/protocol";
+import { channel, isPlayerTab } from "./realm";
+
+/** The line to the extension. In a page it is synchronous, so that saves leave while the tab closes. */
+export class Link {
+  private readonly pending = new Map<number, (reply: Reply) => void>();
+  private nextId = 0;
+
+  readonly call: Caller<PlayerCalls> = (name, ...args) =>
+    new Promise((resolve, reject) => {
+      const id = this.nextId++;
+      this.pending.set(id, ({ result, error }) => (error ? reject(new Error(error)) : resolve(result as never)));
+      this.post({ type: "call", id, name, args });
+    });
+
+  /** A call whose outcome changes nothing here. */
+  tell<Name extends keyof PlayerCalls>(name: Name, ...args: Parameters<PlayerCalls[Name]>): void {
+    this.post({ type: "call", id: -1, name, args });
+  }
+
+  post(message: FromPlayer): void {
+    if (isPlayerTab) parent.postMessage(message, "*");
+    else channel.dispatchEvent(new CustomEvent(FROM_PLAYER_EVENT, { detail: JSON.stringify(message) }));
+  }
+
+  listen(listener: (message: ToPlayer) => void): void {
+    const receive = (message: ToPlayer) => {
+      if (message.type !== "reply") return listener(message);
+      this.pending.get(message.id)?.(message);
+      this.pending.delete(message.id);
+    };
+    if (isPlayerTab) addEventListener("message", (event) => event.source === parent && receive(event.data));
+    else channel.addEventListener(TO_PLAYER_EVENT, (event) => receive(JSON.parse((event as CustomEvent).detail)));
+  }
+}

@@ -1,0 +1,158 @@
+import { concatBytes } from "../../core/codecs/bytes";
+import type {
+  Download,
+  DownloadListener,
+  Navigation,
+  Network,
+  NetworkFailure,
+  NetworkRequest,
+  SocketConnection,
+  SocketListener,
+} from "../../core/host/network";
+import type { Session } from "../session";
+import { say } from "../strings";
+import { navigate } from "./navigation";
+import { Router } from "./router";
+import { connectThroughProxy } from "./socket";
+import { type Transfer, TransferError } from "./transfer";
+
+/** A movie or a sound that gets no byte for this long has stalled. Data has no limit: a server may hold it back on purpose. */
+const STALL_MS = 30_000;
+const MAX_ERROR_BODY_BYTES = 1024 * 1024;
+const FIRST_ERROR_STATUS = 400;
+
+function hostOf(url: string): string {
+  return URL.parse(url)?.host ?? "";
+}
+
+function failureOf(error: unknown, url: string): NetworkFailure {
+  if (!(error instanceof TransferError)) {
+    return { kind: "unreachable", reason: say("refusal_unreachable", hostOf(url)), status: 0 };
+  }
+  const kind = error.status > 0 ? "status" : error.kind === "policy" ? "denied" : error.kind;
+  return { kind, reason: error.message, status: error.status };
+}
+
+async function statusFailure(transfer: Transfer): Promise<NetworkFailure> {
+  const { url, status, redirected } = transfer.response;
+  const chunks: Uint8Array[] = [];
+  for (let length = 0; length < MAX_ERROR_BODY_BYTES; ) {
+    const chunk = await transfer.read().catch(() => null);
+    if (chunk === null) break;
+    chunks.push(chunk);
+    length += chunk.length;
+  }
+  const reason = say("refusal_status", hostOf(url), status);
+  return { kind: "status", reason, status, redirected, body: concatBytes(chunks) };
+}
+
+export class WebNetwork implements Network {
+  private readonly router: Router;
+  private readonly open = new Set<() => void>();
+  private hasRoot = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly onData: () => void,
+  ) {
+    this.router = new Router(session.theatre.link, session.source);
+  }
+
+  fetch(request: NetworkRequest, listener: DownloadListener): Download {
+    const controller = new AbortController();
+    const cancel = () => {
+      controller.abort();
+      this.open.delete(cancel);
+    };
+    const fail = (failure: NetworkFailure) => {
+      if (controller.signal.aborted) return;
+      cancel();
+      if (failure.kind === "denied") this.session.remark(failure.reason);
+      listener.fail(failure);
+    };
+    this.open.add(cancel);
+    this.download(request, { ...bind(listener), fail }, controller.signal)
+      .catch((error) => fail(failureOf(error, request.url)))
+      .finally(() => this.open.delete(cancel));
+    return { cancel };
+  }
+
+  connect(host: string, port: number, listener: SocketListener): SocketConnection {
+    const { session } = this;
+    const connection = connectThroughProxy(session.theatre.preferences.socketProxy, host, port, listener, (reason) =>
+      session.remark(reason),
+    );
+    const close = () => {
+      this.open.delete(close);
+      connection.close();
+    };
+    this.open.add(close);
+    return { send: connection.send, close };
+  }
+
+  navigate(navigation: Navigation): void {
+    const { source, view, playback } = this.session;
+    navigate(navigation, {
+      baseUrl: source.options.baseUrl ?? source.page.url ?? playback?.player.baseUrl ?? source.url,
+      mayScript: source.page.allowsScripting(this.router.movieUrl),
+      offer: (text, label, run) => view.toast(text, { label, run }),
+    });
+  }
+
+  loadPolicyFile(url: string): void {
+    this.router.addPolicyFile(url);
+  }
+
+  /** The root movie's file, for the user to keep. */
+  async downloadRoot(): Promise<Blob> {
+    const request = { url: this.session.source.url, method: "GET", purpose: "movie" } as const;
+    const transfer = await this.router.open(request, new AbortController().signal);
+    const chunks: Uint8Array<ArrayBuffer>[] = [];
+    for (let chunk = await transfer.read(); chunk; chunk = await transfer.read()) chunks.push(chunk.slice());
+    return new Blob(chunks, { type: "application/x-shockwave-flash" });
+  }
+
+  dispose(): void {
+    for (const close of [...this.open]) close();
+  }
+
+  private async download(request: NetworkRequest, listener: DownloadListener, signal: AbortSignal): Promise<void> {
+    const isRoot = !this.hasRoot;
+    this.hasRoot = true;
+    const watched = <Result>(work: Promise<Result>) =>
+      request.purpose === "data" ? work : unlessStalled(work, request.url);
+    const transfer = await watched(this.router.open(request, signal));
+    const { response } = transfer;
+    if (response.status >= FIRST_ERROR_STATUS) return listener.fail(await watched(statusFailure(transfer)));
+    if (signal.aborted) return;
+    if (isRoot) this.router.movieUrl = response.url;
+    listener.open(response);
+    for (let loaded = 0; !signal.aborted; ) {
+      const chunk = await watched(transfer.read());
+      if (signal.aborted) return;
+      if (chunk === null) return listener.end();
+      loaded += chunk.length;
+      if (isRoot && response.length) this.session.view.cover.setProgress(loaded / response.length);
+      listener.data(chunk);
+      this.onData();
+    }
+  }
+}
+
+function bind(listener: DownloadListener): Omit<DownloadListener, "fail"> {
+  return {
+    open: (response) => listener.open(response),
+    data: (chunk) => listener.data(chunk),
+    end: () => listener.end(),
+  };
+}
+
+function unlessStalled<Result>(work: Promise<Result>, url: string): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(
+      () => reject(new TransferError("unreachable", ["refusal_stalled", hostOf(url)])),
+      STALL_MS,
+    );
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}

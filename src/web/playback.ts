@@ -1,0 +1,172 @@
+import { createPlayer } from "../core/create-player";
+import type { Host } from "../core/host";
+import type { Clock } from "../core/host/clock";
+import type { Log } from "../core/host/log";
+import { sharedObjectsOf } from "../core/net/shared-object";
+import { decodeForm } from "../core/net/url-variables";
+import type { Player } from "../core/player/player";
+import type { Runner } from "./frame-loop";
+import { Input } from "./input/input";
+import { WebNetwork } from "./network/network";
+import { optionsFromPreferences } from "./player-options";
+import { canCompile, listen, pageDocument } from "./realm";
+import { Screen } from "./screen";
+import type { Session } from "./session";
+import { WebUserInterface } from "./user-interface";
+
+/** A frame that is due this soon runs now. Without that, a 30 fps movie wavers between one, two and three refreshes. */
+const SNAP_MS = 1.5;
+/** After a longer gap, such as a dialog or a sleeping machine, the movie resumes where it was. */
+const MAX_STEP_MS = 1000;
+const MAX_LOG_LINES = 2000;
+
+function createLog(): Log {
+  let lines = 0;
+  const write = (text: string) => lines++ < MAX_LOG_LINES && console.debug("[Afterglow]", text);
+  return { trace: write, playerWarning: write, uncaughtError: write, diagnostic: write };
+}
+
+/** The movie's time stands still in a pause, and follows the chosen speed. */
+class MovieClock implements Clock {
+  private rate = 1;
+  private movieAnchor = 0;
+  private realAnchor = performance.now();
+
+  now(): number {
+    return this.movieAnchor + (performance.now() - this.realAnchor) * this.rate;
+  }
+
+  setRate(rate: number, skip = 0): void {
+    this.movieAnchor = this.now() + skip;
+    this.realAnchor = performance.now();
+    this.rate = rate;
+  }
+
+  readonly realNow = () => performance.now();
+  readonly wallTime = () => Date.now();
+  readonly timezoneOffset = (wallTime: number) => -new Date(wallTime).getTimezoneOffset();
+}
+
+/** One run of a movie: a player with the browser as its host. */
+export class Playback implements Runner {
+  readonly player: Player;
+  readonly screen: Screen;
+  readonly network: WebNetwork;
+  readonly input: Input;
+  readonly ui: WebUserInterface;
+  private readonly clock = new MovieClock();
+  private readonly lifetime = new AbortController();
+  private hasStarted = false;
+  private isSuspended = false;
+  private chosenQuality = "";
+
+  constructor(private readonly session: Session) {
+    const { theatre, source, view } = session;
+    const { signal } = this.lifetime;
+    this.screen = new Screen(view, theatre.preferences.renderer, () => this.resized());
+    this.network = new WebNetwork(session, () => this.received());
+    this.ui = new WebUserInterface(session, signal);
+    const host: Host = {
+      clock: this.clock,
+      log: createLog(),
+      network: this.network,
+      storage: theatre.saves.storage((trouble) => this.ui.saveFailed(trouble)),
+      page: source.page,
+      ui: this.ui,
+      fonts: theatre.fonts,
+      renderer: this.screen.renderer,
+      loadPart: (name) => theatre.loadPart(name),
+    };
+    this.player = createPlayer(host, {
+      ...source.options,
+      ...optionsFromPreferences(theatre.preferences, pageDocument),
+      compile: canCompile() ? "auto" : "never",
+    });
+    this.input = new Input(session, this, signal);
+    // A phone may end a hidden tab without a word.
+    listen(pageDocument, "visibilitychange", () => pageDocument.hidden && this.save(), { signal });
+    this.applyPreferences();
+    this.player.load(source.url, new Map(decodeForm(source.flashVars)));
+    theatre.loop.add(this);
+  }
+
+  get isHelper(): boolean {
+    return this.session.view.isHelper;
+  }
+
+  advance(ms: number, canDraw: boolean): void {
+    const { player } = this;
+    const step = Math.min(ms, MAX_STEP_MS) * this.session.speed;
+    const due = player.pacer.msUntilNextFrame;
+    this.input.poll();
+    player.tick(due > step && due < step + SNAP_MS ? due : step);
+    this.present(canDraw);
+  }
+
+  /** Runs one frame of a paused movie. */
+  step(): void {
+    const { player } = this;
+    this.clock.setRate(0, player.pacer.frameTime);
+    player.runFrame();
+    player.advanceTime(player.pacer.frameTime);
+    this.present(true);
+  }
+
+  setPaused(paused: boolean): void {
+    this.input.releaseKeys();
+    this.player.paused = paused;
+    if (paused) this.session.theatre.loop.remove(this);
+    else this.session.theatre.loop.add(this);
+    this.applyPreferences();
+  }
+
+  setSuspended(suspended: boolean): void {
+    this.isSuspended = suspended;
+    this.applyPreferences();
+  }
+
+  applyPreferences(): void {
+    const { session, player } = this;
+    const { quality } = session.theatre.preferences;
+    this.clock.setRate(player.paused || this.isSuspended ? 0 : session.speed);
+    this.input.applyPreferences();
+    if (quality !== "movie" && quality !== this.chosenQuality) player.stage.setQuality(quality);
+    this.chosenQuality = quality;
+  }
+
+  dispose(): void {
+    this.session.theatre.loop.remove(this);
+    this.player.destroy();
+    this.lifetime.abort();
+    this.network.dispose();
+    this.screen.dispose();
+  }
+
+  private save(): void {
+    this.player.enter(() => sharedObjectsOf(this.player).flushAll());
+    this.session.theatre.saves.sendNow();
+  }
+
+  private present(canDraw: boolean): void {
+    const { player, session } = this;
+    if (player.isOver || !player.root?.currentFrame) return;
+    if (!this.hasStarted) {
+      this.hasStarted = true;
+      session.started();
+    }
+    if (canDraw && this.screen.isInSight) player.render();
+    else player.prepareRender();
+  }
+
+  /** The first frame does not wait for a refresh. */
+  private received(): void {
+    if (this.hasStarted || this.player.root === null) return;
+    if (this.player.msUntilNextWork() === 0) this.advance(0, false);
+  }
+
+  /** A resized canvas is blank, so it is drawn again before the browser paints. */
+  private resized(): void {
+    this.player.viewportChanged();
+    this.present(true);
+  }
+}

@@ -1,0 +1,75 @@
+import type { Renderer } from "../core/host/renderer";
+import type { Preferences } from "../extension/settings";
+import { CanvasRenderer } from "../render/canvas/canvas-renderer";
+import { createWebGlRenderer } from "../render/webgl";
+import { pageWindow } from "./realm";
+import { element } from "./view/dom";
+import type { View } from "./view/view";
+
+const MAX_SIDE = 8191;
+const MAX_PIXELS = 4096 * 4096;
+/** A movie this near the viewport draws, so that it is not stale as it scrolls in. */
+const SIGHT_MARGIN = "200px";
+
+/** A movie's canvas, kept at the resolution of the device. */
+export class Screen {
+  readonly canvas = element("canvas");
+  readonly renderer: Renderer & Pick<CanvasRenderer, "resize"> & { dispose?(): void };
+  isInSight = true;
+  private readonly observers: { disconnect(): void }[];
+
+  constructor(
+    private readonly view: View,
+    choice: Preferences["renderer"],
+    onChange: () => void,
+  ) {
+    const accelerated =
+      choice === "canvas" || view.isHelper ? null : createWebGlRenderer(this.canvas, choice === "webgl");
+    this.renderer =
+      accelerated ?? new CanvasRenderer(this.canvas, (width, height) => new OffscreenCanvas(width, height));
+    view.stage.prepend(this.canvas);
+    this.fit();
+    const sizes = new pageWindow.ResizeObserver(() => this.fit() && onChange());
+    const sight = new pageWindow.IntersectionObserver(
+      (entries) => {
+        this.isInSight = entries[entries.length - 1].isIntersecting;
+      },
+      { rootMargin: SIGHT_MARGIN },
+    );
+    sizes.observe(view.stage, { box: "device-pixel-content-box" });
+    sight.observe(view.stage);
+    this.observers = [sizes, sight];
+  }
+
+  /** The device pixel under a point of the canvas that is given in CSS pixels. */
+  toDevice(x: number, y: number): { x: number; y: number } {
+    const { scale } = this.renderer.viewport;
+    return { x: x * scale, y: y * scale };
+  }
+
+  async picture(): Promise<Blob> {
+    const { width, height } = this.renderer.viewport;
+    const copy = new OffscreenCanvas(width, height);
+    copy.getContext("2d")?.drawImage(this.canvas, 0, 0);
+    return copy.convertToBlob();
+  }
+
+  dispose(): void {
+    for (const observer of this.observers) observer.disconnect();
+    this.renderer.dispose?.();
+    this.canvas.remove();
+    // Frees the pixels now, and not when the collector gets to them.
+    this.canvas.width = 0;
+  }
+
+  private fit(): boolean {
+    const { width, height } = this.view.size;
+    const limit = Math.min(MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
+    const scale = Math.min(pageWindow.devicePixelRatio, limit);
+    const [deviceWidth, deviceHeight] = [width, height].map((side) => Math.max(1, Math.round(side * scale)));
+    const now = this.renderer.viewport;
+    if (now.width === deviceWidth && now.height === deviceHeight && now.scale === scale) return false;
+    this.renderer.resize(deviceWidth, deviceHeight, scale);
+    return true;
+  }
+}

@@ -1,0 +1,103 @@
+import type { MovieReport, MovieState } from "../extension/protocol";
+import type { MovieSource } from "./movie-source";
+import { Playback } from "./playback";
+import type { Attraction, Theatre } from "./theatre";
+import { openMenu } from "./view/player-menu";
+import { View } from "./view/view";
+
+/** A `data:` URL holds the whole movie. */
+const MAX_REPORTED_URL = 2000;
+
+/** One movie in its box, through waiting, playing, failing and starting again. */
+export class Session implements Attraction {
+  readonly view: View;
+  playback: Playback | null = null;
+  speed = 1;
+  muted = false;
+  private state: MovieState = "waiting";
+  private note: string | undefined;
+
+  constructor(
+    readonly theatre: Theatre,
+    box: HTMLElement,
+    readonly source: MovieSource,
+    place?: (view: View) => void,
+  ) {
+    this.view = new View(box, (x, y) => openMenu(this, x, y));
+    place?.(this.view);
+    const waitsForClick = theatre.preferences.autoplay === "click" && !source.standalone && !this.view.isHelper;
+    if (waitsForClick) this.view.cover.offerPlay(() => this.restart());
+    else this.restart();
+  }
+
+  restart(): void {
+    this.stop();
+    this.note = undefined;
+    this.setState("loading");
+    this.view.cover.showLoading();
+    this.playback = new Playback(this);
+    this.source.playerChanged?.(this.playback.player);
+  }
+
+  started(): void {
+    this.view.cover.clear();
+    this.setState("playing");
+    if (this.playback) this.source.started(this.playback.player);
+  }
+
+  get paused(): boolean {
+    return this.state === "paused";
+  }
+
+  setPaused(paused: boolean): void {
+    if (this.state !== "playing" && this.state !== "paused") return;
+    this.setState(paused ? "paused" : "playing");
+    this.playback?.setPaused(paused);
+    if (paused) this.view.cover.showPaused(() => this.setPaused(false));
+    else this.view.cover.clear();
+  }
+
+  setMuted(muted: boolean): void {
+    this.muted = muted;
+    this.preferencesChanged();
+  }
+
+  /** Something that the user should know, while the movie goes on. */
+  remark(text: string): void {
+    this.note = text;
+    this.theatre.stateChanged();
+  }
+
+  fail(reason: string): void {
+    this.stop();
+    this.note = reason;
+    this.setState("failed");
+    this.view.cover.showFailure(reason, () => this.restart());
+  }
+
+  report(): MovieReport {
+    return { url: this.source.url.slice(0, MAX_REPORTED_URL), state: this.state, note: this.note };
+  }
+
+  preferencesChanged(): void {
+    this.playback?.applyPreferences();
+  }
+
+  dispose(): void {
+    this.stop();
+    this.view.dispose();
+  }
+
+  private stop(): void {
+    const { playback } = this;
+    this.playback = null;
+    playback?.dispose();
+    this.source.playerChanged?.(null);
+  }
+
+  private setState(state: MovieState): void {
+    this.state = state;
+    this.view.setState(state);
+    this.theatre.stateChanged();
+  }
+}

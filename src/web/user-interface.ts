@@ -1,0 +1,113 @@
+import type {
+  ChosenFile,
+  CursorImage,
+  CursorShape,
+  FileFilter,
+  Notice,
+  PrintedPage,
+  ScreenInfo,
+  UserInterface,
+} from "../core/host/ui";
+import { chooseFiles, printPages, saveAs, toDataUrl } from "./files";
+import { writeClipboard } from "./input/clipboard";
+import { hasUserGesture, listen, pageDocument, pageWindow } from "./realm";
+import type { SaveTrouble } from "./saves";
+import type { Session } from "./session";
+import { say } from "./strings";
+
+const CURSORS: Record<CursorShape, string> = {
+  arrow: "default",
+  hand: "grab",
+  button: "pointer",
+  ibeam: "text",
+  none: "none",
+};
+/** Nobody answers this fast: the browser has suppressed the dialog. */
+const FASTEST_ANSWER_MS = 250;
+
+function screenInfo(): ScreenInfo {
+  const platform = /Mac|iP/.test(navigator.userAgent) ? "mac" : /Win/.test(navigator.userAgent) ? "windows" : "linux";
+  return { width: screen.width, height: screen.height, language: navigator.language, platform };
+}
+
+export class WebUserInterface implements UserInterface {
+  readonly screen = screenInfo();
+  /** What the user last pasted: a page may read the clipboard only then. */
+  pasted = "";
+
+  constructor(
+    private readonly session: Session,
+    signal: AbortSignal,
+  ) {
+    const { view } = session;
+    listen(view.stage, "fullscreenchange", () => session.playback?.player.stage.setFullScreen(view.isFullScreen), {
+      signal,
+    });
+    signal.addEventListener("abort", () => this.setCursor("arrow"));
+  }
+
+  setCursor(cursor: CursorShape | CursorImage): void {
+    this.session.view.stage.style.cursor =
+      typeof cursor === "string"
+        ? CURSORS[cursor]
+        : `url("${toDataUrl(cursor)}") ${cursor.hotX} ${cursor.hotY}, default`;
+  }
+
+  requestFullScreen(on: boolean): boolean {
+    return this.session.view.setFullScreen(on);
+  }
+
+  setMouseLock(on: boolean): void {
+    if (on) this.session.view.stage.requestPointerLock()?.catch(() => {});
+    else pageDocument.exitPointerLock();
+  }
+
+  readClipboard(): string {
+    return this.pasted;
+  }
+
+  writeClipboard(text: string, html?: string): void {
+    if (hasUserGesture()) writeClipboard(text, html);
+  }
+
+  setTextEntry(active: boolean): void {
+    this.session.playback?.input.setTextEntry(active);
+  }
+
+  askToKeepRunning(seconds: number): boolean | null {
+    const askedAt = performance.now();
+    const answer = confirm.call(pageWindow, say("player_slowScript", seconds));
+    return answer || (performance.now() - askedAt < FASTEST_ANSWER_MS ? null : false);
+  }
+
+  async openFiles(filters: readonly FileFilter[], multiple: boolean): Promise<ChosenFile[]> {
+    return hasUserGesture() ? chooseFiles(filters, multiple) : [];
+  }
+
+  async saveFile(name: string, bytes: Uint8Array): Promise<string | null> {
+    if (!hasUserGesture()) return null;
+    saveAs(name, new Blob([bytes.slice()]));
+    return name;
+  }
+
+  print(pages: readonly PrintedPage[]): void {
+    if (hasUserGesture()) printPages(pages, this.session.view.stage);
+  }
+
+  notify({ kind, text }: Notice): void {
+    const { session } = this;
+    session.remark(text);
+    // Movies probe for features and call dead servers all the time: that is for the menu and the popup.
+    if (kind === "unsupported") return;
+    const raiseLimit = { label: say("player_raiseLimit"), run: () => session.theatre.link.tell("raiseScriptLimit") };
+    session.view.toast(text, kind === "script-limit" ? raiseLimit : undefined);
+  }
+
+  saveFailed(trouble: SaveTrouble): void {
+    this.notify({ kind: "storage-full", text: say(trouble === "full" ? "player_storeFull" : "player_storeGone") });
+  }
+
+  fail(reason: string): void {
+    this.session.fail(reason);
+  }
+}

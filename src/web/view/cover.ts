@@ -1,0 +1,55 @@
+import { icon } from "../../extension/icons";
+import { say } from "../strings";
+import { button, element } from "./dom";
+import type { View } from "./view";
+
+/** What stands over the stage while the movie is not playing. */
+export class Cover {
+  private shown: HTMLElement | null = null;
+  private progress: HTMLElement | null = null;
+
+  constructor(private readonly view: View) {}
+
+  offerPlay(run: () => void): void {
+    const label = say("player_clickToPlay");
+    this.show(button({ label, run }, { class: "cover dusk" }, element("span", { class: "disc" }, icon("play")), label));
+  }
+
+  showLoading(): void {
+    const progress = element("div", { class: "progress", role: "progressbar", "aria-label": say("player_loading") });
+    this.show(element("div", { class: "cover loading" }, progress));
+    this.progress = progress;
+  }
+
+  setProgress(share: number): void {
+    const percent = String(Math.min(100, Math.round(share * 100)));
+    this.progress?.setAttribute("aria-valuenow", percent);
+    this.progress?.style.setProperty("--loaded", `${percent}%`);
+  }
+
+  showPaused(run: () => void): void {
+    const label = say("player_paused");
+    this.show(
+      button({ label, run }, { class: "cover paused" }, element("span", { class: "pill" }, icon("play"), label)),
+    );
+  }
+
+  showFailure(reason: string, run: () => void): void {
+    const heading = element("strong", {}, say("player_failed"));
+    const retry = button({ label: say("player_retry"), run }, { class: "primary" });
+    const attributes = { class: "cover dusk failure", role: "alert", title: reason };
+    this.show(element("div", attributes, icon("alert"), heading, element("p", {}, reason), retry));
+  }
+
+  clear(): void {
+    if (this.shown?.matches(":focus-within")) this.view.focus();
+    this.shown?.remove();
+    this.shown = null;
+    this.progress = null;
+  }
+
+  private show(cover: HTMLElement): void {
+    this.clear();
+    this.shown = this.view.stage.appendChild(cover);
+  }
+}

@@ -1,0 +1,36 @@
+import { type Child, createElement } from "../../extension/create-element";
+import { pageDocument } from "../realm";
+
+/** An element of the page's document. Its prototypes are this realm's, which no library of the page has extended. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return pageDocument.adoptNode(createElement(tag, attributes, ...children));
+}
+
+export interface Action {
+  readonly label: string;
+  run(): void;
+}
+
+export function button(
+  { label, run }: Action,
+  attributes: Record<string, string> = {},
+  ...children: Child[]
+): HTMLButtonElement {
+  const hasText = children.length === 0 || children.includes(label);
+  const named: Record<string, string> = hasText ? {} : { "aria-label": label, title: label };
+  const made = element(
+    "button",
+    { type: "button", ...named, ...attributes },
+    ...(children.length > 0 ? children : [label]),
+  );
+  made.addEventListener("click", (event) => {
+    // The movie may stand inside a link.
+    event.preventDefault();
+    run();
+  });
+  return made;
+}

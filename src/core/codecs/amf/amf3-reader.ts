@@ -30,7 +30,7 @@ export class Amf3Reader<V> {
   private depth = 0;
 
   constructor(
-    private readonly buffer: ByteBuffer,
+    readonly buffer: ByteBuffer,
     private readonly builder: AmfBuilder<V>,
   ) {
     this.wire = new Wire(buffer);

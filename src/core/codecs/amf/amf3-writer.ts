@@ -35,7 +35,7 @@ export class Amf3Writer<V> {
   private depth = 0;
 
   constructor(
-    private readonly buffer: ByteBuffer,
+    readonly buffer: ByteBuffer,
     private readonly source: AmfSource<V>,
   ) {
     this.wire = new Wire(buffer);

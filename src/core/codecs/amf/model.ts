@@ -1,3 +1,5 @@
+import type { ByteBuffer } from "../byte-buffer";
+
 /** How deep values may nest, in either direction. */
 export const MAX_AMF_DEPTH = 512;
 
@@ -54,7 +56,7 @@ export type AmfNode<V> =
 export interface AmfSource<V> {
   describe(value: V): AmfPrimitive | AmfNode<V>;
   /** Writes the body of a node of the kind "external". */
-  writeExternal?(value: V, writer: { write(value: V): void }): void;
+  writeExternal?(value: V, writer: { write(value: V): void; buffer: ByteBuffer }): void;
 }
 
 /** How a reader makes a VM's values, which must include the primitives. */
@@ -63,7 +65,7 @@ export interface AmfBuilder<V> {
   create(node: AmfNode<V | AmfPrimitive>): V;
   /** Called once the lists of an object, array, vector or dictionary are full. */
   fill(value: V, node: AmfNode<V | AmfPrimitive>): void;
-  readExternal?(value: V, reader: { read(): V | AmfPrimitive }): void;
+  readExternal?(value: V, reader: { read(): V | AmfPrimitive; buffer: ByteBuffer }): void;
 }
 
 /** Values as plain records, for callers without a VM. Shared and cyclic values are the same record. */

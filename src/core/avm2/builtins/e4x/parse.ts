@@ -23,6 +23,10 @@ const STATUS_ERRORS = new Map([
   [XmlStatus.UnterminatedInstruction, 1097],
 ]);
 
+export function errorForStatus(status: XmlStatus): number {
+  return STATUS_ERRORS.get(status) ?? XmlFault.Malformed;
+}
+
 export type XmlErrorMaker = (id: number, ...args: string[]) => unknown;
 
 class TreeBuilder {
@@ -65,7 +69,7 @@ class TreeBuilder {
         break;
       }
       case "error":
-        throw this.error(STATUS_ERRORS.get(token.status) ?? XmlFault.Malformed);
+        throw this.error(errorForStatus(token.status));
     }
   }
 

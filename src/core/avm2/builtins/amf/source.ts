@@ -1,0 +1,126 @@
+import type { AmfEntry, AmfNode, AmfPrimitive, AmfSource, AmfVersion } from "../../../codecs/amf";
+import type { ByteBuffer } from "../../../codecs/byte-buffer";
+import {
+  ArrayObject,
+  ErrorCode,
+  FunctionObject,
+  isObject,
+  type ScriptObject,
+  type Traits,
+  TypeKind,
+  toText,
+  type Value,
+  VectorObject,
+  type Vm,
+} from "../../runtime";
+import { checkTime } from "../array/lists";
+import { DateObject } from "../date/date";
+import { XmlObject } from "../e4x/objects";
+import { DictionaryObject } from "../utils/dictionary";
+import { dataMembers } from "../utils/public-members";
+import type { DynamicPropertyOutput, ObjectStream } from "./classes";
+import { amfSettings } from "./settings";
+
+const VECTOR_TYPES = new Map<TypeKind | undefined, "int" | "uint" | "double">([
+  [TypeKind.Int, "int"],
+  [TypeKind.Uint, "uint"],
+  [TypeKind.Number, "double"],
+]);
+
+/** Enumerable properties, less those that hold functions. */
+function dynamicEntries(object: ScriptObject): AmfEntry<Value>[] {
+  const entries: AmfEntry<Value>[] = [];
+  let round = 0;
+  for (const [name, value] of object.vm.entries(object)) {
+    if (!(value instanceof FunctionObject)) entries.push([toText(name), value]);
+    checkTime(object.vm, round++);
+  }
+  return entries;
+}
+
+/** ActionScript 3 values as the AMF writers see them. */
+export class ScriptAmfSource implements AmfSource<Value> {
+  /** `strictArrays` is for remoting, where AMF0 writes an array that has only indexes as a strict one. */
+  constructor(
+    private readonly vm: Vm,
+    private readonly version: AmfVersion,
+    private readonly strictArrays = false,
+  ) {}
+
+  describe(value: Value): AmfPrimitive | AmfNode<Value> {
+    if (!isObject(value)) return value;
+    if (value instanceof FunctionObject) return undefined;
+    if (value instanceof ArrayObject) return this.describeArray(value);
+    if (value instanceof DateObject) return { kind: "date", time: value.time };
+    if (value instanceof XmlObject) return { kind: "xml", text: value.toXmlString(), legacy: false };
+    if (this.is(value, "XMLDocument")) return { kind: "xml", text: toText(value), legacy: true };
+    return (this.version === 3 && this.describeAmf3Only(value)) || this.describeObject(value);
+  }
+
+  writeExternal(value: Value, writer: { write(value: Value): void; buffer: ByteBuffer }): void {
+    const stream = this.vm.allocate<ObjectStream>("ObjectOutput");
+    stream.input = stream.output = writer.buffer;
+    stream.writer = writer;
+    this.vm.callProperty(value, "writeExternal", [stream]);
+  }
+
+  private is(object: ScriptObject, className: string): boolean {
+    return object.traits.isSubtypeOf(this.vm.natives.named(className).traits);
+  }
+
+  private aliasOf(traits: Traits | null): string {
+    return (traits && amfSettings(this.vm).aliases.get(traits)) ?? "";
+  }
+
+  private describeAmf3Only(value: ScriptObject): AmfNode<Value> | null {
+    if (this.is(value, "ByteArray")) {
+      return { kind: "bytes", bytes: (value as ObjectStream).input.contents().slice() };
+    }
+    if (value instanceof VectorObject) {
+      const type = VECTOR_TYPES.get(value.elementType?.kind) ?? "object";
+      return {
+        kind: "vector",
+        type,
+        className: this.aliasOf(value.elementType),
+        fixed: value.fixed,
+        items: value.toArray(),
+      };
+    }
+    if (value instanceof DictionaryObject) {
+      const entries = [...this.vm.entries(value)].map(([key, item]): [Value, Value] => [
+        isObject(key) ? key : toText(key),
+        item,
+      ]);
+      return { kind: "dictionary", weakKeys: value.weakKeys, entries };
+    }
+    if (!this.is(value, "IExternalizable")) return null;
+    const className = this.aliasOf(value.traits);
+    if (className === "") throw this.vm.argumentError(ErrorCode.InvalidParameter);
+    return { kind: "external", className, dynamic: value.traits.isDynamic };
+  }
+
+  private describeArray(array: ArrayObject): AmfNode<Value> {
+    const entries = dynamicEntries(array);
+    const gap = entries.findIndex(([name], index) => name !== `${index}`);
+    const dense = entries.splice(0, gap < 0 ? entries.length : gap).map(([, item]) => item);
+    const { length } = array.items;
+    const strict = this.strictArrays && entries.length === 0 && dense.length === length;
+    return { kind: "array", dense, named: entries, ecmaLength: strict ? undefined : length };
+  }
+
+  private describeObject(object: ScriptObject): AmfNode<Value> {
+    const { traits } = object;
+    const members = dataMembers(traits).filter(({ writable }) => writable);
+    const sealed = members.map(({ name }): AmfEntry<Value> => [name.local, this.vm.get(object, name)]);
+    const dynamic = traits.isDynamic ? this.dynamicPart(object) : null;
+    return { kind: "object", className: this.aliasOf(traits), sealed, dynamic };
+  }
+
+  private dynamicPart(object: ScriptObject): AmfEntry<Value>[] {
+    const writer = amfSettings(this.vm).dynamicPropertyWriter;
+    if (!writer) return dynamicEntries(object);
+    const output = this.vm.allocate<DynamicPropertyOutput>("DynamicPropertyOutput");
+    this.vm.callProperty(writer, "writeDynamicProperties", [object, output]);
+    return output.written;
+  }
+}

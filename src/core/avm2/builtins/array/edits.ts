@@ -1,0 +1,59 @@
+import { type ArrayObject, ErrorCode, type Value } from "../../runtime";
+
+export const MAX_ARRAY_LENGTH = 0xffffffff;
+/** Longer arrays are surely sparse, and the engine's own methods would visit every hole. */
+const LONGEST_WALKED = 1 << 24;
+
+export function isHuge(items: Value[]): boolean {
+  return items.length > LONGEST_WALKED;
+}
+
+/** Copies the elements that exist to the places that `move` names, dropping those that it sends out of range. */
+function scatter(items: Value[], target: Value[], move: (index: number) => number): Value[] {
+  for (const index of Object.keys(items).map(Number)) {
+    const place = move(index);
+    if (place >= 0 && place < target.length) target[place] = items[index];
+  }
+  return target;
+}
+
+/** A hole becomes what reading it gives: undefined, or an element of the prototype. */
+export function sliceItems(array: ArrayObject, start: number, end: number): Value[] {
+  if (end - start > LONGEST_WALKED) return scatter(array.items, new Array(end - start), (index) => index - start);
+  const part: Value[] = [];
+  for (let index = start; index < end; index++) part.push(array.getIndex(index));
+  return part;
+}
+
+/** Puts `inserted` in the place of `count` elements. */
+export function replaceItems(array: ArrayObject, start: number, count: number, inserted: Value[]): void {
+  const { items } = array;
+  const shift = inserted.length - count;
+  if (!isHuge(items)) {
+    items.splice(start, count, ...inserted);
+    return;
+  }
+  const moved = new Array(Math.min(items.length + shift, MAX_ARRAY_LENGTH));
+  array.items = scatter(items, moved, (index) => {
+    if (index < start) return index;
+    return index < start + count ? -1 : index + shift;
+  });
+  for (let at = 0; at < inserted.length && start + at < MAX_ARRAY_LENGTH; at++) moved[start + at] = inserted[at];
+}
+
+export function reverseItems(array: ArrayObject): void {
+  const { items } = array;
+  if (isHuge(items)) array.items = scatter(items, new Array(items.length), (index) => items.length - 1 - index);
+  else items.reverse();
+}
+
+export function appendItems(target: ArrayObject, source: ArrayObject): void {
+  const { items } = target;
+  const offset = items.length;
+  const { length } = source.items;
+  if (offset + length > MAX_ARRAY_LENGTH) throw target.vm.error("Error", ErrorCode.OutOfMemory);
+  if (isHuge(source.items)) {
+    items.length = offset + length;
+    scatter(source.items, items, (index) => index + offset);
+  } else for (let index = 0; index < length; index++) items.push(source.getIndex(index));
+}

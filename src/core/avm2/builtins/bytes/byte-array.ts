@@ -1,0 +1,156 @@
+import { deflateSync, zlibSync } from "fflate";
+import type { ByteBuffer } from "../../../codecs/byte-buffer";
+import { decodeMarkedText } from "../../../codecs/charsets";
+import { DecompressError } from "../../../codecs/decompress-error";
+import { inflate } from "../../../codecs/inflate";
+import { decodeLzma } from "../../../codecs/lzma";
+import { encodeLzma } from "../../../codecs/lzma-encoder";
+import { ErrorCode, type NativeMembers, nativeClass, ScriptObject, toInt, type Value, type Vm } from "../../runtime";
+import { amfSettings } from "../amf/settings";
+import { checkEncoding, inputMembers, outputMembers, ScriptBuffer, settingMembers } from "./data-stream";
+
+const DECOMPRESS_ERROR = 2058;
+const INVALID_RANGE_ERROR = 1506;
+
+type Coder = (bytes: Uint8Array) => Uint8Array;
+const ALGORITHMS = new Map<string, { compress: Coder; expand: Coder }>([
+  ["zlib", { compress: (bytes) => zlibSync(bytes, { level: 9 }), expand: (bytes) => inflate(bytes, "zlib") }],
+  ["deflate", { compress: (bytes) => deflateSync(bytes, { level: 9 }), expand: (bytes) => inflate(bytes, "raw") }],
+  ["lzma", { compress: encodeLzma, expand: (bytes) => decodeLzma(bytes) }],
+]);
+
+export class ByteArrayObject extends ScriptObject {
+  readonly buffer: ByteBuffer = new ScriptBuffer(this.vm);
+  objectEncoding = amfSettings(this.vm).defaultEncoding;
+  shareable = false;
+
+  get input(): ByteBuffer {
+    return this.buffer;
+  }
+
+  get output(): ByteBuffer {
+    return this.buffer;
+  }
+
+  get littleEndian(): boolean {
+    return this.buffer.littleEndian;
+  }
+
+  set littleEndian(value: boolean) {
+    this.buffer.littleEndian = value;
+  }
+
+  override getIndex(index: number): Value {
+    const { buffer } = this;
+    return index < buffer.length ? buffer.bytes[index] : undefined;
+  }
+
+  override setIndex(index: number, value: Value): void {
+    const { buffer } = this;
+    const byte = toInt(value);
+    if (index >= buffer.length) buffer.setLength(index + 1);
+    buffer.bytes[index] = byte;
+  }
+
+  override hasIndex(index: number): boolean {
+    return index < this.buffer.length;
+  }
+}
+
+/** Takes `bytes` over, without a copy. */
+export function newByteArray(vm: Vm, bytes?: Uint8Array): ByteArrayObject {
+  const object = vm.allocate(ByteArrayClass);
+  if (bytes) object.buffer.adopt(bytes);
+  return object;
+}
+
+function algorithmNamed(vm: Vm, name: string | null) {
+  const algorithm = ALGORITHMS.get(vm.required(name, "algorithm"));
+  if (!algorithm) throw vm.error("IOError", DECOMPRESS_ERROR);
+  return algorithm;
+}
+
+function compress({ vm, buffer }: ByteArrayObject, name: string | null): void {
+  const algorithm = algorithmNamed(vm, name);
+  if (buffer.length === 0) return;
+  buffer.adopt(algorithm.compress(buffer.contents()));
+  buffer.position = buffer.length;
+}
+
+function uncompress({ vm, buffer }: ByteArrayObject, name: string | null): void {
+  const algorithm = algorithmNamed(vm, name);
+  if (buffer.length === 0) return;
+  try {
+    buffer.adopt(algorithm.expand(buffer.contents()));
+  } catch (error) {
+    throw error instanceof DecompressError ? vm.error("IOError", DECOMPRESS_ERROR) : error;
+  }
+  buffer.position = 0;
+}
+
+function setLength(buffer: ByteBuffer, length: number): void {
+  buffer.setLength(length);
+  buffer.position = Math.min(buffer.position, length);
+}
+
+export const ByteArrayClass = nativeClass("flash.utils.ByteArray", ByteArrayObject, (vm) => ({
+  implements: ["IDataInput", "IDataOutput"],
+  members: {
+    ...({ ...inputMembers, ...outputMembers, ...settingMembers } as NativeMembers<ByteArrayObject>),
+    "get length:uint"() {
+      return this.buffer.length;
+    },
+    "set length:uint"(length: number) {
+      setLength(this.buffer, length);
+    },
+    "get position:uint"() {
+      return this.buffer.position;
+    },
+    "set position:uint"(position: number) {
+      this.buffer.position = position;
+    },
+    "[API 17] get set shareable:Boolean": "shareable",
+    "clear():void"() {
+      this.buffer.clear();
+    },
+    "toString():String"() {
+      return decodeMarkedText(this.buffer.contents());
+    },
+    'compress(algorithm:String = "zlib"):void'(algorithm: string | null) {
+      compress(this, algorithm);
+    },
+    'uncompress(algorithm:String = "zlib"):void'(algorithm: string | null) {
+      uncompress(this, algorithm);
+    },
+    "deflate():void"() {
+      compress(this, "deflate");
+    },
+    "inflate():void"() {
+      uncompress(this, "deflate");
+    },
+    "[API 17] atomicCompareAndSwapIntAt(index:int, expected:int, value:int):int"(
+      index: number,
+      expected: number,
+      value: number,
+    ) {
+      const { view, length } = this.buffer;
+      if (index < 0 || index % 4 !== 0 || index + 4 > length) throw vm.rangeError(INVALID_RANGE_ERROR);
+      const found = view.getInt32(index, true);
+      if (found === expected) view.setInt32(index, value, true);
+      return found;
+    },
+    "[API 17] atomicCompareAndSwapLength(expected:int, length:int):int"(expected: number, length: number) {
+      const found = this.buffer.length;
+      if (length < 0) throw vm.error("Error", ErrorCode.OutOfMemory);
+      if (found === expected) setLength(this.buffer, length);
+      return found;
+    },
+  },
+  statics: {
+    "get defaultObjectEncoding:uint": () => amfSettings(vm).defaultEncoding,
+    "set defaultObjectEncoding:uint"(encoding: number) {
+      amfSettings(vm).defaultEncoding = checkEncoding(vm, encoding);
+    },
+  },
+  prototype: { "[API 13] toJSON(key:String)": () => "ByteArray" },
+}));

@@ -1,0 +1,40 @@
+import { trimXmlSpace } from "../../../xml/tokenizer";
+import { toText, type Value, type Vm } from "../../runtime";
+import { perVm } from "../per-vm";
+import { NodeKind, XmlNode, XmlSettings } from "./node";
+import { newList, XmlListObject, XmlObject } from "./objects";
+import { parseNodes, XmlFault } from "./parse";
+
+export const settingsOf = perVm(() => new XmlSettings());
+
+export function copyNode(vm: Vm, node: XmlNode): XmlNode {
+  return node.copy(settingsOf(vm).keeps);
+}
+
+function parse(vm: Vm, value: Value): XmlNode[] {
+  const text = value === null || value === undefined ? "" : toText(value);
+  return parseNodes(text, settingsOf(vm), vm.defaultXmlNamespace.uri, (id, ...args) =>
+    vm.error(id === XmlFault.TooDeep ? "StackOverflowError" : "TypeError", id, ...args),
+  );
+}
+
+/** E4X's ToXML. Comments, instructions and white space may stand around the one element of a text. */
+export function toNode(vm: Vm, value: Value): XmlNode {
+  if (value instanceof XmlObject) return value.node;
+  const nodes = value instanceof XmlListObject ? value.nodes : parse(vm, value);
+  if (nodes.length === 1) return nodes[0];
+  if (!(value instanceof XmlListObject)) {
+    if (nodes.length === 0) return new XmlNode(NodeKind.Text);
+    const content = nodes.filter((node) => !node.isAside && !(node.isText && trimXmlSpace(node.value) === ""));
+    if (content.length === 1 && content[0].isElement) return content[0];
+  }
+  throw vm.typeError(XmlFault.NotWellFormed);
+}
+
+/** E4X's ToXMLList. */
+export function toList(vm: Vm, value: Value): XmlListObject {
+  if (value instanceof XmlListObject) return value;
+  if (value instanceof XmlObject) return newList(vm, [value.node]);
+  const isFragment = typeof value === "string" && value.startsWith("<>") && value.endsWith("</>");
+  return newList(vm, parse(vm, isFragment ? value.slice(2, -3) : value));
+}

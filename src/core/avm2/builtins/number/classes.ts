@@ -1,0 +1,114 @@
+import {
+  ErrorCode,
+  type NativeStatics,
+  plainClass,
+  toBoolean,
+  toInt,
+  toNumber,
+  toUint,
+  type Value,
+  type Vm,
+} from "../../runtime";
+import { numberToRadix, numberToString, toExponential, toFixed, toPrecision } from "./format";
+import { mathStatics } from "./math";
+
+const PRECISION_ERROR = 1002;
+const RADIX_ERROR = 1003;
+
+function digitCount(vm: Vm, given: Value, least: number): number {
+  const count = toInt(given);
+  if (count < least || count > least + 20) throw vm.rangeError(PRECISION_ERROR);
+  return count;
+}
+
+function toRadix(vm: Vm, value: number, given: Value): string {
+  const radix = given === undefined ? 10 : toInt(given);
+  if (radix < 2 || radix > 36) throw vm.rangeError(RADIX_ERROR, radix);
+  return numberToRadix(value, radix);
+}
+
+/** The receiver of a prototype function, which must be of the class, or its prototype. */
+function ownValue<T extends Value>(vm: Vm, className: string, receiver: Value, method: string, ofPrototype: T): T {
+  const cls = vm.classOf(className);
+  if (receiver === cls.prototypeObject) return ofPrototype;
+  if (cls.instanceTraits.accepts(receiver)) return receiver as T;
+  throw vm.typeError(ErrorCode.IncompatibleObject, `${className}.prototype.${method}`);
+}
+
+function numericClass(name: string, coerce: (value: Value) => number, statics: () => NativeStatics) {
+  const convert = (args: Value[]) => (args.length === 0 ? 0 : coerce(args[0]));
+  return plainClass<number>(name, (vm) => ({
+    final: true,
+    construct: convert,
+    call: convert,
+    members: {
+      "new(value = 0)"() {},
+      "AS3 toString(radix = 10):String"(radix: Value) {
+        return toRadix(vm, this, radix);
+      },
+      [`AS3 valueOf():${name}`]() {
+        return this;
+      },
+      "AS3 proto toFixed(digits = 0):String"(digits: Value) {
+        return toFixed(this, digitCount(vm, digits, 0));
+      },
+      "AS3 proto toExponential(digits = 0):String"(digits: Value) {
+        return toExponential(this, digitCount(vm, digits, 0));
+      },
+      "AS3 proto toPrecision(digits = 0):String"(digits: Value) {
+        if (digits === undefined || digits === null) return numberToString(this);
+        return toPrecision(this, digitCount(vm, digits, 1));
+      },
+    },
+    statics: { "const length:int": 1, ...statics() },
+    prototype: {
+      "toString(radix = 10):String"(radix: Value) {
+        return toRadix(vm, ownValue(vm, name, this, "toString", 0), radix);
+      },
+      "toLocaleString(radix = 10):String"(radix: Value) {
+        return toRadix(vm, ownValue(vm, name, this, "toString", 0), radix);
+      },
+      "valueOf()"() {
+        return ownValue(vm, name, this, "valueOf", 0);
+      },
+    },
+  }));
+}
+
+const BooleanClass = plainClass<boolean>("Boolean", (vm) => ({
+  final: true,
+  construct: ([value]) => toBoolean(value),
+  call: ([value]) => toBoolean(value),
+  members: {
+    "new(value = undefined)"() {},
+    "AS3 toString():String"() {
+      return `${this}`;
+    },
+    "AS3 valueOf():Boolean"() {
+      return this;
+    },
+  },
+  statics: { "const length:int": 1 },
+  prototype: {
+    "toString():String"() {
+      return `${ownValue(vm, "Boolean", this, "toString", false)}`;
+    },
+    "valueOf()"() {
+      return ownValue(vm, "Boolean", this, "valueOf", false);
+    },
+  },
+}));
+
+export const primitiveClasses = [
+  BooleanClass,
+  numericClass("int", toInt, () => ({ "const MIN_VALUE:int": -0x80000000, "const MAX_VALUE:int": 0x7fffffff })),
+  numericClass("uint", toUint, () => ({ "const MIN_VALUE:uint": 0, "const MAX_VALUE:uint": 0xffffffff })),
+  numericClass("Number", toNumber, () => ({
+    "const NaN:Number": Number.NaN,
+    "const NEGATIVE_INFINITY:Number": Number.NEGATIVE_INFINITY,
+    "const POSITIVE_INFINITY:Number": Number.POSITIVE_INFINITY,
+    "const MIN_VALUE:Number": Number.MIN_VALUE,
+    "const MAX_VALUE:Number": Number.MAX_VALUE,
+    ...mathStatics("[API 16] "),
+  })),
+];

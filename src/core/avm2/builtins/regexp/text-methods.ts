@@ -1,0 +1,64 @@
+// What String's methods do with a RegExp. Flash Player treats empty matches in ways of its own.
+import { FunctionObject, toText, type Value } from "../../runtime";
+import type { Match } from "./matcher";
+import type { RegExpObject } from "./regexp";
+
+export function matchAll(regExp: RegExpObject, text: string): string[] {
+  const found: string[] = [];
+  const indexBefore = regExp.lastIndex;
+  regExp.lastIndex = 0;
+  for (;;) {
+    const from = regExp.lastIndex;
+    const match = regExp.advance(text);
+    if (!match || regExp.lastIndex === from) break;
+    found.push(match[0]);
+  }
+  if (regExp.lastIndex === indexBefore) regExp.lastIndex++;
+  return found;
+}
+
+export function splitAtMatches(regExp: RegExpObject, text: string, limit: number): Value[] {
+  if (regExp.source === "") return text.split("", limit);
+  const parts: Value[] = [];
+  let start = 0;
+  while (parts.length < limit) {
+    const match = regExp.matcher.search(text, start);
+    if (!match || match[0] === "") break;
+    parts.push(text.slice(start, match.index), ...match.slice(1));
+    start = match.index + match[0].length;
+  }
+  parts.push(text.slice(start));
+  return parts.slice(0, limit);
+}
+
+function expand(template: string, match: Match, text: string): string {
+  return template.replace(/\$([$&`']|\d\d?)/g, (whole, code: string) => {
+    if (code === "$") return "$";
+    if (code === "&") return match[0];
+    if (code === "`") return text.slice(0, match.index);
+    if (code === "'") return text.slice(match.index + match[0].length);
+    const digits = Number(code) < match.length ? code : code[0];
+    const group = Number(digits);
+    return group > 0 && group < match.length ? (match[group] ?? "") + code.slice(digits.length) : whole;
+  });
+}
+
+function replacerFor(replacement: Value, text: string): (match: Match) => string {
+  if (replacement instanceof FunctionObject) {
+    return (match) => toText(replacement.call(null, [...match.map((group) => group ?? ""), match.index, text]));
+  }
+  const template = toText(replacement);
+  return template.includes("$") ? (match) => expand(template, match, text) : () => template;
+}
+
+export function replaceMatches(regExp: RegExpObject, text: string, replacement: Value): string {
+  const replacer = replacerFor(replacement, text);
+  let result = "";
+  let copied = 0;
+  for (let match = regExp.matcher.search(text, 0); match; ) {
+    result += text.slice(copied, match.index) + replacer(match);
+    copied = match.index + match[0].length;
+    match = regExp.global ? regExp.matcher.search(text, match[0] === "" ? copied + 1 : copied) : null;
+  }
+  return result + text.slice(copied);
+}

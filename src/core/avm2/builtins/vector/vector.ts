@@ -1,0 +1,185 @@
+import { type FunctionObject, type NativeMembers, nativeClass, toText, type Value, VectorObject } from "../../runtime";
+import { clampIndex, findBackward, findForward, isNo, isYes, joinList, neverStops, visit } from "../array/lists";
+import { planSort, runSort, SortOption } from "../array/sort";
+
+type Callback = FunctionObject | null;
+
+function sibling(vector: VectorObject): VectorObject {
+  return vector.cls.allocate() as VectorObject;
+}
+
+function slice(vector: VectorObject, start: number, end: number): VectorObject {
+  const part = sibling(vector);
+  if (end <= start) return part;
+  part.data = vector.data.slice(start, end);
+  part.length = end - start;
+  return part;
+}
+
+/** Puts `inserted`, which have the element type, in the place of `count` elements. */
+function replace(vector: VectorObject, start: number, count: number, inserted: Value[]): void {
+  const { length } = vector;
+  const newLength = length - count + inserted.length;
+  if (Array.isArray(vector.data)) {
+    vector.data.splice(start, count, ...inserted);
+    vector.length = newLength;
+    return;
+  }
+  if (newLength > length) vector.resize(newLength);
+  vector.data.copyWithin(start + inserted.length, start + count, length);
+  vector.data.set(inserted as number[], start);
+  vector.resize(newLength);
+}
+
+function insert(vector: VectorObject, start: number, count: number, items: Value[]): void {
+  const coerced = items.map((item) => vector.coerceElement(item));
+  // Coercion may have run a script that shortened the vector.
+  const from = Math.min(start, vector.length);
+  replace(vector, from, Math.min(count, vector.length - from), coerced);
+}
+
+function removeAt(vector: VectorObject, index: number): Value {
+  const removed = vector.data[index];
+  if (index === vector.length - 1) vector.resize(index);
+  else replace(vector, index, 1, []);
+  return removed;
+}
+
+function nothingToRemove(vector: VectorObject): Value {
+  return Array.isArray(vector.data) ? undefined : vector.coerceElement(undefined);
+}
+
+function sort(vector: VectorObject, how: Value): VectorObject {
+  const plan = planSort(vector.vm, [how]);
+  const result = runSort(vector, vector.length, plan);
+  if (!result || plan.options & SortOption.ReturnIndexes) return vector;
+  result.order.forEach((from, index) => {
+    vector.setIndex(index, result.values[from]);
+  });
+  return vector;
+}
+
+function storageMembers(element: string, self: string): NativeMembers<VectorObject> {
+  return {
+    "new(length:uint = 0, fixed:Boolean = false)"(length: number, fixed: boolean) {
+      this.resize(length);
+      this.fixed = fixed;
+    },
+    "get length:uint": "length",
+    "set length:uint"(length: number) {
+      this.checkResizable();
+      this.resize(length);
+    },
+    "get set fixed:Boolean": "fixed",
+    "AS3 proto push(...items):uint"(...items: Value[]) {
+      this.checkResizable();
+      for (let at = 0; at < items.length; at++) this.append(this.coerceElement(items[at]));
+      return this.length;
+    },
+    [`AS3 proto pop():${element}`]() {
+      this.checkResizable();
+      return this.length > 0 ? removeAt(this, this.length - 1) : nothingToRemove(this);
+    },
+    [`AS3 proto shift():${element}`]() {
+      this.checkResizable();
+      return this.length > 0 ? removeAt(this, 0) : nothingToRemove(this);
+    },
+    "AS3 proto unshift(...items):uint"(...items: Value[]) {
+      this.checkResizable();
+      insert(this, 0, 0, items);
+      return this.length;
+    },
+    [`[API 30] AS3 insertAt(index:int, item:${element}):void`](index: number, item: Value) {
+      this.checkResizable();
+      insert(this, clampIndex(index, this.length), 0, [item]);
+    },
+    [`[API 30] AS3 removeAt(index:int):${element}`](index: number) {
+      this.checkResizable();
+      const at = index < 0 ? Math.max(index + this.length, 0) : index;
+      if (at >= this.length) throw this.rangeError(at);
+      return removeAt(this, at);
+    },
+    // Flash Player lets this shorten a fixed Vector (avm2/vector_splice_fixed_bug_compat).
+    [`AS3 proto splice(start:Number, count:Number, ...items):${self}`](from: number, count: number, ...items: Value[]) {
+      const start = clampIndex(from, this.length);
+      const removed = slice(this, start, start + clampIndex(Math.max(count, 0), this.length - start));
+      if (items.length > removed.length) this.checkResizable();
+      insert(this, start, removed.length, items);
+      return removed;
+    },
+    [`AS3 proto slice(start:Number = 0, end:Number = 0x7fffffff):${self}`](start: number, end: number) {
+      return slice(this, clampIndex(start, this.length), clampIndex(end, this.length));
+    },
+    [`AS3 proto concat(...items):${self}`](...items: Value[]) {
+      const result = slice(this, 0, this.length);
+      const family = Array.isArray(this.data) ? this.vm.vectors.traitsOf(null) : this.traits;
+      for (const item of items) {
+        const other = family.coerce(item) as VectorObject | null;
+        if (!other) throw this.vm.nullError(null);
+        for (let index = 0; index < other.length; index++) result.append(result.coerceElement(other.data[index]));
+      }
+      return result;
+    },
+    [`AS3 proto reverse():${self}`]() {
+      (Array.isArray(this.data) ? this.data : this.data.subarray(0, this.length)).reverse();
+      return this;
+    },
+    [`AS3 proto sort(how):${self}`](how: Value) {
+      return sort(this, how);
+    },
+  };
+}
+
+function readingMembers(element: string, self: string): NativeMembers<VectorObject> {
+  return {
+    "AS3 proto toString():String"() {
+      return joinList(this, this.length, ",", toText);
+    },
+    "AS3 proto toLocaleString():String"() {
+      return joinList(this, this.length, ",", (item) =>
+        toText(item === null || item === undefined ? item : this.vm.callProperty(item, "toLocaleString")),
+      );
+    },
+    'AS3 proto join(separator:String = ","):String'(separator: string | null) {
+      return joinList(this, this.length, toText(separator), toText);
+    },
+    [`AS3 proto indexOf(item:${element}, from:Number = 0):Number`](item: Value, from: number) {
+      return findForward(this, item, clampIndex(from, this.length), this.length);
+    },
+    [`AS3 proto lastIndexOf(item:${element}, from:Number = 0x7fffffff):Number`](item: Value, from: number) {
+      return findBackward(this, item, Math.min(clampIndex(from, this.length), this.length - 1));
+    },
+    "AS3 proto every(callback:Function, receiver:Object = null):Boolean"(callback: Callback, receiver: Value) {
+      return !visit(this, this.length, callback, receiver, isNo);
+    },
+    "AS3 proto some(callback, receiver:Object = null):Boolean"(callback: Value, receiver: Value) {
+      return visit(this, this.length, this.vm.types.Function.coerce(callback) as Callback, receiver, isYes);
+    },
+    "AS3 proto forEach(callback:Function, receiver:Object = null):void"(callback: Callback, receiver: Value) {
+      visit(this, this.length, callback, receiver, neverStops);
+    },
+    [`AS3 proto filter(callback:Function, receiver:Object = null):${self}`](callback: Callback, receiver: Value) {
+      const kept = sibling(this);
+      visit(this, this.length, callback, receiver, (result, item) => isYes(result) && kept.append(item));
+      return kept;
+    },
+    [`AS3 proto map(callback:Function, receiver:Object = null):${self}`](callback: Callback, receiver: Value) {
+      const results = sibling(this);
+      results.resize(this.length);
+      visit(this, this.length, callback, receiver, (result, _item, index) => results.setIndex(index, result));
+      return results;
+    },
+  };
+}
+
+function vectorClass(element: string) {
+  const self = `Vector.<${element}>`;
+  return nativeClass(`__AS3__.vec.${self}`, VectorObject, (vm) => ({
+    dynamic: true,
+    final: element !== "*",
+    call: (args) => vm.vectors.convert(vm.natives.typeInSignature(element), args),
+    members: { ...storageMembers(element, self), ...readingMembers(element, self) },
+  }));
+}
+
+export const vectorClasses = ["int", "uint", "Number", "*"].map(vectorClass);

@@ -8,6 +8,7 @@ import type { Player } from "../player/player";
 import { type ActionBlock, ClipEvent, type InitActionTag } from "../swf/records";
 import { declarations } from "./builtins";
 import { broadcast } from "./builtins/language/broadcaster";
+import { movieMenuFor } from "./builtins/platform/context-menu";
 import { ReadCache } from "./execute/caches";
 import { getVariable, setVariable } from "./execute/variables";
 import { type Arguments, isNullish, MAX_PROTOTYPE_DEPTH, NO_ARGUMENTS, type ScriptObject } from "./runtime";
@@ -184,8 +185,8 @@ export class Engine implements Avm1Engine {
     return area instanceof StageObject ? (area.live()?.node ?? null) : null;
   }
 
-  contextMenu(_target: InteractiveNode | null): MovieMenu {
-    return { items: [], showsBuiltIns: true };
+  contextMenu(target: InteractiveNode | null): MovieMenu {
+    return this.vm.enter(() => movieMenuFor(this.vm, target)) ?? { items: [], showsBuiltIns: true };
   }
 
   getVariable(path: string): string | null {

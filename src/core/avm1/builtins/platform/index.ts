@@ -1,4 +1,39 @@
 import type { Declaration } from "../../runtime/declare";
+import { contextMenuClass, contextMenuItemClass } from "./context-menu";
+import { externalInterfaceClass } from "./external-interface";
+import { fileReferenceClass, fileReferenceListClass } from "./file-reference";
+import { colorTransformClass } from "./geom/color-transform";
+import { matrixClass } from "./geom/matrix";
+import { pointClass } from "./geom/point";
+import { rectangleClass } from "./geom/rectangle";
+import { transformClass } from "./geom/transform";
+import { loadVarsClass } from "./load-vars";
+import { localConnectionClass } from "./local-connection";
+import { netConnectionClass } from "./net-connection";
+import { sharedObjectClass } from "./shared-object";
+import { systemDeclarations } from "./system";
+import { xmlClass } from "./xml/xml";
+import { xmlNodeClass } from "./xml/xml-node";
+import { xmlSocketClass } from "./xml-socket";
 
 /** XML, networking, storage, the page, System, menus, printing and `flash.geom`. */
-export const platformDeclarations: readonly Declaration[] = [];
+export const platformDeclarations: readonly Declaration[] = [
+  xmlSocketClass,
+  netConnectionClass,
+  sharedObjectClass,
+  contextMenuItemClass,
+  contextMenuClass,
+  xmlNodeClass,
+  xmlClass,
+  loadVarsClass,
+  ...systemDeclarations,
+  rectangleClass,
+  pointClass,
+  matrixClass,
+  colorTransformClass,
+  transformClass,
+  fileReferenceClass,
+  fileReferenceListClass,
+  externalInterfaceClass,
+  localConnectionClass,
+];

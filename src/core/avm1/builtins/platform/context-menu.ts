@@ -1,0 +1,77 @@
+import type { DisplayNode } from "../../../display/node";
+import type { MenuItem, MovieMenu } from "../../../player/engines";
+import { type Avm1, defineClass, isObject, methods, type ScriptObject, type Value } from "../../runtime";
+import { assign, member } from "./geom/loose";
+
+const BUILT_IN_ITEMS = ["print", "forward_back", "rewind", "loop", "play", "quality", "zoom", "save"];
+const ITEM_FIELDS = ["caption", "onSelect", "separatorBefore", "enabled", "visible"];
+/** Flash Player's limits on what a movie adds. */
+const MAX_ITEMS = 15;
+const MAX_CAPTION_LENGTH = 100;
+
+function builtInItems(vm: Avm1, shown: boolean): ScriptObject {
+  return vm.newObject(Object.fromEntries(BUILT_IN_ITEMS.map((name) => [name, shown])));
+}
+
+export const contextMenuClass = defineClass("ContextMenu", {
+  construct(vm, self, [onSelect]) {
+    assign(self, { onSelect, builtInItems: builtInItems(vm, true), customItems: vm.newArray() });
+  },
+  prototype: [
+    methods(
+      { since: 7 },
+      {
+        copy(vm, self) {
+          const copy = vm.toObject(vm.construct("ContextMenu", [self.get("onSelect")]));
+          const items = vm.toObject(self.get("customItems"))?.toArray() ?? [];
+          copy?.set("builtInItems", self.get("builtInItems"));
+          copy?.set("customItems", vm.newArray(items.map((item) => vm.toObject(item)?.callMethod("copy"))));
+          return copy;
+        },
+        hideBuiltInItems: (vm, self) => self.set("builtInItems", builtInItems(vm, false)),
+      },
+    ),
+  ],
+});
+
+export const contextMenuItemClass = defineClass("ContextMenuItem", {
+  construct(_vm, self, [caption, onSelect, separatorBefore = false, enabled = true, visible = true]) {
+    assign(self, { caption, onSelect, separatorBefore, enabled, visible });
+  },
+  prototype: [
+    methods(
+      { since: 7 },
+      {
+        copy: (vm, self) =>
+          vm.construct(
+            "ContextMenuItem",
+            ITEM_FIELDS.map((name) => self.get(name)),
+          ),
+      },
+    ),
+  ],
+});
+
+function readItem(vm: Avm1, owner: Value, item: Value): MenuItem[] {
+  const [caption, onSelect, separatorBefore, enabled, visible] = ITEM_FIELDS.map((name) => member(vm, item, name));
+  if (!isObject(item) || !isObject(onSelect) || !vm.toBoolean(visible)) return [];
+  const text = vm.toText(caption).slice(0, MAX_CAPTION_LENGTH);
+  const select = () => void vm.enter(() => onSelect.call(item, [owner, item]));
+  return text.trim() === ""
+    ? []
+    : [{ caption: text, enabled: vm.toBoolean(enabled), separatorBefore: vm.toBoolean(separatorBefore), select }];
+}
+
+/** The `menu` of the nearest node that has one, or else of level 0. */
+export function movieMenuFor(vm: Avm1, target: DisplayNode | null): MovieMenu {
+  for (let node = target ?? vm.player.stage.childAtDepth(0) ?? null; node?.parent; node = node.parent) {
+    const owner = vm.objectOf(node);
+    const menu = member(vm, owner, "menu");
+    if (!isObject(menu)) continue;
+    menu.callMethod("onSelect", [owner, menu]);
+    const items = vm.toObject(menu.get("customItems"))?.toArray() ?? [];
+    const showsBuiltIns = BUILT_IN_ITEMS.some((name) => vm.toBoolean(member(vm, menu.get("builtInItems"), name)));
+    return { items: items.flatMap((item) => readItem(vm, owner, item)).slice(0, MAX_ITEMS), showsBuiltIns };
+  }
+  return { items: [], showsBuiltIns: true };
+}

@@ -1,0 +1,77 @@
+import { worldBounds, worldMatrix } from "../../../../display/bounds";
+import { ClipNode } from "../../../../display/clip-node";
+import type { DisplayNode } from "../../../../display/node";
+import { toTwips } from "../../../../display/twips";
+import { combineColors, quantizeColors } from "../../../../geometry/color-transform";
+import { type Matrix, matrix, TWIPS_PER_PIXEL } from "../../../../geometry/matrix";
+import { isEmpty } from "../../../../geometry/rect";
+import { type Avm1, accessorsOf, defineClass, isObject, type Value } from "../../../runtime";
+import { ColorTransformValue, newColorTransform } from "./color-transform";
+import { newRectangle } from "./loose";
+import { readMatrix } from "./matrix";
+
+/** The state of a script's Transform: a view of a clip. */
+export class ClipTransform {
+  constructor(readonly node: DisplayNode) {}
+}
+
+function newMatrix(vm: Avm1, { a, b, c, d, tx, ty }: Matrix): Value {
+  return vm.construct("flash.geom.Matrix", [a, b, c, d, tx / TWIPS_PER_PIXEL, ty / TWIPS_PER_PIXEL]);
+}
+
+export const transformClass = defineClass("flash.geom.Transform", {
+  native: [1106, 0],
+  construct(vm, self, args) {
+    const clip = args.length === 1 ? vm.stateOf(args[0], ClipNode) : null;
+    if (clip === null) return null;
+    self.native = new ClipTransform(clip);
+  },
+  prototype: [
+    accessorsOf(
+      ClipTransform,
+      { flags: 0, native: [1106, 101] },
+      {
+        matrix: {
+          get: (vm, { node }) => (node.unloaded ? undefined : newMatrix(vm, node.matrix)),
+          set(vm, { node }, value) {
+            if (!isObject(value) || !["a", "b", "c", "d", "tx", "ty"].every((name) => value.has(name))) return;
+            const { a, b, c, d, tx, ty } = readMatrix(vm, value);
+            node.setMatrix(
+              matrix(Math.fround(a), Math.fround(b), Math.fround(c), Math.fround(d), toTwips(tx), toTwips(ty)),
+            );
+            node.movedByScript = true;
+          },
+        },
+        concatenatedMatrix: { get: (vm, { node }) => (node.unloaded ? undefined : newMatrix(vm, worldMatrix(node))) },
+        colorTransform: {
+          get: (vm, { node }) => (node.unloaded ? undefined : newColorTransform(vm, node.colorTransform)),
+          set(vm, { node }, value) {
+            const state = vm.stateOf(value, ColorTransformValue);
+            if (state === null) return;
+            node.setColorTransform(quantizeColors(state.colors));
+            node.movedByScript = true;
+          },
+        },
+        concatenatedColorTransform: {
+          get(vm, { node }) {
+            let colors = node.colorTransform;
+            for (let above = node.parent; above !== null; above = above.parent) {
+              colors = quantizeColors(combineColors(above.colorTransform, colors));
+            }
+            return node.unloaded ? undefined : newColorTransform(vm, colors);
+          },
+        },
+        pixelBounds: {
+          get(vm, { node }) {
+            if (node.unloaded) return undefined;
+            const box = worldBounds(node);
+            if (isEmpty(box)) return newRectangle(vm, 0, 0, 0, 0);
+            const [left, top] = [box.xMin, box.yMin].map((twips) => Math.floor(twips / TWIPS_PER_PIXEL));
+            const [right, bottom] = [box.xMax, box.yMax].map((twips) => Math.ceil(twips / TWIPS_PER_PIXEL));
+            return newRectangle(vm, left, top, right - left, bottom - top);
+          },
+        },
+      },
+    ),
+  ],
+});

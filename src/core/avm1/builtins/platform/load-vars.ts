@@ -1,0 +1,62 @@
+import { encodeUtf8 } from "../../../codecs/utf8";
+import type { NetworkRequest } from "../../../host/network";
+import { navigate } from "../../../net/request";
+import { appendQuery } from "../../../net/url";
+import { decodeForm, FORM_CONTENT_TYPE, percentEncode, type Variable } from "../../../net/url-variables";
+import { type Avm1, constants, defineClass, isObject, methods, type ScriptObject, type Value } from "../../runtime";
+import { addRequestHeader, loadInto, postedRequest, progressMethods, takeData } from "./text-loading";
+
+function variablesOf(vm: Avm1, self: ScriptObject): Variable[] {
+  return self.keys().map((name) => [name, vm.toText(self.get(name))]);
+}
+
+function isGet(vm: Avm1, method: Value): boolean {
+  return vm.toText(method).toUpperCase() === "GET";
+}
+
+function requestFor(vm: Avm1, self: ScriptObject, url: string, method: Value): NetworkRequest {
+  const text = vm.toText(self);
+  if (isGet(vm, method)) return { url: appendQuery(url, text), method: "GET", purpose: "data" };
+  return postedRequest(vm, self, url, encodeUtf8(text));
+}
+
+export const loadVarsClass = defineClass("LoadVars", {
+  prototype: [
+    methods(
+      { since: 6, native: [301, 0] },
+      {
+        load: (vm, self, args) =>
+          args.length > 0 && loadInto(vm, self, { url: vm.toText(args[0]), method: "GET", purpose: "data" }),
+        send(vm, self, [url, target, method]) {
+          if (url === undefined) return false;
+          if (target === undefined) return loadInto(vm, vm.newObject(), requestFor(vm, self, vm.toText(url), method));
+          const form = { method: isGet(vm, method) ? "GET" : "POST", fields: variablesOf(vm, self) } as const;
+          return navigate(vm.player, { url: vm.toText(url), target: vm.toText(target), form });
+        },
+        sendAndLoad: (vm, self, [url, target, method]) =>
+          url !== undefined && isObject(target) && loadInto(vm, target, requestFor(vm, self, vm.toText(url), method)),
+        decode(vm, self, args) {
+          if (args.length === 0) return false;
+          for (const [name, value] of decodeForm(vm.toText(args[0]))) self.set(name, value);
+        },
+      },
+    ),
+    methods(
+      { since: 6 },
+      {
+        ...progressMethods,
+        toString(vm: Avm1, self: ScriptObject) {
+          const encode = (text: string) => percentEncode(text, /[^a-z\d]+/gi);
+          return variablesOf(vm, self)
+            .map(([name, value]) => `${encode(name)}=${encode(value)}`)
+            .join("&");
+        },
+      },
+    ),
+    constants({ since: 6 }, { contentType: FORM_CONTENT_TYPE }),
+    methods(
+      { since: 6 },
+      { onLoad() {}, onData: (_vm, self, [text]) => takeData(self, "decode", text), addRequestHeader },
+    ),
+  ],
+});

@@ -1,0 +1,90 @@
+import type { Header, NetworkRequest } from "../../../host/network";
+import { downloadWhole } from "../../../net/request";
+import { decodeLoadedText } from "../../../net/text-decoding";
+import {
+  type Arguments,
+  type Avm1,
+  DONT_ENUM,
+  isObject,
+  type NativeCode,
+  type ScriptObject,
+  type Value,
+} from "../../runtime";
+
+// What XML and LoadVars share: both load text into an object, and tell it through `onData`.
+
+/** `System.useCodepage`. */
+export class TextEncodingChoice {
+  useCodepage = false;
+}
+
+/** The text of a file that an AVM1 movie loaded. Before version 6 it is in the system's code page. */
+export function decodeForMovie(vm: Avm1, bytes: Uint8Array): string {
+  const version = vm.player.rootMovie?.version ?? vm.version;
+  const usesCodePage = version < 6 || vm.singleton(TextEncodingChoice).useCodepage;
+  return decodeLoadedText(bytes, usesCodePage ? vm.player.options.codePage : null);
+}
+
+function setHidden(target: ScriptObject, name: string, value: Value): void {
+  if (target.hasOwn(name)) target.set(name, value);
+  else target.define(name, value, DONT_ENUM);
+}
+
+export function loadInto(vm: Avm1, target: ScriptObject, request: NetworkRequest): true {
+  setHidden(target, "_bytesLoaded", 0);
+  setHidden(target, "_bytesTotal", undefined);
+  setHidden(target, "loaded", false);
+  const finish = (status: number, text: string | undefined) => {
+    vm.notify(target, "onHTTPStatus", [status]);
+    vm.notify(target, "onData", [text]);
+  };
+  const progress = (loaded: number, total: number) =>
+    vm.enter(() => {
+      target.set("_bytesLoaded", loaded);
+      target.set("_bytesTotal", total);
+    });
+  downloadWhole(vm.player, request, {
+    progress,
+    done(bytes, response) {
+      progress(bytes.length, bytes.length);
+      finish(response.status, bytes.length === 0 ? undefined : decodeForMovie(vm, bytes));
+    },
+    fail: (failure) => finish(failure.status, undefined),
+  });
+  return true;
+}
+
+/** The default `onData`: hands the text to a method, then calls `onLoad`. */
+export function takeData(self: ScriptObject, method: string, text: Value): void {
+  const succeeded = text !== undefined && text !== null;
+  if (succeeded) self.callMethod(method, [text]);
+  self.set("loaded", succeeded);
+  self.callMethod("onLoad", [succeeded]);
+}
+
+export const progressMethods: Record<string, NativeCode> = {
+  getBytesLoaded: (_vm, self) => self.get("_bytesLoaded"),
+  getBytesTotal: (_vm, self) => self.get("_bytesTotal"),
+};
+
+export function addRequestHeader(vm: Avm1, self: ScriptObject, [first, second]: Arguments): void {
+  if (!isObject(self.get("_customHeaders"))) self.define("_customHeaders", vm.newArray(), DONT_ENUM);
+  const list = vm.toObject(self.get("_customHeaders"));
+  const given = isObject(first) && first.isArray() ? first.toArray() : [first, second];
+  for (const pair of textPairs(given)) list?.callMethod("push", pair);
+}
+
+function textPairs(values: readonly Value[]): Header[] {
+  const pairs: Header[] = [];
+  for (let index = 0; index + 1 < values.length; index += 2) {
+    const [name, value] = [values[index], values[index + 1]];
+    if (typeof name === "string" && typeof value === "string") pairs.push([name, value]);
+  }
+  return pairs;
+}
+
+/** A POST with the sender's `contentType` and added headers. */
+export function postedRequest(vm: Avm1, sender: ScriptObject, url: string, body: Uint8Array): NetworkRequest {
+  const headers = textPairs(vm.toObject(sender.get("_customHeaders"))?.toArray() ?? []);
+  return { url, method: "POST", body, contentType: vm.toText(sender.get("contentType")), headers, purpose: "data" };
+}

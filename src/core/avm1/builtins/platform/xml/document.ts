@@ -1,0 +1,83 @@
+import { unescapeXml } from "../../../../xml/entities";
+import { MAX_XML_DEPTH, trimXmlSpace, XmlStatus, type XmlToken, XmlTokenizer } from "../../../../xml/tokenizer";
+import { type Avm1, ScriptObject } from "../../../runtime";
+import { ELEMENT_NODE, TEXT_NODE, XmlNode } from "./tree";
+
+/** The state of an XML object: the nameless element at the top of a tree. */
+export class XmlDocument extends XmlNode {
+  status = 0;
+  declaration: string | undefined;
+  doctype: string | undefined;
+  private ids: ScriptObject | null = null;
+
+  constructor(vm: Avm1) {
+    super(vm, ELEMENT_NODE, null);
+  }
+
+  get idMap(): ScriptObject {
+    this.ids ??= new ScriptObject(this.vm, null);
+    return this.ids;
+  }
+
+  /** Replaces the tree. After an error, what came before it stays. */
+  parse(source: string, ignoreWhite: boolean): void {
+    this.removeChildren();
+    this.declaration = undefined;
+    this.doctype = undefined;
+    this.status = 0;
+    const open: XmlNode[] = [this];
+    const tokenizer = new XmlTokenizer(source);
+    for (let token = tokenizer.next(); token !== null && this.status === 0; token = tokenizer.next()) {
+      this.take(token, open, ignoreWhite);
+    }
+    if (this.status === 0 && open.length > 1) this.status = XmlStatus.UnterminatedElement;
+  }
+
+  protected override prologue(): string {
+    return (this.declaration ?? "") + (this.doctype ?? "");
+  }
+
+  private take(token: XmlToken, open: XmlNode[], ignoreWhite: boolean): void {
+    const parent = open[open.length - 1];
+    switch (token.kind) {
+      case "open": {
+        const element = this.makeElement(token.name, token.attributes);
+        parent.insert(element, null);
+        if (!token.empty && open.push(element) > MAX_XML_DEPTH) this.status = XmlStatus.OutOfMemory;
+        break;
+      }
+      case "close":
+        if (open.length === 1) this.status = XmlStatus.ElementNeverBegun;
+        else if (parent.text?.toLowerCase() === token.name.toLowerCase()) open.pop();
+        else this.status = XmlStatus.UnterminatedElement;
+        break;
+      case "text":
+        if (ignoreWhite && trimXmlSpace(token.text) === "") break;
+        parent.insert(new XmlNode(this.vm, TEXT_NODE, unescapeXml(token.text)), null);
+        break;
+      case "cdata":
+        parent.insert(new XmlNode(this.vm, TEXT_NODE, token.text), null);
+        break;
+      case "declaration":
+        this.declaration = (this.declaration ?? "") + token.text;
+        break;
+      case "doctype":
+        this.doctype = token.text;
+        break;
+      case "error":
+        this.status = token.status;
+        break;
+    }
+  }
+
+  private makeElement(name: string, attributes: readonly [string, string][]): XmlNode {
+    const element = new XmlNode(this.vm, ELEMENT_NODE, name);
+    // Backwards, so that `for..in` gives them in the document's order, and the first of two with one name stands.
+    for (const [key, raw] of attributes.toReversed()) {
+      const value = unescapeXml(raw);
+      element.attributes.define(key, value);
+      if (key === "id") (this.vm.version < 8 ? this.script : this.idMap).define(value, element.script);
+    }
+    return element;
+  }
+}

@@ -1,0 +1,129 @@
+import { escapeXml } from "../../../../xml/entities";
+import { MAX_XML_DEPTH } from "../../../../xml/tokenizer";
+import { type Avm1, isObject, ScriptHalt, ScriptObject } from "../../../runtime";
+
+export const ELEMENT_NODE = 1;
+export const TEXT_NODE = 3;
+
+/** The state of an XMLNode. Its script object, and those of its lists, are made when a script first asks. */
+export class XmlNode {
+  parent: XmlNode | null = null;
+  readonly children: XmlNode[] = [];
+  object: ScriptObject | null = null;
+  private attributeObject: ScriptObject | null = null;
+  private childList: ScriptObject | null = null;
+  /** Where the node was last seen among its siblings, so that a walk along them takes linear time. */
+  private indexHint = 0;
+
+  /** `text` is an element's name or a text node's value. */
+  constructor(
+    readonly vm: Avm1,
+    readonly type: number,
+    public text: string | null,
+  ) {}
+
+  get script(): ScriptObject {
+    this.object ??= this.vm.wrap("XMLNode", this);
+    return this.object;
+  }
+
+  get attributes(): ScriptObject {
+    this.attributeObject ??= new ScriptObject(this.vm, null);
+    return this.attributeObject;
+  }
+
+  /** Always the same array, which Flash Player refills after each change. */
+  get childNodes(): ScriptObject {
+    this.childList ??= this.vm.newArray(this.children.map((child) => child.script));
+    return this.childList;
+  }
+
+  get name(): string | null {
+    return this.type === ELEMENT_NODE ? this.text : null;
+  }
+
+  sibling(step: 1 | -1): XmlNode | undefined {
+    const siblings = this.parent?.children;
+    if (siblings === undefined) return undefined;
+    if (siblings[this.indexHint] !== this) this.indexHint = siblings.indexOf(this);
+    return siblings[this.indexHint + step];
+  }
+
+  /** Whether `node` is this one or lies below it. */
+  contains(node: XmlNode | null): boolean {
+    let at = node;
+    while (at !== null && at !== this) at = at.parent;
+    return at !== null;
+  }
+
+  insert(child: XmlNode, before: XmlNode | null): void {
+    child.remove();
+    child.parent = this;
+    child.indexHint = before === null ? this.children.length : this.children.indexOf(before);
+    this.children.splice(child.indexHint, 0, child);
+    this.refillChildList();
+  }
+
+  remove(): void {
+    const { parent } = this;
+    if (parent === null) return;
+    this.parent = null;
+    parent.children.splice(parent.children.indexOf(this), 1);
+    parent.refillChildList();
+  }
+
+  removeChildren(): void {
+    for (const child of this.children.splice(0)) child.parent = null;
+    this.refillChildList();
+  }
+
+  clone(deep: boolean, depth = 0): XmlNode {
+    checkDepth(depth);
+    const copy = new XmlNode(this.vm, this.type, this.text);
+    for (const name of this.attributeObject?.ownKeys() ?? []) copy.attributes.define(name, this.attributes.get(name));
+    if (deep) for (const child of this.children) copy.insert(child.clone(true, depth + 1), null);
+    return copy;
+  }
+
+  /** The pairs of name and value, in the order of `for..in`. */
+  attributeList(): [string, string][] {
+    const { attributeObject, vm } = this;
+    return attributeObject?.keys().map((name) => [name, vm.toText(attributeObject.get(name))]) ?? [];
+  }
+
+  /** The first answer that `test` gives for a namespace declared here or above. */
+  findNamespace(test: (prefix: string, uri: string) => string | undefined): string | null {
+    for (let node: XmlNode | null = this; node !== null; node = node.parent) {
+      for (const [name, uri] of node.attributeList()) {
+        const answer = name.startsWith("xmlns") ? test(name.slice("xmlns:".length), uri) : undefined;
+        if (answer !== undefined) return answer;
+      }
+    }
+    return null;
+  }
+
+  serialize(depth = 0): string {
+    checkDepth(depth);
+    if (this.type !== ELEMENT_NODE) return escapeXml(this.text ?? "");
+    const content = this.children.map((child) => child.serialize(depth + 1)).join("");
+    if (this.text === null) return this.prologue() + content;
+    const attributes = this.attributeList().map(([name, value]) => ` ${name}="${escapeXml(value)}"`);
+    const opening = `<${this.text}${attributes.join("")}`;
+    return this.children.length === 0 ? `${opening} />` : `${opening}>${content}</${this.text}>`;
+  }
+
+  protected prologue(): string {
+    return "";
+  }
+
+  private refillChildList(): void {
+    const list = this.childList;
+    if (!isObject(list)) return;
+    list.set("length", 0);
+    for (const [index, child] of this.children.entries()) list.setIndex(index, child.script);
+  }
+}
+
+function checkDepth(depth: number): void {
+  if (depth > MAX_XML_DEPTH) throw new ScriptHalt(`XML nodes nest deeper than ${MAX_XML_DEPTH} levels.`);
+}

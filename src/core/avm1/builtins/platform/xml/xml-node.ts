@@ -1,0 +1,92 @@
+import { type Avm1, accessorsOf, defineClass, methodsOf, type Value } from "../../../runtime";
+import { ELEMENT_NODE, TEXT_NODE, XmlNode } from "./tree";
+
+function scriptOf(node: XmlNode | null | undefined): Value {
+  return node?.script ?? null;
+}
+
+/** The prefix and the local part of an element's name. */
+function splitName(node: XmlNode): [string, string] | null {
+  const { name } = node;
+  if (name === null) return null;
+  const colon = name.indexOf(":");
+  return colon < 0 || colon === name.length - 1 ? ["", name] : [name.slice(0, colon), name.slice(colon + 1)];
+}
+
+function namespaceFor(node: XmlNode, wanted: string): string | null {
+  return node.findNamespace((prefix, uri) => (prefix === wanted ? uri : undefined));
+}
+
+export const xmlNodeClass = defineClass("XMLNode", {
+  native: [253, 0],
+  construct(vm, self, args) {
+    const node =
+      args.length < 2
+        ? new XmlNode(vm, TEXT_NODE, "")
+        : new XmlNode(vm, vm.toInt32(args[0]) & 0xff, vm.toText(args[1]));
+    node.object = self;
+    self.native = node;
+  },
+  prototype: [
+    methodsOf(
+      XmlNode,
+      { flags: 0, native: [253, 1] },
+      {
+        cloneNode: (vm, node, [deep]) => node.clone(vm.toBoolean(deep)).script,
+        removeNode: (_vm, node) => node.remove(),
+        insertBefore(vm, node, args) {
+          const [child, before] = [vm.stateOf(args[0], XmlNode), vm.stateOf(args[1], XmlNode)];
+          if (child && before?.parent === node && child.parent !== node && !child.contains(node))
+            node.insert(child, before);
+        },
+        appendChild(vm, node, args) {
+          const child = vm.stateOf(args[0], XmlNode);
+          if (child && child.parent !== node && !child.contains(node)) node.insert(child, null);
+        },
+        hasChildNodes: (_vm, node) => node.children.length > 0,
+        toString: (_vm: Avm1, node: XmlNode) => node.serialize(),
+        getNamespaceForPrefix: (vm, node, args) =>
+          args.length === 0 ? undefined : namespaceFor(node, vm.toText(args[0])),
+        getPrefixForNamespace(vm, node, args) {
+          if (args.length === 0) return undefined;
+          const wanted = vm.toText(args[0]);
+          return node.findNamespace((prefix, uri) => (uri === wanted ? prefix : undefined));
+        },
+      },
+    ),
+    accessorsOf(
+      XmlNode,
+      { flags: 0 },
+      {
+        attributes: { get: (_vm, node) => node.attributes },
+        childNodes: { get: (_vm, node) => node.childNodes },
+        firstChild: { get: (_vm, node) => scriptOf(node.children[0]) },
+        lastChild: { get: (_vm, node) => scriptOf(node.children.at(-1)) },
+        nextSibling: { get: (_vm, node) => scriptOf(node.sibling(1)) },
+        nodeName: {
+          get: (_vm, node) => node.name,
+          set(vm, node, name) {
+            node.text = vm.toText(name);
+          },
+        },
+        nodeType: { get: (_vm, node) => node.type },
+        nodeValue: {
+          get: (_vm, node) => (node.type === ELEMENT_NODE ? null : node.text),
+          set(vm, node, value) {
+            node.text = vm.toText(value);
+          },
+        },
+        parentNode: { get: (_vm, node) => scriptOf(node.parent) },
+        previousSibling: { get: (_vm, node) => scriptOf(node.sibling(-1)) },
+        prefix: { get: (_vm, node) => splitName(node)?.[0] ?? null },
+        localName: { get: (_vm, node) => splitName(node)?.[1] ?? null },
+        namespaceURI: {
+          get(_vm, node) {
+            const prefix = splitName(node)?.[0];
+            return prefix === undefined ? null : (namespaceFor(node, prefix) ?? "");
+          },
+        },
+      },
+    ),
+  ],
+});

@@ -1,0 +1,25 @@
+import { debugLog } from "../../src/cli/host/debug-log";
+import { Playback } from "../../src/cli/host/playback";
+
+/** Opens a movie on the Node host. `files` are what it may load, by name. */
+export async function playSwf(bytes, { files = {}, ...setup } = {}) {
+  const lines = [];
+  const log = debugLog(
+    (line) => lines.push(line),
+    () => {},
+  );
+  const source = { url: "file:///movie.swf", bytes, files: (url) => files[url.pathname.slice(1)] ?? null };
+  const playback = await Playback.open(source, { log, ...setup });
+  const { player } = playback;
+  return {
+    playback,
+    player,
+    lines,
+    async frames(count = 1) {
+      for (let frame = 0; frame < count; frame++) await playback.frame();
+    },
+    moveMouse: (x, y) => player.handleInput({ type: "mouseMove", x, y }),
+    pressMouse: (x, y) => player.handleInput({ type: "mouseDown", x, y, button: "left" }),
+    releaseMouse: (x, y) => player.handleInput({ type: "mouseUp", x, y, button: "left" }),
+  };
+}

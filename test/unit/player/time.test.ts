@@ -1,0 +1,83 @@
+import { describe, expect, it } from "vitest";
+import { DEFAULT_OPTIONS } from "../../../src/core/player/options";
+import { ScriptLimit } from "../../../src/core/player/script-limit";
+import { Timers } from "../../../src/core/player/timers";
+import { playSwf } from "../../support/play-swf";
+import { buildSwf, doAction, showFrame, traceAction } from "../../support/swf-builder";
+
+const call = (callback) => callback();
+
+describe("timers", () => {
+  it("fire in the order in which they fall due", () => {
+    const timers = new Timers();
+    const fired = [];
+    timers.add(() => fired.push("slow"), 50, false);
+    timers.add(() => fired.push("fast"), 20, true);
+    timers.advance(65, call);
+    expect(fired).toEqual(["fast", "fast", "slow", "fast"]);
+  });
+
+  it("skip ahead after a long gap", () => {
+    const timers = new Timers();
+    let count = 0;
+    timers.add(() => count++, 0, true);
+    timers.advance(3_600_000, call);
+    timers.advance(5, call);
+    expect(count).toBe(11);
+  });
+
+  it("do not fire once another has removed them", () => {
+    const timers = new Timers();
+    const fired = [];
+    timers.add(() => fired.push(timers.remove(2)), 10, false);
+    timers.add(() => fired.push("removed"), 11, false);
+    timers.advance(20, call);
+    expect(fired).toEqual([true]);
+  });
+});
+
+describe("the frame rate", () => {
+  const frame = [doAction(traceAction("frame")), showFrame()];
+  const movie = buildSwf([...frame, ...frame], { frameRate: 25 });
+
+  it("holds whatever the display's rate", async () => {
+    const { playback, lines } = await playSwf(movie);
+    for (let tick = 0; tick < 600; tick++) await playback.tick(1000 / 60);
+    expect(Math.abs(lines.length - 250)).toBeLessThanOrEqual(1);
+  });
+
+  it("does not chase the time that was lost", async () => {
+    const { playback, lines } = await playSwf(movie);
+    await playback.tick(60_000);
+    await playback.tick(1);
+    expect(lines.length).toBeLessThanOrEqual(6);
+  });
+});
+
+describe("the script time limit", () => {
+  function limitWith(answer) {
+    const state = { now: 0, notices: [] };
+    const ui = { askToKeepRunning: () => answer, notify: (notice) => state.notices.push(notice.kind) };
+    const limit = new ScriptLimit({ clock: { realNow: () => state.now }, ui }, DEFAULT_OPTIONS);
+    const verdicts = [0, 14_000, 16_000, 17_000, 32_000].map((now) => {
+      state.now = now;
+      return limit.check();
+    });
+    return { verdicts, notices: state.notices };
+  }
+
+  it("lets a script go on when the user says so", () => {
+    expect(new Set(limitWith(true).verdicts)).toEqual(new Set(["continue"]));
+  });
+
+  it("gives no grace when the user says stop", () => {
+    expect(limitWith(false).verdicts.slice(1, 4)).toEqual(["continue", "expired", "exhausted"]);
+  });
+
+  it("acts as Flash Player, with a notice, where it can't ask", () => {
+    expect(limitWith(null)).toEqual({
+      verdicts: ["continue", "continue", "expired", "continue", "exhausted"],
+      notices: ["script-limit"],
+    });
+  });
+});

@@ -6,9 +6,12 @@ import type { DisplayNode } from "../display/node";
 import type { Avm1Broadcast, Avm1Engine, MovieMenu, StageEvent } from "../player/engines";
 import type { Player } from "../player/player";
 import { type ActionBlock, ClipEvent, type InitActionTag } from "../swf/records";
+import { TextFieldNode } from "../text/field/text-field-node";
 import { declarations } from "./builtins";
 import { broadcast } from "./builtins/language/broadcaster";
 import { movieMenuFor } from "./builtins/platform/context-menu";
+import { attachTextField } from "./builtins/text/attach";
+import { VariableBindings } from "./builtins/text/variable-binding";
 import { ReadCache } from "./execute/caches";
 import { getVariable, setVariable } from "./execute/variables";
 import { type Arguments, isNullish, MAX_PROTOTYPE_DEPTH, NO_ARGUMENTS, type ScriptObject } from "./runtime";
@@ -69,7 +72,9 @@ export class Engine implements Avm1Engine {
       return;
     }
     const object = vm.objectOf(node);
+    if (node instanceof TextFieldNode) attachTextField(vm, node, object);
     if (!isClip(node)) return;
+    vm.player.services.find(VariableBindings)?.refresh();
     const type = registeredClassOf(vm, node);
     if (type) queue.add(object, () => object.set("__proto__", type.get("prototype")), Priority.Construct);
     queue.addCreationEvents(object, node);

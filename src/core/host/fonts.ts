@@ -8,6 +8,9 @@ export interface SystemFont {
   css(pixels: number): string;
   readonly ascent: number;
   readonly descent: number;
+  /** How far ascenders and descenders really reach, which is how the text engine measures a line. */
+  readonly typographicAscent: number;
+  readonly typographicDescent: number;
   advance(codePoint: number): number;
   kerning(left: number, right: number): number;
   /** The width of text that is shaped as a whole, for scripts whose letters join or combine. */

@@ -3,7 +3,7 @@ import type { FontHost, GenericFamily, SuppliedFonts, SystemFont } from "../../c
 /** The part of a 2D context that measures text. The browser's and `@napi-rs/canvas`'s both fit. */
 export interface MeasuringContext {
   font: string;
-  measureText(text: string): { width: number; fontBoundingBoxAscent: number; fontBoundingBoxDescent: number };
+  measureText(text: string): Pick<TextMetrics, "width" | `${"font" | "actual"}BoundingBox${"Ascent" | "Descent"}`>;
 }
 
 /** Large, so that hinting and rounding vanish from the measures. */
@@ -51,6 +51,8 @@ function quote(family: string): string {
 class CanvasFont implements SystemFont {
   readonly ascent: number;
   readonly descent: number;
+  readonly typographicAscent: number;
+  readonly typographicDescent: number;
   private readonly latinAdvances = new Float64Array(LATIN_END).fill(-1);
   private readonly otherAdvances = new Map<number, number>();
   private readonly pairs = new Map<number, number>();
@@ -62,9 +64,11 @@ class CanvasFont implements SystemFont {
     private readonly style: string,
     private readonly families: string,
   ) {
-    const metrics = this.metrics("x");
+    const metrics = this.metrics("dg");
     this.ascent = metrics.fontBoundingBoxAscent / MEASURING_SIZE;
     this.descent = metrics.fontBoundingBoxDescent / MEASURING_SIZE;
+    this.typographicAscent = metrics.actualBoundingBoxAscent / MEASURING_SIZE;
+    this.typographicDescent = metrics.actualBoundingBoxDescent / MEASURING_SIZE;
   }
 
   css(pixels: number): string {

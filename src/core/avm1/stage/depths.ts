@@ -2,6 +2,8 @@ import { ClipNode } from "../../display/clip-node";
 import { ContainerNode, SCRIPT_DEPTH_OFFSET } from "../../display/container-node";
 import { isAvm1Button } from "../../display/kinds";
 import { DisplayNode } from "../../display/node";
+import { TextFieldNode } from "../../text/field/text-field-node";
+import { attachTextField } from "../builtins/text/attach";
 import { type Avm1, isObject, methodsOf, type ScriptObject, type Value } from "../runtime";
 import { ActionQueue } from "./action-queue";
 import { constructRegistered, registeredClassOf } from "./construction";
@@ -49,6 +51,8 @@ export function startAttached(vm: Avm1, object: StageObject, initial: Value): vo
     node.start();
   } else if (isAvm1Button(node)) {
     node.start();
+  } else if (node instanceof TextFieldNode) {
+    attachTextField(vm, node, object);
   }
   if (isObject(initial)) copyProperties(initial, object, type !== null);
   if (type) constructRegistered(object, type);

@@ -12,6 +12,7 @@ import type { Face } from "../fonts/face";
 import { FontLibrary } from "../fonts/font-library";
 import type { SwfFont } from "../fonts/swf-font";
 import { type CharFormat, DEFAULT_FORMAT } from "../format";
+import type { HtmlImage } from "../html/parse";
 import { layOut } from "../layout/lay-out";
 import { GUTTER, type Layout } from "../layout/layout";
 import { Editor } from "./editor";
@@ -24,7 +25,8 @@ import { FieldView } from "./field-view";
 import { OPAQUE, paintText, type TextMarks } from "./paint-field";
 import type { Restriction } from "./restrict";
 
-export type AutoSize = "none" | "left" | "center" | "right";
+export const AUTO_SIZES = ["none", "left", "center", "right"] as const;
+export type AutoSize = (typeof AUTO_SIZES)[number];
 
 /** What a VM wants to hear from a field. */
 export interface FieldEvents {
@@ -34,6 +36,9 @@ export interface FieldEvents {
   scrolled(): void;
   /** False for a URL that is not for scripts. */
   link(url: string): boolean;
+  /** The node for an `<img>`, with the field as its parent. */
+  createImage(image: HtmlImage): DisplayNode | null;
+  removeImage(node: DisplayNode): void;
   unloaded?(): void;
 }
 
@@ -100,12 +105,18 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
     this.smoothing = smoothingOf(character);
     this.tagFont = character && fontOfTag(player, character);
     const format = character ? formatOfTag(character, this.tagFont) : DEFAULT_FORMAT;
-    this.content = new FieldContent(format, movie.version, () => this.relayout());
+    this.content = new FieldContent(format, movie.version, () => this.contentChanged());
     if (character) this.applyTag(character);
   }
 
   get isEditable(): boolean {
     return this.isInput && this.content.styles === null;
+  }
+
+  /** Ties the field to its VM. */
+  attach(events: FieldEvents): void {
+    this.events = events;
+    this.contentChanged();
   }
 
   configure(change: Partial<Appearance>): void {
@@ -196,6 +207,7 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
   settle(): void {
     if (!this.isOnStage) return;
     this.ownBounds();
+    if (!this.images.isEmpty) this.upkeep.add(this);
     this.images.arrange();
     const { firstLine, scrollX, maxFirstLine, maxScrollX } = this.view;
     const last = this.reportedScroll;
@@ -303,6 +315,11 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
     });
     if (tag.html) this.content.setHtml(tag.initialText ?? "");
     else this.content.setText(tag.initialText ?? "");
+  }
+
+  private contentChanged(): void {
+    if (this.events !== null) this.images.update();
+    this.relayout();
   }
 
   private rescroll(): void {

@@ -43,7 +43,7 @@ export class DeviceFonts {
     if (generic) return this.generic(generic, style);
     const font = this.fromFiles(this.suppliedFiles(style));
     const system = font ? null : this.host.find(style.family, style.bold, style.italic);
-    return font ?? (system && new SystemFace(system, !this.forTextEngine));
+    return font ?? (system && new SystemFace(system, this.forTextEngine));
   }
 
   families(): string[] {
@@ -62,7 +62,7 @@ export class DeviceFonts {
     const families = this.host.supplied?.defaults?.[generic] ?? [];
     const font = this.fromFiles(families.flatMap((family) => this.suppliedFiles({ family, bold, italic })));
     const system = font ? null : this.host.generic(generic, bold, italic);
-    return font ?? (system && new SystemFace(system, !this.forTextEngine));
+    return font ?? (system && new SystemFace(system, this.forTextEngine));
   }
 
   private suppliedFiles(style: FontStyle): readonly FontFile[] {

@@ -19,11 +19,13 @@ export class OutlineFace implements Face {
   ) {}
 
   ascent(size: number): number {
-    return this.snap((this.fonts[0].ascent * size) / this.fonts[0].unitsPerEm);
+    const [font] = this.fonts;
+    return this.snap((((this.grid === "exact" && font.typographicAscent) || font.ascent) * size) / font.unitsPerEm);
   }
 
   descent(size: number): number {
-    return this.snap((this.fonts[0].descent * size) / this.fonts[0].unitsPerEm);
+    const [font] = this.fonts;
+    return this.snap((((this.grid === "exact" && font.typographicDescent) || font.descent) * size) / font.unitsPerEm);
   }
 
   measure({ text, start, end, advances }: Stretch, setting: Setting): void {

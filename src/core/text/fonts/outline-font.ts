@@ -10,6 +10,9 @@ export interface OutlineFont {
   readonly unitsPerEm: number;
   readonly ascent: number;
   readonly descent: number;
+  /** The text engine's measures, where they differ. */
+  readonly typographicAscent?: number;
+  readonly typographicDescent?: number;
   readonly nonZeroWinding: boolean;
   glyphFor(codePoint: number): number;
   advance(glyph: number): number;

@@ -14,19 +14,18 @@ const LONGEST_SHAPED_STRETCH = 4096;
 export class SystemFace implements Face {
   constructor(
     private readonly font: SystemFont,
-    /** Whether lines are whole pixels high, as in a text field. */
-    private readonly roundsHeight: boolean,
+    private readonly forTextEngine: boolean,
   ) {}
 
   ascent(size: number): number {
-    return this.snap(this.font.ascent * size);
+    return this.forTextEngine ? this.font.typographicAscent * size : wholePixels(this.font.ascent * size);
   }
 
   descent(size: number): number {
-    return this.snap(this.font.descent * size);
+    return this.forTextEngine ? this.font.typographicDescent * size : wholePixels(this.font.descent * size);
   }
 
-  measure(stretch: Stretch, { size, letterSpacing }: Setting): void {
+  measure(stretch: Stretch, { size, letterSpacing, kerning }: Setting): void {
     const { text, start, end, advances } = stretch;
     let highestCode = 0;
     for (let index = start; index < end; index++) {
@@ -34,6 +33,7 @@ export class SystemFace implements Face {
       advances[index] = code < FIRST_VISIBLE_CODE ? 0 : this.font.advance(code) * size + letterSpacing;
       if (code > highestCode) highestCode = code;
     }
+    if (kerning && this.forTextEngine) this.kern(stretch, size);
     if (highestCode >= FIRST_SHAPED_CODE && end - start <= LONGEST_SHAPED_STRETCH) this.fitShapedWords(stretch, size);
   }
 
@@ -41,6 +41,7 @@ export class SystemFace implements Face {
   paint(painter: Painter, stretch: Stretch, setting: Setting, x: number, y: number, color: Argb): void {
     const { text, end, advances } = stretch;
     const { size, letterSpacing } = setting;
+    const kerning = setting.kerning && this.forTextEngine;
     const widestSpace = this.font.advance(SPACE) * size + letterSpacing + 1;
     let pieceStart = stretch.start;
     let pieceX = x;
@@ -50,10 +51,17 @@ export class SystemFace implements Face {
       if (code > SPACE || (code === SPACE && advances[index] <= widestSpace)) continue;
       if (index > pieceStart) {
         const piece = text.slice(pieceStart, index);
-        painter.deviceText({ text: piece, font: this.font, size, x: pieceX, y, color, letterSpacing, kerning: false });
+        painter.deviceText({ text: piece, font: this.font, size, x: pieceX, y, color, letterSpacing, kerning });
       }
       pieceStart = index + 1;
       pieceX = at;
+    }
+  }
+
+  private kern({ text, start, end, advances }: Stretch, size: number): void {
+    for (let index = start; index < end - 1; index++) {
+      const [left, right] = [characterAt(text, index), characterAt(text, index + 1)];
+      if (left >= SPACE && right >= SPACE) advances[index] += this.font.kerning(left, right) * size;
     }
   }
 
@@ -63,8 +71,8 @@ export class SystemFace implements Face {
       advances.fill(share, start + index, start + index + word.length);
     }
   }
+}
 
-  private snap(twips: number): number {
-    return this.roundsHeight ? Math.round(twips / TWIPS_PER_PIXEL) * TWIPS_PER_PIXEL : twips;
-  }
+function wholePixels(twips: number): number {
+  return Math.round(twips / TWIPS_PER_PIXEL) * TWIPS_PER_PIXEL;
 }

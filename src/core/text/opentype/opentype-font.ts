@@ -14,6 +14,8 @@ export class OpenTypeFont implements OutlineFont {
   readonly unitsPerEm: number;
   readonly ascent: number;
   readonly descent: number;
+  readonly typographicAscent: number;
+  readonly typographicDescent: number;
   readonly nonZeroWinding = true;
   private readonly tables = new Map<string, Table>();
   private readonly characterMap: Table;
@@ -35,6 +37,8 @@ export class OpenTypeFont implements OutlineFont {
     this.unitsPerEm = this.table("head").u16(18) || DEFAULT_UNITS_PER_EM;
     this.ascent = this.table("hhea").i16(4);
     this.descent = -this.table("hhea").i16(6);
+    this.typographicAscent = this.table("OS/2").i16(68);
+    this.typographicDescent = -this.table("OS/2").i16(70);
     this.characterMap = pickCharacterMap(this.table("cmap"));
   }
 

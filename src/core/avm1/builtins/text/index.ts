@@ -1,4 +1,14 @@
 import type { Declaration } from "../../runtime/declare";
+import { styleSheetClass } from "./style-sheet";
+import { textFieldDeclarations } from "./text-field";
+import { textFormatDeclarations } from "./text-format";
+import { textRendererClass } from "./text-renderer";
+import { textSnapshotClass } from "./text-snapshot";
 
-/** TextField, TextFormat, StyleSheet and TextSnapshot. */
-export const textDeclarations: readonly Declaration[] = [];
+export const textDeclarations: readonly Declaration[] = [
+  ...textFieldDeclarations,
+  ...textFormatDeclarations,
+  styleSheetClass,
+  textRendererClass,
+  textSnapshotClass,
+];

@@ -1,0 +1,162 @@
+import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
+import { FontLibrary } from "../../../text/fonts/font-library";
+import {
+  applyFormat,
+  DEFAULT_FORMAT,
+  emptyFormat,
+  MAX_FONT_NAME_LENGTH,
+  roundMeasure,
+  type TextFormat,
+  toAlign,
+  toDisplay,
+} from "../../../text/format";
+import { layOut } from "../../../text/layout/lay-out";
+import { GUTTER } from "../../../text/layout/layout";
+import { RichText } from "../../../text/rich-text";
+import {
+  type AccessorOf,
+  type Arguments,
+  type Avm1,
+  accessorsOf,
+  addMembers,
+  defineClass,
+  defineUnnamed,
+  isObject,
+  methodsOf,
+  type ScriptObject,
+  type Value,
+} from "../../runtime";
+
+export class FormatState {
+  constructor(readonly format: TextFormat = emptyFormat()) {}
+}
+
+type Convert<Key extends keyof TextFormat> = (vm: Avm1, value: Value, old: TextFormat[Key]) => TextFormat[Key];
+type ScalarKey = Exclude<keyof TextFormat, "tabStops">;
+
+const FIRST_VERSION_THAT_ROUNDS = 8;
+
+function property<Key extends ScalarKey>(key: Key, convert: Convert<Key>): AccessorOf<FormatState> {
+  return {
+    get: (_vm, { format }) => format[key],
+    set(vm, { format }, value) {
+      format[key] = value === undefined || value === null ? (null as TextFormat[Key]) : convert(vm, value, format[key]);
+    },
+  };
+}
+
+const text = (vm: Avm1, value: Value) => vm.toText(value);
+const flag = (vm: Avm1, value: Value) => vm.toBoolean(value);
+const fontName = (vm: Avm1, value: Value) => vm.toText(value).slice(0, MAX_FONT_NAME_LENGTH);
+const measure = (vm: Avm1, value: Value) =>
+  vm.version < FIRST_VERSION_THAT_ROUNDS ? vm.toInt32(value) : roundMeasure(vm.toNumber(value));
+const margin = (vm: Avm1, value: Value) => Math.max(0, measure(vm, value));
+const offset = (vm: Avm1, value: Value) => (vm.version < FIRST_VERSION_THAT_ROUNDS ? margin : measure)(vm, value);
+
+export const FORMAT_PROPERTIES = {
+  font: property("font", fontName),
+  size: property("size", measure),
+  color: property("color", (vm, value) => vm.toUint32(value)),
+  url: property("url", text),
+  target: property("target", text),
+  bold: property("bold", flag),
+  italic: property("italic", flag),
+  underline: property("underline", flag),
+  align: property("align", (vm, value, old) => toAlign(vm.toText(value).toLowerCase()) ?? old),
+  leftMargin: property("leftMargin", margin),
+  rightMargin: property("rightMargin", margin),
+  indent: property("indent", offset),
+  leading: property("leading", offset),
+  blockIndent: property("blockIndent", offset),
+  tabStops: {
+    get: (vm, { format }) => format.tabStops && vm.newArray([...format.tabStops]),
+    set(vm, { format }, value) {
+      format.tabStops = isObject(value) ? value.toArray().map((stop) => measure(vm, stop)) : null;
+    },
+  },
+  bullet: property("bullet", flag),
+  display: {
+    get: (_vm, { format }) => format.display,
+    set(vm, { format }, value) {
+      format.display = toDisplay(vm.toText(value)) ?? "block";
+    },
+  },
+  kerning: property("kerning", flag),
+  letterSpacing: property("letterSpacing", (vm, value) => vm.toNumber(value)),
+} satisfies Record<string, AccessorOf<FormatState>>;
+
+const properties = accessorsOf(FormatState, { flags: 0 }, FORMAT_PROPERTIES);
+const ownMethods = methodsOf(FormatState, { flags: 0 }, { getTextExtent });
+
+function getTextExtent(vm: Avm1, state: FormatState, [given, wrapWidth]: Arguments): Value {
+  const format = applyFormat(DEFAULT_FORMAT, state.format);
+  const content = RichText.plain(vm.toText(given), format);
+  const fieldWidth = wrapWidth === undefined ? null : vm.toNumber(wrapWidth);
+  const fonts = vm.player.services.get(FontLibrary);
+  const { lines, width, height } = layOut(content, {
+    width: (fieldWidth ?? 0) * TWIPS_PER_PIXEL - 2 * GUTTER,
+    wordWrap: fieldWidth !== null,
+    fitsWidth: false,
+    countsEmptyLastLine: true,
+    password: false,
+    stretch: 1,
+    emptyFormat: format,
+    floats: [],
+    faceFor: ({ font, bold, italic }) => fonts.device.face(font, bold, italic),
+  });
+  const extent = {
+    ascent: lines[0].ascent / TWIPS_PER_PIXEL,
+    descent: lines[0].descent / TWIPS_PER_PIXEL,
+    width: width / TWIPS_PER_PIXEL,
+    height: height / TWIPS_PER_PIXEL,
+    textFieldHeight: (height + 2 * GUTTER) / TWIPS_PER_PIXEL,
+    textFieldWidth: fieldWidth ?? (width + 2 * GUTTER) / TWIPS_PER_PIXEL,
+  };
+  const result = vm.newObject(extent);
+  result.set("__proto__", undefined);
+  return result;
+}
+
+/** Flash Player gives the prototype its properties only when the first instance is made. */
+function initialize(vm: Avm1, self: ScriptObject, format: TextFormat): void {
+  const prototype = vm.realm.builtIn("TextFormat").get("prototype");
+  self.native = new FormatState(format);
+  if (isObject(prototype) && !prototype.hasOwn("font")) addMembers(vm, prototype, [properties]);
+  addMembers(vm, self, [ownMethods]);
+}
+
+export function newTextFormat(vm: Avm1, format: TextFormat): ScriptObject {
+  const object = vm.wrap("TextFormat", null);
+  initialize(vm, object, format);
+  return object;
+}
+
+/** The constructor cuts fractions off where the setters round, and keeps negative margins. */
+function formatFromArguments(vm: Avm1, args: Arguments): TextFormat {
+  const at = <Result>(index: number, convert: (vm: Avm1, value: Value) => Result) =>
+    args[index] === undefined || args[index] === null ? null : convert(vm, args[index]);
+  const integer = (_vm: Avm1, value: Value) => vm.toInt32(value);
+  return Object.assign(emptyFormat(), {
+    font: at(0, fontName),
+    size: at(1, integer),
+    color: at(2, (_vm, value) => vm.toUint32(value)),
+    bold: at(3, flag),
+    italic: at(4, flag),
+    underline: at(5, flag),
+    url: at(6, text),
+    target: at(7, text),
+    align: at(8, (_vm, value) => toAlign(vm.toText(value).toLowerCase())),
+    leftMargin: at(9, integer),
+    rightMargin: at(10, integer),
+    indent: at(11, integer),
+    leading: at(12, integer),
+  });
+}
+
+export const textFormatDeclarations = [
+  defineClass("TextFormat", {
+    native: [110, 0],
+    construct: (vm, self, args) => initialize(vm, self, formatFromArguments(vm, args)),
+  }),
+  defineUnnamed({ ...properties, native: [110, 1] }),
+];

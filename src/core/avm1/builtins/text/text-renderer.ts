@@ -1,0 +1,34 @@
+import { stub } from "../../../stubs";
+import { accessors, defineClass, methods } from "../../runtime";
+
+const reportTable = stub("flash.text.TextRenderer.setAdvancedAntialiasingTable");
+
+class RendererSettings {
+  maxLevel = 4;
+  displayMode = "default";
+}
+
+export const textRendererClass = defineClass("flash.text.TextRenderer", {
+  native: [2150, 0],
+  statics: [
+    methods({ flags: 0, native: [2150, 1] }, { setAdvancedAntialiasingTable: (vm) => reportTable(vm.player) }),
+    accessors(
+      { flags: 0 },
+      {
+        maxLevel: {
+          get: (vm) => vm.singleton(RendererSettings).maxLevel,
+          set(vm, _self, value) {
+            vm.singleton(RendererSettings).maxLevel = vm.toInt32(value);
+          },
+        },
+        displayMode: {
+          get: (vm) => vm.singleton(RendererSettings).displayMode,
+          set(vm, _self, value) {
+            const mode = vm.toText(value);
+            if (["default", "crt", "lcd"].includes(mode)) vm.singleton(RendererSettings).displayMode = mode;
+          },
+        },
+      },
+    ),
+  ],
+});

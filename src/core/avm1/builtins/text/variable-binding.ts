@@ -1,0 +1,94 @@
+import { isClip } from "../../../display/kinds";
+import { DisplayNode } from "../../../display/node";
+import type { Service } from "../../../player/services";
+import type { TextFieldNode } from "../../../text/field/text-field-node";
+import type { Avm1, ScriptObject, Value } from "../../runtime";
+
+/** Keeps a text field and the variable that it shows in step. */
+export class VariableBinding {
+  path: string | null = null;
+  private source: { owner: ScriptObject; name: string } | null = null;
+  private isWriting = false;
+
+  constructor(
+    private readonly vm: Avm1,
+    private readonly field: TextFieldNode,
+  ) {}
+
+  /** Null ends the binding. A path that leads nowhere yet is tried again after each frame. */
+  setPath(path: string | null): void {
+    const { bindings } = this.vm.player.services.get(VariableBindings);
+    this.release();
+    this.path = path;
+    if (path === null) {
+      bindings.delete(this);
+      return;
+    }
+    bindings.add(this);
+    this.connect();
+  }
+
+  /** The field's text has changed. */
+  writeBack(): void {
+    const target = this.path === null ? null : this.resolve(this.path);
+    if (target === null || this.isWriting) return;
+    const { content, isHtml } = this.field;
+    this.isWriting = true;
+    try {
+      target.owner.set(target.name, isHtml ? content.html : content.text);
+    } finally {
+      this.isWriting = false;
+    }
+  }
+
+  refresh(): void {
+    const owner = this.source?.owner.native;
+    if (this.source === null || (owner instanceof DisplayNode && owner.unloaded)) this.vm.enter(() => this.connect());
+  }
+
+  private connect(): void {
+    this.release();
+    this.source = this.path === null ? null : this.resolve(this.path);
+    if (this.source === null) return;
+    const { owner, name } = this.source;
+    if (owner.has(name)) this.show(owner.get(name));
+    else if (this.field.content.text !== "") this.writeBack();
+    // A field hears only of a clip's variables (avm1/textfield_variable).
+    if (owner.native instanceof DisplayNode) owner.watch().observers.add(this.observer);
+  }
+
+  private readonly observer = (name: string, value: Value): void => {
+    if (!this.isWriting && this.source !== null && this.vm.sameName(name, this.source.name)) this.show(value);
+  };
+
+  private show(value: Value): void {
+    const { content, isHtml } = this.field;
+    const text = this.vm.toText(value);
+    if (isHtml) content.setHtml(text);
+    else content.setText(text);
+  }
+
+  private resolve(path: string): { owner: ScriptObject; name: string } | null {
+    let clip = this.field.parent;
+    while (clip !== null && !isClip(clip)) clip = clip.parent;
+    return clip && this.vm.resolveVariable(clip, path);
+  }
+
+  private release(): void {
+    this.source?.owner.watchers?.observers.delete(this.observer);
+    this.source = null;
+  }
+}
+
+export class VariableBindings implements Service {
+  readonly bindings = new Set<VariableBinding>();
+
+  /** For when a clip that a path may lead through has appeared. */
+  refresh(): void {
+    for (const binding of this.bindings) binding.refresh();
+  }
+
+  advance(): void {
+    this.refresh();
+  }
+}

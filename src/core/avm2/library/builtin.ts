@@ -4,6 +4,7 @@ import { ByteArrayClass } from "../builtins/bytes/byte-array";
 import { dataInterfaces } from "../builtins/bytes/data-stream";
 import { DateClass } from "../builtins/date/date";
 import { XmlClass, XmlListClass } from "../builtins/e4x/classes";
+import { globalizationClasses } from "../builtins/globalization";
 import { topLevel } from "../builtins/globals";
 import { JsonClass } from "../builtins/json/json";
 import { legacyXmlClasses } from "../builtins/legacy-xml/document";
@@ -37,4 +38,5 @@ export const builtinLibrary: NativeDefinition[] = [
   ...amfDefinitions,
   ...utilDefinitions,
   ...legacyXmlClasses,
+  ...globalizationClasses,
 ];

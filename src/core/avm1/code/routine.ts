@@ -38,6 +38,11 @@ export class Routine {
     private readonly floor = 0,
   ) {}
 
+  /** Whether it is the body of a With or a part of a Try. */
+  get isBlock(): boolean {
+    return this.floor > 0;
+  }
+
   contains(offset: number): boolean {
     return offset >= this.floor && offset < this.end;
   }

@@ -1,8 +1,92 @@
-import type { CompiledCode, Routine } from "../code/routine";
+import { Op } from "../code/opcodes";
+import type { CompiledCode, Pool, Routine } from "../code/routine";
 import type { Frame } from "../execute/frame";
-import type { FunctionCode } from "../execute/function-code";
+import { type FunctionCode, preloadThis } from "../execute/function-code";
+import { writeAction } from "./actions";
+import { BlockWriter, mergeStates, type State } from "./block-writer";
+import { type Block, buildGraph } from "./graph";
+import { structure } from "./structure";
+import { Unit } from "./unit";
 
-/** Null for code that stays with the interpreter, which is all code for now. */
-export function compile(_frame: Frame, _routine: Routine, _offset: number, _code?: FunctionCode): CompiledCode | null {
-  return null;
+interface Translation {
+  readonly entry: State;
+  readonly writer: BlockWriter;
+  readonly condition: string | null;
+}
+
+/** Translates each block, again whenever less turns out to be known on entry. Null if two constant pools meet. */
+function translate(unit: Unit, blocks: readonly Block[], pool: Pool): Translation[] | null {
+  const entries: (State | undefined)[] = [{ stack: [], pool }];
+  const translations: Translation[] = [];
+  for (let changed = true; changed; ) {
+    changed = false;
+    for (const block of blocks) {
+      const entry = entries[block.order];
+      if (!entry || translations[block.order]?.entry === entry) continue;
+      changed = true;
+      const writer = new BlockWriter(unit, entry);
+      let condition: string | null = null;
+      for (const instruction of block.instructions) condition = writeAction(writer, instruction);
+      translations[block.order] = { entry, writer, condition };
+      for (const { order } of block.successors) {
+        const known = entries[order];
+        if (known && known.pool !== writer.pool) return null;
+        entries[order] = known ? mergeStates(known, writer) : writer;
+      }
+    }
+  }
+  return translations;
+}
+
+function writeBody(blocks: readonly Block[], translations: readonly Translation[]): string {
+  return structure(blocks, (block, jump) => {
+    const { writer, condition } = translations[block.order];
+    const [first = "", second] = block.successors.map((target) => {
+      const check = target.order <= block.order ? "if (--vm.fuel < 0) frame.checkLimits();\n" : "";
+      return writer.handOver(translations[target.order].entry) + check + jump(target);
+    });
+    return writer.code + (condition === null ? first : `if (${condition}) {\n${first}}\n${second}`);
+  });
+}
+
+/** Declares the registers: from the call's arguments for a whole function, or else as the interpreter left them. */
+function writeRegisters(unit: Unit, code: FunctionCode | undefined): string {
+  if (!unit.ownsRegisters) return code ? `${unit.refer(code)}.fillRegisters(frame);\n` : "";
+  const declarations = Array.from({ length: unit.registerCount }, (_, index) =>
+    code ? `let r${index};\n` : `let r${index} = frame.registers[${index}];\n`,
+  );
+  const preloads = (code?.preloads ?? []).map(([register, source]) => {
+    if (typeof source === "number") return `r${register} = frame.args[${source}];\n`;
+    return `r${register} = ${source === preloadThis ? "frame.self" : `${unit.refer(source)}(frame)`};\n`;
+  });
+  return declarations.join("") + preloads.join("");
+}
+
+/**
+ * Compiles a routine from an offset, for frames like this one. With `code` it becomes that function's entry.
+ * Null for code that stays with the interpreter.
+ */
+export function compile(frame: Frame, routine: Routine, offset: number, code?: FunctionCode): CompiledCode | null {
+  const { vm, pool } = frame;
+  const blocks = buildGraph(routine, offset);
+  if (!blocks) return null;
+  const hasBlocks = blocks.some(({ instructions }) => instructions.some(({ op }) => op === Op.With || op === Op.Try));
+  const registerCount = code?.definition.registerCount ?? frame.registers?.length ?? 0;
+  const unit = new Unit(vm, routine, registerCount, !hasBlocks && !routine.isBlock);
+  const translations = translate(unit, blocks, pool);
+  if (!translations) return null;
+  const height = translations.reduce((most, { entry }) => Math.max(most, entry.stack.length), 0);
+  const stack = Array.from({ length: height }, (_, index) => `let s${index};\n`).join("");
+  const body = writeRegisters(unit, code) + stack + writeBody(blocks, translations);
+  const constants = [...unit.constants.values()].map((name, index) => `const ${name} = constants[${index}];\n`);
+  const source = `"use strict";\n${constants.join("")}return (function script(frame) {\n${body}});`;
+  try {
+    return { pool, run: new Function("vm", "constants", source)(vm, [...unit.constants.keys()]) };
+  } catch (error) {
+    if (error instanceof RangeError) return null;
+    if (!(error instanceof EvalError)) throw error;
+    // The page's content security policy forbids compiling.
+    vm.compileThreshold = Infinity;
+    return null;
+  }
 }

@@ -13,8 +13,11 @@ import { compiledLoop } from "./tiers";
 import { isFrameLoaded } from "./timeline-actions";
 import { callFunction, defineLocal, getVariable, setVariable } from "./variables";
 
-/** Runs a routine from an offset. Gives the offset where control left it, or `RETURNED`. */
-export function interpret(routine: Routine, frame: Frame, offset: number): number {
+/**
+ * Runs a routine from an offset. Gives the offset where control left it, or `RETURNED`.
+ * Compiled code that hands over forbids handing back, or the two would nest deeper with each turn of a loop.
+ */
+export function interpret(routine: Routine, frame: Frame, offset: number, mayHandOver = true): number {
   const { vm } = frame;
   const stack = frame.openStack();
   let instruction = routine.at(offset);
@@ -87,7 +90,7 @@ export function interpret(routine: Routine, frame: Frame, offset: number): numbe
         if (instruction.op === Op.If && !vm.toBoolean(stack.pop())) break;
         if (instruction.jumpOffset < instruction.nextOffset) {
           if (--vm.fuel < 0) frame.checkLimits();
-          const compiled = compiledLoop(routine, frame, instruction.jumpOffset);
+          const compiled = mayHandOver && compiledLoop(routine, frame, instruction.jumpOffset);
           if (compiled) return compiled.run(frame);
         }
         instruction = instruction.jump ?? routine.jumpTarget(instruction);
@@ -166,8 +169,9 @@ export function invoke(frame: Frame, instruction: Instruction): Value {
 function operate(frame: Frame, instruction: Instruction, stack: Value[]): boolean {
   const operation = OPERATIONS[instruction.op];
   if (!operation) {
-    STACK_OPERATIONS[instruction.op]?.(frame, instruction);
-    return frame.isOrphaned();
+    const other = STACK_OPERATIONS[instruction.op];
+    other?.(frame, instruction);
+    return other !== undefined && frame.isOrphaned();
   }
   const { pops } = operation;
   const third = pops > 2 ? stack.pop() : undefined;

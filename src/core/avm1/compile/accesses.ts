@@ -1,0 +1,164 @@
+import type { Instruction } from "../code/instruction";
+import { Op } from "../code/opcodes";
+import { RETURNED } from "../code/routine";
+import { WriteCache } from "../execute/caches";
+import { invoke } from "../execute/interpreter";
+import { callMethodOn, construct, constructMember, getMember, setMember } from "../execute/members";
+import type { Site } from "../execute/site";
+import { callFunction, defineLocal, getVariable, isThis, setVariable } from "../execute/variables";
+import { UNARY_MATH } from "../runtime/unary-math";
+import type { BlockWriter } from "./block-writer";
+import type { Operand } from "./unit";
+
+// A primitive has no `shape`, `items` or `call`, so `?.` does the work of a type check in the code below.
+
+function listOf(operands: readonly Operand[]): string {
+  return `[${operands.map(({ code }) => code).join(", ")}]`;
+}
+
+function readVariable(writer: BlockWriter, instruction: Instruction, name: Operand): string {
+  const { unit } = writer;
+  const site = unit.site(instruction, name);
+  if (!site) return `${unit.refer(getVariable)}(frame, vm.toText(${name.code}))`;
+  if (isThis(unit.vm, site.name)) return "frame.self";
+  const cache = unit.refer(site.reads);
+  const scope = writer.bind("frame.scope.object").code;
+  return `${scope}.shape === ${cache}.shape ? ${scope}.slots[${cache}.slot] : ${unit.refer(site)}.getVariable(frame)`;
+}
+
+export function writeGetVariable(writer: BlockWriter, instruction: Instruction): void {
+  writer.push(readVariable(writer, instruction, writer.pop()));
+}
+
+/** SetVariable and DefineLocal. */
+export function writeSetVariable(writer: BlockWriter, instruction: Instruction): void {
+  const { unit } = writer;
+  const value = writer.pop().code;
+  const name = writer.pop();
+  const isDeclaration = instruction.op === Op.DefineLocal;
+  const site = unit.site(instruction, name);
+  if (!site) {
+    writer.line(`${unit.refer(isDeclaration ? defineLocal : setVariable)}(frame, vm.toText(${name.code}), ${value});`);
+    return;
+  }
+  const cache = unit.refer(site.writes);
+  const scope = writer.bind(isDeclaration ? "frame.openScope().object" : "frame.scope.object").code;
+  writer.line(`if (${scope}.shape === ${cache}.shape) ${scope}.slots[${cache}.slot] = ${value};`);
+  writer.line(`else ${unit.refer(site)}.${isDeclaration ? "defineLocal" : "setVariable"}(frame, ${value});`);
+}
+
+export function writeGetMember(writer: BlockWriter, instruction: Instruction): void {
+  const { unit } = writer;
+  const key = writer.pop();
+  const target = writer.pop().code;
+  const site = unit.site(instruction, key);
+  if (site) {
+    const cache = unit.refer(site.reads);
+    writer.push(
+      `${target}?.shape === ${cache}.shape ? ${target}.slots[${cache}.slot] : ${unit.refer(site)}.getMember(${target})`,
+    );
+  } else {
+    const item = `(typeof ${key.code} === "number" ? ${target}?.items?.[${key.code}] : undefined)`;
+    writer.push(`${item} ?? ${unit.refer(getMember)}(vm, ${target}, ${key.code})`);
+  }
+}
+
+export function writeSetMember(writer: BlockWriter, instruction: Instruction): void {
+  const { unit } = writer;
+  const value = writer.pop().code;
+  const key = writer.pop();
+  const target = writer.pop().code;
+  const site = unit.site(instruction, key);
+  if (site) {
+    const cache = unit.refer(site.writes);
+    writer.line(`if (${target}?.shape === ${cache}.shape) ${target}.slots[${cache}.slot] = ${value};`);
+    writer.line(`else ${unit.refer(site)}.setMember(${target}, ${value});`);
+  } else {
+    const hasItem = `typeof ${key.code} === "number" && ${target}?.items?.[${key.code}] !== undefined`;
+    writer.line(`if (${hasItem}) ${target}.items[${key.code}] = ${value};`);
+    writer.line(`else ${unit.refer(setMember)}(vm, ${target}, ${key.code}, ${value});`);
+  }
+}
+
+/** The four calling actions. */
+export function writeCall(writer: BlockWriter, instruction: Instruction): void {
+  const hasTarget = instruction.op === Op.CallMethod || instruction.op === Op.NewMethod;
+  const count = writer.knownCount(hasTarget ? 2 : 1);
+  if (count === null) {
+    writer.spill();
+    writer.push(`${writer.unit.refer(invoke)}(frame, ${writer.unit.refer(instruction)})`);
+  } else {
+    const key = writer.pop();
+    const target = hasTarget ? writer.pop().code : "";
+    writer.push(callExpression(writer, instruction, target, key, writer.popList(count)));
+  }
+  writeOrphanCheck(writer);
+}
+
+export function writeOrphanCheck(writer: BlockWriter): void {
+  writer.line(`if (frame.isOrphaned()) { ${writer.leave(String(RETURNED))} }`);
+}
+
+function callExpression(
+  writer: BlockWriter,
+  instruction: Instruction,
+  target: string,
+  key: Operand,
+  operands: Operand[],
+): string {
+  const { unit } = writer;
+  const args = listOf(operands);
+  if (instruction.op === Op.NewMethod) return `${unit.refer(constructMember)}(vm, ${target}, ${key.code}, ${args})`;
+  if (instruction.op === Op.NewObject)
+    return `${unit.refer(construct)}(${readVariable(writer, instruction, key)}, ${args})`;
+  const site = unit.site(instruction, key);
+  if (instruction.op === Op.CallMethod) {
+    return site
+      ? methodCall(writer, site, target, operands)
+      : `${unit.refer(callMethodOn)}(vm, ${target}, ${key.code}, ${args})`;
+  }
+  if (!site) return `${unit.refer(callFunction)}(frame, vm.toText(${key.code}), ${args})`;
+  const cache = unit.refer(site.reads);
+  const scope = writer.bind("frame.scope.object").code;
+  const direct = `${scope}.slots[${cache}.slot]?.call?.(${scope}, ${args}, 1)`;
+  return `${scope}.shape === ${cache}.shape ? ${direct} : ${unit.refer(site)}.callFunction(frame, ${args})`;
+}
+
+function methodCall(writer: BlockWriter, site: Site, target: string, operands: Operand[]): string {
+  const { unit } = writer;
+  const args = listOf(operands);
+  const cache = unit.refer(site.reads);
+  const shape = writer.bind(`${target}?.shape`).code;
+  const isOwn = `${shape} === ${cache}.shape`;
+  const own = `${target}.slots[${cache}.slot]`;
+  const general = `${unit.refer(site)}.callMethod(${target}, ${args})`;
+  const math = operands.length === 1 ? UNARY_MATH.get(site.name) : undefined;
+  if (math) {
+    const isMath = `${isOwn} && ${own}?.code === ${unit.refer(math.code)} && typeof ${operands[0].code} === "number"`;
+    return `${isMath} ? ${unit.refer(math.compute)}(${operands[0].code}) : ${general}`;
+  }
+  const isInherited = `${shape} === ${cache}.inheritedShape && ${target}.proto === ${cache}.farProto && ${cache}.epoch === vm.prototypeEpoch`;
+  const inherited = `${cache}.holderSlots[${cache}.holderSlot]?.call?.(${target}, ${args}, ${cache}.depth)`;
+  return `${isInherited} ? ${inherited} : ${isOwn} ? ${own}?.call?.(${target}, ${args}, 1) : ${general}`;
+}
+
+/** InitArray and InitObject. False when their operands are not all in variables. */
+export function writeLiteral(writer: BlockWriter, { op }: Instruction): boolean {
+  const { unit } = writer;
+  const operandsEach = op === Op.InitArray ? 1 : 2;
+  const count = writer.knownCount(0, operandsEach);
+  if (count === null) return false;
+  const operands = writer.popList(count * operandsEach);
+  if (op === Op.InitArray) {
+    writer.push(`vm.newArray(${listOf(operands)})`);
+    return true;
+  }
+  const object = writer.bind("vm.newObjectLiteral()");
+  for (let index = 0; index < operands.length; index += 2) {
+    const [value, name] = [operands[index].code, operands[index + 1]];
+    if (typeof name.value !== "string") writer.line(`${object.code}.set(vm.toText(${name.code}), ${value});`);
+    else writer.line(`${unit.refer(new WriteCache(unit.vm, name.value))}.set(${object.code}, ${value});`);
+  }
+  writer.stack.push(object);
+  return true;
+}

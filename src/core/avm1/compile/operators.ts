@@ -1,0 +1,80 @@
+import { Op } from "../code/opcodes";
+import type { Operation, ResultType } from "../execute/operations";
+import type { BlockWriter } from "./block-writer";
+import type { Operand } from "./unit";
+
+type NumericForm = readonly [type: ResultType, write: (left: string, right: string) => string];
+
+function infix(operator: string, type: ResultType = "number"): NumericForm {
+  return [type, (left, right) => `${left} ${operator} ${right}`];
+}
+
+/** A comparison with NaN gives `undefined`. */
+function comparison(holds: string, fails: string): NumericForm {
+  return ["any", (left, right) => `(${left} ${holds} ${right} ? true : ${left} ${fails} ${right} ? false : undefined)`];
+}
+
+const sameNumber: NumericForm = ["boolean", (x, y) => `(${x} === ${y} || (${x} !== ${x} && ${y} !== ${y}))`];
+
+/** What each action comes to when all its operands are numbers. */
+const NUMERIC_FORMS: Partial<Record<Op, NumericForm>> = {
+  [Op.Add]: infix("+"),
+  [Op.Add2]: infix("+"),
+  [Op.Subtract]: infix("-"),
+  [Op.Multiply]: infix("*"),
+  [Op.Divide]: infix("/"),
+  [Op.Modulo]: infix("%"),
+  [Op.BitAnd]: infix("&"),
+  [Op.BitOr]: infix("|"),
+  [Op.BitXor]: infix("^"),
+  [Op.BitLShift]: infix("<<"),
+  [Op.BitRShift]: infix(">>"),
+  [Op.Equals]: infix("===", "boolean"),
+  [Op.Less]: infix("<", "boolean"),
+  [Op.Less2]: comparison("<", ">="),
+  [Op.Greater]: comparison(">", "<="),
+  [Op.Equals2]: sameNumber,
+  [Op.StrictEquals]: sameNumber,
+  [Op.Increment]: ["number", (value) => `${value} + 1`],
+  [Op.Decrement]: ["number", (value) => `${value} - 1`],
+  [Op.ToInteger]: ["number", (value) => `${value} | 0`],
+  [Op.ToNumber]: ["number", (value) => value],
+};
+
+/** Writes an action from the table of operations, with the common case inline. */
+export function writeOperation(writer: BlockWriter, op: Op, operation: Operation): void {
+  const operands = Array.from({ length: operation.pops }, () => writer.pop()).reverse();
+  const codes = operands.map(({ code }) => code);
+  const general = `${writer.unit.refer(operation.run)}(${["frame", ...codes].join(", ")})`;
+  const form = op === Op.Divide && writer.unit.vm.version < 5 ? undefined : NUMERIC_FORMS[op];
+  if (!operation.pushes) writer.line(`${general};`);
+  else if (op === Op.Not) writer.push(`!${writer.truth(operands[0])}`, "boolean");
+  else if (form && operands.every(mayBeNumber)) writeNumeric(writer, form, operands, general, operation.pushes);
+  else if (form === sameNumber) writer.push(`${quickEquality(codes[0], codes[1])} ${general}`, "boolean");
+  else if (op === Op.Add2 && operands.some(({ type }) => type === "string")) writer.push(general, "string");
+  else writer.push(general, operation.pushes);
+}
+
+function mayBeNumber({ type, isKnown }: Operand): boolean {
+  return type === "number" || (type === "any" && !isKnown);
+}
+
+/** Two primitives of one type, neither a number, are equal just when JavaScript says so. */
+function quickEquality(left: string, right: string): string {
+  return `typeof ${left} === typeof ${right} && typeof ${left} !== "object" ? ${left} === ${right} :`;
+}
+
+function writeNumeric(
+  writer: BlockWriter,
+  [type, write]: NumericForm,
+  operands: Operand[],
+  general: string,
+  generalType: ResultType,
+): void {
+  const inline = write(operands[0].code, operands[1]?.code);
+  const checks = operands
+    .filter((operand) => operand.type !== "number")
+    .map(({ code }) => `typeof ${code} === "number"`);
+  if (checks.length === 0) writer.push(inline, type);
+  else writer.push(`${checks.join(" && ")} ? ${inline} : ${general}`, generalType);
+}

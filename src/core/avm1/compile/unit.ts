@@ -1,0 +1,64 @@
+import type { Instruction } from "../code/instruction";
+import type { Routine } from "../code/routine";
+import { SHARED_REGISTER_COUNT } from "../execute/frame";
+import type { ResultType } from "../execute/operations";
+import { Site } from "../execute/site";
+import type { Value } from "../runtime/value";
+import type { Avm1 } from "../runtime/vm";
+
+/** A value on the stack while compiling. */
+export interface Operand {
+  /** A JavaScript literal, or the name of a constant. Never text from the movie. */
+  readonly code: string;
+  readonly type: ResultType;
+  readonly isKnown: boolean;
+  readonly value: Value;
+}
+
+export function unknown(code: string, type: ResultType = "any"): Operand {
+  return { code, type, isKnown: false, value: undefined };
+}
+
+/** What all blocks of one compiled function share. */
+export class Unit {
+  /** Everything that the code refers to, strings included. It reaches them by number. */
+  readonly constants = new Map<unknown, string>();
+  private temporaries = 0;
+
+  constructor(
+    readonly vm: Avm1,
+    readonly routine: Routine,
+    readonly registerCount: number,
+    /** False when other routines use the same frame, and so must find the registers there. */
+    readonly ownsRegisters: boolean,
+  ) {}
+
+  refer(value: unknown): string {
+    const name = this.constants.get(value) ?? `k${this.constants.size}`;
+    this.constants.set(value, name);
+    return name;
+  }
+
+  known(value: Value): Operand {
+    if (typeof value === "string") return { code: this.refer(value), type: "string", isKnown: true, value };
+    const type = typeof value === "number" ? "number" : typeof value === "boolean" ? "boolean" : "any";
+    return { code: Object.is(value, -0) ? "(-0)" : `(${value})`, type, isKnown: true, value };
+  }
+
+  temporary(): string {
+    return `t${this.temporaries++}`;
+  }
+
+  /** Null for a register that does not exist. */
+  register(index: number): string | null {
+    if (index < this.registerCount) return this.ownsRegisters ? `r${index}` : `frame.registers[${index}]`;
+    return index < SHARED_REGISTER_COUNT ? `${this.refer(this.vm.sharedRegisters)}[${index}]` : null;
+  }
+
+  /** The caches for a name that is known while compiling, warm from the interpreter if it has them. */
+  site(instruction: Instruction, name: Operand): Site | null {
+    if (typeof name.value !== "string") return null;
+    if (instruction.site?.name !== name.value) instruction.site = new Site(this.vm, name.value);
+    return instruction.site;
+  }
+}

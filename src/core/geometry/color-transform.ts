@@ -53,3 +53,19 @@ export function combineColors(outer: ColorTransform, inner: ColorTransform): Col
     outer.alphaOffset + outer.alphaMultiplier * inner.alphaOffset,
   );
 }
+
+/** As a display object keeps it: multipliers in 256ths, and every number in 16 bits. */
+export function quantizeColors(colors: ColorTransform): ColorTransform {
+  const whole = (value: number) => (value << 16) >> 16;
+  const fraction = (value: number) => whole(value * 256) / 256;
+  return colorTransform(
+    fraction(colors.redMultiplier),
+    fraction(colors.greenMultiplier),
+    fraction(colors.blueMultiplier),
+    fraction(colors.alphaMultiplier),
+    whole(colors.redOffset),
+    whole(colors.greenOffset),
+    whole(colors.blueOffset),
+    whole(colors.alphaOffset),
+  );
+}

@@ -1,0 +1,140 @@
+import type { ClipNode } from "../../display/clip-node";
+import type { InteractiveNode } from "../../display/interactive-node";
+import type { DisplayNode } from "../../display/node";
+import type { Character } from "../../library/character";
+import type { Movie } from "../../library/movie";
+import type {
+  Avm2Engine,
+  FocusEventType,
+  FrameEvent,
+  MouseEventType,
+  MovieMenu,
+  StageEvent,
+  TreeEvent,
+} from "../../player/engines";
+import type { Key } from "../../player/input-event";
+import type { Player } from "../../player/player";
+import type { AbcTag, SymbolClassTag } from "../../swf/records";
+import { createVm } from "../create-vm";
+import { objectOf } from "../flash/display/display-object";
+import { ActiveLoads } from "../flash/display/loader";
+import { LoaderInfoClass, type LoaderInfoObject } from "../flash/display/loader-info";
+import { MovieState, markRoot, stateOf } from "../flash/display/movie-state";
+import { StageClass, type StageObject } from "../flash/display/stage";
+import { symbolOf } from "../flash/display/symbols";
+import { Broadcasts } from "../flash/events/event-dispatcher";
+import { runScript } from "../flash/events/uncaught";
+import { menuFor } from "../flash/ui/context-menu";
+import { ClassObject, type FunctionObject, type Vm } from "../runtime";
+import { loadAbc } from "./awaiting";
+import { sendFocusEvent, sendKeyEvent, sendMouseEvent } from "./input";
+import { allocateFor, bindSymbols, constructPlaced, setChildProperty } from "./linkage";
+import { RootProgress } from "./root-progress";
+
+/** AVM2's side of the display list. */
+export class Engine implements Avm2Engine {
+  readonly vm: Vm;
+  private readonly stage: StageObject;
+  private readonly broadcasts: Broadcasts;
+  private readonly loads: ActiveLoads;
+  private rootProgress: RootProgress | null = null;
+
+  constructor(private readonly player: Player) {
+    this.vm = createVm(player, player.stage.movie.version);
+    this.stage = this.vm.allocate(StageClass);
+    this.stage.attach(player.stage);
+    this.broadcasts = player.services.get(Broadcasts);
+    this.loads = player.services.get(ActiveLoads);
+  }
+
+  rootOpened(root: ClipNode): void {
+    const describeRoot = (): LoaderInfoObject =>
+      Object.assign(this.vm.allocate(LoaderInfoClass), { content: root, domain: this.vm.rootDomain });
+    const state = new MovieState(this.vm.rootDomain, describeRoot());
+    root.movie.scriptState = state;
+    markRoot(root, state.loaderInfo);
+    markRoot(this.player.stage, Object.assign(describeRoot(), { isOfStage: true }));
+    this.rootProgress = new RootProgress(root, state);
+  }
+
+  loadAbc(movie: Movie, tag: AbcTag): void {
+    const state = stateOf(movie);
+    if (state === null) return;
+    runScript(this.vm, () => {
+      const abc = loadAbc(this.vm, tag.data, { domain: state.domain, movie });
+      if (!tag.lazy) state.eagerScripts.push(abc);
+    });
+  }
+
+  bindSymbols(movie: Movie, tag: SymbolClassTag): void {
+    bindSymbols(this.vm, movie, tag);
+  }
+
+  characterOfClass(movie: Movie, name: string): Character | undefined {
+    const domain = stateOf(movie)?.domain;
+    const cls = domain?.hasDefinition(name) ? this.vm.guard(() => domain.getDefinition(name)) : null;
+    return (cls instanceof ClassObject && symbolOf(cls)) || undefined;
+  }
+
+  runEagerScripts(movie: Movie): void {
+    for (const abc of stateOf(movie)?.eagerScripts.splice(0) ?? []) runScript(this.vm, () => abc.run());
+  }
+
+  allocate(node: DisplayNode): void {
+    allocateFor(this.vm, node);
+  }
+
+  construct(node: DisplayNode): void {
+    constructPlaced(this.vm, node);
+  }
+
+  setChildProperty(parent: DisplayNode, child: DisplayNode, present: boolean): void {
+    setChildProperty(this.vm, parent, child, present);
+  }
+
+  treeEvent(node: DisplayNode, type: TreeEvent): void {
+    objectOf(node)?.emit(type, type === "added" || type === "removed");
+  }
+
+  broadcast(type: FrameEvent): void {
+    this.broadcasts.send(type);
+  }
+
+  runFrameScript(clip: ClipNode, script: unknown): void {
+    runScript(this.vm, () => (script as FunctionObject).code.call(objectOf(clip)));
+  }
+
+  frameEnded(): void {
+    if (this.rootProgress?.frameEnded() === "over") this.rootProgress = null;
+    this.loads.frameEnded();
+  }
+
+  mouseEvent(target: InteractiveNode, type: MouseEventType, related: InteractiveNode | null, delta: number): void {
+    sendMouseEvent(target, type, related, delta);
+  }
+
+  keyEvent(target: InteractiveNode, type: "keyDown" | "keyUp", key: Key): void {
+    sendKeyEvent(target, type, key);
+  }
+
+  focusEvent(target: InteractiveNode, type: FocusEventType, related: InteractiveNode | null, keyCode: number): boolean {
+    return sendFocusEvent(target, type, related, keyCode);
+  }
+
+  stageEvent(event: StageEvent): void {
+    const { isFullScreen } = this.player.stage;
+    if (event === "activate" || event === "deactivate") this.broadcasts.send(event);
+    else if (event !== "fullScreen") this.stage.emit(event);
+    else
+      this.stage.emitAs(
+        "FullScreenEvent",
+        event,
+        isFullScreen,
+        isFullScreen && this.stage.fullScreenState !== "fullScreen",
+      );
+  }
+
+  contextMenu(target: InteractiveNode | null): MovieMenu {
+    return menuFor(this.vm, target);
+  }
+}

@@ -1,0 +1,65 @@
+import type { InteractiveNode } from "../../display/interactive-node";
+import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
+import type { FocusEventType, MouseEventType } from "../../player/engines";
+import type { Key } from "../../player/input-event";
+import { objectOf } from "../flash/display/display-object";
+import { localMouse } from "../flash/display/display-object-geometry";
+import type { EventObject } from "../flash/events/event";
+import type { Value } from "../runtime";
+
+/** Makes the event only if someone would hear it. False when a listener prevented the default. */
+function send(target: InteractiveNode, className: string, type: string, makeArguments: () => Value[]): boolean {
+  const object = objectOf(target);
+  if (object === null || !object.willTrigger(type)) return true;
+  return object.dispatch(object.vm.create<EventObject>(className, type, ...makeArguments()));
+}
+
+export function sendMouseEvent(
+  target: InteractiveNode,
+  type: MouseEventType,
+  related: InteractiveNode | null,
+  delta: number,
+): void {
+  const { keyboard, mouse } = target.player;
+  send(target, "MouseEvent", type, () => {
+    const { x, y } = localMouse(target);
+    const bubbles = type !== "rollOver" && type !== "rollOut";
+    const button = type.startsWith("right") ? "right" : type.startsWith("middle") ? "middle" : "left";
+    const keys = [keyboard.control, keyboard.alt, keyboard.shift];
+    return [
+      bubbles,
+      false,
+      x / TWIPS_PER_PIXEL,
+      y / TWIPS_PER_PIXEL,
+      objectOf(related),
+      ...keys,
+      mouse.isDown(button),
+      delta,
+    ];
+  });
+}
+
+export function sendKeyEvent(
+  target: InteractiveNode,
+  type: "keyDown" | "keyUp",
+  { charCode, keyCode, location }: Key,
+): void {
+  const { control, alt, shift } = target.player.keyboard;
+  send(target, "KeyboardEvent", type, () => [true, false, charCode, keyCode, location, control, alt, shift]);
+}
+
+export function sendFocusEvent(
+  target: InteractiveNode,
+  type: FocusEventType,
+  related: InteractiveNode | null,
+  keyCode: number,
+): boolean {
+  const cancelable = type === "keyFocusChange" || type === "mouseFocusChange";
+  return send(target, "FocusEvent", type, () => [
+    true,
+    cancelable,
+    objectOf(related),
+    target.player.keyboard.shift,
+    keyCode,
+  ]);
+}

@@ -1,0 +1,77 @@
+import { isClip } from "../../display/kinds";
+import type { DisplayNode } from "../../display/node";
+import type { CharacterKind } from "../../library/character";
+import type { Movie } from "../../library/movie";
+import type { SymbolClassTag } from "../../swf/records";
+import { type DisplayObject, objectOf } from "../flash/display/display-object";
+import { stateOf } from "../flash/display/movie-state";
+import { linkSymbol } from "../flash/display/symbols";
+import { runScript } from "../flash/events/uncaught";
+import { PlayerError } from "../flash/player-error";
+import { ClassObject, ErrorCode, type Vm } from "../runtime";
+
+/** The class of a placed character that has none of its own. */
+const DEFAULT_CLASSES: Partial<Record<CharacterKind, string>> = {
+  sprite: "MovieClip",
+  button: "SimpleButton",
+  shape: "Shape",
+  morphShape: "MorphShape",
+  text: "StaticText",
+  editText: "TextField",
+  videoStream: "Video",
+  encodedImage: "Bitmap",
+  losslessImage: "Bitmap",
+};
+
+/** Looks up each class of a SymbolClass tag, which runs its script. A number that no character has stands for the root. */
+export function bindSymbols(vm: Vm, movie: Movie, tag: SymbolClassTag): void {
+  const state = stateOf(movie);
+  if (state === null) return;
+  for (const { id, name } of tag.symbols) {
+    runScript(vm, () => {
+      const cls = state.domain.getDefinition(name);
+      if (!(cls instanceof ClassObject)) throw vm.referenceError(ErrorCode.UndefinedVariable, name);
+      const character = movie.library.get(id);
+      if (character) linkSymbol(cls, character);
+      else state.rootClass = cls;
+    });
+  }
+}
+
+function extendsNative(cls: ClassObject, name: string): boolean {
+  return cls.instanceTraits.isSubtypeOf(cls.vm.classOf(name).instanceTraits);
+}
+
+/** A linked class must be able to stand for the node. Otherwise the node gets its default. */
+function classFor(vm: Vm, node: DisplayNode): ClassObject {
+  const linked = node.isRoot ? stateOf(node.movie)?.rootClass : node.character?.scriptClass;
+  const isWrapper = isClip(node) && !node.animates;
+  const name = isWrapper ? "Sprite" : (DEFAULT_CLASSES[node.character?.tag.kind ?? "sprite"] ?? "");
+  const fits = linked instanceof ClassObject && extendsNative(linked, isClip(node) ? "Sprite" : name);
+  return fits ? linked : vm.classOf(name);
+}
+
+export function allocateFor(vm: Vm, node: DisplayNode): void {
+  (classFor(vm, node).allocate() as DisplayObject).attach(node);
+}
+
+export function constructPlaced(vm: Vm, node: DisplayNode): void {
+  const object = node.script as DisplayObject;
+  const state = node.isRoot ? stateOf(node.movie) : null;
+  const succeeded = runScript(vm, () => {
+    const linked = state?.rootClass;
+    if (linked && linked !== object.cls) throw vm.typeError(PlayerError.RootNotSprite, linked.traits.qualifiedName);
+    object.cls.initialize(object);
+  });
+  if (state) Object.assign(state, { rootConstructed: true, rootFailed: !succeeded });
+}
+
+export function setChildProperty(vm: Vm, parent: DisplayNode, child: DisplayNode, present: boolean): void {
+  const holder = objectOf(parent);
+  const object = objectOf(child);
+  if (holder === null || object === null) return;
+  runScript(vm, () => {
+    if (present) vm.set(holder, child.name, object);
+    else if (vm.has(holder, child.name) && vm.get(holder, child.name) === object) vm.set(holder, child.name, null);
+  });
+}

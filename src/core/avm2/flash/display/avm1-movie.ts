@@ -1,0 +1,39 @@
+import { ClipNode } from "../../../display/clip-node";
+import { ContainerNode } from "../../../display/container-node";
+import type { Movie } from "../../../library/movie";
+import { nativeClass, type Vm } from "../../runtime";
+import { PlayerError } from "../player-error";
+import { DisplayObject } from "./display-object";
+
+/** Stands for an AVM1 movie among AS3's display objects. Its one child is that movie's root. */
+export class Avm1MovieNode extends ContainerNode {}
+
+class Avm1MovieObject extends DisplayObject<Avm1MovieNode> {}
+
+export const Avm1MovieClass = nativeClass("flash.display.AVM1Movie", Avm1MovieObject, (vm) => {
+  const refuse = () => {
+    throw vm.error("IllegalOperationError", PlayerError.FeatureUnavailable);
+  };
+  return {
+    extends: "DisplayObject",
+    abstract: true,
+    members: {
+      "call(functionName:String, ...arguments):*": refuse,
+      "addCallback(functionName:String, closure:Function):void": refuse,
+    },
+  };
+});
+
+export function wrapAvm1Movie(vm: Vm, movie: Movie): Avm1MovieNode {
+  const { player } = vm;
+  const wrapper = new Avm1MovieNode(player, player.stage.movie, null);
+  const root = ClipNode.rootOf(player, movie);
+  wrapper.isRoot = true;
+  wrapper.mouseEnabled = false;
+  wrapper.putAtDepth(root, 0);
+  vm.allocate(Avm1MovieClass).attach(wrapper);
+  player.nodes.giveDefaultName(wrapper);
+  player.avm1.rootOpened(root);
+  root.joinFrames();
+  return wrapper;
+}

@@ -1,0 +1,143 @@
+import { globalToLocal } from "../../../display/bounds";
+import type { ContainerNode } from "../../../display/container-node";
+import { intoNode, isMask, type Probe, passesMask, passesTimelineMasks, probe } from "../../../display/hit-test";
+import { isClip } from "../../../display/kinds";
+import type { DisplayNode } from "../../../display/node";
+import { toTwips } from "../../../display/twips";
+import type { Point } from "../../../geometry/matrix";
+import { type NativeMembers, nativeClass, type Value } from "../../runtime";
+import type { PointObject } from "../geom/point";
+import { PlayerError } from "../player-error";
+import { type DisplayObject, objectOf } from "./display-object";
+import { InteractiveObject } from "./interactive-object";
+
+const LAST_INDEX = 0x7fffffff;
+
+type Child = DisplayObject | null;
+
+export class ContainerObject<Node extends ContainerNode = ContainerNode> extends InteractiveObject<Node> {
+  /** `spare` is 1 where the place after the last child counts too. */
+  checkIndex(index: number, spare = 0): number {
+    if (index < 0 || index >= this.node.children.length + spare) throw this.vm.rangeError(PlayerError.IndexOutOfBounds);
+    return index;
+  }
+
+  ownChild(child: Child): DisplayNode {
+    const { node } = this.vm.required(child, "child");
+    if (node.parent !== this.node) throw this.vm.argumentError(PlayerError.NotAChild);
+    return node;
+  }
+
+  addChildAt(child: Child, index: number): Child {
+    const { vm, node } = this;
+    const added = vm.required(child, "child").node;
+    if (added === node) throw vm.argumentError(PlayerError.AddedToItself);
+    if (added.contains(node)) throw vm.argumentError(PlayerError.AddedToDescendant);
+    if (added === vm.player.stage) throw vm.argumentError(PlayerError.InvalidParameter);
+    node.addChildAt(added, this.checkIndex(index, 1));
+    return child;
+  }
+
+  removeChildAt(index: number): Child {
+    const child = this.node.children[this.checkIndex(index)];
+    this.node.removeChild(child);
+    return objectOf(child);
+  }
+}
+
+/** Adds the nodes whose own content covers the point, back to front. `local` is in the node's twips. */
+function collectUnder(node: DisplayNode, local: Point, test: Probe, found: Value[]): void {
+  for (const [index, child] of node.children.entries()) {
+    const inChild = child.visible && !isMask(child) ? intoNode(child, local) : null;
+    if (inChild === null || !passesMask(child, test) || !passesTimelineMasks(node, index, local, test)) continue;
+    const object = objectOf(child);
+    if (object !== null && child.hitsOwnShape(inChild.x, inChild.y)) found.push(object);
+    collectUnder(child, inChild, test, found);
+  }
+}
+
+function stopAll(node: DisplayNode): void {
+  if (isClip(node)) node.stop();
+  for (const child of node.children) stopAll(child);
+}
+
+/** The members that Stage declares again. */
+export const GUARDED_CONTAINER_MEMBERS: NativeMembers<ContainerObject> = {
+  "get numChildren:int"() {
+    return this.node.children.length;
+  },
+  "get mouseChildren:Boolean"() {
+    return this.node.mouseChildren;
+  },
+  "set mouseChildren:Boolean"(enabled: boolean) {
+    this.node.mouseChildren = enabled;
+  },
+  "get tabChildren:Boolean"() {
+    return this.node.tabChildren;
+  },
+  "set tabChildren:Boolean"(enabled: boolean) {
+    if (enabled === this.node.tabChildren) return;
+    this.node.tabChildren = enabled;
+    this.emit("tabChildrenChange", true);
+  },
+  "addChild(child:DisplayObject):DisplayObject"(child: Child) {
+    return this.addChildAt(child, this.node.children.length);
+  },
+  "addChildAt(child:DisplayObject, index:int):DisplayObject": ContainerObject.prototype.addChildAt,
+  "removeChildAt(index:int):DisplayObject": ContainerObject.prototype.removeChildAt,
+  "setChildIndex(child:DisplayObject, index:int):void"(child: Child, index: number) {
+    this.vm.required(child, "child");
+    this.checkIndex(index);
+    this.node.setChildIndex(this.ownChild(child), index);
+  },
+  "swapChildrenAt(index1:int, index2:int):void"(first: number, second: number) {
+    this.node.swapChildrenAt(this.checkIndex(first), this.checkIndex(second));
+  },
+};
+
+export const ContainerClass = nativeClass("flash.display.DisplayObjectContainer", ContainerObject, (vm) => ({
+  extends: "InteractiveObject",
+  abstract: true,
+  members: {
+    ...GUARDED_CONTAINER_MEMBERS,
+    "removeChild(child:DisplayObject):DisplayObject"(child: Child) {
+      this.node.removeChild(this.ownChild(child));
+      return child;
+    },
+    [`[API 13] removeChildren(beginIndex:int = 0, endIndex:int = ${LAST_INDEX}):void`](first: number, last: number) {
+      const { node } = this;
+      if (last === LAST_INDEX && first === 0 && node.children.length === 0) return;
+      const end = last === LAST_INDEX ? node.children.length - 1 : this.checkIndex(last);
+      if (this.checkIndex(first) > end) throw vm.rangeError(PlayerError.IndexOutOfBounds);
+      for (const child of node.children.slice(first, end + 1)) if (child.parent === node) node.removeChild(child);
+    },
+    "getChildAt(index:int):DisplayObject"(index: number) {
+      return objectOf(this.node.children[this.checkIndex(index)]);
+    },
+    "getChildByName(name:String):DisplayObject"(name: string | null) {
+      return objectOf(this.node.childByName(vm.required(name, "name"), true));
+    },
+    "getChildIndex(child:DisplayObject):int"(child: Child) {
+      return this.node.children.indexOf(this.ownChild(child));
+    },
+    "swapChildren(child1:DisplayObject, child2:DisplayObject):void"(first: Child, second: Child) {
+      const { children } = this.node;
+      this.node.swapChildrenAt(children.indexOf(this.ownChild(first)), children.indexOf(this.ownChild(second)));
+    },
+    "contains(child:DisplayObject):Boolean"(child: Child) {
+      return this.node.contains(vm.required(child, "child").node);
+    },
+    "getObjectsUnderPoint(point:Point):Array"(point: PointObject | null) {
+      const { x, y } = vm.required(point, "point");
+      const at = { x: toTwips(x), y: toTwips(y) };
+      const local = globalToLocal(this.node, at.x, at.y);
+      const found: Value[] = this.node.hitsOwnShape(local.x, local.y) ? [this] : [];
+      collectUnder(this.node, local, probe(at, true), found);
+      return vm.newArray(found);
+    },
+    "areInaccessibleObjectsUnderPoint(point:Point):Boolean": () => false,
+    "[API 21] stopAllMovieClips():void"() {
+      stopAll(this.node);
+    },
+  },
+}));

@@ -1,0 +1,67 @@
+import { startScriptedNode } from "../../../display/construction";
+import type { DisplayNode } from "../../../display/node";
+import type { Matrix } from "../../../geometry/matrix";
+import type { Character } from "../../../library/character";
+import type { Movie } from "../../../library/movie";
+import { ErrorCode, type ScriptObject, type Value } from "../../runtime";
+import { EventDispatcherObject } from "../events/event-dispatcher";
+import { symbolOf } from "./symbols";
+import { Space } from "./third-dimension";
+
+/**
+ * The script side of a display node. A timeline makes the node first, and the engine gives it its object. A script's
+ * `new` makes the object first, and `createNode` its node. Either way `node` is there when the constructor runs.
+ */
+export class DisplayObject<Node extends DisplayNode = DisplayNode> extends EventDispatcherObject {
+  declare node: Node;
+  space: Space | null = null;
+  accessibilityProperties: ScriptObject | null = null;
+  /** Undefined until a script reads or sets it. */
+  metaData: Value = undefined;
+
+  /** The node of an object that a script makes. `symbol` is the library character of its class, of any kind. */
+  createNode(_movie: Movie, _symbol: Character | null): Node {
+    throw this.vm.argumentError(ErrorCode.CannotInstantiate, `${this.traits.name}$`);
+  }
+
+  attach(node: Node): void {
+    this.node = node;
+    node.script = this;
+  }
+
+  override prepare(): void {
+    const symbol = symbolOf(this.cls);
+    this.attach(this.createNode(symbol?.movie ?? this.vm.player.stage.movie, symbol));
+    startScriptedNode(this.node);
+  }
+
+  override get eventParent(): DisplayObject | null {
+    return objectOf(this.node.parent);
+  }
+
+  override get hearsFrameEvents(): boolean {
+    return true;
+  }
+
+  enterSpace(): Space {
+    this.space ??= new Space(this.vm, this.node);
+    return this.space;
+  }
+
+  /** Gives the object a plain matrix, and takes its third dimension away. */
+  flatten(matrix: Matrix): void {
+    if (this.space !== null) {
+      this.space.matrix.onChange = null;
+      this.space = null;
+      this.node.setEffects({ matrix3d: null });
+    }
+    this.node.setMatrix(matrix);
+    this.node.movedByScript = true;
+  }
+}
+
+/** Null for a node that has no AS3 object: one of AVM1, or one that is not constructed yet. */
+export function objectOf(node: DisplayNode | null | undefined): DisplayObject | null {
+  const script = node?.script;
+  return script instanceof DisplayObject ? script : null;
+}

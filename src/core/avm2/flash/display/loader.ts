@@ -1,0 +1,194 @@
+import type { DecodedImage } from "../../../codecs/image";
+import { LoaderNode } from "../../../display/loader-node";
+import type { DisplayNode } from "../../../display/node";
+import type { NetworkFailure } from "../../../host/network";
+import type { Movie } from "../../../library/movie";
+import { resolveUrl } from "../../../net/url";
+import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
+import { Domain, type NativeMembers, nativeClass, plainClass, type Vm } from "../../runtime";
+import { toNetworkRequest, type UrlRequestObject } from "../net/url-request";
+import { errorText, PlayerError } from "../player-error";
+import { contextParameters, type LoaderContextObject } from "../system/loader-context";
+import { ContainerObject } from "./container";
+import { objectOf } from "./display-object";
+import { Load, type LoadError, type LoadObserver } from "./load";
+import { constructImage, constructMovie, endAvm1Content, stopContent } from "./loaded-content";
+import { LoaderInfoClass, type LoaderInfoObject } from "./loader-info";
+import { markRoot } from "./movie-state";
+
+const ERRORS = {
+  unknownType: PlayerError.UnknownFileType,
+  notFound: PlayerError.UrlNotFound,
+  cutShort: PlayerError.LoadNeverCompleted,
+};
+
+/** One player's loads that are not over. */
+export class ActiveLoads {
+  readonly loads = new Set<Load>();
+  /** Numbers the URLs that `loadBytes` makes up. */
+  dynamicCount = 0;
+
+  frameEnded(): void {
+    if (this.loads.size === 0) return;
+    for (const load of [...this.loads]) {
+      load.frameEnded();
+      if (load.isOver) this.loads.delete(load);
+    }
+  }
+}
+
+/** Turns the steps of one load into a Loader's content and its LoaderInfo's events. */
+class LoadEvents implements LoadObserver {
+  constructor(
+    private readonly loader: LoaderObject,
+    private readonly domain: Domain,
+    private readonly context: LoaderContextObject | null,
+    private readonly info = loader.info,
+  ) {}
+
+  opened(): void {
+    this.info.emit("open");
+  }
+
+  progressed(loaded: number, total: number): void {
+    this.info.emitAs("ProgressEvent", "progress", loaded, total);
+  }
+
+  movieReady(movie: Movie): boolean {
+    const { info, domain } = this;
+    const { load } = info;
+    info.domain = movie.isAvm2 ? domain : null;
+    const content = constructMovie(info.vm, movie, domain, info);
+    // The constructor may have had its own loader unload it.
+    if (content === null || info.load !== load) return false;
+    this.show(content);
+    return true;
+  }
+
+  imageReady(image: DecodedImage): void {
+    this.show(constructImage(this.info.vm, image));
+  }
+
+  initialized(): void {
+    this.info.emit("init");
+  }
+
+  completed(): void {
+    const response = this.info.load?.response;
+    if (response) this.info.emitAs("HTTPStatusEvent", "httpStatus", response.status, response.redirected);
+    this.info.emit("complete");
+  }
+
+  failed(error: LoadError, failure: NetworkFailure | null): void {
+    const { info } = this;
+    const { url = "", origin, response } = info.load ?? {};
+    if (error === "denied") {
+      info.emitError(
+        "securityError",
+        PlayerError.DataDenied,
+        errorText(PlayerError.DataDenied, origin?.loaderUrl ?? "", url),
+      );
+      return;
+    }
+    if (failure) info.emitAs("HTTPStatusEvent", "httpStatus", failure.status, failure.redirected ?? false);
+    info.emitError("ioError", ERRORS[error], errorText(ERRORS[error]) + (failure || response ? ` URL: ${url}` : ""));
+  }
+
+  private show(content: DisplayNode): void {
+    const parent = (this.context?.requestedContentParent ?? this.loader).node;
+    this.info.content = content;
+    markRoot(content, this.info);
+    if (content.parent === null) parent.addChildAt(content, parent.children.length);
+  }
+}
+
+export class LoaderObject extends ContainerObject<LoaderNode> {
+  readonly info: LoaderInfoObject = Object.assign(this.vm.allocate(LoaderInfoClass), { loader: this });
+
+  override createNode(movie: Movie): LoaderNode {
+    return new LoaderNode(this.vm.player, movie, null);
+  }
+
+  begin(context: LoaderContextObject | null): Load {
+    const { vm, info } = this;
+    const { caller } = vm;
+    const origin = { loaderUrl: caller.movie?.url ?? vm.player.baseUrl, parameters: contextParameters(context) };
+    const domain = context?.applicationDomain?.domain ?? new Domain(vm, caller.domain);
+    this.unload();
+    info.load = new Load(vm.player, new LoadEvents(this, domain, context), origin);
+    vm.player.services.get(ActiveLoads).loads.add(info.load);
+    return info.load;
+  }
+
+  unload(): void {
+    const { info, node } = this;
+    const { content } = info;
+    info.load?.cancel();
+    if (content !== null) {
+      endAvm1Content(content);
+      if (content.parent === node) node.removeChild(content);
+    }
+    Object.assign(info, { load: null, content: null, domain: null });
+    if (content !== null) info.emit("unload");
+  }
+}
+
+function refusedMembers(vm: Vm): NativeMembers<LoaderObject> {
+  const refuse = () => {
+    throw vm.error("IllegalOperationError", PlayerError.NotOnLoader);
+  };
+  return {
+    "addChild(child:DisplayObject):DisplayObject": refuse,
+    "addChildAt(child:DisplayObject, index:int):DisplayObject": refuse,
+    "removeChild(child:DisplayObject):DisplayObject": refuse,
+    "removeChildAt(index:int):DisplayObject": refuse,
+    "setChildIndex(child:DisplayObject, index:int):void": refuse,
+  };
+}
+
+const LOAD_MEMBER: NativeMembers<LoaderObject> = {
+  "load(request:URLRequest, context:LoaderContext = null):void"(
+    given: UrlRequestObject | null,
+    context: LoaderContextObject | null,
+  ) {
+    const request = toNetworkRequest(this.vm.required(given, "request"), "movie");
+    this.begin(context).fetch(request, resolveUrl(request.url, this.vm.player.baseUrl));
+  },
+};
+
+export const LoaderClass = nativeClass("flash.display.Loader", LoaderObject, (vm) => ({
+  extends: "DisplayObjectContainer",
+  members: {
+    ...refusedMembers(vm),
+    ...LOAD_MEMBER,
+    "get content:DisplayObject"() {
+      return objectOf(this.info.content);
+    },
+    "get contentLoaderInfo:LoaderInfo": "info",
+    "[API 10] get uncaughtErrorEvents:UncaughtErrorEvents"() {
+      return this.info.uncaughtErrorEvents;
+    },
+    "loadBytes(bytes:ByteArray, context:LoaderContext = null):void"(
+      array: ByteArrayObject | null,
+      context: LoaderContextObject | null,
+    ) {
+      const bytes = vm.required(array, "bytes").buffer.contents().slice();
+      if (bytes.length === 0) throw vm.argumentError(PlayerError.EmptyBytes);
+      const load = this.begin(context);
+      load.read(bytes, `${load.origin.loaderUrl}/[[DYNAMIC]]/${++vm.player.services.get(ActiveLoads).dynamicCount}`);
+    },
+    "close():void"() {
+      this.info.load?.cancel();
+    },
+    "unload():void": LoaderObject.prototype.unload,
+    "[API 10] unloadAndStop(gc:Boolean = true):void"() {
+      if (this.info.content !== null) stopContent(this.info.content);
+      this.unload();
+    },
+  },
+}));
+
+export const AvLoaderClass = plainClass<LoaderObject>("[API 20] flash.display.AVLoader", () => ({
+  extends: "Loader",
+  members: LOAD_MEMBER,
+}));

@@ -1,0 +1,57 @@
+import { SimpleButtonNode } from "../../../display/simple-button-node";
+import type { Character } from "../../../library/character";
+import type { Movie } from "../../../library/movie";
+import { ButtonState } from "../../../swf/records";
+import { type NativeMembers, nativeClass } from "../../runtime";
+import { type DisplayObject, objectOf } from "./display-object";
+import { InteractiveObject } from "./interactive-object";
+
+const STATES = [
+  ["upState", ButtonState.Up],
+  ["overState", ButtonState.Over],
+  ["downState", ButtonState.Down],
+  ["hitTestState", ButtonState.HitTest],
+] as const;
+
+export class SimpleButtonObject extends InteractiveObject<SimpleButtonNode> {
+  override createNode(movie: Movie, symbol: Character | null): SimpleButtonNode {
+    return new SimpleButtonNode(this.vm.player, movie, symbol?.is("button") ? symbol : null);
+  }
+}
+
+function stateMembers([name, state]: (typeof STATES)[number]): NativeMembers<SimpleButtonObject> {
+  return {
+    [`get ${name}:DisplayObject`]() {
+      return objectOf(this.node.states.get(state));
+    },
+    [`set ${name}:DisplayObject`](object: DisplayObject | null) {
+      this.node.setState(state, object?.node ?? null);
+    },
+  };
+}
+
+function flagMembers(name: "enabled" | "useHandCursor" | "trackAsMenu"): NativeMembers<SimpleButtonObject> {
+  return {
+    [`get ${name}:Boolean`]() {
+      return this.node[name];
+    },
+    [`set ${name}:Boolean`](on: boolean) {
+      this.node[name] = on;
+    },
+  };
+}
+
+export const SimpleButtonClass = nativeClass("flash.display.SimpleButton", SimpleButtonObject, () => ({
+  extends: "InteractiveObject",
+  members: {
+    [`new(${STATES.map(([name]) => `${name}:DisplayObject = null`).join(", ")})`](
+      ...objects: (DisplayObject | null)[]
+    ) {
+      for (const [index, object] of objects.entries()) if (object) this.node.setState(STATES[index][1], object.node);
+    },
+    ...Object.assign({}, ...STATES.map(stateMembers)),
+    ...flagMembers("enabled"),
+    ...flagMembers("useHandCursor"),
+    ...flagMembers("trackAsMenu"),
+  },
+}));

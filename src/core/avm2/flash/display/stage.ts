@@ -1,0 +1,150 @@
+import { boundsInParent } from "../../../display/bounds";
+import { Change } from "../../../display/node";
+import type { Stage } from "../../../display/stage";
+import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
+import { rectHeight, rectWidth } from "../../../geometry/rect";
+import type { Quality, ScaleMode } from "../../../player/options";
+import { type NativeMembers, nativeClass, type ScriptObject, type Vm } from "../../runtime";
+import { GUARDED_DISPATCHER_MEMBERS } from "../events/event-dispatcher";
+import { newRectangle } from "../geom/rectangle";
+import { PlayerError } from "../player-error";
+import { ContainerObject, GUARDED_CONTAINER_MEMBERS } from "./container";
+import { objectOf } from "./display-object";
+import type { InteractiveObject } from "./interactive-object";
+
+const MIN_FRAME_RATE = 0.01;
+const MAX_FRAME_RATE = 1000;
+const SCALE_MODES: readonly ScaleMode[] = ["showAll", "noBorder", "exactFit", "noScale"];
+const QUALITIES: readonly Quality[] = ["low", "medium", "high", "best", "8x8", "8x8linear", "16x16", "16x16linear"];
+const DISPLAY_STATES = ["normal", "fullScreen", "fullScreenInteractive"];
+
+/** The properties of other display objects that throw when set on the stage. */
+const FIXED_PROPERTIES = `accessibilityImplementation:AccessibilityImplementation
+  accessibilityProperties:AccessibilityProperties alpha:Number blendMode:String cacheAsBitmap:Boolean
+  contextMenu:ContextMenu filters:Array focusRect:Object height:Number mask:DisplayObject mouseEnabled:Boolean name:String
+  opaqueBackground:Object rotation:Number scale9Grid:Rectangle scaleX:Number scaleY:Number scrollRect:Rectangle
+  tabEnabled:Boolean tabIndex:int transform:Transform visible:Boolean width:Number x:Number y:Number`;
+const FIXED_SINCE_10 = "rotationX:Number rotationY:Number rotationZ:Number scaleZ:Number z:Number";
+
+export class StageObject extends ContainerObject<Stage> {
+  fullScreenSourceRect: ScriptObject | null = null;
+  colorCorrection = "default";
+  /** Which kind of full screen the movie last asked for. */
+  fullScreenState = "fullScreen";
+  isMouseLocked = false;
+}
+
+function findIgnoringCase<Name extends string>(names: readonly Name[], text: string): Name | undefined {
+  return names.find((name) => name.toLowerCase() === text.toLowerCase());
+}
+
+function fixedMembers(vm: Vm): NativeMembers<StageObject> {
+  const refuse = () => {
+    throw vm.error("IllegalOperationError", PlayerError.NotOnStage);
+  };
+  const setters = (list: string, tag: string) => list.split(/\s+/).map((property) => [`${tag}set ${property}`, refuse]);
+  return {
+    ...Object.fromEntries([...setters(FIXED_PROPERTIES, ""), ...setters(FIXED_SINCE_10, "[API 10] ")]),
+    "get textSnapshot:TextSnapshot": refuse,
+    "get name:String": () => null,
+    "get width:Number": () => rectWidth(boundsInParent(vm.player.stage)) / TWIPS_PER_PIXEL,
+    "get height:Number": () => rectHeight(boundsInParent(vm.player.stage)) / TWIPS_PER_PIXEL,
+  };
+}
+
+function layoutMembers(vm: Vm): NativeMembers<StageObject> {
+  const { stage, host } = vm.player;
+  return {
+    "get align:String": () => stage.align,
+    "set align:String": (align: string | null) => stage.setAlign(vm.required(align, "align")),
+    "get scaleMode:String": () => stage.scaleMode,
+    "set scaleMode:String"(name: string | null) {
+      const mode = findIgnoringCase(SCALE_MODES, vm.required(name, "scaleMode"));
+      if (mode === undefined) throw vm.argumentError(PlayerError.NotAccepted, "scaleMode");
+      stage.setScaleMode(mode);
+    },
+    "get stageWidth:int": () => stage.stageWidth,
+    "get stageHeight:int": () => stage.stageHeight,
+    // Only the container can resize the stage: Flash Player ignores these.
+    "set stageWidth:int"() {},
+    "set stageHeight:int"() {},
+    "get quality:String": () => stage.quality.toUpperCase(),
+    "set quality:String"(name: string | null) {
+      stage.setQuality(findIgnoringCase(QUALITIES, vm.required(name, "quality")) ?? stage.quality);
+    },
+    "[API 11] get color:uint": () => (stage.color ?? stage.background) >>> 0,
+    "[API 11] set color:uint"(color: number) {
+      stage.color = (color | 0xff000000) >>> 0;
+      stage.invalidate(Change.Content);
+    },
+    "[API 17] get contentsScaleFactor:Number": () => host.renderer.viewport.scale,
+    "[API 26] get browserZoomFactor:Number": () => 1,
+  };
+}
+
+function fullScreenMembers(vm: Vm): NativeMembers<StageObject> {
+  const { stage, host, options } = vm.player;
+  return {
+    "get displayState:String"() {
+      return stage.isFullScreen ? this.fullScreenState : "normal";
+    },
+    "set displayState:String"(name: string | null) {
+      const state = findIgnoringCase(DISPLAY_STATES, vm.required(name, "displayState"));
+      if (state === undefined) throw vm.argumentError(PlayerError.NotAccepted, "displayState");
+      if (state !== "normal") this.fullScreenState = state;
+      if (!stage.requestFullScreen(state !== "normal")) throw vm.error("SecurityError", PlayerError.FullScreenRefused);
+    },
+    "get fullScreenWidth:uint": () => host.ui.screen.width,
+    "get fullScreenHeight:uint": () => host.ui.screen.height,
+    "get set fullScreenSourceRect:Rectangle": "fullScreenSourceRect",
+    "[API 11] get allowsFullScreen:Boolean": () => options.allowFullScreen,
+    "[API 16] get allowsFullScreenInteractive:Boolean": () => options.allowFullScreen,
+    "[API 15] get mouseLock:Boolean"() {
+      return this.isMouseLocked && stage.isFullScreen;
+    },
+    "[API 15] set mouseLock:Boolean"(locks: boolean) {
+      this.isMouseLocked = locks && stage.isFullScreen;
+      host.ui.setMouseLock(this.isMouseLocked);
+    },
+  };
+}
+
+export const StageClass = nativeClass("flash.display.Stage", StageObject, (vm) => {
+  const { player } = vm;
+  const { stage } = player;
+  return {
+    extends: "DisplayObjectContainer",
+    abstract: true,
+    members: {
+      ...GUARDED_DISPATCHER_MEMBERS,
+      ...GUARDED_CONTAINER_MEMBERS,
+      ...fixedMembers(vm),
+      ...layoutMembers(vm),
+      ...fullScreenMembers(vm),
+      "get frameRate:Number": () => player.frameRate,
+      "set frameRate:Number"(rate: number) {
+        player.frameRate = Math.min(Math.max(rate, MIN_FRAME_RATE), MAX_FRAME_RATE);
+      },
+      "get focus:InteractiveObject": () => objectOf(player.focus.node),
+      "set focus:InteractiveObject": (object: InteractiveObject | null) => player.focus.set(object?.node ?? null),
+      "isFocusInaccessible():Boolean": () => false,
+      "get stageFocusRect:Boolean": () => stage.showsFocusRects,
+      "set stageFocusRect:Boolean"(shows: boolean) {
+        stage.showsFocusRects = shows;
+      },
+      "get showDefaultContextMenu:Boolean": () => stage.showsMenu,
+      "set showDefaultContextMenu:Boolean"(shows: boolean) {
+        stage.showsMenu = shows;
+      },
+      "invalidate():void"() {
+        stage.wantsRenderEvent = true;
+      },
+      "[API 10] get set colorCorrection:String": "colorCorrection",
+      "[API 10] get colorCorrectionSupport:String": () => "unsupported",
+      "[API 10] get wmodeGPU:Boolean": () => false,
+      "[API 10] get stageVideos:Vector.<StageVideo>": () => vm.newVector("StageVideo"),
+      "[API 11] get softKeyboardRect:Rectangle": () => newRectangle(vm, 0, 0, 0, 0),
+      "[API 13] get displayContextInfo:String": () => "Software",
+    },
+  };
+});

@@ -1,0 +1,96 @@
+import { nativeClass, plainClass, ScriptObject, toNullableText, toText, type Value } from "../../runtime";
+import { named } from "../constants";
+
+export enum Phase {
+  Capturing = 1,
+  AtTarget = 2,
+  Bubbling = 3,
+}
+
+export enum Propagation {
+  Goes,
+  StopsAfterNode,
+  StopsNow,
+}
+
+export class EventObject extends ScriptObject {
+  type: string | null = null;
+  bubbles = false;
+  cancelable = false;
+  target: ScriptObject | null = null;
+  currentTarget: ScriptObject | null = null;
+  eventPhase = Phase.AtTarget;
+  propagation = Propagation.Goes;
+  isPrevented = false;
+
+  initialize(type: string | null, bubbles: boolean, cancelable: boolean): void {
+    this.type = type;
+    this.bubbles = bubbles;
+    this.cancelable = cancelable;
+  }
+
+  /** Reads the properties as a script would, so that a subclass's getters count. */
+  format(className: string | null, properties: readonly Value[]): string {
+    const pairs = properties.map((property) => {
+      const name = toText(toNullableText(property));
+      const value = this.vm.get(this, name);
+      return typeof value === "string" ? ` ${name}="${value}"` : ` ${name}=${toText(value)}`;
+    });
+    return `[${className}${pairs.join("")}]`;
+  }
+}
+
+/** What every event's `toString` starts with. */
+export const COMMON_PROPERTIES = ["type", "bubbles", "cancelable", "eventPhase"];
+
+export const EventClass = nativeClass("flash.events.Event", EventObject, (vm) => ({
+  constants: {
+    ...named(`activate added addedToStage browserZoomChange cancel change clear close complete connect copy cut
+      deactivate enterFrame exitFrame frameConstructed frameLabel id3 init mouseLeave open paste removed
+      removedFromStage render resize scroll select selectAll soundComplete tabChildrenChange tabEnabledChange
+      tabIndexChange textInteractionModeChange unload`),
+    ...named("textureReady", 10),
+    ...named("channelMessage channelState videoFrame workerState", 17),
+    FULLSCREEN: "fullScreen",
+    "[API 10] CONTEXT3D_CREATE": "context3DCreate",
+  },
+  members: {
+    "new(type:String, bubbles:Boolean = false, cancelable:Boolean = false)": EventObject.prototype.initialize,
+    "get type:String": "type",
+    "get bubbles:Boolean": "bubbles",
+    "get cancelable:Boolean": "cancelable",
+    "get target:Object": "target",
+    "get currentTarget:Object": "currentTarget",
+    "get eventPhase:uint": "eventPhase",
+    "clone():Event"(): Value {
+      return vm.create("Event", this.type, this.bubbles, this.cancelable);
+    },
+    "formatToString(className:String, ...properties):String"(className: string | null, ...properties: Value[]) {
+      return this.format(className, properties);
+    },
+    "toString():String"() {
+      return this.format("Event", COMMON_PROPERTIES);
+    },
+    "isDefaultPrevented():Boolean"() {
+      return this.isPrevented;
+    },
+    "preventDefault():void"() {
+      if (this.cancelable) this.isPrevented = true;
+    },
+    "stopPropagation():void"() {
+      if (this.propagation === Propagation.Goes) this.propagation = Propagation.StopsAfterNode;
+    },
+    "stopImmediatePropagation():void"() {
+      this.propagation = Propagation.StopsNow;
+    },
+  },
+}));
+
+export const EventPhaseClass = plainClass("flash.events.EventPhase", () => ({
+  final: true,
+  statics: {
+    "const CAPTURING_PHASE:uint": Phase.Capturing,
+    "const AT_TARGET:uint": Phase.AtTarget,
+    "const BUBBLING_PHASE:uint": Phase.Bubbling,
+  },
+}));

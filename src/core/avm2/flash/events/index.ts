@@ -1,0 +1,17 @@
+import { drmEvents } from "./drm-events";
+import { EventClass, EventPhaseClass } from "./event";
+import { EventDispatcherClass, IEventDispatcherInterface } from "./event-dispatcher";
+import { inputEvents } from "./input-events";
+import { mediaEvents } from "./media-events";
+import { statusEvents } from "./status-events";
+
+export const eventClasses = [
+  EventClass,
+  EventPhaseClass,
+  IEventDispatcherInterface,
+  EventDispatcherClass,
+  ...inputEvents,
+  ...statusEvents,
+  ...mediaEvents,
+  ...drmEvents,
+];

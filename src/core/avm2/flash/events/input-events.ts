@@ -1,0 +1,137 @@
+import { localToGlobal } from "../../../display/bounds";
+import { toTwips } from "../../../display/twips";
+import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
+import { constantsClass, type NativeMembers } from "../../runtime";
+import { named } from "../constants";
+import { DisplayObject } from "../display/display-object";
+import { BUBBLING, type EventWithFields, eventClass } from "./event-class";
+
+const KEY_PARAMETERS = "ctrlKey:Boolean = false, altKey:Boolean = false, shiftKey:Boolean = false";
+const KEY_PROPERTIES = "ctrlKey:Boolean, altKey:Boolean, shiftKey:Boolean";
+const KEYS = "ctrlKey, altKey, shiftKey";
+const PLACE = "localX, localY, stageX, stageY";
+const RELATED = "relatedObject:InteractiveObject, [API 10] isRelatedObjectInaccessible:Boolean";
+const GESTURE_PARAMETERS = "phase:String = null, localX:Number = 0, localY:Number = 0";
+
+/** The host draws after every event that changed something, so there is nothing to ask for. */
+export const UPDATE_AFTER_EVENT = { "updateAfterEvent():void"() {} };
+
+/** `stageX` and `stageY` follow from the local point and from where the target is now. */
+function stagePoint(local: string, stage: string): NativeMembers<EventWithFields> {
+  const getter = (axis: "x" | "y") =>
+    function onStage(this: EventWithFields) {
+      const point = { x: this[`${local}X`] as number, y: this[`${local}Y`] as number };
+      if (Number.isNaN(point.x + point.y)) return Number.NaN;
+      if (!(this.target instanceof DisplayObject)) return 0;
+      return localToGlobal(this.target.node, nearestTwips(point.x), nearestTwips(point.y))[axis] / TWIPS_PER_PIXEL;
+    };
+  return { [`get ${stage}X:Number`]: getter("x"), [`get ${stage}Y:Number`]: getter("y") };
+}
+
+function nearestTwips(pixels: number): number {
+  return Number.isFinite(pixels) ? Math.round(pixels * TWIPS_PER_PIXEL) : toTwips(pixels);
+}
+
+export const inputEvents = [
+  eventClass("MouseEvent", () => ({
+    constants: {
+      ...named(
+        "click doubleClick mouseDown mouseMove mouseOut mouseOver mouseUp mouseWheel releaseOutside rollOut rollOver",
+      ),
+      ...named("contextMenu middleClick middleMouseDown middleMouseUp rightClick rightMouseDown rightMouseUp", 15),
+    },
+    common: BUBBLING,
+    parameters: `localX:Number = NaN, localY:Number = NaN, relatedObject:InteractiveObject = null, ${KEY_PARAMETERS}, buttonDown:Boolean = false, delta:int = 0`,
+    properties: `localX:Number, localY:Number, ${RELATED}, ${KEY_PROPERTIES}, buttonDown:Boolean, delta:int,
+      [API 15] movementX:Number, [API 15] movementY:Number`,
+    shown: `${PLACE}, relatedObject, ${KEYS}, buttonDown, delta`,
+    members: { ...stagePoint("local", "stage"), ...UPDATE_AFTER_EVENT },
+  })),
+  eventClass("KeyboardEvent", () => ({
+    constants: named("keyDown keyUp"),
+    common: BUBBLING,
+    parameters: `charCode:uint = 0, keyCode:uint = 0, keyLocation:uint = 0, ${KEY_PARAMETERS}`,
+    properties: `charCode:uint, keyCode:uint, keyLocation:uint, ${KEY_PROPERTIES}`,
+    shown: `charCode, keyCode, keyLocation, ${KEYS}`,
+    members: UPDATE_AFTER_EVENT,
+  })),
+  eventClass("FocusEvent", () => ({
+    constants: named("focusIn focusOut keyFocusChange mouseFocusChange"),
+    common: BUBBLING,
+    parameters: "relatedObject:InteractiveObject = null, shiftKey:Boolean = false, keyCode:uint = 0",
+    properties: `${RELATED}, shiftKey:Boolean, keyCode:uint`,
+    shown: "relatedObject, shiftKey, keyCode",
+  })),
+  eventClass("ContextMenuEvent", () => ({
+    constants: named("menuItemSelect menuSelect"),
+    parameters: "mouseTarget:InteractiveObject = null, contextMenuOwner:InteractiveObject = null",
+    properties:
+      "mouseTarget:InteractiveObject, contextMenuOwner:InteractiveObject, [API 10] isMouseTargetInaccessible:Boolean",
+    shown: "mouseTarget, contextMenuOwner",
+  })),
+  eventClass("IMEEvent", () => ({
+    extends: "TextEvent",
+    constants: { ...named("imeComposition"), ...named("imeStartComposition", 10) },
+    parameters: 'text:String = "", imeClient:IIMEClient = null',
+    properties: "[API 10] imeClient:IIMEClient",
+    shown: "text",
+  })),
+  eventClass("[API 10] TouchEvent", () => ({
+    constants: named(`proximityBegin proximityEnd proximityMove proximityOut proximityOver proximityRollOut
+      proximityRollOver touchBegin touchEnd touchMove touchOut touchOver touchRollOut touchRollOver touchTap`),
+    common: BUBBLING,
+    parameters: `touchPointID:int = 0, isPrimaryTouchPoint:Boolean = false, localX:Number = NaN, localY:Number = NaN,
+      sizeX:Number = NaN, sizeY:Number = NaN, pressure:Number = NaN, relatedObject:InteractiveObject = null, ${KEY_PARAMETERS}`,
+    properties: `touchPointID:int, isPrimaryTouchPoint:Boolean, localX:Number, localY:Number, sizeX:Number,
+      sizeY:Number, pressure:Number, ${RELATED}, ${KEY_PROPERTIES}`,
+    shown: `touchPointID, isPrimaryTouchPoint, ${PLACE}, sizeX, sizeY, pressure, relatedObject, ${KEYS}`,
+    members: { ...stagePoint("local", "stage"), ...UPDATE_AFTER_EVENT },
+  })),
+  eventClass("[API 10] GestureEvent", () => ({
+    constants: named("gestureTwoFingerTap"),
+    common: BUBBLING,
+    parameters: `${GESTURE_PARAMETERS}, ${KEY_PARAMETERS}`,
+    properties: `phase:String, localX:Number, localY:Number, ${KEY_PROPERTIES}`,
+    shown: `phase, ${PLACE}, ${KEYS}`,
+    members: { ...stagePoint("local", "stage"), ...UPDATE_AFTER_EVENT },
+  })),
+  eventClass("[API 10] PressAndTapGestureEvent", () => ({
+    extends: "GestureEvent",
+    constants: named("gesturePressAndTap"),
+    common: BUBBLING,
+    parameters: `${GESTURE_PARAMETERS}, tapLocalX:Number = 0, tapLocalY:Number = 0, ${KEY_PARAMETERS}`,
+    properties: "tapLocalX:Number, tapLocalY:Number",
+    shown: `phase, ${PLACE}, tapLocalX, tapLocalY, tapStageX, tapStageY, ${KEYS}`,
+    members: stagePoint("tapLocal", "tapStage"),
+  })),
+  eventClass("[API 10] TransformGestureEvent", () => ({
+    extends: "GestureEvent",
+    constants: named("gesturePan gestureRotate gestureSwipe gestureZoom"),
+    common: BUBBLING,
+    parameters: `${GESTURE_PARAMETERS}, scaleX:Number = 1, scaleY:Number = 1, rotation:Number = 0, offsetX:Number = 0,
+      offsetY:Number = 0, ${KEY_PARAMETERS}`,
+    properties: "scaleX:Number, scaleY:Number, rotation:Number, offsetX:Number, offsetY:Number, velocity:Number",
+    shown: `phase, ${PLACE}, scaleX, scaleY, rotation, offsetX, offsetY, ${KEYS}`,
+  })),
+  constantsClass("[API 10] flash.events.GesturePhase", named("all begin end update")),
+  eventClass("[API 10] AccelerometerEvent", () => ({
+    constants: named("update"),
+    parameters: "timestamp:Number = 0, accelerationX:Number = 0, accelerationY:Number = 0, accelerationZ:Number = 0",
+    properties: "timestamp:Number, accelerationX:Number, accelerationY:Number, accelerationZ:Number",
+    shown: "timestamp, accelerationX, accelerationY, accelerationZ",
+  })),
+  eventClass("[API 11] SoftKeyboardEvent", () => ({
+    constants: named("softKeyboardActivate softKeyboardActivating softKeyboardDeactivate"),
+    common: "type:String, bubbles:Boolean, cancelable:Boolean",
+    parameters: "relatedObject:InteractiveObject, triggerType:String",
+    properties: "relatedObject:InteractiveObject, get triggerType:String",
+    shown: "relatedObject, triggerType",
+  })),
+  constantsClass("[API 11] flash.events.SoftKeyboardTrigger", named("contentTriggered userTriggered")),
+  eventClass("[API 21] GameInputEvent", () => ({
+    constants: named("deviceAdded deviceRemoved deviceUnusable"),
+    parameters: "device:GameInputDevice = null",
+    properties: "get device:GameInputDevice",
+    clones: false,
+  })),
+];

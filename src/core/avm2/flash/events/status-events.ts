@@ -1,0 +1,125 @@
+import { constantsClass, plainClass } from "../../runtime";
+import { named } from "../constants";
+import { COMMON_PROPERTIES } from "./event";
+import { eventClass } from "./event-class";
+import { UPDATE_AFTER_EVENT } from "./input-events";
+
+const ERROR_PARAMETERS = 'text:String = "", errorID:int = 0';
+
+export const statusEvents = [
+  eventClass("TextEvent", () => ({
+    constants: named("link textInput"),
+    parameters: 'text:String = ""',
+    properties: "text:String",
+    shown: "text",
+  })),
+  eventClass("DataEvent", () => ({
+    extends: "TextEvent",
+    constants: named("data uploadCompleteData"),
+    parameters: 'text:String = ""',
+    shown: "data",
+    members: { "get set data:String": "text" },
+  })),
+  eventClass("ErrorEvent", () => ({
+    extends: "TextEvent",
+    constants: named("error"),
+    parameters: ERROR_PARAMETERS,
+    shown: "text",
+    members: {
+      "[API 10] get errorID:int"() {
+        return this.errorID ?? 0;
+      },
+    },
+  })),
+  eventClass("IOErrorEvent", () => ({
+    extends: "ErrorEvent",
+    constants: named("diskError ioError networkError verifyError"),
+    parameters: ERROR_PARAMETERS,
+    shown: "text",
+  })),
+  eventClass("SecurityErrorEvent", () => ({
+    extends: "ErrorEvent",
+    constants: named("securityError"),
+    parameters: ERROR_PARAMETERS,
+    shown: "text",
+  })),
+  eventClass("AsyncErrorEvent", () => ({
+    extends: "ErrorEvent",
+    constants: named("asyncError"),
+    parameters: 'text:String = "", error:Error = null',
+    properties: "var error:Error",
+    shown: "text, error",
+  })),
+  eventClass("[API 10] UncaughtErrorEvent", () => ({
+    extends: "ErrorEvent",
+    constants: named("uncaughtError"),
+    common: 'type:String = "uncaughtError", bubbles:Boolean = true, cancelable:Boolean = true',
+    parameters: "error:* = null",
+    properties: "get error:*",
+    shown: "error",
+  })),
+  plainClass("[API 10] flash.events.UncaughtErrorEvents", () => ({ extends: "EventDispatcher" })),
+  eventClass("ProgressEvent", () => ({
+    constants: named("progress socketData"),
+    parameters: "bytesLoaded:Number = 0, bytesTotal:Number = 0",
+    properties: "bytesLoaded:Number, bytesTotal:Number",
+    shown: "bytesLoaded, bytesTotal",
+  })),
+  eventClass("[API 14] OutputProgressEvent", () => ({
+    constants: named("outputProgress"),
+    parameters: "bytesPending:Number = 0, bytesTotal:Number = 0",
+    properties: "bytesPending:Number, bytesTotal:Number",
+    shown: "bytesPending, bytesTotal",
+  })),
+  eventClass("HTTPStatusEvent", () => ({
+    constants: named("httpStatus"),
+    parameters: "status:int = 0, redirected:Boolean = false",
+    properties: "get status:int, [API 25] redirected:Boolean",
+    members: {
+      // It shows members that the movie may not be able to read.
+      "toString():String"() {
+        const start = this.format("HTTPStatusEvent", [...COMMON_PROPERTIES, "status"]).slice(0, -1);
+        return `${start} redirected=${this.redirected} responseURL=null]`;
+      },
+    },
+  })),
+  eventClass("StatusEvent", () => ({
+    constants: named("status"),
+    parameters: 'code:String = "", level:String = ""',
+    properties: "code:String, level:String",
+    shown: "code, level",
+  })),
+  eventClass("NetStatusEvent", () => ({
+    constants: named("netStatus"),
+    parameters: "info:Object = null",
+    properties: "info:Object",
+    shown: "info",
+  })),
+  eventClass("SyncEvent", () => ({
+    constants: named("sync"),
+    parameters: "changeList:Array = null",
+    properties: "changeList:Array",
+    shown: "changeList",
+  })),
+  eventClass("TimerEvent", () => ({ constants: named("timer timerComplete"), shown: "", members: UPDATE_AFTER_EVENT })),
+  eventClass("ActivityEvent", () => ({
+    constants: named("activity"),
+    parameters: "activating:Boolean = false",
+    properties: "activating:Boolean",
+    shown: "activating",
+  })),
+  eventClass("FullScreenEvent", (vm) => ({
+    extends: "ActivityEvent",
+    constants: named("fullScreen fullScreenInteractiveAccepted"),
+    parameters: "fullScreen:Boolean = false, interactive:Boolean = false",
+    properties: "get fullScreen:Boolean, [API 16] get interactive:Boolean",
+    shown: vm.swfVersion >= 16 ? "fullScreen, interactive" : "fullScreen",
+  })),
+  eventClass("[API 15] ThrottleEvent", () => ({
+    constants: named("throttle"),
+    parameters: "state:String = null, targetFrameRate:Number = 0",
+    properties: "get state:String, get targetFrameRate:Number",
+    shown: "state, targetFrameRate",
+  })),
+  constantsClass("[API 15] flash.events.ThrottleType", named("pause resume throttle")),
+];

@@ -1,0 +1,97 @@
+import { type FunctionObject, nativeClass, nativeGlobals, type Value } from "../../runtime";
+import { EventDispatcherObject } from "../events/event-dispatcher";
+import { runScript } from "../events/uncaught";
+import { PlayerError } from "../player-error";
+
+class TimerObject extends EventDispatcherObject {
+  delay = 0;
+  repeatCount = 0;
+  currentCount = 0;
+  /** In the player's timers, while it runs. */
+  id: number | null = null;
+
+  get isFinished(): boolean {
+    return this.repeatCount !== 0 && this.currentCount >= this.repeatCount;
+  }
+
+  setDelay(delay: number): void {
+    if (delay < 0 || !Number.isFinite(delay)) throw this.vm.rangeError(PlayerError.TimerDelay);
+    this.delay = delay;
+    if (this.id !== null) this.vm.player.timers.setInterval(this.id, delay);
+  }
+
+  start(): void {
+    this.id ??= this.vm.player.timers.add(() => this.tick(), this.delay, true);
+  }
+
+  stop(): void {
+    if (this.id !== null) this.vm.player.timers.remove(this.id);
+    this.id = null;
+  }
+
+  private tick(): void {
+    this.currentCount++;
+    this.emitAs("TimerEvent", "timer");
+    if (!this.isFinished) return;
+    this.stop();
+    this.emitAs("TimerEvent", "timerComplete");
+  }
+}
+
+const TimerClass = nativeClass("flash.utils.Timer", TimerObject, () => ({
+  extends: "EventDispatcher",
+  members: {
+    "new(delay:Number, repeatCount:int = 0)"(delay: number, repeatCount: number) {
+      this.setDelay(delay);
+      this.repeatCount = repeatCount;
+    },
+    "get delay:Number": "delay",
+    "set delay:Number": TimerObject.prototype.setDelay,
+    "get repeatCount:int": "repeatCount",
+    "set repeatCount:int"(count: number) {
+      this.repeatCount = count;
+      if (this.isFinished) this.stop();
+    },
+    "get currentCount:int": "currentCount",
+    "get running:Boolean"() {
+      return this.id !== null;
+    },
+    "start():void": TimerObject.prototype.start,
+    "stop():void": TimerObject.prototype.stop,
+    "reset():void"() {
+      this.stop();
+      this.currentCount = 0;
+    },
+  },
+}));
+
+const timerFunctions = nativeGlobals("flash.utils", (vm) => {
+  /** The player's timer for each id that a script was given. A Timer has none, so it can't be cleared by mistake. */
+  const running = new Map<number, number>();
+  let lastId = 0;
+  const starter =
+    (repeats: boolean) =>
+    (closure: FunctionObject | null, delay: number, ...args: Value[]) => {
+      if (delay < 0 || !Number.isFinite(delay)) throw vm.rangeError(PlayerError.TimerDelay);
+      const id = ++lastId;
+      const fire = () => {
+        if (!repeats) running.delete(id);
+        runScript(vm, () => vm.call(closure, null, args.slice()));
+      };
+      running.set(id, vm.player.timers.add(fire, delay, repeats));
+      return id;
+    };
+  const clear = (id: number) => {
+    vm.player.timers.remove(running.get(id) ?? 0);
+    running.delete(id);
+  };
+  return {
+    "getTimer():int": () => vm.player.elapsed | 0,
+    "setTimeout(closure:Function, delay:Number, ...arguments):uint": starter(false),
+    "setInterval(closure:Function, delay:Number, ...arguments):uint": starter(true),
+    "clearTimeout(id:uint):void": clear,
+    "clearInterval(id:uint):void": clear,
+  };
+});
+
+export const timerDefinitions = [TimerClass, timerFunctions];

@@ -52,7 +52,7 @@ export function globalToLocal(node: DisplayNode, x: number, y: number): Point {
 export function boundsUnder(node: DisplayNode, m: Matrix, strokes = true): Rect {
   const scroll = node.effects.scrollRect;
   if (scroll !== null) return mapRect(m, rect(0, 0, scroll.xMax - scroll.xMin, scroll.yMax - scroll.yMin));
-  let box = mapRect(m, strokes ? node.ownBounds() : node.ownEdgeBounds());
+  let box = mapRect(m, node.scriptBounds(strokes));
   for (const child of node.children) box = union(box, boundsUnder(child, concatenate(m, child.matrix), strokes));
   return box;
 }

@@ -107,7 +107,7 @@ function outlivesRewind(clip: ClipNode, child: DisplayNode, placement: NetPlacem
   if (isSettled) return true;
   if (placement === undefined) return false;
   const { tag } = placement;
-  const kind = child.character?.tag.kind ?? "sprite";
+  const kind = child.character?.tag.kind ?? (child.isRoot ? "sprite" : null);
   if (kind !== "morphShape" && (tag.ratio ?? 0) !== child.ratio) return false;
   if (kind === "sprite") return characterOf(clip, tag)?.tag.kind === "sprite";
   if (characterOf(clip, tag) !== child.character || (tag.clipDepth ?? 0) !== child.clipDepth) return false;

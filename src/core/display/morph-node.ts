@@ -25,8 +25,11 @@ export class MorphNode extends DisplayNode {
     return this.geometry?.bounds ?? EMPTY_RECT;
   }
 
-  override ownEdgeBounds(): Rect {
-    return this.geometry?.edgeBounds ?? EMPTY_RECT;
+  // Scripts see a morph's first bounds, however far along it is (avm1/hittest_morph).
+  override scriptBounds(strokes: boolean): Rect {
+    const tag = this.character?.tag;
+    if (tag?.kind !== "morphShape") return EMPTY_RECT;
+    return strokes ? tag.startBounds : tag.startEdgeBounds;
   }
 
   override hitsOwnShape(x: number, y: number): boolean {

@@ -130,6 +130,11 @@ export abstract class DisplayNode {
     return this.ownBounds();
   }
 
+  /** What scripts are told of those two. */
+  scriptBounds(strokes: boolean): Rect {
+    return strokes ? this.ownBounds() : this.ownEdgeBounds();
+  }
+
   /** Whether its own content covers the point, in its own twips. */
   hitsOwnShape(_x: number, _y: number): boolean {
     return false;

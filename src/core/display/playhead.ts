@@ -10,12 +10,11 @@ import { applyPlacement } from "./placement";
 
 /** Moves a playing clip on by one frame. At the end of what has loaded it waits; at the very end it loops. */
 export function advancePlayhead(clip: ClipNode): void {
-  const { frames, complete } = clip.timeline;
+  const { frames, complete, loops } = clip.timeline;
   if (clip.currentFrame < frames.length) {
     enterNextFrame(clip, frames[clip.currentFrame]);
   } else if (complete) {
-    const loops = clip !== clip.player.root || clip.player.loops;
-    if (frames.length > 1 && loops) loopToStart(clip);
+    if (loops && (clip !== clip.player.root || clip.player.loops)) loopToStart(clip);
     else clip.playing = false;
   }
 }
@@ -114,6 +113,8 @@ function place(clip: ClipNode, tag: PlaceTag, frame: number): void {
     if (!tag.move) placeNew(clip, tag, frame);
   } else if (tag.move) {
     update(clip, child, tag, frame);
+  } else if (!clip.movie.isAvm2) {
+    clip.player.host.log.playerWarning(`Failed to place object at depth ${tag.depth}.`);
   }
 }
 

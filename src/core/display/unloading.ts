@@ -15,6 +15,7 @@ function wantsUnloadEvent(node: DisplayNode): boolean {
 /** A clip with an unload handler, or with one below it, lingers at a negative depth until the next frame. */
 export function removeAvm1Child(parent: ContainerNode, child: DisplayNode): void {
   if (child.unloading) return;
+  child.player.focus.nodeRemoved(child);
   if (child.unloaded || !wantsUnloadEvent(child)) {
     unload(child);
     parent.unlink(child);

@@ -30,7 +30,8 @@ export class Timeline {
   streamHead: SoundStreamHeadTag | null = null;
   /** Whether no more frames will come. */
   complete = false;
-  hasEndTag = false;
+  /** Only a timeline with two ShowFrame tags and an End tag starts again (avm1/looping_child_swf9). */
+  loops = false;
   private next: TimelineFrame = { tags: [], streamBlock: null };
 
   /** `declaredFrames` is what the header claims and scripts are told. It need not be true. */
@@ -55,7 +56,7 @@ export class Timeline {
         this.endFrame();
         break;
       case "end":
-        this.hasEndTag = true;
+        this.loops = this.frames.length > 1;
         this.finish();
         break;
       case "frameLabel":
@@ -88,7 +89,7 @@ export class Timeline {
   finish(): void {
     if (this.complete) return;
     // Flash Player runs the tags after the last ShowFrame as a frame of their own.
-    if (this.next.tags.length > 0 && this.frames.length < Math.max(1, this.declaredFrames)) this.endFrame();
+    if (this.next.tags.length > 0) this.endFrame();
     this.complete = true;
   }
 

@@ -9,8 +9,8 @@ export interface NetContext {
   readonly baseUrl: string;
   /** Runs work that comes from outside and may call scripts. Does nothing once the player is gone. */
   enter(work: () => void): void;
-  /** Runs work once the current frame is over. */
-  defer(work: () => void): void;
+  /** Runs work once the current frame is over. Work that is `last` comes after all that is not. */
+  defer(work: () => void, last?: boolean): void;
 }
 
 /** Makes an accessor for state that each player has once, created on first use. */

@@ -154,7 +154,7 @@ export class ContentFeed {
     const { movie, parser } = this;
     if (movie === null || parser === null) return;
     movie.bytes = parser.bytes;
-    movie.bytesLoaded = this.ended ? movie.bytesTotal : parser.bytesLoaded;
+    movie.bytesLoaded = parser.bytesLoaded;
     movie.fileBytesLoaded = this.loaded;
     movie.fileLength = this.ended ? this.loaded : (this.total ?? 0);
   }

@@ -32,6 +32,8 @@ export class Focus {
     const old = this.node;
     this.setHighlight(cause !== "mouse" && node !== null);
     if (cause !== "mouse") this.hoverByKey(node);
+    // The user's move runs the roll events first. A script's leaves them for later.
+    if (cause === "key" && player.usesAvm1) player.avm1.runQueuedActions();
     if (node === old) return;
     this.node = node;
     old?.onFocusChange(false, cause);
@@ -71,7 +73,7 @@ export class Focus {
 
   playerBlurred(): void {
     if (this.player.stage.movie.isAvm2) this.setHighlight(false);
-    else this.set(null);
+    else this.set(null, "key");
   }
 
   nodeRemoved(node: DisplayNode): void {

@@ -168,10 +168,10 @@ export class Keyboard {
 
 /** Only the first button or clip with a handler for the key gets it. */
 function offerKeyPress(node: DisplayNode, buttonKey: number): boolean {
+  if (node instanceof ButtonNode) return node.onKeyPress(buttonKey);
   for (let index = node.children.length - 1; index >= 0; index--) {
     if (offerKeyPress(node.children[index], buttonKey)) return true;
   }
-  if (node instanceof ButtonNode) return node.onKeyPress(buttonKey);
   if (!isClip(node) || !node.clipActions.some((action) => action.keyCode === buttonKey)) return false;
   node.player.avm1.clipEvent(node, ClipEvent.KeyPress, buttonKey);
   return true;

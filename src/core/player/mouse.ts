@@ -12,7 +12,7 @@ import { Drag } from "./drag";
 import type { Avm1Broadcast, MouseEventType } from "./engines";
 import type { InputEvent, MouseButton } from "./input-event";
 import type { Player } from "./player";
-import { actOn, announceCrossing, avm2Target, queueForAllClips } from "./pointer-events";
+import { actOn, announceCrossing, avm2Target, isResponsive, queueForAllClips } from "./pointer-events";
 
 const DOUBLE_CLICK_MS = 500;
 const DOUBLE_CLICK_TWIPS = 40;
@@ -61,7 +61,7 @@ export class Mouse {
   handle(event: InputEvent): boolean {
     switch (event.type) {
       case "mouseMove":
-        this.moveTo(event.x, event.y);
+        if (!this.moveTo(event.x, event.y)) break;
         this.broadcast(ClipEvent.MouseMove, "mouseMove");
         this.moved();
         break;
@@ -105,10 +105,13 @@ export class Mouse {
     this.shownCursor = cursor;
   }
 
-  private moveTo(deviceX: number, deviceY: number): void {
+  /** False when the pointer is there already. */
+  private moveTo(deviceX: number, deviceY: number): boolean {
+    const old = this.isInside ? this.position : null;
     const { x, y } = transformPoint(invert(this.player.stage.viewMatrix) ?? IDENTITY, deviceX, deviceY);
     this.position = { x: roundTwips(x), y: roundTwips(y) };
     this.isInside = true;
+    return old?.x !== this.position.x || old.y !== this.position.y;
   }
 
   private moved(): void {
@@ -199,8 +202,11 @@ export class Mouse {
 
   private updateHover(): void {
     const { player } = this;
-    const to = this.pick();
+    const under = this.pick();
+    this.followReplacement(under);
     const from = this.hovered ?? player.focus.keyHovered;
+    // A disabled button is not entered, so that it rolls over once it is enabled.
+    const to = under === from || under === null || isResponsive(under) ? under : null;
     player.focus.keyHovered = null;
     this.hovered = to;
     if (to === from) return;
@@ -213,6 +219,14 @@ export class Mouse {
       if (to !== null && (to === origin || tracksAsMenu(to))) actOn(to, "dragOver");
     }
     if (player.stage.movie.isAvm2) announceCrossing(player, from, to);
+  }
+
+  /** A button that a looping timeline puts back in its own place counts as the same one (avm1/button_goto). */
+  private followReplacement(under: InteractiveNode | null): void {
+    const replaces = (old: InteractiveNode | null | undefined) =>
+      old?.unloaded && under?.character && old.character === under.character && old.depth === under.depth;
+    if (replaces(this.hovered)) this.hovered = under;
+    if (replaces(this.pressed.get("left"))) this.pressed.set("left", under);
   }
 
   private dispatch(target: InteractiveNode | null, type: MouseEventType, delta = 0): void {

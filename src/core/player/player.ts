@@ -61,7 +61,7 @@ export class Player {
   private soundSystem: TimelineSound | null = null;
   private readonly startedAt: number;
   private rootDownload: Download | null = null;
-  private deferred: (() => void)[] = [];
+  private deferred: (() => void)[][] = [[], []];
   private nesting = 0;
 
   constructor(
@@ -144,9 +144,9 @@ export class Player {
     }
   }
 
-  /** Runs work once the current frame is over. */
-  defer(work: () => void): void {
-    this.deferred.push(work);
+  /** Runs work once the current frame is over. Work that is `last` comes after all that is not. */
+  defer(work: () => void, last = false): void {
+    this.deferred[Number(last)].push(work);
   }
 
   /** Lets time pass: runs the frames and timers that fall due. */
@@ -241,11 +241,11 @@ export class Player {
     this.isOver = true;
     this.rootDownload?.cancel();
     this.timers.clear();
-    this.deferred = [];
+    this.deferred = [[], []];
   }
 
   private runDeferred(): void {
-    for (const work of this.deferred.splice(0)) this.enter(work);
+    for (const work of this.deferred.flatMap((list) => list.splice(0))) this.enter(work);
   }
 
   private rootListener(): ContentListener {

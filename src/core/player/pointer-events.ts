@@ -15,6 +15,11 @@ const CLIP_EVENTS: Record<Exclude<PointerAction, "drag">, ClipEvent> = {
   dragOut: ClipEvent.DragOut,
 };
 
+/** False for an AVM1 button or clip whose `enabled` is off. */
+export function isResponsive(node: InteractiveNode): boolean {
+  return node.movie.isAvm2 || !(isClip(node) || node instanceof ButtonNode) || node.isEnabled;
+}
+
 /** Lets a node react to the pointer, and in AVM1 queues its handlers. */
 export function actOn(node: InteractiveNode, action: PointerAction): void {
   if (node.unloaded) return;

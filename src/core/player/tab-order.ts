@@ -12,7 +12,8 @@ export type Direction = "left" | "up" | "right" | "down";
 
 function isTabStop(node: InteractiveNode): boolean {
   const enabled = node.movie.isAvm2 ? node.tabEnabled : node.player.avm1.flag(node, "tabEnabled");
-  return (enabled ?? node.isTabStopByDefault) && node.mayBeTabStop;
+  const isLevel = !node.movie.isAvm2 && node.parent === node.player.stage;
+  return !isLevel && (enabled ?? node.isTabStopByDefault) && node.mayBeTabStop;
 }
 
 function opensToTab(node: ContainerNode): boolean {

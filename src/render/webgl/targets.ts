@@ -40,10 +40,15 @@ export class Picture {
     gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, this.texture, 0);
   }
 
-  /** Stalls until the GPU is done, so it serves only effects that run as JavaScript. */
-  read(x: number, y: number, width: number, height: number): PixelBuffer {
+  /** Stalls until the GPU is done. */
+  read(
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    pixels = new PixelBuffer(width, height, true),
+  ): PixelBuffer {
     const { gl } = this;
-    const pixels = new PixelBuffer(width, height, true);
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
     gl.readPixels(x, y, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels.bytes);
     return pixels;

@@ -84,12 +84,13 @@ function readClipActions(reader: SwfReader): ClipAction[] {
   const readEvents = () => (reader.source.version >= 6 ? reader.i32() : reader.u16());
   readUntilDamage(() => {
     reader.u16();
-    readEvents();
+    // Flash Player looks for a handler only if this summary lists its event (avm1/placeobject_all_event_flags).
+    const listed = readEvents();
     for (let events = readEvents(); events !== 0; events = readEvents()) {
       const length = reader.u32();
       const hasKey = (events & ClipEvent.KeyPress) !== 0;
       const keyCode = hasKey ? reader.u8() : 0;
-      actions.push({ events, keyCode, actions: reader.actions(hasKey ? length - 1 : length) });
+      actions.push({ events: events & listed, keyCode, actions: reader.actions(hasKey ? length - 1 : length) });
     }
   });
   return actions;

@@ -6,10 +6,21 @@ import { XmlDocument } from "./xml/document";
 
 const ARRAY_INDEX = /^(0|[1-9]\d*)$/;
 
+/** An own value, with no getter run. */
+function storedValue(object: ScriptObject, name: string): Value {
+  const property = object.shape.find(name);
+  if (property === undefined) return object.items[Number(name)];
+  return property.accessor ? undefined : object.stored(property);
+}
+
 /** The members that AMF carries: enumerable, its own, and not functions. */
 export function storedEntries(object: ScriptObject): AmfEntry<Value>[] {
-  const entries = object.ownKeys().map((name): AmfEntry<Value> => [name, object.get(name)]);
+  const entries = object.ownKeys().map((name): AmfEntry<Value> => [name, storedValue(object, name)]);
   return entries.filter(([, value]) => !(isObject(value) && value.isFunction()));
+}
+
+function lengthOf(array: ScriptObject): number {
+  return Math.max(0, Number(storedValue(array, "length")) | 0);
 }
 
 /** AVM1's values as AMF0. */
@@ -30,9 +41,15 @@ export class AmfValues implements AmfSource<Value>, AmfBuilder<Value> {
     const entries = storedEntries(value);
     if (!value.isArray()) return { kind: "object", className: this.aliasOf(value), sealed: [], dynamic: entries };
     if (this.strictArrays && entries.every(([name]) => ARRAY_INDEX.test(name))) {
-      return { kind: "array", dense: value.toArray(), named: [] };
+      return {
+        kind: "array",
+        dense: Array.from({ length: this.vm.checkListLength(lengthOf(value)) }, (_, index) =>
+          storedValue(value, String(index)),
+        ),
+        named: [],
+      };
     }
-    return { kind: "array", dense: [], named: entries, ecmaLength: value.length() };
+    return { kind: "array", dense: [], named: entries, ecmaLength: lengthOf(value) };
   }
 
   create(node: AmfNode<Value>): Value {
@@ -71,7 +88,7 @@ export class AmfValues implements AmfSource<Value>, AmfBuilder<Value> {
 
   /** The name under which `Object.registerClass` knows the object's constructor. */
   private aliasOf(object: ScriptObject): string {
-    const type = object.getOwn("__constructor__");
+    const type = storedValue(object, "__constructor__");
     return [...this.vm.realm.registeredClasses].findLast(([, registered]) => registered === type)?.[0] ?? "";
   }
 }

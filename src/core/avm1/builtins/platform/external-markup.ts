@@ -57,6 +57,7 @@ function toAs(vm: Avm1, self: ScriptObject, [node]: readonly Value[]): Value {
     case "false":
       return name === "true";
     case "null":
+    case null:
       return null;
     case "object":
     case "array":

@@ -14,6 +14,7 @@ import {
   methods,
   methodsOf,
   type ScriptObject,
+  ScriptThrow,
   type Value,
 } from "../../runtime";
 import { broadcast, makeBroadcaster } from "../language/broadcaster";
@@ -29,13 +30,25 @@ function announce(vm: Avm1, self: ScriptObject, event: string, ...details: Value
   vm.player.enter(() => vm.enter(() => broadcast(self, event, [self, ...details])));
 }
 
+/** Flash Player reads no inherited field of a filter, and takes a getter that throws for a missing one. */
+function ownField(filter: Value, name: string): Value {
+  try {
+    return isObject(filter) && filter.hasOwn(name) ? filter.get(name) : undefined;
+  } catch (error) {
+    if (error instanceof ScriptThrow) return undefined;
+    throw error;
+  }
+}
+
 /** Null when the list is one that Flash Player refuses. */
 function readFilters(vm: Avm1, args: Arguments): FileFilter[] | null {
   if (args.length === 0) return [];
   const entries = isObject(args[0]) ? args[0].toArray() : [];
   const filters = entries.map((entry) => {
-    const [description, extensions] = ["description", "extension"].map((name) => vm.toObject(entry)?.get(name) ?? "");
-    return { description: vm.toText(description), extensions: vm.toText(extensions) };
+    const [description, extensions] = ["description", "extension", "macType"].map((name) =>
+      vm.toText(ownField(entry, name) ?? ""),
+    );
+    return { description, extensions };
   });
   return filters.length > 0 && filters.every((filter) => filter.description && filter.extensions) ? filters : null;
 }

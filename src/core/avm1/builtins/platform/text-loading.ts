@@ -5,6 +5,7 @@ import {
   type Arguments,
   type Avm1,
   DONT_ENUM,
+  HIDDEN,
   isObject,
   type NativeCode,
   type ScriptObject,
@@ -27,7 +28,7 @@ export function decodeForMovie(vm: Avm1, bytes: Uint8Array): string {
 
 function setHidden(target: ScriptObject, name: string, value: Value): void {
   if (target.hasOwn(name)) target.set(name, value);
-  else target.define(name, value, DONT_ENUM);
+  else target.define(name, value, HIDDEN);
 }
 
 export function loadInto(vm: Avm1, target: ScriptObject, request: NetworkRequest): true {

@@ -35,7 +35,7 @@ export const xmlSocketClass = defineClass("XMLSocket", {
       {
         connect(vm, socket, [host, portValue]) {
           const port = vm.toInt32(portValue);
-          if (port <= 0 || port > MAX_PORT) return false;
+          if (port < 0 || port > MAX_PORT) return false;
           socket.connect(host === null || host === undefined ? domainOf(vm.target.movie.url) : vm.toText(host), port);
           return true;
         },

@@ -30,7 +30,7 @@ function append(vm: Avm1, self: ScriptObject, outer: Matrix): void {
 }
 
 function createBox(vm: Avm1, self: ScriptObject, args: Arguments): void {
-  const turned = rotation(args.length > 2 ? vm.toNumber(args[2]) : 0);
+  const turned = rotation(vm.toNumber(args[2]));
   write(self, multiply(scaling(vm.toNumber(args[0]), vm.toNumber(args[1])), turned));
   assign(self, { tx: args.length > 3 ? args[3] : 0, ty: args.length > 4 ? args[4] : 0 });
 }

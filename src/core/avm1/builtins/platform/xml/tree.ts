@@ -23,7 +23,11 @@ export class XmlNode {
   ) {}
 
   get script(): ScriptObject {
-    this.object ??= this.vm.wrap("XMLNode", this);
+    if (this.object !== null) return this.object;
+    // A movie may have replaced the class's prototype (avm1/xmlnode_proto).
+    const prototype = this.vm.realm.builtIn("XMLNode").get("prototype");
+    this.object = new ScriptObject(this.vm, isObject(prototype) ? prototype : null);
+    this.object.native = this;
     return this.object;
   }
 
@@ -95,7 +99,9 @@ export class XmlNode {
   findNamespace(test: (prefix: string, uri: string) => string | undefined): string | null {
     for (let node: XmlNode | null = this; node !== null; node = node.parent) {
       for (const [name, uri] of node.attributeList()) {
-        const answer = name.startsWith("xmlns") ? test(name.slice("xmlns:".length), uri) : undefined;
+        const answer = name.startsWith("xmlns")
+          ? test(name.startsWith("xmlns:") ? name.slice("xmlns:".length) : "", uri)
+          : undefined;
         if (answer !== undefined) return answer;
       }
     }

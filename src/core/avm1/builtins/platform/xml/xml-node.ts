@@ -66,14 +66,14 @@ export const xmlNodeClass = defineClass("XMLNode", {
         nodeName: {
           get: (_vm, node) => node.name,
           set(vm, node, name) {
-            node.text = vm.toText(name);
+            if (name !== undefined) node.text = vm.toText(name);
           },
         },
         nodeType: { get: (_vm, node) => node.type },
         nodeValue: {
           get: (_vm, node) => (node.type === ELEMENT_NODE ? null : node.text),
           set(vm, node, value) {
-            node.text = vm.toText(value);
+            if (value !== undefined) node.text = vm.toText(value);
           },
         },
         parentNode: { get: (_vm, node) => scriptOf(node.parent) },

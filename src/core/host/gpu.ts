@@ -1,0 +1,32 @@
+import type { PixelBuffer } from "../bitmap/pixel-buffer";
+import type { DrawState } from "../stage3d/draw-state";
+import type { BufferData, TextureData } from "../stage3d/resources";
+
+export interface BackBuffer {
+  readonly width: number;
+  readonly height: number;
+  readonly antiAlias: number;
+  readonly hasDepth: boolean;
+}
+
+export interface Clearing {
+  readonly color: readonly [red: number, green: number, blue: number, alpha: number];
+  readonly depth: number;
+  readonly stencil: number;
+  /** Bits of `ClearMask`. */
+  readonly mask: number;
+}
+
+/** What draws for one Context3D. */
+export interface Gpu {
+  /** For `driverInfo`. */
+  readonly name: string;
+  configure(backBuffer: BackBuffer): void;
+  clear(state: DrawState, clearing: Clearing): void;
+  /** The state has a program, and the indices lie within their buffer. */
+  draw(state: DrawState, indices: BufferData, first: number, count: number): void;
+  /** Copies the back buffer into pixels of its size. */
+  read(into: PixelBuffer): void;
+  release(resource: BufferData | TextureData): void;
+  dispose(): void;
+}

@@ -27,7 +27,7 @@ import { gotoValue } from "../../stage/frames";
 import { loadMovie, loadVariables, requestWith, unloadMovie } from "../../stage/loading";
 import { classNameOf } from "../../stage/stage-object";
 import { openUrl, toSendMethod } from "../../stage/urls";
-import { drawingMembers, filterMembers } from "../graphics/drawing";
+import { attachBitmapMember, drawingMembers, filterMembers } from "../graphics/drawing";
 import { clipTextMembers } from "../text/clip-members";
 import { convertPoint, getBounds, hitTest } from "./clip-geometry";
 import { clipEffectMembers, effectMembers, tabIndexMember } from "./effects";
@@ -172,6 +172,7 @@ export const movieClipClass = defineClass("MovieClip", {
       { native: [900, 24] },
       { getSWFVersion: (_vm, { movie }) => (hasFailed(movie) ? -1 : movie.version) },
     ),
+    attachBitmapMember,
     methodsOf(
       ClipNode,
       { native: [900, 26], since: 8 },

@@ -3,7 +3,9 @@ import { roundTwips } from "../../../display/twips";
 import type { BlendMode } from "../../../filters/filter";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { type Rect, rect } from "../../../geometry/rect";
+import type { ArrayObject } from "../../runtime";
 import { type NativeMembers, nativeClass, nativeInterface, toUint, type Value, type Vm } from "../../runtime";
+import { filtersOf, setFilters } from "../filters/filter-object";
 import { newRectangle, type RectangleObject } from "../geom/rectangle";
 import type { TransformObject } from "../geom/transform";
 import { PlayerError } from "../player-error";
@@ -80,6 +82,12 @@ function lookMembers(vm: Vm): NativeMembers<DisplayObject> {
     "set blendMode:String"(name: string | null) {
       const blendMode = vm.oneOf(name, BLEND_MODES as BlendMode[], "blendMode");
       if (blendMode !== this.node.effects.blendMode) this.node.setEffects({ blendMode });
+    },
+    "get filters:Array"() {
+      return filtersOf(this.vm, this.node);
+    },
+    "set filters:Array"(list: ArrayObject | null) {
+      setFilters(this.vm, this.node, list);
     },
     "get cacheAsBitmap:Boolean"() {
       return this.node.effects.cacheAsBitmap || this.node.effects.filters.length > 0;

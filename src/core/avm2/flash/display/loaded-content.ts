@@ -1,3 +1,4 @@
+import { pixelsOfImage } from "../../../bitmap/library-image";
 import type { DecodedImage } from "../../../codecs/image";
 import { ClipNode } from "../../../display/clip-node";
 import { constructNode } from "../../../display/construction";
@@ -8,6 +9,7 @@ import { unload } from "../../../display/unloading";
 import type { Movie } from "../../../library/movie";
 import type { Domain, Vm } from "../../runtime";
 import { Broadcasts } from "../events/event-dispatcher";
+import { bitmapDataFor } from "../graphics/bitmap-object";
 import { wrapAvm1Movie } from "./avm1-movie";
 import { type DisplayObject, objectOf } from "./display-object";
 import type { LoaderInfoObject } from "./loader-info";
@@ -28,7 +30,7 @@ export function constructMovie(vm: Vm, movie: Movie, domain: Domain, info: Loade
 }
 
 export function constructImage(vm: Vm, image: DecodedImage): DisplayNode {
-  const pixels = vm.create("BitmapData", image.width, image.height, image.hasAlpha, 0);
+  const pixels = bitmapDataFor(vm, pixelsOfImage(image));
   const { node } = vm.classOf("Bitmap").construct([pixels]) as DisplayObject;
   node.isRoot = true;
   return node;

@@ -4,6 +4,7 @@ import type { Character } from "../../../library/character";
 import type { Movie } from "../../../library/movie";
 import { nativeClass } from "../../runtime";
 import type { RectangleObject } from "../geom/rectangle";
+import { graphicsOf } from "../graphics/graphics";
 import { ContainerObject } from "./container";
 import { type DisplayObject, objectOf } from "./display-object";
 
@@ -37,6 +38,9 @@ export const SpriteClass = nativeClass("flash.display.Sprite", SpriteObject, (vm
   members: {
     "new()"() {
       this.node.constructChildren();
+    },
+    "get graphics:Graphics"() {
+      return graphicsOf(vm, this.node);
     },
     "get buttonMode:Boolean"() {
       return this.node.buttonMode;

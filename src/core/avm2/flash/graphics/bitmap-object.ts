@@ -1,0 +1,59 @@
+import type { Area } from "../../../bitmap/area";
+import { writableCopy } from "../../../bitmap/basics";
+import { pixelsOfCharacter } from "../../../bitmap/library-image";
+import { PixelBuffer } from "../../../bitmap/pixel-buffer";
+import { ScriptObject, type Vm } from "../../runtime";
+import { symbolOf } from "../display/symbols";
+import { newRectangle, type RectangleObject } from "../geom/rectangle";
+
+export const INVALID_BITMAP = 2015;
+const NO_BITMAP = new PixelBuffer(0, 0, false);
+const owners = new WeakMap<PixelBuffer, BitmapDataObject>();
+
+export class BitmapDataObject extends ScriptObject {
+  /** It may be disposed of. */
+  buffer = NO_BITMAP;
+
+  /** Throws error 2015 once the bitmap is disposed of. */
+  get pixels(): PixelBuffer {
+    if (this.buffer.width === 0) throw this.vm.argumentError(INVALID_BITMAP);
+    return this.buffer;
+  }
+
+  own(pixels: PixelBuffer): this {
+    this.buffer = pixels;
+    owners.set(pixels, this);
+    return this;
+  }
+
+  /** Takes a copy of its class's library image, if that has one. */
+  ownSymbol(): boolean {
+    const image = pixelsOfCharacter(symbolOf(this.cls));
+    if (image) this.own(writableCopy(image));
+    return image !== null;
+  }
+}
+
+/** The script's object for some pixels. Pixels that scripts cannot write to are copied for it. */
+export function bitmapDataFor(vm: Vm, pixels: PixelBuffer): BitmapDataObject {
+  const known = owners.get(pixels);
+  return known ?? vm.allocate<BitmapDataObject>("BitmapData").own(pixels.writable ? pixels : writableCopy(pixels));
+}
+
+/** Flash Player rounds a rectangle's edges, and a half to the even side. */
+export function roundEdge(value: number): number {
+  if ((value | 0) === value) return value | 0;
+  const rounded = Math.round(value);
+  return (rounded - value === 0.5 ? rounded & ~1 : rounded) | 0;
+}
+
+export function areaOf(vm: Vm, given: RectangleObject | null, parameter: string): Area {
+  const box = vm.required(given, parameter);
+  const x = roundEdge(box.x);
+  const y = roundEdge(box.y);
+  return { x, y, width: roundEdge(box.x + box.width) - x, height: roundEdge(box.y + box.height) - y };
+}
+
+export function rectangleOf(vm: Vm, { x, y, width, height }: Area): RectangleObject {
+  return newRectangle(vm, x, y, width, height);
+}

@@ -1,7 +1,12 @@
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { FontFile, SuppliedFonts } from "../../core/host/fonts";
 import type { CaseOptions, FontStyle } from "./case-options";
+
+/** What a case's `with_default_font` asks for. */
+const DEFAULT_FAMILY = "Noto Sans";
+const DEFAULT_FONT_FILE = "@expo-google-fonts/noto-sans/400Regular/NotoSans_400Regular.ttf";
 
 function style({ family, bold = false, italic = false }: FontStyle) {
   return { family, bold, italic };
@@ -14,11 +19,19 @@ function camelCase(name: string): string {
 /** The device fonts that a case brings with it. */
 export function caseFonts(
   folder: string,
-  { fonts = {}, font_sorts = {}, default_fonts = {} }: CaseOptions,
+  { fonts = {}, font_sorts = {}, default_fonts = {}, player_options }: CaseOptions,
 ): SuppliedFonts {
   const files = new Map<string, FontFile>();
   for (const [name, font] of Object.entries(fonts)) {
     files.set(name, { ...style(font), bytes: new Uint8Array(readFileSync(join(folder, font.path))) });
+  }
+  const defaults = Object.fromEntries(
+    Object.entries(default_fonts).map(([name, families]) => [camelCase(name), families]),
+  );
+  if (player_options?.with_default_font) {
+    const bytes = new Uint8Array(readFileSync(createRequire(import.meta.url).resolve(DEFAULT_FONT_FILE)));
+    files.set("", { ...style({ family: DEFAULT_FAMILY }), bytes });
+    for (const generic of ["sans", "serif", "typewriter"]) defaults[generic] ??= [DEFAULT_FAMILY];
   }
   return {
     files: [...files.values()],
@@ -26,6 +39,6 @@ export function caseFonts(
       ...style(sort),
       files: sort.sort.flatMap((name) => files.get(name) ?? []),
     })),
-    defaults: Object.fromEntries(Object.entries(default_fonts).map(([name, families]) => [camelCase(name), families])),
+    defaults,
   };
 }

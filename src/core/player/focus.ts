@@ -34,7 +34,10 @@ export class Focus {
     if (cause !== "mouse") this.hoverByKey(node);
     // The user's move runs the roll events first. A script's leaves them for later.
     if (cause === "key" && player.usesAvm1) player.avm1.runQueuedActions();
-    if (node === old) return;
+    if (node === old) {
+      node?.onFocusChange(true, cause);
+      return;
+    }
     this.node = node;
     old?.onFocusChange(false, cause);
     node?.onFocusChange(true, cause);

@@ -63,11 +63,24 @@ function copyProperties(source: ScriptObject, target: ScriptObject, oldestFirst:
   for (const name of oldestFirst ? names.reverse() : names) target.set(name, source.get(name));
 }
 
+/** The copy of a field that a script made keeps only its type, and has no size (avm1/clone_sprite_edittext_dynamic). */
+function blankField(source: DisplayNode): TextFieldNode | null {
+  if (!(source instanceof TextFieldNode)) return null;
+  const field = new TextFieldNode(source.player, source.movie, null);
+  field.resize(0, 0);
+  field.configure({ isInput: source.isInput });
+  return field;
+}
+
 export function duplicateClip(vm: Avm1, source: DisplayNode, name: string, depth: number, initial: Value): Value {
   const { parent, player, character } = source;
   if (!(parent instanceof ClipNode) || depth < 0 || depth > MAX_DEPTH) return undefined;
   const isEmpty = source instanceof ClipNode && !character;
-  const copy = isEmpty ? new ClipNode(player, parent.movie) : character && player.nodes.createUnder(parent, character);
+  const copy = isEmpty
+    ? new ClipNode(player, parent.movie)
+    : character
+      ? player.nodes.createUnder(parent, character)
+      : blankField(source);
   if (!copy) return undefined;
   copy.setMatrix(source.matrix);
   copy.setColorTransform(source.colorTransform);

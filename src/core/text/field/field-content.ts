@@ -4,6 +4,7 @@ import { type HtmlImage, parseHtml } from "../html/parse";
 import { writeHtml } from "../html/write";
 import { NEWLINE, NO_TEXT, RichText } from "../rich-text";
 
+const FIRST_VERSION_THAT_KEEPS_ALIGN = 8;
 const NO_IMAGES: readonly HtmlImage[] = [];
 
 /** A text field's characters and formats, its selection, and the rules for reading and writing them. */
@@ -114,6 +115,10 @@ export class FieldContent {
 
   private parse(html: string): void {
     const { swfVersion, multiline, condenseWhite } = this;
+    // Older movies lose the field's alignment to any HTML (avm1/edittext_html_align_swf7).
+    if (swfVersion < FIRST_VERSION_THAT_KEEPS_ALIGN && this.newTextFormat.align !== "left") {
+      this.newTextFormat = applyFormat(this.newTextFormat, { align: "left" });
+    }
     const options = { swfVersion, multiline, condenseWhite, styles: this.styleTable };
     const { content, images } = parseHtml(html, this.newTextFormat, options);
     this.show(content, images.length > 0 ? images : NO_IMAGES);

@@ -28,11 +28,9 @@ export function fontOfTag(player: Player, { tag, movie }: CharacterOf<"editText"
   return font instanceof SwfFont ? font : null;
 }
 
-const FIRST_VERSION_THAT_ALIGNS_HTML = 8;
-
-export function formatOfTag({ tag, movie }: CharacterOf<"editText">, font: SwfFont | null): CharFormat {
+export function formatOfTag({ tag }: CharacterOf<"editText">, font: SwfFont | null): CharFormat {
   const pixels = (twips: number | undefined) => roundMeasure((twips ?? 0) / TWIPS_PER_PIXEL);
-  const ignoresAlign = tag.html && movie.version < FIRST_VERSION_THAT_ALIGNS_HTML;
+  const ignoresAlign = tag.html && tag.initialText === null;
   return applyFormat(DEFAULT_FORMAT, {
     font: font?.name,
     // An HTML field says bold and italic with tags.

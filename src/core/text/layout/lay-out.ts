@@ -23,7 +23,8 @@ export interface LayoutOptions {
 }
 
 export const BULLET_INDENT = 36 * TWIPS_PER_PIXEL;
-const DEFAULT_TAB_WIDTH = 36 * TWIPS_PER_PIXEL;
+/** The distance between default tab stops, in line heights, as measured from Flash Player (avm2/edittext_tab_stops). */
+const DEFAULT_TAB_WIDTH = 1.984;
 const SPACE = 32;
 const TAB = 9;
 
@@ -109,7 +110,7 @@ class Typesetter {
     let used = 0;
     for (let index = from; index < end; index++) {
       const code = text.charCodeAt(index);
-      if (code === TAB) advances[index] = nextTabStop(left + used, format) - left - used;
+      if (code === TAB) advances[index] = this.tabWidth(from, left + used, format);
       used += advances[index];
       if (used <= room || code === SPACE || index === from || advances[index] === 0) continue;
       for (let at = index; at > from; at--) {
@@ -118,6 +119,17 @@ class Typesetter {
       return index;
     }
     return end;
+  }
+
+  /** A tab beyond the last of a paragraph's own stops takes no room. */
+  private tabWidth(lineStart: number, x: number, { tabStops }: CharFormat): number {
+    if (tabStops.length > 0) {
+      const stop = tabStops.find((pixels) => pixels * TWIPS_PER_PIXEL > x);
+      return stop === undefined ? 0 : stop * TWIPS_PER_PIXEL - x;
+    }
+    const { face, size } = this.spans[this.seekSpan(lineStart)];
+    const interval = Math.trunc((face.ascent(size) + face.descent(size)) * DEFAULT_TAB_WIDTH);
+    return interval > 0 ? interval - (x % interval) : 0;
   }
 
   /** Spaces at the end count only in left-aligned text. */
@@ -145,11 +157,9 @@ class Typesetter {
   private addLine(start: number, end: number, x: number, width: number, format: CharFormat, isFirst: boolean): void {
     const { spans } = this;
     const span = this.seekSpan(start);
-    // A newline's font counts only on a line of its own.
-    const visibleEnd = end > start + 1 && isNewline(this.text.charCodeAt(end - 1)) ? end - 1 : end;
     let ascent = 0;
     let descent = 0;
-    for (let index = span; index === span || (index < spans.length && spans[index].start < visibleEnd); index++) {
+    for (let index = span; index === span || (index < spans.length && spans[index].start < end); index++) {
       ascent = Math.max(ascent, spans[index].face.ascent(spans[index].size));
       descent = Math.max(descent, spans[index].face.descent(spans[index].size));
     }
@@ -205,9 +215,4 @@ class Typesetter {
     for (const float of options.floats) height = Math.max(height, float.y + float.height);
     return height;
   }
-}
-
-function nextTabStop(x: number, format: CharFormat): number {
-  const stop = format.tabStops.find((pixels) => pixels * TWIPS_PER_PIXEL > x);
-  return stop === undefined ? (Math.floor(x / DEFAULT_TAB_WIDTH) + 1) * DEFAULT_TAB_WIDTH : stop * TWIPS_PER_PIXEL;
 }

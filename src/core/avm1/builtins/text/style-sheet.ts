@@ -68,7 +68,7 @@ function transform(vm: Avm1, _self: ScriptObject, [given]: Arguments): Value {
   format.underline = either("textDecoration", "underline", "none");
   format.kerning = style.get("kerning") === "true" || Boolean(Number.parseInt(read("kerning"), 10));
   FORMAT_PROPERTIES.display.set(vm, state, read("display"));
-  FORMAT_PROPERTIES.align.set?.(vm, state, read("textAlign"), style);
+  FORMAT_PROPERTIES.align.set(vm, state, read("textAlign"));
   for (const [name, key] of MEASURES) {
     const value = Number.parseInt(read(name), 10);
     if (read(name) !== "")
@@ -80,6 +80,7 @@ function transform(vm: Avm1, _self: ScriptObject, [given]: Arguments): Value {
 function parseCSS(vm: Avm1, self: ScriptObject, [css]: Arguments): boolean {
   const sheet = parseCss(vm.toText(css));
   for (const [selector, declarations] of sheet ?? []) {
+    if (selector === "") continue;
     const style = vm.newObject();
     for (const [name, value] of declarations) style.set(name, value);
     setStyle(vm, self, selector, style);

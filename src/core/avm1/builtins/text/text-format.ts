@@ -31,7 +31,7 @@ export class FormatState {
   constructor(readonly format: TextFormat = emptyFormat()) {}
 }
 
-type Convert<Key extends keyof TextFormat> = (vm: Avm1, value: Value, old: TextFormat[Key]) => TextFormat[Key];
+type Convert<Key extends keyof TextFormat> = (vm: Avm1, value: Value) => TextFormat[Key];
 type ScalarKey = Exclude<keyof TextFormat, "tabStops">;
 
 const FIRST_VERSION_THAT_ROUNDS = 8;
@@ -40,7 +40,7 @@ function property<Key extends ScalarKey>(key: Key, convert: Convert<Key>): Acces
   return {
     get: (_vm, { format }) => format[key],
     set(vm, { format }, value) {
-      format[key] = value === undefined || value === null ? (null as TextFormat[Key]) : convert(vm, value, format[key]);
+      format[key] = value === undefined || value === null ? (null as TextFormat[Key]) : convert(vm, value);
     },
   };
 }
@@ -50,7 +50,10 @@ const flag = (vm: Avm1, value: Value) => vm.toBoolean(value);
 const fontName = (vm: Avm1, value: Value) => vm.toText(value).slice(0, MAX_FONT_NAME_LENGTH);
 const measure = (vm: Avm1, value: Value) =>
   vm.version < FIRST_VERSION_THAT_ROUNDS ? vm.toInt32(value) : roundMeasure(vm.toNumber(value));
-const margin = (vm: Avm1, value: Value) => Math.max(0, measure(vm, value));
+const margin = (vm: Avm1, value: Value) => {
+  const pixels = vm.toNumber(value);
+  return pixels > 0 ? measure(vm, pixels) : 0;
+};
 const offset = (vm: Avm1, value: Value) => (vm.version < FIRST_VERSION_THAT_ROUNDS ? margin : measure)(vm, value);
 
 export const FORMAT_PROPERTIES = {
@@ -62,7 +65,12 @@ export const FORMAT_PROPERTIES = {
   bold: property("bold", flag),
   italic: property("italic", flag),
   underline: property("underline", flag),
-  align: property("align", (vm, value, old) => toAlign(vm.toText(value).toLowerCase()) ?? old),
+  align: {
+    get: (_vm, { format }) => format.align,
+    set(vm, { format }, value) {
+      format.align = toAlign(vm.toText(value).toLowerCase()) ?? format.align;
+    },
+  },
   leftMargin: property("leftMargin", margin),
   rightMargin: property("rightMargin", margin),
   indent: property("indent", offset),

@@ -1,8 +1,8 @@
 import { isClip } from "../../../display/kinds";
-import { DisplayNode } from "../../../display/node";
 import type { Service } from "../../../player/services";
 import type { TextFieldNode } from "../../../text/field/text-field-node";
 import type { Avm1, ScriptObject, Value } from "../../runtime";
+import { StageObject } from "../../stage/stage-object";
 
 /** Keeps a text field and the variable that it shows in step. */
 export class VariableBinding {
@@ -26,6 +26,7 @@ export class VariableBinding {
     }
     bindings.add(this);
     this.connect();
+    if (this.source && !this.source.owner.has(this.source.name) && this.field.content.text !== "") this.writeBack();
   }
 
   /** The field's text has changed. */
@@ -42,8 +43,9 @@ export class VariableBinding {
   }
 
   refresh(): void {
-    const owner = this.source?.owner.native;
-    if (this.source === null || (owner instanceof DisplayNode && owner.unloaded)) this.vm.enter(() => this.connect());
+    const owner = this.source?.owner;
+    if (owner === undefined || (owner instanceof StageObject && owner.node.unloaded))
+      this.vm.enter(() => this.connect());
   }
 
   private connect(): void {
@@ -52,9 +54,8 @@ export class VariableBinding {
     if (this.source === null) return;
     const { owner, name } = this.source;
     if (owner.has(name)) this.show(owner.get(name));
-    else if (this.field.content.text !== "") this.writeBack();
     // A field hears only of a clip's variables (avm1/textfield_variable).
-    if (owner.native instanceof DisplayNode) owner.watch().observers.add(this.observer);
+    if (owner instanceof StageObject) owner.watch().observers.add(this.observer);
   }
 
   private readonly observer = (name: string, value: Value): void => {

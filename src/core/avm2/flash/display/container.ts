@@ -8,6 +8,7 @@ import type { Point } from "../../../geometry/matrix";
 import { type NativeMembers, nativeClass, type Value } from "../../runtime";
 import type { PointObject } from "../geom/point";
 import { PlayerError } from "../player-error";
+import { newTextSnapshot } from "../text/static-text";
 import { type DisplayObject, objectOf } from "./display-object";
 import { InteractiveObject } from "./interactive-object";
 
@@ -63,6 +64,9 @@ function stopAll(node: DisplayNode): void {
 
 /** The members that Stage declares again. */
 export const GUARDED_CONTAINER_MEMBERS: NativeMembers<ContainerObject> = {
+  "get textSnapshot:TextSnapshot"() {
+    return newTextSnapshot(this);
+  },
   "get numChildren:int"() {
     return this.node.children.length;
   },

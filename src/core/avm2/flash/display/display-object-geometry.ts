@@ -15,6 +15,7 @@ import type { DisplayNode } from "../../../display/node";
 import { toTwips } from "../../../display/twips";
 import { IDENTITY, type Matrix, type Point, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { containsPoint, intersects, isEmpty, rectHeight, rectWidth } from "../../../geometry/rect";
+import { TextFieldNode } from "../../../text/field/text-field-node";
 import type { NativeMembers, Vm } from "../../runtime";
 import { newPoint, type PointObject, pointFromTwips } from "../geom/point";
 import { newRectangle, type RectangleObject, rectangleFromTwips } from "../geom/rectangle";
@@ -24,6 +25,13 @@ import { isInSpace, projectFromStage, projectToStage } from "./third-dimension";
 
 /** Where Flash Player puts the bounds of nothing, in pixels, when they are asked for in another object's space. */
 const NOWHERE = 0x7ffffff / TWIPS_PER_PIXEL;
+
+const ORIGIN: Point = { x: 0, y: 0 };
+
+/** A text field's position is that of its box. */
+function cornerOf(node: DisplayNode): Point {
+  return node instanceof TextFieldNode ? node.corner : ORIGIN;
+}
 
 function getRotation(this: DisplayObject): number {
   return this.node.orientation.degrees;
@@ -36,17 +44,17 @@ function setRotation(this: DisplayObject, degrees: number): void {
 
 export const PLACEMENT_MEMBERS: NativeMembers<DisplayObject> = {
   "get x:Number"() {
-    return this.node.matrix.tx / TWIPS_PER_PIXEL;
+    return (cornerOf(this.node).x + this.node.matrix.tx) / TWIPS_PER_PIXEL;
   },
   "set x:Number"(x: number) {
-    this.node.setX(toTwips(x));
+    this.node.setX(toTwips(x) - cornerOf(this.node).x);
     this.space?.followPosition();
   },
   "get y:Number"() {
-    return this.node.matrix.ty / TWIPS_PER_PIXEL;
+    return (cornerOf(this.node).y + this.node.matrix.ty) / TWIPS_PER_PIXEL;
   },
   "set y:Number"(y: number) {
-    this.node.setY(toTwips(y));
+    this.node.setY(toTwips(y) - cornerOf(this.node).y);
     this.space?.followPosition();
   },
   "get scaleX:Number"() {
@@ -69,14 +77,16 @@ export const PLACEMENT_MEMBERS: NativeMembers<DisplayObject> = {
     return rectWidth(boundsInParent(this.node)) / TWIPS_PER_PIXEL;
   },
   "set width:Number"(width: number) {
-    if (width >= 0) setWidth(this.node, width * TWIPS_PER_PIXEL);
+    if (this.node instanceof TextFieldNode) this.node.resize(toTwips(width), null);
+    else if (width >= 0) setWidth(this.node, width * TWIPS_PER_PIXEL);
     this.space?.followProperties();
   },
   "get height:Number"() {
     return rectHeight(boundsInParent(this.node)) / TWIPS_PER_PIXEL;
   },
   "set height:Number"(height: number) {
-    if (height >= 0) setHeight(this.node, height * TWIPS_PER_PIXEL);
+    if (this.node instanceof TextFieldNode) this.node.resize(null, toTwips(height));
+    else if (height >= 0) setHeight(this.node, height * TWIPS_PER_PIXEL);
     this.space?.followProperties();
   },
   "[API 10] get rotationZ:Number": getRotation,

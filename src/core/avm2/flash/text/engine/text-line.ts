@@ -1,0 +1,298 @@
+import { globalToLocal } from "../../../../display/bounds";
+import { startScriptedNode } from "../../../../display/construction";
+import { NO_EFFECTS } from "../../../../display/node";
+import { toTwips } from "../../../../display/twips";
+import { NO_COLOR_TRANSFORM } from "../../../../geometry/color-transform";
+import { IDENTITY } from "../../../../geometry/matrix";
+import { containsPoint, type Rect, rect } from "../../../../geometry/rect";
+import { type ComposedLine, type LinePiece, sum } from "../../../../text/engine/compose-line";
+import { type Atom, atomsOf, isWordBoundary } from "../../../../text/engine/line-atoms";
+import { BASELINES, baselineOffset } from "../../../../text/engine/paragraph";
+import { TextLineNode } from "../../../../text/engine/text-line-node";
+import { type NativeMembers, nativeClass, ScriptObject, type Value, type Vm } from "../../../runtime";
+import { ContainerObject } from "../../display/container";
+import { rectangleFromTwips } from "../../geom/rectangle";
+import { toPixels } from "../text-field-queries";
+import { type ContentElementObject, GraphicElementObject, throwFromScript } from "./content-element";
+import type { TextBlockObject } from "./text-block";
+
+export const MAX_LINE_WIDTH = 1000000;
+const NOT_FOR_TEXT_LINES = 2181;
+const STATIC_LINE = 2160;
+
+export class TextLineObject extends ContainerObject<TextLineNode> {
+  declare line: ComposedLine<ContentElementObject>;
+  userData: Value = undefined;
+  block: TextBlockObject | null = null;
+  beginIndex = 0;
+  specifiedWidth = 0;
+  validity = "valid";
+  /** Whether it is invalid only because the block's content has changed. */
+  private isStale = false;
+  private atomCache: Atom<ContentElementObject>[] | null = null;
+  private regionCache: MirrorRegionObject[] | null = null;
+
+  get endIndex(): number {
+    return this.beginIndex + this.line.text.length;
+  }
+
+  get mayBeContinued(): boolean {
+    return this.validity === "valid" || this.isStale;
+  }
+
+  get atoms(): Atom<ContentElementObject>[] {
+    this.atomCache ??= atomsOf(this.line);
+    return this.atomCache;
+  }
+
+  get regions(): MirrorRegionObject[] {
+    this.regionCache ??= this.line.pieces.flatMap((piece) => mirrorRegionsOf(this, piece));
+    return this.regionCache;
+  }
+
+  goStale(): void {
+    if (this.validity !== "valid") return;
+    this.validity = "invalid";
+    this.isStale = true;
+  }
+
+  /** Only a valid line, or one with a script's own label, may take any label (avm2/textline_validity). */
+  setValidity(validity: string): void {
+    const old = this.validity;
+    const isFinal = old === "invalid" || old === "static";
+    const allowed = validity === old || validity === "static" || (!isFinal && validity !== "valid");
+    if (!allowed || validity === "possiblyInvalid") throw this.vm.argumentError(2008, "validity");
+    this.validity = validity;
+    this.isStale = false;
+  }
+
+  show(
+    block: TextBlockObject,
+    line: ComposedLine<ContentElementObject>,
+    start: number,
+    width: number,
+    isReused: boolean,
+  ): void {
+    if (isReused) this.reset();
+    Object.assign(this, { block, line, beginIndex: start, specifiedWidth: width, validity: "valid" });
+    this.isStale = false;
+    this.atomCache = this.regionCache = null;
+    this.node.show(line);
+    for (const { piece, x, y } of line.pieces) {
+      const graphic = piece.source instanceof GraphicElementObject ? piece.source.graphic : null;
+      if (graphic === null || graphic.node.contains(this.node)) continue;
+      this.node.addChildAt(graphic.node, this.node.children.length);
+      graphic.node.setX(Math.round(x));
+      graphic.node.setY(Math.round(y - piece.ascent));
+    }
+  }
+
+  neighbour(direction: 1 | -1): TextLineObject | null {
+    const index = this.block?.lines.indexOf(this) ?? -1;
+    return index < 0 ? null : (this.block?.lines[index + direction] ?? null);
+  }
+
+  dump(): string {
+    const { ascent, descent, text } = this.line;
+    return `<line ascent="${toPixels(ascent)}" descent="${toPixels(descent)}" length="${text.length}"/>\n`;
+  }
+
+  /** A recreated line keeps only its name and its place in the display list (avm2/textblock_recreateline). */
+  private reset(): void {
+    const { node } = this;
+    for (const child of [...node.children]) node.removeChild(child);
+    this.flatten(IDENTITY);
+    node.setColorTransform(NO_COLOR_TRANSFORM);
+    node.setVisible(true);
+    node.setMask(null);
+    if (node.effects !== NO_EFFECTS) node.setEffects(NO_EFFECTS);
+    this.userData = null;
+    this.listeners = this.capturers = null;
+  }
+}
+
+export class MirrorRegionObject extends ScriptObject {
+  declare textLine: TextLineObject;
+  declare element: ContentElementObject;
+  declare mirror: ScriptObject;
+  declare box: Rect;
+
+  /** The region of the same element in the line before or after. */
+  neighbour(direction: 1 | -1): MirrorRegionObject | null {
+    return this.textLine.neighbour(direction)?.regions.find(({ element }) => element === this.element) ?? null;
+  }
+}
+
+function mirrorRegionsOf(
+  textLine: TextLineObject,
+  { piece, start, end, x, y }: LinePiece<ContentElementObject>,
+): MirrorRegionObject[] {
+  const box = rect(x, y - piece.ascent, x + sum(textLine.line.advances, start, end), y + piece.descent);
+  const regions: MirrorRegionObject[] = [];
+  for (let element: ContentElementObject | null = piece.source; element !== null; element = element.group) {
+    const mirror = element.eventMirror;
+    if (mirror)
+      regions.push(Object.assign(textLine.vm.allocate(MirrorRegionClass), { textLine, element, mirror, box }));
+  }
+  return regions;
+}
+
+function atomOf(textLine: TextLineObject, index: number): Atom<ContentElementObject> {
+  if (textLine.validity === "static") throw textLine.vm.error("IllegalOperationError", STATIC_LINE);
+  const atom = textLine.atoms[index];
+  if (!atom) throw textLine.vm.rangeError(2006);
+  return atom;
+}
+
+function atomMembers(vm: Vm): NativeMembers<TextLineObject> {
+  return {
+    "get atomCount:int"() {
+      return this.atoms.length;
+    },
+    "flushAtomData():void"() {},
+    "getAtomBidiLevel(atomIndex:int):int"(index: number) {
+      atomOf(this, index);
+      return 0;
+    },
+    "getAtomBounds(atomIndex:int):Rectangle"(index: number) {
+      return rectangleFromTwips(vm, atomOf(this, index).box);
+    },
+    "getAtomCenter(atomIndex:int):Number"(index: number) {
+      const { xMin, xMax } = atomOf(this, index).box;
+      return toPixels(xMin + xMax) / 2;
+    },
+    "getAtomGraphic(atomIndex:int):DisplayObject"(index: number) {
+      const { source } = atomOf(this, index).piece.piece;
+      return source instanceof GraphicElementObject ? source.graphic : null;
+    },
+    "getAtomIndexAtCharIndex(charIndex:int):int"(position: number) {
+      const offset = position - this.beginIndex;
+      return this.atoms.findIndex(({ start, end }) => offset >= start && offset < end);
+    },
+    "getAtomIndexAtPoint(stageX:Number, stageY:Number):int"(stageX: number, stageY: number) {
+      const { x, y } = globalToLocal(this.node, toTwips(stageX), toTwips(stageY));
+      const { yMin, yMax } = this.node.ownBounds();
+      return this.atoms.findIndex(({ box }) => containsPoint(rect(box.xMin, yMin, box.xMax, yMax), x, y));
+    },
+    "getAtomTextBlockBeginIndex(atomIndex:int):int"(index: number) {
+      return this.beginIndex + atomOf(this, index).start;
+    },
+    "getAtomTextBlockEndIndex(atomIndex:int):int"(index: number) {
+      return this.beginIndex + atomOf(this, index).end;
+    },
+    "getAtomTextRotation(atomIndex:int):String"(index: number) {
+      return atomOf(this, index).piece.piece.source.textRotation;
+    },
+    "getAtomWordBoundaryOnLeft(atomIndex:int):Boolean"(index: number) {
+      return isWordBoundary(this.line.text, atomOf(this, index).start);
+    },
+  };
+}
+
+function measureMembers(): NativeMembers<TextLineObject> {
+  const measures: Record<string, (line: ComposedLine) => number> = {
+    ascent: (line) => line.ascent,
+    descent: (line) => line.descent,
+    textHeight: (line) => line.ascent + line.descent,
+    textWidth: (line) => line.width,
+    unjustifiedTextWidth: (line) => line.unjustifiedWidth,
+    totalAscent: (line) => line.totalAscent,
+    totalDescent: (line) => line.totalDescent,
+    totalHeight: (line) => line.totalAscent + line.totalDescent,
+  };
+  const members: NativeMembers<TextLineObject> = {};
+  for (const [name, measure] of Object.entries(measures)) {
+    members[`get ${name}:Number`] = function () {
+      return toPixels(measure(this.line));
+    };
+  }
+  return members;
+}
+
+function refusedSetters(vm: Vm): NativeMembers<TextLineObject> {
+  const refuse = () => throwFromScript(vm, "IllegalOperationError", NOT_FOR_TEXT_LINES);
+  const signatures = [
+    "contextMenu:ContextMenu",
+    "focusRect:Object",
+    "tabChildren:Boolean",
+    "tabEnabled:Boolean",
+    "tabIndex:int",
+  ];
+  return Object.fromEntries(signatures.map((signature) => [`set ${signature}`, refuse]));
+}
+
+export function newTextLine(vm: Vm): TextLineObject {
+  const line = vm.allocate(TextLineClass);
+  line.attach(new TextLineNode(vm.player, vm.player.stage.movie, null));
+  startScriptedNode(line.node);
+  return line;
+}
+
+export const TextLineClass = nativeClass("flash.text.engine.TextLine", TextLineObject, (vm) => ({
+  extends: "DisplayObjectContainer",
+  final: true,
+  abstract: true,
+  members: {
+    ...atomMembers(vm),
+    ...measureMembers(),
+    ...refusedSetters(vm),
+    "var userData:*": "userData",
+    "get specifiedWidth:Number": "specifiedWidth",
+    "get textBlockBeginIndex:int": "beginIndex",
+    "get validity:String": "validity",
+    "set validity:String"(validity: string | null) {
+      this.setValidity(vm.required(validity, "validity"));
+    },
+    "get textBlock:TextBlock"() {
+      return this.validity === "static" ? null : this.block;
+    },
+    "get nextLine:TextLine"() {
+      return this.neighbour(1);
+    },
+    "get previousLine:TextLine"() {
+      return this.neighbour(-1);
+    },
+    "get rawTextLength:int"() {
+      return this.line.text.length;
+    },
+    "get hasGraphicElement:Boolean"() {
+      return this.line.pieces.some(({ piece }) => piece.graphic !== null);
+    },
+    "get hasTabs:Boolean"() {
+      return this.line.text.includes("\t");
+    },
+    "get mirrorRegions:Vector.<TextLineMirrorRegion>"() {
+      return this.regions.length === 0 ? null : vm.newVector("TextLineMirrorRegion", this.regions);
+    },
+    "getMirrorRegion(mirror:EventDispatcher):TextLineMirrorRegion"(mirror: Value) {
+      return this.regions.find((region) => region.mirror === mirror) ?? null;
+    },
+    "getBaselinePosition(baseline:String):Number"(name: string | null) {
+      const { baseline, ascent, descent } = this.line;
+      return toPixels(baseline + baselineOffset(vm.oneOf(name, BASELINES, "baseline"), ascent, descent));
+    },
+    "dump():String"() {
+      return this.dump();
+    },
+  },
+  statics: { "const MAX_LINE_WIDTH:int": MAX_LINE_WIDTH },
+}));
+
+export const MirrorRegionClass = nativeClass("flash.text.engine.TextLineMirrorRegion", MirrorRegionObject, (vm) => ({
+  final: true,
+  abstract: true,
+  members: {
+    "get textLine:TextLine": "textLine",
+    "get element:ContentElement": "element",
+    "get mirror:EventDispatcher": "mirror",
+    "get bounds:Rectangle"() {
+      return rectangleFromTwips(vm, this.box);
+    },
+    "get nextRegion:TextLineMirrorRegion"() {
+      return this.neighbour(1);
+    },
+    "get previousRegion:TextLineMirrorRegion"() {
+      return this.neighbour(-1);
+    },
+  },
+}));

@@ -1,0 +1,200 @@
+import type { DisplayNode } from "../../../display/node";
+import type { Character } from "../../../library/character";
+import type { Movie } from "../../../library/movie";
+import { type FieldEvents, TextFieldNode } from "../../../text/field/text-field-node";
+import { copyFormat } from "../../../text/format";
+import type { HtmlImage } from "../../../text/html/parse";
+import { type ClassObject, type NativeMembers, nativeClass, type Value, type Vm } from "../../runtime";
+import { DisplayObject, objectOf } from "../display/display-object";
+import { InteractiveObject } from "../display/interactive-object";
+import type { EventObject } from "../events/event";
+import { findEmbedded } from "./font";
+import type { StyleSheetObject } from "./style-sheet";
+import { layoutMembers } from "./text-field-queries";
+import { settingMembers } from "./text-field-settings";
+import { newTextFormat, type TextFormatObject } from "./text-format";
+
+const STYLE_SHEET_IN_USE = 2009;
+
+export class TextFieldObject extends InteractiveObject<TextFieldNode> {
+  styleSheet: StyleSheetObject | null = null;
+  useRichTextClipboard = false;
+
+  override createNode(movie: Movie, symbol: Character | null): TextFieldNode {
+    return new TextFieldNode(this.vm.player, movie, symbol?.is("editText") ? symbol : null);
+  }
+
+  override attach(node: TextFieldNode): void {
+    super.attach(node);
+    node.attach(new FieldDispatcher(this));
+  }
+}
+
+class FieldDispatcher implements FieldEvents {
+  constructor(private readonly field: TextFieldObject) {}
+
+  textInput(text: string): boolean {
+    return this.dispatch("TextEvent", "textInput", true, true, text);
+  }
+
+  changed(): void {
+    this.dispatch("Event", "change", true, false);
+  }
+
+  scrolled(): void {
+    this.dispatch("Event", "scroll", false, false);
+  }
+
+  link(url: string): boolean {
+    const text = /^event:(.*)$/is.exec(url)?.[1];
+    if (text !== undefined) this.dispatch("TextEvent", "link", true, false, text);
+    return text !== undefined;
+  }
+
+  /** The source is a class's name, or else a URL. */
+  createImage({ source }: HtmlImage): DisplayNode | null {
+    const { vm, node } = this.field;
+    const symbol = vm.player.avm2.characterOfClass(node.movie, source);
+    const picture = vm.guard(() => (symbol ? vm.construct(symbol.scriptClass as ClassObject) : this.load(source)));
+    if (!(picture instanceof DisplayObject) || picture.node.parent !== null) return null;
+    picture.node.parent = node;
+    return picture.node;
+  }
+
+  removeImage(node: DisplayNode): void {
+    node.parent = null;
+  }
+
+  private load(url: string): Value {
+    const { vm } = this.field;
+    const loader = vm.construct(vm.classOf("flash.display.Loader"));
+    vm.callProperty(loader, "load", [vm.create("flash.net.URLRequest", url)]);
+    return loader;
+  }
+
+  private dispatch(className: string, ...args: (string | boolean)[]): boolean {
+    return this.field.dispatch(this.field.vm.create<EventObject>(`flash.events.${className}`, ...args));
+  }
+}
+
+/** -1 for `end` means one character, or with -1 for `start` too, all the text. */
+function rangeOf({ vm, node }: TextFieldObject, start: number, end: number): [number, number] {
+  const { length } = node.content.text;
+  if (start === -1 && end === -1) return [0, length];
+  const from = start === -1 ? 0 : start;
+  const to = end === -1 ? from + 1 : end;
+  if (from < 0 || to < from || to > length) throw vm.rangeError(2006);
+  return [from, to];
+}
+
+function checkUnstyled(field: TextFieldObject): void {
+  if (field.styleSheet !== null) throw field.vm.error("Error", STYLE_SHEET_IN_USE);
+}
+
+function textMembers(vm: Vm): NativeMembers<TextFieldObject> {
+  return {
+    "get text:String"() {
+      return this.node.content.text;
+    },
+    "set text:String"(text: string | null) {
+      this.node.content.setText(vm.required(text, "text"));
+    },
+    "get htmlText:String"() {
+      return this.node.content.html;
+    },
+    "set htmlText:String"(html: string | null) {
+      this.node.content.setHtml(vm.required(html, "text"));
+    },
+    "get length:int"() {
+      return this.node.content.text.length;
+    },
+    "getRawText():String"() {
+      return this.node.content.text;
+    },
+    "appendText(newText:String):void"(text: string | null) {
+      const { content } = this.node;
+      checkUnstyled(this);
+      content.replace(
+        content.text.length,
+        content.text.length,
+        vm.required(text, "text"),
+        content.rich.formatAt(Infinity),
+      );
+    },
+    "replaceText(beginIndex:int, endIndex:int, newText:String):void"(start: number, end: number, text: string | null) {
+      const { content } = this.node;
+      const { length } = content.text;
+      checkUnstyled(this);
+      if (start >= 0 && end >= start)
+        content.replace(Math.min(start, length), Math.min(end, length), vm.required(text, "text"));
+    },
+    "replaceSelectedText(value:String):void"(text: string | null) {
+      checkUnstyled(this);
+      this.node.content.replaceSelection(vm.required(text, "text"), this.node.content.newTextFormat);
+    },
+    "get selectedText:String"() {
+      const { text, selectionStart, selectionEnd } = this.node.content;
+      return text.slice(selectionStart, selectionEnd);
+    },
+    "get caretIndex:int"() {
+      return this.node.content.caret;
+    },
+    "get selectionBeginIndex:int"() {
+      return this.node.content.selectionStart;
+    },
+    "get selectionEndIndex:int"() {
+      return this.node.content.selectionEnd;
+    },
+    "setSelection(beginIndex:int, endIndex:int):void"(anchor: number, caret: number) {
+      this.node.select(anchor, caret);
+    },
+    "getImageReference(id:String):DisplayObject"(id: string | null) {
+      return objectOf(this.node.images.named(vm.required(id, "id")));
+    },
+  };
+}
+
+function formatMembers(vm: Vm): NativeMembers<TextFieldObject> {
+  return {
+    "get defaultTextFormat:TextFormat"() {
+      return newTextFormat(vm, copyFormat(this.node.content.newTextFormat));
+    },
+    "set defaultTextFormat:TextFormat"(format: TextFormatObject | null) {
+      checkUnstyled(this);
+      this.node.content.setNewTextFormat(vm.required(format, "format").format);
+    },
+    "getTextFormat(beginIndex:int = -1, endIndex:int = -1):TextFormat"(start: number, end: number) {
+      if (start >= 0 && start === end) throw vm.rangeError(2006);
+      return newTextFormat(vm, this.node.content.rich.commonFormat(...rangeOf(this, start, end)));
+    },
+    "setTextFormat(format:TextFormat, beginIndex:int = -1, endIndex:int = -1):void"(
+      format: TextFormatObject | null,
+      start: number,
+      end: number,
+    ) {
+      checkUnstyled(this);
+      this.node.content.setFormat(...rangeOf(this, start, end), vm.required(format, "format").format);
+    },
+    "getTextRuns(beginIndex:int = 0, endIndex:int = 2147483647):Array"(start: number, end: number) {
+      const runs = vm.newArray();
+      this.node.content.rich.forEachRun(Math.max(0, start), end, (from, to, format) => {
+        runs.items.push(vm.create("flash.text.TextRun", from, to, newTextFormat(vm, copyFormat(format))));
+      });
+      return runs;
+    },
+    "get styleSheet:StyleSheet": "styleSheet",
+    "set styleSheet:StyleSheet"(sheet: StyleSheetObject | null) {
+      this.styleSheet = sheet;
+      this.node.content.setStyles(sheet?.table ?? null);
+    },
+  };
+}
+
+export const TextFieldClass = nativeClass("flash.text.TextField", TextFieldObject, (vm) => ({
+  extends: "InteractiveObject",
+  members: { ...textMembers(vm), ...formatMembers(vm), ...layoutMembers(vm), ...settingMembers(vm) },
+  statics: {
+    "isFontCompatible(fontName:String, fontStyle:String):Boolean": (name: string | null, style: string | null) =>
+      name !== null && findEmbedded(vm, name, /bold/.test(style ?? ""), /italic/i.test(style ?? ""), false) !== null,
+  },
+}));

@@ -1,3 +1,4 @@
+import type { PixelBuffer } from "../bitmap/pixel-buffer";
 import type { Argb } from "../geometry/color-transform";
 import { IDENTITY, type Matrix, matrix, TWIPS_PER_PIXEL } from "../geometry/matrix";
 import { type Rect, rectHeight, rectWidth, transformRect } from "../geometry/rect";
@@ -8,6 +9,13 @@ import { ContainerNode } from "./container-node";
 import { Change, type DisplayNode } from "./node";
 
 const WHITE = 0xffffffff;
+
+/** A picture under the display list, placed in the stage's pixels. */
+export interface Underlay {
+  readonly pixels: PixelBuffer;
+  readonly x: number;
+  readonly y: number;
+}
 
 /** The top of the display list, and how it is fitted into the viewport. AVM1's levels are its depths. */
 export class Stage extends ContainerNode {
@@ -25,6 +33,8 @@ export class Stage extends ContainerNode {
   showsFocusRects = true;
   /** A script's choice of background, over the page's and the movie's. */
   color: Argb | null = null;
+  /** Stage3D's pictures, from back to front. A new list after each change. */
+  underlays: readonly Underlay[] = [];
   /** Whether AS3 has asked for a `render` event. */
   wantsRenderEvent = false;
   /** The nodes whose `nextScrollRect` takes effect at the next drawing. */

@@ -1,5 +1,6 @@
 import type { Clock } from "./clock";
 import type { FontHost } from "./fonts";
+import type { Gpu } from "./gpu";
 import type { Log } from "./log";
 import type { Network } from "./network";
 import type { Page } from "./page";
@@ -17,6 +18,8 @@ export interface Host {
   readonly ui: UserInterface;
   readonly fonts: FontHost;
   readonly renderer: Renderer;
+  /** For Stage3D. Null where the host has none to give; a host without this method gets drawing in software. */
+  createGpu?(): Gpu | null;
   /** Loads `core/parts/NAME.ts`, which is bundled apart because few movies need it. */
   loadPart<Part>(name: string): Promise<Part>;
 }

@@ -1,10 +1,11 @@
 import { type Argb, NO_COLOR_TRANSFORM } from "../../geometry/color-transform";
-import { type Matrix, TWIPS_PER_PIXEL } from "../../geometry/matrix";
+import { type Matrix, matrix, multiply, TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import { type Rect, rect, transformRect } from "../../geometry/rect";
 import type { Renderer, Sampling, Surface, Viewport } from "../../host/renderer";
 import type { Quality } from "../../player/options";
 import type { Player } from "../../player/player";
 import { worldBounds } from "../bounds";
+import type { Underlay } from "../stage";
 import type { View } from "./bitmap-cache";
 import { Damage } from "./damage";
 import { quadOf, roundedBox } from "./surface-painter";
@@ -25,6 +26,7 @@ interface Setting {
   readonly matrix: Matrix;
   readonly background: Argb;
   readonly quality: Quality;
+  readonly underlays: readonly Underlay[];
 }
 
 /** Keeps the renderer's picture of the stage up to date, and draws only what changed. */
@@ -61,6 +63,7 @@ export class StagePainter {
       if (letterbox) surface.clear(BLACK);
       painter.within(letterbox ? roundedBox(letterbox) : box, () => {
         surface.clear(stage.background);
+        for (const underlay of stage.underlays) drawUnderlay(surface, underlay, stage.viewMatrix);
         painter.drawContent(stage, stage.viewMatrix, NO_COLOR_TRANSFORM);
         if (this.focusBox) drawFocusFrame(surface, this.focusBox);
       });
@@ -69,11 +72,12 @@ export class StagePainter {
 
   /** Returns whether the setting is a new one. */
   private takeSetting({ viewport }: Renderer): boolean {
-    const { viewMatrix: matrix, background, quality } = this.player.stage;
+    const { viewMatrix: matrix, background, quality, underlays } = this.player.stage;
     const old = this.setting;
-    this.setting = { viewport, matrix, background, quality };
+    this.setting = { viewport, matrix, background, quality, underlays };
+    if (old?.underlays !== underlays) return true;
     return (
-      old?.viewport !== viewport || old.matrix !== matrix || old.background !== background || old.quality !== quality
+      old.viewport !== viewport || old.matrix !== matrix || old.background !== background || old.quality !== quality
     );
   }
 
@@ -86,6 +90,11 @@ export class StagePainter {
     if (old) damage.add(old);
     if (this.focusBox) damage.add(this.focusBox);
   }
+}
+
+function drawUnderlay(surface: Surface, { pixels, x, y }: Underlay, view: Matrix): void {
+  const placement = matrix(TWIPS_PER_PIXEL, 0, 0, TWIPS_PER_PIXEL, x * TWIPS_PER_PIXEL, y * TWIPS_PER_PIXEL);
+  surface.drawImage(pixels, multiply(view, placement), NO_COLOR_TRANSFORM, true, "normal");
 }
 
 function drawFocusFrame(surface: Surface, { xMin, yMin, xMax, yMax }: Rect): void {

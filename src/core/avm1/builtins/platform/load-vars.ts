@@ -2,7 +2,7 @@ import { encodeUtf8 } from "../../../codecs/utf8";
 import type { NetworkRequest } from "../../../host/network";
 import { navigate } from "../../../net/request";
 import { appendQuery } from "../../../net/url";
-import { decodeForm, FORM_CONTENT_TYPE, percentEncode, type Variable } from "../../../net/url-variables";
+import { decodeForm, FORM_CONTENT_TYPE, type Variable } from "../../../net/url-variables";
 import { type Avm1, constants, defineClass, isObject, methods, type ScriptObject, type Value } from "../../runtime";
 import { addRequestHeader, loadInto, postedRequest, progressMethods, takeData } from "./text-loading";
 
@@ -46,7 +46,7 @@ export const loadVarsClass = defineClass("LoadVars", {
       {
         ...progressMethods,
         toString(vm: Avm1, self: ScriptObject) {
-          const encode = (text: string) => percentEncode(text, /[^a-z\d]+/gi);
+          const encode = (text: string) => vm.toText(vm.realm.global.callMethod("escape", [text]));
           return variablesOf(vm, self)
             .map(([name, value]) => `${encode(name)}=${encode(value)}`)
             .join("&");

@@ -17,7 +17,6 @@ export class ScriptConnection extends NetConnection<Value> {
   constructor(vm: Avm1, self: ScriptObject) {
     const status = (info: StatusInfo | null) =>
       vm.enter(() => {
-        self.set("isConnected", this.kind === "local");
         self.callMethod("onStatus", info === null ? [] : [vm.newObject(info)]);
       });
     super(vm.player, {
@@ -41,7 +40,6 @@ export const netConnectionClass = defineClass("NetConnection", {
   native: [2100, 200],
   construct(vm, self) {
     self.native = new ScriptConnection(vm, self);
-    self.define("isConnected", false);
   },
   prototype: [
     constants({}, { proxyType: "none" }),
@@ -52,9 +50,11 @@ export const netConnectionClass = defineClass("NetConnection", {
         connect(vm, connection, args, self) {
           if (args.length === 0) return undefined;
           const isLocal = args[0] === null || (args[0] === undefined && vm.version > 6);
-          self.set("uri", vm.toText(args[0]));
           connection.connect(isLocal ? null : vm.toText(args[0]));
-          return isLocal || /^(https?|rtm\w*):/i.test(connection.uri ?? "");
+          if (isLocal || /^(https?|rtm\w*):\/\/./i.test(connection.uri ?? "")) return true;
+          connection.kind = "closed";
+          self.callMethod("onStatus", [vm.newObject({ code: "NetConnection.Connect.Failed", level: "error" })]);
+          return false;
         },
         close: (_vm, connection) => connection.close(),
         call(vm, connection, [command, responder, ...args]) {
@@ -70,6 +70,14 @@ export const netConnectionClass = defineClass("NetConnection", {
         },
       },
     ),
-    accessorsOf(ScriptConnection, {}, { protocol: { get: (_vm, { uri }) => /^(\w+):/.exec(uri ?? "")?.[1] } }),
+    accessorsOf(
+      ScriptConnection,
+      {},
+      {
+        isConnected: { get: (_vm, { kind }) => kind === "local" },
+        uri: { get: (_vm, { uri }) => uri ?? undefined },
+        protocol: { get: (_vm, { uri }) => /^(\w+):/.exec(uri ?? "")?.[1] },
+      },
+    ),
   ],
 });

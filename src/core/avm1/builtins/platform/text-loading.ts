@@ -27,7 +27,7 @@ export function decodeForMovie(vm: Avm1, bytes: Uint8Array): string {
 }
 
 function setHidden(target: ScriptObject, name: string, value: Value): void {
-  if (target.hasOwn(name)) target.set(name, value);
+  if (target.has(name)) target.set(name, value);
   else target.define(name, value, HIDDEN);
 }
 

@@ -5,6 +5,7 @@ import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { rectHeight, rectWidth } from "../../../geometry/rect";
 import type { Quality, ScaleMode } from "../../../player/options";
 import { type NativeMembers, nativeClass, type ScriptObject, type Vm } from "../../runtime";
+import { stage3dList } from "../display3d/stage3d";
 import { GUARDED_DISPATCHER_MEMBERS } from "../events/event-dispatcher";
 import { newRectangle } from "../geom/rectangle";
 import { PlayerError } from "../player-error";
@@ -142,6 +143,7 @@ export const StageClass = nativeClass("flash.display.Stage", StageObject, (vm) =
       "[API 10] get set colorCorrection:String": "colorCorrection",
       "[API 10] get colorCorrectionSupport:String": () => "unsupported",
       "[API 10] get wmodeGPU:Boolean": () => false,
+      "[API 13] get stage3Ds:Vector.<Stage3D>": () => stage3dList(vm),
       "[API 10] get stageVideos:Vector.<StageVideo>": () => vm.newVector("StageVideo"),
       "[API 11] get softKeyboardRect:Rectangle": () => newRectangle(vm, 0, 0, 0, 0),
       "[API 13] get displayContextInfo:String": () => "Software",

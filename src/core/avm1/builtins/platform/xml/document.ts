@@ -6,6 +6,7 @@ import { ELEMENT_NODE, TEXT_NODE, XmlNode } from "./tree";
 /** The state of an XML object: the nameless element at the top of a tree. */
 export class XmlDocument extends XmlNode {
   status = 0;
+  loaded: boolean | undefined;
   declaration: string | undefined;
   doctype: string | undefined;
   private ids: ScriptObject | null = null;

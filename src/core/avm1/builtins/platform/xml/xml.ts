@@ -40,6 +40,12 @@ const documentProperties = accessorsOf(
         document.declaration = vm.toText(value);
       },
     },
+    loaded: {
+      get: (_vm, document) => document.loaded,
+      set(vm, document, value) {
+        document.loaded = vm.toBoolean(value);
+      },
+    },
     status: {
       get: (_vm, document) => document.status,
       set(vm, document, value) {

@@ -1,45 +1,26 @@
+import type { Program } from "../ir/ir";
 import type { Code, Method } from "./method";
-import { NO_PROPERTIES, type ScriptObject, type Value } from "./object";
-import { type Allocator, fieldsOf, type Shape } from "./shape";
+import { NO_PROPERTIES, type Value } from "./object";
+import type { Allocator, Shape } from "./shape";
 
-/** The parts of the runtime that the compiler writes as JavaScript, and the interpreter must do without. */
+/** Gives a method's code, bound to the objects that a closure captured. */
+export type Executable = (captured: readonly Value[]) => Code;
+
+/** The compiler or the interpreter. The compiler writes even the helpers here as JavaScript. */
 export interface Backend {
+  executable(program: Program, runsOnce: boolean): Executable;
   allocator(shape: Shape): Allocator;
+  /** See `Method.check`. */
   argumentChecker(method: Method): (code: Code) => Code;
 }
 
 /** The fields of a new instance, beyond those that its TypeScript class sets. */
-export function initialFields(shape: Shape): [key: string, value: unknown][] {
-  const { traits } = shape;
-  const fields: [string, unknown][] = traits.isDynamic ? [["bag", NO_PROPERTIES]] : [];
+export function initialFields({ traits }: Shape): [key: string, value: unknown][] {
+  const fields: [string, unknown][] = [];
+  if (traits.isDynamic) fields.push(["bag", NO_PROPERTIES], ["enumerated", null]);
   for (const slot of traits.members.slots) {
-    if (slot && isNumberedKey(slot.key)) fields.push([slot.key, slot.initialValue]);
+    // A native slot may instead name a field of the TypeScript class, which then has its first value from there.
+    if (slot && /^s\d+$/.test(slot.key)) fields.push([slot.key, slot.initialValue]);
   }
   return fields;
 }
-
-/** A native slot may instead name a field of the TypeScript class, which then has its first value from there. */
-function isNumberedKey(key: string): boolean {
-  return /^s\d+$/.test(key);
-}
-
-export const plainBackend: Backend = {
-  allocator(shape) {
-    const fields = initialFields(shape);
-    const Native = shape.traits.object;
-    function allocate(): ScriptObject {
-      const object: ScriptObject = Reflect.construct(Native, [], allocate);
-      for (const [key, value] of fields) fieldsOf(object)[key] = value as Value;
-      return object;
-    }
-    allocate.prototype = shape.prototype;
-    return allocate as unknown as Allocator;
-  },
-
-  argumentChecker(method) {
-    return (code) =>
-      function checked(...args) {
-        return code.apply(this, method.coerceArguments(args));
-      };
-  },
-};

@@ -1,7 +1,7 @@
 import { ErrorCode } from "./error-code";
 import type { Code } from "./method";
 import { ScriptObject, type Value } from "./object";
-import type { Shape } from "./shape";
+import type { Allocator, Shape } from "./shape";
 import type { Traits } from "./traits";
 
 /** How a native class departs from the usual `new` and cast. */
@@ -22,8 +22,11 @@ export class ClassObject<T extends ScriptObject = ScriptObject> extends ScriptOb
   /** What scripts know as `prototype`. */
   declare prototypeObject: ScriptObject;
   behaviour: ClassBehaviour = {};
-  private linkedInitializer: Code | null = null;
   private checkedInitializer: Code | null = null;
+
+  get allocator(): Allocator {
+    return this.instanceShape.allocator;
+  }
 
   /** An instance whose constructor has not run. */
   allocate(): T {
@@ -38,14 +41,7 @@ export class ClassObject<T extends ScriptObject = ScriptObject> extends ScriptOb
 
   /** The constructor's code, which trusts its arguments. */
   get initializer(): Code {
-    const { instanceTraits: traits } = this;
-    this.linkedInitializer ??= traits.members.initializer?.link(this.instanceShape.scope, traits) ?? (() => undefined);
-    return this.linkedInitializer;
-  }
-
-  /** Whether `new` is just allocation and the constructor. */
-  get constructsPlainly(): boolean {
-    return !this.behaviour.construct && !this.behaviour.abstract && !this.instanceTraits.isInterface;
+    return this.instanceShape.initializer;
   }
 
   override construct(args: Value[]): Value {

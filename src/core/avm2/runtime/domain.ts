@@ -1,5 +1,5 @@
-import type { ByteBuffer } from "../../codecs/byte-buffer";
 import { ErrorCode } from "./error-code";
+import { DomainMemory } from "./memory";
 import { Multiname, type Namespace, NamespaceKind, qualify, splitQualifiedName } from "./names";
 import type { ScriptObject, Value } from "./object";
 import { getProperty } from "./properties";
@@ -28,7 +28,7 @@ export class Definition {
 /** A table of global names. A parent's come before its children's. */
 export class Domain {
   /** The ApplicationDomain's `domainMemory`. */
-  memory: { object: ScriptObject; buffer: ByteBuffer } | null = null;
+  readonly memory: DomainMemory;
   private readonly own = new Map<string, Definition[]>();
   /** What a name meant once, it means for good, even if a parent defines it later. */
   private readonly remembered = new Map<string, Definition[]>();
@@ -36,7 +36,9 @@ export class Domain {
   constructor(
     readonly vm: Vm,
     readonly parent: Domain | null,
-  ) {}
+  ) {
+    this.memory = new DomainMemory(vm);
+  }
 
   /** The first definition of a name stays. */
   define(definition: Definition): void {

@@ -4,6 +4,6 @@ export class ErrorObject extends ScriptObject {
   message: Value = "";
   name: Value = "Error";
   errorID = 0;
-  /** Holds the JavaScript stack at the time of construction, from which the script's own is read when asked for. */
-  origin: Error = new Error();
+  /** The stack at the time of construction. */
+  origin = this.vm.frames.capture();
 }

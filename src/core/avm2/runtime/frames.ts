@@ -1,14 +1,91 @@
-import type { Code } from "./method";
+import type { Code, Method } from "./method";
 import type { NativeMethod } from "./native-method";
+import type { CodeOrigin } from "./vm";
 
-/** Reads the script's call stack from JavaScript's own, so that calls cost nothing extra. */
+/** A call that the interpreter is running. */
+export interface InterpretedCall {
+  readonly method: Method;
+  readonly caller: InterpretedCall | null;
+}
+
+/** The stack at some moment. Turning it into text is left until someone asks. */
+export interface StackCapture {
+  readonly error: Error;
+  readonly interpreted: InterpretedCall | null;
+}
+
+/** The JavaScript name of the function that runs an interpreted call. */
+export const INTERPRETER_FRAME = "as3$interpret";
+const JAVASCRIPT_FRAMES = 100;
+const MAX_SHOWN_FRAMES = 64;
+
+/** A function's name in a line of V8's stack trace, or of SpiderMonkey's. */
+const FRAME_NAME = /^\s+at (?:new )?(?:[\w$]+\.)?(.+?)(?: \[as [^\]]*\])? \((?:eval|\S+\)$)|^([^@]+)@/;
+
+/**
+ * Reads the script's call stack from JavaScript's own, so that compiled calls cost nothing extra. Compiled functions
+ * are named by number, and natives are named by their signatures anyway.
+ */
 export class Frames {
-  nameNative(method: NativeMethod): Code {
-    return method.code;
+  interpreted: InterpretedCall | null = null;
+  private readonly byName = new Map<string, Method>();
+  /** The origin of all code loaded so far, or null once there are several. */
+  private soleOrigin: CodeOrigin | null | undefined;
+  private readonly interrupted = new WeakMap<Error, InterpretedCall | null>();
+
+  constructor() {
+    Error.stackTraceLimit = Math.max(Error.stackTraceLimit ?? 0, JAVASCRIPT_FRAMES);
   }
 
-  /** One line for each script function, as the debug player prints them. */
-  format(_origin: Error): string {
-    return "";
+  nameCompiled(method: Method): string {
+    const name = `as3$${this.byName.size}`;
+    this.byName.set(name, method);
+    return name;
+  }
+
+  nameNative(method: NativeMethod): Code {
+    const { code } = method;
+    if (/[(:]/.test(code.name)) this.byName.set(code.name, method);
+    return code;
+  }
+
+  noteOrigin(origin: CodeOrigin): void {
+    const sole = this.soleOrigin;
+    const isSame = sole === undefined || (sole?.domain === origin.domain && sole.movie === origin.movie);
+    this.soleOrigin = isSame ? origin : null;
+  }
+
+  /** The interpreter's calls are gone by the time that a script catches an error of JavaScript's. */
+  noteInterruption(error: Error): void {
+    if (!this.interrupted.has(error)) this.interrupted.set(error, this.interpreted);
+  }
+
+  capture(error?: Error): StackCapture {
+    return { error: error ?? new Error(), interpreted: (error && this.interrupted.get(error)) ?? this.interpreted };
+  }
+
+  /** Where the innermost script function came from. */
+  callerOrigin(): CodeOrigin | null {
+    return this.soleOrigin ?? this.methodsIn(this.capture()).find((method) => method.origin)?.origin ?? null;
+  }
+
+  /** One line for each function, as the debug player prints them. */
+  format(capture: StackCapture): string {
+    const methods = this.methodsIn(capture).slice(0, MAX_SHOWN_FRAMES);
+    return methods.map((method) => `\n\tat ${method.name}()`).join("");
+  }
+
+  private methodsIn({ error, interpreted }: StackCapture): Method[] {
+    const methods: Method[] = [];
+    let call = interpreted;
+    for (const line of (error.stack ?? "").split("\n")) {
+      const match = FRAME_NAME.exec(line);
+      const name = match?.[1] ?? match?.[2] ?? "";
+      const method = name === INTERPRETER_FRAME ? call?.method : this.byName.get(name);
+      if (name === INTERPRETER_FRAME) call = call?.caller ?? null;
+      if (method) methods.push(method);
+    }
+    for (; call && methods.length < MAX_SHOWN_FRAMES; call = call.caller) methods.push(call.method);
+    return methods;
   }
 }

@@ -1,8 +1,9 @@
 import { ErrorCode } from "./error-code";
 import type { Value } from "./object";
 import type { Scope } from "./scope";
-import type { Traits, Type } from "./traits";
-import type { Vm } from "./vm";
+import type { Shape } from "./shape";
+import type { Type } from "./traits";
+import type { CodeOrigin, Vm } from "./vm";
 
 export type Code = (this: Value, ...args: Value[]) => Value;
 
@@ -17,6 +18,10 @@ export interface Signature {
 
 /** A function's body and signature, native or from a movie. */
 export abstract class Method {
+  /** Null for the player's own. */
+  origin: CodeOrigin | null = null;
+  /** Shown by `Object.prototype.toString`. */
+  id = 0;
   private checkedCall: ((code: Code) => Code) | null = null;
 
   constructor(readonly vm: Vm) {}
@@ -28,7 +33,7 @@ export abstract class Method {
   abstract readonly length: number;
 
   /** Gives code that trusts its caller for the count and the types of the arguments. It supplies defaults itself. */
-  abstract link(scope: Scope, owner: Traits | null): Code;
+  abstract link(scope: Scope, shape: Shape | null): Code;
 
   /** Wraps linked code, of this method or of an override, for callers that know nothing of its signature. */
   check(code: Code): Code {

@@ -1,6 +1,7 @@
 import { type ClassObject, defineHidden } from "./class-object";
 import { Definition, type Script } from "./domain";
 import { ErrorCode } from "./error-code";
+import { linkInterfaces } from "./interfaces";
 import type { Code } from "./method";
 import { NamespaceKind, PUBLIC, splitQualifiedName } from "./names";
 import type { ClassDefinition, ClassSpec, GlobalsDefinition, NativeDefinition } from "./native";
@@ -89,7 +90,7 @@ class NativeClass implements Script {
           isInterface ? ownNamespace(NamespaceKind.Public) : PUBLIC,
         );
         members.initializer ??= this.implicitInitializer(self);
-        vm.linkInterfaces(members, self);
+        linkInterfaces(members, self);
       },
     });
     this.madeTraits = traits;

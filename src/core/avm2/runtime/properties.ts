@@ -2,7 +2,7 @@ import { ErrorCode } from "./error-code";
 import type { FunctionObject } from "./function-object";
 import type { Code } from "./method";
 import type { Multiname } from "./names";
-import { findHolder, isObject, type ScriptObject, type Value } from "./object";
+import { findHolder, isObject, ScriptObject, type Value } from "./object";
 import { fieldsOf, type MethodTable, shapeOf } from "./shape";
 import type { Binding, MethodBinding, Virtual } from "./traits";
 import type { Vm } from "./vm";
@@ -81,6 +81,19 @@ export function callBound(vm: Vm, target: Value, name: Multiname, binding: Bindi
   return vm.call(vm.classOfValue(target).prototypeObject.getNamed(name), target, args);
 }
 
+export function constructProperty(vm: Vm, target: Value, name: Multiname, args: Value[]): Value {
+  const binding = vm.traitsOf(target).find(name);
+  if (binding?.kind === "method") throw vm.typeError(ErrorCode.MethodAsConstructor, `${binding.method.name}()`);
+  if (binding?.kind === "slot") {
+    const value = getBound(vm, target, name, binding);
+    if (isObject(value) && value.construct === ScriptObject.prototype.construct)
+      throw vm.typeError(ErrorCode.NotConstructor, name);
+    return vm.construct(value, args);
+  }
+  const holder = isObject(target) || binding ? target : vm.classOfValue(target).prototypeObject;
+  return vm.construct(getBound(vm, holder, name, binding), args);
+}
+
 /** The `in` operator. */
 export function hasProperty(vm: Vm, target: Value, name: Multiname): boolean {
   if (vm.traitsOf(target).find(name)) return true;
@@ -126,7 +139,7 @@ export class MethodClosures {
     closure.method = binding.method;
     closure.boundTo = receiver;
     closure.code = (...args) => {
-      closure.code = binding.method.check(fixedCode ?? shape.codeOf(binding.key)).bind(receiver);
+      closure.code = (fixedCode ? binding.method.check(fixedCode) : shape.checkedCodeOf(binding)).bind(receiver);
       return closure.code.apply(receiver, args);
     };
     return closure;

@@ -1,4 +1,4 @@
-import type { Code } from "./method";
+import type { Code, Method } from "./method";
 import type { ScriptObject, Value } from "./object";
 import type { Scope } from "./scope";
 import type { Traits, Virtual } from "./traits";
@@ -17,8 +17,10 @@ export function fieldsOf(object: ScriptObject): Fields {
 export class Shape {
   readonly prototype: ScriptObject;
   readonly methods: MethodTable;
-  private readonly virtuals = new Map<string, Virtual>();
+  private readonly virtuals = new Map<string, Method>();
   private readonly linked = new Map<string, Code>();
+  private readonly checked = new Map<string, Code>();
+  private readonly fixedKeys = new Map<string, string>();
   private madeAllocator: Allocator | null = null;
 
   constructor(
@@ -31,10 +33,15 @@ export class Shape {
     this.methods = this.prototype as unknown as MethodTable;
     if (base && !sharesObject) base.lendMethods(this.methods);
     Object.assign(this.prototype, { vm: traits.vm, traits, shape: this });
-    for (const virtual of traits.members.virtuals) {
-      this.virtuals.set(virtual.key, virtual);
-      this.methods[virtual.key] = this.linkOnCall(virtual.key, this.methods);
-    }
+    const { virtuals, initializer } = traits.members;
+    for (const { key, method } of virtuals) this.virtuals.set(key, method);
+    if (initializer) this.virtuals.set(traits.initializerKey, initializer);
+    for (const key of this.virtuals.keys()) this.methods[key] = this.linkOnCall(key, this.methods);
+  }
+
+  /** The constructor's code, which trusts its arguments. */
+  get initializer(): Code {
+    return this.codeOf(this.traits.initializerKey);
   }
 
   get allocator(): Allocator {
@@ -44,21 +51,46 @@ export class Shape {
 
   /** The code of a method as this class has it, whatever subclasses override. */
   codeOf(key: string): Code {
-    const virtual = this.virtuals.get(key);
-    if (!virtual) return (this.base as Shape).codeOf(key);
+    const method = this.virtuals.get(key);
+    if (!method) return (this.base as Shape).codeOf(key);
     let code = this.linked.get(key);
     if (!code) {
-      code = virtual.method.link(this.scope, this.traits);
+      code = method.link(this.scope, this);
       this.linked.set(key, code);
     }
     return code;
   }
 
-  private linkOnCall(key: string, table: MethodTable): Code {
+  /** As `codeOf`, for a caller that knows nothing of the signature. */
+  checkedCodeOf(virtual: Virtual): Code {
+    const { key } = virtual;
+    const method = this.virtuals.get(key);
+    if (!method) return (this.base as Shape).checkedCodeOf(virtual);
+    let code = this.checked.get(key);
+    if (!code) {
+      code = method.check(this.codeOf(key));
+      this.checked.set(key, code);
+    }
+    return code;
+  }
+
+  /** A second key for a method as this class has it. No subclass overrides that one, so it serves `super`. */
+  fixedKey(key: string): string {
+    let fixed = this.fixedKeys.get(key);
+    if (!fixed) {
+      fixed = this.traits.vm.keys.fresh("method");
+      this.fixedKeys.set(key, fixed);
+      this.methods[fixed] = this.linkOnCall(key, this.methods, fixed);
+    }
+    return fixed;
+  }
+
+  private linkOnCall(key: string, table: MethodTable, keyInTable = key): Code {
     const shape = this;
     return function link(...args) {
-      table[key] = shape.codeOf(key);
-      return table[key].apply(this, args);
+      const code = shape.codeOf(key);
+      table[keyInTable] = code;
+      return code.apply(this, args);
     };
   }
 

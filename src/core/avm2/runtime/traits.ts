@@ -3,7 +3,7 @@ import { ErrorCode } from "./error-code";
 import type { Method } from "./method";
 import { type Multiname, type Namespace, PUBLIC, qualify } from "./names";
 import { isObject, ScriptObject, type Value } from "./object";
-import type { Vm } from "./vm";
+import type { CodeOrigin, Vm } from "./vm";
 
 /** Null is `*`. */
 export type Type = Traits | null;
@@ -119,6 +119,13 @@ export class Traits {
   /** For a Vector, the type of its elements. */
   elementType: Type | undefined = undefined;
   metadata: readonly Metadata[] = [];
+  /** Null for the player's own. */
+  origin: CodeOrigin | null = null;
+  /** The key of the constructor's code, among those of the methods. */
+  readonly initializerKey: string;
+  /** Whether dynamic properties are simply in the bag, with no hook in the way. */
+  readonly hasPlainProperties: boolean;
+  private declaredNames: Set<string> | null = null;
   private readonly declare: TraitsOptions["declare"];
   private declared: Members | null = null;
   private publicBindings: Map<string, Binding> | null = null;
@@ -139,6 +146,8 @@ export class Traits {
     this.isInterface = options.isInterface ?? false;
     this.protectedNamespace = options.protectedNamespace ?? null;
     this.object = options.object ?? base?.object ?? ScriptObject;
+    this.initializerKey = vm.keys.fresh("method");
+    this.hasPlainProperties = NAMED_HOOKS.every((hook) => this.object.prototype[hook] === ScriptObject.prototype[hook]);
     this.declare = options.declare;
     this.coerce = COERCIONS[this.kind] ?? ((value) => coerceToClass(value, this));
   }
@@ -221,6 +230,12 @@ export class Traits {
     return this.publicBindings.get(name);
   }
 
+  /** Whether any member has this name, in whatever namespace. */
+  declares(name: string): boolean {
+    this.declaredNames ??= new Set(this.lineage.flatMap((traits) => [...traits.members.byName.keys()]));
+    return this.declaredNames.has(name);
+  }
+
   private findOwn(name: Multiname, namespaces: readonly Namespace[]): Binding | null {
     const candidates = this.members.byName.get(name.local);
     if (!candidates) return null;
@@ -238,6 +253,7 @@ function keyOf(binding: Binding): string | undefined {
   return binding.kind === "accessor" ? (binding.getter ?? binding.setter)?.key : binding.key;
 }
 
+const NAMED_HOOKS = ["getNamed", "setNamed", "hasNamed", "callNamed", "getDynamic", "setDynamic"] as const;
 const NO_INTERFACES: ReadonlySet<Traits> = new Set();
 
 function gatherInterfaces(base: Traits | null, direct: readonly Traits[]): ReadonlySet<Traits> {

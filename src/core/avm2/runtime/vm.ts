@@ -2,16 +2,16 @@ import type { Movie } from "../../library/movie";
 import type { Player } from "../../player/player";
 import { errorMessage } from "../builtins/error-messages";
 import type { ArrayObject } from "./array-object";
-import { type Backend, plainBackend } from "./backend";
+import type { Backend } from "./backend";
 import type { ClassObject } from "./class-object";
 import { toText } from "./coerce";
 import { MethodKeys } from "./declare-virtual";
 import { Domain } from "./domain";
+import { translateEngineError } from "./engine-errors";
 import { ErrorCode } from "./error-code";
 import { ErrorObject } from "./error-object";
 import { Frames } from "./frames";
-import type { FunctionObject } from "./function-object";
-import { linkInterfaces } from "./interfaces";
+import { FunctionObject } from "./function-object";
 import type { Code, Method } from "./method";
 import type { NamespaceObject, QNameObject } from "./name-objects";
 import { Multiname, type Namespace, NamespaceTable, PUBLIC } from "./names";
@@ -20,10 +20,11 @@ import { Natives } from "./natives";
 import { isObject, ScriptObject, type Value } from "./object";
 import { callProperty, getProperty, hasProperty, MethodClosures, setProperty } from "./properties";
 import { NO_SCOPE, type Scope } from "./scope";
-import { Shape } from "./shape";
-import { type Members, type MethodBinding, Traits, type TraitsOptions, type Type, TypeKind } from "./traits";
+import { type Allocator, Shape } from "./shape";
+import { type MethodBinding, Traits, type TraitsOptions, type Type, TypeKind } from "./traits";
 import type { VectorObject } from "./vector-object";
 import { Vectors } from "./vectors";
+import { ScriptTerminated, Watchdog } from "./watchdog";
 
 /** A native class: its definition, or its dotted or short name. */
 export type ClassReference<T> = ClassDefinition<T> | string;
@@ -53,7 +54,10 @@ export class Vm {
   readonly nullType = this.pseudoType("null", TypeKind.Null);
   /** What `default xml namespace` has set. */
   defaultXmlNamespace: Namespace = PUBLIC;
-  backend: Backend = plainBackend;
+  readonly watchdog = new Watchdog(this);
+  private readonly objectAllocator: Allocator;
+  private readonly arrayAllocator: Allocator;
+  private readonly primitiveClasses: Record<"number" | "string" | "boolean", ClassObject>;
   private readonly closures = new MethodClosures(this);
   private readonly namespaceObjects = new Map<Namespace, NamespaceObject>();
 
@@ -62,17 +66,23 @@ export class Vm {
     /** The root movie's. It decides which members of the library exist, and the quirks of the language. */
     readonly swfVersion: number,
     definitions: readonly NativeDefinition[],
+    readonly backend: Backend,
   ) {
     this.natives.register(definitions);
-    for (const name of CORE_TYPES) {
-      Object.defineProperty(this.types, name, { get: () => this.natives.named(name).traits });
-    }
+    for (const name of CORE_TYPES) this.types[name] = this.natives.named(name).traits;
     for (const name of ["Object", "Class", "Function"]) this.classOf(name);
+    this.objectAllocator = this.classOf("Object").allocator;
+    this.arrayAllocator = this.classOf("Array").allocator;
+    this.primitiveClasses = {
+      number: this.classOf("Number"),
+      string: this.classOf("String"),
+      boolean: this.classOf("Boolean"),
+    };
   }
 
   /** The domain and movie of the script that called the running native. It may walk the stack: keep it off hot paths. */
   get caller(): CodeOrigin {
-    return { domain: this.rootDomain, movie: this.player.rootMovie };
+    return this.frames.callerOrigin() ?? { domain: this.rootDomain, movie: this.player.rootMovie };
   }
 
   classOf<T = ScriptObject>(name: ClassReference<T>): ClassObject<T & ScriptObject> {
@@ -93,14 +103,14 @@ export class Vm {
   }
 
   newObject(properties?: Record<string, Value>): ScriptObject {
-    const object = this.allocate("Object");
+    const object = new this.objectAllocator();
     if (properties) for (const key of Object.keys(properties)) object.setDynamic(key, properties[key]);
     return object;
   }
 
   /** Takes `items` over, without a copy. */
   newArray(items: Value[] = []): ArrayObject {
-    const array = this.allocate<ArrayObject>("Array");
+    const array = new this.arrayAllocator() as ArrayObject;
     array.items = items;
     return array;
   }
@@ -179,6 +189,23 @@ export class Vm {
     return callee.construct(args);
   }
 
+  /** Code that calls the value, or that throws if it can't be called. */
+  codeOf(callee: Value): Code {
+    return callee instanceof FunctionObject ? callee.code : callerOf(this, callee);
+  }
+
+  /** Throws error 1007 for a class that is still null. */
+  constructible(cls: Value): Value {
+    if (cls === null) throw this.typeError(ErrorCode.NonConstructor);
+    return cls;
+  }
+
+  /** Throws error 1009 for null and 1010 for undefined. */
+  nonNull(value: Value): Value {
+    if (value === null || value === undefined) throw this.nullError(value);
+    return value;
+  }
+
   /** What `for in` and `for each` give of the object itself. */
   *entries(object: ScriptObject): Generator<[name: Value, value: Value]> {
     for (let cursor = object.nextCursor(0); cursor !== 0; cursor = object.nextCursor(cursor)) {
@@ -194,8 +221,8 @@ export class Vm {
   classOfValue(value: Value): ClassObject {
     if (value === null || value === undefined) throw this.nullError(value);
     if (typeof value === "object") return value.cls;
-    if (typeof value === "number") return this.classOf("Number");
-    return this.classOf(typeof value === "string" ? "String" : "Boolean");
+    if (typeof value === "number") return this.primitiveClasses.number;
+    return typeof value === "string" ? this.primitiveClasses.string : this.primitiveClasses.boolean;
   }
 
   /** Makes a numbered error, to be thrown: `throw vm.error("IllegalOperationError", 2071)`. */
@@ -245,7 +272,7 @@ export class Vm {
    */
   caught(thrown: unknown): Value {
     if (typeof thrown !== "object" || thrown === null || thrown instanceof ScriptObject) return thrown as Value;
-    throw thrown;
+    return translateEngineError(this, thrown);
   }
 
   /** A thrown value as the debug player logs it, with its stack trace. */
@@ -258,7 +285,10 @@ export class Vm {
     try {
       return work();
     } catch (thrown) {
-      this.player.host.log.uncaughtError(this.describeUncaught(this.caught(thrown)));
+      const isOutOfTime = thrown instanceof ScriptTerminated;
+      this.player.host.log.uncaughtError(
+        isOutOfTime ? `Error: ${thrown.message}` : this.describeUncaught(this.caught(thrown)),
+      );
       return undefined;
     }
   }
@@ -312,10 +342,6 @@ export class Vm {
     return new new Shape(traits, this.natives.named("Object").shape, scope).allocator();
   }
 
-  linkInterfaces(members: Members, traits: Traits): void {
-    linkInterfaces(members, traits);
-  }
-
   private pseudoType(name: string, kind: TypeKind): Traits {
     return new Traits(this, { namespace: PUBLIC, name, kind, base: null, isFinal: true, declare: () => {} });
   }
@@ -323,4 +349,10 @@ export class Vm {
 
 function asMultiname(name: string | Multiname): Multiname {
   return typeof name === "string" ? new Multiname(name) : name;
+}
+
+function callerOf(vm: Vm, callee: Value): Code {
+  return function callValue(...args) {
+    return vm.call(callee, this, args);
+  };
 }

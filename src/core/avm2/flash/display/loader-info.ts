@@ -4,7 +4,7 @@ import { rectHeight, rectWidth } from "../../../geometry/rect";
 import type { Movie } from "../../../library/movie";
 import { parseUrl } from "../../../net/url";
 import { newByteArray } from "../../builtins/bytes/byte-array";
-import { domainObject } from "../../engine/awaiting";
+import { domainObject } from "../../language/application-domain";
 import {
   type Domain,
   isObject,

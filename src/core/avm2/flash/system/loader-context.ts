@@ -1,4 +1,4 @@
-import type { ApplicationDomainObject } from "../../engine/awaiting";
+import type { ApplicationDomainObject } from "../../language/application-domain";
 import { constantsClass, isObject, nativeClass, ScriptObject, toText, type Value } from "../../runtime";
 import { named } from "../constants";
 import type { ContainerObject } from "../display/container";

@@ -1,0 +1,78 @@
+import { Interpreter } from "../interpret/interpreter";
+import { coerce, register } from "../ir/expressions";
+import type { Program } from "../ir/ir";
+import { type Backend, type Executable, initialFields } from "../runtime/backend";
+import type { Code, Method } from "../runtime/method";
+import { ScriptObject } from "../runtime/object";
+import type { Allocator, Shape } from "../runtime/shape";
+import { ExpressionWriter } from "./expressions";
+import { compileProgram } from "./function-writer";
+import { Source } from "./source";
+
+/** A class or global with no more slots than this needs no code of its own to be laid out well. */
+const MAX_PLAIN_SINGLETON_SLOTS = 8;
+
+/** Whether this realm may turn text into code. A page's policy can forbid it. */
+export function canCompile(): boolean {
+  try {
+    return new Function("return true")();
+  } catch {
+    return false;
+  }
+}
+
+export class Compiler implements Backend {
+  private readonly interpreter = new Interpreter();
+
+  /** `compilesAll` takes in the initializers that run once and have no loop, which are quicker to interpret. */
+  constructor(private readonly compilesAll: boolean) {}
+
+  executable(program: Program, runsOnce: boolean): Executable {
+    const hasLoop = () => program.blocks.some((block) => block.successors.some((next) => next.offset <= block.offset));
+    if (runsOnce && !this.compilesAll && !hasLoop()) return this.interpreter.executable(program);
+    return compileProgram(program);
+  }
+
+  allocator(shape: Shape): Allocator {
+    const { traits } = shape;
+    const fields = initialFields(shape);
+    const isSingleton = traits.instances !== null || traits.name === "global";
+    if (isSingleton && fields.length <= MAX_PLAIN_SINGLETON_SLOTS) return this.interpreter.allocator(shape);
+    const source = new Source();
+    const body = uniqueComment() + fields.map(([key, value]) => `this.${key}=${source.refer(value)};`).join("");
+    if (traits.object === ScriptObject) {
+      return Object.assign(source.evaluate<Allocator>(`function(){${body}}`), { prototype: shape.prototype });
+    }
+    const allocator = source.evaluate<Allocator>(
+      `class extends ${source.refer(traits.object)}{constructor(){super();${body}}}`,
+    );
+    Object.setPrototypeOf(allocator.prototype, shape.prototype);
+    return allocator;
+  }
+
+  argumentChecker(method: Method): (code: Code) => Code {
+    const { parameters, defaults, takesMore } = method.signature;
+    const source = new Source();
+    const writer = new ExpressionWriter(method.vm, source);
+    const names = parameters.map((_, at) => `r${at}`);
+    const coerced = parameters.map((type, at) =>
+      writer.root(coerce(register(at, { type: null, notNull: false }), type)),
+    );
+    const cases = [];
+    for (let count = parameters.length - defaults.length; count <= parameters.length; count++) {
+      cases.push(`case ${count}:return f.call(${["this", ...coerced.slice(0, count)].join()});`);
+    }
+    const other = `return f.apply(this,${source.refer(method)}.coerceArguments([...arguments]))`;
+    if (takesMore && parameters.length === 0) return (code) => code;
+    return source.evaluate(
+      `f=>function(${names.join()}){${uniqueComment()}switch(arguments.length){${cases.join("")}}${other}}`,
+    );
+  }
+}
+
+let serial = 0;
+
+/** The engine shares code, and what it has learnt by running it, between functions of the same text. */
+function uniqueComment(): string {
+  return `/*${serial++}*/`;
+}

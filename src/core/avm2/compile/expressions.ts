@@ -1,0 +1,219 @@
+import { isAtom, isNumeric } from "../ir/expressions";
+import type { Container, Expression } from "../ir/ir";
+import { isIndex, type KeyedSite } from "../runtime/keyed-site";
+import { type DomainMemory, MEMORY_ACCESS, type MemoryWidth } from "../runtime/memory";
+import type { NamedSite } from "../runtime/named-site";
+import { NO_PROPERTIES, PropertyBag } from "../runtime/object";
+import { coerceToClass, type Traits, TypeKind } from "../runtime/traits";
+import type { Vm } from "../runtime/vm";
+import type { Source } from "./source";
+
+/** Writes expressions as JavaScript that can stand as an operand anywhere. */
+export class ExpressionWriter {
+  readonly registers = new Set<number>();
+  readonly captured = new Set<number>();
+  /** How many scratch variables the most demanding statement needs. */
+  scratchCount = 0;
+  private nextScratch = 0;
+
+  constructor(
+    private readonly vm: Vm,
+    private readonly source: Source,
+  ) {}
+
+  register(index: number): string {
+    this.registers.add(index);
+    return `r${index}`;
+  }
+
+  /** Writes an expression that is no part of another. */
+  root(expression: Expression): string {
+    this.nextScratch = 0;
+    return this.write(expression);
+  }
+
+  private write(expression: Expression): string {
+    const { args } = expression;
+    switch (expression.op) {
+      case "constant":
+        return this.refer(expression.value);
+      case "register":
+        return this.register(expression.index);
+      case "captured":
+        this.captured.add(expression.index);
+        return `c${expression.index}`;
+      case "arguments":
+        return `${this.refer(argumentsFrom)}(arguments,${expression.from})`;
+      case "argumentCount":
+        return "arguments.length";
+      case "step": {
+        const watchdog = this.refer(this.vm.watchdog);
+        return `(--${watchdog}.steps<0&&${watchdog}.check())`;
+      }
+      case "unary":
+        return `(${expression.operator}${this.write(args[0])})`;
+      case "binary":
+        return `(${this.write(args[0])}${expression.operator}${this.write(args[1])})`;
+      case "select":
+        return `(${this.write(args[0])}?${this.write(args[1])}:${this.write(args[2])})`;
+      case "list":
+        return `[${this.all(args)}]`;
+      case "object":
+        return this.object(expression.traits, expression.names, args);
+      case "cast":
+        return this.cast(args[0], expression.to);
+      case "helper":
+        return `${this.refer(expression.helper)}(${this.all(args)})`;
+      case "invoke":
+        return `${this.refer(expression.code)}.call(${this.all(args)})`;
+      case "method":
+        return `${this.receiver(args[0])}.${expression.key}(${this.all(args.slice(1))})`;
+      case "field":
+        return `${this.receiver(args[0])}.${expression.key}`;
+      case "setField":
+        return `(${this.receiver(args[0])}.${expression.key}=${this.write(args[1])})`;
+      case "allocate":
+        return `new(${this.write(args[0])})()`;
+      case "call":
+        return this.call(args);
+      case "getNamed":
+        return this.using(args, ([object]) => this.getNamed(expression.site, object));
+      case "setNamed":
+        return this.using(args, ([object, value]) => this.setNamed(expression.site, object, value));
+      case "callNamed":
+        return this.using(args.slice(0, 1), ([object]) => this.callNamed(expression.site, object, args.slice(1)));
+      case "getKeyed":
+        return this.using(args, (names) => this.getKeyed(expression.site, expression.container, args[1], names));
+      case "setKeyed":
+        return this.using(args, (names) => this.setKeyed(expression.site, expression.container, args[1], names));
+      case "load":
+        return this.using(args, ([address]) => this.memory(expression.memory, expression.width, address, null));
+      case "store":
+        return this.using(args, ([value, address]) => this.memory(expression.memory, expression.width, address, value));
+    }
+  }
+
+  private refer(value: unknown): string {
+    return this.source.refer(value);
+  }
+
+  private all(args: readonly Expression[]): string {
+    return args.map((arg) => this.write(arg)).join();
+  }
+
+  /** A number needs brackets before a dot. */
+  private receiver(expression: Expression): string {
+    return expression.op === "constant" ? `(${this.write(expression)})` : this.write(expression);
+  }
+
+  private scratch(): string {
+    this.scratchCount = Math.max(this.scratchCount, this.nextScratch + 1);
+    return `t${this.nextScratch++}`;
+  }
+
+  /** Evaluates the operands once, and gives `body` names for them. */
+  private using(args: readonly Expression[], body: (names: string[]) => string): string {
+    const firstScratch = this.nextScratch;
+    let prefix = "";
+    const names = args.map((arg) => {
+      if (isAtom(arg)) return this.receiver(arg);
+      const value = this.write(arg);
+      const name = this.scratch();
+      prefix += `${name}=${value},`;
+      return name;
+    });
+    const text = `(${prefix}${body(names)})`;
+    this.nextScratch = firstScratch;
+    return text;
+  }
+
+  private object(traits: Traits, names: readonly string[], values: readonly Expression[]): string {
+    const allocation = `new ${this.refer(this.vm.natives.named(traits.name).shape.allocator)}()`;
+    if (names.length === 0) return allocation;
+    const object = this.scratch();
+    const bag = this.scratch();
+    const stores = names.map((name, at) => `${bag}[${this.refer(name)}]=${this.write(values[at])}`);
+    this.nextScratch -= 2;
+    return `(${bag}=new ${this.refer(PropertyBag)}(),${stores.join()},${object}=${allocation},${object}.bag=${bag},${object})`;
+  }
+
+  private cast(value: Expression, to: Traits): string {
+    const type = this.refer(to);
+    return this.using([value], ([name]) => {
+      const slow = `${this.refer(coerceToClass)}(${name},${type})`;
+      if (to.isInterface) return slow;
+      return `${name}?.traits${to.isFinal ? "" : `?.lineage[${to.lineage.length - 1}]`}===${type}?${name}:${slow}`;
+    });
+  }
+
+  private call([callee, receiver, ...args]: readonly Expression[]): string {
+    const code = `${this.refer(this.vm)}.codeOf(${this.write(callee)})`;
+    // The engine can inline a plain call, but not one through `call`.
+    if (receiver.op === "constant" && !receiver.notNull) return `${code}(${this.all(args)})`;
+    return `${code}.call(${this.all([receiver, ...args])})`;
+  }
+
+  private getNamed(site: NamedSite, object: string): string {
+    const cache = this.refer(site);
+    const value = this.scratch();
+    const inBag = `${value}===${cache}.bagTraits&&(${value}=${object}.bag[${this.refer(site.name.local)}])!==void 0`;
+    return `(${value}=${object}?.traits)===${cache}.fieldTraits?${object}[${cache}.key]:${inBag}?${value}:${cache}.get(${object})`;
+  }
+
+  private setNamed(site: NamedSite, object: string, value: string): string {
+    const cache = this.refer(site);
+    const traits = this.scratch();
+    const toField = `${object}[${cache}.key]=${cache}.coerce(${value})`;
+    const inBag = `${traits}===${cache}.bagTraits&&${object}.bag!==${this.refer(NO_PROPERTIES)}`;
+    const toBag = `${object}.bag[${this.refer(site.name.local)}]=${value}`;
+    return `(${traits}=${object}?.traits)===${cache}.fieldTraits?${toField}:${inBag}?${toBag}:${cache}.set(${object},${value})`;
+  }
+
+  private callNamed(site: NamedSite, object: string, args: readonly Expression[]): string {
+    const cache = this.refer(site);
+    const code = `${object}?.shape===${cache}.shape?${cache}.code:${cache}.callee(${object})`;
+    return `(${code}).call(${[object, ...args.map((arg) => this.write(arg))].join()})`;
+  }
+
+  /** A test that the key is an array index. */
+  private indexTest(key: Expression, name: string): string {
+    if (key.type?.kind === TypeKind.Int) return `${name}>=0`;
+    if (isNumeric(key.type)) return `(${name}>>>0)===${name}&&${name}<4294967295`;
+    return `${this.refer(isIndex)}(${name})`;
+  }
+
+  private getKeyed(site: KeyedSite, container: Container, key: Expression, [object, index]: string[]): string {
+    const slow = `${this.refer(site)}.get(${object},${index})`;
+    if (container === "array") {
+      const item = this.scratch();
+      return `(${item}=${object}.items[${index}])!==void 0?${item}:${slow}`;
+    }
+    const test = this.indexTest(key, index);
+    if (container === "vector") return `${test}&&${index}<${object}.length?${object}.data[${index}]:${slow}`;
+    if (!site.template.isDynamic || key.type?.kind === TypeKind.String) return slow;
+    return `${test}&&typeof ${object}==="object"?${object}.getIndex(${index}):${slow}`;
+  }
+
+  private setKeyed(site: KeyedSite, container: Container, key: Expression, [object, index, value]: string[]): string {
+    const slow = `${this.refer(site)}.set(${object},${index},${value})`;
+    if (!site.template.isDynamic || key.type?.kind === TypeKind.String) return slow;
+    const test = this.indexTest(key, index);
+    if (container === "array") return `${test}?${object}.items[${index}]=${value}:${slow}`;
+    if (container === "vector") return `${test}&&${index}<${object}.length?${object}.data[${index}]=${value}:${slow}`;
+    return `${test}&&typeof ${object}==="object"?${object}.setIndex(${index},${value}):${slow}`;
+  }
+
+  private memory(memory: DomainMemory, width: MemoryWidth, address: string, value: string | null): string {
+    const { size, kind } = MEMORY_ACCESS[width];
+    const buffer = this.scratch();
+    const access = value === null ? `get${kind}(${address},true)` : `set${kind}(${address},${value},true)`;
+    const test = `${address}>=0&&${address}<=${buffer}.length-${size}`;
+    return `${buffer}=${this.refer(memory)}.buffer,${test}?${buffer}.view.${access}:${this.refer(memory)}.outOfRange()`;
+  }
+}
+
+function argumentsFrom(args: IArguments, from: number): unknown[] {
+  const rest = [];
+  for (let at = from; at < args.length; at++) rest.push(args[at]);
+  return rest;
+}

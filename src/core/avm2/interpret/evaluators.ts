@@ -1,0 +1,166 @@
+import type { Container, Expression } from "../ir/ir";
+import type { ArrayObject } from "../runtime/array-object";
+import type { KeyedSite } from "../runtime/keyed-site";
+import { type DomainMemory, MEMORY_ACCESS, type MemoryWidth } from "../runtime/memory";
+import type { NamedSite } from "../runtime/named-site";
+import { isObject, type Value } from "../runtime/object";
+import { type Allocator, fieldsOf, shapeOf } from "../runtime/shape";
+import { coerceToClass } from "../runtime/traits";
+import type { VectorObject } from "../runtime/vector-object";
+import type { Vm } from "../runtime/vm";
+import { callOn, evaluateAll, helperCall, methodCall } from "./calls";
+import type { Evaluator, Registers } from "./evaluator";
+import { fieldReader, fieldWriter } from "./fields";
+import { binaryOperation, unaryOperation } from "./operators";
+
+/** Turns expressions into trees of closures, which run faster than a loop that decodes as it goes. */
+export class EvaluatorBuilder {
+  /** `argumentsRegister` holds the call's arguments, and the one after it what the closure captured. */
+  constructor(
+    private readonly vm: Vm,
+    private readonly argumentsRegister: number,
+  ) {}
+
+  build(expression: Expression): Evaluator {
+    const { vm, argumentsRegister } = this;
+    const args = expression.args.map((arg) => this.build(arg));
+    const [first, second, third] = args;
+    switch (expression.op) {
+      case "constant": {
+        const value = expression.value as Value;
+        return () => value;
+      }
+      case "register": {
+        const { index } = expression;
+        return (r) => r[index];
+      }
+      case "captured": {
+        const { index } = expression;
+        return (r) => listIn(r, argumentsRegister + 1)[index];
+      }
+      case "arguments": {
+        const { from } = expression;
+        return (r) => listIn(r, argumentsRegister).slice(from) as never;
+      }
+      case "argumentCount":
+        return (r) => listIn(r, argumentsRegister).length;
+      case "step": {
+        const { watchdog } = vm;
+        return () => --watchdog.steps < 0 && void watchdog.check();
+      }
+      case "unary":
+        return unaryOperation(expression.operator, first);
+      case "binary":
+        return binaryOperation(expression.operator, expression.args, first, second);
+      case "select":
+        return (r) => (first(r) ? second(r) : third(r));
+      case "list":
+        return (r) => evaluateAll(args, r) as never;
+      case "object":
+        return objectLiteral(vm, expression.names, args);
+      case "cast": {
+        const { to } = expression;
+        return (r) => coerceToClass(first(r), to);
+      }
+      case "helper":
+        return helperCall(expression.helper as (...args: Value[]) => Value, args);
+      case "invoke": {
+        const { code } = expression;
+        return callOn(first, () => code, args.slice(1));
+      }
+      case "method":
+        return methodCall(expression.key, first, args.slice(1));
+      case "field":
+        return fieldReader(expression.key, expression.args[0], first);
+      case "setField":
+        return fieldWriter(expression.key, first, second);
+      case "allocate":
+        return (r) => new (first(r) as unknown as Allocator)();
+      case "call": {
+        const rest = args.slice(2);
+        return (r) => vm.codeOf(first(r)).apply(second(r), evaluateAll(rest, r));
+      }
+      case "getNamed":
+        return namedReader(expression.site, first);
+      case "setNamed": {
+        const { site } = expression;
+        return (r) => void site.set(first(r), second(r));
+      }
+      case "callNamed": {
+        const { site } = expression;
+        const find = (target: Value) =>
+          isObject(target) && shapeOf(target) === site.shape ? site.code : site.callee(target);
+        return callOn(first, find, args.slice(1));
+      }
+      case "getKeyed":
+        return keyedReader(expression.site, expression.container, first, second);
+      case "setKeyed": {
+        const { site } = expression;
+        return (r) => void site.set(first(r), second(r), third(r));
+      }
+      case "load":
+        return memoryReader(expression.memory, expression.width, first);
+      case "store":
+        return memoryWriter(expression.memory, expression.width, first, second);
+    }
+  }
+}
+
+function listIn(registers: Registers, index: number): Value[] {
+  return registers[index] as unknown as Value[];
+}
+
+function objectLiteral(vm: Vm, names: readonly string[], values: readonly Evaluator[]): Evaluator {
+  return (r) => {
+    const object = vm.newObject();
+    for (let at = 0; at < names.length; at++) object.setDynamic(names[at], values[at](r));
+    return object;
+  };
+}
+
+function namedReader(site: NamedSite, object: Evaluator): Evaluator {
+  return (r) => {
+    const target = object(r);
+    if (!isObject(target)) return site.get(target);
+    const { traits } = target;
+    if (traits === site.fieldTraits) return fieldsOf(target)[site.key];
+    return traits === site.bagTraits ? target.getDynamic(site.name.local) : site.get(target);
+  };
+}
+
+function keyedReader(site: KeyedSite, container: Container, object: Evaluator, key: Evaluator): Evaluator {
+  if (container === "any") return (r) => site.get(object(r), key(r));
+  if (container === "array") {
+    return (r) => {
+      const array = object(r) as ArrayObject;
+      const index = key(r) as number;
+      return array.items[index] ?? site.get(array, index);
+    };
+  }
+  return (r) => {
+    const vector = object(r) as VectorObject;
+    const index = key(r) as number;
+    return index >>> 0 === index && index < vector.length ? vector.data[index] : site.get(vector, index);
+  };
+}
+
+function memoryReader(memory: DomainMemory, width: MemoryWidth, address: Evaluator): Evaluator {
+  const { size, kind } = MEMORY_ACCESS[width];
+  const read: (offset: number, littleEndian: boolean) => number = DataView.prototype[`get${kind}`];
+  return (r) => {
+    const at = address(r) as number;
+    const { buffer } = memory;
+    return at >= 0 && at <= buffer.length - size ? read.call(buffer.view, at, true) : memory.outOfRange();
+  };
+}
+
+function memoryWriter(memory: DomainMemory, width: MemoryWidth, value: Evaluator, address: Evaluator): Evaluator {
+  const { size, kind } = MEMORY_ACCESS[width];
+  const write: (offset: number, value: number, littleEndian: boolean) => void = DataView.prototype[`set${kind}`];
+  return (r) => {
+    const stored = value(r) as number;
+    const at = address(r) as number;
+    const { buffer } = memory;
+    return at >= 0 && at <= buffer.length - size ? void write.call(buffer.view, at, stored, true) : memory.outOfRange();
+  };
+}

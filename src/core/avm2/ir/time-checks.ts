@@ -1,0 +1,27 @@
+import { make } from "./expressions";
+import { type Block, Effect, type Expression, NO_REGISTER } from "./ir";
+
+const STORES = ["setField", "store", "allocate"];
+
+/** Counts a step against the time limit in every cycle, and on entry to a method that could recurse twice over. */
+export function addTimeChecks(entry: Block, blocks: readonly Block[]): void {
+  const checked = new Set<Block>();
+  let calls = 0;
+  for (const block of blocks) {
+    for (const next of [...block.successors, ...block.handlers.map((handler) => handler.block)]) {
+      if (next.offset <= block.offset) checked.add(next);
+    }
+    if (calls >= 2) continue;
+    for (const { value } of block.statements) calls += countCalls(value);
+    if (block.value) calls += countCalls(block.value);
+  }
+  if (calls >= 2) checked.add(entry);
+  const value = make({ op: "step" }, null, [], Effect.Writes);
+  for (const block of checked) block.statements.unshift({ target: NO_REGISTER, value });
+}
+
+function countCalls(expression: Expression): number {
+  if (expression.effect !== Effect.Writes) return 0;
+  const mayBeCall = expression.op !== "unary" && expression.op !== "binary" && !STORES.includes(expression.op);
+  return expression.args.reduce((sum, arg) => sum + countCalls(arg), Number(mayBeCall));
+}

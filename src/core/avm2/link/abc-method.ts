@@ -1,0 +1,120 @@
+import { MethodFlag, type MethodRecord } from "../abc/records";
+import type { Executable } from "../runtime/backend";
+import { type Code, Method, type Signature } from "../runtime/method";
+import { PUBLIC } from "../runtime/names";
+import type { Scope } from "../runtime/scope";
+import type { Shape } from "../runtime/shape";
+import { Traits } from "../runtime/traits";
+import { knownScope, type Setting } from "../verify/setting";
+import { verify } from "../verify/verifier";
+import { checkedDefault, declareTraits } from "./declare-traits";
+import type { Unit } from "./unit";
+
+const TAKES_MORE = MethodFlag.NeedsArguments | MethodFlag.NeedsRest | MethodFlag.IgnoresRest;
+
+/** A method of a movie. Nothing of it is resolved, verified or compiled until it is linked. */
+export class AbcMethod extends Method {
+  /** The traits that declare it. A free function has none. */
+  owner: Traits | null = null;
+  private label: (() => string) | null = null;
+  private resolved: Signature | null = null;
+  private madeActivation: Traits | null = null;
+
+  constructor(
+    readonly unit: Unit,
+    readonly index: number,
+    readonly record: MethodRecord,
+  ) {
+    super(unit.vm);
+    this.origin = unit;
+    this.id = index;
+  }
+
+  bind(owner: Traits, label: () => string): this {
+    this.owner = owner;
+    this.label = label;
+    return this;
+  }
+
+  get name(): string {
+    if (this.label) return this.label();
+    const given = this.unit.pool.optionalString(this.record.name);
+    return given === "" ? `MethodInfo-${this.index}` : `Function/${given}`;
+  }
+
+  get length(): number {
+    return this.record.parameters.length;
+  }
+
+  get signature(): Signature {
+    this.resolved ??= this.resolve(this.owner === null);
+    return this.resolved;
+  }
+
+  get activationTraits(): Traits {
+    if (!this.madeActivation) {
+      this.madeActivation = new Traits(this.vm, {
+        namespace: PUBLIC,
+        name: this.name,
+        base: null,
+        isFinal: true,
+        declare: (members, self) => declareTraits(this.unit, members, self, this.record.body?.traits ?? []),
+      });
+      this.madeActivation.origin = this.unit;
+    }
+    return this.madeActivation;
+  }
+
+  hasSignatureOf(other: AbcMethod): boolean {
+    const mine = this.record;
+    const theirs = other.record;
+    const same = (left: number, right: number) =>
+      (this.unit === other.unit && left === right) || this.unit.type(left) === other.unit.type(right);
+    return (
+      mine.parameters.length === theirs.parameters.length &&
+      mine.defaults.length === theirs.defaults.length &&
+      same(mine.returns, theirs.returns) &&
+      mine.parameters.every((type, at) => same(type, theirs.parameters[at]))
+    );
+  }
+
+  link(scope: Scope, shape: Shape | null): Code {
+    return this.prepare({ shape, outer: knownScope(this.vm, scope), isFunction: false }, false)([]);
+  }
+
+  /** As `link`, for the initializer of a script or class, which may not be worth compiling. */
+  linkOnce(scope: Scope, shape: Shape): Code {
+    return this.prepare({ shape, outer: knownScope(this.vm, scope), isFunction: false }, true)([]);
+  }
+
+  prepare(setting: Setting, runsOnce: boolean): Executable {
+    const executable = this.vm.backend.executable(verify(this, setting), runsOnce);
+    if (!(this.record.flags & MethodFlag.SetsDefaultNamespace)) return executable;
+    return (captured) => this.restoringDefaultNamespace(executable(captured));
+  }
+
+  private restoringDefaultNamespace(code: Code): Code {
+    const { vm } = this;
+    return function withNamespace(...args) {
+      const outer = vm.defaultXmlNamespace;
+      try {
+        return code.apply(this, args);
+      } finally {
+        vm.defaultXmlNamespace = outer;
+      }
+    };
+  }
+
+  private resolve(isFree: boolean): Signature {
+    const { unit, record } = this;
+    const parameters = record.parameters.map((type) => unit.valueType(type));
+    const returns = unit.type(record.returns);
+    // A free function with no types at all is called as in JavaScript, with any number of arguments.
+    if (isFree && record.defaults.length === 0 && !returns && parameters.every((type) => type === null)) {
+      return { parameters, returns, defaults: parameters.map(() => undefined), takesMore: true };
+    }
+    const required = parameters.length - record.defaults.length;
+    const defaults = record.defaults.map((constant, at) => checkedDefault(unit, constant, parameters[required + at]));
+    return { parameters, returns, defaults, takesMore: (record.flags & TAKES_MORE) !== 0 };
+  }
+}

@@ -1,0 +1,84 @@
+import { ErrorCode } from "./error-code";
+import { nameFromKey } from "./late-names";
+import { QNameObject } from "./name-objects";
+import { indexFromText, Multiname, NOT_AN_INDEX } from "./names";
+import { findHolder, isObject, type ObjectKeyed, type ScriptObject, type Value } from "./object";
+import { callProperty, deleteProperty, getProperty, hasProperty, setProperty } from "./properties";
+import type { Vm } from "./vm";
+
+const ANY_PUBLIC_NAME = new Multiname("");
+const NOT_AN_ARRAY_INDEX = 0xffffffff;
+
+export function isIndex(key: Value): key is number {
+  return typeof key === "number" && key >>> 0 === key && key !== NOT_AN_ARRAY_INDEX;
+}
+
+/** `object[key]`, with the namespaces that are open at one place in the code. */
+export class KeyedSite {
+  constructor(
+    readonly vm: Vm,
+    readonly template = ANY_PUBLIC_NAME,
+  ) {}
+
+  get(target: Value, key: Value): Value {
+    if (isObject(target) && this.template.isDynamic) {
+      if (isIndex(key)) return target.getIndex(key);
+      if (this.isBagKey(target, key)) return target.getDynamic(key);
+    }
+    const entries = this.entriesFor(target, key);
+    return entries ? entries.get(key as ScriptObject) : getProperty(this.vm, target, this.nameOf(target, key));
+  }
+
+  set(target: Value, key: Value, value: Value): void {
+    const isDynamic = isObject(target) && this.template.isDynamic;
+    if (isDynamic && isIndex(key)) target.setIndex(key, value);
+    else if (isDynamic && this.isBagKey(target, key)) target.setDynamic(key, value);
+    else {
+      const entries = this.entriesFor(target, key);
+      if (entries) entries.set(key as ScriptObject, value);
+      else setProperty(this.vm, target, this.nameOf(target, key), value);
+    }
+  }
+
+  call(target: Value, key: Value, args: Value[]): Value {
+    const entries = this.entriesFor(target, key);
+    if (entries) return this.vm.call(entries.get(key as ScriptObject), target, args);
+    return callProperty(this.vm, target, this.nameOf(target, key), args);
+  }
+
+  delete(target: Value, key: Value): boolean {
+    if (isObject(key) && key.traits.name === "XMLList" && key.isXml) {
+      throw this.vm.typeError(ErrorCode.DeleteUnsupported, key.traits.name);
+    }
+    const entries = this.entriesFor(target, key);
+    if (!entries) return deleteProperty(this.vm, target, this.nameOf(target, key));
+    entries.delete(key as ScriptObject);
+    return true;
+  }
+
+  /** `key in target`. */
+  has(key: Value, target: Value): boolean {
+    if (isObject(target) && this.isBagKey(target, key)) return findHolder(target, key) !== null;
+    const entries = this.entriesFor(target, key);
+    return entries ? entries.has(key as ScriptObject) : hasProperty(this.vm, target, this.nameOf(target, key));
+  }
+
+  private isBagKey({ traits }: ScriptObject, key: Value): key is string {
+    return (
+      typeof key === "string" &&
+      traits.hasPlainProperties &&
+      indexFromText(key) === NOT_AN_INDEX &&
+      !traits.declares(key)
+    );
+  }
+
+  private entriesFor(target: Value, key: Value): ObjectKeyed | null {
+    if (!isObject(key) || !isObject(target) || this.template.isAttribute || key instanceof QNameObject) return null;
+    return target.objectKeys;
+  }
+
+  private nameOf(target: Value, key: Value): Multiname {
+    this.vm.nonNull(target);
+    return nameFromKey(this.template, key);
+  }
+}

@@ -1,0 +1,31 @@
+// `super.name` where the verifier couldn't bind it: the base class's members, whatever the receiver overrides.
+import { ErrorCode } from "./error-code";
+import type { Multiname } from "./names";
+import type { ScriptObject, Value } from "./object";
+import { getBound, setBound } from "./properties";
+import type { Shape } from "./shape";
+
+export function getSuper(base: Shape, receiver: ScriptObject, name: Multiname): Value {
+  const { vm } = base.traits;
+  const binding = base.traits.find(name);
+  if (!binding) throw vm.referenceError(ErrorCode.ReadSealed, name, base.traits.dottedName);
+  if (binding.kind === "method") return vm.methodClosure(receiver, binding, base.codeOf(binding.key));
+  if (binding.kind === "accessor" && binding.getter) return base.codeOf(binding.getter.key).call(receiver);
+  return getBound(vm, receiver, name, binding);
+}
+
+export function setSuper(base: Shape, receiver: ScriptObject, name: Multiname, args: Value[]): void {
+  const { vm } = base.traits;
+  const binding = base.traits.find(name);
+  if (!binding) throw vm.referenceError(ErrorCode.WriteSealed, name, base.traits.dottedName);
+  if (binding.kind === "accessor" && binding.setter) base.checkedCodeOf(binding.setter).apply(receiver, args);
+  else setBound(vm, receiver, name, binding, args[0], false);
+}
+
+export function callSuper(base: Shape, receiver: ScriptObject, name: Multiname, args: Value[]): Value {
+  const { vm } = base.traits;
+  const binding = base.traits.find(name);
+  if (!binding) throw vm.referenceError(ErrorCode.MethodNotFound, name, base.traits.dottedName);
+  if (binding.kind === "method") return base.checkedCodeOf(binding).apply(receiver, args);
+  return vm.call(getSuper(base, receiver, name), receiver, args);
+}

@@ -1,0 +1,55 @@
+import { decodeInstruction, type Instruction } from "../abc/instruction";
+import { Opcode } from "../abc/opcode";
+import { AbcError } from "../abc/reader";
+import type { HandlerRecord } from "../abc/records";
+
+const ENDS_FLOW = [Opcode.Jump, Opcode.LookupSwitch, Opcode.ReturnValue, Opcode.ReturnVoid, Opcode.Throw];
+
+export interface Layout {
+  /** By offset. Only what control can reach is decoded: obfuscators leave junk between. */
+  readonly instructions: ReadonlyMap<number, Instruction>;
+  readonly starts: ReadonlySet<number>;
+}
+
+/** Finds where blocks begin. Whatever is malformed is left for the verifier to report, if it gets there. */
+export function findBlockStarts(code: Uint8Array, handlers: readonly HandlerRecord[]): Layout {
+  const instructions = new Map<number, Instruction>();
+  const pending = [0, ...handlers.map((handler) => handler.target)];
+  const starts = new Set(pending);
+  for (let start = pending.pop(); start !== undefined; start = pending.pop()) {
+    for (let offset = start; offset >= 0 && offset < code.length; ) {
+      if (instructions.has(offset)) {
+        starts.add(offset);
+        break;
+      }
+      const instruction = tryToDecode(code, offset);
+      if (!instruction) break;
+      const { targets, opcode, end } = instruction;
+      instructions.set(offset, instruction);
+      for (const target of targets) {
+        starts.add(target);
+        pending.push(target);
+      }
+      if (ENDS_FLOW.includes(opcode)) break;
+      if (targets.length > 0 || crossesRange(handlers, offset, end)) starts.add(end);
+      offset = end;
+    }
+  }
+  return { instructions, starts };
+}
+
+function crossesRange(handlers: readonly HandlerRecord[], offset: number, end: number): boolean {
+  for (const { from, to } of handlers) {
+    if ((offset < from && from <= end) || (offset < to && to <= end)) return true;
+  }
+  return false;
+}
+
+function tryToDecode(code: Uint8Array, offset: number): Instruction | null {
+  try {
+    return decodeInstruction(code, offset);
+  } catch (error) {
+    if (error instanceof AbcError) return null;
+    throw error;
+  }
+}

@@ -1,0 +1,60 @@
+import type { Instruction } from "../abc/instruction";
+import type { Opcode } from "../abc/opcode";
+import type { BodyRecord } from "../abc/records";
+import { constant, helper, make, method, retype } from "../ir/expressions";
+import { Effect, type Expression } from "../ir/ir";
+import type { AbcMethod } from "../link/abc-method";
+import type { PoolName } from "../link/pool";
+import type { Unit } from "../link/unit";
+import { completeName } from "../runtime/late-names";
+import type { Value } from "../runtime/object";
+import type { Vm } from "../runtime/vm";
+import type { Frame } from "./frame";
+import type { Setting } from "./setting";
+
+/** What the translation of an instruction works with. */
+export interface Context {
+  readonly vm: Vm;
+  readonly unit: Unit;
+  readonly method: AbcMethod;
+  readonly body: BodyRecord;
+  readonly setting: Setting;
+  readonly frame: Frame;
+}
+
+export type Translation = (context: Context, instruction: Instruction) => void;
+export type Translations = Partial<Record<Opcode, Translation>>;
+
+/** How many operands a name takes from the stack. */
+export function namePartsOf(name: PoolName): number {
+  return Number(name.takesName) + Number(name.takesNamespace);
+}
+
+/** A Multiname at run time, from the operands that the name takes. */
+export function nameExpression(vm: Vm, name: PoolName, parts: readonly Expression[]): Expression {
+  if (parts.length === 0) return constant(name.known);
+  const complete = (...values: Value[]) => completeName(vm, name, values);
+  return helper(complete, parts);
+}
+
+/** Throws error 1009 or 1010 where JavaScript wouldn't of its own accord. */
+export function nonNull(vm: Vm, value: Expression): Expression {
+  return value.notNull ? value : retype(method("nonNull", [constant(vm), value], null, Effect.Reads), value.type, true);
+}
+
+export function outerScope({ setting }: Context, index: number): Expression {
+  const { type, value } = setting.outer[index];
+  if (value !== undefined) return constant(value, type);
+  const captured = setting.outer.slice(0, index).filter((each) => each.value === undefined).length;
+  return make({ op: "captured", index: captured }, type, [], Effect.None, true);
+}
+
+/** Gives undefined where a type that the lookup needs is missing: the code then binds late, and fails only if it runs. */
+export function resolvable<T>(vm: Vm, lookUp: () => T): T | undefined {
+  try {
+    return lookUp();
+  } catch (thrown) {
+    vm.caught(thrown);
+    return undefined;
+  }
+}

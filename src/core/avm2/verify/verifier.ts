@@ -1,0 +1,188 @@
+import { decodeInstruction, type Instruction } from "../abc/instruction";
+import { Opcode } from "../abc/opcode";
+import { NEVER_THROWS } from "../abc/operands";
+import { AbcError } from "../abc/reader";
+import type { BodyRecord, HandlerRecord } from "../abc/records";
+import { coerce, constant } from "../ir/expressions";
+import { Block, type Exit, type Expression, type Program } from "../ir/ir";
+import { addTimeChecks } from "../ir/time-checks";
+import type { AbcMethod } from "../link/abc-method";
+import type { Unit } from "../link/unit";
+import { ErrorCode } from "../runtime/error-code";
+import { defaultOf, TypeKind } from "../runtime/traits";
+import type { Vm } from "../runtime/vm";
+import { ARITHMETIC } from "./arithmetic";
+import { findBlockStarts, type Layout } from "./block-starts";
+import { CALLS } from "./calls";
+import { BRANCH_CONDITIONS, COMPARISONS } from "./comparisons";
+import type { Context, Translations } from "./context";
+import { Frame, mergeStates, type State } from "./frame";
+import { OBJECTS } from "./objects";
+import { entryState, translatePrologue } from "./prologue";
+import { PROPERTIES } from "./properties";
+import { SCOPES } from "./scopes";
+import type { Setting } from "./setting";
+import { STACK } from "./stack";
+
+/** More registers than a JavaScript frame can hold. */
+const MAX_LOCALS = 0xffff;
+
+let translations: Translations | null = null;
+
+/** Checks a method's code, infers its types and translates it. Throws the VerifyError that Flash Player would. */
+export function verify(method: AbcMethod, setting: Setting): Program {
+  const { vm, record } = method;
+  if (!record.body) throw vm.verifyError(ErrorCode.NotImplemented, `${method.name}()`);
+  try {
+    return new Verifier(method, record.body, setting).run();
+  } catch (error) {
+    throw error instanceof AbcError ? vm.verifyError(error.code, ...error.args) : error;
+  }
+}
+
+class Verifier implements Context {
+  readonly vm: Vm;
+  readonly unit: Unit;
+  readonly frame: Frame;
+  private readonly code: Uint8Array;
+  private readonly layout: Layout;
+  private readonly reached = new Map<number, { block: Block; state: State }>();
+  /** Offsets of the blocks to translate, or translate again, with the lowest last. */
+  private readonly pending: number[] = [];
+
+  constructor(
+    readonly method: AbcMethod,
+    readonly body: BodyRecord,
+    readonly setting: Setting,
+  ) {
+    this.vm = method.vm;
+    this.unit = method.unit;
+    this.code = this.unit.file.bytes.subarray(body.codeStart, body.codeStart + body.codeLength);
+    this.checkHeader();
+    // No code can use more stack or scopes than it has instructions, whatever it declares.
+    const maxStack = Math.min(body.maxStack, body.codeLength + 1);
+    const maxScope = Math.min(body.maxScope, body.codeLength);
+    this.frame = new Frame(this.vm, { localCount: body.localCount, maxStack, maxScope });
+    this.layout = findBlockStarts(this.code, body.handlers);
+  }
+
+  run(): Program {
+    const { frame, pending } = this;
+    const entry = new Block(-1);
+    frame.enter(entryState(this));
+    translatePrologue(this);
+    this.finish(entry, "jump", null, [0]);
+    for (let offset = pending.pop(); offset !== undefined; offset = pending.pop()) this.translateBlock(offset);
+    const blocks = [...this.reached.values()].map(({ block }) => block).sort((a, b) => a.offset - b.offset);
+    addTimeChecks(entry, blocks);
+    return {
+      method: this.method,
+      entry,
+      blocks: [entry, ...blocks],
+      parameterCount: this.method.length,
+      registerCount: frame.registerCount,
+      exceptionRegister: frame.firstStack,
+    };
+  }
+
+  private checkHeader(): void {
+    const { vm, body } = this;
+    if (body.localCount > MAX_LOCALS || body.maxScope < 0) throw vm.verifyError(ErrorCode.CorruptAbc);
+    if (body.localCount <= this.method.length) throw vm.verifyError(ErrorCode.CorruptAbc);
+    for (const { from, to, target, type } of body.handlers) {
+      if (to < from || target < to || target >= body.codeLength)
+        throw vm.verifyError(ErrorCode.IllegalExceptionHandler);
+      this.unit.valueType(type);
+    }
+  }
+
+  private translateBlock(start: number): void {
+    const { frame } = this;
+    const { block, state } = this.reached.get(start) as { block: Block; state: State };
+    const handlers = this.body.handlers.filter(({ from, to }) => from <= start && start < to);
+    frame.enter(state);
+    for (let offset = start; ; ) {
+      if (offset >= this.code.length) throw this.vm.verifyError(ErrorCode.FallsOffMethod);
+      const instruction = this.layout.instructions.get(offset) ?? decodeInstruction(this.code, offset);
+      if (handlers.length > 0 && frame.localsChanged && !NEVER_THROWS.has(instruction.opcode)) {
+        this.reachHandlers(block, handlers);
+      }
+      if (this.translate(block, instruction)) return;
+      frame.tidy();
+      offset = instruction.end;
+      if (this.layout.starts.has(offset) && offset < this.code.length) {
+        this.finish(block, "jump", null, [offset]);
+        return;
+      }
+    }
+  }
+
+  /** Tells whether the instruction ended the block. */
+  private translate(block: Block, instruction: Instruction): boolean {
+    translations ??= { ...STACK, ...ARITHMETIC, ...COMPARISONS, ...SCOPES, ...PROPERTIES, ...CALLS, ...OBJECTS };
+    const translation = translations[instruction.opcode];
+    if (translation) translation(this, instruction);
+    else this.translateExit(block, instruction);
+    return !translation;
+  }
+
+  private translateExit(block: Block, { opcode, offset, end, targets }: Instruction): void {
+    const { vm, frame } = this;
+    const { returns } = this.method.signature;
+    const condition = BRANCH_CONDITIONS[opcode];
+    if (condition) {
+      if (end >= this.code.length) throw vm.verifyError(ErrorCode.FallsOffMethod);
+      this.finish(block, "branch", condition(this), [targets[0], end]);
+    } else if (opcode === Opcode.Jump) this.finish(block, "jump", null, targets);
+    else if (opcode === Opcode.LookupSwitch)
+      this.finish(block, "switch", this.switchIndex(), [...targets.slice(1), targets[0]]);
+    else if (opcode === Opcode.Throw) this.finish(block, "throw", frame.pop(), []);
+    else if (opcode === Opcode.ReturnValue) this.finish(block, "return", coerce(frame.pop(), returns), []);
+    else if (opcode === Opcode.ReturnVoid) {
+      this.finish(block, "return", constant(returns?.kind === TypeKind.Void ? undefined : defaultOf(returns)), []);
+    } else throw vm.verifyError(ErrorCode.IllegalOpcode, `${this.method.name}()`, opcode, offset);
+  }
+
+  private switchIndex(): Expression {
+    const index = this.frame.pop();
+    if (index.type?.kind === TypeKind.Int) return index;
+    throw this.vm.verifyError(ErrorCode.IllegalOperandType, index.type?.dottedName ?? "*", "int");
+  }
+
+  private finish(block: Block, exit: Exit, value: Expression | null, targets: readonly number[]): void {
+    const { frame } = this;
+    block.exit = exit;
+    block.value = frame.leave(value);
+    block.statements = frame.statements;
+    block.successors = targets.map((target) => this.reach(target, frame));
+  }
+
+  private reachHandlers(block: Block, handlers: readonly HandlerRecord[]): void {
+    const { locals } = this.frame;
+    this.frame.localsChanged = false;
+    block.handlers = handlers.map((handler) => {
+      const type = this.unit.valueType(handler.type);
+      const stack = [{ type, notNull: type !== null }];
+      return { type, block: this.reach(handler.target, { locals, scopes: [], stack }) };
+    });
+  }
+
+  private reach(offset: number, state: State): Block {
+    if (offset < 0 || offset >= this.code.length) throw this.vm.verifyError(ErrorCode.InvalidBranchTarget);
+    let known = this.reached.get(offset);
+    if (!known) {
+      const copy = { locals: state.locals.slice(), scopes: state.scopes.slice(), stack: state.stack.slice() };
+      known = { block: new Block(offset), state: copy };
+      this.reached.set(offset, known);
+      this.schedule(offset);
+    } else if (mergeStates(this.vm, known.state, state)) this.schedule(offset);
+    return known.block;
+  }
+
+  private schedule(offset: number): void {
+    const { pending } = this;
+    let at = pending.length;
+    while (at > 0 && pending[at - 1] < offset) at--;
+    if (pending[at - 1] !== offset) pending.splice(at, 0, offset);
+  }
+}

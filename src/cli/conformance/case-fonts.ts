@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import type { FontFile, SuppliedFonts } from "../../core/host/fonts";
+import { type FontFile, type FontHost, NO_FONTS, type SuppliedFonts } from "../../core/host/fonts";
 import type { CaseOptions, FontStyle } from "./case-options";
 
 /** What a case's `with_default_font` asks for. */
@@ -16,8 +16,13 @@ function camelCase(name: string): string {
   return name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
-/** The device fonts that a case brings with it. */
-export function caseFonts(
+/** A case that brings fonts or compares pictures sees no others, so that it runs the same on any machine. */
+export function caseFonts(folder: string, options: CaseOptions): FontHost | undefined {
+  const supplied = suppliedFonts(folder, options);
+  return supplied.files.length > 0 || options.image_comparisons ? { ...NO_FONTS, supplied } : undefined;
+}
+
+function suppliedFonts(
   folder: string,
   { fonts = {}, font_sorts = {}, default_fonts = {}, player_options }: CaseOptions,
 ): SuppliedFonts {

@@ -100,7 +100,7 @@ export class CaseRun {
       log: debugLog(this.write, this.diagnose, options.log_warnings),
       options: playerOptions(job, options.player_options),
       viewport: size && { width: size.width, height: size.height, scale: size.scale_factor },
-      suppliedFonts: caseFonts(job.folder, options),
+      fonts: caseFonts(job.folder, options),
       clock: new VirtualClock(RECORDING_TIME, RECORDING_OFFSET_MINUTES),
       onCommand: (command, argument) => {
         if (command === "captureImage") this.requestedPictures.push(argument);

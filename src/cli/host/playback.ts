@@ -2,7 +2,7 @@ import { createPlayer } from "../../core/create-player";
 import { TWIPS_PER_PIXEL } from "../../core/geometry/matrix";
 import { rectHeight, rectWidth } from "../../core/geometry/rect";
 import type { Host } from "../../core/host";
-import type { FontHost, SuppliedFonts } from "../../core/host/fonts";
+import type { FontHost } from "../../core/host/fonts";
 import type { Log } from "../../core/host/log";
 import type { Viewport } from "../../core/host/renderer";
 import type { PlayerOptions } from "../../core/player/options";
@@ -33,7 +33,8 @@ export interface PlaybackSetup {
   readonly options?: Partial<PlayerOptions>;
   /** The stage's size when absent. */
   readonly viewport?: Viewport;
-  readonly suppliedFonts?: SuppliedFonts;
+  /** The machine's, unless given. */
+  readonly fonts?: FontHost;
   readonly clock?: VirtualClock;
   readonly onCommand?: (command: string, argument: string) => void;
   /** Parts of the host to replace. They answer through `pending`. */
@@ -49,10 +50,10 @@ function stageViewport({ stage }: SwfHeader): Viewport {
   return { width: side(rectWidth(stage)), height: side(rectHeight(stage)), scale: 1 };
 }
 
-function machineFonts(supplied: SuppliedFonts | undefined): FontHost {
+function machineFonts(): FontHost {
   const createContext = (): MeasuringContext => nativeCanvas().createCanvas(1, 1).getContext("2d");
   const listFamilies = () => nativeCanvas().GlobalFonts.families.map((font) => font.family);
-  return createCanvasFonts(createContext, { listFamilies, supplied });
+  return createCanvasFonts(createContext, { listFamilies });
 }
 
 function importPart<Part>(name: string): Promise<Part> {
@@ -85,7 +86,7 @@ export class Playback {
         setup.onCommand?.(command, argument);
       }),
       ui: this.ui,
-      fonts: machineFonts(setup.suppliedFonts),
+      fonts: setup.fonts ?? machineFonts(),
       renderer: this.renderer,
       ...replaced,
       loadPart: (name) => this.pending.track((replaced?.loadPart ?? importPart)(name)),

@@ -118,6 +118,13 @@ export function copyFormat(format: CharFormat): FormatDraft {
   return applyFormat(format, format);
 }
 
+/** A copy as scripts see it: the measures of a DefineEditText, which are in twips, come to whole pixels. */
+export function roundedFormat(format: CharFormat): FormatDraft {
+  const copy = copyFormat(format);
+  for (const key of ["leftMargin", "rightMargin", "indent", "leading"] as const) copy[key] = roundMeasure(format[key]);
+  return copy;
+}
+
 /** Whether the two agree in all that a `<font>` tag can say. */
 export function sameFontTag(a: CharFormat, b: CharFormat): boolean {
   return (
@@ -165,7 +172,7 @@ function sameStops(a: readonly number[], b: readonly number[]): boolean {
 export function commonFormat(formats: readonly CharFormat[]): TextFormat {
   if (formats.length === 0) return emptyFormat();
   const first = formats[0];
-  const common: TextFormat = copyFormat(first);
+  const common: TextFormat = roundedFormat(first);
   for (const format of formats.slice(1)) {
     for (const key of FORMAT_KEYS) {
       const same = key === "tabStops" ? sameStops(first.tabStops, format.tabStops) : first[key] === format[key];

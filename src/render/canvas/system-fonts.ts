@@ -1,4 +1,4 @@
-import type { FontHost, GenericFamily, SuppliedFonts, SystemFont } from "../../core/host/fonts";
+import type { FontHost, GenericFamily, SystemFont } from "../../core/host/fonts";
 
 /** The part of a 2D context that measures text. The browser's and `@napi-rs/canvas`'s both fit. */
 export interface MeasuringContext {
@@ -118,7 +118,6 @@ class CanvasFontHost implements FontHost {
   constructor(
     private readonly createContext: () => MeasuringContext,
     private readonly listFamilies: (() => readonly string[]) | undefined,
-    readonly supplied: SuppliedFonts | undefined,
   ) {}
 
   find(family: string, bold: boolean, italic: boolean): SystemFont | null {
@@ -178,10 +177,9 @@ class CanvasFontHost implements FontHost {
 export interface CanvasFontOptions {
   /** The installed families, where the platform can list them. Without it they are probed by measuring. */
   readonly listFamilies?: () => readonly string[];
-  readonly supplied?: SuppliedFonts;
 }
 
 /** The machine's fonts, measured on a 2D context that is made on first use. */
 export function createCanvasFonts(createContext: () => MeasuringContext, options: CanvasFontOptions = {}): FontHost {
-  return new CanvasFontHost(createContext, options.listFamilies, options.supplied);
+  return new CanvasFontHost(createContext, options.listFamilies);
 }

@@ -5,6 +5,7 @@ import { IDENTITY, type Matrix, matrix, multiply, transformPoint } from "../../g
 import { type Rect, rect, transformRect } from "../../geometry/rect";
 import type { Blend, DeviceText, GlyphRun, Surface } from "../../host/renderer";
 import type { ShapeGeometry } from "../../shapes/shape-geometry";
+import { roundTwips } from "../twips";
 import type { NineSlice } from "./nine-slice";
 import type { Painter, PixelSnapping } from "./painter";
 
@@ -14,6 +15,12 @@ export function isUpright(m: Matrix): boolean {
 
 export function roundedBox({ xMin, yMin, xMax, yMax }: Rect): Rect {
   return rect(Math.round(xMin), Math.round(yMin), Math.round(xMax), Math.round(yMax));
+}
+
+/** For a text field's box and lines, which Flash Player rounds to the even pixel from a half. */
+function evenBox({ xMin, yMin, xMax, yMax }: Rect): Rect {
+  const round = (pixels: number) => roundTwips(Math.fround(pixels));
+  return rect(round(xMin), round(yMin), round(xMax), round(yMax));
 }
 
 /** The matrix from the unit square to a box. */
@@ -62,12 +69,12 @@ export class SurfacePainter implements Painter {
 
   fillRect(box: Rect, color: Argb, snap = false): void {
     const snaps = snap && isUpright(this.matrix);
-    this.quad(snaps ? quadOf(roundedBox(transformRect(this.matrix, box))) : multiply(this.matrix, quadOf(box)), color);
+    this.quad(snaps ? quadOf(evenBox(transformRect(this.matrix, box))) : multiply(this.matrix, quadOf(box)), color);
   }
 
   hairline(x0: number, y0: number, x1: number, y1: number, color: Argb): void {
     if (isUpright(this.matrix) && (x0 === x1 || y0 === y1)) {
-      const box = roundedBox(
+      const box = evenBox(
         transformRect(this.matrix, rect(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1))),
       );
       this.quad(quadOf(rect(box.xMin, box.yMin, box.xMax + 1, box.yMax + 1)), color);

@@ -4,7 +4,7 @@ import type { Player } from "../../player/player";
 import type { TextSettingsTag } from "../../swf/records";
 import { fontOf } from "../fonts/font-library";
 import { SwfFont } from "../fonts/swf-font";
-import { applyFormat, type CharFormat, DEFAULT_FORMAT, roundMeasure } from "../format";
+import { applyFormat, type CharFormat, DEFAULT_FORMAT } from "../format";
 
 /** Saffron's settings. Scripts can read them back; glyphs are always drawn from their outlines. */
 export interface Smoothing {
@@ -29,7 +29,7 @@ export function fontOfTag(player: Player, { tag, movie }: CharacterOf<"editText"
 }
 
 export function formatOfTag({ tag }: CharacterOf<"editText">, font: SwfFont | null): CharFormat {
-  const pixels = (twips: number | undefined) => roundMeasure((twips ?? 0) / TWIPS_PER_PIXEL);
+  const pixels = (twips: number | undefined) => (twips ?? 0) / TWIPS_PER_PIXEL;
   const ignoresAlign = tag.html && tag.initialText === null;
   return applyFormat(DEFAULT_FORMAT, {
     font: font?.name,

@@ -24,13 +24,32 @@ export const OPAQUE = 0xff000000;
 const SELECTED_TEXT: Argb = 0xffffffff;
 const BULLET = "\u2022";
 
+/** Around device text, Flash Player leaves out the pixel at the bottom right. */
+export function paintBorder(painter: Painter, box: Rect, color: Argb, isDevice: boolean): void {
+  const { xMin, yMin, xMax, yMax } = box;
+  const { a, d } = painter.matrix;
+  const [right, bottom] = isDevice ? [xMax - 1 / Math.abs(a), yMax - 1 / Math.abs(d)] : [xMax, yMax];
+  painter.hairline(xMin, yMin, xMax, yMin, color);
+  painter.hairline(xMin, yMin, xMin, yMax, color);
+  painter.hairline(xMax, yMin, xMax, Math.max(yMin, bottom), color);
+  painter.hairline(xMin, yMax, Math.max(xMin, right), yMax, color);
+}
+
+const MAX_DEVICE_SHEAR = 0.006;
+
+/** Flash Player does not draw a field with device fonts that is turned, slanted or mirrored. */
+export function canShowDeviceText({ matrix: { a, b, c, d } }: Painter): boolean {
+  return a > 0 && d > 0 && Math.abs(b) < a * MAX_DEVICE_SHEAR && Math.abs(c) < d * MAX_DEVICE_SHEAR;
+}
+
 /** Draws the text of a field whose box is `box`. `stretch` is the layout's. */
 export function paintText(painter: Painter, view: FieldView, box: Rect, stretch: number, marks: TextMarks): void {
   const lines = new LinePainter(painter, view, box, stretch, marks);
   const { layout } = view;
   const overflows = layout.outerWidth > view.innerWidth || layout.height > view.innerHeight + GUTTER;
   const draw = () => lines.paintAll();
-  if (overflows) painter.clipped(rect(box.xMin + GUTTER, box.yMin, box.xMax - GUTTER, box.yMax), draw);
+  if (overflows && !painter.isMask)
+    painter.clipped(rect(box.xMin + GUTTER, box.yMin, box.xMax - GUTTER, box.yMax), draw);
   else draw();
   if (marks.caret !== null) lines.paintCaret(marks.caret);
 }
@@ -109,7 +128,8 @@ class LinePainter {
     const { text, advances } = this.view.layout;
     let from = start;
     let left = x;
-    const margin = 2 * span.size * this.stretch;
+    // As a mask, text is not cut at the field's edge (visual/simple_shapes/text_field_mask).
+    const margin = this.painter.isMask ? Infinity : 2 * span.size * this.stretch;
     for (; from < end && left + advances[from] < this.box.xMin - margin; from++) left += advances[from];
     let to = from;
     let right = left;

@@ -22,7 +22,7 @@ import { FieldLinks } from "./field-links";
 import { fontOfTag, formatOfTag, type Smoothing, smoothingOf } from "./field-tag";
 import { FieldUpkeep } from "./field-upkeep";
 import { FieldView } from "./field-view";
-import { OPAQUE, paintText, type TextMarks } from "./paint-field";
+import { canShowDeviceText, OPAQUE, paintBorder, paintText, type TextMarks } from "./paint-field";
 import type { Restriction } from "./restrict";
 
 export const AUTO_SIZES = ["none", "left", "center", "right"] as const;
@@ -221,12 +221,13 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
 
   override paintSelf(painter: Painter): void {
     const box = this.ownBounds();
+    if (!this.embedFonts && !canShowDeviceText(painter)) return;
     if (painter.isMask && !this.embedFonts) {
       painter.fillRect(box, OPAQUE);
       return;
     }
     if (this.background) painter.fillRect(box, (this.backgroundColor | OPAQUE) >>> 0, true);
-    if (this.border) painter.hairlineRect(box, (this.borderColor | OPAQUE) >>> 0);
+    if (this.border) paintBorder(painter, box, (this.borderColor | OPAQUE) >>> 0, !this.embedFonts);
     paintText(painter, this.view, box, this.stretch, this.marks());
   }
 

@@ -55,7 +55,10 @@ export class DeviceFonts {
       const face = this.named({ family: name.trim(), bold, italic });
       if (face) return face;
     }
-    return this.generic(guessGeneric(names), { family: names, bold, italic }) ?? NO_FACE;
+    const style = { family: names, bold, italic };
+    return (
+      this.generic(guessGeneric(names), style) ?? this.generic("serif", style) ?? this.generic("sans", style) ?? NO_FACE
+    );
   }
 
   private generic(generic: GenericFamily, { bold, italic }: FontStyle): Face | null {

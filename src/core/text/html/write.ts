@@ -1,4 +1,4 @@
-import { type CharFormat, sameCharacterStyle, sameFontTag } from "../format";
+import { type CharFormat, roundedFormat, sameCharacterStyle, sameFontTag } from "../format";
 import type { RichText } from "../rich-text";
 import { encodeEntities } from "./entities";
 
@@ -25,7 +25,7 @@ function writeParagraph(content: RichText, start: number, end: number): string {
   const fonts: CharFormat[] = [];
   let body = "";
   for (const { text, format } of pieces) body += switchFont(fonts, format) + styled(encodeEntities(text), format);
-  return wrapParagraph(body + "</FONT>".repeat(fonts.length), pieces[0].format);
+  return wrapParagraph(body + "</FONT>".repeat(fonts.length), roundedFormat(pieces[0].format));
 }
 
 /** Returns to an open `<FONT>` that fits, or else nests a new one that names only what differs. */

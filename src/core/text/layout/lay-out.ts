@@ -163,7 +163,7 @@ class Typesetter {
       ascent = Math.max(ascent, spans[index].face.ascent(spans[index].size));
       descent = Math.max(descent, spans[index].face.descent(spans[index].size));
     }
-    const leading = Math.trunc(format.leading * TWIPS_PER_PIXEL);
+    const leading = Math.round(format.leading * TWIPS_PER_PIXEL);
     const hasBullet = format.bullet && isFirst && end > start;
     this.lines.push({ start, end, span, x, top: this.y, width, ascent, descent, leading, format, hasBullet });
     this.y += ascent + descent + leading;

@@ -14,7 +14,7 @@ function createTextField(vm: Avm1, clip: ClipNode, args: Arguments): Value {
   const [x, y, width, height] = args.slice(2, 6).map((pixels) => (vm.toInt32(pixels) * TWIPS_PER_PIXEL) | 0);
   const field = new TextFieldNode(vm.player, clip.movie, null);
   field.setMatrix(translation(x, y));
-  field.resize(Math.abs(width), Math.abs(height));
+  field.resize(width, height);
   const object = placeByScript(vm, clip, field, name, depth);
   startAttached(vm, object, undefined);
   // A movie that has put its own function in TextField's place gets that called.

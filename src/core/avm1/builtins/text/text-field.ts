@@ -1,6 +1,6 @@
 import { TextFieldNode } from "../../../text/field/text-field-node";
 import { FontLibrary } from "../../../text/fonts/font-library";
-import { copyFormat } from "../../../text/format";
+import { roundedFormat } from "../../../text/format";
 import {
   type Arguments,
   type Avm1,
@@ -66,7 +66,7 @@ export const textFieldDeclarations = [
             newTextFormat(vm, field.content.rich.commonFormat(...rangeOf(vm, field, args))),
           setTextFormat,
           removeTextField: (_vm, field) => removeByScript(field),
-          getNewTextFormat: (vm, field) => newTextFormat(vm, copyFormat(field.content.newTextFormat)),
+          getNewTextFormat: (vm, field) => newTextFormat(vm, roundedFormat(field.content.newTextFormat)),
           setNewTextFormat: (vm, field, [format]) =>
             field.content.setNewTextFormat(vm.stateOf(format, FormatState)?.format ?? {}),
         },

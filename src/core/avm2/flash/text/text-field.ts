@@ -2,7 +2,7 @@ import type { DisplayNode } from "../../../display/node";
 import type { Character } from "../../../library/character";
 import type { Movie } from "../../../library/movie";
 import { type FieldEvents, TextFieldNode } from "../../../text/field/text-field-node";
-import { copyFormat } from "../../../text/format";
+import { roundedFormat } from "../../../text/format";
 import type { HtmlImage } from "../../../text/html/parse";
 import { type ClassObject, type NativeMembers, nativeClass, type Value, type Vm } from "../../runtime";
 import { DisplayObject, objectOf } from "../display/display-object";
@@ -157,7 +157,7 @@ function textMembers(vm: Vm): NativeMembers<TextFieldObject> {
 function formatMembers(vm: Vm): NativeMembers<TextFieldObject> {
   return {
     "get defaultTextFormat:TextFormat"() {
-      return newTextFormat(vm, copyFormat(this.node.content.newTextFormat));
+      return newTextFormat(vm, roundedFormat(this.node.content.newTextFormat));
     },
     "set defaultTextFormat:TextFormat"(format: TextFormatObject | null) {
       checkUnstyled(this);
@@ -178,7 +178,7 @@ function formatMembers(vm: Vm): NativeMembers<TextFieldObject> {
     "getTextRuns(beginIndex:int = 0, endIndex:int = 2147483647):Array"(start: number, end: number) {
       const runs = vm.newArray();
       this.node.content.rich.forEachRun(Math.max(0, start), end, (from, to, format) => {
-        runs.items.push(vm.create("flash.text.TextRun", from, to, newTextFormat(vm, copyFormat(format))));
+        runs.items.push(vm.create("flash.text.TextRun", from, to, newTextFormat(vm, roundedFormat(format))));
       });
       return runs;
     },

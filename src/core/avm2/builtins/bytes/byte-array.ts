@@ -5,6 +5,7 @@ import { DecompressError } from "../../../codecs/decompress-error";
 import { inflate } from "../../../codecs/inflate";
 import { decodeLzma } from "../../../codecs/lzma";
 import { encodeLzma } from "../../../codecs/lzma-encoder";
+import { symbolOf } from "../../flash/display/symbols";
 import { ErrorCode, type NativeMembers, nativeClass, ScriptObject, toInt, type Value, type Vm } from "../../runtime";
 import { amfSettings } from "../amf/settings";
 import { checkEncoding, inputMembers, outputMembers, ScriptBuffer, settingMembers } from "./data-stream";
@@ -38,6 +39,12 @@ export class ByteArrayObject extends ScriptObject {
 
   set littleEndian(value: boolean) {
     this.buffer.littleEndian = value;
+  }
+
+  /** A class that is linked to embedded data starts with a copy of it. */
+  override prepare(): void {
+    const tag = symbolOf(this.cls)?.tag;
+    if (tag?.kind === "binaryData") this.buffer.adopt(new Uint8Array(tag.data));
   }
 
   override getIndex(index: number): Value {

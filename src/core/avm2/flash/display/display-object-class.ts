@@ -9,6 +9,7 @@ import { filtersOf, setFilters } from "../filters/filter-object";
 import { newRectangle, type RectangleObject } from "../geom/rectangle";
 import type { TransformObject } from "../geom/transform";
 import { PlayerError } from "../player-error";
+import type { ShaderObject } from "../shaders/shader";
 import { BLEND_MODES } from "./constants";
 import { DisplayObject, objectOf } from "./display-object";
 import { measuringMembers, PLACEMENT_MEMBERS } from "./display-object-geometry";
@@ -82,6 +83,9 @@ function lookMembers(vm: Vm): NativeMembers<DisplayObject> {
     "set blendMode:String"(name: string | null) {
       const blendMode = vm.oneOf(name, BLEND_MODES as BlendMode[], "blendMode");
       if (blendMode !== this.node.effects.blendMode) this.node.setEffects({ blendMode });
+    },
+    "[API 10] set blendShader:Shader"(shader: ShaderObject | null) {
+      this.node.setEffects({ blendMode: "shader", blendShader: vm.required(shader, "blendShader").toBlender() });
     },
     "get filters:Array"() {
       return filtersOf(this.vm, this.node);

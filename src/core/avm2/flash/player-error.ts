@@ -2,6 +2,7 @@ import { errorMessage } from "../builtins/error-messages";
 
 /** The numbers of the errors that the player's classes throw and report. */
 export enum PlayerError {
+  MutexNotHeld = 1514,
   InvalidSocket = 2002,
   InvalidPort = 2003,
   InvalidParameter = 2004,

@@ -2,10 +2,9 @@ import { displayClasses } from "../flash/display";
 import { errorClasses } from "../flash/errors";
 import { eventClasses } from "../flash/events";
 import { geometryClasses } from "../flash/geom";
-import { urlRequestClasses } from "../flash/net/url-request";
-import { UrlVariablesClass } from "../flash/net/url-variables";
-import { loaderContextClasses } from "../flash/system/loader-context";
-import { contextMenuClasses } from "../flash/ui/context-menu";
+import { netDefinitions } from "../flash/net";
+import { systemDefinitions } from "../flash/system";
+import { uiClasses } from "../flash/ui";
 import { timerDefinitions } from "../flash/utils/timers";
 import type { NativeDefinition } from "../runtime";
 
@@ -16,8 +15,7 @@ export const playerLibrary: NativeDefinition[] = [
   ...geometryClasses,
   ...errorClasses,
   ...timerDefinitions,
-  ...urlRequestClasses,
-  UrlVariablesClass,
-  ...loaderContextClasses,
-  ...contextMenuClasses,
+  ...netDefinitions,
+  ...systemDefinitions,
+  ...uiClasses,
 ];

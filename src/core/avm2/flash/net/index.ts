@@ -1,0 +1,62 @@
+import type { Navigation } from "../../../host/network";
+import { download, navigate } from "../../../net/request";
+import { appendQuery } from "../../../net/url";
+import { decodeForm } from "../../../net/url-variables";
+import { nativeGlobals, toText } from "../../runtime";
+import { PlayerError } from "../player-error";
+import { FileFilterClass } from "./file-dialogs";
+import { fileReferenceClasses } from "./file-reference";
+import { LocalConnectionClass } from "./local-connection";
+import { netConnectionClasses } from "./net-connection";
+import { sharedObjectClasses } from "./shared-object";
+import { socketClasses } from "./sockets";
+import { urlLoaderClasses } from "./url-loader";
+import { toNetworkRequest, type UrlRequestObject, urlRequestClasses } from "./url-request";
+import { UrlStreamClass } from "./url-stream";
+import { UrlVariablesClass, UrlVariablesObject } from "./url-variables";
+
+function toNavigation(request: UrlRequestObject, target: string): Navigation {
+  const { data, isPost } = request;
+  const url = request.vm.required(request.url, "url");
+  const method = isPost ? "POST" : "GET";
+  if (data instanceof UrlVariablesObject) return { url, target, form: { method, fields: data.variables() } };
+  const text = data === null ? "" : toText(data);
+  if (isPost) return { url, target, form: { method, fields: decodeForm(text) } };
+  return { url: appendQuery(url, text), target, form: { method, fields: [] } };
+}
+
+const IGNORE_ANSWER = { open() {}, data() {}, end() {}, fail() {} };
+
+const netFunctions = nativeGlobals("flash.net", (vm) => ({
+  "navigateToURL(request:URLRequest, window:String = null):void"(
+    request: UrlRequestObject | null,
+    target: string | null,
+  ) {
+    const { player } = vm;
+    if (navigate(player, toNavigation(vm.required(request, "request"), target ?? "_blank"))) return;
+    throw vm.error(
+      "SecurityError",
+      PlayerError.NetworkingForbidden,
+      player.baseUrl,
+      "navigateToURL",
+      player.options.allowNetworking,
+    );
+  },
+  "sendToURL(request:URLRequest):void"(request: UrlRequestObject | null) {
+    download(vm.player, toNetworkRequest(vm.required(request, "request"), "data"), IGNORE_ANSWER);
+  },
+}));
+
+export const netDefinitions = [
+  netFunctions,
+  UrlVariablesClass,
+  UrlStreamClass,
+  LocalConnectionClass,
+  FileFilterClass,
+  ...urlRequestClasses,
+  ...urlLoaderClasses,
+  ...socketClasses,
+  ...sharedObjectClasses,
+  ...netConnectionClasses,
+  ...fileReferenceClasses,
+];

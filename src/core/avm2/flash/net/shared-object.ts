@@ -1,0 +1,117 @@
+import { type AmfEntry, encodeSol } from "../../../codecs/amf";
+import { type SharedObjectData, sharedObjectKey, sharedObjectsOf } from "../../../net/shared-object";
+import { stub } from "../../../stubs";
+import { ScriptAmfBuilder } from "../../builtins/amf/builder";
+import { withAmfErrors } from "../../builtins/amf/io";
+import { ScriptAmfSource } from "../../builtins/amf/source";
+import { checkEncoding } from "../../builtins/bytes/data-stream";
+import {
+  constantsClass,
+  FunctionObject,
+  nativeClass,
+  type ScriptObject,
+  toText,
+  type Value,
+  type Vm,
+} from "../../runtime";
+import { named } from "../constants";
+import { EventDispatcherObject } from "../events/event-dispatcher";
+import { PlayerError } from "../player-error";
+
+const reportRemote = stub("flash.net.SharedObject.getRemote");
+
+class SharedObjectObject extends EventDispatcherObject implements SharedObjectData {
+  /** Null for a remote one, which is never stored. */
+  key: string | null = null;
+  name = "";
+  data = this.vm.newObject();
+  client: ScriptObject | null = this;
+  objectEncoding = 3;
+
+  encode(): Uint8Array | null {
+    const { vm, name } = this;
+    const version = this.objectEncoding === 0 ? 0 : 3;
+    const saved = [...vm.entries(this.data)].filter(([, value]) => !(value instanceof FunctionObject));
+    const entries = saved.map(([key, value]): AmfEntry<Value> => [toText(key), value]);
+    return entries.length === 0
+      ? null
+      : withAmfErrors(vm, () => encodeSol({ name, version, entries }, new ScriptAmfSource(vm, version)));
+  }
+
+  flush(): string {
+    if (this.key !== null && !sharedObjectsOf(this.vm.player).flush(this.key))
+      throw this.vm.error("Error", PlayerError.FlushFailed);
+    return "flushed";
+  }
+}
+
+function openLocal(vm: Vm, name: string, key: string, objectEncoding: number): SharedObjectObject {
+  const store = sharedObjectsOf(vm.player);
+  const open = store.find(key);
+  if (open instanceof SharedObjectObject) return open;
+  const object = Object.assign(vm.allocate<SharedObjectObject>("SharedObject"), { key, name, objectEncoding });
+  if (!store.add(key, object)) throw vm.error("Error", PlayerError.CannotCreateSharedObject);
+  for (const [property, value] of store.read(key, new ScriptAmfBuilder(vm))) vm.set(object.data, property, value);
+  return object;
+}
+
+const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObject, (vm) => {
+  let defaultEncoding = 3;
+  const remoteOnly = () => reportRemote(vm.player);
+  return {
+    extends: "EventDispatcher",
+    abstract: true,
+    members: {
+      "get data:Object": "data",
+      "get set client:Object": "client",
+      "get objectEncoding:uint": "objectEncoding",
+      "set objectEncoding:uint"(encoding: number) {
+        this.objectEncoding = checkEncoding(vm, encoding);
+      },
+      "get size:uint"() {
+        return this.encode()?.length ?? 0;
+      },
+      "flush(minDiskSpace:int = 0):String": SharedObjectObject.prototype.flush,
+      "close():void"() {
+        this.flush();
+      },
+      "clear():void"() {
+        for (const [name] of [...vm.entries(this.data)]) this.data.deleteDynamic(toText(name));
+        if (this.key !== null) sharedObjectsOf(vm.player).erase(this.key);
+      },
+      "setProperty(propertyName:String, value:Object = null):void"(name: string | null, value: Value) {
+        vm.set(this.data, toText(name), value);
+      },
+      // A local object saves all of its data each time.
+      "setDirty(propertyName:String):void"() {},
+      "connect(myConnection:NetConnection, params:String = null):void": remoteOnly,
+      "send(...arguments):void": remoteOnly,
+      "set fps:Number": remoteOnly,
+    },
+    statics: {
+      "get defaultObjectEncoding:uint": () => defaultEncoding,
+      "set defaultObjectEncoding:uint"(encoding: number) {
+        defaultEncoding = checkEncoding(vm, encoding);
+      },
+      "getLocal(name:String, localPath:String = null, secure:Boolean = false):SharedObject"(
+        name: string | null,
+        path: string | null,
+        secure: boolean,
+      ) {
+        const url = vm.caller.movie?.url ?? vm.player.baseUrl;
+        const key = sharedObjectKey(url.replace(/\/\[\[DYNAMIC\]\].*/, ""), vm.required(name, "name"), path, secure);
+        if (key === null) throw vm.error("Error", PlayerError.CannotCreateSharedObject);
+        return openLocal(vm, toText(name), key, defaultEncoding);
+      },
+      "getRemote(name:String, remotePath:String = null, persistence:Object = false, secure:Boolean = false):SharedObject"(): Value {
+        remoteOnly();
+        return vm.allocate("SharedObject");
+      },
+    },
+  };
+});
+
+export const sharedObjectClasses = [
+  SharedObjectClass,
+  constantsClass("flash.net.SharedObjectFlushStatus", named("flushed pending")),
+];

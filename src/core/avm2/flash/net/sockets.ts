@@ -1,0 +1,170 @@
+import type { ByteBuffer } from "../../../codecs/byte-buffer";
+import { frameMessage, MessageReader, MovieSocket } from "../../../net/socket";
+import { domainOf } from "../../../net/url";
+import { stub } from "../../../stubs";
+import { inputMembers, outputMembers, ScriptBuffer, settingMembers } from "../../builtins/bytes/data-stream";
+import { constantsClass, type NativeMembers, nativeClass, plainClass, toText, type Value } from "../../runtime";
+import { named } from "../constants";
+import { EventDispatcherObject } from "../events/event-dispatcher";
+import { errorText, PlayerError } from "../player-error";
+import { emitDenied } from "./transfer";
+import { receive } from "./url-stream";
+
+const MAX_PORT = 0xffff;
+const MIN_TIMEOUT = 250;
+const reportSecureSocket = stub("flash.net.SecureSocket.connect");
+
+abstract class ConnectionObject extends EventDispatcherObject {
+  timeout = 20_000;
+  private host = "";
+  private port = 0;
+  readonly socket = new MovieSocket(this.vm.player, {
+    open: () => this.emit("connect"),
+    data: (chunk) => this.received(chunk),
+    close: () => this.emit("close"),
+    fail: ({ kind }) => {
+      if (kind === "denied") emitDenied(this, `${this.host}:${this.port}`);
+      else this.emitError("ioError", PlayerError.Socket, `${errorText(PlayerError.Socket)} URL: ${this.host}`);
+    },
+  });
+
+  protected abstract received(chunk: Uint8Array): void;
+
+  /** Forgets the bytes of an earlier connection. */
+  protected abstract reset(): void;
+
+  connect(host: string | null, port: number): void {
+    if (port < 0 || port > MAX_PORT) throw this.vm.error("SecurityError", PlayerError.InvalidPort);
+    this.host = host ?? domainOf(this.vm.player.rootMovie?.url ?? "");
+    this.port = port;
+    this.reset();
+    this.socket.connect(this.host, port);
+  }
+
+  requireOpen(): void {
+    if (!this.socket.active) throw this.vm.error("IOError", PlayerError.InvalidSocket);
+  }
+}
+
+const CONNECTION_MEMBERS: NativeMembers<ConnectionObject> = {
+  "new(host:String = null, port:int = 0)"(host: string | null, port: number) {
+    if (host !== null) this.connect(host, port);
+  },
+  "connect(host:String, port:int):void": ConnectionObject.prototype.connect,
+  "close():void"() {
+    this.requireOpen();
+    this.socket.close();
+  },
+  "get connected:Boolean"() {
+    return this.socket.connected;
+  },
+  "[API 10] get timeout:uint": "timeout",
+  "[API 10] set timeout:uint"(timeout: number) {
+    this.timeout = Math.max(timeout, MIN_TIMEOUT);
+  },
+};
+
+class SocketObject extends ConnectionObject {
+  objectEncoding = 3;
+  readonly incoming = new ScriptBuffer(this.vm);
+  readonly outgoing = new ScriptBuffer(this.vm);
+
+  get input(): ByteBuffer {
+    if (this.incoming.available === 0) this.requireOpen();
+    return this.incoming;
+  }
+
+  get output(): ByteBuffer {
+    this.requireOpen();
+    // What a movie does not flush goes out with the frame.
+    if (this.outgoing.length === 0) this.vm.player.defer(() => this.flush());
+    return this.outgoing;
+  }
+
+  get littleEndian(): boolean {
+    return this.incoming.littleEndian;
+  }
+
+  set littleEndian(littleEndian: boolean) {
+    this.incoming.littleEndian = littleEndian;
+    this.outgoing.littleEndian = littleEndian;
+  }
+
+  flush(): void {
+    if (this.outgoing.length > 0) this.socket.send(this.outgoing.contents());
+    this.outgoing.clear();
+  }
+
+  protected received(chunk: Uint8Array): void {
+    receive(this.incoming, chunk);
+    this.emitAs("ProgressEvent", "socketData", chunk.length, 0);
+  }
+
+  protected reset(): void {
+    this.incoming.clear();
+    this.outgoing.clear();
+  }
+}
+
+class XmlSocketObject extends ConnectionObject {
+  private reader = new MessageReader();
+
+  protected received(chunk: Uint8Array): void {
+    for (const message of this.reader.push(chunk)) if (this.socket.connected) this.emitAs("DataEvent", "data", message);
+  }
+
+  protected reset(): void {
+    this.reader = new MessageReader();
+  }
+}
+
+export const socketClasses = [
+  nativeClass("flash.net.Socket", SocketObject, () => ({
+    extends: "EventDispatcher",
+    implements: ["IDataInput", "IDataOutput"],
+    members: {
+      ...({
+        ...inputMembers,
+        ...outputMembers,
+        ...settingMembers,
+        ...CONNECTION_MEMBERS,
+      } as NativeMembers<SocketObject>),
+      "get bytesAvailable:uint"() {
+        return this.incoming.available;
+      },
+      "[API 13] get bytesPending:uint"() {
+        return this.outgoing.length;
+      },
+      "flush():void"() {
+        this.requireOpen();
+        this.flush();
+      },
+    },
+  })),
+  nativeClass("flash.net.XMLSocket", XmlSocketObject, () => ({
+    extends: "EventDispatcher",
+    members: {
+      ...CONNECTION_MEMBERS,
+      "send(object:*):void"(message: Value) {
+        this.requireOpen();
+        this.socket.send(frameMessage(toText(message)));
+      },
+    },
+  })),
+  plainClass<SocketObject>("[API 13] flash.net.SecureSocket", (vm) => ({
+    extends: "Socket",
+    members: {
+      "connect(host:String, port:int):void"() {
+        reportSecureSocket(vm.player);
+        vm.player.defer(() => this.emitError("ioError", PlayerError.Socket));
+      },
+      "get serverCertificate:X509Certificate": () => null,
+      "get serverCertificateStatus:String": () => "unknown",
+    },
+    statics: { "get isSupported:Boolean": () => false },
+  })),
+  constantsClass(
+    "[API 12] flash.security.CertificateStatus",
+    named("expired invalid invalidChain notYetValid principalMismatch revoked trusted unknown untrustedSigners"),
+  ),
+];

@@ -1,0 +1,89 @@
+import type { ByteBuffer } from "../../../codecs/byte-buffer";
+import type { Download } from "../../../host/network";
+import { download } from "../../../net/request";
+import { inputMembers, ScriptBuffer, settingMembers } from "../../builtins/bytes/data-stream";
+import { type NativeMembers, nativeClass } from "../../runtime";
+import { EventDispatcherObject } from "../events/event-dispatcher";
+import { PlayerError } from "../player-error";
+import { emitFailure } from "./transfer";
+import { toNetworkRequest, type UrlRequestObject } from "./url-request";
+
+/** Adds bytes after those that are still unread, and lets go of the others once they are the most. */
+export function receive(buffer: ByteBuffer, chunk: Uint8Array): void {
+  if (buffer.position > buffer.available) {
+    buffer.adopt(buffer.contents().slice(buffer.position));
+    buffer.position = 0;
+  }
+  const { position } = buffer;
+  buffer.position = buffer.length;
+  buffer.writeBytes(chunk);
+  buffer.position = position;
+}
+
+class UrlStreamObject extends EventDispatcherObject {
+  objectEncoding = 3;
+  connected = false;
+  private readonly buffer = new ScriptBuffer(this.vm);
+  private download: Download | null = null;
+
+  get input(): ByteBuffer {
+    return this.buffer;
+  }
+
+  get littleEndian(): boolean {
+    return this.buffer.littleEndian;
+  }
+
+  set littleEndian(littleEndian: boolean) {
+    this.buffer.littleEndian = littleEndian;
+  }
+
+  load(given: UrlRequestObject | null): void {
+    const request = toNetworkRequest(this.vm.required(given, "request"), "data");
+    let [loaded, total, status] = [0, 0, 0];
+    this.reset();
+    this.connected = true;
+    this.download = download(this.vm.player, request, {
+      open: (response) => {
+        [total, status] = [response.length ?? 0, response.status];
+        this.emit("open");
+      },
+      data: (chunk) => {
+        loaded += chunk.length;
+        receive(this.buffer, chunk);
+        this.emitAs("ProgressEvent", "progress", loaded, total);
+      },
+      end: () => {
+        this.emitAs("HTTPStatusEvent", "httpStatus", status);
+        this.emit("complete");
+      },
+      fail: (failure) => {
+        this.connected = false;
+        emitFailure(this, failure, request.url);
+      },
+    });
+  }
+
+  close(): void {
+    if (this.download === null) throw this.vm.error("IOError", PlayerError.NoStream);
+    this.reset();
+  }
+
+  private reset(): void {
+    this.download?.cancel();
+    this.download = null;
+    this.connected = false;
+    this.buffer.clear();
+  }
+}
+
+export const UrlStreamClass = nativeClass("flash.net.URLStream", UrlStreamObject, () => ({
+  extends: "EventDispatcher",
+  implements: ["IDataInput"],
+  members: {
+    ...({ ...inputMembers, ...settingMembers } as NativeMembers<UrlStreamObject>),
+    "get connected:Boolean": "connected",
+    "load(request:URLRequest):void": UrlStreamObject.prototype.load,
+    "close():void": UrlStreamObject.prototype.close,
+  },
+}));

@@ -1,0 +1,41 @@
+import { nativeGlobals, plainClass } from "../../runtime";
+
+// These work only with Adobe's profilers attached. Without one, Flash Player answers as here.
+
+export const profilingDefinitions = [
+  plainClass("[API 17] flash.profiler.Telemetry", () => ({
+    final: true,
+    statics: {
+      "get connected:Boolean": () => false,
+      "get spanMarker:Number": () => 0,
+      "sendMetric(metric:String, value:*):void"() {},
+      "sendSpanMetric(metric:String, startSpanMarker:Number, value:* = null):void"() {},
+      "registerCommandHandler(commandName:String, handler:Function):Boolean": () => false,
+      "unregisterCommandHandler(commandName:String):Boolean": () => false,
+    },
+  })),
+  nativeGlobals("flash.profiler", () => ({
+    "showRedrawRegions(on:Boolean, color:uint = 0xFF0000):void"() {},
+    "profile(on:Boolean):void"() {},
+  })),
+  nativeGlobals("flash.debugger", () => ({ "enterDebugger():void"() {} })),
+  nativeGlobals("flash.sampler", () => ({
+    "startSampling():void"() {},
+    "stopSampling():void"() {},
+    "pauseSampling():void"() {},
+    "clearSamples():void"() {},
+    "sampleInternalAllocs(b:Boolean):void"() {},
+    "setSamplerCallback(f:Function):void"() {},
+    "getSamples():Object": () => null,
+    "getSampleCount():Number": () => -1,
+    "getSize(o:*):Number": () => 0,
+    "getMemberNames(o:Object, instanceNames:Boolean = false):Object": () => null,
+    "getInvocationCount(obj:Object, qname:QName):Number": () => -1,
+    "getGetterInvocationCount(obj:Object, qname:QName):Number": () => -1,
+    "getSetterInvocationCount(obj:Object, qname:QName):Number": () => -1,
+    "isGetterSetter(obj:Object, qname:QName):Boolean": () => false,
+    "getLexicalScopes(obj:Function):Array": () => null,
+    "getSavedThis(obj:Function):Object": () => null,
+    "getMasterString(str:String):String": () => null,
+  })),
+];

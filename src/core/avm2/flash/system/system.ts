@@ -1,0 +1,158 @@
+import { parseUrl, resolveUrl } from "../../../net/url";
+import { capabilitiesOf, sandboxTypeOf } from "../../../player/capabilities";
+import { stub } from "../../../stubs";
+import { perVm } from "../../builtins/per-vm";
+import {
+  constantsClass,
+  type NativeStatics,
+  nativeGlobals,
+  plainClass,
+  type ScriptObject,
+  type Vm,
+} from "../../runtime";
+import { named } from "../constants";
+import { PlayerError } from "../player-error";
+
+/** A page can't measure its memory, so movies that show it get a plausible constant. */
+const REPORTED_MEMORY = 64 * 1024 * 1024;
+const reportSettings = stub("flash.system.Security.showSettings");
+
+export const systemSettings = perVm(() => ({ useCodePage: false }));
+
+const CAPABILITIES = {
+  Boolean: `avHardwareDisable hasAccessibility hasAudio hasAudioEncoder hasEmbeddedVideo hasIME hasMP3 hasPrinting
+    hasScreenBroadcast hasScreenPlayback hasStreamingAudio hasStreamingVideo hasTLS hasVideoEncoder isDebugger
+    isEmbeddedInAcrobat localFileReadDisable supports32BitProcesses supports64BitProcesses`,
+  Number: "pixelAspectRatio screenDPI screenResolutionX screenResolutionY cpuAddressSize",
+  String: "cpuArchitecture language manufacturer maxLevelIDC os playerType screenColor serverString version",
+};
+
+function capabilityGetters(vm: Vm): NativeStatics {
+  const facts: Record<string, string | number | boolean> = capabilitiesOf(vm.player);
+  const getters = Object.entries(CAPABILITIES).flatMap(([type, names]) =>
+    names.split(/\s+/).map((name) => [`get ${name}:${type}`, () => facts[name]]),
+  );
+  return Object.fromEntries(getters);
+}
+
+const CapabilitiesClass = plainClass("flash.system.Capabilities", (vm) => ({
+  final: true,
+  abstract: true,
+  statics: {
+    ...capabilityGetters(vm),
+    "[API 10] get touchscreenType:String": () => "none",
+    "[API 13] hasMultiChannelAudio(type:String):Boolean": () => false,
+  },
+}));
+
+const SystemClass = plainClass("flash.system.System", (vm) => {
+  const ime = perVm(() => vm.allocate("IME"));
+  return {
+    final: true,
+    abstract: true,
+    statics: {
+      "get totalMemory:uint": () => REPORTED_MEMORY,
+      "[API 10] get totalMemoryNumber:Number": () => REPORTED_MEMORY,
+      "[API 10] get privateMemory:Number": () => REPORTED_MEMORY,
+      "[API 10] get freeMemory:Number": () => REPORTED_MEMORY / 4,
+      "[API 10] get processCPUUsage:Number": () => 0,
+      "get vmVersion:String": () => "1.4 cyclone",
+      "get ime:IME": () => ime(vm),
+      "get useCodePage:Boolean": () => systemSettings(vm).useCodePage,
+      "set useCodePage:Boolean"(on: boolean) {
+        systemSettings(vm).useCodePage = on;
+      },
+      "setClipboard(string:String):void": (text: string | null) =>
+        vm.player.host.ui.writeClipboard(vm.required(text, "text")),
+      "exit(code:uint):void"() {
+        throw vm.error("SecurityError", PlayerError.ExitUntrusted);
+      },
+      // The browser decides when to collect, and the rest work only under a debugger.
+      "gc():void"() {},
+      "[API 10] disposeXML(node:XML):void"() {},
+      "[API 13] pauseForGCIfCollectionImminent(imminence:Number = 0.75):void"() {},
+      "pause():void"() {},
+      "resume():void"() {},
+    },
+  };
+});
+
+const SecurityClass = plainClass("flash.system.Security", (vm) => ({
+  final: true,
+  abstract: true,
+  constants: named("application localTrusted localWithFile localWithNetwork remote"),
+  statics: {
+    "var exactSettings:Boolean": true,
+    "var disableAVM1Loading:Boolean": false,
+    "get sandboxType:String": () => sandboxTypeOf(vm.player, vm.player.stage.movie),
+    "[API 12] get pageDomain:String"() {
+      const page = parseUrl(vm.player.host.page.url ?? "");
+      return page?.host ? `${page.origin}/` : null;
+    },
+    // The movies of one player may always script each other.
+    "allowDomain(...domains):void"() {},
+    "allowInsecureDomain(...domains):void"() {},
+    "loadPolicyFile(url:String):void"(url: string | null) {
+      if (url !== null) vm.player.host.network.loadPolicyFile(resolveUrl(url, vm.player.baseUrl));
+    },
+    'showSettings(panel:String = "default"):void': () => reportSettings(vm.player),
+  },
+}));
+
+const SecurityDomainClass = plainClass("flash.system.SecurityDomain", (vm) => {
+  let current: ScriptObject | null = null;
+  return {
+    abstract: true,
+    statics: {
+      "get currentDomain:SecurityDomain"() {
+        current ??= vm.allocate("SecurityDomain");
+        return current;
+      },
+    },
+  };
+});
+
+/** A page can't steer the input method. Flash Player throws where it can't either. */
+const ImeClass = plainClass("flash.system.IME", (vm) => {
+  const refuse = () => {
+    throw vm.error("Error", PlayerError.ImeCommand);
+  };
+  return {
+    extends: "EventDispatcher",
+    final: true,
+    abstract: true,
+    statics: {
+      "var enabled:Boolean": false,
+      "var conversionMode:String": "UNKNOWN",
+      "[API 10] get isSupported:Boolean": () => false,
+      "setCompositionString(composition:String):void": refuse,
+      "doConversion():void": refuse,
+      "[API 10] compositionAbandoned():void"() {},
+      "[API 10] compositionSelectionChanged(start:int, end:int):void"() {},
+    },
+  };
+});
+
+const IME_MODES =
+  "ALPHANUMERIC_FULL ALPHANUMERIC_HALF CHINESE JAPANESE_HIRAGANA JAPANESE_KATAKANA_FULL JAPANESE_KATAKANA_HALF KOREAN UNKNOWN";
+
+export const systemClasses = [
+  CapabilitiesClass,
+  SystemClass,
+  SecurityClass,
+  SecurityDomainClass,
+  ImeClass,
+  constantsClass("flash.system.IMEConversionMode", named(IME_MODES)),
+  constantsClass(
+    "flash.system.SecurityPanel",
+    named("camera default display localStorage microphone privacy settingsManager"),
+  ),
+  constantsClass("[API 10] flash.system.TouchscreenType", named("finger none stylus")),
+  constantsClass("[API 10] flash.system.SystemUpdaterType", named("drm system")),
+  nativeGlobals("flash.system", (vm) => ({
+    'fscommand(command:String, args:String = ""):void'(command: string | null, argument: string | null) {
+      if (vm.player.options.allowNetworking === "all")
+        vm.player.host.page.fsCommand(vm.required(command, "command"), argument ?? "");
+    },
+  })),
+];

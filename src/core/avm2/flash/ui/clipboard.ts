@@ -1,0 +1,85 @@
+import { perVm } from "../../builtins/per-vm";
+import { constantsClass, type FunctionObject, nativeClass, ScriptObject, toText, type Value } from "../../runtime";
+import { named } from "../constants";
+
+const TEXT = "air:text";
+const HTML = "air:html";
+
+/** Text and HTML reach the system's clipboard. Other formats last until something else is copied. */
+class ClipboardObject extends ScriptObject {
+  private readonly own = new Map<string, () => Value>();
+  private written = "";
+
+  /** Each format's data, or the handler that gives it. */
+  get contents(): Map<string, () => Value> {
+    const text = this.vm.player.host.ui.readClipboard();
+    if (text !== this.written) {
+      this.written = text;
+      this.own.clear();
+      if (text !== "") this.own.set(TEXT, () => text);
+    }
+    return this.own;
+  }
+
+  put(format: string, read: (() => Value) | null): boolean {
+    const { contents } = this;
+    if (read === null) contents.delete(format);
+    else contents.set(format, read);
+    if (format === TEXT || format === HTML) this.publish();
+    return true;
+  }
+
+  /** Leaves the system's clipboard alone, since a movie clears it only to write to it. */
+  clear(): void {
+    this.contents.clear();
+  }
+
+  private publish(): void {
+    const { ui } = this.vm.player.host;
+    const html = this.own.get(HTML);
+    ui.writeClipboard(toText(this.own.get(TEXT)?.() ?? ""), html && toText(html()));
+    this.written = ui.readClipboard();
+  }
+}
+
+const general = perVm((vm) => vm.allocate("Clipboard"));
+
+export const clipboardClasses = [
+  nativeClass("[API 10] flash.desktop.Clipboard", ClipboardObject, (vm) => ({
+    abstract: true,
+    members: {
+      "get formats:Array"() {
+        return vm.newArray([...this.contents.keys()]);
+      },
+      "hasFormat(format:String):Boolean"(format: string | null) {
+        return this.contents.has(toText(format));
+      },
+      'getData(format:String, transferMode:String = "originalPreferred"):Object'(format: string | null) {
+        return this.contents.get(toText(format))?.() ?? null;
+      },
+      "setData(format:String, data:Object, serializable:Boolean = true):Boolean"(format: string | null, data: Value) {
+        return this.put(vm.required(format, "format"), () => data);
+      },
+      "setDataHandler(format:String, handler:Function, serializable:Boolean = true):Boolean"(
+        format: string | null,
+        handler: FunctionObject | null,
+      ) {
+        return this.put(vm.required(format, "format"), () => vm.call(handler, null));
+      },
+      "clearData(format:String):void"(format: string | null) {
+        this.put(toText(format), null);
+      },
+      "clear():void": ClipboardObject.prototype.clear,
+    },
+    statics: { "get generalClipboard:Clipboard": () => general(vm) },
+  })),
+  constantsClass("[API 10] flash.desktop.ClipboardFormats", {
+    TEXT_FORMAT: TEXT,
+    HTML_FORMAT: HTML,
+    RICH_TEXT_FORMAT: "air:rtf",
+  }),
+  constantsClass(
+    "[API 10] flash.desktop.ClipboardTransferMode",
+    named("cloneOnly clonePreferred originalOnly originalPreferred"),
+  ),
+];

@@ -17,7 +17,7 @@ import { getVariable, setVariable } from "./execute/variables";
 import { type Arguments, isNullish, MAX_PROTOTYPE_DEPTH, NO_ARGUMENTS, type ScriptObject } from "./runtime";
 import { Avm1 } from "./runtime/vm";
 import { ActionQueue, Priority } from "./stage/action-queue";
-import { constructRegistered, registeredClassOf } from "./stage/construction";
+import { finishConstruction, registeredClassOf } from "./stage/construction";
 import { defineParameters, loadMovie } from "./stage/loading";
 import { classNameOf, StageObject } from "./stage/stage-object";
 
@@ -75,10 +75,18 @@ export class Engine implements Avm1Engine {
     if (node instanceof TextFieldNode) attachTextField(vm, node, object);
     if (!isClip(node)) return;
     vm.player.services.find(VariableBindings)?.refresh();
-    const type = registeredClassOf(vm, node);
-    if (type) queue.add(object, () => object.set("__proto__", type.get("prototype")), Priority.Construct);
-    queue.addCreationEvents(object, node);
-    if (type) queue.add(object, () => constructRegistered(object, type), Priority.Construct);
+    for (const routine of queue.handlersOf(node, ClipEvent.Initialize)) queue.add(object, routine, Priority.Initialize);
+    const mayBeConstructed = node.character?.exportName || node.handles(ClipEvent.Construct);
+    if (mayBeConstructed || this.hasProperty(node, "onConstruct"))
+      queue.add(object, () => this.construct(object, node), Priority.Construct);
+  }
+
+  /** The class is looked up this late because the init actions that register it may follow the clip in its frame. */
+  private construct(object: StageObject, clip: ClipNode): void {
+    const type = registeredClassOf(this.vm, clip);
+    if (type) object.set("__proto__", type.get("prototype"));
+    for (const routine of this.queue.handlersOf(clip, ClipEvent.Construct)) this.queue.runNow(object, routine);
+    finishConstruction(object, type);
   }
 
   nodeUnloaded(node: DisplayNode): void {
@@ -101,7 +109,7 @@ export class Engine implements Avm1Engine {
   }
 
   initActions(clip: ClipNode, tag: InitActionTag): void {
-    this.queue.runNow(this.vm.objectOf(clip), this.queue.routineOf(tag.actions));
+    this.queue.add(this.vm.objectOf(clip), this.queue.routineOf(tag.actions), Priority.Initialize);
   }
 
   clipEvent(node: InteractiveNode, event: ClipEvent, keyCode = 0): void {

@@ -20,7 +20,7 @@ function readVariable(writer: BlockWriter, instruction: Instruction, name: Opera
   const { unit } = writer;
   const site = unit.site(instruction, name);
   if (!site) return `${unit.refer(getVariable)}(frame, vm.toText(${name.code}))`;
-  if (isThis(unit.vm, site.name)) return "frame.self";
+  if (isThis(unit.vm, site.name)) return "frame.thisVariable()";
   const cache = unit.refer(site.reads);
   const scope = writer.bind("frame.scope.object").code;
   return `${scope}.shape === ${cache}.shape ? ${scope}.slots[${cache}.slot] : ${unit.refer(site)}.getVariable(frame)`;
@@ -86,17 +86,14 @@ export function writeCall(writer: BlockWriter, instruction: Instruction): void {
   const count = writer.knownCount(hasTarget ? 2 : 1);
   if (count === null) {
     writer.spill();
-    writer.push(`${writer.unit.refer(invoke)}(frame, ${writer.unit.refer(instruction)})`);
-  } else {
-    const key = writer.pop();
-    const target = hasTarget ? writer.pop().code : "";
-    writer.push(callExpression(writer, instruction, target, key, writer.popList(count)));
+    writer.line(`if (${writer.unit.refer(invoke)}(frame, ${writer.unit.refer(instruction)})) return ${RETURNED};`);
+    return;
   }
-  writeOrphanCheck(writer);
-}
-
-export function writeOrphanCheck(writer: BlockWriter): void {
-  writer.line(`if (frame.isOrphaned()) { ${writer.leave(String(RETURNED))} }`);
+  const key = writer.pop();
+  const target = hasTarget ? writer.pop().code : "";
+  writer.push(callExpression(writer, instruction, target, key, writer.popList(count)));
+  const wasCalled = hasTarget ? ` && ${target} != null` : "";
+  writer.line(`if (frame.isOrphaned()${wasCalled}) { ${writer.leave(String(RETURNED))} }`);
 }
 
 function callExpression(

@@ -12,7 +12,6 @@ import {
   writeGetMember,
   writeGetVariable,
   writeLiteral,
-  writeOrphanCheck,
   writeSetMember,
   writeSetVariable,
 } from "./accesses";
@@ -46,7 +45,7 @@ function writeStackOperation(writer: BlockWriter, instruction: Instruction): voi
   if (!operation) return;
   writer.spill();
   writer.line(`${writer.unit.refer(operation)}(frame, ${writer.unit.refer(instruction)});`);
-  writeOrphanCheck(writer);
+  if (instruction.op === Op.Call) writer.line(`if (frame.isOrphaned()) return ${RETURNED};`);
 }
 
 const WRITERS: Partial<Record<Op, ActionWriter>> = {

@@ -52,7 +52,9 @@ export class Unit {
   /** Null for a register that does not exist. */
   register(index: number): string | null {
     if (index < this.registerCount) return this.ownsRegisters ? `r${index}` : `frame.registers[${index}]`;
-    return index < SHARED_REGISTER_COUNT ? `${this.refer(this.vm.sharedRegisters)}[${index}]` : null;
+    return this.registerCount === 0 && index < SHARED_REGISTER_COUNT
+      ? `${this.refer(this.vm.sharedRegisters)}[${index}]`
+      : null;
   }
 
   /** The caches for a name that is known while compiling, warm from the interpreter if it has them. */

@@ -10,7 +10,7 @@ import { defineLocal } from "./variables";
 export function runWith(frame: Frame, routine: Routine, instruction: Instruction, subject: Value): number {
   const object = frame.vm.toObject(subject);
   if (!object) {
-    frame.vm.trace("Error: A 'with' action failed because the specified object did not exist.\n");
+    frame.vm.player.host.log.diagnostic("A 'with' action failed because its object does not exist.");
     return instruction.nextOffset;
   }
   frame.scope = new Scope(ScopeKind.With, object, frame.openScope(), null);

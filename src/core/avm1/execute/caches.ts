@@ -115,6 +115,7 @@ export class ReadCache {
       this.slot = own.slot;
       return;
     }
+    if (!own && this.vm.version < 6 && object.isFunction()) return;
     const found = own ? { holder: null, property: own, depth: 0 } : findInherited(object.proto, this.name, anyProperty);
     if (found === undefined || found?.property.lazy) return;
     this.farShape = object.shape;

@@ -49,6 +49,7 @@ export class Frame {
   result: Value = undefined;
   /** Whether the base clip was gone before the code began, as for an unload handler. */
   outlivesBase = false;
+  isConstruction = false;
 
   constructor(
     readonly vm: Avm1,
@@ -67,6 +68,15 @@ export class Frame {
 
   get targetOrRoot(): StageObject {
     return this.target ?? this.base.root();
+  }
+
+  /** The variable `this`. A function that keeps its own in a register, or has none, sees that of the code around it. */
+  thisVariable(): Value {
+    if (!this.callee || this.callee.bindsThis) return this.self;
+    for (let scope: Scope | null = this.scope; scope; scope = scope.parent) {
+      if (scope.frame?.callee?.bindsThis) return scope.frame.self;
+    }
+    return this.vm.version < 6 ? undefined : this.base;
   }
 
   /** Flash Player stops a script once its clip is removed (avm1/removed_clip_halts_script). */
@@ -107,14 +117,12 @@ export class Frame {
   }
 
   getRegister(index: number): Value {
-    const { registers } = this;
-    return registers && index < registers.length ? registers[index] : this.vm.sharedRegisters[index];
+    return (this.registers ?? this.vm.sharedRegisters)[index];
   }
 
   setRegister(index: number, value: Value): void {
-    const { registers } = this;
-    if (registers && index < registers.length) registers[index] = value;
-    else if (index < SHARED_REGISTER_COUNT) this.vm.sharedRegisters[index] = value;
+    const registers = this.registers ?? this.vm.sharedRegisters;
+    if (index < registers.length) registers[index] = value;
   }
 
   /** Runs now and then in every loop. */

@@ -1,7 +1,7 @@
 import type { Instruction } from "../code/instruction";
 import { Op } from "../code/opcodes";
 import { RETURNED, type Routine } from "../code/routine";
-import type { Value } from "../runtime/value";
+import { isNullish, type Value } from "../runtime/value";
 import { runTry, runWith } from "./blocks";
 import type { Frame } from "./frame";
 import { callMethodOn, construct, constructMember, getMember, setMember } from "./members";
@@ -76,8 +76,7 @@ export function interpret(routine: Routine, frame: Frame, offset: number, mayHan
       case Op.CallMethod:
       case Op.NewObject:
       case Op.NewMethod:
-        stack.push(invoke(frame, instruction));
-        if (frame.isOrphaned()) return RETURNED;
+        if (invoke(frame, instruction)) return RETURNED;
         break;
       case Op.DefineFunction:
       case Op.DefineFunction2: {
@@ -151,13 +150,18 @@ function writeMember(frame: Frame, instruction: Instruction, value: Value, key: 
   else setMember(frame.vm, target, key, value);
 }
 
-/** Does any of the four calling actions, with its operands on the frame's stack. */
-export function invoke(frame: Frame, instruction: Instruction): Value {
+/** Does any of the four calling actions on the frame's stack. True when the script must stop. */
+export function invoke(frame: Frame, instruction: Instruction): boolean {
+  const hasTarget = instruction.op === Op.CallMethod || instruction.op === Op.NewMethod;
+  const key = frame.pop();
+  const target = hasTarget ? frame.pop() : undefined;
+  frame.push(call(frame, instruction, target, key, frame.popArguments()));
+  return frame.isOrphaned() && !(hasTarget && isNullish(target));
+}
+
+function call(frame: Frame, instruction: Instruction, target: Value, key: Value, args: Value[]): Value {
   const { vm } = frame;
   const { op } = instruction;
-  const key = frame.pop();
-  const target = op === Op.CallMethod || op === Op.NewMethod ? frame.pop() : undefined;
-  const args = frame.popArguments();
   if (op === Op.NewMethod) return constructMember(vm, target, key, args);
   const site = siteFor(frame, instruction, key);
   if (op === Op.CallMethod) return site ? site.callMethod(target, args) : callMethodOn(vm, target, key, args);
@@ -169,9 +173,8 @@ export function invoke(frame: Frame, instruction: Instruction): Value {
 function operate(frame: Frame, instruction: Instruction, stack: Value[]): boolean {
   const operation = OPERATIONS[instruction.op];
   if (!operation) {
-    const other = STACK_OPERATIONS[instruction.op];
-    other?.(frame, instruction);
-    return other !== undefined && frame.isOrphaned();
+    STACK_OPERATIONS[instruction.op]?.(frame, instruction);
+    return instruction.op === Op.Call && frame.isOrphaned();
   }
   const { pops } = operation;
   const third = pops > 2 ? stack.pop() : undefined;

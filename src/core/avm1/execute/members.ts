@@ -2,6 +2,9 @@ import type { ScriptObject } from "../runtime/object";
 import { type Arguments, isNullish, isObject, type Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
 
+/** What the debug player logs when a primitive stands where only an object will do. */
+const NOT_AN_OBJECT = "Parameters of primitive types are no longer coerced into the required type - Object.";
+
 export function getMember(vm: Avm1, target: Value, key: Value): Value {
   if (isObject(target)) {
     return (typeof key === "number" ? target.items[key] : undefined) ?? target.get(vm.toText(key));
@@ -47,5 +50,6 @@ export function constructMember(vm: Avm1, target: Value, key: Value, args: Argum
 
 export function deleteMember(vm: Avm1, target: Value, key: Value): boolean {
   const name = vm.toText(key);
+  if (!isObject(target) && !isNullish(target)) vm.trace(NOT_AN_OBJECT);
   return isObject(target) && target.delete(name);
 }

@@ -80,6 +80,17 @@ function extend({ vm }: Frame, subclass: Value, superclass: Value): void {
   subclass.set("prototype", prototype);
 }
 
+function trace({ vm }: Frame, value: Value): void {
+  let text = "[type Object]";
+  try {
+    text = value === undefined ? "undefined" : vm.toText(value);
+  } catch (error) {
+    if (error instanceof ScriptThrow) vm.trace(text);
+    throw error;
+  }
+  vm.trace(text);
+}
+
 function random({ vm }: Frame, limit: Value): number {
   const count = vm.toInt32(limit);
   return count > 0 ? Math.floor(vm.random() * count) : 0;
@@ -131,7 +142,9 @@ export const OPERATIONS: Readonly<Partial<Record<Op, Operation>>> = {
 
   [Op.TypeOf]: operation(1, "string", (_frame, value) => typeOf(value)),
   [Op.InstanceOf]: operation(2, "boolean", ({ vm }, value, type) => instanceOf(vm, value, type)),
-  [Op.CastOp]: operation(2, "any", ({ vm }, type, value) => (instanceOf(vm, value, type) ? value : null)),
+  [Op.CastOp]: operation(2, "any", ({ vm }, type, value) =>
+    vm.toObject(value) && instanceOf(vm, value, type) ? value : null,
+  ),
   [Op.Extends]: operation(2, null, extend),
   [Op.Delete]: operation(2, "boolean", ({ vm }, target, key) => deleteMember(vm, target, key)),
   [Op.Delete2]: operation(1, "boolean", (frame, name) => deleteVariable(frame, frame.vm.toText(name))),
@@ -145,7 +158,7 @@ export const OPERATIONS: Readonly<Partial<Record<Op, Operation>>> = {
   [Op.TargetPath]: operation(1, "any", (_frame, value) =>
     value instanceof StageObject ? value.live()?.path() : undefined,
   ),
-  [Op.Trace]: operation(1, null, ({ vm }, value) => vm.trace(value === undefined ? "undefined" : vm.toText(value))),
+  [Op.Trace]: operation(1, null, trace),
   [Op.RandomNumber]: operation(1, "number", random),
   [Op.GetTime]: operation(0, "number", ({ vm }) => vm.player.elapsed),
 };

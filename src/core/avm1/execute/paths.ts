@@ -7,13 +7,8 @@ const PARENT_STEP = /^\.\.($|[/:])/;
 
 /** Splits `a.b.c` or `/a/b:c` into the path of an object and a variable's name. Null for a name with no path. */
 export function splitVariablePath(vm: Avm1, text: string): { path: string; name: string } | null {
-  let separator = text.lastIndexOf(":");
-  if (vm.version >= 5) {
-    const dot = text.lastIndexOf(".");
-    const isParentStep = text[dot - 1] === "." && (dot + 1 === text.length || text[dot + 1] === "/");
-    if (!isParentStep) separator = Math.max(separator, dot);
-  }
-  return separator < 0 ? null : { path: text.slice(0, separator), name: text.slice(separator + 1) };
+  const separator = Math.max(text.lastIndexOf(":"), vm.version < 5 ? -1 : text.lastIndexOf("."));
+  return separator <= 0 ? null : { path: text.slice(0, separator), name: text.slice(separator + 1) };
 }
 
 /**

@@ -28,7 +28,7 @@ export class ScriptFunction extends FunctionObject {
     this.define("prototype", vm.newPrototype(this, vm.realm.objectPrototype), HIDDEN);
   }
 
-  override call(self: Value, args: Arguments, depth = 1): Value {
+  override call(self: Value, args: Arguments, depth = 1, isNew = false): Value {
     const { vm } = this.shape;
     const { frame: outer, version } = vm;
     let { code, scope, base } = this;
@@ -47,6 +47,7 @@ export class ScriptFunction extends FunctionObject {
     }
     const frame = new Frame(vm, scope, base, this.pool, self, args, this, outer.callee, depth);
     frame.outlivesBase = base.removed;
+    frame.isConstruction = isNew;
     if (++vm.callDepth >= vm.maxCallDepth) throw tooDeep(vm);
     if (--vm.fuel < 0) vm.checkTime();
     vm.frame = frame;

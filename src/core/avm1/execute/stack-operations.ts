@@ -46,7 +46,7 @@ function implement(frame: Frame): void {
     if (isObject(prototype)) interfaces.push(prototype);
   }
   const prototype = isObject(type) ? type.get("prototype") : undefined;
-  if (isObject(prototype) && vm.version >= 7) vm.interfaces.set(prototype, interfaces);
+  if (isObject(prototype)) vm.interfaces.set(prototype, interfaces);
 }
 
 export const STACK_OPERATIONS: Readonly<Partial<Record<Op, StackOperation>>> = {

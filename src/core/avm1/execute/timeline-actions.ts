@@ -45,7 +45,10 @@ export function getProperty(frame: Frame, path: Value, index: Value): Value {
 export function setProperty(frame: Frame, path: Value, index: Value, value: Value): void {
   const property = DISPLAY_PROPERTIES[Math.trunc(frame.vm.toNumber(index))];
   const owner = propertyOwner(frame, path);
-  if (owner) property?.set?.(owner, value);
+  if (owner && property?.set) property.set(owner, value);
+  // The value is converted even when there is nowhere to put it.
+  else if (property?.name === "_name" || property?.name === "_quality") frame.vm.toText(value);
+  else if (property && !/target|url/.test(property.name)) frame.vm.toNumber(value);
 }
 
 export function isFrameLoaded(frame: Frame, instruction: Instruction): boolean {
@@ -63,19 +66,23 @@ function retarget(frame: Frame, target: StageObject | null): void {
   frame.scope = frame.openScope().retargeted(frame.targetOrRoot);
 }
 
+/** The clip that code addresses when it is told of no other. */
+function homeOf({ base, outlivesBase }: Frame): StageObject {
+  return base.removed && !outlivesBase ? base.root() : base;
+}
+
 function setTarget(frame: Frame, path: string): void {
   const { base, vm } = frame;
   const found = resolvePath(base, base, path, frame.self);
-  const target = found instanceof StageObject && !base.removed ? found.live() : null;
-  if (!target && path !== "") vm.trace(`Target not found: Target="${path}" Base="${base.removed ? "?" : base.path()}"`);
-  retarget(frame, path === "" ? base : target);
+  const target = found instanceof StageObject && !found.removed ? found : null;
+  if (!target && path !== "") vm.player.host.log.diagnostic(`Target not found: "${path}"`);
+  retarget(frame, path === "" ? homeOf(frame) : target);
 }
 
 function setTargetByValue(frame: Frame): void {
   const value = frame.pop();
   const clip = value instanceof StageObject ? value.live() : null;
-  if (clip) retarget(frame, clip);
-  else setTarget(frame, frame.vm.toText(value));
+  setTarget(frame, clip ? clip.path() : frame.vm.toText(value));
 }
 
 /** Runs a frame's actions at once, with local variables of their own. */
@@ -166,6 +173,7 @@ export const TIMELINE_ACTIONS: Readonly<Partial<Record<Op, StackOperation>>> = {
   [Op.RemoveSprite](frame) {
     const node = frame.vm.resolveTarget(frame.pop());
     if (node) removeByScript(node);
+    if (frame.target?.removed) retarget(frame, homeOf(frame));
   },
   [Op.StartDrag]: drag,
   [Op.EndDrag]: ({ vm }) => vm.player.mouse.stopDrag(),

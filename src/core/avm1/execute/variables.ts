@@ -15,7 +15,9 @@ const UNBOUND: Binding = { owner: null, value: undefined };
 
 /** Whether a walk along the scope chain is all that finding the variable takes. */
 export function isPlainName(vm: Avm1, name: string): boolean {
-  return name !== "" && !PATH_CHARACTER.test(name) && !isThis(vm, name) && !isImplicitLocal(vm, name);
+  return (
+    vm.version >= 5 && name !== "" && !PATH_CHARACTER.test(name) && !isThis(vm, name) && !isImplicitLocal(vm, name)
+  );
 }
 
 export function isThis(vm: Avm1, name: string): boolean {
@@ -35,10 +37,17 @@ function prepareScope(frame: Frame, name: string): Scope {
   return frame.scope;
 }
 
+/** SWF 4 has no objects: its variables are only what scripts have set. */
+function readVariable(owner: ScriptObject, name: string): Found {
+  const found = owner.lookup(name, owner);
+  return owner.vm.version < 5 && found !== ABSENT && isObject(found) && found.isOnStage() ? ABSENT : found;
+}
+
 function findInScopes(frame: Frame, name: string): Binding {
-  if (isThis(frame.vm, name)) return { owner: null, value: frame.self };
+  if (isThis(frame.vm, name)) return { owner: null, value: frame.thisVariable() };
   for (let scope: Scope | null = prepareScope(frame, name); scope; scope = scope.parent) {
-    const value: Found = scope.object.lookup(name, scope.object);
+    const value: Found =
+      scope.kind === ScopeKind.Global && frame.vm.version < 5 ? ABSENT : readVariable(scope.object, name);
     if (value !== ABSENT) return { owner: scope.object, value };
   }
   return UNBOUND;
@@ -57,12 +66,12 @@ function findVariable(frame: Frame, name: string): Binding {
   const split = splitVariablePath(frame.vm, name);
   if (split) {
     for (const owner of pathTargets(frame, split.path)) {
-      const value = owner.lookup(split.name, owner);
+      const value = readVariable(owner, split.name);
       if (value !== ABSENT) return { owner, value };
     }
     return UNBOUND;
   }
-  if (name.includes("/")) {
+  if (name.includes("/") && frame.vm.version >= 5) {
     for (const value of pathTargets(frame, name)) return { owner: null, value };
   }
   return findInScopes(frame, name);
@@ -125,7 +134,7 @@ export function deleteVariable(frame: Frame, name: string): boolean {
     return owner?.delete(split.name) ?? false;
   }
   for (let scope: Scope | null = prepareScope(frame, name); scope; scope = scope.parent) {
-    if (scope.object.has(name)) return scope.object.delete(name);
+    if (scope.object.hasOwn(name)) return scope.object.delete(name);
   }
   return false;
 }

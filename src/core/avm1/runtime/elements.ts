@@ -1,3 +1,4 @@
+import { wrapDigits } from "./number-text";
 import type { ScriptObject } from "./object";
 import type { Property } from "./shape";
 import type { Value } from "./value";
@@ -70,8 +71,9 @@ export class Elements {
       return true;
     }
     this.takeOut(name);
-    // Flash Player grows the length for every spelling of an integer, such as "007" and "+3".
-    if (/^\s*\+?\d+$/.test(name)) this.growPast(Number(name) | 0);
+    // Flash Player grows the length for every spelling of an integer, such as "007", and lets it overflow.
+    const [, sign, digits] = /^\s*([+-]?)(\d+)$/.exec(name) ?? [];
+    if (digits !== undefined) this.growPast(wrapDigits(sign, digits, 10));
     return false;
   }
 
@@ -133,7 +135,9 @@ export class Elements {
     const { slots, vm } = this.owner;
     if (this.lengthSlot < 0) return;
     const length = slots[this.lengthSlot];
-    if (index >= (typeof length === "number" ? length : vm.toInt32(length))) slots[this.lengthSlot] = (index + 1) | 0;
+    if (index < (typeof length === "number" ? length : vm.toInt32(length))) return;
+    slots[this.lengthSlot] = (index + 1) | 0;
+    if (index === MAX_INDEX) this.resize(0);
   }
 
   private recordOrder(): Set<string> {

@@ -1,6 +1,6 @@
 import type { StringCode } from "./declare";
 import { DONT_ENUM } from "./flags";
-import { ScriptObject } from "./object";
+import { type Found, ScriptObject } from "./object";
 import { type Arguments, isObject, type Value } from "./value";
 import type { Avm1 } from "./vm";
 
@@ -16,15 +16,22 @@ export abstract class FunctionObject extends ScriptObject {
     return true;
   }
 
+  /** To SWF 5 a function has no prototype. */
+  override lookup(name: string, receiver: ScriptObject): Found {
+    return this.vm.version < 6 && !this.findOwn("__proto__")
+      ? this.getOwn(name, receiver)
+      : super.lookup(name, receiver);
+  }
+
   override typeName(): string {
     return "function";
   }
 
-  abstract override call(self: Value, args: Arguments, depth?: number): Value;
+  abstract override call(self: Value, args: Arguments, depth?: number, isNew?: boolean): Value;
 
   /** Runs as the constructor of an object that exists, and gives what `new` should. */
   initialize(self: ScriptObject, args: Arguments): Value {
-    this.call(self, args, 1);
+    this.call(self, args, 1, true);
     return self;
   }
 
@@ -81,11 +88,17 @@ export class NativeFunction extends FunctionObject {
   }
 
   override callAsSuper(self: ScriptObject, args: Arguments): Value {
-    return this.constructorCode(this.vm, self, args) as Value;
+    const { native } = self;
+    const result = this.constructorCode(this.vm, self, args) as Value;
+    // An object gets native state only once, and a function has some (avm1/native_double_construct).
+    if (native || self.isFunction()) self.native = native;
+    return result ?? self;
   }
 
   override initialize(self: ScriptObject, args: Arguments): Value {
+    const { native } = self;
     const result = this.constructorCode(this.vm, self, args) as Value;
+    if (self.isOnStage()) self.native = native;
     return isObject(result) || result === null ? (result ?? undefined) : self;
   }
 }

@@ -1,15 +1,33 @@
-const DECIMAL_PREFIX = /^[\t\n\r ]*([+-]?(?:\d+\.?\d*|\.\d+))(?:[eE]([+-]?\d+))?/;
+const DECIMAL_PREFIX = /^[\t\n\r ]*([+-]?)(\d*)([.\d]*)(?:[eE]([+-]?)(\d*))?/;
 const DECIMAL = /^[\t\n\r ]*[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d*)?$/;
 const HEXADECIMAL = /^0[xX]([+-]?)([\da-fA-F]+)$/;
 const OCTAL = /^([+-]?)0([0-7]*)$/;
+const SIGNIFICANT_DIGITS = 15;
+
+/** Multiplies by a power of ten as Flash Player does, by squaring. Its rounding errors show in the last digit. */
+function shiftDecimal(value: number, exponent: number): number {
+  let result = value;
+  for (let rest = Math.abs(exponent), power = 10; rest > 0; rest >>>= 1, power *= power) {
+    if (rest & 1) result = exponent > 0 ? result * power : result / power;
+  }
+  return result;
+}
 
 /** Flash Player prints 15 significant digits, and turns to exponents at 1e15 and below 1e-5. */
 export function formatNumber(value: number): string {
   if (value === (value | 0) || !Number.isFinite(value)) return String(value);
-  const [mantissa = "", exponentText = ""] = Math.abs(value).toExponential(14).split("e");
-  const exponent = Number(exponentText);
-  const digits = mantissa.replace(".", "").replace(/0+$/, "");
-  return (value < 0 ? "-" : "") + placePoint(digits, exponent);
+  const size = Math.abs(value);
+  let exponent = Math.floor(Math.log10(size));
+  if (shiftDecimal(size, -exponent) < 1) exponent--;
+  if (shiftDecimal(size, -exponent) >= 10) exponent++;
+  let rest = shiftDecimal(size, -exponent);
+  let digits = 0;
+  for (let count = 0; count < SIGNIFICANT_DIGITS; count++) {
+    digits = digits * 10 + Math.trunc(rest);
+    rest = (rest % 1) * 10;
+  }
+  const text = String(rest >= 5 ? digits + 1 : digits);
+  return (value < 0 ? "-" : "") + placePoint(text.replace(/0+$/, ""), exponent + text.length - SIGNIFICANT_DIGITS);
 }
 
 function placePoint(digits: string, exponent: number): string {
@@ -22,10 +40,16 @@ function placePoint(digits: string, exponent: number): string {
   return `${digits.slice(0, exponent + 1)}.${digits.slice(exponent + 1)}`;
 }
 
-/** The number at the start of the text, as `parseFloat` reads it. */
+/** The number at the start of the text, as `parseFloat` reads it: digit by digit, and past any further points. */
 export function parseLeadingNumber(text: string): number {
-  const match = DECIMAL_PREFIX.exec(text);
-  return match ? Number(`${match[1]}e${match[2] ?? 0}`) : Number.NaN;
+  const [, sign, whole = "", fraction = "", exponentSign, exponentDigits = ""] = DECIMAL_PREFIX.exec(text) ?? [];
+  const digits = whole + fraction.replaceAll(".", "");
+  if (digits === "") return Number.NaN;
+  const hasExponent = fraction.lastIndexOf(".") <= 0;
+  let exponent = whole.length - 1 + (hasExponent ? wrapDigits(exponentSign, exponentDigits, 10) : 0);
+  let value = 0;
+  for (const digit of digits) value += shiftDecimal(Number(digit), exponent--) || 0;
+  return sign === "-" ? -value : value;
 }
 
 /** Converts a string as a movie of that version does. */
@@ -33,14 +57,15 @@ export function parseNumber(text: string, version: number): number {
   if (version < 5) return parseLeadingNumber(text) || 0;
   if (version >= 6) {
     const hexadecimal = HEXADECIMAL.exec(text);
-    if (hexadecimal) return wrapDigits(hexadecimal, 16);
+    if (hexadecimal) return wrapDigits(hexadecimal[1], hexadecimal[2], 16);
     const octal = OCTAL.exec(text);
-    if (octal) return wrapDigits(octal, 8);
+    if (octal) return wrapDigits(octal[1], octal[2], 8);
   }
   return DECIMAL.test(text) ? parseLeadingNumber(text) : Number.NaN;
 }
 
-function wrapDigits([, sign, digits = ""]: RegExpExecArray, radix: number): number {
+/** Reads digits into 32 bits, which may overflow. */
+export function wrapDigits(sign: string | undefined, digits: string, radix: number): number {
   let value = 0;
   for (const digit of digits) value = (value * radix + Number.parseInt(digit, radix)) | 0;
   return sign === "-" ? -value | 0 : value;

@@ -53,6 +53,12 @@ export class ScriptObject {
     return found === ABSENT ? this.resolveMissing(name) : found;
   }
 
+  /** As `get`, but without `__resolve`. */
+  getPresent(name: string): Value {
+    const found = this.lookup(name, this);
+    return found === ABSENT ? undefined : found;
+  }
+
   /** Reads along the prototype chain, and leaves the number of links that it followed in `vm.foundDepth`. */
   lookup(name: string, receiver: ScriptObject): Found {
     let depth = 0;
@@ -103,7 +109,7 @@ export class ScriptObject {
     for (let holder: ScriptObject | null = this; holder; holder = holder.proto) {
       const property = holder.findOwn("__resolve");
       const resolver = property && holder.stored(property);
-      if (isObject(resolver)) return resolver.call(this, [name]);
+      if (isObject(resolver) && !resolver.isOnStage()) return resolver.call(this, [name]);
     }
     return undefined;
   }
@@ -351,6 +357,14 @@ export class ScriptObject {
   setIndex(index: number, value: Value): void {
     if (this.items[index] !== undefined) this.items[index] = value;
     else if (!(this.native instanceof Elements && this.native.tryAdd(index, value))) this.set(String(index), value);
+  }
+
+  /** An element as the methods of Array see it: the object's own, and past any getter. */
+  ownElement(index: number): Value {
+    const item = this.items[index];
+    if (item !== undefined) return item;
+    const property = this.findOwn(String(index));
+    return property && this.stored(property);
   }
 
   /** A copy of the elements from 0 to `length`. */

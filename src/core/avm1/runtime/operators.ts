@@ -12,7 +12,7 @@ export class DateValue {
 
 function toAddend(vm: Avm1, value: Value): Value {
   if (!isObject(value)) return value;
-  const primitive = vm.version > 5 && value.native instanceof DateValue ? vm.toText(value) : vm.toPrimitive(value);
+  const primitive = vm.toPrimitive(value, vm.version > 5 && value.native instanceof DateValue ? "toString" : "valueOf");
   return isObject(primitive) ? value : primitive;
 }
 
@@ -73,8 +73,10 @@ export function typeOf(value: Value): string {
 
 export function instanceOf(vm: Avm1, value: Value, type: Value): boolean {
   if (!isObject(value)) return false;
-  const prototype = vm.toObject(type)?.get("prototype");
-  return isObject(prototype) && inherits(vm, value.identity().proto, prototype, new Set());
+  const typeObject = vm.toObject(type)?.identity();
+  const property = typeObject?.shape.find("prototype");
+  const prototype = vm.toObject(property && typeObject?.stored(property));
+  return prototype !== null && inherits(vm, value.identity().proto, prototype, new Set());
 }
 
 /** Searches a prototype chain and the interfaces that its members implement. */

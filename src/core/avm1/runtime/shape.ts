@@ -1,4 +1,5 @@
 import type { FunctionObject } from "./function";
+import { lowerCase } from "./letter-case";
 import type { Value } from "./value";
 import type { Avm1 } from "./vm";
 
@@ -40,7 +41,7 @@ class PropertyTable {
   remove(property: Property): void {
     this.exact.delete(property.name);
     this.freeSlots.push(property.slot);
-    if (this.folded?.size === this.exact.size + 1) this.folded.delete(property.name.toLowerCase());
+    if (this.folded?.size === this.exact.size + 1) this.folded.delete(lowerCase(property.name));
     else this.folded = null;
   }
 
@@ -54,7 +55,7 @@ class PropertyTable {
 }
 
 function addFolded(folded: Map<string, Property>, property: Property): void {
-  const key = property.name.toLowerCase();
+  const key = lowerCase(property.name);
   if (!folded.has(key)) folded.set(key, property);
 }
 

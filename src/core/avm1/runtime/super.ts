@@ -13,7 +13,8 @@ export class SuperObject extends ScriptObject {
     let base: ScriptObject | null = self;
     for (let link = 0; link < depth && base; link++) base = base.proto;
     this.base = base;
-    this.proto = base?.proto ?? null;
+    // `super` does not look through a reference to a clip (avm1/super_edge_cases).
+    this.proto = base && !base.isOnStage() ? base.proto : null;
   }
 
   override lookup(name: string) {
@@ -27,7 +28,7 @@ export class SuperObject extends ScriptObject {
   override defineAccessor(): void {}
 
   override call(_self: Value, args: Arguments): Value {
-    const parent = this.base?.get("__constructor__");
+    const parent = this.base?.isOnStage() ? undefined : this.base?.getPresent("__constructor__");
     if (!isObject(parent) || !parent.isFunction()) return undefined;
     return parent.callAsSuper(this.self, args, this.depth + 1 + this.vm.foundDepth);
   }

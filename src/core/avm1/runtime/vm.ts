@@ -7,8 +7,9 @@ import { Boxed } from "./boxed";
 import type { Declaration } from "./declare";
 import { Elements } from "./elements";
 import { ScriptHalt, ScriptThrow } from "./errors";
-import { DONT_ENUM, flagsHiddenFrom, HIDDEN } from "./flags";
+import { DONT_ENUM, flagsHiddenFrom, HIDDEN, sinceFlag } from "./flags";
 import { CONSTRUCTOR_FLAGS, type NativeCode, NativeFunction } from "./function";
+import { lowerCase } from "./letter-case";
 import { formatNumber, parseNumber } from "./number-text";
 import { ScriptObject, type StateClass } from "./object";
 import { Realm } from "./realm";
@@ -18,6 +19,7 @@ import { type Arguments, isObject, NO_ARGUMENTS, type Value } from "./value";
 /** The most elements that one native operation walks or makes. */
 const MAX_LIST_LENGTH = 1 << 24;
 
+const LONE_SURROGATE = /\p{Surrogate}/gu;
 const NO_POOL: readonly string[] = [];
 const DEFAULT_CALL_DEPTH = 256;
 /** How many calls and turns of loops pass between two looks at the clock. */
@@ -138,7 +140,7 @@ export class Avm1 {
   private report(error: unknown): void {
     const { log } = this.player.host;
     if (error instanceof ScriptThrow) {
-      log.playerWarning(`Warning: Uncaught exception, ${this.describe(error.value)}`);
+      log.playerWarning(`Uncaught exception, ${this.describe(error.value)}`);
     } else if (error instanceof ScriptHalt || error instanceof RangeError) {
       // A RangeError is JavaScript's own stack running out, which natives that call each other can bring about.
       this.isHalted = true;
@@ -166,7 +168,7 @@ export class Avm1 {
   }
 
   trace(text: string): void {
-    this.player.host.log.trace(text.replaceAll("\r", "\n"));
+    this.player.host.log.trace(text.replaceAll("\r", "\n").replace(LONE_SURROGATE, "\ufffd"));
   }
 
   random(): number {
@@ -214,7 +216,7 @@ export class Avm1 {
   fold(name: string): string {
     if (name !== this.lastUnfolded) {
       this.lastUnfolded = name;
-      this.lastFolded = name.toLowerCase();
+      this.lastFolded = lowerCase(name);
     }
     return this.lastFolded;
   }
@@ -222,7 +224,7 @@ export class Avm1 {
   /** Compares by the running movie's case rule. */
   sameName(first: string, second: string): boolean {
     if (first === second) return true;
-    return !this.caseSensitive && first.length === second.length && this.fold(first) === second.toLowerCase();
+    return !this.caseSensitive && first.length === second.length && this.fold(first) === lowerCase(second);
   }
 
   checkListLength(length: number): number {
@@ -262,7 +264,7 @@ export class Avm1 {
   }
 
   newPrototype(classObject: ScriptObject, parent: ScriptObject): ScriptObject {
-    const prototype = new ScriptObject(this, null, this.shapes.function);
+    const prototype = new ScriptObject(this, null, this.shapes.prototype);
     prototype.slots = [classObject, parent];
     prototype.proto = parent;
     return prototype;
@@ -279,8 +281,7 @@ export class Avm1 {
   construct(className: string, args: Arguments = NO_ARGUMENTS): Value {
     let found: Value = this.realm.global;
     for (const name of className.split(".")) {
-      const property: ReturnType<Shape["find"]> = isObject(found) ? found.shape.find(name) : undefined;
-      found = isObject(found) && property ? found.read(property, found) : undefined;
+      found = isObject(found) ? readWhateverVersion(found, name) : undefined;
     }
     return isObject(found) && found.isFunction() ? found.construct(args) : undefined;
   }
@@ -324,14 +325,14 @@ export class Avm1 {
   private objectToText(object: ScriptObject): string {
     if (object instanceof StageObject) return object.live()?.path() ?? "";
     if (object.native instanceof Boxed && typeof object.native.value === "string") return object.native.value;
-    const text = object.callMethod("toString");
+    const text = callConversion(object, "toString");
     if (typeof text === "string") return text;
     return object.isFunction() ? "[type Function]" : "[type Object]";
   }
 
   /** Calls `valueOf`, which may give an object again. */
-  toPrimitive(value: Value): Value {
-    return isObject(value) && !value.isOnStage() ? value.callMethod("valueOf") : value;
+  toPrimitive(value: Value, method = "valueOf"): Value {
+    return isObject(value) && !value.isOnStage() ? callConversion(value, method) : value;
   }
 
   /** Wraps a primitive. Null for `undefined` and `null`. */
@@ -358,6 +359,20 @@ function makeCommonShapes(vm: Avm1) {
     instance,
     oldInstance: instance.adding("constructor", DONT_ENUM),
     array: Shape.root(vm).adding("__proto__", HIDDEN).adding("length", HIDDEN),
-    function: Shape.root(vm).adding("constructor", HIDDEN).adding("__proto__", HIDDEN),
+    function: Shape.root(vm)
+      .adding("constructor", HIDDEN | sinceFlag(6))
+      .adding("__proto__", HIDDEN | sinceFlag(6)),
+    prototype: Shape.root(vm).adding("constructor", HIDDEN).adding("__proto__", HIDDEN),
   };
+}
+
+function readWhateverVersion(object: ScriptObject, name: string): Value {
+  const property = object.shape.find(name);
+  return property ? object.read(property, object) : object.getPresent(name);
+}
+
+/** Conversions never ask `__resolve` for their method. */
+function callConversion(object: ScriptObject, name: string): Value {
+  const method = object.getPresent(name);
+  return isObject(method) ? method.call(object, NO_ARGUMENTS, object.vm.foundDepth || 1) : undefined;
 }

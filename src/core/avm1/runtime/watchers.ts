@@ -23,12 +23,13 @@ export class Watchers {
   }
 
   remove(owner: ScriptObject, name: string): boolean {
-    return this.byName.delete(this.keyFor(owner, name));
+    return !owner.findOwn(name)?.accessor && this.byName.delete(this.keyFor(owner, name));
   }
 
   setWatched(owner: ScriptObject, name: string, given: Value): void {
     const watcher = this.byName.size > 0 ? this.byName.get(this.keyFor(owner, name)) : undefined;
-    const value = watcher && watcher.depth < owner.vm.maxReentries ? callWatcher(watcher, owner, name, given) : given;
+    const depth = watcher && (owner.findOwn(name)?.accessor ?? watcher).depth;
+    const value = watcher && (depth ?? 0) < owner.vm.maxReentries ? callWatcher(watcher, owner, name, given) : given;
     owner.setUnwatched(name, value);
     for (const observer of this.observers) observer(name, value);
   }
@@ -54,10 +55,12 @@ export class Watchers {
 function callWatcher(watcher: Watcher, owner: ScriptObject, name: string, value: Value): Value {
   const property = owner.findOwn(name);
   const old = property && owner.stored(property);
-  watcher.depth++;
+  // A watcher, a getter and a setter all count towards one limit (avm1/watch_recursion_swf7).
+  const counters = property?.accessor ? [watcher, property.accessor] : [watcher];
+  for (const counter of counters) counter.depth++;
   try {
     return watcher.callback.call(owner, [name, old, value, watcher.userData]);
   } finally {
-    watcher.depth--;
+    for (const counter of counters) counter.depth--;
   }
 }

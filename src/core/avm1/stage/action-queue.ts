@@ -72,6 +72,7 @@ export class ActionQueue {
   }
 
   runNow(clip: StageObject, routine: Routine): void {
+    if (this.vm.callDepth === 0) this.vm.sharedRegisters.fill(undefined);
     this.vm.enterClip(clip, (frame) => runRoutine(routine, frame), routine.version);
   }
 

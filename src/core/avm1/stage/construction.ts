@@ -17,7 +17,12 @@ export function registeredClassOf(vm: Avm1, node: DisplayNode): FunctionObject |
   return type ?? null;
 }
 
-export function constructRegistered(object: StageObject, type: FunctionObject): void {
+/** Calls `onConstruct` and the registered class. What the first throws does not reach the script that made the clip. */
+export function finishConstruction(object: StageObject, type: FunctionObject | null): void {
+  const { vm } = object;
+  if (vm.player.avm1.hasProperty(object.node, "onConstruct"))
+    vm.enterClip(object, () => object.callMethod("onConstruct"));
+  if (!type) return;
   type.claim(object);
   type.initialize(object, NO_ARGUMENTS);
 }

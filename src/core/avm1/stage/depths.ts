@@ -6,7 +6,7 @@ import { TextFieldNode } from "../../text/field/text-field-node";
 import { attachTextField } from "../builtins/text/attach";
 import { type Avm1, isObject, methodsOf, type ScriptObject, type Value } from "../runtime";
 import { ActionQueue } from "./action-queue";
-import { constructRegistered, registeredClassOf } from "./construction";
+import { finishConstruction, registeredClassOf } from "./construction";
 import type { StageObject } from "./stage-object";
 
 /** In the file's depths. Scripts may use those from 0 to here. */
@@ -54,8 +54,9 @@ export function startAttached(vm: Avm1, object: StageObject, initial: Value): vo
   } else if (node instanceof TextFieldNode) {
     attachTextField(vm, node, object);
   }
+  if (!(node instanceof ClipNode)) return;
   if (isObject(initial)) copyProperties(initial, object, type !== null);
-  if (type) constructRegistered(object, type);
+  finishConstruction(object, type);
 }
 
 function copyProperties(source: ScriptObject, target: ScriptObject, oldestFirst: boolean): void {

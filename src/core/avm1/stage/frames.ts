@@ -27,6 +27,6 @@ export function resolveFrame(vm: Avm1, start: StageObject, value: Value): FrameA
 
 export function gotoValue(vm: Avm1, start: StageObject, value: Value, stop: boolean, sceneOffset = 0): void {
   const address = resolveFrame(vm, start, value);
-  const frame = address ? (address.frame + sceneOffset) | 0 : 0;
+  const frame = address ? ((address.frame - 1 + sceneOffset) | 0) + 1 : 0;
   if (frame > 0) address?.clip.goto(frame, stop);
 }

@@ -2,6 +2,7 @@ import { pixelsOfImage } from "../../bitmap/library-image";
 import { decodeImage, ImageError } from "../../codecs/image";
 import { BitmapNode } from "../../display/bitmap-node";
 import type { ClipNode } from "../../display/clip-node";
+import type { Movie } from "../../library/movie";
 
 /** Makes an image the only content of a clip. False when the bytes are no image. */
 export function showImage(clip: ClipNode, bytes: Uint8Array): boolean {
@@ -18,4 +19,9 @@ export function showImage(clip: ClipNode, bytes: Uint8Array): boolean {
   clip.currentFrame = 1;
   movie.bytesLoaded = movie.fileBytesLoaded = movie.fileLength = bytes.length;
   return true;
+}
+
+/** Whether this is the empty movie around a loaded image. */
+export function isImage(movie: Movie): boolean {
+  return movie.bytesTotal === 0 && movie.fileLength > 0;
 }

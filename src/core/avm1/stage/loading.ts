@@ -10,7 +10,7 @@ import { versionText } from "../../player/capabilities";
 import { loadContent } from "../../player/content-feed";
 import { ClipEvent } from "../../swf/records";
 import type { Avm1, ScriptObject } from "../runtime";
-import { ActionQueue } from "./action-queue";
+
 import { failedMovie } from "./failed-movies";
 import { showImage } from "./loaded-image";
 import { StageObject } from "./stage-object";
@@ -33,6 +33,20 @@ export interface LoadObserver {
 /** A clip takes one load at a time: a new one cancels the last. */
 class Loads {
   readonly byClip = new WeakMap<ClipNode, Download>();
+  private waiting: { clip: ClipNode; announce: () => void }[] = [];
+
+  constructor(private readonly vm: Avm1) {}
+
+  awaitFirstFrame(clip: ClipNode, announce: () => void): void {
+    if (this.waiting.push({ clip, announce }) === 1) this.vm.player.defer(() => this.announceStarted());
+  }
+
+  /** The load that completed last is announced first. */
+  private announceStarted(): void {
+    const all = this.waiting.splice(0);
+    for (const { clip, announce } of all) if (!clip.started && !clip.unloaded) this.awaitFirstFrame(clip, announce);
+    for (const { clip, announce } of all.reverse()) if (clip.started && !clip.unloaded) announce();
+  }
 }
 
 /** An object's enumerable properties, as a form. */
@@ -140,7 +154,7 @@ class MovieLoad {
     const movie = Movie.blank(clip.movie.version, false, source, 1);
     this.begin(movie);
     if (!showImage(clip, bytes)) clip.replaceMovie(failedMovie(movie.version, this.url), true);
-    this.progress(bytes.length, bytes.length);
+    this.progress(movie.fileLength, movie.fileLength);
     this.complete();
   }
 
@@ -153,11 +167,7 @@ class MovieLoad {
     if (clip.unloaded) return;
     this.tell((listening) => listening.complete(object, this.status));
     if (!observer) return;
-    const announce = () => {
-      if (clip.started) vm.singleton(ActionQueue).add(object, () => this.tell(() => observer.init(object)));
-      else if (!clip.unloaded) vm.player.defer(announce);
-    };
-    announce();
+    vm.singleton(Loads).awaitFirstFrame(clip, () => this.tell(() => observer.init(object)));
   }
 
   fail(_reason: string, failure: NetworkFailure | null): void {

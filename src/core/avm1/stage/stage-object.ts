@@ -104,7 +104,7 @@ export class StageObject extends ScriptObject {
   root(): StageObject {
     let clip: StageObject = this;
     for (let above = clip.parent(); above && !clip.lockRoot; above = clip.parent()) clip = above;
-    const isDetached = clip.node.parent === null;
+    const isDetached = clip.node.parent === null || clip.removed;
     return isDetached ? (this.level(0) ?? clip) : clip;
   }
 
@@ -221,7 +221,9 @@ export class StageObject extends ScriptObject {
   }
 
   override ownKeys(skipped = DONT_ENUM): string[] {
-    const children = this.isBuried ? [] : this.node.children.filter((child) => classNameOf(child) !== null);
+    const children = this.isBuried
+      ? []
+      : this.node.children.filter((child) => child.hasOwnName || classNameOf(child) !== null);
     return [...children.map((child) => child.name), ...super.ownKeys(skipped)];
   }
 

@@ -13,6 +13,8 @@ import { SortFlag, sort, sortOn } from "./array-sort";
 
 /** Up to this many values can be spread into one JavaScript call. */
 const MAX_SPREAD = 10000;
+/** Longer arrays are rearranged at once, which leaves them enumerating by index rather than by what moved last. */
+const MAX_ORDERED_LENGTH = 16;
 
 /** The array's state, if its `items` can be worked on directly. Otherwise the methods go property by property. */
 function plain(self: ScriptObject): Elements | null {
@@ -27,11 +29,20 @@ function setLength(self: ScriptObject, length: number): void {
   if (self.isArray()) self.set("length", length);
 }
 
+/** An element that moves is made anew, so it comes last in the order of enumeration and loses its flags. */
+function put(self: ScriptObject, index: number, value: Value): void {
+  self.delete(String(index));
+  self.setIndex(index, value);
+}
+
 function move(self: ScriptObject, from: number, to: number): void {
-  const exists = self.hasOwn(String(from));
-  const value = self.getIndex(from);
-  self.delete(String(to));
-  if (exists) self.setIndex(to, value);
+  put(self, to, self.ownElement(from));
+}
+
+function elementsOf(self: ScriptObject, start = 0, end = lengthOf(self)): Value[] {
+  const values: Value[] = [];
+  for (let index = start; index < end; index++) values.push(self.ownElement(index));
+  return values;
 }
 
 function wrapIndex(index: number, length: number): number {
@@ -41,7 +52,8 @@ function wrapIndex(index: number, length: number): number {
 /** Puts `inserted` in the place of `count` elements. */
 function replaceRange(self: ScriptObject, start: number, count: number, inserted: Arguments): void {
   const elements = plain(self);
-  if (elements && inserted.length < MAX_SPREAD) {
+  const keepsOrder = inserted.length <= count && !self.items.includes(undefined);
+  if (elements && inserted.length < MAX_SPREAD && (keepsOrder || self.items.length > MAX_ORDERED_LENGTH)) {
     self.items.splice(start, count, ...inserted);
     elements.itemsChanged();
     return;
@@ -51,43 +63,38 @@ function replaceRange(self: ScriptObject, start: number, count: number, inserted
   if (shift > 0) for (let index = length - 1; index >= start + count; index--) move(self, index, index + shift);
   if (shift < 0) for (let index = start + count; index < length; index++) move(self, index, index + shift);
   for (let index = length + shift; index < length; index++) self.delete(String(index));
-  for (const [offset, value] of inserted.entries()) self.setIndex(start + offset, value);
+  for (const [offset, value] of inserted.entries()) put(self, start + offset, value);
   setLength(self, length + shift);
 }
 
 function slice(vm: Avm1, self: ScriptObject, start: number, end: number): ScriptObject {
-  const values: Value[] = [];
-  for (let index = start; index < end; index++) values.push(self.getIndex(index));
-  return vm.newArray(values);
+  return vm.newArray(elementsOf(self, start, end));
 }
 
 function join(vm: Avm1, self: ScriptObject, separator: string): string {
-  return self
-    .toArray()
+  return elementsOf(self)
     .map((value) => vm.toText(value))
     .join(separator);
 }
 
 function reverse(_vm: Avm1, self: ScriptObject): Value {
   const elements = plain(self);
-  if (elements) {
+  if (elements && self.items.length > MAX_ORDERED_LENGTH) {
     self.items.reverse();
     elements.itemsChanged();
     return self;
   }
   for (let low = 0, high = lengthOf(self) - 1; low < high; low++, high--) {
-    const hadLow = self.hasOwn(String(low));
-    const value = self.getIndex(low);
+    const value = self.ownElement(low);
     move(self, high, low);
-    if (hadLow) self.setIndex(high, value);
-    else self.delete(String(high));
+    put(self, high, value);
   }
   return self;
 }
 
 function fill(self: ScriptObject, args: Arguments): ScriptObject {
   const isLength = args.length === 1 && typeof args[0] === "number";
-  if (!self.isArray()) self.becomeArray([]);
+  if (!self.native) self.becomeArray([]);
   if (isLength) self.set("length", self.vm.toInt32(args[0]));
   else for (const [index, value] of args.entries()) self.setIndex(index, value);
   return self;
@@ -110,7 +117,7 @@ export const arrayClass = defineClass("Array", {
         pop(_vm, self) {
           const last = self.length() - 1;
           if (last < 0) return undefined;
-          const value = self.getIndex(last);
+          const value = self.ownElement(last);
           const elements = plain(self);
           if (elements) {
             elements.removeLast();
@@ -128,7 +135,7 @@ export const arrayClass = defineClass("Array", {
           ),
         shift(_vm, self) {
           if (self.length() <= 0) return undefined;
-          const value = self.getIndex(0);
+          const value = self.ownElement(0);
           replaceRange(self, 0, 1, []);
           return value;
         },

@@ -38,6 +38,7 @@ function removeListener(vm: Avm1, self: ScriptObject, [listener]: Arguments): Va
 
 export const broadcasterClass = defineClass("AsBroadcaster", {
   statics: [
+    (_vm, type) => type.changeFlags("prototype", sinceFlag(6), 0),
     methods(
       { since: 6, native: [101, 12] },
       {

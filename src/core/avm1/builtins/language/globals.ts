@@ -20,7 +20,8 @@ function parseInteger(vm: Avm1, args: Arguments): Value {
   const text = vm.toText(args[0]);
   const radix = args.length > 1 ? vm.toInt32(args[1]) : null;
   if (radix !== null && (radix < 2 || radix > 36)) return Number.NaN;
-  if (/^[+-]0x/i.test(text) && (radix ?? 10) <= 33) return Number.NaN;
+  // After a sign, "0x" is no prefix, and the sign is lost.
+  if (/^[+-]0x/i.test(text)) return (radix ?? 10) <= 33 ? Number.NaN : parseDigits(text.slice(1), radix ?? 10);
   if (/^0x/i.test(text)) return parseDigits(text.slice(2), radix ?? 16);
   return parseDigits(text, radix ?? (/^[+-]?0[0-7]*$/.test(text) ? 8 : 10));
 }
@@ -69,7 +70,9 @@ export const globalFunctions = defineGlobals(
     { flags: DONT_ENUM, native: [100, 0] },
     {
       escape: onText((text) => percentEncode(text, /[^\da-z]+/gi)),
-      unescape: onText(percentDecode),
+      unescape: onText((text) =>
+        percentDecode(text.replace(/%([\da-f]{2})|%[\da-f]?[\s\S]?/gi, (match, digits) => (digits ? match : ""))),
+      ),
       parseInt: (vm, _self, args) => parseInteger(vm, args),
       parseFloat: onText(parseLeadingNumber),
       trace: (vm, _self, [value]) => vm.trace(value === undefined ? "undefined" : vm.toText(value)),
@@ -91,8 +94,9 @@ export const globalFunctions = defineGlobals(
   constants({ flags: DONT_ENUM }, { o: null }),
 );
 
-/** Flash 5's case conversion, which knows only ASCII. */
+/** Whether `new` called the running function; and Flash 5's case conversion, which knows only ASCII. */
 export const unnamedFunctions = defineUnnamed(
+  methods({ native: [2, 0] }, { ASnew: (vm) => vm.frame.isConstruction }),
   stringMethods(
     { native: [102, 0] },
     {

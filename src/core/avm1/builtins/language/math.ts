@@ -1,5 +1,5 @@
 import { constants, defineObject, LOCKED, methods, type NativeCode } from "../../runtime";
-import { unaryMath } from "../../runtime/unary-math";
+import { mathOperands, unaryMath } from "../../runtime/unary-math";
 
 function binary(compute: (x: number, y: number) => number, withoutArguments = Number.NaN): NativeCode {
   return (vm, _self, args) =>
@@ -24,7 +24,10 @@ export const mathObject = defineObject("Math", [
       log: unaryMath("log"),
       sqrt: unaryMath("sqrt"),
       round: unaryMath("round"),
-      random: (vm) => vm.random(),
+      random(vm, _self, args) {
+        mathOperands(vm, args);
+        return vm.random();
+      },
       floor: unaryMath("floor"),
       ceil: unaryMath("ceil"),
       atan: unaryMath("atan"),

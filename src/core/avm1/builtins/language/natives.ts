@@ -14,6 +14,7 @@ import {
   type ScriptObject,
   sinceFlag,
 } from "../../runtime";
+import { mathOperands } from "../../runtime/unary-math";
 
 interface NativeEntry {
   readonly call: NativeCode;
@@ -21,6 +22,13 @@ interface NativeEntry {
 }
 
 const doNothing: NativeCode = () => undefined;
+
+const MATH_TABLE = 200;
+
+const unknownMath: NativeCode = (vm, _self, args) => {
+  mathOperands(vm, args);
+  return Number.NaN;
+};
 
 /** Every native function that has numbers, gathered when a script first asks for one. */
 class NativeTable {
@@ -43,7 +51,11 @@ class NativeTable {
   make(table: number, index: number): NativeFunction | undefined {
     if (!this.tables.has(table) || index < 0) return undefined;
     const entry = this.entries.get(`${table} ${index}`);
-    return new NativeFunction(this.vm, entry?.call ?? doNothing, entry?.construct);
+    return new NativeFunction(
+      this.vm,
+      entry?.call ?? (table === MATH_TABLE ? unknownMath : doNothing),
+      entry?.construct,
+    );
   }
 
   private add([table, index]: NativeId, entry: NativeEntry): void {
@@ -79,7 +91,7 @@ function installNatives(install: Installer): NativeCode {
     const entries = vm.toText(args[2]).split(",");
     let index = vm.toInt32(args[3]);
     for (const entry of entries) {
-      const [, since, name] = /^(10|[6-9])?([\s\S]*)$/.exec(entry) ?? [];
+      const [, since, name] = /^(10?|[6-9])?([\s\S]*)$/.exec(entry) ?? [];
       install(target, name, sinceFlag(Number(since ?? 0)), () => vm.singleton(NativeTable).make(table, index++));
     }
   };
@@ -118,7 +130,8 @@ export const nativeAccess = defineGlobals(
         target.changeFlags(name, flags, 0);
       }),
       ASSetNativeAccessor: installNatives((target, name, flags, next) => {
-        target.defineAccessor(name, next() ?? null, next() ?? null, flags || undefined);
+        const [getter = null, setter = null] = [next(), next()];
+        if (name !== "") target.defineAccessor(name, getter, setter, flags || undefined);
       }),
     },
   ),

@@ -9,25 +9,20 @@ import {
   stringMethods,
   type Value,
 } from "../../runtime";
+import { lowerCase, upperCase } from "../../runtime/letter-case";
 
 /** Counts a negative index from the end. */
 function wrapIndex(index: number, length: number): number {
   return index < 0 ? Math.max(length + index, 0) : Math.min(index, length);
 }
 
-/** Flash Player maps one character to one, whatever its neighbours. */
-function changeCase(text: string, change: (character: string) => string): string {
-  if (/^[ -~]*$/.test(text)) return change(text);
-  return text.replace(/[\s\S]/g, (character) => (change(character).length === 1 ? change(character) : character));
-}
-
 function split(vm: Avm1, text: string, args: Arguments): Value {
   const limit = args[1] === undefined ? undefined : Math.max(vm.toInt32(args[1]), 0);
-  if (args[0] === undefined) return vm.newArray([text]);
-  const separator = vm.toText(args[0]);
-  if (vm.version >= 6) return vm.newArray(text === "" && separator === "" ? [] : text.split(separator, limit));
-  // SWF 5 splits at the separator's first character.
-  return vm.newArray(separator === "" ? [text] : text.split(separator[0], limit));
+  if (vm.version >= 6)
+    return vm.newArray(args[0] === undefined || text === "" ? [text] : text.split(vm.toText(args[0]), limit));
+  // SWF 5 splits only at a single character.
+  const separator = args[0] === undefined ? "," : vm.toText(args[0]);
+  return vm.newArray(separator.length === 1 ? text.split(separator, limit) : [text]);
 }
 
 function substr(vm: Avm1, text: string, args: Arguments): Value {
@@ -57,10 +52,13 @@ export const stringClass = defineClass("String", {
     stringMethods(
       { native: [251, 3] },
       {
-        toUpperCase: (_vm, text) => changeCase(text, (part) => part.toUpperCase()),
-        toLowerCase: (_vm, text) => changeCase(text, (part) => part.toLowerCase()),
+        toUpperCase: (_vm, text) => upperCase(text),
+        toLowerCase: (_vm, text) => lowerCase(text),
         charAt: (vm, text, args) => text.charAt(vm.toInt32(args[0])),
-        charCodeAt: (vm, text, args) => text.charCodeAt(vm.toInt32(args[0])),
+        charCodeAt(vm, text, args) {
+          const index = vm.toInt32(args[0]);
+          return vm.version < 6 && index >= text.length ? 0 : text.charCodeAt(index);
+        },
         concat: (vm, text, args) => text + args.map((value) => vm.toText(value)).join(""),
         indexOf(vm, text, args) {
           if (args.length === 0) return undefined;

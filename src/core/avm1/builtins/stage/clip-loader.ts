@@ -1,6 +1,7 @@
 import { ClipNode } from "../../../display/clip-node";
 import { type Avm1, defineClass, HIDDEN, isNullish, methods, type ScriptObject, type Value } from "../../runtime";
 import { type LoadObserver, type LoadTarget, loadMovie, unloadMovie } from "../../stage/loading";
+import { StageObject } from "../../stage/stage-object";
 import { levelInTarget } from "../../stage/urls";
 import { makeBroadcaster } from "../language/broadcaster";
 
@@ -46,10 +47,12 @@ export const clipLoaderClass = defineClass("MovieClipLoader", {
           return true;
         },
         getProgress(vm, _self, [value]) {
+          if (typeof value !== "string" && typeof value !== "number" && !(value instanceof StageObject))
+            return undefined;
           const target = toLoadTarget(vm, value);
           const clip = typeof target === "number" ? vm.player.stage.childAtDepth(target) : target;
-          if (!clip) return undefined;
           const progress = vm.newBareObject();
+          if (!clip) return progress;
           progress.define("bytesLoaded", clip.isRoot ? clip.movie.fileBytesLoaded : 0);
           progress.define("bytesTotal", clip.isRoot ? clip.movie.fileLength : 0);
           return progress;

@@ -42,9 +42,10 @@ export const colorClass = defineClass("Color", {
           if (!node || !isObject(source)) return;
           const changed = { ...node.colorTransform };
           for (const [letter, channel] of CHANNELS) {
-            if (source.has(`${letter}a`))
+            if (source.hasOwn(`${letter}a`))
               changed[`${channel}Multiplier`] = toInt16(vm.toNumber(source.get(`${letter}a`)) * 2.56) / 256;
-            if (source.has(`${letter}b`)) changed[`${channel}Offset`] = toInt16(vm.toNumber(source.get(`${letter}b`)));
+            if (source.hasOwn(`${letter}b`))
+              changed[`${channel}Offset`] = toInt16(vm.toNumber(source.get(`${letter}b`)));
           }
           tint(node, changed);
         },

@@ -23,7 +23,7 @@ function fromRectangle(vm: Avm1, value: Value): Rect | null {
 
 function setBlendMode(vm: Avm1, node: DisplayNode, value: Value): void {
   const named = typeof value === "string" ? BLEND_MODES.find((mode) => mode === value) : "normal";
-  const blendMode = typeof value === "number" ? (BLEND_MODES[vm.toInt32(value) & 0xff] ?? "normal") : named;
+  const blendMode = typeof value === "number" ? BLEND_MODES[vm.toInt32(value) & 0xff] : named;
   if (blendMode && (isNullish(value) || typeof value === "number" || typeof value === "string"))
     node.setEffects({ blendMode });
 }

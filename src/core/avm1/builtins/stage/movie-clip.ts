@@ -1,6 +1,6 @@
 import { ClipNode } from "../../../display/clip-node";
 import { ContainerNode, SCRIPT_DEPTH_OFFSET } from "../../../display/container-node";
-import type { DisplayNode } from "../../../display/node";
+import { DisplayNode } from "../../../display/node";
 import {
   type Arguments,
   type Avm1,
@@ -24,6 +24,7 @@ import {
 import { startDrag } from "../../stage/dragging";
 import { hasFailed } from "../../stage/failed-movies";
 import { gotoValue } from "../../stage/frames";
+import { isImage } from "../../stage/loaded-image";
 import { loadMovie, loadVariables, requestWith, unloadMovie } from "../../stage/loading";
 import { classNameOf } from "../../stage/stage-object";
 import { openUrl, toSendMethod } from "../../stage/urls";
@@ -77,11 +78,13 @@ function getInstanceAtDepth(vm: Avm1, clip: ClipNode, [depth]: Arguments): Value
   return child && vm.objectOf(classNameOf(child) === null ? clip : child);
 }
 
+const SPRITE_HEADER_LENGTH = 4;
+
 /** A sprite's size is that of its tags. */
 function bytesOf(clip: ClipNode, ofMovie: number): number {
   const tag = clip.character?.tag;
   if (clip.isRoot) return ofMovie;
-  return tag?.kind === "sprite" ? tag.byteLength : 0;
+  return tag?.kind === "sprite" ? tag.byteLength - SPRITE_HEADER_LENGTH : 0;
 }
 
 const loadingMembers = [
@@ -147,6 +150,12 @@ export const movieClipClass = defineClass("MovieClip", {
         prevFrame: (_vm, clip) => clip.previousFrame(),
         gotoAndPlay: (vm, clip, [frame]) => gotoValue(vm, vm.objectOf(clip), frame, false),
         gotoAndStop: (vm, clip, [frame]) => gotoValue(vm, vm.objectOf(clip), frame, true),
+      },
+    ),
+    methodsOf(
+      DisplayNode,
+      { native: [900, 18] },
+      {
         duplicateMovieClip(vm, clip, args) {
           if (args.length < 2) return undefined;
           return duplicateClip(vm, clip, vm.toText(args[0]), toDepth(vm, args[1]) ?? -1, args[2]);
@@ -170,7 +179,7 @@ export const movieClipClass = defineClass("MovieClip", {
     methodsOf(
       ClipNode,
       { native: [900, 24] },
-      { getSWFVersion: (_vm, { movie }) => (hasFailed(movie) ? -1 : movie.version) },
+      { getSWFVersion: (_vm, { movie }) => (hasFailed(movie) || isImage(movie) ? -1 : movie.version) },
     ),
     attachBitmapMember,
     methodsOf(

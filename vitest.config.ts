@@ -8,6 +8,8 @@ export default defineConfig({
         test: {
           name: "browser",
           include: ["test/browser/**/*.test.ts"],
+          globalSetup: ["test/support/browser/build.ts"],
+          expect: { poll: { timeout: 20_000, interval: 50 } },
           fileParallelism: false,
           testTimeout: 60_000,
           hookTimeout: 120_000,

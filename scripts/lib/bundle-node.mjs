@@ -21,7 +21,7 @@ export async function bundleForNode(entries, outdir, options = {}) {
     platform: "node",
     format: "esm",
     target: "node20",
-    external: ["@napi-rs/canvas", "playwright"],
+    external: ["@napi-rs/canvas", "playwright-core"],
     logLevel: "error",
     ...options,
   });

@@ -1,6 +1,7 @@
 import { runCommand, UserError } from "./command-line";
 import type { Command } from "./commands/command";
 import { describeMovie } from "./commands/info";
+import { openMovie } from "./commands/open";
 import { renderMovie } from "./commands/render";
 import { runMovie } from "./commands/run";
 
@@ -8,6 +9,7 @@ const COMMANDS = new Map<string, Command>([
   ["run", runMovie],
   ["render", renderMovie],
   ["info", describeMovie],
+  ["open", openMovie],
 ]);
 
 const PLAY_OPTIONS_HELP = `Options of run and render:

@@ -12,6 +12,7 @@ const ICONS = {
   external: "M14 4h6v6M20 4l-9 9M18 14v6H4V6h6",
   sliders: "M4 7h9M17 7h3M15 4v6M4 17h3M11 17h9M9 14v6",
   alert: "M12 4l9 16H3zM12 10v4M12 17v.1",
+  info: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18M12 11v5M12 8v.1",
   close: "M6 6l12 12M18 6L6 18",
   trash: "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13",
 } as const;

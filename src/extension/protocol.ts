@@ -1,3 +1,4 @@
+import type { BundleOptions } from "../core/bundle/information";
 import type { Header, NetworkRequest, NetworkResponse } from "../core/host/network";
 import type { Change, Preferences, Settings } from "./settings";
 
@@ -105,7 +106,7 @@ export type Broadcast = "settingsChanged";
 export interface Showing {
   readonly url: string;
   readonly flashVars: string;
-  readonly baseUrl: string | null;
+  readonly options: BundleOptions;
   readonly files: ReadonlyMap<string, Blob> | null;
 }
 
@@ -120,6 +121,7 @@ export type ToPlayer =
 export type FromPlayer =
   | { readonly type: "ready" }
   | { readonly type: "stopped" }
+  | { readonly type: "dragging" }
   | { readonly type: "details"; readonly rows: readonly Header[] }
   | { readonly type: "call"; readonly id: number; readonly name: keyof PlayerCalls; readonly args: unknown[] };
 

@@ -2,13 +2,7 @@ import type { ChosenFile, FileFilter, PrintedPage } from "../core/host/ui";
 import { listen } from "./realm";
 import { element } from "./view/dom";
 
-const URL_LIFE_MS = 60_000;
-
-export function saveAs(name: string, blob: Blob): void {
-  const href = URL.createObjectURL(blob);
-  element("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), URL_LIFE_MS);
-}
+const PRINT_FRAME_LIFE_MS = 60_000;
 
 async function readFile(file: File): Promise<ChosenFile> {
   return {
@@ -51,5 +45,5 @@ export function printPages(pages: readonly PrintedPage[], parent: HTMLElement): 
     frame.contentDocument?.body.append(canvas);
   }
   if (frame.contentDocument) frame.contentWindow?.print();
-  setTimeout(() => frame.remove(), URL_LIFE_MS);
+  setTimeout(() => frame.remove(), PRINT_FRAME_LIFE_MS);
 }

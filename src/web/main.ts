@@ -19,6 +19,7 @@ function mount(standalone: boolean): void {
 
 function show(showing: Showing): void {
   const box = pageDocument.body.appendChild(pageDocument.createElement(BOX_TAG));
+  addEventListener("dragenter", () => link.post({ type: "dragging" }));
   theatre.add(new Session(theatre, box, showingSource(showing, link)));
 }
 

@@ -2,6 +2,7 @@ import { createPlayer } from "../core/create-player";
 import type { Host } from "../core/host";
 import type { Clock } from "../core/host/clock";
 import type { Log } from "../core/host/log";
+import { localChannelsOf } from "../core/net/local-connection";
 import { sharedObjectsOf } from "../core/net/shared-object";
 import { decodeForm } from "../core/net/url-variables";
 import type { Player } from "../core/player/player";
@@ -75,6 +76,7 @@ export class Playback implements Runner {
       ui: this.ui,
       fonts: theatre.fonts,
       renderer: this.screen.renderer,
+      localReceivers: theatre.localReceivers,
       loadPart: (name) => theatre.loadPart(name),
     };
     this.player = createPlayer(host, {
@@ -137,6 +139,7 @@ export class Playback implements Runner {
   dispose(): void {
     this.session.theatre.loop.remove(this);
     this.player.destroy();
+    localChannelsOf(this.player).closeAll();
     this.lifetime.abort();
     this.network.dispose();
     this.screen.dispose();

@@ -33,8 +33,9 @@ export function optionsFromPreferences(preferences: Preferences, page: Document)
   const { scriptTimeLimit, recursionLimit, memoryLimit, codePage, quality } = preferences;
   const language = page.documentElement.lang || navigator.language;
   return {
-    scriptTimeLimit:
-      scriptTimeLimit === NO_LIMIT ? Infinity : scriptTimeLimit === MOVIE_DECIDES ? null : scriptTimeLimit,
+    ...(scriptTimeLimit !== MOVIE_DECIDES && {
+      scriptTimeLimit: scriptTimeLimit === NO_LIMIT ? Infinity : scriptTimeLimit,
+    }),
     recursionLimit: recursionLimit === MOVIE_DECIDES ? null : recursionLimit,
     memoryLimit: memoryLimit * MEGABYTE,
     codePage: codePage === "auto" ? guessCodePage(page.characterSet, language) : codePage,

@@ -20,12 +20,12 @@ function detailsOf({ header, isAvm2, bytesTotal }: Movie): Header[] {
 }
 
 /** The player tab's movie. */
-export function showingSource({ url, flashVars, baseUrl, files }: Showing, link: Link): MovieSource {
+export function showingSource({ url, flashVars, options, files }: Showing, link: Link): MovieSource {
   return {
     url,
     flashVars,
     files,
-    options: { baseUrl, allowFullScreen: true },
+    options: { ...options, baseUrl: options.baseUrl ?? null, allowFullScreen: true },
     page: NO_PAGE,
     standalone: true,
     started: ({ rootMovie }) => rootMovie && link.post({ type: "details", rows: detailsOf(rootMovie) }),

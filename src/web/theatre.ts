@@ -1,4 +1,5 @@
 import type { FontHost } from "../core/host/fonts";
+import type { LocalReceiver } from "../core/net/local-connection";
 import type { MovieReport } from "../extension/protocol";
 import { DEFAULT_PREFERENCES, type Preferences } from "../extension/settings";
 import { createCanvasFonts } from "../render/canvas/system-fonts";
@@ -23,6 +24,7 @@ export class Theatre {
   readonly fonts: FontHost = createCanvasFonts(
     () => new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D,
   );
+  readonly localReceivers = new Map<string, LocalReceiver>();
   private readonly attractions = new Set<Attraction>();
   private readonly parts = new Map<string, Promise<unknown>>();
   private isReportDue = false;

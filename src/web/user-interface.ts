@@ -8,7 +8,8 @@ import type {
   ScreenInfo,
   UserInterface,
 } from "../core/host/ui";
-import { chooseFiles, printPages, saveAs, toDataUrl } from "./files";
+import { saveAs } from "../extension/save-as";
+import { chooseFiles, printPages, toDataUrl } from "./files";
 import { writeClipboard } from "./input/clipboard";
 import { hasUserGesture, listen, pageDocument, pageWindow } from "./realm";
 import type { SaveTrouble } from "./saves";

@@ -92,7 +92,7 @@ export const describeMovie: Command = {
   summary: "Prints the header, the assets and the unsupported features",
   async run(args) {
     const { positionals } = parseArgs({ args, allowPositionals: true });
-    const movie = parseSwf(loadMovie(onlyMovie(positionals)).bytes);
+    const movie = parseSwf((await loadMovie(onlyMovie(positionals))).bytes);
     const tags = [...allTags(movie.tags)];
     const list = (items: string[]) => items.join(`\n${" ".repeat(LABEL_WIDTH)}`) || "none";
     const rows: Row[] = [

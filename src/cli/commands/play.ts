@@ -23,13 +23,13 @@ interface PlayPlan extends Pick<PlaybackSetup, "viewport"> {
 
 /** Plays a movie's first frames, or as many as it has before it quits. */
 export async function play(path: string, flags: PlayFlags, { frames, trace, viewport }: PlayPlan): Promise<Playback> {
-  const movie = loadMovie(path);
+  const movie = await loadMovie(path);
   const parameters = new Map([...(movie.parameters ?? []), ...new URLSearchParams(flags.flashvars)]);
   const playback = await Playback.open(
     { ...movie, parameters },
     {
       log: debugLog(trace, flags.verbose ? console.error : () => {}),
-      options: { compile: flags["no-compile"] ? "never" : "auto" },
+      options: { ...movie.options, compile: flags["no-compile"] ? "never" : "auto" },
       viewport,
     },
   );

@@ -1,3 +1,4 @@
+import type { LocalReceiver } from "../net/local-connection";
 import type { Clock } from "./clock";
 import type { FontHost } from "./fonts";
 import type { Gpu } from "./gpu";
@@ -20,6 +21,8 @@ export interface Host {
   readonly renderer: Renderer;
   /** For Stage3D. Null where the host has none to give; a host without this method gets drawing in software. */
   createGpu?(): Gpu | null;
+  /** Shared by the players of a page, so that LocalConnection joins them. Absent where a player is alone. */
+  readonly localReceivers?: Map<string, LocalReceiver>;
   /** Loads `core/parts/NAME.ts`, which is bundled apart because few movies need it. */
   loadPart<Part>(name: string): Promise<Part>;
 }

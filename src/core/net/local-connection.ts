@@ -27,22 +27,30 @@ function channelKey(domain: string, name: string): string {
   return (name.startsWith("_") || name.includes(":") ? name : `${superdomain(domain)}:${name}`).toLowerCase();
 }
 
-/** The named channels over which the movies of one player call each other, whatever their VM. */
+/** The named channels over which movies call each other, whatever their VM. */
 export class LocalChannels {
-  private readonly receivers = new Map<string, LocalReceiver>();
+  private readonly receivers: Map<string, LocalReceiver>;
+  private readonly ownKeys = new Set<string>();
 
-  constructor(private readonly context: NetContext) {}
+  constructor(private readonly context: NetContext) {
+    this.receivers = context.host.localReceivers ?? new Map();
+  }
 
   /** The key to close the channel by, or null when the name is taken. */
   listen(domain: string, name: string, receiver: LocalReceiver): string | null {
     const key = channelKey(domain, name);
     if (this.receivers.has(key)) return null;
-    this.receivers.set(key, receiver);
+    this.receivers.set(key, (message) => this.context.enter(() => receiver(message)));
+    this.ownKeys.add(key);
     return key;
   }
 
   close(key: string): void {
-    this.receivers.delete(key);
+    if (this.ownKeys.delete(key)) this.receivers.delete(key);
+  }
+
+  closeAll(): void {
+    for (const key of this.ownKeys) this.close(key);
   }
 
   /** Delivers after the frame. Someone must listen both now and then, and the sender hears first (avm2/localconnection). */
@@ -53,7 +61,7 @@ export class LocalChannels {
       const receiver = wasListening ? this.receivers.get(key) : undefined;
       onStatus(receiver !== undefined);
       receiver?.(message);
-    });
+    }, true);
   }
 }
 

@@ -2,7 +2,7 @@ import type { MovieMenu } from "../../core/player/engines";
 import { fileNameOf } from "../../extension/file-name";
 import type { MessageKey } from "../../extension/i18n";
 import { type IconName, icon } from "../../extension/icons";
-import { saveAs } from "../files";
+import { saveAs } from "../../extension/save-as";
 import type { Playback } from "../playback";
 import { isPlayerTab, pageDocument } from "../realm";
 import type { Session } from "../session";

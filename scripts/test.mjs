@@ -1,0 +1,25 @@
+// Usage: npm test [-- VITEST_ARGUMENTS]
+import { giveUp, installChromium, installFirefox, installPackages, installProgram, succeeds } from "./lib/install.mjs";
+
+installPackages();
+await installChromium();
+installFirefox();
+for (const program of ["haxe", "ffmpeg", "openssl"]) installProgram(program);
+
+const filters = process.argv.slice(2);
+// One project at a time: browsers need the machine to themselves.
+const suites =
+  filters.length > 0
+    ? [filters]
+    : [
+        ["--project", "unit"],
+        ["--project", "browser"],
+      ];
+const steps = [
+  ["npm", "run", "--silent", "lint"],
+  ["npm", "run", "--silent", "types"],
+  ...suites.map((suite) => ["npx", "vitest", "run", ...suite]),
+];
+for (const [program, ...args] of steps) {
+  if (!succeeds(program, args, { stdio: "inherit" })) giveUp(`Failed: ${program} ${args.join(" ")}`);
+}

@@ -1,0 +1,49 @@
+import { createElement as element } from "../extension/create-element";
+import { type MessageKey, message } from "../extension/i18n";
+import type { Settings } from "../extension/settings";
+import { loadSettings, onSettingsChanged } from "../extension/stored-settings";
+import { keyEditor } from "../extension/ui/key-editor";
+import { type FieldName, preferenceField } from "../extension/ui/preference-fields";
+import { accessNotice, brand, startPage } from "../extension/ui/widgets";
+import { backup } from "./backup";
+import { saveManager } from "./save-manager";
+import { siteList } from "./site-list";
+
+function fields(settings: Settings, names: FieldName[], ...more: HTMLElement[]): HTMLElement {
+  return element("div", { class: "card" }, ...names.map((name) => preferenceField(name, settings, null)), ...more);
+}
+
+/** The sections that show settings. */
+const SECTIONS: readonly (readonly [id: string, title: MessageKey, content: (settings: Settings) => HTMLElement])[] = [
+  [
+    "playback",
+    "sectionPlayback",
+    (s) => fields(s, ["enabled", "autoplay", "quality", "volume", "renderer", "backgroundPlayback"]),
+  ],
+  ["limits", "sectionLimits", (s) => fields(s, ["scriptTimeLimit", "recursionLimit", "memoryLimit"])],
+  ["compatibility", "sectionCompatibility", (s) => fields(s, ["detection", "codePage", "socketProxy"])],
+  ["games", "sectionGames", (s) => fields(s, ["gamepad", "touchKeys"], keyEditor(s, null))],
+  ["sites", "sectionSites", siteList],
+];
+
+function section(id: string, title: MessageKey, content: HTMLElement): HTMLElement {
+  return element("section", { id, "aria-label": message(title) }, element("h2", {}, message(title)), content);
+}
+
+async function start(): Promise<void> {
+  const settingSections = element("div");
+  const show = (settings: Settings) =>
+    settingSections.replaceChildren(...SECTIONS.map(([id, title, content]) => section(id, title, content(settings))));
+  show(await loadSettings());
+  // A change made here is on the screen already, and drawing it again would take the focus away.
+  onSettingsChanged((settings) => (document.hasFocus() && settingSections.matches(":focus-within")) || show(settings));
+
+  const others = [section("saves", "sectionSaves", await saveManager()), section("backup", "sectionBackup", backup())];
+  const main = element("main", {}, await accessNotice(), settingSections, ...others);
+  const links = [...main.querySelectorAll("section")].map(({ id, ariaLabel }) =>
+    element("a", { href: `#${id}` }, ariaLabel),
+  );
+  startPage("player_settings", element("header", {}, brand(), element("nav", {}, ...links)), main);
+}
+
+start();

@@ -1,0 +1,59 @@
+import type { Header } from "../core/host/network";
+import { createElement as element } from "../extension/create-element";
+import { message } from "../extension/i18n";
+import type { FromPlayer, Showing, ToPlayer } from "../extension/protocol";
+import { relay } from "../extension/relay";
+
+const PERMITTED =
+  "allow-scripts allow-modals allow-downloads allow-pointer-lock allow-popups allow-popups-to-escape-sandbox allow-forms";
+/** A movie that does not answer is closed all the same. */
+const STOP_TIMEOUT_MS = 2000;
+
+export interface SandboxListener {
+  details(rows: readonly Header[]): void;
+  /** Files are being dragged over the movie. */
+  dragging(): void;
+}
+
+/** The frame in which the player tab's movie runs, with no origin and no extension API. */
+export class Sandbox {
+  readonly frame = element("iframe", {
+    src: "/sandbox.html",
+    sandbox: PERMITTED,
+    allow: "fullscreen *; autoplay *; gamepad *",
+    title: message("player_movie"),
+  });
+  private readonly lifetime = new AbortController();
+  private onStopped = () => {};
+
+  constructor(
+    private readonly showing: Showing,
+    private readonly listener: SandboxListener,
+  ) {
+    const isOwn = (event: MessageEvent) => event.source === this.frame.contentWindow;
+    addEventListener("message", (event) => isOwn(event) && this.receive(event.data), { signal: this.lifetime.signal });
+  }
+
+  post(outgoing: ToPlayer): void {
+    this.frame.contentWindow?.postMessage(outgoing, "*");
+  }
+
+  /** Waits for the movie's last saves. */
+  async close(): Promise<void> {
+    await new Promise<void>((resolve) => {
+      this.onStopped = resolve;
+      setTimeout(resolve, STOP_TIMEOUT_MS);
+      this.post({ type: "stop" });
+    });
+    this.lifetime.abort();
+    this.frame.remove();
+  }
+
+  private receive(incoming: FromPlayer): void {
+    if (incoming.type === "call") relay(incoming, this.showing.url).then((reply) => this.post(reply));
+    else if (incoming.type === "details") this.listener.details(incoming.rows);
+    else if (incoming.type === "dragging") this.listener.dragging();
+    else if (incoming.type === "stopped") this.onStopped();
+    else this.post({ type: "show", showing: this.showing });
+  }
+}

@@ -1,0 +1,57 @@
+import browser, { type Tabs } from "webextension-polyfill";
+import { callBackground } from "../extension/call-background";
+import { createElement as element } from "../extension/create-element";
+import { message } from "../extension/i18n";
+import { playerTabUrl } from "../extension/player-tab-url";
+import { preferencesFor, type Settings, siteOf } from "../extension/settings";
+import { loadSettings } from "../extension/stored-settings";
+import { keyEditor } from "../extension/ui/key-editor";
+import { type FieldName, preferenceField, toggle } from "../extension/ui/preference-fields";
+import { accessNotice, brand, button, iconButton, siteName, startPage } from "../extension/ui/widgets";
+import { movieList } from "./movie-list";
+
+const SITE_FIELDS: FieldName[] = ["autoplay", "quality", "volume", "scriptTimeLimit", "detection", "codePage"];
+const GAME_FIELDS: FieldName[] = ["gamepad", "touchKeys"];
+
+/** `?tab=ID` lets the popup be opened as a page. */
+async function currentTab(): Promise<Tabs.Tab | undefined> {
+  const id = new URLSearchParams(location.search).get("tab");
+  return id ? browser.tabs.get(Number(id)) : (await browser.tabs.query({ active: true, currentWindow: true }))[0];
+}
+
+function siteSwitch(settings: Settings, site: string): HTMLElement {
+  const { enabled } = preferencesFor(settings, site);
+  const state = element("small", {}, message(enabled ? "popupOn" : "popupOff"));
+  const input = toggle(enabled, async (checked) => {
+    const isUsual = checked === preferencesFor(settings, null).enabled;
+    await callBackground("changeSettings", site, { enabled: isUsual ? null : checked });
+    state.textContent = message(checked ? "popupTurnedOn" : "popupOff");
+  });
+  const name = element("span", { class: "grow" }, element("div", { class: "site clipped" }, siteName(site)), state);
+  return element("label", { class: "card row" }, name, input);
+}
+
+function siteSettings(settings: Settings, site: string): HTMLElement[] {
+  const fields = (names: FieldName[]) => names.map((name) => preferenceField(name, settings, site));
+  const group = (title: string, ...content: HTMLElement[]) =>
+    element("details", { class: "card", name: "site" }, element("summary", {}, title), ...content);
+  return [
+    group(message("popupSiteSettings"), ...fields(SITE_FIELDS)),
+    group(message("sectionGames"), ...fields(GAME_FIELDS), keyEditor(settings, site)),
+  ];
+}
+
+async function start(): Promise<void> {
+  const [tab, settings] = await Promise.all([currentTab(), loadSettings()]);
+  const site = siteOf(tab?.url);
+  const notice = await accessNotice(site === null ? undefined : tab?.url);
+  const content =
+    site === null || tab?.id === undefined
+      ? [element("p", { class: "card row" }, message("popupNoSite"))]
+      : [siteSwitch(settings, site), await movieList(tab.id), ...siteSettings(settings, site)];
+  const options = iconButton(message("player_settings"), "sliders", () => browser.runtime.openOptionsPage());
+  const player = button(message("popupOpenPlayer"), () => browser.tabs.create({ url: playerTabUrl() }), "", "play");
+  startPage("name", element("header", {}, brand(), options), notice, ...content, player);
+}
+
+start();

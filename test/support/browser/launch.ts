@@ -1,0 +1,87 @@
+import { join } from "node:path";
+import { type BrowserContext, chromium, type Page } from "playwright";
+import puppeteer from "puppeteer-core";
+import { findChromium, findFirefox } from "../../../scripts/lib/install.mjs";
+import { manifestFor } from "../../../scripts/lib/manifest.mjs";
+import { BUILD } from "./build";
+
+export type BrowserName = "chromium" | "firefox";
+
+/** The browsers on this machine. */
+export const BROWSERS: BrowserName[] = findFirefox() ? ["chromium", "firefox"] : ["chromium"];
+
+const VIEWPORT = { width: 800, height: 600 };
+const FIREFOX_UUID = "0b1c2d3e-0000-4000-8000-000000000001";
+const LAUNCH_TIMEOUT_MS = 100_000;
+
+export interface Browser {
+  /** In Firefox this is Puppeteer's page, which shares `goto`, `evaluate`, `mouse`, `keyboard` and `screenshot`. */
+  newPage(): Promise<Page>;
+  close(): Promise<void>;
+  /** As in `chrome-extension://ID/`. */
+  readonly extensionUrl: string;
+  /** Chromium only. */
+  readonly context: BrowserContext;
+}
+
+export interface LaunchOptions {
+  readonly extension?: string;
+  /** More flags for Chromium. */
+  readonly args?: string[];
+}
+
+async function launchChromium({ extension = join(BUILD, "chrome"), args = [] }: LaunchOptions): Promise<Browser> {
+  const context = await chromium.launchPersistentContext("", {
+    executablePath: await findChromium(),
+    viewport: VIEWPORT,
+    ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
+    args: [
+      `--load-extension=${extension}`,
+      "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+      "--no-proxy-server",
+      "--disable-quic",
+      "--ignore-certificate-errors",
+      ...args,
+    ],
+  });
+  const worker =
+    context.serviceWorkers()[0] ?? (await context.waitForEvent("serviceworker", { timeout: LAUNCH_TIMEOUT_MS }));
+  return {
+    context,
+    extensionUrl: new URL("/", worker.url()).href,
+    newPage: () => context.newPage(),
+    close: () => context.close(),
+  };
+}
+
+async function launchFirefox({ extension = join(BUILD, "firefox") }: LaunchOptions): Promise<Browser> {
+  const { id } = manifestFor("firefox").browser_specific_settings.gecko;
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: findFirefox(),
+    defaultViewport: VIEWPORT,
+    acceptInsecureCerts: true,
+    timeout: LAUNCH_TIMEOUT_MS,
+    args: ["--remote-allow-system-access"],
+    extraPrefsFirefox: {
+      "network.dns.forceResolve": "127.0.0.1",
+      "network.proxy.type": 0,
+      "network.trr.mode": 5,
+      "extensions.webextensions.uuids": JSON.stringify({ [id]: FIREFOX_UUID }),
+    },
+  });
+  await browser.installExtension(extension);
+  return {
+    extensionUrl: `moz-extension://${FIREFOX_UUID}/`,
+    newPage: async () => (await browser.newPage()) as unknown as Page,
+    close: () => browser.close(),
+    get context(): never {
+      throw new Error("Firefox has no Playwright context.");
+    },
+  };
+}
+
+/** A browser with the extension, in which every host name leads to loopback or nowhere. */
+export function launch(name: BrowserName, options: LaunchOptions = {}): Promise<Browser> {
+  return name === "chromium" ? launchChromium(options) : launchFirefox(options);
+}

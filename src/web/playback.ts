@@ -6,6 +6,7 @@ import { localChannelsOf } from "../core/net/local-connection";
 import { sharedObjectsOf } from "../core/net/shared-object";
 import { decodeForm } from "../core/net/url-variables";
 import type { Player } from "../core/player/player";
+import { WebGlGpu } from "../render/stage3d/webgl-gpu";
 import type { Runner } from "./frame-loop";
 import { Input } from "./input/input";
 import { WebNetwork } from "./network/network";
@@ -77,6 +78,7 @@ export class Playback implements Runner {
       fonts: theatre.fonts,
       renderer: this.screen.renderer,
       localReceivers: theatre.localReceivers,
+      createGpu: () => WebGlGpu.create(),
       loadPart: (name) => theatre.loadPart(name),
     };
     this.player = createPlayer(host, {

@@ -1,7 +1,15 @@
 import { type NetContext, perPlayer } from "./context";
 
 /** A movie may not call LocalConnection's own members on the other side. */
-const RESERVED_METHODS = new Set(["send", "connect", "close", "allowDomain", "allowInsecureDomain", "domain"]);
+const RESERVED_METHODS = new Set([
+  "send",
+  "connect",
+  "close",
+  "allowdomain",
+  "allowinsecuredomain",
+  "domain",
+  "onstatus",
+]);
 /** Flash Player's limit for the arguments of one call. */
 export const MAX_LOCAL_MESSAGE_BYTES = 40 * 1024;
 
@@ -15,7 +23,7 @@ export interface LocalMessage {
 export type LocalReceiver = (message: LocalMessage) => void;
 
 export function isReservedMethod(method: string): boolean {
-  return RESERVED_METHODS.has(method);
+  return RESERVED_METHODS.has(method.toLowerCase());
 }
 
 function superdomain(domain: string): string {

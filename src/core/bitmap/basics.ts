@@ -41,7 +41,9 @@ export function hasPixel(pixels: PixelBuffer, x: number, y: number): boolean {
 
 /** Signed 0xAARRGGBB; 0 outside the bitmap. */
 export function getPixel32(pixels: PixelBuffer, x: number, y: number): number {
-  return hasPixel(pixels, x, y) ? toArgb(pixels.data[y * pixels.width + x]) : 0;
+  if (!hasPixel(pixels, x, y)) return 0;
+  const pixel = pixels.data[y * pixels.width + x];
+  return pixels.transparent ? toArgb(pixel) : swapRedBlue(pixel);
 }
 
 export function setPixel32(pixels: PixelBuffer, x: number, y: number, argb: number): void {

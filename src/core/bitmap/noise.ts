@@ -67,16 +67,16 @@ export function pixelDissolve(transfer: Transfer, seed: number, count: number, f
   target.changed();
   const columnBits = 32 - Math.clz32(width - 1);
   const bits = columnBits + 32 - Math.clz32(height - 1);
-  if (count === 0 || bits === 0) return seed;
-  let state = Math.abs(seed) % (2 ** bits - 1) || 2 ** bits - 1;
-  for (let left = Math.min(count, width * height); left > 0; ) {
+  if (count === 0 || bits === 0 || bits >= FULL_CYCLE_TAPS.length) return seed;
+  let state = seed >>> 0 || FULL_CYCLE_TAPS[bits];
+  for (let left = Math.min(count >>> 0, width * height); left > 0 && state !== 0; ) {
     const x = state & ((1 << columnBits) - 1);
-    const y = state >> columnBits;
+    const y = state >>> columnBits;
     if (x < width && y < height) {
       dissolve(x, y);
       left--;
     }
-    state = state & 1 ? (state >> 1) ^ FULL_CYCLE_TAPS[bits] : state >> 1;
+    state = state & 1 ? (state >>> 1) ^ FULL_CYCLE_TAPS[bits] : state >>> 1;
   }
   return state;
 }

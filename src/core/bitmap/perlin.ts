@@ -2,7 +2,7 @@ import type { Point } from "../geometry/matrix";
 import { OPAQUE } from "./basics";
 import { ALPHA_CHANNEL, NoiseRandom } from "./noise";
 import type { PixelBuffer } from "./pixel-buffer";
-import { clampByte, premultiply } from "./pixel-math";
+import { clampByte } from "./pixel-math";
 
 // Flash Player's Perlin noise is the turbulence function of SVG's feTurbulence.
 
@@ -127,6 +127,13 @@ function channelSpreads({ gray, channels }: PerlinOptions, transparent: boolean)
   return transparent && channels & ALPHA_CHANNEL ? [...colors, 0x1000000] : colors;
 }
 
+/** Flash Player takes the noise as premultiplied already. */
+function asPremultiplied(pixel: number): number {
+  const alpha = pixel >>> 24;
+  const channel = (shift: number) => Math.min(alpha, (pixel >> shift) & 0xff) << shift;
+  return channel(0) | channel(8) | channel(16) | (alpha << 24);
+}
+
 export function perlinNoise(pixels: PixelBuffer, options: PerlinOptions): void {
   const { data, width, height } = pixels;
   const { fractal, stitch, offsets } = options;
@@ -150,7 +157,7 @@ export function perlinNoise(pixels: PixelBuffer, options: PerlinOptions): void {
         data[row + x] |= Math.imul(clampByte(fractal ? (sums[x] * 255 + 255.5) / 2 : sums[x] * 255 + 0.5), spread);
       }
     }
-    for (let x = 0; hasAlpha && x < width; x++) data[row + x] = premultiply(data[row + x]);
+    for (let x = 0; hasAlpha && x < width; x++) data[row + x] = asPremultiplied(data[row + x]);
   }
   pixels.changed();
 }

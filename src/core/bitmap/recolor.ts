@@ -112,7 +112,6 @@ export function threshold(transfer: Transfer, { operation, mask, copySource, ...
   const ifLess = operation.startsWith("<") || operation === "!=";
   const ifGreater = operation.startsWith(">") || operation === "!=";
   const ifEqual = operation.endsWith("=") && operation !== "!=";
-  const forced = target.transparent ? 0 : OPAQUE;
   let count = 0;
   transfer.forEachRow((to, from) => {
     for (let i = 0; i < transfer.width; i++) {
@@ -121,7 +120,8 @@ export function threshold(transfer: Transfer, { operation, mask, copySource, ...
         data[to + i] = pixel;
         count++;
       } else if (copySource) {
-        data[to + i] = source[from + i] | forced;
+        // Flash Player copies the alpha even into an opaque bitmap.
+        data[to + i] = source[from + i];
       }
     }
   });

@@ -32,9 +32,15 @@ function interpolate(from: number, to: number, t: number, linearRgb: boolean): n
 }
 
 /** A gradient's colours as 0xAABBGGRR, not premultiplied. */
-export function buildRamp(stops: readonly GradientStop[], linearRgb: boolean): Int32Array {
+export function buildRamp(given: readonly GradientStop[], linearRgb: boolean): Int32Array {
   const ramp = new Int32Array(RAMP_SIZE);
-  if (stops.length === 0) return ramp;
+  if (given.length === 0) return ramp;
+  // A stop that is not past the one before it gets the next entry.
+  let last = -1;
+  const stops = given.map(({ ratio, color }) => {
+    last = Math.max(ratio, last + 1);
+    return { ratio: last, color };
+  });
   let next = 0;
   for (let ratio = 0; ratio < RAMP_SIZE; ratio++) {
     while (next < stops.length && ratio > stops[next].ratio) next++;

@@ -97,7 +97,7 @@ export class SoftwareSurface implements Surface {
     for (const { path, paint, pen, nonZeroWinding } of layers) {
       if (pen !== null && this.drawingMask) continue;
       const width = pen === null ? 0 : strokeWidth(pen, m, 1 / TWIPS_PER_PIXEL);
-      const outline = pen === null ? fillOutlineOf(path, m) : strokeOutlineOf(path, pen, width, m);
+      const outline = pen === null ? fillOutlineOf(path, m) : strokeOutlineOf(path, pen, width, m, this.sampling > 1);
       if (outline === null) continue;
       const box = pixelsWithin(transformRect(m, outline.bounds), this.clip);
       const brush = hasPixels(box) ? this.brushFor(paint, m, colors, pen === null ? seams : null) : null;

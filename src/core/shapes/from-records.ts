@@ -6,11 +6,6 @@ import { fillLayer, type Paint, type ShapeGeometry, type ShapeLayer, strokeLayer
 /** The pixels of an image character, or null if the movie has none with this id. */
 export type BitmapResolver = (id: number) => PixelBuffer | null;
 
-/** Flash Player fills with red where a fill's bitmap is missing. */
-const MISSING_BITMAP: Paint = { kind: "solid", color: 0xffff0000 };
-/** Authoring tools leave fills with this id in shapes, to mean no bitmap at all. */
-const NO_BITMAP_ID = 0xffff;
-
 /** Edges that follow one another. Each is a control point and an end; a straight one has NaN for its control point. */
 interface Chain {
   readonly startX: number;
@@ -73,8 +68,8 @@ function addTo(lists: Chain[][], index: number, chain: Chain): void {
 
 function paintFor(style: FillStyle | undefined, bitmaps: BitmapResolver): Paint | null {
   if (style?.kind !== "bitmap") return style ?? null;
-  const pixels = style.bitmapId === NO_BITMAP_ID ? null : bitmaps(style.bitmapId);
-  if (!pixels) return MISSING_BITMAP;
+  const pixels = bitmaps(style.bitmapId);
+  if (!pixels) return null;
   return { kind: "bitmap", pixels, matrix: style.matrix, projection: null, repeat: style.repeat, smooth: style.smooth };
 }
 

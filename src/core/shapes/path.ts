@@ -22,6 +22,22 @@ export class Path {
   private x = 0;
   private y = 0;
 
+  /** A path with the verbs of another, and other coordinates. */
+  static of(verbs: readonly Verb[], points: readonly number[]): Path {
+    const path = new Path();
+    let at = 0;
+    for (const verb of verbs) {
+      const x = points[at];
+      const y = points[at + 1];
+      if (verb === Verb.Move) path.moveTo(x, y);
+      else if (verb === Verb.Line) path.lineTo(x, y);
+      else if (verb === Verb.Quadratic) path.quadraticTo(x, y, points[at + 2], points[at + 3]);
+      else path.cubicTo(x, y, points[at + 2], points[at + 3], points[at + 4], points[at + 5]);
+      at += 2 * Math.max(1, verb);
+    }
+    return path;
+  }
+
   get isEmpty(): boolean {
     return this.xMin > this.xMax;
   }

@@ -40,7 +40,7 @@ export function gradientPaint({
     matrix: matrix(m.a, m.b, m.c, m.d, m.tx * TWIPS_PER_PIXEL, m.ty * TWIPS_PER_PIXEL),
     spread: spread === "reflect" || spread === "repeat" ? spread : "pad",
     linearRgb: rest.interpolation === "linearRGB",
-    focalPoint: Math.max(-1, Math.min(1, rest.focalPoint)) || 0,
+    focalPoint: ((Math.max(-1, Math.min(1, rest.focalPoint)) * 256) | 0) / 256,
     stops: colors
       .slice(0, count)
       .map((color, i) => ({ ratio: clampByte(ratios[i]), color: solidPaint(color, alphas[i]).color })),

@@ -46,7 +46,7 @@ export class CanvasRenderer implements Renderer {
   }
 
   beginFrame(frame: Frame): Surface {
-    const screen = this.screen ?? this.createScreen();
+    const screen = this.screen ?? this.createScreen(frame.transparent);
     this.frame = frame;
     if (frame.transparent) screen.premultiplied ??= screen.shown.clone();
     return this.software.surfaceOn(screen.premultiplied ?? screen.shown, frame.sampling);
@@ -63,15 +63,15 @@ export class CanvasRenderer implements Renderer {
 
   /** The last frame as RGBA, not premultiplied. */
   readPixels(): Uint8ClampedArray {
-    return (this.screen ?? this.createScreen()).image.data.slice();
+    return (this.screen ?? this.createScreen(true)).image.data.slice();
   }
 
   /** Resizing clears a canvas, so it waits for the frame that fills it again. */
-  private createScreen(): Screen {
+  private createScreen(transparent: boolean): Screen {
     const { width, height } = this.viewport;
     if (this.canvas.width !== width) this.canvas.width = width;
     if (this.canvas.height !== height) this.canvas.height = height;
-    const context = contextOf(this.canvas);
+    const context = contextOf(this.canvas, { alpha: transparent });
     const image = context.createImageData(width, height);
     this.screen = {
       context,

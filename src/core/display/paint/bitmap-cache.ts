@@ -1,8 +1,9 @@
 import { filterMargin, filterReach } from "../../filters/apply";
-import { type Matrix, matrix, multiply } from "../../geometry/matrix";
+import { type Matrix, matrix, multiply, type Point } from "../../geometry/matrix";
 import { EMPTY_RECT, type Rect, rect, transformRect, union } from "../../geometry/rect";
 import type { Device, Offscreen, Sampling, Surface } from "../../host/renderer";
 import { hasPixels, NO_PIXELS, pixelCount, pixelsWithin } from "../../raster/target";
+import { localBounds } from "../bounds";
 import type { DisplayNode } from "../node";
 import { flatMatrix, isProjected } from "./perspective";
 import { scrolled, stateOf } from "./tracker";
@@ -12,6 +13,7 @@ const MAX_SIDE = 8191;
 const MAX_PIXELS = 0xffffff;
 /** A picture this many times the size of the surface is kept only where it shows. */
 const CROP_RATIO = 3;
+const NO_NUDGE: Point = { x: 0, y: 0 };
 
 /** What a picture is drawn for. */
 export interface View {
@@ -29,9 +31,9 @@ export function grownBy(box: Rect, margin: Rect): Rect {
 /** The tight box of a node's content and children on a surface, before its own filters. */
 export function contentBox(node: DisplayNode, m: Matrix, scale: number, asMask: boolean): Rect {
   const scroll = node.effects.scrollRect;
-  if (scroll !== null) return transformRect(scrolled(node, m), scroll);
+  if (scroll !== null && !asMask) return transformRect(scrolled(node, m), scroll);
   const state = stateOf(node);
-  if (state.holdsProjected) return state.whole.onSurface(m, scale, 0);
+  if (state.holdsProjected || scroll !== null) return state.whole.onSurface(m, scale, 0);
   let box = state.own.isEmpty ? EMPTY_RECT : state.own.onSurface(m, scale, 0);
   for (const child of node.children) {
     if (!(child.visible || asMask) || child.clipDepth > 0 || child.maskOf !== null || isProjected(child)) continue;
@@ -46,6 +48,8 @@ export class BitmapCache {
   readonly image: Offscreen;
   /** Where the image lies, from the whole pixel nearest to the node's origin. */
   box = NO_PIXELS;
+  /** How far the picture was moved up and left within the image. */
+  nudge = NO_NUDGE;
   /** Where all of the picture would lie. */
   private fullBox = NO_PIXELS;
   private croppedFor: Rect | null = null;
@@ -67,7 +71,8 @@ export class BitmapCache {
     const { filters } = node.effects;
     const { version, own } = stateOf(node);
     if (this.matches(version, m, view) && this.covers(visible)) return true;
-    const linear = matrix(m.a, m.b, m.c, m.d, 0, 0);
+    this.nudge = view.sampling === 1 ? cornerFraction(node, m) : NO_NUDGE;
+    const linear = matrix(m.a, m.b, m.c, m.d, -this.nudge.x, -this.nudge.y);
     const content = ownOnly ? own.onSurface(linear, view.scale, 0) : contentBox(node, linear, view.scale, false);
     this.fullBox = roundedOut(grownBy(content, filterMargin(filters, view.scale)));
     const crops = pixelCount(this.fullBox) > CROP_RATIO * pixelCount(visible) + (1 << 18);
@@ -80,7 +85,7 @@ export class BitmapCache {
     this.drawnWith = { version, m, view };
     if (!hasPixels(this.box)) return true;
     const surface = this.image.begin(xMax - xMin, yMax - yMin, view.sampling);
-    draw(surface, matrix(m.a, m.b, m.c, m.d, -xMin, -yMin), rect(0, 0, xMax - xMin, yMax - yMin));
+    draw(surface, matrix(m.a, m.b, m.c, m.d, linear.tx - xMin, linear.ty - yMin), rect(0, 0, xMax - xMin, yMax - yMin));
     this.image.end(filters, view.scale);
     return true;
   }
@@ -96,6 +101,12 @@ export class BitmapCache {
     const needed = pixelsWithin(this.fullBox, visible);
     return pixelCount(pixelsWithin(needed, this.croppedFor)) === pixelCount(needed);
   }
+}
+
+/** Without smoothing, a picture's corner goes on a pixel's corner, so that a thin stroke along its edge is kept whole. */
+function cornerFraction(node: DisplayNode, m: Matrix): Point {
+  const { xMin, yMin } = transformRect(matrix(m.a, m.b, m.c, m.d, 0, 0), localBounds(node));
+  return { x: xMin - Math.floor(xMin) || 0, y: yMin - Math.floor(yMin) || 0 };
 }
 
 /** Ignores rounding noise, which would add a row to a box that is whole already. */

@@ -86,10 +86,12 @@ function penRadius(pen: Pen): number {
 /** A painter that draws nothing, and notes where a node would draw and with which bitmaps. */
 export class Measurer implements Painter {
   matrix = IDENTITY;
-  readonly isMask = false;
   watches: PixelWatch[] | null = null;
 
-  constructor(private readonly extent: Extent) {}
+  constructor(
+    private readonly extent: Extent,
+    readonly isMask: boolean,
+  ) {}
 
   shape({ layers }: ShapeGeometry): void {
     const { extent } = this;
@@ -135,8 +137,9 @@ export class Measurer implements Painter {
     this.extent.reach = Math.max(this.extent.reach, 2);
   }
 
-  clipped(box: Rect): void {
+  clipped(box: Rect, draw: () => void): void {
     this.fillRect(box);
+    if (this.isMask) draw();
   }
 
   transformed(inner: Matrix, draw: () => void): void {

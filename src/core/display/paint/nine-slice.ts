@@ -1,6 +1,6 @@
 import { IDENTITY, invert, type Matrix, matrix, multiply, transformPoint } from "../../geometry/matrix";
 import { type Rect, rectHeight, rectWidth } from "../../geometry/rect";
-import { Path, Verb } from "../../shapes/path";
+import { Path } from "../../shapes/path";
 import type { Paint, ShapeGeometry } from "../../shapes/shape-geometry";
 import { localBounds } from "../bounds";
 import type { DisplayNode } from "../node";
@@ -63,20 +63,13 @@ export class NineSlice {
   }
 
   private bend({ verbs, coordinates }: Path, back: Matrix): Path {
-    const path = new Path();
-    let at = 0;
-    const next = (): [number, number] => {
-      const placed = transformPoint(this.placement, coordinates[at++], coordinates[at++]);
+    const points: number[] = [];
+    for (let at = 0; at < coordinates.length; at += 2) {
+      const placed = transformPoint(this.placement, coordinates[at], coordinates[at + 1]);
       const { x, y } = transformPoint(back, this.across(placed.x), this.down(placed.y));
-      return [x, y];
-    };
-    for (const verb of verbs) {
-      if (verb === Verb.Move) path.moveTo(...next());
-      else if (verb === Verb.Line) path.lineTo(...next());
-      else if (verb === Verb.Quadratic) path.quadraticTo(...next(), ...next());
-      else path.cubicTo(...next(), ...next(), ...next());
+      points.push(x, y);
     }
-    return path;
+    return Path.of(verbs, points);
   }
 }
 

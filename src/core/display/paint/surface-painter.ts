@@ -97,6 +97,11 @@ export class SurfacePainter implements Painter {
 
   clipped(box: Rect, draw: () => void): void {
     const { surface } = this;
+    // Within a mask, Flash Player clips nothing.
+    if (this.isMask) {
+      draw();
+      return;
+    }
     if (isUpright(this.matrix)) {
       surface.pushClip(roundedBox(transformRect(this.matrix, box)));
       draw();

@@ -31,6 +31,8 @@ export class PaintState {
   holdsProjected = false;
   /** Whether something here or below can change without a flag being set, and has to be looked at every frame. */
   watched = false;
+  /** Whether it was measured as a part of a mask, where nothing is clipped or hidden. */
+  inMask = false;
   watches: PixelWatch[] | null = null;
   maskMatrix: Matrix | null = null;
   slots: Slot[] = [];
@@ -86,7 +88,8 @@ export class Tracker {
   update(node: DisplayNode, m: Matrix | null, inMask: boolean): boolean {
     const state = stateOf(node);
     const inner = m && scrolled(node, m);
-    const stale = (node.changes & Change.Content) !== 0 || hasNewPixels(state);
+    const stale = (node.changes & Change.Content) !== 0 || hasNewPixels(state) || state.inMask !== inMask;
+    state.inMask = inMask;
     node.changes = 0;
     if (stale) {
       this.report(state.own, inner);
@@ -99,7 +102,7 @@ export class Tracker {
     state.whole.add(state.own);
     const hasChildren = node.children.length > 0 || state.slots.length > 0;
     const changed = (hasChildren && this.updateChildren(node, state, inner, inMask)) || stale;
-    if (node.effects !== NO_EFFECTS) applyEffects(node, state.whole);
+    if (node.effects !== NO_EFFECTS) applyEffects(node, state.whole, inMask);
     if (changed) state.version++;
     return changed;
   }
@@ -112,7 +115,8 @@ export class Tracker {
       const child = children[i];
       const slot = state.slots[i];
       const childState = stateOf(child);
-      if (child.changes !== 0 || childState.watched) changed = this.updateChild(child, slot, m, inMask) || changed;
+      const isStale = child.changes !== 0 || childState.watched || (inMask && !childState.inMask);
+      if (isStale) changed = this.updateChild(child, slot, m, inMask) || changed;
       if (slot.clipDepth === 0) state.whole.add(slot);
       if (!child.visible && !inMask) continue;
       state.watched ||= childState.watched;
@@ -213,14 +217,16 @@ function hasNewPixels({ watches }: PaintState): boolean {
 
 function measureOwn(node: DisplayNode, state: PaintState): void {
   state.own.clear();
-  const measurer = new Measurer(state.own);
+  const measurer = new Measurer(state.own, state.inMask);
   node.paintSelf(measurer);
   state.watches = measurer.watches;
 }
 
-function applyEffects(node: DisplayNode, extent: Extent): void {
+function applyEffects(node: DisplayNode, extent: Extent, inMask: boolean): void {
   const { scrollRect, filters } = node.effects;
-  if (scrollRect !== null) {
+  if (scrollRect !== null && inMask) {
+    extent.addBox(EVERYWHERE);
+  } else if (scrollRect !== null) {
     extent.clear();
     extent.addBox(rect(0, 0, scrollRect.xMax - scrollRect.xMin, scrollRect.yMax - scrollRect.yMin));
   }

@@ -6,7 +6,7 @@ import type { Blend, Surface } from "../../host/renderer";
 import { hasPixels, pixelsWithin } from "../../raster/target";
 import { combineProjections, projectionOf } from "../../shapes/projection";
 import { BitmapNode } from "../bitmap-node";
-import { worldMatrix } from "../bounds";
+import { localBounds, worldMatrix } from "../bounds";
 import { type DisplayNode, NO_EFFECTS } from "../node";
 import { ShapeNode } from "../shape-node";
 import { BitmapCache, contentBox, type View } from "./bitmap-cache";
@@ -60,7 +60,7 @@ export class TreePainter {
   drawContent(node: DisplayNode, m: Matrix, colors: ColorTransform): void {
     const { opaqueBackground, scrollRect } = node.effects;
     if (opaqueBackground !== null && !this.painter.isMask) {
-      const box = roundedBox(contentBox(node, m, this.view.scale, false));
+      const box = roundedBox(transformRect(m, localBounds(node)));
       this.surface.fillQuad(quadOf(box), opaqueBackground | 0xff000000);
     }
     if (scrollRect === null) {
@@ -70,7 +70,9 @@ export class TreePainter {
     const inner = scrolled(node, m);
     this.painter.matrix = inner;
     this.painter.clipped(scrollRect, () => {
-      this.narrowed(transformRect(inner, scrollRect), () => this.drawParts(node, inner, colors));
+      this.narrowed(this.painter.isMask ? this.clip : transformRect(inner, scrollRect), () =>
+        this.drawParts(node, inner, colors),
+      );
     });
   }
 
@@ -210,7 +212,16 @@ export class TreePainter {
     const { xMin, yMin, xMax, yMax } = this.bounds;
     const cache = this.cacheOf(node, m, rect(xMin - x, yMin - y, xMax - x, yMax - y));
     if (cache && hasPixels(cache.box)) {
-      this.surface.drawImage(cache.image, translation(x + cache.box.xMin, y + cache.box.yMin), colors, false, blend);
+      this.surface.drawImage(
+        cache.image,
+        translation(
+          Math.round(m.tx + cache.nudge.x) + cache.box.xMin,
+          Math.round(m.ty + cache.nudge.y) + cache.box.yMin,
+        ),
+        colors,
+        false,
+        blend,
+      );
     }
     return cache !== null;
   }

@@ -15,6 +15,7 @@ export { filterMembers } from "./filters";
 const GRADIENT_SIDE = 1638.4;
 /** What a script's depth 0 is in a timeline. */
 const SCRIPT_DEPTH_OFFSET = 16384;
+const MOST_GRADIENT_ARGUMENTS = 8;
 const reportMeshFill = stub("MovieClip.beginMeshFill");
 
 /** An alpha that is left out is opaque; one that is given counts in percent. */
@@ -48,6 +49,7 @@ function gradient(vm: Avm1, args: Arguments): Paint | null {
   if ((kind !== "linear" && kind !== "radial") || [1, 2, 3, 4].some((index) => !objectOrNull(args[index]))) return null;
   const [colors, alphas, ratios] = [1, 2, 3].map((index) => readNumbers(vm, args[index], MAX_GRADIENT_COLORS));
   if (colors.length === 0 || colors.length !== alphas.length || colors.length !== ratios.length) return null;
+  if (args.length > MOST_GRADIENT_ARGUMENTS || ratios.some((ratio) => ratio <= -1 || ratio >= 256)) return null;
   return gradientPaint({
     kind,
     colors,
@@ -99,7 +101,11 @@ export const drawingMembers: readonly Members[] = [
     { native: [901, 1], since: 6 },
     {
       beginFill: (vm, { drawing }, args) => drawing.setFill(args[0] === undefined ? null : solid(vm, args, 0)),
-      beginGradientFill: (vm, { drawing }, args) => drawing.setFill(gradient(vm, args)),
+      beginGradientFill(vm, { drawing }, args) {
+        // A gradient that is refused leaves the fill as it was; only a missing one ends it.
+        const paint = gradient(vm, args);
+        if (paint || args[0] === undefined) drawing.setFill(paint);
+      },
       moveTo(vm, { drawing }, args) {
         if (args.length >= 2) drawing.moveTo(twips(vm, args[0]), twips(vm, args[1]));
       },

@@ -1,0 +1,44 @@
+import type { Matrix } from "../geometry/matrix";
+import { Path, Verb } from "./path";
+
+/** Shorter lines, in pixels, are parts of a curve more often than not. */
+const SHORTEST_SNAPPED_LINE = 3;
+
+/** Whether a path has a straight edge that is level or plumb. */
+export function hasUprightLine({ verbs, coordinates }: Path): boolean {
+  let at = 0;
+  for (const verb of verbs) {
+    if (
+      verb === Verb.Line &&
+      (coordinates[at] === coordinates[at - 2]) !== (coordinates[at + 1] === coordinates[at - 1])
+    )
+      return true;
+    at += 2 * Math.max(1, verb);
+  }
+  return false;
+}
+
+/**
+ * The path of a stroke in device pixels, moved so that the stroke fills whole pixels. `m` is upright. Flash Player does
+ * this to level and plumb lines that are 1 or 3 pixels wide, and with pixel hinting to every anchor.
+ */
+export function hintedPath({ verbs, coordinates }: Path, m: Matrix, width: number, everyAnchor: boolean): Path {
+  const placed = coordinates.map((value, at) => (at % 2 === 0 ? value * m.a + m.tx : value * m.d + m.ty));
+  const points = [...placed];
+  const snap = (at: number) => {
+    points[at] = Math.round(width) % 2 === 1 ? Math.floor(placed[at] + 0.125) + 0.5 : Math.round(placed[at]);
+  };
+  let at = 0;
+  for (const verb of verbs) {
+    const end = at + 2 * Math.max(1, verb) - 2;
+    for (const axis of [0, 1]) {
+      const isStraight = verb === Verb.Line && placed[end + axis] === placed[at - 2 + axis];
+      const snapsLine = isStraight && Math.abs(placed[end + 1 - axis] - placed[at - 1 - axis]) > SHORTEST_SNAPPED_LINE;
+      if (snapsLine) snap(at - 2 + axis);
+      if (snapsLine || everyAnchor) snap(end + axis);
+      for (let control = at + axis; everyAnchor && control < end; control += 2) snap(control);
+    }
+    at = end + 2;
+  }
+  return Path.of(verbs, points);
+}

@@ -123,7 +123,13 @@ export class Engine implements Avm1Engine {
     if (event & (ClipEvent.KeyDown | ClipEvent.KeyUp) && this.player.focus.node !== node) return;
     if (isUnload && !this.hasProperty(node, "onUnload")) return;
     const method = this.methodFor(node.movie.version, event);
-    if (method) queue.add(object, method, Priority.Normal, isUnload);
+    if (!method) return;
+    if (event !== ClipEvent.Load || (isClip(node) && node.clipActions.length > 0)) {
+      queue.add(object, method, Priority.Normal, isUnload);
+    } else if (node.isRoot || node.placedByScript || node.character?.exportName) {
+      // Without `onClipEvent` blocks, `onLoad` joins the queue only at construction, and so follows the first frame.
+      queue.add(object, () => queue.add(object, method), Priority.Construct);
+    }
   }
 
   private methodFor(version: number, event: ClipEvent): ReadCache | undefined {

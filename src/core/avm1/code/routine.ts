@@ -9,6 +9,9 @@ export const RETURNED = -1;
 
 export type Pool = readonly string[];
 
+/** Code that has set no constant pool uses the last one that any code set. */
+export const NO_POOL: Pool = [];
+
 export interface CompiledCode {
   /** The constant pool that the code assumes on entry. */
   readonly pool: Pool;

@@ -1,6 +1,6 @@
 import type { Instruction } from "../code/instruction";
 import { Op } from "../code/opcodes";
-import { RETURNED } from "../code/routine";
+import { NO_POOL, RETURNED } from "../code/routine";
 import { interpret, runBlock } from "../execute/interpreter";
 import { OPERATIONS } from "../execute/operations";
 import { defineFunction } from "../execute/script-function";
@@ -50,7 +50,10 @@ function writeStackOperation(writer: BlockWriter, instruction: Instruction): voi
 
 const WRITERS: Partial<Record<Op, ActionWriter>> = {
   [Op.Push]: ({ stack, unit }, { value }) => stack.push(unit.known(value)),
-  [Op.PushConstant]: ({ stack, unit, pool }, { operand }) => stack.push(unit.known(pool[operand])),
+  [Op.PushConstant](writer, { operand }) {
+    if (writer.pool === NO_POOL) writer.push(`vm.lastPool[${operand}]`);
+    else writer.stack.push(writer.unit.known(writer.pool[operand]));
+  },
   [Op.PushRegister]: (writer, { operand }) => writer.push(writer.unit.register(operand) ?? "undefined"),
   [Op.StoreRegister](writer, { operand }) {
     const value = writer.pop();
@@ -66,7 +69,7 @@ const WRITERS: Partial<Record<Op, ActionWriter>> = {
   [Op.StackSwap]: (writer) => writer.stack.push(writer.pop(), writer.pop()),
   [Op.ConstantPool](writer, { strings }) {
     writer.pool = strings ?? writer.pool;
-    writer.line(`frame.pool = ${writer.unit.refer(writer.pool)};`);
+    writer.line(`frame.pool = vm.lastPool = ${writer.unit.refer(writer.pool)};`);
   },
   [Op.GetVariable]: writeGetVariable,
   [Op.SetVariable]: writeSetVariable,

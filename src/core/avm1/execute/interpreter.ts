@@ -1,6 +1,6 @@
 import type { Instruction } from "../code/instruction";
 import { Op } from "../code/opcodes";
-import { RETURNED, type Routine } from "../code/routine";
+import { NO_POOL, RETURNED, type Routine } from "../code/routine";
 import { isNullish, type Value } from "../runtime/value";
 import { runTry, runWith } from "./blocks";
 import type { Frame } from "./frame";
@@ -27,7 +27,7 @@ export function interpret(routine: Routine, frame: Frame, offset: number, mayHan
         stack.push(instruction.value);
         break;
       case Op.PushConstant:
-        stack.push(frame.pool[instruction.operand]);
+        stack.push((frame.pool === NO_POOL ? vm.lastPool : frame.pool)[instruction.operand]);
         break;
       case Op.PushRegister:
         stack.push(frame.getRegister(instruction.operand));
@@ -50,7 +50,7 @@ export function interpret(routine: Routine, frame: Frame, offset: number, mayHan
         stack.push(stack.pop(), stack.pop());
         break;
       case Op.ConstantPool:
-        frame.pool = instruction.strings ?? frame.pool;
+        frame.pool = vm.lastPool = instruction.strings ?? frame.pool;
         break;
       case Op.GetVariable: {
         const name = stack.pop();

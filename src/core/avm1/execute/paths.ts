@@ -29,7 +29,7 @@ export function resolvePath(clip: StageObject, start: ScriptObject, path: string
     rest = rest.slice(length + 1);
     let next: Value;
     if (isParentStep) next = object instanceof StageObject ? object.parent() : null;
-    else if (isFirst && clip.vm.sameName(name, "this")) next = self ?? start;
+    else if (isFirst && self !== undefined && clip.vm.sameName(name, "this")) next = self;
     else if (isFirst && clip.vm.sameName(name, "_root")) next = clip.root();
     else next = (object instanceof StageObject ? object.child(name) : null) ?? object.get(name);
     if (!isObject(next)) return null;

@@ -72,11 +72,12 @@ function homeOf({ base, outlivesBase }: Frame): StageObject {
 }
 
 function setTarget(frame: Frame, path: string): void {
-  const { base, vm } = frame;
-  const found = resolvePath(base, base, path, frame.self);
+  const { vm } = frame;
+  const home = homeOf(frame);
+  const found = resolvePath(home, home, path);
   const target = found instanceof StageObject && !found.removed ? found : null;
   if (!target && path !== "") vm.player.host.log.diagnostic(`Target not found: "${path}"`);
-  retarget(frame, path === "" ? homeOf(frame) : target);
+  retarget(frame, path === "" ? home : target);
 }
 
 function setTargetByValue(frame: Frame): void {

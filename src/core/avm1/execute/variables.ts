@@ -57,7 +57,7 @@ function findInScopes(frame: Frame, name: string): Binding {
 function* pathTargets(frame: Frame, path: string): Generator<ScriptObject> {
   const [firstName = ""] = path.split(PATH_CHARACTER, 1);
   for (let scope: Scope | null = prepareScope(frame, firstName); scope; scope = scope.parent) {
-    const object = resolvePath(frame.targetOrRoot, scope.object, path, frame.self);
+    const object = resolvePath(frame.targetOrRoot, scope.object, path, frame.thisVariable());
     if (object) yield object;
   }
 }

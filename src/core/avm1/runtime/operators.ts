@@ -76,7 +76,7 @@ export function instanceOf(vm: Avm1, value: Value, type: Value): boolean {
   const typeObject = vm.toObject(type)?.identity();
   const property = typeObject?.shape.find("prototype");
   const prototype = vm.toObject(property && typeObject?.stored(property));
-  return prototype !== null && inherits(vm, value.identity().proto, prototype, new Set());
+  return prototype !== null && !prototype.isOnStage() && inherits(vm, value.identity().proto, prototype, new Set());
 }
 
 /** Searches a prototype chain and the interfaces that its members implement. */

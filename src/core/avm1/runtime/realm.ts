@@ -20,6 +20,7 @@ export class Realm {
   readonly registeredClasses = new Map<string, FunctionObject>();
   /** Finds `String` on `_global`, and that class's prototype. */
   readonly stringCaches: readonly [ReadCache, ReadCache];
+  private knownStringClass: ScriptObject | null = null;
   private readonly built = new Map<string, ScriptObject>();
   private readonly prototypes = new Map<string, ScriptObject>();
 
@@ -44,6 +45,11 @@ export class Realm {
   /** A built-in class or object by its full name, whatever scripts have done to `_global`. */
   builtIn(name: string): ScriptObject {
     return this.built.get(name) ?? this.build(name);
+  }
+
+  get stringClass(): ScriptObject {
+    this.knownStringClass ??= this.builtIn("String");
+    return this.knownStringClass;
   }
 
   hasBuilt(name: string): boolean {

@@ -1,5 +1,6 @@
 import type { DisplayNode } from "../../display/node";
 import type { Player } from "../../player/player";
+import { NO_POOL } from "../code/routine";
 import { Frame, Scope } from "../execute/frame";
 import { resolvePath, splitVariablePath } from "../execute/paths";
 import { StageObject } from "../stage/stage-object";
@@ -20,7 +21,7 @@ import { type Arguments, isObject, NO_ARGUMENTS, type Value } from "./value";
 const MAX_LIST_LENGTH = 1 << 24;
 
 const LONE_SURROGATE = /\p{Surrogate}/gu;
-const NO_POOL: readonly string[] = [];
+
 const DEFAULT_CALL_DEPTH = 256;
 /** How many calls and turns of loops pass between two looks at the clock. */
 const FUEL = 20000;
@@ -45,6 +46,7 @@ export class Avm1 {
   callDepth = 0;
   maxCallDepth = DEFAULT_CALL_DEPTH;
   fuel = FUEL;
+  lastPool = NO_POOL;
   compileThreshold: number;
   /** Set for good once a script has passed a limit. */
   isHalted = false;
@@ -201,10 +203,12 @@ export class Avm1 {
 
   /** `String.prototype`, unless a script has replaced the class that wraps strings. */
   plainStringPrototype(): ScriptObject | null {
-    const { global, stringCaches } = this.realm;
-    const type = stringCaches[0].lookup(global);
-    if (!(type instanceof NativeFunction) || type !== this.realm.builtIn("String")) return null;
-    const prototype = stringCaches[1].lookup(type);
+    const { global, stringCaches, stringClass } = this.realm;
+    // Only a cached data property is sure to run no getter.
+    if (global.shape !== stringCaches[0].shape) stringCaches[0].mayHaveProperty(global);
+    const type = global.shape === stringCaches[0].shape ? global.slots[stringCaches[0].slot] : null;
+    if (type !== stringClass) return null;
+    const prototype = stringCaches[1].lookup(stringClass);
     return prototype instanceof ScriptObject ? prototype : null;
   }
 

@@ -2,8 +2,11 @@ import { constants, defineObject, LOCKED, methods, type NativeCode } from "../..
 import { mathOperands, unaryMath } from "../../runtime/unary-math";
 
 function binary(compute: (x: number, y: number) => number, withoutArguments = Number.NaN): NativeCode {
-  return (vm, _self, args) =>
-    args.length > 0 ? compute(vm.toNumber(args[0]), vm.toNumber(args[1])) : withoutArguments;
+  return (vm, _self, args) => {
+    const [x, y] = mathOperands(vm, args);
+    if (args.length === 0) return withoutArguments;
+    return args.length === 1 && vm.version < 7 ? Number.NaN : compute(x, y);
+  };
 }
 
 const { E, LN10, LN2, LOG10E, LOG2E, PI, SQRT1_2, SQRT2 } = Math;
@@ -33,7 +36,7 @@ export const mathObject = defineObject("Math", [
       atan: unaryMath("atan"),
       asin: unaryMath("asin"),
       acos: unaryMath("acos"),
-      pow: binary((x, y) => x ** y),
+      pow: binary((x, y) => (x === 1 || (x === -1 && Math.abs(y) === Infinity) ? 1 : x ** y)),
     },
   ),
 ]);

@@ -11,6 +11,8 @@ import {
   type Vm,
 } from "../runtime";
 
+const PLACEHOLDERS = Array.from({ length: 9 }, (_, at) => `%${at + 1}`);
+
 /** The constructor of Error and of its subclasses. `cls` is the native class, whose prototype has the name. */
 export function initializeError(error: ErrorObject, cls: ClassObject, message: Value, id: Value): void {
   error.message = message;
@@ -46,7 +48,7 @@ export const ErrorClass = nativeClass("Error", ErrorObject, (vm) => ({
   },
   statics: {
     "const length:int": 1,
-    "getErrorMessage(index:int):String": (index: number) => errorMessage(index, []),
+    "getErrorMessage(index:int):String": (index: number) => errorMessage(index, PLACEHOLDERS),
     "throwError(type:Class, index:uint, ...rest)"(type: Value, index: number, ...rest: Value[]) {
       const args = [...rest.slice(0, 6).map(toText), "", "", "", "", "", ""];
       throw vm.construct(type, [errorMessage(index, args), index]);

@@ -9,10 +9,16 @@ import {
   type Vm,
 } from "../runtime";
 
+/** No engine has the stack for more. */
+const MAX_ARGUMENTS = 1 << 20;
+
 function argumentsFrom(vm: Vm, list: Value): Value[] {
   if (list === null || list === undefined) return [];
   if (!(list instanceof ArrayObject)) throw vm.typeError(ErrorCode.ApplyNonArray);
-  return list.items;
+  const { items } = list;
+  if (items.length > MAX_ARGUMENTS) throw vm.error("Error", ErrorCode.StackOverflow);
+  // A hole shows what the prototype has.
+  return items.includes(undefined) ? Array.from(items, (_, index) => list.getIndex(index)) : items;
 }
 
 function newEmptyFunction(vm: Vm, args: Value[]): FunctionObject {

@@ -21,7 +21,7 @@ function newNamespace(vm: Vm, args: Value[]): NamespaceObject {
   if (args.length === 1) return first instanceof NamespaceObject ? first : vm.newNamespace(uriOf(first));
   const uri = uriOf(second);
   const prefix = first === undefined ? undefined : toText(first);
-  if (uri === "" && prefix) throw vm.typeError(ErrorCode.IllegalPrefix, prefix);
+  if (uri === "" && prefix !== "") throw vm.typeError(ErrorCode.IllegalPrefix, toText(first));
   const isUsable = prefix === "" || (first !== null && prefix !== undefined && XML_NAME.test(prefix));
   return vm.newNamespace(uri, isUsable ? prefix : undefined);
 }

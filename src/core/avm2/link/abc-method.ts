@@ -1,7 +1,10 @@
 import { MethodFlag, type MethodRecord } from "../abc/records";
+import { Effect, type Program } from "../ir/ir";
 import type { Executable } from "../runtime/backend";
+import type { FunctionObject } from "../runtime/function-object";
 import { type Code, Method, type Signature } from "../runtime/method";
-import { PUBLIC } from "../runtime/names";
+import { type Namespace, PUBLIC } from "../runtime/names";
+import type { Value } from "../runtime/object";
 import type { Scope } from "../runtime/scope";
 import type { Shape } from "../runtime/shape";
 import { Traits } from "../runtime/traits";
@@ -38,8 +41,8 @@ export class AbcMethod extends Method {
 
   get name(): string {
     if (this.label) return this.label();
-    const given = this.unit.pool.optionalString(this.record.name);
-    return given === "" ? `MethodInfo-${this.index}` : `Function/${given}`;
+    const { name } = this.record;
+    return name === 0 ? `MethodInfo-${this.index}` : `Function/${this.unit.pool.optionalString(name) || "<anonymous>"}`;
   }
 
   get length(): number {
@@ -88,15 +91,23 @@ export class AbcMethod extends Method {
   }
 
   prepare(setting: Setting, runsOnce: boolean): Executable {
-    const executable = this.vm.backend.executable(verify(this, setting), runsOnce);
-    if (!(this.record.flags & MethodFlag.SetsDefaultNamespace)) return executable;
-    return (captured) => this.restoringDefaultNamespace(executable(captured));
+    const program = verify(this, setting);
+    const executable = this.vm.backend.executable(program, runsOnce);
+    const setsNamespace = (this.record.flags & MethodFlag.SetsDefaultNamespace) !== 0;
+    if (!setsNamespace && !(this.unit.setsDefaultNamespace && mayUseXml(program))) return executable;
+    return (captured) => this.inNamespace(executable(captured), this.inheritedNamespace(captured));
   }
 
-  private restoringDefaultNamespace(code: Code): Code {
+  /** A closure, which is the last of what it captures, has the default XML namespace of the place that made it. */
+  private inheritedNamespace(captured: readonly Value[]): Namespace {
+    return this.unit.closureNamespaces.get(captured.at(-1) as FunctionObject) ?? PUBLIC;
+  }
+
+  private inNamespace(code: Code, namespace: Namespace): Code {
     const { vm } = this;
     return function withNamespace(...args) {
       const outer = vm.defaultXmlNamespace;
+      vm.defaultXmlNamespace = namespace;
       try {
         return code.apply(this, args);
       } finally {
@@ -109,12 +120,18 @@ export class AbcMethod extends Method {
     const { unit, record } = this;
     const parameters = record.parameters.map((type) => unit.valueType(type));
     const returns = unit.type(record.returns);
-    // A free function with no types at all is called as in JavaScript, with any number of arguments.
-    if (isFree && record.defaults.length === 0 && !returns && parameters.every((type) => type === null)) {
+    // A free function whose parameters have no types is called as in JavaScript, with any number of arguments.
+    if (isFree && record.defaults.length === 0 && parameters.every((type) => type === null)) {
       return { parameters, returns, defaults: parameters.map(() => undefined), takesMore: true };
     }
     const required = parameters.length - record.defaults.length;
     const defaults = record.defaults.map((constant, at) => checkedDefault(unit, constant, parameters[required + at]));
     return { parameters, returns, defaults, takesMore: (record.flags & TAKES_MORE) !== 0 };
   }
+}
+
+/** Only code that calls out can reach XML. */
+function mayUseXml({ blocks }: Program): boolean {
+  const values = blocks.flatMap((block) => [block.value, ...block.statements.map(({ value }) => value)]);
+  return values.some((value) => value?.effect === Effect.Writes);
 }

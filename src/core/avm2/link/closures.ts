@@ -6,12 +6,13 @@ import type { AbcMethod } from "./abc-method";
 
 /** Gives what a `newfunction` instruction calls, with the scope objects that aren't known beforehand. */
 export function closureMaker(method: AbcMethod, outer: readonly OuterScope[]): (captured: Value[]) => FunctionObject {
-  const { vm } = method;
+  const { vm, unit } = method;
   const Allocator = vm.natives.named("Function").shape.allocator;
   let executable: Executable | null = null;
   return (captured) => {
     const closure = new Allocator() as FunctionObject;
     closure.method = method;
+    if (unit.setsDefaultNamespace) unit.closureNamespaces.set(closure, vm.defaultXmlNamespace);
     // The function itself comes last, for `arguments.callee`.
     captured.push(closure);
     if (executable) closure.code = executable(captured);

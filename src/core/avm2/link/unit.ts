@@ -1,8 +1,9 @@
 import type { Movie } from "../../library/movie";
-import { type AbcFile, ClassFlag, NameKind, TraitKind } from "../abc/records";
+import { type AbcFile, ClassFlag, MethodFlag, NameKind, TraitKind } from "../abc/records";
 import { Definition, type Domain } from "../runtime/domain";
 import { ErrorCode } from "../runtime/error-code";
-import { qualify } from "../runtime/names";
+import type { FunctionObject } from "../runtime/function-object";
+import { type Namespace, qualify } from "../runtime/names";
 import { Traits, type Type, TypeKind } from "../runtime/traits";
 import type { CodeOrigin, Vm } from "../runtime/vm";
 import { AbcMethod } from "./abc-method";
@@ -19,6 +20,9 @@ export class Unit implements CodeOrigin {
   readonly scripts: AbcScript[];
   readonly domain: Domain;
   readonly movie: Movie | null;
+  /** Whether any method says `default xml namespace`. If none does, no method has to keep track of it. */
+  readonly setsDefaultNamespace: boolean;
+  readonly closureNamespaces = new WeakMap<FunctionObject, Namespace>();
   private readonly methods: AbcMethod[];
   private readonly types: Traits[];
   /** Null marks a class whose base is being resolved. */
@@ -31,6 +35,7 @@ export class Unit implements CodeOrigin {
   ) {
     this.domain = origin.domain;
     this.movie = origin.movie;
+    this.setsDefaultNamespace = file.methods.some(({ flags }) => flags & MethodFlag.SetsDefaultNamespace);
     this.pool = new Pool(vm, file);
     this.methods = new Array(file.methods.length);
     this.types = new Array(file.names.length);

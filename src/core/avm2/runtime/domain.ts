@@ -77,9 +77,9 @@ export class Domain {
     return getProperty(this.vm, definition.script.global, multiname);
   }
 
-  /** The public names that this domain itself defines. */
+  /** The names that this domain itself defines. */
   definedNames(): string[] {
-    const visible = [...this.own.values()].flat().filter((each) => each.namespace.kind === NamespaceKind.Public);
+    const visible = [...this.own.values()].flat().filter((each) => each.namespace.kind !== NamespaceKind.Private);
     return visible.map((each) => qualify(each.namespace, each.name));
   }
 

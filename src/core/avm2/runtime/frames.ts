@@ -12,6 +12,8 @@ export interface InterpretedCall {
 export interface StackCapture {
   readonly error: Error;
   readonly interpreted: InterpretedCall | null;
+  /** How many of the innermost functions to leave out. */
+  readonly skipped?: number;
 }
 
 /** The JavaScript name of the function that runs an interpreted call. */
@@ -71,7 +73,7 @@ export class Frames {
 
   /** One line for each function, as the debug player prints them. */
   format(capture: StackCapture): string {
-    const methods = this.methodsIn(capture).slice(0, MAX_SHOWN_FRAMES);
+    const methods = this.methodsIn(capture).slice(capture.skipped ?? 0, MAX_SHOWN_FRAMES);
     return methods.map((method) => `\n\tat ${method.name}()`).join("");
   }
 

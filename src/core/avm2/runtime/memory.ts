@@ -26,20 +26,17 @@ export const MIN_MEMORY_LENGTH = 1024;
 export class DomainMemory {
   /** The ByteArray that `domainMemory` was set to. */
   owner: ScriptObject | null = null;
-  buffer = scratchBuffer();
+  private readonly scratch = new ByteBuffer(new Uint8Array(MIN_MEMORY_LENGTH));
+  buffer = this.scratch;
 
   constructor(private readonly vm: Vm) {}
 
   use(owner: (ScriptObject & { buffer: ByteBuffer }) | null): void {
     this.owner = owner;
-    this.buffer = owner?.buffer ?? scratchBuffer();
+    this.buffer = owner?.buffer ?? this.scratch;
   }
 
   outOfRange(): never {
     throw this.vm.rangeError(ErrorCode.InvalidRange);
   }
-}
-
-function scratchBuffer(): ByteBuffer {
-  return new ByteBuffer(new Uint8Array(MIN_MEMORY_LENGTH));
 }

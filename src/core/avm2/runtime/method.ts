@@ -1,4 +1,5 @@
 import { ErrorCode } from "./error-code";
+import type { ErrorObject } from "./error-object";
 import type { Value } from "./object";
 import type { Scope } from "./scope";
 import type { Shape } from "./shape";
@@ -46,7 +47,7 @@ export abstract class Method {
     return count >= parameters.length - defaults.length && (takesMore || count <= parameters.length);
   }
 
-  countError(count: number): Value {
+  countError(count: number): ErrorObject {
     const { parameters, defaults } = this.signature;
     const expected = count > parameters.length ? parameters.length : parameters.length - defaults.length;
     return this.vm.argumentError(ErrorCode.ArgumentCount, `${this.name}()`, expected, count);

@@ -86,7 +86,7 @@ export function qualify(namespace: Namespace, local: string, separator = "::"): 
 
 /** Splits `flash.display.Sprite` or `flash.display::Sprite` into its package and its name. */
 export function splitQualifiedName(text: string): [uri: string, local: string] {
-  const parameter = text.indexOf(".<");
+  const parameter = text.indexOf("Vector.<");
   const head = parameter < 0 ? text : text.slice(0, parameter);
   const colons = head.lastIndexOf("::");
   if (colons >= 0) return [text.slice(0, colons), text.slice(colons + 2)];

@@ -158,7 +158,7 @@ class NativeClass implements Script {
   private fillPrototype({ prototypeObject }: ClassObject): void {
     const { vm, traits } = this;
     const add = ([header]: Entry, code: Code) => {
-      const method = new NativeMethod(vm, `${traits.qualifiedName}$/${header.name}`, header, code, true);
+      const method = new NativeMethod(vm, "Function/<anonymous>", header, code, true);
       defineHidden(prototypeObject, header.name, vm.functionOf(method));
     };
     for (const entry of this.entries[0]) {

@@ -46,8 +46,7 @@ export class ScriptObject {
   getNamed(name: Multiname): Value {
     if (name.index !== NOT_AN_INDEX) return this.getIndex(name.index);
     if (name.isDynamic) return this.getDynamic(name.local);
-    const inSet = name.namespaces !== null && name.namespaces.length > 1;
-    const code = inSet ? ErrorCode.ReadSealedInNamespaces : ErrorCode.ReadSealed;
+    const code = name.isQualified ? ErrorCode.ReadSealed : ErrorCode.ReadSealedInNamespaces;
     throw this.vm.referenceError(code, name, this.traits.dottedName);
   }
 
@@ -202,7 +201,7 @@ export class ScriptObject {
     return "";
   }
 }
-Object.assign(ScriptObject.prototype, { bag: NO_PROPERTIES, enumerated: null });
+Object.assign(ScriptObject.prototype, { bag: NO_PROPERTIES, enumerated: null, proto: null });
 
 /** Flash Player keeps names that are small integers as integers, and `for in` gives them so. */
 const MAX_INTEGER_NAME = 0x0fffffff;

@@ -1,10 +1,11 @@
 import { ErrorCode } from "./error-code";
 import type { FunctionObject } from "./function-object";
 import type { Code } from "./method";
+import { NamespaceObject } from "./name-objects";
 import type { Multiname } from "./names";
 import { findHolder, isObject, ScriptObject, type Value } from "./object";
 import { fieldsOf, type MethodTable, shapeOf } from "./shape";
-import type { Binding, MethodBinding, Virtual } from "./traits";
+import type { Binding, Callable, Virtual } from "./traits";
 import type { Vm } from "./vm";
 
 /** The code that a receiver has for a method. */
@@ -90,7 +91,10 @@ export function constructProperty(vm: Vm, target: Value, name: Multiname, args: 
       throw vm.typeError(ErrorCode.NotConstructor, name);
     return vm.construct(value, args);
   }
-  const holder = isObject(target) || binding ? target : vm.classOfValue(target).prototypeObject;
+  const holder =
+    (isObject(target) && !(target instanceof NamespaceObject)) || binding
+      ? target
+      : vm.classOfValue(target).prototypeObject;
   return vm.construct(getBound(vm, holder, name, binding), args);
 }
 
@@ -117,7 +121,7 @@ export class MethodClosures {
   constructor(private readonly vm: Vm) {}
 
   /** `fixedCode` is for `super.method`, which overrides must not reach. */
-  of(receiver: Value, binding: MethodBinding, fixedCode?: Code): FunctionObject {
+  of(receiver: Value, binding: Callable, fixedCode?: Code): FunctionObject {
     if (!isObject(receiver)) return this.make(receiver, binding, fixedCode);
     let closures = this.made.get(receiver);
     if (!closures) {
@@ -132,7 +136,7 @@ export class MethodClosures {
     return closure;
   }
 
-  private make(receiver: Value, binding: MethodBinding, fixedCode?: Code): FunctionObject {
+  private make(receiver: Value, binding: Callable, fixedCode?: Code): FunctionObject {
     const { vm } = this;
     const closure = vm.allocate<FunctionObject>("builtin.as$0.MethodClosure");
     const shape = isObject(receiver) ? shapeOf(receiver) : vm.classOfValue(receiver).instanceShape;

@@ -1,7 +1,7 @@
 import type { Code, Method } from "./method";
 import type { ScriptObject, Value } from "./object";
 import type { Scope } from "./scope";
-import type { Traits, Virtual } from "./traits";
+import type { Callable, Traits } from "./traits";
 
 export type Allocator = new () => ScriptObject;
 
@@ -62,7 +62,7 @@ export class Shape {
   }
 
   /** As `codeOf`, for a caller that knows nothing of the signature. */
-  checkedCodeOf(virtual: Virtual): Code {
+  checkedCodeOf(virtual: Callable): Code {
     const { key } = virtual;
     const method = this.virtuals.get(key);
     if (!method) return (this.base as Shape).checkedCodeOf(virtual);

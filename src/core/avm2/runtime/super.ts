@@ -19,7 +19,8 @@ export function setSuper(base: Shape, receiver: ScriptObject, name: Multiname, a
   const binding = base.traits.find(name);
   if (!binding) throw vm.referenceError(ErrorCode.WriteSealed, name, base.traits.dottedName);
   if (binding.kind === "accessor" && binding.setter) base.checkedCodeOf(binding.setter).apply(receiver, args);
-  else setBound(vm, receiver, name, binding, args[0], false);
+  // Through `super`, Flash Player writes a constant and ignores a missing setter (avm2/class_supercalls_errors).
+  else if (binding.kind !== "accessor") setBound(vm, receiver, name, binding, args[0], true);
 }
 
 export function callSuper(base: Shape, receiver: ScriptObject, name: Multiname, args: Value[]): Value {

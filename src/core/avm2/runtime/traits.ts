@@ -50,6 +50,8 @@ export interface Virtual {
   readonly metadata: readonly Metadata[];
 }
 
+export type Callable = Pick<Virtual, "key" | "method">;
+
 export interface MethodBinding extends Member, Virtual {
   readonly kind: "method";
 }

@@ -15,7 +15,8 @@ export function asType(value: Value, type: Traits): Value {
 
 function typeFrom(vm: Vm, cls: Value): Traits {
   if (cls instanceof ClassObject) return cls.instanceTraits;
-  vm.nonNull(cls);
+  // Flash Player takes any primitive for a null class (avm2/core_exceptions).
+  if (!isObject(cls)) throw vm.nullError(cls === undefined ? cls : null);
   throw vm.typeError(ErrorCode.TypeMustBeClass);
 }
 
@@ -30,7 +31,7 @@ export function asTypeLate(vm: Vm, value: Value, cls: Value): Value {
 export function instanceOf(vm: Vm, value: Value, maker: Value): boolean {
   if (!(maker instanceof ClassObject || maker instanceof FunctionObject))
     throw vm.typeError(ErrorCode.InstanceofNonObject);
-  if (value === null || value === undefined) return false;
+  if (value === null) return false;
   const first = isObject(value) ? value.proto : vm.classOfValue(value).prototypeObject;
   for (let object = first; object; object = object.proto) {
     if (object === maker.prototypeObject) return true;

@@ -3,7 +3,7 @@ import { toText } from "./coerce";
 import { ErrorCode } from "./error-code";
 import { type Multiname, NOT_AN_INDEX } from "./names";
 import { ScriptObject, type Value } from "./object";
-import { defaultOf, type Type, TypeKind } from "./traits";
+import { type Type, TypeKind } from "./traits";
 
 export type NumericStorage = Int32Array | Uint32Array | Float64Array;
 export type VectorStorage = NumericStorage | Value[];
@@ -39,14 +39,13 @@ export class VectorObject extends ScriptObject {
     if (this.fixed) throw this.vm.rangeError(ErrorCode.FixedVector);
   }
 
-  /** Sets the length, fixed or not. New elements have their type's default. */
+  /** Sets the length, fixed or not. New elements are 0, or else null, even in a Vector of Boolean. */
   resize(length: number): void {
     const { data } = this;
     if (Array.isArray(data)) {
       if (length > MAX_OBJECT_LENGTH) throw this.vm.error("Error", ErrorCode.OutOfMemory);
-      const filler = defaultOf(this.elementType) ?? null;
       if (length < data.length) data.length = length;
-      while (data.length < length) data.push(filler);
+      while (data.length < length) data.push(null);
     } else if (length > data.length) this.grow(data, length);
     else if (length < this.length) data.fill(0, length, this.length);
     this.length = length;
@@ -115,10 +114,6 @@ export class VectorObject extends ScriptObject {
     return index !== null && index >>> 0 === index && index < this.length;
   }
 
-  override isEnumerable(key: string): boolean {
-    return /^\d+$/.test(key) && Number(key) < this.length;
-  }
-
   override nextCursor(cursor: number): number {
     return cursor < this.length ? cursor + 1 : 0;
   }
@@ -143,10 +138,10 @@ export class VectorObject extends ScriptObject {
     return Number.isNaN(index) ? null : index;
   }
 
-  /** From SWF 11 any number that is no index is out of range. Before, only negative integers were. */
+  /** From SWF 11 any number that is no index is out of range. Before, it is a missing property. */
   private isUsable(index: number): boolean {
     if (index >>> 0 === index) return true;
-    if (this.vm.swfVersion >= 11 || (index | 0) === index) throw this.rangeError(index);
+    if (this.vm.swfVersion >= 11) throw this.rangeError(index);
     return false;
   }
 

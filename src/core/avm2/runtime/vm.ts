@@ -6,6 +6,7 @@ import type { Backend } from "./backend";
 import type { ClassObject } from "./class-object";
 import { toText } from "./coerce";
 import { MethodKeys } from "./declare-virtual";
+import { describeValue } from "./describe-value";
 import { Domain } from "./domain";
 import { translateEngineError } from "./engine-errors";
 import { ErrorCode } from "./error-code";
@@ -21,7 +22,7 @@ import { isObject, ScriptObject, type Value } from "./object";
 import { callProperty, getProperty, hasProperty, MethodClosures, setProperty } from "./properties";
 import { NO_SCOPE, type Scope } from "./scope";
 import { type Allocator, Shape } from "./shape";
-import { type MethodBinding, Traits, type TraitsOptions, type Type, TypeKind } from "./traits";
+import { type Callable, Traits, type TraitsOptions, type Type, TypeKind } from "./traits";
 import type { VectorObject } from "./vector-object";
 import { Vectors } from "./vectors";
 import { ScriptTerminated, Watchdog } from "./watchdog";
@@ -295,12 +296,10 @@ export class Vm {
 
   /** A value as error 1034 shows it. */
   describe(value: Value): string {
-    if (typeof value === "string") return `"${value}"`;
-    if (!isObject(value)) return toText(value);
-    return value.traits.instances ? value.traits.qualifiedName : `${value.traits.qualifiedName}@00000000000`;
+    return describeValue(value);
   }
 
-  methodClosure(receiver: Value, binding: MethodBinding, fixedCode?: Code): FunctionObject {
+  methodClosure(receiver: Value, binding: Callable, fixedCode?: Code): FunctionObject {
     return this.closures.of(receiver, binding, fixedCode);
   }
 
@@ -314,13 +313,11 @@ export class Vm {
     return object;
   }
 
-  /** A class object whose static initializer has not run. `scope` gets the class itself appended. */
+  /** A class object whose static initializer has not run. Its instances have the class in their scope too. */
   newClass(traits: Traits, base: ClassObject | null, scope: Scope): ClassObject {
-    const classScope = [...scope, null] as Value[];
-    const staticShape = new Shape(traits.statics as Traits, this.natives.named("Class").shape, classScope);
+    const staticShape = new Shape(traits.statics as Traits, this.natives.named("Class").shape, scope);
     const cls = new staticShape.allocator() as ClassObject;
-    classScope[scope.length] = cls;
-    cls.adopt(new Shape(traits, base?.instanceShape ?? null, classScope), base, this.newObject());
+    cls.adopt(new Shape(traits, base?.instanceShape ?? null, [...scope, cls]), base, this.newObject());
     return cls;
   }
 

@@ -6,6 +6,7 @@ import { Effect, type Expression } from "../ir/ir";
 import type { AbcMethod } from "../link/abc-method";
 import type { PoolName } from "../link/pool";
 import type { Unit } from "../link/unit";
+import { ErrorCode } from "../runtime/error-code";
 import { completeName } from "../runtime/late-names";
 import type { Value } from "../runtime/object";
 import type { Vm } from "../runtime/vm";
@@ -33,6 +34,10 @@ export function namePartsOf(name: PoolName): number {
 /** A Multiname at run time, from the operands that the name takes. */
 export function nameExpression(vm: Vm, name: PoolName, parts: readonly Expression[]): Expression {
   if (parts.length === 0) return constant(name.known);
+  const { type } = parts[0];
+  if (name.takesNamespace && type !== vm.natives.named("Namespace").traits) {
+    throw vm.verifyError(ErrorCode.IllegalOperandType, type?.dottedName ?? "*", "Namespace");
+  }
   const complete = (...values: Value[]) => completeName(vm, name, values);
   return helper(complete, parts);
 }

@@ -27,8 +27,7 @@ function allocateScope(record: object, makeTraits: () => Traits): Expression {
   let shape = scopeShapes.get(record);
   if (!shape) {
     shape = new Shape(makeTraits(), null, NO_SCOPE);
-    const { prototypeObject, instanceShape } = shape.traits.vm.classOf("Object");
-    Object.assign(shape.prototype, { cls: instanceShape.prototype.cls, proto: prototypeObject });
+    Object.assign(shape.prototype, { cls: shape.traits.vm.classOf("Object") });
     scopeShapes.set(record, shape);
   }
   return make({ op: "allocate" }, shape.traits, [constant(shape.allocator)], Effect.Reads, true);

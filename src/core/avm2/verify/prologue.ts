@@ -41,7 +41,10 @@ function checkCall(context: Context, count: Expression, required: number): void 
   const { parameters, takesMore } = callee.signature;
   const fail = helper(
     (given: number) => {
-      throw callee.countError(given);
+      const error = callee.countError(given);
+      // Flash Player checks before it enters the function.
+      error.origin = { ...error.origin, skipped: 1 };
+      throw error;
     },
     [count],
   );
@@ -72,14 +75,9 @@ function calleeOf({ vm, method: callee, setting, frame }: Context): Expression {
   if (setting.isFunction) {
     return make({ op: "captured", index: setting.outer.filter((each) => each.value === undefined).length }, null);
   }
-  const traits = setting.shape?.traits;
-  const binding = traits?.members.own.find((each) => each.kind === "method" && each.method === callee);
-  const closureOn = (receiver: Value) => {
-    if (binding?.kind === "method") return vm.methodClosure(receiver, binding);
-    const { shape } = setting;
-    const code = (...args: Value[]) =>
-      callee.link(shape?.scope ?? [], shape).apply(receiver, callee.coerceArguments(args));
-    return Object.assign(vm.newFunction(code), { method: callee });
-  };
+  const { shape } = setting;
+  const declared = shape?.traits.members.virtuals.find((each) => each.method === callee);
+  const virtual = declared ?? { key: shape?.traits.initializerKey ?? "", method: callee };
+  const closureOn = (receiver: Value) => vm.methodClosure(receiver, virtual);
   return helper(closureOn, [frame.local(0)], null, Effect.Reads);
 }

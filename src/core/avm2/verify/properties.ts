@@ -92,7 +92,9 @@ function containerOf(object: Expression, key: Expression, name: Multiname): Cont
 
 export function getKeyed({ vm }: Context, object: Expression, key: Expression, name: Multiname): Expression {
   const container = containerOf(object, key, name);
-  const type = container === "vector" ? (object.type?.elementType ?? null) : null;
+  const element = container === "vector" ? (object.type?.elementType ?? null) : null;
+  // A Vector of Boolean holds null where nothing was stored.
+  const type = element?.kind === TypeKind.Boolean ? null : element;
   return make(
     { op: "getKeyed", site: new KeyedSite(vm, name), container },
     type,

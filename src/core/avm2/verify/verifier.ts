@@ -47,6 +47,8 @@ class Verifier implements Context {
   private readonly code: Uint8Array;
   private readonly layout: Layout;
   private readonly reached = new Map<number, { block: Block; state: State }>();
+  private readonly translated = new Map<number, Instruction>();
+  private readonly jumpTargets: Set<number>;
   /** Offsets of the blocks to translate, or translate again, with the lowest last. */
   private readonly pending: number[] = [];
 
@@ -63,6 +65,7 @@ class Verifier implements Context {
     const maxStack = Math.min(body.maxStack, body.codeLength + 1);
     const maxScope = Math.min(body.maxScope, body.codeLength);
     this.frame = new Frame(this.vm, { localCount: body.localCount, maxStack, maxScope });
+    this.jumpTargets = new Set(body.handlers.map(({ target }) => target));
     this.layout = findBlockStarts(this.code, body.handlers);
   }
 
@@ -73,6 +76,7 @@ class Verifier implements Context {
     translatePrologue(this);
     this.finish(entry, "jump", null, [0]);
     for (let offset = pending.pop(); offset !== undefined; offset = pending.pop()) this.translateBlock(offset);
+    this.checkOverlaps();
     const blocks = [...this.reached.values()].map(({ block }) => block).sort((a, b) => a.offset - b.offset);
     addTimeChecks(entry, blocks);
     return {
@@ -107,6 +111,8 @@ class Verifier implements Context {
       if (handlers.length > 0 && frame.localsChanged && !NEVER_THROWS.has(instruction.opcode)) {
         this.reachHandlers(block, handlers);
       }
+      this.translated.set(offset, instruction);
+      this.checkTargets(instruction);
       if (this.translate(block, instruction)) return;
       frame.tidy();
       offset = instruction.end;
@@ -155,6 +161,25 @@ class Verifier implements Context {
     block.value = frame.leave(value);
     block.statements = frame.statements;
     block.successors = targets.map((target) => this.reach(target, frame));
+  }
+
+  /** A jump back must go to a label, or to where an earlier jump went. */
+  private checkTargets({ offset, targets }: Instruction): void {
+    for (const target of targets) {
+      const isKnown =
+        this.code[target] === Opcode.Label || this.jumpTargets.has(target) || !this.translated.has(target);
+      if (target <= offset && !isKnown) throw this.vm.verifyError(ErrorCode.InvalidBranchTarget);
+      this.jumpTargets.add(target);
+    }
+  }
+
+  /** No block may start inside an instruction that runs. */
+  private checkOverlaps(): void {
+    for (const { offset, end } of this.translated.values()) {
+      for (let inside = offset + 1; inside < end; inside++) {
+        if (this.reached.has(inside)) throw this.vm.verifyError(ErrorCode.InvalidBranchTarget);
+      }
+    }
   }
 
   private reachHandlers(block: Block, handlers: readonly HandlerRecord[]): void {

@@ -111,10 +111,18 @@ export class CaseRun {
 
   private mocks(movie: MovieSource, pending: PendingWork) {
     const logRequest = this.options.log_fetch ? this.write : () => {};
+    const size = this.options.player_options?.viewport_dimensions;
+    const ui = new MockUi(pending);
+    if (size)
+      ui.screen = {
+        ...ui.screen,
+        width: Math.round(size.width / size.scale_factor),
+        height: Math.round(size.height / size.scale_factor),
+      };
     const socketScript = this.readJson<SocketStep[]>("socket.json");
     return {
       network: new MockNetwork(movie.files, pending, logRequest, socketScript, this.complain),
-      ui: new MockUi(pending),
+      ui,
     };
   }
 

@@ -1,6 +1,4 @@
 import type {
-  Download,
-  DownloadListener,
   Navigation,
   NetworkFailure,
   NetworkRequest,
@@ -40,11 +38,6 @@ export class MockNetwork extends OfflineNetwork {
     super(files, pending);
   }
 
-  override fetch(request: NetworkRequest, listener: DownloadListener): Download {
-    if (!cannedAnswer(request.url)) this.logRequest(request);
-    return super.fetch(request, listener);
-  }
-
   override connect(host: string, port: number, listener: SocketListener): SocketConnection {
     this.log("Navigator::connect_socket");
     this.log(`    Host: ${host}; Port: ${port}`);
@@ -61,7 +54,10 @@ export class MockNetwork extends OfflineNetwork {
   }
 
   protected override answer(request: NetworkRequest) {
-    return cannedAnswer(request.url) ?? super.answer(request);
+    const canned = cannedAnswer(request.url);
+    if (canned) return canned;
+    this.logRequest(request);
+    return super.answer(request);
   }
 
   private logRequest({ url, writtenUrl, method, headers = [], body, contentType }: NetworkRequest): void {

@@ -1,4 +1,5 @@
 import { errorMessage } from "../builtins/error-messages";
+import type { Value, Vm } from "../runtime";
 
 /** The numbers of the errors that the player's classes throw and report. */
 export enum PlayerError {
@@ -76,4 +77,15 @@ export enum PlayerError {
 /** The `text` of an error event. */
 export function errorText(code: PlayerError, ...args: string[]): string {
   return errorMessage(code, args);
+}
+
+/** Throws as the parts of Flash Player that are written in ActionScript do, which shows in the stack trace. */
+export function throwError(vm: Vm, className: string, code: PlayerError): Value {
+  return vm.callProperty(vm.classOf("Error"), "throwError", [vm.classOf(className), code]);
+}
+
+/** Members that only throw an IllegalOperationError. Each is a function of its own, so that a stack trace names it. */
+export function refusingMembers(vm: Vm, code: PlayerError, signatures: readonly string[]): Record<string, () => Value> {
+  const refusing = (signature: string) => ({ [signature]: () => throwError(vm, "IllegalOperationError", code) });
+  return Object.assign({}, ...signatures.map(refusing));
 }

@@ -2,7 +2,7 @@ import { ClipNode } from "../../../display/clip-node";
 import { ContainerNode } from "../../../display/container-node";
 import type { Movie } from "../../../library/movie";
 import { nativeClass, type Vm } from "../../runtime";
-import { PlayerError } from "../player-error";
+import { PlayerError, refusingMembers } from "../player-error";
 import { DisplayObject } from "./display-object";
 
 /** Stands for an AVM1 movie among AS3's display objects. Its one child is that movie's root. */
@@ -10,19 +10,14 @@ export class Avm1MovieNode extends ContainerNode {}
 
 class Avm1MovieObject extends DisplayObject<Avm1MovieNode> {}
 
-export const Avm1MovieClass = nativeClass("flash.display.AVM1Movie", Avm1MovieObject, (vm) => {
-  const refuse = () => {
-    throw vm.error("IllegalOperationError", PlayerError.FeatureUnavailable);
-  };
-  return {
-    extends: "DisplayObject",
-    abstract: true,
-    members: {
-      "call(functionName:String, ...arguments):*": refuse,
-      "addCallback(functionName:String, closure:Function):void": refuse,
-    },
-  };
-});
+export const Avm1MovieClass = nativeClass("flash.display.AVM1Movie", Avm1MovieObject, (vm) => ({
+  extends: "DisplayObject",
+  abstract: true,
+  members: refusingMembers(vm, PlayerError.FeatureUnavailable, [
+    "call(functionName:String, ...arguments):*",
+    "addCallback(functionName:String, closure:Function):void",
+  ]),
+}));
 
 export function wrapAvm1Movie(vm: Vm, movie: Movie): Avm1MovieNode {
   const { player } = vm;

@@ -110,9 +110,8 @@ export const ContainerClass = nativeClass("flash.display.DisplayObjectContainer"
     },
     [`[API 13] removeChildren(beginIndex:int = 0, endIndex:int = ${LAST_INDEX}):void`](first: number, last: number) {
       const { node } = this;
-      if (last === LAST_INDEX && first === 0 && node.children.length === 0) return;
-      const end = last === LAST_INDEX ? node.children.length - 1 : this.checkIndex(last);
-      if (this.checkIndex(first) > end) throw vm.rangeError(PlayerError.IndexOutOfBounds);
+      const end = last === LAST_INDEX ? last : this.checkIndex(last);
+      if (first < 0 || first > end) throw vm.rangeError(PlayerError.IndexOutOfBounds);
       for (const child of node.children.slice(first, end + 1)) if (child.parent === node) node.removeChild(child);
     },
     "getChildAt(index:int):DisplayObject"(index: number) {

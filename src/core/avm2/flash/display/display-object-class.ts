@@ -1,3 +1,4 @@
+import { isClip } from "../../../display/kinds";
 import type { DisplayNode } from "../../../display/node";
 import { roundTwips } from "../../../display/twips";
 import type { BlendMode } from "../../../filters/filter";
@@ -28,7 +29,7 @@ function wholePixels({ x, y, right, bottom }: RectangleObject): Rect {
 }
 
 function wasPlacedByTimeline(node: DisplayNode): boolean {
-  return node.isRoot ? node === node.player.root : node.placeFrame > 0;
+  return (node.isRoot && isClip(node)) || node.placeFrame > 0;
 }
 
 function treeMembers(vm: Vm): NativeMembers<DisplayObject> {

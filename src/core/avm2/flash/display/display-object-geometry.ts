@@ -21,6 +21,7 @@ import { newPoint, type PointObject, pointFromTwips } from "../geom/point";
 import { newRectangle, type RectangleObject, rectangleFromTwips } from "../geom/rectangle";
 import { newVector3D, type Vector3DObject } from "../geom/vector3d";
 import type { DisplayObject } from "./display-object";
+import { rootOf } from "./movie-state";
 import { isInSpace, projectFromStage, projectToStage } from "./third-dimension";
 
 /** Where Flash Player puts the bounds of nothing, in pixels, when they are asked for in another object's space. */
@@ -181,7 +182,12 @@ export function measuringMembers(vm: Vm): NativeMembers<DisplayObject> {
     },
     "hitTestPoint(x:Number, y:Number, shapeFlag:Boolean = false):Boolean"(x: number, y: number, byShape: boolean) {
       const { node } = this;
-      const at = { x: toTwips(x), y: toTwips(y) };
+      // In the first movie the point is in the root's space, not the stage's (avm2/displayobject_hittestpoint_root).
+      const root = rootOf(node);
+      const at =
+        root !== null && root === vm.player.root
+          ? localToGlobal(root, toTwips(x), toTwips(y))
+          : { x: toTwips(x), y: toTwips(y) };
       if (!containsPoint(worldBounds(node), at.x, at.y)) return false;
       return !byShape || (node.isOnStage && hitsShape(node, probe(at, false)));
     },

@@ -177,6 +177,6 @@ export class Load {
     this.image = { width: image.width, height: image.height, contentType: `image/${sniffImage(this.imageBytes)}` };
     this.step = Step.Constructed;
     this.observer.imageReady(image);
-    this.frameEnded();
+    if (this.response !== null) this.frameEnded();
   }
 }

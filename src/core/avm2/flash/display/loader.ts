@@ -5,9 +5,9 @@ import type { NetworkFailure } from "../../../host/network";
 import type { Movie } from "../../../library/movie";
 import { resolveUrl } from "../../../net/url";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
-import { Domain, type NativeMembers, nativeClass, plainClass, type Vm } from "../../runtime";
+import { Domain, type NativeMembers, nativeClass, plainClass } from "../../runtime";
 import { toNetworkRequest, type UrlRequestObject } from "../net/url-request";
-import { errorText, PlayerError } from "../player-error";
+import { errorText, PlayerError, refusingMembers } from "../player-error";
 import { contextParameters, type LoaderContextObject } from "../system/loader-context";
 import { ContainerObject } from "./container";
 import { objectOf } from "./display-object";
@@ -133,18 +133,13 @@ export class LoaderObject extends ContainerObject<LoaderNode> {
   }
 }
 
-function refusedMembers(vm: Vm): NativeMembers<LoaderObject> {
-  const refuse = () => {
-    throw vm.error("IllegalOperationError", PlayerError.NotOnLoader);
-  };
-  return {
-    "addChild(child:DisplayObject):DisplayObject": refuse,
-    "addChildAt(child:DisplayObject, index:int):DisplayObject": refuse,
-    "removeChild(child:DisplayObject):DisplayObject": refuse,
-    "removeChildAt(index:int):DisplayObject": refuse,
-    "setChildIndex(child:DisplayObject, index:int):void": refuse,
-  };
-}
+const CHILD_LIST_METHODS = [
+  "addChild(child:DisplayObject):DisplayObject",
+  "addChildAt(child:DisplayObject, index:int):DisplayObject",
+  "removeChild(child:DisplayObject):DisplayObject",
+  "removeChildAt(index:int):DisplayObject",
+  "setChildIndex(child:DisplayObject, index:int):void",
+];
 
 const LOAD_MEMBER: NativeMembers<LoaderObject> = {
   "load(request:URLRequest, context:LoaderContext = null):void"(
@@ -159,7 +154,7 @@ const LOAD_MEMBER: NativeMembers<LoaderObject> = {
 export const LoaderClass = nativeClass("flash.display.Loader", LoaderObject, (vm) => ({
   extends: "DisplayObjectContainer",
   members: {
-    ...refusedMembers(vm),
+    ...refusingMembers(vm, PlayerError.NotOnLoader, CHILD_LIST_METHODS),
     ...LOAD_MEMBER,
     "get content:DisplayObject"() {
       return objectOf(this.info.content);

@@ -8,7 +8,7 @@ import { type NativeMembers, nativeClass, type ScriptObject, type Vm } from "../
 import { stage3dList } from "../display3d/stage3d";
 import { GUARDED_DISPATCHER_MEMBERS } from "../events/event-dispatcher";
 import { newRectangle } from "../geom/rectangle";
-import { PlayerError } from "../player-error";
+import { PlayerError, refusingMembers } from "../player-error";
 import { ContainerObject, GUARDED_CONTAINER_MEMBERS } from "./container";
 import { objectOf } from "./display-object";
 import type { InteractiveObject } from "./interactive-object";
@@ -40,13 +40,14 @@ function findIgnoringCase<Name extends string>(names: readonly Name[], text: str
 }
 
 function fixedMembers(vm: Vm): NativeMembers<StageObject> {
-  const refuse = () => {
-    throw vm.error("IllegalOperationError", PlayerError.NotOnStage);
-  };
-  const setters = (list: string, tag: string) => list.split(/\s+/).map((property) => [`${tag}set ${property}`, refuse]);
+  const setters = (list: string, tag: string) => list.split(/\s+/).map((property) => `${tag}set ${property}`);
+  const refused = [
+    ...setters(FIXED_PROPERTIES, ""),
+    ...setters(FIXED_SINCE_10, "[API 10] "),
+    "get textSnapshot:TextSnapshot",
+  ];
   return {
-    ...Object.fromEntries([...setters(FIXED_PROPERTIES, ""), ...setters(FIXED_SINCE_10, "[API 10] ")]),
-    "get textSnapshot:TextSnapshot": refuse,
+    ...refusingMembers(vm, PlayerError.NotOnStage, refused),
     "get name:String": () => null,
     "get width:Number": () => rectWidth(boundsInParent(vm.player.stage)) / TWIPS_PER_PIXEL,
     "get height:Number": () => rectHeight(boundsInParent(vm.player.stage)) / TWIPS_PER_PIXEL,
@@ -99,7 +100,7 @@ function fullScreenMembers(vm: Vm): NativeMembers<StageObject> {
     "get fullScreenHeight:uint": () => host.ui.screen.height,
     "get set fullScreenSourceRect:Rectangle": "fullScreenSourceRect",
     "[API 11] get allowsFullScreen:Boolean": () => options.allowFullScreen,
-    "[API 16] get allowsFullScreenInteractive:Boolean": () => options.allowFullScreen,
+    "[API 16] get allowsFullScreenInteractive:Boolean": () => options.allowFullScreen && host.page.available,
     "[API 15] get mouseLock:Boolean"() {
       return this.isMouseLocked && stage.isFullScreen;
     },

@@ -49,7 +49,8 @@ export class EventDispatcherObject extends ScriptObject {
 
   /** The next object on an event's way up. */
   get eventParent(): EventDispatcherObject | null {
-    return null;
+    const { standIn } = this;
+    return standIn instanceof EventDispatcherObject && standIn.hearsFrameEvents ? standIn.eventParent : null;
   }
 
   get hearsFrameEvents(): boolean {

@@ -1,4 +1,4 @@
-import { concatenate, worldBounds, worldMatrix } from "../../../display/bounds";
+import { boundsUnder, concatenate, worldMatrix } from "../../../display/bounds";
 import type { DisplayNode } from "../../../display/node";
 import { combineColors } from "../../../geometry/color-transform";
 import { type Matrix, scaling, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
@@ -30,7 +30,8 @@ export class TransformObject extends ScriptObject {
 
 /** Off the stage, Flash Player answers in the units that it would draw in (avm2/displayobject_transform). */
 function concatenatedMatrix(node: DisplayNode): Matrix {
-  if (node.isOnStage && node !== node.player.stage) return worldMatrix(node);
+  if (node.isOnStage && node !== node.player.stage)
+    return node.parent === null ? node.matrix : concatenate(worldMatrix(node.parent), node.matrix);
   const scale = TWIPS_PER_PIXEL / (OVERSAMPLING[node.player.stage.quality] ?? DEFAULT_OVERSAMPLING);
   return concatenate(node.matrix, scaling(scale, scale));
 }
@@ -65,10 +66,11 @@ export const TransformClass = nativeClass("flash.geom.Transform", TransformObjec
       return newColorTransform(vm, newColorTransform(vm, colors).toCore());
     },
     "get pixelBounds:Rectangle"() {
-      const box = worldBounds(this.owner.node);
+      const box = boundsUnder(this.owner.node, concatenatedMatrix(this.owner.node));
       if (isEmpty(box)) return newRectangle(vm, 0, 0, 0, 0);
-      const [left, top] = [box.xMin, box.yMin].map((twips) => Math.floor(twips / TWIPS_PER_PIXEL));
-      const [right, bottom] = [box.xMax, box.yMax].map((twips) => Math.ceil(twips / TWIPS_PER_PIXEL));
+      const [left, top, right, bottom] = [box.xMin, box.yMin, box.xMax, box.yMax].map(
+        (twips) => Math.round(twips / TWIPS_PER_PIXEL) + 0,
+      );
       return newRectangle(vm, left, top, right - left, bottom - top);
     },
     "[API 10] get matrix3D:Matrix3D"() {

@@ -103,7 +103,7 @@ export const netConnectionClasses = [
       ...connectedMembers(vm),
       "get connected:Boolean": "connected",
       "get uri:String"() {
-        return this.connection.uri;
+        return this.connection.kind === "closed" ? null : this.connection.uri;
       },
       "get client:Object": "client",
       "set client:Object"(client: Value) {

@@ -1,5 +1,5 @@
 import { nativeClass, nativeInterface, plainClass, ScriptObject } from "../../runtime";
-import { PlayerError } from "../player-error";
+import { PlayerError, throwError } from "../player-error";
 
 class PropertiesObject extends ScriptObject {
   name: string | null = "";
@@ -53,10 +53,8 @@ export const accessibilityClasses = [
       "get_accSelection():Array": () => null,
       "get_accValue(childID:uint):String": () => null,
       "isLabeledBy(labelBounds:Rectangle):Boolean": () => false,
-      "get_accRole(childID:uint):uint": () =>
-        vm.callProperty(vm.classOf("Error"), "throwError", [vm.classOf("Error"), PlayerError.RoleNotOverridden]),
-      "get_accState(childID:uint):uint": () =>
-        vm.callProperty(vm.classOf("Error"), "throwError", [vm.classOf("Error"), PlayerError.StateNotOverridden]),
+      "get_accRole(childID:uint):uint": () => throwError(vm, "Error", PlayerError.RoleNotOverridden),
+      "get_accState(childID:uint):uint": () => throwError(vm, "Error", PlayerError.StateNotOverridden),
     },
   })),
   nativeInterface("[API 14] flash.accessibility.ISearchableText", ["get searchText:String"]),

@@ -84,7 +84,7 @@ const SecurityClass = plainClass("flash.system.Security", (vm) => ({
   statics: {
     "var exactSettings:Boolean": true,
     "var disableAVM1Loading:Boolean": false,
-    "get sandboxType:String": () => sandboxTypeOf(vm.player, vm.player.stage.movie),
+    "get sandboxType:String": () => sandboxTypeOf(vm.player, vm.caller.movie ?? vm.player.stage.movie),
     "[API 12] get pageDomain:String"() {
       const page = parseUrl(vm.player.host.page.url ?? "");
       return page?.host ? `${page.origin}/` : null;

@@ -1,7 +1,7 @@
 import { type FunctionObject, nativeClass, nativeGlobals, type Value } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { runScript } from "../events/uncaught";
-import { PlayerError } from "../player-error";
+import { PlayerError, throwError } from "../player-error";
 
 class TimerObject extends EventDispatcherObject {
   delay = 0;
@@ -15,7 +15,7 @@ class TimerObject extends EventDispatcherObject {
   }
 
   setDelay(delay: number): void {
-    if (delay < 0 || !Number.isFinite(delay)) throw this.vm.rangeError(PlayerError.TimerDelay);
+    if (delay < 0 || !Number.isFinite(delay)) throwError(this.vm, "RangeError", PlayerError.TimerDelay);
     this.delay = delay;
     if (this.id !== null) this.vm.player.timers.setInterval(this.id, delay);
   }
@@ -46,7 +46,9 @@ const TimerClass = nativeClass("flash.utils.Timer", TimerObject, () => ({
       this.repeatCount = repeatCount;
     },
     "get delay:Number": "delay",
-    "set delay:Number": TimerObject.prototype.setDelay,
+    "set delay:Number"(delay: number) {
+      this.setDelay(delay);
+    },
     "get repeatCount:int": "repeatCount",
     "set repeatCount:int"(count: number) {
       this.repeatCount = count;

@@ -1,4 +1,3 @@
-import { BitReader } from "../bit-reader";
 import { once } from "../once";
 import { type AudioDecoder, toSample } from "./decoder";
 import { InverseMdct } from "./inverse-mdct";
@@ -20,6 +19,19 @@ const transform = once(() => ({
   window: Float32Array.from({ length: 2 * TRANSFORM_SIZE }, (_, at) => Math.sin((Math.PI * (at + 0.5)) / 256)),
 }));
 
+/** Nellymoser packs the lowest bit first. */
+class BlockReader {
+  position = 0;
+
+  constructor(private readonly bytes: Uint8Array) {}
+
+  read(count: number): number {
+    const { bytes, position } = this;
+    this.position += count;
+    return ((bytes[position >> 3] | (bytes[(position >> 3) + 1] << 8)) >> (position & 7)) & ((1 << count) - 1);
+  }
+}
+
 export class NellymoserDecoder implements AudioDecoder {
   private readonly lines = new Float32Array(TRANSFORM_SIZE);
   private readonly block = new Float32Array(2 * TRANSFORM_SIZE);
@@ -30,7 +42,7 @@ export class NellymoserDecoder implements AudioDecoder {
     const blockCount = Math.floor(packet.length / NELLYMOSER_BLOCK.bytes);
     const samples = new Int16Array(blockCount * NELLYMOSER_BLOCK.samples);
     for (let index = 0; index < blockCount; index++) {
-      const reader = new BitReader(packet.subarray(index * NELLYMOSER_BLOCK.bytes));
+      const reader = new BlockReader(packet.subarray(index * NELLYMOSER_BLOCK.bytes));
       const energies = readEnvelope(reader);
       const sizes = allocateBits(energies);
       for (let half = 0; half < 2; half++) {
@@ -43,7 +55,7 @@ export class NellymoserDecoder implements AudioDecoder {
   }
 
   /** A line that got no bits is noise of its band's energy. */
-  private readLines(reader: BitReader, energies: readonly number[], sizes: readonly number[]): void {
+  private readLines(reader: BlockReader, energies: readonly number[], sizes: readonly number[]): void {
     sizes.forEach((size, line) => {
       this.noise = (Math.imul(this.noise, 1664525) + 1013904223) | 0;
       const level = size > 0 ? LEVELS[(1 << size) - 1 + reader.read(size)] : Math.sign(this.noise) * Math.SQRT1_2;
@@ -62,7 +74,7 @@ export class NellymoserDecoder implements AudioDecoder {
   }
 }
 
-function readEnvelope(reader: BitReader): number[] {
+function readEnvelope(reader: BlockReader): number[] {
   let energy = 0;
   return BAND_WIDTHS.flatMap((width, band) => {
     energy += band === 0 ? FIRST_ENERGIES[reader.read(6)] : ENERGY_CHANGES[reader.read(5)];

@@ -33,7 +33,7 @@ export class FlvDemuxer implements Demuxer {
   private audioConfig: Uint8Array | null = null;
   private videoConfig: Uint8Array | null = null;
 
-  constructor(private readonly sink: PacketSink) {}
+  constructor(public sink: PacketSink) {}
 
   /** Drops any part of a tag. What comes next is a whole tag, or a file's header. */
   resume(): void {

@@ -36,11 +36,12 @@ export interface PacketSink {
 /** Splits a file that arrives in any chunks. Throws `ContainerError` at what it cannot go on from. */
 export interface Demuxer {
   push(chunk: Uint8Array): void;
+  finish(): void;
 }
 
 export class ContainerError extends Error {
   constructor(
-    readonly fault: "damaged" | "encrypted" | "unsupported",
+    readonly fault: "damaged" | "encrypted" | "unknown" | "codec",
     message: string,
   ) {
     super(message);

@@ -57,6 +57,7 @@ export class LowBand {
   private readonly excitation = new Float32Array(HISTORY + SUBFRAME);
   private readonly current = this.excitation.subarray(HISTORY);
   private noise = 1;
+  private sincePulse = 0;
 
   decode(reader: BitReader): void {
     const mode = MODES[reader.read(5)];
@@ -75,6 +76,7 @@ export class LowBand {
       if (mode.pitchGains) this.predictPitch(reader, basePitch + reader.read(mode.pitchBits), mode.pitchGains);
       else this.repeatPitch(basePitch, pitchGain);
       this.innovate(reader, mode, frameGain, subframe.innovation);
+      if (!mode.codebook) this.vocode(basePitch, pitchGain, frameGain, subframe.innovation);
       subframe.level = Math.sqrt(0.1 + this.current.reduce((sum, value) => sum + value * value, 0) / SUBFRAME);
       subframe.edgeGain = edgeGain(filters[index]);
       this.predictor.synthesize(this.current, filters[index], this.samples, index * SUBFRAME);
@@ -116,6 +118,16 @@ export class LowBand {
     if (mode.codebook && mode.hasSecondStage) addInnovation(reader, mode.codebook, gain / 2.2, innovation);
     for (let at = 0; at < SUBFRAME; at++) {
       this.current[at] = Math.max(-32000, Math.min(32000, this.current[at] + innovation[at]));
+    }
+  }
+
+  /** Replaces the excitation with pulses at the pitch and noise, mixed by how voiced the frame is. */
+  private vocode(period: number, pitchGain: number, level: number, noise: Float32Array): void {
+    const voicing = Math.max(0, Math.min(1, 1.5 * (pitchGain - 0.2)));
+    for (let at = 0; at < SUBFRAME; at++) {
+      this.sincePulse = (this.sincePulse + 1) % period;
+      const pulse = Math.sqrt(period) * ((this.sincePulse === 0 ? 1 : 0) - 1 / period);
+      this.current[at] = voicing * level * pulse + (1 - 0.85 * voicing) * noise[at];
     }
   }
 

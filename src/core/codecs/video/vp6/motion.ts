@@ -61,7 +61,8 @@ export class MotionPredictor {
     for (let index = 0, at = start; index < PATCH; index++, at += along) {
       let change = (patch[at - 2 * across] - patch[at + across] + 3 * (patch[at] - patch[at - across]) + 4) >> 3;
       const size = Math.abs(change);
-      if (size > edgeLimit && size < 2 * edgeLimit) change = (change < 0 ? -2 : 2) * edgeLimit - change;
+      if (size >= 2 * edgeLimit) continue;
+      if (size > edgeLimit) change = (change < 0 ? -2 : 2) * edgeLimit - change;
       patch[at - across] = clampByte(patch[at - across] + change);
       patch[at] = clampByte(patch[at] - change);
     }

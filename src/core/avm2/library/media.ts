@@ -1,4 +1,27 @@
+import { mediaConstants } from "../flash/media/constants";
+import { CameraClass, MicrophoneClass } from "../flash/media/devices";
+import { NetStreamClass } from "../flash/media/net-stream";
+import { settingsClasses } from "../flash/media/settings";
+import { SoundClass } from "../flash/media/sound";
+import { SoundChannelClass, SoundMixerClass } from "../flash/media/sound-channel";
+import { SoundTransformClass } from "../flash/media/sound-transform";
+import { streamInfoClasses } from "../flash/media/stream-info";
+import { StageVideoClass } from "../flash/media/stage-video";
+import { VideoClass } from "../flash/media/video";
 import type { NativeDefinition } from "../runtime";
 
 /** Sound, video and devices. */
-export const mediaLibrary: NativeDefinition[] = [];
+export const mediaLibrary: NativeDefinition[] = [
+  SoundClass,
+  SoundChannelClass,
+  SoundMixerClass,
+  SoundTransformClass,
+  VideoClass,
+  StageVideoClass,
+  NetStreamClass,
+  CameraClass,
+  MicrophoneClass,
+  ...settingsClasses,
+  ...streamInfoClasses,
+  ...mediaConstants,
+];

@@ -1,4 +1,8 @@
 import type { Declaration } from "../../runtime/declare";
+import { cameraClass, microphoneClass } from "./devices";
+import { netStreamClass } from "./net-stream";
+import { soundClass } from "./sound";
+import { videoClass } from "./video";
 
 /** Sound, NetStream, Video, Camera and Microphone. */
-export const mediaDeclarations: readonly Declaration[] = [];
+export const mediaDeclarations: readonly Declaration[] = [soundClass, videoClass, netStreamClass, cameraClass, microphoneClass];

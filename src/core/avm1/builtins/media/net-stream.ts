@@ -1,0 +1,116 @@
+import type { DisplayNode } from "../../../display/node";
+import { Microphone } from "../../../media/devices";
+import { NetStream } from "../../../media/stream/net-stream";
+import { readScriptCall } from "../../../media/stream/script-call";
+import { stub } from "../../../stubs";
+import {
+  type AccessorOf,
+  type Arguments,
+  type Avm1,
+  accessorsOf,
+  defineClass,
+  isObject,
+  LOCKED,
+  methodsOf,
+  type ScriptObject,
+} from "../../runtime";
+import { AmfValues } from "../platform/amf";
+import { ScriptConnection } from "../platform/net-connection";
+import { addAccessors, prototypeOf } from "./late-members";
+
+const reportPublish = stub("NetStream.publish");
+
+class ScriptStream extends NetStream {
+  readonly settings = { checkPolicyFile: false, maxPauseBufferTime: 60, backBufferTime: 0 };
+
+  constructor(vm: Avm1, self: ScriptObject) {
+    super(vm.player, {
+      status: (info) => vm.enter(() => self.callMethod("onStatus", [vm.newObject(info)])),
+      script: (bytes) =>
+        vm.enter(() => {
+          const call = readScriptCall(bytes, new AmfValues(vm));
+          if (call) self.callMethod(call.name, call.args);
+        }),
+      played: () => {},
+    });
+  }
+}
+
+const PROGRESS: Record<string, AccessorOf<ScriptStream>> = {
+  time: { get: (_vm, stream) => Math.round(stream.time) / 1000 },
+  bufferTime: { get: (_vm, stream) => stream.bufferTime / 1000 },
+  bufferLength: { get: (_vm, stream) => Math.round(stream.bufferLength) / 1000 },
+  currentFps: { get: (_vm, stream) => stream.currentFps },
+  liveDelay: { get: () => 0 },
+  bytesLoaded: { get: (_vm, stream) => stream.bytesLoaded },
+  bytesTotal: { get: (_vm, stream) => stream.bytesTotal },
+};
+
+function setting(name: keyof ScriptStream["settings"]): AccessorOf<ScriptStream> {
+  return {
+    get: (_vm, stream) => stream.settings[name],
+    set(vm, stream, value) {
+      Object.assign(stream.settings, { [name]: name === "checkPolicyFile" ? vm.toBoolean(value) : vm.toNumber(value) });
+    },
+  };
+}
+
+/** These speak to a media server, and do nothing for a file. */
+const forServer = () => undefined;
+
+export const netStreamClass = defineClass("NetStream", {
+  construct(vm, self, [connection]) {
+    if (!vm.stateOf(connection, ScriptConnection)) return;
+    self.native = new ScriptStream(vm, self);
+    if (vm.stateOf(connection, ScriptConnection)?.kind === "closed") return;
+    addAccessors(vm, prototypeOf(vm, "NetStream"), ScriptStream, PROGRESS);
+  },
+  prototype: [
+    methodsOf(
+      ScriptStream,
+      {},
+      {
+        publish: (vm) => reportPublish(vm.player),
+        play: (vm, stream, [name]) => (name === false ? stream.close() : stream.play(vm.toText(name))),
+        play2(vm, stream, [options]) {
+          if (isObject(options)) stream.play(vm.toText(options.get("streamName")));
+        },
+        receiveAudio: forServer,
+        receiveVideo: forServer,
+        pause: (vm, stream, [flag]) => stream.setPaused(flag === undefined ? !stream.isPaused : vm.toBoolean(flag)),
+        seek: (vm, stream, [seconds]) => stream.seek(vm.toNumber(seconds) * 1000),
+        onPeerConnect: () => true,
+      },
+    ),
+    methodsOf(
+      ScriptStream,
+      { native: [2101, 0] },
+      {
+        close: (_vm, stream) => stream.close(),
+        attachAudio: forServer,
+        attachVideo: forServer,
+        send: forServer,
+        setBufferTime(vm, stream, [seconds]) {
+          stream.bufferTime = Math.max(0, vm.toNumber(seconds) * 1000) || 0;
+        },
+        getInfo: (vm, stream) => vm.newObject({ byteCount: stream.bytesLoaded, droppedFrames: 0 }),
+      },
+    ),
+    accessorsOf(
+      ScriptStream,
+      { flags: LOCKED },
+      {
+        checkPolicyFile: setting("checkPolicyFile"),
+        maxPauseBufferTime: setting("maxPauseBufferTime"),
+        backBufferTime: setting("backBufferTime"),
+      },
+    ),
+  ],
+});
+
+/** `MovieClip.attachAudio`: a stream's sound takes the clip's volume, and a microphone starts to listen. */
+export function attachAudio(vm: Avm1, clip: DisplayNode, [source]: Arguments): void {
+  const stream = vm.stateOf(source, ScriptStream);
+  if (stream) stream.soundOwner = clip;
+  vm.stateOf(source, Microphone)?.open();
+}

@@ -1,0 +1,106 @@
+import type { Levels } from "../../../media/sound/levels";
+import { type Avm1, accessorsOf, defineClass, isObject, LOCKED, methodsOf, type Value } from "../../runtime";
+import { ScriptSound } from "./sound-state";
+
+const CHANNELS = [
+  ["ll", "leftToLeft"],
+  ["lr", "leftToRight"],
+  ["rr", "rightToRight"],
+  ["rl", "rightToLeft"],
+] as const;
+
+/** What is out of range becomes the least integer, as in the processor's own conversion. */
+function toPercent(vm: Avm1, args: readonly Value[]): number {
+  const value = args.length > 0 ? vm.toNumber(args[0]) : 0;
+  return Math.abs(value) < 2 ** 31 ? value | 0 : -(2 ** 31);
+}
+
+function read(state: ScriptSound, value: (levels: Levels) => Value): Value {
+  const { owner } = state;
+  return owner === undefined ? undefined : value(state.mixer.levelsOf(owner));
+}
+
+function write(state: ScriptSound, changes: Partial<Levels>): void {
+  const { owner, mixer } = state;
+  if (owner !== undefined) mixer.setLevels(owner, { ...mixer.levelsOf(owner), ...changes });
+}
+
+function panOf({ leftToLeft, rightToRight }: Levels): number {
+  return (leftToLeft === 100 ? Math.abs(rightToRight) - 100 : 100 - Math.abs(leftToLeft)) | 0;
+}
+
+const basicMethods = methodsOf(
+  ScriptSound,
+  { flags: LOCKED, native: [500, 0] },
+  {
+    getPan: (_vm, state) => read(state, panOf),
+    getTransform: (vm, state) =>
+      read(state, (levels) => vm.newObject(Object.fromEntries(CHANNELS.map(([name, field]) => [name, levels[field]])))),
+    getVolume: (_vm, state) => read(state, (levels) => levels.volume),
+    setPan(vm, state, args) {
+      const pan = toPercent(vm, args);
+      const [leftToLeft, rightToRight] = pan >= 0 ? [100 - pan, 100] : [100, 100 + pan];
+      write(state, { leftToLeft, rightToRight, leftToRight: 0, rightToLeft: 0 });
+    },
+    setTransform(vm, state, [source]) {
+      if (!isObject(source)) return;
+      const given = CHANNELS.filter(([name]) => source.hasOwn(name));
+      write(state, Object.fromEntries(given.map(([name, field]) => [field, vm.toInt32(source.get(name))])));
+    },
+    setVolume: (vm, state, args) => write(state, { volume: toPercent(vm, args) }),
+    stop(vm, state, args) {
+      if (args.length > 0) state.stopInTarget(state.exported(vm.toText(args[0])));
+      else if (state.origin === "stream") state.stop(state.sound);
+      else state.stopInTarget();
+    },
+    attachSound(vm, state, [name]) {
+      const sound = state.exported(vm.toText(name));
+      if (sound) state.attach(sound, "library");
+    },
+    start: (vm, state, [offset, loops]) => state.start(vm.toNumber(offset), vm.toInt32(loops)),
+  },
+);
+
+const laterMethods = methodsOf(
+  ScriptSound,
+  { flags: LOCKED, since: 6, native: [500, 9] },
+  {
+    getDuration: (_vm, state) => state.duration,
+    // Both setters exist in Flash Player, and do nothing there either.
+    setDuration: () => undefined,
+    getPosition: (_vm, state) => state.position,
+    setPosition: () => undefined,
+    loadSound(vm, state, args) {
+      if (args.length > 0) state.load(vm.toText(args[0]), vm.toBoolean(args[1]));
+    },
+    getBytesLoaded: (_vm, { sound }) => sound?.bytesLoaded,
+    getBytesTotal: (_vm, { sound }) => sound?.bytesTotal || undefined,
+  },
+);
+
+export const soundClass = defineClass("Sound", {
+  native: [500, 16],
+  construct(vm, self, [target]) {
+    self.native = new ScriptSound(vm, self, target === undefined || target === null ? null : vm.toText(target));
+  },
+  prototype: [
+    basicMethods,
+    laterMethods,
+    methodsOf(ScriptSound, { flags: LOCKED, since: 6, native: [500, 19] }, { areSoundsInaccessible: () => false }),
+    accessorsOf(
+      ScriptSound,
+      { flags: LOCKED, native: [500, 17] },
+      {
+        checkPolicyFile: {
+          get: (_vm, state) => state.checksPolicy,
+          set(vm, state, value) {
+            state.checksPolicy = vm.toBoolean(value);
+          },
+        },
+      },
+    ),
+    (_vm, prototype) => {
+      for (const name of ["constructor", "__proto__"]) prototype.changeFlags(name, LOCKED, 0);
+    },
+  ],
+});

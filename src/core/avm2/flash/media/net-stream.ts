@@ -1,0 +1,210 @@
+import { NetStream, type StreamStatus, status } from "../../../media/stream/net-stream";
+import { readScriptCall } from "../../../media/stream/script-call";
+import { stub } from "../../../stubs";
+import { ScriptAmfBuilder } from "../../builtins/amf/builder";
+import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
+import { errorMessage } from "../../builtins/error-messages";
+import { type NativeMembers, nativeClass, ScriptObject, toText, type Value, type Vm } from "../../runtime";
+import { EventDispatcherObject } from "../events/event-dispatcher";
+import { reportUncaught } from "../events/uncaught";
+import { MediaError } from "./errors";
+import type { PlayOptionsObject } from "./settings";
+import { soundTransformMembers } from "./sound-transform";
+import { type SettingsObject, storedMembers } from "./stored";
+
+const reportPublish = stub("flash.net.NetStream.publish");
+/** A client need not have these, and hears of no error if it doesn't. */
+const OPTIONAL_CALLBACKS = ["onPlayStatus", "onXMPData"];
+
+export class NetStreamObject extends EventDispatcherObject {
+  declare stream: NetStream;
+  readonly settings = new Map<string, Value>();
+  client: ScriptObject = this;
+  metaData: Value = null;
+
+  override prepare(): void {
+    const { vm } = this;
+    this.stream = new NetStream(vm.player, {
+      status: (info) => this.emitStatus(info),
+      script: (bytes) => {
+        const call = readScriptCall(bytes, new ScriptAmfBuilder(vm));
+        if (call?.name === "onMetaData") this.metaData = call.args[0];
+        if (call) this.callClient(call.name, call.args);
+      },
+      played: () => this.callClient("onPlayStatus", [vm.newObject(status("Play.Complete"))]),
+    });
+  }
+
+  setPaused(isPaused: boolean): void {
+    const { stream } = this;
+    if (stream.isPaused === isPaused || stream.content === null) return;
+    stream.setPaused(isPaused);
+    stream.announceStatus(status(isPaused ? "Pause.Notify" : "Unpause.Notify"));
+  }
+
+  /** The stream must be one that `play(null)` started. */
+  generated(): NetStream {
+    if (!this.stream.isGenerated) throw this.vm.typeError(MediaError.InvalidParameter);
+    return this.stream;
+  }
+
+  private emitStatus(info: StreamStatus): void {
+    this.emitAs("NetStatusEvent", "netStatus", this.vm.newObject(info));
+  }
+
+  private callClient(name: string, args: Value[]): void {
+    const { vm, client } = this;
+    let method: Value;
+    try {
+      method = vm.get(client, name);
+    } catch (thrown) {
+      const text = errorMessage(MediaError.CallbackFailed, ["flash.net.NetStream", name]);
+      const error = vm.caught(thrown);
+      if (!OPTIONAL_CALLBACKS.includes(name)) this.emitAs("AsyncErrorEvent", "asyncError", text, error);
+    }
+    try {
+      if (method !== undefined && method !== null) vm.call(method, client, args);
+    } catch (thrown) {
+      reportUncaught(vm, thrown);
+    }
+  }
+}
+
+/** These speak to a media server or to peers, and do nothing for a file. */
+function serverMembers(vm: Vm): NativeMembers<NetStreamObject> {
+  const signatures = [
+    "attachAudio(microphone:Microphone)",
+    "attachCamera(theCamera:Camera, snapshotMilliseconds:int = -1)",
+    "receiveAudio(flag:Boolean)",
+    "receiveVideo(flag:Boolean)",
+    "receiveVideoFPS(FPS:Number)",
+    "send(handlerName:String, ...rest)",
+    "[API 10] attach(connection:NetConnection)",
+    "[API 10] step(frames:int)",
+  ];
+  return {
+    ...Object.fromEntries(signatures.map((signature) => [`${signature}:void`, () => undefined])),
+    "publish(name:String = null, type:String = null):void"() {
+      reportPublish(vm.player);
+      this.stream.announceStatus(status("Failed", "error"));
+    },
+    "[API 10] onPeerConnect(subscriber:NetStream):Boolean": () => true,
+    "[API 10] get peerStreams:Array": () => vm.newArray(),
+    ...storedMembers({
+      "audioReliable:Boolean": true,
+      "audioSampleAccess:Boolean": false,
+      "backBufferTime:Number": 0,
+      "bufferTimeMax:Number": 0,
+      "checkPolicyFile:Boolean": false,
+      "dataReliable:Boolean": true,
+      "get farID:String": null,
+      "get farNonce:String": null,
+      "inBufferSeek:Boolean": false,
+      "get liveDelay:Number": 0,
+      "maxPauseBufferTime:Number": 60,
+      "multicastAvailabilitySendToAll:Boolean": false,
+      "multicastAvailabilityUpdatePeriod:Number": 0.1,
+      "multicastFetchPeriod:Number": 2.5,
+      "get multicastInfo:NetStreamMulticastInfo": null,
+      "multicastPushNeighborLimit:Number": 4,
+      "multicastRelayMarginDuration:Number": 2,
+      "multicastWindowDuration:Number": 8,
+      "get nearNonce:String": null,
+      "get objectEncoding:uint": 3,
+      "useHardwareDecoder:Boolean": true,
+      "useJitterBuffer:Boolean": false,
+      "videoReliable:Boolean": true,
+      "videoSampleAccess:Boolean": false,
+      "videoStreamSettings:VideoStreamSettings": null,
+    }),
+  };
+}
+
+const seconds = (ms: number) => Math.round(ms) / 1000;
+
+function readings(entries: Record<string, (stream: NetStream) => Value>): NativeMembers<NetStreamObject> {
+  const getter = (read: (stream: NetStream) => Value) =>
+    function (this: NetStreamObject) {
+      return read(this.stream);
+    };
+  return Object.fromEntries(Object.entries(entries).map(([property, read]) => [`get ${property}`, getter(read)]));
+}
+
+export const NetStreamClass = nativeClass("flash.net.NetStream", NetStreamObject, (vm) => ({
+  extends: "EventDispatcher",
+  constants: { CONNECT_TO_FMS: "connectToFMS", DIRECT_CONNECTIONS: "directConnections" },
+  statics: { "[API 10] resetDRMVouchers():void": () => undefined },
+  members: {
+    'new(connection:NetConnection, peerID:String = "connectToFMS")'(connection: ScriptObject | null) {
+      if (!vm.get(vm.required(connection, "connection"), "connected")) throw vm.argumentError(MediaError.NotConnected);
+    },
+    ...serverMembers(vm),
+    ...readings({
+      "time:Number": (stream) => seconds(stream.time),
+      "bufferLength:Number": (stream) => seconds(stream.bufferLength),
+      "backBufferLength:Number": () => 0,
+      "bufferTime:Number": (stream) => stream.bufferTime / 1000,
+      "bytesLoaded:uint": (stream) => stream.bytesLoaded,
+      "bytesTotal:uint": (stream) => stream.bytesTotal,
+      "currentFPS:Number": (stream) => stream.currentFps,
+      "decodedFrames:uint": (stream) => (stream.content?.video.index ?? -1) + 1,
+      "videoCodec:uint": (stream) => stream.content?.video.packets[0]?.codec ?? 0,
+    }),
+    "set bufferTime:Number"(value: number) {
+      this.stream.bufferTime = Math.max(0, value * 1000) || 0;
+    },
+    "get client:Object": "client",
+    "set client:Object"(client: Value) {
+      if (!(client instanceof ScriptObject)) throw vm.typeError(MediaError.InvalidParameter);
+      this.client = client;
+    },
+    "[API 10] get info:NetStreamInfo"() {
+      const { bytesLoaded, bufferLength, url } = this.stream;
+      const info = vm.allocate<SettingsObject>("NetStreamInfo");
+      const lengths = { audioBufferLength: seconds(bufferLength), videoBufferLength: seconds(bufferLength) };
+      const values = { ...lengths, byteCount: bytesLoaded, metaData: this.metaData, resourceName: url };
+      for (const [name, value] of Object.entries(values)) info.settings.set(name, value);
+      return info;
+    },
+    ...soundTransformMembers<NetStreamObject>(
+      vm,
+      ({ stream }) => stream.levels,
+      ({ stream }, levels) => {
+        stream.levels = levels;
+      },
+    ),
+    "play(...rest):void"(name: Value) {
+      if (name === false) this.stream.close();
+      else this.stream.play(name === null || name === undefined ? null : toText(name));
+    },
+    "[API 10] play2(param:NetStreamPlayOptions):void"(options: PlayOptionsObject | null) {
+      this.stream.play(vm.required(options, "param").streamName);
+    },
+    "pause():void"() {
+      this.setPaused(true);
+    },
+    "resume():void"() {
+      this.setPaused(false);
+    },
+    "togglePause():void"() {
+      this.setPaused(!this.stream.isPaused);
+    },
+    "seek(offset:Number):void"(offset: number) {
+      this.stream.seek(offset * 1000);
+    },
+    "close():void"() {
+      this.stream.close();
+    },
+    "[API 15] dispose():void"() {
+      this.stream.dispose();
+    },
+    "[API 10] appendBytes(bytes:ByteArray):void"(bytes: ByteArrayObject | null) {
+      this.generated().append(vm.required(bytes, "bytes").buffer.contents().slice());
+    },
+    "[API 10] appendBytesAction(netStreamAppendBytesAction:String):void"(action: string | null) {
+      const stream = this.generated();
+      if (action === "endSequence") stream.endSequence();
+      else stream.content?.expectTag();
+    },
+  },
+}));

@@ -1,0 +1,74 @@
+import { type AudioOutput, type AudioTrack, MIX_RATE } from "../../core/host/audio";
+import { listen, pageDocument, pageWindow } from "../realm";
+import { WebTrack } from "./track";
+
+/** A device that has not started by then is being held back until the user acts. */
+const START_TIMEOUT_MS = 600;
+
+export interface AudioSettings {
+  /** 0 to 1. */
+  readonly volume: number;
+  readonly isPaused: boolean;
+  /** At another speed, the movie is silent and its sounds follow its clock. */
+  readonly isRealTime: boolean;
+}
+
+/** One movie's sound, through Web Audio. The device is opened for its first sound. */
+export class WebAudio implements AudioOutput {
+  private device: { readonly context: AudioContext; readonly master: GainNode } | null = null;
+  private settings: AudioSettings = { volume: 1, isPaused: false, isRealTime: true };
+  /** Once it has run, a suspended device is only paused: its tracks keep their places. */
+  private hasRun = false;
+
+  constructor(
+    private readonly signal: AbortSignal,
+    private readonly onBlocked: () => void,
+  ) {}
+
+  get isRunning(): boolean {
+    this.hasRun ||= this.device?.context.state === "running";
+    return this.hasRun && this.settings.isRealTime && !this.signal.aborted;
+  }
+
+  wake(): void {
+    if (this.device === null && !this.signal.aborted) this.open();
+  }
+
+  openTrack(): AudioTrack {
+    const { context, master } = this.device ?? this.open();
+    return new WebTrack(context, master);
+  }
+
+  configure(settings: AudioSettings): void {
+    this.settings = settings;
+    this.apply();
+  }
+
+  /** Call it from the user's click or key too, which is when a browser lets sound start. */
+  readonly apply = (): void => {
+    if (this.device === null || this.signal.aborted) return;
+    const { context, master } = this.device;
+    master.gain.value = this.settings.volume;
+    (this.settings.isPaused ? context.suspend() : context.resume()).catch(() => {});
+  };
+
+  private open() {
+    const { signal } = this;
+    // The page's own constructor, because the browser's leave to play belongs to the page's document.
+    const context = new pageWindow.AudioContext({ sampleRate: MIX_RATE });
+    const device = { context, master: context.createGain() };
+    device.master.connect(context.destination);
+    this.device = device;
+    this.apply();
+    const unblock = () => context.state !== "running" && this.apply();
+    for (const type of ["pointerdown", "pointerup", "keydown"] as const) {
+      listen(pageDocument, type, unblock, { signal, capture: true });
+    }
+    signal.addEventListener("abort", () => context.close().catch(() => {}));
+    setTimeout(() => {
+      const { isPaused, isRealTime, volume } = this.settings;
+      if (!this.isRunning && !signal.aborted && !isPaused && isRealTime && volume > 0) this.onBlocked();
+    }, START_TIMEOUT_MS);
+    return device;
+  }
+}

@@ -1,13 +1,14 @@
 import { Engine as Avm1Engine } from "./avm1/engine";
 import { Engine as Avm2Engine } from "./avm2/engine";
 import type { Host } from "./host";
+import { TimelineSounds } from "./media/sound/timeline-sounds";
 import { DEFAULT_OPTIONS, type PlayerOptions } from "./player/options";
 import { Player, type PlayerParts } from "./player/player";
 
 const PARTS: PlayerParts = {
   avm1: (player) => new Avm1Engine(player),
   avm2: (player) => new Avm2Engine(player),
-  sound: () => null,
+  sound: (player) => new TimelineSounds(player),
 };
 
 /** The one place where the player meets its two VMs. */

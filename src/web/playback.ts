@@ -7,13 +7,17 @@ import { sharedObjectsOf } from "../core/net/shared-object";
 import { decodeForm } from "../core/net/url-variables";
 import type { Player } from "../core/player/player";
 import { WebGlGpu } from "../render/stage3d/webgl-gpu";
+import { WebAudio } from "./audio/output";
 import type { Runner } from "./frame-loop";
 import { Input } from "./input/input";
+import { browserCodecs } from "./media/codecs";
+import { browserDevices } from "./media/devices";
 import { WebNetwork } from "./network/network";
 import { optionsFromPreferences } from "./player-options";
 import { canCompile, listen, pageDocument } from "./realm";
 import { Screen } from "./screen";
 import type { Session } from "./session";
+import { say } from "./strings";
 import { WebUserInterface } from "./user-interface";
 
 /** A frame that is due this soon runs now. Without that, a 30 fps movie wavers between one, two and three refreshes. */
@@ -58,6 +62,7 @@ export class Playback implements Runner {
   readonly ui: WebUserInterface;
   private readonly clock = new MovieClock();
   private readonly lifetime = new AbortController();
+  private readonly audio = new WebAudio(this.lifetime.signal, () => this.offerSound());
   private hasStarted = false;
   private isSuspended = false;
   private chosenQuality = "";
@@ -79,6 +84,9 @@ export class Playback implements Runner {
       renderer: this.screen.renderer,
       localReceivers: theatre.localReceivers,
       createGpu: () => WebGlGpu.create(),
+      audio: this.audio,
+      codecs: browserCodecs,
+      devices: browserDevices(),
       loadPart: (name) => theatre.loadPart(name),
     };
     this.player = createPlayer(host, {
@@ -133,6 +141,11 @@ export class Playback implements Runner {
     const { session, player } = this;
     const { quality } = session.theatre.preferences;
     this.clock.setRate(player.paused || this.isSuspended ? 0 : session.speed);
+    this.audio.configure({
+      volume: session.muted ? 0 : session.theatre.preferences.volume / 100,
+      isPaused: player.paused || this.isSuspended,
+      isRealTime: session.speed === 1,
+    });
     this.input.applyPreferences();
     if (quality !== "movie" && quality !== this.chosenQuality) player.stage.setQuality(quality);
     this.chosenQuality = quality;
@@ -145,6 +158,10 @@ export class Playback implements Runner {
     this.lifetime.abort();
     this.network.dispose();
     this.screen.dispose();
+  }
+
+  private offerSound(): void {
+    this.session.view.toast(say("player_soundBlocked"), { label: say("player_unmute"), run: this.audio.apply });
   }
 
   private save(): void {

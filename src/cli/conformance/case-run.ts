@@ -6,6 +6,7 @@ import { folderFiles, urlInFolder } from "../host/folder-files";
 import type { PendingWork } from "../host/pending-work";
 import { type MovieSource, Playback } from "../host/playback";
 import { VirtualClock } from "../host/virtual-clock";
+import { audioProblems, UNANSWERED_DEVICES } from "./audio-checks";
 import { caseFonts } from "./case-fonts";
 import type { CaseOptions, CasePlayerOptions } from "./case-options";
 import { diffTraces } from "./compare-trace";
@@ -81,6 +82,7 @@ export class CaseRun {
     for (let frame = 1; frame <= (num_frames ?? num_ticks ?? 1) && !playback.ended; frame++) {
       await (num_ticks === undefined ? playback.frame(tick_rate) : playback.tick(tick_rate));
       for (const name of this.requestedPictures.splice(0)) await this.pictures.take(name, capture);
+      this.problems.push(...audioProblems(playback, this.options.audio_assertions ?? {}, frame));
       input.playFrame();
       player.prepareRender();
       await this.pictures.takeTriggered(String(frame), capture);
@@ -121,6 +123,7 @@ export class CaseRun {
       };
     const socketScript = this.readJson<SocketStep[]>("socket.json");
     return {
+      devices: UNANSWERED_DEVICES,
       network: new MockNetwork(movie.files, pending, logRequest, socketScript, this.complain),
       ui,
     };

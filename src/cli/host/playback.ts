@@ -9,6 +9,7 @@ import type { PlayerOptions } from "../../core/player/options";
 import type { Player } from "../../core/player/player";
 import type { SwfHeader } from "../../core/swf/records";
 import { createCanvasFonts, type MeasuringContext } from "../../render/canvas/system-fonts";
+import { ffmpegCodecs } from "./ffmpeg-codecs";
 import type { FileSource } from "./folder-files";
 import { HeadlessUi } from "./headless-ui";
 import { MemoryStorage } from "./memory-storage";
@@ -88,6 +89,7 @@ export class Playback {
       ui: this.ui,
       fonts: setup.fonts ?? machineFonts(),
       renderer: this.renderer,
+      codecs: { ...ffmpegCodecs, decodeAac: (frames) => this.pending.track(ffmpegCodecs.decodeAac(frames)) },
       ...replaced,
       loadPart: (name) => this.pending.track((replaced?.loadPart ?? importPart)(name)),
     };

@@ -9,6 +9,7 @@ import { MorphNode } from "./morph-node";
 import type { DisplayNode } from "./node";
 import { ShapeNode } from "./shape-node";
 import { SimpleButtonNode } from "./simple-button-node";
+import { VideoNode } from "./video-node";
 
 /** A sprite may contain itself. Real movies nest a few dozen deep. */
 export const MAX_NESTING = 256;
@@ -62,6 +63,7 @@ export class NodeFactory {
     if (character.is("sprite")) return new ClipNode(player, movie, character);
     if (character.is("text")) return new StaticTextNode(player, character);
     if (character.is("editText")) return new TextFieldNode(player, movie, character);
+    if (character.is("videoStream")) return new VideoNode(player, movie, character);
     return null;
   }
 }

@@ -7,6 +7,7 @@ import type { Quality, ScaleMode } from "../player/options";
 import type { Player } from "../player/player";
 import { ContainerNode } from "./container-node";
 import { Change, type DisplayNode } from "./node";
+import type { Painter } from "./paint/painter";
 
 const WHITE = 0xffffffff;
 
@@ -35,6 +36,8 @@ export class Stage extends ContainerNode {
   color: Argb | null = null;
   /** Stage3D's pictures, from back to front. A new list after each change. */
   underlays: readonly Underlay[] = [];
+  /** StageVideo's planes, from back to front. */
+  readonly videoPlanes: DisplayNode[] = [];
   /** Whether AS3 has asked for a `render` event. */
   wantsRenderEvent = false;
   /** The nodes whose `nextScrollRect` takes effect at the next drawing. */
@@ -46,6 +49,10 @@ export class Stage extends ContainerNode {
     this.scaleMode = player.options.scaleMode;
     this.showsMenu = player.options.menu;
     this.align = normalizeAlign(player.options.align);
+  }
+
+  override paintSelf(painter: Painter): void {
+    for (const plane of this.videoPlanes) plane.paintSelf(painter);
   }
 
   get background(): Argb {

@@ -14,6 +14,8 @@ export class VideoNode extends DisplayNode {
   smoothing = false;
   deblocking = 0;
   feed: VideoFeed | null = null;
+  /** Called for each new picture. */
+  onChange: (() => void) | null = null;
   private box = rect(0, 0, 0, 0);
   private embedded: TimelineVideo | null = null;
   /** The last picture stays when its feed is taken away. */
@@ -90,5 +92,6 @@ export class VideoNode extends DisplayNode {
   private readonly onNewPicture = (): void => {
     this.isCleared = false;
     this.invalidate(Change.Content);
+    this.onChange?.();
   };
 }

@@ -1,8 +1,10 @@
 import type { LocalReceiver } from "../net/local-connection";
+import type { AudioOutput } from "./audio";
 import type { Clock } from "./clock";
 import type { FontHost } from "./fonts";
 import type { Gpu } from "./gpu";
 import type { Log } from "./log";
+import type { CaptureDevices, PlatformCodecs } from "./media";
 import type { Network } from "./network";
 import type { Page } from "./page";
 import type { Renderer } from "./renderer";
@@ -23,6 +25,10 @@ export interface Host {
   createGpu?(): Gpu | null;
   /** Shared by the players of a page, so that LocalConnection joins them. Absent where a player is alone. */
   readonly localReceivers?: Map<string, LocalReceiver>;
+  /** Without it, sounds play unheard. */
+  readonly audio?: AudioOutput;
+  readonly codecs?: PlatformCodecs;
+  readonly devices?: CaptureDevices;
   /** Loads `core/parts/NAME.ts`, which is bundled apart because few movies need it. */
   loadPart<Part>(name: string): Promise<Part>;
 }

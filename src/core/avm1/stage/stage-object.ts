@@ -1,6 +1,7 @@
 import { SCRIPT_DEPTH_OFFSET } from "../../display/container-node";
 import { isAvm1Button, isClip, isInteractive } from "../../display/kinds";
 import type { DisplayNode } from "../../display/node";
+import { addVideoAccessors } from "../builtins/media/video";
 import { DONT_ENUM } from "../runtime/flags";
 import { ABSENT, type Found, ScriptObject } from "../runtime/object";
 import type { Arguments, Value } from "../runtime/value";
@@ -63,6 +64,7 @@ export class StageObject extends ScriptObject {
     const object = new StageObject(vm, node, prototypeFor(vm, node));
     node.script = object;
     object.parent()?.addName(node);
+    if (node.character?.is("videoStream")) addVideoAccessors(vm);
     return object;
   }
 

@@ -63,7 +63,8 @@ export class Mp4Demuxer implements Demuxer {
     const videoCodec = VIDEO_CODECS.get(format);
     const codec = AUDIO_CODECS.get(format);
     if (videoCodec) this.sink.video({ time, delay, isKeyframe, data, config, codec: videoCodec, cropX: 0, cropY: 0 });
-    if (codec) this.sink.audio({ time, data, config, format: { codec, sampleRate: 44100, is16Bit: true, channels: 2 } });
+    if (codec)
+      this.sink.audio({ time, data, config, format: { codec, sampleRate: 44100, is16Bit: true, channels: 2 } });
   }
 }
 
@@ -81,7 +82,10 @@ function chooseTracks(moov: Uint8Array): Track[] {
   if (formats.some((format) => ENCRYPTED_FORMATS.includes(format))) {
     throw new ContainerError("encrypted", "This video is protected by DRM");
   }
-  throw new ContainerError("codec", `The MP4 file has no track that Flash plays (it has: ${formats.join(", ") || "none"})`);
+  throw new ContainerError(
+    "codec",
+    `The MP4 file has no track that Flash plays (it has: ${formats.join(", ") || "none"})`,
+  );
 }
 
 function record(members: Record<string, AmfValue>): AmfValue {
@@ -90,7 +94,12 @@ function record(members: Record<string, AmfValue>): AmfValue {
 
 function metadataOf(tracks: readonly Track[], moovposition: number): AmfValue {
   const duration = Math.max(...tracks.map((track) => track.duration)) / 1000;
-  return record(Object.assign({ duration, moovposition }, ...tracks.map((track) => (track.isVideo ? describeVideo : describeSound)(track))));
+  return record(
+    Object.assign(
+      { duration, moovposition },
+      ...tracks.map((track) => (track.isVideo ? describeVideo : describeSound)(track)),
+    ),
+  );
 }
 
 function describeVideo({ format, config, width, height, duration, samples }: Track): Record<string, AmfValue> {
@@ -103,7 +112,7 @@ function describeVideo({ format, config, width, height, duration, samples }: Tra
     avcprofile: config?.[1],
     avclevel: config?.[3],
     videoframerate: (1000 * samples.length) / duration,
-    seekpoints: { kind: "array", dense: points, associative: [] },
+    seekpoints: { kind: "array", dense: points, named: [] },
   };
 }
 

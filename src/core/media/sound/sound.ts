@@ -38,7 +38,7 @@ export class Sound {
 
   constructor(
     private readonly player: Player,
-    format = MP3,
+    private readonly format = MP3,
   ) {
     this.clip = new SoundClip(format, player.services.get(CodecParts));
   }
@@ -57,6 +57,11 @@ export class Sound {
 
   get isLoading(): boolean {
     return this.download !== null;
+  }
+
+  /** Whether more MP3 data may be appended. */
+  get acceptsMp3(): boolean {
+    return this.format === MP3 && this.url === null && !this.isLoading;
   }
 
   /** In milliseconds, of what has loaded. */

@@ -53,6 +53,10 @@ export class TimelineSounds implements TimelineSound {
     this.finished.delete(clip);
   }
 
+  stopAll(): void {
+    this.mixer.stop();
+  }
+
   streamLead(elapsed: number): number {
     for (const [clip, voice] of this.streams) {
       const mark = this.markOf(clip);
@@ -77,7 +81,8 @@ export class TimelineSounds implements TimelineSound {
   private markOf({ timeline, currentFrame }: ClipNode): StreamMark | null {
     if (timeline.streamHead === null) return null;
     const index =
-      this.indexes.get(timeline) ?? new StreamIndex(timeline, timeline.streamHead, this.player.services.get(CodecParts));
+      this.indexes.get(timeline) ??
+      new StreamIndex(timeline, timeline.streamHead, this.player.services.get(CodecParts));
     this.indexes.set(timeline, index);
     return index.markOf(currentFrame);
   }
@@ -88,7 +93,12 @@ export class TimelineSounds implements TimelineSound {
     if (info.sync === "stop") {
       this.mixer.stop((voice) => voice.options.sound === sound);
     } else if (info.sync === "event" || !this.mixer.isPlaying(sound)) {
-      const range = { start: info.inPoint ?? 0, end: info.outPoint ?? undefined, loops: info.loops, envelope: info.envelope };
+      const range = {
+        start: info.inPoint ?? 0,
+        end: info.outPoint ?? undefined,
+        loops: info.loops,
+        envelope: info.envelope,
+      };
       this.mixer.play(sound.excerpt(range), { owner, sound });
     }
   }

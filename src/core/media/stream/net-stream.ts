@@ -6,9 +6,9 @@ import { download } from "../../net/request";
 import type { Player } from "../../player/player";
 import { CodecParts } from "../codec-parts";
 import { FULL_LEVELS } from "../sound/levels";
+import { Tickers } from "../tickers";
 import { VideoFeed } from "../video/feed";
 import { StreamContent } from "./content";
-import { Tickers } from "../tickers";
 
 export type StreamStatus = Readonly<Record<string, string | number>>;
 
@@ -152,6 +152,13 @@ export class NetStream extends VideoFeed {
     this.time = 0;
     this.bytesLoaded = 0;
     this.bytesTotal = 0;
+  }
+
+  /** As `close`, and the last picture goes too. */
+  dispose(): void {
+    this.close();
+    this.content = null;
+    this.announce();
   }
 
   /** Returns whether it needs further ticks. */

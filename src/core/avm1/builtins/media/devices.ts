@@ -1,6 +1,15 @@
 import { Camera, type DeviceClient, Microphone } from "../../../media/devices";
-import { type AccessorOf, type Avm1, accessors, defineClass, methods, methodsOf, READ_ONLY, type ScriptObject, type Value } from "../../runtime";
-import type { StateClass } from "../../runtime/object";
+import {
+  type AccessorOf,
+  type Avm1,
+  accessors,
+  defineClass,
+  methods,
+  methodsOf,
+  READ_ONLY,
+  type ScriptObject,
+  type Value,
+} from "../../runtime";
 import { addAccessors, prototypeOf } from "./late-members";
 
 /** The one object of each device. */
@@ -21,7 +30,7 @@ function clientOf(vm: Avm1, self: ScriptObject): DeviceClient {
 function deviceStatics<State extends Device>(
   className: string,
   list: "cameras" | "microphones",
-  type: StateClass<State> & (new (...args: ConstructorParameters<typeof Camera>) => State),
+  type: new (...args: ConstructorParameters<typeof Camera>) => State,
   readers: Readers<State>,
 ) {
   const names = (vm: Avm1) => vm.player.host.devices?.[list] ?? [];
@@ -37,7 +46,10 @@ function deviceStatics<State extends Device>(
     const object = objects.get(className + index) ?? vm.wrap(className, null);
     object.native ??= new type(vm.player, index, clientOf(vm, object));
     objects.set(className + index, object);
-    const members = Object.entries(all).map(([name, read]): [string, AccessorOf<State>] => [name, { get: (_vm, state) => read(state) }]);
+    const members = Object.entries(all).map(([name, read]): [string, AccessorOf<State>] => [
+      name,
+      { get: (_vm, state) => read(state) },
+    ]);
     addAccessors(vm, prototypeOf(vm, className), type, Object.fromEntries(members));
     return object;
   };
@@ -59,11 +71,13 @@ export const cameraClass = defineClass("Camera", {
       {
         setMode: (vm, camera, [width, height, fps]) =>
           camera.setMode(numberOr(vm, width, 160), numberOr(vm, height, 120), numberOr(vm, fps, 15)),
-        setQuality: (vm, camera, [bandwidth, quality]) => camera.setQuality(numberOr(vm, bandwidth, 16384), numberOr(vm, quality, 0)),
+        setQuality: (vm, camera, [bandwidth, quality]) =>
+          camera.setQuality(numberOr(vm, bandwidth, 16384), numberOr(vm, quality, 0)),
         setKeyFrameInterval(vm, camera, [interval]) {
           camera.keyFrameInterval = numberOr(vm, interval, 15);
         },
-        setMotionLevel: (vm, { session }, [level, timeout]) => session.setThreshold(numberOr(vm, level, 50), numberOr(vm, timeout, 2000)),
+        setMotionLevel: (vm, { session }, [level, timeout]) =>
+          session.setThreshold(numberOr(vm, level, 50), numberOr(vm, timeout, 2000)),
         setLoopback(vm, camera, [on]) {
           camera.loopback = vm.toBoolean(on);
         },
@@ -93,7 +107,8 @@ export const microphoneClass = defineClass("Microphone", {
       Microphone,
       { since: 6, native: [2104, 0] },
       {
-        setSilenceLevel: (vm, { session }, [level, timeout]) => session.setThreshold(vm.toNumber(level), numberOr(vm, timeout, -1)),
+        setSilenceLevel: (vm, { session }, [level, timeout]) =>
+          session.setThreshold(vm.toNumber(level), numberOr(vm, timeout, -1)),
         setRate: (vm, microphone, [rate]) => microphone.setRate(vm.toInt32(rate)),
         setGain: (vm, microphone, [gain]) => microphone.setGain(vm.toInt32(gain)),
         setUseEchoSuppression(vm, microphone, [on]) {

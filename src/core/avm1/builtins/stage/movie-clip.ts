@@ -29,6 +29,7 @@ import { loadMovie, loadVariables, requestWith, unloadMovie } from "../../stage/
 import { classNameOf } from "../../stage/stage-object";
 import { openUrl, toSendMethod } from "../../stage/urls";
 import { attachBitmapMember, drawingMembers, filterMembers } from "../graphics/drawing";
+import { attachAudio } from "../media/net-stream";
 import { clipTextMembers } from "../text/clip-members";
 import { convertPoint, getBounds, hitTest } from "./clip-geometry";
 import { clipEffectMembers, effectMembers, tabIndexMember } from "./effects";
@@ -138,6 +139,7 @@ export const movieClipClass = defineClass("MovieClip", {
         getBytesLoaded: (_vm, clip) => bytesOf(clip, clip.movie.bytesLoaded),
       },
     ),
+    methodsOf(ClipNode, { native: [900, 8], since: 6 }, { attachAudio, attachVideo: () => undefined }),
     getDepthMember([900, 10]),
     methodsOf(ClipNode, { native: [900, 11], since: 6 }, { setMask }),
     methodsOf(

@@ -5,6 +5,7 @@ import type { Movie } from "../../../library/movie";
 import { nativeClass } from "../../runtime";
 import type { RectangleObject } from "../geom/rectangle";
 import { graphicsOf } from "../graphics/graphics";
+import { mixerTransformMembers } from "../media/sound-transform";
 import { ContainerObject } from "./container";
 import { type DisplayObject, objectOf } from "./display-object";
 
@@ -36,6 +37,7 @@ export class SpriteObject extends ContainerObject<ClipNode> {
 export const SpriteClass = nativeClass("flash.display.Sprite", SpriteObject, (vm) => ({
   extends: "DisplayObjectContainer",
   members: {
+    ...mixerTransformMembers<SpriteObject>(vm, (self) => self.node),
     "new()"() {
       this.node.constructChildren();
     },

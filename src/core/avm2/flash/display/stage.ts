@@ -8,6 +8,7 @@ import { type NativeMembers, nativeClass, type ScriptObject, type Vm } from "../
 import { stage3dList } from "../display3d/stage3d";
 import { GUARDED_DISPATCHER_MEMBERS } from "../events/event-dispatcher";
 import { newRectangle } from "../geom/rectangle";
+import { announceStageVideo, stageVideoList } from "../media/stage-video";
 import { PlayerError, refusingMembers } from "../player-error";
 import { ContainerObject, GUARDED_CONTAINER_MEMBERS } from "./container";
 import { objectOf } from "./display-object";
@@ -33,6 +34,11 @@ export class StageObject extends ContainerObject<Stage> {
   /** Which kind of full screen the movie last asked for. */
   fullScreenState = "fullScreen";
   isMouseLocked = false;
+
+  override listenerAdded(type: string): void {
+    super.listenerAdded(type);
+    announceStageVideo(this, type);
+  }
 }
 
 function findIgnoringCase<Name extends string>(names: readonly Name[], text: string): Name | undefined {
@@ -145,7 +151,7 @@ export const StageClass = nativeClass("flash.display.Stage", StageObject, (vm) =
       "[API 10] get colorCorrectionSupport:String": () => "unsupported",
       "[API 10] get wmodeGPU:Boolean": () => false,
       "[API 13] get stage3Ds:Vector.<Stage3D>": () => stage3dList(vm),
-      "[API 10] get stageVideos:Vector.<StageVideo>": () => vm.newVector("StageVideo"),
+      "[API 10] get stageVideos:Vector.<StageVideo>": () => stageVideoList(vm),
       "[API 11] get softKeyboardRect:Rectangle": () => newRectangle(vm, 0, 0, 0, 0),
       "[API 13] get displayContextInfo:String": () => "Software",
     },

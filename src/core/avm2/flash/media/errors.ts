@@ -6,6 +6,5 @@ export enum MediaError {
   InvalidSound = 2068,
   /** Its message speaks of AMF, but Flash Player uses it for a byte array that is too short (avm2/sound_load_multiple). */
   NotEnoughData = 2084,
-  CallbackFailed = 2095,
   NotConnected = 2126,
 }

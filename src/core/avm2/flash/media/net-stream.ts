@@ -3,10 +3,9 @@ import { readScriptCall } from "../../../media/stream/script-call";
 import { stub } from "../../../stubs";
 import { ScriptAmfBuilder } from "../../builtins/amf/builder";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
-import { errorMessage } from "../../builtins/error-messages";
-import { type NativeMembers, nativeClass, ScriptObject, toText, type Value, type Vm } from "../../runtime";
+import { type NativeMembers, nativeClass, type ScriptObject, toText, type Value, type Vm } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
-import { reportUncaught } from "../events/uncaught";
+import { callClient, checkClient } from "../net/client";
 import { MediaError } from "./errors";
 import type { PlayOptionsObject } from "./settings";
 import { soundTransformMembers } from "./sound-transform";
@@ -53,20 +52,8 @@ export class NetStreamObject extends EventDispatcherObject {
   }
 
   private callClient(name: string, args: Value[]): void {
-    const { vm, client } = this;
-    let method: Value;
-    try {
-      method = vm.get(client, name);
-    } catch (thrown) {
-      const text = errorMessage(MediaError.CallbackFailed, ["flash.net.NetStream", name]);
-      const error = vm.caught(thrown);
-      if (!OPTIONAL_CALLBACKS.includes(name)) this.emitAs("AsyncErrorEvent", "asyncError", text, error);
-    }
-    try {
-      if (method !== undefined && method !== null) vm.call(method, client, args);
-    } catch (thrown) {
-      reportUncaught(vm, thrown);
-    }
+    if (OPTIONAL_CALLBACKS.includes(name) && !this.vm.has(this.client, name)) return;
+    callClient(this, this.client, name, args);
   }
 }
 
@@ -155,8 +142,7 @@ export const NetStreamClass = nativeClass("flash.net.NetStream", NetStreamObject
     },
     "get client:Object": "client",
     "set client:Object"(client: Value) {
-      if (!(client instanceof ScriptObject)) throw vm.typeError(MediaError.InvalidParameter);
-      this.client = client;
+      this.client = checkClient(this, client);
     },
     "[API 10] get info:NetStreamInfo"() {
       const { bytesLoaded, bufferLength, url } = this.stream;

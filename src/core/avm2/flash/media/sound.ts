@@ -16,7 +16,15 @@ import { SoundChannelClass, type SoundChannelObject } from "./sound-channel";
 import type { SoundTransformObject } from "./sound-transform";
 
 const ID3_FIELDS = new Map(
-  Object.entries({ TIT2: "songName", TPE1: "artist", TALB: "album", TYER: "year", COMM: "comment", TRCK: "track", TCON: "genre" }),
+  Object.entries({
+    TIT2: "songName",
+    TPE1: "artist",
+    TALB: "album",
+    TYER: "year",
+    COMM: "comment",
+    TRCK: "track",
+    TCON: "genre",
+  }),
 );
 const MIN_PCM_RATE = 1;
 const MAX_PCM_RATE = 384000;
@@ -43,7 +51,7 @@ export class SoundObject extends EventDispatcherObject {
       complete: () => this.emit("complete"),
       fail: () => {
         this.vm.player.services.get(Mixer).stop((voice) => voice.options.sound === sound);
-        this.emitError("ioError", PlayerError.StreamError, `${errorText(PlayerError.StreamError)} URL: ${network.url}`);
+        this.emitError("ioError", PlayerError.Stream, `${errorText(PlayerError.Stream)} URL: ${network.url}`);
       },
     });
   }
@@ -60,14 +68,26 @@ export class SoundObject extends EventDispatcherObject {
     this.emitAs("ProgressEvent", "progress", sound.bytesLoaded, sound.bytesTotal);
   }
 
-  loadPcm({ buffer }: ByteArrayObject, count: number, format: string | null, isStereo: boolean, sampleRate: number): void {
+  loadPcm(
+    { buffer }: ByteArrayObject,
+    count: number,
+    format: string | null,
+    isStereo: boolean,
+    sampleRate: number,
+  ): void {
     const { vm } = this;
     const isFloat = vm.oneOf(format, ["float", "short"], "format") === "float";
     const channels = isStereo ? 2 : 1;
-    if (!(sampleRate >= MIN_PCM_RATE && sampleRate <= MAX_PCM_RATE)) throw vm.argumentError(MediaError.InvalidParameter);
-    if (count * channels * (isFloat ? 4 : 2) > buffer.length - buffer.position) throw vm.argumentError(MediaError.NotEnoughData);
-    const samples = new Int16Array(count * channels).map(() => (isFloat ? toSample(buffer.readF32() * 32768) : buffer.readI16()));
-    const sound = this.replace(new Sound(vm.player, { codec: AudioCodec.PcmLittleEndian, sampleRate, is16Bit: true, channels }));
+    if (!(sampleRate >= MIN_PCM_RATE && sampleRate <= MAX_PCM_RATE))
+      throw vm.argumentError(MediaError.InvalidParameter);
+    if (count * channels * (isFloat ? 4 : 2) > buffer.length - buffer.position)
+      throw vm.argumentError(MediaError.NotEnoughData);
+    const samples = new Int16Array(count * channels).map(() =>
+      isFloat ? toSample(buffer.readF32() * 32768) : buffer.readI16(),
+    );
+    const sound = this.replace(
+      new Sound(vm.player, { codec: AudioCodec.PcmLittleEndian, sampleRate, is16Bit: true, channels }),
+    );
     sound.append(new Uint8Array(samples.buffer));
     sound.clip.isComplete = true;
   }
@@ -169,7 +189,8 @@ export const SoundClass = nativeClass("flash.media.Sound", SoundObject, (vm) => 
       if (!this.sound?.isLoading) throw vm.error("IOError", MediaError.StreamNotOpen);
       this.sound.close();
     },
-    "play(startTime:Number = 0, loops:int = 0, sndTransform:SoundTransform = null):SoundChannel": SoundObject.prototype.play,
+    "play(startTime:Number = 0, loops:int = 0, sndTransform:SoundTransform = null):SoundChannel":
+      SoundObject.prototype.play,
     "[API 10] extract(target:ByteArray, length:Number, startPosition:Number = -1):Number"(
       target: ByteArrayObject | null,
       length: number,
@@ -177,7 +198,10 @@ export const SoundClass = nativeClass("flash.media.Sound", SoundObject, (vm) => 
     ) {
       return this.extract(vm.required(target, "target"), length, start);
     },
-    "[API 13] loadCompressedDataFromByteArray(bytes:ByteArray, bytesLength:uint):void"(bytes: ByteArrayObject | null, length: number) {
+    "[API 13] loadCompressedDataFromByteArray(bytes:ByteArray, bytesLength:uint):void"(
+      bytes: ByteArrayObject | null,
+      length: number,
+    ) {
       this.loadCompressed(vm.required(bytes, "bytes"), length);
     },
     '[API 13] loadPCMFromByteArray(bytes:ByteArray, samples:uint, format:String = "float", stereo:Boolean = true, sampleRate:Number = 44100):void'(

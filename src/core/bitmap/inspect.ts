@@ -1,7 +1,7 @@
 import { type Area, clipArea, Transfer, wholeArea } from "./area";
 import { createBitmap, OPAQUE, readColors } from "./basics";
 import type { PixelBuffer } from "./pixel-buffer";
-import { premultiply, swapRedBlue, unpremultiply } from "./pixel-math";
+import { premultiply, swapRedBlue, toPixel, unpremultiply } from "./pixel-math";
 
 const DIFFERENT_WIDTHS = -3;
 const DIFFERENT_HEIGHTS = -4;
@@ -29,8 +29,8 @@ export function colorBounds(
   color: number,
   find: boolean,
 ): Area {
-  const bits = swapRedBlue(mask);
-  const wanted = (transparent ? premultiply(swapRedBlue(color)) : swapRedBlue(color) | OPAQUE) & bits;
+  const bits = swapRedBlue(mask) | (transparent ? 0 : OPAQUE);
+  const wanted = transparent ? toPixel(color) : swapRedBlue(color) | OPAQUE;
   const matches = (at: number) => ((data[at] & bits) === wanted) === find;
   let xMin = width;
   let xMax = 0;

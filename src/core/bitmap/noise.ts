@@ -60,8 +60,7 @@ export function pixelDissolve(transfer: Transfer, seed: number, count: number, f
   const fill = pixelFor(target, fillColor);
   const dissolve = (x: number, y: number) => {
     const copied = source.data[(transfer.sourceY + y) * source.width + transfer.sourceX + x];
-    target.data[(transfer.y + y) * target.width + transfer.x + x] =
-      source === target ? fill : copied | (target.transparent ? 0 : OPAQUE);
+    target.data[(transfer.y + y) * target.width + transfer.x + x] = source === target ? fill : copied;
   };
   dissolve(0, 0);
   target.changed();

@@ -137,11 +137,14 @@ function asPremultiplied(pixel: number): number {
 export function perlinNoise(pixels: PixelBuffer, options: PerlinOptions): void {
   const { data, width, height } = pixels;
   const { fractal, stitch, offsets } = options;
+  const { baseX, baseY } = options;
   const lattice = buildLattice(options.seed);
   const octaves = Array.from({ length: Math.max(0, Math.min(options.octaves, MAX_OCTAVES)) }, (_, octave) => [
-    new Axis(width, options.baseX, octave, offsets[octave]?.x || 0, stitch),
-    new Axis(height, options.baseY, octave, offsets[octave]?.y || 0, stitch),
+    new Axis(width, baseX, octave, offsets[octave]?.x || 0, stitch),
+    new Axis(height, baseY, octave, offsets[octave]?.y || 0, stitch),
   ]);
+  // A base that is not a number gives black.
+  const strength = Number.isNaN(baseX + baseY) ? 0 : 1;
   const spreads = channelSpreads(options, pixels.transparent);
   const hasAlpha = spreads.includes(0x1000000);
   const sums = new Float64Array(width);
@@ -154,7 +157,10 @@ export function perlinNoise(pixels: PixelBuffer, options: PerlinOptions): void {
         addOctave(sums, lattice, lattice.gradients[channel], across, down, y, 1 / 2 ** octave, fractal);
       }
       for (let x = 0; x < width; x++) {
-        data[row + x] |= Math.imul(clampByte(fractal ? (sums[x] * 255 + 255.5) / 2 : sums[x] * 255 + 0.5), spread);
+        data[row + x] |= Math.imul(
+          clampByte(fractal ? (sums[x] * 255 + 255.5) / 2 : sums[x] * 255 + 0.5),
+          spread * strength,
+        );
       }
     }
     for (let x = 0; hasAlpha && x < width; x++) data[row + x] = asPremultiplied(data[row + x]);

@@ -3,7 +3,7 @@ import type { ColorTransform } from "../geometry/color-transform";
 import { type Area, Transfer } from "./area";
 import { OPAQUE, pixelFor } from "./basics";
 import type { PixelBuffer } from "./pixel-buffer";
-import { clampByte, premultiply, swapRedBlue, unpremultiply } from "./pixel-math";
+import { clampByte, premultiply, swapRedBlue, toPixel, unpremultiply } from "./pixel-math";
 
 /** What one channel becomes, already shifted to its place. Flash Player keeps multipliers in 256ths, in 16 bits. */
 function channelTable(multiplier: number, offset: number, shift: number): Int32Array {
@@ -102,13 +102,13 @@ export interface Threshold {
   readonly copySource: boolean;
 }
 
-/** Returns how many pixels passed the test. */
+/** Returns how many pixels passed the test. Flash Player writes alpha here even into an opaque bitmap. */
 export function threshold(transfer: Transfer, { operation, mask, copySource, ...test }: Threshold): number {
   const { target } = transfer;
   const { data } = target;
   const source = transfer.stableSource();
   const limit = (test.threshold & mask) >>> 0;
-  const pixel = pixelFor(target, test.color);
+  const pixel = toPixel(test.color);
   const ifLess = operation.startsWith("<") || operation === "!=";
   const ifGreater = operation.startsWith(">") || operation === "!=";
   const ifEqual = operation.endsWith("=") && operation !== "!=";
@@ -120,7 +120,6 @@ export function threshold(transfer: Transfer, { operation, mask, copySource, ...
         data[to + i] = pixel;
         count++;
       } else if (copySource) {
-        // Flash Player copies the alpha even into an opaque bitmap.
         data[to + i] = source[from + i];
       }
     }

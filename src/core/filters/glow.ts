@@ -2,6 +2,7 @@ import type { PixelBuffer } from "../bitmap/pixel-buffer";
 import { clampByte, over, premultiply, scalePixel, toPixel } from "../bitmap/pixel-math";
 import { buildRamp } from "../raster/gradient";
 import { Scratch } from "../raster/scratch";
+import { copyRun } from "../raster/target";
 import type { BevelRecord, DropShadowRecord, GlowRecord, GradientFilterRecord } from "../swf/records";
 import { blurLevels } from "./blur";
 
@@ -17,10 +18,10 @@ export function isBevel(filter: GlowingFilter): boolean {
   return filter.kind === "bevel" || filter.kind === "gradientBevel";
 }
 
-/** How far the effect is moved, in pixels. */
+/** How far the effect is moved, in whole pixels. */
 export function glowOffset(filter: GlowingFilter, scale: number): { x: number; y: number } {
   if (filter.kind === "glow") return { x: 0, y: 0 };
-  const along = (share: number) => Math.round(share * filter.distance * scale * 256) / 256 || 0;
+  const along = (share: number) => Math.round(share * filter.distance * scale) | 0;
   return { x: along(Math.cos(filter.angle)), y: along(Math.sin(filter.angle)) };
 }
 
@@ -40,33 +41,14 @@ export function applyGlow({ data, width, height }: PixelBuffer, filter: GlowingF
   combine(data, levels, size, palette, filter);
 }
 
-/** Moves levels by a distance that need not be whole. */
 function shifted(from: Int32Array, to: Int32Array, width: number, height: number, x: number, y: number): Int32Array {
   to.fill(0, 0, width * height);
-  for (const [shiftY, weightY] of taps(y)) {
-    for (const [shiftX, weightX] of taps(x)) {
-      const weight = (weightX * weightY) | 0;
-      if (weight === 0 || Math.abs(shiftX) >= width || Math.abs(shiftY) >= height) continue;
-      const back = (shiftY * width + shiftX) | 0;
-      for (let row = Math.max(0, shiftY) | 0; row < height + Math.min(0, shiftY); row++) {
-        const end = (row * width + width + Math.min(0, shiftX)) | 0;
-        for (let at = (row * width + Math.max(0, shiftX)) | 0; at < end; at++)
-          to[at] += Math.imul(from[at - back], weight);
-      }
-    }
+  const length = width - Math.abs(x);
+  for (let row = Math.max(0, y); row < height + Math.min(0, y) && length > 0; row++) {
+    const at = (row * width + Math.max(0, x)) | 0;
+    copyRun(to, at, from, (at - y * width - x) | 0, length | 0);
   }
-  for (let i = width * height - 1; i >= 0; i--) to[i] = (to[i] + 0x8000) >> 16;
   return to;
-}
-
-/** The two whole shifts around a distance, with their weights in 256ths. */
-function taps(distance: number): [number, number][] {
-  const whole = Math.floor(distance);
-  const weight = (distance - whole) * 256;
-  return [
-    [whole, 256 - weight],
-    [whole + 1, weight],
-  ];
 }
 
 /** The effect's pixel for each level: a glow's blurred alpha, or 255 plus how far a bevel's edge faces away from the light. */

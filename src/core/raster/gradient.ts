@@ -32,21 +32,16 @@ function interpolate(from: number, to: number, t: number, linearRgb: boolean): n
 }
 
 /** A gradient's colours as 0xAABBGGRR, not premultiplied. */
-export function buildRamp(given: readonly GradientStop[], linearRgb: boolean): Int32Array {
+export function buildRamp(stops: readonly GradientStop[], linearRgb: boolean): Int32Array {
   const ramp = new Int32Array(RAMP_SIZE);
-  if (given.length === 0) return ramp;
-  // A stop that is not past the one before it gets the next entry.
-  let last = -1;
-  const stops = given.map(({ ratio, color }) => {
-    last = Math.max(ratio, last + 1);
-    return { ratio: last, color };
-  });
-  let next = 0;
+  if (stops.length === 0) return ramp;
+  let next = 1;
   for (let ratio = 0; ratio < RAMP_SIZE; ratio++) {
-    while (next < stops.length && ratio > stops[next].ratio) next++;
-    const from = stops[Math.max(0, next - 1)];
+    // Flash Player passes one stop for each entry at most, so stops that share a ratio each get an entry.
+    if (next < stops.length && ratio > stops[next].ratio) next++;
+    const from = stops[next - 1];
     const to = stops[Math.min(next, stops.length - 1)];
-    const t = to.ratio > from.ratio ? (ratio - from.ratio) / (to.ratio - from.ratio) : 0;
+    const t = to.ratio > from.ratio ? Math.max(0, Math.min(1, (ratio - from.ratio) / (to.ratio - from.ratio))) : 0;
     ramp[ratio] = swapRedBlue(interpolate(from.color, to.color, t, linearRgb));
   }
   return ramp;

@@ -80,6 +80,8 @@ function isHinted(cache: OutlineCache, path: Path, pen: Pen, width: number, m: M
   if (m.b !== 0 || m.c !== 0) return false;
   if (pen.pixelHinting) return true;
   if (Math.abs(width - 1) > 0.125 && Math.abs(width - 3) > 0.125) return false;
+  // A line that is only drawn a pixel wide because none can be thinner does not snap, unless it is a true hairline.
+  if (pen.width > 1 && pen.scaleX && pen.width * Math.max(Math.abs(m.a), Math.abs(m.d)) < 0.5) return false;
   cache.hasUprightLine ??= hasUprightLine(path);
   return cache.hasUprightLine;
 }

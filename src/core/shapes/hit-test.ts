@@ -38,7 +38,7 @@ export function pathContains(path: Path, x: number, y: number, nonZeroWinding: b
     for (; at < end; at += 2) {
       const x1 = points[at];
       const y1 = points[at + 1];
-      if (y0 <= y !== y1 <= y && x0 + ((y - y0) * (x1 - x0)) / (y1 - y0) <= x) winding += y1 > y0 ? 1 : -1;
+      if (y0 <= y !== y1 <= y && x0 + ((y - y0) * (x1 - x0)) / (y1 - y0) < x) winding += y1 > y0 ? 1 : -1;
       x0 = x1;
       y0 = y1;
     }

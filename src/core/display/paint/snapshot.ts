@@ -35,22 +35,26 @@ export function drawOnBitmap(
   const sampling = samplingFor(options.quality);
   const bounds = boxOf(wholeArea(target));
   const clip = options.clip ? pixelsWithin(boxOf(options.clip), bounds) : bounds;
+  const erases = blend === "alpha" || blend === "erase";
   if (source instanceof PixelBuffer) {
+    // These two modes work only with a display object (avm2/bitmapdata_draw_alpha_erase).
+    if (erases) return;
     const surface = software.surfaceOn(target, sampling);
     surface.pushClip(clip);
     surface.drawImage(source === target ? source.clone() : source, m, colors, options.smooth, blend);
   } else {
     player.stage.applyPendingScrolls();
-    refresh(source);
+    refresh(source, false);
+    if (source.mask) refresh(source.mask, true);
     const canvas = shows(source, target) ? target.clone() : target;
     const view = { device: software, sampling, scale: 1, smoothsAll: options.smooth };
     const painter = new TreePainter(software.surfaceOn(canvas, sampling), view, bounds, target.transparent);
     const unit = 1 / TWIPS_PER_PIXEL;
     const fromTwips = matrix(m.a * unit, m.b * unit, m.c * unit, m.d * unit, m.tx, m.ty);
-    painter.within(clip, () => painter.drawNode(source, fromTwips, colors, blend));
+    painter.within(clip, () => painter.drawAlone(source, fromTwips, colors, blend));
     target.data = canvas.data;
   }
-  if (!target.transparent && (blend === "alpha" || blend === "erase")) makeOpaque(target);
+  if (!target.transparent && erases) makeOpaque(target);
   target.changed();
 }
 

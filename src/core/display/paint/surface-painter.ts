@@ -23,6 +23,12 @@ function evenBox({ xMin, yMin, xMax, yMax }: Rect): Rect {
   return rect(round(xMin), round(yMin), round(xMax), round(yMax));
 }
 
+/** The pixels whose centres a fill of the box would cover. */
+function centersWithin({ xMin, yMin, xMax, yMax }: Rect): Rect {
+  const edge = (position: number) => Math.ceil(position - 0.501);
+  return rect(edge(xMin), edge(yMin), edge(xMax), edge(yMax));
+}
+
 /** The matrix from the unit square to a box. */
 export function quadOf(box: Rect): Matrix {
   return matrix(box.xMax - box.xMin, 0, 0, box.yMax - box.yMin, box.xMin, box.yMin);
@@ -103,7 +109,7 @@ export class SurfacePainter implements Painter {
       return;
     }
     if (isUpright(this.matrix)) {
-      surface.pushClip(roundedBox(transformRect(this.matrix, box)));
+      surface.pushClip(centersWithin(transformRect(this.matrix, box)));
       draw();
       surface.popClip();
       return;

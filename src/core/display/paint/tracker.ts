@@ -199,10 +199,10 @@ export class Tracker {
 }
 
 /** Readies a node for drawing between frames. The stage then redraws it whole, since the details are lost. */
-export function refresh(node: DisplayNode): void {
+export function refresh(node: DisplayNode, asMask: boolean): void {
   const flagged = node.changes !== 0;
-  if (!flagged && !stateOf(node).watched) return;
-  if (new Tracker(null, 1).update(node, null, false) || flagged) node.invalidate(Change.Placement);
+  if (!flagged && !stateOf(node).watched && stateOf(node).inMask === asMask) return;
+  if (new Tracker(null, 1).update(node, null, asMask) || flagged) node.invalidate(Change.Placement);
 }
 
 function slotsMatch(children: readonly DisplayNode[], slots: readonly Slot[]): boolean {

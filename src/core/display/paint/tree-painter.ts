@@ -53,7 +53,13 @@ export class TreePainter {
     if (!hasPixels(box)) return;
     if (node.effects === NO_EFFECTS && node.mask === null && blend === "normal") this.drawContent(node, m, colors);
     else if (node.mask === null || this.maskNesting > MAX_MASK_NESTING) this.drawBlended(node, m, colors, blend, box);
-    else this.drawMasked(node, node.mask, m, colors, blend, box);
+    else this.drawMasked(node, multiply(m, relativeMaskMatrix(node, node.mask)), m, colors, blend, box);
+  }
+
+  /** As `drawNode`, for `BitmapData.draw`, which leaves the node's mask where the mask's own matrix puts it. */
+  drawAlone(node: DisplayNode, m: Matrix, colors: ColorTransform, blend: Blend): void {
+    if (node.mask === null) this.drawNode(node, m, colors, blend);
+    else this.drawMasked(node, multiply(m, node.mask.matrix), m, colors, blend, this.clip);
   }
 
   /** Draws what a node and its children hold, through its scroll rectangle. */
@@ -152,13 +158,14 @@ export class TreePainter {
 
   private drawMasked(
     node: DisplayNode,
-    mask: DisplayNode,
+    maskMatrix: Matrix,
     m: Matrix,
     colors: ColorTransform,
     blend: Blend,
     box: Rect,
   ): void {
-    const maskMatrix = multiply(m, relativeMaskMatrix(node, mask));
+    const { mask } = node;
+    if (mask === null) return;
     this.maskNesting++;
     if (isCached(node) && isCached(mask) && !this.painter.isMask) {
       // Between two cached bitmaps, the mask's alpha counts.

@@ -283,7 +283,7 @@ export const bitmapDataClass = defineClass(CLASS_NAME, {
       {
         width: getter((_vm, pixels) => pixels.width),
         height: getter((_vm, pixels) => pixels.height),
-        rectangle: getter((vm, pixels) => newRectangle(vm, wholeArea(pixels))),
+        rectangle: getter((vm, pixels) => newRectangle(vm, wholeArea(pixels)) ?? FAILED),
         transparent: getter((_vm, pixels) => pixels.transparent),
       },
     ),

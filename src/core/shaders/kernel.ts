@@ -1,5 +1,5 @@
 import type { ScalarShader, Step } from "./lowering";
-import type { Operation } from "./operations";
+import { COPY, type Operation } from "./operations";
 import type { Texture } from "./texture";
 
 /** Fills `out` with the channels of `count` pixels: the first for (x, y), and each next one a step further. */
@@ -12,7 +12,8 @@ function runSteps(steps: Step[], slots: Float64Array, textureAt: (index: number)
   for (const step of steps) {
     if (step.kind === "compute") {
       const value = step.operation.run(slots[step.first], slots[step.second]);
-      slots[step.target] = step.integer ? value | 0 : Math.fround(value);
+      if (step.integer) slots[step.target] = value | 0;
+      else slots[step.target] = step.operation === COPY ? value : Math.fround(value);
     } else if (step.kind === "constant") slots[step.target] = step.value;
     else if (step.kind === "select") slots[step.target] = slots[slots[step.condition] === 1 ? step.first : step.second];
     else if (step.kind === "branch")
@@ -55,7 +56,8 @@ class KernelWriter {
     switch (step.kind) {
       case "compute": {
         const value = this.expression(step.operation, `s${step.first}`, `s${step.second}`);
-        return `s${step.target} = ${step.integer ? `(${value}) | 0` : `Math.fround(${value})`};`;
+        if (step.integer) return `s${step.target} = (${value}) | 0;`;
+        return `s${step.target} = ${step.operation === COPY ? value : `toFloat(${value})`};`;
       }
       case "constant":
         return `s${step.target} = ${Object.is(step.value, -0) ? "-0" : step.value};`;
@@ -87,6 +89,7 @@ export function compiledKernel({ steps, coordinate, output, parameters, slotCoun
     ${writer.operations.map((_, at) => `const operation${at} = operations[${at}];`).join("\n")}
     const shade = (initial, textures, out, count, x, y, stepX, stepY) => {
       ${[...writer.inputs].map((input, at) => `const texture${input} = textures[${at}], texel${input} = texture${input}.texel;`).join("\n")}
+      const toFloat = Math.fround;
       ${[...given].map((slot) => `const given${slot} = initial[${slot}];`).join("\n")}
       for (let pixel = 0, at = 0; pixel < count; pixel++) {
         ${Array.from({ length: slotCount }, (_, slot) => `let s${slot} = ${given.has(slot) ? `given${slot}` : 0};`).join(" ")}

@@ -91,6 +91,16 @@ export class ScalarShader {
     return seconds.map((second, at) => this.compute(operation, firsts[at], second));
   }
 
+  /** Writes straight to the target, unless that would overwrite a channel that is yet to be read. */
+  private channelwise(operation: Operation, targets: Cell[], firsts: Cell[], seconds: Cell[]): void {
+    if (seconds.some((cell, at) => targets.slice(0, at).includes(cell))) {
+      this.assign(targets, this.pairwise(operation, firsts, seconds));
+      return;
+    }
+    for (let at = 0; at < seconds.length && at < targets.length; at++)
+      this.compute(operation, firsts[at], seconds[at], targets[at]);
+  }
+
   private fold(operation: Operation, cells: Cell[]): Cell {
     return cells.slice(1).reduce((total, cell) => this.compute(operation, total, cell), cells[0]);
   }
@@ -108,8 +118,8 @@ export class ScalarShader {
     const binary = BINARY.get(opcode);
     const unary = UNARY.get(opcode);
     const comparison = COMPARISONS.get(opcode);
-    if (binary) this.assign(target, this.pairwise(binary, target, source));
-    else if (unary) this.assign(target, this.pairwise(unary, source, source));
+    if (binary) this.channelwise(binary, target, target, source);
+    else if (unary) this.channelwise(unary, target, source, source);
     else if (comparison) {
       const conditions = [0, 1, 2, 3].map((channel) => CONDITION + channel);
       this.assign(conditions, this.pairwise(comparison, target, source));

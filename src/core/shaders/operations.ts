@@ -40,7 +40,7 @@ export const BINARY = new Map<Opcode, Operation>([
   [Opcode.Xor, { run: (a, b) => a ^ b, inline: "a ^ b" }],
 ]);
 
-/** `target = op source`, channel by channel. BoolToFloat and BoolToInt do nothing in Flash Player. */
+/** `target = op source`, channel by channel. In Flash Player, BoolToFloat always gives 0 and BoolToInt does nothing. */
 export const UNARY = new Map<Opcode, Operation>([
   [Opcode.Reciprocal, { run: (a) => 1 / a, inline: "1 / a" }],
   [Opcode.Sin, { run: Math.sin }],
@@ -66,6 +66,7 @@ export const UNARY = new Map<Opcode, Operation>([
   [Opcode.Not, { run: (a) => (a === 0 ? 1 : 0), inline: "a === 0 ? 1 : 0" }],
   [Opcode.FloatToBool, { run: (a) => (a === 0 ? 0 : 1), inline: "a === 0 ? 0 : 1" }],
   [Opcode.IntToBool, COPY],
+  [Opcode.BoolToFloat, { run: () => 0, inline: "0" }],
 ]);
 
 /** These leave their results in the first integer register. */

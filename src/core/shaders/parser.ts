@@ -2,6 +2,7 @@ import { ByteBuffer, EndOfDataError } from "../codecs/byte-buffer";
 import { decodeUtf8 } from "../codecs/utf8";
 import {
   type Cell,
+  INTEGER_REGISTERS,
   isIntegerCell,
   type Metadata,
   Opcode,
@@ -56,6 +57,13 @@ function swizzledCells(register: number, swizzle: number, count: number): Cell[]
 function matrixCells(register: number, size: number): Cell[] {
   const stride = size === 2 ? 2 : 4;
   return Array.from({ length: size * size }, (_, at) => register * 4 + Math.floor(at / size) * stride + (at % size));
+}
+
+function checkRegisters(opcode: Opcode, integerTarget: boolean, integerSource: boolean): void {
+  const wantsFloats = opcode >= Opcode.Sin && opcode <= Opcode.Fract;
+  if (wantsFloats && (integerTarget || integerSource)) throw new ShaderFormatError("A function is given integers");
+  const wantsCondition = opcode === Opcode.If || opcode === Opcode.Select;
+  if (wantsCondition && !integerSource) throw new ShaderFormatError("A condition is a float");
 }
 
 class ShaderParser {
@@ -152,6 +160,7 @@ class ShaderParser {
     const sourceRegister = buffer.readU16();
     const source = swizzledCells(sourceRegister, buffer.readU8(), (shape & 3) + 1);
     const instruction: ShaderInstruction = { opcode, target, source, value: buffer.readU8() };
+    checkRegisters(opcode, targetRegister >= INTEGER_REGISTERS, sourceRegister >= INTEGER_REGISTERS);
     const matrixSize = ((shape >> 2) & 3) + 1;
     if (opcode === Opcode.Select) instruction.choices = [this.readChoice(target), this.readChoice(target)];
     else if (opcode >= Opcode.If && opcode <= Opcode.EndIf) this.trackBranch(opcode);

@@ -45,7 +45,16 @@ export class Texture {
     const top = Math.floor(y - 0.5);
     const right = x - 0.5 - left;
     const below = y - 0.5 - top;
-    const { texel } = this;
+    const { data, texel, width } = this;
+    if (left >= 0 && top >= 0 && left + 1 < width && top + 1 < this.height) {
+      const first = ((top | 0) * width + (left | 0)) * 4;
+      for (let channel = 0, above = first, under = first + width * 4; channel < 4; channel++, above++, under++) {
+        const upper = data[above] + (data[above + 4] - data[above]) * right;
+        const lower = data[under] + (data[under + 4] - data[under]) * right;
+        texel[channel] = upper + (lower - upper) * below;
+      }
+      return;
+    }
     texel[0] = texel[1] = texel[2] = texel[3] = 0;
     this.accumulate(left, top, (1 - right) * (1 - below));
     this.accumulate(left + 1, top, right * (1 - below));

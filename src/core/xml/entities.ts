@@ -20,6 +20,12 @@ export function unescapeXml(text: string): string {
   return text.replace(/&([^&;]*);/g, (whole, name: string) => entityText(name) ?? whole);
 }
 
+/** As `unescapeXml`, but a name runs from the first `&`, so `&&amp;` is unknown. */
+export function unescapeE4x(text: string): string {
+  if (!text.includes("&")) return text;
+  return text.replace(/&([^;]{0,64});/g, (whole, name: string) => entityText(name) ?? whole);
+}
+
 /** Escapes text and attribute values the way of the XMLNode classes. E4X has its own rules. */
 export function escapeXml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ESCAPES.get(character) ?? character);

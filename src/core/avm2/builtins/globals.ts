@@ -1,7 +1,7 @@
 import { AS3, nativeGlobals, toText, type Value, type Vm } from "../runtime";
 import { isXmlName } from "./e4x/names";
 import { parseDecimal, parseInteger } from "./number/parse";
-import { encodeUri, escapeUnits, unescapeUnits } from "./string/escapes";
+import { decodeUri, encodeUri, escapeUnits, unescapeUnits } from "./string/escapes";
 
 const INVALID_URI_ERROR = 1052;
 
@@ -34,6 +34,6 @@ export const topLevel = nativeGlobals("", (vm) => ({
     name !== null && name !== undefined && isXmlName(toText(name)),
   ...uriFunction(vm, "encodeURI", (text) => encodeUri(text, encodeURI, vm.swfVersion)),
   ...uriFunction(vm, "encodeURIComponent", (text) => encodeUri(text, encodeURIComponent, vm.swfVersion)),
-  ...uriFunction(vm, "decodeURI", decodeURI),
-  ...uriFunction(vm, "decodeURIComponent", decodeURIComponent),
+  ...uriFunction(vm, "decodeURI", (text) => decodeUri(text, decodeURI)),
+  ...uriFunction(vm, "decodeURIComponent", (text) => decodeUri(text, decodeURIComponent)),
 }));

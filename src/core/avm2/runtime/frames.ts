@@ -14,6 +14,8 @@ export interface StackCapture {
   readonly interpreted: InterpretedCall | null;
   /** How many of the innermost functions to leave out. */
   readonly skipped?: number;
+  /** The names of functions to show before them. */
+  readonly added?: readonly string[];
 }
 
 /** The JavaScript name of the function that runs an interpreted call. */
@@ -74,7 +76,7 @@ export class Frames {
   /** One line for each function, as the debug player prints them. */
   format(capture: StackCapture): string {
     const methods = this.methodsIn(capture).slice(capture.skipped ?? 0, MAX_SHOWN_FRAMES);
-    return methods.map((method) => `\n\tat ${method.name}()`).join("");
+    return [...(capture.added ?? []), ...methods.map(({ name }) => name)].map((name) => `\n\tat ${name}()`).join("");
   }
 
   private methodsIn({ error, interpreted }: StackCapture): Method[] {

@@ -94,7 +94,7 @@ export class ScriptAmfBuilder implements AmfBuilder<Value> {
       try {
         vm.set(target, name, value);
       } catch (thrown) {
-        vm.player.host.log.playerWarning(toText(vm.caught(thrown)));
+        vm.player.host.log.uncaughtError(toText(vm.caught(thrown)));
       }
     }
   }

@@ -110,7 +110,9 @@ export class ScriptAmfSource implements AmfSource<Value> {
 
   private describeObject(object: ScriptObject): AmfNode<Value> {
     const { traits } = object;
+    // Flash Player's order follows its memory addresses. This one is at least the same each time.
     const members = dataMembers(traits).filter(({ writable }) => writable);
+    members.sort((first, second) => (first.name.local < second.name.local ? -1 : 1));
     const sealed = members.map(({ name }): AmfEntry<Value> => [name.local, this.vm.get(object, name)]);
     const dynamic = traits.isDynamic ? this.dynamicPart(object) : null;
     return { kind: "object", className: this.aliasOf(traits), sealed, dynamic };

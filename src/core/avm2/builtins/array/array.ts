@@ -13,7 +13,7 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
-import { appendItems, isHuge, MAX_ARRAY_LENGTH, replaceItems, reverseItems, sliceItems } from "./edits";
+import { appendItems, isHuge, MAX_ARRAY_LENGTH, popItem, replaceItems, reverseItems, sliceItems } from "./edits";
 import { clampIndex, findBackward, findForward, isNo, isYes, joinList, neverStops, visit } from "./lists";
 import { MAX_SORTED_LENGTH, planSort, planSortOn, runSort, SortOption, type SortPlan } from "./sort";
 
@@ -96,7 +96,7 @@ const editors: Methods<ArrayObject> = {
     return items.length;
   },
   "pop()"() {
-    return this.items.pop();
+    return popItem(this.items);
   },
   "shift()"() {
     if (!isHuge(this.items)) return this.items.shift();
@@ -165,7 +165,7 @@ function prototypeFunctions(vm: Vm): Methods<Value> {
     "toLocaleString():String"() {
       const list = asList(this);
       return joinList(list, lengthOf(list), ",", (item) =>
-        toText(item === null || item === undefined ? item : vm.callProperty(item, "toLocaleString")),
+        item === null || item === undefined ? "" : toText(vm.callProperty(item, "toLocaleString")),
       );
     },
   };

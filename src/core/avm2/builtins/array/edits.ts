@@ -4,6 +4,8 @@ export const MAX_ARRAY_LENGTH = 0xffffffff;
 /** Longer arrays are surely sparse, and the engine's own methods would visit every hole. */
 const LONGEST_WALKED = 1 << 24;
 
+const MAX_TRAILING_HOLES = 64;
+
 export function isHuge(items: Value[]): boolean {
   return items.length > LONGEST_WALKED;
 }
@@ -25,11 +27,36 @@ export function sliceItems(array: ArrayObject, start: number, end: number): Valu
   return part;
 }
 
+/** A hole that moves takes along what the prototype has at its old index. */
+function fillHoles(array: ArrayObject, start: number): void {
+  for (let index = start; index < array.items.length; index++) array.items[index] = array.getIndex(index);
+}
+
+/** Where Flash Player's dense storage ends: holes at the end of an array are no part of it. */
+function storedLength(items: Value[]): number {
+  for (let end = items.length; end > 0 && items.length - end < MAX_TRAILING_HOLES; end--) {
+    if (end - 1 in items) return end;
+  }
+  return items.length;
+}
+
+/** Takes the last element that is stored, even when holes follow it (avm2/array_pop). */
+export function popItem(items: Value[]): Value {
+  const { length } = items;
+  if (length === 0 || items[length - 1] !== undefined) return items.pop();
+  const index = storedLength(items) - 1;
+  const last = items[index];
+  delete items[index];
+  items.length = length - 1;
+  return last;
+}
+
 /** Puts `inserted` in the place of `count` elements. */
 export function replaceItems(array: ArrayObject, start: number, count: number, inserted: Value[]): void {
   const { items } = array;
   const shift = inserted.length - count;
   if (!isHuge(items)) {
+    if ((array.proto as ArrayObject).items?.length > 0) fillHoles(array, start + count);
     items.splice(start, count, ...inserted);
     return;
   }
@@ -44,7 +71,11 @@ export function replaceItems(array: ArrayObject, start: number, count: number, i
 export function reverseItems(array: ArrayObject): void {
   const { items } = array;
   if (isHuge(items)) array.items = scatter(items, new Array(items.length), (index) => items.length - 1 - index);
-  else items.reverse();
+  else {
+    const { length } = items;
+    items.length = storedLength(items);
+    items.reverse().length = length;
+  }
 }
 
 export function appendItems(target: ArrayObject, source: ArrayObject): void {

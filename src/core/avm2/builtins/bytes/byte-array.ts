@@ -6,7 +6,17 @@ import { inflate } from "../../../codecs/inflate";
 import { decodeLzma } from "../../../codecs/lzma";
 import { encodeLzma } from "../../../codecs/lzma-encoder";
 import { symbolOf } from "../../flash/display/symbols";
-import { ErrorCode, type NativeMembers, nativeClass, ScriptObject, toInt, type Value, type Vm } from "../../runtime";
+import {
+  ErrorCode,
+  type Multiname,
+  type NativeMembers,
+  NOT_AN_INDEX,
+  nativeClass,
+  ScriptObject,
+  toInt,
+  type Value,
+  type Vm,
+} from "../../runtime";
 import { amfSettings } from "../amf/settings";
 import { checkEncoding, inputMembers, outputMembers, ScriptBuffer, settingMembers } from "./data-stream";
 
@@ -57,6 +67,12 @@ export class ByteArrayObject extends ScriptObject {
     const byte = toInt(value);
     if (index >= buffer.length) buffer.setLength(index + 1);
     buffer.bytes[index] = byte;
+  }
+
+  /** Before SWF 11, `in` reads any other name, which throws. */
+  override hasNamed(name: Multiname): boolean {
+    if (name.index === NOT_AN_INDEX && this.vm.swfVersion < 11) return this.getNamed(name) !== undefined;
+    return super.hasNamed(name);
   }
 
   override hasIndex(index: number): boolean {

@@ -14,7 +14,7 @@ class DateReader {
 
   readWord(word: string): boolean {
     if (MONTH_NAMES.includes(word)) this.month = MONTH_NAMES.indexOf(word);
-    else if (word === "GMT" || word === "UTC") this.minutesEast = 0;
+    else if (word === "GMT" || word === "UTC") this.minutesEast ??= 0;
     else if (word === "AM" || word === "PM") {
       if (this.hours < 0 || this.hours > 12) return false;
       this.hours = (this.hours % 12) + (word === "PM" ? 12 : 0);

@@ -107,7 +107,7 @@ export const XmlClass = nativeClass("XML", XmlObject, (vm) => {
         return this;
       },
       "AS3 proto contains(value):Boolean"(value: Value) {
-        return value instanceof XmlValue && value.nodes.length === 1 && this.node.equals(value.nodes[0]);
+        return value instanceof XmlObject && this.node.equals(value.node);
       },
       "AS3 proto copy():XML"() {
         return wrap(vm, copyNode(vm, this.node));

@@ -18,14 +18,16 @@ function parse(vm: Vm, value: Value): XmlNode[] {
   );
 }
 
-/** E4X's ToXML. Comments, instructions and white space may stand around the one element of a text. */
+/** E4X's ToXML. Comments, instructions, CDATA and white space may stand around the one element of a text. */
 export function toNode(vm: Vm, value: Value): XmlNode {
   if (value instanceof XmlObject) return value.node;
   const nodes = value instanceof XmlListObject ? value.nodes : parse(vm, value);
   if (nodes.length === 1) return nodes[0];
   if (!(value instanceof XmlListObject)) {
     if (nodes.length === 0) return new XmlNode(NodeKind.Text);
-    const content = nodes.filter((node) => !node.isAside && !(node.isText && trimXmlSpace(node.value) === ""));
+    const content = nodes.filter(
+      (node) => node.isElement || (node.kind === NodeKind.Text && trimXmlSpace(node.value) !== ""),
+    );
     if (content.length === 1 && content[0].isElement) return content[0];
   }
   throw vm.typeError(XmlFault.NotWellFormed);

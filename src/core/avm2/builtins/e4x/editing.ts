@@ -119,7 +119,7 @@ export function normalize(vm: Vm, nodes: XmlNode[], parent?: XmlNode): void {
       merged.add(node);
     }
   }
-  for (const node of nodes.filter((each) => merged.has(each) || (each.isText && each.value.trim() === ""))) {
+  for (const node of nodes.filter((each) => merged.has(each) || (each.isText && each.value === ""))) {
     if (!parent) nodes.splice(nodes.indexOf(node), 1);
     detach(vm, node, parent ?? node.parent);
   }

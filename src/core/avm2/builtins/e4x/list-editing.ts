@@ -15,7 +15,6 @@ function resolve(value: XmlValue): XmlValue | null {
   const base = resolve(target);
   if (!base) return null;
   if (base.select(name).nodes.length === 0) {
-    if (base.nodes.length > 1) return null;
     base.put(name, "");
   }
   return base.select(name);

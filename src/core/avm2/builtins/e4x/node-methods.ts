@@ -47,14 +47,12 @@ function removeNamespace(node: XmlNode, namespace: XmlNamespace): void {
 
 function rename({ vm, node }: XmlObject, local: string): void {
   if (!isXmlName(local)) throw vm.typeError(INVALID_NAME_ERROR, local);
-  const prior = node.local;
   node.local = local;
-  notify(vm, node, "nameSet", local, prior);
 }
 
-/** From SWF 10, text that is added as a child is parsed as markup. */
+/** Before SWF 10, text that is added as a child is parsed as markup. */
 function childValue(vm: Vm, value: Value): Value {
-  if (value instanceof XmlValue || vm.swfVersion < 10) return value;
+  if (value instanceof XmlValue || vm.swfVersion >= 10) return value;
   return wrap(vm, toNode(vm, toText(value)));
 }
 
@@ -146,9 +144,13 @@ export const nodeMethods: Record<string, NativeCode<XmlObject>> = {
     const { localName, uri, prefix } = vm.classOf("QName").construct([name]) as QNameObject;
     rename(this, localName);
     if (node.kind !== NodeKind.Instruction) setNamespace(node, uri ? { prefix, uri } : NO_NAMESPACE);
+    notify(vm, node, "nameSet", name, localName);
   },
   "setLocalName(name):void"(name: Value) {
-    if (this.node.local !== null) rename(this, name instanceof QNameObject ? name.localName : toText(name));
+    const prior = this.node.local;
+    if (prior === null) return;
+    rename(this, name instanceof QNameObject ? name.localName : toText(name));
+    notify(this.vm, this.node, "nameSet", this.node.local, prior);
   },
   "nodeKind():String"() {
     return KIND_NAMES[this.node.kind];

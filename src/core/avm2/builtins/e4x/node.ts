@@ -26,6 +26,8 @@ export interface XmlQuery {
   /** Null for any namespace. */
   readonly uris: readonly string[] | null;
   readonly attribute: boolean;
+  /** `*::*` passes over text, which a bare `*` takes. */
+  readonly namedOnly?: boolean;
 }
 
 const NONE: never[] = [];
@@ -75,8 +77,9 @@ export class XmlNode {
   }
 
   /** Among children only elements have a name to match; `*` in any namespace takes every kind. */
-  matches({ local, uris }: XmlQuery): boolean {
-    if (this.kind !== NodeKind.Element && this.kind !== NodeKind.Attribute) return local === null && uris === null;
+  matches({ local, uris, namedOnly }: XmlQuery): boolean {
+    if (this.kind !== NodeKind.Element && this.kind !== NodeKind.Attribute)
+      return local === null && uris === null && !namedOnly;
     return (local === null || local === this.local) && (uris === null || uris.includes(this.namespace.uri));
   }
 

@@ -1,4 +1,4 @@
-import { unescapeXml } from "../../../xml/entities";
+import { unescapeE4x } from "../../../xml/entities";
 import { MAX_XML_DEPTH, trimXmlSpace, XmlStatus, type XmlToken, XmlTokenizer } from "../../../xml/tokenizer";
 import { NO_NAMESPACE, NodeKind, type XmlNamespace, XmlNode, type XmlSettings } from "./node";
 
@@ -53,7 +53,7 @@ class TreeBuilder {
         break;
       case "text": {
         const text = settings.ignoreWhitespace ? trimXmlSpace(token.text) : token.text;
-        if (text !== "") current.adopt(new XmlNode(NodeKind.Text, unescapeXml(text)));
+        if (text !== "") current.adopt(new XmlNode(NodeKind.Text, unescapeE4x(text)));
         break;
       }
       case "cdata":
@@ -87,7 +87,7 @@ class TreeBuilder {
     const element = this.current.adopt(new XmlNode(NodeKind.Element));
     const plain = attributes.filter(([name, value]) => !this.readDeclaration(element, name, value));
     for (const [name, value] of plain) {
-      const attribute = new XmlNode(NodeKind.Attribute, unescapeXml(value));
+      const attribute = new XmlNode(NodeKind.Attribute, unescapeE4x(value));
       this.name(attribute, name, element);
       const { local, namespace } = attribute;
       if (element.attributes.some((other) => other.local === local && other.namespace.uri === namespace.uri)) {
@@ -110,7 +110,7 @@ class TreeBuilder {
   private readDeclaration(element: XmlNode, name: string, value: string): boolean {
     if (name !== "xmlns" && !name.startsWith("xmlns:")) return false;
     if (name === "xmlns:") throw this.error(XmlFault.BadQualifiedName, name);
-    element.declarations.push({ prefix: name.slice("xmlns:".length), uri: unescapeXml(value) });
+    element.declarations.push({ prefix: name.slice("xmlns:".length), uri: unescapeE4x(value) });
     return true;
   }
 

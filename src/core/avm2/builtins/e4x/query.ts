@@ -15,15 +15,15 @@ export function defaultNamespace(vm: Vm): XmlNamespace {
 
 /** A bare name looks in the open namespaces and in the default one. `*` and a leading `@` count in strings too. */
 export function queryOf(vm: Vm, name: Multiname): XmlName {
-  const marked = !name.isAttribute && name.local[0] === "@";
+  const marked = !name.isAttribute && !name.isQualified && name.local[0] === "@";
   const text = marked ? name.local.slice(1) : name.local;
   const local = name.isAnyName || text === "*" ? null : text;
   const attribute = marked || name.isAttribute;
-  if (!name.namespaces) return { local, uris: null, attribute, namespace: NO_NAMESPACE };
+  if (!name.namespaces) return { local, uris: null, attribute, namespace: NO_NAMESPACE, namedOnly: true };
   const uris: string[] = [];
   for (const { kind, uri } of name.namespaces) if (kind === NamespaceKind.Public) uris.push(uri);
-  const namesNamespace = name.isQualified || (name.namespaces.length === 1 && uris[0] !== "");
-  if (namesNamespace) return { local, uris, attribute, namespace: namespaceOf(uris[0] ?? "") };
+  const namesNamespace = uris.length > 0 && (name.isQualified || (name.namespaces.length === 1 && uris[0] !== ""));
+  if (namesNamespace) return { local, uris, attribute, namespace: namespaceOf(uris[0]) };
   const namespace = attribute ? NO_NAMESPACE : defaultNamespace(vm);
   uris.push(vm.defaultXmlNamespace.uri);
   return { local, uris: local === null ? null : uris, attribute, namespace };

@@ -1,5 +1,5 @@
 import {
-  ErrorCode,
+  AS3,
   type NativeStatics,
   plainClass,
   toBoolean,
@@ -9,16 +9,19 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
-import { numberToRadix, numberToString, toExponential, toFixed, toPrecision } from "./format";
+import { incompatibleReceiver } from "../receivers";
+import { numberToRadix, numberToString, toExponential, toFixed, toFixedBeforeSwf15, toPrecision } from "./format";
 import { mathStatics } from "./math";
 
 const PRECISION_ERROR = 1002;
 const RADIX_ERROR = 1003;
 
-function digitCount(vm: Vm, given: Value, least: number): number {
+function digitCount(vm: Vm, given: Value, className: string, method: string): number {
+  const least = method === "toPrecision" ? 1 : 0;
   const count = toInt(given);
-  if (count < least || count > least + 20) throw vm.rangeError(PRECISION_ERROR);
-  return count;
+  if (count >= least && count <= least + 20) return count;
+  const callers = [...new Set(["Number", className])].map((owner) => `${owner}/${AS3.uri}::${method}`);
+  throw vm.rangeError(PRECISION_ERROR).withFrames(["Number$/_convert", ...callers], 1);
 }
 
 function toRadix(vm: Vm, value: number, given: Value): string {
@@ -32,7 +35,7 @@ function ownValue<T extends Value>(vm: Vm, className: string, receiver: Value, m
   const cls = vm.classOf(className);
   if (receiver === cls.prototypeObject) return ofPrototype;
   if (cls.instanceTraits.accepts(receiver)) return receiver as T;
-  throw vm.typeError(ErrorCode.IncompatibleObject, `${className}.prototype.${method}`);
+  throw incompatibleReceiver(vm, className, method);
 }
 
 function numericClass(name: string, coerce: (value: Value) => number, statics: () => NativeStatics) {
@@ -50,14 +53,14 @@ function numericClass(name: string, coerce: (value: Value) => number, statics: (
         return this;
       },
       "AS3 proto toFixed(digits = 0):String"(digits: Value) {
-        return toFixed(this, digitCount(vm, digits, 0));
+        return (vm.swfVersion < 15 ? toFixedBeforeSwf15 : toFixed)(this, digitCount(vm, digits, name, "toFixed"));
       },
       "AS3 proto toExponential(digits = 0):String"(digits: Value) {
-        return toExponential(this, digitCount(vm, digits, 0));
+        return toExponential(this, digitCount(vm, digits, name, "toExponential"));
       },
       "AS3 proto toPrecision(digits = 0):String"(digits: Value) {
         if (digits === undefined || digits === null) return numberToString(this);
-        return toPrecision(this, digitCount(vm, digits, 1));
+        return toPrecision(this, digitCount(vm, digits, name, "toPrecision"));
       },
     },
     statics: { "const length:int": 1, ...statics() },

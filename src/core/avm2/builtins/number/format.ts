@@ -2,12 +2,21 @@ import { DigitStream } from "./digits";
 
 const SMALLEST_NORMAL = 2.2250738585072014e-308;
 const LARGE_NUMBER_DIGITS = 15;
+const SHORTEST_TIE = 17;
 
 /** AVM2's ToString for a Number. It is JavaScript's, except at the two ends of the range. */
 export function numberToString(value: number): string {
   const size = Math.abs(value);
-  if ((size < 1e21 && size >= SMALLEST_NORMAL) || size === 0 || !Number.isFinite(size)) return `${value}`;
+  if (size < 1e21 && size >= SMALLEST_NORMAL) return withTieRoundedUp(value, `${value}`);
+  if (size === 0 || !Number.isFinite(size)) return `${value}`;
   return (value < 0 ? "-" : "") + extremeToString(size);
+}
+
+/** A value that lies exactly between two shortest forms gets the even one in JavaScript, and the larger in AVM2. */
+function withTieRoundedUp(value: number, text: string): string {
+  if (text.length < SHORTEST_TIE || !Number.isInteger(value * 2 ** text.length)) return text;
+  const decimals = text.length - 1 - text.indexOf(".");
+  return Math.abs(value * 2 ** decimals) % 1 === 0.5 ? value.toFixed(decimals) : text;
 }
 
 /** From 1e21 on Flash Player cuts the digits at 15, without rounding; a subnormal gets all 17. */
@@ -60,6 +69,15 @@ export function toFixed(value: number, decimals: number): string {
   const stream = new DigitStream(size, decimals);
   const count = stream.exponent + 1 + decimals;
   return (value < 0 ? "-" : "") + withPoint(count < 0 ? "" : roundedDigits(stream, count), decimals);
+}
+
+/** Before SWF 15, a value below 1 keeps a bare point, and is rounded by its first digit however far off that is. */
+export function toFixedBeforeSwf15(value: number, decimals: number): string {
+  const size = Math.abs(value);
+  if (!(size < 1)) return toFixed(value, decimals);
+  const point = decimals === 0 ? "." : "";
+  if (size === 0 || size >= 10 ** -decimals) return toFixed(value, decimals) + point;
+  return (value < 0 ? "-" : "") + withPoint(roundedDigits(new DigitStream(size, decimals), 0), decimals) + point;
 }
 
 /** Flash Player cuts these digits without rounding, and writes no exponent of zero. */

@@ -10,6 +10,16 @@ export function round(value: number): number {
   return Math.floor(value + 0.5);
 }
 
+/** Flash Player keeps the sign of negative infinity for every negative whole power. */
+function pow(base: number, exponent: number): number {
+  return base === Number.NEGATIVE_INFINITY && exponent < 0 && Number.isInteger(exponent) ? -0 : base ** exponent;
+}
+
+/** Flash Player's generator has 31 bits. */
+function random(): number {
+  return Math.floor(Math.random() * 2 ** 31) / 2 ** 31;
+}
+
 function extreme(pick: (first: number, second: number) => number) {
   return (first: number, second: number, ...rest: Value[]): number => {
     let result = pick(first, second);
@@ -25,10 +35,10 @@ export function mathStatics(tag = ""): NativeStatics {
     ...Object.fromEntries(UNARY.map((name) => [`${tag}${name}(x:Number):Number`, Math[name]])),
     [`${tag}round(x:Number):Number`]: round,
     [`${tag}atan2(y:Number, x:Number):Number`]: Math.atan2,
-    [`${tag}pow(x:Number, y:Number):Number`]: Math.pow,
+    [`${tag}pow(x:Number, y:Number):Number`]: pow,
     [`${tag}max(x:Number = -Infinity, y:Number = -Infinity, ...rest):Number`]: extreme(Math.max),
     [`${tag}min(x:Number = Infinity, y:Number = Infinity, ...rest):Number`]: extreme(Math.min),
-    [`${tag}random():Number`]: Math.random,
+    [`${tag}random():Number`]: random,
   };
 }
 

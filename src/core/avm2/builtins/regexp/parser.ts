@@ -1,13 +1,13 @@
 import { PatternScanner, unitSource } from "./scanner";
 import { type GroupId, type Pattern, PatternError, type PatternNode, type PatternOptions } from "./syntax";
 
-const MAX_GROUP_DEPTH = 250;
+const MAX_GROUP_DEPTH = 600;
 const MAX_REPEAT_COUNT = 65_535;
 const EMPTY: PatternNode = { kind: "sequence", items: [] };
 
 /** Anchors are written for a JavaScript expression without the `m` flag. */
 const TEXT_END = "(?=\\n?$)";
-const LINE_START = "(?<![^\\n\\r])";
+const LINE_START = "(?:^|(?<=[\\n\\r])(?!$))";
 const LINE_END = "(?![^\\n\\r])";
 const ANCHOR_ESCAPES = new Map(Object.entries({ b: "\\b", B: "\\B", A: "^", G: "^", Z: TEXT_END, z: "$" }));
 const OPTION_LETTERS = { i: "ignoreCase", m: "multiline", s: "dotall", x: "extended", U: "ungreedy" } as const;

@@ -65,7 +65,7 @@ export const RegExpClass = nativeClass("RegExp", RegExpObject, (vm) => ({
   call: (args): Value =>
     args[0] instanceof RegExpObject && args[1] === undefined ? args[0] : vm.classOf("RegExp").construct(args),
   members: {
-    "new(pattern = undefined, flags = undefined)"(pattern: Value, flags: Value) {
+    "new(pattern = undefined, flags = undefined, ...ignored)"(pattern: Value, flags: Value) {
       if (!(pattern instanceof RegExpObject)) {
         this.define(pattern === undefined ? "" : toText(pattern), flags === undefined ? "" : toText(flags));
       } else if (flags === undefined) this.define(pattern.source, pattern.flags);

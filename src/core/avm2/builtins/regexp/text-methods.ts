@@ -21,14 +21,16 @@ export function splitAtMatches(regExp: RegExpObject, text: string, limit: number
   if (regExp.source === "") return text.split("", limit);
   const parts: Value[] = [];
   let start = 0;
-  while (parts.length < limit) {
+  for (;;) {
     const match = regExp.matcher.search(text, start);
     if (!match || match[0] === "") break;
-    parts.push(text.slice(start, match.index), ...match.slice(1));
+    if (parts.push(text.slice(start, match.index)) >= limit) break;
+    // Reaching the limit among the groups stops only them, so one more part follows (avm2/string_split).
+    parts.push(...match.slice(1, 1 + limit - parts.length));
     start = match.index + match[0].length;
   }
-  parts.push(text.slice(start));
-  return parts.slice(0, limit);
+  if (parts.length < limit) parts.push(text.slice(start));
+  return parts;
 }
 
 function expand(template: string, match: Match, text: string): string {
@@ -39,7 +41,8 @@ function expand(template: string, match: Match, text: string): string {
     if (code === "'") return text.slice(match.index + match[0].length);
     const digits = Number(code) < match.length ? code : code[0];
     const group = Number(digits);
-    return group > 0 && group < match.length ? (match[group] ?? "") + code.slice(digits.length) : whole;
+    // `$01` means group 1, and yet leaves its last digit in the text.
+    return group > 0 && group < match.length ? (match[group] ?? "") + code.slice(`${group}`.length) : whole;
   });
 }
 

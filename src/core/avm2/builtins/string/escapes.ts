@@ -43,17 +43,23 @@ export function encodeUri(text: string, encode: (text: string) => string, swfVer
   return parts.map((part, at) => (at % 2 === 0 ? encode(part) : misjoinedPair(part))).join("");
 }
 
-function beforeNul(text: string): string {
-  return text.split("\0", 1)[0].replace(/[\ud800-\udfff]/gu, "\ufffd");
+/** `decode` is JavaScript's function of the same name, which refuses the encoded surrogates that Flash Player takes. */
+export function decodeUri(text: string, decode: (text: string) => string): string {
+  const parts = text.split(/(%ed%[ab][\da-f]%[89ab][\da-f])/i);
+  return parts.map((part, at) => (at % 2 === 0 ? decode(part) : unescapeMultiByte(part))).join("");
+}
+
+function before(end: string | RegExp, text: string): string {
+  return text.split(end, 1)[0].replace(/[\ud800-\udfff]/gu, "\ufffd");
 }
 
 export function escapeMultiByte(text: string): string {
-  return beforeNul(text).replace(/[^A-Za-z\d]+/g, (run) => percentBytes(encodeUtf8(run)));
+  return before("\0", text).replace(/[^A-Za-z\d]+/g, (run) => percentBytes(encodeUtf8(run)));
 }
 
 /** A malformed escape is dropped, along with the character that spoils it. */
 export function unescapeMultiByte(text: string): string {
-  return beforeNul(text).replace(/(?:%[\da-f]{2})+|%[\da-f]?.?/gis, (run) => {
+  return before(/(?<!%[\da-f]?)\0/i, text).replace(/(?:%[\da-f]{2})+|%[\da-f]?.?/gis, (run) => {
     const pairs = run.match(/(?<=%)[\da-f]{2}/gi) ?? [];
     return decodeUtf8(Uint8Array.from(pairs, (pair) => Number.parseInt(pair, 16)));
   });

@@ -1,7 +1,6 @@
 import {
   type ClassObject,
   defineHidden,
-  ErrorCode,
   FunctionObject,
   plainClass,
   toInt,
@@ -10,6 +9,7 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
+import { incompatibleReceiver } from "../receivers";
 import { asRegExp, RegExpObject } from "../regexp/regexp";
 import { matchAll, replaceMatches, splitAtMatches } from "../regexp/text-methods";
 import { toLowerCase, toUpperCase } from "./case";
@@ -49,7 +49,7 @@ function compareUnits(first: string, second: string): number {
 function ownText(vm: Vm, receiver: Value, method: string): string {
   if (typeof receiver === "string") return receiver;
   if (receiver === vm.classOf("String").prototypeObject) return "";
-  throw vm.typeError(ErrorCode.IncompatibleObject, `String.prototype.${method}`);
+  throw incompatibleReceiver(vm, "String", method);
 }
 
 function convert(args: Value[]): string {
@@ -84,6 +84,7 @@ export const StringClass = plainClass<string>("String", (vm) => ({
       return text === null || from <= -1 ? -1 : this.lastIndexOf(text, from);
     },
     "AS3 proto localeCompare(other = undefined):int"(other: Value) {
+      if (vm.swfVersion < 12 && (other === null || other === undefined)) return this === "" ? 1 : 0;
       return compareUnits(this, toText(other));
     },
     "AS3 proto match(pattern = undefined):Array"(pattern: Value) {
@@ -105,9 +106,10 @@ export const StringClass = plainClass<string>("String", (vm) => ({
     },
     "AS3 proto substr(start:Number = 0, length:Number = 0x7fffffff):String"(start: number, length: number) {
       const from = start <= -1 ? Math.max(this.length + Math.trunc(start), 0) : Math.trunc(start) || 0;
-      // A negative length counts from the end, but only when that leaves the range inside the string.
-      const count = length <= -1 ? Math.max(this.length + Math.trunc(length), 0) : Math.trunc(length) || 0;
-      return this.slice(from, from + count);
+      if (!(length <= -1)) return this.slice(from, from + (Math.trunc(length) || 0));
+      // A negative length has the string's length added, and gives nothing if that reaches the end.
+      const end = from + Math.max(this.length + Math.trunc(length), 0);
+      return end < this.length ? this.slice(from, end) : "";
     },
     "AS3 proto substring(start:Number = 0, end:Number = 0x7fffffff):String"(start: number, end: number) {
       return this.substring(start, end);

@@ -1,4 +1,4 @@
-import { nativeClass, type ObjectKeyed, ScriptObject, type Value } from "../../runtime";
+import { indexFromText, NOT_AN_INDEX, nativeClass, type ObjectKeyed, ScriptObject, type Value } from "../../runtime";
 
 /** Cursors above this one count the keys that are objects. */
 const FIRST_OBJECT_CURSOR = 0x20000000;
@@ -78,6 +78,11 @@ export class DictionaryObject extends ScriptObject {
   override get objectKeys(): ObjectTable {
     this.table ??= new ObjectTable(this.weakKeys);
     return this.table;
+  }
+
+  override setEnumerable(key: string, enumerable: boolean): void {
+    // Keys that are whole numbers cannot be hidden (avm2/dictionary_foreach).
+    if (indexFromText(key) === NOT_AN_INDEX) super.setEnumerable(key, enumerable);
   }
 
   override nextCursor(cursor: number): number {

@@ -43,7 +43,7 @@ export class ProxyObject extends ScriptObject {
   }
 
   override hasNamed(name: Multiname): boolean {
-    return this.ask(HAS, name.local) === true;
+    return this.ask(HAS, name.isQualified ? name.toString() : name.local) === true;
   }
 
   override deleteNamed(name: Multiname): boolean {
@@ -105,7 +105,10 @@ export const ProxyClass = nativeClass("flash.utils.Proxy", ProxyObject, (vm) => 
     ...Object.fromEntries(
       Object.entries(MISSING_TRAP_ERRORS).map(([signature, code]) => [
         `flash_proxy ${signature}`,
-        () => vm.callProperty(vm.classOf("Error"), "throwError", [vm.classOf("IllegalOperationError"), code]),
+        () => {
+          const frame = `flash.utils::Proxy/${FLASH_PROXY.uri}::${signature.split("(")[0]}`;
+          throw vm.error("IllegalOperationError", code).withFrames(["Error$/throwError", frame]);
+        },
       ]),
     ),
     "flash_proxy isAttribute(name):Boolean": (name: Value) => name instanceof QNameObject && name.name.isAttribute,

@@ -102,7 +102,7 @@ function storageMembers(element: string, self: string): NativeMembers<VectorObje
     // Flash Player lets this shorten a fixed Vector (avm2/vector_splice_fixed_bug_compat).
     [`AS3 proto splice(start:Number, count:Number, ...items):${self}`](from: number, count: number, ...items: Value[]) {
       const start = clampIndex(from, this.length);
-      const removed = slice(this, start, start + clampIndex(Math.max(count, 0), this.length - start));
+      const removed = slice(this, start, clampIndex(count < 0 ? count : start + count, this.length));
       if (items.length > removed.length) this.checkResizable();
       insert(this, start, removed.length, items);
       return removed;
@@ -113,7 +113,8 @@ function storageMembers(element: string, self: string): NativeMembers<VectorObje
     [`AS3 proto concat(...items):${self}`](...items: Value[]) {
       const result = slice(this, 0, this.length);
       const family = Array.isArray(this.data) ? this.vm.vectors.traitsOf(null) : this.traits;
-      for (const item of items) {
+      // Before SWF 11 the arguments are joined last first.
+      for (const item of this.vm.swfVersion < 11 ? items.reverse() : items) {
         const other = family.coerce(item) as VectorObject | null;
         if (!other) throw this.vm.nullError(null);
         for (let index = 0; index < other.length; index++) result.append(result.coerceElement(other.data[index]));
@@ -176,7 +177,7 @@ function vectorClass(element: string) {
   const self = `Vector.<${element}>`;
   return nativeClass(`__AS3__.vec.${self}`, VectorObject, (vm) => ({
     dynamic: true,
-    final: element !== "*",
+    final: true,
     call: (args) => vm.vectors.convert(vm.natives.typeInSignature(element), args),
     members: { ...storageMembers(element, self), ...readingMembers(element, self) },
   }));

@@ -159,7 +159,9 @@ function inspectingMembers(vm: Vm): NativeMembers<BitmapDataObject> {
       filter: FilterObject | null,
     ) {
       if (this.buffer.disposed) throw vm.argumentError(INVALID_BITMAP);
-      return rectangleOf(vm, filteredArea(areaOf(vm, rect, "sourceRect"), filterOf(vm, vm.required(filter, "filter"))));
+      const area = areaOf(vm, rect, "sourceRect");
+      const settings = filterOf(vm, vm.required(filter, "filter"));
+      return rectangleOf(vm, settings.kind === "shader" ? wholeArea(this.pixels) : filteredArea(area, settings));
     },
     "[API 10] histogram(hRect:Rectangle = null):Vector.<Vector.<Number>>"(rect: RectangleObject | null) {
       const counts = histogram(this.pixels, rect ? areaOf(vm, rect, "hRect") : wholeArea(this.pixels));

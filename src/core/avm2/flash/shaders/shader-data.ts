@@ -14,8 +14,6 @@ import {
 } from "../../runtime";
 
 const END_OF_FILE_ERROR = 2030;
-/** That of a 4x4 matrix. */
-const MAX_VALUE_LENGTH = 16;
 
 export class ShaderParameterObject extends ScriptObject {
   value: ArrayObject | null = null;
@@ -36,26 +34,16 @@ export class ShaderDataObject extends ScriptObject {
   code: ShaderCode | null = null;
   parameters: ShaderParameterObject[] = [];
   inputs: ShaderInputObject[] = [];
-
-  copy(): ShaderDataObject {
-    const copy = this.vm.allocate(ShaderDataClass);
-    if (this.code) load(copy, this.code);
-    this.parameters.forEach(({ value }, at) => {
-      copy.parameters[at].value = value && this.vm.newArray(value.items.slice(0, MAX_VALUE_LENGTH));
-    });
-    this.inputs.forEach(({ input, width, height }, at) => {
-      Object.assign(copy.inputs[at], { input, width, height });
-    });
-    return copy;
-  }
 }
 
 function parse(vm: Vm, bytes: Uint8Array): ShaderProgram {
   try {
     return parseShader(bytes);
   } catch (error) {
-    if (error instanceof EndOfDataError) throw vm.error("EOFError", END_OF_FILE_ERROR);
-    throw error instanceof ShaderFormatError ? vm.argumentError(ErrorCode.InvalidParameter) : error;
+    const isShort = error instanceof EndOfDataError;
+    if (!isShort && !(error instanceof ShaderFormatError)) throw error;
+    const thrown = isShort ? vm.error("EOFError", END_OF_FILE_ERROR) : vm.argumentError(ErrorCode.InvalidParameter);
+    throw thrown.withFrames(["flash.display::ShaderData/_setByteCode"]);
   }
 }
 

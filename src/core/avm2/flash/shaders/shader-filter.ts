@@ -20,8 +20,7 @@ class ShaderFilterObject extends FilterObject {
   }
 
   override copy(): FilterObject {
-    const { left, top, right, bottom } = this;
-    const shader = this.shader?.copy() ?? null;
+    const { shader, left, top, right, bottom } = this;
     return Object.assign(this.vm.allocate(ShaderFilterClass), { shader, left, top, right, bottom });
   }
 }

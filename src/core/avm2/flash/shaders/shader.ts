@@ -20,14 +20,6 @@ export class ShaderObject extends ScriptObject {
     if (this.data && this.data.inputs.length < 2) throw this.vm.argumentError(ShaderError.TooFewInputs);
     return bindShader(this, 2).asBlender();
   }
-
-  /** A shader with the same code, and copies of the values. */
-  copy(): ShaderObject {
-    const copy = this.vm.allocate(ShaderClass);
-    copy.precisionHint = this.precisionHint;
-    copy.data = this.data?.copy() ?? null;
-    return copy;
-  }
 }
 
 export const ShaderClass = nativeClass("[API 10] flash.display.Shader", ShaderObject, (vm) => ({

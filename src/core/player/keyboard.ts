@@ -94,7 +94,8 @@ export class Keyboard {
         this.actOnKey(event.keyCode);
         return true;
       case "keyUp":
-        this.announce(event.type, event);
+        // An input method keeps the presses of the keys that it uses.
+        if (this.isDown(event.keyCode)) this.announce(event.type, event);
         return true;
       case "text":
         if (!this.typeCharacter(event.text)) player.focus.node?.onTextEntry(event);

@@ -31,6 +31,6 @@ describe("supplied device fonts", () => {
     const advances: number[] = [];
     const setting = { size: 220, letterSpacing: 0, kerning: true };
     fonts.face(name, true, false).measure({ text: "AA", start: 0, end: 2, advances }, setting);
-    expect(advances).toEqual([140, 140]);
+    expect(advances).toEqual([120, 140]);
   });
 });

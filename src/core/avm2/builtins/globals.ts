@@ -22,7 +22,8 @@ export const topLevel = nativeGlobals("", (vm) => ({
   "const Infinity:Number": Number.POSITIVE_INFINITY,
   "const undefined:*": undefined,
   "const AS3:Namespace": () => vm.namespaceObject(AS3),
-  "trace(...values):void": (...values: Value[]) => vm.player.host.log.trace(values.map(toText).join(" ")),
+  "trace(...values):void": (...values: Value[]) =>
+    vm.player.host.log.trace(values.map(toText).join(" ").replaceAll("\r", "\n")),
   "isNaN(value:Number = undefined):Boolean": Number.isNaN,
   "isFinite(value:Number = undefined):Boolean": Number.isFinite,
   'parseInt(text:String = "NaN", radix:int = 0):Number': (text: string | null, radix: number) =>

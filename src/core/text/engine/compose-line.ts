@@ -54,7 +54,7 @@ export interface ComposedLine<Source = unknown> {
 const DEFAULT_TAB_WIDTH = 48 * TWIPS_PER_PIXEL;
 const HARD_BREAK = /[\n\r\v\f\u0085\u2028\u2029]/;
 const HANGING = /[ \n\r\v\f\u0085\u2028\u2029\u3000]/;
-const SOFT_BREAK = /[\u00ad\u200b\u2010\u2013\u2014\ufdef/]/;
+const SOFT_BREAK = /[\t\u00ad\u200b\u2010\u2013\u2014\ufdef/]/;
 /** Scripts pass widths back that they measured in pixels. */
 const ROUNDING_SLACK = 0.01;
 

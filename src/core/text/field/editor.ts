@@ -12,7 +12,7 @@ const CONTROL_CHARACTERS = /[^\P{Cc}\r]/gu;
 export class Editor {
   /** The text that an input method has put into the field and may still change. */
   composition: [number, number] | null = null;
-  private pressed: { range: [number, number]; clickCount: number } | null = null;
+  private pressed: { position: number; clickCount: number } | null = null;
 
   constructor(private readonly field: TextFieldNode) {}
 
@@ -24,16 +24,16 @@ export class Editor {
   }
 
   press(at: Point, clickCount: number, extend: boolean): void {
-    const { content } = this.field;
-    const range = rangeAround(this.field.view.layout.text, this.field.view.caretNear(at), clickCount);
-    this.pressed = { range: extend ? [content.anchor, content.anchor] : range, clickCount };
+    const { content, view } = this.field;
+    this.pressed = { position: extend ? content.anchor : view.caretNear(at), clickCount };
     this.dragTo(at);
   }
 
   dragTo(at: Point): void {
     if (this.pressed === null) return;
     const { view } = this.field;
-    const { range, clickCount } = this.pressed;
+    const { position, clickCount } = this.pressed;
+    const range = rangeAround(view.layout.text, position, clickCount);
     const [start, end] = rangeAround(view.layout.text, view.caretNear(at), clickCount);
     if (start < range[0]) this.moveTo(range[1], start);
     else this.moveTo(range[0], Math.max(end, range[1]));
@@ -68,7 +68,7 @@ export class Editor {
         if (this.copy()) this.erase("", 1);
         break;
       case "paste":
-        this.type(field.player.host.ui.readClipboard());
+        this.paste(field.player.host.ui.readClipboard());
         break;
       case "enter":
         if (field.content.multiline) this.type("\n");
@@ -101,6 +101,10 @@ export class Editor {
     const text = content.text.slice(content.selectionStart, content.selectionEnd);
     player.host.ui.writeClipboard(text.replaceAll(NEWLINE, "\n"));
     return true;
+  }
+
+  private paste(text: string): void {
+    this.type(this.field.content.multiline ? text : text.replace(/[\r\n]/g, ""));
   }
 
   private erase(unit: Unit, direction: 1 | -1): void {

@@ -88,10 +88,10 @@ export class FieldContent {
     this.setFormat(0, this.text.length, { color });
   }
 
-  /** Without a `format`, the new text continues what follows it, or at the end is like new text. */
+  /** Without a `format`, the text is like that which it replaces, or else like new text. */
   replace(start: number, end: number, text: string, format: CharFormat | null = null): void {
-    const inherited = end < this.text.length ? this.rich.formatAt(end) : null;
-    const insert = RichText.plain(withFlashNewlines(text), format ?? inherited ?? this.newTextFormat);
+    const replaced = start < end ? this.rich.formatAt(start) : null;
+    const insert = RichText.plain(withFlashNewlines(text), format ?? replaced ?? this.newTextFormat);
     const shift = insert.text.length - (end - start);
     const images = this.images
       .filter(({ position }) => position < start || position >= end)

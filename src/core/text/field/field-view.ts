@@ -68,11 +68,11 @@ export class FieldView {
     return { x: line.x + GUTTER, width, height: ascent + descent + leading, ascent, descent, leading };
   }
 
-  /** Null for a character with no width, or scrolled off the top. Flash Player ignores horizontal scrolling here. */
+  /** Null for a character with no width, or out of view. Flash Player ignores horizontal scrolling here. */
   characterBox(position: number): Rect | null {
     const { layout } = this;
     const lineIndex = layout.lineIndexOf(position);
-    if (!(layout.advances[position] > 0) || lineIndex < this.firstLine) return null;
+    if (!(layout.advances[position] > 0) || lineIndex < this.firstLine || lineIndex > this.lastLine + 1) return null;
     const line = layout.lines[lineIndex];
     const x = Math.round(layout.xOf(line, position)) + GUTTER;
     const { y } = this.origin;
@@ -83,6 +83,13 @@ export class FieldView {
   lineIndexAt({ x, y }: Point): number {
     const isInside = x >= GUTTER && x <= GUTTER + this.innerWidth && y >= GUTTER && y <= GUTTER + this.innerHeight;
     return isInside ? this.layout.lineIndexAt(y - this.origin.y) : -1;
+  }
+
+  /** What scripts are told: Flash Player ignores horizontal scrolling here, and looks a pixel to the right. */
+  unscrolledIndexAt({ x, y }: Point): number {
+    const point = { x: x + TWIPS_PER_PIXEL, y };
+    const line = this.layout.lines[this.lineIndexAt(point)];
+    return line ? this.layout.characterAt(line, point.x - GUTTER) : -1;
   }
 
   characterIndexAt(point: Point): number {

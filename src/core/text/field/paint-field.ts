@@ -22,13 +22,16 @@ export interface TextMarks {
 
 export const OPAQUE = 0xff000000;
 const SELECTED_TEXT: Argb = 0xffffffff;
+const FAINT = 0xa0ffffff;
 const BULLET = "\u2022";
 
-/** Around device text, Flash Player leaves out the pixel at the bottom right. */
+/** Flash Player draws the pixel at the bottom right faintly, and around device text not at all. */
 export function paintBorder(painter: Painter, box: Rect, color: Argb, isDevice: boolean): void {
   const { xMin, yMin, xMax, yMax } = box;
-  const { a, d } = painter.matrix;
-  const [right, bottom] = isDevice ? [xMax - 1 / Math.abs(a), yMax - 1 / Math.abs(d)] : [xMax, yMax];
+  const { a, b, c, d } = painter.matrix;
+  const isUpright = b === 0 && c === 0;
+  const [right, bottom] = isUpright ? [xMax - 1 / Math.abs(a), yMax - 1 / Math.abs(d)] : [xMax, yMax];
+  if (isUpright && !isDevice) painter.hairline(xMax, yMax, xMax, yMax, (color & FAINT) >>> 0);
   painter.hairline(xMin, yMin, xMax, yMin, color);
   painter.hairline(xMin, yMin, xMin, yMax, color);
   painter.hairline(xMax, yMin, xMax, Math.max(yMin, bottom), color);
@@ -43,13 +46,19 @@ export function canShowDeviceText({ matrix: { a, b, c, d } }: Painter): boolean 
 }
 
 /** Draws the text of a field whose box is `box`. `stretch` is the layout's. */
-export function paintText(painter: Painter, view: FieldView, box: Rect, stretch: number, marks: TextMarks): void {
-  const lines = new LinePainter(painter, view, box, stretch, marks);
+export function paintText(
+  painter: Painter,
+  view: FieldView,
+  box: Rect,
+  stretch: number,
+  marks: TextMarks,
+  clips: boolean,
+): void {
+  const lines = new LinePainter(painter, view, box, stretch, marks, clips);
   const { layout } = view;
   const overflows = layout.outerWidth > view.innerWidth || layout.height > view.innerHeight + GUTTER;
   const draw = () => lines.paintAll();
-  if (overflows && !painter.isMask)
-    painter.clipped(rect(box.xMin + GUTTER, box.yMin, box.xMax - GUTTER, box.yMax), draw);
+  if (overflows && clips) painter.clipped(rect(box.xMin + GUTTER, box.yMin, box.xMax - GUTTER, box.yMax), draw);
   else draw();
   if (marks.caret !== null) lines.paintCaret(marks.caret);
 }
@@ -64,6 +73,7 @@ class LinePainter {
     private readonly box: Rect,
     private readonly stretch: number,
     private readonly marks: TextMarks,
+    private readonly clips: boolean,
   ) {
     const { origin } = view;
     this.x = box.xMin + origin.x;
@@ -129,7 +139,7 @@ class LinePainter {
     let from = start;
     let left = x;
     // As a mask, text is not cut at the field's edge (visual/simple_shapes/text_field_mask).
-    const margin = this.painter.isMask ? Infinity : 2 * span.size * this.stretch;
+    const margin = this.clips ? 2 * span.size * this.stretch : Infinity;
     for (; from < end && left + advances[from] < this.box.xMin - margin; from++) left += advances[from];
     let to = from;
     let right = left;

@@ -60,7 +60,7 @@ const DEFAULT_BOX = rect(0, 0, 100 * TWIPS_PER_PIXEL, 100 * TWIPS_PER_PIXEL);
 /** An input field that sizes itself keeps this much room for the caret. */
 const CARET_ROOM = 50;
 const ACTIVE_SELECTION = 0xff000000;
-const INACTIVE_SELECTION = 0xff808080;
+const INACTIVE_SELECTION = 0xff555555;
 const NO_MARKS: TextMarks = { selection: null, caret: null, composition: null };
 
 /** A dynamic or input text field. Change its appearance through `configure`. */
@@ -90,7 +90,7 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
   private readonly upkeep: FieldUpkeep;
   private readonly tagFont: SwfFont | null;
   /** Lags behind an automatic size until something asks for the bounds (avm2/edittext_autosize_lazy_bounds_props). */
-  private box = DEFAULT_BOX;
+  box = DEFAULT_BOX;
   private isBoxStale = false;
   private layoutCache: Layout | null = null;
   private viewCache: FieldView | null = null;
@@ -228,7 +228,7 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
     }
     if (this.background) painter.fillRect(box, (this.backgroundColor | OPAQUE) >>> 0, true);
     if (this.border) paintBorder(painter, box, (this.borderColor | OPAQUE) >>> 0, !this.embedFonts);
-    paintText(painter, this.view, box, this.stretch, this.marks());
+    paintText(painter, this.view, box, this.stretch, this.marks(), this.maskOf === null);
   }
 
   override hitsOwnShape(x: number, y: number): boolean {
@@ -316,6 +316,7 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
     });
     if (tag.html) this.content.setHtml(tag.initialText ?? "");
     else this.content.setText(tag.initialText ?? "");
+    if (this.movie.isAvm2) this.content.select(Infinity, Infinity);
   }
 
   private contentChanged(): void {

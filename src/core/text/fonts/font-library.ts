@@ -68,6 +68,15 @@ export class FontLibrary {
     return known.fonts;
   }
 
+  /** What `Font.enumerateFonts` lists: the fonts that can lay text out (avm2/font_enumeratefonts_filter). */
+  listedFonts(movie: Movie): OutlineFont[] {
+    const own = Array.from(movie.library.all(), fontOf).filter((font) => font !== null);
+    return [
+      ...own.filter((font) => (font instanceof SwfFont ? font.tag.layout : isEmbedded(font))),
+      ...this.registered,
+    ];
+  }
+
   /** The face for a text field with `embedFonts`. `preferred` is the font that the field's own tag names. */
   embeddedFace(movie: Movie, name: string, bold: boolean, italic: boolean, preferred: OutlineFont | null): Face {
     const fitsExactly = preferred?.name === name && preferred.bold === bold && preferred.italic === italic;
@@ -104,7 +113,7 @@ export class FontLibrary {
 
 /** Flash Player's order of stand-ins, as indices into regular, bold, italic, bold italic (fonts/embed_matching). */
 const STAND_IN_STYLES = [
-  [0, 2, 1, 3],
+  [0, 1, 2, 3],
   [1, 3, 0, 2],
   [2, 3, 0, 1],
   [3, 1, 2, 0],

@@ -29,8 +29,8 @@ export class OutlineFace implements Face {
   }
 
   measure({ text, start, end, advances }: Stretch, setting: Setting): void {
-    // Flash Player does not kern a text field's device fonts (fonts/device_font_kerning).
-    const kerns = setting.kerning && this.grid !== "pixels";
+    // Flash Player always kerns a text field's device fonts (fonts/device_font_kerning).
+    const kerns = setting.kerning || this.grid === "pixels";
     for (let index = start; index < end; index++) {
       const code = characterAt(text, index);
       const font = this.fontFor(code);

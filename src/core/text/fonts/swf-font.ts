@@ -17,7 +17,7 @@ export class SwfFont implements OutlineFont {
   readonly unitsPerEm: number;
   readonly ascent: number;
   readonly descent: number;
-  readonly nonZeroWinding = false;
+  readonly nonZeroWinding = true;
   private glyphsByCode: Map<number, number> | null = null;
   private pairs: Map<number, number> | null = null;
   private readonly outlines = new Map<number, Path | null>();

@@ -59,6 +59,7 @@ class HtmlReader implements HtmlHandler {
   private current: OpenTag;
   private lastCode = NEWLINE.charCodeAt(0);
   private paragraphOpen = false;
+  private blockOpen = false;
   private lastClosedFont: CharFormat;
   private readonly breaksLines: boolean;
 
@@ -102,7 +103,9 @@ class HtmlReader implements HtmlHandler {
     this.current = this.outer.pop() ?? tag;
     if (name === "font") this.lastClosedFont = tag.format;
     else if (name === "p") this.endParagraph(tag.format);
-    else if (tag.endsLine || (name === "li" && this.breaksLines)) this.append(NEWLINE, tag.format);
+    else if (name === "li" && this.breaksLines) this.append(NEWLINE, tag.format);
+    else if (tag.endsLine && this.blockOpen) this.append(NEWLINE, tag.format);
+    if (tag.endsLine) this.blockOpen = false;
   }
 
   private enter(name: string, attributes: Attributes): OpenTag {
@@ -113,6 +116,7 @@ class HtmlReader implements HtmlHandler {
     const hidden = this.current.hidden || format.display === "none";
     const known = this.applyTag(name, attributes, format);
     const endsLine = !known && tagStyle !== null && tagStyle.display !== "inline";
+    this.blockOpen ||= endsLine;
     format.display = this.base.display;
     return { name, format, hidden, endsLine };
   }
@@ -144,7 +148,7 @@ class HtmlReader implements HtmlHandler {
         applyAlignAttribute(format, attribute(attributes, "align"));
         return true;
       case "li":
-        if (this.breaksLines && !isNewline(this.lastCode)) this.append(NEWLINE, this.output.lastFormat ?? format);
+        if (this.breaksLines && !isNewline(this.lastCode)) this.append(NEWLINE, this.current.format);
         format.bullet = true;
         return true;
       case "tab":

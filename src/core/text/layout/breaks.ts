@@ -1,5 +1,4 @@
 const SPACE = 32;
-const TAB = 9;
 const HYPHEN = 45;
 const FIRST_IDEOGRAPHIC = 0x2e80;
 const OPENING = "([{‘“〈《「『【〔（［｛｢";
@@ -10,12 +9,12 @@ function isIdeographic(code: number): boolean {
   return code <= 0xd7af || (code >= 0xf900 && code <= 0xfaff) || (code >= 0xff00 && code <= 0xffef);
 }
 
-/** Whether a line may end just before `index`: after a blank or a hyphen, or beside an East Asian character. */
+/** Whether a line may end just before `index`: after a space or a hyphen, or beside an East Asian character. */
 export function mayBreakBefore(text: string, index: number): boolean {
   const before = text.charCodeAt(index - 1);
   const after = text.charCodeAt(index);
   if (after === SPACE) return false;
-  if (before === SPACE || before === HYPHEN || before === TAB) return true;
+  if (before === SPACE || before === HYPHEN) return true;
   if (!isIdeographic(before) && !isIdeographic(after)) return false;
   return !OPENING.includes(text[index - 1]) && !CLOSING.includes(text[index]);
 }

@@ -72,7 +72,7 @@ export class Layout {
 
   /** The nearest line for a height outside the text. A line's leading belongs to it. */
   lineIndexAt(y: number): number {
-    const index = this.lines.findIndex((line) => y < lineBottom(line) + Math.max(line.leading, 0));
+    const index = this.lines.findIndex((line) => y < lineBottom(line) + line.leading);
     return index < 0 ? this.lines.length - 1 : index;
   }
 
@@ -83,7 +83,7 @@ export class Layout {
     return x;
   }
 
-  /** The last place for the caret in the line: before its newline, or before the space where it wraps. */
+  /** Where the End key puts the caret: before the line's newline, or before the space where it wraps. */
   caretEnd(line: Line): number {
     const endsWithBlank = line.end > line.start && /[\r\n ]/.test(this.text[line.end - 1]);
     return endsWithBlank && line !== this.lines.at(-1) ? line.end - 1 : line.end;
@@ -91,7 +91,7 @@ export class Layout {
 
   /** The gap between characters that is nearest to `x`. */
   caretNear(line: Line, x: number): number {
-    const end = this.caretEnd(line);
+    const end = this.text[line.end - 1] === " " ? line.end : this.caretEnd(line);
     let position = line.start;
     for (let at = line.x; position < end && x >= at + this.advances[position] / 2; position++) {
       at += this.advances[position];
@@ -101,6 +101,7 @@ export class Layout {
 
   /** The character of the line that covers `x`, or -1. */
   characterAt(line: Line, x: number): number {
+    if (x === line.x) return line.start;
     for (let position = line.start, at = line.x; position < line.end && x > at; position++) {
       at += this.advances[position];
       if (x <= at) return position;

@@ -62,7 +62,7 @@ export class StaticTextNode extends DisplayNode {
     const at = transformPoint(inverse, x, y);
     return this.runs.some(({ glyphs, xs, y: baseline, scale }) =>
       glyphs.some(
-        (glyph, index) => glyph && pathContains(glyph, (at.x - xs[index]) / scale, (at.y - baseline) / scale, false),
+        (glyph, index) => glyph && pathContains(glyph, (at.x - xs[index]) / scale, (at.y - baseline) / scale, true),
       ),
     );
   }

@@ -46,7 +46,7 @@ function resolveRuns({ tag, movie }: CharacterOf<"text">): StaticRun[] {
       y,
       scale,
       color,
-      nonZeroWinding: false,
+      nonZeroWinding: true,
       font,
       height,
       indices: run.glyphs,

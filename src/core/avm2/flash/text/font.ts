@@ -26,7 +26,7 @@ export function findEmbedded(vm: Vm, name: string, bold: boolean, italic: boolea
 
 function enumerateFonts(vm: Vm, withDeviceFonts: boolean): FontObject[] {
   const library = fontsOf(vm);
-  const embedded = [...library.fontsOf(vm.caller.movie ?? vm.player.stage.movie), ...library.registered];
+  const embedded = library.listedFonts(vm.caller.movie ?? vm.player.stage.movie);
   const families = withDeviceFonts ? library.device.families() : [];
   const keyOf = ({ font, family }: FontObject) => (font?.name ?? family ?? "").toLowerCase();
   return [

@@ -54,7 +54,7 @@ export function layoutMembers(vm: Vm): NativeMembers<TextFieldObject> {
       return box && rectangleFromTwips(vm, box);
     },
     "getCharIndexAtPoint(x:Number, y:Number):int"(x: number, y: number) {
-      return this.node.view.characterIndexAt({ x: toTwips(x), y: toTwips(y) });
+      return this.node.view.unscrolledIndexAt({ x: toTwips(x), y: toTwips(y) });
     },
     "getLineIndexAtPoint(x:Number, y:Number):int"(x: number, y: number) {
       return this.node.view.lineIndexAt({ x: toTwips(x), y: toTwips(y) });

@@ -56,6 +56,16 @@ function color(key: "borderColor" | "backgroundColor"): Members {
   );
 }
 
+function smoothingAmount(key: "sharpness" | "thickness", limit: number): Members {
+  return property(
+    `${key}:Number`,
+    (field) => field.smoothing[key],
+    (field, amount: number) => {
+      field.smoothing[key] = Math.max(-limit, Math.min(amount, limit));
+    },
+  );
+}
+
 /** The members of TextField that set its look and behaviour. */
 export function settingMembers(vm: Vm): Members {
   return {
@@ -72,8 +82,8 @@ export function settingMembers(vm: Vm): Members {
     ...stored("maxChars", "int", (field) => field),
     ...stored("mouseWheelEnabled", "Boolean", (field) => field),
     ...stored("selectable", "Boolean", (field) => field),
-    ...stored("sharpness", "Number", (field) => field.smoothing),
-    ...stored("thickness", "Number", (field) => field.smoothing),
+    ...smoothingAmount("sharpness", 400),
+    ...smoothingAmount("thickness", 200),
     ...property(
       "autoSize:String",
       (field) => field.autoSize,

@@ -114,12 +114,7 @@ function textMembers(vm: Vm): NativeMembers<TextFieldObject> {
     "appendText(newText:String):void"(text: string | null) {
       const { content } = this.node;
       checkUnstyled(this);
-      content.replace(
-        content.text.length,
-        content.text.length,
-        vm.required(text, "text"),
-        content.rich.formatAt(Infinity),
-      );
+      content.replace(content.text.length, content.text.length, vm.required(text, "text"));
     },
     "replaceText(beginIndex:int, endIndex:int, newText:String):void"(start: number, end: number, text: string | null) {
       const { content } = this.node;
@@ -164,7 +159,7 @@ function formatMembers(vm: Vm): NativeMembers<TextFieldObject> {
       this.node.content.setNewTextFormat(vm.required(format, "format").format);
     },
     "getTextFormat(beginIndex:int = -1, endIndex:int = -1):TextFormat"(start: number, end: number) {
-      if (start >= 0 && start === end) throw vm.rangeError(2006);
+      if (end >= 0 && Math.max(0, start) === end) throw vm.rangeError(2006);
       return newTextFormat(vm, this.node.content.rich.commonFormat(...rangeOf(this, start, end)));
     },
     "setTextFormat(format:TextFormat, beginIndex:int = -1, endIndex:int = -1):void"(

@@ -12,9 +12,9 @@ import {
   nativeClass,
   ScriptObject,
   toBoolean,
+  toInt,
   toNumber,
   toText,
-  toUint,
   type Value,
   type Vm,
 } from "../../runtime";
@@ -33,7 +33,7 @@ const text = ["String", toText] as const;
 const PROPERTIES: Converters = {
   font: ["String", (value) => toText(value).slice(0, MAX_FONT_NAME_LENGTH)],
   size: measure,
-  color: ["Object", toUint],
+  color: ["Object", toInt],
   bold: flag,
   italic: flag,
   underline: flag,
@@ -90,6 +90,9 @@ export const TextFormatClass = nativeClass("flash.text.TextFormat", TextFormatOb
       for (const [index, key] of CONSTRUCTOR_KEYS.entries()) setFormatValue(vm, this.format, key, values[index]);
     },
     ...accessors(vm),
+    "set display:String"(display: string | null) {
+      this.format.display = toDisplay(vm.required(display, "display"));
+    },
     "get tabStops:Array"() {
       return this.format.tabStops && vm.newArray([...this.format.tabStops]);
     },

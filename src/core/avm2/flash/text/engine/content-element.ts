@@ -23,6 +23,10 @@ export class ContentElementObject extends ScriptObject {
     return null;
   }
 
+  get plainText(): string | null {
+    return this.rawText?.replaceAll(GRAPHIC_CHARACTER, "") ?? null;
+  }
+
   get length(): number {
     return this.rawText?.length ?? 0;
   }
@@ -70,9 +74,7 @@ const ContentElement = nativeClass("flash.text.engine.ContentElement", ContentEl
     ...settingAccessors(ELEMENT_SETTINGS, { afterSet: (element) => element.changed() }),
     "get groupElement:GroupElement": "group",
     "get rawText:String": "rawText",
-    "get text:String"() {
-      return this.rawText?.replaceAll(GRAPHIC_CHARACTER, "") ?? null;
-    },
+    "get text:String": "plainText",
     "get textBlock:TextBlock": "block",
     "get textBlockBeginIndex:int"() {
       return this.block ? this.beginIndex : -1;

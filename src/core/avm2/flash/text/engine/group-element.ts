@@ -8,11 +8,12 @@ export class GroupElementObject extends ContentElementObject {
   /** Whether an empty group's text is "" rather than null, as it is once `replaceElements` has emptied it. */
   private wasEmptied = false;
 
-  /** A group that ends in a group with no text has none, unless something gives it characters (avm2/groupelement_text). */
   override get rawText(): string | null {
-    const texts = this.elements.map((element) => element.rawText);
-    if (texts.length === 0) return this.wasEmptied ? "" : null;
-    return texts.join("") === "" && texts.at(-1) === null ? null : texts.join("");
+    return this.join(this.elements.map((element) => element.rawText));
+  }
+
+  override get plainText(): string | null {
+    return this.join(this.elements.map((element) => element.plainText));
   }
 
   offsetOf(child: ContentElementObject): number {
@@ -47,6 +48,12 @@ export class GroupElementObject extends ContentElementObject {
     this.wasEmptied ||= removed.length > 0;
     this.changed(this.offsetAt(start));
     return removed;
+  }
+
+  /** Without characters, the last element decides between "" and null (avm2/groupelement_text). */
+  private join(texts: readonly (string | null)[]): string | null {
+    if (texts.length === 0) return this.wasEmptied ? "" : null;
+    return texts.join("") || (texts.at(-1) ?? null);
   }
 
   private release(element: ContentElementObject): void {

@@ -56,7 +56,8 @@ export class TextBlockObject extends ScriptObject {
     if (this.content === null) return null;
     if (!fitSomething && (width < 0 || width > MAX_LINE_WIDTH)) throwFromScript(this.vm, "ArgumentError", 2004);
     const start = previous?.endIndex ?? 0;
-    const paragraph = this.vm.guard(() => this.paragraph());
+    if (this.measured === null) this.vm.guard(() => this.vm.callProperty(this, "DoCreateTextLine"));
+    const paragraph = this.measured;
     if (!paragraph || start >= paragraph.text.length) return this.noLine("complete");
     const composed = composeLine(paragraph, this.request(start, width, offset, fitSomething));
     if (composed === null) return this.noLine("insufficientWidth");
@@ -89,7 +90,7 @@ export class TextBlockObject extends ScriptObject {
     return null;
   }
 
-  private paragraph(): Paragraph<ContentElementObject> {
+  paragraph(): Paragraph<ContentElementObject> {
     if (this.measured === null) {
       const pieces: Piece<ContentElementObject>[] = [];
       this.content?.collect(pieces);
@@ -208,6 +209,10 @@ export const TextBlockClass = nativeClass("flash.text.engine.TextBlock", TextBlo
       if (from < 0 || to < from) throw vm.argumentError(2004);
       for (const line of this.lines.slice(from)) if (line.validity !== "static") line.validity = "invalid";
       for (const line of this.lines.splice(from, to - from + 1)) line.block = null;
+    },
+    // Flash Player logs an error from measuring, under this name, and goes on.
+    "DoCreateTextLine():void"() {
+      this.paragraph();
     },
     "releaseLineCreationData():void"() {
       this.forgetMeasures();

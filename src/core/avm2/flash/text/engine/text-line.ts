@@ -14,6 +14,7 @@ import { ContainerObject } from "../../display/container";
 import { rectangleFromTwips } from "../../geom/rectangle";
 import { toPixels } from "../text-field-queries";
 import { type ContentElementObject, GraphicElementObject, throwFromScript } from "./content-element";
+import { traceable } from "./settings";
 import type { TextBlockObject } from "./text-block";
 
 export const MAX_LINE_WIDTH = 1000000;
@@ -60,7 +61,7 @@ export class TextLineObject extends ContainerObject<TextLineNode> {
   setValidity(validity: string): void {
     const old = this.validity;
     const isFinal = old === "invalid" || old === "static";
-    const allowed = validity === old || validity === "static" || (!isFinal && validity !== "valid");
+    const allowed = validity === old || validity === "static" || !isFinal;
     if (!allowed || validity === "possiblyInvalid") throw this.vm.argumentError(2008, "validity");
     this.validity = validity;
     this.isStale = false;
@@ -210,7 +211,7 @@ function measureMembers(): NativeMembers<TextLineObject> {
 }
 
 function refusedSetters(vm: Vm): NativeMembers<TextLineObject> {
-  const refuse = () => throwFromScript(vm, "IllegalOperationError", NOT_FOR_TEXT_LINES);
+  const refusal = () => () => throwFromScript(vm, "IllegalOperationError", NOT_FOR_TEXT_LINES);
   const signatures = [
     "contextMenu:ContextMenu",
     "focusRect:Object",
@@ -218,7 +219,9 @@ function refusedSetters(vm: Vm): NativeMembers<TextLineObject> {
     "tabEnabled:Boolean",
     "tabIndex:int",
   ];
-  return Object.fromEntries(signatures.map((signature) => [`set ${signature}`, refuse]));
+  return Object.fromEntries(
+    signatures.map((signature) => [`set ${signature}`, traceable(refusal(), `refuse ${signature}`)]),
+  );
 }
 
 export function newTextLine(vm: Vm): TextLineObject {
@@ -236,6 +239,7 @@ export const TextLineClass = nativeClass("flash.text.engine.TextLine", TextLineO
     ...atomMembers(vm),
     ...measureMembers(),
     ...refusedSetters(vm),
+    "get tabChildren:Boolean": () => false,
     "var userData:*": "userData",
     "get specifiedWidth:Number": "specifiedWidth",
     "get textBlockBeginIndex:int": "beginIndex",

@@ -50,7 +50,7 @@ export class ClipNode extends ContainerNode {
   /** 0 before the first frame has run. */
   currentFrame = 0;
   playing = true;
-  /** Whether a script has ever called `play`, without which AS3's `isPlaying` is false. */
+  /** AS3's `isPlaying`: whether a script has called `play` since the last `stop`. */
   playedByScript = false;
   /** False for an AS3 Sprite, whose timeline never leaves its first frame. */
   animates = true;
@@ -64,8 +64,8 @@ export class ClipNode extends ContainerNode {
   hitArea: DisplayNode | null = null;
   dropTarget: DisplayNode | null = null;
   frameScripts: FrameScripts | null = null;
-  /** Whether Sprite's constructor is at work on the children. */
-  constructingChildren = false;
+  /** Whether Sprite's constructor is done with the children. */
+  hasConstructedChildren = false;
   private ownDrawing: Drawing | null = null;
 
   constructor(player: Player, movie: Movie, character: Character | null = null) {
@@ -124,6 +124,7 @@ export class ClipNode extends ContainerNode {
 
   stop(): void {
     this.playing = false;
+    this.playedByScript = false;
     this.stopStream();
   }
 
@@ -133,7 +134,7 @@ export class ClipNode extends ContainerNode {
 
   /** Frames count from 1. One beyond the last stands for the last, whose scripts then don't run. */
   goto(frame: number, stop: boolean): void {
-    gotoFrame(this, frame, stop);
+    gotoFrame(this, { frame, stop });
   }
 
   nextFrame(): void {
@@ -197,10 +198,8 @@ export class ClipNode extends ContainerNode {
 
   /** AS3: Sprite's constructor makes the script objects of the first frame's children. */
   constructChildren(): void {
-    if (this.children.length === 0) return;
-    this.constructingChildren = true;
     for (const child of this.children.slice()) constructNode(child);
-    this.constructingChildren = false;
+    this.hasConstructedChildren = true;
   }
 
   override onUnload(): void {

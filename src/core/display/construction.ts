@@ -1,7 +1,6 @@
 import { isAvm1Button, isClip, isInteractive, isSimpleButton } from "./kinds";
 import { type DisplayNode, Work } from "./node";
 import { advancePlayhead } from "./playhead";
-import { announceDown } from "./tree-events";
 
 /** For a node that a timeline or a button has just put in its place. In AS3 its script object comes in a later phase. */
 export function startPlacedNode(node: DisplayNode): void {
@@ -43,34 +42,32 @@ export function constructNode(node: DisplayNode): void {
 }
 
 function constructNew(node: DisplayNode): void {
-  if (isClip(node) && node.isRoot && node.currentFrame === 0 && !node.timeline.complete) {
-    return;
-  }
+  const awaitsFirstFrame = isClip(node) && node.isRoot && node.currentFrame === 0 && !node.timeline.complete;
+  if (awaitsFirstFrame) return;
   const { avm2 } = node.player;
-  node.work &= ~Work.Construct;
   avm2.allocate(node);
-  if (isSimpleButton(node)) node.createStates();
+  if (isSimpleButton(node)) {
+    bindToParent(node);
+    node.createStates();
+  }
   avm2.construct(node);
-  if (node.children.some((child) => (child.work & Work.Construct) !== 0)) node.requestWork(Work.Construct);
-  if (node.placedByScript || node.parent === null) return;
-  if (node.hasOwnName) avm2.setChildProperty(node.parent, node, true);
-  announceConstructed(node);
+  node.settleWork(Work.Construct);
+  if (node.placedByScript || node.parent === null || node.stateOf !== null) return;
+  if (!isSimpleButton(node)) bindToParent(node);
+  // A timeline's child hears that it was added when its own constructor ends, so its children have heard already.
+  avm2.treeEvent(node, "added");
+  if (node.isOnStage) avm2.treeEvent(node, "addedToStage");
 }
 
-/** A timeline's child hears that it was added when its own constructor ends, so its children have heard already. */
-function announceConstructed(node: DisplayNode): void {
-  node.player.avm2.treeEvent(node, "added");
-  if (!node.isOnStage) return;
-  if (isSimpleButton(node)) announceDown(node, "addedToStage");
-  else node.player.avm2.treeEvent(node, "addedToStage");
+function bindToParent(node: DisplayNode): void {
+  if (node.hasOwnName && node.parent !== null) node.player.avm2.setChildProperty(node.parent, node, true);
 }
 
 function constructDescendants(node: DisplayNode): void {
-  const leavesNewChildren = isClip(node) && node.constructingChildren;
-  const below = isSimpleButton(node) ? node.allStates() : node.children.slice();
-  node.work &= ~Work.Construct;
-  for (const child of below) {
+  // Sprite's constructor alone makes the first children, in its own order.
+  const leavesNewChildren = isClip(node) && !node.hasConstructedChildren;
+  for (const child of node.phaseChildren()) {
     if (!leavesNewChildren || child.script !== null) constructNode(child);
   }
-  if (below.some((child) => (child.work & Work.Construct) !== 0)) node.requestWork(Work.Construct);
+  node.settleWork(Work.Construct);
 }

@@ -42,10 +42,19 @@ export abstract class ContainerNode extends InteractiveNode {
     this.byDepth.set(depth, child);
   }
 
-  /** What a timeline's removal does: an AS3 child that a script has moved loses only its depth. */
+  /** What a timeline's removal does: an AS3 child stops playing, or if a script has moved it, loses only its depth. */
   vacateDepth(child: DisplayNode): void {
-    if (this.movie.isAvm2 && child.placedByScript) this.releaseDepth(child);
-    else this.removeChild(child);
+    if (!this.movie.isAvm2) {
+      removeAvm1Child(this, child);
+    } else if (child.placedByScript) {
+      this.releaseDepth(child);
+    } else {
+      announceRemoved(child);
+      if (child.hasOwnName) this.player.avm2.setChildProperty(this, child, false);
+      if (child.parent !== this) return;
+      this.unlink(child);
+      this.player.lifecycle.retire(child);
+    }
   }
 
   /** AVM1's `swapDepths`: any child at that depth takes this one's. */
@@ -97,7 +106,7 @@ export abstract class ContainerNode extends InteractiveNode {
     this.invalidate(Change.Content);
   }
 
-  /** Removes a child with all that its VM expects: AS3's events, or AVM1's unloading. */
+  /** What a script's removal does: AVM1's unloading, or AS3's events, after which the child plays on as an orphan. */
   removeChild(child: DisplayNode): void {
     if (!this.movie.isAvm2) {
       removeAvm1Child(this, child);
@@ -106,7 +115,7 @@ export abstract class ContainerNode extends InteractiveNode {
     announceRemoved(child);
     if (child.parent !== this) return;
     this.unlink(child);
-    if (!child.placedByScript && child.hasOwnName) this.player.avm2.setChildProperty(this, child, false);
+    if (child.work !== 0) this.player.lifecycle.adoptOrphan(child);
   }
 
   /** Adds a child to the list, with no depth and no events. */
@@ -128,7 +137,6 @@ export abstract class ContainerNode extends InteractiveNode {
     this.children.splice(this.children[index] === child ? index : this.children.indexOf(child), 1);
     child.parent = null;
     this.invalidate(Change.Content);
-    if (child.work !== 0) this.player.lifecycle.adoptOrphan(child);
   }
 
   private releaseDepth(child: DisplayNode): void {

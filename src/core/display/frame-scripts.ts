@@ -15,12 +15,19 @@ export class FrameScripts {
       return;
     }
     this.scripts.set(frame, script);
-    if (frame === this.clip.currentFrame && !this.running) this.frameEntered();
+    if (frame !== this.clip.currentFrame || this.running) return;
+    this.frameEntered();
+    this.clip.player.lifecycle.queueLateScript(this.clip);
   }
 
   frameEntered(): void {
     this.due = this.scripts.has(this.clip.currentFrame);
     if (this.due) this.clip.requestWork(Work.Scripts);
+  }
+
+  runAgain(): void {
+    this.due = true;
+    this.runDue();
   }
 
   /** Runs the current frame's script once. A goto that it makes on its own clip waits until it has ended. */

@@ -6,6 +6,9 @@ import type { DisplayNode } from "./node";
 import { mergePlacements, withDefaults } from "./placement";
 import { characterOf, continueStream, defineCode, placeNew, removeAtDepth, runTag, update } from "./playhead";
 
+/** Before version 10 a goto does not run a frame of its own. */
+export const FIRST_VERSION_WITH_INNER_FRAMES = 10;
+
 /** What all the frames up to a goto's target come to, at one depth. */
 interface NetPlacement {
   tag: PlaceTag;
@@ -15,21 +18,25 @@ interface NetPlacement {
 
 type NetPlacements = Map<number, NetPlacement>;
 
-/** A script's goto. */
-export function gotoFrame(clip: ClipNode, frame: number, stop: boolean): void {
-  if (stop) clip.stop();
-  else clip.play();
-  const target = Math.max(frame, 1);
-  if (!clip.movie.isAvm2) {
-    if (target !== clip.currentFrame) seek(clip, target);
-  } else if (!clip.player.lifecycle.deferGoto(clip, target)) {
-    runAvm2Goto(clip, target);
-  }
+export interface Goto {
+  readonly frame: number;
+  readonly stop: boolean;
 }
 
-/** In AS3 a goto is a frame within the frame, even when it goes nowhere. */
-export function runAvm2Goto(clip: ClipNode, target: number): void {
+/** A script's goto. In AS3 it may have to wait, and is then a frame within the frame, even when it goes nowhere. */
+export function gotoFrame(clip: ClipNode, goto: Goto, hasWaited = false): void {
   const { lifecycle } = clip.player;
+  if (clip.movie.isAvm2 && lifecycle.deferGoto(clip, goto)) return;
+  const seemedToPlay = clip.playedByScript;
+  if (goto.stop) clip.stop();
+  else clip.play();
+  const target = Math.max(goto.frame, 1);
+  if (!clip.movie.isAvm2) {
+    seek(clip, target);
+    return;
+  }
+  // A `gotoAndStop` that had to wait leaves `isPlaying` as it was (avm2/goto_framescript_queued).
+  clip.playedByScript = !goto.stop || (hasWaited && seemedToPlay);
   clip.skipsFrame = 0;
   if (target !== clip.currentFrame) lifecycle.holdGotos(clip, () => seek(clip, target));
   lifecycle.runInnerFrame(clip);

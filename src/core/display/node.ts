@@ -106,6 +106,8 @@ export abstract class DisplayNode {
   /** The painter's own notes on this node. */
   paintState: unknown = null;
   work = 0;
+  /** The SimpleButton that has it as a state, shown or not. */
+  stateOf: DisplayNode | null = null;
   /** The number of an AVM2 frame whose enter phase passes this node and its descendants by. */
   skipsFrame = 0;
   private orientationCache: Orientation | null = null;
@@ -164,12 +166,24 @@ export abstract class DisplayNode {
     let node: DisplayNode = this;
     while ((node.work & work) !== work) {
       node.work |= work;
-      if (node.parent === null) {
+      const above: DisplayNode | null = node.parent ?? node.stateOf;
+      if (above === null) {
         this.player.lifecycle.adoptOrphan(node);
         return;
       }
-      node = node.parent;
+      node = above;
     }
+  }
+
+  /** A new list of the nodes that the frame phases visit below this one. */
+  phaseChildren(): DisplayNode[] {
+    return this.children.slice();
+  }
+
+  /** After a phase has been here: keeps its bit up only if something below still asks for it. */
+  settleWork(work: Work): void {
+    this.work &= ~work;
+    if (this.phaseChildren().some((child) => (child.work & work) !== 0)) this.requestWork(work);
   }
 
   setMatrix(value: Matrix): void {

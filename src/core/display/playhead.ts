@@ -121,10 +121,8 @@ function place(clip: ClipNode, tag: PlaceTag, frame: number): void {
 /** Applies a tag to the child that is already at its depth. */
 export function update(clip: ClipNode, child: DisplayNode, tag: PlaceTag, frame: number): void {
   const character = characterOf(clip, tag);
-  if (character && character !== child.character) {
-    child.replaceCharacter(character);
-    child.placeFrame = frame;
-  }
+  if (character) child.placeFrame = frame;
+  if (character && character !== child.character) child.replaceCharacter(character);
   applyPlacement(child, tag);
 }
 

@@ -7,11 +7,18 @@ import { createRecordNode, playButtonSound, type ShownState, STATE_AFTER } from 
 import { ClipNode } from "./clip-node";
 import { constructNode, startPlacedNode } from "./construction";
 import { ContainerNode } from "./container-node";
+import { FIRST_VERSION_WITH_INNER_FRAMES } from "./goto";
 import { InteractiveNode, type PointerAction } from "./interactive-node";
+import { isClip } from "./kinds";
 import { Change, type DisplayNode, NO_NODES, Work } from "./node";
-import { announceDown } from "./tree-events";
+import { announceAdded } from "./tree-events";
 
 const ALL_STATES = [ButtonState.Up, ButtonState.Over, ButtonState.Down, ButtonState.HitTest];
+const PHASE_ORDER = [ButtonState.HitTest, ButtonState.Up, ButtonState.Down, ButtonState.Over];
+
+function isMovieClip(node: DisplayNode): boolean {
+  return isClip(node) && node.animates;
+}
 
 /** AS3's SimpleButton: a node for each state, of which the one that shows is its only child. */
 export class SimpleButtonNode extends InteractiveNode {
@@ -19,6 +26,7 @@ export class SimpleButtonNode extends InteractiveNode {
   useHandCursor = true;
   trackAsMenu: boolean;
   private isEnabled = true;
+  private isBeingMade = false;
   private shown: ShownState = ButtonState.Up;
 
   constructor(
@@ -39,27 +47,39 @@ export class SimpleButtonNode extends InteractiveNode {
     if (!enabled) this.show(ButtonState.Up);
   }
 
-  allStates(): DisplayNode[] {
-    return [...new Set(this.states.values())];
+  override phaseChildren(): DisplayNode[] {
+    const order = this.isBeingMade ? ALL_STATES : PHASE_ORDER;
+    return [...new Set(order.flatMap((state) => this.states.get(state) ?? []))];
   }
 
   setState(state: ButtonState, node: DisplayNode | null): void {
+    if (node?.contains(this)) return;
     if (node?.parent instanceof ContainerNode) node.parent.removeChild(node);
+    const old = this.states.get(state);
+    const wasOnStage = node?.isOnStage;
     if (node === null) this.states.delete(state);
-    else this.states.set(state, node);
+    else this.adopt(state, node);
+    if (old && !this.phaseChildren().includes(old)) this.release(old);
     this.show(this.shown);
+    if (state === this.shown && node !== null && !wasOnStage) announceAdded(node);
   }
 
   /** Makes and constructs the states that the library defines, before the button's own constructor runs. */
   createStates(): void {
     const { definition } = this;
     if (definition === null) return;
+    this.isBeingMade = true;
     const made = ALL_STATES.map((state) => this.createState(definition, state));
-    for (const node of made) constructNode(node);
+    for (const [index, node] of made.entries()) this.adopt(ALL_STATES[index], node);
     for (const node of made) node.parent = null;
-    ALL_STATES.forEach((state, index) => void this.states.set(state, made[index]));
+    for (const node of made) if (node.character === null) this.finishWrapper(node);
     this.show(ButtonState.Up);
-    for (const node of made) if (node.work !== 0 && node.parent === null) this.player.lifecycle.adoptOrphan(node);
+    announceAdded(made[0]);
+    // With a clip in its up state, a button runs a frame of its own (avm2/button_nested_frame).
+    const [up] = made;
+    const hasClip = up.character === null ? up.children.some(isMovieClip) : isMovieClip(up);
+    if (hasClip && this.movie.version >= FIRST_VERSION_WITH_INNER_FRAMES) this.player.lifecycle.finishAvm2Frame();
+    this.isBeingMade = false;
   }
 
   override onPointer(action: PointerAction): void {
@@ -77,6 +97,17 @@ export class SimpleButtonNode extends InteractiveNode {
     return true;
   }
 
+  private adopt(state: ButtonState, node: DisplayNode): void {
+    this.states.set(state, node);
+    node.stateOf = this;
+    this.requestWork(node.work);
+  }
+
+  private release(node: DisplayNode): void {
+    node.stateOf = null;
+    if (node.work !== 0) this.player.lifecycle.adoptOrphan(node);
+  }
+
   /** A state with one record is that record's node. Any other number is wrapped in a Sprite. */
   private createState(definition: CharacterOf<"button">, state: ButtonState): DisplayNode {
     const records = definition.tag.records.filter((record) => (record.states & state) !== 0);
@@ -85,19 +116,29 @@ export class SimpleButtonNode extends InteractiveNode {
       if (node) node.depth = record.depth;
       return node ?? [];
     });
-    if (parts.length === 1) {
-      startPlacedNode(parts[0]);
-      return parts[0];
+    for (const part of parts) {
+      part.parent = this;
+      part.stateOf = this;
+      startPlacedNode(part);
+      constructNode(part);
     }
+    if (parts.length === 1) return parts[0];
     const wrapper = new ClipNode(this.player, this.movie);
     wrapper.animates = false;
+    wrapper.parent = this;
+    wrapper.stateOf = this;
+    wrapper.work = Work.Construct;
+    constructNode(wrapper);
     for (const part of parts) {
+      part.stateOf = null;
       wrapper.putAtDepth(part, part.depth);
-      startPlacedNode(part);
     }
-    this.player.nodes.giveDefaultName(wrapper);
-    wrapper.work |= Work.Construct;
     return wrapper;
+  }
+
+  private finishWrapper(wrapper: DisplayNode): void {
+    this.player.nodes.giveDefaultName(wrapper);
+    for (const part of wrapper.children) announceAdded(part);
   }
 
   private show(state: ShownState): void {
@@ -105,18 +146,11 @@ export class SimpleButtonNode extends InteractiveNode {
     const next = this.states.get(state);
     this.shown = state;
     if (next === old) return;
-    const announces = this.script !== null && this.isOnStage && old !== undefined;
-    if (old?.parent === this) {
-      if (announces) announceDown(old, "removedFromStage");
-      old.parent = null;
-      if (old.work !== 0) this.player.lifecycle.adoptOrphan(old);
-    }
-    this.children = next && !next.contains(this) ? [next] : NO_NODES;
+    if (old?.parent === this) old.parent = null;
+    this.children = next ? [next] : NO_NODES;
     this.invalidate(Change.Content);
-    if (this.children.length === 0 || !next) return;
+    if (!next) return;
     next.parent = this;
     next.invalidate(Change.Placement);
-    this.requestWork(next.work);
-    if (announces) announceDown(next, "addedToStage");
   }
 }

@@ -98,7 +98,7 @@ export interface Avm2Engine extends Engine {
   allocate(node: DisplayNode): void;
   /** Runs that instance's constructor. Sprite's own constructor calls `ClipNode.constructChildren`. */
   construct(node: DisplayNode): void;
-  /** Sets the parent's property that has the child's name to the child, or to null if it still holds the child. */
+  /** Sets the parent's property that has the child's name to the child, or back to null. */
   setChildProperty(parent: DisplayNode, child: DisplayNode, present: boolean): void;
   /** `added` and `removed` bubble. The player itself walks the descendants for the other two. */
   treeEvent(node: DisplayNode, type: TreeEvent): void;

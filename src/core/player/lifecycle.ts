@@ -1,15 +1,12 @@
 import type { ClipNode } from "../display/clip-node";
 import { constructNode } from "../display/construction";
-import { runAvm2Goto } from "../display/goto";
+import { FIRST_VERSION_WITH_INNER_FRAMES, type Goto, gotoFrame } from "../display/goto";
 import { isClip } from "../display/kinds";
 import { type DisplayNode, Work } from "../display/node";
 import { advancePlayhead } from "../display/playhead";
 import { finishUnloading } from "../display/unloading";
 import { Orphans } from "./orphans";
 import type { Player } from "./player";
-
-/** Before version 10 a goto does not run a frame of its own. */
-const FIRST_VERSION_WITH_INNER_FRAMES = 10;
 
 /** The order of everything in a frame, for both VMs. */
 export class Lifecycle {
@@ -21,8 +18,10 @@ export class Lifecycle {
   private avm1Clips = new Set<ClipNode>();
   private readonly orphans = new Orphans();
   private readonly visited = new WeakSet<object>();
-  /** The clips whose gotos must wait, each with the frame that it was last sent to, or 0. */
-  private readonly heldGotos = new Map<ClipNode, number>();
+  /** The clips whose gotos must wait, each with the last that was asked of it. */
+  private readonly heldGotos = new Map<ClipNode, Goto | null>();
+  private readonly retired: DisplayNode[] = [];
+  private lateScripts: ClipNode[] | null = null;
 
   constructor(private readonly player: Player) {}
 
@@ -55,42 +54,86 @@ export class Lifecycle {
       body();
       return;
     }
-    this.heldGotos.set(clip, 0);
-    let target = 0;
+    this.heldGotos.set(clip, null);
+    let waiting: Goto | null | undefined;
     try {
       body();
     } finally {
-      target = this.heldGotos.get(clip) ?? 0;
+      waiting = this.heldGotos.get(clip);
       this.heldGotos.delete(clip);
     }
-    if (target !== 0) runAvm2Goto(clip, target);
+    if (!waiting) return;
+    gotoFrame(clip, waiting, true);
+    // With no inner frame, a frame script's goto still runs the scripts of its target.
+    if (clip.movie.version >= FIRST_VERSION_WITH_INNER_FRAMES || this.lateScripts === null) return;
+    constructNode(clip);
+    clip.frameScripts?.runDue();
   }
 
   /** True when the goto has to wait. */
-  deferGoto(clip: ClipNode, frame: number): boolean {
+  deferGoto(clip: ClipNode, goto: Goto): boolean {
     if (!this.heldGotos.has(clip)) return false;
-    this.heldGotos.set(clip, frame);
+    this.heldGotos.set(clip, goto);
     return true;
+  }
+
+  /** A timeline has removed an AS3 node. It plays no more, but the scripts of the frame that it had entered still run. */
+  retire(node: DisplayNode): void {
+    if ((node.work & Work.Scripts) !== 0) this.retired.push(node);
   }
 
   /** The rest of an AS3 goto: every phase but the first, for the whole display list. */
   runInnerFrame(clip: ClipNode): void {
     if (clip.movie.version >= FIRST_VERSION_WITH_INNER_FRAMES) {
+      let top: DisplayNode = clip;
+      while (top.parent !== null) top = top.parent;
+      this.adoptOrphan(top);
       this.finishAvm2Frame();
       return;
     }
-    constructNode(clip);
     clip.skipsFrame = this.frameNumber + 1;
   }
 
-  /** Runs the frame scripts that are due in a subtree, parents first. */
-  runScripts(node: DisplayNode): void {
-    if ((node.work & Work.Scripts) === 0) return;
-    if (isClip(node)) node.frameScripts?.runDue();
-    // The flag stays up meanwhile, so that a goto's inner frame finds the scripts that are still to run.
-    for (const child of node.children.slice()) this.runScripts(child);
-    const isDue = isClip(node) && node.frameScripts?.due === true;
-    if (!isDue && !node.children.some((child) => (child.work & Work.Scripts) !== 0)) node.work &= ~Work.Scripts;
+  /** A script that is added while frame scripts are running joins the end of their queue. */
+  queueLateScript(clip: ClipNode): void {
+    this.lateScripts?.push(clip);
+  }
+
+  /** Every phase of an AS3 frame but the first. A goto runs these, and so may a new SimpleButton. */
+  finishAvm2Frame(isInner = true): void {
+    const { avm2 } = this.player;
+    this.forEachTop(Work.Construct, constructNode);
+    // A constructor's goto may have placed more.
+    this.forEachTop(Work.Construct, constructNode);
+    avm2.broadcast("frameConstructed");
+    this.runScripts(isInner);
+    avm2.broadcast("exitFrame");
+    avm2.frameEnded();
+  }
+
+  /** Runs the frame scripts that are due, parents first, and then those that they added. */
+  private runScripts(isInner: boolean): void {
+    const due: ClipNode[] = [];
+    const collect = (top: DisplayNode) => collectDueScripts(top, due);
+    // An inner frame comes to the orphans last (avm2/goto_on_orphan).
+    if (isInner) collect(this.player.stage);
+    this.orphans.forEach(Work.Scripts, collect);
+    if (!isInner) collect(this.player.stage);
+    for (const node of this.retired.splice(0)) collect(node);
+    if (due.length === 0) return;
+    const outer = this.lateScripts;
+    // An inner frame has just taken over what the outer one had still to run.
+    outer?.splice(0);
+    this.lateScripts = [];
+    try {
+      for (const clip of due) clip.frameScripts?.runDue();
+      for (let clip = this.lateScripts.shift(); clip; clip = this.lateScripts.shift()) {
+        if (this.player.scriptLimit.check() !== "continue") break;
+        clip.frameScripts?.runAgain();
+      }
+    } finally {
+      this.lateScripts = outer;
+    }
   }
 
   private runAvm1Frame(): void {
@@ -107,17 +150,8 @@ export class Lifecycle {
   private runAvm2Frame(): void {
     this.forEachTop(Work.Enter, (top) => this.enter(top));
     this.player.avm2.broadcast("enterFrame");
-    this.finishAvm2Frame();
+    this.finishAvm2Frame(false);
     this.orphans.sweep();
-  }
-
-  private finishAvm2Frame(): void {
-    const { avm2 } = this.player;
-    this.forEachTop(Work.Construct, constructNode);
-    avm2.broadcast("frameConstructed");
-    this.forEachTop(Work.Scripts, (top) => this.runScripts(top));
-    avm2.broadcast("exitFrame");
-    avm2.frameEnded();
   }
 
   private forEachTop(work: Work, visit: (top: DisplayNode) => void): void {
@@ -128,15 +162,22 @@ export class Lifecycle {
   /** Moves every playhead in a subtree, children first and the frontmost first. */
   private enter(node: DisplayNode): void {
     if ((node.work & Work.Enter) === 0 || node.skipsFrame === this.frameNumber) return;
-    const children = node.children.slice();
+    const children = node.phaseChildren();
     for (let index = children.length - 1; index >= 0; index--) this.enter(children[index]);
     if (isClip(node) && isMoving(node)) advancePlayhead(node);
-    const goesOn = (isClip(node) && isMoving(node)) || node.children.some((child) => (child.work & Work.Enter) !== 0);
-    if (!goesOn) node.work &= ~Work.Enter;
+    if (!(isClip(node) && isMoving(node))) node.settleWork(Work.Enter);
   }
 }
 
 function isMoving(clip: ClipNode): boolean {
   if (!clip.movie.isAvm2) return false;
   return clip.currentFrame === 0 && clip.isRoot ? true : clip.playing && clip.animates;
+}
+
+function collectDueScripts(node: DisplayNode, due: ClipNode[]): void {
+  if ((node.work & Work.Scripts) === 0) return;
+  const before = due.length;
+  if (isClip(node) && node.frameScripts?.due) due.push(node);
+  for (const child of node.phaseChildren()) collectDueScripts(child, due);
+  if (due.length === before) node.work &= ~Work.Scripts;
 }

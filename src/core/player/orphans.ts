@@ -15,7 +15,7 @@ export class Orphans {
   forEach(work: number, visit: (node: DisplayNode) => void): void {
     for (let index = 0; index < this.list.length; index++) {
       const node = this.list[index].deref();
-      if (node !== undefined && node.parent === null && (node.work & work) !== 0) visit(node);
+      if (node !== undefined && (node.parent ?? node.stateOf) === null && (node.work & work) !== 0) visit(node);
     }
   }
 
@@ -25,7 +25,7 @@ export class Orphans {
     this.list = this.list.filter((reference) => {
       const node = reference.deref();
       if (node === undefined) return false;
-      const stays = node.parent === null && node.work !== 0;
+      const stays = (node.parent ?? node.stateOf) === null && node.work !== 0;
       if (!stays) this.members.delete(node);
       return stays;
     });

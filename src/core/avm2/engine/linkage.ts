@@ -66,12 +66,22 @@ export function constructPlaced(vm: Vm, node: DisplayNode): void {
   if (state) Object.assign(state, { rootConstructed: true, rootFailed: !succeeded });
 }
 
+/** A getter that throws counts as holding something (avm2/remove_child_clear_field). */
+function holdsSomething(vm: Vm, holder: DisplayObject, name: string): boolean {
+  try {
+    return vm.has(holder, name) && (vm.get(holder, name) ?? null) !== null;
+  } catch (thrown) {
+    vm.caught(thrown);
+    return true;
+  }
+}
+
 export function setChildProperty(vm: Vm, parent: DisplayNode, child: DisplayNode, present: boolean): void {
   const holder = objectOf(parent);
   const object = objectOf(child);
   if (holder === null || object === null) return;
   runScript(vm, () => {
     if (present) vm.set(holder, child.name, object);
-    else if (vm.has(holder, child.name) && vm.get(holder, child.name) === object) vm.set(holder, child.name, null);
+    else if (holdsSomething(vm, holder, child.name)) vm.set(holder, child.name, null);
   });
 }

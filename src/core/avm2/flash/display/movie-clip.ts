@@ -24,7 +24,6 @@ export class MovieClipObject extends SpriteObject {
   }
 
   goto(frame: Value, sceneName: string | null, stop: boolean): void {
-    if (!stop) this.node.playedByScript = true;
     this.node.goto(this.resolveFrame(frame, sceneName), stop);
   }
 
@@ -121,7 +120,7 @@ export const MovieClipClass = nativeClass("flash.display.MovieClip", MovieClipOb
       return this.node.framesLoaded;
     },
     "[API 13] get isPlaying:Boolean"() {
-      return this.node.playedByScript && this.node.playing;
+      return this.node.playedByScript && this.node.totalFrames > 1;
     },
     "get currentLabel:String"() {
       return currentLabel(this.node)?.name ?? null;

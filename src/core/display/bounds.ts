@@ -29,8 +29,10 @@ export function localMatrix(node: DisplayNode): Matrix {
 
 /** From the node's twips to the stage's. */
 export function worldMatrix(node: DisplayNode): Matrix {
-  let result = localMatrix(node);
-  for (let above = node.parent; above !== null; above = above.parent) result = concatenate(localMatrix(above), result);
+  const { stage } = node.player;
+  let result = IDENTITY;
+  for (let at: DisplayNode | null = node; at !== null && at !== stage; at = at.parent)
+    result = concatenate(localMatrix(at), result);
   return result;
 }
 

@@ -80,18 +80,18 @@ function pickAvm1(node: DisplayNode, point: Point, test: Probe): InteractiveNode
 
 function pickAvm2(node: DisplayNode, point: Point, test: Probe): Pick {
   if (!node.visible || isMask(node)) return null;
-  if (!node.movie.isAvm2 && node.isRoot) {
-    return pickAvm1(node, point, test) ?? (hitsShapeAt(node, point, test) ? ownerOf(node) : null);
+  // Content with no events of its own hides nothing behind it from the mouse (avm2/mouse_sibling).
+  if (!isInteractive(node) || wasStaticText(node)) return hitsShapeAt(node, point, test) ? FOR_ANCESTOR : null;
+  if (node.children[0]?.movie.isAvm2 === false) {
+    return pickAvm1(node, point, test) ?? (hitsShapeAt(node, point, test) ? FOR_ANCESTOR : null);
   }
-  if (!isInteractive(node)) return hitsShapeAt(node, point, test) ? ownerOf(node) : null;
   const local = intoNode(node, point);
   const found = local === null ? null : pickWithin(node, local, test);
   return found !== null && passesMask(node, test) ? found : null;
 }
 
-/** Content with no events of its own counts as its parent's. */
-function ownerOf({ parent }: DisplayNode): Pick {
-  return parent?.mouseEnabled ? parent : FOR_ANCESTOR;
+function wasStaticText({ character }: DisplayNode): boolean {
+  return character?.is("editText") === true && character.tag.wasStatic;
 }
 
 function pickWithin(node: InteractiveNode, local: Point, test: Probe): Pick {

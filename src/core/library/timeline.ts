@@ -64,7 +64,7 @@ export class Timeline {
         break;
       case "scenes":
         this.scenes = tag.scenes.map(countFromOne).sort(byFrame);
-        this.sceneLabels = tag.labels.length > 0 ? tag.labels.map(countFromOne) : null;
+        this.sceneLabels = tag.scenes.length + tag.labels.length > 0 ? tag.labels.map(countFromOne) : null;
         break;
       case "soundStreamHead":
         this.streamHead = tag;

@@ -75,10 +75,10 @@ export class ContentFeed {
       }
       const parser = this.parser ?? this.startParsing();
       parser.finish();
-      if (parser.problem) this.listener.damaged?.(parser.problem.message);
       this.ended = true;
       this.noteProgress();
       this.completeIfReady();
+      if (parser.problem) this.listener.damaged?.(parser.problem.message);
     });
   }
 

@@ -109,6 +109,8 @@ export interface Avm2Engine extends Engine {
   frameEnded(): void;
   /** Position, buttons and modifiers are in `player.mouse` and `player.keyboard`. `rollOver` and `rollOut` do not bubble. */
   mouseEvent(target: InteractiveNode, type: MouseEventType, related: InteractiveNode | null, delta: number): void;
+  /** Whether a listener would hear an event of that type on the node. */
+  listensFor(target: InteractiveNode, type: string): boolean;
   keyEvent(target: InteractiveNode, type: "keyDown" | "keyUp", key: Key): void;
   /** False when a handler prevented the default. */
   focusEvent(target: InteractiveNode, type: FocusEventType, related: InteractiveNode | null, keyCode: number): boolean;

@@ -1,5 +1,3 @@
-import { ClipNode } from "../display/clip-node";
-import { runTag } from "../display/playhead";
 import type { Movie } from "../library/movie";
 import { resolveUrl } from "../net/url";
 import type { ImportTag } from "../swf/records";
@@ -18,7 +16,7 @@ export function loadImports(
   done: () => void,
 ): void {
   const url = resolveUrl(tag.url, player.baseUrl);
-  if (importers.includes(url) || importers.length >= MAX_IMPORT_CHAIN) {
+  if (tag.url === "" || importers.includes(url) || importers.length >= MAX_IMPORT_CHAIN) {
     player.defer(done);
     return;
   }
@@ -27,7 +25,7 @@ export function loadImports(
     movie() {},
     complete(library) {
       share(library, movie, tag);
-      runLibraryCode(player, library);
+      adoptInitActions(library, movie);
       done();
     },
     fail(reason) {
@@ -46,11 +44,9 @@ function share(library: Movie, movie: Movie, tag: ImportTag): void {
   }
 }
 
-/** A library's classes are registered, though its timeline never plays. */
-function runLibraryCode(player: Player, library: Movie): void {
-  if (library.isAvm2) return;
-  const holder = ClipNode.rootOf(player, library);
+/** A library's timeline never plays, but its init actions run, as the importing movie's (avm1/do_init_action_child). */
+function adoptInitActions(library: Movie, movie: Movie): void {
   for (const frame of library.timeline.frames) {
-    for (const tag of frame.tags) if (tag.kind === "initAction") runTag(holder, tag);
+    for (const tag of frame.tags) if (tag.kind === "initAction") movie.timeline.add(tag);
   }
 }

@@ -59,6 +59,12 @@ export class Mouse {
   }
 
   handle(event: InputEvent): boolean {
+    const used = this.react(event);
+    this.updateCursor();
+    return used;
+  }
+
+  private react(event: InputEvent): boolean {
     switch (event.type) {
       case "mouseMove":
         if (!this.moveTo(event.x, event.y)) break;
@@ -67,8 +73,7 @@ export class Mouse {
         break;
       case "mouseDown":
         this.moveTo(event.x, event.y);
-        this.press(event.button, event.clickCount);
-        break;
+        return this.press(event.button, event.clickCount);
       case "mouseUp":
         this.moveTo(event.x, event.y);
         this.release(event.button);
@@ -81,7 +86,6 @@ export class Mouse {
         this.player.stageEvent("mouseLeave");
         break;
     }
-    this.updateCursor();
     return true;
   }
 
@@ -128,7 +132,8 @@ export class Mouse {
     this.drag?.follow();
   }
 
-  private press(button: MouseButton, clickCount: number | undefined): void {
+  /** True when the movie listens for that button, which for the right one takes the place of the context menu. */
+  private press(button: MouseButton, clickCount: number | undefined): boolean {
     const { player } = this;
     player.keyboard.setDown(BUTTON_KEY_CODES[button], true);
     if (button === "left") {
@@ -139,12 +144,12 @@ export class Mouse {
     const target = this.hovered;
     this.pressed.set(button, target);
     if (button !== "left") {
-      this.dispatch(target, `${button}MouseDown`);
-      return;
+      const heard = this.dispatch(target, `${button}MouseDown`);
+      return heard || (player.stage.movie.isAvm2 && player.avm2.listensFor(target ?? player.stage, `${button}Click`));
     }
     player.focus.pressedOn(target);
     if (target !== null) actOn(target, "press");
-    this.dispatch(target, "mouseDown");
+    return this.dispatch(target, "mouseDown");
   }
 
   private release(button: MouseButton): void {
@@ -182,9 +187,9 @@ export class Mouse {
     const { player } = this;
     const target = this.isInside ? this.pick() : null;
     if (player.usesAvm1) player.avm1.mouseWheel(lines, this.menuTarget());
-    this.dispatch(target, "mouseWheel", lines);
+    const heard = this.dispatch(target, "mouseWheel", lines);
     target?.onWheel(lines);
-    return target?.acceptsText ?? false;
+    return heard || target?.acceptsText === true;
   }
 
   private countClick(given: number | undefined): void {
@@ -229,9 +234,14 @@ export class Mouse {
     if (replaces(this.pressed.get("left"))) this.pressed.set("left", under);
   }
 
-  private dispatch(target: InteractiveNode | null, type: MouseEventType, delta = 0): void {
+  /** True when AS3 listens for the event. */
+  private dispatch(target: InteractiveNode | null, type: MouseEventType, delta = 0): boolean {
     const { player } = this;
-    if (player.stage.movie.isAvm2) player.avm2.mouseEvent(avm2Target(player, target), type, null, delta);
+    // What an AVM1 button takes, the AS3 movie around it never hears of.
+    if (!player.stage.movie.isAvm2 || target?.movie.isAvm2 === false) return false;
+    const heard = player.avm2.listensFor(target ?? player.stage, type);
+    player.avm2.mouseEvent(target ?? player.stage, type, null, delta);
+    return heard;
   }
 
   /** AVM1's clips and listeners hear of the mouse before any button does. */

@@ -113,6 +113,10 @@ export class Engine implements Avm2Engine {
     sendMouseEvent(target, type, related, delta);
   }
 
+  listensFor(target: InteractiveNode, type: string): boolean {
+    return objectOf(target)?.willTrigger(type) ?? false;
+  }
+
   keyEvent(target: InteractiveNode, type: "keyDown" | "keyUp", key: Key): void {
     sendKeyEvent(target, type, key);
   }

@@ -20,7 +20,9 @@ function covers({ frames }: AudioAssertion, frame: number): boolean {
 export function audioProblems(playback: Playback, assertions: Record<string, AudioAssertion>, frame: number): string[] {
   const due = Object.entries(assertions).filter(([, assertion]) => covers(assertion, frame));
   if (due.length === 0) return [];
-  const channels = playback.player.services.get(Mixer).preview(Math.round(playback.frameTime * FRAMES_PER_MS));
+  const mixer = playback.player.services.get(Mixer);
+  const count = Math.round(playback.frameTime * FRAMES_PER_MS);
+  const channels = mixer.preview(count, mixer.voices, count);
   const peak = Math.max(...channels.map(peakOf));
   return due
     .filter(([, { max_amplitude = 1, min_max_amplitude = 0 }]) => peak > max_amplitude || peak < min_max_amplitude)

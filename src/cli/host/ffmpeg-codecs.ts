@@ -27,7 +27,10 @@ class FfmpegAvcPlayer implements AvcPlayer {
   constructor(private readonly listener: AvcListener) {}
 
   follow(packets: readonly VideoPacket[], time: number): void {
-    const index = Math.max(0, lastAtMost(packets, time, (packet) => packet.time));
+    const index = Math.max(
+      0,
+      lastAtMost(packets, time - packets[0].delay, (packet) => packet.time),
+    );
     if (index !== this.index) this.listener.newPicture();
     this.packets = packets;
     this.index = index;
@@ -35,7 +38,10 @@ class FfmpegAvcPlayer implements AvcPlayer {
 
   picture(): DecodedImage | null {
     const { packets, index } = this;
-    const first = Math.max(0, packets.findLastIndex((packet, at) => packet.isKeyframe && at <= index));
+    const first = Math.max(
+      0,
+      packets.findLastIndex((packet, at) => packet.isKeyframe && at <= index),
+    );
     const run = packets.slice(first, index + MAX_REORDERING);
     if (!run[0]?.config) return null;
     const file = concatBytes([initializationSegment(run[0].config), mediaSegment(run, 0)]);
@@ -64,7 +70,9 @@ export const ffmpegCodecs: PlatformCodecs = {
     const output = ffmpeg("aac", frames, ["-ar", String(MIX_RATE), "-ac", String(channels), "-f", "f32le"]);
     if (output === null) throw new Error("ffmpeg could not decode AAC");
     const channel = (index: number) =>
-      Float32Array.from({ length: output.length / 4 / channels }, (_, at) => output.readFloatLE((at * channels + index) * 4));
+      Float32Array.from({ length: output.length / 4 / channels }, (_, at) =>
+        output.readFloatLE((at * channels + index) * 4),
+      );
     return [channel(0), channel(channels - 1)];
   },
   openAvc: (listener) => new FfmpegAvcPlayer(listener),

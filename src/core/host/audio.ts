@@ -19,7 +19,8 @@ export interface AudioTrack {
   /** Copies the samples. */
   queue(left: Float32Array, right: Float32Array): void;
   setGains(gains: ChannelGains): void;
-  close(): void;
+  /** With `drain`, what is queued is still played. */
+  close(drain: boolean): void;
 }
 
 export interface AudioOutput {

@@ -18,6 +18,7 @@ export class WebTrack implements AudioTrack {
   private readonly routes: GainNode[];
   private readonly sources = new Set<AudioBufferSourceNode>();
   private gains: ChannelGains | null = null;
+  private isClosed = false;
   private queued = 0;
   /** What had been queued when the track last ran dry. */
   private settled = 0;
@@ -56,6 +57,7 @@ export class WebTrack implements AudioTrack {
     source.onended = () => {
       source.disconnect();
       this.sources.delete(source);
+      if (this.isClosed && this.sources.size === 0) this.output.disconnect();
     };
     source.connect(this.input);
     source.start(this.end / MIX_RATE);
@@ -68,14 +70,16 @@ export class WebTrack implements AudioTrack {
     ROUTES.forEach(([route], index) => {
       const { gain } = this.routes[index];
       if (this.gains === null) gain.value = gains[route];
-      else if (this.gains[route] !== gains[route]) gain.setTargetAtTime(gains[route], this.context.currentTime, GAIN_SMOOTHING);
+      else if (this.gains[route] !== gains[route])
+        gain.setTargetAtTime(gains[route], this.context.currentTime, GAIN_SMOOTHING);
     });
     this.gains = gains;
   }
 
-  close(): void {
-    for (const source of this.sources) source.stop();
-    this.output.disconnect();
+  close(drain: boolean): void {
+    this.isClosed = true;
+    if (!drain) for (const source of this.sources) source.stop();
+    if (!drain || this.sources.size === 0) this.output.disconnect();
   }
 
   private get now(): number {

@@ -37,15 +37,19 @@ export class MediaSourceAvcPlayer implements AvcPlayer {
 
   follow(packets: readonly VideoPacket[], time: number, isPlaying: boolean): void {
     if (this.isClosed || this.source.readyState === "closed") return;
-    const index = Math.max(0, lastAtMost(packets, time, (packet) => packet.time));
+    const index = Math.max(
+      0,
+      lastAtMost(packets, time, (packet) => packet.time),
+    );
     try {
       this.supply(packets, index, time);
     } catch {
       this.fail();
       return;
     }
-    // Reordering delays every picture by as much as the first.
-    this.steer(Math.max(time, packets[0].time) + packets[0].delay + 1, isPlaying);
+    // Reordering delays the pictures, but a keyframe that has been sought shows at once.
+    const keyframe = packets[keyframeBefore(packets, index)];
+    this.steer(Math.max(time, isPlaying ? packets[0].delay : keyframe.time + keyframe.delay) + 1, isPlaying);
     const shown = lastAtMost(packets, this.video.currentTime * 1000 - packets[0].delay, (packet) => packet.time);
     if (shown !== this.shown) this.listener.newPicture();
     this.shown = shown;
@@ -109,7 +113,8 @@ export class MediaSourceAvcPlayer implements AvcPlayer {
     if (video.readyState < video.HAVE_METADATA) return;
     const drift = time - video.currentTime * 1000;
     const needsSeek = Math.abs(drift) > (isPlaying ? MAX_DRIFT_MS : PAUSED_DRIFT_MS);
-    if (needsSeek && (!video.seeking || Math.abs(drift) > LEAD_MS / 2) && this.holds(time)) video.currentTime = time / 1000;
+    if (needsSeek && (!video.seeking || Math.abs(drift) > LEAD_MS / 2) && this.holds(time))
+      video.currentTime = time / 1000;
     const rate = Math.abs(drift) < STEADY_DRIFT_MS ? 1 : Math.max(0.5, Math.min(2, 1 + Math.round(drift / 50) / 10));
     if (video.playbackRate !== rate) video.playbackRate = rate;
     if (!isPlaying) video.pause();

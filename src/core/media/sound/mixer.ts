@@ -61,14 +61,14 @@ export class Mixer implements Service {
     for (const voice of this.voices) if (!voices.includes(voice)) this.feed(voice);
   }
 
-  /** The frames that are about to be heard, of one voice or of all. */
-  preview(count: number, voices = this.voices): Stereo {
+  /** The frames that are about to be heard, of one voice or of all. `rewind` starts that many frames earlier. */
+  preview(count: number, voices = this.voices, rewind = 0): Stereo {
     const mixed = [new Float32Array(count), new Float32Array(count)] as const;
     const [left, right] = [new Float32Array(count), new Float32Array(count)];
     for (const voice of voices) {
       if (voice.state !== "playing") continue;
       const gains = this.gainsOf(voice);
-      voice.source.read(Math.floor(voice.position), left, right);
+      voice.source.read(Math.floor(Math.max(voice.options.position ?? 0, voice.position - rewind)), left, right);
       for (let at = 0; at < count; at++) {
         mixed[0][at] += left[at] * gains.leftToLeft + right[at] * gains.rightToLeft;
         mixed[1][at] += left[at] * gains.leftToRight + right[at] * gains.rightToRight;
@@ -83,11 +83,12 @@ export class Mixer implements Service {
   }
 
   private feed(voice: Voice): void {
-    // An empty sound would finish here, where nobody hears of it.
-    if (voice.position < voice.source.available) this.advanceVoice(voice, 0);
+    // A very short sound would finish here, where nobody hears of it.
+    if (!voice.isAtEnd) this.advanceVoice(voice, 0);
   }
 
   private advanceVoice(voice: Voice, ms: number): void {
+    if (voice.options.isAbandoned?.()) voice.end("stopped");
     if (voice.state === "playing") voice.advance(ms, this.player.host.audio, this.gainsOf(voice));
   }
 

@@ -2,8 +2,8 @@ import { once } from "../../codecs/once";
 
 export const SPECTRUM_INPUT = 512;
 const SPECTRUM_OUTPUT = 256;
-/** The input is padded to twice its length. */
-const TRANSFORM_SIZE = 2 * SPECTRUM_INPUT;
+/** The input is padded to four times its length. */
+const TRANSFORM_SIZE = 4 * SPECTRUM_INPUT;
 
 const cosines = once(() =>
   Float64Array.from({ length: TRANSFORM_SIZE }, (_, at) => Math.cos((2 * Math.PI * at) / TRANSFORM_SIZE)),
@@ -15,17 +15,16 @@ export function spectrumOf(samples: Float32Array, asFrequencies: boolean, stretc
   return Float32Array.from({ length: SPECTRUM_OUTPUT }, (_, at) => {
     const index = repeats === 0 ? 2 * at : Math.floor(at / repeats);
     if (!asFrequencies) return Math.max(-1, Math.min(1, samples[index]));
-    return Math.max(0, Math.log(magnitude(samples, index)) / 4);
+    return Math.max(0, Math.log(Math.abs(realPart(samples, index))) / 4);
   });
 }
 
-function magnitude(samples: Float32Array, frequency: number): number {
+/** Flash Player leaves out the imaginary part. */
+function realPart(samples: Float32Array, frequency: number): number {
   const table = cosines();
   let real = 0;
-  let imaginary = 0;
   for (let at = 0, phase = 0; at < SPECTRUM_INPUT; at++, phase += frequency) {
     real += samples[at] * table[phase & (TRANSFORM_SIZE - 1)];
-    imaginary += samples[at] * table[(phase + TRANSFORM_SIZE / 4) & (TRANSFORM_SIZE - 1)];
   }
-  return Math.hypot(real, imaginary);
+  return real;
 }

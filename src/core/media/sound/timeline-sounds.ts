@@ -10,6 +10,7 @@ import { Mixer } from "./mixer";
 import { Sound } from "./sound";
 import { FRAMES_PER_MS } from "./source";
 import { StreamIndex, type StreamMark } from "./stream-index";
+import { unloadTest } from "./unloading";
 import type { Voice } from "./voice";
 
 /** A device's clock moves in steps, so a smaller error than this is left alone. */
@@ -99,7 +100,7 @@ export class TimelineSounds implements TimelineSound {
         loops: info.loops,
         envelope: info.envelope,
       };
-      this.mixer.play(sound.excerpt(range), { owner, sound });
+      this.mixer.play(sound.excerpt(range), { owner, sound, isAbandoned: unloadTest(owner, owner.movie) });
     }
   }
 }

@@ -10,6 +10,9 @@ const CHUNK_FRAMES = 1 << 13;
 /** The lead builds up over several ticks, so that starting a sound does not hold up a frame. */
 const MIN_CHUNKS_PER_TICK = 2;
 
+/** Flash Player reports a sound complete when it mixes its last buffer, so one that follows leaves little gap. */
+export const LAST_BUFFER_FRAMES = 1024;
+
 export interface VoiceOptions {
   /** The node whose sound transform, and whose ancestors', apply. */
   readonly owner?: DisplayNode | null;
@@ -19,6 +22,8 @@ export interface VoiceOptions {
   readonly levels?: Levels;
   /** It starts at the end of the current tick, so that tick's time does not count. */
   readonly isTimed?: boolean;
+  /** Stops the sound when it says so. */
+  readonly isAbandoned?: () => boolean;
   onComplete?(): void;
 }
 
@@ -48,6 +53,10 @@ export class Voice {
     return this.track ? this.trackStart + this.track.played : this.unheardPosition;
   }
 
+  get isAtEnd(): boolean {
+    return this.source.isComplete && this.position + LAST_BUFFER_FRAMES >= this.source.available;
+  }
+
   /** Where it will be once the current tick's time has passed. */
   positionAfter(ms: number): number {
     if (this.track || this.skipsTick) return this.position;
@@ -65,18 +74,19 @@ export class Voice {
       if (source.prepare(Math.floor(this.position), 1)) this.unheardPosition = this.positionAfter(ms);
     }
     this.skipsTick = false;
-    if (source.isComplete && this.position >= source.available) this.end("finished");
+    if (this.isAtEnd) this.end("finished");
   }
 
   end(state: "stopped" | "finished"): void {
     if (this.state !== "playing") return;
     this.state = state;
     this.release();
+    if (state === "finished") this.unheardPosition = this.source.available;
   }
 
   private release(): void {
     this.unheardPosition = this.position;
-    this.track?.close();
+    this.track?.close(this.state === "finished");
     this.track = null;
   }
 

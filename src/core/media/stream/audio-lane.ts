@@ -9,7 +9,7 @@ import { SoundClip } from "../sound/clip";
 import type { Levels } from "../sound/levels";
 import { Mixer } from "../sound/mixer";
 import { FRAMES_PER_MS } from "../sound/source";
-import type { Voice } from "../sound/voice";
+import { LAST_BUFFER_FRAMES, type Voice } from "../sound/voice";
 
 /** A break in the timestamps longer than this is silence, not a reason for the clock to jump. */
 const MAX_GAP_MS = 500;
@@ -76,7 +76,7 @@ export class AudioLane {
     if (!stretch || time >= stretch.end) return null;
     const mark = stretch.marks[lastAtMost(stretch.marks, time, (each) => each.time)];
     const position = mark.position + (time - mark.time) * FRAMES_PER_MS;
-    if (position + 1 >= stretch.clip.available) return null;
+    if (position + 2 * LAST_BUFFER_FRAMES >= stretch.clip.available) return null;
     const voice = this.player.services.get(Mixer).play(stretch.clip, { position });
     return voice && { voice, stretch };
   }

@@ -19,6 +19,8 @@ export interface StreamClient {
   script(call: Uint8Array): void;
   /** The last frame has been played. */
   played(): void;
+  /** Whether a seek in a playing stream ends with `Buffer.Full`. In AVM1 it does not (avm1/netstream_seek_flv). */
+  readonly reportsRefill: boolean;
 }
 
 const FAULT_CODES = {
@@ -44,6 +46,7 @@ export class NetStream extends VideoFeed {
   content: StreamContent | null = null;
   private phase: "buffering" | "playing" | "flushing" | "ended" = "ended";
   private source: Download | null = null;
+  private isSeeking = false;
   private nextScript = 0;
   private notices: StreamStatus[] = [];
   /** Counts plays, seeks and closes, so that a tick notices when a handler has made one. */
@@ -148,6 +151,7 @@ export class NetStream extends VideoFeed {
     this.content?.close();
     this.phase = "ended";
     this.notices = [];
+    this.isSeeking = false;
     this.isPaused = false;
     this.time = 0;
     this.bytesLoaded = 0;
@@ -192,7 +196,9 @@ export class NetStream extends VideoFeed {
     this.epoch++;
     content.audio.stop();
     this.time = mediaTime - (content.start ?? 0);
-    this.phase = "buffering";
+    const goesOn = !this.client.reportsRefill && this.phase === "playing" && this.isBufferFull(content);
+    if (!goesOn) this.phase = "buffering";
+    this.isSeeking = !goesOn;
     // Metadata comes again after a seek to the start, and cue points that are jumped over are lost.
     const next = content.scripts.findIndex((script) => script.time >= mediaTime);
     this.nextScript = next < 0 ? content.scripts.length : next;
@@ -218,6 +224,10 @@ export class NetStream extends VideoFeed {
     const isCurrent = () => this.epoch === epoch;
     if (this.isRunning) this.moveClock(content, ms);
     else if (!this.isPaused && this.isBufferFull(content)) this.enter("playing", "Buffer.Full");
+    if (isCurrent() && this.isSeeking && this.isBufferFull(content)) {
+      this.isSeeking = false;
+      this.client.status(status("Seek.Complete"));
+    }
     while (isCurrent() && content.scripts[this.nextScript]?.time <= this.mediaTime) {
       this.client.script(content.scripts[this.nextScript++].data);
     }

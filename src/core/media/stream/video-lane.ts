@@ -21,6 +21,7 @@ export class VideoLane {
   private decoder: FrameDecoder | null = null;
   private avc: AvcPlayer | null = null;
   private avcPixels: PixelBuffer | null = null;
+  private lastShown = 0;
   private isAvcStale = true;
 
   constructor(
@@ -30,10 +31,11 @@ export class VideoLane {
 
   /** In milliseconds, as far as it has loaded. */
   get end(): number {
-    return this.packets.at(-1)?.time ?? 0;
+    return this.lastShown;
   }
 
   add(packet: VideoPacket): void {
+    this.lastShown = Math.max(this.lastShown, packet.time + packet.delay);
     if (this.packets.push(packet) > 1) return;
     if (packet.codec === VideoCodec.H264) this.openAvc();
     else this.decoder = new FrameDecoder(this.player, this.packets, () => this.listener.newPicture());

@@ -32,6 +32,7 @@ class ScriptStream extends NetStream {
           if (call) self.callMethod(call.name, call.args);
         }),
       played: () => {},
+      reportsRefill: false,
     });
   }
 }
@@ -62,7 +63,6 @@ export const netStreamClass = defineClass("NetStream", {
   construct(vm, self, [connection]) {
     if (!vm.stateOf(connection, ScriptConnection)) return;
     self.native = new ScriptStream(vm, self);
-    if (vm.stateOf(connection, ScriptConnection)?.kind === "closed") return;
     addAccessors(vm, prototypeOf(vm, "NetStream"), ScriptStream, PROGRESS);
   },
   prototype: [

@@ -4,13 +4,22 @@ import type { Excerpt } from "../../../media/sound/excerpt";
 import { Mixer } from "../../../media/sound/mixer";
 import { Sound } from "../../../media/sound/sound";
 import { FRAMES_PER_MS } from "../../../media/sound/source";
+import { unloadTest } from "../../../media/sound/unloading";
 import type { Voice } from "../../../media/sound/voice";
 import { type Avm1, DONT_DELETE, HIDDEN, isObject, READ_ONLY, type ScriptObject } from "../../runtime";
 import { addAccessors } from "./late-members";
 
 /** The names that ID3 version 1 gave these frames. */
 const ID3_ALIASES = new Map(
-  Object.entries({ TIT2: "songname", TPE1: "artist", TALB: "album", TYER: "year", COMM: "comment", TRCK: "track", TCON: "genre" }),
+  Object.entries({
+    TIT2: "songname",
+    TPE1: "artist",
+    TALB: "album",
+    TYER: "year",
+    COMM: "comment",
+    TRCK: "track",
+    TCON: "genre",
+  }),
 );
 
 /** The state of a script's Sound. */
@@ -91,7 +100,9 @@ export class ScriptSound {
     if (this.origin === "stream") this.stop(sound);
     const excerpt = sound.excerpt({ start: Math.max(0, Math.round(seconds * 1000 * FRAMES_PER_MS) || 0), loops });
     const onComplete = () => sound.duration > 0 && this.vm.notify(this.self, "onSoundComplete");
-    const voice = this.mixer.play(excerpt, { owner, sound, onComplete });
+    const holder = owner ?? this.vm.target;
+    const isAbandoned = this.origin === "library" ? unloadTest(holder, holder.movie) : undefined;
+    const voice = this.mixer.play(excerpt, { owner, sound, onComplete, isAbandoned });
     if (voice) this.latest = { voice, excerpt, sound };
   }
 

@@ -74,7 +74,7 @@ const laterMethods = methodsOf(
       if (args.length > 0) state.load(vm.toText(args[0]), vm.toBoolean(args[1]));
     },
     getBytesLoaded: (_vm, { sound }) => sound?.bytesLoaded,
-    getBytesTotal: (_vm, { sound }) => sound?.bytesTotal || undefined,
+    getBytesTotal: (_vm, { sound }) => sound?.bytesTotal,
   },
 );
 

@@ -3,6 +3,7 @@ import type { Character } from "../../../library/character";
 import type { Movie } from "../../../library/movie";
 import { ButtonState } from "../../../swf/records";
 import { type NativeMembers, nativeClass } from "../../runtime";
+import { mixerTransformMembers } from "../media/sound-transform";
 import { type DisplayObject, objectOf } from "./display-object";
 import { InteractiveObject } from "./interactive-object";
 
@@ -41,7 +42,7 @@ function flagMembers(name: "enabled" | "useHandCursor" | "trackAsMenu"): NativeM
   };
 }
 
-export const SimpleButtonClass = nativeClass("flash.display.SimpleButton", SimpleButtonObject, () => ({
+export const SimpleButtonClass = nativeClass("flash.display.SimpleButton", SimpleButtonObject, (vm) => ({
   extends: "InteractiveObject",
   members: {
     [`new(${STATES.map(([name]) => `${name}:DisplayObject = null`).join(", ")})`](
@@ -50,6 +51,8 @@ export const SimpleButtonClass = nativeClass("flash.display.SimpleButton", Simpl
       for (const [index, object] of objects.entries()) if (object) this.node.setState(STATES[index][1], object.node);
     },
     ...Object.assign({}, ...STATES.map(stateMembers)),
+    // A button's sound transform is the whole player's (avm2/soundmixer_soundtransform).
+    ...mixerTransformMembers(vm, () => null),
     ...flagMembers("enabled"),
     ...flagMembers("useHandCursor"),
     ...flagMembers("trackAsMenu"),

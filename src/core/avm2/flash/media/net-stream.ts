@@ -30,6 +30,7 @@ export class NetStreamObject extends EventDispatcherObject {
         if (call?.name === "onMetaData") this.metaData = call.args[0];
         if (call) this.callClient(call.name, call.args);
       },
+      reportsRefill: true,
       played: () => this.callClient("onPlayStatus", [vm.newObject(status("Play.Complete"))]),
     });
   }

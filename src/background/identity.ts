@@ -5,6 +5,8 @@ import { LOCAL_SITE, type Preferences, preferencesFor, type Settings, siteOf } f
 export interface Identity {
   /** Of the frame, or of the player tab's movie. `null` for a sandboxed frame. */
   readonly origin: string;
+  /** Where its document came from, which a sandboxed frame has too. */
+  readonly server: string;
   /** The site whose settings apply: that of the address bar. */
   readonly site: string | null;
   readonly frameSite: string | null;
@@ -35,6 +37,7 @@ export function identify(sender: Runtime.MessageSender, as: string | undefined):
   const frameSite = siteOf(origin) ?? siteOf(sender.url);
   return {
     origin,
+    server: origin === "null" ? originOf(sender.url) : origin,
     site: siteOf(openedUrl ?? sender.tab?.url) ?? frameSite,
     frameSite,
     tabId: sender.tab?.id ?? -1,

@@ -1,7 +1,5 @@
 import { callBackground } from "../extension/call-background";
-import { nestOf } from "../extension/flash-element";
-import { FOUND_EVENT } from "../extension/protocol";
-import { isBeingParsed, outermostFlash, shouldPlay } from "./eligibility";
+import { announce, isBeingParsed, outermostFlash, shouldPlay } from "./eligibility";
 import { Realm } from "./realm";
 
 const PARSER_POLL = 30;
@@ -20,9 +18,7 @@ export class Movies {
     if (this.enabled === null) this.beginWatching();
     this.known.add(flash);
     this.waiting.add(flash);
-    if (!flash.closest("video,audio")) {
-      for (const member of nestOf(flash)) member.dispatchEvent(new Event(FOUND_EVENT, { composed: true }));
-    }
+    if (!flash.closest("video,audio")) announce(flash);
     this.schedule();
   }
 

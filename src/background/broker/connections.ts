@@ -54,10 +54,10 @@ function onDocument({ tabId, frameId, url, ip }: Details): void {
 }
 
 /** A frame counts as private only when its tab has loaded that origin from a private address, or its host says so. */
-async function isPrivatePage({ tabId, origin }: Identity): Promise<boolean> {
-  const host = URL.parse(origin)?.hostname;
+async function isPrivatePage({ tabId, server }: Identity): Promise<boolean> {
+  const host = URL.parse(server)?.hostname;
   if (!host) return false;
-  const key = privateDocumentKey(tabId, origin);
+  const key = privateDocumentKey(tabId, server);
   return isPrivateHost(host) || key in (await browser.storage.session.get(key));
 }
 

@@ -4,6 +4,7 @@ import { answerProbes, standIn } from "./early-methods";
 import { createPlugin } from "./flash-plugin";
 
 const undo: (() => void)[] = [];
+let isOff = false;
 
 /** Not enumerable, because a listed plugin sets off bot checks on modern sites. */
 function offer(list: object, name: string, value: unknown): void {
@@ -20,7 +21,13 @@ const { plugin, mimeTypes } = createPlugin();
 offer(navigator.plugins, plugin.name, plugin);
 for (const mimeType of mimeTypes) offer(navigator.mimeTypes, mimeType.type, mimeType);
 
-addEventListener(FOUND_EVENT, (event) => undo.length > 0 && standIn(event.composedPath()[0]), true);
+function onFound(event: Event): void {
+  if (Reflect.get(window, "RufflePlayer")?.newest) event.preventDefault();
+  else if (!isOff) standIn(event.composedPath()[0]);
+}
+
+addEventListener(FOUND_EVENT, onFound, true);
 addEventListener(OFF_EVENT, () => {
+  isOff = true;
   for (const step of undo.splice(0)) step();
 });

@@ -1,6 +1,6 @@
 import { createCanvas, loadImage } from "@napi-rs/canvas";
 import type { Page } from "playwright";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, vi } from "vitest";
 import type { Change } from "../../../src/extension/settings";
 import { type Browser, type BrowserName, type LaunchOptions, launch } from "./launch";
 import { Site } from "./site";
@@ -29,7 +29,7 @@ export class Bench {
     this.control.goto(`${this.browser.extensionUrl}src/options/index.html`).catch(() => {});
     const stubs = () =>
       this.control.evaluate("chrome.scripting.getRegisteredContentScripts().then((all) => all.length)");
-    await expect.poll(stubs, { timeout: 60_000 }).toBe(1);
+    await vi.waitFor(async () => expect(await stubs()).toBe(1), { timeout: 60_000, interval: 100 });
     // Answers once all that an install sets up is in force.
     await this.callBackground("changeSettings", null, {});
   }

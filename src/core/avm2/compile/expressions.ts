@@ -62,6 +62,10 @@ export class ExpressionWriter {
         return this.object(expression.traits, expression.names, args);
       case "cast":
         return this.cast(args[0], expression.to);
+      case "is":
+        return `(${this.receiver(args[0])}?.${expression.of.tag}===true)`;
+      case "as":
+        return this.using(args, ([value]) => `${value}?.${expression.of.tag}?${value}:null`);
       case "helper":
         return `${this.refer(expression.helper)}(${this.all(args)})`;
       case "invoke":
@@ -130,27 +134,28 @@ export class ExpressionWriter {
   private object(traits: Traits, names: readonly string[], values: readonly Expression[]): string {
     const allocation = `new ${this.refer(this.vm.natives.named(traits.name).shape.allocator)}()`;
     if (names.length === 0) return allocation;
-    const object = this.scratch();
-    const bag = this.scratch();
-    const stores = names.map((name, at) => `${bag}[${this.refer(name)}]=${this.write(values[at])}`);
-    this.nextScratch -= 2;
-    return `(${bag}=new ${this.refer(PropertyBag)}(),${stores.join()},${object}=${allocation},${object}.bag=${bag},${object})`;
-  }
-
-  private cast(value: Expression, to: Traits): string {
-    const type = this.refer(to);
-    return this.using([value], ([name]) => {
-      const slow = `${this.refer(coerceToClass)}(${name},${type})`;
-      if (to.isInterface) return slow;
-      return `${name}?.traits${to.isFinal ? "" : `?.lineage[${to.lineage.length - 1}]`}===${type}?${name}:${slow}`;
+    return this.using(values, (given) => {
+      const object = this.scratch();
+      const bag = this.scratch();
+      const stores = names.map((name, at) => `${bag}[${this.refer(name)}]=${given[at]}`).reverse();
+      return `${bag}=new ${this.refer(PropertyBag)}(),${stores.join()},${object}=${allocation},${object}.bag=${bag},${object}`;
     });
   }
 
-  private call([callee, receiver, ...args]: readonly Expression[]): string {
-    const code = `${this.refer(this.vm)}.codeOf(${this.write(callee)})`;
-    // The engine can inline a plain call, but not one through `call`.
-    if (receiver.op === "constant" && !receiver.notNull) return `${code}(${this.all(args)})`;
-    return `${code}.call(${this.all([receiver, ...args])})`;
+  private cast(value: Expression, to: Traits): string {
+    const slow = (name: string) => `${this.refer(coerceToClass)}(${name},${this.refer(to)})`;
+    return this.using([value], ([name]) => `${name}?.${to.tag}?${name}:${name}==null?null:${slow(name)}`);
+  }
+
+  private call(operands: readonly Expression[]): string {
+    const { tag } = this.vm.types.Function;
+    return this.using(operands, ([callee, receiver, ...args]) => {
+      const general = `${this.refer(this.vm)}.codeOf(${callee}).call(${[receiver, ...args].join()})`;
+      if (operands[1].op !== "constant") return general;
+      // The engine can inline a plain call, but not one through `call`.
+      const needsNoReceiver = `${callee}?.${tag}${operands[1].notNull ? `&&${callee}.home===${receiver}` : ""}`;
+      return `${needsNoReceiver}?(0,${callee}.code)(${args.join()}):${general}`;
+    });
   }
 
   private getNamed(site: NamedSite, object: string): string {

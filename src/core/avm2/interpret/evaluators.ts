@@ -6,6 +6,7 @@ import type { NamedSite } from "../runtime/named-site";
 import { isObject, type Value } from "../runtime/object";
 import { type Allocator, fieldsOf, shapeOf } from "../runtime/shape";
 import { coerceToClass } from "../runtime/traits";
+import { asType } from "../runtime/type-tests";
 import type { VectorObject } from "../runtime/vector-object";
 import type { Vm } from "../runtime/vm";
 import { callOn, evaluateAll, helperCall, methodCall } from "./calls";
@@ -62,6 +63,14 @@ export class EvaluatorBuilder {
         const { to } = expression;
         return (r) => coerceToClass(first(r), to);
       }
+      case "is": {
+        const { of } = expression;
+        return (r) => of.accepts(first(r));
+      }
+      case "as": {
+        const { of } = expression;
+        return (r) => asType(first(r), of);
+      }
       case "helper":
         return helperCall(expression.helper as (...args: Value[]) => Value, args);
       case "invoke": {
@@ -78,7 +87,7 @@ export class EvaluatorBuilder {
         return (r) => new (first(r) as unknown as Allocator)();
       case "call": {
         const rest = args.slice(2);
-        return (r) => vm.codeOf(first(r)).apply(second(r), evaluateAll(rest, r));
+        return (r) => vm.call(first(r), second(r), evaluateAll(rest, r));
       }
       case "getNamed":
         return namedReader(expression.site, first);
@@ -112,8 +121,9 @@ function listIn(registers: Registers, index: number): Value[] {
 
 function objectLiteral(vm: Vm, names: readonly string[], values: readonly Evaluator[]): Evaluator {
   return (r) => {
+    const given = evaluateAll(values, r);
     const object = vm.newObject();
-    for (let at = 0; at < names.length; at++) object.setDynamic(names[at], values[at](r));
+    for (let at = names.length - 1; at >= 0; at--) object.setDynamic(names[at], given[at]);
     return object;
   };
 }

@@ -31,10 +31,12 @@ export type Operation =
   | { op: "select" }
   /** A JavaScript array of the operands. */
   | { op: "list" }
-  /** An object literal with the operands as its values. */
+  /** An object literal with the operands as its values, which are stored last first. */
   | { op: "object"; names: readonly string[]; traits: Traits }
   /** Assignment to a variable of a class or interface. */
   | { op: "cast"; to: Traits }
+  /** The operators, for a class or interface. */
+  | { op: "is" | "as"; of: Traits }
   | { op: "helper"; helper: Helper }
   /** Known code, called on the first operand. */
   | { op: "invoke"; code: Code }

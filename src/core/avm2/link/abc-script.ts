@@ -10,7 +10,8 @@ import type { Unit } from "./unit";
 /** A script of a movie. It runs once, when one of its definitions is first needed. */
 export class AbcScript implements Script {
   private madeTraits: Traits | null = null;
-  private madeGlobal: ScriptObject | null = null;
+  /** Assigned just once, so that the engine takes it for a constant. */
+  declare private madeGlobal: ScriptObject | undefined;
 
   constructor(
     private readonly unit: Unit,
@@ -18,7 +19,7 @@ export class AbcScript implements Script {
   ) {}
 
   get isReady(): boolean {
-    return this.madeGlobal !== null;
+    return this.madeGlobal !== undefined;
   }
 
   get globalTraits(): Traits {

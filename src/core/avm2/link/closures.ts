@@ -4,25 +4,25 @@ import type { Value } from "../runtime/object";
 import type { OuterScope } from "../verify/setting";
 import type { AbcMethod } from "./abc-method";
 
-/** Gives what a `newfunction` instruction calls, with the scope objects that aren't known beforehand. */
+/** Gives what a `newfunction` instruction calls, with the scope objects that aren't known beforehand and a spare place. */
 export function closureMaker(method: AbcMethod, outer: readonly OuterScope[]): (captured: Value[]) => FunctionObject {
   const { vm, unit } = method;
   const Allocator = vm.natives.named("Function").shape.allocator;
   let executable: Executable | null = null;
+  const home = outer[0]?.value ?? null;
+  const link = (closure: FunctionObject) => {
+    executable ??= method.prepare({ shape: null, outer, isFunction: true }, false);
+    return executable(closure.captured);
+  };
   return (captured) => {
     const closure = new Allocator() as FunctionObject;
-    closure.method = method;
-    if (unit.setsDefaultNamespace) unit.closureNamespaces.set(closure, vm.defaultXmlNamespace);
     // The function itself comes last, for `arguments.callee`.
-    captured.push(closure);
-    if (executable) closure.code = executable(captured);
-    else {
-      closure.code = function link(...args) {
-        executable ??= method.prepare({ shape: null, outer, isFunction: true }, false);
-        closure.code = executable(captured);
-        return closure.code.apply(this, args);
-      };
-    }
+    captured[captured.length - 1] = closure;
+    closure.method = method;
+    closure.home = home;
+    closure.captured = captured;
+    closure.link = link;
+    if (unit.setsDefaultNamespace) unit.closureNamespaces.set(closure, vm.defaultXmlNamespace);
     return closure;
   };
 }

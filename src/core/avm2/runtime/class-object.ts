@@ -1,4 +1,5 @@
 import { ErrorCode } from "./error-code";
+import { defineLazily } from "./lazy";
 import type { Code } from "./method";
 import { ScriptObject, type Value } from "./object";
 import type { Allocator, Shape } from "./shape";
@@ -17,16 +18,13 @@ export interface ClassBehaviour {
 /** A class, as the value that scripts see. Its own `traits` are the static ones. */
 export class ClassObject<T extends ScriptObject = ScriptObject> extends ScriptObject {
   declare instanceShape: Shape;
+  declare readonly allocator: Allocator;
   declare instanceTraits: Traits;
   declare baseClass: ClassObject | null;
   /** What scripts know as `prototype`. */
   declare prototypeObject: ScriptObject;
   behaviour: ClassBehaviour = {};
   private checkedInitializer: Code | null = null;
-
-  get allocator(): Allocator {
-    return this.instanceShape.allocator;
-  }
 
   /** An instance whose constructor has not run. */
   allocate(): T {
@@ -65,6 +63,7 @@ export class ClassObject<T extends ScriptObject = ScriptObject> extends ScriptOb
   /** Joins a freshly allocated class to the shape of its instances. */
   adopt(instanceShape: Shape, baseClass: ClassObject | null, prototypeObject: ScriptObject): void {
     this.instanceShape = instanceShape;
+    defineLazily(Object.getPrototypeOf(this), "allocator", () => instanceShape.allocator);
     this.instanceTraits = instanceShape.traits;
     this.baseClass = baseClass;
     this.prototypeObject = prototypeObject;

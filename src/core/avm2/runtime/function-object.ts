@@ -3,14 +3,27 @@ import { ErrorCode } from "./error-code";
 import type { Code, Method } from "./method";
 import { isObject, ScriptObject, type Value } from "./object";
 
+const NOTHING_CAPTURED: readonly Value[] = [];
+
 export class FunctionObject extends ScriptObject {
-  /** Takes any arguments and any receiver. */
-  code: Code = doNothing;
+  /** Null until `link` has made it. */
+  linked: Code | null = null;
+  link: (self: FunctionObject) => Code = linkNothing;
+  /** What a closure captured. */
+  captured: readonly Value[] = NOTHING_CAPTURED;
+  /** The global object that a closure takes for `this` when it is given none. */
+  home: Value = null;
   method: Method | null = null;
   /** The receiver of a method closure. Undefined for a plain function. */
   boundTo: Value = undefined;
   /** What scripts know as `prototype`: made on first use, and undefined once they have cleared it. */
   private madePrototype: ScriptObject | null | undefined = null;
+
+  /** Takes any arguments and any receiver. */
+  get code(): Code {
+    this.linked ??= this.link(this);
+    return this.linked;
+  }
 
   get prototypeObject(): ScriptObject | undefined {
     if (this.madePrototype === null) {
@@ -38,4 +51,6 @@ export class FunctionObject extends ScriptObject {
   }
 }
 
-function doNothing(): undefined {}
+function linkNothing(): Code {
+  return () => undefined;
+}

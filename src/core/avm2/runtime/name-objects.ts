@@ -21,6 +21,10 @@ export class NamespaceObject extends ScriptObject {
     return other instanceof NamespaceObject && other.namespace === this.namespace;
   }
 
+  override isEnumerable(key: string): boolean {
+    return key === "uri" || key === "prefix";
+  }
+
   override nextCursor(cursor: number): number {
     return cursor < 2 ? cursor + 1 : 0;
   }

@@ -3,7 +3,7 @@ import type { FunctionObject } from "./function-object";
 import type { Code } from "./method";
 import { NamespaceObject } from "./name-objects";
 import type { Multiname } from "./names";
-import { findHolder, isObject, ScriptObject, type Value } from "./object";
+import { findHolder, isObject, type ScriptObject, type Value } from "./object";
 import { fieldsOf, type MethodTable, shapeOf } from "./shape";
 import type { Binding, Callable, Virtual } from "./traits";
 import type { Vm } from "./vm";
@@ -85,12 +85,6 @@ export function callBound(vm: Vm, target: Value, name: Multiname, binding: Bindi
 export function constructProperty(vm: Vm, target: Value, name: Multiname, args: Value[]): Value {
   const binding = vm.traitsOf(target).find(name);
   if (binding?.kind === "method") throw vm.typeError(ErrorCode.MethodAsConstructor, `${binding.method.name}()`);
-  if (binding?.kind === "slot") {
-    const value = getBound(vm, target, name, binding);
-    if (isObject(value) && value.construct === ScriptObject.prototype.construct)
-      throw vm.typeError(ErrorCode.NotConstructor, name);
-    return vm.construct(value, args);
-  }
   const holder =
     (isObject(target) && !(target instanceof NamespaceObject)) || binding
       ? target
@@ -142,10 +136,7 @@ export class MethodClosures {
     const shape = isObject(receiver) ? shapeOf(receiver) : vm.classOfValue(receiver).instanceShape;
     closure.method = binding.method;
     closure.boundTo = receiver;
-    closure.code = (...args) => {
-      closure.code = (fixedCode ? binding.method.check(fixedCode) : shape.checkedCodeOf(binding)).bind(receiver);
-      return closure.code.apply(receiver, args);
-    };
+    closure.link = () => (fixedCode ? binding.method.check(fixedCode) : shape.checkedCodeOf(binding)).bind(receiver);
     return closure;
   }
 }

@@ -1,3 +1,4 @@
+import { defineLazily } from "./lazy";
 import type { Code, Method } from "./method";
 import type { ScriptObject, Value } from "./object";
 import type { Scope } from "./scope";
@@ -36,7 +37,8 @@ export class Shape {
     const { virtuals, initializer } = traits.members;
     for (const { key, method } of virtuals) this.virtuals.set(key, method);
     if (initializer) this.virtuals.set(traits.initializerKey, initializer);
-    for (const key of this.virtuals.keys()) this.methods[key] = this.linkOnCall(key, this.methods);
+    for (const key of this.virtuals.keys()) this.offer(key, this.methods);
+    for (const type of [traits, ...traits.interfaces]) this.mark(type, this.methods);
   }
 
   /** The constructor's code, which trusts its arguments. */
@@ -80,24 +82,24 @@ export class Shape {
     if (!fixed) {
       fixed = this.traits.vm.keys.fresh("method");
       this.fixedKeys.set(key, fixed);
-      this.methods[fixed] = this.linkOnCall(key, this.methods, fixed);
+      this.offer(key, this.methods, fixed);
     }
     return fixed;
   }
 
-  private linkOnCall(key: string, table: MethodTable, keyInTable = key): Code {
-    const shape = this;
-    return function link(...args) {
-      const code = shape.codeOf(key);
-      table[keyInTable] = code;
-      return code.apply(this, args);
-    };
+  private offer(key: string, table: MethodTable, keyInTable = key): void {
+    defineLazily(table, keyInTable, () => this.codeOf(key));
+  }
+
+  private mark(type: Traits, table: object): void {
+    if (!(type.tag in table)) Object.defineProperty(table, type.tag, { value: true });
   }
 
   /** A native class with a TypeScript class of its own starts a new prototype chain, so it needs copies. */
   private lendMethods(table: MethodTable): void {
     this.base?.lendMethods(table);
-    for (const key of this.virtuals.keys()) table[key] = this.linkOnCall(key, table);
+    for (const key of this.virtuals.keys()) this.offer(key, table);
+    this.mark(this.traits, table);
   }
 }
 

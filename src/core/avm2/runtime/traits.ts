@@ -125,8 +125,11 @@ export class Traits {
   origin: CodeOrigin | null = null;
   /** The key of the constructor's code, among those of the methods. */
   readonly initializerKey: string;
+  /** A property that is true of all objects of this type, which makes a test for it as quick as reading a field. */
+  readonly tag: string;
   /** Whether dynamic properties are simply in the bag, with no hook in the way. */
   readonly hasPlainProperties: boolean;
+  private shortestName = Number.POSITIVE_INFINITY;
   private declaredNames: Set<string> | null = null;
   private readonly declare: TraitsOptions["declare"];
   private declared: Members | null = null;
@@ -149,6 +152,7 @@ export class Traits {
     this.protectedNamespace = options.protectedNamespace ?? null;
     this.object = options.object ?? base?.object ?? ScriptObject;
     this.initializerKey = vm.keys.fresh("method");
+    this.tag = `is${this.initializerKey.slice(1)}`;
     this.hasPlainProperties = NAMED_HOOKS.every((hook) => this.object.prototype[hook] === ScriptObject.prototype[hook]);
     this.declare = options.declare;
     this.coerce = COERCIONS[this.kind] ?? ((value) => coerceToClass(value, this));
@@ -234,8 +238,11 @@ export class Traits {
 
   /** Whether any member has this name, in whatever namespace. */
   declares(name: string): boolean {
-    this.declaredNames ??= new Set(this.lineage.flatMap((traits) => [...traits.members.byName.keys()]));
-    return this.declaredNames.has(name);
+    if (!this.declaredNames) {
+      this.declaredNames = new Set(this.lineage.flatMap((traits) => [...traits.members.byName.keys()]));
+      for (const { length } of this.declaredNames) this.shortestName = Math.min(this.shortestName, length);
+    }
+    return name.length >= this.shortestName && this.declaredNames.has(name);
   }
 
   private findOwn(name: Multiname, namespaces: readonly Namespace[]): Binding | null {

@@ -31,7 +31,7 @@ export class VectorObject extends ScriptObject {
 
   coerceElement(value: Value): Value {
     const type = this.elementType;
-    return type ? type.coerce(value) : value;
+    return type ? type.coerce(value) : (value ?? null);
   }
 
   /** Throws error 1126 if the length is fixed. */

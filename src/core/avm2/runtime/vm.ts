@@ -125,9 +125,9 @@ export class Vm {
     return vector;
   }
 
-  newFunction(code: Code): FunctionObject {
+  newFunction(code: Code | null): FunctionObject {
     const object = new (this.natives.named("Function").shape.allocator)() as FunctionObject;
-    object.code = code;
+    object.linked = code;
     return object;
   }
 
@@ -305,10 +305,8 @@ export class Vm {
 
   /** A function object for a method that captures no scope. */
   functionOf(method: Method): FunctionObject {
-    const object: FunctionObject = this.newFunction(function link(...args) {
-      object.code = method.check(method.link(NO_SCOPE, null));
-      return object.code.apply(this, args);
-    });
+    const object = this.newFunction(null);
+    object.link = () => method.check(method.link(NO_SCOPE, null));
     object.method = method;
     return object;
   }

@@ -2,8 +2,10 @@ import { Opcode } from "../abc/opcode";
 import { coerce, constant, field, helper, isPrimitive, list, make, method, retype, text } from "../ir/expressions";
 import { Effect, type Expression } from "../ir/ir";
 import type { PoolName } from "../link/pool";
+import { ClassObject } from "../runtime/class-object";
 import { virtualIn } from "../runtime/declare-virtual";
 import { ErrorCode } from "../runtime/error-code";
+import { FunctionObject } from "../runtime/function-object";
 import { KeyedSite } from "../runtime/keyed-site";
 import { NamedSite } from "../runtime/named-site";
 import type { Multiname } from "../runtime/names";
@@ -12,6 +14,7 @@ import { callProperty, constructProperty, getProperty } from "../runtime/propert
 import { type Shape, shapeOf } from "../runtime/shape";
 import { callSuper, getSuper, setSuper } from "../runtime/super";
 import { type Traits, TypeKind } from "../runtime/traits";
+import type { Vm } from "../runtime/vm";
 import {
   type Context,
   nameExpression,
@@ -106,6 +109,21 @@ function construct(context: Context, cls: Expression, given: Expression[]): Expr
   return object;
 }
 
+/** Flash Player interprets the initializers of scripts and classes, and compiles all else. */
+function isInterpretedByFlash({ method: running, setting }: Context): boolean {
+  const traits = setting.shape?.traits;
+  return traits?.members.initializer === running && (traits.instances !== null || traits.name === "global");
+}
+
+/** Its interpreter has another error than its compiler for `new` on a variable that holds no constructor. */
+function constructorNamed(vm: Vm, value: Expression, name: Multiname): Expression {
+  const check = (cls: Value) => {
+    if (cls instanceof ClassObject || cls instanceof FunctionObject) return cls;
+    throw vm.typeError(ErrorCode.NotConstructor, name);
+  };
+  return value.op === "constant" && value.type?.instances ? value : helper(check, [value], value.type, Effect.Reads);
+}
+
 function baseShape({ vm, setting, method: running }: Context): Shape {
   const base = setting.shape?.base;
   if (!base) throw vm.verifyError(ErrorCode.IllegalSuper, `${running.name}()`);
@@ -176,8 +194,7 @@ function callStatic(context: Context, index: number, count: number): Expression 
 export const CALLS: Translations = {
   [Opcode.Call](context, { first }) {
     const { frame } = context;
-    const isFunction = frame.peek(first + 1).type === context.vm.types.Function;
-    const [callee, receiver, ...args] = isFunction ? popCallOperands(context, first + 2) : frame.popMany(first + 2);
+    const [callee, receiver, ...args] = frame.popMany(first + 2);
     frame.push(callValue(context, callee, receiver, args));
   },
   [Opcode.CallProperty]: callsProperty("push"),
@@ -199,7 +216,14 @@ export const CALLS: Translations = {
     const partCount = namePartsOf(name);
     const [object, ...rest] = frame.popAtoms(1 + partCount + second);
     if (partCount === 0 && bindEarly(context, object.type, name.known)?.kind === "slot") {
-      frame.push(construct(context, frame.hold(getNamed(context, object, name.known)), rest));
+      const cls = getNamed(context, object, name.known);
+      frame.push(
+        construct(
+          context,
+          frame.hold(isInterpretedByFlash(context) ? constructorNamed(vm, cls, name.known) : cls),
+          rest,
+        ),
+      );
       return;
     }
     const multiname = nameExpression(vm, name, rest.slice(0, partCount));

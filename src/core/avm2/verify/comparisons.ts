@@ -7,17 +7,17 @@ import {
   isNumeric,
   isPrimitive,
   isValueType,
+  make,
   retype,
   unary,
 } from "../ir/expressions";
 import { Effect, type Expression } from "../ir/ir";
-import { ClassObject } from "../runtime/class-object";
 import { ScriptObject } from "../runtime/object";
 import { compare, looseEquals, strictEquals, typeOf } from "../runtime/operators";
 import { type Traits, type Type, TypeKind } from "../runtime/traits";
 import { asType, asTypeLate, instanceOf, isType, isTypeLate } from "../runtime/type-tests";
 import { popOperands } from "./arithmetic";
-import type { Context, Translation, Translations } from "./context";
+import { type Context, nonNull, type Translation, type Translations } from "./context";
 
 type Condition = (context: Context) => Expression;
 
@@ -89,13 +89,39 @@ function pushes(condition: Condition): Translation {
   return (context) => context.frame.push(condition(context));
 }
 
-function castOrNull({ vm }: Context, value: Expression, type: Traits): Expression {
-  return helper(asType, [value, constant(type)], isValueType(type) ? vm.types.Object : type, Effect.None);
+function typeTest({ vm }: Context, op: "is" | "as", value: Expression, type: Traits): Expression {
+  const result = op === "is" ? vm.types.Boolean : isValueType(type) ? vm.types.Object : type;
+  if (op === "as" && isNothing(value.type) && value.op === "constant") return constant(null, result);
+  if (type.kind === TypeKind.Class) return make({ op, of: type }, result, [value]);
+  return helper(op === "is" ? isType : asType, [value, constant(type)], result, Effect.None);
 }
 
-/** The class that an operand is known to be, beyond doubt. */
-function knownClass(operand: Expression): Traits | null {
-  return operand.op === "constant" && operand.value instanceof ClassObject ? operand.value.instanceTraits : null;
+function testsNamedType(op: "is" | "as"): Translation {
+  return (context, { first }) => {
+    const { frame, unit } = context;
+    unit.pool.name(first);
+    frame.push(typeTest(context, op, frame.pop(), unit.valueType(first) as Traits));
+  };
+}
+
+/** The type of the operand tells the class, unless that is null because its script has yet to make it. */
+function testsLateType(op: "is" | "as"): Translation {
+  return (context) => {
+    const { vm, frame } = context;
+    const type = frame.peek().type?.instances;
+    if (!type) {
+      const late = helper(
+        op === "is" ? isTypeLate : asTypeLate,
+        [constant(vm), ...frame.popMany(2)],
+        null,
+        Effect.Reads,
+      );
+      frame.push(op === "is" ? retype(late, vm.types.Boolean, true) : late);
+      return;
+    }
+    frame.run(nonNull(vm, frame.pop()));
+    frame.push(typeTest(context, op, frame.pop(), type));
+  };
 }
 
 /** Comparisons and type tests. */
@@ -110,28 +136,8 @@ export const COMPARISONS: Translations = {
     frame.push(retype(helper(typeOf, [frame.pop()], null, Effect.None), vm.types.String, true)),
   [Opcode.InstanceOf]: ({ vm, frame }) =>
     frame.push(helper(instanceOf, [constant(vm), ...frame.popMany(2)], vm.types.Boolean)),
-  [Opcode.IsType]({ vm, frame, unit }, { first }) {
-    unit.pool.name(first);
-    frame.push(helper(isType, [frame.pop(), constant(unit.valueType(first))], vm.types.Boolean, Effect.None));
-  },
-  [Opcode.AsType](context, { first }) {
-    const { frame, unit } = context;
-    unit.pool.name(first);
-    frame.push(castOrNull(context, frame.pop(), unit.valueType(first) as Traits));
-  },
-  [Opcode.IsTypeLate]({ vm, frame }) {
-    const [value, cls] = frame.popMany(2);
-    const type = knownClass(cls);
-    if (type) frame.push(helper(isType, [value, constant(type)], vm.types.Boolean, Effect.None));
-    else frame.push(helper(isTypeLate, [constant(vm), value, cls], vm.types.Boolean, Effect.Reads));
-  },
-  [Opcode.AsTypeLate](context) {
-    const { vm, frame } = context;
-    const [value, cls] = frame.popMany(2);
-    const type = knownClass(cls);
-    const expected = cls.type?.instances ?? null;
-    if (type) frame.push(castOrNull(context, value, type));
-    else
-      frame.push(helper(asTypeLate, [constant(vm), value, cls], isValueType(expected) ? null : expected, Effect.Reads));
-  },
+  [Opcode.IsType]: testsNamedType("is"),
+  [Opcode.AsType]: testsNamedType("as"),
+  [Opcode.IsTypeLate]: testsLateType("is"),
+  [Opcode.AsTypeLate]: testsLateType("as"),
 };

@@ -68,9 +68,7 @@ function newObject({ vm, frame }: Context, count: number): Expression {
   const fill = (pairs: Value[]) => {
     const object = vm.newObject();
     // Flash Player stores from the last pair to the first, so the first of two equal names wins.
-    for (let at = 0; at < pairs.length; at += 2) {
-      if (!object.hasOwn(pairs[at] as string)) object.setDynamic(pairs[at] as string, pairs[at + 1]);
-    }
+    for (let at = pairs.length - 2; at >= 0; at -= 2) object.setDynamic(pairs[at] as string, pairs[at + 1]);
     return object;
   };
   return retype(helper(fill, [list(operands.map((each, at) => (at % 2 === 0 ? text(vm, each) : each)))]), traits, true);
@@ -87,7 +85,7 @@ function newFunction(context: Context, index: number): Expression {
   }));
   const captured = scopes.map((scope) => scope.value).filter((value) => value.op !== "constant");
   return retype(
-    helper(closureMaker(callee, outer), [list(captured)], null, Effect.Reads),
+    helper(closureMaker(callee, outer), [list([...captured, constant(null)])], null, Effect.Reads),
     context.vm.types.Function,
     true,
   );

@@ -29,7 +29,12 @@ export function translatePrologue(context: Context): void {
     const given = setting.isFunction ? coerce(frame.local(at + 1), type) : frame.local(at + 1);
     const fallback = defaults[at - required];
     if (at >= required && fallback !== undefined) {
-      frame.setLocal(at + 1, select(binary(">", count, constant(at), null), given, constant(fallback), type));
+      // Only an untyped parameter, or one that is not yet coerced, can have been given undefined.
+      const isMissing =
+        type && !setting.isFunction
+          ? binary("===", given, constant(undefined), null)
+          : binary("<=", count, constant(at), null);
+      frame.setLocal(at + 1, select(isMissing, constant(fallback), given, type));
     } else if (setting.isFunction && type) frame.setLocal(at + 1, given);
   });
   const extra = extraArguments(context);

@@ -16,6 +16,7 @@ import { Keyboard } from "./keyboard";
 import { Lifecycle } from "./lifecycle";
 import { Mouse } from "./mouse";
 import type { PlayerOptions } from "./options";
+import { Random } from "./random";
 import { ScriptLimit } from "./script-limit";
 import { Services } from "./services";
 import type { TimelineSound } from "./timeline-sound";
@@ -43,6 +44,7 @@ export class Player {
   readonly services = new Services(this);
   readonly classic = new ClassicApi(this);
   readonly scriptLimit: ScriptLimit;
+  readonly random: Random;
   /** The names of the unimplemented APIs that the movie has called. */
   readonly reachedStubs = new Set<string>();
   /** The movie that the page asked for, and its clip, once the header has arrived. */
@@ -71,6 +73,7 @@ export class Player {
   ) {
     this.stage = new Stage(this, Movie.blank(options.playerVersion, false, NO_SOURCE));
     this.scriptLimit = new ScriptLimit(host, options);
+    this.random = new Random(host.clock);
     this.loops = options.loop;
     this.startedAt = host.clock.now();
   }

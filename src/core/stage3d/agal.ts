@@ -90,7 +90,7 @@ export class AgalError extends Error {
 }
 
 export function isBranch(opcode: Opcode): boolean {
-  return opcode.startsWith("if");
+  return opcode === "ine" || opcode.startsWith("if");
 }
 
 function sourceCount(opcode: Opcode): number {

@@ -93,7 +93,7 @@ function trace({ vm }: Frame, value: Value): void {
 
 function random({ vm }: Frame, limit: Value): number {
   const count = vm.toInt32(limit);
-  return count > 0 ? Math.floor(vm.random() * count) : 0;
+  return count > 0 ? vm.player.random.next() % count : 0;
 }
 
 export const OPERATIONS: Readonly<Partial<Record<Op, Operation>>> = {

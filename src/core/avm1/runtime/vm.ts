@@ -174,7 +174,7 @@ export class Avm1 {
   }
 
   random(): number {
-    return Math.random();
+    return this.player.random.fraction();
   }
 
   /** The script object of a clip, button, text field or video. */

@@ -73,6 +73,9 @@ function drawingMembers(vm: Vm): NativeMembers<ContextObject> {
       antiAlias: number,
       hasDepth: boolean,
     ) {
+      // Older movies release the back buffer by asking for nothing at all.
+      if (vm.swfVersion < FIRST_VERSION_NAMING_SIDE && width === 0 && height === 0 && antiAlias === 0 && !hasDepth)
+        return;
       checkSide(vm, width, Stage3dError.BackBufferWidth);
       checkSide(vm, height, Stage3dError.BackBufferHeight);
       this.configure({ width, height, antiAlias: Math.max(0, antiAlias), hasDepth });

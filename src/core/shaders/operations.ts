@@ -56,7 +56,7 @@ export const UNARY = new Map<Opcode, Operation>([
   [Opcode.Sqrt, SQUARE_ROOT],
   [Opcode.InverseSqrt, { run: (a) => 1 / Math.sqrt(a), inline: "1 / Math.sqrt(a)" }],
   [Opcode.Abs, { run: Math.abs }],
-  [Opcode.Sign, { run: Math.sign }],
+  [Opcode.Sign, { run: (a) => Math.sign(a) || 0, inline: "Math.sign(a) || 0" }],
   [Opcode.Floor, { run: Math.floor }],
   [Opcode.Ceil, { run: Math.ceil }],
   [Opcode.Fract, { run: (a) => a - Math.floor(a), inline: "a - Math.floor(a)" }],

@@ -37,7 +37,7 @@ function toByte(value: number): number {
   return value > 0 ? (value * 255 + 0.5) | 0 : 0;
 }
 
-/** Turns rows of straight colour into premultiplied pixels. */
+/** Flash Player takes a shader's result for premultiplied colour. */
 function packPixels(
   row: Float32Array,
   channels: number,
@@ -47,12 +47,11 @@ function packPixels(
   count: number,
 ) {
   for (let pixel = 0, at = 0; pixel < count; pixel++, at += channels) {
-    const alpha = channels < 4 ? 255 : toByte(row[at + 3]);
-    const scale = alpha / 255;
-    const red = (toByte(row[at]) * scale + 0.5) | 0;
-    const green = (toByte(row[at + 1]) * scale + 0.5) | 0;
-    const blue = (toByte(row[at + 2]) * scale + 0.5) | 0;
-    out[start + pixel] = ((opaque ? 255 : alpha) << 24) | (blue << 16) | (green << 8) | red;
+    const alpha = opaque || channels < 4 ? 255 : toByte(row[at + 3]);
+    const red = Math.min(toByte(row[at]), alpha);
+    const green = Math.min(toByte(row[at + 1]), alpha);
+    const blue = Math.min(toByte(row[at + 2]), alpha);
+    out[start + pixel] = (alpha << 24) | (blue << 16) | (green << 8) | red;
   }
 }
 
@@ -114,8 +113,12 @@ export class BoundShader {
 
   asBlender(): PixelBlender {
     return {
-      blend: (background, foreground, target) =>
-        this.paint(target, [textureOf(background, false), textureOf(foreground, false)]),
+      blend: (background, foreground, target) => {
+        this.paint(target, [textureOf(background, false), textureOf(foreground, false)]);
+        // What was opaque, as the stage is, stays so.
+        for (let at = 0; at < target.data.length; at++)
+          if (background.data[at] >>> 24 === 255) target.data[at] |= 0xff000000;
+      },
     };
   }
 

@@ -1,4 +1,4 @@
-/** The samples that a shader reads: straight colour from 0 to 1, or any numbers. */
+/** The samples that a shader reads: premultiplied colour from 0 to 1, or any numbers. */
 export class Texture {
   /** The result of the last sample. */
   readonly texel = new Float32Array(4);
@@ -23,13 +23,8 @@ export class Texture {
   /** From premultiplied RGBA bytes. */
   static fromPixels(bytes: ArrayLike<number>, width: number, height: number, clamps: boolean): Texture {
     const data = new Float32Array(width * height * 4);
-    for (let at = 0; at < data.length; at += 4) {
-      const alpha = bytes[at + 3];
-      if (alpha === 0) continue;
-      data[at] = bytes[at] / alpha;
-      data[at + 1] = bytes[at + 1] / alpha;
-      data[at + 2] = bytes[at + 2] / alpha;
-      data[at + 3] = alpha / 255;
+    for (let at = 0; at < data.length; at++) {
+      data[at] = bytes[at] / 255;
     }
     return new Texture(data, width, height, clamps);
   }

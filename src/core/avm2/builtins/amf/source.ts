@@ -4,7 +4,9 @@ import {
   ArrayObject,
   ErrorCode,
   FunctionObject,
+  indexFromText,
   isObject,
+  NOT_AN_INDEX,
   type ScriptObject,
   type Traits,
   TypeKind,
@@ -13,6 +15,7 @@ import {
   VectorObject,
   type Vm,
 } from "../../runtime";
+import { isHuge } from "../array/edits";
 import { checkTime } from "../array/lists";
 import { DateObject } from "../date/date";
 import { XmlObject } from "../e4x/objects";
@@ -101,11 +104,14 @@ export class ScriptAmfSource implements AmfSource<Value> {
 
   private describeArray(array: ArrayObject): AmfNode<Value> {
     const entries = dynamicEntries(array);
+    const { length } = array.items;
+    const onlyIndexes = entries.every(([name]) => indexFromText(name) !== NOT_AN_INDEX);
+    if (this.strictArrays && this.version === 0 && onlyIndexes && !isHuge(array.items))
+      return { kind: "array", dense: Array.from(array.items), named: [] };
     const gap = entries.findIndex(([name], index) => name !== `${index}`);
     const dense = entries.splice(0, gap < 0 ? entries.length : gap).map(([, item]) => item);
-    const { length } = array.items;
-    const strict = this.strictArrays && entries.length === 0 && dense.length === length;
-    return { kind: "array", dense, named: entries, ecmaLength: strict ? undefined : length };
+
+    return { kind: "array", dense, named: entries, ecmaLength: length };
   }
 
   private describeObject(object: ScriptObject): AmfNode<Value> {

@@ -13,7 +13,16 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
-import { appendItems, isHuge, MAX_ARRAY_LENGTH, popItem, replaceItems, reverseItems, sliceItems } from "./edits";
+import {
+  appendItems,
+  fillHoles,
+  isHuge,
+  MAX_ARRAY_LENGTH,
+  popItem,
+  replaceItems,
+  reverseItems,
+  sliceItems,
+} from "./edits";
 import { clampIndex, findBackward, findForward, isNo, isYes, joinList, neverStops, visit } from "./lists";
 import { MAX_SORTED_LENGTH, planSort, planSortOn, runSort, SortOption, type SortPlan } from "./sort";
 
@@ -118,6 +127,7 @@ const editors: Methods<ArrayObject> = {
     const start = clampIndex(toNumber(args[0]), length);
     const count = args.length > 1 ? clampIndex(Math.max(toNumber(args[1]), 0), length - start) : length - start;
     const removed = sliceItems(this, start, start + count);
+    fillHoles(this, start + count);
     replaceItems(this, start, count, args.slice(2));
     return this.vm.newArray(removed);
   },

@@ -1,4 +1,4 @@
-import { type ArrayObject, ErrorCode, type Value } from "../../runtime";
+import { ArrayObject, ErrorCode, type Value } from "../../runtime";
 
 export const MAX_ARRAY_LENGTH = 0xffffffff;
 /** Longer arrays are surely sparse, and the engine's own methods would visit every hole. */
@@ -27,8 +27,9 @@ export function sliceItems(array: ArrayObject, start: number, end: number): Valu
   return part;
 }
 
-/** A hole that moves takes along what the prototype has at its old index. */
-function fillHoles(array: ArrayObject, start: number): void {
+/** A hole that `splice` moves takes along what the prototype has at its old index. */
+export function fillHoles(array: ArrayObject, start: number): void {
+  if (isHuge(array.items) || !(array.proto instanceof ArrayObject && array.proto.items.length > 0)) return;
   for (let index = start; index < array.items.length; index++) array.items[index] = array.getIndex(index);
 }
 
@@ -56,7 +57,6 @@ export function replaceItems(array: ArrayObject, start: number, count: number, i
   const { items } = array;
   const shift = inserted.length - count;
   if (!isHuge(items)) {
-    if ((array.proto as ArrayObject).items?.length > 0) fillHoles(array, start + count);
     items.splice(start, count, ...inserted);
     return;
   }

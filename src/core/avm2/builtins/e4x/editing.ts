@@ -1,4 +1,5 @@
 // E4X's [[Put]], [[Delete]], [[Replace]] and [[Insert]] on one node, with the calls of `setNotification`.
+import { trimXmlSpace } from "../../../xml/tokenizer";
 import { type ScriptObject, toText, type Value, type Vm } from "../../runtime";
 import { copyNode } from "./convert";
 import { isXmlName } from "./names";
@@ -119,7 +120,9 @@ export function normalize(vm: Vm, nodes: XmlNode[], parent?: XmlNode): void {
       merged.add(node);
     }
   }
-  for (const node of nodes.filter((each) => merged.has(each) || (each.isText && each.value === ""))) {
+  // A list keeps text that is all white space, and an element does not.
+  const isEmpty = ({ value }: XmlNode) => (parent ? trimXmlSpace(value) : value) === "";
+  for (const node of nodes.filter((each) => merged.has(each) || (each.isText && isEmpty(each)))) {
     if (!parent) nodes.splice(nodes.indexOf(node), 1);
     detach(vm, node, parent ?? node.parent);
   }

@@ -34,7 +34,8 @@ function toRadix(vm: Vm, value: number, given: Value): string {
 function ownValue<T extends Value>(vm: Vm, className: string, receiver: Value, method: string, ofPrototype: T): T {
   const cls = vm.classOf(className);
   if (receiver === cls.prototypeObject) return ofPrototype;
-  if (cls.instanceTraits.accepts(receiver)) return receiver as T;
+  // The functions of uint take any Number.
+  if ((className === "uint" ? vm.types.Number : cls.instanceTraits).accepts(receiver)) return receiver as T;
   throw incompatibleReceiver(vm, className, method);
 }
 

@@ -1,5 +1,7 @@
 import { type NativeStatics, plainClass, toNumber, type Value } from "../../runtime";
 
+import { createRandom } from "./random";
+
 const NOT_A_FUNCTION_ERROR = 1075;
 const NOT_A_CONSTRUCTOR_ERROR = 1076;
 const CONSTANTS = ["E", "LN10", "LN2", "LOG10E", "LOG2E", "PI", "SQRT1_2", "SQRT2"] as const;
@@ -13,11 +15,6 @@ export function round(value: number): number {
 /** Flash Player keeps the sign of negative infinity for every negative whole power. */
 function pow(base: number, exponent: number): number {
   return base === Number.NEGATIVE_INFINITY && exponent < 0 && Number.isInteger(exponent) ? -0 : base ** exponent;
-}
-
-/** Flash Player's generator has 31 bits. */
-function random(): number {
-  return Math.floor(Math.random() * 2 ** 31) / 2 ** 31;
 }
 
 function extreme(pick: (first: number, second: number) => number) {
@@ -38,7 +35,7 @@ export function mathStatics(tag = ""): NativeStatics {
     [`${tag}pow(x:Number, y:Number):Number`]: pow,
     [`${tag}max(x:Number = -Infinity, y:Number = -Infinity, ...rest):Number`]: extreme(Math.max),
     [`${tag}min(x:Number = Infinity, y:Number = Infinity, ...rest):Number`]: extreme(Math.min),
-    [`${tag}random():Number`]: random,
+    [`${tag}random():Number`]: createRandom(),
   };
 }
 

@@ -1,4 +1,4 @@
-import { indexFromText, NOT_AN_INDEX, nativeClass, type ObjectKeyed, ScriptObject, type Value } from "../../runtime";
+import { nativeClass, type ObjectKeyed, ScriptObject, type Value } from "../../runtime";
 
 /** Cursors above this one count the keys that are objects. */
 const FIRST_OBJECT_CURSOR = 0x20000000;
@@ -80,10 +80,8 @@ export class DictionaryObject extends ScriptObject {
     return this.table;
   }
 
-  override setEnumerable(key: string, enumerable: boolean): void {
-    // Keys that are whole numbers cannot be hidden (avm2/dictionary_foreach).
-    if (indexFromText(key) === NOT_AN_INDEX) super.setEnumerable(key, enumerable);
-  }
+  /** No key can be hidden (avm2/dictionary_foreach). */
+  override setEnumerable(): void {}
 
   override nextCursor(cursor: number): number {
     const named = cursor < FIRST_OBJECT_CURSOR ? super.nextCursor(cursor) : 0;

@@ -65,14 +65,14 @@ export function transferMembers(vm: Vm): NativeMembers<BitmapDataObject> {
     ) {
       const transfer = transferOf(this, source, rect, place);
       const { x, y } = vm.required(place, "destPoint");
-      filterArea(
-        transfer.target,
-        transfer.source,
-        areaOf(vm, rect, "sourceRect"),
-        x | 0,
-        y | 0,
-        filterOf(vm, vm.required(filter, "filter")),
-      );
+      const given = areaOf(vm, rect, "sourceRect");
+      const settings = filterOf(vm, vm.required(filter, "filter"));
+      // A shader runs over the whole source, whatever the rectangle (avm2/pixelbender_effect_glassDisplace_shaderfilter).
+      const area =
+        settings.kind === "shader"
+          ? { x: 0, y: 0, width: transfer.source.width, height: transfer.source.height }
+          : given;
+      filterArea(transfer.target, transfer.source, area, x | 0, y | 0, settings);
     },
     [`merge(${SOURCE}, redMultiplier:uint, greenMultiplier:uint, blueMultiplier:uint, alphaMultiplier:uint):void`](
       source: Source,

@@ -1,20 +1,9 @@
+import { blendOver } from "../raster/blend";
 import { copyRun } from "../raster/target";
 import { type Area, clipArea, Transfer } from "./area";
 import { OPAQUE } from "./basics";
 import type { PixelBuffer } from "./pixel-buffer";
-import type { Pixel } from "./pixel-math";
-
-/** Multiplies all four channels by `factor` / 256 and rounds down, as Flash Player's bitmap methods do. */
-function scaleDown(pixel: Pixel, factor: number): Pixel {
-  return (
-    ((Math.imul(pixel & 0xff00ff, factor) >>> 8) & 0xff00ff) |
-    (Math.imul((pixel >>> 8) & 0xff00ff, factor) & 0xff00ff00)
-  );
-}
-
-function blendOver(top: Pixel, bottom: Pixel): Pixel {
-  return (top + scaleDown(bottom, 256 - (top >>> 24))) | 0;
-}
+import { fade, over } from "./pixel-math";
 
 export function copyPixels(transfer: Transfer, mergeAlpha: boolean): void {
   const { source, target, width, height } = transfer;
@@ -26,19 +15,10 @@ export function copyPixels(transfer: Transfer, mergeAlpha: boolean): void {
   let fromAt = (transfer.sourceY * fromStride + transfer.sourceX) | 0;
   let toAt = (transfer.y * toStride + transfer.x) | 0;
   for (let row = 0; row < height; row++, fromAt = (fromAt + fromStride) | 0, toAt = (toAt + toStride) | 0) {
-    if (blends) blendRow(to, toAt, from, fromAt, width);
+    if (blends) blendOver(to, toAt, from, fromAt, width);
     else copyRun(to, toAt, from, fromAt, width);
   }
   target.changed();
-}
-
-function blendRow(to: Int32Array, toAt: number, from: Int32Array, fromAt: number, count: number): void {
-  const end = (fromAt + count) | 0;
-  for (let i = fromAt, at = toAt; i < end; i = (i + 1) | 0, at = (at + 1) | 0) {
-    const pixel = from[i];
-    if (pixel >> 24 === -1) to[at] = pixel;
-    else if (pixel !== 0) to[at] = blendOver(pixel, to[at]);
-  }
 }
 
 /** Another bitmap whose alpha fades the source. Its point (x, y) goes with the corner of the source's area. */
@@ -73,8 +53,8 @@ export function copyPixelsThrough(whole: Transfer, area: Area, alpha: AlphaSourc
   transfer.forEachRow((to, from) => {
     for (let i = 0; i < transfer.width; i++) {
       const amount = fades[fadeAt + i] >>> 24;
-      const pixel = amount === 255 ? pixels[from + i] : scaleDown(pixels[from + i], amount);
-      data[to + i] = blends ? blendOver(pixel, data[to + i]) : pixel;
+      const pixel = amount === 255 ? pixels[from + i] : fade(pixels[from + i], amount);
+      data[to + i] = blends ? over(pixel, data[to + i]) : pixel;
     }
     fadeAt += alpha.pixels.width;
   });

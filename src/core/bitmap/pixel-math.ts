@@ -18,8 +18,16 @@ export function scalePixel(pixel: Pixel, factor: number): Pixel {
   );
 }
 
+/** Multiplies all four channels by `factor` / 256 and rounds down, as Flash Player does when it blends. */
+export function fade(pixel: Pixel, factor: number): Pixel {
+  return (
+    ((Math.imul(pixel & 0xff00ff, factor) >>> 8) & 0xff00ff) |
+    (Math.imul((pixel >>> 8) & 0xff00ff, factor) & 0xff00ff00)
+  );
+}
+
 export function over(top: Pixel, bottom: Pixel): Pixel {
-  return (top + scalePixel(bottom, 255 - (top >>> 24))) | 0;
+  return (top + fade(bottom, 256 - (top >>> 24))) | 0;
 }
 
 /** `weight` runs from 0, all of `from`, to 256, all of `to`. */

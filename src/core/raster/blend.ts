@@ -1,28 +1,32 @@
-import { clampByte, over, type Pixel, scalePixel } from "../bitmap/pixel-math";
+import { clampByte, fade, over, type Pixel, scalePixel } from "../bitmap/pixel-math";
 import type { BlendMode } from "../filters/filter";
 
 /** Blends `count` pixels of `from` onto `to`. */
 export type RowBlender = (to: Int32Array, toAt: number, from: Int32Array, fromAt: number, count: number) => void;
 
-export function blendNormal(
+export const blendOver: RowBlender = (to, toAt, from, fromAt, count) => {
+  const end = (fromAt + count) | 0;
+  for (let i = fromAt | 0, at = toAt | 0; i < end; i = (i + 1) | 0, at = (at + 1) | 0) {
+    const pixel = from[i];
+    if (pixel >> 24 === -1) to[at] = pixel;
+    else if (pixel !== 0) to[at] = over(pixel, to[at]);
+  }
+};
+
+/** As `blendOver`, with an opacity of 0 to 255. */
+export function blendFaded(
   to: Int32Array,
   toAt: number,
   from: Int32Array,
   fromAt: number,
   count: number,
-  opacity = 255,
+  opacity: number,
 ): void {
-  const shift = (toAt - fromAt) | 0;
   const end = (fromAt + count) | 0;
-  if (opacity === 255) {
-    for (let i = fromAt | 0; i < end; i++) {
-      const pixel = from[i];
-      if (pixel !== 0) to[i + shift] = pixel >>> 24 === 255 ? pixel : over(pixel, to[i + shift]);
-    }
-    return;
-  }
-  for (let i = fromAt | 0; i < end; i++) {
-    if (from[i] !== 0) to[i + shift] = over(scalePixel(from[i], opacity), to[i + shift]);
+  const factor = opacity + 1;
+  for (let i = fromAt | 0, at = toAt | 0; i < end; i = (i + 1) | 0, at = (at + 1) | 0) {
+    const pixel = from[i];
+    if (pixel !== 0) to[at] = over(fade(pixel, factor), to[at]);
   }
 }
 
@@ -134,9 +138,9 @@ export const blendInside: RowBlender = (to, toAt, from, fromAt, count) => {
 };
 
 export const ROW_BLENDERS: Readonly<Record<BlendMode | "mask", RowBlender>> = {
-  normal: blendNormal,
-  layer: blendNormal,
-  shader: blendNormal,
+  normal: blendOver,
+  layer: blendOver,
+  shader: blendOver,
   add: blendAdd,
   alpha: blendAlpha,
   erase: blendErase,

@@ -1,5 +1,5 @@
-import { mix, over, type Pixel, scalePixel } from "../bitmap/pixel-math";
-import { blendNormal } from "./blend";
+import { fade, over, type Pixel } from "../bitmap/pixel-math";
+import { blendFaded, blendOver } from "./blend";
 import { FULL_RUN, RUN_SIZE, type RunSink } from "./scan-converter";
 import { Scratch } from "./scratch";
 import type { Seams } from "./seams";
@@ -36,35 +36,18 @@ export class SolidBrush implements RunSink {
         else tintRun(data, at, stop, pixel);
       } else if (seams !== null) {
         for (; at < stop; at++) seams.blend(data, at, pixel, covered);
-      } else if (opaque) {
-        for (; at < stop; at++) data[at] = mix(data[at], pixel, (covered >> 16) << 4);
       } else {
-        const partial = fade(pixel, covered >> 16);
-        for (; at < stop; at++) data[at] = over(partial, data[at]);
+        const partial = fade(pixel, (covered >> 16) << 4);
+        do data[at] = over(partial, data[at]);
+        while (++at < stop);
       }
     }
   }
 }
 
-/** Scales a pixel by a coverage of 0 to 16. */
-function fade(pixel: Pixel, coverage: number): Pixel {
-  return (
-    (((Math.imul(pixel & 0xff00ff, coverage) + 0x80008) >>> 4) & 0xff00ff) |
-    (((Math.imul((pixel >>> 8) & 0xff00ff, coverage) + 0x80008) << 4) & 0xff00ff00)
-  );
-}
-
-/** Vector art is mostly flat, so the last result usually serves the next pixel too. */
 function tintRun(data: Int32Array, start: number, stop: number, pixel: Pixel): void {
-  let below = 0;
-  let result = pixel;
-  for (let at = start; at < stop; at++) {
-    if (data[at] !== below) {
-      below = data[at];
-      result = over(pixel, below);
-    }
-    data[at] = result;
-  }
+  const rest = 256 - (pixel >>> 24);
+  for (let at = start; at < stop; at++) data[at] = (pixel + fade(data[at], rest)) | 0;
 }
 
 export class SourceBrush implements RunSink {
@@ -99,12 +82,12 @@ export class SourceBrush implements RunSink {
       const covered = runs[run + 2];
       if (covered === FULL_RUN) {
         if (replaces) copyRun(data, start + from, span, from, length);
-        else blendNormal(data, start + from, span, from, length, opacity);
+        else if (opacity === 255) blendOver(data, start + from, span, from, length);
+        else blendFaded(data, start + from, span, from, length, opacity);
       } else {
         for (let i = from; i < from + length; i++) {
-          const pixel = opacity === 255 ? span[i] : scalePixel(span[i], opacity);
-          if (seams !== null) seams.blend(data, start + i, pixel, covered);
-          else data[start + i] = over(fade(pixel, covered >> 16), data[start + i]);
+          if (seams !== null) seams.blend(data, start + i, fade(span[i], opacity + 1), covered);
+          else data[start + i] = over(fade(span[i], ((opacity + 1) * (covered >> 16)) >> 4), data[start + i]);
         }
       }
       from += length;

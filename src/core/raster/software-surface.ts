@@ -14,19 +14,21 @@ import { type Argb, type ColorTransform, NO_COLOR_TRANSFORM } from "../geometry/
 import { IDENTITY, invert, type Matrix, matrix, multiply, TWIPS_PER_PIXEL } from "../geometry/matrix";
 import { type Rect, rect, transformRect } from "../geometry/rect";
 import type { Blend, DeviceText, GlyphRun, Image, Projection, Sampling, Surface } from "../host/renderer";
+import type { Path } from "../shapes/path";
 import { combineProjections, invertProjection, projectBox, projectionOf } from "../shapes/projection";
-import type { Paint, ShapeGeometry } from "../shapes/shape-geometry";
+import type { Paint, Pen, ShapeGeometry } from "../shapes/shape-geometry";
 import { strokeWidth } from "../shapes/stroker";
-import { blendNormal, ROW_BLENDERS } from "./blend";
+import { blendFaded, blendOver, ROW_BLENDERS } from "./blend";
 import { SolidBrush, SourceBrush, type SpanSource } from "./brushes";
 import type { DeviceTextCache } from "./device-text";
 import { GradientSource } from "./gradient";
-import { fillOutlineOf, type Outline, polygon, strokeOutlineOf } from "./outlines";
+import { centerLinesOf, fillOutlineOf, type Outline, polygon, strokeOutlineOf } from "./outlines";
 import { type RunSink, ScanConverter } from "./scan-converter";
 import { Scratch } from "./scratch";
 import { Seams } from "./seams";
 import { copyBox, copyRun, fillBox, hasPixels, pixelCount, pixelsWithin, type Target, targetFor } from "./target";
 import { isWholeShift, ProjectedSource, RecoloredSource, shaderSource, TextureSource } from "./texture";
+import { THIN_WIDTH, ThinLines } from "./thin-lines";
 
 const WHITE: Pixel = -1;
 const UNIT_SQUARE = polygon([0, 0, 1, 0, 1, 1, 0, 1]);
@@ -97,6 +99,10 @@ export class SoftwareSurface implements Surface {
     for (const { path, paint, pen, nonZeroWinding } of layers) {
       if (pen !== null && this.drawingMask) continue;
       const width = pen === null ? 0 : strokeWidth(pen, m, 1 / TWIPS_PER_PIXEL);
+      if (pen !== null && paint.kind === "solid" && width <= THIN_WIDTH && this.sampling > 1) {
+        this.drawThin(path, pen, width, m, this.solidPixel(paint.color, colors));
+        continue;
+      }
       const outline = pen === null ? fillOutlineOf(path, m) : strokeOutlineOf(path, pen, width, m, this.sampling > 1);
       if (outline === null) continue;
       const box = pixelsWithin(transformRect(m, outline.bounds), this.clip);
@@ -221,6 +227,14 @@ export class SoftwareSurface implements Surface {
     if (hasPixels(box)) this.scanner.scan(outline, m, box, this.sampling, nonZeroWinding, brush);
   }
 
+  private drawThin(path: Path, pen: Pen, width: number, m: Matrix, pixel: Pixel): void {
+    const lines = centerLinesOf(path, pen, width, m);
+    const { xMin, yMin, xMax, yMax } = transformRect(m, lines.bounds);
+    const { clip } = this;
+    if (xMax + 2 < clip.xMin || yMax + 2 < clip.yMin || xMin - 2 > clip.xMax || yMin - 2 > clip.yMax) return;
+    new ThinLines(this.target, clip, pixel, width).draw(lines, m, pen.endCap !== "none");
+  }
+
   private seamsFor(layers: ShapeGeometry["layers"]): Seams | null {
     let fills = 0;
     for (let i = 0; i < layers.length && fills < 2; i++) if (layers[i].pen === null) fills++;
@@ -273,9 +287,9 @@ export class SoftwareSurface implements Surface {
     for (let y = box.yMin | 0; y < box.yMax; y++) {
       const toAt = origin + y * stride + left;
       const fromAt = from.origin + y * from.stride + left;
-      if (blender === blendNormal && opacity === 255 && opaque) copyRun(data, toAt, from.data, fromAt, width);
-      else if (blender === blendNormal && opacity >= 0) blendNormal(data, toAt, from.data, fromAt, width, opacity);
+      if (blender === blendOver && opacity === 255 && opaque) copyRun(data, toAt, from.data, fromAt, width);
       else if (opacity === 255) blender(data, toAt, from.data, fromAt, width);
+      else if (blender === blendOver && opacity >= 0) blendFaded(data, toAt, from.data, fromAt, width, opacity);
       else {
         copyRun(row, 0, from.data, fromAt, width);
         transformPixels(row, width, colors);

@@ -144,7 +144,7 @@ export class Amf3Writer<V> {
 
   private writeTraits(className: string, flags: number, sealed: AmfEntry<V>[]): void {
     const names = sealed.map(([name]) => name);
-    const key = JSON.stringify([className, flags, names]);
+    const key = names.length === 0 ? `${flags} ${className}` : JSON.stringify([className, flags, names]);
     const index = this.traits.get(key);
     if (index !== undefined) {
       this.wire.writeU29((index << 2) | ObjectFlag.Inline);

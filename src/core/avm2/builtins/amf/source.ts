@@ -33,9 +33,10 @@ const VECTOR_TYPES = new Map<TypeKind | undefined, "int" | "uint" | "double">([
 /** Enumerable properties, less those that hold functions. */
 function dynamicEntries(object: ScriptObject): AmfEntry<Value>[] {
   const entries: AmfEntry<Value>[] = [];
-  let round = 0;
-  for (const [name, value] of object.vm.entries(object)) {
-    if (!(value instanceof FunctionObject)) entries.push([toText(name), value]);
+  for (let cursor = object.nextCursor(0), round = 0; cursor !== 0; cursor = object.nextCursor(cursor)) {
+    const name = toText(object.nameAt(cursor));
+    const value = object.valueAt(cursor);
+    if (!(value instanceof FunctionObject)) entries.push([name, value]);
     checkTime(object.vm, round++);
   }
   return entries;

@@ -23,7 +23,17 @@ import {
   reverseItems,
   sliceItems,
 } from "./edits";
-import { clampIndex, findBackward, findForward, isNo, isYes, joinList, neverStops, visit } from "./lists";
+import {
+  clampIndex,
+  findBackward,
+  findForward,
+  isFoundByIdentity,
+  isNo,
+  isYes,
+  joinList,
+  neverStops,
+  visit,
+} from "./lists";
 import { MAX_SORTED_LENGTH, planSort, planSortOn, runSort, SortOption, type SortPlan } from "./sort";
 
 type Callback = FunctionObject | null;
@@ -61,8 +71,8 @@ const readers: Methods<ScriptObject> = {
   "indexOf(item, from = 0):int"(item: Value, from: Value) {
     const length = lengthOf(this);
     const start = clampIndex(toInt(from), length);
-    const engineAgrees = item !== undefined && item !== null && !isObject(item);
-    if (engineAgrees && this instanceof ArrayObject && !isHuge(this.items)) return this.items.indexOf(item, start);
+    if (isFoundByIdentity(item) && this instanceof ArrayObject && !isHuge(this.items))
+      return this.items.indexOf(item, start);
     return findForward(this, item, start, length) | 0;
   },
   "lastIndexOf(item, from = 0x7fffffff):int"(item: Value, from: Value) {

@@ -57,7 +57,8 @@ export function replaceItems(array: ArrayObject, start: number, count: number, i
   const { items } = array;
   const shift = inserted.length - count;
   if (!isHuge(items)) {
-    items.splice(start, count, ...inserted);
+    if (inserted.length === 0) items.splice(start, count);
+    else items.splice(start, count, ...inserted);
     return;
   }
   const moved = new Array(Math.min(items.length + shift, MAX_ARRAY_LENGTH));

@@ -1,5 +1,13 @@
 // What Array and Vector share.
-import { ErrorCode, type FunctionObject, type ScriptObject, strictEquals, type Value, type Vm } from "../../runtime";
+import {
+  ErrorCode,
+  type FunctionObject,
+  NamespaceObject,
+  type ScriptObject,
+  strictEquals,
+  type Value,
+  type Vm,
+} from "../../runtime";
 
 const CALLBACK_RECEIVER_ERROR = 1510;
 const LIMIT_CHECK_MASK = 0xffff;
@@ -14,6 +22,11 @@ export function clampIndex(index: number, length: number): number {
 /** Call in each round of a loop whose length a movie can make huge at no cost. */
 export function checkTime(vm: Vm, round: number): void {
   if ((round & LIMIT_CHECK_MASK) === LIMIT_CHECK_MASK) vm.player.scriptLimit.check();
+}
+
+/** Whether JavaScript's `indexOf` finds it as `===` would: holes read as undefined, and Namespaces compare by value. */
+export function isFoundByIdentity(item: Value): boolean {
+  return item !== undefined && !(item instanceof NamespaceObject);
 }
 
 export function findForward(list: ScriptObject, wanted: Value, start: number, length: number): number {

@@ -52,6 +52,8 @@ function compareTaggedNumbers(first: number, second: number): number {
 function builtInComparer(vm: Vm, keys: Value[], options: number): CompareAt {
   if (options & SortOption.Numeric) {
     const compare = vm.swfVersion < 11 ? compareTaggedNumbers : compareNumbers;
+    const numbers = keys.every((key) => typeof key === "number") ? Float64Array.from(keys) : null;
+    if (numbers) return (first, second) => compare(numbers[first], numbers[second]);
     return (first, second) => compare(toNumber(keys[first]), toNumber(keys[second]));
   }
   const texts = new Array<string | undefined>(keys.length);
@@ -60,7 +62,8 @@ function builtInComparer(vm: Vm, keys: Value[], options: number): CompareAt {
     return texts[index];
   };
   return (first, second) => {
-    const [left, right] = [textAt(first), textAt(second)];
+    const left = textAt(first);
+    const right = textAt(second);
     if (left === right) return 0;
     return left < right ? -1 : 1;
   };

@@ -19,11 +19,13 @@ import { MAX_JSON_DEPTH } from "./parse";
 const CYCLE_ERROR = 1129;
 const REPLACER_ERROR = 1131;
 const MAX_GAP = 10;
+const PLAIN_TEXT = /^[ !#-[\]-\uffff]*$/;
 const MAX_LIST_LENGTH = 1 << 25;
 const TO_JSON_NAMES = [Multiname.qualified(AS3, "toJSON"), Multiname.qualified(PUBLIC, "toJSON")];
 
 /** JavaScript's, except that a lone surrogate stays as it is. */
 function quote(text: string): string {
+  if (PLAIN_TEXT.test(text)) return `"${text}"`;
   const quoted = JSON.stringify(text);
   if (!quoted.includes("\\ud")) return quoted;
   return quoted.replace(/\\(?:u(d[\da-f]{3})|.)/g, (whole, code?: string) =>
@@ -74,7 +76,10 @@ class JsonWriter {
   private elements(list: ArrayObject | VectorObject): string[] {
     const { length } = list instanceof ArrayObject ? list.items : list;
     if (length > MAX_LIST_LENGTH) throw this.vm.error("Error", ErrorCode.OutOfMemory);
-    return Array.from({ length }, (_, index) => this.write(list, `${index}`, list.getIndex(index)) ?? "null");
+    const parts: string[] = [];
+    for (let index = 0; index < length; index++)
+      parts.push(this.write(list, `${index}`, list.getIndex(index)) ?? "null");
+    return parts;
   }
 
   private properties(object: ScriptObject): string[] {
@@ -91,7 +96,9 @@ class JsonWriter {
       return parts;
     }
     for (const { name } of dataMembers(object.traits)) add(name.local, vm.get(object, name));
-    for (const [name, value] of vm.entries(object)) add(toText(name), value);
+    for (let cursor = object.nextCursor(0); cursor !== 0; cursor = object.nextCursor(cursor)) {
+      add(toText(object.nameAt(cursor)), object.valueAt(cursor));
+    }
     return parts;
   }
 }

@@ -39,7 +39,7 @@ function ownValue<T extends Value>(vm: Vm, className: string, receiver: Value, m
   throw incompatibleReceiver(vm, className, method);
 }
 
-function numericClass(name: string, coerce: (value: Value) => number, statics: () => NativeStatics) {
+function numericClass(name: string, coerce: (value: Value) => number, statics: (vm: Vm) => NativeStatics) {
   const convert = (args: Value[]) => (args.length === 0 ? 0 : coerce(args[0]));
   return plainClass<number>(name, (vm) => ({
     final: true,
@@ -64,7 +64,7 @@ function numericClass(name: string, coerce: (value: Value) => number, statics: (
         return toPrecision(this, digitCount(vm, digits, name, "toPrecision"));
       },
     },
-    statics: { "const length:int": 1, ...statics() },
+    statics: { "const length:int": 1, ...statics(vm) },
     prototype: {
       "toString(radix = 10):String"(radix: Value) {
         return toRadix(vm, ownValue(vm, name, this, "toString", 0), radix);
@@ -107,12 +107,12 @@ export const primitiveClasses = [
   BooleanClass,
   numericClass("int", toInt, () => ({ "const MIN_VALUE:int": -0x80000000, "const MAX_VALUE:int": 0x7fffffff })),
   numericClass("uint", toUint, () => ({ "const MIN_VALUE:uint": 0, "const MAX_VALUE:uint": 0xffffffff })),
-  numericClass("Number", toNumber, () => ({
+  numericClass("Number", toNumber, (vm) => ({
     "const NaN:Number": Number.NaN,
     "const NEGATIVE_INFINITY:Number": Number.NEGATIVE_INFINITY,
     "const POSITIVE_INFINITY:Number": Number.POSITIVE_INFINITY,
     "const MIN_VALUE:Number": Number.MIN_VALUE,
     "const MAX_VALUE:Number": Number.MAX_VALUE,
-    ...mathStatics("[API 16] "),
+    ...mathStatics(vm, "[API 16] "),
   })),
 ];

@@ -1,6 +1,4 @@
-import { type NativeStatics, plainClass, toNumber, type Value } from "../../runtime";
-
-import { createRandom } from "./random";
+import { type NativeStatics, plainClass, toNumber, type Value, type Vm } from "../../runtime";
 
 const NOT_A_FUNCTION_ERROR = 1075;
 const NOT_A_CONSTRUCTOR_ERROR = 1076;
@@ -26,7 +24,7 @@ function extreme(pick: (first: number, second: number) => number) {
 }
 
 /** The members of Math, which Number has too in later versions. `tag` goes before each signature. */
-export function mathStatics(tag = ""): NativeStatics {
+export function mathStatics(vm: Vm, tag = ""): NativeStatics {
   return {
     ...Object.fromEntries(CONSTANTS.map((name) => [`${tag}const ${name}:Number`, Math[name]])),
     ...Object.fromEntries(UNARY.map((name) => [`${tag}${name}(x:Number):Number`, Math[name]])),
@@ -35,7 +33,7 @@ export function mathStatics(tag = ""): NativeStatics {
     [`${tag}pow(x:Number, y:Number):Number`]: pow,
     [`${tag}max(x:Number = -Infinity, y:Number = -Infinity, ...rest):Number`]: extreme(Math.max),
     [`${tag}min(x:Number = Infinity, y:Number = Infinity, ...rest):Number`]: extreme(Math.min),
-    [`${tag}random():Number`]: createRandom(),
+    [`${tag}random():Number`]: () => vm.player.random.fraction(),
   };
 }
 
@@ -47,5 +45,5 @@ export const MathClass = plainClass("Math", (vm) => ({
   construct() {
     throw vm.typeError(NOT_A_CONSTRUCTOR_ERROR);
   },
-  statics: mathStatics(),
+  statics: mathStatics(vm),
 }));

@@ -1,5 +1,15 @@
 import { type FunctionObject, type NativeMembers, nativeClass, toText, type Value, VectorObject } from "../../runtime";
-import { clampIndex, findBackward, findForward, isNo, isYes, joinList, neverStops, visit } from "../array/lists";
+import {
+  clampIndex,
+  findBackward,
+  findForward,
+  isFoundByIdentity,
+  isNo,
+  isYes,
+  joinList,
+  neverStops,
+  visit,
+} from "../array/lists";
 import { planSort, runSort, SortOption } from "../array/sort";
 
 type Callback = FunctionObject | null;
@@ -40,8 +50,14 @@ function insert(vector: VectorObject, start: number, count: number, items: Value
 
 function removeAt(vector: VectorObject, index: number): Value {
   const removed = vector.data[index];
-  if (index === vector.length - 1) vector.resize(index);
-  else replace(vector, index, 1, []);
+  const { data } = vector;
+  const last = --vector.length;
+  if (!Array.isArray(data)) {
+    if (index < last) data.copyWithin(index, index + 1, last + 1);
+    data[last] = 0;
+  } else if (index === last) data.pop();
+  else if (index === 0) data.shift();
+  else data.splice(index, 1);
   return removed;
 }
 
@@ -145,7 +161,10 @@ function readingMembers(element: string, self: string): NativeMembers<VectorObje
       return joinList(this, this.length, toText(separator), toText);
     },
     [`AS3 proto indexOf(item:${element}, from:Number = 0):Number`](item: Value, from: number) {
-      return findForward(this, item, clampIndex(from, this.length), this.length);
+      const start = clampIndex(from, this.length);
+      if (!isFoundByIdentity(item)) return findForward(this, item, start, this.length);
+      const index = (this.data as Value[]).indexOf(item, start);
+      return index < this.length ? index : -1;
     },
     [`AS3 proto lastIndexOf(item:${element}, from:Number = 0x7fffffff):Number`](item: Value, from: number) {
       return findBackward(this, item, Math.min(clampIndex(from, this.length), this.length - 1));

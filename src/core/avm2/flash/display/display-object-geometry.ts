@@ -130,7 +130,9 @@ function boundsIn(object: DisplayObject, space: DisplayObject | null, strokes: b
   const unscrolled =
     scroll === null || target === node ? m : concatenate(m, { ...IDENTITY, tx: scroll.xMin, ty: scroll.yMin });
   const box = boundsUnder(node, unscrolled, strokes);
-  return isEmpty(box) && target !== node ? newRectangle(vm, NOWHERE, NOWHERE, 0, 0) : rectangleFromTwips(vm, box);
+  return isEmpty(box) && target !== node && m.a * m.d !== m.b * m.c
+    ? newRectangle(vm, NOWHERE, NOWHERE, 0, 0)
+    : rectangleFromTwips(vm, box);
 }
 
 /** From the stage's twips to the node's. */

@@ -143,7 +143,9 @@ export const LoaderInfoClass = nativeClass("flash.display.LoaderInfo", LoaderInf
     "get loaderURL:String"() {
       return this.load?.origin.loaderUrl ?? vm.player.rootMovie?.url ?? null;
     },
-    "get isURLInaccessible:Boolean": () => false,
+    "get isURLInaccessible:Boolean"() {
+      return this.url === null;
+    },
     "get childAllowsParent:Boolean": allows,
     "get parentAllowsChild:Boolean": allows,
     "get sameDomain:Boolean"() {

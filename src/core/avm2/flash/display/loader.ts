@@ -66,6 +66,7 @@ class LoadEvents implements LoadObserver {
   }
 
   imageReady(image: DecodedImage): void {
+    this.info.domain = this.domain;
     this.show(constructImage(this.info.vm, image));
   }
 

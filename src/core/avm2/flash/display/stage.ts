@@ -147,7 +147,10 @@ export const StageClass = nativeClass("flash.display.Stage", StageObject, (vm) =
       "invalidate():void"() {
         stage.wantsRenderEvent = true;
       },
-      "[API 10] get set colorCorrection:String": "colorCorrection",
+      "[API 10] get colorCorrection:String": "colorCorrection",
+      "[API 10] set colorCorrection:String"(mode: string | null) {
+        this.colorCorrection = vm.oneOf(mode, ["default", "on", "off"], "colorCorrection");
+      },
       "[API 10] get colorCorrectionSupport:String": () => "unsupported",
       "[API 10] get wmodeGPU:Boolean": () => false,
       "[API 13] get stage3Ds:Vector.<Stage3D>": () => stage3dList(vm),

@@ -1,3 +1,4 @@
+import type { Movie } from "../../../library/movie";
 import { parseUrl, resolveUrl } from "../../../net/url";
 import { capabilitiesOf, sandboxTypeOf } from "../../../player/capabilities";
 import { stub } from "../../../stubs";
@@ -77,6 +78,12 @@ const SystemClass = plainClass("flash.system.System", (vm) => {
   };
 });
 
+/** The caller's movie, or for one that came from `loadBytes`, the first movie, whose rights it has. */
+function originalMovie(vm: Vm): Movie {
+  const { movie } = vm.caller;
+  return movie === null || movie.url.includes("/[[DYNAMIC]]/") ? vm.player.stage.movie : movie;
+}
+
 const SecurityClass = plainClass("flash.system.Security", (vm) => ({
   final: true,
   abstract: true,
@@ -84,7 +91,7 @@ const SecurityClass = plainClass("flash.system.Security", (vm) => ({
   statics: {
     "var exactSettings:Boolean": true,
     "var disableAVM1Loading:Boolean": false,
-    "get sandboxType:String": () => sandboxTypeOf(vm.player, vm.caller.movie ?? vm.player.stage.movie),
+    "get sandboxType:String": () => sandboxTypeOf(vm.player, originalMovie(vm)),
     "[API 12] get pageDomain:String"() {
       const page = parseUrl(vm.player.host.page.url ?? "");
       return page?.host ? `${page.origin}/` : null;

@@ -14,31 +14,31 @@ import { attachTextField } from "./builtins/text/attach";
 import { VariableBindings } from "./builtins/text/variable-binding";
 import { ReadCache } from "./execute/caches";
 import { getVariable, setVariable } from "./execute/variables";
-import { type Arguments, isNullish, MAX_PROTOTYPE_DEPTH, NO_ARGUMENTS, type ScriptObject } from "./runtime";
+import { type Arguments, isNullish, NO_ARGUMENTS } from "./runtime";
 import { Avm1 } from "./runtime/vm";
 import { ActionQueue, Priority } from "./stage/action-queue";
 import { finishConstruction, registeredClassOf } from "./stage/construction";
 import { defineParameters, loadMovie } from "./stage/loading";
 import { classNameOf, StageObject } from "./stage/stage-object";
 
-const METHOD_NAMES: Partial<Record<ClipEvent, string>> = {
-  [ClipEvent.Load]: "onLoad",
-  [ClipEvent.EnterFrame]: "onEnterFrame",
-  [ClipEvent.Unload]: "onUnload",
-  [ClipEvent.MouseMove]: "onMouseMove",
-  [ClipEvent.MouseDown]: "onMouseDown",
-  [ClipEvent.MouseUp]: "onMouseUp",
-  [ClipEvent.KeyDown]: "onKeyDown",
-  [ClipEvent.KeyUp]: "onKeyUp",
-  [ClipEvent.Data]: "onData",
-  [ClipEvent.Press]: "onPress",
-  [ClipEvent.Release]: "onRelease",
-  [ClipEvent.ReleaseOutside]: "onReleaseOutside",
-  [ClipEvent.RollOver]: "onRollOver",
-  [ClipEvent.RollOut]: "onRollOut",
-  [ClipEvent.DragOver]: "onDragOver",
-  [ClipEvent.DragOut]: "onDragOut",
-};
+const METHOD_NAMES = new Map([
+  [ClipEvent.Load, "onLoad"],
+  [ClipEvent.EnterFrame, "onEnterFrame"],
+  [ClipEvent.Unload, "onUnload"],
+  [ClipEvent.MouseMove, "onMouseMove"],
+  [ClipEvent.MouseDown, "onMouseDown"],
+  [ClipEvent.MouseUp, "onMouseUp"],
+  [ClipEvent.KeyDown, "onKeyDown"],
+  [ClipEvent.KeyUp, "onKeyUp"],
+  [ClipEvent.Data, "onData"],
+  [ClipEvent.Press, "onPress"],
+  [ClipEvent.Release, "onRelease"],
+  [ClipEvent.ReleaseOutside, "onReleaseOutside"],
+  [ClipEvent.RollOver, "onRollOver"],
+  [ClipEvent.RollOut, "onRollOut"],
+  [ClipEvent.DragOver, "onDragOver"],
+  [ClipEvent.DragOut, "onDragOut"],
+]);
 
 const BROADCASTS: Record<Avm1Broadcast, readonly [source: string, event: string]> = {
   mouseDown: ["Mouse", "onMouseDown"],
@@ -52,8 +52,8 @@ const BROADCASTS: Record<Avm1Broadcast, readonly [source: string, event: string]
 export class Engine implements Avm1Engine {
   readonly vm: Avm1;
   private readonly queue: ActionQueue;
-  /** By version and event. */
-  private readonly methodCaches: Map<ClipEvent, ReadCache>[] = [];
+  /** For the names that the player looks up on every clip, by version. */
+  private readonly caches: Map<string, ReadCache>[] = [];
 
   constructor(private readonly player: Player) {
     this.vm = new Avm1(player, declarations);
@@ -133,11 +133,18 @@ export class Engine implements Avm1Engine {
   }
 
   private methodFor(version: number, event: ClipEvent): ReadCache | undefined {
-    if (version < 6) return undefined;
-    this.methodCaches[version] ??= new Map(
-      Object.entries(METHOD_NAMES).map(([bit, name]) => [Number(bit), new ReadCache(this.vm, name)]),
-    );
-    return this.methodCaches[version].get(event);
+    const name = version < 6 ? undefined : METHOD_NAMES.get(event);
+    return name === undefined ? undefined : this.cacheFor(version, name);
+  }
+
+  private cacheFor(version: number, name: string): ReadCache {
+    this.caches[version] ??= new Map();
+    let cache = this.caches[version].get(name);
+    if (!cache) {
+      cache = new ReadCache(this.vm, name);
+      this.caches[version].set(name, cache);
+    }
+    return cache;
   }
 
   runQueuedActions(): void {
@@ -181,11 +188,9 @@ export class Engine implements Avm1Engine {
     const { version } = vm;
     if (node.movie.version < 6 && name.startsWith("on")) return false;
     vm.setVersion(node.movie.version);
-    let holder: ScriptObject | null = vm.objectOf(node);
-    for (let depth = 0; holder && !holder.findOwn(name); depth++)
-      holder = depth < MAX_PROTOTYPE_DEPTH ? holder.proto : null;
+    const isPresent = this.cacheFor(node.movie.version, name).hasProperty(vm.objectOf(node));
     vm.setVersion(version);
-    return holder !== null;
+    return isPresent;
   }
 
   flag(node: DisplayNode, name: string): boolean | undefined {

@@ -29,6 +29,7 @@ export class Routine {
   /** By the offset where it enters. */
   readonly compiled = new Map<number, CompiledCode>();
   readonly functions = new Map<FunctionDefinition, FunctionCode>();
+  private first: Instruction | null = null;
   private readonly instructions = new Map<number, Instruction>();
   private readonly blocks = new Map<string, Routine>();
 
@@ -51,6 +52,12 @@ export class Routine {
   }
 
   at(offset: number): Instruction {
+    if (offset !== this.start) return this.find(offset);
+    this.first ??= this.find(offset);
+    return this.first;
+  }
+
+  private find(offset: number): Instruction {
     let instruction = this.instructions.get(offset);
     if (!instruction) {
       instruction = this.contains(offset) ? decode(this.source, offset) : exitTo(offset);

@@ -13,6 +13,13 @@ function isOrdinary(object: ScriptObject): boolean {
   return !(object instanceof StageObject || object instanceof SuperObject);
 }
 
+interface Inherited {
+  /** Null for the object itself. */
+  readonly holder: ScriptObject | null;
+  readonly property: Property;
+  readonly depth: number;
+}
+
 /** What a prototype chain has under a name: a property, nothing (null), or what no cache can hold (undefined). */
 function findInherited(start: ScriptObject | null, name: string, wanted: (property: Property) => boolean) {
   let depth = 1;
@@ -80,11 +87,16 @@ export class ReadCache {
     return this.holdsFar(object) && !this.onStage ? this.property !== null : object.has(this.name);
   }
 
-  /** False only if neither the object nor its prototypes have a property of this name. Runs no script. */
-  mayHaveProperty(object: ScriptObject): boolean {
+  /** Whether the object or its prototypes have a property of this name. Runs no script. */
+  hasProperty(object: ScriptObject): boolean {
+    if (object.shape !== this.shape && object.shape !== this.otherShape && !this.holdsFar(object)) this.fill(object);
     if (object.shape === this.shape || object.shape === this.otherShape) return true;
-    if (!this.holdsFar(object)) this.fill(object);
-    return !this.holdsFar(object) || this.property !== null;
+    if (this.holdsFar(object)) return this.property !== null;
+    let holder: ScriptObject | null = object;
+    for (let depth = 0; holder && !holder.findOwn(this.name); depth++) {
+      holder = depth < MAX_PROTOTYPE_DEPTH ? holder.proto : null;
+    }
+    return holder !== null;
   }
 
   private holdsFar(object: ScriptObject): boolean {
@@ -116,18 +128,31 @@ export class ReadCache {
       return;
     }
     if (!own && this.vm.version < 6 && object.isFunction()) return;
-    const found = own ? { holder: null, property: own, depth: 0 } : findInherited(object.proto, this.name, anyProperty);
-    if (found === undefined || found?.property.lazy) return;
+    if (own?.lazy || (!own && !this.learnPrototypes(object.proto))) return;
+    if (own) this.remember(object.proto, { holder: null, property: own, depth: 0 });
     this.farShape = object.shape;
-    this.farProto = object.proto;
+    this.onStage = !own && object instanceof StageObject;
+    const isPlain = this.holder !== null && !this.property?.accessor && !this.onStage;
+    this.inheritedShape = isPlain ? object.shape : this.vm.shapes.none;
+  }
+
+  /** Objects of many shapes share a prototype chain, so what is known of it outlasts a change of shape. */
+  private learnPrototypes(proto: ScriptObject | null): boolean {
+    const isInherited = this.holder !== null || this.property === null;
+    if (isInherited && proto === this.farProto && this.epoch === this.vm.prototypeEpoch) return true;
+    const found = findInherited(proto, this.name, anyProperty);
+    if (found === undefined || found?.property.lazy) return false;
+    this.remember(proto, found);
+    return true;
+  }
+
+  private remember(proto: ScriptObject | null, found: Inherited | null): void {
+    this.farProto = proto;
     this.epoch = this.vm.prototypeEpoch;
     this.holder = found?.holder ?? null;
     this.property = found?.property ?? null;
     this.depth = found?.depth ?? 0;
-    this.onStage = !own && object instanceof StageObject;
-    this.inheritedShape = this.vm.shapes.none;
-    if (!found?.holder || found.property.accessor || this.onStage) return;
-    this.inheritedShape = object.shape;
+    if (!found?.holder) return;
     this.holderSlots = found.holder.slots;
     this.holderSlot = found.property.slot;
   }

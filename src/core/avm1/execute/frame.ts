@@ -27,10 +27,6 @@ export class Scope {
     readonly frame: Frame | null,
   ) {}
 
-  static ofClip(vm: Avm1, clip: ScriptObject): Scope {
-    return new Scope(ScopeKind.Target, clip, new Scope(ScopeKind.Global, vm.realm.global, null, null), null);
-  }
-
   /** The same chain with another clip in it. */
   retargeted(clip: ScriptObject): Scope {
     if (this.kind === ScopeKind.Target) return new Scope(this.kind, clip, this.parent, null);

@@ -93,7 +93,7 @@ export class FunctionCode {
 
   fillRegisters(frame: Frame): void {
     if (this.definition.registerCount === 0) return;
-    const registers = new Array<Value>(this.definition.registerCount).fill(undefined);
+    const registers = new Array<Value>(this.definition.registerCount);
     for (const [register, source] of this.preloads) {
       registers[register] = typeof source === "number" ? frame.args[source] : source(frame);
     }

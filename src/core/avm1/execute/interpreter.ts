@@ -49,6 +49,16 @@ export function interpret(routine: Routine, frame: Frame, offset: number, mayHan
       case Op.StackSwap:
         stack.push(stack.pop(), stack.pop());
         break;
+      case Op.Not:
+        stack.push(!vm.toBoolean(stack.pop()));
+        break;
+      case Op.Add2:
+      case Op.Subtract:
+      case Op.Multiply:
+      case Op.Less2:
+      case Op.Greater:
+        if (!operateOnNumbers(instruction.op, stack)) operate(frame, instruction, stack);
+        break;
       case Op.ConstantPool:
         frame.pool = vm.lastPool = instruction.strings ?? frame.pool;
         break;
@@ -167,6 +177,21 @@ function call(frame: Frame, instruction: Instruction, target: Value, key: Value,
   if (op === Op.CallMethod) return site ? site.callMethod(target, args) : callMethodOn(vm, target, key, args);
   if (op === Op.CallFunction) return site ? site.callFunction(frame, args) : callFunction(frame, vm.toText(key), args);
   return construct(site ? site.getVariable(frame) : getVariable(frame, vm.toText(key)), args);
+}
+
+/** A short way for the commonest actions. False when their operands are not two numbers. */
+function operateOnNumbers(op: Op, stack: Value[]): boolean {
+  const top = stack.length - 1;
+  if (top < 1) return false;
+  const left = stack[top - 1];
+  const right = stack[top];
+  if (typeof left !== "number" || typeof right !== "number" || Number.isNaN(left + right)) return false;
+  stack.pop();
+  if (op === Op.Add2) stack[top - 1] = left + right;
+  else if (op === Op.Subtract) stack[top - 1] = left - right;
+  else if (op === Op.Multiply) stack[top - 1] = left * right;
+  else stack[top - 1] = op === Op.Less2 ? left < right : left > right;
+  return true;
 }
 
 /** Does an action from the tables. True when the script must stop. */

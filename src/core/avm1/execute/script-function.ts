@@ -7,7 +7,7 @@ import type { ScriptObject } from "../runtime/object";
 import type { Arguments, Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
 import { StageObject } from "../stage/stage-object";
-import { Frame, Scope } from "./frame";
+import { Frame, type Scope } from "./frame";
 import { FunctionCode, makeArguments, makeSuper } from "./function-code";
 import { runFunction } from "./tiers";
 import { defineLocal } from "./variables";
@@ -37,7 +37,7 @@ export class ScriptFunction extends FunctionObject {
       base = clipOfCall(self, outer);
       code = code.inVersion(Math.max(base.version, 5));
       vm.setVersion(code.version);
-      scope = Scope.ofClip(vm, base);
+      scope = base.scope();
     } else {
       if (code.version !== version) vm.setVersion(code.version);
       if (base.removed) {

@@ -5,7 +5,7 @@ import type { FunctionCode } from "./function-code";
 import { interpret } from "./interpreter";
 
 /** An entry warms a routine as much as this many turns of a loop. */
-const ENTRY_HEAT = 4;
+const ENTRY_HEAT = 2;
 /** Code that keeps entering with other constant pools or at other loops is left to the interpreter. */
 const MAX_COMPILATIONS = 12;
 

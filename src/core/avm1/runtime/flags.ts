@@ -11,6 +11,8 @@ export const LOCKED = HIDDEN | READ_ONLY;
 export const SCRIPT_FLAGS = 0xffff;
 export const VERSION_FLAGS = 0x7f80;
 
+const HIDDEN_FROM_VERSION_6_ON = [0x7500, 0x7000, 0x6000, 0x4000];
+
 /** The flag that hides a property from movies older than `version`. */
 export function sinceFlag(version: number | undefined): number {
   if (version === undefined || version < 6) return 0;
@@ -20,5 +22,5 @@ export function sinceFlag(version: number | undefined): number {
 /** A property with any of these flags does not exist for a movie of this version. */
 export function flagsHiddenFrom(version: number): number {
   if (version <= 5) return 0x7480;
-  return [0x7500, 0x7000, 0x6000, 0x4000][version - 6] ?? 0;
+  return HIDDEN_FROM_VERSION_6_ON[version - 6] ?? 0;
 }

@@ -1,7 +1,7 @@
 import type { DisplayNode } from "../../display/node";
 import type { Player } from "../../player/player";
 import { NO_POOL } from "../code/routine";
-import { Frame, Scope } from "../execute/frame";
+import { Frame } from "../execute/frame";
 import { resolvePath, splitVariablePath } from "../execute/paths";
 import { StageObject } from "../stage/stage-object";
 import { Boxed } from "./boxed";
@@ -22,16 +22,17 @@ const MAX_LIST_LENGTH = 1 << 24;
 
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 
+const MAX_FOLDED_NAMES = 8192;
 const DEFAULT_CALL_DEPTH = 256;
 /** How many calls and turns of loops pass between two looks at the clock. */
 const FUEL = 20000;
 /** The heat at which a routine is compiled, by the `compile` option. */
-const COMPILE_THRESHOLDS = { always: 0, auto: 400, never: Infinity };
+const COMPILE_THRESHOLDS = { always: 0, auto: 2000, never: Infinity };
 
 /** One player's ActionScript 1 and 2 machine. */
 export class Avm1 {
   /** The SWF version of the code that is running. It decides letter case, coercions and what is visible. */
-  version = 0;
+  version = -1;
   caseSensitive = false;
   hiddenFlags = 0;
   /** How deep a getter, setter or watcher may call itself before it is bypassed. */
@@ -62,8 +63,7 @@ export class Avm1 {
   readonly nothing = new ScriptObject(this, null);
   private readonly realms: (Realm | undefined)[] = [undefined, undefined];
   private readonly singletons = new Map<object, unknown>();
-  private lastUnfolded = "";
-  private lastFolded = "";
+  private readonly foldedNames = new Map<string, string>();
 
   constructor(
     readonly player: Player,
@@ -75,6 +75,7 @@ export class Avm1 {
   }
 
   setVersion(version: number): void {
+    if (version === this.version) return;
     this.version = version;
     this.caseSensitive = version >= 7;
     this.hiddenFlags = flagsHiddenFrom(version);
@@ -133,7 +134,7 @@ export class Avm1 {
   }
 
   frameIn(clip: StageObject): Frame {
-    const frame = new Frame(this, Scope.ofClip(this, clip), clip, NO_POOL, clip, NO_ARGUMENTS, null, null, 1);
+    const frame = new Frame(this, clip.scope(), clip, NO_POOL, clip, NO_ARGUMENTS, null, null, 1);
     frame.stack = this.sharedStack;
     frame.outlivesBase = clip.removed;
     return frame;
@@ -205,7 +206,7 @@ export class Avm1 {
   plainStringPrototype(): ScriptObject | null {
     const { global, stringCaches, stringClass } = this.realm;
     // Only a cached data property is sure to run no getter.
-    if (global.shape !== stringCaches[0].shape) stringCaches[0].mayHaveProperty(global);
+    if (global.shape !== stringCaches[0].shape) stringCaches[0].hasProperty(global);
     const type = global.shape === stringCaches[0].shape ? global.slots[stringCaches[0].slot] : null;
     if (type !== stringClass) return null;
     const prototype = stringCaches[1].lookup(stringClass);
@@ -218,17 +219,19 @@ export class Avm1 {
   }
 
   fold(name: string): string {
-    if (name !== this.lastUnfolded) {
-      this.lastUnfolded = name;
-      this.lastFolded = lowerCase(name);
+    let folded = this.foldedNames.get(name);
+    if (folded === undefined) {
+      if (this.foldedNames.size >= MAX_FOLDED_NAMES) this.foldedNames.clear();
+      folded = lowerCase(name);
+      this.foldedNames.set(name, folded);
     }
-    return this.lastFolded;
+    return folded;
   }
 
   /** Compares by the running movie's case rule. */
   sameName(first: string, second: string): boolean {
     if (first === second) return true;
-    return !this.caseSensitive && first.length === second.length && this.fold(first) === lowerCase(second);
+    return !this.caseSensitive && first.length === second.length && this.fold(first) === this.fold(second);
   }
 
   checkListLength(length: number): number {

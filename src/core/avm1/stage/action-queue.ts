@@ -16,22 +16,14 @@ export enum Priority {
 /** A script, a method to call, or anything else. */
 type Work = Routine | ReadCache | (() => void);
 
-interface Action {
-  readonly clip: StageObject;
-  readonly work: Work;
-  /** Whether it runs even if its clip has been removed meanwhile. */
-  readonly isUnload: boolean;
-}
-
+/** Every clip queues something in every frame, so a lane reuses its storage. */
 class Lane {
-  readonly actions: Action[] = [];
-  position = 0;
-
-  take(): Action | undefined {
-    if (this.position < this.actions.length) return this.actions[this.position++];
-    if (this.position > 0) this.actions.length = this.position = 0;
-    return undefined;
-  }
+  readonly clips: (StageObject | null)[] = [];
+  readonly works: (Work | null)[] = [];
+  /** Whether each runs even if its clip has been removed meanwhile. */
+  readonly unloads: boolean[] = [];
+  head = 0;
+  tail = 0;
 }
 
 /** The scripts that wait for the display list to settle. A clip's construction goes before all frame scripts. */
@@ -43,7 +35,10 @@ export class ActionQueue {
   constructor(private readonly vm: Avm1) {}
 
   add(clip: StageObject, work: Work, priority = Priority.Normal, isUnload = false): void {
-    this.lanes[priority].actions.push({ clip, work, isUnload });
+    const lane = this.lanes[priority];
+    lane.clips[lane.tail] = clip;
+    lane.works[lane.tail] = work;
+    lane.unloads[lane.tail++] = isUnload;
   }
 
   routineOf(block: ActionBlock): Routine {
@@ -80,20 +75,27 @@ export class ActionQueue {
     if (this.isRunning) return;
     this.isRunning = true;
     try {
-      const [initialize, construct, normal] = this.lanes;
-      for (;;) {
-        const action = initialize.take() ?? construct.take() ?? normal.take();
-        if (!action) break;
-        this.perform(action);
-      }
+      for (let lane = this.busyLane(); lane; lane = this.busyLane()) this.performNext(lane);
     } finally {
       this.isRunning = false;
       if (this.vm.callDepth === 0) this.vm.sharedStack.length = 0;
     }
   }
 
-  private perform({ clip, work, isUnload }: Action): void {
+  private busyLane(): Lane | null {
+    for (const lane of this.lanes) if (lane.head < lane.tail) return lane;
+    return null;
+  }
+
+  private performNext(lane: Lane): void {
     const { vm } = this;
+    const index = lane.head++;
+    const clip = lane.clips[index];
+    const work = lane.works[index];
+    const isUnload = lane.unloads[index];
+    lane.clips[index] = lane.works[index] = null;
+    if (lane.head === lane.tail) lane.head = lane.tail = 0;
+    if (!clip || !work) return;
     if (!isUnload && (clip.removed || clip.node.unloading)) return;
     // Scripts that queue each other without end are a loop too.
     if (--vm.fuel < 0) vm.enterClip(clip, () => vm.checkTime());
@@ -104,7 +106,7 @@ export class ActionQueue {
 
   /** Most clips have no handler for most events, and this finds that out at little cost. */
   private mayHave(clip: StageObject, method: ReadCache): boolean {
-    return clip.version !== this.vm.version || method.mayHaveProperty(clip);
+    return clip.version !== this.vm.version || method.hasProperty(clip);
   }
 }
 

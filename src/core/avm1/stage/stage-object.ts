@@ -2,7 +2,9 @@ import { SCRIPT_DEPTH_OFFSET } from "../../display/container-node";
 import { isAvm1Button, isClip, isInteractive } from "../../display/kinds";
 import type { DisplayNode } from "../../display/node";
 import { addVideoAccessors } from "../builtins/media/video";
+import { Scope, ScopeKind } from "../execute/frame";
 import { DONT_ENUM } from "../runtime/flags";
+import { lowerCase } from "../runtime/letter-case";
 import { ABSENT, type Found, ScriptObject } from "../runtime/object";
 import type { Arguments, Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
@@ -17,7 +19,7 @@ export class StageName {
   readonly isPathName: boolean;
 
   constructor(readonly text: string) {
-    this.folded = text.toLowerCase();
+    this.folded = lowerCase(text);
     const isSpecial = text.startsWith("_");
     this.display = isSpecial ? findDisplayProperty(text) : undefined;
     this.isPathName = isSpecial && (/^_(root|parent|global)$/.test(this.folded) || LEVEL.test(this.folded));
@@ -46,6 +48,7 @@ export class StageObject extends ScriptObject {
   private readonly firstName: string;
   private readonly firstParent: DisplayNode | null;
   private readonly firstDepth: number;
+  private ownScope: Scope | null = null;
   lockRoot = false;
 
   constructor(
@@ -70,6 +73,15 @@ export class StageObject extends ScriptObject {
 
   get version(): number {
     return this.node.movie.version;
+  }
+
+  /** The scope chain of code on this clip's timeline. */
+  scope(): Scope {
+    const { global } = this.vm.realm;
+    if (this.ownScope?.parent?.object !== global) {
+      this.ownScope = new Scope(ScopeKind.Target, this, new Scope(ScopeKind.Global, global, null, null), null);
+    }
+    return this.ownScope;
   }
 
   /** Forgets all variables, as loading a movie into a clip does. */
@@ -143,21 +155,21 @@ export class StageObject extends ScriptObject {
 
   addName(child: DisplayNode): void {
     this.named ??= new Map();
-    const key = child.name.toLowerCase();
+    const key = lowerCase(child.name);
     const namesakes = this.named.get(key);
     if (namesakes) namesakes.push(child);
     else this.named.set(key, [child]);
   }
 
   removeName(child: DisplayNode): void {
-    const key = child.name.toLowerCase();
+    const key = lowerCase(child.name);
     const others = this.named?.get(key)?.filter((namesake) => namesake !== child);
     if (others?.length) this.named?.set(key, others);
     else this.named?.delete(key);
   }
 
   /** The backmost child of that name. A shape has no object, and gives the clip that it is in (avm1/named_shapes). */
-  child(name: string, folded = name.toLowerCase()): StageObject | null {
+  child(name: string, folded = this.vm.fold(name)): StageObject | null {
     const namesakes = this.named?.get(folded);
     if (!namesakes) return null;
     const { vm } = this.shape;

@@ -1,11 +1,12 @@
 import { isAtom, isNumeric } from "../ir/expressions";
-import type { Container, Expression } from "../ir/ir";
+import type { Container, Expression, Helper } from "../ir/ir";
 import { isIndex, type KeyedSite } from "../runtime/keyed-site";
 import { type DomainMemory, MEMORY_ACCESS, type MemoryWidth } from "../runtime/memory";
 import type { NamedSite } from "../runtime/named-site";
 import { NO_PROPERTIES, PropertyBag } from "../runtime/object";
 import { coerceToClass, type Traits, TypeKind } from "../runtime/traits";
 import type { Vm } from "../runtime/vm";
+import { FAST_PATHS } from "./fast-paths";
 import type { Source } from "./source";
 
 /** Writes expressions as JavaScript that can stand as an operand anywhere. */
@@ -46,10 +47,8 @@ export class ExpressionWriter {
         return `${this.refer(argumentsFrom)}(arguments,${expression.from})`;
       case "argumentCount":
         return "arguments.length";
-      case "step": {
-        const watchdog = this.refer(this.vm.watchdog);
-        return `(--${watchdog}.steps<0&&${watchdog}.check())`;
-      }
+      case "step":
+        return `${this.refer(this.vm.watchdog)}.step()`;
       case "unary":
         return `(${expression.operator}${this.write(args[0])})`;
       case "binary":
@@ -67,7 +66,7 @@ export class ExpressionWriter {
       case "as":
         return this.using(args, ([value]) => `${value}?.${expression.of.tag}?${value}:null`);
       case "helper":
-        return `${this.refer(expression.helper)}(${this.all(args)})`;
+        return this.helper(expression.helper, args);
       case "invoke":
         return `${this.refer(expression.code)}.call(${this.all(args)})`;
       case "method":
@@ -129,6 +128,12 @@ export class ExpressionWriter {
     const text = `(${prefix}${body(names)})`;
     this.nextScratch = firstScratch;
     return text;
+  }
+
+  private helper(helper: Helper, args: readonly Expression[]): string {
+    const fastPath = FAST_PATHS.get(helper);
+    if (!fastPath) return `${this.refer(helper)}(${this.all(args)})`;
+    return this.using(args, (names) => fastPath(names, `${this.refer(helper)}(${names.join()})`, args));
   }
 
   private object(traits: Traits, names: readonly string[], values: readonly Expression[]): string {
@@ -195,6 +200,8 @@ export class ExpressionWriter {
     }
     const test = this.indexTest(key, index);
     if (container === "vector") return `${test}&&${index}<${object}.length?${object}.data[${index}]:${slow}`;
+    if (container === "bytes")
+      return `${test}&&${index}<${object}.buffer.length?${object}.buffer.bytes[${index}]:${slow}`;
     if (!site.template.isDynamic || key.type?.kind === TypeKind.String) return slow;
     return `${test}&&typeof ${object}==="object"?${object}.getIndex(${index}):${slow}`;
   }
@@ -203,6 +210,8 @@ export class ExpressionWriter {
     const slow = `${this.refer(site)}.set(${object},${index},${value})`;
     if (!site.template.isDynamic || key.type?.kind === TypeKind.String) return slow;
     const test = this.indexTest(key, index);
+    if (container === "bytes")
+      return `${test}&&${index}<${object}.buffer.length?${object}.buffer.bytes[${index}]=${value}:${slow}`;
     if (container === "array") return `${test}?${object}.items[${index}]=${value}:${slow}`;
     if (container === "vector") return `${test}&&${index}<${object}.length?${object}.data[${index}]=${value}:${slow}`;
     return `${test}&&typeof ${object}==="object"?${object}.setIndex(${index},${value}):${slow}`;

@@ -9,6 +9,8 @@ export interface FlowNode {
   readonly predecessors: FlowNode[];
   dominator: FlowNode | null;
   isLoop: boolean;
+  /** For a loop: whether it holds no other loop, and no exception handler covers any of it. */
+  isSimpleLoop: boolean;
   /** The head of the innermost loop around it, itself aside. */
   loop: FlowNode | null;
   /** Whether it is written where its only predecessor jumps to it. If not, it is in a list below. */
@@ -49,6 +51,7 @@ function newNode(block: Block): FlowNode {
     predecessors: [],
     dominator: null,
     isLoop: false,
+    isSimpleLoop: false,
     loop: null,
     isInline: false,
     followers: [],
@@ -101,10 +104,12 @@ function markLoop(head: FlowNode): boolean {
   const pending = head.predecessors.filter((from) => from.order >= head.order);
   if (pending.some((from) => commonDominator(head, from) !== head)) return false;
   head.isLoop = pending.length > 0;
+  head.isSimpleLoop = head.isLoop && head.block.handlers.length === 0;
   for (let node = pending.pop(); node; node = pending.pop()) {
     while (node.loop && node !== head) node = node.loop;
     if (node === head) continue;
     node.loop = head;
+    if (node.isLoop || node.block.handlers.length > 0) head.isSimpleLoop = false;
     for (const from of node.predecessors) pending.push(from);
   }
   return true;

@@ -1,5 +1,6 @@
 import { type Block, NO_REGISTER, type Program } from "../ir/ir";
 import type { Executable } from "../runtime/backend";
+import { STEPS_PER_CHECK } from "../runtime/watchdog";
 import { ExpressionWriter } from "./expressions";
 import { analyseFlow, type FlowNode } from "./flow";
 import { Source } from "./source";
@@ -48,7 +49,7 @@ class FunctionWriter {
     const scratch = Array.from({ length: expressions.scratchCount }, (_, at) => `t${at}`);
     const captured = [...expressions.captured].map((index) => `var c${index}=c[${index}];`).join("");
     const name = program.method.vm.frames.nameCompiled(program.method);
-    const body = `var ${["r0=this", "x", ...locals, ...scratch].join()};\n${this.text}`;
+    const body = `var ${["r0=this", "x", "n", ...locals, ...scratch].join()};\n${this.text}`;
     // The brackets make the engine compile the function now, rather than scan it now and again on the first call.
     return this.source.evaluate(`(function(c){${captured}return(function ${name}(${parameters.join()}){${body}})})`);
   }
@@ -83,7 +84,10 @@ class FunctionWriter {
   }
 
   private writeLoop(node: FlowNode): void {
-    this.text += `L${node.order}:for(;;){\n`;
+    // A simple loop counts its own turns and leaves to look at the clock. With no call inside, the engine can hoist loads.
+    const pause = `for(;;${this.source.refer(this.program.method.vm.watchdog)}.check())`;
+    const { order, isSimpleLoop } = node;
+    this.text += isSimpleLoop ? `${pause}L${order}:for(n=${STEPS_PER_CHECK};n>0;n=n-1|0){\n` : `L${order}:for(;;){\n`;
     this.nest(1, () => {
       const rest = this.enclose(node.followers, node.block, (next) => this.writeOwn(node, next));
       if (rest) this.writeFrom(rest, node.block);
@@ -150,7 +154,10 @@ class FunctionWriter {
     const { expressions } = this;
     const { exit, successors, handlers } = block;
     if (handlers.length > 0) this.text += "try{";
+    const node = this.nodes?.get(block);
+    const countsItself = (node?.isLoop ? node : node?.loop)?.isSimpleLoop;
     for (const { target, value } of block.statements) {
+      if (countsItself && value.op === "step") continue;
       this.text += `${target === NO_REGISTER ? "" : `${expressions.register(target)}=`}${expressions.root(value)};\n`;
     }
     let value = block.value ? expressions.root(block.value) : "";

@@ -47,7 +47,7 @@ export class EvaluatorBuilder {
         return (r) => listIn(r, argumentsRegister).length;
       case "step": {
         const { watchdog } = vm;
-        return () => --watchdog.steps < 0 && void watchdog.check();
+        return () => watchdog.step();
       }
       case "unary":
         return unaryOperation(expression.operator, first);
@@ -139,7 +139,7 @@ function namedReader(site: NamedSite, object: Evaluator): Evaluator {
 }
 
 function keyedReader(site: KeyedSite, container: Container, object: Evaluator, key: Evaluator): Evaluator {
-  if (container === "any") return (r) => site.get(object(r), key(r));
+  if (container === "any" || container === "bytes") return (r) => site.get(object(r), key(r));
   if (container === "array") {
     return (r) => {
       const array = object(r) as ArrayObject;

@@ -10,7 +10,7 @@ export type BinaryOperator =
 export type UnaryOperator = "-" | "+" | "!" | "!!" | "~";
 
 /** What is known of the object in `object[key]`. */
-export type Container = "array" | "vector" | "any";
+export type Container = "array" | "vector" | "bytes" | "any";
 
 export type Helper = (...args: never[]) => unknown;
 

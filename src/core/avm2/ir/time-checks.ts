@@ -3,7 +3,7 @@ import { type Block, Effect, type Expression, NO_REGISTER } from "./ir";
 
 const STORES = ["setField", "store", "allocate"];
 
-/** Counts a step against the time limit in every cycle, and on entry to a method that could recurse twice over. */
+/** Counts a step against the time limit in every cycle, and on entry to a method that loops or could recurse twice over. */
 export function addTimeChecks(entry: Block, blocks: readonly Block[]): void {
   const checked = new Set<Block>();
   let calls = 0;
@@ -15,7 +15,7 @@ export function addTimeChecks(entry: Block, blocks: readonly Block[]): void {
     for (const { value } of block.statements) calls += countCalls(value);
     if (block.value) calls += countCalls(block.value);
   }
-  if (calls >= 2) checked.add(entry);
+  if (calls >= 2 || checked.size > 0) checked.add(entry);
   const value = make({ op: "step" }, null, [], Effect.Writes);
   for (const block of checked) block.statements.unshift({ target: NO_REGISTER, value });
 }

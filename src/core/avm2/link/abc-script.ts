@@ -1,5 +1,6 @@
 import type { ScriptRecord } from "../abc/records";
 import type { Script } from "../runtime/domain";
+import { neverInlined } from "../runtime/engine-hints";
 import type { ScriptObject, Value } from "../runtime/object";
 import { NO_SCOPE } from "../runtime/scope";
 import { shapeOf } from "../runtime/shape";
@@ -12,6 +13,7 @@ export class AbcScript implements Script {
   private madeTraits: Traits | null = null;
   /** Assigned just once, so that the engine takes it for a constant. */
   declare private madeGlobal: ScriptObject | undefined;
+  private readonly start = neverInlined(() => this.run());
 
   constructor(
     private readonly unit: Unit,
@@ -35,7 +37,7 @@ export class AbcScript implements Script {
   }
 
   get global(): ScriptObject {
-    return this.madeGlobal ?? this.run();
+    return this.madeGlobal ?? this.start();
   }
 
   private run(): ScriptObject {

@@ -1,5 +1,5 @@
+import { defineLazily } from "./engine-hints";
 import { ErrorCode } from "./error-code";
-import { defineLazily } from "./lazy";
 import type { Code } from "./method";
 import { ScriptObject, type Value } from "./object";
 import type { Allocator, Shape } from "./shape";

@@ -1,4 +1,4 @@
-import { defineLazily } from "./lazy";
+import { defineLazily } from "./engine-hints";
 import type { Code, Method } from "./method";
 import type { ScriptObject, Value } from "./object";
 import type { Scope } from "./scope";

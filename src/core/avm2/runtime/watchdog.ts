@@ -1,20 +1,27 @@
 import { errorMessage } from "../builtins/error-messages";
+import { neverInlined } from "./engine-hints";
 import { ErrorCode } from "./error-code";
 import type { Vm } from "./vm";
 
 /** Turns of loops, and calls that might recurse widely, between two looks at the clock. */
-const STEPS_PER_CHECK = 4096;
+export const STEPS_PER_CHECK = 4096;
 
 /** Ends a script that has outlasted its grace. No `catch` of a script gets it. */
 export class ScriptTerminated extends Error {}
 
-/** Keeps scripts to the player's time limit. Code counts `steps` down, and calls `check` when it goes below zero. */
+/** Keeps scripts to the player's time limit. */
 export class Watchdog {
-  steps = STEPS_PER_CHECK;
+  /** Looks at the clock. */
+  readonly check = neverInlined(() => this.enforceLimit());
+  private steps = STEPS_PER_CHECK;
 
   constructor(private readonly vm: Vm) {}
 
-  check(): void {
+  step(): undefined {
+    if (--this.steps < 0) this.check();
+  }
+
+  private enforceLimit(): void {
     const { vm } = this;
     this.steps = STEPS_PER_CHECK;
     const verdict = vm.player.scriptLimit.check();

@@ -87,6 +87,7 @@ export function isKeyed(name: PoolName): boolean {
 function containerOf(object: Expression, key: Expression, name: Multiname): Container {
   if (!object.type || !isNumeric(key.type) || !name.isDynamic) return "any";
   if (object.type.elementType !== undefined) return "vector";
+  if (object.type.object === object.type.vm.natives.named("ByteArray").traits.object) return "bytes";
   return object.type.object === ArrayObject ? "array" : "any";
 }
 
@@ -107,7 +108,10 @@ function setKeyed({ vm }: Context, [object, key, value]: Expression[], name: Mul
   const elementType = object.type?.elementType;
   // Every Vector of objects is a Vector.<*> too, so that type says nothing of what the elements must be.
   const container = elementType === null ? "any" : containerOf(object, key, name);
-  const stored = container === "vector" ? coerce(value, elementType ?? null) : value;
+  const stored = coerce(
+    value,
+    container === "bytes" ? vm.types.int : container === "vector" ? (elementType ?? null) : null,
+  );
   return make({ op: "setKeyed", site: new KeyedSite(vm, name), container }, null, [object, key, stored], Effect.Writes);
 }
 

@@ -7,8 +7,14 @@ export function defineLazily(holder: object, key: string, make: () => unknown): 
     configurable: true,
     get() {
       const value = make();
-      Object.defineProperty(holder, key, { value, writable: true });
+      Reflect.deleteProperty(holder, key);
+      Object.defineProperty(holder, key, { value, configurable: true });
       return value;
     },
   });
+}
+
+/** For a rare path of code that gets inlined everywhere. The engine can't see through a proxy, so it leaves that out. */
+export function neverInlined<T extends () => unknown>(code: T): T {
+  return new Proxy(code, {});
 }

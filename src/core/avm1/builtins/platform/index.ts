@@ -10,6 +10,7 @@ import { transformClass } from "./geom/transform";
 import { loadVarsClass } from "./load-vars";
 import { localConnectionClass } from "./local-connection";
 import { netConnectionClass } from "./net-connection";
+import { printJobClass } from "./print-job";
 import { sharedObjectClass } from "./shared-object";
 import { systemDeclarations } from "./system";
 import { xmlClass } from "./xml/xml";
@@ -36,4 +37,5 @@ export const platformDeclarations: readonly Declaration[] = [
   fileReferenceListClass,
   externalInterfaceClass,
   localConnectionClass,
+  printJobClass,
 ];

@@ -1,0 +1,52 @@
+// Draws the corpus's picture cases in Chromium with both renderers, and counts how many match the expected picture.
+// Cases with input, or with pictures before their last frame, are left out.
+// Usage: node bench/webgl-pictures.mjs [FILTER...]    With PICTURES=DIR it saves the WebGL2 pictures that differ.
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { createServer } from "vite";
+
+const vite = await createServer({ configFile: false, server: { middlewareMode: true, ws: false, watch: null } });
+const { findCases } = await vite.ssrLoadModule("/src/cli/conformance/find-cases.ts");
+const { readVariants } = await vite.ssrLoadModule("/src/cli/conformance/case-options.ts");
+const { comparePictures } = await vite.ssrLoadModule("/src/cli/conformance/compare-picture.ts");
+const { decodePng, encodePng } = await vite.ssrLoadModule("/src/cli/host/picture.ts");
+const { openRenderers } = await vite.ssrLoadModule("/test/support/renderers/index.ts");
+
+async function jobFor(folder) {
+  const options = readVariants(folder)[0]?.options;
+  const [[picture, { trigger = "last_frame" } = {}] = []] = Object.entries(options?.image_comparisons ?? {});
+  if (!picture || trigger !== "last_frame" || options.fonts || existsSync(join(folder, "input.json"))) return null;
+  const expected = await decodePng(readFileSync(join(folder, `${picture}.expected.png`)));
+  const entries = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isFile());
+  const settings = {
+    files: Object.fromEntries(entries.map(({ name }) => [name, readFileSync(join(folder, name))])),
+    frames: options.num_frames ?? options.num_ticks ?? 1,
+    width: expected.width,
+    height: expected.height,
+    scale: options.player_options?.viewport_dimensions?.scale_factor,
+    quality: options.player_options?.with_renderer?.quality,
+  };
+  return { expected, settings };
+}
+
+const renderers = await openRenderers();
+const tally = { cases: 0, canvas: 0, webgl: 0 };
+for (const { name, folder } of findCases(join(homedir(), ".cache/afterglow/corpus/cases"), process.argv.slice(2))) {
+  const job = await jobFor(folder);
+  if (job === null) continue;
+  const check = async (webgl) => {
+    const picture = await renderers.draw({ ...job.settings, webgl });
+    const problem = comparePictures(job.expected, picture);
+    const saved = join(process.env.PICTURES ?? "", `${name.replaceAll("/", "-")}.png`);
+    if (problem && webgl && process.env.PICTURES) writeFileSync(saved, encodePng(picture));
+    return problem;
+  };
+  const [canvas, webgl] = [await check(false).catch(String), await check(true).catch(String)];
+  tally.cases++;
+  tally.canvas += Number(canvas === null);
+  tally.webgl += Number(webgl === null);
+  if (!canvas !== !webgl) console.log(`${name}: only ${webgl ? `WebGL2 fails, ${webgl}` : `Canvas fails, ${canvas}`}`);
+}
+console.log(JSON.stringify(tally));
+await Promise.all([renderers.close(), vite.close()]);

@@ -1,0 +1,104 @@
+import { describe, expect, it } from "vitest";
+import { PixelBuffer } from "../../../src/core/bitmap/pixel-buffer";
+import { readProgram } from "../../../src/core/stage3d/agal";
+import { uploadAtf } from "../../../src/core/stage3d/atf";
+import { DrawState } from "../../../src/core/stage3d/draw-state";
+import { BufferData, TextureData } from "../../../src/core/stage3d/resources";
+import { SoftwareGpu } from "../../../src/core/stage3d/software/software-gpu";
+import { fragmentShader, vertexShader } from "../../support/agal";
+
+const PASS_THROUGH = vertexShader("mov op, va0", "mov v0, va0");
+const [RED, GREEN, BLACK] = [
+  [255, 0, 0, 255],
+  [0, 255, 0, 255],
+  [0, 0, 0, 255],
+];
+
+/** A back buffer of 4 by 4 pixels, cleared to black. */
+function scene(...fragment) {
+  const gpu = new SoftwareGpu(() => {});
+  const state = new DrawState();
+  state.program = readProgram(PASS_THROUGH, fragmentShader(...fragment));
+  gpu.configure({ width: 4, height: 4, antiAlias: 0, hasDepth: true });
+  gpu.clear(state, { color: [0, 0, 0, 1], depth: 1, stencil: 0, mask: 7 });
+  return {
+    state,
+    /** Covers the buffer with two clockwise triangles. */
+    cover(color, depth = 0.5) {
+      const buffer = new BufferData(4, 12);
+      buffer.write(0, Float32Array.of(-1, 1, depth, 1, 1, depth, 1, -1, depth, -1, -1, depth));
+      const indices = new BufferData(6, 2);
+      indices.write(0, Uint16Array.of(0, 1, 2, 0, 2, 3));
+      state.streams[0] = { buffer, offset: 0, floats: 3 };
+      state.fragmentConstants.set(color.map((channel) => channel / 255));
+      gpu.draw(state, indices, 0, 6);
+    },
+    pixel(x, y) {
+      const pixels = new PixelBuffer(4, 4, true);
+      gpu.read(pixels);
+      return [...pixels.bytes.subarray((y * 4 + x) * 4, (y * 4 + x + 1) * 4)];
+    },
+  };
+}
+
+describe("drawing in software", () => {
+  it("keeps the nearer triangle", () => {
+    const { cover, pixel } = scene("mov oc, fc0");
+    cover(RED, 0.2);
+    cover(GREEN, 0.8);
+    expect(pixel(1, 1)).toEqual(RED);
+  });
+
+  it("culls clockwise triangles as the front", () => {
+    const { state, cover, pixel } = scene("mov oc, fc0");
+    state.culling = "front";
+    cover(RED);
+    expect(pixel(1, 1)).toEqual(BLACK);
+    state.culling = "back";
+    cover(GREEN);
+    expect(pixel(1, 1)).toEqual(GREEN);
+  });
+
+  it("blends each pixel once, along a shared edge too", () => {
+    const { state, cover, pixel } = scene("mov oc, fc0");
+    Object.assign(state, { sourceFactor: "one", destinationFactor: "one", depthCompare: "always" });
+    cover([100, 0, 0, 0]);
+    expect([pixel(0, 0), pixel(2, 2), pixel(3, 0)].map(([red]) => red)).toEqual([100, 100, 100]);
+  });
+
+  it("kills fragments, with y pointing up", () => {
+    const { cover, pixel } = scene("kil v0.y", "mov oc, fc0");
+    cover(RED);
+    expect([pixel(0, 1), pixel(0, 2)]).toEqual([RED, BLACK]);
+  });
+
+  it("takes the branch that the condition names", () => {
+    const { cover, pixel } = scene("ine fc0.x, fc1.x", "mov ft0, fc0", "els", "mov ft0, fc1", "eif", "mov oc, ft0");
+    cover(RED);
+    expect(pixel(0, 0)).toEqual(RED);
+  });
+
+  it("samples a DXT texture from an ATF file", () => {
+    const texture = new TextureData(4, 4, false, false);
+    const greenBlock = [0xe0, 0x07, 0, 0, 0, 0, 0, 0];
+    const file = Uint8Array.of(65, 84, 70, 0, 0, 0, 3, 2, 2, 1, 0, 0, 8, ...greenBlock, 0, 0, 0, 0, 0, 0);
+    expect(uploadAtf(texture, file)).toBe("done");
+    expect(uploadAtf(texture, file.subarray(0, 18))).toBe("damaged");
+    const { state, cover, pixel } = scene("tex oc, v0, fs0");
+    state.textures[0] = texture;
+    cover(RED);
+    expect(pixel(2, 2)).toEqual(GREEN);
+  });
+});
+
+describe("a shader that is not valid", () => {
+  it.each([
+    [["mov fc0, ft0"], 3652],
+    [["mov oc, va0"], 3645],
+    [["mov oc, ft99"], 3661],
+    [["eif"], 3623],
+    [["ife fc0, v0", "mov oc, v0"], 3739],
+  ])("%j is refused with error %i", (lines, code) => {
+    expect(() => readProgram(PASS_THROUGH, fragmentShader(...lines))).toThrow(expect.objectContaining({ code }));
+  });
+});

@@ -1,7 +1,7 @@
 // Runs in every frame of every page, so it stays small and does nothing until it sees Flash.
 import { callBackground } from "../extension/call-background";
 import { type Broadcast, OFF_EVENT } from "../extension/protocol";
-import { isMovieDocument, presentMovieDocument } from "./movie-document";
+import { presentMovieDocument } from "./movie-document";
 import { Movies } from "./movies";
 import { isRealmFrame } from "./realm";
 import { watchForEmbeds } from "./watch";
@@ -19,7 +19,7 @@ function start(): void {
     dropStubIfOff();
   });
   if (window !== top) dropStubIfOff();
-  if (isMovieDocument()) presentMovieDocument();
+  if (document.contentType === "text/plain") presentMovieDocument();
   watchForEmbeds((element) => movies.consider(element));
 }
 

@@ -20,14 +20,14 @@ function showMovie(): void {
   );
 }
 
-/** Waits for the first bytes, and puts an embed in place of the text if they are a movie's. */
+/** Waits for the first bytes, and puts an embed in place of the text if they are a movie's. Chrome knows the character set only then. */
 export function presentMovieDocument(): void {
   const observer = new MutationObserver(check);
   function check(): void {
     const start = document.body?.textContent?.slice(0, 3) ?? "";
     if (start.length < 3) return;
     observer.disconnect();
-    if (/^[FCZ]WS/.test(start)) showMovie();
+    if (isMovieDocument() && /^[FCZ]WS/.test(start)) showMovie();
   }
   observer.observe(document, { childList: true, subtree: true, characterData: true });
   check();

@@ -14,7 +14,7 @@ import { browserCodecs } from "./media/codecs";
 import { browserDevices } from "./media/devices";
 import { WebNetwork } from "./network/network";
 import { optionsFromPreferences } from "./player-options";
-import { canCompile, listen, pageDocument } from "./realm";
+import { canCompile, isPlayerTab, listen, pageDocument } from "./realm";
 import { Screen } from "./screen";
 import type { Session } from "./session";
 import { say } from "./strings";
@@ -24,6 +24,7 @@ import { WebUserInterface } from "./user-interface";
 const SNAP_MS = 1.5;
 /** After a longer gap, such as a dialog or a sleeping machine, the movie resumes where it was. */
 const MAX_STEP_MS = 1000;
+const SAVE_INTERVAL_MS = 2000;
 const MAX_LOG_LINES = 2000;
 
 function createLog(): Log {
@@ -63,6 +64,7 @@ export class Playback implements Runner {
   private readonly clock = new MovieClock();
   private readonly lifetime = new AbortController();
   private readonly audio = new WebAudio(this.lifetime.signal, () => this.offerSound());
+  private readonly saveTimer?: ReturnType<typeof setInterval>;
   private hasStarted = false;
   private isSuspended = false;
   private chosenQuality = "";
@@ -97,6 +99,8 @@ export class Playback implements Runner {
     this.input = new Input(session, this, signal);
     // A phone may end a hidden tab without a word.
     listen(pageDocument, "visibilitychange", () => pageDocument.hidden && this.save(), { signal });
+    // The player tab's sandbox can't get a message out while its tab closes.
+    if (isPlayerTab) this.saveTimer = setInterval(() => this.save(), SAVE_INTERVAL_MS);
     this.applyPreferences();
     this.player.load(source.url, new Map(decodeForm(source.flashVars)));
     theatre.loop.add(this);
@@ -155,6 +159,7 @@ export class Playback implements Runner {
     this.session.theatre.loop.remove(this);
     this.player.destroy();
     localChannelsOf(this.player).closeAll();
+    clearInterval(this.saveTimer);
     this.lifetime.abort();
     this.network.dispose();
     this.screen.dispose();

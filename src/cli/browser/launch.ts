@@ -16,6 +16,7 @@ export const PROFILE = join(process.env.XDG_DATA_HOME ?? join(homedir(), ".local
 const WORKER_TIMEOUT_MS = 60_000;
 
 export function hasDisplay(): boolean {
+  if (process.env.AFTERGLOW_HEADLESS) return false;
   return process.platform !== "linux" || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 }
 
@@ -43,7 +44,7 @@ export async function launchBrowser(): Promise<Browser> {
     viewport: headless ? { width: 1280, height: 800 } : null,
     colorScheme: null,
     ignoreDefaultArgs: ["--disable-extensions"],
-    args: [`--load-extension=${extension}`],
+    args: [`--load-extension=${extension}`, ...JSON.parse(process.env.AFTERGLOW_CHROMIUM_FLAGS ?? "[]")],
   });
   const worker =
     context.serviceWorkers()[0] ?? (await context.waitForEvent("serviceworker", { timeout: WORKER_TIMEOUT_MS }));

@@ -35,7 +35,7 @@ export function readZip(bytes: Uint8Array): Map<string, Uint8Array> {
   if (!isZip(bytes)) throw new BundleError("notBundle");
   try {
     checkLimits(bytes);
-    const files = unzipSync(bytes, { filter: ({ name }) => !/[/\\]$|^__MACOSX\/|^__proto__$/.test(name) });
+    const files = unzipSync(bytes, { filter: ({ name }) => !/[/\\]$|^__MACOSX\//.test(name) });
     return new Map(Object.entries(files).map(([name, file]) => [pathOf(name), file]));
   } catch (error) {
     throw error instanceof BundleError ? error : new BundleError("notBundle", "the zip data is damaged");

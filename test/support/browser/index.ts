@@ -25,8 +25,7 @@ export class Bench {
   async start(name: BrowserName, options: LaunchOptions): Promise<void> {
     [this.browser, this.site] = await Promise.all([launch(name, options), Site.start()]);
     this.control = await this.browser.newPage();
-    // Firefox does not always say that an extension page has loaded.
-    this.control.goto(`${this.browser.extensionUrl}src/options/index.html`).catch(() => {});
+    await this.gotoOwnPage(this.control, `${this.browser.extensionUrl}src/options/index.html`);
     const stubs = () =>
       this.control.evaluate("chrome.scripting.getRegisteredContentScripts().then((all) => all.length)");
     await vi.waitFor(async () => expect(await stubs()).toBe(1), { timeout: 60_000, interval: 100 });
@@ -38,7 +37,8 @@ export class Bench {
   async visit(url: string): Promise<Page> {
     const page = await this.browser.newPage();
     this.pages.push(page);
-    await page.goto(url, { waitUntil: "domcontentloaded" });
+    if (url.startsWith("moz-extension:")) await this.gotoOwnPage(page, url);
+    else await page.goto(url, { waitUntil: "domcontentloaded" });
     return page;
   }
 
@@ -66,6 +66,17 @@ export class Bench {
     this.site.visits.length = 0;
   }
 
+  async stop(): Promise<void> {
+    this.site?.stop();
+    await this.browser?.close();
+  }
+
+  /** Firefox does not always say that an extension page has loaded. */
+  private async gotoOwnPage(page: Page, url: string): Promise<void> {
+    page.goto(url).catch(() => {});
+    await vi.waitFor(async () => expect(await page.evaluate("location.href")).toBe(url), { timeout: 60_000 });
+  }
+
   private async callBackground(name: string, ...args: unknown[]): Promise<void> {
     const reply = await this.control.evaluate(`chrome.runtime.sendMessage(${JSON.stringify({ name, args })})`);
     expect(reply).not.toHaveProperty("error");
@@ -77,10 +88,7 @@ export function useBrowser(name: BrowserName = "chromium", options: LaunchOption
   const bench = new Bench();
   beforeAll(() => bench.start(name, options));
   afterEach(() => bench.reset());
-  afterAll(async () => {
-    bench.site?.stop();
-    await bench.browser?.close();
-  });
+  afterAll(() => bench.stop());
   return bench;
 }
 
@@ -99,7 +107,11 @@ export function states(page: Page): Promise<string[]> {
 
 /** The colour on the screen, as `#rrggbb`. */
 export async function pixel(page: Page, x: number, y: number): Promise<string> {
-  const picture = await loadImage(Buffer.from(await page.screenshot()));
+  return colorIn(Buffer.from(await page.screenshot()), x, y);
+}
+
+export async function colorIn(png: Buffer, x: number, y: number): Promise<string> {
+  const picture = await loadImage(png);
   const pen = createCanvas(1, 1).getContext("2d");
   pen.drawImage(picture, -x, -y);
   return `#${Buffer.from(pen.getImageData(0, 0, 1, 1).data.subarray(0, 3)).toString("hex")}`;

@@ -10,6 +10,12 @@ export type BrowserName = "chromium" | "firefox";
 /** The browsers on this machine. */
 export const BROWSERS: BrowserName[] = findFirefox() ? ["chromium", "firefox"] : ["chromium"];
 
+export const LOOPBACK_ONLY = [
+  "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  "--no-proxy-server",
+  "--disable-quic",
+];
+
 const VIEWPORT = { width: 800, height: 600 };
 const FIREFOX_UUID = "0b1c2d3e-0000-4000-8000-000000000001";
 const LAUNCH_TIMEOUT_MS = 100_000;
@@ -35,14 +41,7 @@ async function launchChromium({ extension = join(BUILD, "chrome"), args = [] }: 
     executablePath: await findChromium(),
     viewport: VIEWPORT,
     ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
-    args: [
-      `--load-extension=${extension}`,
-      "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-      "--no-proxy-server",
-      "--disable-quic",
-      "--ignore-certificate-errors",
-      ...args,
-    ],
+    args: [`--load-extension=${extension}`, ...LOOPBACK_ONLY, "--ignore-certificate-errors", ...args],
   });
   const worker =
     context.serviceWorkers()[0] ?? (await context.waitForEvent("serviceworker", { timeout: LAUNCH_TIMEOUT_MS }));

@@ -22,6 +22,7 @@ export async function newMachine(compile: Mode) {
   const vm = createVm(player, 32);
   /** Loads bytecode into a domain of its own. */
   const load = (bytes: Uint8Array) => {
+    player.scriptLimit.restart();
     const domain = new Domain(vm, vm.systemDomain);
     loadAbc(vm, bytes, { domain, movie: null }).run();
     return domain;

@@ -1,3 +1,4 @@
+import type { Service } from "../../player/services";
 import type { Code, Method } from "./method";
 import type { NativeMethod } from "./native-method";
 import type { CodeOrigin } from "./vm";
@@ -21,6 +22,9 @@ export interface StackCapture {
 /** The JavaScript name of the function that runs an interpreted call. */
 export const INTERPRETER_FRAME = "as3$interpret";
 const JAVASCRIPT_FRAMES = 100;
+/** A capture costs a hundred times the rest of a throw, so a script that throws as a matter of course goes without. */
+const MAX_UNREAD_CAPTURES = 200;
+const NO_STACK: StackCapture = { error: { name: "Error", message: "" }, interpreted: null };
 const MAX_SHOWN_FRAMES = 64;
 
 /** A function's name in a line of V8's stack trace, or of SpiderMonkey's. */
@@ -30,11 +34,12 @@ const FRAME_NAME = /^\s+at (?:new )?(?:[\w$]+\.)?(.+?)(?: \[as [^\]]*\])? \((?:e
  * Reads the script's call stack from JavaScript's own, so that compiled calls cost nothing extra. Compiled functions
  * are named by number, and natives are named by their signatures anyway.
  */
-export class Frames {
+export class Frames implements Service {
   interpreted: InterpretedCall | null = null;
   private readonly byName = new Map<string, Method>();
   /** The origin of all code loaded so far, or null once there are several. */
   private soleOrigin: CodeOrigin | null | undefined;
+  private unreadCaptures = 0;
   private readonly interrupted = new WeakMap<Error, InterpretedCall | null>();
 
   constructor() {
@@ -64,17 +69,26 @@ export class Frames {
     if (!this.interrupted.has(error)) this.interrupted.set(error, this.interpreted);
   }
 
+  /** The stack now, or where an error of JavaScript's was thrown. */
   capture(error?: Error): StackCapture {
-    return { error: error ?? new Error(), interpreted: (error && this.interrupted.get(error)) ?? this.interpreted };
+    if (error) return { error, interpreted: this.interrupted.get(error) ?? this.interpreted };
+    if (++this.unreadCaptures <= MAX_UNREAD_CAPTURES) return { error: new Error(), interpreted: this.interpreted };
+    return NO_STACK;
+  }
+
+  /** In each new frame, errors have stack traces again. */
+  advance(): void {
+    this.unreadCaptures = 0;
   }
 
   /** Where the innermost script function came from. */
   callerOrigin(): CodeOrigin | null {
-    return this.soleOrigin ?? this.methodsIn(this.capture()).find((method) => method.origin)?.origin ?? null;
+    return this.soleOrigin ?? this.methodsIn(this.capture(new Error())).find((method) => method.origin)?.origin ?? null;
   }
 
   /** One line for each function, as the debug player prints them. */
   format(capture: StackCapture): string {
+    this.unreadCaptures = 0;
     const methods = this.methodsIn(capture).slice(capture.skipped ?? 0, MAX_SHOWN_FRAMES);
     return [...(capture.added ?? []), ...methods.map(({ name }) => name)].map((name) => `\n\tat ${name}()`).join("");
   }

@@ -1,6 +1,7 @@
 import { ErrorCode } from "./error-code";
 import { nameFromKey } from "./late-names";
 import { QNameObject } from "./name-objects";
+import { NamedSite } from "./named-site";
 import { indexFromText, Multiname, NOT_AN_INDEX } from "./names";
 import { findHolder, isObject, type ObjectKeyed, type ScriptObject, type Value } from "./object";
 import { callProperty, deleteProperty, getProperty, hasProperty, setProperty } from "./properties";
@@ -13,8 +14,15 @@ export function isIndex(key: Value): key is number {
   return typeof key === "number" && key >>> 0 === key && key !== NOT_AN_ARRAY_INDEX;
 }
 
+function isMemberKey(target: ScriptObject, key: Value): key is string {
+  return typeof key === "string" && target.traits.declares(key);
+}
+
 /** `object[key]`, with the namespaces that are open at one place in the code. */
 export class KeyedSite {
+  /** For the keys that name declared members, which tweening libraries use on every frame. */
+  private sites: Map<string, NamedSite> | null = null;
+
   constructor(
     readonly vm: Vm,
     readonly template = ANY_PUBLIC_NAME,
@@ -24,6 +32,7 @@ export class KeyedSite {
     if (isObject(target) && this.template.isDynamic) {
       if (isIndex(key)) return target.getIndex(key);
       if (this.isBagKey(target, key)) return target.getDynamic(key);
+      if (isMemberKey(target, key)) return this.siteFor(key).get(target);
     }
     const entries = this.entriesFor(target, key);
     return entries ? entries.get(key as ScriptObject) : getProperty(this.vm, target, this.nameOf(target, key));
@@ -33,6 +42,7 @@ export class KeyedSite {
     const isDynamic = isObject(target) && this.template.isDynamic;
     if (isDynamic && isIndex(key)) target.setIndex(key, value);
     else if (isDynamic && this.isBagKey(target, key)) target.setDynamic(key, value);
+    else if (isDynamic && isMemberKey(target, key)) this.siteFor(key).set(target, value);
     else {
       const entries = this.entriesFor(target, key);
       if (entries) entries.set(key as ScriptObject, value);
@@ -61,6 +71,16 @@ export class KeyedSite {
     if (isObject(target) && this.isBagKey(target, key)) return findHolder(target, key) !== null;
     const entries = this.entriesFor(target, key);
     return entries ? entries.has(key as ScriptObject) : hasProperty(this.vm, target, this.nameOf(target, key));
+  }
+
+  private siteFor(key: string): NamedSite {
+    this.sites ??= new Map();
+    let site = this.sites.get(key);
+    if (!site) {
+      site = new NamedSite(this.vm, nameFromKey(this.template, key));
+      this.sites.set(key, site);
+    }
+    return site;
   }
 
   private isBagKey({ traits }: ScriptObject, key: Value): key is string {

@@ -2,19 +2,41 @@ import { FunctionObject } from "./function-object";
 import type { Code } from "./method";
 import { type Multiname, NOT_AN_INDEX } from "./names";
 import { NativeMethod } from "./native-method";
-import { isObject, NO_PROPERTIES, type Value } from "./object";
+import { isObject, type ScriptObject, type Value } from "./object";
 import { callBound, getBound, setBound } from "./properties";
 import { fieldsOf, type Shape, shapeOf } from "./shape";
-import type { Binding, Traits, Virtual } from "./traits";
+import type { Binding, Traits } from "./traits";
 import type { Vm } from "./vm";
 
 function same(value: Value): Value {
   return value;
 }
 
-/** The TypeScript field that an accessor of the player merely reads or writes. */
-function fieldBehind(virtual: Virtual | null): string | null {
-  return virtual?.method instanceof NativeMethod ? virtual.method.field : null;
+/** What a name means for the receivers of one shape. */
+class Meaning {
+  readonly binding: Binding | null;
+  /** The field to read: a slot, or one that a getter of the player merely returns. */
+  readonly key: string | null = null;
+  readonly isInBag: boolean;
+  /** Each is filled when the site first uses it. */
+  coerce: ((value: Value) => Value) | null = null;
+  getter: Code | null = null;
+  setter: Code | null = null;
+  method: Code | null = null;
+
+  constructor(
+    readonly shape: Shape,
+    name: Multiname,
+    target: Value,
+  ) {
+    const binding = shape.traits.find(name);
+    const getter = binding?.kind === "accessor" ? binding.getter?.method : null;
+    this.binding = binding;
+    if (binding?.kind === "slot") this.key = binding.key;
+    else if (getter instanceof NativeMethod && isObject(target)) this.key = getter.field;
+    const isPlain = isObject(target) && shape.traits.hasPlainProperties;
+    this.isInBag = !binding && isPlain && name.isDynamic && name.index === NOT_AN_INDEX;
+  }
 }
 
 /**
@@ -31,9 +53,8 @@ export class NamedSite {
   /** Receivers of this shape have it as a method with this checked code. */
   shape: Shape | null = null;
   code: Code = same;
-  private lastTraits: Traits | null = null;
-  private lastBinding: Binding | null = null;
-  private bindings: Map<Traits, Binding | null> | null = null;
+  private last: Meaning | null = null;
+  private meanings: Map<Shape, Meaning> | null = null;
 
   constructor(
     readonly vm: Vm,
@@ -41,84 +62,68 @@ export class NamedSite {
   ) {}
 
   get(target: Value): Value {
-    const traits = this.vm.traitsOf(target);
-    const binding = this.bindingIn(traits);
-    if (isObject(target)) {
-      const key = binding?.kind === "accessor" ? fieldBehind(binding.getter) : binding?.kind === "slot" && binding.key;
-      if (key) {
-        this.noteField(traits, key, same);
-        return fieldsOf(target)[key];
-      }
-      if (!binding && this.usesBag(traits)) return target.getDynamic(this.name.local);
+    const meaning = this.meaningFor(target);
+    if (meaning.getter) return meaning.getter.call(target);
+    if (meaning.isInBag) return (target as ScriptObject).getDynamic(this.name.local);
+    const { key, binding, shape } = meaning;
+    if (key !== null) {
+      if (!this.fieldTraits) this.noteField(shape.traits, key, same);
+      return fieldsOf(target as ScriptObject)[key];
     }
+    if (binding?.kind === "accessor" && binding.getter) meaning.getter = shape.codeOf(binding.getter.key);
     return getBound(this.vm, target, this.name, binding);
   }
 
   set(target: Value, value: Value): void {
-    if (isObject(target)) {
-      if (target.traits === this.fieldTraits) {
-        fieldsOf(target)[this.key] = this.coerce(value);
-        return;
-      }
-      if (target.traits === this.bagTraits && target.bag !== NO_PROPERTIES) {
-        target.bag[this.name.local] = value;
-        return;
-      }
-    }
-    const traits = this.vm.traitsOf(target);
-    const binding = this.bindingIn(traits);
-    if (binding?.kind === "slot" && !binding.isConstant)
-      this.noteField(traits, binding.key, binding.type?.coerce ?? same);
-    else if (!binding && isObject(target)) this.usesBag(traits);
-    setBound(this.vm, target, this.name, binding, value, false);
+    const meaning = this.meaningFor(target);
+    const { binding, shape } = meaning;
+    if (meaning.isInBag) (target as ScriptObject).setDynamic(this.name.local, value);
+    else if (binding?.kind === "accessor" && binding.setter) {
+      meaning.setter ??= shape.checkedCodeOf(binding.setter);
+      meaning.setter.call(target, value);
+    } else if (binding?.kind === "slot" && !binding.isConstant) {
+      meaning.coerce ??= binding.type?.coerce ?? same;
+      if (!this.fieldTraits) this.noteField(shape.traits, binding.key, meaning.coerce);
+      fieldsOf(target as ScriptObject)[binding.key] = meaning.coerce(value);
+    } else setBound(this.vm, target, this.name, binding, value, false);
   }
 
   /** Code to call on the target, with any arguments. */
   callee(target: Value): Code {
+    const meaning = this.meaningFor(target);
+    if (meaning.method) return meaning.method;
     const { vm, name } = this;
-    const traits = vm.traitsOf(target);
-    const binding = this.bindingIn(traits);
+    const { binding, shape } = meaning;
     if (binding?.kind === "method") {
-      const shape = isObject(target) ? shapeOf(target) : vm.classOfValue(target).instanceShape;
-      const code = shape.checkedCodeOf(binding);
-      if (isObject(target) && !this.shape) {
-        this.shape = shape;
-        this.code = code;
-      }
-      return code;
+      meaning.method = shape.checkedCodeOf(binding);
+      this.shape ??= shape;
+      if (this.shape === shape) this.code = meaning.method;
+      return meaning.method;
     }
-    if (binding) return vm.codeOf(getBound(vm, target, name, binding));
-    if (isObject(target) && this.usesBag(traits)) {
-      const value = target.getDynamic(name.local);
-      if (value instanceof FunctionObject) return value.code;
-    }
-    return (...args) => callBound(vm, target, name, binding, args);
+    if (binding) return vm.codeOf(this.get(target));
+    const value = meaning.isInBag && (target as ScriptObject).getDynamic(name.local);
+    return value instanceof FunctionObject ? value.code : (...args) => callBound(vm, target, name, null, args);
   }
 
-  /** The first field stays: the engine can then treat `key` as a constant. */
+  /** Only the first field is noted: the engine then sees one key at the place where it is used. */
   private noteField(traits: Traits, key: string, coerce: (value: Value) => Value): void {
-    if (this.fieldTraits && (key !== this.key || coerce !== this.coerce)) return;
     this.fieldTraits = traits;
     this.key = key;
     this.coerce = coerce;
   }
 
-  private usesBag(traits: Traits): boolean {
-    if (!traits.hasPlainProperties || !this.name.isDynamic || this.name.index !== NOT_AN_INDEX) return false;
-    this.bagTraits = traits;
-    return true;
-  }
-
-  private bindingIn(traits: Traits): Binding | null {
-    if (traits === this.lastTraits) return this.lastBinding;
-    if (this.lastTraits) this.bindings ??= new Map();
-    let binding = this.bindings?.get(traits);
-    if (binding === undefined) {
-      binding = traits.find(this.name);
-      this.bindings?.set(traits, binding);
+  private meaningFor(target: Value): Meaning {
+    const shape = isObject(target) ? shapeOf(target) : this.vm.classOfValue(target).instanceShape;
+    const { last } = this;
+    if (last?.shape === shape) return last;
+    if (last) this.meanings ??= new Map([[last.shape, last]]);
+    let meaning = this.meanings?.get(shape);
+    if (!meaning) {
+      meaning = new Meaning(shape, this.name, target);
+      this.meanings?.set(shape, meaning);
     }
-    this.lastTraits = traits;
-    this.lastBinding = binding;
-    return binding;
+    this.last = meaning;
+    if (meaning.isInBag) this.bagTraits = shape.traits;
+    return meaning;
   }
 }

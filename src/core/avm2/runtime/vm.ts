@@ -45,7 +45,7 @@ export class Vm {
   readonly keys = new MethodKeys();
   readonly natives = new Natives(this);
   readonly vectors = new Vectors(this);
-  readonly frames = new Frames();
+  readonly frames: Frames;
   /** Holds the player's own definitions. */
   readonly systemDomain = new Domain(this, null);
   /** The root movie's domain. */
@@ -58,7 +58,7 @@ export class Vm {
   readonly watchdog = new Watchdog(this);
   private readonly objectAllocator: Allocator;
   private readonly arrayAllocator: Allocator;
-  private readonly primitiveClasses: Record<"number" | "string" | "boolean", ClassObject>;
+  private readonly primitiveClasses: Record<"number" | "string" | "boolean", { readonly cls: ClassObject }>;
   private readonly closures = new MethodClosures(this);
   private readonly namespaceObjects = new Map<Namespace, NamespaceObject>();
 
@@ -69,15 +69,16 @@ export class Vm {
     definitions: readonly NativeDefinition[],
     readonly backend: Backend,
   ) {
+    this.frames = player.services.get(Frames);
     this.natives.register(definitions);
     for (const name of CORE_TYPES) this.types[name] = this.natives.named(name).traits;
     for (const name of ["Object", "Class", "Function"]) this.classOf(name);
     this.objectAllocator = this.classOf("Object").allocator;
     this.arrayAllocator = this.classOf("Array").allocator;
     this.primitiveClasses = {
-      number: this.classOf("Number"),
-      string: this.classOf("String"),
-      boolean: this.classOf("Boolean"),
+      number: this.natives.named("Number"),
+      string: this.natives.named("String"),
+      boolean: this.natives.named("Boolean"),
     };
   }
 
@@ -222,8 +223,8 @@ export class Vm {
   classOfValue(value: Value): ClassObject {
     if (value === null || value === undefined) throw this.nullError(value);
     if (typeof value === "object") return value.cls;
-    if (typeof value === "number") return this.primitiveClasses.number;
-    return typeof value === "string" ? this.primitiveClasses.string : this.primitiveClasses.boolean;
+    if (typeof value === "number") return this.primitiveClasses.number.cls;
+    return typeof value === "string" ? this.primitiveClasses.string.cls : this.primitiveClasses.boolean.cls;
   }
 
   /** Makes a numbered error, to be thrown: `throw vm.error("IllegalOperationError", 2071)`. */

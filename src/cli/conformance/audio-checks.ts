@@ -1,6 +1,7 @@
 import type { CaptureDevices } from "../../core/host/media";
 import { Mixer, peakOf } from "../../core/media/sound/mixer";
 import { FRAMES_PER_MS } from "../../core/media/sound/source";
+import { LAST_BUFFER_FRAMES } from "../../core/media/sound/voice";
 import type { Playback } from "../host/playback";
 import type { AudioAssertion } from "./case-options";
 
@@ -22,7 +23,8 @@ export function audioProblems(playback: Playback, assertions: Record<string, Aud
   if (due.length === 0) return [];
   const mixer = playback.player.services.get(Mixer);
   const count = Math.round(playback.frameTime * FRAMES_PER_MS);
-  const channels = mixer.preview(count, mixer.voices, count);
+  // What was mixed in this frame, which is a buffer more than what was heard.
+  const channels = mixer.preview(count + LAST_BUFFER_FRAMES, mixer.voices, count);
   const peak = Math.max(...channels.map(peakOf));
   return due
     .filter(([, { max_amplitude = 1, min_max_amplitude = 0 }]) => peak > max_amplitude || peak < min_max_amplitude)

@@ -16,7 +16,7 @@ import {
 } from "../../runtime";
 import { AmfValues } from "../platform/amf";
 import { ScriptConnection } from "../platform/net-connection";
-import { addAccessors, prototypeOf } from "./late-members";
+import { addAccessors } from "./late-members";
 
 const reportPublish = stub("NetStream.publish");
 
@@ -63,7 +63,8 @@ export const netStreamClass = defineClass("NetStream", {
   construct(vm, self, [connection]) {
     if (!vm.stateOf(connection, ScriptConnection)) return;
     self.native = new ScriptStream(vm, self);
-    addAccessors(vm, prototypeOf(vm, "NetStream"), ScriptStream, PROGRESS);
+    if (vm.stateOf(connection, ScriptConnection)?.kind === "closed") return;
+    addAccessors(vm, vm.toObject(self.get("__proto__")), ScriptStream, PROGRESS);
   },
   prototype: [
     methodsOf(

@@ -23,6 +23,8 @@ export class EvaluatorBuilder {
   ) {}
 
   build(expression: Expression): Evaluator {
+    if (expression.op === "binary")
+      return binaryOperation(expression.operator, expression.args, (arg) => this.build(arg));
     const { vm, argumentsRegister } = this;
     const args = expression.args.map((arg) => this.build(arg));
     const [first, second, third] = args;
@@ -51,8 +53,6 @@ export class EvaluatorBuilder {
       }
       case "unary":
         return unaryOperation(expression.operator, first);
-      case "binary":
-        return binaryOperation(expression.operator, expression.args, first, second);
       case "select":
         return (r) => (first(r) ? second(r) : third(r));
       case "list":
@@ -103,10 +103,8 @@ export class EvaluatorBuilder {
       }
       case "getKeyed":
         return keyedReader(expression.site, expression.container, first, second);
-      case "setKeyed": {
-        const { site } = expression;
-        return (r) => void site.set(first(r), second(r), third(r));
-      }
+      case "setKeyed":
+        return keyedWriter(expression.site, expression.container, args);
       case "load":
         return memoryReader(expression.memory, expression.width, first);
       case "store":
@@ -151,6 +149,18 @@ function keyedReader(site: KeyedSite, container: Container, object: Evaluator, k
     const vector = object(r) as VectorObject;
     const index = key(r) as number;
     return index >>> 0 === index && index < vector.length ? vector.data[index] : site.get(vector, index);
+  };
+}
+
+function keyedWriter(site: KeyedSite, container: Container, [object, key, value]: readonly Evaluator[]): Evaluator {
+  if (container !== "vector") return (r) => void site.set(object(r), key(r), value(r));
+  return (r) => {
+    const vector = object(r) as VectorObject;
+    const index = key(r) as number;
+    const element = value(r);
+    if (index >>> 0 === index && index < vector.length) (vector.data as Value[])[index] = element;
+    else site.set(vector, index, element);
+    return undefined;
   };
 }
 

@@ -7,6 +7,9 @@ import { type Allocator, fieldsOf, type Shape } from "../runtime/shape";
 import type { Evaluator, Registers } from "./evaluator";
 import { EvaluatorBuilder } from "./evaluators";
 
+/** They hold the arguments, the captured objects, and results that nobody wants. */
+const SPARE_REGISTERS = 3;
+
 /** A block, whose closures are built when it first runs. */
 class Step {
   isBuilt = false;
@@ -27,22 +30,20 @@ class Routine {
   private readonly steps = new Map<Block, Step>();
   private readonly builder: EvaluatorBuilder;
   private readonly entry: Step;
-  /** The last three hold the arguments, the captured objects, and results that nobody wants. */
-  private readonly blankRegisters: Registers;
 
   constructor(private readonly program: Program) {
     this.builder = new EvaluatorBuilder(program.method.vm, program.registerCount);
     this.entry = this.stepFor(program.entry);
-    this.blankRegisters = Array.from({ length: program.registerCount + 3 });
   }
 
   [INTERPRETER_FRAME](receiver: Value, args: Value[], captured: readonly Value[]): Value {
     const { method, parameterCount, registerCount } = this.program;
     const { frames } = method.vm;
-    const registers = this.blankRegisters.slice();
+    const registers: Registers = new Array(registerCount + SPARE_REGISTERS);
+    // Storing an object first keeps the engine from ever treating the array as one of numbers.
+    registers[registerCount] = args as never;
     registers[0] = receiver;
     for (let at = Math.min(parameterCount, args.length); at > 0; at--) registers[at] = args[at - 1];
-    registers[registerCount] = args as never;
     registers[registerCount + 1] = captured as never;
     const caller = frames.interpreted;
     frames.interpreted = { method, caller };
@@ -87,8 +88,13 @@ class Routine {
     const unwanted = this.program.registerCount + 2;
     step.evaluators = statements.map((statement) => this.builder.build(statement.value));
     step.targets = statements.map(({ target }) => (target === NO_REGISTER ? unwanted : target));
-    if (value) step.value = this.builder.build(value);
     step.successors = successors.map((block) => this.stepFor(block));
+    let test = value;
+    while (step.exit === "branch" && test?.op === "unary" && test.operator === "!") {
+      [test] = test.args;
+      step.successors.reverse();
+    }
+    if (test) step.value = this.builder.build(test);
     step.isBuilt = true;
   }
 
@@ -129,7 +135,7 @@ export class Interpreter implements Backend {
   argumentChecker(method: Method): (code: Code) => Code {
     return (code) =>
       function checked(...args) {
-        return code.apply(this, method.coerceArguments(args));
+        return code.apply(this, method.coerceInPlace(args));
       };
   }
 }

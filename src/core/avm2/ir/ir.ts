@@ -71,7 +71,7 @@ export type Expression = Operation & Fact & { readonly args: readonly Expression
 
 /** An assignment to a register, or with NO_REGISTER an evaluation for its effect. */
 export interface Statement {
-  readonly target: number;
+  target: number;
   readonly value: Expression;
 }
 

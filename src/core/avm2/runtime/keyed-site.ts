@@ -68,7 +68,8 @@ export class KeyedSite {
 
   /** `key in target`. */
   has(key: Value, target: Value): boolean {
-    if (isObject(target) && this.isBagKey(target, key)) return findHolder(target, key) !== null;
+    if (isObject(target) && this.isBagKey(target, key))
+      return target.bag[key] !== undefined || findHolder(target, key) !== null;
     const entries = this.entriesFor(target, key);
     return entries ? entries.has(key as ScriptObject) : hasProperty(this.vm, target, this.nameOf(target, key));
   }

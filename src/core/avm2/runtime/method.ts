@@ -55,14 +55,17 @@ export abstract class Method {
 
   /** Checks the count of the arguments, and gives a copy in which they have their types. */
   coerceArguments(args: readonly Value[]): Value[] {
+    return this.coerceInPlace(args.slice());
+  }
+
+  coerceInPlace(args: Value[]): Value[] {
     if (!this.accepts(args.length)) throw this.countError(args.length);
     const { parameters } = this.signature;
-    const coerced = args.slice();
     const count = Math.min(args.length, parameters.length);
     for (let at = 0; at < count; at++) {
       const type = parameters[at];
-      if (type) coerced[at] = type.coerce(args[at]);
+      if (type) args[at] = type.coerce(args[at]);
     }
-    return coerced;
+    return args;
   }
 }

@@ -5,10 +5,21 @@ import type { HandlerRecord } from "../abc/records";
 
 const ENDS_FLOW = [Opcode.Jump, Opcode.LookupSwitch, Opcode.ReturnValue, Opcode.ReturnVoid, Opcode.Throw];
 
+const SETS_LOCAL = [
+  Opcode.SetLocal,
+  Opcode.Kill,
+  Opcode.IncLocal,
+  Opcode.DecLocal,
+  Opcode.IncLocalInt,
+  Opcode.DecLocalInt,
+];
+
 export interface Layout {
   /** By offset. Only what control can reach is decoded: obfuscators leave junk between. */
   readonly instructions: ReadonlyMap<number, Instruction>;
   readonly starts: ReadonlySet<number>;
+  /** Whether no instruction changes local 0. */
+  readonly keepsReceiver: boolean;
 }
 
 /** Finds where blocks begin. Whatever is malformed is left for the verifier to report, if it gets there. */
@@ -16,6 +27,7 @@ export function findBlockStarts(code: Uint8Array, handlers: readonly HandlerReco
   const instructions = new Map<number, Instruction>();
   const pending = [0, ...handlers.map((handler) => handler.target)];
   const starts = new Set(pending);
+  let keepsReceiver = true;
   for (let start = pending.pop(); start !== undefined; start = pending.pop()) {
     for (let offset = start; offset >= 0 && offset < code.length; ) {
       if (instructions.has(offset)) {
@@ -26,6 +38,7 @@ export function findBlockStarts(code: Uint8Array, handlers: readonly HandlerReco
       if (!instruction) break;
       const { targets, opcode, end } = instruction;
       instructions.set(offset, instruction);
+      if (setsReceiver(instruction)) keepsReceiver = false;
       for (const target of targets) {
         starts.add(target);
         pending.push(target);
@@ -35,7 +48,12 @@ export function findBlockStarts(code: Uint8Array, handlers: readonly HandlerReco
       offset = end;
     }
   }
-  return { instructions, starts };
+  return { instructions, starts, keepsReceiver };
+}
+
+function setsReceiver({ opcode, first, second }: Instruction): boolean {
+  if (opcode === Opcode.HasNext2) return first === 0 || second === 0;
+  return opcode === Opcode.SetLocal0 || (first === 0 && SETS_LOCAL.includes(opcode));
 }
 
 function crossesRange(handlers: readonly HandlerRecord[], offset: number, end: number): boolean {

@@ -44,6 +44,8 @@ export class Frame {
   constructor(
     private readonly vm: Vm,
     private readonly body: Pick<BodyRecord, "localCount" | "maxScope" | "maxStack">,
+    /** Whether the code never sets local 0, so that a scope made of it needs no register of its own. */
+    private readonly keepsReceiver: boolean,
   ) {
     this.firstScope = body.localCount;
     this.firstStack = this.firstScope + Math.max(body.maxScope, 0);
@@ -128,8 +130,9 @@ export class Frame {
 
   pushScope(value: Expression, isWith: boolean): void {
     if (this.scopes.length >= this.body.maxScope) throw this.vm.verifyError(ErrorCode.ScopeOverflow);
+    const isFixed = value.op === "constant" || (value.op === "register" && value.index === 0 && this.keepsReceiver);
     this.assign(this.firstScope + this.scopes.length, value);
-    this.scopes.push({ type: value.type, notNull: true, isWith, known: value.op === "constant" ? value : null });
+    this.scopes.push({ type: value.type, notNull: true, isWith, known: isFixed ? value : null });
   }
 
   /** Evaluates all that is pending, and with it whatever reads the register that is about to change. */
@@ -182,7 +185,7 @@ export function mergeStates(vm: Vm, state: State, other: State): boolean {
       throw vm.verifyError(ErrorCode.CannotMergeTypes, scope.type?.dottedName ?? "*", otherType?.dottedName ?? "*");
     }
     const type = commonType(vm, scope.type, otherType);
-    const known = scope.known === otherKnown ? scope.known : null;
+    const known = isSameAtom(scope.known, otherKnown) ? scope.known : null;
     changes.push(type !== scope.type || known !== scope.known);
     state.scopes[at] = { type, notNull: true, isWith, known };
   });
@@ -213,4 +216,9 @@ function commonType(vm: Vm, left: Type, right: Type): Type {
   if (left.isSubtypeOf(right)) return right;
   if (right.isSubtypeOf(left)) return left;
   return left.lineage.findLast((each) => right.isSubtypeOf(each)) ?? vm.types.Object;
+}
+
+function isSameAtom(left: Expression | null, right: Expression | null): boolean {
+  if (left?.op === "constant" && right?.op === "constant") return left.value === right.value;
+  return left?.op === "register" && right?.op === "register";
 }

@@ -3,6 +3,7 @@ import { Opcode } from "../abc/opcode";
 import { NEVER_THROWS } from "../abc/operands";
 import { AbcError } from "../abc/reader";
 import type { BodyRecord, HandlerRecord } from "../abc/records";
+import { removeDeadStores } from "../ir/dead-stores";
 import { coerce, constant } from "../ir/expressions";
 import { Block, type Exit, type Expression, type Program } from "../ir/ir";
 import { addTimeChecks } from "../ir/time-checks";
@@ -64,9 +65,9 @@ class Verifier implements Context {
     // No code can use more stack or scopes than it has instructions, whatever it declares.
     const maxStack = Math.min(body.maxStack, body.codeLength + 1);
     const maxScope = Math.min(body.maxScope, body.codeLength);
-    this.frame = new Frame(this.vm, { localCount: body.localCount, maxStack, maxScope });
     this.jumpTargets = new Set(body.handlers.map(({ target }) => target));
     this.layout = findBlockStarts(this.code, body.handlers);
+    this.frame = new Frame(this.vm, { localCount: body.localCount, maxStack, maxScope }, this.layout.keepsReceiver);
   }
 
   run(): Program {
@@ -78,6 +79,7 @@ class Verifier implements Context {
     for (let offset = pending.pop(); offset !== undefined; offset = pending.pop()) this.translateBlock(offset);
     this.checkOverlaps();
     const blocks = [...this.reached.values()].map(({ block }) => block).sort((a, b) => a.offset - b.offset);
+    removeDeadStores([entry, ...blocks], frame.registerCount);
     addTimeChecks(entry, blocks);
     return {
       method: this.method,

@@ -2,7 +2,7 @@
 import { giveUp, installChromium, installFirefox, installPackages, installProgram, succeeds } from "./lib/install.mjs";
 
 installPackages();
-await installChromium();
+installChromium();
 installFirefox();
 for (const program of ["haxe", "ffmpeg", "openssl"]) installProgram(program);
 

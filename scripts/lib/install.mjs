@@ -1,6 +1,7 @@
 // Installs what a command needs. It imports nothing from npm, because it runs before npm has.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -47,8 +48,8 @@ export function installProgram(name) {
   if (!findProgram(name) && !aptInstall(name)) giveUp(`Install ${name} and put it on PATH: the tests need it.`);
 }
 
-export async function findChromium() {
-  const { chromium } = await import("playwright-core");
+export function findChromium() {
+  const { chromium } = createRequire(import.meta.url)("playwright-core");
   const paths = [
     process.env.AFTERGLOW_CHROMIUM,
     findProgram("chromium", "chromium-browser"),
@@ -57,8 +58,8 @@ export async function findChromium() {
   return paths.find((path) => path && existsSync(path));
 }
 
-export async function installChromium() {
-  if (await findChromium()) return;
+export function installChromium() {
+  if (findChromium()) return;
   const download = [
     "playwright",
     "install",

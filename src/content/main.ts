@@ -3,7 +3,7 @@ import { callBackground } from "../extension/call-background";
 import { type Broadcast, OFF_EVENT } from "../extension/protocol";
 import { presentMovieDocument } from "./movie-document";
 import { Movies } from "./movies";
-import { isRealmFrame } from "./realm";
+import { fillRealm, isRealmFrame } from "./realm";
 import { watchForEmbeds } from "./watch";
 
 /** The stub is registered by a frame's own URL, so a foreign frame in a site that is off has to drop it afterwards. */
@@ -28,6 +28,6 @@ const world = globalThis as { afterglowStarted?: boolean };
 
 if (!world.afterglowStarted) {
   world.afterglowStarted = true;
-  if (isRealmFrame()) callBackground("injectPlayer").catch(() => {});
+  if (isRealmFrame()) fillRealm();
   else start();
 }

@@ -18,14 +18,28 @@ export function isRealmFrame(): boolean {
   return frameElement?.hasAttribute(REALM_ATTRIBUTE) === true;
 }
 
+function post(channel: EventTarget | null, message: ToPlayer): void {
+  channel?.dispatchEvent(new CustomEvent(TO_PLAYER_EVENT, { detail: JSON.stringify(message) }));
+}
+
+function messageOf(event: Event): FromPlayer {
+  return JSON.parse((event as CustomEvent<string>).detail);
+}
+
+/** The content script's work inside a realm. Code is injected into the frame that asks, so the asking is done from here. */
+export function fillRealm(): void {
+  callBackground("injectPlayer").catch(() => {});
+  document.addEventListener(FROM_PLAYER_EVENT, async (event) => {
+    const message = messageOf(event);
+    if (message.type === "call" && message.name === "loadPart") post(frameElement, await relay(message));
+  });
+}
+
 function create(tag: string): HTMLElement {
   return document.createElementNS(XHTML, tag);
 }
 
-/**
- * The place where a frame's movies run: a hidden `about:blank` frame, whose built-ins the page has not touched.
- * The content script of that frame asks for the player, which gives the background the frame's identity.
- */
+/** The place where a frame's movies run: a hidden `about:blank` frame, whose built-ins the page has not touched. */
 export class Realm {
   private readonly holder = create("afterglow-realm");
   /** What both sides dispatch their events at. */
@@ -58,7 +72,7 @@ export class Realm {
   }
 
   post(message: ToPlayer): void {
-    this.channel.dispatchEvent(new CustomEvent(TO_PLAYER_EVENT, { detail: JSON.stringify(message) }));
+    post(this.channel, message);
   }
 
   /** The player writes its saves before `post` returns. */
@@ -77,7 +91,7 @@ export class Realm {
   }
 
   private readonly receive = (event: Event): void => {
-    const message: FromPlayer = JSON.parse((event as CustomEvent<string>).detail);
+    const message = messageOf(event);
     if (message.type === "call") relay(message).then((reply) => this.post(reply));
     if (message.type !== "ready") return;
     this.ready = true;

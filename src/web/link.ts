@@ -27,8 +27,10 @@ export class Link {
   }
 
   post(message: FromPlayer): void {
+    // A part must be asked for by this realm's own content script, or it would be injected into the page.
+    const target = message.type === "call" && message.name === "loadPart" ? document : channel;
     if (isPlayerTab) parent.postMessage(message, "*");
-    else channel.dispatchEvent(new CustomEvent(FROM_PLAYER_EVENT, { detail: JSON.stringify(message) }));
+    else target.dispatchEvent(new CustomEvent(FROM_PLAYER_EVENT, { detail: JSON.stringify(message) }));
   }
 
   listen(listener: (message: ToPlayer) => void): void {

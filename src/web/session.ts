@@ -26,6 +26,7 @@ export class Session implements Attraction {
     this.view = new View(box, (x, y) => openMenu(this, x, y));
     place?.(this.view);
     const waitsForClick = theatre.preferences.autoplay === "click" && !source.standalone && !this.view.isHelper;
+    this.setState("waiting");
     if (waitsForClick) this.view.cover.offerPlay(() => this.restart());
     else this.restart();
   }

@@ -87,7 +87,9 @@ export class Theatre {
   private async fetchPart(name: string): Promise<unknown> {
     if (isPlayerTab) await loadScript(`/parts/${name}.js`);
     else await this.link.call("loadPart", name);
-    return Reflect.get(globalThis, Symbol.for(`afterglow/parts/${name}`));
+    const part = Reflect.get(globalThis, Symbol.for(`afterglow/parts/${name}`));
+    if (part === undefined) throw new Error(`The part "${name}" did not load.`);
+    return part;
   }
 }
 

@@ -38,7 +38,7 @@ export interface LaunchOptions {
 
 async function launchChromium({ extension = join(BUILD, "chrome"), args = [] }: LaunchOptions): Promise<Browser> {
   const context = await chromium.launchPersistentContext("", {
-    executablePath: await findChromium(),
+    executablePath: findChromium(),
     viewport: VIEWPORT,
     ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
     args: [`--load-extension=${extension}`, ...LOOPBACK_ONLY, "--ignore-certificate-errors", ...args],

@@ -21,7 +21,6 @@ export class VideoLane {
   private decoder: FrameDecoder | null = null;
   private avc: AvcPlayer | null = null;
   private avcPixels: PixelBuffer | null = null;
-  private lastShown = 0;
   private isAvcStale = true;
 
   constructor(
@@ -29,13 +28,12 @@ export class VideoLane {
     private readonly listener: VideoLaneListener,
   ) {}
 
-  /** In milliseconds, as far as it has loaded. */
+  /** In milliseconds, as far as it has loaded. Pictures that H.264 delays beyond its last packet never show (visual/video/h264). */
   get end(): number {
-    return this.lastShown;
+    return this.packets.at(-1)?.time ?? 0;
   }
 
   add(packet: VideoPacket): void {
-    this.lastShown = Math.max(this.lastShown, packet.time + packet.delay);
     if (this.packets.push(packet) > 1) return;
     if (packet.codec === VideoCodec.H264) this.openAvc();
     else this.decoder = new FrameDecoder(this.player, this.packets, () => this.listener.newPicture());

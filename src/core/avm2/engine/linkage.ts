@@ -72,7 +72,7 @@ function holdsSomething(vm: Vm, holder: DisplayObject, name: string): boolean {
     return vm.has(holder, name) && (vm.get(holder, name) ?? null) !== null;
   } catch (thrown) {
     vm.caught(thrown);
-    return true;
+    return false;
   }
 }
 

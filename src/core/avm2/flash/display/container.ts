@@ -41,14 +41,8 @@ export class ContainerObject<Node extends ContainerNode = ContainerNode> extends
 
   removeChildAt(index: number): Child {
     const child = this.node.children[this.checkIndex(index)];
-    this.remove(child);
-    return objectOf(child);
-  }
-
-  /** Unlike a timeline's removal, it leaves the property that has the child's name. */
-  remove(child: DisplayNode): void {
-    child.placedByScript = true;
     this.node.removeChild(child);
+    return objectOf(child);
   }
 }
 
@@ -111,14 +105,14 @@ export const ContainerClass = nativeClass("flash.display.DisplayObjectContainer"
   members: {
     ...GUARDED_CONTAINER_MEMBERS,
     "removeChild(child:DisplayObject):DisplayObject"(child: Child) {
-      this.remove(this.ownChild(child));
+      this.node.removeChild(this.ownChild(child));
       return child;
     },
     [`[API 13] removeChildren(beginIndex:int = 0, endIndex:int = ${LAST_INDEX}):void`](first: number, last: number) {
       const { node } = this;
       const end = last === LAST_INDEX ? last : this.checkIndex(last);
       if (first < 0 || first > end) throw vm.rangeError(PlayerError.IndexOutOfBounds);
-      for (const child of node.children.slice(first, end + 1)) if (child.parent === node) this.remove(child);
+      for (const child of node.children.slice(first, end + 1)) if (child.parent === node) node.removeChild(child);
     },
     "getChildAt(index:int):DisplayObject"(index: number) {
       return objectOf(this.node.children[this.checkIndex(index)]);

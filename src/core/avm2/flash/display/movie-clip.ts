@@ -16,6 +16,13 @@ import { SpriteObject } from "./sprite";
 /** Older movies may go to a label that does not exist, and land on the first frame. */
 const FIRST_VERSION_WITH_LABEL_ERRORS = 11;
 
+const MIN_INT32 = -0x80000000;
+
+/** Flash Player counts from 0 in 32 bits, so a number that does not fit wraps to the last frame (avm2/goto_methods). */
+function offsetFrame(frame: number, offset: number): number {
+  return ((((frame | 0) === frame ? frame : MIN_INT32) - 1 + offset) | 0) + 1;
+}
+
 export class MovieClipObject extends SpriteObject {
   trackAsMenu = false;
 
@@ -38,9 +45,9 @@ export class MovieClipObject extends SpriteObject {
     const scene = sceneName === null ? null : scenesOf(node).find(({ name }) => name === sceneName);
     if (scene === undefined) throw vm.argumentError(PlayerError.SceneNotFound, sceneName ?? "");
     const offset = scene === null ? currentSceneOffset(node) : scene.start - 1;
-    if (typeof frame === "number" && Number.isInteger(frame)) return (frame | 0) + offset;
+    if (typeof frame === "number" && Number.isInteger(frame)) return offsetFrame(frame, offset);
     const label = toText(frame);
-    return /^\d+$/.test(label) ? (Number(label) | 0) + offset : this.resolveLabel(label, scene);
+    return /^\s*[-+]?\d+\s*$/.test(label) ? offsetFrame(Number(label), offset) : this.resolveLabel(label, scene);
   }
 
   /** The current scene's labels come before the others'. */

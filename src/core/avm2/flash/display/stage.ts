@@ -129,6 +129,10 @@ export const StageClass = nativeClass("flash.display.Stage", StageObject, (vm) =
       ...fixedMembers(vm),
       ...layoutMembers(vm),
       ...fullScreenMembers(vm),
+      // The stage's own children always take part in tabbing: the setting goes to the root (avm2/tab_ordering_properties).
+      "set tabChildren:Boolean"(enabled: boolean) {
+        if (player.root?.parent === stage) player.root.tabChildren = enabled;
+      },
       "get frameRate:Number": () => player.frameRate,
       "set frameRate:Number"(rate: number) {
         player.frameRate = Math.min(Math.max(rate, MIN_FRAME_RATE), MAX_FRAME_RATE);

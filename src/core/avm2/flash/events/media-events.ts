@@ -1,6 +1,7 @@
+import type { NativeMembers, Vm } from "../../runtime";
 import { named } from "../constants";
 import { COMMON_PROPERTIES } from "./event";
-import { eventClass, withDefaultType } from "./event-class";
+import { type EventWithFields, eventClass, withDefaultType } from "./event-class";
 
 const RENDER_STATES = {
   RENDER_STATE: "renderState",
@@ -8,6 +9,15 @@ const RENDER_STATES = {
   RENDER_STATUS_SOFTWARE: "software",
   RENDER_STATUS_UNAVAILABLE: "unavailable",
 };
+
+/** A property that gives the constructor's `code` as an object of its own class. */
+function wrappedCode(vm: Vm, property: string, className: string): NativeMembers<EventWithFields> {
+  return {
+    [`get ${property}:${className}`]() {
+      return vm.create(className, this.code);
+    },
+  };
+}
 
 export const mediaEvents = [
   eventClass("[API 10] SampleDataEvent", () => ({
@@ -85,6 +95,42 @@ export const mediaEvents = [
     common: withDefaultType("avLoadInfo"),
     parameters: "loadInfo:Dictionary = null",
     properties: "get loadInfo:Dictionary",
+    clones: false,
+  })),
+  eventClass("[API 20] AVManifestLoadEvent", (vm) => ({
+    constants: named("avManifestLoad"),
+    common: withDefaultType("avManifestLoad"),
+    parameters: "userData:int = 0, handle:int = 0, code:int = 0, duration:Number = 0",
+    properties: "get userData:int, get handle:int, get duration:Number",
+    clones: false,
+    members: wrappedCode(vm, "result", "AVResult"),
+  })),
+  eventClass("[API 20] AVPlayStateEvent", (vm) => ({
+    constants: named("avPlayState"),
+    common: withDefaultType("avPlayState"),
+    parameters: "code:int = 0",
+    clones: false,
+    members: wrappedCode(vm, "playState", "AVPlayState"),
+  })),
+  eventClass("[API 20] AVStatusEvent", (vm) => ({
+    constants: {
+      ...named("avStatus"),
+      ...named(`BackgroundManifestError BackgroundManifestWarning BufferState DecoderType DimensionChange Error
+        InsertionComplete LoadComplete ManifestUpdate PlayState RenderType SeekComplete StepComplete StreamSwitch Warning`),
+      TRICKPLAY_ENDED: "TrickPlayEnded",
+    },
+    common: withDefaultType("avStatus"),
+    parameters: 'notificationType:String = "", code:int = 0, description:String = ""',
+    properties: "get notificationType:String, get description:String",
+    clones: false,
+    members: wrappedCode(vm, "result", "AVResult"),
+  })),
+  eventClass("[API 20] AVStreamSwitchEvent", () => ({
+    constants: named("avStreamSwitch"),
+    statics: { "const ABR_SWITCH:int": 0, "const PERIOD_SWITCH:int": 1 },
+    common: withDefaultType("avStreamSwitch"),
+    parameters: 'time:Number = 0, switchType:int = 0, bitrate:int = 0, description:String = "", userData:int = 0',
+    properties: "get time:Number, get switchType:int, get bitrate:int, get description:String, get userData:int",
     clones: false,
   })),
   eventClass("[API 20] AVPauseAtPeriodEndEvent", () => ({

@@ -24,6 +24,7 @@ type V = Vector3DObject | null;
 type Numbers = VectorObject | null;
 
 export const Utils3DClass = plainClass("[API 10] flash.geom.Utils3D", (vm) => ({
+  abstract: true,
   statics: {
     "projectVector(m:Matrix3D, v:Vector3D):Vector3D"(m: M, vector: V) {
       const [x, y, z, w] = transform3d(vm.required(m, "matrix").raw, ...vm.required(vector, "vector").triple);

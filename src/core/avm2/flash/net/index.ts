@@ -8,6 +8,7 @@ import { FileFilterClass } from "./file-dialogs";
 import { fileReferenceClasses } from "./file-reference";
 import { LocalConnectionClass } from "./local-connection";
 import { netConnectionClasses } from "./net-connection";
+import { protectedMediaClasses } from "./protected-media";
 import { sharedObjectClasses } from "./shared-object";
 import { socketClasses } from "./sockets";
 import { urlLoaderClasses } from "./url-loader";
@@ -59,4 +60,5 @@ export const netDefinitions = [
   ...sharedObjectClasses,
   ...netConnectionClasses,
   ...fileReferenceClasses,
+  ...protectedMediaClasses,
 ];

@@ -1,4 +1,5 @@
 import { nativeGlobals, plainClass } from "../../runtime";
+import { numbered } from "../constants";
 
 // These work only with Adobe's profilers attached. Without one, Flash Player answers as here.
 
@@ -12,6 +13,16 @@ export const profilingDefinitions = [
       "sendSpanMetric(metric:String, startSpanMarker:Number, value:* = null):void"() {},
       "registerCommandHandler(commandName:String, handler:Function):Boolean": () => false,
       "unregisterCommandHandler(commandName:String):Boolean": () => false,
+    },
+  })),
+  plainClass("flash.trace.Trace", () => ({
+    statics: {
+      ...numbered("*", "OFF METHODS METHODS_WITH_ARGS METHODS_AND_LINES METHODS_AND_LINES_WITH_ARGS"),
+      ...numbered("*", "FILE LISTENER", 1),
+      "getLevel(target:int = 2):int": () => 0,
+      "setLevel(level:int, target:int = 2):*"() {},
+      "getListener():Function": () => null,
+      "setListener(listener:Function):*"() {},
     },
   })),
   nativeGlobals("flash.profiler", () => ({

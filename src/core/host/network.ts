@@ -11,6 +11,8 @@ export interface NetworkRequest {
   readonly headers?: readonly Header[];
   /** Flash Player lets a movie show foreign movies, images, sound and video, but read foreign data only by policy. */
   readonly purpose: "movie" | "media" | "data";
+  /** The page's own request for its movie, which no script made. */
+  readonly isRoot?: boolean;
 }
 
 export interface NetworkResponse {

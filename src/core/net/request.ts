@@ -90,7 +90,7 @@ class GuardedDownload implements Download, DownloadListener {
 /** Starts a download for a movie, whose URL may be relative. The listener runs inside the player, and never at once. */
 export function download(context: NetContext, request: NetworkRequest, listener: DownloadListener): Download {
   const guarded = new GuardedDownload(context, listener);
-  if (context.options.allowNetworking === "none") {
+  if (context.options.allowNetworking === "none" && !request.isRoot) {
     context.defer(() => guarded.fail(refusal("The page does not let this movie use the network.")));
     return guarded;
   }

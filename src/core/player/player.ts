@@ -115,7 +115,7 @@ export class Player {
 
   /** Downloads the root movie and plays it as it comes. */
   load(url: string, parameters: ReadonlyMap<string, string> = new Map()): void {
-    const request = { url, method: "GET", purpose: "movie" } as const;
+    const request = { url, method: "GET", purpose: "movie", isRoot: true } as const;
     this.rootDownload = loadContent(this, request, { loaderUrl: null, parameters }, this.rootListener());
   }
 

@@ -49,7 +49,6 @@ async function statusFailure(transfer: Transfer): Promise<NetworkFailure> {
 export class WebNetwork implements Network {
   private readonly router: Router;
   private readonly open = new Set<() => void>();
-  private hasRoot = false;
 
   constructor(
     private readonly session: Session,
@@ -117,8 +116,7 @@ export class WebNetwork implements Network {
   }
 
   private async download(request: NetworkRequest, listener: DownloadListener, signal: AbortSignal): Promise<void> {
-    const isRoot = !this.hasRoot;
-    this.hasRoot = true;
+    const { isRoot } = request;
     const watched = <Result>(work: Promise<Result>) =>
       request.purpose === "data" ? work : unlessStalled(work, request.url);
     const transfer = await watched(this.router.open(request, signal));

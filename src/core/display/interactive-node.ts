@@ -31,7 +31,9 @@ export abstract class InteractiveNode extends DisplayNode {
   onWheel(_lines: number): void {}
 
   /** Typing, while the node has the focus. */
-  onTextEntry(_entry: TextEntry): void {}
+  onTextEntry(entry: TextEntry): void {
+    if (this.movie.isAvm2) this.player.avm2.textEntry(this, entry);
+  }
 
   onFocusChange(_focused: boolean, _cause: "mouse" | "key" | "script"): void {}
 

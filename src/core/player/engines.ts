@@ -1,6 +1,6 @@
 import type { ClipNode } from "../display/clip-node";
 import type { ContainerNode } from "../display/container-node";
-import type { InteractiveNode } from "../display/interactive-node";
+import type { InteractiveNode, TextEntry } from "../display/interactive-node";
 import type { DisplayNode } from "../display/node";
 import type { Character } from "../library/character";
 import type { Movie } from "../library/movie";
@@ -111,6 +111,8 @@ export interface Avm2Engine extends Engine {
   mouseEvent(target: InteractiveNode, type: MouseEventType, related: InteractiveNode | null, delta: number): void;
   /** Whether a listener would hear an event of that type on the node. */
   listensFor(target: InteractiveNode, type: string): boolean;
+  /** Typing and the clipboard's commands, for a focused node that is not a text field. */
+  textEntry(target: InteractiveNode, entry: TextEntry): void;
   keyEvent(target: InteractiveNode, type: "keyDown" | "keyUp", key: Key): void;
   /** False when a handler prevented the default. */
   focusEvent(target: InteractiveNode, type: FocusEventType, related: InteractiveNode | null, keyCode: number): boolean;

@@ -41,10 +41,10 @@ export class Focus {
     this.node = node;
     old?.onFocusChange(false, cause);
     node?.onFocusChange(true, cause);
-    player.host.ui.setTextEntry(node?.acceptsText ?? false);
     if (player.usesAvm1) player.avm1.focusChanged(old, node);
     if (old?.movie.isAvm2) player.avm2.focusEvent(old, "focusOut", node, 0);
     if (node?.movie.isAvm2 && node === this.node) player.avm2.focusEvent(node, "focusIn", old, 0);
+    player.host.ui.setTextEntry(this.node !== null && takesTyping(this.node));
   }
 
   pressedOn(target: InteractiveNode | null): void {
@@ -107,4 +107,10 @@ export class Focus {
     if (on || this.isHighlightOn) this.player.stage.invalidate(Change.Content);
     this.isHighlightOn = on;
   }
+}
+
+/** An editor written in ActionScript, such as TLF, shows itself by listening for text once it has the focus. */
+function takesTyping(node: InteractiveNode): boolean {
+  if (node.acceptsText) return true;
+  return node.movie.isAvm2 && node.showsFocusRect && node.player.avm2.listensFor(node, "textInput");
 }

@@ -15,7 +15,7 @@ import { boxFace } from "../../support/test-font";
 function lay(text: string, change: Partial<TextFormat> = {}, options: Partial<LayoutOptions> = {}) {
   const format = applyFormat(DEFAULT_FORMAT, { size: 10, ...change });
   const defaults = { width: 1000, wordWrap: true, fitsWidth: false, countsEmptyLastLine: false, password: false };
-  const rest = { stretch: 1, emptyFormat: format, floats: [], faceFor: () => boxFace };
+  const rest = { swfVersion: 10, stretch: 1, emptyFormat: format, floats: [], faceFor: () => boxFace };
   return layOut(RichText.plain(text, format), { ...defaults, ...rest, ...options });
 }
 

@@ -1,5 +1,5 @@
 import type { ClipNode } from "../../display/clip-node";
-import type { InteractiveNode } from "../../display/interactive-node";
+import type { InteractiveNode, TextEntry } from "../../display/interactive-node";
 import type { DisplayNode } from "../../display/node";
 import type { Character } from "../../library/character";
 import type { Movie } from "../../library/movie";
@@ -27,7 +27,7 @@ import { runScript } from "../flash/events/uncaught";
 import { menuFor } from "../flash/ui/context-menu";
 import { loadAbc } from "../load-abc";
 import { ClassObject, type FunctionObject, type Vm } from "../runtime";
-import { sendFocusEvent, sendKeyEvent, sendMouseEvent } from "./input";
+import { sendFocusEvent, sendKeyEvent, sendMouseEvent, sendTextEntry } from "./input";
 import { allocateFor, bindSymbols, constructPlaced, setChildProperty } from "./linkage";
 import { RootProgress } from "./root-progress";
 
@@ -115,6 +115,10 @@ export class Engine implements Avm2Engine {
 
   listensFor(target: InteractiveNode, type: string): boolean {
     return objectOf(target)?.willTrigger(type) ?? false;
+  }
+
+  textEntry(target: InteractiveNode, entry: TextEntry): void {
+    sendTextEntry(target, entry);
   }
 
   keyEvent(target: InteractiveNode, type: "keyDown" | "keyUp", key: Key): void {

@@ -1,4 +1,4 @@
-import type { InteractiveNode } from "../../display/interactive-node";
+import type { InteractiveNode, TextEntry } from "../../display/interactive-node";
 import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import type { FocusEventType, MouseEventType } from "../../player/engines";
 import type { Key } from "../../player/input-event";
@@ -46,6 +46,17 @@ export function sendKeyEvent(
 ): void {
   const { control, alt, shift } = target.player.keyboard;
   send(target, "KeyboardEvent", type, () => [true, false, charCode, keyCode, location, control, alt, shift]);
+}
+
+const CLIPBOARD_COMMANDS = ["copy", "cut", "paste", "selectAll"];
+
+/** These are the events that TLF and Spark edit text by. */
+export function sendTextEntry(target: InteractiveNode, entry: TextEntry): void {
+  if (entry.type === "text") {
+    if (!/^\p{Cc}*$/u.test(entry.text)) send(target, "TextEvent", "textInput", () => [true, true, entry.text]);
+  } else if (entry.type === "textCommand" && CLIPBOARD_COMMANDS.includes(entry.command)) {
+    send(target, "Event", entry.command, () => [true, false]);
+  }
 }
 
 export function sendFocusEvent(

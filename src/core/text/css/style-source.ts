@@ -6,7 +6,7 @@ export interface StyleSource {
   format(selector: string): TextFormat | null;
 }
 
-/** Formats by selector, whatever its letter case, and the fields that want to hear of changes. */
+/** Formats by selector, whatever its letter case. */
 export class StyleTable implements StyleSource {
   private readonly formats = new Map<string, TextFormat>();
   /** Goes up at each change, so that a field can tell that its text is stale. */

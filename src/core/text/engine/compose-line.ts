@@ -1,5 +1,6 @@
 import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import { mayBreakBefore } from "../layout/breaks";
+import { inVisualOrder } from "./bidi";
 import { type Baseline, baselineOffset, isAtomBoundary, type Paragraph, type PlacedPiece } from "./paragraph";
 
 export interface TabStop {
@@ -29,6 +30,8 @@ export interface LinePiece<Source = unknown> {
   readonly end: number;
   readonly x: number;
   readonly y: number;
+  /** Odd for text that runs right to left. */
+  readonly level: number;
 }
 
 /** A line that needs its paragraph no more. */
@@ -73,7 +76,15 @@ export function composeLine<Source>(paragraph: Paragraph<Source>, request: LineR
   }
   const shown = paragraph.shown.slice(start, end);
   const width = sum(advances, 0, visible);
-  return { text, shown, advances, width, unjustifiedWidth, isEmergency, ...stack(paragraph, request, advances) };
+  return {
+    text,
+    shown,
+    advances,
+    width,
+    unjustifiedWidth,
+    isEmergency,
+    ...stack(paragraph, request, advances, visible),
+  };
 }
 
 export function sum(advances: readonly number[], start: number, end: number): number {
@@ -146,8 +157,32 @@ function justify(text: string, advances: number[], spare: number, betweenLetters
   for (const index of gaps) advances[index] += Math.max(0, spare) / gaps.length;
 }
 
+/** A piece's share of a line, cut where the direction changes. Blanks from `visible` on follow the paragraph. */
+function directionalRuns<Source>(
+  { levels, level }: Paragraph,
+  piece: PlacedPiece<Source>,
+  lineStart: number,
+  length: number,
+  visible: number,
+) {
+  const [from, to] = [Math.max(0, piece.start - lineStart), Math.min(length, piece.end - lineStart)];
+  if (levels === null) return [{ piece, start: from, end: to, level: 0 }];
+  const levelAt = (index: number) => (index < visible ? levels[lineStart + index] : level % 2);
+  const runs: Omit<LinePiece<Source>, "x" | "y">[] = [];
+  for (let start = from, end = from; start < to; start = end) {
+    while (end < to && levelAt(end) === levelAt(start)) end++;
+    runs.push({ piece, start, end, level: levelAt(start) });
+  }
+  return runs;
+}
+
 /** Aligns the pieces' baselines with those of the line, which come from its tallest text. */
-function stack<Source>(paragraph: Paragraph<Source>, request: LineRequest, advances: readonly number[]) {
+function stack<Source>(
+  paragraph: Paragraph<Source>,
+  request: LineRequest,
+  advances: readonly number[],
+  visible: number,
+) {
   const { start } = request;
   const placed = paragraph.piecesIn(start, start + advances.length);
   const highest = (measure: (piece: PlacedPiece) => number) =>
@@ -159,13 +194,13 @@ function stack<Source>(paragraph: Paragraph<Source>, request: LineRequest, advan
     baselineOffset(piece.dominantBaseline, piece.ascent, piece.descent) +
     piece.baselineShift;
   const baseline = 0 - baselineOffset(request.baselineZero, ascent, descent);
-  let x = 0;
-  const pieces = placed.map((piece) => {
-    const from = Math.max(0, piece.start - start);
-    const to = Math.min(advances.length, piece.end - start);
+  // The blanks at the end of a right-to-left line hang on its left.
+  let x = paragraph.level % 2 === 0 ? 0 : -sum(advances, visible, advances.length);
+  const runs = placed.flatMap((piece) => directionalRuns(paragraph, piece, start, advances.length, visible));
+  const pieces = inVisualOrder(runs).map((run) => {
     const left = x;
-    x += sum(advances, from, to);
-    return { piece, start: from, end: to, x: left, y: baseline + drop(piece) };
+    x += sum(advances, run.start, run.end);
+    return { ...run, x: left, y: baseline + drop(run.piece) };
   });
   const totalAscent = highest((piece) => piece.ascent - drop(piece));
   return {

@@ -1,6 +1,6 @@
 import { type Rect, rect } from "../../geometry/rect";
 import { isWordCharacter } from "../layout/breaks";
-import type { ComposedLine, LinePiece } from "./compose-line";
+import { type ComposedLine, type LinePiece, sum } from "./compose-line";
 import { isAtomBoundary } from "./paragraph";
 
 /** Positions count from the line's first character. */
@@ -11,23 +11,21 @@ export interface Atom<Source = unknown> {
   readonly piece: LinePiece<Source>;
 }
 
+/** From left to right. */
 export function atomsOf<Source>(line: ComposedLine<Source>): Atom<Source>[] {
-  const atoms: Atom<Source>[] = [];
-  for (const piece of line.pieces) {
-    let x = piece.x;
-    for (let start = piece.start, end = start; start < piece.end; start = end) {
-      const left = x;
-      do x += line.advances[end++];
-      while (end < piece.end && !isAtomBoundary(line.text, end));
-      atoms.push({
-        start,
-        end,
-        piece,
-        box: rect(left, piece.y - piece.piece.ascent, x, piece.y + piece.piece.descent),
-      });
+  return line.pieces.flatMap((piece) => {
+    const ranges: [number, number][] = [];
+    for (let start = piece.start, end = start + 1; start < piece.end; start = end++) {
+      while (end < piece.end && !isAtomBoundary(line.text, end)) end++;
+      ranges.push([start, end]);
     }
-  }
-  return atoms;
+    let x = piece.x;
+    return (piece.level % 2 === 0 ? ranges : ranges.reverse()).map(([start, end]) => {
+      const left = x;
+      x += sum(line.advances, start, end);
+      return { start, end, piece, box: rect(left, piece.y - piece.piece.ascent, x, piece.y + piece.piece.descent) };
+    });
+  });
 }
 
 export function isWordBoundary(text: string, index: number): boolean {

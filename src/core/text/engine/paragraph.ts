@@ -1,5 +1,6 @@
 import type { Argb } from "../../geometry/color-transform";
 import type { Face, Setting } from "../fonts/face";
+import { bidiLevels } from "./bidi";
 
 export const BASELINES = [
   "roman",
@@ -25,7 +26,8 @@ export interface Piece<Source = unknown> extends Setting {
   readonly dominantBaseline: Baseline;
   readonly alignmentBaseline: Baseline;
   readonly breakOpportunity: "auto" | "any" | "all" | "none";
-  readonly letterCase: "upper" | "lower" | null;
+  /** "small" sets lower-case letters as small capitals, and "allSmall" every letter. */
+  readonly letterCase: "upper" | "lower" | "small" | "allSmall" | null;
   readonly graphic: { readonly width: number; readonly height: number } | null;
 }
 
@@ -44,12 +46,18 @@ export class Paragraph<Source = unknown> {
   readonly text: string;
   /** The text as it is drawn, of the same length. */
   readonly shown: string;
+  readonly levels: Uint8Array | null;
   readonly advances: number[] = [];
   readonly pieces: PlacedPiece<Source>[] = [];
 
-  constructor(pieces: readonly Piece<Source>[]) {
+  constructor(
+    elements: readonly Piece<Source>[],
+    readonly level = 0,
+  ) {
+    const pieces = elements.flatMap(withSmallCapitals);
     this.text = pieces.map((piece) => piece.text).join("");
     this.shown = pieces.map(inLetterCase).join("").replace(INVISIBLE, "\0");
+    this.levels = bidiLevels(this.text, level);
     let start = 0;
     for (const piece of pieces.filter(({ text }) => text !== "")) {
       const { face, size, graphic } = piece;
@@ -65,6 +73,20 @@ export class Paragraph<Source = unknown> {
   piecesIn(start: number, end: number): PlacedPiece<Source>[] {
     return this.pieces.filter((piece) => piece.end > start && piece.start < end);
   }
+}
+
+const SMALL_CAPITAL_SIZE = 0.75;
+
+/** Small capitals are made from the font's ordinary ones. */
+function withSmallCapitals<Source>(piece: Piece<Source>): Piece<Source>[] {
+  if (piece.letterCase !== "small" && piece.letterCase !== "allSmall") return [piece];
+  const stretches = piece.text.split(piece.letterCase === "small" ? /(\p{Ll}+)/u : /(\p{L}+)/u);
+  return stretches.map((text, index) => ({
+    ...piece,
+    text,
+    letterCase: "upper",
+    size: piece.size * (index % 2 === 1 ? SMALL_CAPITAL_SIZE : 1),
+  }));
 }
 
 function inLetterCase({ text, letterCase }: Piece): string {

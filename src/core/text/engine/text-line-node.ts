@@ -28,9 +28,10 @@ export class TextLineNode extends ContainerNode {
   override paintSelf(painter: Painter): void {
     if (this.line === null) return;
     const { shown, advances, pieces } = this.line;
-    for (const { piece, start, end, x, y } of pieces) {
+    for (const { piece, start, end, x, y, level } of pieces) {
       if (piece.graphic) continue;
-      piece.face.paint(painter, { text: shown, start, end, advances }, piece, x + piece.trackingLeft, y, piece.color);
+      const stretch = { text: shown, start, end, advances, rightToLeft: level % 2 === 1 };
+      piece.face.paint(painter, stretch, piece, x + piece.trackingLeft, y, piece.color);
     }
   }
 }

@@ -16,6 +16,7 @@ export class FieldContent {
   /** Where the selection began, and where it ends with the caret. */
   anchor = 0;
   caret = 0;
+  private styleRevision = 0;
   private styleTable: StyleTable | null = null;
   /** With a style sheet, `htmlText` gives back what was set. */
   private styledSource: string | null = null;
@@ -48,8 +49,12 @@ export class FieldContent {
     else this.restyle();
   }
 
-  /** Reads the HTML again, after the style sheet has changed. */
-  restyle(): void {
+  /** Reads the HTML again if the style sheet has changed. */
+  followStyles(): void {
+    if (this.styleTable !== null && this.styleTable.revision !== this.styleRevision) this.restyle();
+  }
+
+  private restyle(): void {
     if (this.styledSource !== null) this.parse(this.styledSource);
   }
 
@@ -119,6 +124,7 @@ export class FieldContent {
     if (swfVersion < FIRST_VERSION_THAT_KEEPS_ALIGN && this.newTextFormat.align !== "left") {
       this.newTextFormat = applyFormat(this.newTextFormat, { align: "left" });
     }
+    this.styleRevision = this.styleTable?.revision ?? 0;
     const options = { swfVersion, multiline, condenseWhite, styles: this.styleTable };
     const { content, images } = parseHtml(html, this.newTextFormat, options);
     this.show(content, images.length > 0 ? images : NO_IMAGES);

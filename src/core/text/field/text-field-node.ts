@@ -206,8 +206,10 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
   /** Before a frame is drawn: takes on the automatic size, and tells scripts if the scrolling has changed. */
   settle(): void {
     if (!this.isOnStage) return;
+    const followsStyles = this.movie.isAvm2 && this.content.styles !== null;
+    if (followsStyles) this.content.followStyles();
+    if (followsStyles || !this.images.isEmpty) this.upkeep.add(this);
     this.ownBounds();
-    if (!this.images.isEmpty) this.upkeep.add(this);
     this.images.arrange();
     const { firstLine, scrollX, maxFirstLine, maxScrollX } = this.view;
     const last = this.reportedScroll;
@@ -337,6 +339,7 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
       fitsWidth: this.autoSize !== "none" && !this.wordWrap,
       countsEmptyLastLine: this.isInput,
       password: this.password,
+      swfVersion: this.movie.version,
       stretch: this.stretch,
       emptyFormat: this.content.newTextFormat,
       floats: this.images.floats(),

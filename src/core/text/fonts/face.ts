@@ -14,6 +14,7 @@ export interface Stretch {
   readonly start: number;
   readonly end: number;
   readonly advances: number[];
+  readonly rightToLeft?: boolean;
 }
 
 /** A font as layout sees it: embedded, supplied as a file, or the machine's. */
@@ -42,4 +43,15 @@ export const FIRST_VISIBLE_CODE = 32;
 export function characterAt(text: string, index: number): number {
   const code = text.codePointAt(index) ?? 0;
   return (code & 0x1ffc00) === 0xdc00 ? 0 : code;
+}
+
+/** Where something that spans `from` to `to` in reading order starts, from the stretch's left edge. */
+export function leftEdge({ advances, start, end, rightToLeft }: Stretch): (from: number, to: number) => number {
+  if (!rightToLeft) return keepStart;
+  const width = advances.slice(start, end).reduce((total, advance) => total + advance, 0);
+  return (_from, to) => width - to;
+}
+
+function keepStart(from: number): number {
+  return from;
 }

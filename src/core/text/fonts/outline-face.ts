@@ -2,7 +2,7 @@ import type { Painter } from "../../display/paint/painter";
 import type { Argb } from "../../geometry/color-transform";
 import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import type { Path } from "../../shapes/path";
-import { characterAt, type Face, FIRST_VISIBLE_CODE, type Setting, type Stretch } from "./face";
+import { characterAt, type Face, FIRST_VISIBLE_CODE, leftEdge, type Setting, type Stretch } from "./face";
 import { NO_GLYPH, type OutlineFont } from "./outline-font";
 
 /** A text field cuts embedded measures to twips and rounds device ones to pixels. The text engine keeps them exact. */
@@ -46,16 +46,17 @@ export class OutlineFace implements Face {
   }
 
   paint(painter: Painter, stretch: Stretch, setting: Setting, x: number, y: number, color: Argb): void {
+    const leftOf = leftEdge(stretch);
     for (const font of this.fonts) {
       const glyphs: Path[] = [];
       const xs: number[] = [];
-      for (let index = stretch.start, at = x; index < stretch.end; at += stretch.advances[index++]) {
+      for (let index = stretch.start, at = 0; index < stretch.end; at += stretch.advances[index++]) {
         const code = characterAt(stretch.text, index);
         const glyph = this.fontFor(code) === font ? glyphOf(font, code) : NO_GLYPH;
         const outline = glyph === NO_GLYPH ? null : font.outline(glyph);
         if (outline === null) continue;
         glyphs.push(outline);
-        xs.push(at);
+        xs.push(x + leftOf(at, at + stretch.advances[index]));
       }
       const scale = setting.size / font.unitsPerEm;
       if (glyphs.length > 0) painter.glyphs({ glyphs, xs, y, scale, color, nonZeroWinding: font.nonZeroWinding });

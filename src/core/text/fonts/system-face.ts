@@ -2,11 +2,12 @@ import type { Painter } from "../../display/paint/painter";
 import type { Argb } from "../../geometry/color-transform";
 import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import type { SystemFont } from "../../host/fonts";
-import { characterAt, type Face, FIRST_VISIBLE_CODE, type Setting, type Stretch } from "./face";
+import { characterAt, type Face, FIRST_VISIBLE_CODE, leftEdge, type Setting, type Stretch } from "./face";
 
 const SPACE = 32;
 /** Words whose letters join, reorder or combine, so that their widths do not add up. */
 const SHAPED_WORD = /[^\s]*[\u0590-\u109f\u1780-\u17ff\ufb1d-\ufdff\ufe70-\ufefc][^\s]*/g;
+const RIGHT_TO_LEFT_MARK = "\u200f";
 const FIRST_SHAPED_CODE = 0x590;
 const LONGEST_SHAPED_STRETCH = 4096;
 
@@ -37,31 +38,34 @@ export class SystemFace implements Face {
     if (highestCode >= FIRST_SHAPED_CODE && end - start <= LONGEST_SHAPED_STRETCH) this.fitShapedWords(stretch, size);
   }
 
-  /** Tabs and justified spaces are wider than the host would draw them, so the text is cut there. */
+  /** Tabs and justified spaces are wider than the host would draw them, so the text is cut there. Right-to-left text goes word by word. */
   paint(painter: Painter, stretch: Stretch, setting: Setting, x: number, y: number, color: Argb): void {
     const { text, end, advances } = stretch;
     const { size, letterSpacing } = setting;
     const kerning = setting.kerning && this.forTextEngine;
-    const widestSpace = this.font.advance(SPACE) * size + letterSpacing + 1;
+    const widestSpace = stretch.rightToLeft ? 0 : this.font.advance(SPACE) * size + letterSpacing + 1;
+    const leftOf = leftEdge(stretch);
     let pieceStart = stretch.start;
-    let pieceX = x;
-    for (let index = pieceStart, at = x; index <= end; index++) {
+    let pieceOffset = 0;
+    for (let index = pieceStart, offset = 0; index <= end; offset += index < end ? advances[index] : 0, index++) {
       const code = index < end ? text.charCodeAt(index) : 0;
-      at += index < end ? advances[index] : 0;
       if (code > SPACE || (code === SPACE && advances[index] <= widestSpace)) continue;
       if (index > pieceStart) {
         const piece = text.slice(pieceStart, index);
-        painter.deviceText({ text: piece, font: this.font, size, x: pieceX, y, color, letterSpacing, kerning });
+        const shown = stretch.rightToLeft ? RIGHT_TO_LEFT_MARK + piece + RIGHT_TO_LEFT_MARK : piece;
+        const left = x + leftOf(pieceOffset, offset);
+        painter.deviceText({ text: shown, font: this.font, size, x: left, y, color, letterSpacing, kerning });
       }
       pieceStart = index + 1;
-      pieceX = at;
+      pieceOffset = offset + (index < end ? advances[index] : 0);
     }
   }
 
   private kern({ text, start, end, advances }: Stretch, size: number): void {
     for (let index = start; index < end - 1; index++) {
       const [left, right] = [characterAt(text, index), characterAt(text, index + 1)];
-      if (left >= SPACE && right >= SPACE) advances[index] += this.font.kerning(left, right) * size;
+      if (Math.min(left, right) >= SPACE && Math.max(left, right) < FIRST_SHAPED_CODE)
+        advances[index] += this.font.kerning(left, right) * size;
     }
   }
 

@@ -14,6 +14,7 @@ export interface LayoutOptions {
   /** An input field has room for the caret after a last newline. */
   readonly countsEmptyLastLine: boolean;
   readonly password: boolean;
+  readonly swfVersion: number;
   /** How much wider than natural the characters are in the field's twips. */
   readonly stretch: number;
   /** For a field with no text. */
@@ -25,6 +26,7 @@ export interface LayoutOptions {
 export const BULLET_INDENT = 36 * TWIPS_PER_PIXEL;
 /** The distance between default tab stops, in line heights, as measured from Flash Player (avm2/edittext_tab_stops). */
 const DEFAULT_TAB_WIDTH = 1.984;
+const FIRST_VERSION_WITH_NEW_WRAPPING = 8;
 const SPACE = 32;
 const TAB = 9;
 
@@ -96,7 +98,7 @@ class Typesetter {
       const right = format.rightMargin * TWIPS_PER_PIXEL + this.floatInset(true);
       const room = this.options.width - left - right;
       const to = this.fillLine(from, end, left, this.options.wordWrap ? room : Infinity, format);
-      const width = this.widthOf(from, to, format);
+      const width = this.widthOf(from, to, to < end, format);
       if (to < end && format.align === "justify") this.justify(from, to, room - width);
       this.addLine(from, to < end ? to : Math.min(end + 1, this.text.length), left, width, format, from === start);
       this.rightInsets.push(right);
@@ -112,7 +114,10 @@ class Typesetter {
       const code = text.charCodeAt(index);
       if (code === TAB) advances[index] = this.tabWidth(from, left + used, format);
       used += advances[index];
-      if (used <= room || code === SPACE || index === from || advances[index] === 0) continue;
+      if (used <= room || code === SPACE || advances[index] === 0) continue;
+      // Older movies do not wrap a line that is too narrow for one character.
+      if (index === from && this.options.swfVersion < FIRST_VERSION_WITH_NEW_WRAPPING) return end;
+      if (index === from) continue;
       for (let at = index; at > from; at--) {
         if (mayBreakBefore(text, at)) return at;
       }
@@ -132,9 +137,10 @@ class Typesetter {
     return interval > 0 ? interval - (x % interval) : 0;
   }
 
-  /** Spaces at the end count only in left-aligned text. */
-  private widthOf(from: number, to: number, format: CharFormat): number {
-    const end = format.align === "left" ? to : this.withoutTrailingSpaces(from, to);
+  /** Spaces at the end count in left-aligned text, and in older movies wherever the line does not wrap. */
+  private widthOf(from: number, to: number, wraps: boolean, format: CharFormat): number {
+    const isOld = this.options.swfVersion < FIRST_VERSION_WITH_NEW_WRAPPING;
+    const end = format.align === "left" || (isOld && !wraps) ? to : this.withoutTrailingSpaces(from, to);
     let width = 0;
     for (let index = from; index < end; index++) width += this.advances[index];
     return Math.round(width);

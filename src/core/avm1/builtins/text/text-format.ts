@@ -107,6 +107,7 @@ function getTextExtent(vm: Avm1, state: FormatState, [given, wrapWidth]: Argumen
     fitsWidth: false,
     countsEmptyLastLine: true,
     password: false,
+    swfVersion: vm.version,
     stretch: 1,
     emptyFormat: format,
     floats: [],

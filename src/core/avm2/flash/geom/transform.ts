@@ -1,8 +1,9 @@
-import { boundsUnder, concatenate, worldMatrix } from "../../../display/bounds";
+import { boundsUnder, concatenate, mapRect, worldMatrix } from "../../../display/bounds";
 import type { DisplayNode } from "../../../display/node";
 import { combineColors } from "../../../geometry/color-transform";
 import { type Matrix, scaling, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { isEmpty } from "../../../geometry/rect";
+import { TextFieldNode } from "../../../text/field/text-field-node";
 import { nativeClass, ScriptObject } from "../../runtime";
 import type { DisplayObject } from "../display/display-object";
 import { worldMatrix3d } from "../display/third-dimension";
@@ -66,7 +67,10 @@ export const TransformClass = nativeClass("flash.geom.Transform", TransformObjec
       return newColorTransform(vm, newColorTransform(vm, colors).toCore());
     },
     "get pixelBounds:Rectangle"() {
-      const box = boundsUnder(this.owner.node, concatenatedMatrix(this.owner.node));
+      const { node } = this.owner;
+      const m = concatenatedMatrix(node);
+      // This alone does not make a text field take on its automatic size.
+      const box = node instanceof TextFieldNode ? mapRect(m, node.box) : boundsUnder(node, m);
       if (isEmpty(box)) return newRectangle(vm, 0, 0, 0, 0);
       const [left, top, right, bottom] = [box.xMin, box.yMin, box.xMax, box.yMax].map(
         (twips) => Math.round(twips / TWIPS_PER_PIXEL) + 0,

@@ -2,6 +2,7 @@ import { TWIPS_PER_PIXEL } from "../../../../geometry/matrix";
 import { GRAPHIC_CHARACTER, type Piece } from "../../../../text/engine/paragraph";
 import { nativeClass, ScriptObject, type Value } from "../../../runtime";
 import type { DisplayObject } from "../../display/display-object";
+import type { EventDispatcherObject } from "../../events/event-dispatcher";
 import { FIXED_ROTATIONS } from "./constants";
 import type { ElementFormatObject } from "./formats";
 import type { GroupElementObject } from "./group-element";
@@ -13,7 +14,7 @@ const NULL_ELEMENT_FORMAT = 2175;
 export class ContentElementObject extends ScriptObject {
   userData: Value = undefined;
   elementFormat: ElementFormatObject | null = null;
-  eventMirror: ScriptObject | null = null;
+  eventMirror: EventDispatcherObject | null = null;
   textRotation = "rotate0";
   group: GroupElementObject | null = null;
   /** Set only on the top element. */

@@ -58,7 +58,6 @@ export class ElementFormatObject extends ScriptObject {
   /** All of a piece but its content. */
   get style(): Omit<Piece, "source" | "text" | "graphic"> {
     const { dominantBaseline, alignmentBaseline, breakOpportunity, typographicCase } = this;
-    const isUpper = typographicCase === "uppercase";
     return {
       face: this.fontDescription.face,
       size: Math.min(this.fontSize, MAX_FONT_SIZE) * TWIPS_PER_PIXEL,
@@ -70,11 +69,17 @@ export class ElementFormatObject extends ScriptObject {
       dominantBaseline,
       alignmentBaseline: alignmentBaseline === "useDominantBaseline" ? dominantBaseline : alignmentBaseline,
       breakOpportunity,
-      letterCase: isUpper ? "upper" : typographicCase === "lowercase" ? "lower" : null,
+      letterCase: LETTER_CASES.get(typographicCase) ?? null,
     };
   }
 }
 
+const LETTER_CASES = new Map<string, Piece["letterCase"]>([
+  ["uppercase", "upper"],
+  ["lowercase", "lower"],
+  ["smallCaps", "allSmall"],
+  ["capsAndSmallCaps", "small"],
+]);
 const MAX_FONT_SIZE = 720;
 const FONT_DESCRIPTION_LOCKED = 2185;
 const ELEMENT_FORMAT_LOCKED = 2184;

@@ -1,4 +1,5 @@
 import { TWIPS_PER_PIXEL } from "../../../../geometry/matrix";
+import { stub } from "../../../../stubs";
 import { composeLine, type LineRequest } from "../../../../text/engine/compose-line";
 import { isWordBoundary } from "../../../../text/engine/line-atoms";
 import { BASELINES, type Baseline, isAtomBoundary, Paragraph, type Piece } from "../../../../text/engine/paragraph";
@@ -8,6 +9,8 @@ import { type ContentElementObject, throwFromScript } from "./content-element";
 import type { JustifierObject, TabStopObject } from "./justifiers";
 import { assign, notNegative, oneOf, type Setting, settingAccessors } from "./settings";
 import { MAX_LINE_WIDTH, newTextLine, type TextLineObject } from "./text-line";
+
+const reportRotation = stub("flash.text.engine.TextBlock.lineRotation");
 
 export class TextBlockObject extends ScriptObject {
   userData: Value = undefined;
@@ -55,6 +58,7 @@ export class TextBlockObject extends ScriptObject {
       throwFromScript(this.vm, "ArgumentError", 2004);
     if (this.content === null) return null;
     if (!fitSomething && (width < 0 || width > MAX_LINE_WIDTH)) throwFromScript(this.vm, "ArgumentError", 2004);
+    if (this.lineRotation !== "rotate0") reportRotation(this.vm.player);
     const start = previous?.endIndex ?? 0;
     if (this.measured === null) this.vm.guard(() => this.vm.callProperty(this, "DoCreateTextLine"));
     const paragraph = this.measured;
@@ -94,7 +98,7 @@ export class TextBlockObject extends ScriptObject {
     if (this.measured === null) {
       const pieces: Piece<ContentElementObject>[] = [];
       this.content?.collect(pieces);
-      this.measured = new Paragraph(pieces);
+      this.measured = new Paragraph(pieces, this.bidiLevel);
     }
     return this.measured;
   }
@@ -157,7 +161,7 @@ export const TextBlockClass = nativeClass("flash.text.engine.TextBlock", TextBlo
       assign(this, SETTINGS, values);
     },
     "var userData:*": "userData",
-    ...settingAccessors(SETTINGS),
+    ...settingAccessors(SETTINGS, { afterSet: (block) => block.forgetMeasures() }),
     "get content:ContentElement": "content",
     "set content:ContentElement"(content: ContentElementObject | null) {
       this.setContent(content);

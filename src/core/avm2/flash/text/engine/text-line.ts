@@ -3,17 +3,19 @@ import { startScriptedNode } from "../../../../display/construction";
 import { NO_EFFECTS } from "../../../../display/node";
 import { toTwips } from "../../../../display/twips";
 import { NO_COLOR_TRANSFORM } from "../../../../geometry/color-transform";
-import { IDENTITY } from "../../../../geometry/matrix";
-import { containsPoint, type Rect, rect } from "../../../../geometry/rect";
-import { type ComposedLine, type LinePiece, sum } from "../../../../text/engine/compose-line";
+import { IDENTITY, translation } from "../../../../geometry/matrix";
+import { containsPoint, rect } from "../../../../geometry/rect";
+import type { ComposedLine } from "../../../../text/engine/compose-line";
 import { type Atom, atomsOf, isWordBoundary } from "../../../../text/engine/line-atoms";
 import { BASELINES, baselineOffset } from "../../../../text/engine/paragraph";
 import { TextLineNode } from "../../../../text/engine/text-line-node";
-import { type NativeMembers, nativeClass, ScriptObject, type Value, type Vm } from "../../../runtime";
+import { type NativeMembers, nativeClass, type Value, type Vm } from "../../../runtime";
 import { ContainerObject } from "../../display/container";
+import type { EventObject } from "../../events/event";
 import { rectangleFromTwips } from "../../geom/rectangle";
 import { toPixels } from "../text-field-queries";
 import { type ContentElementObject, GraphicElementObject, throwFromScript } from "./content-element";
+import { type MirrorRegionObject, MouseMirror, mirrorRegionsOf } from "./mirror-region";
 import { traceable } from "./settings";
 import type { TextBlockObject } from "./text-block";
 
@@ -31,6 +33,7 @@ export class TextLineObject extends ContainerObject<TextLineNode> {
   /** Whether it is invalid only because the block's content has changed. */
   private isStale = false;
   private atomCache: Atom<ContentElementObject>[] | null = null;
+  private mouseMirror: MouseMirror | null = null;
   private regionCache: MirrorRegionObject[] | null = null;
 
   get endIndex(): number {
@@ -49,6 +52,19 @@ export class TextLineObject extends ContainerObject<TextLineNode> {
   get regions(): MirrorRegionObject[] {
     this.regionCache ??= this.line.pieces.flatMap((piece) => mirrorRegionsOf(this, piece));
     return this.regionCache;
+  }
+
+  override willTrigger(type: string): boolean {
+    return super.willTrigger(type) || this.regions.length > 0;
+  }
+
+  override dispatch(event: EventObject): boolean {
+    const goesOn = super.dispatch(event);
+    if (this.regions.length > 0 && event.cls === this.vm.classOf("MouseEvent")) {
+      this.mouseMirror ??= new MouseMirror(this);
+      this.mouseMirror.repeat(event);
+    }
+    return goesOn;
   }
 
   goStale(): void {
@@ -82,9 +98,11 @@ export class TextLineObject extends ContainerObject<TextLineNode> {
     for (const { piece, x, y } of line.pieces) {
       const graphic = piece.source instanceof GraphicElementObject ? piece.source.graphic : null;
       if (graphic === null || graphic.node.contains(this.node)) continue;
-      this.node.addChildAt(graphic.node, this.node.children.length);
-      graphic.node.setX(Math.round(x));
-      graphic.node.setY(Math.round(y - piece.ascent));
+      // The graphic keeps its own transform inside a holder, whose position TLF reads.
+      const holder = (this.vm.construct(this.vm.classOf("Sprite")) as ContainerObject).node;
+      holder.setMatrix(translation(Math.round(x), Math.round(y - piece.ascent)));
+      holder.addChildAt(graphic.node, 0);
+      this.node.addChildAt(holder, this.node.children.length);
     }
   }
 
@@ -112,32 +130,6 @@ export class TextLineObject extends ContainerObject<TextLineNode> {
   }
 }
 
-export class MirrorRegionObject extends ScriptObject {
-  declare textLine: TextLineObject;
-  declare element: ContentElementObject;
-  declare mirror: ScriptObject;
-  declare box: Rect;
-
-  /** The region of the same element in the line before or after. */
-  neighbour(direction: 1 | -1): MirrorRegionObject | null {
-    return this.textLine.neighbour(direction)?.regions.find(({ element }) => element === this.element) ?? null;
-  }
-}
-
-function mirrorRegionsOf(
-  textLine: TextLineObject,
-  { piece, start, end, x, y }: LinePiece<ContentElementObject>,
-): MirrorRegionObject[] {
-  const box = rect(x, y - piece.ascent, x + sum(textLine.line.advances, start, end), y + piece.descent);
-  const regions: MirrorRegionObject[] = [];
-  for (let element: ContentElementObject | null = piece.source; element !== null; element = element.group) {
-    const mirror = element.eventMirror;
-    if (mirror)
-      regions.push(Object.assign(textLine.vm.allocate(MirrorRegionClass), { textLine, element, mirror, box }));
-  }
-  return regions;
-}
-
 function atomOf(textLine: TextLineObject, index: number): Atom<ContentElementObject> {
   if (textLine.validity === "static") throw textLine.vm.error("IllegalOperationError", STATIC_LINE);
   const atom = textLine.atoms[index];
@@ -152,8 +144,7 @@ function atomMembers(vm: Vm): NativeMembers<TextLineObject> {
     },
     "flushAtomData():void"() {},
     "getAtomBidiLevel(atomIndex:int):int"(index: number) {
-      atomOf(this, index);
-      return 0;
+      return atomOf(this, index).piece.level;
     },
     "getAtomBounds(atomIndex:int):Rectangle"(index: number) {
       return rectangleFromTwips(vm, atomOf(this, index).box);
@@ -185,7 +176,8 @@ function atomMembers(vm: Vm): NativeMembers<TextLineObject> {
       return atomOf(this, index).piece.piece.source.textRotation;
     },
     "getAtomWordBoundaryOnLeft(atomIndex:int):Boolean"(index: number) {
-      return isWordBoundary(this.line.text, atomOf(this, index).start);
+      const { start, end, piece } = atomOf(this, index);
+      return isWordBoundary(this.line.text, piece.level % 2 === 0 ? start : end);
     },
   };
 }
@@ -280,23 +272,4 @@ export const TextLineClass = nativeClass("flash.text.engine.TextLine", TextLineO
     },
   },
   statics: { "const MAX_LINE_WIDTH:int": MAX_LINE_WIDTH },
-}));
-
-export const MirrorRegionClass = nativeClass("flash.text.engine.TextLineMirrorRegion", MirrorRegionObject, (vm) => ({
-  final: true,
-  abstract: true,
-  members: {
-    "get textLine:TextLine": "textLine",
-    "get element:ContentElement": "element",
-    "get mirror:EventDispatcher": "mirror",
-    "get bounds:Rectangle"() {
-      return rectangleFromTwips(vm, this.box);
-    },
-    "get nextRegion:TextLineMirrorRegion"() {
-      return this.neighbour(1);
-    },
-    "get previousRegion:TextLineMirrorRegion"() {
-      return this.neighbour(-1);
-    },
-  },
 }));

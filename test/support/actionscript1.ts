@@ -1,9 +1,8 @@
 // Compiles ActionScript 1, which is a subset of JavaScript, to AVM1 actions. It knows what the fixtures and the demo use.
 import { type AnyNode, type Expression, type Function as FunctionNode, parse, type SpreadElement } from "acorn";
 import { Op } from "../../src/core/avm1/code/opcodes";
+import { action, type Code, jump, push } from "./avm1-actions";
 import { buildSwf, doAction, type MovieOptions, showFrame, Writer } from "./swf-builder";
-
-type Code = number[];
 
 const JUMP_BYTES = 5;
 const SEND_METHODS = ["", "GET", "POST"];
@@ -32,20 +31,6 @@ const ACTIONS = new Map([
   ["stop", Op.Stop],
   ["play", Op.Play],
 ]);
-
-function action(op: Op, body: Writer): Code {
-  return [...new Writer().u8(op).u16(body.length).bytes(body.done()).done()];
-}
-
-const jump = (op: Op, offset: number) => action(op, new Writer().u16(offset & 0xffff));
-
-function push(value: unknown): Code {
-  if (typeof value === "string") return action(Op.Push, new Writer().u8(0).string(value));
-  if (typeof value === "boolean") return action(Op.Push, new Writer().u8(5, Number(value)));
-  if (typeof value !== "number") return action(Op.Push, new Writer().u8(value === null ? 2 : 3));
-  const bytes = new Uint8Array(Float64Array.of(value).buffer);
-  return action(Op.Push, new Writer().u8(6).bytes(bytes.subarray(4), bytes.subarray(0, 4)));
-}
 
 function list(items: (Expression | SpreadElement | null)[]): Code {
   return [...items.toReversed().flatMap((item) => compile(item)), ...push(items.length)];

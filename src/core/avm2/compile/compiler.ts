@@ -30,7 +30,14 @@ export class Compiler implements Backend {
   executable(program: Program, runsOnce: boolean): Executable {
     const hasLoop = () => program.blocks.some((block) => block.successors.some((next) => next.offset <= block.offset));
     if (runsOnce && !this.compilesAll && !hasLoop()) return this.interpreter.executable(program);
-    return compileProgram(program);
+    try {
+      return compileProgram(program);
+    } catch (error) {
+      // Engines have limits that bytecode lacks, such as on the number of arguments.
+      if (!(error instanceof SyntaxError)) throw error;
+      program.method.vm.player.host.log.diagnostic(`Interpreting ${program.method.name}: ${error.message}`);
+      return this.interpreter.executable(program);
+    }
   }
 
   allocator(shape: Shape): Allocator {

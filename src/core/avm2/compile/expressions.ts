@@ -1,7 +1,7 @@
 import { isAtom, isNumeric } from "../ir/expressions";
 import type { Container, Expression, Helper } from "../ir/ir";
 import { isIndex, type KeyedSite } from "../runtime/keyed-site";
-import { type DomainMemory, MEMORY_ACCESS, type MemoryWidth } from "../runtime/memory";
+import { type DomainMemory, VIEW_KINDS } from "../runtime/memory";
 import type { NamedSite } from "../runtime/named-site";
 import { NO_PROPERTIES, PropertyBag } from "../runtime/object";
 import { coerceToClass, type Traits, TypeKind } from "../runtime/traits";
@@ -90,9 +90,16 @@ export class ExpressionWriter {
       case "setKeyed":
         return this.using(args, (names) => this.setKeyed(expression.site, expression.container, args[1], names));
       case "load":
-        return this.using(args, ([address]) => this.memory(expression.memory, expression.width, address, null));
+        return this.using(
+          args,
+          ([address]) => `${this.view(expression.memory)}.get${VIEW_KINDS[expression.width]}(${address},true)`,
+        );
       case "store":
-        return this.using(args, ([value, address]) => this.memory(expression.memory, expression.width, address, value));
+        return this.using(
+          args,
+          ([value, address]) =>
+            `${this.view(expression.memory)}.set${VIEW_KINDS[expression.width]}(${address},${value},true)`,
+        );
     }
   }
 
@@ -217,12 +224,8 @@ export class ExpressionWriter {
     return `${test}&&typeof ${object}==="object"?${object}.setIndex(${index},${value}):${slow}`;
   }
 
-  private memory(memory: DomainMemory, width: MemoryWidth, address: string, value: string | null): string {
-    const { size, kind } = MEMORY_ACCESS[width];
-    const buffer = this.scratch();
-    const access = value === null ? `get${kind}(${address},true)` : `set${kind}(${address},${value},true)`;
-    const test = `${address}>=0&&${address}<=${buffer}.length-${size}`;
-    return `${buffer}=${this.refer(memory)}.buffer,${test}?${buffer}.view.${access}:${this.refer(memory)}.outOfRange()`;
+  private view(memory: DomainMemory): string {
+    return `${this.refer(memory)}.view`;
   }
 }
 

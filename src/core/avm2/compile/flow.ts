@@ -83,7 +83,8 @@ function reversePostorder(entry: FlowNode): FlowNode[] {
 /** One pass over the forward edges, which is exact for a reducible graph. */
 function findDominators(ordered: readonly FlowNode[]): void {
   for (const node of ordered) {
-    for (const from of node.predecessors) {
+    // Latest first, so that the walks up the tree add up to one.
+    for (const from of node.predecessors.toReversed()) {
       if (from.order < node.order) node.dominator = node.dominator ? commonDominator(node.dominator, from) : from;
     }
   }

@@ -1,7 +1,7 @@
 import type { Container, Expression } from "../ir/ir";
 import type { ArrayObject } from "../runtime/array-object";
 import type { KeyedSite } from "../runtime/keyed-site";
-import { type DomainMemory, MEMORY_ACCESS, type MemoryWidth } from "../runtime/memory";
+import { type DomainMemory, type MemoryWidth, VIEW_KINDS } from "../runtime/memory";
 import type { NamedSite } from "../runtime/named-site";
 import { isObject, type Value } from "../runtime/object";
 import { type Allocator, fieldsOf, shapeOf } from "../runtime/shape";
@@ -165,22 +165,19 @@ function keyedWriter(site: KeyedSite, container: Container, [object, key, value]
 }
 
 function memoryReader(memory: DomainMemory, width: MemoryWidth, address: Evaluator): Evaluator {
-  const { size, kind } = MEMORY_ACCESS[width];
-  const read: (offset: number, littleEndian: boolean) => number = DataView.prototype[`get${kind}`];
+  const read: (offset: number, littleEndian: boolean) => number = DataView.prototype[`get${VIEW_KINDS[width]}`];
   return (r) => {
     const at = address(r) as number;
-    const { buffer } = memory;
-    return at >= 0 && at <= buffer.length - size ? read.call(buffer.view, at, true) : memory.outOfRange();
+    return read.call(memory.view, at, true);
   };
 }
 
 function memoryWriter(memory: DomainMemory, width: MemoryWidth, value: Evaluator, address: Evaluator): Evaluator {
-  const { size, kind } = MEMORY_ACCESS[width];
-  const write: (offset: number, value: number, littleEndian: boolean) => void = DataView.prototype[`set${kind}`];
+  const write: (offset: number, value: number, littleEndian: boolean) => void =
+    DataView.prototype[`set${VIEW_KINDS[width]}`];
   return (r) => {
     const stored = value(r) as number;
     const at = address(r) as number;
-    const { buffer } = memory;
-    return at >= 0 && at <= buffer.length - size ? void write.call(buffer.view, at, stored, true) : memory.outOfRange();
+    return void write.call(memory.view, at, stored, true);
   };
 }

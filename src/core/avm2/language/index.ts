@@ -3,7 +3,8 @@ import { ApplicationDomainClass } from "./application-domain";
 import { errorClasses } from "./error";
 import { FunctionClass, MethodClosureClass } from "./function";
 import { NamespaceClass, QNameClass } from "./names";
-import { ClassClass, ObjectClass, VectorClass } from "./object";
+import { ClassClass, ObjectClass } from "./object";
+import { VectorClass, vectorAliases } from "./vector";
 
 /** The classes that the VM itself is made of. */
 export const languageLibrary: NativeDefinition[] = [
@@ -14,6 +15,7 @@ export const languageLibrary: NativeDefinition[] = [
   NamespaceClass,
   QNameClass,
   VectorClass,
+  vectorAliases,
   ...errorClasses,
   ApplicationDomainClass,
   nativeGlobals("", (vm) => ({ "const AS3:*": () => vm.namespaceObject(AS3) })),

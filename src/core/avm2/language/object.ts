@@ -89,12 +89,3 @@ export const ClassClass = nativeClass("Class", ClassObject, (vm) => ({
   members: { "get prototype:*": "prototypeObject" },
   statics: { "const length:int": 1 },
 }));
-
-/** The generic class, whose only use is to be given a type. */
-export const VectorClass = plainClass("__AS3__.vec.Vector", (vm) => ({
-  dynamic: true,
-  final: true,
-  construct() {
-    throw vm.typeError(ErrorCode.NonConstructor);
-  },
-}));

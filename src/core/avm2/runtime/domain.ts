@@ -28,7 +28,7 @@ export class Definition {
 /** A table of global names. A parent's come before its children's. */
 export class Domain {
   /** The ApplicationDomain's `domainMemory`. */
-  readonly memory: DomainMemory;
+  readonly memory = new DomainMemory();
   private readonly own = new Map<string, Definition[]>();
   /** What a name meant once, it means for good, even if a parent defines it later. */
   private readonly remembered = new Map<string, Definition[]>();
@@ -36,9 +36,7 @@ export class Domain {
   constructor(
     readonly vm: Vm,
     readonly parent: Domain | null,
-  ) {
-    this.memory = new DomainMemory(vm);
-  }
+  ) {}
 
   /** The first definition of a name stays. */
   define(definition: Definition): void {

@@ -24,7 +24,6 @@ export const INTERPRETER_FRAME = "as3$interpret";
 const JAVASCRIPT_FRAMES = 100;
 /** A capture costs a hundred times the rest of a throw, so a script that throws as a matter of course goes without. */
 const MAX_UNREAD_CAPTURES = 200;
-const NO_STACK: StackCapture = { error: { name: "Error", message: "" }, interpreted: null };
 const MAX_SHOWN_FRAMES = 64;
 
 /** A function's name in a line of V8's stack trace, or of SpiderMonkey's. */
@@ -36,25 +35,26 @@ const FRAME_NAME = /^\s+at (?:new )?(?:[\w$]+\.)?(.+?)(?: \[as [^\]]*\])? \((?:e
  */
 export class Frames implements Service {
   interpreted: InterpretedCall | null = null;
-  private readonly byName = new Map<string, Method>();
+  /** Weak, so that an unloaded movie can be freed. */
+  private readonly byName = new Map<string, WeakRef<Method>>();
   /** The origin of all code loaded so far, or null once there are several. */
   private soleOrigin: CodeOrigin | null | undefined;
   private unreadCaptures = 0;
   private readonly interrupted = new WeakMap<Error, InterpretedCall | null>();
 
   constructor() {
-    Error.stackTraceLimit = Math.max(Error.stackTraceLimit ?? 0, JAVASCRIPT_FRAMES);
+    this.advance();
   }
 
   nameCompiled(method: Method): string {
     const name = `as3$${this.byName.size}`;
-    this.byName.set(name, method);
+    this.byName.set(name, new WeakRef(method));
     return name;
   }
 
   nameNative(method: NativeMethod): Code {
     const { code } = method;
-    if (/[(:]/.test(code.name)) this.byName.set(code.name, method);
+    if (/[(:]/.test(code.name)) this.byName.set(code.name, new WeakRef(method));
     return code;
   }
 
@@ -71,24 +71,26 @@ export class Frames implements Service {
 
   /** The stack now, or where an error of JavaScript's was thrown. */
   capture(error?: Error): StackCapture {
-    if (error) return { error, interpreted: this.interrupted.get(error) ?? this.interpreted };
-    if (++this.unreadCaptures <= MAX_UNREAD_CAPTURES) return { error: new Error(), interpreted: this.interpreted };
-    return NO_STACK;
+    if (++this.unreadCaptures === MAX_UNREAD_CAPTURES) Error.stackTraceLimit = 0;
+    return { error: error ?? new Error(), interpreted: (error && this.interrupted.get(error)) ?? this.interpreted };
   }
 
   /** In each new frame, errors have stack traces again. */
   advance(): void {
     this.unreadCaptures = 0;
+    Error.stackTraceLimit = JAVASCRIPT_FRAMES;
   }
 
   /** Where the innermost script function came from. */
   callerOrigin(): CodeOrigin | null {
-    return this.soleOrigin ?? this.methodsIn(this.capture(new Error())).find((method) => method.origin)?.origin ?? null;
+    if (this.soleOrigin) return this.soleOrigin;
+    this.advance();
+    return this.methodsIn(this.capture()).find((method) => method.origin)?.origin ?? null;
   }
 
   /** One line for each function, as the debug player prints them. */
   format(capture: StackCapture): string {
-    this.unreadCaptures = 0;
+    this.advance();
     const methods = this.methodsIn(capture).slice(capture.skipped ?? 0, MAX_SHOWN_FRAMES);
     return [...(capture.added ?? []), ...methods.map(({ name }) => name)].map((name) => `\n\tat ${name}()`).join("");
   }
@@ -99,7 +101,7 @@ export class Frames implements Service {
     for (const line of (error.stack ?? "").split("\n")) {
       const match = FRAME_NAME.exec(line);
       const name = match?.[1] ?? match?.[2] ?? "";
-      const method = name === INTERPRETER_FRAME ? call?.method : this.byName.get(name);
+      const method = name === INTERPRETER_FRAME ? call?.method : this.byName.get(name)?.deref();
       if (name === INTERPRETER_FRAME) call = call?.caller ?? null;
       if (method) methods.push(method);
     }

@@ -1,3 +1,4 @@
+import { toText } from "./coerce";
 import { ErrorCode } from "./error-code";
 import { nameFromKey } from "./late-names";
 import { QNameObject } from "./name-objects";
@@ -66,12 +67,15 @@ export class KeyedSite {
     return true;
   }
 
-  /** `key in target`. */
+  /** `key in target`, where even a QName counts as its text. */
   has(key: Value, target: Value): boolean {
-    if (isObject(target) && this.isBagKey(target, key))
+    if (isObject(target) && this.isBagKey(target, key)) {
       return target.bag[key] !== undefined || findHolder(target, key) !== null;
+    }
     const entries = this.entriesFor(target, key);
-    return entries ? entries.has(key as ScriptObject) : hasProperty(this.vm, target, this.nameOf(target, key));
+    if (entries) return entries.has(key as ScriptObject);
+    const keepsName = key instanceof QNameObject && isObject(target) && target.isXml;
+    return hasProperty(this.vm, target, this.nameOf(target, keepsName || !isObject(key) ? key : toText(key)));
   }
 
   private siteFor(key: string): NamedSite {
@@ -85,12 +89,8 @@ export class KeyedSite {
   }
 
   private isBagKey({ traits }: ScriptObject, key: Value): key is string {
-    return (
-      typeof key === "string" &&
-      traits.hasPlainProperties &&
-      indexFromText(key) === NOT_AN_INDEX &&
-      !traits.declares(key)
-    );
+    if (typeof key !== "string" || !traits.hasPlainProperties || traits.declares(key)) return false;
+    return traits.hasPlainIndices || indexFromText(key) === NOT_AN_INDEX;
   }
 
   private entriesFor(target: Value, key: Value): ObjectKeyed | null {

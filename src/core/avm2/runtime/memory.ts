@@ -1,7 +1,5 @@
-import { ByteBuffer } from "../../codecs/byte-buffer";
-import { ErrorCode } from "./error-code";
+import type { ByteBuffer } from "../../codecs/byte-buffer";
 import type { ScriptObject } from "./object";
-import type { Vm } from "./vm";
 
 export enum MemoryWidth {
   Int8,
@@ -11,32 +9,36 @@ export enum MemoryWidth {
   Float64,
 }
 
-/** By width: the size, and the name that DataView has for it. */
-export const MEMORY_ACCESS = [
-  { size: 1, kind: "Uint8" },
-  { size: 2, kind: "Uint16" },
-  { size: 4, kind: "Int32" },
-  { size: 4, kind: "Float32" },
-  { size: 8, kind: "Float64" },
-] as const;
+/** By width, the name that DataView has for it. */
+export const VIEW_KINDS = ["Uint8", "Uint16", "Int32", "Float32", "Float64"] as const;
 
 export const MIN_MEMORY_LENGTH = 1024;
+
+/** The memories that follow each buffer. Several domains may share one. */
+const followers = new WeakMap<ByteBuffer, Set<DomainMemory>>();
 
 /** What the memory instructions of a domain's code read and write. */
 export class DomainMemory {
   /** The ByteArray that `domainMemory` was set to. */
-  owner: ScriptObject | null = null;
-  private readonly scratch = new ByteBuffer(new Uint8Array(MIN_MEMORY_LENGTH));
-  buffer = this.scratch;
+  owner: (ScriptObject & { buffer: ByteBuffer }) | null = null;
+  private readonly scratch: DataView = new DataView(new ArrayBuffer(MIN_MEMORY_LENGTH));
+  /** Exactly as long as the ByteArray, so that its own check of bounds is the only one needed. */
+  view = this.scratch;
 
-  constructor(private readonly vm: Vm) {}
-
-  use(owner: (ScriptObject & { buffer: ByteBuffer }) | null): void {
+  use(owner: DomainMemory["owner"]): void {
+    if (this.owner) followers.get(this.owner.buffer)?.delete(this);
     this.owner = owner;
-    this.buffer = owner?.buffer ?? this.scratch;
+    this.follow();
+    if (!owner) return;
+    const memories = (followers.get(owner.buffer) ?? new Set()).add(this);
+    followers.set(owner.buffer, memories);
+    owner.buffer.onResize = () => {
+      for (const memory of memories) memory.follow();
+    };
   }
 
-  outOfRange(): never {
-    throw this.vm.rangeError(ErrorCode.InvalidRange);
+  private follow(): void {
+    const bytes = this.owner?.buffer.contents();
+    this.view = bytes ? new DataView(bytes.buffer, bytes.byteOffset, bytes.length) : this.scratch;
   }
 }

@@ -1,4 +1,5 @@
 import type { ClassBehaviour, ClassObject } from "./class-object";
+import type { NamespaceKind } from "./names";
 import type { Primitive, ScriptObject, Value } from "./object";
 import type { Vm } from "./vm";
 
@@ -53,6 +54,8 @@ export interface ClassDefinition<T = ScriptObject> {
 export interface GlobalsDefinition {
   readonly kind: "globals";
   readonly packageName: string;
+  /** Public by default. */
+  readonly namespaceKind?: NamespaceKind;
   spec(vm: Vm): NativeStatics;
 }
 

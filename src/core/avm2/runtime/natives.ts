@@ -3,7 +3,7 @@ import { Definition, type Script } from "./domain";
 import { ErrorCode } from "./error-code";
 import { linkInterfaces } from "./interfaces";
 import type { Code } from "./method";
-import { NamespaceKind, PUBLIC, splitQualifiedName } from "./names";
+import { type Namespace, NamespaceKind, PUBLIC, splitQualifiedName } from "./names";
 import type { ClassDefinition, ClassSpec, GlobalsDefinition, NativeDefinition } from "./native";
 import { computeValues, declareNativeMembers, type Entry, visibleEntries } from "./native-members";
 import { NativeMethod } from "./native-method";
@@ -185,13 +185,15 @@ class NativeGlobals implements Script {
   readonly isReady = true;
   readonly globalTraits: Traits;
   readonly entries: Entry[];
+  readonly namespace: Namespace;
   private madeGlobal: ScriptObject | null = null;
 
   constructor(
     private readonly vm: Vm,
     definition: GlobalsDefinition,
   ) {
-    const namespace = vm.namespaces.get(definition.packageName);
+    this.namespace = vm.namespaces.get(definition.packageName, definition.namespaceKind);
+    const { namespace } = this;
     this.entries = visibleEntries(vm, definition.spec(vm));
     const declare = (members: Members, self: Traits) =>
       declareNativeMembers(members, self, this.entries, true, namespace);
@@ -258,7 +260,7 @@ export class Natives {
 
   private registerGlobals(definition: GlobalsDefinition): void {
     const script = new NativeGlobals(this.vm, definition);
-    const namespace = this.vm.namespaces.get(definition.packageName);
+    const { namespace } = script;
     for (const [{ name }] of script.entries) this.vm.systemDomain.define(new Definition(namespace, name, script, null));
   }
 }

@@ -129,6 +129,8 @@ export class Traits {
   readonly tag: string;
   /** Whether dynamic properties are simply in the bag, with no hook in the way. */
   readonly hasPlainProperties: boolean;
+  /** Whether indices are too. */
+  readonly hasPlainIndices: boolean;
   private shortestName = Number.POSITIVE_INFINITY;
   private declaredNames: Set<string> | null = null;
   private readonly declare: TraitsOptions["declare"];
@@ -154,6 +156,7 @@ export class Traits {
     this.initializerKey = vm.keys.fresh("method");
     this.tag = `is${this.initializerKey.slice(1)}`;
     this.hasPlainProperties = NAMED_HOOKS.every((hook) => this.object.prototype[hook] === ScriptObject.prototype[hook]);
+    this.hasPlainIndices = this.object.prototype.getIndex === ScriptObject.prototype.getIndex;
     this.declare = options.declare;
     this.coerce = COERCIONS[this.kind] ?? ((value) => coerceToClass(value, this));
   }

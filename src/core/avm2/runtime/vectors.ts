@@ -10,8 +10,8 @@ const NUMERIC = [TypeKind.Int, TypeKind.Uint, TypeKind.Number];
 
 /** The library declares `Vector.<int>`, `.<uint>`, `.<Number>` and `.<*>`. All others are made here, from the last. */
 export class Vectors {
-  private readonly traits = new Map<Traits, Traits>();
-  private readonly classes = new Map<Traits, ClassObject<VectorObject>>();
+  private readonly traits = new WeakMap<Traits, Traits>();
+  private readonly classes = new WeakMap<Traits, ClassObject<VectorObject>>();
 
   constructor(private readonly vm: Vm) {}
 

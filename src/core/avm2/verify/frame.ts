@@ -40,6 +40,8 @@ export class Frame {
   private readonly firstTemporary: number;
   private nextTemporary = 0;
   private pendingOperations = 0;
+  /** So many entries at the bottom of the stack are constants and temporaries, which nothing can change. */
+  private settledCount = 0;
 
   constructor(
     private readonly vm: Vm,
@@ -58,6 +60,7 @@ export class Frame {
     this.scopes = state.scopes.slice();
     this.stack = state.stack.map((fact, at) => register(this.firstStack + at, fact));
     this.statements = [];
+    this.settledCount = 0;
     this.localsChanged = true;
     this.nextTemporary = this.firstTemporary;
   }
@@ -84,11 +87,13 @@ export class Frame {
 
   pop(): Expression {
     this.peek();
+    this.settledCount = Math.min(this.settledCount, this.stack.length - 1);
     return this.stack.pop() as Expression;
   }
 
   popMany(count: number): Expression[] {
     if (count > 0) this.peek(count - 1);
+    this.settledCount = Math.min(this.settledCount, this.stack.length - count);
     return this.stack.splice(this.stack.length - count, count);
   }
 
@@ -138,13 +143,15 @@ export class Frame {
   /** Evaluates all that is pending, and with it whatever reads the register that is about to change. */
   settle(changing = NO_REGISTER): void {
     const { stack } = this;
-    for (let at = 0; at < stack.length; at++) {
+    for (let at = this.settledCount; at < stack.length; at++) {
       const value = stack[at];
       if (isAtom(value) && !(value.op === "register" && value.index === changing)) continue;
       this.statements.push({ target: this.nextTemporary, value });
       stack[at] = register(this.nextTemporary++, value);
       this.registerCount = Math.max(this.registerCount, this.nextTemporary);
     }
+    const isFixed = (value: Expression) => value.op !== "register" || value.index >= this.firstTemporary;
+    while (this.settledCount < stack.length && isFixed(stack[this.settledCount])) this.settledCount++;
     this.pendingOperations = 0;
   }
 

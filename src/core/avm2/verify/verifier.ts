@@ -28,6 +28,10 @@ import { STACK } from "./stack";
 /** More registers than a JavaScript frame can hold. */
 const MAX_LOCALS = 0xffff;
 
+/** Bounds on the work and the memory of verifying, far above what compilers make. */
+const MAX_HANDLERS_TIMES_CODE = 2 ** 30;
+const MAX_BLOCKS_TIMES_REGISTERS = 2 ** 26;
+
 let translations: Translations | null = null;
 
 /** Checks a method's code, infers its types and translates it. Throws the VerifyError that Flash Player would. */
@@ -49,6 +53,7 @@ class Verifier implements Context {
   private readonly layout: Layout;
   private readonly reached = new Map<number, { block: Block; state: State }>();
   private readonly translated = new Map<number, Instruction>();
+  private factCount = 0;
   private readonly jumpTargets: Set<number>;
   /** Offsets of the blocks to translate, or translate again, with the lowest last. */
   private readonly pending: number[] = [];
@@ -95,6 +100,8 @@ class Verifier implements Context {
     const { vm, body } = this;
     if (body.localCount > MAX_LOCALS || body.maxScope < 0) throw vm.verifyError(ErrorCode.CorruptAbc);
     if (body.localCount <= this.method.length) throw vm.verifyError(ErrorCode.CorruptAbc);
+    if (body.handlers.length * body.codeLength > MAX_HANDLERS_TIMES_CODE)
+      throw vm.error("Error", ErrorCode.OutOfMemory);
     for (const { from, to, target, type } of body.handlers) {
       if (to < from || target < to || target >= body.codeLength)
         throw vm.verifyError(ErrorCode.IllegalExceptionHandler);
@@ -106,6 +113,7 @@ class Verifier implements Context {
     const { frame } = this;
     const { block, state } = this.reached.get(start) as { block: Block; state: State };
     const handlers = this.body.handlers.filter(({ from, to }) => from <= start && start < to);
+    this.vm.watchdog.step();
     frame.enter(state);
     for (let offset = start; ; ) {
       if (offset >= this.code.length) throw this.vm.verifyError(ErrorCode.FallsOffMethod);
@@ -198,6 +206,8 @@ class Verifier implements Context {
     if (offset < 0 || offset >= this.code.length) throw this.vm.verifyError(ErrorCode.InvalidBranchTarget);
     let known = this.reached.get(offset);
     if (!known) {
+      this.factCount += state.locals.length + state.scopes.length + state.stack.length;
+      if (this.factCount > MAX_BLOCKS_TIMES_REGISTERS) throw this.vm.error("Error", ErrorCode.OutOfMemory);
       const copy = { locals: state.locals.slice(), scopes: state.scopes.slice(), stack: state.stack.slice() };
       known = { block: new Block(offset), state: copy };
       this.reached.set(offset, known);

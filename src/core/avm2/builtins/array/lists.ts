@@ -21,7 +21,7 @@ export function clampIndex(index: number, length: number): number {
 
 /** Call in each round of a loop whose length a movie can make huge at no cost. */
 export function checkTime(vm: Vm, round: number): void {
-  if ((round & LIMIT_CHECK_MASK) === LIMIT_CHECK_MASK) vm.player.scriptLimit.check();
+  if ((round & LIMIT_CHECK_MASK) === LIMIT_CHECK_MASK) vm.watchdog.check();
 }
 
 /** Whether JavaScript's `indexOf` finds it as `===` would: holes read as undefined, and Namespaces compare by value. */

@@ -185,7 +185,7 @@ export function runSort(list: ScriptObject, length: number, plan: SortPlan): Sor
 function timeLimited(vm: Vm, compare: CompareAt): CompareAt {
   let count = 0;
   return (first, second) => {
-    if (++count % LIMIT_CHECK_INTERVAL === 0) vm.player.scriptLimit.check();
+    if (++count % LIMIT_CHECK_INTERVAL === 0) vm.watchdog.check();
     return compare(first, second);
   };
 }

@@ -25,7 +25,11 @@ export function hasSignature(bytes: Uint8Array, text: string, offset = 0): boole
 /** Bytes that arrive in pieces and are read as one. Views taken earlier stay valid, but do not grow. */
 export class GrowingBytes {
   length = 0;
-  private buffer = NO_BYTES;
+  private buffer: Uint8Array;
+
+  constructor(capacity = 0) {
+    this.buffer = new Uint8Array(capacity);
+  }
 
   get bytes(): Uint8Array {
     return this.buffer.subarray(0, this.length);

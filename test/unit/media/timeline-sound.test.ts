@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { MAX_VOICES, Mixer } from "../../../src/core/media/sound/mixer";
+import { Sound } from "../../../src/core/media/sound/sound";
 import { pcm16, playMedia, RecordingOutput } from "../../support/media";
 import { buildSwf, defineSound, showFrame, TagCode, tag, Writer } from "../../support/swf-builder";
 
@@ -104,4 +105,18 @@ it("takes the stream up at the right place after a goto and after a stop", async
   player.root.playing = true;
   player.tick(FRAME_MS);
   expect(frameHeard()).toBe(201);
+});
+
+it("holds a loading sound back until its buffer is full, at the start and after running dry", async () => {
+  const { player } = await heard([]);
+  const sound = new Sound(player, { codec: 3, sampleRate: 44100, is16Bit: true, channels: 1 });
+  sound.bufferTime = 1000;
+  const voice = player.services.get(Mixer).play(sound.excerpt({ start: 0 }), {});
+  player.host.audio.isRunning = false;
+  const positions = [0.5, 0.5, 0, 0.5, 0.5].map((seconds) => {
+    sound.append(new Uint8Array(seconds * 88200));
+    player.advanceTime(1000);
+    return Math.round(voice.position / 44100);
+  });
+  expect(positions).toEqual([0, 1, 1, 1, 2]);
 });

@@ -5,6 +5,7 @@ import type { DisplayNode } from "../../display/node";
 import { toTwips } from "../../display/twips";
 import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import { rectHeight, rectWidth } from "../../geometry/rect";
+import { Mixer } from "../../media/sound/mixer";
 import type { Quality } from "../../player/options";
 import { TextFieldNode } from "../../text/field/text-field-node";
 import { isNullish, isObject, type Value } from "../runtime/value";
@@ -16,10 +17,6 @@ export interface DisplayProperty {
   readonly name: string;
   get(object: StageObject): Value;
   set?(object: StageObject, value: Value): void;
-}
-
-class SoundBuffer {
-  seconds = 5;
 }
 
 const QUALITIES: readonly Quality[] = ["low", "medium", "high", "best"];
@@ -160,9 +157,9 @@ export const DISPLAY_PROPERTIES: readonly DisplayProperty[] = [
   focusRect,
   numeric(
     "_soundbuftime",
-    (_node, { vm }) => vm.singleton(SoundBuffer).seconds,
+    (_node, { vm }) => vm.player.services.get(Mixer).bufferTime,
     (_node, seconds, { vm }) => {
-      vm.singleton(SoundBuffer).seconds = Math.abs(seconds) < 2 ** 31 ? seconds | 0 : -(2 ** 31);
+      vm.player.services.get(Mixer).bufferTime = Math.abs(seconds) < 2 ** 31 ? seconds | 0 : -(2 ** 31);
     },
   ),
   {

@@ -25,11 +25,17 @@ export function isMp4(bytes: Uint8Array): boolean {
 
 /** MP4 and F4V. As in Flash Player, nothing plays until the index has arrived, and edit lists are ignored. */
 export class Mp4Demuxer implements Demuxer {
-  private readonly file = new GrowingBytes();
+  private readonly file: GrowingBytes;
   private nextBox = 0;
   private cursors: { readonly track: Track; next: number }[] | null = null;
 
-  constructor(private readonly sink: PacketSink) {}
+  /** Packets are views of the file, so each regrowth would keep another copy alive. `expectedLength` avoids that. */
+  constructor(
+    private readonly sink: PacketSink,
+    expectedLength = 0,
+  ) {
+    this.file = new GrowingBytes(expectedLength);
+  }
 
   push(chunk: Uint8Array): void {
     this.file.append(chunk);

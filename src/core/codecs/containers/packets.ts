@@ -41,7 +41,7 @@ export interface Demuxer {
 
 export class ContainerError extends Error {
   constructor(
-    readonly fault: "damaged" | "encrypted" | "unknown" | "codec",
+    readonly fault: "damaged" | "encrypted" | "unknown" | "codec" | "tooLarge",
     message: string,
   ) {
     super(message);

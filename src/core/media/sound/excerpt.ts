@@ -6,12 +6,16 @@ export interface ExcerptRange {
   /** The source's end when absent. */
   readonly end?: number;
   readonly loops?: number;
+  /** While the source loads, play waits until this many frames are ready, at the start and after running dry. */
+  readonly bufferFrames?: number;
   /** Its positions count through all the loops. */
   readonly envelope?: readonly EnvelopePoint[] | null;
 }
 
 /** A part of a sound, repeated and shaped. */
 export class Excerpt implements SampleSource {
+  isBuffering = true;
+
   constructor(
     private readonly source: SampleSource,
     private readonly range: ExcerptRange,
@@ -31,7 +35,10 @@ export class Excerpt implements SampleSource {
   }
 
   prepare(position: number, count: number): boolean {
-    return this.source.prepare(this.sourcePosition(position), count);
+    const ready = this.available - position;
+    if (this.isComplete || ready >= (this.range.bufferFrames ?? 0)) this.isBuffering = false;
+    else if (ready <= 0) this.isBuffering = true;
+    return !this.isBuffering && this.source.prepare(this.sourcePosition(position), count);
   }
 
   read(position: number, left: Float32Array, right: Float32Array): void {

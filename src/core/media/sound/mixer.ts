@@ -15,7 +15,7 @@ export type Stereo = readonly [left: Float32Array, right: Float32Array];
 export class Mixer implements Service {
   voices: readonly Voice[] = [];
   masterLevels = FULL_LEVELS;
-  /** `SoundMixer.bufferTime`, in seconds. */
+  /** `SoundMixer.bufferTime` and `_soundbuftime`, in seconds. */
   bufferTime = 5;
   private readonly nodeLevels = new WeakMap<DisplayNode, Levels>();
 

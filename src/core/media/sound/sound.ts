@@ -3,12 +3,14 @@ import { id3Length } from "../../codecs/audio/mp3/header";
 import { concatBytes, GrowingBytes, NO_BYTES } from "../../codecs/bytes";
 import type { Download, NetworkFailure, NetworkRequest } from "../../host/network";
 import type { CharacterOf } from "../../library/character";
+import type { Movie } from "../../library/movie";
 import { download } from "../../net/request";
 import type { Player } from "../../player/player";
 import { AudioCodec, type SoundFormat } from "../../swf/records";
 import { CodecParts } from "../codec-parts";
 import { SoundClip } from "./clip";
 import { Excerpt, type ExcerptRange } from "./excerpt";
+import { FRAMES_PER_MS } from "./source";
 
 const MP3: SoundFormat = { codec: AudioCodec.Mp3, sampleRate: 44100, is16Bit: true, channels: 2 };
 const ID3_HEADER_BYTES = 10;
@@ -28,6 +30,10 @@ export class Sound {
   bytesLoaded = 0;
   bytesTotal = 0;
   url: string | null = null;
+  /** The movie whose library has it, or whose script loaded it. */
+  movie: Movie | null = null;
+  /** In milliseconds: how much must have loaded before it plays. */
+  bufferTime = 0;
   private download: Download | null = null;
   /** A library sound leaves out its encoder's delay and padding. In the sound's own samples. */
   private skipped = 0;
@@ -49,6 +55,7 @@ export class Sound {
     const sound = new Sound(player, format);
     sound.append(data);
     sound.clip.isComplete = true;
+    sound.movie = character.movie;
     sound.skipped = Math.max(0, seekSamples);
     sound.declaredCount = sampleCount;
     character.decoded = sound;
@@ -71,7 +78,7 @@ export class Sound {
 
   excerpt(range: ExcerptRange): Excerpt {
     const { clip, declaredCount } = this;
-    if (declaredCount === null) return new Excerpt(clip, range);
+    if (declaredCount === null) return new Excerpt(clip, { ...range, bufferFrames: this.bufferTime * FRAMES_PER_MS });
     const skipped = clip.toFrames(this.skipped);
     const end = Math.min(range.end ?? Infinity, clip.toFrames(declaredCount));
     return new Excerpt(clip, { ...range, start: range.start + skipped, end: end + skipped });

@@ -101,7 +101,7 @@ export class Voice {
     const chunks = MIN_CHUNKS_PER_TICK + (2 * ms * FRAMES_PER_MS) / CHUNK_FRAMES;
     for (let chunk = 0; chunk < chunks && this.queuedTo < this.position + LEAD_FRAMES; chunk++) {
       const count = Math.min(CHUNK_FRAMES, source.available - this.queuedTo);
-      if (count <= 0 || !source.prepare(this.queuedTo, count)) return;
+      if (!source.prepare(this.queuedTo, count) || count <= 0) return;
       const [left, right] = [new Float32Array(count), new Float32Array(count)];
       source.read(this.queuedTo, left, right);
       this.track.queue(left, right);

@@ -16,6 +16,9 @@ export class StreamContent {
   /** The first timestamp of sound or video. */
   start: number | null = null;
   isComplete = false;
+  expectedLength = 0;
+  private length = 0;
+  private readonly maxLength: number;
   private demuxer: Demuxer | null = null;
   private head = NO_BYTES;
   private readonly sink: PacketSink = {
@@ -31,6 +34,7 @@ export class StreamContent {
   };
 
   constructor(player: Player, listener: VideoLaneListener) {
+    this.maxLength = player.options.memoryLimit;
     this.audio = new AudioLane(player);
     this.video = new VideoLane(player, listener);
   }
@@ -54,6 +58,8 @@ export class StreamContent {
 
   /** Throws `ContainerError`. */
   push(chunk: Uint8Array): void {
+    this.length += chunk.length;
+    if (this.length > this.maxLength) throw new ContainerError("tooLarge", "The video is larger than the memory limit");
     if (this.demuxer) {
       this.demuxer.push(chunk);
       return;
@@ -62,7 +68,9 @@ export class StreamContent {
     this.head = head.length < SIGNATURE_BYTES ? head : NO_BYTES;
     if (head.length < SIGNATURE_BYTES) return;
     if (!isFlv(head) && !isMp4(head)) throw new ContainerError("unknown", "This is not an FLV or MP4 file");
-    this.demuxer = isFlv(head) ? new FlvDemuxer(this.sink) : new Mp4Demuxer(this.sink);
+    this.demuxer = isFlv(head)
+      ? new FlvDemuxer(this.sink)
+      : new Mp4Demuxer(this.sink, Math.min(this.expectedLength, this.maxLength));
     this.demuxer.push(head);
   }
 

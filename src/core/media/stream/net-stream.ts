@@ -27,6 +27,7 @@ const FAULT_CODES = {
   damaged: "Play.FileStructureInvalid",
   unknown: "Play.StreamNotFound",
   codec: "Play.NoSupportedTrackFound",
+  tooLarge: "Play.Failed",
   encrypted: "Play.Failed",
 };
 
@@ -94,6 +95,7 @@ export class NetStream extends VideoFeed {
       {
         open: ({ length }) => {
           this.bytesTotal = length ?? 0;
+          content.expectedLength = this.bytesTotal;
           this.client.status(status("Play.Start"));
         },
         data: (chunk) => this.append(chunk),

@@ -80,6 +80,7 @@ export class ScriptSound {
     const sound = new Sound(vm.player);
     this.attach(sound, isStreaming ? "stream" : "file");
     this.id3 = null;
+    sound.bufferTime = this.mixer.bufferTime * 1000;
     sound.load(
       { url, method: "GET" },
       {

@@ -7,6 +7,7 @@ import type { DisplayNode } from "../../../display/node";
 import { advancePlayhead } from "../../../display/playhead";
 import { unload } from "../../../display/unloading";
 import type { Movie } from "../../../library/movie";
+import { stopSoundsOf } from "../../../media/sound/unloading";
 import type { Domain, Vm } from "../../runtime";
 import { Broadcasts } from "../events/event-dispatcher";
 import { bitmapDataFor } from "../graphics/bitmap-object";
@@ -45,6 +46,7 @@ export function endAvm1Content(content: DisplayNode): void {
 export function stopContent(node: DisplayNode): void {
   const object = objectOf(node);
   if (isClip(node)) node.stop();
+  if (node.isRoot) stopSoundsOf(node);
   if (object !== null) node.player.services.get(Broadcasts).forget(object);
   for (const child of node.children) stopContent(child);
 }

@@ -1,5 +1,6 @@
 import { toSample } from "../../../codecs/audio/decoder";
 import type { Id3Frame } from "../../../codecs/audio/id3";
+import { Excerpt } from "../../../media/sound/excerpt";
 import { GeneratedSound, MAX_GENERATED_FRAMES } from "../../../media/sound/generated";
 import { Mixer } from "../../../media/sound/mixer";
 import { Sound } from "../../../media/sound/sound";
@@ -12,6 +13,7 @@ import { EventDispatcherObject } from "../events/event-dispatcher";
 import { toNetworkRequest, type UrlRequestObject } from "../net/url-request";
 import { errorText, PlayerError } from "../player-error";
 import { MediaError } from "./errors";
+import type { LoaderContextObject } from "./settings";
 import { SoundChannelClass, type SoundChannelObject } from "./sound-channel";
 import type { SoundTransformObject } from "./sound-transform";
 
@@ -26,6 +28,7 @@ const ID3_FIELDS = new Map(
     TCON: "genre",
   }),
 );
+const DEFAULT_BUFFER_MS = 1000;
 const MIN_PCM_RATE = 1;
 const MAX_PCM_RATE = 384000;
 
@@ -39,10 +42,12 @@ export class SoundObject extends EventDispatcherObject {
     if (symbol?.is("sound")) this.sound = Sound.ofCharacter(this.vm.player, symbol);
   }
 
-  load(request: UrlRequestObject): void {
+  load(request: UrlRequestObject, context: LoaderContextObject | null): void {
     if (this.sound) throw this.vm.error("Error", MediaError.IncorrectSequence);
     const network = toNetworkRequest(request, "media");
     const sound = new Sound(this.vm.player);
+    sound.movie = this.vm.caller.movie;
+    sound.bufferTime = context?.bufferTime ?? DEFAULT_BUFFER_MS;
     this.sound = sound;
     sound.load(network, {
       open: () => this.emit("open"),
@@ -156,8 +161,11 @@ export class SoundObject extends EventDispatcherObject {
 export const SoundClass = nativeClass("flash.media.Sound", SoundObject, (vm) => ({
   extends: "EventDispatcher",
   members: {
-    "new(stream:URLRequest = null, context:SoundLoaderContext = null)"(request: UrlRequestObject | null) {
-      if (request) this.load(request);
+    "new(stream:URLRequest = null, context:SoundLoaderContext = null)"(
+      request: UrlRequestObject | null,
+      context: LoaderContextObject | null,
+    ) {
+      if (request) this.load(request, context);
     },
     "get bytesLoaded:uint"() {
       return this.sound?.bytesLoaded ?? 0;
@@ -173,7 +181,7 @@ export const SoundClass = nativeClass("flash.media.Sound", SoundObject, (vm) => 
       const { sound } = this;
       if (!sound?.isLoading) return false;
       const voices = vm.player.services.get(Mixer).voices.filter((voice) => voice.options.sound === sound);
-      return sound.duration === 0 || voices.some((voice) => voice.position >= voice.source.available);
+      return sound.duration === 0 || voices.some(({ source }) => source instanceof Excerpt && source.isBuffering);
     },
     "[API 10] get isURLInaccessible:Boolean": () => false,
     "get length:Number"() {
@@ -182,8 +190,11 @@ export const SoundClass = nativeClass("flash.media.Sound", SoundObject, (vm) => 
     "get url:String"() {
       return this.sound?.url ?? null;
     },
-    "load(stream:URLRequest, context:SoundLoaderContext = null):void"(request: UrlRequestObject | null) {
-      if (request) this.load(request);
+    "load(stream:URLRequest, context:SoundLoaderContext = null):void"(
+      request: UrlRequestObject | null,
+      context: LoaderContextObject | null,
+    ) {
+      if (request) this.load(request, context);
     },
     "close():void"() {
       if (!this.sound?.isLoading) throw vm.error("IOError", MediaError.StreamNotOpen);

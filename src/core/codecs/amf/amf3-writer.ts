@@ -26,6 +26,11 @@ function markerOf<V>(node: AmfNode<V>): Amf3 {
   return MARKERS[node.kind];
 }
 
+/** Most names are, and are quicker copied than encoded. */
+function isShortAscii(text: string): boolean {
+  return /^[ -~]{0,32}$/.test(text);
+}
+
 /** Writes AMF3 values that share one set of reference tables. */
 export class Amf3Writer<V> {
   private readonly wire: Wire;
@@ -42,7 +47,7 @@ export class Amf3Writer<V> {
   }
 
   write(value: V): void {
-    const known = this.objects.get(value);
+    const known = typeof value === "object" ? this.objects.get(value) : undefined;
     if (known) {
       this.buffer.writeU8(known.marker);
       this.wire.writeU29(known.index << 1);
@@ -66,7 +71,13 @@ export class Amf3Writer<V> {
       return;
     }
     if (text !== "") this.strings.set(text, this.strings.size);
-    this.writeBytes(encodeUtf8(text));
+    if (!isShortAscii(text)) {
+      this.writeBytes(encodeUtf8(text));
+      return;
+    }
+    this.writeCount(text.length);
+    const offset = this.buffer.reserve(text.length);
+    for (let at = 0; at < text.length; at++) this.buffer.bytes[offset + at] = text.charCodeAt(at);
   }
 
   private writeNumber(value: number): void {

@@ -15,6 +15,7 @@ import {
   VectorObject,
   type Vm,
 } from "../../runtime";
+import { NO_PROPERTIES } from "../../runtime/object";
 import { isHuge } from "../array/edits";
 import { checkTime } from "../array/lists";
 import { DateObject } from "../date/date";
@@ -44,12 +45,16 @@ function dynamicEntries(object: ScriptObject): AmfEntry<Value>[] {
 
 /** ActionScript 3 values as the AMF writers see them. */
 export class ScriptAmfSource implements AmfSource<Value> {
+  private readonly objectTraits: Traits;
+
   /** `strictArrays` is for remoting, where AMF0 writes an array that has only indexes as a strict one. */
   constructor(
     private readonly vm: Vm,
     private readonly version: AmfVersion,
     private readonly strictArrays = false,
-  ) {}
+  ) {
+    this.objectTraits = vm.types.Object;
+  }
 
   describe(value: Value): AmfPrimitive | AmfNode<Value> {
     if (!isObject(value)) return value;
@@ -57,6 +62,7 @@ export class ScriptAmfSource implements AmfSource<Value> {
     if (value instanceof ArrayObject) return this.describeArray(value);
     if (value instanceof DateObject) return { kind: "date", time: value.time };
     if (value instanceof XmlObject) return { kind: "xml", text: value.toXmlString(), legacy: false };
+    if (value.traits === this.objectTraits) return this.describeObject(value);
     if (this.is(value, "XMLDocument")) return { kind: "xml", text: toText(value), legacy: true };
     return (this.version === 3 && this.describeAmf3Only(value)) || this.describeObject(value);
   }
@@ -104,6 +110,10 @@ export class ScriptAmfSource implements AmfSource<Value> {
   }
 
   private describeArray(array: ArrayObject): AmfNode<Value> {
+    const { items } = array;
+    const isPlain = !this.strictArrays && !isHuge(items) && array.bag === NO_PROPERTIES && !items.includes(undefined);
+    if (isPlain && !items.some((item) => item instanceof FunctionObject))
+      return { kind: "array", dense: items.slice(), named: [], ecmaLength: items.length };
     const entries = dynamicEntries(array);
     const { length } = array.items;
     const onlyIndexes = entries.every(([name]) => indexFromText(name) !== NOT_AN_INDEX);

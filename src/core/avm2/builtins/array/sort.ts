@@ -52,7 +52,7 @@ function compareTaggedNumbers(first: number, second: number): number {
 function builtInComparer(vm: Vm, keys: Value[], options: number): CompareAt {
   if (options & SortOption.Numeric) {
     const compare = vm.swfVersion < 11 ? compareTaggedNumbers : compareNumbers;
-    const numbers = keys.every((key) => typeof key === "number") ? Float64Array.from(keys) : null;
+    const numbers = keys.every((key) => typeof key === "number") ? new Float64Array(keys) : null;
     if (numbers) return (first, second) => compare(numbers[first], numbers[second]);
     return (first, second) => compare(toNumber(keys[first]), toNumber(keys[second]));
   }

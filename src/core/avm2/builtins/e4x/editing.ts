@@ -32,6 +32,7 @@ export function insertChildren(vm: Vm, parent: XmlNode, index: number, content: 
   const given = typeof content === "string" ? [new XmlNode(NodeKind.Text, content)] : content;
   const nodes = given.map((node) => (node.kind === NodeKind.Attribute ? new XmlNode(NodeKind.Text, node.value) : node));
   if (nodes.some((node) => parent.isWithin(node))) throw vm.typeError(CYCLE_ERROR);
+  if (parent.children.length === 0) parent.children = [];
   for (const removed of parent.children.splice(index, replacedCount, ...nodes)) removed.parent = null;
   for (const node of nodes) node.parent = parent;
   return nodes;

@@ -32,13 +32,19 @@ export interface XmlQuery {
 
 const NONE: never[] = [];
 
+function withAdded(list: XmlNode[], node: XmlNode): XmlNode[] {
+  if (list === NONE) return [node];
+  list.push(node);
+  return list;
+}
+
 /** A node of an E4X tree. Its script object is made when a script first sees it. */
 export class XmlNode {
   parent: XmlNode | null = null;
-  /** Only an element owns its three lists. */
-  children: XmlNode[];
-  attributes: XmlNode[];
-  declarations: XmlNamespace[];
+  /** Most of these lists stay empty, and all nodes share one for that: add by replacing it. */
+  children: XmlNode[] = NONE;
+  attributes: XmlNode[] = NONE;
+  declarations: XmlNamespace[] = NONE;
   scriptObject: object | null = null;
   /** The function of `setNotification`. */
   observer: object | null = null;
@@ -48,12 +54,7 @@ export class XmlNode {
     public value = "",
     public local: string | null = null,
     public namespace = NO_NAMESPACE,
-  ) {
-    const isElement = kind === NodeKind.Element;
-    this.children = isElement ? [] : NONE;
-    this.attributes = isElement ? [] : NONE;
-    this.declarations = isElement ? [] : NONE;
-  }
+  ) {}
 
   get isElement(): boolean {
     return this.kind === NodeKind.Element;
@@ -101,7 +102,8 @@ export class XmlNode {
 
   adopt(node: XmlNode): XmlNode {
     node.parent = this;
-    (node.kind === NodeKind.Attribute ? this.attributes : this.children).push(node);
+    if (node.kind === NodeKind.Attribute) this.attributes = withAdded(this.attributes, node);
+    else this.children = withAdded(this.children, node);
     return node;
   }
 

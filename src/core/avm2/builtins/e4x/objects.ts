@@ -9,6 +9,7 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
+import { perVm } from "../per-vm";
 import { settingsOf } from "./convert";
 import { deleteFromNode, detach, putInNode } from "./editing";
 import { putInList, putInListAt } from "./list-editing";
@@ -18,6 +19,8 @@ import { exactName, queryOf, type XmlName } from "./query";
 
 const ASSIGN_TO_INDEX_ERROR = 1087;
 const PLACEHOLDER = new XmlNode(NodeKind.Text);
+
+const classesOf = perVm((vm) => ({ xml: vm.classOf<XmlObject>("XML"), list: vm.classOf<XmlListObject>("XMLList") }));
 
 /** What XML and XMLList share: to most operators, an XML value is a list of one. */
 export abstract class XmlValue extends ScriptObject {
@@ -113,6 +116,12 @@ export class XmlObject extends XmlValue {
     return [this.node];
   }
 
+  override select(query: XmlName): XmlListObject {
+    const found: XmlNode[] = [];
+    this.node.collect(query, found);
+    return newList(this.vm, found, this, query);
+  }
+
   put(name: XmlName, value: Value): void {
     putInNode(this.vm, this.node, name, value);
   }
@@ -191,14 +200,14 @@ export function isTextual(node: XmlNode): boolean {
 /** The one script object of a node. */
 export function wrap(vm: Vm, node: XmlNode): XmlObject {
   if (node.scriptObject) return node.scriptObject as XmlObject;
-  const object = vm.allocate<XmlObject>("XML");
+  const object = classesOf(vm).xml.allocate();
   object.node = node;
   node.scriptObject = object;
   return object;
 }
 
 export function newList(vm: Vm, nodes: XmlNode[], target: XmlValue | null = null, name: XmlName | null = null) {
-  const list = vm.allocate<XmlListObject>("XMLList");
+  const list = classesOf(vm).list.allocate();
   list.nodes = nodes;
   list.target = target;
   list.targetName = name;

@@ -4,6 +4,9 @@ import { NO_NAMESPACE, NodeKind, type XmlNamespace, XmlNode, type XmlSettings } 
 
 const XML_NAMESPACE: XmlNamespace = { prefix: "xml", uri: "http://www.w3.org/XML/1998/namespace" };
 
+/** Each attribute is compared with those before it. */
+const MAX_ATTRIBUTES = 8192;
+
 export enum XmlFault {
   TooDeep = 1023,
   UnboundPrefix = 1083,
@@ -39,7 +42,7 @@ class TreeBuilder {
     defaultUri: string,
     private readonly error: XmlErrorMaker,
   ) {
-    if (defaultUri !== "") this.root.declarations.push({ prefix: "", uri: defaultUri });
+    if (defaultUri !== "") this.root.declarations = [{ prefix: "", uri: defaultUri }];
   }
 
   add(token: XmlToken): void {
@@ -84,12 +87,15 @@ class TreeBuilder {
 
   private open(tag: string, attributes: [string, string][], empty: boolean): void {
     if (this.openTags.length >= MAX_XML_DEPTH) throw this.error(XmlFault.TooDeep);
+    if (attributes.length > MAX_ATTRIBUTES) throw this.error(XmlFault.Malformed);
     const element = this.current.adopt(new XmlNode(NodeKind.Element));
-    const plain = attributes.filter(([name, value]) => !this.readDeclaration(element, name, value));
-    for (const [name, value] of plain) {
+    for (const [name, value] of attributes) if (isDeclaration(name)) this.declare(element, name, value);
+    for (const [name, value] of attributes) {
+      if (isDeclaration(name)) continue;
       const attribute = new XmlNode(NodeKind.Attribute, unescapeE4x(value));
       this.name(attribute, name, element);
       const { local, namespace } = attribute;
+
       if (element.attributes.some((other) => other.local === local && other.namespace.uri === namespace.uri)) {
         throw this.error(XmlFault.DuplicateAttribute, name, tag);
       }
@@ -107,11 +113,9 @@ class TreeBuilder {
     this.current = this.current.parent;
   }
 
-  private readDeclaration(element: XmlNode, name: string, value: string): boolean {
-    if (name !== "xmlns" && !name.startsWith("xmlns:")) return false;
+  private declare(element: XmlNode, name: string, value: string): void {
     if (name === "xmlns:") throw this.error(XmlFault.BadQualifiedName, name);
-    element.declarations.push({ prefix: name.slice("xmlns:".length), uri: unescapeE4x(value) });
-    return true;
+    element.declarations = [...element.declarations, { prefix: name.slice("xmlns:".length), uri: unescapeE4x(value) }];
   }
 
   private name(node: XmlNode, written: string, scope: XmlNode): void {
@@ -124,6 +128,10 @@ class TreeBuilder {
     if (!namespace) throw this.error(XmlFault.UnboundPrefix, prefix, node.local);
     node.namespace = namespace;
   }
+}
+
+function isDeclaration(name: string): boolean {
+  return name === "xmlns" || name.startsWith("xmlns:");
 }
 
 function lookUpPrefix(scope: XmlNode, prefix: string): XmlNamespace | null {
@@ -141,5 +149,5 @@ export function parseNodes(text: string, settings: XmlSettings, defaultUri: stri
   for (let token = tokenizer.next(); token; token = tokenizer.next()) builder.add(token);
   builder.finish();
   for (const node of builder.root.children) node.parent = null;
-  return builder.root.children;
+  return builder.root.children.slice();
 }

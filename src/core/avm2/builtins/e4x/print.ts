@@ -20,11 +20,11 @@ function entityFor(character: string): string {
 }
 
 export function escapeElementValue(text: string): string {
-  return text.replace(/[&<>\0]/g, entityFor);
+  return /[&<>\0]/.test(text) ? text.replace(/[&<>\0]/g, entityFor) : text;
 }
 
 export function escapeAttributeValue(text: string): string {
-  return text.replace(/[&<"\0\t\n\r]/g, entityFor);
+  return /[&<"\0\t\n\r]/.test(text) ? text.replace(/[&<"\0\t\n\r]/g, entityFor) : text;
 }
 
 /** The default prefix if it is free, else `aaa`, `aab` and so on. */
@@ -66,8 +66,9 @@ function printElement(node: XmlNode, settings: XmlSettings, outer: readonly XmlN
   const { children } = node;
   if (children.length === 0) return `${text}/>`;
 
-  const visible = inherited.filter(({ prefix }) => !added.some((namespace) => namespace.prefix === prefix));
-  const inner = visible.concat(added);
+  const isVisible = ({ prefix }: XmlNamespace) => !added.some((namespace) => namespace.prefix === prefix);
+  const inner = added.length === 0 ? inherited : inherited.filter(isVisible).concat(added);
+
   const onOwnLines =
     settings.prettyPrinting && settings.prettyIndent >= 0 && (children.length > 1 || !children[0].isText);
   const innerIndent = onOwnLines ? Math.min(indent + settings.prettyIndent, MAX_INDENT) : 0;

@@ -27,7 +27,8 @@ export const selectionMethods: NativeMembers<XmlValue> = {
     return this.nodes.length;
   },
   "AS3 proto attribute(name):XMLList"(name: Value) {
-    return this.select({ ...queryFrom(this.vm, name), attribute: true });
+    const { local, uris, namespace } = queryFrom(this.vm, name);
+    return this.select({ local, uris, attribute: true, namespace });
   },
   "AS3 proto attributes():XMLList"() {
     return this.select(ALL_ATTRIBUTES);

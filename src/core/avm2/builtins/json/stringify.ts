@@ -34,7 +34,7 @@ function quote(text: string): string {
 }
 
 class JsonWriter {
-  private readonly open = new Set<ScriptObject>();
+  private readonly open: ScriptObject[] = [];
 
   constructor(
     private readonly vm: Vm,
@@ -51,17 +51,19 @@ class JsonWriter {
     if (typeof value === "string") return quote(value);
     if (typeof value === "number" && !Number.isFinite(value)) return "null";
     if (!isObject(value)) return toText(value);
-    if (this.open.has(value)) throw this.vm.typeError(CYCLE_ERROR);
-    if (this.open.size >= MAX_JSON_DEPTH) throw this.vm.error("StackOverflowError", ErrorCode.StackOverflow);
-    this.open.add(value);
+    if (this.open.includes(value)) throw this.vm.typeError(CYCLE_ERROR);
+    if (this.open.length >= MAX_JSON_DEPTH) throw this.vm.error("StackOverflowError", ErrorCode.StackOverflow);
+    this.open.push(value);
     const isList = value instanceof ArrayObject || value instanceof VectorObject;
     const parts = isList ? this.elements(value) : this.properties(value);
-    this.open.delete(value);
+    this.open.pop();
     return isList ? `[${this.layOut(parts)}]` : `{${this.layOut(parts)}}`;
   }
 
   private applyToJson(object: ScriptObject, key: string): Value {
-    const declared = TO_JSON_NAMES.find((name) => object.traits.find(name));
+    const declared = object.traits.declares("toJSON")
+      ? TO_JSON_NAMES.find((name) => object.traits.find(name))
+      : undefined;
     if (declared?.namespaces?.[0] === AS3 && !object.isXml) return this.vm.callProperty(object, declared, [key]);
     const method = declared && !object.isXml ? this.vm.get(object, declared) : inheritedToJson(object);
     return method instanceof FunctionObject ? method.call(object, [key]) : object;
@@ -69,7 +71,7 @@ class JsonWriter {
 
   private layOut(parts: string[]): string {
     if (this.gap === "" || parts.length === 0) return parts.join(",");
-    const lineStart = `\n${this.gap.repeat(this.open.size)}`;
+    const lineStart = `\n${this.gap.repeat(this.open.length)}`;
     return lineStart + this.gap + parts.join(`,${lineStart}${this.gap}`) + lineStart;
   }
 

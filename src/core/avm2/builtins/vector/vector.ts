@@ -31,7 +31,8 @@ function replace(vector: VectorObject, start: number, count: number, inserted: V
   const { length } = vector;
   const newLength = length - count + inserted.length;
   if (Array.isArray(vector.data)) {
-    vector.data.splice(start, count, ...inserted);
+    if (inserted.length === 0) vector.data.splice(start, count);
+    else vector.data.splice(start, count, ...inserted);
     vector.length = newLength;
     return;
   }
@@ -46,6 +47,19 @@ function insert(vector: VectorObject, start: number, count: number, items: Value
   // Coercion may have run a script that shortened the vector.
   const from = Math.min(start, vector.length);
   replace(vector, from, Math.min(count, vector.length - from), coerced);
+}
+
+/** Each kind of storage has a store of its own here, which the JIT can specialise. */
+function push(vector: VectorObject, item: Value): void {
+  const { data, length } = vector;
+  const fits = typeof item === "number" && length < data.length;
+  if (fits && data instanceof Float64Array) data[vector.length++] = item;
+  else if (fits && data instanceof Int32Array) data[vector.length++] = item;
+  else {
+    const element = vector.coerceElement(item);
+    if (Array.isArray(vector.data)) vector.length = vector.data.push(element);
+    else vector.append(element);
+  }
 }
 
 function removeAt(vector: VectorObject, index: number): Value {
@@ -89,7 +103,7 @@ function storageMembers(element: string, self: string): NativeMembers<VectorObje
     "get set fixed:Boolean": "fixed",
     "AS3 proto push(...items):uint"(...items: Value[]) {
       this.checkResizable();
-      for (let at = 0; at < items.length; at++) this.append(this.coerceElement(items[at]));
+      for (let at = 0; at < items.length; at++) push(this, items[at]);
       return this.length;
     },
     [`AS3 proto pop():${element}`]() {

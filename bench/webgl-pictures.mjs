@@ -4,14 +4,15 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { createServer } from "vite";
+import { importModules } from "./lib/modules.mjs";
 
-const vite = await createServer({ configFile: false, server: { middlewareMode: true, ws: false, watch: null } });
-const { findCases } = await vite.ssrLoadModule("/src/cli/conformance/find-cases.ts");
-const { readVariants } = await vite.ssrLoadModule("/src/cli/conformance/case-options.ts");
-const { comparePictures } = await vite.ssrLoadModule("/src/cli/conformance/compare-picture.ts");
-const { decodePng, encodePng } = await vite.ssrLoadModule("/src/cli/host/picture.ts");
-const { openRenderers } = await vite.ssrLoadModule("/test/support/renderers/index.ts");
+const { findCases, readVariants, comparePictures, decodePng, encodePng, openRenderers } = await importModules(
+  "src/cli/conformance/find-cases",
+  "src/cli/conformance/case-options",
+  "src/cli/conformance/compare-picture",
+  "src/cli/host/picture",
+  "test/support/renderers/index",
+);
 
 async function jobFor(folder) {
   const options = readVariants(folder)[0]?.options;
@@ -49,4 +50,4 @@ for (const { name, folder } of findCases(join(homedir(), ".cache/afterglow/corpu
   if (!canvas !== !webgl) console.log(`${name}: only ${webgl ? `WebGL2 fails, ${webgl}` : `Canvas fails, ${canvas}`}`);
 }
 console.log(JSON.stringify(tally));
-await Promise.all([renderers.close(), vite.close()]);
+await renderers.close();

@@ -1,0 +1,38 @@
+// The memory of a tab that plays a movie, under Afterglow and under Ruffle. Linux only.
+// Usage: node bench/memory.mjs HARNESS_FOLDER MOVIE...    The folder has the comparisons' browser.mjs. Build first.
+import { readFileSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+
+const SECONDS = 10;
+const [harness, ...movies] = process.argv.slice(2);
+const { ruffle, serve, withPage } = await import(pathToFileURL(resolve(harness, "browser.mjs")).href);
+
+/** Shared pages count once among the processes that share them. */
+function megabytesOf({ id }) {
+  return Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))[1]) / 1024;
+}
+
+/** Every renderer process, so the extension's own counts, and the GPU process. */
+async function measure(page, url) {
+  await page.goto(url);
+  await page.waitForTimeout(SECONDS * 1000);
+  const session = await page.context().browser().newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  const counted = processInfo.filter(({ type }) => /renderer|gpu/i.test(type));
+  return Math.round(counted.reduce((sum, info) => sum + megabytesOf(info), 0));
+}
+
+const table = {};
+for (const movie of movies) {
+  const embed = `<embed src="${encodeURIComponent(basename(movie))}" width=800 height=600>`;
+  const pages = { "/ours": embed, "/canvas": ruffle("canvas") + embed, "/wgpu": ruffle("wgpu-webgl") + embed };
+  const { origin } = await serve(dirname(movie), pages);
+  table[basename(movie)] = {
+    Afterglow: await withPage("dist/chrome", (page) => measure(page, `${origin}/ours`)),
+    "Ruffle, canvas": await withPage(null, (page) => measure(page, `${origin}/canvas`)),
+    "Ruffle, wgpu": await withPage(null, (page) => measure(page, `${origin}/wgpu`)),
+  };
+}
+console.log("Megabytes");
+console.table(table);

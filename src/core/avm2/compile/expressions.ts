@@ -1,5 +1,6 @@
 import { isAtom, isNumeric } from "../ir/expressions";
 import type { Container, Expression, Helper } from "../ir/ir";
+import { interned } from "../runtime/engine-hints";
 import { isIndex, type KeyedSite } from "../runtime/keyed-site";
 import { type DomainMemory, VIEW_KINDS } from "../runtime/memory";
 import type { NamedSite } from "../runtime/named-site";
@@ -149,7 +150,7 @@ export class ExpressionWriter {
     return this.using(values, (given) => {
       const object = this.scratch();
       const bag = this.scratch();
-      const stores = names.map((name, at) => `${bag}[${this.refer(name)}]=${given[at]}`).reverse();
+      const stores = names.map((name, at) => `${bag}[${this.refer(interned(name))}]=${given[at]}`).reverse();
       return `${bag}=new ${this.refer(PropertyBag)}(),${stores.join()},${object}=${allocation},${object}.bag=${bag},${object}`;
     });
   }
@@ -173,7 +174,7 @@ export class ExpressionWriter {
   private getNamed(site: NamedSite, object: string): string {
     const cache = this.refer(site);
     const value = this.scratch();
-    const inBag = `${value}===${cache}.bagTraits&&(${value}=${object}.bag[${this.refer(site.name.local)}])!==void 0`;
+    const inBag = `${value}===${cache}.bagTraits&&(${value}=${object}.bag[${this.refer(interned(site.name.local))}])!==void 0`;
     return `(${value}=${object}?.traits)===${cache}.fieldTraits?${object}[${cache}.key]:${inBag}?${value}:${cache}.get(${object})`;
   }
 
@@ -182,7 +183,7 @@ export class ExpressionWriter {
     const traits = this.scratch();
     const toField = `${object}[${cache}.key]=${cache}.coerce(${value})`;
     const inBag = `${traits}===${cache}.bagTraits&&${object}.bag!==${this.refer(NO_PROPERTIES)}`;
-    const toBag = `${object}.bag[${this.refer(site.name.local)}]=${value}`;
+    const toBag = `${object}.bag[${this.refer(interned(site.name.local))}]=${value}`;
     return `(${traits}=${object}?.traits)===${cache}.fieldTraits?${toField}:${inBag}?${toBag}:${cache}.set(${object},${value})`;
   }
 

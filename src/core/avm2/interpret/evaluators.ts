@@ -1,5 +1,6 @@
 import type { Container, Expression } from "../ir/ir";
 import type { ArrayObject } from "../runtime/array-object";
+import { interned } from "../runtime/engine-hints";
 import type { KeyedSite } from "../runtime/keyed-site";
 import { type DomainMemory, type MemoryWidth, VIEW_KINDS } from "../runtime/memory";
 import type { NamedSite } from "../runtime/named-site";
@@ -78,11 +79,11 @@ export class EvaluatorBuilder {
         return callOn(first, () => code, args.slice(1));
       }
       case "method":
-        return methodCall(expression.key, first, args.slice(1));
+        return methodCall(interned(expression.key), first, args.slice(1));
       case "field":
-        return fieldReader(expression.key, expression.args[0], first);
+        return fieldReader(interned(expression.key), expression.args[0], first);
       case "setField":
-        return fieldWriter(expression.key, first, second);
+        return fieldWriter(interned(expression.key), first, second);
       case "allocate":
         return (r) => new (first(r) as unknown as Allocator)();
       case "call": {

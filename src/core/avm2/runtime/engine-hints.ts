@@ -18,3 +18,10 @@ export function defineLazily(holder: object, key: string, make: () => unknown): 
 export function neverInlined<T extends () => unknown>(code: T): T {
   return new Proxy(code, {});
 }
+
+/** The engine's own copy of a property name, which it compares by identity rather than by its characters. */
+export function interned(name: string): string {
+  const holder: Record<string, null> = Object.create(null);
+  holder[name] = null;
+  return Object.keys(holder)[0];
+}

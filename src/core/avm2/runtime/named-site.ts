@@ -1,3 +1,4 @@
+import { interned } from "./engine-hints";
 import { FunctionObject } from "./function-object";
 import type { Code } from "./method";
 import { type Multiname, NOT_AN_INDEX } from "./names";
@@ -108,7 +109,7 @@ export class NamedSite {
   /** Only the first field is noted: the engine then sees one key at the place where it is used. */
   private noteField(traits: Traits, key: string, coerce: (value: Value) => Value): void {
     this.fieldTraits = traits;
-    this.key = key;
+    this.key = interned(key);
     this.coerce = coerce;
   }
 

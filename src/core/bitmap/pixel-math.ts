@@ -32,10 +32,13 @@ export function over(top: Pixel, bottom: Pixel): Pixel {
 
 /** `weight` runs from 0, all of `from`, to 256, all of `to`. */
 export function mix(from: Pixel, to: Pixel, weight: number): Pixel {
-  const rest = 256 - weight;
-  const redBlue = Math.imul(from & 0xff00ff, rest) + Math.imul(to & 0xff00ff, weight) + 0x800080;
-  const greenAlpha = Math.imul((from >>> 8) & 0xff00ff, rest) + Math.imul((to >>> 8) & 0xff00ff, weight) + 0x800080;
-  return ((redBlue >>> 8) & 0xff00ff) | (greenAlpha & 0xff00ff00);
+  const redBlue = mixPair(from & 0xff00ff, to & 0xff00ff, weight);
+  return redBlue | (mixPair((from >>> 8) & 0xff00ff, (to >>> 8) & 0xff00ff, weight) << 8);
+}
+
+/** As `mix`, for two channels at bits 0 and 16. */
+export function mixPair(from: number, to: number, weight: number): number {
+  return (((from << 8) + Math.imul(to - from, weight) + 0x800080) >>> 8) & 0xff00ff;
 }
 
 /** Premultiplies a colour whose alpha is its top byte, whatever the order of the others. */

@@ -1,6 +1,8 @@
 import { clampByte, fade, over, type Pixel, scalePixel } from "../bitmap/pixel-math";
 import type { BlendMode } from "../filters/filter";
 
+const OPAQUE = 0xff000000 | 0;
+
 /** Blends `count` pixels of `from` onto `to`. */
 export type RowBlender = (to: Int32Array, toAt: number, from: Int32Array, fromAt: number, count: number) => void;
 
@@ -96,21 +98,46 @@ function blendByFormula(formula: Formula, top: Pixel, bottom: Pixel): Pixel {
   return result;
 }
 
+/** Subtracts each colour channel, and stops at 0. Alpha comes out 0. */
+function subtractColors(from: Pixel, taken: Pixel): Pixel {
+  const redBlue = ((from & 0xff00ff) | 0x1000100) - (taken & 0xff00ff);
+  const kept = redBlue & 0x1000100;
+  return (redBlue & (kept - (kept >> 8))) | Math.max((from & 0xff00) - (taken & 0xff00), 0);
+}
+
+function multiplyColors(p: Pixel, q: Pixel): Pixel {
+  const green = divide(((p >> 8) & 0xff) * ((q >> 8) & 0xff));
+  return divide((p & 0xff) * (q & 0xff)) | (green << 8) | (divide(((p >> 16) & 0xff) * ((q >> 16) & 0xff)) << 16);
+}
+
+/** The usual case, in which most formulas can work on all channels at once. */
+function blendOnOpaque(formula: Formula, top: Pixel, bottom: Pixel): Pixel {
+  const covered = top >> 24 === -1 ? bottom : fade(bottom, top >>> 24);
+  switch (formula) {
+    case Formula.Multiply:
+      return (bottom - subtractColors(covered, multiplyColors(top, bottom))) | 0;
+    case Formula.Screen:
+      return ~multiplyColors(~top, ~bottom);
+    case Formula.Lighten:
+      return addPixels(subtractColors(top, covered), bottom);
+    case Formula.Darken:
+      return (bottom - subtractColors(covered, top)) | 0;
+    case Formula.Difference:
+      return addPixels(subtractColors(top, covered) | subtractColors(covered, top), (bottom - covered) | OPAQUE);
+    case Formula.Subtract:
+      return subtractColors(bottom, top) | OPAQUE;
+    default:
+      return blendByFormula(formula, top, bottom);
+  }
+}
+
 function byFormula(formula: Formula): RowBlender {
   return (to, toAt, from, fromAt, count) => {
-    let lastTop = 0;
-    let lastBottom = 0;
-    let result = 0;
     for (let i = 0; i < count; i++) {
       const top = from[fromAt + i];
       if (top === 0) continue;
       const bottom = to[toAt + i];
-      if (top !== lastTop || bottom !== lastBottom) {
-        lastTop = top;
-        lastBottom = bottom;
-        result = blendByFormula(formula, top, bottom);
-      }
-      to[toAt + i] = result;
+      to[toAt + i] = bottom >> 24 === -1 ? blendOnOpaque(formula, top, bottom) : blendByFormula(formula, top, bottom);
     }
   };
 }

@@ -37,15 +37,33 @@ export class ScanConverter {
   private readonly touched = new Int32Array(BAND_PIXELS);
   private readonly runs = new Int32Array(RUN_BUFFER_LENGTH);
   private points = new Float64Array(1024);
+  private left = 0;
+  private top = 0;
   private width = 0;
+  private height = 0;
   private shift = 0;
 
-  /** `box` is in whole pixels; nothing outside it is reported. */
-  scan(outline: Contours, m: Matrix, box: Rect, sampling: Sampling, nonZero: boolean, sink: RunSink): void {
-    const left = box.xMin | 0;
-    const top = box.yMin | 0;
-    const height = (box.yMax - top) | 0;
-    this.width = (box.xMax - left) | 0;
+  /** Sets the box to scan: the pixels of `clip` within `margin` of the transformed `bounds`. False if there are none. */
+  frame({ xMin, yMin, xMax, yMax }: Rect, { a, b, c, d, tx, ty }: Matrix, clip: Rect, margin: number): boolean {
+    const x = (xMin + xMax) / 2;
+    const y = (yMin + yMax) / 2;
+    const across = Math.abs(a) * (xMax - x) + Math.abs(c) * (yMax - y) + margin;
+    const down = Math.abs(b) * (xMax - x) + Math.abs(d) * (yMax - y) + margin;
+    const left = Math.max(Math.floor(a * x + c * y + tx - across), clip.xMin);
+    const top = Math.max(Math.floor(b * x + d * y + ty - down), clip.yMin);
+    const right = Math.min(Math.ceil(a * x + c * y + tx + across), clip.xMax);
+    const bottom = Math.min(Math.ceil(b * x + d * y + ty + down), clip.yMax);
+    if (!(left < right && top < bottom)) return false;
+    this.left = left | 0;
+    this.top = top | 0;
+    this.width = (right - left) | 0;
+    this.height = (bottom - top) | 0;
+    return true;
+  }
+
+  /** Reports what the outline covers of the box that `frame` has set. */
+  scan(outline: Contours, m: Matrix, sampling: Sampling, nonZero: boolean, sink: RunSink): void {
+    const { left, top, height } = this;
     this.shift = sampling >> 1;
     this.place(outline.points, m, left, top, sampling);
     const bandRows = Math.min(height, (BAND_PIXELS / this.width) | 0);

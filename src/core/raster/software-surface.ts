@@ -27,7 +27,7 @@ import { type RunSink, ScanConverter } from "./scan-converter";
 import { Scratch } from "./scratch";
 import { Seams } from "./seams";
 import { copyBox, copyRun, fillBox, hasPixels, pixelCount, pixelsWithin, type Target, targetFor } from "./target";
-import { isWholeShift, ProjectedSource, RecoloredSource, shaderSource, TextureSource } from "./texture";
+import { isWholeShift, ProjectedSource, RecoloredSource, shaderSource, textureSource } from "./texture";
 import { THIN_WIDTH, ThinLines } from "./thin-lines";
 
 const WHITE: Pixel = -1;
@@ -105,9 +105,9 @@ export class SoftwareSurface implements Surface {
       }
       const outline = pen === null ? fillOutlineOf(path, m) : strokeOutlineOf(path, pen, width, m, this.sampling > 1);
       if (outline === null) continue;
-      const box = pixelsWithin(transformRect(m, outline.bounds), this.clip);
-      const brush = hasPixels(box) ? this.brushFor(paint, m, colors, pen === null ? seams : null) : null;
-      if (brush !== null) this.scanner.scan(outline, m, box, this.sampling, nonZeroWinding, brush);
+      if (!this.scanner.frame(outline.bounds, m, this.clip, 0)) continue;
+      const brush = this.brushFor(paint, m, colors, pen === null ? seams : null);
+      if (brush !== null) this.scanner.scan(outline, m, this.sampling, nonZeroWinding, brush);
     }
   }
 
@@ -143,7 +143,7 @@ export class SoftwareSurface implements Surface {
       this.endLayer(blend, NO_COLOR_TRANSFORM);
     } else {
       const inverse = invert(m);
-      const source = inverse && new TextureSource(pixels, inverse, false, smooth);
+      const source = inverse && textureSource(pixels, inverse, false, smooth, this.sampling > 1);
       if (source) this.fill(UNIT_SQUARE, placed, true, this.sourceBrush(source, colors, null));
     }
   }
@@ -223,16 +223,14 @@ export class SoftwareSurface implements Surface {
   }
 
   private fill(outline: Outline, m: Matrix, nonZeroWinding: boolean, brush: RunSink): void {
-    const box = pixelsWithin(transformRect(m, outline.bounds), this.clip);
-    if (hasPixels(box)) this.scanner.scan(outline, m, box, this.sampling, nonZeroWinding, brush);
+    if (this.scanner.frame(outline.bounds, m, this.clip, 0))
+      this.scanner.scan(outline, m, this.sampling, nonZeroWinding, brush);
   }
 
   private drawThin(path: Path, pen: Pen, width: number, m: Matrix, pixel: Pixel): void {
     const lines = centerLinesOf(path, pen, width, m);
-    const { xMin, yMin, xMax, yMax } = transformRect(m, lines.bounds);
-    const { clip } = this;
-    if (xMax + 2 < clip.xMin || yMax + 2 < clip.yMin || xMin - 2 > clip.xMax || yMin - 2 > clip.yMax) return;
-    new ThinLines(this.target, clip, pixel, width).draw(lines, m, pen.endCap !== "none");
+    if (!this.scanner.frame(lines.bounds, m, this.clip, THIN_WIDTH)) return;
+    new ThinLines(this.target, this.clip, pixel, width).draw(lines, m, pen.endCap !== "none");
   }
 
   private seamsFor(layers: ShapeGeometry["layers"]): Seams | null {
@@ -264,7 +262,11 @@ export class SoftwareSurface implements Surface {
     if (!inverse) return null;
     if (paint.kind === "shader") return this.sourceBrush(shaderSource(paint, inverse), colors, seams);
     if (paint.kind === "bitmap") {
-      return this.sourceBrush(new TextureSource(paint.pixels, inverse, paint.repeat, paint.smooth), colors, seams);
+      return this.sourceBrush(
+        textureSource(paint.pixels, inverse, paint.repeat, paint.smooth, this.sampling > 1),
+        colors,
+        seams,
+      );
     }
     const opacity = plainOpacity(colors);
     const source = new GradientSource(paint, inverse, opacity < 0 ? colors : NO_COLOR_TRANSFORM);

@@ -1,112 +1,166 @@
 import type { PixelBuffer } from "../bitmap/pixel-buffer";
-import { mix, transformPixels } from "../bitmap/pixel-math";
+import { mixPair, transformPixels } from "../bitmap/pixel-math";
 import type { ColorTransform } from "../geometry/color-transform";
-import type { Matrix } from "../geometry/matrix";
+import { type Matrix, multiply, scaling } from "../geometry/matrix";
 import type { Projection } from "../host/renderer";
 import type { ShaderPaint } from "../shapes/shape-geometry";
 import type { SpanSource } from "./brushes";
+import { halfOf } from "./mipmaps";
 import { copyRun } from "./target";
 
 const FIXED_ONE = 0x10000;
 /** Keeps a pixel's centre that falls exactly between two texels from wavering with rounding noise. */
-const NUDGE = 1e-6;
+const NUDGE = 1 / 512;
+/** Half the step that smoothing weights go in. */
+const ROUNDING = 1 / 512;
+const DRIFT = 1 / 16;
+const PERSPECTIVE_STEP = 8;
+const PAIR = 0xff00ff;
 
 function wrap(index: number, size: number, repeat: boolean): number {
-  if (index >= 0 && index < size) return index | 0;
+  if (index >>> 0 < size) return index;
   if (!repeat) return index < 0 ? 0 : size - 1;
-  return (index - Math.floor(index / size) * size) | 0;
+  const rest = (index % size) | 0;
+  return rest < 0 ? rest + size : rest;
 }
 
-function sampleNearest({ data, width, height }: PixelBuffer, u: number, v: number, repeat: boolean): number {
-  return data[wrap(Math.floor(v), height, repeat) * width + wrap(Math.floor(u), width, repeat)] | 0;
+/** Mixes the four texels at `left` and `right` of the rows that start at `upper` and `lower`. Weights are in 256ths. */
+function mixFour(
+  data: Int32Array,
+  upper: number,
+  lower: number,
+  left: number,
+  right: number,
+  across: number,
+  down: number,
+): number {
+  const a = data[upper + left];
+  const b = data[upper + right];
+  const c = data[lower + left];
+  const d = data[lower + right];
+  if (((a ^ b) | (a ^ c) | (a ^ d)) === 0) return a;
+  const even = mixPair(mixPair(a & PAIR, b & PAIR, across), mixPair(c & PAIR, d & PAIR, across), down);
+  const oddAbove = mixPair((a >> 8) & PAIR, (b >> 8) & PAIR, across);
+  return even | (mixPair(oddAbove, mixPair((c >> 8) & PAIR, (d >> 8) & PAIR, across), down) << 8);
+}
+
+/** `u` and `v` are whole 256ths of a texel. When smoothing, texel centres are at multiples of 256. */
+function sample({ data, width, height }: PixelBuffer, u: number, v: number, repeat: boolean, smooth: boolean): number {
+  const left = wrap(u >> 8, width, repeat);
+  const upper = Math.imul(wrap(v >> 8, height, repeat), width);
+  if (!smooth) return data[upper + left];
+  const lower = Math.imul(wrap((v >> 8) + 1, height, repeat), width);
+  return mixFour(data, upper, lower, left, wrap((u >> 8) + 1, width, repeat), u & 0xff, v & 0xff);
+}
+
+function toFixed(position: number): number {
+  return Math.floor(position * 256) | 0;
 }
 
 /** Texel centres are at whole `u` and `v`. */
-export function sampleSmooth({ data, width, height }: PixelBuffer, u: number, v: number, repeat: boolean): number {
-  const x = Math.floor(u);
-  const y = Math.floor(v);
-  const left = wrap(x, width, repeat);
-  const right = wrap(x + 1, width, repeat);
-  const upper = wrap(y, height, repeat) * width;
-  const lower = wrap(y + 1, height, repeat) * width;
-  const across = ((u - x) * 256 + 0.5) | 0;
-  const above = mix(data[upper + left], data[upper + right], across);
-  return mix(above, mix(data[lower + left], data[lower + right], across), ((v - y) * 256 + 0.5) | 0);
+export function sampleSmooth(pixels: PixelBuffer, u: number, v: number, repeat: boolean): number {
+  return sample(pixels, toFixed(u + ROUNDING), toFixed(v + ROUNDING), repeat, true);
 }
 
-export class TextureSource implements SpanSource {
-  readonly opaque: boolean;
-  private readonly smooth: boolean;
+/** A position in 16.16 fixed point, brought into the first repeat. */
+function withinTile(position: number, size: number): number {
+  return Math.min(size * FIXED_ONE - 1, (position - Math.floor(position / size) * size) * FIXED_ONE + 0.5) | 0;
+}
 
-  /** `inverse` maps the surface's pixels to the bitmap's. */
+/** The source for a bitmap under `inverse`, which maps the surface's pixels to the bitmap's. */
+export function textureSource(
+  pixels: PixelBuffer,
+  inverse: Matrix,
+  repeat: boolean,
+  smooth: boolean,
+  mipmaps: boolean,
+): SpanSource {
+  const { a, b, c, d } = inverse;
+  const half = smooth && mipmaps && Math.min(a * a + b * b, c * c + d * d) >= 4 ? halfOf(pixels) : null;
+  if (half) return textureSource(half, multiply(scaling(0.5, 0.5), inverse), repeat, smooth, mipmaps);
+  return new TextureSource(pixels, inverse, repeat, smooth && !isWholeShift(inverse));
+}
+
+class TextureSource implements SpanSource {
+  readonly opaque: boolean;
+
   constructor(
     private readonly pixels: PixelBuffer,
     private readonly inverse: Matrix,
     private readonly repeat: boolean,
-    smooth: boolean,
+    private readonly smooth: boolean,
   ) {
     this.opaque = !pixels.transparent;
-    this.smooth = smooth && !isWholeShift(inverse);
   }
 
   read(out: Int32Array, x: number, y: number, count: number): void {
     const { inverse: m, pixels, smooth, repeat } = this;
-    const shift = smooth ? -0.5 : NUDGE;
+    const shift = smooth ? ROUNDING - 0.5 : NUDGE;
     const u = m.a * (x + 0.5) + m.c * (y + 0.5) + m.tx + shift;
     const v = m.b * (x + 0.5) + m.d * (y + 0.5) + m.ty + shift;
-    // The ends of a span may lie off the bitmap. Its middle mostly needs no such checks.
+    // The ends of a span may lie off a bitmap that does not repeat, and show its edge.
     let first = 0;
     let end = count;
-    for (; first < end && !this.isInside(u + first * m.a, v + first * m.b); first++) {
-      out[first] = (smooth ? sampleSmooth : sampleNearest)(pixels, u + first * m.a, v + first * m.b, repeat);
+    for (; !repeat && first < end && !this.isInside(u + first * m.a, v + first * m.b); first++) {
+      out[first] = sample(pixels, toFixed(u + first * m.a), toFixed(v + first * m.b), false, smooth);
     }
-    while (first < end && !this.isInside(u + (end - 1) * m.a, v + (end - 1) * m.b)) {
+    while (!repeat && first < end && !this.isInside(u + (end - 1) * m.a, v + (end - 1) * m.b)) {
       end--;
-      out[end] = (smooth ? sampleSmooth : sampleNearest)(pixels, u + end * m.a, v + end * m.b, repeat);
+      out[end] = sample(pixels, toFixed(u + end * m.a), toFixed(v + end * m.b), false, smooth);
     }
     if (first === end) return;
-    if (smooth) this.readSmooth(out, first, end, u + first * m.a, v + first * m.b);
-    else this.readNearest(out, first, end, u + first * m.a, v + first * m.b);
+    const startU = withinTile(u + first * m.a, pixels.width);
+    const startV = withinTile(v + first * m.b, pixels.height);
+    if (smooth) this.readSmooth(out, first, end, startU, startV);
+    else if (m.b === 0 && Math.abs(m.a - 1) < 1e-9) this.readRow(out, first, end, startU >> 16, startV >> 16);
+    else this.readNearest(out, first, end, startU, startV);
   }
 
+  /** Keeps clear of the edges by more than fixed-point steps can drift, so that they never wrap around. */
   private isInside(u: number, v: number): boolean {
-    const margin = this.smooth ? 1 : 0;
-    return u >= 0 && v >= 0 && u < this.pixels.width - margin && v < this.pixels.height - margin;
+    const margin = DRIFT + (this.smooth ? 1 : 0);
+    const isLevel = this.inverse.b === 0;
+    const inRows = isLevel
+      ? v >= 0 && v < this.pixels.height - margin + DRIFT
+      : v >= DRIFT && v < this.pixels.height - margin;
+    return inRows && u >= DRIFT && u < this.pixels.width - margin;
   }
+
+  private readRow(out: Int32Array, first: number, end: number, x: number, y: number): void {
+    const { data, width } = this.pixels;
+    for (let at = first, from = x; at < end; at += width - from, from = 0) {
+      copyRun(out, at, data, y * width + from, Math.min(end - at, width - from));
+    }
+  }
+
+  // The two below step backwards by a tile less a step, which cannot overflow as stepping forwards could.
 
   private readNearest(out: Int32Array, first: number, end: number, startU: number, startV: number): void {
-    const { data, width } = this.pixels;
-    const { a: stepU, b: stepV } = this.inverse;
-    let u = startU;
-    let v = startV;
-    if (stepV !== 0) {
-      for (let i = first; i < end; i++, u += stepU, v += stepV) out[i] = data[Math.imul(v | 0, width) + (u | 0)];
-      return;
+    const { data, width, height } = this.pixels;
+    const tileU = width << 16;
+    const tileV = height << 16;
+    const backU = (tileU - withinTile(this.inverse.a, width)) | 0;
+    const backV = (tileV - withinTile(this.inverse.b, height)) | 0;
+    for (let i = first, u = startU | 0, v = startV | 0; i < end; i++) {
+      out[i] = data[Math.imul(v >> 16, width) + (u >> 16)];
+      u = (u - backU + (((u - backU) >> 31) & tileU)) | 0;
+      v = (v - backV + (((v - backV) >> 31) & tileV)) | 0;
     }
-    const row = Math.imul(v | 0, width);
-    if (Math.abs(stepU - 1) < 1e-9) copyRun(out, first, data, row + (u | 0), end - first);
-    else for (let i = first; i < end; i++, u += stepU) out[i] = data[row + (u | 0)];
   }
 
   private readSmooth(out: Int32Array, first: number, end: number, startU: number, startV: number): void {
-    const { data, width } = this.pixels;
-    // Truncated steps fall short, so they never leave the bitmap.
-    const stepU = (this.inverse.a * FIXED_ONE) | 0;
-    const stepV = (this.inverse.b * FIXED_ONE) | 0;
-    let u = (startU * FIXED_ONE) | 0;
-    let v = (startV * FIXED_ONE) | 0;
-    for (let i = first; i < end; i++, u = (u + stepU) | 0, v = (v + stepV) | 0) {
-      const at = (Math.imul(v >> 16, width) + (u >> 16)) | 0;
-      const topLeft = data[at];
-      const topRight = data[at + 1];
-      const bottomLeft = data[at + width];
-      const bottomRight = data[at + width + 1];
-      if (((topLeft ^ topRight) | (topLeft ^ bottomLeft) | (topLeft ^ bottomRight)) === 0) {
-        out[i] = topLeft;
-        continue;
-      }
-      const across = ((u & 0xffff) + 0x80) >> 8;
-      out[i] = mix(mix(topLeft, topRight, across), mix(bottomLeft, bottomRight, across), ((v & 0xffff) + 0x80) >> 8);
+    const { data, width, height } = this.pixels;
+    const tileU = width << 16;
+    const tileV = height << 16;
+    const backU = (tileU - withinTile(this.inverse.a, width)) | 0;
+    const backV = (tileV - withinTile(this.inverse.b, height)) | 0;
+    for (let i = first, u = startU | 0, v = startV | 0; i < end; i++) {
+      const left = u >> 16;
+      const upper = Math.imul(v >> 16, width);
+      const lower = (v >> 16) + 1 === height ? 0 : (upper + width) | 0;
+      out[i] = mixFour(data, upper, lower, left, left + 1 === width ? 0 : left + 1, (u >> 8) & 0xff, (v >> 8) & 0xff);
+      u = (u - backU + (((u - backU) >> 31) & tileU)) | 0;
+      v = (v - backV + (((v - backV) >> 31) & tileV)) | 0;
     }
   }
 }
@@ -135,10 +189,22 @@ export class ProjectedSource implements SpanSource {
     let u = p[0] * (x + 0.5) + p[1] * (y + 0.5) + p[2];
     let v = p[3] * (x + 0.5) + p[4] * (y + 0.5) + p[5];
     let w = p[6] * (x + 0.5) + p[7] * (y + 0.5) + p[8];
-    for (let i = 0; i < count; i++, u += p[0], v += p[3], w += p[6]) {
-      const scale = 1 / w;
-      if (smooth) out[i] = sampleSmooth(pixels, u * scale - 0.5, v * scale - 0.5, repeat);
-      else out[i] = sampleNearest(pixels, u * scale, v * scale, repeat);
+    const shift = smooth ? -127.5 : 0;
+    // Dividing is slow, so it is done every few pixels, with even steps between.
+    for (let i = 0; i < count; ) {
+      const length = Math.min(PERSPECTIVE_STEP, count - i);
+      const startU = (u / w) * 256 + shift;
+      const startV = (v / w) * 256 + shift;
+      u += p[0] * length;
+      v += p[3] * length;
+      w += p[6] * length;
+      const stepU = (((u / w) * 256 + shift - startU) / length) | 0;
+      const stepV = (((v / w) * 256 + shift - startV) / length) | 0;
+      for (let step = 0, atU = startU | 0, atV = startV | 0; step < length; step++, i++) {
+        out[i] = sample(pixels, atU, atV, repeat, smooth);
+        atU = (atU + stepU) | 0;
+        atV = (atV + stepV) | 0;
+      }
     }
   }
 }

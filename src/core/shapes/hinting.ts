@@ -29,7 +29,9 @@ export function hintedPath({ verbs, coordinates }: Path, m: Matrix, width: numbe
     points[at] = Math.round(width) % 2 === 1 ? Math.floor(placed[at] + 0.125) + 0.5 : Math.round(placed[at]);
   };
   let at = 0;
+  let start = 0;
   for (const verb of verbs) {
+    if (verb === Verb.Move) start = at;
     const end = at + 2 * Math.max(1, verb) - 2;
     for (const axis of [0, 1]) {
       const isStraight = verb === Verb.Line && placed[end + axis] === placed[at - 2 + axis];
@@ -37,6 +39,13 @@ export function hintedPath({ verbs, coordinates }: Path, m: Matrix, width: numbe
       if (snapsLine) snap(at - 2 + axis);
       if (snapsLine || everyAnchor) snap(end + axis);
       for (let control = at + axis; everyAnchor && control < end; control += 2) snap(control);
+    }
+    // A contour that was closed stays closed.
+    if (placed[end] === placed[start] && placed[end + 1] === placed[start + 1]) {
+      for (const axis of [0, 1]) {
+        if (points[end + axis] !== placed[end + axis]) snap(start + axis);
+        else if (points[start + axis] !== placed[start + axis]) snap(end + axis);
+      }
     }
     at = end + 2;
   }

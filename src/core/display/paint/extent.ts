@@ -60,6 +60,23 @@ export class Extent {
     return this.box(m, (this.pen > 0 ? this.pen * stretchOf(m) : 0) + this.reach * Math.max(1, scale) + slack);
   }
 
+  /** Whether `onSurface` would overlap `clip`. It makes no box, since every node of every frame comes by here. */
+  touches(m: Matrix, scale: number, slack: number, clip: Rect): boolean {
+    const margin = (this.pen > 0 ? this.pen * stretchOf(m) : 0) + this.reach * Math.max(1, scale) + slack;
+    const x = (this.xMin + this.xMax) / 2;
+    const y = (this.yMin + this.yMax) / 2;
+    const across = Math.abs(m.a) * (this.xMax - x) + Math.abs(m.c) * (this.yMax - y) + margin;
+    const down = Math.abs(m.b) * (this.xMax - x) + Math.abs(m.d) * (this.yMax - y) + margin;
+    const centerX = m.a * x + m.c * y + m.tx;
+    const centerY = m.b * x + m.d * y + m.ty;
+    return (
+      centerX + across > clip.xMin &&
+      centerX - across < clip.xMax &&
+      centerY + down > clip.yMin &&
+      centerY - down < clip.yMax
+    );
+  }
+
   private box({ a, b, c, d, tx, ty }: Matrix, margin: number): Rect {
     if (this.isEmpty) return rect(Infinity, Infinity, -Infinity, -Infinity);
     const x = (this.xMin + this.xMax) / 2;

@@ -115,7 +115,8 @@ export class Tracker {
       const child = children[i];
       const slot = state.slots[i];
       const childState = stateOf(child);
-      const isStale = child.changes !== 0 || childState.watched || (inMask && !childState.inMask);
+      const isStale =
+        child.changes !== 0 || childState.watched || inMask !== childState.inMask || child.maskOf !== null;
       if (isStale) changed = this.updateChild(child, slot, m, inMask) || changed;
       if (slot.clipDepth === 0) state.whole.add(slot);
       if (!child.visible && !inMask) continue;

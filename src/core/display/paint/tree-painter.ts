@@ -49,10 +49,13 @@ export class TreePainter {
   /** Draws a node with its mask and filters. `m`, `colors` and `blend` stand in for its own. */
   drawNode(node: DisplayNode, m: Matrix, colors: ColorTransform, blend: Blend): void {
     const { whole } = stateOf(node);
+    if (!whole.touches(m, this.view.scale, SNAP_SLACK, this.clip)) return;
+    if (node.effects === NO_EFFECTS && node.mask === null && blend === "normal") {
+      this.drawParts(node, m, colors);
+      return;
+    }
     const box = pixelsWithin(whole.onSurface(m, this.view.scale, SNAP_SLACK), this.clip);
-    if (!hasPixels(box)) return;
-    if (node.effects === NO_EFFECTS && node.mask === null && blend === "normal") this.drawContent(node, m, colors);
-    else if (node.mask === null || this.maskNesting > MAX_MASK_NESTING) this.drawBlended(node, m, colors, blend, box);
+    if (node.mask === null || this.maskNesting > MAX_MASK_NESTING) this.drawBlended(node, m, colors, blend, box);
     else this.drawMasked(node, multiply(m, relativeMaskMatrix(node, node.mask)), m, colors, blend, box);
   }
 

@@ -7,6 +7,7 @@ import { symbolOf } from "../display/symbols";
 import { newRectangle, type RectangleObject } from "../geom/rectangle";
 
 export const INVALID_BITMAP = 2015;
+const MAX_EDGE = 0x3fffffff;
 const NO_BITMAP = new PixelBuffer(0, 0, false);
 const owners = new WeakMap<PixelBuffer, BitmapDataObject>();
 
@@ -43,7 +44,7 @@ export function bitmapDataFor(vm: Vm, pixels: PixelBuffer): BitmapDataObject {
 /** Flash Player rounds a rectangle's edges, and a half to the even side. */
 export function roundEdge(value: number): number {
   if ((value | 0) === value) return value | 0;
-  const rounded = Math.round(value);
+  const rounded = Math.round(Math.max(-MAX_EDGE, Math.min(MAX_EDGE, value)));
   return (rounded - value === 0.5 ? rounded & ~1 : rounded) | 0;
 }
 

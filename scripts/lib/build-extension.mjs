@@ -75,16 +75,21 @@ async function buildUnprivileged({ minify, interpreterOnly }) {
   return results.flatMap((result) => result.outputFiles);
 }
 
+/** One other character, as in a regular expression, doubles a script's size in memory and slows its parsing. */
+function toAscii(script) {
+  return script.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** Writes `FOLDER/chrome`, `FOLDER/firefox` or both. */
 export async function buildExtension(folder, browsers, { minify = true, interpreterOnly = false } = {}) {
   const scripts = await buildUnprivileged({ minify, interpreterOnly });
   for (const browser of browsers) {
     const outDir = join(folder, browser);
     await buildPrivileged(browser, outDir, { minify });
-    for (const { path, contents } of scripts) {
+    for (const { path, text } of scripts) {
       const target = join(outDir, relative(resolve("/"), path));
       mkdirSync(dirname(target), { recursive: true });
-      writeFileSync(target, contents);
+      writeFileSync(target, toAscii(text));
     }
   }
 }

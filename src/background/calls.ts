@@ -2,11 +2,12 @@ import browser, { type Runtime, type Scripting } from "webextension-polyfill";
 import messages from "../../public/_locales/en/messages.json";
 import { isWebUrl } from "../extension/http-rules";
 import { playerTabUrl } from "../extension/player-tab-url";
-import type { Call, CallName, Calls, Reply } from "../extension/protocol";
+import type { Call, CallName, Calls, Reply, Welcome } from "../extension/protocol";
 import { applyChange, raiseScriptLimit, readSettings } from "../extension/settings";
 import { updateBadge } from "./badge";
 import { Broker } from "./broker/broker";
 import { browserConnections } from "./broker/connections";
+import { hasOnlySoftwareGpu } from "./gpu";
 import { type Identity, identify, preferencesOf } from "./identity";
 import { savesOf, writeSave } from "./saves";
 import { currentSettings, updateSettings } from "./settings";
@@ -36,6 +37,13 @@ function playerStrings(): Record<string, string> {
   return Object.fromEntries(keys.map((key) => [key, browser.i18n.getMessage(key, ["$1", "$2"])]));
 }
 
+async function welcome(who: Identity): Promise<Welcome> {
+  const [settings, saves, isSoftware] = await Promise.all([currentSettings(), savesOf(who), hasOnlySoftwareGpu()]);
+  const preferences = preferencesOf(settings, who);
+  const renderer = preferences.renderer === "auto" && isSoftware ? "canvas" : preferences.renderer;
+  return { preferences: { ...preferences, renderer }, strings: playerStrings(), saves };
+}
+
 const HANDLERS: Handlers = {
   isEnabled: async (who) => preferencesOf(await currentSettings(), who).enabled,
   injectPlayer: (who) => inject(who, "player.js"),
@@ -43,11 +51,7 @@ const HANDLERS: Handlers = {
     if (!/^[\w-]+$/.test(name)) throw new Error("No such part.");
     await inject(who, `parts/${name}.js`);
   },
-  welcome: async (who) => ({
-    preferences: preferencesOf(await currentSettings(), who),
-    strings: playerStrings(),
-    saves: await savesOf(who),
-  }),
+  welcome,
   fetchOpen: (who, request) => broker.open(who, request),
   fetchRead: (who, id) => broker.read(who, id),
   fetchCancel: (who, id) => broker.cancel(who, id),

@@ -3,6 +3,7 @@ import browser, { type Runtime } from "webextension-polyfill";
 import type { Call } from "../extension/protocol";
 import { watchAddresses } from "./broker/connections";
 import { answer } from "./calls";
+import { probeGpu } from "./gpu";
 import { createMenus, onMenuClick } from "./menus";
 import { watchForMovieDocuments } from "./movie-documents";
 import { applySettings, watchSettings } from "./settings";
@@ -19,9 +20,10 @@ async function enterOpenTabs(): Promise<void> {
 browser.runtime.onMessage.addListener((call: unknown, sender: Runtime.MessageSender) => answer(call as Call, sender));
 browser.contextMenus.onClicked.addListener(onMenuClick);
 browser.runtime.onStartup.addListener(applySettings);
+browser.runtime.onStartup.addListener(probeGpu);
 browser.permissions.onAdded.addListener(applySettings);
 browser.runtime.onInstalled.addListener(() => {
-  applySettings();
+  applySettings().then(probeGpu);
   createMenus();
   // Firefox does this by itself.
   if (BROWSER === "chrome") enterOpenTabs();

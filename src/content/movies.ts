@@ -1,4 +1,4 @@
-import { callBackground } from "../extension/call-background";
+import { callBackground, isOrphaned } from "../extension/call-background";
 import { announce, isBeingParsed, outermostFlash, shouldPlay } from "./eligibility";
 import { Realm } from "./realm";
 
@@ -36,6 +36,7 @@ export class Movies {
 
   private beginWatching(): void {
     this.enabled = askIfEnabled();
+    this.realm = Realm.adopt();
     addEventListener("pagehide", () => this.realm?.close());
     addEventListener("pageshow", (event) => event.persisted && this.settingsChanged());
     // A page that rewrites its whole document takes the realm with it.
@@ -54,7 +55,7 @@ export class Movies {
     const enabled = await this.enabled;
     this.scheduled = false;
     for (const element of this.known) if (!element.isConnected) this.known.delete(element);
-    if (enabled) this.startWaiting();
+    if (enabled && !isOrphaned()) this.startWaiting();
     else this.waiting.clear();
   }
 
@@ -67,7 +68,7 @@ export class Movies {
       if (isBeingParsed(element)) continue;
       this.waiting.delete(element);
       if (outermostFlash(element) !== element || !shouldPlay(element)) continue;
-      this.realm ??= new Realm();
+      this.realm ??= Realm.create();
       this.realm.play(element);
     }
     if (this.waiting.size > 0) setTimeout(() => this.schedule(), PARSER_POLL);

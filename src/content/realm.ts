@@ -1,18 +1,22 @@
-import { callBackground } from "../extension/call-background";
-import type { ToPlayer } from "../extension/protocol";
+import { callBackground, isOrphaned, send } from "../extension/call-background";
 import {
   BOX_EVENT,
   BOX_TAG,
   FROM_PLAYER_EVENT,
   type FromPlayer,
   REALM_ATTRIBUTE,
+  type Reply,
   TO_PLAYER_EVENT,
+  type ToPlayer,
 } from "../extension/protocol";
 import { relay } from "../extension/relay";
 import { shouldPlay } from "./eligibility";
 import { isMovieDocument } from "./movie-document";
+import { closedShadowOf } from "./watch";
 
 const XHTML = "http://www.w3.org/1999/xhtml";
+const HOLDER_TAG = "afterglow-realm";
+const FILLED = "filled";
 
 export function isRealmFrame(): boolean {
   return frameElement?.hasAttribute(REALM_ATTRIBUTE) === true;
@@ -22,16 +26,16 @@ function post(channel: EventTarget | null, message: ToPlayer): void {
   channel?.dispatchEvent(new CustomEvent(TO_PLAYER_EVENT, { detail: JSON.stringify(message) }));
 }
 
-function messageOf(event: Event): FromPlayer {
-  return JSON.parse((event as CustomEvent<string>).detail);
+function messageOf(event: Event): FromPlayer | null {
+  return isOrphaned() ? null : JSON.parse((event as CustomEvent<string>).detail);
 }
 
 /** The content script's work inside a realm. Code is injected into the frame that asks, so the asking is done from here. */
 export function fillRealm(): void {
-  callBackground("injectPlayer").catch(() => {});
+  if (frameElement?.getAttribute(REALM_ATTRIBUTE) !== FILLED) callBackground("injectPlayer").catch(() => {});
   document.addEventListener(FROM_PLAYER_EVENT, async (event) => {
     const message = messageOf(event);
-    if (message.type === "call" && message.name === "loadPart") post(frameElement, await relay(message));
+    if (message?.type === "call" && message.name === "loadPart") post(frameElement, await relay(message));
   });
 }
 
@@ -41,25 +45,46 @@ function create(tag: string): HTMLElement {
 
 /** The place where a frame's movies run: a hidden `about:blank` frame, whose built-ins the page has not touched. */
 export class Realm {
-  private readonly holder = create("afterglow-realm");
-  /** What both sides dispatch their events at. */
-  private readonly channel: EventTarget;
   private readonly boxes = new WeakMap<Element, Element>();
+  private readonly lifetime = new AbortController();
   private readonly queue = new Set<Element>();
+  /** Asked for while the player is still loading. */
+  private welcome: Promise<Reply> | null = null;
   private ready = false;
+  private isAdopted = false;
 
-  constructor() {
-    const frame = create("iframe") as HTMLIFrameElement;
-    frame.setAttribute(REALM_ATTRIBUTE, "");
-    frame.style.display = "none";
-    this.holder.style.setProperty("display", "none", "important");
+  /** Both sides dispatch their events at `frame`, or at the document where there is none. */
+  private constructor(
+    private readonly holder: HTMLElement,
+    private readonly frame: Element | null,
+  ) {
+    this.channel.addEventListener(FROM_PLAYER_EVENT, (event) => this.receive(event), { signal: this.lifetime.signal });
+  }
+
+  static create(): Realm {
+    const holder = create(HOLDER_TAG);
+    holder.style.setProperty("display", "none", "important");
     // In a sandboxed frame a child would have another origin, so there the player runs beside the page.
-    const isSandboxed = origin === "null" && location.protocol !== "file:";
-    if (!isSandboxed) this.holder.attachShadow({ mode: "closed" }).append(frame);
-    this.channel = isSandboxed ? document : frame;
-    this.channel.addEventListener(FROM_PLAYER_EVENT, this.receive);
-    document.documentElement.append(this.holder);
-    if (isSandboxed) callBackground("injectPlayer").catch(() => {});
+    const frame = origin === "null" && location.protocol !== "file:" ? null : create("iframe");
+    frame?.setAttribute(REALM_ATTRIBUTE, "");
+    if (frame) holder.attachShadow({ mode: "closed" }).append(frame);
+    else callBackground("injectPlayer").catch(() => {});
+    const realm = new Realm(holder, frame);
+    document.documentElement.append(holder);
+    realm.welcome = send({ name: "welcome", args: [] });
+    return realm;
+  }
+
+  /** Takes over the realm that an earlier version of the extension left, so that an update interrupts no game. */
+  static adopt(): Realm | null {
+    const holder = document.querySelector<HTMLElement>(HOLDER_TAG);
+    const frame = holder && closedShadowOf(holder)?.querySelector(`[${REALM_ATTRIBUTE}=${FILLED}]`);
+    if (!holder || !frame) return null;
+    const realm = new Realm(holder, frame);
+    realm.ready = true;
+    realm.isAdopted = true;
+    realm.post({ type: "reconnected" });
+    return realm;
   }
 
   get isLost(): boolean {
@@ -67,8 +92,10 @@ export class Realm {
   }
 
   play(element: Element): void {
+    const box = this.boxes.get(element) ?? (this.isAdopted ? element.nextElementSibling : null);
+    const hasPlayer = box?.localName === BOX_TAG && box.isConnected && box.shadowRoot !== null;
     if (!this.ready) this.queue.add(element);
-    else if (!this.boxes.get(element)?.isConnected) this.mount(element);
+    else if (!hasPlayer) this.mount(element);
   }
 
   post(message: ToPlayer): void {
@@ -78,8 +105,12 @@ export class Realm {
   /** The player writes its saves before `post` returns. */
   close(): void {
     this.post({ type: "stop" });
-    this.channel.removeEventListener(FROM_PLAYER_EVENT, this.receive);
+    this.lifetime.abort();
     this.holder.remove();
+  }
+
+  private get channel(): EventTarget {
+    return this.frame ?? document;
   }
 
   private mount(element: Element): void {
@@ -90,12 +121,20 @@ export class Realm {
     this.post({ type: "mount", standalone: isMovieDocument() });
   }
 
-  private readonly receive = (event: Event): void => {
+  private receive(event: Event): void {
     const message = messageOf(event);
-    if (message.type === "call") relay(message).then((reply) => this.post(reply));
-    if (message.type !== "ready") return;
+    if (message?.type === "call") this.answer(message).then((reply) => this.post(reply));
+    if (message?.type !== "ready") return;
     this.ready = true;
+    this.frame?.setAttribute(REALM_ATTRIBUTE, FILLED);
     for (const element of this.queue) if (shouldPlay(element)) this.play(element);
     this.queue.clear();
-  };
+  }
+
+  private async answer(call: FromPlayer & { type: "call" }): Promise<ToPlayer> {
+    const { welcome } = this;
+    if (call.name !== "welcome" || welcome === null) return relay(call);
+    this.welcome = null;
+    return { type: "reply", id: call.id, ...(await welcome) };
+  }
 }

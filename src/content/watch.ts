@@ -1,3 +1,4 @@
+import { isOrphaned } from "../extension/call-background";
 import { EMBED_SELECTOR } from "../extension/flash-element";
 
 const OBSERVED: MutationObserverInit = {
@@ -13,13 +14,17 @@ interface FirefoxElement {
   openOrClosedShadowRoot?: ShadowRoot | null;
 }
 
+export function closedShadowOf(element: HTMLElement): ShadowRoot | null {
+  return (element as FirefoxElement).openOrClosedShadowRoot ?? chrome.dom?.openOrClosedShadowRoot(element) ?? null;
+}
+
 function shadowOf(element: Element): ShadowRoot | null {
   const name = element.localName;
   if (name.startsWith("afterglow-")) return null;
   if (element.shadowRoot) return element.shadowRoot;
   // Asking for a closed root is slow, and the browser's own controls have them too.
   if (!(name.includes("-") || name === "div") || !(element instanceof HTMLElement)) return null;
-  return (element as FirefoxElement).openOrClosedShadowRoot ?? chrome.dom?.openOrClosedShadowRoot(element) ?? null;
+  return closedShadowOf(element);
 }
 
 /** Reports each `<object>` and `<embed>`, in shadow roots too, whenever it appears or changes. */
@@ -41,6 +46,7 @@ export function watchForEmbeds(report: (element: Element) => void): void {
   }
 
   function onMutations(records: MutationRecord[]): void {
+    if (isOrphaned()) return;
     const added = new Set<Node | null>();
     for (const { target, addedNodes } of records) {
       if (/^(object|embed)$/.test((target as Element).localName)) report(target as Element);
@@ -49,7 +55,7 @@ export function watchForEmbeds(report: (element: Element) => void): void {
     for (const node of added) if (node?.isConnected && !added.has(node.parentNode)) search(node);
   }
 
-  const sweep = () => search(document);
+  const sweep = () => isOrphaned() || search(document);
   observer.observe(document, OBSERVED);
   for (const element of document.querySelectorAll(EMBED_SELECTOR)) report(element);
   addEventListener("load", () => SWEEP_DELAYS.map((delay) => setTimeout(sweep, delay)));

@@ -9,6 +9,11 @@ export async function send(call: Call): Promise<Reply> {
   }
 }
 
+/** After an update the old content script lives on in Chrome, cut off from the extension. */
+export function isOrphaned(): boolean {
+  return chrome.runtime?.id === undefined;
+}
+
 export const callBackground: Caller = async (name, ...args) => {
   const { result, error } = await send({ name, args });
   if (error !== undefined) throw new Error(error);

@@ -1,4 +1,5 @@
 import type { Header } from "../core/host/network";
+import { isBlockedHeader } from "../core/net/request";
 
 /** The ports of other protocols, to which Flash Player sent no HTTP. */
 const BLOCKED_PORTS = new Set([
@@ -7,22 +8,15 @@ const BLOCKED_PORTS = new Set([
   601, 636, 993, 995, 2049, 4045, 6000,
 ]);
 
-const BLOCKED_HEADERS = new Set(
-  `accept-charset accept-encoding accept-ranges age allow allowed charge-to connect connection content-length
-  content-location content-range cookie date delete etag expect get head host if-modified-since keep-alive
-  last-modified location max-forwards options origin post proxy-authenticate proxy-authorization proxy-connection public
-  put range referer request-range retry-after server te trace trailer transfer-encoding upgrade uri user-agent vary via
-  warning www-authenticate x-flash-version`.split(/\s+/),
-);
-
 export function isBlockedPort(url: URL): boolean {
   return BLOCKED_PORTS.has(Number(url.port));
 }
 
-export function isBlockedHeader([name, value]: Header): boolean {
-  const plain = name.toLowerCase().replaceAll("_", "-");
-  const isMalformed = !/^[!#$%&'*+.^`|~0-9a-z-]+$/.test(plain) || /[^\t\x20-\xff]/.test(value);
-  return isMalformed || BLOCKED_HEADERS.has(plain) || /^(sec|proxy)-/.test(plain);
+/** What Flash Player refused, and what a browser would. */
+export function isForbiddenHeader(header: Header): boolean {
+  const [name, value] = header;
+  const isMalformed = !/^[\w!#$%&'*+.^`|~-]+$/.test(name) || /[^\t\x20-\xff]/.test(value);
+  return isMalformed || isBlockedHeader(header) || /^(sec|proxy)-/i.test(name);
 }
 
 export function isWebUrl(url: URL): boolean {

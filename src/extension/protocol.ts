@@ -116,6 +116,7 @@ export type ToPlayer =
   | { readonly type: "settingsChanged" }
   | { readonly type: "mount"; readonly standalone: boolean }
   | { readonly type: "show"; readonly showing: Showing }
+  | { readonly type: "reconnected" }
   | { readonly type: "stop" };
 
 export type FromPlayer =

@@ -35,11 +35,18 @@ export class Link {
 
   listen(listener: (message: ToPlayer) => void): void {
     const receive = (message: ToPlayer) => {
+      if (message.type === "reconnected") this.failPending();
       if (message.type !== "reply") return listener(message);
       this.pending.get(message.id)?.(message);
       this.pending.delete(message.id);
     };
     if (isPlayerTab) addEventListener("message", (event) => event.source === parent && receive(event.data));
     else channel.addEventListener(TO_PLAYER_EVENT, (event) => receive(JSON.parse((event as CustomEvent).detail)));
+  }
+
+  /** Calls that the extension's old version never answered. */
+  private failPending(): void {
+    for (const settle of this.pending.values()) settle({ error: "The extension was restarted." });
+    this.pending.clear();
   }
 }

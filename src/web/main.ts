@@ -30,6 +30,7 @@ link.listen((message) => {
   if (message.type === "mount") mount(message.standalone);
   else if (message.type === "show") show(message.showing);
   else if (message.type === "settingsChanged") theatre.refreshPreferences();
+  else if (message.type === "reconnected") theatre.reconnected();
   else if (message.type === "stop") theatre.close();
 });
 addEventListener("pagehide", () => theatre.close());

@@ -24,9 +24,7 @@ export function hasUserGesture(): boolean {
   return pageWindow.navigator.userActivation.isActive;
 }
 
-export function listen<
-  Name extends keyof HTMLElementEventMap | "visibilitychange" | "pointerlockchange" | "gamepadconnected",
->(
+export function listen<Name extends keyof HTMLElementEventMap | "visibilitychange">(
   target: EventTarget,
   name: Name,
   listener: (event: Name extends keyof HTMLElementEventMap ? HTMLElementEventMap[Name] : Event) => void,

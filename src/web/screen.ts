@@ -24,7 +24,7 @@ export class Screen {
     onChange: () => void,
   ) {
     const accelerated =
-      choice === "canvas" || view.isHelper ? null : createWebGlRenderer(this.canvas, choice === "webgl");
+      choice === "canvas" || view.isTiny ? null : createWebGlRenderer(this.canvas, choice === "webgl");
     this.renderer =
       accelerated ?? new CanvasRenderer(this.canvas, (width, height) => new OffscreenCanvas(width, height));
     view.stage.prepend(this.canvas);

@@ -46,6 +46,12 @@ export class Theatre {
     for (const attraction of this.attractions) attraction.preferencesChanged();
   }
 
+  /** The extension was updated under the running movies. */
+  reconnected(): void {
+    this.saves.sendNow();
+    this.stateChanged();
+  }
+
   add(attraction: Attraction): void {
     this.attractions.add(attraction);
     this.stateChanged();

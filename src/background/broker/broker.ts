@@ -1,7 +1,7 @@
 // The rule: through Afterglow a page gains nothing that an anonymous client on the public internet lacks.
 import type { Header } from "../../core/host/network";
 import { fromBase64, toBase64 } from "../../extension/base64";
-import { bodyLength, isBlockedHeader } from "../../extension/http-rules";
+import { bodyLength, isForbiddenHeader } from "../../extension/http-rules";
 import { type PolicyResponse, policyAllows, readPolicyResponse } from "../../extension/policy-file";
 import type { BrokerChunk, BrokerOpening, BrokerRequest, Failed } from "../../extension/protocol";
 import type { Identity } from "../identity";
@@ -30,7 +30,7 @@ function failed(error: unknown): Failed {
 
 function sendingOf(request: BrokerRequest): Sending {
   const headers = request.headers.map(([name, value]): [string, string] => [String(name), String(value)]);
-  const blocked = headers.find(isBlockedHeader);
+  const blocked = headers.find(isForbiddenHeader);
   if (blocked) throw new Refusal("denied", "refusal_header", blocked[0]);
   // As in Flash Player, only a POST carries the movie's headers.
   if (request.method !== "POST") return { method: "GET" };

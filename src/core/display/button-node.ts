@@ -70,7 +70,7 @@ export class ButtonNode extends ContainerNode {
   }
 
   override cursor(): CursorShape {
-    return this.isEnabled && (this.player.avm1.flag(this, "useHandCursor") ?? true) ? "hand" : "arrow";
+    return this.isEnabled && (this.player.avm1.flag(this, "useHandCursor") ?? true) ? "button" : "arrow";
   }
 
   override get catchesMouse(): boolean {

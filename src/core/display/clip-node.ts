@@ -219,7 +219,7 @@ export class ClipNode extends ContainerNode {
 
   override cursor(): CursorShape {
     const hand = this.movie.isAvm2 ? this.useHandCursor : (this.player.avm1.flag(this, "useHandCursor") ?? true);
-    return hand && this.catchesMouse && this.isEnabled ? "hand" : "arrow";
+    return hand && this.catchesMouse && this.isEnabled ? "button" : "arrow";
   }
 
   /** A clip that acts as a button shows its frames labelled `_up`, `_over` and `_down`. */

@@ -90,7 +90,7 @@ export class SimpleButtonNode extends InteractiveNode {
   }
 
   override cursor(): CursorShape {
-    return this.useHandCursor && this.isEnabled ? "hand" : "arrow";
+    return this.useHandCursor && this.isEnabled ? "button" : "arrow";
   }
 
   override get isTabStopByDefault(): boolean {

@@ -1,10 +1,8 @@
 import type { DeviceTextCache } from "../../core/raster/device-text";
+import { isSoftwareGpu } from "../../extension/software-gpu";
 import { GlDevice } from "./gl-device";
 import type { Gl } from "./program";
 import type { Picture } from "./targets";
-
-/** `failIfMajorPerformanceCaveat` misses SwiftShader, so software GPUs are told by name. */
-const SOFTWARE_RENDERERS = /swiftshader|llvmpipe|softpipe|software|basic render/i;
 
 /** One WebGL context for all of a frame's movies, since a browser allows a page only a few. */
 export class SharedContext {
@@ -29,9 +27,7 @@ export class SharedContext {
   }
 
   get isSoftware(): boolean {
-    const { gl } = this;
-    const names = gl.getExtension("WEBGL_debug_renderer_info");
-    return SOFTWARE_RENDERERS.test(String(gl.getParameter(names?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER)));
+    return isSoftwareGpu(this.gl);
   }
 
   /** Null while the context is lost. */

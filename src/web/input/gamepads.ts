@@ -1,5 +1,5 @@
 import type { PadName } from "../../extension/key-names";
-import { listen, pageWindow } from "../realm";
+import { pageWindow } from "../realm";
 
 /** The buttons of the standard layout, in order. The triggers double as the shoulder buttons. */
 const BUTTONS: readonly (PadName | null)[] = [
@@ -10,15 +10,12 @@ const BUTTONS: readonly (PadName | null)[] = [
 ];
 const DEAD_ZONE = 0.5;
 
-export function pressedOn({ buttons, axes: [x = 0, y = 0] }: Pick<Gamepad, "buttons" | "axes">): PadName[] {
+function pressedOn({ buttons, axes: [x = 0, y = 0] }: Pick<Gamepad, "buttons" | "axes">): PadName[] {
   const pressed = BUTTONS.filter((name, index): name is PadName => name !== null && buttons[index]?.pressed);
   if (Math.abs(x) > DEAD_ZONE) pressed.push(x < 0 ? "PadLeft" : "PadRight");
   if (Math.abs(y) > DEAD_ZONE) pressed.push(y < 0 ? "PadUp" : "PadDown");
   return pressed;
 }
-
-/** A gamepad is announced once to a page, perhaps before this movie started. */
-let anyConnected = false;
 
 function connectedPads(): Gamepad[] {
   try {
@@ -32,20 +29,13 @@ function connectedPads(): Gamepad[] {
 export class Gamepads {
   private held = new Set<PadName>();
 
-  constructor(
-    private readonly setButton: (name: PadName, down: boolean) => void,
-    signal: AbortSignal,
-  ) {
-    const onConnected = () => {
-      anyConnected = true;
-    };
-    listen(pageWindow, "gamepadconnected", onConnected, { signal });
-  }
+  constructor(private readonly setButton: (name: PadName, down: boolean) => void) {}
 
-  poll(isWanted: () => boolean): void {
-    if (!anyConnected) return;
+  /** Asking for the pads starts the browser's polling of them, so that waits until a movie has the focus. */
+  poll(isWanted: boolean): void {
+    if (!isWanted && this.held.size === 0) return;
     const before = this.held;
-    this.held = new Set(isWanted() ? connectedPads().flatMap(pressedOn) : []);
+    this.held = new Set(isWanted ? connectedPads().flatMap(pressedOn) : []);
     for (const name of before) if (!this.held.has(name)) this.setButton(name, false);
     for (const name of this.held) if (!before.has(name)) this.setButton(name, true);
   }

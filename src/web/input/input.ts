@@ -26,14 +26,14 @@ export class Input {
     const send: Send = (event) => playback.player.handleInput(event);
     this.text = new TextEntry(view, playback.ui, send, signal);
     this.keys = new Keys(view, () => (this.text.isActive ? {} : theatre.preferences.keyMap), send, signal);
-    this.gamepads = new Gamepads((name, down) => this.keys.setVirtual(name, down), signal);
+    this.gamepads = new Gamepads((name, down) => this.keys.setVirtual(name, down));
     this.touchKeys = new TouchKeys(view, (name, down) => this.keys.setVirtual(name, down), signal);
     listenToPointer(view, playback.screen, send, signal);
   }
 
   /** Gamepads have no events for their buttons. */
   poll(): void {
-    this.gamepads.poll(() => this.session.theatre.preferences.gamepad && this.session.view.hasFocus);
+    this.gamepads.poll(this.session.theatre.preferences.gamepad && this.session.view.hasFocus);
   }
 
   applyPreferences(): void {

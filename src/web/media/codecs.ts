@@ -9,7 +9,8 @@ export const browserCodecs: PlatformCodecs = {
     return [buffer.getChannelData(0), buffer.getChannelData(Math.min(1, buffer.numberOfChannels - 1))];
   },
   openAvc(listener) {
-    const isSupported = typeof MediaSource === "function" && MediaSource.isTypeSupported('video/mp4; codecs="avc1.42e01e"');
+    const isSupported =
+      typeof MediaSource === "function" && MediaSource.isTypeSupported('video/mp4; codecs="avc1.42e01e"');
     return isSupported ? new MediaSourceAvcPlayer(listener) : null;
   },
 };

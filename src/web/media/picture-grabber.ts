@@ -9,11 +9,17 @@ export class PictureGrabber {
     const { context } = this;
     const { videoWidth, videoHeight } = video;
     if (!context || video.readyState < video.HAVE_CURRENT_DATA || videoWidth === 0) return null;
-    if (context.canvas.width !== width || context.canvas.height !== height) Object.assign(context.canvas, { width, height });
+    if (context.canvas.width !== width || context.canvas.height !== height)
+      Object.assign(context.canvas, { width, height });
     const scale = Math.max(width / videoWidth, height / videoHeight);
     const [drawnWidth, drawnHeight] = [videoWidth * scale, videoHeight * scale];
     context.drawImage(video, (width - drawnWidth) / 2, (height - drawnHeight) / 2, drawnWidth, drawnHeight);
-    return { width, height, hasAlpha: false, pixels: new Uint8Array(context.getImageData(0, 0, width, height).data.buffer) };
+    return {
+      width,
+      height,
+      hasAlpha: false,
+      pixels: new Uint8Array(context.getImageData(0, 0, width, height).data.buffer),
+    };
   }
 }
 

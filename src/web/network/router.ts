@@ -1,7 +1,7 @@
 import { findContent } from "../../core/bundle/content-path";
 import type { NetworkRequest } from "../../core/host/network";
 import { toBase64 } from "../../extension/base64";
-import { isBlockedHeader, isBlockedPort, isWebUrl } from "../../extension/http-rules";
+import { isBlockedPort, isForbiddenHeader, isWebUrl } from "../../extension/http-rules";
 import { type PolicyResponse, policyAllows, readPolicyResponse } from "../../extension/policy-file";
 import type { Link } from "../link";
 import type { MovieSource } from "../movie-source";
@@ -36,7 +36,7 @@ export class Router {
     if (url?.protocol === "data:" || url?.protocol === "blob:") return openThroughPage(request, { signal });
     if (!url || !isWebUrl(url)) throw new TransferError("denied", ["refusal_scheme"]);
     if (isBlockedPort(url)) throw new TransferError("denied", ["refusal_port", url.port]);
-    const blocked = headersOf(request).find(isBlockedHeader);
+    const blocked = headersOf(request).find(isForbiddenHeader);
     if (blocked) throw new TransferError("denied", ["refusal_header", blocked[0]]);
     if (isPlayerTab || url.origin !== origin) return this.openForeign(request, signal);
 

@@ -82,8 +82,8 @@ export class Placement {
     const summary = Object.values(place).join();
     if (summary === this.lastPlace) return;
     this.lastPlace = summary;
-    const written = element.checkVisibility() ? null : this.writtenSize();
-    view.place(place, written ?? { width, height });
+    const isDisplayed = element.checkVisibility();
+    view.place(place, isDisplayed ? { width, height } : this.writtenSize(), isDisplayed);
   }
 
   dispose(): void {

@@ -37,6 +37,7 @@ export class View {
   private readonly frame = element("div", { class: "frame" }, this.stage);
   private readonly root: ShadowRoot;
   private placedSize: { width: number; height: number } | null = null;
+  private isDisplayed = true;
   private shownToast: HTMLElement | null = null;
 
   constructor(
@@ -68,6 +69,10 @@ export class View {
   }
 
   get isHelper(): boolean {
+    return this.isTiny || !this.isDisplayed;
+  }
+
+  get isTiny(): boolean {
     const { width, height } = this.size;
     return Math.min(width, height) <= HELPER_SIDE;
   }
@@ -99,7 +104,8 @@ export class View {
     if (style.getPropertyValue("--z-index") !== zIndex) style.setProperty("--z-index", zIndex);
   }
 
-  place(style: Record<string, string>, size: { width: number; height: number }): void {
+  place(style: Record<string, string>, size: { width: number; height: number }, isDisplayed: boolean): void {
+    this.isDisplayed = isDisplayed;
     this.placedSize = size;
     this.frame.classList.add("placed");
     Object.assign(this.frame.style, style);

@@ -24,6 +24,25 @@ export class Bench {
 
   async start(name: BrowserName, options: LaunchOptions): Promise<void> {
     [this.browser, this.site] = await Promise.all([launch(name, options), Site.start()]);
+    await this.connect();
+  }
+
+  /** As an update does. `meanwhile` runs once the old version has gone. Chromium only. */
+  async reloadExtension(meanwhile: () => Promise<unknown>): Promise<void> {
+    const { context } = this.browser;
+    const manager = await this.visit("chrome://extensions");
+    await manager.evaluate("chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true })");
+    const restarted = context.waitForEvent("serviceworker");
+    await Promise.all([
+      this.control.waitForEvent("close"),
+      this.control.evaluate("setTimeout(() => chrome.runtime.reload())"),
+    ]);
+    await meanwhile();
+    await restarted;
+    await this.connect();
+  }
+
+  private async connect(): Promise<void> {
     this.control = await this.browser.newPage();
     await this.gotoOwnPage(this.control, `${this.browser.extensionUrl}src/options/index.html`);
     const stubs = () =>

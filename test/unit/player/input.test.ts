@@ -37,7 +37,7 @@ describe("the mouse", () => {
   it("takes a button through a click, with a hand over it", async () => {
     const movie = await stageWith([place({ depth: 1, id: 2 })]);
     movie.moveMouse(10, 10);
-    expect(movie.playback.ui.cursor).toBe("hand");
+    expect(movie.playback.ui.cursor).toBe("button");
     movie.pressMouse(10, 10);
     movie.releaseMouse(10, 10);
     movie.moveMouse(100, 100);

@@ -5,8 +5,8 @@ import { settingsClasses } from "../flash/media/settings";
 import { SoundClass } from "../flash/media/sound";
 import { SoundChannelClass, SoundMixerClass } from "../flash/media/sound-channel";
 import { SoundTransformClass } from "../flash/media/sound-transform";
-import { streamInfoClasses } from "../flash/media/stream-info";
 import { StageVideoClass } from "../flash/media/stage-video";
+import { streamInfoClasses } from "../flash/media/stream-info";
 import { VideoClass } from "../flash/media/video";
 import type { NativeDefinition } from "../runtime";
 

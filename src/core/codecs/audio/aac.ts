@@ -28,7 +28,10 @@ export function toAdts({ objectType, rateIndex, channels }: AacConfig, frames: r
   return concatBytes(
     frames.flatMap((frame) => {
       const length = frame.length + ADTS_HEADER_BYTES;
-      const format = [(profile << 6) | (rateIndex << 2) | ((channels >> 2) & 1), (channels << 6) | ((length >> 11) & 3)];
+      const format = [
+        (profile << 6) | (rateIndex << 2) | ((channels >> 2) & 1),
+        (channels << 6) | ((length >> 11) & 3),
+      ];
       return [Uint8Array.of(0xff, 0xf1, ...format, length >> 3, (length << 5) | 0x1f, 0xfc), frame];
     }),
   );

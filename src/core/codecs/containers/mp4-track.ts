@@ -92,7 +92,10 @@ function runReader(words: Uint32Array): () => number {
 function chunkOffsets(table: Uint8Array): number[] {
   const wide = wordsOf(findBox(table, "co64"));
   if (wide.length === 0) return [...wordsOf(findBox(table, "stco")).subarray(2)];
-  return Array.from({ length: (wide.length >> 1) - 1 }, (_, index) => wide[2 + 2 * index] * 2 ** 32 + wide[3 + 2 * index]);
+  return Array.from(
+    { length: (wide.length >> 1) - 1 },
+    (_, index) => wide[2 + 2 * index] * 2 ** 32 + wide[3 + 2 * index],
+  );
 }
 
 function readSamples(table: Uint8Array, tickMs: number): Sample[] {

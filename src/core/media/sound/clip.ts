@@ -128,7 +128,14 @@ export class SoundClip implements SampleSource {
   }
 }
 
-function resample(samples: Int16Array, channel: number, stride: number, offset: number, step: number, out: Float32Array) {
+function resample(
+  samples: Int16Array,
+  channel: number,
+  stride: number,
+  offset: number,
+  step: number,
+  out: Float32Array,
+) {
   for (let frame = 0; frame < out.length; frame++) {
     const position = offset + frame * step;
     const whole = position | 0;

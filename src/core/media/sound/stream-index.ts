@@ -1,7 +1,7 @@
 import { viewOf } from "../../codecs/bytes";
 import { MIX_RATE } from "../../host/audio";
 import type { Timeline } from "../../library/timeline";
-import { type SoundStreamHeadTag } from "../../swf/records";
+import type { SoundStreamHeadTag } from "../../swf/records";
 import type { CodecParts } from "../codec-parts";
 import { SoundClip } from "./clip";
 import { isMp3 } from "./codecs";

@@ -41,7 +41,16 @@ function toPacket(codec: VideoCodec, time: number, bytes: Uint8Array): VideoPack
   // Screen video keeps its FLV byte of frame type and codec.
   const isScreen = codec === VideoCodec.Screen || codec === VideoCodec.Screen2;
   const isKeyframe = isScreen ? bytes[0] >> 4 === 1 : startsWithKeyframe(codec, bytes);
-  return { time, codec, isKeyframe, data: bytes.subarray(isScreen ? 1 : 0), delay: 0, cropX: 0, cropY: 0, config: null };
+  return {
+    time,
+    codec,
+    isKeyframe,
+    data: bytes.subarray(isScreen ? 1 : 0),
+    delay: 0,
+    cropX: 0,
+    cropY: 0,
+    config: null,
+  };
 }
 
 function startsWithKeyframe(codec: VideoCodec, bytes: Uint8Array): boolean {

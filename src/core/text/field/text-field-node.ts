@@ -269,7 +269,7 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
   }
 
   override cursor(): CursorShape {
-    if (this.links.hover(this.pointer()) !== null) return "hand";
+    if (this.links.hover(this.pointer()) !== null) return "button";
     return this.selectable ? "ibeam" : "arrow";
   }
 

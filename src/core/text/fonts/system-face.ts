@@ -5,8 +5,9 @@ import type { SystemFont } from "../../host/fonts";
 import { characterAt, type Face, FIRST_VISIBLE_CODE, leftEdge, type Setting, type Stretch } from "./face";
 
 const SPACE = 32;
-/** Words whose letters join, reorder or combine, so that their widths do not add up. */
-const SHAPED_WORD = /[^\s]*[\u0590-\u109f\u1780-\u17ff\ufb1d-\ufdff\ufe70-\ufefc][^\s]*/g;
+/** Letters that join, reorder or combine, so that their widths do not add up. */
+const SHAPED_LETTER = /[\u0590-\u109f\u1780-\u17ff\ufb1d-\ufdff\ufe70-\ufefc]/;
+const WORD = /[^\s\p{Cc}]+/gu;
 const RIGHT_TO_LEFT_MARK = "\u200f";
 const FIRST_SHAPED_CODE = 0x590;
 const LONGEST_SHAPED_STRETCH = 4096;
@@ -70,7 +71,8 @@ export class SystemFace implements Face {
   }
 
   private fitShapedWords({ text, start, end, advances }: Stretch, size: number): void {
-    for (const { 0: word, index } of text.slice(start, end).matchAll(SHAPED_WORD)) {
+    for (const { 0: word, index } of text.slice(start, end).matchAll(WORD)) {
+      if (!SHAPED_LETTER.test(word)) continue;
       const share = (this.font.measure(word) * size) / word.length;
       advances.fill(share, start + index, start + index + word.length);
     }

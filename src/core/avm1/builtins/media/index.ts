@@ -5,4 +5,10 @@ import { soundClass } from "./sound";
 import { videoClass } from "./video";
 
 /** Sound, NetStream, Video, Camera and Microphone. */
-export const mediaDeclarations: readonly Declaration[] = [soundClass, videoClass, netStreamClass, cameraClass, microphoneClass];
+export const mediaDeclarations: readonly Declaration[] = [
+  soundClass,
+  videoClass,
+  netStreamClass,
+  cameraClass,
+  microphoneClass,
+];

@@ -10,7 +10,9 @@ export function addAccessors<State>(
   flags = 0,
 ): void {
   for (const [name, { get, set }] of Object.entries(entries)) {
-    const getter = vm.newFunction((caller, self) => (self.native instanceof type ? get(caller, self.native, self) : undefined));
+    const getter = vm.newFunction((caller, self) =>
+      self.native instanceof type ? get(caller, self.native, self) : undefined,
+    );
     const setter = vm.newFunction((caller, self, [value]) => {
       if (self.native instanceof type) set?.(caller, self.native, value, self);
     });

@@ -71,6 +71,7 @@ const DynamicPropertyOutputClass = nativeClass("flash.net.DynamicPropertyOutput"
 
 const ObjectEncodingClass = plainClass("flash.net.ObjectEncoding", (vm) => ({
   final: true,
+  abstract: true,
   statics: {
     "const AMF0:uint": 0,
     "const AMF3:uint": 3,

@@ -29,13 +29,13 @@ function wholePixels({ x, y, right, bottom }: RectangleObject): Rect {
 }
 
 function wasPlacedByTimeline(node: DisplayNode): boolean {
-  return (node.isRoot && isClip(node)) || node.placeFrame > 0;
+  return (node.isRoot && isClip(node)) || node.placeFrame > 0 || node.hasOwnName;
 }
 
 function treeMembers(vm: Vm): NativeMembers<DisplayObject> {
   return {
     "get name:String"() {
-      return this.node.name;
+      return this.node === vm.player.stage ? null : this.node.name;
     },
     "set name:String"(name: string | null) {
       if (wasPlacedByTimeline(this.node)) throw vm.error("IllegalOperationError", PlayerError.TimelineName);

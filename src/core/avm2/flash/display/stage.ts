@@ -34,6 +34,8 @@ export class StageObject extends ContainerObject<Stage> {
   /** Which kind of full screen the movie last asked for. */
   fullScreenState = "fullScreen";
   isMouseLocked = false;
+  /** Stage hides its prototype's `constructor` behind an accessor. */
+  shownConstructor: ScriptObject | null = this.cls;
 
   override listenerAdded(type: string): void {
     super.listenerAdded(type);
@@ -54,7 +56,7 @@ function fixedMembers(vm: Vm): NativeMembers<StageObject> {
   ];
   return {
     ...refusingMembers(vm, PlayerError.NotOnStage, refused),
-    "get name:String": () => null,
+
     "get width:Number": () => rectWidth(boundsInParent(vm.player.stage)) / TWIPS_PER_PIXEL,
     "get height:Number": () => rectHeight(boundsInParent(vm.player.stage)) / TWIPS_PER_PIXEL,
   };
@@ -131,7 +133,7 @@ export const StageClass = nativeClass("flash.display.Stage", StageObject, (vm) =
       ...fullScreenMembers(vm),
       // The stage's own children always take part in tabbing: the setting goes to the root (avm2/tab_ordering_properties).
       "set tabChildren:Boolean"(enabled: boolean) {
-        if (player.root?.parent === stage) player.root.tabChildren = enabled;
+        if (player.root !== null) player.root.tabChildren = enabled;
       },
       "get frameRate:Number": () => player.frameRate,
       "set frameRate:Number"(rate: number) {
@@ -139,6 +141,7 @@ export const StageClass = nativeClass("flash.display.Stage", StageObject, (vm) =
       },
       "get focus:InteractiveObject": () => objectOf(player.focus.node),
       "set focus:InteractiveObject": (object: InteractiveObject | null) => player.focus.set(object?.node ?? null),
+      "get set constructor:*": "shownConstructor",
       "isFocusInaccessible():Boolean": () => false,
       "get stageFocusRect:Boolean": () => stage.showsFocusRects,
       "set stageFocusRect:Boolean"(shows: boolean) {

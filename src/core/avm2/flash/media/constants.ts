@@ -4,7 +4,12 @@ import { named } from "../constants";
 const H264_LEVELS = "1 1b 1.1 1.2 1.3 2 2.1 2.2 3 3.1 3.2 4 4.1 4.2 5 5.1".split(" ");
 
 export const mediaConstants = [
-  constantsClass("[API 10] flash.media.SoundCodec", { NELLYMOSER: "NellyMoser", SPEEX: "Speex", PCMA: "pcma", PCMU: "pcmu" }),
+  constantsClass("[API 10] flash.media.SoundCodec", {
+    NELLYMOSER: "NellyMoser",
+    SPEEX: "Speex",
+    PCMA: "pcma",
+    PCMU: "pcmu",
+  }),
   constantsClass("[API 13] flash.media.VideoCodec", { H264AVC: "H264Avc", SORENSON: "Sorenson", VP6: "VP6" }),
   constantsClass("[API 13] flash.media.H264Profile", named("baseline main")),
   constantsClass(
@@ -13,7 +18,10 @@ export const mediaConstants = [
   ),
   constantsClass("[API 11] flash.media.VideoStatus", named("accelerated software unavailable")),
   constantsClass("[API 11] flash.media.StageVideoAvailability", named("available unavailable")),
-  constantsClass("flash.media.StageVideoAvailabilityReason", named("driverTooOld noError unavailable userDisabled wModeIncompatible")),
+  constantsClass(
+    "flash.media.StageVideoAvailabilityReason",
+    named("driverTooOld noError unavailable userDisabled wModeIncompatible"),
+  ),
   constantsClass("[API 12] flash.media.MicrophoneEnhancedMode", named("fullDuplex halfDuplex headset off speakerMute")),
   constantsClass("flash.media.AudioDecoder", {
     DOLBY_DIGITAL: "DolbyDigital",

@@ -74,7 +74,12 @@ function readings<Device extends Camera | Microphone>(
 }
 
 /** Gives the one object of each device, or null. */
-function deviceFinder<Device>(vm: Vm, className: string, names: readonly string[], type: new (...args: ConstructorParameters<typeof Camera>) => Device) {
+function deviceFinder<Device>(
+  vm: Vm,
+  className: string,
+  names: readonly string[],
+  type: new (...args: ConstructorParameters<typeof Camera>) => Device,
+) {
   const objects: DeviceObject<Device>[] = [];
   return (index: number) => {
     if (names[index] === undefined) return null;
@@ -108,7 +113,11 @@ export const CameraClass = nativeClass("flash.media.Camera", CameraObject, (vm) 
         "quality:int": (camera) => camera.quality,
         "width:int": (camera) => camera.width,
       }),
-      "setMode(width:int, height:int, fps:Number, favorArea:Boolean = true):void"(width: number, height: number, fps: number) {
+      "setMode(width:int, height:int, fps:Number, favorArea:Boolean = true):void"(
+        width: number,
+        height: number,
+        fps: number,
+      ) {
         this.device.setMode(width, height, fps);
       },
       "setMotionLevel(motionLevel:int, timeout:int = 2000):void"(level: number, timeout: number) {
@@ -123,13 +132,20 @@ export const CameraClass = nativeClass("flash.media.Camera", CameraObject, (vm) 
       "setLoopback(compress:Boolean = false):void"(compress: boolean) {
         this.device.loopback = compress;
       },
-      "[API 17] copyToByteArray(rect:Rectangle, destination:ByteArray):void"(area: RectangleObject | null, target: ByteArrayObject | null) {
+      "[API 17] copyToByteArray(rect:Rectangle, destination:ByteArray):void"(
+        area: RectangleObject | null,
+        target: ByteArrayObject | null,
+      ) {
         const { buffer } = vm.required(target, "destination");
         for (const pixel of this.pixelsIn(vm.required(area, "rect"))) buffer.writeU32(pixel);
       },
-      "[API 17] copyToVector(rect:Rectangle, destination:Vector.<uint>):void"(area: RectangleObject | null, target: Value) {
+      "[API 17] copyToVector(rect:Rectangle, destination:Vector.<uint>):void"(
+        area: RectangleObject | null,
+        target: Value,
+      ) {
         vm.required(target, "destination");
-        for (const [index, pixel] of this.pixelsIn(vm.required(area, "rect")).entries()) vm.set(target, String(index), pixel);
+        for (const [index, pixel] of this.pixelsIn(vm.required(area, "rect")).entries())
+          vm.set(target, String(index), pixel);
       },
       "[API 17] drawToBitmapData(destination:BitmapData):void"(target: Value) {
         const video = vm.create("Video", this.device.width, this.device.height);

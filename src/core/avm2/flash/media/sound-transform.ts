@@ -41,7 +41,11 @@ export const SoundTransformClass = nativeClass("flash.media.SoundTransform", Sou
 }));
 
 /** A `soundTransform` property. Scripts get a copy, in whole percentages. */
-export function soundTransformMembers<This>(vm: Vm, get: (self: This) => Levels, set: (self: This, levels: Levels) => void) {
+export function soundTransformMembers<This>(
+  vm: Vm,
+  get: (self: This) => Levels,
+  set: (self: This, levels: Levels) => void,
+) {
   return {
     "get soundTransform:SoundTransform"(this: This) {
       const levels = get(this);

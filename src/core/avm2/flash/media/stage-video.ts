@@ -51,6 +51,7 @@ function checkedPoint(vm: Vm, point: PointObject | null, least: number, most: nu
 
 export const StageVideoClass = nativeClass("[API 11] flash.media.StageVideo", StageVideoObject, (vm) => ({
   extends: "EventDispatcher",
+  abstract: true,
   members: {
     "new()"() {
       this.open();

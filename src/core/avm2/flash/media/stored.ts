@@ -6,7 +6,9 @@ export class SettingsObject extends ScriptObject {
 }
 
 /** Accessors over `settings`, by signature and first value. A signature that starts with `get` is read-only. */
-export function storedMembers<This extends Pick<SettingsObject, "settings">>(entries: Record<string, Value>): NativeMembers<This> {
+export function storedMembers<This extends Pick<SettingsObject, "settings">>(
+  entries: Record<string, Value>,
+): NativeMembers<This> {
   const members: NativeMembers<This> = {};
   for (const [signature, initial] of Object.entries(entries)) {
     const property = signature.replace(/^get /, "");

@@ -7,7 +7,13 @@ const REQUIRED = numbers(`currentBytesPerSecond byteCount maxBytesPerSecond audi
   videoBytesPerSecond videoByteCount dataBytesPerSecond dataByteCount playbackBytesPerSecond droppedFrames
   audioBufferByteLength videoBufferByteLength dataBufferByteLength audioBufferLength videoBufferLength dataBufferLength
   SRTT audioLossRate videoLossRate`);
-const OPTIONAL = ["metaData:Object = null", "xmpData:Object = null", "uri:String = null", "resourceName:String = null", "isLive:Boolean = true"];
+const OPTIONAL = [
+  "metaData:Object = null",
+  "xmpData:Object = null",
+  "uri:String = null",
+  "resourceName:String = null",
+  "isLive:Boolean = true",
+];
 
 const MULTICAST = numbers(`sendDataBytesPerSecond sendControlBytesPerSecond receiveDataBytesPerSecond
   receiveControlBytesPerSecond bytesPushedToPeers fragmentsPushedToPeers bytesRequestedByPeers fragmentsRequestedByPeers
@@ -20,7 +26,8 @@ const MULTICAST = numbers(`sendDataBytesPerSecond sendControlBytesPerSecond rece
 function statisticsClass(header: string, parameters: readonly string[]): NativeDefinition {
   const properties = parameters.map((parameter) => parameter.split(" ")[0]);
   const names = properties.map((property) => property.split(":")[0]);
-  const initial = (property: string): Value => (property.endsWith(":Number") ? 0 : property.endsWith(":Boolean") ? false : null);
+  const initial = (property: string): Value =>
+    property.endsWith(":Number") ? 0 : property.endsWith(":Boolean") ? false : null;
   return nativeClass(header, SettingsObject, (vm) => ({
     final: true,
     members: {

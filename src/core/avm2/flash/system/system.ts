@@ -5,6 +5,7 @@ import { stub } from "../../../stubs";
 import { perVm } from "../../builtins/per-vm";
 import {
   constantsClass,
+  ErrorCode,
   type NativeStatics,
   nativeGlobals,
   plainClass,
@@ -109,7 +110,9 @@ const SecurityClass = plainClass("flash.system.Security", (vm) => ({
 const SecurityDomainClass = plainClass("flash.system.SecurityDomain", (vm) => {
   let current: ScriptObject | null = null;
   return {
-    abstract: true,
+    construct() {
+      throw vm.argumentError(ErrorCode.CannotInstantiate, "SecurityDomain");
+    },
     statics: {
       "get currentDomain:SecurityDomain"() {
         current ??= vm.allocate("SecurityDomain");

@@ -1,0 +1,76 @@
+import { execFile } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { promisify } from "node:util";
+import { unzipSync } from "fflate";
+import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
+import { version } from "../../package.json";
+import { scriptMovie } from "../support/actionscript1";
+import { Bench, colorIn, expectPixel } from "../support/browser";
+import { BUILD, ROOT } from "../support/browser/build";
+import { LOOPBACK_ONLY } from "../support/browser/launch";
+import { openPuppet, PUPPETS, RED } from "./fixtures";
+
+const scratch = mkdtempSync(join(tmpdir(), "afterglow-"));
+const node = (args: string[], options = {}) => promisify(execFile)(process.execPath, args, { cwd: ROOT, ...options });
+const zipOf = (run: string, name: string) => readFileSync(join(scratch, run, `afterglow-${version}-${name}.zip`));
+
+function unpack(run: string, name: string): string {
+  const folder = join(scratch, `${run}-${name}`);
+  for (const [path, bytes] of Object.entries(unzipSync(zipOf(run, name)))) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), bytes);
+  }
+  return folder;
+}
+
+beforeAll(() => node(["scripts/package.mjs", "--out", join(scratch, "first")]));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+it("makes the same store zips from the source zip, each under 2 MB", async () => {
+  const source = unpack("first", "source");
+  symlinkSync(join(ROOT, "node_modules"), join(source, "node_modules"), "junction");
+  await node(["scripts/package.mjs", "--out", join(scratch, "second")], {
+    cwd: source,
+    env: { ...process.env, TZ: "Asia/Tokyo" },
+  });
+  for (const browser of ["chrome", "firefox"]) {
+    expect(zipOf("second", browser).equals(zipOf("first", browser))).toBe(true);
+    expect(zipOf("first", browser).length).toBeLessThan(2_000_000);
+  }
+}, 180_000);
+
+it("passes web-ext lint", async () => {
+  const args = [
+    "node_modules/web-ext/bin/web-ext.js",
+    "lint",
+    "--output=json",
+    "--source-dir",
+    unpack("first", "firefox"),
+  ];
+  const { stdout } = await node(args, { env: { ...process.env, NO_UPDATE_NOTIFIER: "1" }, maxBuffer: 1 << 26 });
+  expect(JSON.parse(stdout).errors).toEqual([]);
+}, 180_000);
+
+it("plays a movie from the unzipped store package", async () => {
+  const bench = new Bench();
+  onTestFinished(() => bench.stop());
+  await bench.start("chromium", { extension: unpack("first", "chrome") });
+  bench.site.serve({ "/movie.swf": PUPPETS.avm2 });
+  await expectPixel(await openPuppet(bench, "/movie.swf"), 50, 50, RED);
+});
+
+it("opens a movie from the shell, wherever the command is installed", async () => {
+  const home = join(scratch, "installed");
+  for (const part of ["cli", "chrome"]) cpSync(join(BUILD, part), join(home, "dist", part), { recursive: true });
+  symlinkSync(join(ROOT, "node_modules"), join(home, "node_modules"), "junction");
+  writeFileSync(
+    join(scratch, "my movie.swf"),
+    scriptMovie("beginFill(0xff0000); lineTo(200, 0); lineTo(200, 200); lineTo(0, 200);"),
+  );
+  const env = { ...process.env, AFTERGLOW_HEADLESS: "1", AFTERGLOW_CHROMIUM_FLAGS: JSON.stringify(LOOPBACK_ONLY) };
+  const { stdout } = await node([join(home, "dist/cli/afterglow.js"), "open", "my movie.swf"], { cwd: scratch, env });
+  onTestFinished(() => rmSync(dirname(stdout.trim()), { recursive: true }));
+  expect(await colorIn(readFileSync(stdout.trim()), 500, 400)).toBe(RED);
+}, 120_000);

@@ -1,0 +1,139 @@
+import { readFileSync } from "node:fs";
+import { unzipSync } from "fflate";
+import type { Locator, Page } from "playwright";
+import { describe, expect, it } from "vitest";
+import { embed, states } from "../support/browser";
+import { expectReport, openPuppet, tell, usePuppets } from "./fixtures";
+
+const bench = usePuppets();
+const openScreen = (path: string) => bench.visit(`${bench.browser.extensionUrl}src/${path}`);
+const stored = () => bench.control.evaluate("chrome.storage.local.get('settings').then(({ settings }) => settings)");
+const tabOf = (page: Page) =>
+  bench.control.evaluate((url) => chrome.tabs.query({ url }).then(([tab]) => tab.id), page.url());
+
+async function download(page: Page, button: Locator): Promise<Buffer> {
+  const [file] = await Promise.all([page.waitForEvent("download"), button.click()]);
+  return readFileSync(await file.path());
+}
+
+async function upload(page: Page, button: string, name: string, buffer: Buffer): Promise<void> {
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    page.getByRole("button", { name: button }).first().click(),
+  ]);
+  await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer });
+}
+
+/** Every control has a name, and no message is missing. */
+async function expectLabelled(page: Page): Promise<void> {
+  await page.evaluate(
+    "for (const group of document.querySelectorAll('details')) { group.name = ''; group.open = true }",
+  );
+  const tree = await page.locator("body").ariaSnapshot();
+  expect(tree.match(/^\s*- (button|combobox|switch|slider|textbox|link|option)(?! ")\b.*/gm)).toBeNull();
+  expect(tree).toMatch(/- button "/);
+}
+
+describe("the popup", () => {
+  it("lists the movies of all frames with their state, and the badge counts them", async () => {
+    const frame = bench.pageUrl(embed("/%3Cb%3Egone.swf"), "other.test");
+    const page = await bench.open(`${embed("/avm1.swf")}<iframe src="${frame}"></iframe>`);
+    const tabId = await tabOf(page);
+    await expect.poll(() => bench.control.evaluate(`chrome.action.getBadgeText({ tabId: ${tabId} })`)).toBe("2");
+    const popup = await openScreen(`popup/index.html?tab=${tabId}`);
+    await expect
+      .poll(() => popup.getByRole("listitem").allTextContents())
+      .toEqual(["avm1.swfPlaying", expect.stringMatching(/^<b>gone.swfFailed.*404/)]);
+    await expectLabelled(popup);
+  });
+
+  it("turns the site off by keyboard, and overrides its settings", async () => {
+    await bench.configure(null, {});
+    const page = await openPuppet(bench, "/avm2.swf");
+    const tabId = await tabOf(page);
+    const popup = await openScreen(`popup/index.html?tab=${tabId}`);
+    await popup.getByText("Settings for this site").click();
+    await popup.getByLabel("Quality").selectOption("low");
+    await expect.poll(() => tell(page, "stageState")).toContain("LOW");
+    await popup.getByRole("switch", { name: /page\.test/ }).press("Space");
+    await expect.poll(() => states(page)).toEqual([]);
+    await expect.poll(() => bench.control.evaluate(`chrome.action.getBadgeText({ tabId: ${tabId} })`)).toBe("");
+    expect(await stored()).toMatchObject({ sites: { "page.test": { enabled: false, quality: "low" } } });
+  });
+
+  it("says when the browser has withheld access, and asks for it", async () => {
+    const popup = await bench.visit("about:blank");
+    await popup.addInitScript(`chrome.permissions.contains = async (_, answer) => answer?.(false) ?? false;
+      chrome.permissions.request = async (wanted, answer) => { globalThis.asked = wanted; answer?.(false) }`);
+    await popup.goto(`${bench.browser.extensionUrl}src/popup/index.html`);
+    await popup.getByRole("alert").getByRole("button", { name: "Allow" }).click();
+    expect(await popup.evaluate("asked")).toEqual({ origins: ["<all_urls>"] });
+  });
+});
+
+describe("the options page", () => {
+  it("stores each change at once, and exports and imports them", async () => {
+    await bench.configure(null, {});
+    const page = await openScreen("options/index.html");
+    await page.getByLabel("Script time limit").selectOption({ label: "No limit" });
+    await page.getByLabel("Keep playing in the background").check();
+    await page.getByRole("button", { name: "Use WASD as arrows" }).click();
+    await page.getByLabel("Site to add").fill("https://Noisy.test/page");
+    await page.getByLabel("Site to add").press("Enter");
+    const general = {
+      scriptTimeLimit: -1,
+      backgroundPlayback: true,
+      keyMap: expect.objectContaining({ KeyA: "ArrowLeft" }),
+    };
+    const expected = { version: 1, general, sites: { "noisy.test": { enabled: false } } };
+    await expect.poll(stored).toEqual(expected);
+    await page.getByText("noisy.test").waitFor();
+    await expectLabelled(page);
+
+    const file = await download(page, page.getByRole("button", { name: "Export settings" }));
+    page.on("dialog", (dialog) => dialog.accept());
+    await page.getByRole("button", { name: "Reset settings" }).click();
+    await expect.poll(stored).toEqual({ version: 1, general: {}, sites: {} });
+    await upload(page, "Import settings", "notes.json", Buffer.from("<html>"));
+    await page.getByText("notes.json is not an export").waitFor();
+    await upload(page, "Import settings", "settings.json", file);
+    await expect.poll(stored).toEqual(expected);
+    await expect.poll(() => page.getByLabel("Keep playing in the background").first().isChecked()).toBe(true);
+  });
+
+  it("lists, exports, deletes and imports saves, as .sol files and as a zip", async () => {
+    const recalled = async (host = "page.test") => tell(await openPuppet(bench, "/avm2.swf", "", host), "recall");
+    const game = await openPuppet(bench, "/avm2.swf");
+    await tell(game, "remember", "level 9", true);
+    await game.close();
+    const page = await openScreen("options/index.html");
+    page.on("dialog", (dialog) => dialog.accept(bench.site.url("/avm2.swf", "mirror.test")));
+    const sol = await download(page, page.getByRole("button", { name: "Export game" }));
+    const zip = await download(page, page.getByRole("button", { name: "Export all as a zip" }));
+    expect(sol.toString("latin1")).toMatch(/^\0\xbf.{4}TCSO.*game.*level 9/s);
+    expect(Object.values(unzipSync(zip))).toContainEqual(new Uint8Array(sol));
+
+    await page.getByRole("button", { name: "Delete game" }).click();
+    await page.getByText("No movie has saved anything yet").waitFor();
+    await upload(page, "Import .sol or zip", "game.sol", Buffer.from("not a save"));
+    await page.getByText("game.sol is not a Flash save").waitFor();
+    await upload(page, "Import .sol or zip", "game.sol", sol);
+    await page.getByRole("heading", { name: /mirror\.test/ }).waitFor();
+    await upload(page, "Import .sol or zip", "saves.zip", zip);
+    await page.getByRole("heading", { name: /page\.test/ }).waitFor();
+    expect([await recalled(), await recalled("mirror.test")]).toEqual(["level 9", "level 9"]);
+  });
+
+  it("keeps a save when the site's data is cleared", async () => {
+    const page = await bench.open(embed("/avm1.swf"), "cleared.test");
+    await expectReport(page, "ready");
+    await tell(page, "remember", "kept", true);
+    const protocol = await bench.browser.context.newCDPSession(page);
+    await protocol.send("Storage.clearDataForOrigin", {
+      origin: bench.site.url("", "cleared.test"),
+      storageTypes: "all",
+    });
+    await page.reload();
+    await expect.poll(() => tell(page, "recall")).toBe("kept");
+  });
+});

@@ -77,7 +77,7 @@ const CHECKS: [name: string, body: string, expected: string][] = [
   [
     "a Dictionary keeps its order through deletions",
     `var table:Dynamic = new flash.utils.Dictionary(true), keys = [for (i in 0...99) {id: i}];
-    for (key in keys) { table[cast key] = 1; if (key.id % 40 != 0) untyped __delete__(table, key); }
+    for (key in keys) { untyped table[key] = 1; if (key.id % 40 != 0) untyped __delete__(table, key); }
     return [for (key in (untyped __keys__(table) : Array<Dynamic>)) key.id];`,
     "0,40,80",
   ],

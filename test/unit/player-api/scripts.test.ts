@@ -75,6 +75,7 @@ it("keeps a display object and its live Matrix3D in step", async () => {
 describe("Loader", () => {
   const load = (file: string) => `
     var loader = new Loader();
+    root.addChild(loader); // A Haxe movie starts once it is on the stage.
     for (type in ["open", "init", "complete", "unload"]) loader.contentLoaderInfo.addEventListener(type, (e:Event) -> log(e.type));
     loader.contentLoaderInfo.addEventListener("ioError", (e:IOErrorEvent) -> log(e.errorID));
     loader.contentLoaderInfo.addEventListener("complete", (e:Event) -> loader.unload());

@@ -49,7 +49,7 @@ it("ZeroClipboard copies on a click", async () => {
 
 it.each([8, 9])("SoundManager 2 plays a sound to its end through its Flash %i movie", async (version) => {
   const page = await bench.open(`${scripts("soundmanager2-nodebug")}<script>
-    soundManager.setup({ url: "/", flashVersion: ${version}, useHTML5Audio: false, preferFlash: true, flashLoadTimeout: 0,
+    soundManager.setup({ url: "/", flashVersion: ${version}, useHTML5Audio: false, preferFlash: true, flashLoadTimeout: 0, debugMode: false,
       onready: () => soundManager.createSound({ url: "/tone.mp3", onfinish: () => report("finished") }).play() });
   </script>`);
   await expectReport(page, "finished");

@@ -74,6 +74,15 @@ describe.each(MODES)("with compile set to %s", (mode) => {
     expect(run()).toEqual({ error: ErrorCode.ScriptTimeout });
   });
 
+  it("lets a script catch error 1502 from a loop in which nothing else can throw", async () => {
+    const { run, player } = await prepare(mode, () => ({
+      code: ["loop", Op.Label, [Op.Jump, "loop"], "catch", [Op.PushByte, 7], Op.ReturnValue],
+      handlers: [{ from: "loop", to: "catch", target: "catch" }],
+    }));
+    vi.spyOn(player.scriptLimit, "check").mockReturnValueOnce("expired");
+    expect(run()).toEqual({ value: 7 });
+  });
+
   it("reads and writes domain memory, little-endian and within bounds", async () => {
     const { run } = await prepare(mode, () => ({
       parameters: ["int"],

@@ -18,6 +18,8 @@ export interface Layout {
   /** By offset. Only what control can reach is decoded: obfuscators leave junk between. */
   readonly instructions: ReadonlyMap<number, Instruction>;
   readonly starts: ReadonlySet<number>;
+  /** The targets of jumps back. The time limit is checked there, so they can throw. */
+  readonly loopHeads: ReadonlySet<number>;
   /** Whether no instruction changes local 0. */
   readonly keepsReceiver: boolean;
 }
@@ -27,6 +29,7 @@ export function findBlockStarts(code: Uint8Array, handlers: readonly HandlerReco
   const instructions = new Map<number, Instruction>();
   const pending = [0, ...handlers.map((handler) => handler.target)];
   const starts = new Set(pending);
+  const loopHeads = new Set<number>();
   let keepsReceiver = true;
   for (let start = pending.pop(); start !== undefined; start = pending.pop()) {
     for (let offset = start; offset >= 0 && offset < code.length; ) {
@@ -42,13 +45,14 @@ export function findBlockStarts(code: Uint8Array, handlers: readonly HandlerReco
       for (const target of targets) {
         starts.add(target);
         pending.push(target);
+        if (target <= offset) loopHeads.add(target);
       }
       if (ENDS_FLOW.includes(opcode)) break;
       if (targets.length > 0 || crossesRange(handlers, offset, end)) starts.add(end);
       offset = end;
     }
   }
-  return { instructions, starts, keepsReceiver };
+  return { instructions, starts, loopHeads, keepsReceiver };
 }
 
 function setsReceiver({ opcode, first, second }: Instruction): boolean {

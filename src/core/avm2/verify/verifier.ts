@@ -115,6 +115,7 @@ class Verifier implements Context {
     const handlers = this.body.handlers.filter(({ from, to }) => from <= start && start < to);
     this.vm.watchdog.step();
     frame.enter(state);
+    if (handlers.length > 0 && this.layout.loopHeads.has(start)) this.reachHandlers(block, handlers);
     for (let offset = start; ; ) {
       if (offset >= this.code.length) throw this.vm.verifyError(ErrorCode.FallsOffMethod);
       const instruction = this.layout.instructions.get(offset) ?? decodeInstruction(this.code, offset);

@@ -1,36 +1,44 @@
 import type { InteractiveNode } from "../display/interactive-node";
 import { Change, type DisplayNode } from "../display/node";
+import { isEmpty, type Rect } from "../geometry/rect";
 import { KeyCode } from "./keyboard";
 import type { Player } from "./player";
 import { actOn, avm2Target } from "./pointer-events";
-import { type Direction, inTabOrder, neighbour, tabStops } from "./tab-order";
+import { type Direction, focusBounds, inTabOrder, neighbour, tabStops } from "./tab-order";
 
 type Cause = "mouse" | "key" | "script";
 
 const DIRECTIONS: readonly Direction[] = ["left", "up", "right", "down"];
+const LAST_VERSION_WITH_SHY_HIGHLIGHT = 8;
 
 /** Which node has the keyboard. */
 export class Focus {
   node: InteractiveNode | null = null;
   /** AVM1 treats the button that the Tab key reached as the one under the pointer. */
   keyHovered: InteractiveNode | null = null;
-  /** Whether the focus was last moved by something other than the mouse. */
+  /** Whether the focus last came, other than by the mouse, to a node that then had `focusRect`. */
   private isHighlightOn = false;
+  /** Whether that node had any area then. */
+  private hadArea = false;
 
   constructor(private readonly player: Player) {}
 
-  /** The node that the yellow rectangle is around, if it shows. */
+  /** The node that has the yellow rectangle, and so answers to Enter and the arrow keys. */
   get highlighted(): InteractiveNode | null {
-    const { node } = this;
-    if (node === null || !this.isHighlightOn || node.acceptsText || !node.showsFocusRect) return null;
-    return (node.focusRect ?? this.player.stage.showsFocusRects) ? node : null;
+    return this.isHighlightOn ? this.node : null;
+  }
+
+  /** Where the rectangle shows, in the stage's twips. What was empty when it took the focus has none. */
+  get highlightBox(): Rect | null {
+    return this.highlighted && this.hadArea ? focusBounds(this.highlighted) : null;
   }
 
   /** `Selection.setFocus` and `stage.focus`. */
   set(node: InteractiveNode | null, cause: Cause = "script"): void {
     const { player } = this;
     const old = this.node;
-    this.setHighlight(cause !== "mouse" && node !== null);
+    this.setHighlight(cause !== "mouse" && node !== null && this.takesHighlight(node));
+    this.hadArea = node !== null && this.isHighlightOn && !isEmpty(focusBounds(node));
     if (cause !== "mouse") this.hoverByKey(node);
     // The user's move runs the roll events first. A script's leaves them for later.
     if (cause === "key" && player.usesAvm1) player.avm1.runQueuedActions();
@@ -58,6 +66,11 @@ export class Focus {
       return;
     }
     this.set(next, "mouse");
+  }
+
+  /** Up to version 8, any use of the mouse takes the rectangle away (avm1/focusrect_mouse_swf8). */
+  mouseUsed(): void {
+    if (this.player.stage.movie.version <= LAST_VERSION_WITH_SHY_HIGHLIGHT) this.setHighlight(false);
   }
 
   tab(backwards: boolean): void {
@@ -101,6 +114,13 @@ export class Focus {
     this.keyHovered = next;
     if (old !== null) actOn(old, "rollOut");
     if (next !== null) actOn(next, "rollOver");
+  }
+
+  /** Decided as the focus arrives: a later change of `focusRect` has no effect. */
+  private takesHighlight(node: InteractiveNode): boolean {
+    const { stage, root } = this.player;
+    if (node === stage || node === root || node.acceptsText || !node.showsFocusRect) return false;
+    return node.focusRect ?? stage.showsFocusRects;
   }
 
   private setHighlight(on: boolean): void {

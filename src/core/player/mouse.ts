@@ -68,14 +68,17 @@ export class Mouse {
     switch (event.type) {
       case "mouseMove":
         if (!this.moveTo(event.x, event.y)) break;
+        this.player.focus.mouseUsed();
         this.broadcast(ClipEvent.MouseMove, "mouseMove");
         this.moved();
         break;
       case "mouseDown":
         this.moveTo(event.x, event.y);
+        if (event.button !== "middle") this.player.focus.mouseUsed();
         return this.press(event.button, event.clickCount);
       case "mouseUp":
         this.moveTo(event.x, event.y);
+        if (event.button !== "middle") this.player.focus.mouseUsed();
         this.release(event.button);
         break;
       case "mouseWheel":

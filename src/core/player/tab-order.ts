@@ -1,9 +1,10 @@
-import { worldBounds } from "../display/bounds";
+import { boundsUnder, concatenate, worldBounds, worldMatrix } from "../display/bounds";
 import { ContainerNode } from "../display/container-node";
 import type { InteractiveNode } from "../display/interactive-node";
-import { isAvm1Button, isInteractive } from "../display/kinds";
+import { isAvm1Button, isInteractive, isSimpleButton } from "../display/kinds";
 import type { DisplayNode } from "../display/node";
-import type { Rect } from "../geometry/rect";
+import { EMPTY_RECT, type Rect, union } from "../geometry/rect";
+import { ButtonState } from "../swf/records";
 
 /** In the automatic order, a step down counts for as much as this many steps to the right. */
 const WEIGHT_OF_Y = 6;
@@ -46,8 +47,13 @@ export function inTabOrder(stops: readonly InteractiveNode[]): InteractiveNode[]
   return [...byPlace].sort(([first], [second]) => first - second || 0).map(([, node]) => node);
 }
 
+/** A button counts by its hit area, and not by what it shows. */
 export function focusBounds(node: InteractiveNode): Rect {
-  return worldBounds(node);
+  const hitState = isSimpleButton(node) ? node.states.get(ButtonState.HitTest) : undefined;
+  const parts = isAvm1Button(node) ? node.hitChildren : hitState && [hitState];
+  if (parts === undefined) return worldBounds(node);
+  const m = worldMatrix(node);
+  return parts.reduce((box, part) => union(box, boundsUnder(part, concatenate(m, part.matrix))), EMPTY_RECT);
 }
 
 /** A box turned so that `direction` points down. */

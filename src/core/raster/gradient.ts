@@ -1,6 +1,6 @@
 import { colorsEqual, premultiply, swapRedBlue, transformColor } from "../bitmap/pixel-math";
 import { type ColorTransform, NO_COLOR_TRANSFORM } from "../geometry/color-transform";
-import type { Matrix } from "../geometry/matrix";
+import { type Matrix, matrix } from "../geometry/matrix";
 import type { GradientFill, GradientStop } from "../swf/records";
 import type { SpanSource } from "./brushes";
 
@@ -9,6 +9,11 @@ export const RAMP_SIZE = 256;
 export const GRADIENT_RADIUS = 16384;
 /** A focal point on the rim would make the gradient's equation degenerate. */
 export const MAX_FOCAL_POINT = 0.98;
+
+/** `m` for a gradient fill. When it smooths, Flash Player takes a pixel's colour at its top left corner, not its centre. */
+export function gradientPlacement(m: Matrix, smoothed: boolean): Matrix {
+  return smoothed ? matrix(m.a, m.b, m.c, m.d, m.tx + 0.5, m.ty + 0.5) : m;
+}
 
 function toLinear(channel: number): number {
   const value = channel / 255;

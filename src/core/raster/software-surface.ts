@@ -21,7 +21,7 @@ import { strokeWidth } from "../shapes/stroker";
 import { blendFaded, blendOver, ROW_BLENDERS } from "./blend";
 import { SolidBrush, SourceBrush, type SpanSource } from "./brushes";
 import type { DeviceTextCache } from "./device-text";
-import { GradientSource } from "./gradient";
+import { GradientSource, gradientPlacement } from "./gradient";
 import { centerLinesOf, fillOutlineOf, type Outline, polygon, strokeOutlineOf } from "./outlines";
 import { type RunSink, ScanConverter } from "./scan-converter";
 import { Scratch } from "./scratch";
@@ -258,7 +258,7 @@ export class SoftwareSurface implements Surface {
       const source = inverse && new ProjectedSource(paint.pixels, inverse, paint.repeat, paint.smooth);
       return source && this.sourceBrush(source, colors, seams);
     }
-    const inverse = invert(multiply(m, paint.matrix));
+    const inverse = invert(multiply("stops" in paint ? gradientPlacement(m, this.sampling > 1) : m, paint.matrix));
     if (!inverse) return null;
     if (paint.kind === "shader") return this.sourceBrush(shaderSource(paint, inverse), colors, seams);
     if (paint.kind === "bitmap") {

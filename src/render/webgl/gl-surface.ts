@@ -12,6 +12,7 @@ import {
 } from "../../core/geometry/matrix";
 import { type Rect, rect, transformRect } from "../../core/geometry/rect";
 import type { Blend, DeviceText, GlyphRun, Image, Projection, Surface, TextMask } from "../../core/host/renderer";
+import { gradientPlacement } from "../../core/raster/gradient";
 import { fillOutlineOf, type Outline, polygon, strokeOutlineOf } from "../../core/raster/outlines";
 import { hasPixels, pixelsWithin } from "../../core/raster/target";
 import { projectBox, projectionOf } from "../../core/shapes/projection";
@@ -59,8 +60,9 @@ export class GlSurface implements Surface {
         pen === null ? fillOutlineOf(path, m) : strokeOutlineOf(path, pen, strokeWidth(pen, m, 1 / TWIPS_PER_PIXEL), m);
       const box = outline && this.visiblePart(outline.bounds, m);
       if (outline === null || box === null) continue;
+      const placed = "stops" in paint ? gradientPlacement(m, this.smoothed) : m;
       if (this.openMasks > 0) this.startSolid(WHITE, colors);
-      else if (!startPaint(this.aimed(), paint, m, colors, box)) continue;
+      else if (!startPaint(this.aimed(), paint, placed, colors, box)) continue;
       this.fill(outline, m, nonZeroWinding, box);
     }
   }
@@ -153,6 +155,10 @@ export class GlSurface implements Surface {
     else this.blendInScript(blend, target, clip);
     this.pipeline.flush();
     this.device.pool.giveBack(target);
+  }
+
+  private get smoothed(): boolean {
+    return this.destination.target.samples > 1;
   }
 
   private aimed(): Pipeline {

@@ -9,6 +9,7 @@ import { FilterSettings } from "../../../src/core/filters/settings";
 import { scaling } from "../../../src/core/geometry/matrix";
 import { rect } from "../../../src/core/geometry/rect";
 import { openStage } from "../../support/drawing";
+import { buildSwf, showFrame } from "../../support/swf-builder";
 
 type TestStage = Awaited<ReturnType<typeof openStage>>;
 
@@ -91,6 +92,29 @@ describe("effects", () => {
     expect([stage.shownAt(10, 10), stage.shownAt(30, 30)]).toEqual(["000000", "ffffff"]);
     for (const node of [box, mask]) node.setEffects({ cacheAsBitmap: true });
     expect([stage.shownAt(10, 10), stage.shownAt(30, 30)]).toEqual(["7f7f7f", "ffffff"]);
+  });
+
+  it.each([
+    [9, 2880],
+    [10, 8191],
+  ])("drops the filters of what is too large to cache in version %i", async (version, limit) => {
+    const stage = await openStage(buildSwf([showFrame()], { version }));
+    const matrix = [0, 0, 0, 0, 255, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0];
+    const box = stage.addBox(0, 0, 0, 10);
+    box.setEffects({ filters: [{ kind: "colorMatrix", matrix }] });
+    const shown = [limit - 1, limit].map((width) => {
+      box.setMatrix(scaling(width / 10, 1));
+      return stage.shownAt(5, 5);
+    });
+    expect(shown).toEqual(["ff0000", "000000"]);
+  });
+
+  it("moves the picture by the stage's own matrix", async () => {
+    const stage = await openStage();
+    stage.addBox(0, 0, 0, 10);
+    expect(stage.shownAt(15, 15)).toBe("ffffff");
+    stage.player.stage.setMatrix(scaling(2, 2));
+    expect(stage.shownAt(15, 15)).toBe("000000");
   });
 
   it("erases only within a layer", async () => {

@@ -43,7 +43,9 @@ export const ErrorClass = nativeClass("Error", ErrorObject, (vm) => ({
     "var name:*": "name",
     "get errorID:int": "errorID",
     "getStackTrace():String"() {
-      return vm.describeUncaught(this);
+      // A release player has stack traces from version 18 on.
+      const { options, stage } = vm.player;
+      return options.debugPlayer || stage.movie.version >= 18 ? vm.describeUncaught(this) : null;
     },
   },
   statics: {

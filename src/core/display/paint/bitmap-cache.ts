@@ -10,6 +10,8 @@ import { scrolled, stateOf } from "./tracker";
 
 /** Flash Player's limits for a cached bitmap. */
 const MAX_SIDE = 8191;
+const OLD_MAX_SIDE = 2880;
+const FIRST_VERSION_WITH_LARGE_BITMAPS = 10;
 const MAX_PIXELS = 0xffffff;
 /** A picture this many times the size of the surface is kept only where it shows. */
 const CROP_RATIO = 3;
@@ -43,6 +45,21 @@ export function contentBox(node: DisplayNode, m: Matrix, scale: number, asMask: 
   return box;
 }
 
+/**
+ * Whether Flash Player would find a node too large to cache, and so draw it without its filters and as a plain mask.
+ * Sizes count in stage pixels, so that a dense or a large screen does not take filters away.
+ */
+export function isOversize(node: DisplayNode, m: Matrix, scale: number): boolean {
+  const maxSide = node.movie.version < FIRST_VERSION_WITH_LARGE_BITMAPS ? OLD_MAX_SIDE : MAX_SIDE;
+  const exceeds = ({ xMin, yMin, xMax, yMax }: Rect) => {
+    const [width, height] = [xMax - xMin, yMax - yMin].map((side) => Math.round(side / Math.max(scale, 1)));
+    return Math.max(width, height) >= maxSide || width * height > MAX_PIXELS;
+  };
+  // The extent is at hand, and holds the tight box.
+  if (!exceeds(stateOf(node).whole.onSurface(m, scale, 0))) return false;
+  return exceeds(grownBy(contentBox(node, m, scale, false), filterMargin(node.effects.filters, scale)));
+}
+
 /** A node's picture with its filters applied. It is drawn anew only when the node changes, turns or scales. */
 export class BitmapCache {
   readonly image: Offscreen;
@@ -68,9 +85,9 @@ export class BitmapCache {
     ownOnly: boolean,
     draw: (surface: Surface, m: Matrix, box: Rect) => void,
   ): boolean {
-    const { filters } = node.effects;
     const { version, own } = stateOf(node);
     if (this.matches(version, m, view) && this.covers(visible)) return true;
+    const filters = node.effects.filters.length > 0 && isOversize(node, m, view.scale) ? [] : node.effects.filters;
     this.nudge = view.sampling === 1 ? cornerFraction(node, m) : NO_NUDGE;
     const linear = matrix(m.a, m.b, m.c, m.d, -this.nudge.x, -this.nudge.y);
     const content = ownOnly ? own.onSurface(linear, view.scale, 0) : contentBox(node, linear, view.scale, false);

@@ -4,8 +4,7 @@ import { type Rect, rect, transformRect } from "../../geometry/rect";
 import type { Renderer, Sampling, Surface, Viewport } from "../../host/renderer";
 import type { Quality } from "../../player/options";
 import type { Player } from "../../player/player";
-import { worldBounds } from "../bounds";
-import type { Underlay } from "../stage";
+import type { Stage, Underlay } from "../stage";
 import type { View } from "./bitmap-cache";
 import { Damage } from "./damage";
 import { quadOf, roundedBox } from "./surface-painter";
@@ -24,6 +23,7 @@ export function samplingFor(quality: Quality): Sampling {
 interface Setting {
   readonly viewport: Viewport;
   readonly matrix: Matrix;
+  readonly ownMatrix: Matrix;
   readonly background: Argb;
   readonly quality: Quality;
   readonly underlays: readonly Underlay[];
@@ -44,7 +44,7 @@ export class StagePainter {
     const damage = new Damage(screen);
     if (this.takeSetting(renderer)) damage.addAll();
     if (stage.changes !== 0 || stateOf(stage).watched)
-      new Tracker(damage, scale).update(stage, stage.viewMatrix, false);
+      new Tracker(damage, scale).update(stage, contentMatrix(stage), false);
     this.trackFocus(damage);
     if (damage.boxes.length === 0) return;
     if (!renderer.keepsPicture) damage.addAll();
@@ -64,7 +64,7 @@ export class StagePainter {
       painter.within(letterbox ? roundedBox(letterbox) : box, () => {
         surface.clear(stage.background);
         for (const underlay of stage.underlays) drawUnderlay(surface, underlay, stage.viewMatrix);
-        painter.drawContent(stage, stage.viewMatrix, NO_COLOR_TRANSFORM);
+        painter.drawContent(stage, contentMatrix(stage), NO_COLOR_TRANSFORM);
         if (this.focusBox) drawFocusFrame(surface, this.focusBox);
       });
     });
@@ -72,10 +72,10 @@ export class StagePainter {
 
   /** Returns whether the setting is a new one. */
   private takeSetting({ viewport }: Renderer): boolean {
-    const { viewMatrix: matrix, background, quality, underlays } = this.player.stage;
+    const { viewMatrix: matrix, matrix: ownMatrix, background, quality, underlays } = this.player.stage;
     const old = this.setting;
-    this.setting = { viewport, matrix, background, quality, underlays };
-    if (old?.underlays !== underlays) return true;
+    this.setting = { viewport, matrix, ownMatrix, background, quality, underlays };
+    if (old?.underlays !== underlays || old.ownMatrix !== ownMatrix) return true;
     return (
       old.viewport !== viewport || old.matrix !== matrix || old.background !== background || old.quality !== quality
     );
@@ -84,12 +84,18 @@ export class StagePainter {
   private trackFocus(damage: Damage): void {
     const { focus, stage } = this.player;
     const old = this.focusBox;
-    const box = focus.highlighted && transformRect(stage.viewMatrix, worldBounds(focus.highlighted));
+    const bounds = focus.highlightBox;
+    const box = bounds && transformRect(stage.viewMatrix, bounds);
     this.focusBox = box && Number.isFinite(box.xMin) ? roundedBox(box) : null;
     if (JSON.stringify(old) === JSON.stringify(this.focusBox)) return;
     if (old) damage.add(old);
     if (this.focusBox) damage.add(this.focusBox);
   }
+}
+
+/** The stage's own `transform.matrix` moves the picture, though no script's coordinates (avm2/stage_scale_factor). */
+function contentMatrix(stage: Stage): Matrix {
+  return multiply(stage.viewMatrix, stage.matrix);
 }
 
 function drawUnderlay(surface: Surface, { pixels, x, y }: Underlay, view: Matrix): void {

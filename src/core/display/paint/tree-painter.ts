@@ -9,7 +9,7 @@ import { BitmapNode } from "../bitmap-node";
 import { localBounds, worldMatrix } from "../bounds";
 import { type DisplayNode, NO_EFFECTS } from "../node";
 import { ShapeNode } from "../shape-node";
-import { BitmapCache, contentBox, type View } from "./bitmap-cache";
+import { BitmapCache, contentBox, isOversize, type View } from "./bitmap-cache";
 import { stretchOf } from "./extent";
 import { NineSlice } from "./nine-slice";
 import { flatMatrix, isProjected, worldProjection } from "./perspective";
@@ -170,7 +170,7 @@ export class TreePainter {
     const { mask } = node;
     if (mask === null) return;
     this.maskNesting++;
-    if (isCached(node) && isCached(mask) && !this.painter.isMask) {
+    if (!this.painter.isMask && this.hasBitmap(node, m) && this.hasBitmap(mask, maskMatrix)) {
       // Between two cached bitmaps, the mask's alpha counts.
       this.layered(box, blend, NO_COLOR_TRANSFORM, () => {
         this.drawBlended(node, m, colors, "normal", box);
@@ -182,6 +182,10 @@ export class TreePainter {
       this.throughMask(mask, maskMatrix, box, () => this.drawBlended(node, m, colors, blend, box));
     }
     this.maskNesting--;
+  }
+
+  private hasBitmap(node: DisplayNode, m: Matrix): boolean {
+    return isCached(node) && !isOversize(node, m, this.view.scale);
   }
 
   private throughMask(mask: DisplayNode, m: Matrix, area: Rect, draw: () => void): void {

@@ -17,10 +17,10 @@ export class SpriteObject extends ContainerObject<ClipNode> {
 
   override attach(node: ClipNode): void {
     super.attach(node);
-    node.animates = this.animates;
+    node.animates = this.animates || node.isRoot;
   }
 
-  /** A Sprite shows the first frame of its symbol for good. */
+  /** A Sprite shows the first frame of its symbol for good, unless it is a root (avm2/sprite_with_frames). */
   protected get animates(): boolean {
     return false;
   }

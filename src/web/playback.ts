@@ -63,7 +63,7 @@ export class Playback implements Runner {
   readonly ui: WebUserInterface;
   private readonly clock = new MovieClock();
   private readonly lifetime = new AbortController();
-  private readonly audio = new WebAudio(this.lifetime.signal, () => this.offerSound());
+  private readonly audio = new WebAudio(this.lifetime.signal, (isBlocked) => this.offerSound(isBlocked));
   private readonly saveTimer?: ReturnType<typeof setInterval>;
   private hasStarted = false;
   private isSuspended = false;
@@ -165,8 +165,8 @@ export class Playback implements Runner {
     this.screen.dispose();
   }
 
-  private offerSound(): void {
-    this.session.view.toast(say("player_soundBlocked"), { label: say("player_unmute"), run: this.audio.apply });
+  private offerSound(isBlocked: boolean): void {
+    this.session.view.showUnmute(isBlocked ? { label: say("player_soundBlocked"), run: this.audio.apply } : null);
   }
 
   private save(): void {

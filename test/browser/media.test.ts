@@ -52,6 +52,25 @@ const LISTENER = `<script>var heard = []; var Native = AudioContext;
     }
   }</script>`;
 
+describe.skipIf(!hasFfmpeg)("where the browser holds sound back", () => {
+  const bench = useBrowser("chromium", { args: ["--autoplay-policy=document-user-activation-required"] });
+
+  it("offers to unmute, until the user acts", async () => {
+    bench.site.serve({
+      "/tone.mp3": ffmpeg(`${TONE} -t 10 -f mp3`),
+      "/tone.swf": movie('new Sound(new URLRequest("tone.mp3")).play();'),
+    });
+    // The page watches for itself: a test's own script would count as the user acting.
+    const watch = `<script>setInterval(() => {
+      if (document.querySelector("afterglow-player")?.shadowRoot.querySelector(".unmute")) new Image().src = "/offered";
+    }, 100)</script>`;
+    const page = await bench.open(embed("/tone.swf") + watch);
+    await expect.poll(() => bench.site.visitsTo("/offered")).not.toEqual([]);
+    await page.mouse.click(50, 50);
+    await page.getByRole("button", { name: "muted this movie" }).waitFor({ state: "detached" });
+  });
+});
+
 describe.skipIf(!hasFfmpeg).each(BROWSERS)("%s", (name) => {
   const bench = useBrowser(name, { args: ARGS });
   const inChromium = it.runIf(name === "chromium");

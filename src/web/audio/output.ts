@@ -5,6 +5,10 @@ import { WebTrack } from "./track";
 /** A device that has not started by then is being held back until the user acts. */
 const START_TIMEOUT_MS = 600;
 
+interface AutoplayNavigator {
+  getAutoplayPolicy?(type: "audiocontext"): string;
+}
+
 export interface AudioSettings {
   /** 0 to 1. */
   readonly volume: number;
@@ -22,7 +26,7 @@ export class WebAudio implements AudioOutput {
 
   constructor(
     private readonly signal: AbortSignal,
-    private readonly onBlocked: () => void,
+    private readonly showBlocked: (isBlocked: boolean) => void,
   ) {}
 
   get isRunning(): boolean {
@@ -64,11 +68,19 @@ export class WebAudio implements AudioOutput {
     for (const type of ["pointerdown", "pointerup", "keydown"] as const) {
       listen(pageDocument, type, unblock, { signal, capture: true });
     }
-    signal.addEventListener("abort", () => context.close().catch(() => {}));
-    setTimeout(() => {
-      const { isPaused, isRealTime, volume } = this.settings;
-      if (!this.isRunning && !signal.aborted && !isPaused && isRealTime && volume > 0) this.onBlocked();
-    }, START_TIMEOUT_MS);
+    context.onstatechange = () => context.state === "running" && this.showBlocked(false);
+    signal.addEventListener("abort", () => {
+      this.showBlocked(false);
+      context.close().catch(() => {});
+    });
+    setTimeout(() => this.isBlocked && this.showBlocked(true), START_TIMEOUT_MS);
     return device;
+  }
+
+  private get isBlocked(): boolean {
+    const { isPaused, isRealTime, volume } = this.settings;
+    if (this.isRunning || this.signal.aborted || isPaused || !isRealTime || volume === 0) return false;
+    // Firefox can tell a missing or slow device from a held one.
+    return (pageWindow.navigator as AutoplayNavigator).getAutoplayPolicy?.("audiocontext") !== "allowed";
   }
 }

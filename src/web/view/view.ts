@@ -39,6 +39,7 @@ export class View {
   private placedSize: { width: number; height: number } | null = null;
   private isDisplayed = true;
   private shownToast: HTMLElement | null = null;
+  private unmuteButton: HTMLElement | null = null;
 
   constructor(
     private readonly box: HTMLElement,
@@ -115,6 +116,12 @@ export class View {
 
   setState(state: MovieState): void {
     this.box.setAttribute("data-state", state);
+  }
+
+  /** A small button in a corner, so that it hides little of even a small movie. Null takes it away. */
+  showUnmute(action: Action | null): void {
+    this.unmuteButton?.remove();
+    this.unmuteButton = action && this.stage.appendChild(button(action, { class: "unmute" }, icon("muted")));
   }
 
   /** A remark at the foot of the movie. Returns what takes it away. */

@@ -33,7 +33,7 @@ const NAMED_KEYS: Readonly<Record<string, readonly [number, number?, number?]>> 
   ArrowDown: [40],
   Insert: [45],
   Delete: [46, 127],
-  NumLock: [144, 0, NUMBER_PAD],
+  NumLock: [144],
   ScrollLock: [145],
 };
 

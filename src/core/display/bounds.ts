@@ -18,7 +18,11 @@ export function mapPoint(m: Matrix, x: number, y: number): Point {
 export function mapRect(m: Matrix, box: Rect): Rect {
   if (m === IDENTITY || isEmpty(box)) return box;
   const { xMin, yMin, xMax, yMax } = transformRect(m, box);
-  return rect(roundTwips(xMin), roundTwips(yMin), roundTwips(xMax), roundTwips(yMax));
+  return rect(edge(xMin), edge(yMin), edge(xMax), edge(yMax));
+}
+
+function edge(twips: number): number {
+  return Math.fround(roundTwips(twips));
 }
 
 /** From the node's twips to its parent's, scrolling included. */

@@ -53,6 +53,7 @@ export abstract class ContainerNode extends InteractiveNode {
       if (child.hasOwnName) this.player.avm2.setChildProperty(this, child, false);
       if (child.parent !== this) return;
       this.unlink(child);
+      child.maskOf?.setMask(null);
       this.player.lifecycle.retire(child);
     }
   }

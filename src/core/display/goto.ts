@@ -2,6 +2,7 @@ import { matricesEqual } from "../geometry/matrix";
 import type { PlaceTag } from "../swf/records";
 import type { ClipNode } from "./clip-node";
 import { SCRIPT_DEPTH_OFFSET } from "./container-node";
+import { isClip } from "./kinds";
 import type { DisplayNode } from "./node";
 import { mergePlacements, withDefaults } from "./placement";
 import { characterOf, continueStream, defineCode, placeNew, removeAtDepth, runTag, update } from "./playhead";
@@ -45,6 +46,11 @@ export function gotoFrame(clip: ClipNode, goto: Goto, hasWaited = false): void {
 export function loopToStart(clip: ClipNode): void {
   if (clip.movie.isAvm2) clip.player.lifecycle.holdGotos(clip, () => seek(clip, 1));
   else seek(clip, 1);
+  if (clip !== clip.player.root) return;
+  for (const child of clip.children) {
+    const outlastsLoop = isClip(child) && child.playing && child.currentFrame > clip.totalFrames;
+    if (outlastsLoop && child.timeline.streamHead !== null) clip.player.sound?.repeatStream(child);
+  }
 }
 
 /** Makes the children what they are at `target`, without making those that come and go on the way. */
@@ -108,6 +114,9 @@ function removeNewerChildren(clip: ClipNode, placements: NetPlacements): void {
 
 /** Flash Player keeps a child if the earlier frame seems to hold the same one. Authoring tools mark that by `ratio`. */
 function outlivesRewind(clip: ClipNode, child: DisplayNode, placement: NetPlacement | undefined): boolean {
+  // AS3 gets a new morph shape for a new ratio (from_shumway/timeline/nav/morphShape).
+  const isAvm2Morph = clip.movie.isAvm2 && child.character?.tag.kind === "morphShape";
+  if (isAvm2Morph && !child.placedByScript && (placement?.tag.ratio ?? 0) !== child.ratio) return false;
   const isSettled = clip.movie.isAvm2
     ? child.placeFrame <= clip.currentFrame && !child.placedByScript
     : child.depth >= SCRIPT_DEPTH_OFFSET;

@@ -1,6 +1,12 @@
 import { type Matrix, matrix } from "../geometry/matrix";
 
 const DEGREES_PER_RADIAN = 180 / Math.PI;
+/** A matrix holds no more, whatever scale a script reads back (avm2/flash_media_video_setter). */
+const MAX_SCALE = 32768;
+
+function scaleOf(percent: number): number {
+  return Math.max(-MAX_SCALE, Math.min((percent || 0) / 100, MAX_SCALE));
+}
 
 /**
  * Scale and rotation as a script last set them. Flash Player remembers these beside the matrix, which alone would lose
@@ -27,13 +33,13 @@ export class Orientation {
   }
 
   withXAxis(m: Matrix): Matrix {
-    const scale = (this.percentX || 0) / 100;
+    const scale = scaleOf(this.percentX);
     const angle = this.radians;
     return matrix(Math.fround(scale * Math.cos(angle)), Math.fround(scale * Math.sin(angle)), m.c, m.d, m.tx, m.ty);
   }
 
   withYAxis(m: Matrix): Matrix {
-    const scale = (this.percentY || 0) / 100;
+    const scale = scaleOf(this.percentY);
     const angle = this.radians + this.skew;
     return matrix(m.a, m.b, Math.fround(-scale * Math.sin(angle)), Math.fround(scale * Math.cos(angle)), m.tx, m.ty);
   }

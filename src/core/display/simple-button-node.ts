@@ -61,7 +61,9 @@ export class SimpleButtonNode extends InteractiveNode {
     else this.adopt(state, node);
     if (old && !this.phaseChildren().includes(old)) this.release(old);
     this.show(this.shown);
-    if (state === this.shown && node !== null && !wasOnStage) announceAdded(node);
+    if (state !== this.shown || node === null) return;
+    if (!wasOnStage) announceAdded(node);
+    if (isMovieClip(node)) this.runOwnFrame();
   }
 
   /** Makes and constructs the states that the library defines, before the button's own constructor runs. */
@@ -75,10 +77,9 @@ export class SimpleButtonNode extends InteractiveNode {
     for (const node of made) if (node.character === null) this.finishWrapper(node);
     this.show(ButtonState.Up);
     announceAdded(made[0]);
-    // With a clip in its up state, a button runs a frame of its own (avm2/button_nested_frame).
     const [up] = made;
     const hasClip = up.character === null ? up.children.some(isMovieClip) : isMovieClip(up);
-    if (hasClip && this.movie.version >= FIRST_VERSION_WITH_INNER_FRAMES) this.player.lifecycle.finishAvm2Frame();
+    if (hasClip) this.runOwnFrame();
     this.isBeingMade = false;
   }
 
@@ -95,6 +96,11 @@ export class SimpleButtonNode extends InteractiveNode {
 
   override get isTabStopByDefault(): boolean {
     return true;
+  }
+
+  /** A button that comes to show a clip runs a frame of its own (avm2/button_nested_frame). */
+  private runOwnFrame(): void {
+    if (this.movie.version >= FIRST_VERSION_WITH_INNER_FRAMES) this.player.lifecycle.finishAvm2Frame();
   }
 
   private adopt(state: ButtonState, node: DisplayNode): void {

@@ -88,8 +88,7 @@ export class Focus {
   }
 
   playerBlurred(): void {
-    if (this.player.stage.movie.isAvm2) this.setHighlight(false);
-    else this.set(null, "key");
+    this.set(null, "key");
   }
 
   nodeRemoved(node: DisplayNode): void {
@@ -103,6 +102,8 @@ export class Focus {
   /** AS3 may forbid the user to move the focus. */
   private mayMove(type: "keyFocusChange" | "mouseFocusChange", next: InteractiveNode | null, keyCode: number): boolean {
     const { player } = this;
+    // AS3 hears of no move that starts in an AVM1 movie, or that enters one from nowhere.
+    if ((this.node ?? next)?.movie.isAvm2 === false) return true;
     return !player.stage.movie.isAvm2 || player.avm2.focusEvent(avm2Target(player, this.node), type, next, keyCode);
   }
 

@@ -21,6 +21,8 @@ export class Lifecycle {
   /** The clips whose gotos must wait, each with the last that was asked of it. */
   private readonly heldGotos = new Map<ClipNode, Goto | null>();
   private readonly retired: DisplayNode[] = [];
+  /** The queue of the script phase that is under way. Before version 10 a goto adds its target's script to the end. */
+  private dueScripts: ClipNode[] | null = null;
   private lateScripts: ClipNode[] | null = null;
 
   constructor(private readonly player: Player) {}
@@ -92,6 +94,7 @@ export class Lifecycle {
       return;
     }
     clip.skipsFrame = this.frameNumber + 1;
+    if (clip.frameScripts?.due) this.dueScripts?.push(clip);
   }
 
   /** A script that is added while frame scripts are running joins the end of their queue. */
@@ -124,15 +127,22 @@ export class Lifecycle {
     const outer = this.lateScripts;
     // An inner frame has just taken over what the outer one had still to run.
     outer?.splice(0);
+    const outerDue = this.dueScripts;
+    const collected = due.length;
     this.lateScripts = [];
+    this.dueScripts = due;
     try {
-      for (const clip of due) clip.frameScripts?.runDue();
+      for (let index = 0; index < due.length; index++) {
+        if (index >= collected && this.player.scriptLimit.check() !== "continue") break;
+        due[index].frameScripts?.runDue();
+      }
       for (let clip = this.lateScripts.shift(); clip; clip = this.lateScripts.shift()) {
         if (this.player.scriptLimit.check() !== "continue") break;
         clip.frameScripts?.runAgain();
       }
     } finally {
       this.lateScripts = outer;
+      this.dueScripts = outerDue;
     }
   }
 

@@ -146,13 +146,15 @@ export class Mouse {
     this.updateHover();
     const target = this.hovered;
     this.pressed.set(button, target);
-    if (button !== "left") {
-      const heard = this.dispatch(target, `${button}MouseDown`);
-      return heard || (player.stage.movie.isAvm2 && player.avm2.listensFor(target ?? player.stage, `${button}Click`));
-    }
+    if (button !== "left") return this.dispatch(target, `${button}MouseDown`) || this.awaits(target, `${button}Click`);
     player.focus.pressedOn(target);
     if (target !== null) actOn(target, "press");
-    return this.dispatch(target, "mouseDown");
+    return this.dispatch(target, "mouseDown") || this.awaits(target, "click");
+  }
+
+  private awaits(target: InteractiveNode | null, type: MouseEventType): boolean {
+    const { stage } = this.player;
+    return stage.movie.isAvm2 && this.player.avm2.listensFor(target ?? stage, type);
   }
 
   private release(button: MouseButton): void {

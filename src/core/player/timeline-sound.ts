@@ -11,6 +11,8 @@ export interface TimelineSound {
   continueStream(clip: ClipNode): void;
   /** The clip has stopped, jumped or left. */
   stopStream(clip: ClipNode): void;
+  /** The main timeline has looped, and this clip plays on in it. */
+  repeatStream(clip: ClipNode): void;
   /** The `stopAllSounds` action. */
   stopAll(): void;
   /** How many milliseconds the timelines are behind their stream sound (ahead: negative), so that frames can follow it. */

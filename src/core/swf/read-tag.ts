@@ -38,7 +38,10 @@ const READERS: Record<number, ((reader: SwfReader, nesting: number) => Tag) | un
   [TagCode.DoInitAction]: (reader) => ({ kind: "initAction", id: reader.u16(), actions: reader.actions(Infinity) }),
   [TagCode.DoAbc]: (reader) => control.readAbc(reader, 1),
   [TagCode.DoAbc2]: (reader) => control.readAbc(reader, 2),
-  [TagCode.SymbolClass]: (reader) => ({ kind: "symbolClass", symbols: control.readSymbols(reader) }),
+  [TagCode.SymbolClass]: (reader) => ({
+    kind: "symbolClass",
+    symbols: control.readSymbols(reader, () => reader.className()),
+  }),
   [TagCode.ExportAssets]: (reader) => ({ kind: "export", symbols: control.readSymbols(reader) }),
   [TagCode.ImportAssets]: (reader) => control.readImport(reader, 1),
   [TagCode.ImportAssets2]: (reader) => control.readImport(reader, 2),

@@ -1,3 +1,4 @@
+import { decodeUtf8 } from "../codecs/utf8";
 import { type Argb, type ColorTransform, colorTransform } from "../geometry/color-transform";
 import { type Matrix, matrix } from "../geometry/matrix";
 import { type Rect, rect } from "../geometry/rect";
@@ -120,12 +121,17 @@ export class SwfReader {
   }
 
   /** Ends at a zero byte or at the end of the tag. */
-  string(): string {
+  /** Decoded as the names in bytecode are, so that the two match even where they are not UTF-8. */
+  className(): string {
+    return this.string((bytes, start, end) => decodeUtf8(bytes.subarray(start, end)));
+  }
+
+  string(decode = this.source.decodeString): string {
     const start = this.position;
     let end = start;
     while (end < this.end && this.bytes[end] !== 0) end++;
     this.position = Math.min(end + 1, this.end);
-    return this.source.decodeString(this.bytes, start, end);
+    return decode(this.bytes, start, end);
   }
 
   actions(length: number): ActionBlock {

@@ -26,7 +26,7 @@ const DRMManagerErrorClass = plainClass<ErrorObject & { subErrorID: number }>(
       },
       "get subErrorID:int": "subErrorID",
       "toString():String"() {
-        return `DRMManagerError: ${toText(this.message)}, errorID=${this.errorID}, subErrorID=${this.subErrorID}`;
+        return `DRMManagerError: '${toText(this.message)}', error ID:'${this.errorID}', subErrorID:'${this.subErrorID}'`;
       },
     },
   }),

@@ -80,8 +80,8 @@ export function errorText(code: PlayerError, ...args: string[]): string {
 }
 
 /** Throws as the parts of Flash Player that are written in ActionScript do, which shows in the stack trace. */
-export function throwError(vm: Vm, className: string, code: PlayerError): Value {
-  return vm.callProperty(vm.classOf("Error"), "throwError", [vm.classOf(className), code]);
+export function throwError(vm: Vm, className: string, code: PlayerError, ...args: Value[]): Value {
+  return vm.callProperty(vm.classOf("Error"), "throwError", [vm.classOf(className), code, ...args]);
 }
 
 /** Members that only throw an IllegalOperationError. Each is a function of its own, so that a stack trace names it. */

@@ -76,7 +76,7 @@ export const ObjectClass = plainClass<Value>("Object", (vm) => ({
       return describe(vm, this);
     },
     "valueOf():*"() {
-      return this;
+      return this ?? vm.topLevel;
     },
   },
 }));

@@ -14,6 +14,8 @@ export function newClass(traits: Traits, base: Value, scope: Scope): ClassObject
   const checked = baseClass instanceof ClassObject ? baseClass : null;
   if ((checked?.instanceTraits ?? null) !== traits.base) throw vm.verifyError(ErrorCode.InvalidBaseClass);
   const cls = vm.newClass(traits, checked, scope);
+  traits.firstShape ??= cls.instanceShape;
+  cls.traits.firstShape ??= shapeOf(cls);
   if (checked?.behaviour.abstract) cls.behaviour = { abstract: true };
   const initializer = cls.traits.members.initializer as AbcMethod;
   initializer.linkOnce(shapeOf(cls).scope, shapeOf(cls)).apply(cls, initializer.coerceArguments([]));

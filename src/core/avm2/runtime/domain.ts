@@ -59,7 +59,7 @@ export class Domain {
   hasDefinition(name: string): boolean {
     const element = vectorElement(name);
     if (element !== null) return element === "*" || this.hasDefinition(element);
-    return this.find(this.parse(name)) !== null;
+    return this.find(this.parse(name)) !== null || this.vm.natives.isTopLevelClass(name);
   }
 
   /** Throws error 1065 if there is none. */
@@ -71,6 +71,7 @@ export class Domain {
     }
     const multiname = this.parse(name);
     const definition = this.find(multiname);
+    if (!definition && this.vm.natives.isTopLevelClass(name)) return this.vm.classOf(name);
     if (!definition) throw this.vm.referenceError(ErrorCode.UndefinedVariable, multiname.local);
     return getProperty(this.vm, definition.script.global, multiname);
   }

@@ -15,7 +15,7 @@ export interface StackCapture {
   readonly interpreted: InterpretedCall | null;
   /** How many of the innermost functions to leave out. */
   readonly skipped?: number;
-  /** The names of functions to show before them. */
+  /** The names of functions to show before them. An empty one makes an empty line. */
   readonly added?: readonly string[];
 }
 
@@ -29,14 +29,26 @@ const MAX_SHOWN_FRAMES = 64;
 /** A function's name in a line of V8's stack trace, or of SpiderMonkey's. */
 const FRAME_NAME = /^\s+at (?:new )?(?:[\w$]+\.)?(.+?)(?: \[as [^\]]*\])? \((?:eval|\S+\)$)|^([^@]+)@/;
 
+const NATIVE_FRAME = "as3$native";
+/** Functions are shared between players, so their numbers are too. */
+let nativesNamed = 0;
+
+function rename<Named extends object>(code: Named, name: string): Named {
+  return Object.defineProperty(code, "name", { value: name });
+}
+
+/** What a stack trace needs of a function. */
+type Frame = Pick<Method, "name" | "origin">;
+
 /**
  * Reads the script's call stack from JavaScript's own, so that compiled calls cost nothing extra. Compiled functions
- * are named by number, and natives are named by their signatures anyway.
+ * and natives are named by number.
  */
 export class Frames implements Service {
   interpreted: InterpretedCall | null = null;
   /** Weak, so that an unloaded movie can be freed. */
   private readonly byName = new Map<string, WeakRef<Method>>();
+  private readonly standIns = new Map<string, Frame[]>();
   /** The origin of all code loaded so far, or null once there are several. */
   private soleOrigin: CodeOrigin | null | undefined;
   private unreadCaptures = 0;
@@ -54,8 +66,21 @@ export class Frames implements Service {
 
   nameNative(method: NativeMethod): Code {
     const { code } = method;
+    // SpiderMonkey goes by the name in the source, which several methods may share. V8 takes the new one.
     if (/[(:]/.test(code.name)) this.byName.set(code.name, new WeakRef(method));
+    if (!code.name.startsWith(NATIVE_FRAME)) rename(code, `${NATIVE_FRAME}${nativesNamed++}`);
+    this.byName.set(code.name, new WeakRef(method));
     return code;
+  }
+
+  /** Makes `code` show in stack traces as these functions of Flash Player's own library, the innermost first. */
+  showAs<Named extends object>(names: readonly string[], code: Named): Named {
+    const key = `as3$shown${this.standIns.size}`;
+    this.standIns.set(
+      key,
+      names.map((name) => ({ name, origin: null })),
+    );
+    return rename(code, key);
   }
 
   noteOrigin(origin: CodeOrigin): void {
@@ -92,11 +117,13 @@ export class Frames implements Service {
   format(capture: StackCapture): string {
     this.advance();
     const methods = this.methodsIn(capture).slice(capture.skipped ?? 0, MAX_SHOWN_FRAMES);
-    return [...(capture.added ?? []), ...methods.map(({ name }) => name)].map((name) => `\n\tat ${name}()`).join("");
+    return [...(capture.added ?? []), ...methods.map(({ name }) => name)]
+      .map((name) => (name ? `\n\tat ${name}()` : "\n"))
+      .join("");
   }
 
-  private methodsIn({ error, interpreted }: StackCapture): Method[] {
-    const methods: Method[] = [];
+  private methodsIn({ error, interpreted }: StackCapture): Frame[] {
+    const methods: Frame[] = [];
     let call = interpreted;
     for (const line of (error.stack ?? "").split("\n")) {
       const match = FRAME_NAME.exec(line);
@@ -104,6 +131,7 @@ export class Frames implements Service {
       const method = name === INTERPRETER_FRAME ? call?.method : this.byName.get(name)?.deref();
       if (name === INTERPRETER_FRAME) call = call?.caller ?? null;
       if (method) methods.push(method);
+      else methods.push(...(this.standIns.get(name) ?? []));
     }
     for (; call && methods.length < MAX_SHOWN_FRAMES; call = call.caller) methods.push(call.method);
     return methods;

@@ -237,6 +237,11 @@ export class Natives {
     return this.byName.has(name);
   }
 
+  /** Looked up by its bare name, such a class is found even if it is too new for the movie. */
+  isTopLevelClass(name: string): boolean {
+    return this.byName.get(name)?.uri === "";
+  }
+
   /** A class that Afterglow lacks counts as Object, so that the members that mention it still work. */
   typeInSignature(name: string): Type {
     if (name === "*") return null;

@@ -3,6 +3,7 @@ import { ErrorCode } from "./error-code";
 import type { Method } from "./method";
 import { type Multiname, type Namespace, PUBLIC, qualify } from "./names";
 import { isObject, ScriptObject, type Value } from "./object";
+import type { Shape } from "./shape";
 import type { CodeOrigin, Vm } from "./vm";
 
 /** Null is `*`. */
@@ -117,6 +118,8 @@ export class Traits {
   readonly coerce: (value: Value) => Value;
   /** The traits of the class object, and from those back again. */
   statics: Traits | null = null;
+  /** What the first `newclass` of a movie's class made of these traits. */
+  firstShape: Shape | null = null;
   instances: Traits | null = null;
   /** For a Vector, the type of its elements. */
   elementType: Type | undefined = undefined;

@@ -61,6 +61,7 @@ export class Vm {
   private readonly primitiveClasses: Record<"number" | "string" | "boolean", { readonly cls: ClassObject }>;
   private readonly closures = new MethodClosures(this);
   private readonly namespaceObjects = new Map<Namespace, NamespaceObject>();
+  private madeTopLevel: ScriptObject | null = null;
 
   constructor(
     readonly player: Player,
@@ -85,6 +86,12 @@ export class Vm {
   /** The domain and movie of the script that called the running native. It may walk the stack: keep it off hot paths. */
   get caller(): CodeOrigin {
     return this.frames.callerOrigin() ?? { domain: this.rootDomain, movie: this.player.rootMovie };
+  }
+
+  /** The player's own global object, which is `this` where its code calls a function with no receiver. */
+  get topLevel(): ScriptObject {
+    this.madeTopLevel ??= this.systemDomain.find(new Multiname("parseFloat"))?.script.global ?? this.newObject();
+    return this.madeTopLevel;
   }
 
   classOf<T = ScriptObject>(name: ClassReference<T>): ClassObject<T & ScriptObject> {

@@ -125,7 +125,8 @@ function constructorNamed(vm: Vm, value: Expression, name: Multiname): Expressio
 }
 
 function baseShape({ vm, setting, method: running }: Context): Shape {
-  const base = setting.shape?.base;
+  // For a free function, `super` means Object (avm2/freestanding_superclass).
+  const base = setting.isFunction ? vm.natives.named("Object").shape : setting.shape?.base;
   if (!base) throw vm.verifyError(ErrorCode.IllegalSuper, `${running.name}()`);
   return base;
 }
@@ -185,7 +186,8 @@ function callStatic(context: Context, index: number, count: number): Expression 
   const call = (target: ScriptObject, values: Value[]) => {
     let shape = shapeOf(target);
     while (shape.base && shape.traits !== virtual.owner) shape = shape.base;
-    return shape.codeOf(virtual.key).apply(target, callee.coerceArguments(values));
+    // Of a class that was made twice, the first counts (avm2/getouterscope_two_classobjects).
+    return (virtual.owner.firstShape ?? shape).codeOf(virtual.key).apply(target, callee.coerceArguments(values));
   };
   return helper(call, [nonNull(vm, coerce(receiver, virtual.owner)), list(args)], callee.signature.returns);
 }

@@ -5,6 +5,7 @@ import type { SoundStreamHeadTag } from "../../swf/records";
 import type { CodecParts } from "../codec-parts";
 import { SoundClip } from "./clip";
 import { isMp3 } from "./codecs";
+import type { SampleSource } from "./source";
 
 const MP3_BLOCK_HEADER_BYTES = 4;
 
@@ -34,6 +35,12 @@ export class StreamIndex {
     while (this.marks.length < frames.length) this.marks.push(this.add(frames[this.marks.length].streamBlock));
     if (complete) this.endClip();
     return this.marks[frame - 1] ?? null;
+  }
+
+  /** Whether `source` is all the sound that the timeline has, from its first frame to no later than `frames`. */
+  endsWithin(source: SampleSource, frames: number): boolean {
+    const { marks } = this;
+    return marks[0] !== null && marks.every((mark, index) => mark === null || (mark.clip === source && index < frames));
   }
 
   private add(block: Uint8Array | null): StreamMark | null {

@@ -54,6 +54,16 @@ export class TimelineSounds implements TimelineSound {
     this.finished.delete(clip);
   }
 
+  // A clip's only stretch of sound, if it has run out, comes again with the main timeline (audio/stream_incomplete_loop).
+  repeatStream(clip: ClipNode): void {
+    const source = this.finished.get(clip)?.source;
+    const index = this.indexes.get(clip.timeline);
+    if (!source || !index?.endsWithin(source, clip.player.root?.totalFrames ?? 0)) return;
+    const voice = this.mixer.play(source, { owner: clip, position: 0, isTimed: true });
+    this.finished.delete(clip);
+    if (voice) this.streams.set(clip, voice);
+  }
+
   stopAll(): void {
     this.mixer.stop();
   }

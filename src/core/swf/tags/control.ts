@@ -12,10 +12,10 @@ export function fileAttributes(flags: number): FileAttributes {
   };
 }
 
-export function readSymbols(reader: SwfReader): NamedCharacter[] {
+export function readSymbols(reader: SwfReader, readName = () => reader.string()): NamedCharacter[] {
   const symbols: NamedCharacter[] = [];
   readUntilDamage(() => {
-    for (let left = reader.u16(); left > 0; left--) symbols.push({ id: reader.u16(), name: reader.string() });
+    for (let left = reader.u16(); left > 0; left--) symbols.push({ id: reader.u16(), name: readName() });
   });
   return symbols;
 }

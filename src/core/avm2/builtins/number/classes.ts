@@ -1,5 +1,6 @@
 import {
   AS3,
+  isObject,
   type NativeStatics,
   plainClass,
   toBoolean,
@@ -9,6 +10,7 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
+import { perVm } from "../per-vm";
 import { incompatibleReceiver } from "../receivers";
 import { numberToRadix, numberToString, toExponential, toFixed, toFixedBeforeSwf15, toPrecision } from "./format";
 import { mathStatics } from "./math";
@@ -16,9 +18,16 @@ import { mathStatics } from "./math";
 const PRECISION_ERROR = 1002;
 const RADIX_ERROR = 1003;
 
+/** The methods of int and uint call those of Number, which shows when the argument's conversion throws. */
+const convertInNumber = perVm((vm) => {
+  const converter = (method: string) =>
+    vm.frames.showAs([`Number/${AS3.uri}::${method}`], (given: Value) => toInt(given));
+  return Object.fromEntries(["toFixed", "toExponential", "toPrecision"].map((method) => [method, converter(method)]));
+});
+
 function digitCount(vm: Vm, given: Value, className: string, method: string): number {
   const least = method === "toPrecision" ? 1 : 0;
-  const count = toInt(given);
+  const count = className !== "Number" && isObject(given) ? convertInNumber(vm)[method](given) : toInt(given);
   if (count >= least && count <= least + 20) return count;
   const callers = [...new Set(["Number", className])].map((owner) => `${owner}/${AS3.uri}::${method}`);
   throw vm.rangeError(PRECISION_ERROR).withFrames(["Number$/_convert", ...callers], 1);
@@ -34,8 +43,9 @@ function toRadix(vm: Vm, value: number, given: Value): string {
 function ownValue<T extends Value>(vm: Vm, className: string, receiver: Value, method: string, ofPrototype: T): T {
   const cls = vm.classOf(className);
   if (receiver === cls.prototypeObject) return ofPrototype;
-  // The functions of uint take any Number.
-  if ((className === "uint" ? vm.types.Number : cls.instanceTraits).accepts(receiver)) return receiver as T;
+  // uint's `toString` takes any Number.
+  if ((className === "uint" && method === "toString" ? vm.types.Number : cls.instanceTraits).accepts(receiver))
+    return receiver as T;
   throw incompatibleReceiver(vm, className, method);
 }
 

@@ -101,7 +101,8 @@ function visibleMembers(traits: Traits, flags: number): Binding[] {
     const { kind, uri } = binding.namespace;
     const isPublic = kind === NamespaceKind.Public && (uri === "" || !hidden.has(binding.namespace));
     // The library has an AS3 namespace of its own, which Object uses.
-    const isLibraryMethod = binding.namespace === AS3 && traits.vm.natives.has(binding.owner.dottedName);
+    const isLibraryMethod =
+      binding.namespace === AS3 && traits.base !== null && traits.vm.natives.has(binding.owner.dottedName);
     if (isLibraryMethod && flags & DESCRIBE.HIDE_NSURI_METHODS) return false;
     return isPublic && isShown(binding) && flags & FLAG_BY_KIND[binding.kind];
   });

@@ -19,7 +19,10 @@ function classNameFunctions(vm: Vm) {
 const utilFunctions = nativeGlobals("flash.utils", (vm) => ({
   ...classNameFunctions(vm),
   "const flash_proxy:Namespace": () => vm.namespaceObject(FLASH_PROXY),
-  "describeType(value):XML": (value: Value) => wrap(vm, describeType(vm, value, DESCRIBE.FLASH10_FLAGS)),
+  "describeType(value):XML": (value: Value) => {
+    if (value === undefined) throw vm.nullError(value);
+    return wrap(vm, describeType(vm, value, DESCRIBE.FLASH10_FLAGS));
+  },
   "getDefinitionByName(name:String):Object"(name: string | null) {
     if (name === null) throw vm.argumentError(ErrorCode.NullArgument, "name");
     return vm.caller.domain.getDefinition(name) ?? null;

@@ -106,8 +106,7 @@ export const ProxyClass = nativeClass("flash.utils.Proxy", ProxyObject, (vm) => 
       Object.entries(MISSING_TRAP_ERRORS).map(([signature, code]) => [
         `flash_proxy ${signature}`,
         () => {
-          const frame = `flash.utils::Proxy/${FLASH_PROXY.uri}::${signature.split("(")[0]}`;
-          throw vm.error("IllegalOperationError", code).withFrames(["Error$/throwError", frame]);
+          throw vm.error("IllegalOperationError", code).withFrames(["Error$/throwError"]);
         },
       ]),
     ),

@@ -190,8 +190,9 @@ export function measuringMembers(vm: Vm): NativeMembers<DisplayObject> {
         root !== null && root === vm.player.root
           ? localToGlobal(root, toTwips(x), toTwips(y))
           : { x: toTwips(x), y: toTwips(y) };
-      if (!containsPoint(worldBounds(node), at.x, at.y)) return false;
-      return !byShape || (node.isOnStage && hitsShape(node, probe(at, false)));
+      // A morph shape may have left the bounds that scripts see (from_shumway/acid/acid-morph).
+      if (byShape) return node.isOnStage && hitsShape(node, probe(at, false));
+      return containsPoint(worldBounds(node), at.x, at.y);
     },
   };
 }

@@ -28,7 +28,7 @@ export function currentSceneIndex(clip: ClipNode): number {
 /** How many frames come before the current scene. */
 export function currentSceneOffset(clip: ClipNode): number {
   const { scenes } = clip.timeline;
-  return scenes.length < 2 ? 0 : scenes[currentSceneIndex(clip)].frame - 1;
+  return scenes.length === 0 ? 0 : scenes[currentSceneIndex(clip)].frame - 1;
 }
 
 export function labelsOf(clip: ClipNode): readonly FrameName[] {

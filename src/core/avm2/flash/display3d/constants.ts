@@ -38,9 +38,9 @@ function listClass(since: number, name: string, values: readonly string[]): Nati
 }
 
 export const constantClasses: NativeDefinition[] = [
-  listClass(13, "BlendFactor", BLEND_FACTORS),
+  listClass(9, "BlendFactor", BLEND_FACTORS),
   listClass(23, "BufferUsage", BUFFER_USAGES),
-  listClass(13, "CompareMode", COMPARE_MODES),
+  listClass(9, "CompareMode", COMPARE_MODES),
   listClass(19, "MipFilter", MIP_FILTERS),
   listClass(17, "Profile", PROFILES),
   listClass(13, "ProgramType", PROGRAM_TYPES),
@@ -50,9 +50,11 @@ export const constantClasses: NativeDefinition[] = [
   listClass(13, "TriangleFace", TRIANGLE_FACES),
   listClass(19, "WrapMode", WRAP_MODES),
   constantsClass("[API 13] flash.display3D.Context3DTextureFormat", {
-    ...named("bgra compressed compressedAlpha rgbaHalfFloat"),
-    BGRA_PACKED: "bgraPacked4444",
-    BGR_PACKED: "bgrPacked565",
+    ...named("bgra compressed"),
+    ...named("compressedAlpha", 17),
+    ...named("rgbaHalfFloat", 25),
+    "[API 20] BGRA_PACKED": "bgraPacked4444",
+    "[API 20] BGR_PACKED": "bgrPacked565",
   }),
   constantsClass("[API 13] flash.display3D.Context3DVertexBufferFormat", {
     BYTES_4: "bytes4",
@@ -61,7 +63,7 @@ export const constantClasses: NativeDefinition[] = [
     FLOAT_3: "float3",
     FLOAT_4: "float4",
   }),
-  plainClass("[API 13] flash.display3D.Context3DClearMask", () => ({
+  plainClass("flash.display3D.Context3DClearMask", () => ({
     final: true,
     statics: {
       "const COLOR:int": ClearMask.Color,

@@ -115,7 +115,7 @@ export class EventDispatcherObject extends ScriptObject {
     for (const { callback } of listeners.of(event.type ?? "")) {
       event.currentTarget = this.standIn ?? this;
       try {
-        callback.code.call(null, event);
+        callback.code.call(this.vm.topLevel, event);
       } catch (thrown) {
         reportUncaught(this.vm, thrown);
       }

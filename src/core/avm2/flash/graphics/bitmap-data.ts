@@ -205,6 +205,7 @@ export const BitmapDataClass = nativeClass("flash.display.BitmapData", BitmapDat
       return bitmapDataFor(vm, writableCopy(this.pixels));
     },
     "dispose():void"() {
+      this.isEmptyImage = false;
       if (!this.buffer.disposed) this.buffer.dispose();
     },
     // The stage is drawn between scripts, never during one, so there is nothing for a lock to hold back.

@@ -15,9 +15,12 @@ export class BitmapDataObject extends ScriptObject {
   /** It may be disposed of. */
   buffer = NO_BITMAP;
 
+  /** A library image may have no size, and is valid all the same (avm2/bitmapdata_zero_size). */
+  isEmptyImage = false;
+
   /** Throws error 2015 once the bitmap is disposed of. */
   get pixels(): PixelBuffer {
-    if (this.buffer.width === 0) throw this.vm.argumentError(INVALID_BITMAP);
+    if (this.buffer.width === 0 && !this.isEmptyImage) throw this.vm.argumentError(INVALID_BITMAP);
     return this.buffer;
   }
 
@@ -29,9 +32,11 @@ export class BitmapDataObject extends ScriptObject {
 
   /** Takes a copy of its class's library image, if that has one. */
   ownSymbol(): boolean {
-    const image = pixelsOfCharacter(symbolOf(this.cls));
+    const symbol = symbolOf(this.cls);
+    const image = pixelsOfCharacter(symbol);
     if (image) this.own(writableCopy(image));
-    return image !== null;
+    else this.isEmptyImage = symbol?.tag.kind === "losslessImage" && symbol.tag.width * symbol.tag.height === 0;
+    return image !== null || this.isEmptyImage;
   }
 }
 

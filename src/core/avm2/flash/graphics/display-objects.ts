@@ -9,8 +9,9 @@ import { BitmapDataObject, bitmapDataFor } from "./bitmap-object";
 import { graphicsOf } from "./graphics";
 
 class ShapeObject extends DisplayObject<ShapeNode> {
-  override createNode(movie: Movie, symbol: Character | null): ShapeNode {
-    return new ShapeNode(this.vm.player, movie, symbol?.is("shape") ? symbol : null);
+  // Only a timeline gives a Shape the picture that its class is linked to (avm2/graphic_linkage).
+  override createNode(movie: Movie): ShapeNode {
+    return new ShapeNode(this.vm.player, movie, null);
   }
 }
 

@@ -4,7 +4,6 @@ import type { Paint } from "../../../shapes/shape-geometry";
 import { scriptPen, solidPaint } from "../../../shapes/styles";
 import {
   type ArrayObject,
-  ErrorCode,
   type NativeMembers,
   nativeClass,
   nativeInterface,
@@ -13,6 +12,7 @@ import {
   type VectorObject,
 } from "../../runtime";
 import type { MatrixObject } from "../geom/matrix";
+import { PlayerError, throwError } from "../player-error";
 import type { BitmapDataObject } from "./bitmap-object";
 import {
   bitmapFrom,
@@ -143,7 +143,8 @@ const CHOICES = new Map<string, readonly string[]>([
 
 function store(object: GraphicsData, name: string, value: Value): void {
   const choices = CHOICES.get(name);
-  if (choices && !choices.includes(value as string)) throw object.vm.argumentError(ErrorCode.InvalidEnumeration, name);
+  if (choices && !choices.includes(value as string))
+    throwError(object.vm, "ArgumentError", PlayerError.NotAccepted, name);
   Reflect.set(object, name, value);
 }
 
@@ -154,12 +155,15 @@ function dataClass<Data extends GraphicsData>(
   role: string,
   parameters: string[],
   more: NativeMembers<Data> = {},
+  signature = parameters.join(", "),
 ) {
   return nativeClass(`[API 10] flash.display.${name}`, type, () => {
     const declarations = parameters.map((parameter) => parameter.split(" = ")[0].split(":"));
     const members: NativeMembers<Data> = { ...more };
-    members[`new(${parameters.join(", ")})`] = function (this: Data, ...values: Value[]) {
-      for (const [index, [field]] of declarations.entries()) store(this, field, values[index]);
+    members[`new(${signature})`] = function (this: Data, ...values: Value[]) {
+      for (const [index, [field, fieldType]] of declarations.entries()) {
+        store(this, field, this.vm.natives.typeInSignature(fieldType)?.coerce(values[index]));
+      }
     };
     for (const [field, fieldType] of declarations) {
       members[`${CHOICES.has(field) ? "get" : "var"} ${field}:${fieldType}`] = field as keyof Data & string;
@@ -178,20 +182,30 @@ function pathMethod(command: PathCommand, ...padding: number[]) {
   };
 }
 
+const GRADIENT_PARAMETERS = [
+  'type:String = "linear"',
+  "colors:Array = null",
+  "alphas:Array = null",
+  "ratios:Array = null",
+  "matrix:Matrix = null",
+  'spreadMethod:String = "pad"',
+  'interpolationMethod:String = "rgb"',
+  "focalPointRatio:Number = 0",
+];
+
 export const graphicsDataClasses = [
   ...["Data", "Fill", "Path", "Stroke"].map((role) => nativeInterface(`[API 10] flash.display.IGraphics${role}`)),
   dataClass("GraphicsEndFill", GraphicsData, "IGraphicsFill", []),
   dataClass("GraphicsSolidFill", SolidFill, "IGraphicsFill", ["color:uint = 0", "alpha:Number = 1"]),
-  dataClass("GraphicsGradientFill", GradientFill, "IGraphicsFill", [
-    'type:String = "linear"',
-    "colors:Array = null",
-    "alphas:Array = null",
-    "ratios:Array = null",
-    "matrix:Matrix = null",
-    'spreadMethod:String = "pad"',
-    'interpolationMethod:String = "rgb"',
-    "focalPointRatio:Number = 0",
-  ]),
+  dataClass(
+    "GraphicsGradientFill",
+    GradientFill,
+    "IGraphicsFill",
+    GRADIENT_PARAMETERS,
+    {},
+    // Flash Player's constructor leaves two of its parameters untyped.
+    GRADIENT_PARAMETERS.join(", ").replace(/(matrix|spreadMethod):\w+/g, "$1:*"),
+  ),
   dataClass("GraphicsBitmapFill", BitmapFill, "IGraphicsFill", [
     "bitmapData:BitmapData = null",
     "matrix:Matrix = null",

@@ -37,7 +37,7 @@ export class SoundObject extends EventDispatcherObject {
   id3: ScriptObject | null = null;
   private extractPosition = 0;
 
-  override prepare(): void {
+  adoptSymbol(): void {
     const symbol = symbolOf(this.cls);
     if (symbol?.is("sound")) this.sound = Sound.ofCharacter(this.vm.player, symbol);
   }
@@ -165,6 +165,7 @@ export const SoundClass = nativeClass("flash.media.Sound", SoundObject, (vm) => 
       request: UrlRequestObject | null,
       context: LoaderContextObject | null,
     ) {
+      this.adoptSymbol();
       if (request) this.load(request, context);
     },
     "get bytesLoaded:uint"() {

@@ -125,7 +125,11 @@ function textMembers(vm: Vm): NativeMembers<TextFieldObject> {
     },
     "replaceSelectedText(value:String):void"(text: string | null) {
       checkUnstyled(this);
-      this.node.content.replaceSelection(vm.required(text, "text"), this.node.content.newTextFormat);
+      const { content } = this.node;
+      const { anchor, caret } = content;
+      content.replaceSelection(vm.required(text, "text"), content.newTextFormat);
+      // Without the focus, a field keeps its selection (avm2/selection).
+      if (vm.player.focus.node !== this.node && anchor !== caret) content.select(anchor, caret);
     },
     "get selectedText:String"() {
       const { text, selectionStart, selectionEnd } = this.node.content;

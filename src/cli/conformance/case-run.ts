@@ -30,6 +30,7 @@ function playerOptions(job: Job, options: CasePlayerOptions = {}): Partial<Playe
     compile: job.compile,
     scriptTimeLimit: limit ? limit.secs + limit.nanos / 1e9 : DEFAULT_SCRIPT_SECONDS,
     playerVersion: options.version ?? 32,
+    playerBuild: 0,
     runtime: options.runtime ?? "FlashPlayer",
     debugPlayer: options.mode !== "Release",
     quality: (options.with_renderer?.quality ?? "high") as Quality,
@@ -73,8 +74,9 @@ export class CaseRun {
   }
 
   private async play(): Promise<void> {
-    const { num_frames, num_ticks, tick_rate } = this.options;
     const playback = await this.open();
+    // The step stays that of the first movie, whatever replaces it.
+    const { num_frames, num_ticks, tick_rate = playback.frameTime } = this.options;
     const { player, ui } = playback;
     const steps = this.readJson<InputStep[]>("input.json") ?? [];
     const input = new RecordedInput(steps, ui, (event) => player.handleInput(event), this.complain);

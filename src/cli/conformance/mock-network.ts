@@ -1,4 +1,6 @@
 import type {
+  Download,
+  DownloadListener,
   Navigation,
   NetworkFailure,
   NetworkRequest,
@@ -16,6 +18,8 @@ const CANNED_ANSWERS = new Map<string, { status: number; body: Uint8Array } | Ne
   ["?debug-error-statuscode", { kind: "status", reason: "The server reported an error.", status: 0 }],
   ["?debug-error-dns", { kind: "unreachable", reason: "The host has no address.", status: 0 }],
 ]);
+
+const REMOTING = "application/x-amf";
 
 function cannedAnswer(url: string) {
   return [...CANNED_ANSWERS].find(([query]) => url.includes(query))?.[1];
@@ -38,6 +42,12 @@ export class MockNetwork extends OfflineNetwork {
     super(files, pending);
   }
 
+  /** A Remoting call has waited for the frame's end already, and is logged as it leaves. */
+  override fetch(request: NetworkRequest, listener: DownloadListener): Download {
+    if (request.contentType === REMOTING) this.logRequest(request);
+    return super.fetch(request, listener);
+  }
+
   override connect(host: string, port: number, listener: SocketListener): SocketConnection {
     this.log("Navigator::connect_socket");
     this.log(`    Host: ${host}; Port: ${port}`);
@@ -56,7 +66,7 @@ export class MockNetwork extends OfflineNetwork {
   protected override answer(request: NetworkRequest) {
     const canned = cannedAnswer(request.url);
     if (canned) return canned;
-    this.logRequest(request);
+    if (request.contentType !== REMOTING) this.logRequest(request);
     return super.answer(request);
   }
 

@@ -13,6 +13,10 @@ export class MockUi extends HeadlessUi {
     return this.pending.answer(accepts ? names.map(textFile) : []);
   }
 
+  confirmSave(name: string): Promise<boolean> {
+    return this.pending.answer(name === "debug-success.txt");
+  }
+
   override saveFile(name: string): Promise<string | null> {
     return this.pending.answer(name === "debug-success.txt" ? name : null);
   }

@@ -90,15 +90,23 @@ function turnedSize(node: DisplayNode): { across: number; down: number; width: n
   };
 }
 
+/** In AVM1 the other axis loses its sign, and collapses if the node has no size along it (avm1/issue_2084). */
+function otherScale(percent: number, node: DisplayNode, scaledSize: number, size: number): number {
+  if (size === 0) return 0;
+  return Math.abs(node.orientation.degrees === 0 ? percent : scaledSize / size);
+}
+
 /** Scales the node to a width in twips. If it is turned, Flash Player changes the other scale too. */
 export function setWidth(node: DisplayNode, twips: number): void {
   const { across, down, height } = turnedSize(node);
   node.setPercentX(across === 0 ? 0 : (twips / across) * 100);
-  if (down !== 0 && node.orientation.degrees !== 0) node.setPercentY(height / down);
+  if (!node.movie.isAvm2) node.setPercentY(otherScale(node.orientation.percentY, node, height, down));
+  else if (down !== 0 && node.orientation.degrees !== 0) node.setPercentY(height / down);
 }
 
 export function setHeight(node: DisplayNode, twips: number): void {
   const { across, down, width } = turnedSize(node);
   node.setPercentY(down === 0 ? 0 : (twips / down) * 100);
-  if (across !== 0 && node.orientation.degrees !== 0) node.setPercentX(width / across);
+  if (!node.movie.isAvm2) node.setPercentX(otherScale(node.orientation.percentX, node, width, across));
+  else if (across !== 0 && node.orientation.degrees !== 0) node.setPercentX(width / across);
 }

@@ -8,6 +8,8 @@ import { isClip, isInteractive } from "./kinds";
 import type { DisplayNode } from "./node";
 import { applyPlacement } from "./placement";
 
+const FIRST_VERSION_WARNED_OF_DEPTHS = 9;
+
 /** Moves a playing clip on by one frame. At the end of what has loaded it waits; at the very end it loops. */
 export function advancePlayhead(clip: ClipNode): void {
   const { frames, complete, loops } = clip.timeline;
@@ -113,7 +115,7 @@ function place(clip: ClipNode, tag: PlaceTag, frame: number): void {
     if (!tag.move) placeNew(clip, tag, frame);
   } else if (tag.move) {
     update(clip, child, tag, frame);
-  } else if (!clip.movie.isAvm2) {
+  } else if (!clip.movie.isAvm2 && clip.movie.version >= FIRST_VERSION_WARNED_OF_DEPTHS) {
     clip.player.host.log.playerWarning(`Failed to place object at depth ${tag.depth}.`);
   }
 }

@@ -58,6 +58,8 @@ export interface UserInterface {
   openFiles(filters: readonly FileFilter[], multiple: boolean): Promise<ChosenFile[]>;
   /** The name that was chosen, or null when the user cancels. */
   saveFile(name: string, bytes: Uint8Array): Promise<string | null>;
+  /** Asks about a file that is yet to be downloaded, where the host can. */
+  confirmSave?(name: string): Promise<boolean>;
   print(pages: readonly PrintedPage[]): void;
   notify(notice: Notice): void;
   /** The movie can't go on. `reason` is a sentence for the user. */

@@ -19,8 +19,8 @@ const SERVER_KEYS = `A=hasAudio SA=hasStreamingAudio SV=hasStreamingVideo EV=has
 
 /** `$version`, as in `WIN 32,0,0,465`. */
 export function versionText(player: Player): string {
-  const { playerVersion } = player.options;
-  return `${PLATFORMS[player.host.ui.screen.platform].code} ${playerVersion},0,0,${playerVersion === 32 ? 465 : 0}`;
+  const { playerVersion, playerBuild } = player.options;
+  return `${PLATFORMS[player.host.ui.screen.platform].code} ${playerVersion},0,0,${playerBuild}`;
 }
 
 /** Flash Player names only the languages that it was translated to. */

@@ -147,8 +147,12 @@ export class Mouse {
     const target = this.hovered;
     this.pressed.set(button, target);
     if (button !== "left") return this.dispatch(target, `${button}MouseDown`) || this.awaits(target, `${button}Click`);
+    const focused = player.focus.node;
     player.focus.pressedOn(target);
     if (target !== null) actOn(target, "press");
+    // An AVM1 clip whose press takes the focus away also hears of a roll out (avm1/focus_mouse_rollout).
+    const tookFocus = focused !== null && player.focus.node === null;
+    if (tookFocus && target !== null && !target.movie.isAvm2) player.avm1.clipEvent(target, ClipEvent.RollOut);
     return this.dispatch(target, "mouseDown") || this.awaits(target, "click");
   }
 

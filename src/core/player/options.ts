@@ -13,6 +13,8 @@ export interface PlayerOptions {
   /** The encoding of text in movies before version 6, as `TextDecoder` names it. */
   readonly codePage: string;
   readonly playerVersion: number;
+  /** The last number in `$version`. */
+  readonly playerBuild: number;
   readonly runtime: "FlashPlayer" | "AIR";
   /** Whether errors carry their full messages and stack traces, as in Adobe's debug player. */
   readonly debugPlayer: boolean;
@@ -40,6 +42,7 @@ export const DEFAULT_OPTIONS: PlayerOptions = {
   memoryLimit: 1024 * 1024 * 1024,
   codePage: "windows-1252",
   playerVersion: 32,
+  playerBuild: 465,
   runtime: "FlashPlayer",
   debugPlayer: true,
   baseUrl: null,

@@ -21,18 +21,18 @@ interface Inherited {
 }
 
 /** What a prototype chain has under a name: a property, nothing (null), or what no cache can hold (undefined). */
-function findInherited(start: ScriptObject | null, name: string, wanted: (property: Property) => boolean) {
+function findInherited(start: ScriptObject | null, name: string, wanted: (property: Property, vm: Avm1) => boolean) {
   let depth = 1;
-  for (let holder = start; holder; holder = holder.proto, depth++) {
+  for (let holder = start; holder; holder = holder.visibleProto(), depth++) {
     if (!isOrdinary(holder) || depth >= MAX_PROTOTYPE_DEPTH) return undefined;
     holder.isCachedPrototype = true;
-    const property = holder.findOwn(name);
-    if (property && wanted(property)) return { holder, property, depth };
+    const property = holder.shape.find(name);
+    if (property && wanted(property, holder.vm)) return { holder, property, depth };
   }
   return null;
 }
 
-const anyProperty = () => true;
+const isVisible = (property: Property, vm: Avm1) => (property.flags & vm.hiddenFlags) === 0;
 const hasAccessor = (property: Property) => property.accessor !== null;
 
 /** Remembers where one place in the code last found one name. Compiled code reads the public fields itself. */
@@ -127,7 +127,7 @@ export class ReadCache {
       this.slot = own.slot;
       return;
     }
-    if (!own && this.vm.version < 6 && object.isFunction()) return;
+    if (!own && (object.visibleProto() !== object.proto || (this.vm.version < 6 && object.isFunction()))) return;
     if (own?.lazy || (!own && !this.learnPrototypes(object.proto))) return;
     if (own) this.remember(object.proto, { holder: null, property: own, depth: 0 });
     this.farShape = object.shape;
@@ -140,7 +140,7 @@ export class ReadCache {
   private learnPrototypes(proto: ScriptObject | null): boolean {
     const isInherited = this.holder !== null || this.property === null;
     if (isInherited && proto === this.farProto && this.epoch === this.vm.prototypeEpoch) return true;
-    const found = findInherited(proto, this.name, anyProperty);
+    const found = findInherited(proto, this.name, isVisible);
     if (found === undefined || found?.property.lazy) return false;
     this.remember(proto, found);
     return true;
@@ -225,7 +225,7 @@ export class WriteCache {
 
   private isPlainData(object: ScriptObject, property: Property): boolean {
     if (property.accessor || property.lazy || property.flags & (READ_ONLY | this.vm.hiddenFlags)) return false;
-    return !(object.isArray() && this.vm.sameName(property.name, "length"));
+    return !(object.isArray() && (this.vm.sameName(property.name, "length") || /\d$/.test(property.name)));
   }
 
   private inheritsNoSetter(object: ScriptObject): boolean {

@@ -18,8 +18,10 @@ export function makeArguments(frame: Frame): ScriptObject {
   return list;
 }
 
-export function makeSuper({ self, superDepth }: Frame): Value {
-  return isObject(self) ? new SuperObject(self, superDepth) : undefined;
+/** SWF 5 has no `super`. SWF 6 takes every method for one of the object's own class, unless `super` led to it. */
+export function makeSuper({ vm, self, superDepth }: Frame): Value {
+  if (!isObject(self) || vm.version < 6) return undefined;
+  return new SuperObject(self, superDepth > 0 && vm.version < 7 ? 1 : Math.abs(superDepth));
 }
 
 export const preloadThis = (frame: Frame): Value => frame.self;

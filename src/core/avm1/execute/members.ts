@@ -48,8 +48,8 @@ export function constructMember(vm: Avm1, target: Value, key: Value, args: Argum
   return construct(name === "" ? object : object?.get(name), args);
 }
 
-export function deleteMember(vm: Avm1, target: Value, key: Value): boolean {
-  const name = vm.toText(key);
-  if (!isObject(target) && !isNullish(target)) vm.trace(NOT_AN_OBJECT);
-  return isObject(target) && target.delete(name);
+/** The value if it is an object. A primitive is not wrapped. */
+export function demandObject(vm: Avm1, value: Value): ScriptObject | null {
+  if (!isObject(value) && !isNullish(value)) vm.trace(NOT_AN_OBJECT);
+  return isObject(value) ? value : null;
 }

@@ -7,7 +7,6 @@ import { isObject, type Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
 import { StageObject } from "../stage/stage-object";
 import type { Frame } from "./frame";
-import { deleteMember } from "./members";
 import { getProperty, setProperty } from "./timeline-actions";
 import { declareLocal, deleteVariable } from "./variables";
 
@@ -146,7 +145,6 @@ export const OPERATIONS: Readonly<Partial<Record<Op, Operation>>> = {
     vm.toObject(value) && instanceOf(vm, value, type) ? value : null,
   ),
   [Op.Extends]: operation(2, null, extend),
-  [Op.Delete]: operation(2, "boolean", ({ vm }, target, key) => deleteMember(vm, target, key)),
   [Op.Delete2]: operation(1, "boolean", (frame, name) => deleteVariable(frame, frame.vm.toText(name))),
   [Op.DefineLocal2]: operation(1, null, (frame, name) => declareLocal(frame, frame.vm.toText(name))),
   [Op.Throw]: operation(1, null, (_frame, value) => {

@@ -1,10 +1,14 @@
 import type { ScriptObject } from "../runtime/object";
 import { isObject, type Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
-import { StageObject } from "../stage/stage-object";
+import { levelNumberOf, StageObject } from "../stage/stage-object";
+import { demandObject } from "./members";
 
 const MAX_PARSED_PATHS = 4096;
 const PARENT_STEP = /^\.\.($|[/:])/;
+const SLASH_STEP = /^[^/:]*/;
+/** Dots in a row do not separate. */
+const DOT_STEP = /^(?:\.{2,}|[^./:])*/;
 
 interface Step {
   readonly name: string;
@@ -33,11 +37,10 @@ function parseSteps(path: string): Step[] {
   for (let rest = hasSlash ? path.slice(1) : path; rest !== ""; ) {
     rest = rest.replace(/^:+/, "");
     const isParent = PARENT_STEP.test(rest);
-    const found: number = isParent ? 2 : rest.search(hasSlash ? /[/:]/ : /[./:]/);
-    const length: number = found < 0 ? rest.length : found;
+    const length: number = (hasSlash ? SLASH_STEP : DOT_STEP).exec(rest)?.[0].length ?? 0;
     steps.push({ name: rest.slice(0, length), isParent });
     hasSlash ||= rest[length] === "/";
-    rest = rest.slice(length + 1);
+    rest = rest.slice(length + (rest.startsWith(":/", length) ? 2 : 1));
   }
   return steps;
 }
@@ -53,16 +56,39 @@ export function splitVariablePath(vm: Avm1, text: string): { path: string; name:
  * Unlike member access, a step prefers a child clip to a variable of the same name.
  */
 export function resolvePath(clip: StageObject, start: ScriptObject, path: string, self?: Value): ScriptObject | null {
+  const found = followPath(clip, start, path, self);
+  return isObject(found) ? found : null;
+}
+
+/** As `resolvePath`, for an action that needs a clip. */
+export function resolveTargetPath(clip: StageObject, path: string): StageObject | null {
+  const found = demandObject(clip.vm, followPath(clip, clip, path, undefined));
+  return found instanceof StageObject ? found.live() : null;
+}
+
+/** SWF 4 knows only slashes and the names of children, after a level at most. */
+function followSlashPath(start: StageObject, path: string): StageObject | null {
+  const names = path.split("/");
+  if (names.at(-1) === "") names.pop();
+  const level = levelNumberOf(start.vm.fold(names[0] ?? ""));
+  let clip: StageObject | null = start;
+  if (level !== null || names[0] === "") clip = names.shift() === "" ? start.root() : start.level(level ?? 0);
+  for (const name of names) clip = (name === ".." ? clip?.parent() : name === "." ? clip : clip?.child(name)) ?? null;
+  return clip;
+}
+
+function followPath(clip: StageObject, start: ScriptObject, path: string, self: Value): Value {
+  if (clip.vm.version < 5) return start instanceof StageObject ? followSlashPath(start, path) : null;
   let isFirst = !path.startsWith("/");
-  let object = isFirst ? start : clip.root();
+  let object: Value = isFirst ? start : clip.root();
   for (const { name, isParent } of clip.vm.singleton(ParsedPaths).stepsOf(path)) {
+    if (!isObject(object)) return null;
     let next: Value;
     if (isParent) next = object instanceof StageObject ? object.parent() : null;
     else if (isFirst && self !== undefined && clip.vm.sameName(name, "this")) next = self;
     else if (isFirst && clip.vm.sameName(name, "_root")) next = clip.root();
     else next = (object instanceof StageObject ? object.child(name) : null) ?? object.get(name);
     isFirst = false;
-    if (!isObject(next)) return null;
     object = next;
   }
   return object;

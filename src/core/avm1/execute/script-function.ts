@@ -32,7 +32,7 @@ export class ScriptFunction extends FunctionObject {
     const { vm } = this.shape;
     const { frame: outer, version } = vm;
     let { code, scope, base } = this;
-    if (version < 6) {
+    if (version < 6 && (code.version < 6 || outer !== vm.playerFrame)) {
       // Before SWF 6 a function is no closure: it runs in the clip that it is called on.
       base = clipOfCall(self, outer);
       code = code.inVersion(Math.max(base.version, 5));

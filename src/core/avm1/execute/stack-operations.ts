@@ -3,8 +3,9 @@ import { Op } from "../code/opcodes";
 import type { ScriptObject } from "../runtime/object";
 import { isObject, type Value } from "../runtime/value";
 import type { Frame } from "./frame";
+import { demandObject } from "./members";
 import { TIMELINE_ACTIONS } from "./timeline-actions";
-import { getVariable } from "./variables";
+import { deleteVariable, getVariable } from "./variables";
 
 /** An action that works on the frame's stack itself, because its operands vary in number or are rarely hot. */
 export type StackOperation = (frame: Frame, instruction: Instruction) => void;
@@ -49,7 +50,22 @@ function implement(frame: Frame): void {
   if (isObject(prototype)) vm.interfaces.set(prototype, interfaces);
 }
 
+/** With only a name on the stack, it deletes a variable, before SWF 7. */
+function remove(frame: Frame): void {
+  const { vm } = frame;
+  const name = vm.toText(frame.pop());
+  if (frame.openStack().length === 0 && vm.version < 7) {
+    frame.push(deleteVariable(frame, name));
+    return;
+  }
+  const target = frame.pop();
+  // A string is the path of the object.
+  const owner = demandObject(vm, typeof target === "string" ? getVariable(frame, target) : target);
+  frame.push(owner?.delete(name) ?? false);
+}
+
 export const STACK_OPERATIONS: Readonly<Partial<Record<Op, StackOperation>>> = {
+  [Op.Delete]: remove,
   [Op.InitArray]: initArray,
   [Op.InitObject]: initObject,
   [Op.Enumerate]: (frame) => enumerate(frame, getVariable(frame, frame.vm.toText(frame.pop()))),

@@ -13,7 +13,7 @@ import { levelTarget, loadMovie, loadVariables, requestWith, unloadMovie } from 
 import { StageObject } from "../stage/stage-object";
 import { isFsCommand, levelInTarget, openUrl } from "../stage/urls";
 import { type Frame, Scope, ScopeKind } from "./frame";
-import { resolvePath } from "./paths";
+import { resolveTargetPath } from "./paths";
 import type { StackOperation } from "./stack-operations";
 import { runRoutine } from "./tiers";
 
@@ -32,8 +32,8 @@ function targetClip({ target }: Frame): ClipNode | null {
 /** The object that GetProperty and SetProperty address. */
 function propertyOwner(frame: Frame, path: Value): StageObject | null {
   if (path === "") return frame.target?.live() ?? null;
-  const node = frame.vm.resolveTarget(path);
-  return node && frame.vm.objectOf(node);
+  if (path instanceof StageObject) return path.live();
+  return resolveTargetPath(frame.targetOrRoot, frame.vm.toText(path));
 }
 
 export function getProperty(frame: Frame, path: Value, index: Value): Value {
@@ -52,10 +52,11 @@ export function setProperty(frame: Frame, path: Value, index: Value, value: Valu
 }
 
 export function isFrameLoaded(frame: Frame, instruction: Instruction): boolean {
+  // The count from 0 wraps around in 32 bits.
   const wanted =
     instruction.op === Op.WaitForFrame
       ? instruction.operand + 1
-      : (resolveFrame(frame.vm, frame.targetOrRoot, frame.pop())?.frame ?? 0);
+      : (((resolveFrame(frame.vm, frame.targetOrRoot, frame.pop())?.frame ?? 0) - 1) | 0) + 1;
   const clip = targetClip(frame);
   if (wanted > MAX_FRAME + 1) return false;
   return !clip || clip.framesLoaded >= Math.min(wanted, clip.totalFrames);
@@ -74,8 +75,9 @@ function homeOf({ base, outlivesBase }: Frame): StageObject {
 function setTarget(frame: Frame, path: string): void {
   const { vm } = frame;
   const home = homeOf(frame);
-  const found = resolvePath(home, home, path);
-  const target = found instanceof StageObject && !found.removed ? found : null;
+  // No path leads anywhere from a clip that is gone (avm1/removed_base_clip_tell_target).
+  const found = frame.isOrphaned() ? null : resolveTargetPath(home, path);
+  const target = found?.removed ? null : found;
   if (!target && path !== "") vm.player.host.log.diagnostic(`Target not found: "${path}"`);
   retarget(frame, path === "" ? home : target);
 }
@@ -181,6 +183,6 @@ export const TIMELINE_ACTIONS: Readonly<Partial<Record<Op, StackOperation>>> = {
   [Op.StopSounds]: ({ vm }) => vm.player.sound?.stopAll(),
   [Op.ToggleQuality]({ vm }) {
     const { stage } = vm.player;
-    stage.setQuality(stage.quality === "low" ? "high" : "low");
+    stage.setQuality(stage.quality === "low" || stage.quality === "medium" ? "high" : "low");
   },
 };

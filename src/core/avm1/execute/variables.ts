@@ -1,7 +1,9 @@
 import { ABSENT, type Found, type ScriptObject } from "../runtime/object";
 import { type Arguments, isObject, type Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
+import { levelNumberOf } from "../stage/stage-object";
 import { type Frame, type Scope, ScopeKind } from "./frame";
+import { demandObject } from "./members";
 import { resolvePath, splitVariablePath } from "./paths";
 
 const PATH_CHARACTER = /[./:]/;
@@ -71,10 +73,17 @@ function findVariable(frame: Frame, name: string): Binding {
     }
     return UNBOUND;
   }
-  if (name.includes("/") && frame.vm.version >= 5) {
-    for (const value of pathTargets(frame, name)) return { owner: null, value };
+  const binding = findInScopes(frame, name);
+  // Any name that starts with a level finds that level, and so is tried as a path too.
+  if (
+    name.includes("/") &&
+    frame.vm.version >= 5 &&
+    (binding === UNBOUND || levelNumberOf(frame.vm.fold(name)) !== null)
+  ) {
+    for (const value of pathTargets(frame, name)) if (value.isOnStage()) return { owner: null, value };
+    return UNBOUND;
   }
-  return findInScopes(frame, name);
+  return binding;
 }
 
 export function getVariable(frame: Frame, name: string): Value {
@@ -130,11 +139,12 @@ export function declareLocal(frame: Frame, name: string): void {
 export function deleteVariable(frame: Frame, name: string): boolean {
   const split = splitVariablePath(frame.vm, name);
   if (split) {
-    const [owner] = pathTargets(frame, split.path);
+    const [owner = demandObject(frame.vm, getVariable(frame, split.path))] = pathTargets(frame, split.path);
     return owner?.delete(split.name) ?? false;
   }
   for (let scope: Scope | null = prepareScope(frame, name); scope; scope = scope.parent) {
-    if (scope.object.hasOwn(name)) return scope.object.delete(name);
+    // A function's own variables cannot be deleted.
+    if (scope.object.hasOwn(name)) return scope.frame === null && scope.object.delete(name);
   }
   return false;
 }

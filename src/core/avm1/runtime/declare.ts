@@ -30,6 +30,8 @@ export interface MemberOptions {
   readonly since?: number;
   /** The first member's number. The rest count up from it, and an accessor takes two: getter, then setter. */
   readonly native?: NativeId;
+  /** Flash Player writes these in ActionScript, so each has a `prototype`. */
+  readonly scripted?: boolean;
 }
 
 export type Member =
@@ -56,10 +58,14 @@ interface Placement {
   /** Of the global or package member itself: `DONT_ENUM` for a global and none inside a package, unless given. */
   readonly flags?: number;
   readonly since?: number;
+  /** The first Flash Player that has it. */
+  readonly sincePlayer?: number;
 }
 
 export interface ClassOptions extends Placement {
   readonly native?: NativeId;
+  /** Flash Player writes the constructor in ActionScript: its `prototype` comes last, and `super()` gives nothing. */
+  readonly scripted?: boolean;
   /** The full name of the class whose prototype this one's inherits. */
   readonly extends?: string;
   /** Runs for `new` and `super()`. Returning an object replaces `self`; returning null makes `new` give undefined. */
@@ -153,6 +159,20 @@ export function accessorsOf<State>(
 /** Data members. A function makes the value when the object is built. */
 export function constants(options: MemberOptions, entries: Record<string, Value | ((vm: Avm1) => Value)>): MemberGroup {
   return group(options, entries, (name, value) => ({ kind: "constant", name, value }));
+}
+
+/** Changes the flags of all that the object has so far. */
+export function flagAll(set: number): Members {
+  return (_vm, target) => {
+    for (const name of target.ownKeys(0)) target.changeFlags(name, set, 0);
+  };
+}
+
+/** Makes empty members, so that those declared elsewhere enumerate in this order. */
+export function inOrder(names: string): Members {
+  return (_vm, target) => {
+    for (const name of names.trim().split(/\s+/)) target.editProperty(name);
+  };
 }
 
 function withState<State>(type: StateClass<State>, method: MethodOf<State>): NativeCode {

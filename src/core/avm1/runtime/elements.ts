@@ -71,10 +71,14 @@ export class Elements {
       return true;
     }
     this.takeOut(name);
-    // Flash Player grows the length for every spelling of an integer, such as "007", and lets it overflow.
+    this.growFor(name);
+    return false;
+  }
+
+  /** Flash Player grows the length for every spelling of an integer, such as "007", and lets it overflow. */
+  growFor(name: string): void {
     const [, sign, digits] = /^\s*([+-]?)(\d+)$/.exec(name) ?? [];
     if (digits !== undefined) this.growPast(wrapDigits(sign, digits, 10));
-    return false;
   }
 
   /** Prepares for a property stored by name, and gives the item that it replaces. */
@@ -107,7 +111,9 @@ export class Elements {
     const { owner } = this;
     const length = Math.max(owner.vm.toInt32(value), 0);
     if (this.order) {
-      for (let index = length; index < owner.items.length; index++) this.order.delete(String(index));
+      for (let index = length; index < owner.items.length; index++) {
+        if (index in owner.items) this.order.delete(String(index));
+      }
     }
     if (length < owner.items.length) owner.items.length = length;
     if (!this.hasNamedElements) return;

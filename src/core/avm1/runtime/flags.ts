@@ -9,6 +9,8 @@ export const LOCKED = HIDDEN | READ_ONLY;
 
 /** Every bit that a script can set. */
 export const SCRIPT_FLAGS = 0xffff;
+/** Not even `ASSetPropFlags` can change the property's flags. */
+export const PINNED = 0x10000;
 export const VERSION_FLAGS = 0x7f80;
 
 const HIDDEN_FROM_VERSION_6_ON = [0x7500, 0x7000, 0x6000, 0x4000];
@@ -23,4 +25,14 @@ export function sinceFlag(version: number | undefined): number {
 export function flagsHiddenFrom(version: number): number {
   if (version <= 5) return 0x7480;
   return HIDDEN_FROM_VERSION_6_ON[version - 6] ?? 0;
+}
+
+/** What hides an inherited setter from a write. SWF 6 goes by fewer flags there than it does for a read. */
+export function flagsHidingSetters(version: number): number {
+  return flagsHiddenFrom(Math.max(version, 7)) | (version < 6 ? flagsHiddenFrom(version) : 0);
+}
+
+/** The version flags that a property loses when a movie that cannot see it writes it. */
+export function flagsClearedByWrite(version: number): number {
+  return version === 6 ? VERSION_FLAGS & ~sinceFlag(7) : VERSION_FLAGS;
 }

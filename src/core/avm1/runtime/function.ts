@@ -42,12 +42,16 @@ export abstract class FunctionObject extends ScriptObject {
   /** Does what `new` does. */
   construct(args: Arguments): Value {
     const { vm } = this;
-    const prototype = this.get("prototype");
+    const prototype = this.prototypeForNew();
     const isOld = vm.version < 7;
     const self = new ScriptObject(vm, null, isOld ? vm.shapes.oldInstance : vm.shapes.instance);
     self.slots = isOld ? [prototype, this, this] : [prototype, this];
     self.proto = isObject(prototype) ? prototype : null;
     return this.initialize(self, args);
+  }
+
+  protected prototypeForNew(): Value {
+    return this.get("prototype");
   }
 
   /** Records on `self` that this function constructed it. */
@@ -68,6 +72,8 @@ export type NativeCode = (vm: Avm1, self: ScriptObject, args: Arguments) => Nati
 export class NativeFunction extends FunctionObject {
   /** Does the same for a primitive string as `this`, without a wrapper object. */
   stringCode: StringCode | null = null;
+  /** See `ClassOptions.scripted`. */
+  isScripted = false;
 
   constructor(
     vm: Avm1,
@@ -87,12 +93,18 @@ export class NativeFunction extends FunctionObject {
     return this.code(vm, isObject(self) ? self : (vm.toObject(self) ?? vm.nothing), args) as Value;
   }
 
+  /** `new` finds a prototype that the movie is too old to see. */
+  protected override prototypeForNew(): Value {
+    const property = this.shape.find("prototype");
+    return property ? this.read(property, this) : super.prototypeForNew();
+  }
+
   override callAsSuper(self: ScriptObject, args: Arguments): Value {
     const { native } = self;
     const result = this.constructorCode(this.vm, self, args) as Value;
     // An object gets native state only once, and a function has some (avm1/native_double_construct).
     if (native || self.isFunction()) self.native = native;
-    return result ?? self;
+    return this.isScripted ? result : (result ?? self);
   }
 
   override initialize(self: ScriptObject, args: Arguments): Value {

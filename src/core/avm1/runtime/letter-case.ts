@@ -2,7 +2,7 @@
 
 const NOT_ASCII = /[^\0-\x7f]/;
 const LATER_LETTERS =
-  /[\xb5\u0220\u019e\u023a-\u024f\u0370-\u037f\u03cf\u03d7\u03f7-\u03ff\u04c0\u04c5\u04c6\u04c9\u04ca\u04cd-\u04cf\u04f6\u04f7\u04fa-\u052f\u10d0-\u13ff\u1c80-\u1cbf\u1e9e\u1efa-\u1eff\u2132\u214e\u2183\u2184\u2c00-\uabff]/;
+  /[\xb5\u0220\u019e\u023a-\u024f\u0370-\u037f\u03cf\u03d7\u03f7-\u03ff\u04c0\u04c5\u04c6\u04c9\u04ca\u04cd-\u04cf\u04fa-\u052f\u10d0-\u13ff\u1c80-\u1cbf\u1e9e\u1efa-\u1eff\u2132\u214e\u2183\u2184\u2c00-\uabff]/;
 
 function offset(letter: string, by: number): string {
   return String.fromCharCode(letter.charCodeAt(0) + by);
@@ -10,10 +10,12 @@ function offset(letter: string, by: number): string {
 
 function lowerLetter(letter: string): string {
   if (letter >= "\u10a0" && letter <= "\u10c5") return offset(letter, 0x30);
+  if (letter === "\u03a2") return offset(letter, 0x20);
   return LATER_LETTERS.test(letter) ? letter : letter.toLowerCase()[0];
 }
 
 function upperLetter(letter: string): string {
+  if (letter === "\u03f2") return "Σ";
   if (letter === "ς") return offset(letter, -0x20);
   if (/[ᾀ-ᾇᾐ-ᾗᾠ-ᾧ]/.test(letter)) return offset(letter, 8);
   if (/[ᾳῃῳ]/.test(letter)) return offset(letter, 9);

@@ -1,7 +1,7 @@
 import type { StringCode } from "./declare";
 import { Elements, parseIndex } from "./elements";
 import { ScriptHalt } from "./errors";
-import { DONT_DELETE, DONT_ENUM, HIDDEN, READ_ONLY, VERSION_FLAGS } from "./flags";
+import { DONT_DELETE, DONT_ENUM, flagsClearedByWrite, flagsHidingSetters, HIDDEN, PINNED, READ_ONLY } from "./flags";
 import type { FunctionObject } from "./function";
 import type { Accessor, Property, Shape } from "./shape";
 import { type Arguments, isObject, NO_ARGUMENTS, type Value } from "./value";
@@ -62,7 +62,7 @@ export class ScriptObject {
   /** Reads along the prototype chain, and leaves the number of links that it followed in `vm.foundDepth`. */
   lookup(name: string, receiver: ScriptObject): Found {
     let depth = 0;
-    for (let holder: ScriptObject | null = this; holder; holder = holder.proto) {
+    for (let holder: ScriptObject | null = this; holder; holder = holder.visibleProto()) {
       const found = holder.getOwn(name, receiver);
       if (found !== ABSENT) {
         this.vm.foundDepth = depth;
@@ -71,6 +71,12 @@ export class ScriptObject {
       checkPrototypeDepth(++depth);
     }
     return ABSENT;
+  }
+
+  /** A `__proto__` that an old movie cannot see leads nowhere for it. */
+  visibleProto(): ScriptObject | null {
+    const { shape } = this;
+    return shape.unique && !shape.vm.caseSensitive && !this.findOwn("__proto__") ? null : this.proto;
   }
 
   getOwn(name: string, receiver: ScriptObject = this): Found {
@@ -124,14 +130,14 @@ export class ScriptObject {
   setUnwatched(name: string, value: Value): void {
     const own = this.shape.find(name);
     if (own && (own.flags & this.vm.hiddenFlags) === 0) this.write(own, this, value);
-    else if (this.itemIndex(name) >= 0 || !this.setInherited(name, value)) this.setMissing(name, value);
+    else if (own || this.itemIndex(name) >= 0 || !this.setInherited(name, value)) this.setMissing(name, value);
   }
 
   private setInherited(name: string, value: Value): boolean {
     let depth = 0;
     for (let holder = this.proto; holder; holder = holder.proto) {
-      const property = holder.findOwn(name);
-      if (property?.accessor) {
+      const property = holder.shape.find(name);
+      if (property?.accessor && (property.flags & flagsHidingSetters(this.vm.version)) === 0) {
         holder.write(property, this, value);
         return true;
       }
@@ -144,7 +150,8 @@ export class ScriptObject {
   protected setMissing(name: string, value: Value): void {
     const hidden = this.shape.find(name);
     if (!hidden) this.addOwn(name, value, 0);
-    else if ((hidden.flags & READ_ONLY) === 0) this.define(name, value, hidden.flags & ~VERSION_FLAGS);
+    else if ((hidden.flags & READ_ONLY) === 0)
+      this.define(name, value, hidden.flags & ~flagsClearedByWrite(this.vm.version));
   }
 
   private write(property: Property, receiver: ScriptObject, value: Value): void {
@@ -154,6 +161,7 @@ export class ScriptObject {
       if (this.shape.find(property.name) !== property) return;
     }
     if ((property.flags & READ_ONLY) === 0) this.store(property, value);
+    if (this.native instanceof Elements) this.native.growFor(property.name);
   }
 
   store(property: Property, value: Value): void {
@@ -198,6 +206,7 @@ export class ScriptObject {
     const property = this.editProperty(name);
     property.flags = flags ?? property.flags;
     property.accessor = { getter, setter, depth: 0 };
+    this.state(Elements)?.growFor(name);
   }
 
   defineLazy(name: string, make: () => Value, flags = 0): void {
@@ -220,7 +229,7 @@ export class ScriptObject {
   /** Like `ASSetPropFlags` for one name. */
   changeFlags(name: string, set: number, clear: number): void {
     const old = this.shape.find(name)?.flags ?? (this.itemIndex(name) < 0 ? undefined : 0);
-    if (old === undefined) return;
+    if (old === undefined || old & PINNED) return;
     const flags = (old & ~clear) | set;
     if (flags !== old) this.editProperty(name).flags = flags;
   }
@@ -301,7 +310,7 @@ export class ScriptObject {
     return isObject(method) ? method.call(this, args, Math.max(this.vm.foundDepth, 1)) : undefined;
   }
 
-  /** `depth` is how many prototype links above `self` the function was found, which `super` starts from. */
+  /** `depth` is how many prototype links above `self` the function was found, which `super` starts from. A call through `super` negates it. */
   call(_self: Value, _args: Arguments, _depth = 1): Value {
     return undefined;
   }
@@ -328,6 +337,11 @@ export class ScriptObject {
   /** The object that this one now refers to: another only for a removed clip whose name is in use again. */
   identity(): ScriptObject {
     return this;
+  }
+
+  /** What `===` asks of two objects. */
+  isSame(other: ScriptObject): boolean {
+    return this === other;
   }
 
   isArray(): boolean {
@@ -365,6 +379,11 @@ export class ScriptObject {
     if (item !== undefined) return item;
     const property = this.findOwn(String(index));
     return property && this.stored(property);
+  }
+
+  /** Whether the object itself has that element. */
+  hasElement(index: number): boolean {
+    return index in this.items || this.findOwn(String(index)) !== undefined;
   }
 
   /** A copy of the elements from 0 to `length`. */

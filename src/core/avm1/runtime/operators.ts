@@ -45,7 +45,7 @@ export function less(vm: Avm1, left: Value, right: Value): boolean | undefined {
 export function strictEquals(left: Value, right: Value): boolean {
   if (left === right) return true;
   if (typeof left === "number") return Number.isNaN(left) && Number.isNaN(right);
-  return isObject(left) && isObject(right) && left.identity() === right.identity();
+  return isObject(left) && isObject(right) && left.isSame(right);
 }
 
 export function equals(vm: Avm1, left: Value, right: Value): boolean {
@@ -76,11 +76,16 @@ export function instanceOf(vm: Avm1, value: Value, type: Value): boolean {
   const typeObject = vm.toObject(type)?.identity();
   const property = typeObject?.shape.find("prototype");
   const prototype = vm.toObject(property && typeObject?.stored(property));
-  return prototype !== null && !prototype.isOnStage() && inherits(vm, value.identity().proto, prototype, new Set());
+  return inherits(vm, value.identity().proto, prototype?.isOnStage() ? null : prototype, new Set());
 }
 
 /** Searches a prototype chain and the interfaces that its members implement. */
-function inherits(vm: Avm1, start: ScriptObject | null, prototype: ScriptObject, seen: Set<ScriptObject>): boolean {
+function inherits(
+  vm: Avm1,
+  start: ScriptObject | null,
+  prototype: ScriptObject | null,
+  seen: Set<ScriptObject>,
+): boolean {
   let depth = 0;
   for (let holder = start; holder; holder = holder.proto) {
     if (holder === prototype) return true;

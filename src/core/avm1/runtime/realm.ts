@@ -16,11 +16,16 @@ export class Realm {
   readonly firstVersion: number;
   /** Null only while the realm starts. */
   functionClass: ScriptObject | null = null;
+  objectClass: ScriptObject | null = null;
   /** What `Object.registerClass` has tied to each export name. */
   readonly registeredClasses = new Map<string, FunctionObject>();
+  /** How each of those names was spelled. */
+  readonly registeredNames = new Map<string, string>();
   /** Finds `String` on `_global`, and that class's prototype. */
   readonly stringCaches: readonly [ReadCache, ReadCache];
   private knownStringClass: ScriptObject | null = null;
+  private knownArrayClass: ScriptObject | null = null;
+  private knownArrayPrototype: ScriptObject | null = null;
   private readonly built = new Map<string, ScriptObject>();
   private readonly prototypes = new Map<string, ScriptObject>();
 
@@ -38,7 +43,7 @@ export class Realm {
   /** Call once this is the VM's current realm. */
   start(): void {
     this.builtIn("Function");
-    this.builtIn("Object");
+    this.objectClass = this.builtIn("Object");
     this.addChildren(this.global, "");
   }
 
@@ -50,6 +55,16 @@ export class Realm {
   get stringClass(): ScriptObject {
     this.knownStringClass ??= this.builtIn("String");
     return this.knownStringClass;
+  }
+
+  get arrayClass(): ScriptObject {
+    this.knownArrayClass ??= this.builtIn("Array");
+    return this.knownArrayClass;
+  }
+
+  get arrayPrototype(): ScriptObject {
+    this.knownArrayPrototype ??= this.prototypeOf("Array");
+    return this.knownArrayPrototype;
   }
 
   hasBuilt(name: string): boolean {
@@ -82,6 +97,8 @@ export class Realm {
     }
     const prototype = this.makePrototype(name, options, classObject);
     classObject.define("prototype", prototype, HIDDEN);
+    classObject.isScripted = options.scripted ?? false;
+    if (!classObject.isScripted) for (const own of ["constructor", "__proto__"]) moveToEnd(classObject, own);
     this.built.set(name, classObject);
     this.prototypes.set(name, prototype);
     addMembers(this.vm, prototype, options.prototype ?? []);
@@ -95,7 +112,11 @@ export class Realm {
       prototype.define("constructor", classObject, HIDDEN);
       return prototype;
     }
-    return this.vm.newPrototype(classObject, this.prototypeOf(options.extends ?? "Object"));
+    if (options.extends === undefined) return this.vm.newPrototype(classObject, this.objectPrototype);
+    // Flash Player makes a subclass's prototype with `new`.
+    const prototype = new ScriptObject(this.vm, this.prototypeOf(options.extends));
+    (this.builtIn(options.extends) as FunctionObject).claim(prototype);
+    return prototype;
   }
 
   /** Gives `parent` each declaration whose name is one step longer than `prefix`. */
@@ -104,6 +125,7 @@ export class Realm {
     for (const declaration of this.declarations) {
       if (declaration.kind === "globals" && prefix === "") addMembers(this.vm, parent, declaration.members);
       if (declaration.name === "" || !declaration.name.startsWith(prefix)) continue;
+      if ("sincePlayer" in declaration && this.vm.isPlayerBefore(declaration.sincePlayer ?? 0)) continue;
       const [child = ""] = declaration.name.slice(prefix.length).split(".");
       if (added.has(child)) continue;
       added.add(child);
@@ -116,6 +138,15 @@ export class Realm {
     const placement = declaration?.kind === "class" || declaration?.kind === "object" ? declaration : undefined;
     return (placement?.flags ?? (name.includes(".") ? 0 : DONT_ENUM)) | sinceFlag(placement?.since);
   }
+}
+
+function moveToEnd(object: ScriptObject, name: string): void {
+  const property = object.editProperty(name);
+  const value = object.stored(property);
+  const { flags } = property;
+  property.flags = 0;
+  object.delete(name);
+  object.define(name, value, flags);
 }
 
 /** Adds declared members to any object. A constructor can use it for members that each instance owns. */
@@ -133,6 +164,7 @@ function addGroup(vm: Avm1, target: ScriptObject, group: MemberGroup): void {
     if (member.kind === "method") {
       const method = new NativeFunction(vm, member.code);
       method.stringCode = member.onString ?? null;
+      if (group.scripted) method.define("prototype", vm.newPrototype(method, vm.realm.objectPrototype), HIDDEN);
       target.define(member.name, method, flags);
     } else if (member.kind === "accessor") {
       const setter = member.set ? new NativeFunction(vm, member.set) : null;

@@ -53,6 +53,8 @@ export class Avm1 {
   isHalted = false;
   /** The script that is running. Between scripts, an empty one on the stage. */
   frame: Frame;
+  /** The latest frame that stands for the player itself, and no script. */
+  playerFrame: Frame | null = null;
   readonly sharedRegisters: Value[] = [undefined, undefined, undefined, undefined];
   /** What a script leaves on the stack, the next one in the same frame finds there (avm1/shared_stack). */
   readonly sharedStack: Value[] = [];
@@ -110,7 +112,10 @@ export class Avm1 {
    */
   enter<Result>(action: () => Result): Result | undefined {
     const root = this.player.stage.childAtDepth(0);
-    return this.enterClip(root && !root.movie.isAvm2 ? this.objectOf(root) : this.frame.base, action);
+    return this.enterClip(root && !root.movie.isAvm2 ? this.objectOf(root) : this.frame.base, (frame) => {
+      this.playerFrame = frame;
+      return action();
+    });
   }
 
   /** As `enter`, but as code on that clip's timeline. */
@@ -154,14 +159,26 @@ export class Avm1 {
   }
 
   private describe(thrown: Value): string {
-    const { frame, callDepth } = this;
     try {
-      return this.toText(thrown);
+      const text = this.attempt(() => this.toText(thrown));
+      if (typeof text === "string") return text;
+    } catch (error) {
+      this.report(error);
+    }
+    return "[type Object]";
+  }
+
+  /** Runs code that may call scripts, and gives what they throw in place of the result. */
+  attempt<Result>(action: () => Result): Result | ScriptThrow {
+    const { frame, callDepth, version } = this;
+    try {
+      return action();
     } catch (error) {
       this.frame = frame;
       this.callDepth = callDepth;
-      if (!(error instanceof ScriptThrow)) this.report(error);
-      return "[type Object]";
+      this.setVersion(version);
+      if (error instanceof ScriptThrow) return error;
+      throw error;
     }
   }
 
@@ -241,7 +258,7 @@ export class Avm1 {
 
   /** A plain object with the given properties, made in that order. */
   newObject(properties?: Record<string, Value>): ScriptObject {
-    const object = new ScriptObject(this, this.realm.objectPrototype);
+    const object = this.newObjectLiteral();
     if (properties) for (const [name, value] of Object.entries(properties)) object.define(name, value);
     return object;
   }
@@ -253,16 +270,18 @@ export class Avm1 {
 
   /** What `{}` makes. */
   newObjectLiteral(): ScriptObject {
-    return new ScriptObject(this, this.realm.objectPrototype);
+    const { objectClass, objectPrototype } = this.realm;
+    return this.newPrototype(objectClass, objectPrototype);
   }
 
   /** Takes `items` as its own storage. */
   newArray(items: Value[] = []): ScriptObject {
     const array = new ScriptObject(this, null, this.shapes.array);
-    array.proto = this.realm.prototypeOf("Array");
-    array.slots = [array.proto, items.length];
+    const { arrayClass, arrayPrototype } = this.realm;
+    array.proto = arrayPrototype;
+    array.slots = [arrayClass, arrayPrototype, items.length];
     array.items = items;
-    array.native = new Elements(array, 1);
+    array.native = new Elements(array, 2);
     return array;
   }
 
@@ -270,7 +289,7 @@ export class Avm1 {
     return new NativeFunction(this, code);
   }
 
-  newPrototype(classObject: ScriptObject, parent: ScriptObject): ScriptObject {
+  newPrototype(classObject: ScriptObject | null, parent: ScriptObject): ScriptObject {
     const prototype = new ScriptObject(this, null, this.shapes.prototype);
     prototype.slots = [classObject, parent];
     prototype.proto = parent;
@@ -329,6 +348,11 @@ export class Avm1 {
     return String(typeof value === "boolean" && this.version < 5 ? Number(value) : value);
   }
 
+  /** Whether the player that the options ask for came before this major version. */
+  isPlayerBefore(version: number): boolean {
+    return this.player.options.playerVersion < version;
+  }
+
   private objectToText(object: ScriptObject): string {
     if (object instanceof StageObject) return object.live()?.path() ?? "";
     if (object.native instanceof Boxed && typeof object.native.value === "string") return object.native.value;
@@ -365,10 +389,11 @@ function makeCommonShapes(vm: Avm1) {
     plain,
     instance,
     oldInstance: instance.adding("constructor", DONT_ENUM),
-    array: Shape.root(vm).adding("__proto__", HIDDEN).adding("length", HIDDEN),
+    array: Shape.root(vm).adding("constructor", HIDDEN).adding("__proto__", HIDDEN).adding("length", HIDDEN),
     function: Shape.root(vm)
-      .adding("constructor", HIDDEN | sinceFlag(6))
+      .adding("constructor", HIDDEN)
       .adding("__proto__", HIDDEN | sinceFlag(6)),
+    /** Of an object literal too. */
     prototype: Shape.root(vm).adding("constructor", HIDDEN).adding("__proto__", HIDDEN),
   };
 }

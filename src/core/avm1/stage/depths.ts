@@ -95,10 +95,6 @@ export function duplicateClip(vm: Avm1, source: DisplayNode, name: string, depth
 }
 
 /** `getDepth`, for the prototype of any display object. */
-export function getDepthMember(native: readonly [number, number], flags?: number) {
-  return methodsOf(
-    DisplayNode,
-    { since: 6, native, flags },
-    { getDepth: (_vm, node) => node.depth - SCRIPT_DEPTH_OFFSET },
-  );
+export function getDepthMember(native: readonly [number, number]) {
+  return methodsOf(DisplayNode, { since: 6, native }, { getDepth: (_vm, node) => node.depth - SCRIPT_DEPTH_OFFSET });
 }

@@ -1,14 +1,16 @@
-import { boundsInParent, globalToLocal, setHeight, setWidth } from "../../display/bounds";
+import { boundsInParent, concatenate, mapPoint, setHeight, setWidth, worldMatrix } from "../../display/bounds";
 import type { ClipNode } from "../../display/clip-node";
 import { isClip, isInteractive } from "../../display/kinds";
 import type { DisplayNode } from "../../display/node";
-import { toTwips } from "../../display/twips";
-import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
+import { roundTwips, toTwips } from "../../display/twips";
+import { IDENTITY, invert, matrix, scaling, TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import { rectHeight, rectWidth } from "../../geometry/rect";
 import { Mixer } from "../../media/sound/mixer";
 import type { Quality } from "../../player/options";
 import { TextFieldNode } from "../../text/field/text-field-node";
+import { parseNumber } from "../runtime/number-text";
 import { isNullish, isObject, type Value } from "../runtime/value";
+import type { Avm1 } from "../runtime/vm";
 import { hasFailed } from "./failed-movies";
 import type { StageObject } from "./stage-object";
 
@@ -21,6 +23,12 @@ export interface DisplayProperty {
 
 const QUALITIES: readonly Quality[] = ["low", "medium", "high", "best"];
 
+/** Even SWF 4, which makes a number of any text, refuses here a text that is not wholly one. */
+function toSetting(vm: Avm1, value: Value): number {
+  if (isNullish(value)) return Number.NaN;
+  return typeof value === "string" ? parseNumber(value, Math.max(vm.version, 5)) : vm.toNumber(value);
+}
+
 /** A number that ignores `undefined`, `null` and NaN. */
 function numeric(
   name: string,
@@ -31,7 +39,7 @@ function numeric(
     name,
     get: (object) => get(object.node, object),
     set(object, value) {
-      const number = typeof value === "number" ? value : isNullish(value) ? Number.NaN : object.vm.toNumber(value);
+      const number = typeof value === "number" ? value : toSetting(object.vm, value);
       if (!Number.isNaN(number)) set(object.node, number, object);
     },
   };
@@ -48,13 +56,17 @@ function cornerOf(node: DisplayNode) {
   return node instanceof TextFieldNode ? node.corner : ORIGIN;
 }
 
+/** Flash Player works this out in whole pixels of the screen, which shows in the fractions (avm1/mouse_pos_with_scale_factor). */
 function pointerIn(node: DisplayNode) {
-  const { x, y } = node.player.mouse.position;
-  return globalToLocal(node, x, y);
+  const { mouse, stage } = node.player;
+  const toScreen = scaling(stage.viewMatrix.a, stage.viewMatrix.d);
+  const pointer = mapPoint(toScreen, mouse.position.x, mouse.position.y);
+  const { a, b, c, d, tx, ty } = invert(concatenate(toScreen, worldMatrix(node))) ?? IDENTITY;
+  return mapPoint(matrix(a, b, c, d, roundTwips(tx), roundTwips(ty)), pointer.x, pointer.y);
 }
 
 function rename(object: StageObject, value: Value): void {
-  const name = object.vm.toText(value);
+  const name = Number.isNaN(value) && object.vm.version >= 7 ? "0" : object.vm.toText(value);
   const { node } = object;
   object.parent()?.removeName(node);
   node.name = name;
@@ -84,7 +96,7 @@ const focusRect: DisplayProperty = {
     if (ownsFocusRect(object)) {
       if (isInteractive(node)) node.focusRect = isNullish(value) ? null : vm.toBoolean(value);
     } else if (!isNullish(value)) {
-      const number = isObject(value) ? 0 : vm.toNumber(value);
+      const number = isObject(value) ? 0 : toSetting(vm, value);
       if (!Number.isNaN(number)) vm.player.stage.showsFocusRects = number !== 0;
     }
   },

@@ -3,12 +3,12 @@ import { unload } from "../../display/unloading";
 import type { Download, NetworkFailure, NetworkRequest } from "../../host/network";
 import { Movie } from "../../library/movie";
 import { downloadWhole, formRequest } from "../../net/request";
-import { decodeLoadedText } from "../../net/text-decoding";
 import { resolveUrl } from "../../net/url";
 import { decodeForm, type Variable } from "../../net/url-variables";
 import { versionText } from "../../player/capabilities";
 import { loadContent } from "../../player/content-feed";
 import { ClipEvent } from "../../swf/records";
+import { decodeForMovie } from "../builtins/platform/text-loading";
 import type { Avm1, ScriptObject } from "../runtime";
 
 import { failedMovie } from "./failed-movies";
@@ -205,7 +205,7 @@ export function loadVariables(vm: Avm1, target: ScriptObject, request: NetworkRe
   const { player, version } = vm;
   downloadWhole(player, request, {
     done(bytes) {
-      const text = decodeLoadedText(bytes, version < 6 ? player.options.codePage : null);
+      const text = decodeForMovie(vm, bytes, version);
       vm.enter(() => {
         vm.setVersion(version);
         for (const [name, value] of decodeForm(text)) target.set(name, value);

@@ -2,15 +2,23 @@ import { SCRIPT_DEPTH_OFFSET } from "../../display/container-node";
 import { isAvm1Button, isClip, isInteractive } from "../../display/kinds";
 import type { DisplayNode } from "../../display/node";
 import { addVideoAccessors } from "../builtins/media/video";
+import { buttonTabIndex } from "../builtins/stage/effects";
 import { Scope, ScopeKind } from "../execute/frame";
 import { DONT_ENUM } from "../runtime/flags";
 import { lowerCase } from "../runtime/letter-case";
 import { ABSENT, type Found, ScriptObject } from "../runtime/object";
+import { addMembers } from "../runtime/realm";
 import type { Arguments, Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
 import { type DisplayProperty, findDisplayProperty } from "./display-properties";
 
 const LEVEL = /^_(?:level|flash)(-?\d*)/;
+
+/** The number in a name such as `_level3`. Flash Player ignores whatever follows the digits. */
+export function levelNumberOf(name: string): number | null {
+  const digits = LEVEL.exec(name)?.[1];
+  return digits === undefined ? null : Number.parseInt(digits, 10) | 0;
+}
 
 /** A name, with all that can be worked out about it before it meets a display object. */
 export class StageName {
@@ -32,6 +40,11 @@ export function classNameOf(node: DisplayNode): string | null {
   if (isAvm1Button(node)) return "Button";
   if (isInteractive(node)) return "TextField";
   return node.character?.tag.kind === "videoStream" ? "Video" : null;
+}
+
+/** In SWF 5 scripts reach only clips. */
+function isScriptable(node: DisplayNode): boolean {
+  return node.movie.version >= 6 || isClip(node);
 }
 
 /**
@@ -68,6 +81,9 @@ export class StageObject extends ScriptObject {
     node.script = object;
     object.parent()?.addName(node);
     if (node.character?.is("videoStream")) addVideoAccessors(vm);
+    // The prototype gets this when a timeline places a button.
+    if (isAvm1Button(node) && object.proto?.hasOwn("tabIndex") === false)
+      addMembers(vm, object.proto, [buttonTabIndex]);
     return object;
   }
 
@@ -113,6 +129,12 @@ export class StageObject extends ScriptObject {
   parent(): StageObject | null {
     const { parent } = this.node;
     return parent === null || parent === parent.player.stage || parent.movie.isAvm2 ? null : this.vm.objectOf(parent);
+  }
+
+  /** What `_parent` gives. */
+  scriptParent(): StageObject | null {
+    const parent = this.parent();
+    return parent && !isScriptable(parent.node) ? parent.parent() : parent;
   }
 
   root(): StageObject {
@@ -177,7 +199,7 @@ export class StageObject extends ScriptObject {
     for (const node of namesakes) {
       if ((node.name === name || !vm.caseSensitive) && (!found || node.depth < found.depth)) found = node;
     }
-    return found && (found.script instanceof StageObject ? found.script : this);
+    return found && (found.script instanceof StageObject && isScriptable(found) ? found.script : this);
   }
 
   /** What a display object has besides its properties: `_root` and its kin, its children, `_x` and its kin. */
@@ -193,10 +215,10 @@ export class StageObject extends ScriptObject {
 
   private getPathName(name: string): Found {
     if (name === "_root") return this.root();
-    if (name === "_parent") return this.parent() ?? undefined;
+    if (name === "_parent") return this.scriptParent() ?? undefined;
     if (name === "_global") return this.vm.version >= 6 ? this.vm.realm.global : ABSENT;
-    const digits = LEVEL.exec(name)?.[1];
-    return digits === undefined ? ABSENT : (this.level(Number.parseInt(digits, 10) | 0) ?? undefined);
+    const level = levelNumberOf(name);
+    return level === null ? ABSENT : (this.level(level) ?? undefined);
   }
 
   setDisplayProperty(property: DisplayProperty, value: Value): void {
@@ -237,7 +259,7 @@ export class StageObject extends ScriptObject {
   override ownKeys(skipped = DONT_ENUM): string[] {
     const children = this.isBuried
       ? []
-      : this.node.children.filter((child) => child.hasOwnName || classNameOf(child) !== null);
+      : this.node.children.filter((child) => child.hasOwnName || isInteractive(child));
     return [...children.map((child) => child.name), ...super.ownKeys(skipped)];
   }
 
@@ -251,6 +273,16 @@ export class StageObject extends ScriptObject {
 
   override isOnStage(): boolean {
     return true;
+  }
+
+  /** References compare by path, so two clips of one name are equal (avm1/rewind_depth). */
+  override isSame(other: ScriptObject): boolean {
+    if (!(other instanceof StageObject)) return false;
+    const first = this.live() ?? this;
+    const second = other.live() ?? other;
+    if (first === second) return true;
+    const { name, parent } = first.node;
+    return name === second.node.name && parent === second.node.parent && first.parent() !== null;
   }
 
   override identity(): ScriptObject {

@@ -86,7 +86,8 @@ function whole(vm: Avm1, args: Arguments, index: number, absent: number): number
 
 function hitTest(vm: Avm1, pixels: PixelBuffer, args: Arguments): Value {
   const corner = readPoint(vm, args[0]);
-  if (!corner) return BAD_FIRST;
+  // Here alone an inherited coordinate does not count.
+  if (!corner || !objectOrNull(args[0])?.hasOwn("x")) return BAD_FIRST;
   const alpha = vm.toInt32(args[1]);
   const other = vm.stateOf(args[2], PixelBuffer);
   if (other) {

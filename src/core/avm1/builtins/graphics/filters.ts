@@ -5,7 +5,6 @@ import type { Filter } from "../../../filters/filter";
 import {
   DISPLACEMENT_MODES,
   FILTER_CLASSES,
-  FILTER_KINDS,
   type FilterKind,
   FilterSettings,
   type FlagSetting,
@@ -24,9 +23,10 @@ import {
   type Members,
   methodsOf,
   READ_ONLY,
+  ScriptThrow,
   type Value,
 } from "../../runtime";
-import { objectOrNull, readNumbers, readPoint } from "./geometry";
+import { objectOrNull, readNumbers } from "./geometry";
 
 const BASE_CLASS = "flash.filters.BitmapFilter";
 /** Flash Player's default angle is 0.785398163 radians. */
@@ -96,9 +96,19 @@ const SPECIAL_ACCESSORS: Record<string, Accessor> = {
   mapPoint: {
     get: (vm, { mapX, mapY }) => vm.construct("flash.geom.Point", [mapX, mapY]),
     set(vm, settings, value) {
-      const point = readPoint(vm, value);
-      settings.mapX = point?.x ?? 0;
-      settings.mapY = point?.y ?? 0;
+      const point = objectOrNull(value);
+      const isWhole = point?.has("x") && point.has("y");
+      // Flash Player converts both, whatever either throws, and throws the first error afterwards.
+      const errors: ScriptThrow[] = [];
+      const [x, y] = ["x", "y"].map((name) => {
+        const outcome = vm.attempt(() => vm.toInt32(point?.get(name)));
+        if (!(outcome instanceof ScriptThrow)) return outcome;
+        errors.push(outcome);
+        return -(2 ** 31);
+      });
+      settings.mapX = isWhole ? x : 0;
+      settings.mapY = isWhole ? y : 0;
+      if (errors.length > 0) throw errors[0];
     },
   },
 };
@@ -144,13 +154,13 @@ function filterClass(kind: FilterKind): Declaration {
       self.native = settings;
       for (const [index, set] of setters.slice(0, args.length).entries()) set(vm, settings, args[index], self);
     },
-    prototype: [accessorsOf(FilterSettings, { flags: READ_ONLY, native: [table, 1] }, members), cloneMember],
+    prototype: [accessorsOf(FilterSettings, { flags: READ_ONLY, native: [table, 1] }, members)],
   });
 }
 
 export const filterClasses: readonly Declaration[] = [
   defineClass(BASE_CLASS, { native: [1112, 0], prototype: [cloneMember] }),
-  ...FILTER_KINDS.map(filterClass),
+  ...(Object.keys(LAYOUTS) as FilterKind[]).map(filterClass),
 ];
 
 export function readFilter(vm: Avm1, value: Value): Filter | null {

@@ -48,16 +48,31 @@ function quicksort(vm: Avm1, order: number[], compare: (first: number, second: n
   }
 }
 
-function sortWith(vm: Avm1, self: ScriptObject, compare: Compare, flags: number): Value {
-  const values = self.toArray();
+/** `distinguish` finds twins for `UNIQUESORT`, which does not ask a script's function. */
+function sortWith(vm: Avm1, self: ScriptObject, compare: Compare, flags: number, distinguish = compare): Value {
+  const length = self.isArray() || self.hasOwn("length") ? vm.checkListLength(self.length()) : 0;
+  const values = Array.from({ length }, (_value, index) => self.ownElement(index));
   const order = values.map((_value, index) => index);
   const compareAt = (first: number, second: number) => compare(values[first], values[second]);
   quicksort(vm, order, compareAt);
   if (flags & SortFlag.Descending) order.reverse();
-  if (flags & SortFlag.Unique && order.some((index, at) => at > 0 && compareAt(order[at - 1], index) === 0)) return 0;
+  if (
+    flags & SortFlag.Unique &&
+    order.some((index, at) => at > 0 && distinguish(values[order[at - 1]], values[index]) === 0)
+  )
+    return 0;
   if (flags & SortFlag.ReturnIndices) return vm.newArray(order);
-  for (const [position, index] of order.entries()) self.setIndex(position, values[index]);
+  rearrange(self, order, values);
   return self;
+}
+
+/** A hole moves like an element, and stays a hole. */
+function rearrange(self: ScriptObject, order: readonly number[], values: readonly Value[]): void {
+  const isHole = values.map((value, index) => value === undefined && !self.hasElement(index));
+  for (const [position, index] of order.entries()) {
+    if (isHole[index]) self.delete(String(position));
+    else self.setIndex(position, values[index]);
+  }
 }
 
 export function sort(vm: Avm1, self: ScriptObject, args: Arguments): Value {
@@ -65,11 +80,14 @@ export function sort(vm: Avm1, self: ScriptObject, args: Arguments): Value {
   if (args.length > 0 && typeof first !== "number" && !isObject(first)) return undefined;
   const flags = typeof second === "number" ? second : typeof first === "number" ? first : 0;
   if (!isObject(first)) return sortWith(vm, self, builtInOrder(vm, flags), flags);
-  return sortWith(vm, self, (x, y) => vm.toNumber(first.call(undefined, [x, y])) || 0, flags);
+  return sortWith(vm, self, (x, y) => vm.toNumber(first.call(undefined, [x, y])) || 0, flags, builtInOrder(vm, flags));
 }
 
 function fieldOf(value: Value, name: string): Value {
-  const found = isObject(value) ? value.getOwn(name) : value;
+  if (!isObject(value)) return value;
+  // No getter runs.
+  const property = value.findOwn(name);
+  const found = property ? value.stored(property) : value.getOwn(name);
   return found === ABSENT ? undefined : found;
 }
 

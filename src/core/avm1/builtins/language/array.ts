@@ -5,6 +5,7 @@ import {
   defineClass,
   isObject,
   methods,
+  NO_ARGUMENTS,
   type ScriptObject,
   type Value,
 } from "../../runtime";
@@ -49,22 +50,55 @@ function wrapIndex(index: number, length: number): number {
   return index < 0 ? Math.max(length + index, 0) : Math.min(index, length);
 }
 
-/** Puts `inserted` in the place of `count` elements. */
-function replaceRange(self: ScriptObject, start: number, count: number, inserted: Arguments): void {
+/** Puts `inserted` in the place of `count` elements at once, where no script could tell that from doing it one by one. */
+function replaceAtOnce(
+  self: ScriptObject,
+  start: number,
+  count: number,
+  inserted: Arguments,
+  keepsOrder: boolean,
+): boolean {
   const elements = plain(self);
-  const keepsOrder = inserted.length <= count && !self.items.includes(undefined);
-  if (elements && inserted.length < MAX_SPREAD && (keepsOrder || self.items.length > MAX_ORDERED_LENGTH)) {
-    self.items.splice(start, count, ...inserted);
-    elements.itemsChanged();
-    return;
-  }
+  if (!elements || inserted.length >= MAX_SPREAD) return false;
+  if (self.items.length <= MAX_ORDERED_LENGTH && (!keepsOrder || self.items.includes(undefined))) return false;
+  self.items.splice(start, count, ...inserted);
+  elements.itemsChanged();
+  return true;
+}
+
+function shift(_vm: Avm1, self: ScriptObject): Value {
+  if (self.length() <= 0) return undefined;
+  const value = self.ownElement(0);
+  if (replaceAtOnce(self, 0, 1, NO_ARGUMENTS, true)) return value;
+  const last = lengthOf(self) - 1;
+  for (let index = 0; index < last; index++) move(self, index + 1, index);
+  setLength(self, last);
+  return value;
+}
+
+function unshift(_vm: Avm1, self: ScriptObject, args: Arguments): number {
+  const length = self.length() + args.length;
+  if (replaceAtOnce(self, 0, 0, args, args.length === 0)) return length;
+  for (let index = lengthOf(self) - 1; index >= 0; index--) move(self, index, index + args.length);
+  for (const [index, value] of args.entries()) put(self, index, value);
+  setLength(self, length);
+  return length;
+}
+
+/** Unlike the other methods, it writes every element in place, fills holes, and sets the length of any object. */
+function splice(vm: Avm1, self: ScriptObject, args: Arguments): Value {
+  if (args[0] === undefined || (args.length > 1 && args[1] === undefined)) return undefined;
   const length = lengthOf(self);
-  const shift = inserted.length - count;
-  if (shift > 0) for (let index = length - 1; index >= start + count; index--) move(self, index, index + shift);
-  if (shift < 0) for (let index = start + count; index < length; index++) move(self, index, index + shift);
-  for (let index = length + shift; index < length; index++) self.delete(String(index));
-  for (const [offset, value] of inserted.entries()) put(self, start + offset, value);
-  setLength(self, length + shift);
+  const start = wrapIndex(vm.toInt32(args[0]), length);
+  const count = Math.min(args.length > 1 ? vm.toInt32(args[1]) : length, length - start);
+  if (count < 0) return undefined;
+  const removed = slice(vm, self, start, start + count);
+  const inserted = args.slice(2);
+  if (replaceAtOnce(self, start, count, inserted, true)) return removed;
+  const values = elementsOf(self, 0, start).concat(inserted, elementsOf(self, start + count, length));
+  for (const [index, value] of values.entries()) self.setIndex(index, value);
+  self.set("length", values.length);
+  return removed;
 }
 
 function slice(vm: Avm1, self: ScriptObject, start: number, end: number): ScriptObject {
@@ -133,17 +167,8 @@ export const arrayClass = defineClass("Array", {
               isObject(value) && (index === 0 || value.isArray()) ? value.toArray() : [value],
             ),
           ),
-        shift(_vm, self) {
-          if (self.length() <= 0) return undefined;
-          const value = self.ownElement(0);
-          replaceRange(self, 0, 1, []);
-          return value;
-        },
-        unshift(_vm, self, args) {
-          const length = self.length() + args.length;
-          replaceRange(self, 0, 0, args);
-          return length;
-        },
+        shift,
+        unshift,
         slice(vm, self, [start, end]) {
           const length = lengthOf(self);
           return slice(
@@ -154,16 +179,7 @@ export const arrayClass = defineClass("Array", {
           );
         },
         join: (vm, self, [separator]) => join(vm, self, separator === undefined ? "," : vm.toText(separator)),
-        splice(vm, self, args) {
-          if (args[0] === undefined || (args.length > 1 && args[1] === undefined)) return undefined;
-          const length = lengthOf(self);
-          const start = wrapIndex(vm.toInt32(args[0]), length);
-          const count = Math.min(args.length > 1 ? vm.toInt32(args[1]) : length, length - start);
-          if (count < 0) return undefined;
-          const removed = slice(vm, self, start, start + count);
-          replaceRange(self, start, count, args.slice(2));
-          return removed;
-        },
+        splice,
         toString: (vm: Avm1, self: ScriptObject) => join(vm, self, ","),
         sort,
         reverse,

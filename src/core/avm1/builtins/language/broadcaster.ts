@@ -37,6 +37,7 @@ function removeListener(vm: Avm1, self: ScriptObject, [listener]: Arguments): Va
 }
 
 export const broadcasterClass = defineClass("AsBroadcaster", {
+  scripted: true,
   statics: [
     (_vm, type) => type.changeFlags("prototype", sinceFlag(6), 0),
     methods(
@@ -48,7 +49,7 @@ export const broadcasterClass = defineClass("AsBroadcaster", {
       },
     ),
     methods(
-      { since: 6 },
+      { since: 6, scripted: true },
       {
         addListener(vm, self, [listener]) {
           self.callMethod("removeListener", [listener]);

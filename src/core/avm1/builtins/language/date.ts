@@ -6,7 +6,16 @@ import {
   MS_PER_MINUTE,
   timeFromFields,
 } from "../../../dates/calendar";
-import { type Arguments, type Avm1, defineClass, LOCKED, type MethodOf, methods, methodsOf } from "../../runtime";
+import {
+  type Arguments,
+  type Avm1,
+  defineClass,
+  flagAll,
+  LOCKED,
+  type MethodOf,
+  methods,
+  methodsOf,
+} from "../../runtime";
 import { DateValue } from "../../runtime/operators";
 
 type Zone = "local" | "utc";
@@ -122,5 +131,6 @@ export const dateClass = defineClass("Date", {
       { native: [103, 257], flags: LOCKED },
       { UTC: (vm, _self, args) => (args.length < 2 ? undefined : timeFromArguments(vm, args)) },
     ),
+    flagAll(LOCKED),
   ],
 });

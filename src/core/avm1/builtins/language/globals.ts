@@ -90,6 +90,8 @@ export const globalFunctions = defineGlobals(
     { flags: DONT_ENUM, native: [250, 0] },
     { setInterval: addTimer(true), clearInterval: clearTimer, setTimeout: addTimer(false), clearTimeout: clearTimer },
   ),
+  // Only the debug player outlines what it redraws.
+  methods({ flags: DONT_ENUM, native: [1021, 1] }, { showRedrawRegions: () => undefined }),
   // Flash Player's own start-up script leaves this behind.
   constants({ flags: DONT_ENUM }, { o: null }),
 );

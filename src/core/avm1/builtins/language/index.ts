@@ -1,8 +1,8 @@
-import { type Declaration, defineObject } from "../../runtime";
+import type { Declaration } from "../../runtime";
 import { arrayClass } from "./array";
 import { broadcasterClass } from "./broadcaster";
 import { dateClass } from "./date";
-import { errorClass } from "./error";
+import { errorClass, setupErrorClass } from "./error";
 import { globalFunctions, unnamedFunctions } from "./globals";
 import { mathObject } from "./math";
 import { nativeAccess } from "./natives";
@@ -16,6 +16,7 @@ export const languageDeclarations: readonly Declaration[] = [
   functionClass,
   broadcasterClass,
   errorClass,
+  setupErrorClass,
   globalFunctions,
   unnamedFunctions,
   numberClass,
@@ -24,5 +25,4 @@ export const languageDeclarations: readonly Declaration[] = [
   stringClass,
   arrayClass,
   mathObject,
-  defineObject("flash", [], { since: 8 }),
 ];

@@ -1,11 +1,11 @@
-import { constants, defineObject, LOCKED, methods, type NativeCode } from "../../runtime";
+import { constants, defineObject, flagAll, LOCKED, methods, type NativeCode } from "../../runtime";
 import { mathOperands, unaryMath } from "../../runtime/unary-math";
 
 function binary(compute: (x: number, y: number) => number, withoutArguments = Number.NaN): NativeCode {
   return (vm, _self, args) => {
     const [x, y] = mathOperands(vm, args);
     if (args.length === 0) return withoutArguments;
-    return args.length === 1 && vm.version < 7 ? Number.NaN : compute(x, y);
+    return compute(x, y);
   };
 }
 
@@ -39,4 +39,5 @@ export const mathObject = defineObject("Math", [
       pow: binary((x, y) => (x === 1 || (x === -1 && Math.abs(y) === Infinity) ? 1 : x ** y)),
     },
   ),
+  flagAll(LOCKED),
 ]);

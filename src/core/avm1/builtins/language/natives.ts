@@ -13,6 +13,7 @@ import {
   SCRIPT_FLAGS,
   type ScriptObject,
   sinceFlag,
+  type Value,
 } from "../../runtime";
 import { mathOperands } from "../../runtime/unary-math";
 
@@ -103,8 +104,18 @@ function setPropFlags(vm: Avm1, _self: ScriptObject, args: Arguments): void {
   const target = subject.identity();
   const set = vm.toInt32(args[2]) & SCRIPT_FLAGS;
   const clear = vm.toInt32(args[3]) & SCRIPT_FLAGS;
+  // Later players no longer lay bare the hidden members of an array.
+  if (list === null && target.isArray() && clear !== 0 && !vm.isPlayerBefore(15)) return;
   const names = list === null ? target.ownKeys(0) : vm.toText(list).split(",");
   for (const name of names) target.changeFlags(name, set, clear);
+}
+
+function disinherit(value: Value): void {
+  if (!isObject(value)) return;
+  for (const name of value.ownKeys(0)) {
+    value.changeFlags(name, 0, SCRIPT_FLAGS);
+    value.delete(name);
+  }
 }
 
 export const nativeAccess = defineGlobals(
@@ -119,6 +130,12 @@ export const nativeAccess = defineGlobals(
       },
     },
   ),
+  // The debug player's console for tracing on a page.
+  methods({ flags: DONT_ENUM }, { enableDebugConsole: doNothing }),
+  // These are older than `Function`, and so inherit nothing.
+  (_vm, global) => {
+    for (const name of ["ASnative", "ASconstructor", "enableDebugConsole"]) disinherit(global.get(name));
+  },
   methods({ flags: DONT_ENUM, native: [1, 0] }, { ASSetPropFlags: setPropFlags }),
   methods(
     { flags: DONT_ENUM, native: [4, 0] },

@@ -4,6 +4,7 @@ import {
   Boxed,
   constants,
   defineClass,
+  flagAll,
   formatNumber,
   LOCKED,
   type MethodOf,
@@ -48,6 +49,7 @@ export const numberClass = defineClass("Number", {
         MAX_VALUE: Number.MAX_VALUE,
       },
     ),
+    flagAll(LOCKED),
   ],
 });
 

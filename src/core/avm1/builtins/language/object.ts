@@ -3,15 +3,18 @@ import {
   type Avm1,
   DONT_ENUM,
   defineClass,
+  flagAll,
   isNullish,
   isObject,
   LOCKED,
   MAX_PROTOTYPE_DEPTH,
   methods,
+  NativeFunction,
   NO_ARGUMENTS,
   type ScriptObject,
   type Value,
 } from "../../runtime";
+import { SuperObject } from "../../runtime/super";
 import { registrationKey } from "../../stage/construction";
 
 function addProperty(vm: Avm1, self: ScriptObject, args: Arguments): boolean {
@@ -35,10 +38,12 @@ function isInChainOf(_vm: Avm1, self: ScriptObject, [value]: Arguments): boolean
 function registerClass(vm: Avm1, _self: ScriptObject, args: Arguments): boolean {
   const [name, type] = args;
   if (args.length < 2) return false;
-  const key = registrationKey(vm, vm.toText(name));
+  const spelling = vm.toText(name);
+  const key = registrationKey(vm, spelling);
   if (isNullish(type)) vm.realm.registeredClasses.delete(key);
   else if (isObject(type) && type.isFunction()) vm.realm.registeredClasses.set(key, type);
   else return false;
+  vm.realm.registeredNames.set(key, spelling);
   return true;
 }
 
@@ -81,31 +86,28 @@ export const objectClass = defineClass("Object", {
         },
       },
     ),
-    methods({}, { toLocaleString: (_vm: Avm1, self: ScriptObject) => self.callMethod("toString") }),
+    methods({ scripted: true }, { toLocaleString: (_vm: Avm1, self: ScriptObject) => self.callMethod("toString") }),
   ],
-  statics: [
-    methods({ native: [101, 8], flags: LOCKED }, { registerClass }),
-    (_vm, type) => {
-      for (const name of ["constructor", "__proto__", "prototype"]) type.changeFlags(name, LOCKED, 0);
-    },
-  ],
+  statics: [methods({ native: [101, 8], flags: LOCKED }, { registerClass }), flagAll(LOCKED)],
 });
 
-function thisFor(vm: Avm1, value: Value): Value {
+function thisFor(vm: Avm1, callee: ScriptObject, value: Value): Value {
+  // A built-in works on the object that `super` is a view of.
+  if (value instanceof SuperObject && callee instanceof NativeFunction) return value.self;
   return vm.toObject(value) ?? vm.realm.global;
 }
 
 export const functionClass = defineClass("Function", {
   since: 6,
-  construct: (_vm, self, [value]) => (isObject(value) ? value : self),
+  construct: (_vm, self, [value]) => value ?? self,
   call: (vm, _self, args) => (args.length > 0 ? args[0] : vm.newBareObject()),
   prototype: [
     methods(
       { native: [101, 10], since: 6 },
       {
-        call: (vm, self, args) => self.call(thisFor(vm, args[0]), args.slice(1)),
+        call: (vm, self, args) => self.call(thisFor(vm, self, args[0]), args.slice(1)),
         apply: (vm, self, [target, list]) =>
-          self.call(thisFor(vm, target), isObject(list) ? list.toArray() : NO_ARGUMENTS),
+          self.call(thisFor(vm, self, target), isObject(list) ? list.toArray() : NO_ARGUMENTS),
       },
     ),
   ],

@@ -18,11 +18,15 @@ function wrapIndex(index: number, length: number): number {
 
 function split(vm: Avm1, text: string, args: Arguments): Value {
   const limit = args[1] === undefined ? undefined : Math.max(vm.toInt32(args[1]), 0);
-  if (vm.version >= 6)
-    return vm.newArray(args[0] === undefined || text === "" ? [text] : text.split(vm.toText(args[0]), limit));
+  if (vm.version >= 6) {
+    if (args[0] === undefined) return vm.newArray([text]);
+    const separator = vm.toText(args[0]);
+    return vm.newArray(text === "" && separator !== "" ? [text] : text.split(separator, limit));
+  }
   // SWF 5 splits only at a single character.
   const separator = args[0] === undefined ? "," : vm.toText(args[0]);
-  return vm.newArray(separator.length === 1 ? text.split(separator, limit) : [text]);
+  if (separator === "") return vm.newArray([text]);
+  return vm.newArray(separator.length === 1 ? text.split(separator, limit) : [text].slice(0, limit));
 }
 
 function substr(vm: Avm1, text: string, args: Arguments): Value {
@@ -34,7 +38,9 @@ function substr(vm: Avm1, text: string, args: Arguments): Value {
 
 function ownText(vm: Avm1, self: ScriptObject): Value {
   const value = self.state(Boxed)?.value;
-  return typeof value === "string" ? value : vm.toText(self.isOnStage() ? self : undefined);
+  if (value !== undefined || self.isOnStage()) return vm.toText(value ?? self);
+  if (self === vm.nothing) return vm.toText(undefined);
+  return self.isFunction() ? "[type Function]" : "[type Object]";
 }
 
 const toText = (vm: Avm1, args: Arguments) => (args.length > 0 ? vm.toText(args[0]) : "");

@@ -64,6 +64,7 @@ const numberOr = (vm: Avm1, value: Value, fallback: number) => (value === undefi
 const forServer = () => undefined;
 
 export const cameraClass = defineClass("Camera", {
+  scripted: true,
   prototype: [
     methodsOf(
       Camera,
@@ -102,6 +103,7 @@ export const cameraClass = defineClass("Camera", {
 });
 
 export const microphoneClass = defineClass("Microphone", {
+  scripted: true,
   prototype: [
     methodsOf(
       Microphone,

@@ -60,10 +60,10 @@ function setting(name: keyof ScriptStream["settings"]): AccessorOf<ScriptStream>
 const forServer = () => undefined;
 
 export const netStreamClass = defineClass("NetStream", {
+  scripted: true,
   construct(vm, self, [connection]) {
-    if (!vm.stateOf(connection, ScriptConnection)) return;
+    if ((vm.stateOf(connection, ScriptConnection)?.kind ?? "closed") === "closed") return;
     self.native = new ScriptStream(vm, self);
-    if (vm.stateOf(connection, ScriptConnection)?.kind === "closed") return;
     addAccessors(vm, vm.toObject(self.get("__proto__")), ScriptStream, PROGRESS);
   },
   prototype: [

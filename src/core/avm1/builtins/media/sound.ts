@@ -1,5 +1,5 @@
 import type { Levels } from "../../../media/sound/levels";
-import { type Avm1, accessorsOf, defineClass, isObject, LOCKED, methodsOf, type Value } from "../../runtime";
+import { type Avm1, accessorsOf, defineClass, flagAll, isObject, LOCKED, methodsOf, type Value } from "../../runtime";
 import { ScriptSound } from "./sound-state";
 
 const CHANNELS = [
@@ -99,8 +99,6 @@ export const soundClass = defineClass("Sound", {
         },
       },
     ),
-    (_vm, prototype) => {
-      for (const name of ["constructor", "__proto__"]) prototype.changeFlags(name, LOCKED, 0);
-    },
+    flagAll(LOCKED),
   ],
 });

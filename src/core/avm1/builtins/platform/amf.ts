@@ -13,14 +13,19 @@ function storedValue(object: ScriptObject, name: string): Value {
   return property.accessor ? undefined : object.stored(property);
 }
 
-/** The members that AMF carries: enumerable, its own, and not functions. */
+/** The members that AMF carries: enumerable, and not functions. Of inherited ones only accessors count, as `undefined`. */
 export function storedEntries(object: ScriptObject): AmfEntry<Value>[] {
-  const entries = object.ownKeys().map((name): AmfEntry<Value> => [name, storedValue(object, name)]);
+  const inherited = object.proto
+    ?.ownKeys()
+    .filter((name) => object.proto?.findOwn(name)?.accessor && !object.hasOwn(name));
+  const names = object.native === null && inherited ? [...object.ownKeys(), ...inherited] : object.ownKeys();
+  const entries = names.map((name): AmfEntry<Value> => [name, storedValue(object, name)]);
   return entries.filter(([, value]) => !(isObject(value) && value.isFunction()));
 }
 
 function lengthOf(array: ScriptObject): number {
-  return Math.max(0, Number(storedValue(array, "length")) | 0);
+  const property = array.shape.find("length");
+  return Math.max(0, Number(property && array.stored(property)) | 0);
 }
 
 /** AVM1's values as AMF0. */
@@ -88,7 +93,9 @@ export class AmfValues implements AmfSource<Value>, AmfBuilder<Value> {
 
   /** The name under which `Object.registerClass` knows the object's constructor. */
   private aliasOf(object: ScriptObject): string {
-    const type = storedValue(object, "__constructor__");
-    return [...this.vm.realm.registeredClasses].findLast(([, registered]) => registered === type)?.[0] ?? "";
+    const { registeredClasses, registeredNames } = this.vm.realm;
+    const type = storedValue(object, "constructor") ?? storedValue(object, "__constructor__");
+    const key = [...registeredClasses].findLast(([, registered]) => registered === type)?.[0];
+    return key === undefined ? "" : (registeredNames.get(key) ?? key);
   }
 }

@@ -14,6 +14,7 @@ function builtInItems(vm: Avm1, shown: boolean): ScriptObject {
 }
 
 export const contextMenuClass = defineClass("ContextMenu", {
+  scripted: true,
   construct(vm, self, [onSelect]) {
     assign(self, { onSelect, builtInItems: builtInItems(vm, true), customItems: vm.newArray() });
   },
@@ -35,6 +36,7 @@ export const contextMenuClass = defineClass("ContextMenu", {
 });
 
 export const contextMenuItemClass = defineClass("ContextMenuItem", {
+  scripted: true,
   construct(_vm, self, [caption, onSelect, separatorBefore = false, enabled = true, visible = true]) {
     assign(self, { caption, onSelect, separatorBefore, enabled, visible });
   },

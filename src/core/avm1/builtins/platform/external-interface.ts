@@ -4,6 +4,7 @@ import {
   type Avm1,
   accessors,
   defineClass,
+  flagAll,
   isObject,
   LOCKED,
   methods,
@@ -59,6 +60,7 @@ function addCallback(vm: Avm1, _self: ScriptObject, [name, receiver, method]: Ar
 }
 
 export const externalInterfaceClass = defineClass("flash.external.ExternalInterface", {
+  scripted: true,
   statics: [
     methods(
       { flags: LOCKED, since: 8, native: [14, 0] },
@@ -87,5 +89,6 @@ export const externalInterfaceClass = defineClass("flash.external.ExternalInterf
         ...valueHelpers,
       },
     ),
+    flagAll(LOCKED),
   ],
 });

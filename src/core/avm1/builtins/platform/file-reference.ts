@@ -9,6 +9,7 @@ import {
   type Arguments,
   type Avm1,
   accessorsOf,
+  addMembers,
   defineClass,
   isObject,
   methods,
@@ -32,12 +33,8 @@ function announce(vm: Avm1, self: ScriptObject, event: string, ...details: Value
 
 /** Flash Player reads no inherited field of a filter, and takes a getter that throws for a missing one. */
 function ownField(filter: Value, name: string): Value {
-  try {
-    return isObject(filter) && filter.hasOwn(name) ? filter.get(name) : undefined;
-  } catch (error) {
-    if (error instanceof ScriptThrow) return undefined;
-    throw error;
-  }
+  const value = isObject(filter) && filter.hasOwn(name) ? filter.vm.attempt(() => filter.get(name)) : undefined;
+  return value instanceof ScriptThrow ? undefined : value;
 }
 
 /** Null when the list is one that Flash Player refuses. */
@@ -101,8 +98,7 @@ function upload(vm: Avm1, choice: FileChoice, [url, fieldName]: Arguments, self:
   return true;
 }
 
-/** The browser asks where to save only once it has the bytes, so the dialog comes after the transfer. */
-function saveDownload(vm: Avm1, choice: FileChoice, self: ScriptObject, name: string): WholeListener {
+function saveDownload(vm: Avm1, choice: FileChoice, self: ScriptObject, name: string, url: string): WholeListener {
   const select = (chosenName: string, bytes: Uint8Array) => {
     choice.file = { name: chosenName, bytes, created: null, modified: null };
     announce(vm, self, "onSelect");
@@ -117,19 +113,29 @@ function saveDownload(vm: Avm1, choice: FileChoice, self: ScriptObject, name: st
       announce(vm, self, "onComplete");
     },
     fail(failure) {
+      const wasAnswered = failure.kind === "status";
       select(name, new Uint8Array(0));
-      if (failure.kind === "status") announce(vm, self, "onOpen");
-      announceFailure(vm, self, failure.kind === "status" ? { ...failure, kind: "unreachable" } : failure);
+      if (wasAnswered) announce(vm, self, "onOpen");
+      vm.trace(`Error opening URL '${url}'`);
+      announceFailure(vm, self, wasAnswered ? { ...failure, kind: "unreachable" } : failure);
+      if (wasAnswered) announce(vm, self, "onProgress", 0, 0);
     },
   };
 }
 
+/** Flash Player asks where to save before the transfer. A browser asks only once it has the bytes. */
 function download(vm: Avm1, choice: FileChoice, [url, suggestion]: Arguments, self: ScriptObject): boolean {
   if (!isWebUrl(vm, url)) return false;
   const name = typeof suggestion === "string" ? suggestion : (url.split(/[?#]/)[0].split("/").at(-1) ?? "");
   if (!isValidFileName(name)) return false;
-  const request: NetworkRequest = { url, method: "GET", purpose: "data" };
-  choice.transfer = downloadWhole(vm.player, request, saveDownload(vm, choice, self, name));
+  const begin = (accepted: boolean) => {
+    if (!accepted) return announce(vm, self, "onCancel");
+    const request: NetworkRequest = { url, method: "GET", purpose: "data" };
+    choice.transfer = downloadWhole(vm.player, request, saveDownload(vm, choice, self, name, url));
+  };
+  const answer = vm.player.host.ui.confirmSave?.(name);
+  if (answer) answer.then(begin);
+  else begin(true);
   return true;
 }
 
@@ -142,9 +148,31 @@ function listenToItself(vm: Avm1, self: ScriptObject): void {
   self.set("_listeners", vm.newArray([self]));
 }
 
+/** The prototype gets these when the first instance is made. */
+const fileProperties = accessorsOf(
+  FileChoice,
+  {},
+  {
+    name: { get: (_vm, { file }) => file?.name },
+    type: { get: (_vm, { file }) => (file ? (fileType(file.name) ?? undefined) : undefined) },
+    size: { get: (_vm, { file }) => file?.bytes.length },
+    creator: { get: () => undefined },
+    creationDate: { get: (vm, { file }) => dateOf(vm, file?.created) },
+    modificationDate: { get: (vm, { file }) => dateOf(vm, file?.modified) },
+    postData: {
+      get: (_vm, choice) => choice.postData,
+      set(vm, choice, value) {
+        choice.postData = vm.toText(value);
+      },
+    },
+  },
+);
+
 export const fileReferenceClass = defineClass("flash.net.FileReference", {
+  scripted: true,
   construct(vm, self) {
     self.native = new FileChoice();
+    if (self.proto?.has("postData") === false) addMembers(vm, self.proto, [fileProperties]);
     listenToItself(vm, self);
   },
   prototype: [
@@ -162,24 +190,8 @@ export const fileReferenceClass = defineClass("flash.net.FileReference", {
         cancel: (_vm, choice) => choice.transfer?.cancel(),
       },
     ),
-    accessorsOf(
-      FileChoice,
-      {},
-      {
-        name: { get: (_vm, { file }) => file?.name },
-        type: { get: (_vm, { file }) => (file ? (fileType(file.name) ?? undefined) : undefined) },
-        size: { get: (_vm, { file }) => file?.bytes.length },
-        creator: { get: () => undefined },
-        creationDate: { get: (vm, { file }) => dateOf(vm, file?.created) },
-        modificationDate: { get: (vm, { file }) => dateOf(vm, file?.modified) },
-        postData: {
-          get: (_vm, choice) => choice.postData,
-          set(vm, choice, value) {
-            choice.postData = vm.toText(value);
-          },
-        },
-      },
-    ),
+    // These served one of Adobe's own products.
+    methods({}, { convertToPPT: () => false, deleteConvertedPPT: () => false }),
   ],
 });
 
@@ -191,6 +203,7 @@ function referenceTo(vm: Avm1, file: ChosenFile): Value {
 }
 
 export const fileReferenceListClass = defineClass("flash.net.FileReferenceList", {
+  scripted: true,
   construct: listenToItself,
   prototype: [
     makeBroadcaster,

@@ -11,8 +11,10 @@ import { loadVarsClass } from "./load-vars";
 import { localConnectionClass } from "./local-connection";
 import { netConnectionClass } from "./net-connection";
 import { printJobClass } from "./print-job";
+import { reservedDeclarations } from "./reserved";
 import { sharedObjectClass } from "./shared-object";
 import { systemDeclarations } from "./system";
+import { headerFunctions } from "./text-loading";
 import { xmlClass } from "./xml/xml";
 import { xmlNodeClass } from "./xml/xml-node";
 import { xmlSocketClass } from "./xml-socket";
@@ -38,4 +40,6 @@ export const platformDeclarations: readonly Declaration[] = [
   externalInterfaceClass,
   localConnectionClass,
   printJobClass,
+  headerFunctions,
+  ...reservedDeclarations,
 ];

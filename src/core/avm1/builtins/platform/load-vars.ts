@@ -3,7 +3,16 @@ import type { NetworkRequest } from "../../../host/network";
 import { navigate } from "../../../net/request";
 import { appendQuery } from "../../../net/url";
 import { decodeForm, FORM_CONTENT_TYPE, type Variable } from "../../../net/url-variables";
-import { type Avm1, constants, defineClass, isObject, methods, type ScriptObject, type Value } from "../../runtime";
+import {
+  type Avm1,
+  BARE_NATIVE,
+  constants,
+  defineClass,
+  isObject,
+  methods,
+  type ScriptObject,
+  type Value,
+} from "../../runtime";
 import { addRequestHeader, loadInto, postedRequest, progressMethods, takeData } from "./text-loading";
 
 function variablesOf(vm: Avm1, self: ScriptObject): Variable[] {
@@ -21,6 +30,9 @@ function requestFor(vm: Avm1, self: ScriptObject, url: string, method: Value): N
 }
 
 export const loadVarsClass = defineClass("LoadVars", {
+  construct(_vm, self) {
+    self.native = BARE_NATIVE;
+  },
   prototype: [
     methods(
       { since: 6, native: [301, 0] },

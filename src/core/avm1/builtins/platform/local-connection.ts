@@ -40,14 +40,13 @@ function send(vm: Avm1, endpoint: Endpoint, [name, method, ...values]: Arguments
 }
 
 export const localConnectionClass = defineClass("LocalConnection", {
-  since: 6,
   construct(vm, self) {
     self.native = new Endpoint(domainOf(vm.target.movie.url));
   },
   prototype: [
     methodsOf(
       Endpoint,
-      { native: [2200, 0] },
+      { native: [2200, 0], since: 6 },
       {
         connect(vm, endpoint, [name], self) {
           if (typeof name !== "string" || name === "" || name.includes(":") || endpoint.key !== null) return false;

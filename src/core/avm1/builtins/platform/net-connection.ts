@@ -1,23 +1,33 @@
 import { encodeCallBody, encodeHeaderBody } from "../../../codecs/amf";
 import { NetConnection, type Responder, type StatusInfo } from "../../../net/net-connection";
+import { domainOf } from "../../../net/url";
+import { sandboxTypeOf } from "../../../player/capabilities";
 import {
+  type Arguments,
   type Avm1,
   accessorsOf,
+  addMembers,
   constants,
   defineClass,
   isObject,
   methodsOf,
+  PINNED,
+  READ_ONLY,
   type ScriptObject,
   type Value,
 } from "../../runtime";
 import { AmfValues } from "./amf";
+
+const FIRST_PLAYER_SILENT_ON_NO_ADDRESS = 30;
 
 /** The state of a script's NetConnection. */
 export class ScriptConnection extends NetConnection<Value> {
   constructor(vm: Avm1, self: ScriptObject) {
     const status = (info: StatusInfo | null) =>
       vm.enter(() => {
-        self.callMethod("onStatus", info === null ? [] : [vm.newObject(info)]);
+        // A call that got no answer at all comes with no details (avm1/netconnection_send_remote).
+        const isBare = info === null || info.description === "HTTP: Failed";
+        self.callMethod("onStatus", isBare ? [] : [vm.newObject(info)]);
       });
     super(vm.player, {
       builder: new AmfValues(vm),
@@ -36,26 +46,65 @@ function responderFor(vm: Avm1, target: Value): Responder<Value> | null {
   };
 }
 
+/** A movie on the user's disk that has not asked for the network reaches no other machine. */
+function mayReach(vm: Avm1, uri: string): boolean {
+  const { movie } = vm.target;
+  if (!/^(https?|rtm\w*):\/\/./i.test(uri)) return false;
+  return sandboxTypeOf(vm.player, movie) !== "localWithFile" || domainOf(uri) === domainOf(movie.url);
+}
+
+function connect(vm: Avm1, connection: ScriptConnection, args: Arguments, self: ScriptObject): Value {
+  if (args.length === 0) return undefined;
+  const uri = vm.toText(args[0]);
+  if (uri === "" && !vm.isPlayerBefore(FIRST_PLAYER_SILENT_ON_NO_ADDRESS) && connection.kind === "closed") {
+    connection.uri = uri;
+    return false;
+  }
+  const isLocal = args[0] === null || (args[0] === undefined && vm.version > 6);
+  connection.connect(isLocal ? null : uri);
+  connection.uri = uri;
+  if (isLocal || mayReach(vm, uri)) return true;
+  connection.kind = "closed";
+  self.callMethod("onStatus", [vm.newObject({ code: "NetConnection.Connect.Failed", level: "error" })]);
+  return false;
+}
+
+const stateProperties = accessorsOf(
+  ScriptConnection,
+  {},
+  {
+    isConnected: { get: (_vm, { kind }) => kind === "local" },
+    uri: { get: (_vm, { uri }) => uri ?? undefined },
+  },
+);
+
+/** Only a connection to a media server has these. */
+const ofServer = { get: () => undefined };
+
 export const netConnectionClass = defineClass("NetConnection", {
+  scripted: true,
   native: [2100, 200],
   construct(vm, self) {
     self.native = new ScriptConnection(vm, self);
+    addMembers(vm, self, [stateProperties]);
+    self.changeFlags("__proto__", READ_ONLY | PINNED, 0);
   },
   prototype: [
     constants({}, { proxyType: "none" }),
+    accessorsOf(
+      ScriptConnection,
+      {},
+      {
+        connectedProxyType: ofServer,
+        usingTLS: ofServer,
+        protocol: { get: (_vm, { uri }) => /^(\w+):/.exec(uri ?? "")?.[1] },
+      },
+    ),
     methodsOf(
       ScriptConnection,
       { since: 6, native: [2100, 0] },
       {
-        connect(vm, connection, args, self) {
-          if (args.length === 0) return undefined;
-          const isLocal = args[0] === null || (args[0] === undefined && vm.version > 6);
-          connection.connect(isLocal ? null : vm.toText(args[0]));
-          if (isLocal || /^(https?|rtm\w*):\/\/./i.test(connection.uri ?? "")) return true;
-          connection.kind = "closed";
-          self.callMethod("onStatus", [vm.newObject({ code: "NetConnection.Connect.Failed", level: "error" })]);
-          return false;
-        },
+        connect,
         close: (_vm, connection) => connection.close(),
         call(vm, connection, [command, responder, ...args]) {
           connection.call(
@@ -70,14 +119,6 @@ export const netConnectionClass = defineClass("NetConnection", {
         },
       },
     ),
-    accessorsOf(
-      ScriptConnection,
-      {},
-      {
-        isConnected: { get: (_vm, { kind }) => kind === "local" },
-        uri: { get: (_vm, { uri }) => uri ?? undefined },
-        protocol: { get: (_vm, { uri }) => /^(\w+):/.exec(uri ?? "")?.[1] },
-      },
-    ),
+    accessorsOf(ScriptConnection, {}, { nearNonce: ofServer, farNonce: ofServer }),
   ],
 });

@@ -7,10 +7,13 @@ import {
   type Arguments,
   type Avm1,
   accessors,
+  addMembers,
   defineClass,
+  flagAll,
   isObject,
   methodsOf,
   type ScriptObject,
+  sinceFlag,
 } from "../../runtime";
 import { numberIn } from "./geom/loose";
 
@@ -26,9 +29,14 @@ function paperProperty([name, value]: [string, string | number]): [string, Acces
   return [name, { get: (_vm, self) => (self.state(PrintJob)?.isStarted ? value : 0) }];
 }
 
+/** The prototype gets these when the first job is made. */
+const paperProperties = accessors({ flags: 0 }, Object.fromEntries(Object.entries(PAPER).map(paperProperty)));
+
 export const printJobClass = defineClass("PrintJob", {
-  construct(_vm, self) {
+  native: [111, 0],
+  construct(vm, self) {
     self.native = new PrintJob();
+    if (self.proto?.hasOwn("paperHeight") === false) addMembers(vm, self.proto, [paperProperties]);
   },
   prototype: [
     methodsOf(
@@ -43,6 +51,6 @@ export const printJobClass = defineClass("PrintJob", {
         send: (vm, job) => job.send(vm.player),
       },
     ),
-    accessors({ flags: 0 }, Object.fromEntries(Object.entries(PAPER).map(paperProperty))),
+    flagAll(sinceFlag(7)),
   ],
 });

@@ -5,6 +5,7 @@ import {
   type Arguments,
   type Avm1,
   DONT_DELETE,
+  DONT_ENUM,
   defineClass,
   isObject,
   methods,
@@ -58,6 +59,7 @@ function getLocal(vm: Avm1, _self: ScriptObject, [nameValue, path, secure]: Argu
 }
 
 export const sharedObjectClass = defineClass("SharedObject", {
+  scripted: true,
   prototype: [
     methodsOf(
       LocalObject,
@@ -89,6 +91,6 @@ export const sharedObjectClass = defineClass("SharedObject", {
       },
     ),
     // Only Adobe's own settings movie may use these.
-    methods({}, { deleteAll() {}, getDiskUsage() {} }),
+    methods({ flags: DONT_ENUM }, { deleteAll() {}, getDiskUsage() {} }),
   ],
 });

@@ -7,14 +7,18 @@ import {
   type Declaration,
   defineClass,
   defineObject,
+  type FunctionObject,
+  flagAll,
+  inOrder,
   LOCKED,
   methods,
-  READ_ONLY,
 } from "../../runtime";
 import { makeBroadcaster } from "../language/broadcaster";
 import { TextEncodingChoice } from "./text-loading";
 
 const reportSettings = stub("System.showSettings");
+
+const reportResolve = stub("System.security.PolicyFileResolver");
 
 class ExactSettings {
   value: boolean | undefined;
@@ -24,6 +28,7 @@ const IME_MODES =
   "UNKNOWN KOREAN JAPANESE_KATAKANA_HALF JAPANESE_KATAKANA_FULL JAPANESE_HIRAGANA CHINESE ALPHANUMERIC_HALF ALPHANUMERIC_FULL";
 
 const system = defineObject("System", [
+  inOrder("capabilities Product showSettings exactSettings useCodepage security setClipboard IME"),
   methods({ flags: 0 }, { showSettings: (vm) => reportSettings(vm.player) }),
   accessors(
     { flags: 0, since: 6 },
@@ -34,6 +39,13 @@ const system = defineObject("System", [
           vm.singleton(ExactSettings).value = vm.toBoolean(value);
         },
       },
+    },
+  ),
+  accessors(
+    { flags: 0 },
+    {
+      // A page cannot learn how much memory its process takes.
+      privateBytes: { get: () => 0 },
       useCodepage: {
         get: (vm) => vm.singleton(TextEncodingChoice).useCodepage,
         set(vm, _self, value) {
@@ -57,9 +69,16 @@ const capabilities = defineObject("System.capabilities", [
   (vm, target) => {
     for (const [name, value] of Object.entries(capabilitiesOf(vm.player))) target.define(name, value);
   },
+  constants({ flags: LOCKED }, { _internal: 0 }),
 ]);
 
 const security = defineObject("System.security", [
+  // This one is made with `new Object`.
+  (vm, target) => {
+    target.changeFlags("constructor", 0, LOCKED);
+    target.delete("constructor");
+    (vm.realm.builtIn("Object") as FunctionObject).claim(target);
+  },
   methods(
     { flags: 0, native: [12, 0] },
     {
@@ -76,40 +95,41 @@ const security = defineObject("System.security", [
 ]);
 
 /** A page can't read or steer the system's input method, so these answer as Flash Player does where none is installed. */
-const inputMethod = defineObject(
-  "System.IME",
-  [
-    constants({ flags: LOCKED }, Object.fromEntries(IME_MODES.split(" ").map((mode) => [mode, mode]))),
-    methods(
-      { flags: LOCKED, native: [13, 0] },
-      {
-        getEnabled: () => false,
-        setEnabled: () => false,
-        getConversionMode: () => "UNKNOWN",
-        setConversionMode: () => false,
-        setCompositionString: () => false,
-        doConversion: () => false,
-      },
-    ),
-    makeBroadcaster,
-  ],
-  { since: 8 },
-);
+const inputMethod = defineObject("System.IME", [
+  constants({ flags: LOCKED }, Object.fromEntries(IME_MODES.split(" ").map((mode) => [mode, mode]))),
+  methods(
+    { flags: LOCKED, native: [13, 0] },
+    {
+      getEnabled: () => false,
+      setEnabled: () => false,
+      getConversionMode: () => "UNKNOWN",
+      setConversionMode: () => false,
+      setCompositionString: () => false,
+      doConversion: () => false,
+    },
+  ),
+  makeBroadcaster,
+  flagAll(LOCKED),
+]);
 
 /** Adobe's add-ins, such as its installer. None is ever there. */
 const product = defineClass("System.Product", {
+  scripted: true,
+  construct(_vm, self, [name]) {
+    self.set("name", name);
+    for (const member of self.ownKeys(0)) self.changeFlags(member, LOCKED, 0);
+  },
   prototype: [
     methods({}, { isRunning: () => false, isInstalled: () => false, launch: () => false, download: () => false }),
+    methods({}, { validate: () => false, installedVersion: () => undefined }),
   ],
 });
 
-/** The answers of a Flash Player with no screen reader attached. */
-const accessibility = defineObject("Accessibility", [
-  methods(
-    { flags: READ_ONLY, since: 6, native: [1999, 0] },
-    { isActive: () => false, sendEvent() {}, updateProperties() {} },
-  ),
-]);
+/** Flash Player's own means to fetch a policy file. The broker does that here. */
+const policyResolver = defineClass("System.security.PolicyFileResolver", {
+  scripted: true,
+  prototype: [methods({ flags: 0 }, { resolve: (vm) => reportResolve(vm.player) }), makeBroadcaster],
+});
 
 export const systemDeclarations: readonly Declaration[] = [
   system,
@@ -117,5 +137,5 @@ export const systemDeclarations: readonly Declaration[] = [
   product,
   security,
   inputMethod,
-  accessibility,
+  policyResolver,
 ];

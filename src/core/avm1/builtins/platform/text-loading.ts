@@ -1,16 +1,19 @@
-import type { Header, NetworkRequest } from "../../../host/network";
+import type { Download, Header, NetworkRequest } from "../../../host/network";
 import { downloadWhole } from "../../../net/request";
-import { decodeLoadedText } from "../../../net/text-decoding";
+import { decodeLoadedText, decodeUncheckedUtf8, hasByteOrderMark, likelyCodePage } from "../../../net/text-decoding";
 import {
   type Arguments,
   type Avm1,
   DONT_ENUM,
+  defineGlobals,
   HIDDEN,
   isObject,
+  methods,
   type NativeCode,
   type ScriptObject,
   type Value,
 } from "../../runtime";
+import { XmlDocument } from "./xml/document";
 
 // What XML and LoadVars share: both load text into an object, and tell it through `onData`.
 
@@ -20,16 +23,23 @@ export class TextEncodingChoice {
 }
 
 /** The text of a file that an AVM1 movie loaded. Before version 6 it is in the system's code page. */
-export function decodeForMovie(vm: Avm1, bytes: Uint8Array): string {
-  const version = vm.player.rootMovie?.version ?? vm.version;
-  const usesCodePage = version < 6 || vm.singleton(TextEncodingChoice).useCodepage;
-  return decodeLoadedText(bytes, usesCodePage ? vm.player.options.codePage : null);
+export function decodeForMovie(
+  vm: Avm1,
+  bytes: Uint8Array,
+  version = vm.player.rootMovie?.version ?? vm.version,
+): string {
+  const { codePage } = vm.player.options;
+  if (version < 6 || hasByteOrderMark(bytes)) return decodeLoadedText(bytes, codePage);
+  if (!vm.singleton(TextEncodingChoice).useCodepage) return decodeUncheckedUtf8(bytes);
+  return decodeLoadedText(bytes, likelyCodePage(bytes, codePage));
 }
 
 function setHidden(target: ScriptObject, name: string, value: Value): void {
   if (target.has(name)) target.set(name, value);
   else target.define(name, value, HIDDEN);
 }
+
+const downloads = new WeakMap<ScriptObject, Download>();
 
 export function loadInto(vm: Avm1, target: ScriptObject, request: NetworkRequest): true {
   setHidden(target, "_bytesLoaded", 0);
@@ -44,7 +54,9 @@ export function loadInto(vm: Avm1, target: ScriptObject, request: NetworkRequest
       target.set("_bytesLoaded", loaded);
       target.set("_bytesTotal", total);
     });
-  downloadWhole(vm.player, request, {
+  // From SWF 8 on, a document takes one load at a time.
+  if (vm.version >= 8 && target.native instanceof XmlDocument) downloads.get(target)?.cancel();
+  const download = downloadWhole(vm.player, request, {
     progress,
     done(bytes, response) {
       progress(bytes.length, bytes.length);
@@ -52,6 +64,7 @@ export function loadInto(vm: Avm1, target: ScriptObject, request: NetworkRequest
     },
     fail: (failure) => finish(failure.status, undefined),
   });
+  downloads.set(target, download);
   return true;
 }
 
@@ -69,11 +82,18 @@ export const progressMethods: Record<string, NativeCode> = {
 };
 
 export function addRequestHeader(vm: Avm1, self: ScriptObject, [first, second]: Arguments): void {
-  if (!isObject(self.get("_customHeaders"))) self.define("_customHeaders", vm.newArray(), DONT_ENUM);
+  if (self.get("_customHeaders") === undefined) self.define("_customHeaders", vm.newArray(), DONT_ENUM);
   const list = vm.toObject(self.get("_customHeaders"));
   const given = isObject(first) && first.isArray() ? first.toArray() : [first, second];
   for (const pair of textPairs(given)) list?.callMethod("push", pair);
 }
+
+export const headerFunctions = defineGlobals(
+  methods(
+    { flags: DONT_ENUM, scripted: true },
+    { addRequestHeader, clearRequestHeaders: (_vm, self) => void self.delete("_customHeaders") },
+  ),
+);
 
 function textPairs(values: readonly Value[]): Header[] {
   const pairs: Header[] = [];

@@ -1,6 +1,6 @@
 import { frameMessage, MessageReader, MovieSocket } from "../../../net/socket";
 import { domainOf } from "../../../net/url";
-import { type Avm1, accessorsOf, defineClass, methods, methodsOf, type ScriptObject } from "../../runtime";
+import { type Avm1, defineClass, HIDDEN, methods, type NativeCode, type ScriptObject } from "../../runtime";
 
 const DEFAULT_TIMEOUT_MS = 20_000;
 const MAX_PORT = 0xffff;
@@ -24,37 +24,39 @@ class XmlSocket extends MovieSocket {
   }
 }
 
+/** An object gets its socket when it first needs one. */
+function socketOf(vm: Avm1, self: ScriptObject): XmlSocket | null {
+  if (self !== vm.nothing) self.native ??= new XmlSocket(vm, self);
+  return self.state(XmlSocket);
+}
+
+const getTimeout: NativeCode = (_vm, self) => self.state(XmlSocket)?.timeout ?? DEFAULT_TIMEOUT_MS;
+
+const setTimeout: NativeCode = (vm, self, [value]) => {
+  const socket = socketOf(vm, self);
+  if (socket) socket.timeout = vm.toUint32(value);
+};
+
 export const xmlSocketClass = defineClass("XMLSocket", {
-  construct(vm, self) {
-    self.native = new XmlSocket(vm, self);
-  },
+  construct: (vm, self) =>
+    self.defineAccessor("timeout", vm.newFunction(getTimeout), vm.newFunction(setTimeout), HIDDEN),
+  scripted: true,
   prototype: [
-    methodsOf(
-      XmlSocket,
+    methods(
       { native: [400, 0] },
       {
-        connect(vm, socket, [host, portValue]) {
+        connect(vm, self, [host, portValue]) {
           const port = vm.toInt32(portValue);
-          if (port < 0 || port > MAX_PORT) return false;
+          const socket = socketOf(vm, self);
+          if (!socket || port < 0 || port > MAX_PORT) return false;
           socket.connect(host === null || host === undefined ? domainOf(vm.target.movie.url) : vm.toText(host), port);
           return true;
         },
-        send: (vm, socket, [data]) => socket.send(frameMessage(vm.toText(data))),
-        close: (_vm, socket) => socket.close(),
+        send: (vm, self, [data]) => self.state(XmlSocket)?.send(frameMessage(vm.toText(data))),
+        close: (_vm, self) => self.state(XmlSocket)?.close(),
       },
     ),
     methods({}, { onData: (vm, self, [text]) => void self.callMethod("onXML", [vm.construct("XML", [text])]) }),
-    accessorsOf(
-      XmlSocket,
-      {},
-      {
-        timeout: {
-          get: (_vm, socket) => socket.timeout,
-          set(vm, socket, value) {
-            socket.timeout = vm.toUint32(value);
-          },
-        },
-      },
-    ),
+    methods({}, { getTimeout, setTimeout }),
   ],
 });

@@ -23,8 +23,13 @@ class EmptyBounds {
   isRoundedUp = false;
 }
 
+function otherNode(vm: Avm1, clip: DisplayNode, value: Value): DisplayNode | null {
+  const target = value === undefined ? vm.toText(value) : value;
+  return target === "" ? null : vm.resolveTarget(target, vm.objectOf(clip));
+}
+
 export function getBounds(vm: Avm1, clip: DisplayNode, args: Arguments, strokes: boolean): Value {
-  const space = args.length === 0 ? clip : args[0] === "" ? null : vm.resolveTarget(args[0], vm.objectOf(clip));
+  const space = args.length === 0 ? clip : otherNode(vm, clip, args[0]);
   if (!space) return undefined;
   const state = vm.singleton(EmptyBounds);
   state.isRoundedUp ||= vm.version >= 8 || vm.player.stage.movie.version >= 8;
@@ -47,7 +52,7 @@ function boundsObject(vm: Avm1, box: Rect): Value {
 export function hitTest(vm: Avm1, clip: DisplayNode, args: Arguments): Value {
   if (args.length === 0) return false;
   if (args.length === 1) {
-    const other = args[0] === "" ? null : vm.resolveTarget(args[0], vm.objectOf(clip));
+    const other = otherNode(vm, clip, args[0]);
     return other !== null && intersects(worldBounds(clip), worldBounds(other));
   }
   const x = vm.toNumber(args[0]);

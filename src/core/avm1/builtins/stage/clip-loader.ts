@@ -1,5 +1,14 @@
 import { ClipNode } from "../../../display/clip-node";
-import { type Avm1, defineClass, HIDDEN, isNullish, methods, type ScriptObject, type Value } from "../../runtime";
+import {
+  type Avm1,
+  BARE_NATIVE,
+  defineClass,
+  HIDDEN,
+  isNullish,
+  methods,
+  type ScriptObject,
+  type Value,
+} from "../../runtime";
 import { type LoadObserver, type LoadTarget, loadMovie, unloadMovie } from "../../stage/loading";
 import { StageObject } from "../../stage/stage-object";
 import { levelInTarget } from "../../stage/urls";
@@ -33,7 +42,10 @@ function observerFor(loader: ScriptObject): LoadObserver {
 
 export const clipLoaderClass = defineClass("MovieClipLoader", {
   native: [112, 0],
-  construct: (vm, self) => self.define("_listeners", vm.newArray([self]), HIDDEN),
+  construct(vm, self) {
+    self.native = BARE_NATIVE;
+    self.define("_listeners", vm.newArray([self]), HIDDEN);
+  },
   prototype: [
     methods(
       { native: [112, 100], since: 7 },

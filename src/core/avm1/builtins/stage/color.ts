@@ -1,6 +1,15 @@
 import type { DisplayNode } from "../../../display/node";
 import type { ColorTransform } from "../../../geometry/color-transform";
-import { type Avm1, defineClass, isNullish, isObject, LOCKED, methods, type ScriptObject } from "../../runtime";
+import {
+  type Avm1,
+  defineClass,
+  flagAll,
+  isNullish,
+  isObject,
+  LOCKED,
+  methods,
+  type ScriptObject,
+} from "../../runtime";
 
 const CHANNELS = [
   ["r", "red"],
@@ -25,7 +34,11 @@ function toInt16(value: number): number {
 }
 
 export const colorClass = defineClass("Color", {
-  construct: (_vm, self, [target]) => self.define("target", target, LOCKED),
+  scripted: true,
+  construct: (_vm, self, [target]) => {
+    self.set("target", target);
+    for (const name of self.ownKeys(0)) self.changeFlags(name, LOCKED, 0);
+  },
   prototype: [
     methods(
       { native: [700, 0], flags: LOCKED },
@@ -63,5 +76,6 @@ export const colorClass = defineClass("Color", {
         },
       },
     ),
+    flagAll(LOCKED),
   ],
 });

@@ -1,10 +1,20 @@
+import { BitmapNode } from "../../../display/bitmap-node";
 import { InteractiveNode } from "../../../display/interactive-node";
 import { DisplayNode } from "../../../display/node";
 import { toTwips } from "../../../display/twips";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { type Rect, rect } from "../../../geometry/rect";
 import { BLEND_MODES } from "../../../swf/records";
-import { type Avm1, accessorsOf, isNullish, isObject, type Members, type NativeId, type Value } from "../../runtime";
+import {
+  type Avm1,
+  accessorsOf,
+  isNullish,
+  isObject,
+  type MemberGroup,
+  type Members,
+  type NativeId,
+  type Value,
+} from "../../runtime";
 
 function toRectangle(vm: Avm1, box: Rect | null): Value {
   if (!box) return undefined;
@@ -28,25 +38,34 @@ function setBlendMode(vm: Avm1, node: DisplayNode, value: Value): void {
     node.setEffects({ blendMode });
 }
 
-export function tabIndexMember(native: NativeId): Members {
+/** The picture that a clip has loaded. */
+function imagesIn(node: DisplayNode): BitmapNode[] {
+  return node.children.filter((child) => child instanceof BitmapNode);
+}
+
+const everIndexed = new WeakSet<InteractiveNode>();
+
+export function tabIndexMember(native: NativeId, flags?: number): MemberGroup {
   return accessorsOf(
     InteractiveNode,
-    { native, since: 6 },
+    { native, flags, since: 6 },
     {
       tabIndex: {
         get: (_vm, node) => node.tabIndex ?? undefined,
-        set(vm, node, value) {
-          const index = isNullish(value)
-            ? -1
-            : typeof value === "string" || isObject(value)
-              ? -(2 ** 31)
-              : vm.toInt32(value);
+        set(vm, node, value, self) {
+          const isOdd = typeof value === "string" || isObject(value);
+          // A first value that is no number becomes a plain variable (avm1/tab_ordering_properties_tab_index_edge_case).
+          if (isOdd && !everIndexed.has(node)) return self.define("tabIndex", value);
+          everIndexed.add(node);
+          const index = isNullish(value) ? -1 : isOdd ? -(2 ** 31) : vm.toInt32(value);
           node.tabIndex = index === -1 ? null : index;
         },
       },
     },
   );
 }
+
+export const buttonTabIndex = tabIndexMember([105, 1], 0);
 
 /** What clips and buttons share. */
 export const effectMembers: readonly Members[] = [
@@ -89,6 +108,12 @@ export const clipEffectMembers: readonly Members[] = [
           effects.opaqueBackground === null ? undefined : effects.opaqueBackground & 0xffffff,
         set(vm, node, value) {
           node.setEffects({ opaqueBackground: isNullish(value) ? null : (vm.toInt32(value) | 0xff000000) >>> 0 });
+        },
+      },
+      forceSmoothing: {
+        get: (_vm, node) => imagesIn(node)[0]?.smoothing || undefined,
+        set(vm, node, value) {
+          for (const image of imagesIn(node)) image.setSmoothing(vm.toBoolean(value));
         },
       },
       scrollRect: {

@@ -1,6 +1,8 @@
 import type { Declaration } from "../../runtime";
+import { defineUnnamed } from "../../runtime/declare";
 import { clipLoaderClass } from "./clip-loader";
 import { colorClass } from "./color";
+import { buttonTabIndex } from "./effects";
 import { accessibilityObject, keyObject, mouseObject, selectionObject } from "./input";
 import { buttonClass, movieClipClass } from "./movie-clip";
 import { stageObject } from "./stage";
@@ -12,6 +14,7 @@ export const stageDeclarations: readonly Declaration[] = [
   mouseObject,
   keyObject,
   buttonClass,
+  defineUnnamed(buttonTabIndex),
   stageObject,
   accessibilityObject,
   clipLoaderClass,

@@ -5,21 +5,32 @@ import {
   constants,
   DONT_DELETE,
   defineObject,
+  flagAll,
   isNullish,
   LOCKED,
   methods,
   READ_ONLY,
-  type ScriptObject,
 } from "../../runtime";
 import { makeBroadcaster } from "../language/broadcaster";
 
-function focusedField(vm: Avm1): TextFieldNode | null {
-  const { node } = vm.player.focus;
-  return node instanceof TextFieldNode ? node : null;
+class FocusMove {
+  isUnderWay = false;
 }
 
-function lockAll(_vm: Avm1, target: ScriptObject): void {
-  for (const name of target.ownKeys(0)) target.changeFlags(name, LOCKED, 0);
+function focusedField(vm: Avm1): TextFieldNode | null {
+  const { node } = vm.player.focus;
+  return node instanceof TextFieldNode && !vm.singleton(FocusMove).isUnderWay ? node : null;
+}
+
+/** A field gets its selection only after the handlers of `setFocus` have run (avm1/selection). */
+function moveFocus(vm: Avm1, node: InteractiveNode | null): void {
+  const move = vm.singleton(FocusMove);
+  move.isUnderWay = true;
+  try {
+    vm.player.focus.set(node);
+  } finally {
+    move.isUnderWay = false;
+  }
 }
 
 function showPointer({ player }: Avm1, visible: boolean): number {
@@ -44,13 +55,15 @@ export const keyObject = defineObject("Key", [
     },
   ),
   makeBroadcaster,
-  lockAll,
+  flagAll(LOCKED),
 ]);
 
 export const mouseObject = defineObject("Mouse", [
   methods({ native: [5, 0] }, { show: (vm) => showPointer(vm, true), hide: (vm) => showPointer(vm, false) }),
+  // A pointer's trail is a thing of hand-held devices.
+  methods({ native: [5, 2] }, { setTrailer() {}, setTrailerPosition() {}, setTrailerMode() {} }),
   makeBroadcaster,
-  lockAll,
+  flagAll(LOCKED),
 ]);
 
 export const selectionObject = defineObject("Selection", [
@@ -65,22 +78,21 @@ export const selectionObject = defineObject("Selection", [
         return node && vm.objectOf(node).path();
       },
       setFocus(vm, _self, args) {
-        if (args.length === 0) return false;
+        if (args.length !== 1) return false;
         const node = isNullish(args[0]) ? null : vm.resolveTarget(args[0]);
-        const isFocusable = node instanceof InteractiveNode && node.isFocusable;
+        const isFocusable = node instanceof TextFieldNode || (node instanceof InteractiveNode && node.isFocusable);
         if (!isFocusable && !isNullish(args[0])) return false;
-        vm.player.focus.set(isFocusable ? node : null);
+        moveFocus(vm, isFocusable ? node : null);
         return true;
       },
       setSelection(vm, _self, args) {
-        if (args.length === 0) return;
-        const caret = args.length > 1 ? vm.toInt32(args[1]) : 2 ** 31;
-        focusedField(vm)?.select(Math.max(vm.toInt32(args[0]), 0), Math.max(caret, 0));
+        if (args.length !== 2) return;
+        focusedField(vm)?.select(Math.max(vm.toInt32(args[0]), 0), Math.max(vm.toInt32(args[1]), 0));
       },
     },
   ),
   makeBroadcaster,
-  lockAll,
+  flagAll(LOCKED),
 ]);
 
 export const accessibilityObject = defineObject("Accessibility", [
@@ -89,4 +101,5 @@ export const accessibilityObject = defineObject("Accessibility", [
     { native: [1999, 0], flags: READ_ONLY | DONT_DELETE, since: 6 },
     { isActive: () => false, sendEvent: () => undefined, updateProperties: () => undefined },
   ),
+  flagAll(READ_ONLY | DONT_DELETE),
 ]);

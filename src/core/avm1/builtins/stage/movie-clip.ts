@@ -1,17 +1,22 @@
+import { ButtonNode } from "../../../display/button-node";
 import { ClipNode } from "../../../display/clip-node";
 import { ContainerNode, SCRIPT_DEPTH_OFFSET } from "../../../display/container-node";
 import { DisplayNode } from "../../../display/node";
 import {
   type Arguments,
   type Avm1,
+  BARE_NATIVE,
   constants,
-  DONT_ENUM,
   defineClass,
+  inOrder,
   isNullish,
+  LOCKED,
   methods,
   methodsOf,
+  type ScriptObject,
   type Value,
 } from "../../runtime";
+import { equals } from "../../runtime/operators";
 import {
   duplicateClip,
   getDepthMember,
@@ -25,9 +30,9 @@ import { startDrag } from "../../stage/dragging";
 import { hasFailed } from "../../stage/failed-movies";
 import { gotoValue } from "../../stage/frames";
 import { isImage } from "../../stage/loaded-image";
-import { loadMovie, loadVariables, requestWith, unloadMovie } from "../../stage/loading";
+import { loadMovie, loadVariables, requestWith, type SendMethod, unloadMovie } from "../../stage/loading";
 import { classNameOf } from "../../stage/stage-object";
-import { openUrl, toSendMethod } from "../../stage/urls";
+import { openUrl } from "../../stage/urls";
 import { attachBitmapMember, drawingMembers, filterMembers } from "../graphics/drawing";
 import { attachAudio } from "../media/net-stream";
 import { clipTextMembers } from "../text/clip-members";
@@ -88,42 +93,57 @@ function bytesOf(clip: ClipNode, ofMovie: number): number {
   return tag?.kind === "sprite" ? tag.byteLength - SPRITE_HEADER_LENGTH : 0;
 }
 
-const loadingMembers = [
-  methods({}, { meth: (vm, _self, [method]) => ["", "GET", "POST"].indexOf(toSendMethod(vm, method) ?? "") }),
-  methods(
-    {},
-    {
-      getURL(vm, self, args) {
-        const window = args[1] === undefined ? "" : vm.toText(args[1]);
-        if (args.length > 0) openUrl(vm, vm.toText(args[0]), window, self, toSendMethod(vm, args[2]));
-      },
+/** Asks the object's `meth`, which a movie may have replaced. */
+function sendMethodOf(self: ScriptObject, method: Value): SendMethod {
+  const code = self.callMethod("meth", [method]);
+  return code === 1 ? "GET" : code === 2 ? "POST" : null;
+}
+
+const loadingMembers = methods(
+  { scripted: true },
+  {
+    meth(vm, _self, [method]) {
+      const name = vm.toObject(method)?.callMethod("toLowerCase");
+      return equals(vm, name, "get") ? 1 : equals(vm, name, "post") ? 2 : 0;
     },
-  ),
-  methodsOf(
-    ClipNode,
-    {},
-    {
-      unloadMovie: (vm, clip) => unloadMovie(vm, clip),
-      loadVariables(vm, _clip, [url, method], self) {
-        loadVariables(vm, self, requestWith(self, vm.toText(url), toSendMethod(vm, method), "data"));
-      },
-      loadMovie(vm, clip, [url, method], self) {
-        const text = vm.toText(url);
-        if (text === "") unloadMovie(vm, clip);
-        else loadMovie(vm, clip, requestWith(self, text, toSendMethod(vm, method), "movie"));
-      },
+    getURL(vm, self, [url, window, method]) {
+      const sendMethod = sendMethodOf(self, method);
+      if (url !== undefined)
+        openUrl(vm, vm.toText(url), window === undefined ? "" : vm.toText(window), self, sendMethod);
     },
-  ),
-];
+    unloadMovie(vm, self) {
+      if (self.native instanceof ClipNode) unloadMovie(vm, self.native);
+    },
+    loadVariables(vm, self, [url, method]) {
+      const sendMethod = sendMethodOf(self, method);
+      const text = vm.toText(url);
+      if (self.isOnStage() && text !== "") loadVariables(vm, self, requestWith(self, text, sendMethod, "data"));
+    },
+    loadMovie(vm, self, [url, method]) {
+      const sendMethod = sendMethodOf(self, method);
+      const text = vm.toText(url);
+      if (!(self.native instanceof ClipNode)) return;
+      if (text === "") unloadMovie(vm, self.native);
+      else loadMovie(vm, self.native, requestWith(self, text, sendMethod, "movie"));
+    },
+  },
+);
+
+function getSWFVersion(_vm: Avm1, self: ScriptObject): number {
+  const movie = self.state(DisplayNode)?.movie;
+  return !movie || hasFailed(movie) || isImage(movie) ? -1 : movie.version;
+}
 
 export const movieClipClass = defineClass("MovieClip", {
+  scripted: true,
   prototype: [
-    constants({ flags: DONT_ENUM }, { useHandCursor: true, enabled: true }),
+    constants({}, { useHandCursor: true, enabled: true }),
+    inOrder("tabIndex _lockroot cacheAsBitmap opaqueBackground scrollRect filters transform blendMode forceSmoothing"),
     tabIndexMember([900, 200]),
     ...clipEffectMembers,
     ...effectMembers,
     ...filterMembers,
-    ...loadingMembers,
+    loadingMembers,
     methodsOf(ClipNode, { native: [900, 0] }, { attachMovie }),
     methodsOf(ContainerNode, { native: [900, 1] }, { swapDepths }),
     methodsOf(
@@ -132,8 +152,17 @@ export const movieClipClass = defineClass("MovieClip", {
       {
         localToGlobal: (_vm, clip, [point]) => convertPoint(clip, point, "toGlobal"),
         globalToLocal: (_vm, clip, [point]) => convertPoint(clip, point, "toLocal"),
-        hitTest,
-        getBounds: (vm, clip, args) => getBounds(vm, clip, args, true),
+      },
+    ),
+    methodsOf(
+      DisplayNode,
+      { native: [900, 4] },
+      { hitTest, getBounds: (vm, node, args) => getBounds(vm, node, args, true) },
+    ),
+    methodsOf(
+      ClipNode,
+      { native: [900, 6] },
+      {
         getBytesTotal: (_vm, clip) =>
           hasFailed(clip.movie) ? -1 : bytesOf(clip, clip.movie.bytesTotal || clip.movie.fileLength),
         getBytesLoaded: (_vm, clip) => bytesOf(clip, clip.movie.bytesLoaded),
@@ -178,11 +207,7 @@ export const movieClipClass = defineClass("MovieClip", {
         getInstanceAtDepth,
       },
     ),
-    methodsOf(
-      ClipNode,
-      { native: [900, 24] },
-      { getSWFVersion: (_vm, { movie }) => (hasFailed(movie) || isImage(movie) ? -1 : movie.version) },
-    ),
+    methods({ native: [900, 24] }, { getSWFVersion }),
     attachBitmapMember,
     methodsOf(
       ClipNode,
@@ -196,11 +221,23 @@ export const movieClipClass = defineClass("MovieClip", {
 });
 
 export const buttonClass = defineClass("Button", {
+  native: [105, 0],
+  construct(_vm, self) {
+    self.native = BARE_NATIVE;
+  },
   prototype: [
     constants({ flags: 0 }, { useHandCursor: true, enabled: true }),
-    getDepthMember([105, 3], 0),
-    tabIndexMember([105, 1]),
+    methodsOf(
+      ButtonNode,
+      { flags: 0, since: 6, native: [105, 3] },
+      { getDepth: (_vm, { depth }) => depth - SCRIPT_DEPTH_OFFSET },
+    ),
+    inOrder("scale9Grid filters cacheAsBitmap blendMode"),
     ...filterMembers,
     ...effectMembers,
+    (_vm, prototype) => {
+      for (const name of ["scale9Grid", "filters", "cacheAsBitmap", "blendMode"])
+        prototype.changeFlags(name, 0, LOCKED);
+    },
   ],
 });

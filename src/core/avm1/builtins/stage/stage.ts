@@ -1,11 +1,12 @@
 import type { ScaleMode } from "../../../player/options";
-import { accessors, defineObject } from "../../runtime";
+import { accessors, defineObject, inOrder } from "../../runtime";
 import { makeBroadcaster } from "../language/broadcaster";
 
 const SCALE_MODES: readonly ScaleMode[] = ["showAll", "noBorder", "exactFit", "noScale"];
 const ignore = () => undefined;
 
 export const stageObject = defineObject("Stage", [
+  inOrder("align scaleMode height width"),
   accessors(
     { flags: 0, native: [666, 1] },
     {

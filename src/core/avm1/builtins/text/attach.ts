@@ -13,7 +13,7 @@ export function initializeTextField(vm: Avm1, object: ScriptObject): void {
 /** Ties a new field's node to its script object. */
 export function attachTextField(vm: Avm1, field: TextFieldNode, object: ScriptObject): void {
   const script = new FieldScript(vm, field, object);
-  initializeTextField(vm, object);
+  if (field.movie.version >= 6) initializeTextField(vm, object);
   field.attach(script);
   const path = field.character?.is("editText") ? field.character.tag.variableName : "";
   if (path === "") return;

@@ -140,7 +140,7 @@ export const fieldProperties = accessorsOf(
 
 export const smoothingProperties = accessorsOf(
   TextFieldNode,
-  { flags: DONT_DELETE, since: 8 },
+  { flags: 0, since: 8 },
   {
     gridFitType: {
       get: (_vm, field) => field.smoothing.gridFit,

@@ -2,7 +2,7 @@ import type { Declaration } from "../../runtime/declare";
 import { styleSheetClass } from "./style-sheet";
 import { textFieldDeclarations } from "./text-field";
 import { textFormatDeclarations } from "./text-format";
-import { textRendererClass } from "./text-renderer";
+import { textRendererAlias, textRendererClass } from "./text-renderer";
 import { textSnapshotClass } from "./text-snapshot";
 
 export const textDeclarations: readonly Declaration[] = [
@@ -10,5 +10,6 @@ export const textDeclarations: readonly Declaration[] = [
   ...textFormatDeclarations,
   styleSheetClass,
   textRendererClass,
+  textRendererAlias,
   textSnapshotClass,
 ];

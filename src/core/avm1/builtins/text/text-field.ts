@@ -4,12 +4,14 @@ import { roundedFormat } from "../../../text/format";
 import {
   type Arguments,
   type Avm1,
-  DONT_ENUM,
+  BARE_NATIVE,
   defineClass,
   defineUnnamed,
+  flagAll,
+  LOCKED,
   methods,
   methodsOf,
-  READ_ONLY,
+  sinceFlag,
 } from "../../runtime";
 import { getDepthMember, removeByScript } from "../../stage/depths";
 import { filterMembers } from "../graphics/drawing";
@@ -55,7 +57,10 @@ function setTextFormat(vm: Avm1, field: TextFieldNode, args: Arguments): void {
 export const textFieldDeclarations = [
   defineClass("TextField", {
     native: [104, 0],
-    construct: (vm, self) => initializeTextField(vm, self),
+    construct(vm, self) {
+      self.native = BARE_NATIVE;
+      initializeTextField(vm, self);
+    },
     prototype: [
       methodsOf(
         TextFieldNode,
@@ -76,9 +81,11 @@ export const textFieldDeclarations = [
       makeBroadcaster,
       smoothingProperties,
       ...filterMembers,
-      (_vm, prototype) => prototype.changeFlags("filters", 0, DONT_ENUM | READ_ONLY),
+      (_vm, prototype) => prototype.changeFlags("filters", 0, LOCKED),
+      flagAll(sinceFlag(6)),
     ],
     statics: [
+      (_vm, type) => type.changeFlags("prototype", sinceFlag(6), 0),
       methods(
         { native: [104, 201], since: 6 },
         { getFontList: (vm) => vm.newArray(vm.player.services.get(FontLibrary).device.families()) },

@@ -1,5 +1,5 @@
 import { stub } from "../../../stubs";
-import { accessors, defineClass, methods } from "../../runtime";
+import { accessors, DONT_ENUM, defineClass, defineGlobals, methods } from "../../runtime";
 
 const reportTable = stub("flash.text.TextRenderer.setAdvancedAntialiasingTable");
 
@@ -10,6 +10,7 @@ class RendererSettings {
 
 export const textRendererClass = defineClass("flash.text.TextRenderer", {
   native: [2150, 0],
+  construct: () => null,
   statics: [
     methods({ flags: 0, native: [2150, 1] }, { setAdvancedAntialiasingTable: (vm) => reportTable(vm.player) }),
     accessors(
@@ -32,3 +33,8 @@ export const textRendererClass = defineClass("flash.text.TextRenderer", {
     ),
   ],
 });
+
+/** Flash Player's start-up script leaves this behind. */
+export const textRendererAlias = defineGlobals((vm, global) =>
+  global.defineLazy("textRenderer", () => vm.realm.builtIn("flash.text.TextRenderer"), DONT_ENUM),
+);

@@ -1,4 +1,4 @@
-import { IDENTITY, invert, type Matrix, matrix, multiply, scaling } from "../../../../geometry/matrix";
+import { type Matrix, matrix, multiply, scaling } from "../../../../geometry/matrix";
 import { type Arguments, type Avm1, defineClass, methods, type ScriptObject, type Value } from "../../../runtime";
 import { add } from "../../../runtime/operators";
 import { assign, describe, newPoint, numberIn } from "./loose";
@@ -25,14 +25,43 @@ function rotation(angle: number): Matrix {
   return matrix(Math.cos(angle), Math.sin(angle), -Math.sin(angle), Math.cos(angle), 0, 0);
 }
 
-function append(vm: Avm1, self: ScriptObject, outer: Matrix): void {
-  write(self, multiply(outer, readMatrix(vm, self)));
+/** Two upright matrices stay upright, even at a scale that is not a number. */
+function product(outer: Matrix, inner: Matrix): Matrix {
+  if (outer.b !== 0 || outer.c !== 0 || inner.b !== 0 || inner.c !== 0) return multiply(outer, inner);
+  return matrix(
+    inner.a * outer.a,
+    0,
+    0,
+    inner.d * outer.d,
+    inner.tx * outer.a + outer.tx,
+    inner.ty * outer.d + outer.ty,
+  );
 }
 
-function createBox(vm: Avm1, self: ScriptObject, args: Arguments): void {
-  const turned = rotation(vm.toNumber(args[2]));
-  write(self, multiply(scaling(vm.toNumber(args[0]), vm.toNumber(args[1])), turned));
+/** Goes through the object's own `concat`, which a movie may have replaced. */
+function append(vm: Avm1, self: ScriptObject, { a, b, c, d }: Matrix): void {
+  self.callMethod("concat", [vm.construct("flash.geom.Matrix", [a, b, c, d, 0, 0])]);
+}
+
+function createBox(_vm: Avm1, self: ScriptObject, args: Arguments): void {
+  self.callMethod("identity");
+  self.callMethod("rotate", [args[2]]);
+  self.callMethod("scale", [args[0], args[1]]);
   assign(self, { tx: args.length > 3 ? args[3] : 0, ty: args.length > 4 ? args[4] : 0 });
+}
+
+function invertInPlace(vm: Avm1, self: ScriptObject): void {
+  const { a, b, c, d, tx, ty } = readMatrix(vm, self);
+  const determinant = a * d - b * c;
+  if (b === 0 && c === 0) {
+    write(self, matrix(1 / a, 0, 0, 1 / d, -tx / a, -ty / d));
+  } else if (determinant === 0) {
+    self.callMethod("identity");
+  } else {
+    assign(self, { a: d / determinant, b: -b / determinant, c: -c / determinant, d: a / determinant });
+    const offset = self.callMethod("deltaTransformPoint", [newPoint(vm, tx, ty)]);
+    assign(self, { tx: -numberIn(vm, offset, "x"), ty: -numberIn(vm, offset, "y") });
+  }
 }
 
 function turnPoint(vm: Avm1, self: ScriptObject, point: Value): [number, number] {
@@ -42,6 +71,7 @@ function turnPoint(vm: Avm1, self: ScriptObject, point: Value): [number, number]
 }
 
 export const matrixClass = defineClass("flash.geom.Matrix", {
+  scripted: true,
   construct(vm, self, args) {
     if (args.length === 0) identity(vm, self);
     else for (const [index, name] of FIELDS.entries()) self.set(name, args[index]);
@@ -50,18 +80,14 @@ export const matrixClass = defineClass("flash.geom.Matrix", {
     methods(
       { flags: 0 },
       {
-        concat: (vm, self, [other]) => append(vm, self, readMatrix(vm, other)),
-        invert(vm, self) {
-          const m = readMatrix(vm, self);
-          const isUpright = m.b === 0 && m.c === 0;
-          write(self, isUpright ? matrix(1 / m.a, 0, 0, 1 / m.d, -m.tx / m.a, -m.ty / m.d) : (invert(m) ?? IDENTITY));
-        },
+        concat: (vm, self, [other]) => write(self, product(readMatrix(vm, other), readMatrix(vm, self))),
+        invert: invertInPlace,
         createBox,
         createGradientBox(vm, self, args) {
           const [width, height] = [vm.toNumber(args[0]), vm.toNumber(args[1])];
           const [angle, left, top] = [2, 3, 4].map((index) => (args.length > index ? args[index] : 0));
           const center = [add(vm, left, width / 2), add(vm, top, height / 2)];
-          createBox(vm, self, [width / GRADIENT_SIZE, height / GRADIENT_SIZE, angle, ...center]);
+          self.callMethod("createBox", [width / GRADIENT_SIZE, height / GRADIENT_SIZE, angle, ...center]);
         },
         clone: (vm, self) =>
           vm.construct(

@@ -3,6 +3,7 @@ import { add, equals, instanceOf } from "../../../runtime/operators";
 import { assign, describe, member, newPoint, numberIn, subtract } from "./loose";
 
 export const pointClass = defineClass("flash.geom.Point", {
+  scripted: true,
   construct(_vm, self, args) {
     assign(self, args.length === 0 ? { x: 0, y: 0 } : { x: args[0], y: args[1] });
   },

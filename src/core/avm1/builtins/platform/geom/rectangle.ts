@@ -90,6 +90,7 @@ function setEmpty(_vm: Avm1, self: ScriptObject): void {
 }
 
 export const rectangleClass = defineClass("flash.geom.Rectangle", {
+  scripted: true,
   construct(vm, self, args) {
     if (args.length === 0) setEmpty(vm, self);
     else assign(self, { x: args[0], y: args[1], width: args[2], height: args[3] });

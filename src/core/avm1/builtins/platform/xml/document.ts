@@ -1,3 +1,4 @@
+import { FORM_CONTENT_TYPE } from "../../../../net/url-variables";
 import { unescapeXml } from "../../../../xml/entities";
 import { MAX_XML_DEPTH, trimXmlSpace, XmlStatus, type XmlToken, XmlTokenizer } from "../../../../xml/tokenizer";
 import { type Avm1, ScriptObject } from "../../../runtime";
@@ -7,8 +8,12 @@ import { ELEMENT_NODE, TEXT_NODE, XmlNode } from "./tree";
 export class XmlDocument extends XmlNode {
   status = 0;
   loaded: boolean | undefined;
+  /** Undefined until a script sets it for this document. */
+  ignoreWhite: boolean | undefined;
+  contentType = FORM_CONTENT_TYPE;
   declaration: string | undefined;
   doctype: string | undefined;
+  private hasNamespaces = false;
   private ids: ScriptObject | null = null;
 
   constructor(vm: Avm1) {
@@ -44,12 +49,14 @@ export class XmlDocument extends XmlNode {
       case "open": {
         const element = this.makeElement(token.name, token.attributes);
         parent.insert(element, null);
+        this.hasNamespaces ||= token.attributes.some(([name]) => name.startsWith("xmlns"));
+        element.bindNamespace(this.hasNamespaces);
         if (!token.empty && open.push(element) > MAX_XML_DEPTH) this.status = XmlStatus.OutOfMemory;
         break;
       }
       case "close":
         if (open.length === 1) this.status = XmlStatus.ElementNeverBegun;
-        else if (parent.text?.toLowerCase() === token.name.toLowerCase()) open.pop();
+        else if (parent.name?.toLowerCase() === token.name.toLowerCase()) open.pop();
         else this.status = XmlStatus.UnterminatedElement;
         break;
       case "text":

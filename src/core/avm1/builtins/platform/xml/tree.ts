@@ -15,12 +15,20 @@ export class XmlNode {
   /** Where the node was last seen among its siblings, so that a walk along them takes linear time. */
   private indexHint = 0;
 
-  /** `text` is an element's name or a text node's value. */
+  name: string | null;
+  value: string | null;
+  /** What the parser found for the name's prefix. Later changes to the attributes leave it alone. */
+  private boundNamespace: string | null = null;
+
+  /** `text` is an element's name or any other node's value. */
   constructor(
     readonly vm: Avm1,
     readonly type: number,
-    public text: string | null,
-  ) {}
+    text: string | null,
+  ) {
+    this.name = type === ELEMENT_NODE ? text : null;
+    this.value = type === ELEMENT_NODE ? null : text;
+  }
 
   get script(): ScriptObject {
     if (this.object !== null) return this.object;
@@ -42,8 +50,33 @@ export class XmlNode {
     return this.childList;
   }
 
-  get name(): string | null {
-    return this.type === ELEMENT_NODE ? this.text : null;
+  /** From Flash Player 10 on a node has a name or a value, never both. */
+  setText(key: "name" | "value", text: string): void {
+    if (!this.vm.isPlayerBefore(10)) this.name = this.value = null;
+    this[key] = text;
+    this.boundNamespace = null;
+  }
+
+  /** The prefix and the local part of the name. */
+  splitName(): [string, string] | null {
+    const { name } = this;
+    if (name === null) return null;
+    const colon = name.indexOf(":");
+    return colon < 0 || colon === name.length - 1 ? ["", name] : [name.slice(0, colon), name.slice(colon + 1)];
+  }
+
+  get namespaceUri(): string | null {
+    const prefix = this.splitName()?.[0];
+    return prefix === undefined ? null : (this.boundNamespace ?? this.namespaceFor(prefix) ?? "");
+  }
+
+  /** `declared` is whether the document so far has any `xmlns` attribute. Most have none, and need no search. */
+  bindNamespace(declared: boolean): void {
+    this.boundNamespace = declared ? this.namespaceUri : "";
+  }
+
+  namespaceFor(wanted: string): string | null {
+    return this.findNamespace((prefix, uri) => (prefix === wanted ? uri : undefined));
   }
 
   sibling(step: 1 | -1): XmlNode | undefined {
@@ -56,7 +89,7 @@ export class XmlNode {
   /** Whether `node` is this one or lies below it. */
   contains(node: XmlNode | null): boolean {
     let at = node;
-    while (at !== null && at !== this) at = at.parent;
+    for (let depth = 0; at !== null && at !== this; at = at.parent) checkDepth(depth++);
     return at !== null;
   }
 
@@ -83,7 +116,10 @@ export class XmlNode {
 
   clone(deep: boolean, depth = 0): XmlNode {
     checkDepth(depth);
-    const copy = new XmlNode(this.vm, this.type, this.text);
+    const copy = new XmlNode(this.vm, this.type, null);
+    copy.name = this.name;
+    copy.value = this.value;
+    copy.boundNamespace = this.boundNamespace;
     for (const name of this.attributeObject?.ownKeys() ?? []) copy.attributes.define(name, this.attributes.get(name));
     if (deep) for (const child of this.children) copy.insert(child.clone(true, depth + 1), null);
     return copy;
@@ -97,7 +133,9 @@ export class XmlNode {
 
   /** The first answer that `test` gives for a namespace declared here or above. */
   findNamespace(test: (prefix: string, uri: string) => string | undefined): string | null {
+    let depth = 0;
     for (let node: XmlNode | null = this; node !== null; node = node.parent) {
+      checkDepth(depth++);
       for (const [name, uri] of node.attributeList()) {
         const answer = name.startsWith("xmlns")
           ? test(name.startsWith("xmlns:") ? name.slice("xmlns:".length) : "", uri)
@@ -110,12 +148,12 @@ export class XmlNode {
 
   serialize(depth = 0): string {
     checkDepth(depth);
-    if (this.type !== ELEMENT_NODE) return escapeXml(this.text ?? "");
+    if (this.type !== ELEMENT_NODE) return escapeXml(this.value ?? "");
     const content = this.children.map((child) => child.serialize(depth + 1)).join("");
-    if (this.text === null) return this.prologue() + content;
     const attributes = this.attributeList().map(([name, value]) => ` ${name}="${escapeXml(value)}"`);
-    const opening = `<${this.text}${attributes.join("")}`;
-    return this.children.length === 0 ? `${opening} />` : `${opening}>${content}</${this.text}>`;
+    if (this.name === null) return this.prologue() + attributes.join("") + content;
+    const opening = `<${this.name}${attributes.join("")}`;
+    return this.children.length === 0 ? `${opening} />` : `${opening}>${content}</${this.name}>`;
   }
 
   protected prologue(): string {

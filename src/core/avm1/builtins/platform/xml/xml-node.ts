@@ -1,29 +1,21 @@
 import { type Avm1, accessorsOf, defineClass, methodsOf, type Value } from "../../../runtime";
-import { ELEMENT_NODE, TEXT_NODE, XmlNode } from "./tree";
+import { XmlNode } from "./tree";
 
 function scriptOf(node: XmlNode | null | undefined): Value {
   return node?.script ?? null;
 }
 
-/** The prefix and the local part of an element's name. */
-function splitName(node: XmlNode): [string, string] | null {
-  const { name } = node;
-  if (name === null) return null;
-  const colon = name.indexOf(":");
-  return colon < 0 || colon === name.length - 1 ? ["", name] : [name.slice(0, colon), name.slice(colon + 1)];
-}
-
-function namespaceFor(node: XmlNode, wanted: string): string | null {
-  return node.findNamespace((prefix, uri) => (prefix === wanted ? uri : undefined));
+/** Before Flash Player 11, a movie older than SWF 8 could put a node inside itself. */
+function mayAdopt(node: XmlNode, child: XmlNode): boolean {
+  const { vm } = node;
+  return child.parent !== node && ((vm.version < 8 && vm.isPlayerBefore(11)) || !child.contains(node));
 }
 
 export const xmlNodeClass = defineClass("XMLNode", {
   native: [253, 0],
   construct(vm, self, args) {
-    const node =
-      args.length < 2
-        ? new XmlNode(vm, TEXT_NODE, "")
-        : new XmlNode(vm, vm.toInt32(args[0]) & 0xff, vm.toText(args[1]));
+    if (args.length < 2) return;
+    const node = new XmlNode(vm, vm.toInt32(args[0]) & 0xff, vm.toText(args[1]));
     node.object = self;
     self.native = node;
   },
@@ -36,17 +28,16 @@ export const xmlNodeClass = defineClass("XMLNode", {
         removeNode: (_vm, node) => node.remove(),
         insertBefore(vm, node, args) {
           const [child, before] = [vm.stateOf(args[0], XmlNode), vm.stateOf(args[1], XmlNode)];
-          if (child && before?.parent === node && child.parent !== node && !child.contains(node))
-            node.insert(child, before);
+          if (child && before?.parent === node && mayAdopt(node, child)) node.insert(child, before);
         },
         appendChild(vm, node, args) {
           const child = vm.stateOf(args[0], XmlNode);
-          if (child && child.parent !== node && !child.contains(node)) node.insert(child, null);
+          if (child && mayAdopt(node, child)) node.insert(child, null);
         },
         hasChildNodes: (_vm, node) => node.children.length > 0,
         toString: (_vm: Avm1, node: XmlNode) => node.serialize(),
         getNamespaceForPrefix: (vm, node, args) =>
-          args.length === 0 ? undefined : namespaceFor(node, vm.toText(args[0])),
+          args.length === 0 ? undefined : node.namespaceFor(vm.toText(args[0])),
         getPrefixForNamespace(vm, node, args) {
           if (args.length === 0) return undefined;
           const wanted = vm.toText(args[0]);
@@ -66,26 +57,21 @@ export const xmlNodeClass = defineClass("XMLNode", {
         nodeName: {
           get: (_vm, node) => node.name,
           set(vm, node, name) {
-            if (name !== undefined) node.text = vm.toText(name);
+            if (name !== undefined) node.setText("name", vm.toText(name));
           },
         },
         nodeType: { get: (_vm, node) => node.type },
         nodeValue: {
-          get: (_vm, node) => (node.type === ELEMENT_NODE ? null : node.text),
+          get: (_vm, node) => node.value,
           set(vm, node, value) {
-            if (value !== undefined) node.text = vm.toText(value);
+            if (value !== undefined) node.setText("value", vm.toText(value));
           },
         },
         parentNode: { get: (_vm, node) => scriptOf(node.parent) },
         previousSibling: { get: (_vm, node) => scriptOf(node.sibling(-1)) },
-        prefix: { get: (_vm, node) => splitName(node)?.[0] ?? null },
-        localName: { get: (_vm, node) => splitName(node)?.[1] ?? null },
-        namespaceURI: {
-          get(_vm, node) {
-            const prefix = splitName(node)?.[0];
-            return prefix === undefined ? null : (namespaceFor(node, prefix) ?? "");
-          },
-        },
+        prefix: { get: (_vm, node) => node.splitName()?.[0] ?? null },
+        localName: { get: (_vm, node) => node.splitName()?.[1] ?? null },
+        namespaceURI: { get: (_vm, node) => node.namespaceUri },
       },
     ),
   ],

@@ -1,10 +1,12 @@
 import { encodeUtf8 } from "../../../../codecs/utf8";
 import type { NetworkRequest } from "../../../../host/network";
 import { navigate } from "../../../../net/request";
-import { FORM_CONTENT_TYPE } from "../../../../net/url-variables";
 import {
+  type AccessorOf,
   type Avm1,
+  accessors,
   accessorsOf,
+  addMembers,
   defineClass,
   isObject,
   methods,
@@ -24,38 +26,51 @@ function requestFor(vm: Avm1, self: ScriptObject, url: Value): NetworkRequest {
   return postedRequest(vm, self, vm.toText(url), encodeUtf8(vm.toText(self)));
 }
 
-const documentProperties = accessorsOf(
-  XmlDocument,
-  { flags: 0 },
-  {
-    docTypeDecl: {
-      get: (_vm, document) => document.doctype,
-      set(vm, document, value) {
-        document.doctype = vm.toText(value);
-      },
+function textProperty(key: "contentType" | "doctype" | "declaration"): AccessorOf<XmlDocument> {
+  return {
+    get: (_vm, document) => document[key],
+    set(vm, document, value) {
+      document[key] = vm.toText(value);
     },
-    xmlDecl: {
-      get: (_vm, document) => document.declaration,
-      set(vm, document, value) {
-        document.declaration = vm.toText(value);
-      },
-    },
-    loaded: {
-      get: (_vm, document) => document.loaded,
-      set(vm, document, value) {
-        document.loaded = vm.toBoolean(value);
-      },
-    },
-    status: {
-      get: (_vm, document) => document.status,
-      set(vm, document, value) {
-        if (value === undefined) return;
-        const status = vm.toNumber(value);
-        document.status = Math.abs(status) < 2 ** 31 ? status | 0 : -(2 ** 31);
-      },
-    },
+  };
+}
+
+const loaded: AccessorOf<XmlDocument> = {
+  get: (_vm, document) => document.loaded,
+  set(vm, document, value) {
+    document.loaded = vm.toBoolean(value);
   },
-);
+};
+
+const status: AccessorOf<XmlDocument> = {
+  get: (_vm, document) => document.status,
+  set(vm, document, value) {
+    if (value === undefined) return;
+    const number = vm.toNumber(value);
+    document.status = Math.abs(number) < 2 ** 31 || vm.isPlayerBefore(10) ? number | 0 : -(2 ** 31);
+  },
+};
+
+/** `XML.prototype.ignoreWhite = true` is a common way to set it for every document. */
+function addDocumentProperties(vm: Avm1, prototype: ScriptObject): void {
+  const settings = { ignoreWhite: vm.toBoolean(prototype.getPresent("ignoreWhite")) };
+  const ignoreWhite: AccessorOf<ScriptObject> = {
+    get: (_vm, self) => self.state(XmlDocument)?.ignoreWhite ?? settings.ignoreWhite,
+    set(_vm, self, value) {
+      (self.state(XmlDocument) ?? settings).ignoreWhite = vm.toBoolean(value);
+    },
+  };
+  addMembers(vm, prototype, [
+    accessorsOf(
+      XmlDocument,
+      { flags: 0 },
+      { contentType: textProperty("contentType"), docTypeDecl: textProperty("doctype") },
+    ),
+    accessors({ flags: 0 }, { ignoreWhite }),
+    accessorsOf(XmlDocument, { flags: 0 }, { loaded, status, xmlDecl: textProperty("declaration") }),
+    accessorsOf(XmlDocument, { since: 8 }, { idMap: { get: (_vm, document) => document.idMap } }),
+  ]);
+}
 
 export const xmlClass = defineClass("XML", {
   native: [253, 9],
@@ -64,6 +79,9 @@ export const xmlClass = defineClass("XML", {
     const document = new XmlDocument(vm);
     document.object = self;
     self.native = document;
+    // The prototype gets these when the first document is made.
+    const prototype = vm.realm.prototypeOf("XML");
+    if (!prototype.hasOwn("xmlDecl")) addDocumentProperties(vm, prototype);
     if (source !== undefined && source !== null) parseInto(vm, document, self, source);
   },
   prototype: [
@@ -101,11 +119,5 @@ export const xmlClass = defineClass("XML", {
         addRequestHeader,
       },
     ),
-    documentProperties,
-    accessorsOf(XmlDocument, { since: 8 }, { idMap: { get: (_vm, document) => document.idMap } }),
-    (_vm, prototype) => {
-      prototype.define("contentType", FORM_CONTENT_TYPE);
-      prototype.define("ignoreWhite", false);
-    },
   ],
 });

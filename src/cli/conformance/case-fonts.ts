@@ -16,10 +16,10 @@ function camelCase(name: string): string {
   return name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
-/** A case that brings fonts or compares pictures sees no others, so that it runs the same on any machine. */
+/** A case that brings fonts sees no others. Any other gets the machine's, as it did where it was recorded. */
 export function caseFonts(folder: string, options: CaseOptions): FontHost | undefined {
   const supplied = suppliedFonts(folder, options);
-  return supplied.files.length > 0 || options.image_comparisons ? { ...NO_FONTS, supplied } : undefined;
+  return supplied.files.length > 0 ? { ...NO_FONTS, supplied } : undefined;
 }
 
 function suppliedFonts(

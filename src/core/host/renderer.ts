@@ -39,6 +39,8 @@ export interface DeviceText {
   readonly color: Argb;
   readonly letterSpacing: number;
   readonly kerning: boolean;
+  /** Whether each character advances by whole pixels of the text's own space, as in a text field. */
+  readonly wholePixels: boolean;
 }
 
 /** Maps (x, y, 1) by three rows of three; the third result divides the other two. */

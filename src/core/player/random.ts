@@ -12,13 +12,15 @@ function scramble(bits: number): number {
  * virtual clock plays the same each time.
  */
 export class Random {
-  private state = 0;
+  private state: number;
 
-  constructor(private readonly clock: Clock) {}
+  constructor(clock: Clock) {
+    this.state = (clock.wallTime() * 1000) >>> 0 || 1;
+  }
 
   /** A whole number below 2³¹. */
   next(): number {
-    const state = this.state || (this.clock.wallTime() * 1000) >>> 0 || 1;
+    const { state } = this;
     this.state = state & 1 ? (state >>> 1) ^ FEEDBACK_TAPS : state >>> 1;
     const seed = scramble(Math.imul(this.state, 71));
     const cubic = Math.imul(seed, Math.imul(Math.imul(seed, seed), 15731) + 789221) + 1376312589;

@@ -10,11 +10,35 @@ const PHASES = 4;
 /** The cache starts anew when its masks hold more bytes than this. */
 const CACHE_BYTES = 16 << 20;
 const ENTRY_BYTES = 100;
+const SPACE = 32;
 /** Scripts whose letters neither join, combine, reorder nor need two code units. */
 const STANDS_ALONE = /^[ -˿Ͱ-҂‐-‧‰-⁞₠-₿℀-◿　-〩ぁ-ゖ゠-鿿가-힣！-￮]*$/;
 
 /** The masks of one font at one size and slant: letters by their code and phase, and shaped text by itself. */
 type Strike = Map<number | string, TextMask | null>;
+
+/** In twips. Spacing that would leave a text field's character no room is ignored. */
+export function deviceAdvance(
+  font: SystemFont,
+  code: number,
+  { size, letterSpacing, wholePixels }: Pick<DeviceText, "size" | "letterSpacing" | "wholePixels">,
+): number {
+  if (!wholePixels) return font.advance(code) * size + letterSpacing;
+  const pixels = Math.round((font.advance(code) * size) / TWIPS_PER_PIXEL);
+  const spaced = pixels + Math.round(letterSpacing / TWIPS_PER_PIXEL);
+  return (spaced > 0 ? spaced : pixels) * TWIPS_PER_PIXEL;
+}
+
+/** How much wider than natural the letters of the word at `start` are on average. */
+function slackInWord(run: DeviceText, start: number): number {
+  const { text, font, size } = run;
+  let slack = 0;
+  let end = start;
+  for (; end < text.length && text.charCodeAt(end) !== SPACE; end++) {
+    slack += deviceAdvance(font, text.charCodeAt(end), run) - font.advance(text.charCodeAt(end)) * size;
+  }
+  return slack / (end - start || 1);
+}
 
 /** Draws device text from cached masks, since asking the host for one is slow. */
 export class DeviceTextCache {
@@ -48,11 +72,14 @@ export class DeviceTextCache {
       place(text, run.x);
       return;
     }
-    for (let i = 0, x = run.x; i < text.length; i++) {
+    // Magnified, whole pixels would space the letters unevenly, so each word shares its rounding out.
+    const spreads = run.wholePixels && m.a * TWIPS_PER_PIXEL > 1.01;
+    for (let i = 0, x = run.x, slack = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
       if (run.kerning && i > 0) x += font.kerning(text.charCodeAt(i - 1), code) * size;
+      if (spreads && (i === 0 || text.charCodeAt(i - 1) === SPACE)) slack = slackInWord(run, i);
       place(code, x);
-      x += font.advance(code) * size + run.letterSpacing;
+      x += spreads && code !== SPACE ? font.advance(code) * size + slack : deviceAdvance(font, code, run);
     }
   }
 

@@ -77,10 +77,11 @@ function suits(flat: Flat, scale: number): boolean {
   return scale <= flat.scale && scale * 2 > flat.scale;
 }
 
-export function fillOutlineOf(path: Path, m: Matrix): Outline {
+/** `fineness` divides the tolerance. */
+export function fillOutlineOf(path: Path, m: Matrix, fineness = 1): Outline {
   const cache = cacheOf(path);
   // The margin keeps a shape at exactly a power of two from changing sides as it turns.
-  const scale = 0.999 * Math.sqrt(Math.max(m.a * m.a + m.b * m.b, m.c * m.c + m.d * m.d));
+  const scale = 0.999 * fineness * Math.sqrt(Math.max(m.a * m.a + m.b * m.b, m.c * m.c + m.d * m.d));
   if (cache.flat !== null && suits(cache.flat, scale)) return cache.flat;
   const others = cache.otherFlats ?? [];
   const index = others.findIndex((flat) => suits(flat, scale));
@@ -95,12 +96,17 @@ function flattenFor(path: Path, scale: number): Flat {
   return outlineOf(points, ends, scale);
 }
 
+/** Whether level and plumb lines stay so: the matrix turns by quarters, if at all. */
+function keepsAxes({ a, b, c, d }: Matrix): boolean {
+  return (b === 0 && c === 0) || Math.abs(a) + Math.abs(d) < 1e-6 * (Math.abs(b) + Math.abs(c));
+}
+
 function isHinted(path: Path, pen: Pen, width: number, m: Matrix): boolean {
-  if (m.b !== 0 || m.c !== 0) return false;
+  if (!keepsAxes(m)) return false;
   if (pen.pixelHinting) return true;
   if (Math.abs(width - 1) > 0.125 && Math.abs(width - 3) > 0.125) return false;
   // A line that is a pixel wide only because none can be thinner does not snap, unless it is a true hairline.
-  if (pen.width > 1 && pen.scaleX && pen.width * Math.max(Math.abs(m.a), Math.abs(m.d)) < 0.5) return false;
+  if (pen.width > 1 && pen.scaleX && pen.width * Math.max(Math.abs(m.a + m.b), Math.abs(m.c + m.d)) < 0.5) return false;
   const cache = cacheOf(path);
   cache.hasUprightLine ??= hasUprightLine(path);
   return cache.hasUprightLine;
@@ -131,9 +137,8 @@ function cachedStroke(path: Path, pen: Pen, width: number, m: Matrix, hinted: bo
   const cache = cacheOf(path);
   const tx = hinted ? m.tx - Math.floor(m.tx) : 0;
   const ty = hinted ? m.ty - Math.floor(m.ty) : 0;
-  const phase = hinted
-    ? Math.round(tx * 64) + 128 * Math.round(ty * 64) + (a < 0 ? 0.5 : 0) + (d < 0 ? 0.25 : 0)
-    : NO_PHASE;
+  const turn = (a + b < 0 ? 0.5 : 0) + (c + d < 0 ? 0.25 : 0) + (b === 0 ? 0 : 0.125);
+  const phase = hinted ? Math.round(tx * 64) + 128 * Math.round(ty * 64) + turn : NO_PHASE;
   const key = { width, xx: a * a + b * b, yy: c * c + d * d, xy: a * c + b * d, phase };
   cache.strokes ??= [];
   for (const known of cache.strokes) if (keysMatch(known.key, key)) return known.outline;

@@ -11,7 +11,7 @@ import {
 } from "../bitmap/pixel-math";
 import type { PixelBlender } from "../filters/filter";
 import { type Argb, type ColorTransform, NO_COLOR_TRANSFORM } from "../geometry/color-transform";
-import { IDENTITY, invert, type Matrix, matrix, multiply, TWIPS_PER_PIXEL } from "../geometry/matrix";
+import { IDENTITY, invert, type Matrix, matrix, multiply } from "../geometry/matrix";
 import { type Rect, rect, transformRect } from "../geometry/rect";
 import type { Blend, DeviceText, GlyphRun, Image, Projection, Sampling, Surface } from "../host/renderer";
 import type { Path } from "../shapes/path";
@@ -21,6 +21,7 @@ import { strokeWidth } from "../shapes/stroker";
 import { blendFaded, blendOver, ROW_BLENDERS } from "./blend";
 import { SolidBrush, SourceBrush, type SpanSource } from "./brushes";
 import type { DeviceTextCache } from "./device-text";
+import { glyphOutline, glyphPlacement } from "./glyphs";
 import { GradientSource, gradientPlacement } from "./gradient";
 import { centerLinesOf, fillOutlineOf, type Outline, polygon, strokeOutlineOf } from "./outlines";
 import { type RunSink, ScanConverter } from "./scan-converter";
@@ -98,7 +99,7 @@ export class SoftwareSurface implements Surface {
     const seams = layers.length > 1 && this.sampling > 1 ? this.seamsFor(layers) : null;
     for (const { path, paint, pen, nonZeroWinding } of layers) {
       if (pen !== null && this.drawingMask) continue;
-      const width = pen === null ? 0 : strokeWidth(pen, m, 1 / TWIPS_PER_PIXEL);
+      const width = pen === null ? 0 : strokeWidth(pen, m, this.sampling > 1);
       if (pen !== null && paint.kind === "solid" && width <= THIN_WIDTH && this.sampling > 1) {
         this.drawThin(path, pen, width, m, this.solidPixel(paint.color, colors));
         continue;
@@ -111,13 +112,14 @@ export class SoftwareSurface implements Surface {
     }
   }
 
-  drawGlyphs({ glyphs, xs, y, scale, color, nonZeroWinding }: GlyphRun, m: Matrix, colors: ColorTransform): void {
+  drawGlyphs(run: GlyphRun, m: Matrix, colors: ColorTransform): void {
+    const { glyphs, color, nonZeroWinding } = run;
     const brush = new SolidBrush(this.target, this.solidPixel(color, colors), null);
     for (let i = 0; i < glyphs.length; i++) {
       const glyph = glyphs[i];
       if (!glyph) continue;
-      const placed = multiply(m, matrix(scale, 0, 0, scale, xs[i], y));
-      this.fill(fillOutlineOf(glyph, placed), placed, nonZeroWinding, brush);
+      const placed = glyphPlacement(run, i, m);
+      this.fill(glyphOutline(glyph, placed, this.sampling > 1), placed, nonZeroWinding, brush);
     }
   }
 

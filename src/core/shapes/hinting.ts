@@ -4,6 +4,11 @@ import { Path, Verb } from "./path";
 /** Shorter lines, in pixels, are parts of a curve more often than not. */
 const SHORTEST_SNAPPED_LINE = 3;
 
+/** The pixel that a thin line snaps to: the one that holds the nearest quarter. */
+export function pixelOfStroke(position: number): number {
+  return Math.floor(position + 0.125);
+}
+
 /** Whether a path has a straight edge that is level or plumb. */
 export function hasUprightLine({ verbs, coordinates }: Path): boolean {
   let at = 0;
@@ -19,14 +24,18 @@ export function hasUprightLine({ verbs, coordinates }: Path): boolean {
 }
 
 /**
- * The path of a stroke in device pixels, moved so that the stroke fills whole pixels. `m` is upright. Flash Player does
+ * The path of a stroke in device pixels, moved so that the stroke fills whole pixels. `m` keeps the axes. Flash Player does
  * this to level and plumb lines that are 1 or 3 pixels wide, and with pixel hinting to every anchor.
  */
 export function hintedPath({ verbs, coordinates }: Path, m: Matrix, width: number, everyAnchor: boolean): Path {
-  const placed = coordinates.map((value, at) => (at % 2 === 0 ? value * m.a + m.tx : value * m.d + m.ty));
+  const swaps = m.b !== 0;
+  const placed = coordinates.map((value, at) => {
+    if (swaps) return at % 2 === 0 ? coordinates[at + 1] * m.c + m.tx : coordinates[at - 1] * m.b + m.ty;
+    return at % 2 === 0 ? value * m.a + m.tx : value * m.d + m.ty;
+  });
   const points = [...placed];
   const snap = (at: number) => {
-    points[at] = Math.round(width) % 2 === 1 ? Math.floor(placed[at] + 0.125) + 0.5 : Math.round(placed[at]);
+    points[at] = Math.round(width) % 2 === 1 ? pixelOfStroke(placed[at]) + 0.5 : Math.round(placed[at]);
   };
   let at = 0;
   let start = 0;

@@ -1,4 +1,4 @@
-import type { Matrix } from "../geometry/matrix";
+import { type Matrix, TWIPS_PER_PIXEL } from "../geometry/matrix";
 import type { CapStyle } from "../swf/records";
 import type { Contours } from "./flatten";
 import type { Pen } from "./shape-geometry";
@@ -7,15 +7,19 @@ const MAX_ARC_STEPS = 64;
 /** Points closer than this, in pixels, give no direction to go by. */
 const SAME_POINT = 1e-4;
 
-/** A stroke's width in device pixels. Flash Player's pen stays round under any matrix, and is at least a pixel wide. */
-export function strokeWidth(pen: Pen, m: Matrix, unscaled: number): number {
+/**
+ * A stroke's width in device pixels. Flash Player's pen stays round under any matrix, and is at least a pixel wide. When
+ * it smooths, the pen's radius is a whole number of quarter pixels.
+ */
+export function strokeWidth(pen: Pen, m: Matrix, smoothed: boolean): number {
   const across = Math.abs(m.a + m.c);
   const down = Math.abs(m.b + m.d);
-  let scale = unscaled;
+  let scale = 1 / TWIPS_PER_PIXEL;
   if (pen.scaleX && pen.scaleY) scale = Math.sqrt((across * across + down * down) / 2);
   else if (pen.scaleX) scale = across;
   else if (pen.scaleY) scale = down;
-  return Math.max(1, pen.width * scale);
+  const width = pen.width * scale;
+  return Math.max(1, smoothed ? Math.floor(Math.round(width * 4) / 2) / 2 : width);
 }
 
 /** The outline of a stroke along `lines`, to be filled by the non-zero rule. */

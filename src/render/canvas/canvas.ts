@@ -1,6 +1,7 @@
 /** The little of Canvas 2D that drawing needs. Browsers and @napi-rs/canvas both have it. */
 export interface CanvasContext {
   font: string;
+  fillStyle: unknown;
   createImageData(width: number, height: number): ImageBytes;
   getImageData(x: number, y: number, width: number, height: number): ImageBytes;
   putImageData(image: ImageBytes, x: number, y: number, left: number, top: number, width: number, height: number): void;

@@ -7,6 +7,8 @@ import { type Canvas, type CanvasFactory, contextOf } from "./canvas";
 
 /** Text that reaches further than this from its origin is cut off. */
 const REACH = rect(-2048, -1024, 4096, 1024);
+/** A canvas thins black text and thickens white. The mask serves every colour, so it is drawn in between. */
+const NEUTRAL_INK = "#777";
 
 /** Draws device text with the machine's fonts, on a canvas of its own. */
 export class CanvasTextRasterizer implements TextRasterizer {
@@ -33,6 +35,7 @@ export class CanvasTextRasterizer implements TextRasterizer {
     const zoom = Math.hypot(m.c, m.d);
     context.font = font.css(size * zoom);
     context.setTransform(m.a / zoom, m.b / zoom, m.c / zoom, m.d / zoom, m.tx - box.xMin, m.ty - box.yMin);
+    context.fillStyle = NEUTRAL_INK;
     context.fillText(text, 0, 0);
     return trimmedMask(context.getImageData(0, 0, width, height).data, width, box.xMin, box.yMin);
   }

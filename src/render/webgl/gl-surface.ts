@@ -1,17 +1,10 @@
 import { PixelBuffer } from "../../core/bitmap/pixel-buffer";
 import type { PixelBlender } from "../../core/filters/filter";
 import { type Argb, type ColorTransform, NO_COLOR_TRANSFORM } from "../../core/geometry/color-transform";
-import {
-  IDENTITY,
-  type Matrix,
-  matrix,
-  multiply,
-  scaling,
-  TWIPS_PER_PIXEL,
-  translation,
-} from "../../core/geometry/matrix";
+import { IDENTITY, type Matrix, matrix, multiply, scaling, translation } from "../../core/geometry/matrix";
 import { type Rect, rect, transformRect } from "../../core/geometry/rect";
 import type { Blend, DeviceText, GlyphRun, Image, Projection, Surface, TextMask } from "../../core/host/renderer";
+import { glyphOutline, glyphPlacement } from "../../core/raster/glyphs";
 import { gradientPlacement } from "../../core/raster/gradient";
 import { fillOutlineOf, type Outline, polygon, strokeOutlineOf } from "../../core/raster/outlines";
 import { hasPixels, pixelsWithin } from "../../core/raster/target";
@@ -57,7 +50,9 @@ export class GlSurface implements Surface {
     for (const { path, paint, pen, nonZeroWinding } of layers) {
       if (pen !== null && this.openMasks > 0) continue;
       const outline =
-        pen === null ? fillOutlineOf(path, m) : strokeOutlineOf(path, pen, strokeWidth(pen, m, 1 / TWIPS_PER_PIXEL), m);
+        pen === null
+          ? fillOutlineOf(path, m)
+          : strokeOutlineOf(path, pen, strokeWidth(pen, m, this.smoothed), m, this.smoothed);
       const box = outline && this.visiblePart(outline.bounds, m);
       if (outline === null || box === null) continue;
       const placed = "stops" in paint ? gradientPlacement(m, this.smoothed) : m;
@@ -67,12 +62,13 @@ export class GlSurface implements Surface {
     }
   }
 
-  drawGlyphs({ glyphs, xs, y, scale, color, nonZeroWinding }: GlyphRun, m: Matrix, colors: ColorTransform): void {
+  drawGlyphs(run: GlyphRun, m: Matrix, colors: ColorTransform): void {
+    const { glyphs, color, nonZeroWinding } = run;
     this.startSolid(color, colors);
     for (const [index, glyph] of glyphs.entries()) {
       if (!glyph) continue;
-      const placed = multiply(m, matrix(scale, 0, 0, scale, xs[index], y));
-      const outline = fillOutlineOf(glyph, placed);
+      const placed = glyphPlacement(run, index, m);
+      const outline = glyphOutline(glyph, placed, this.smoothed);
       const box = this.visiblePart(outline.bounds, placed);
       if (box !== null) this.fill(outline, placed, nonZeroWinding, box);
     }

@@ -3,17 +3,38 @@ import { describe, expect, it } from "vitest";
 import { createBitmap, setPixel32 } from "../../../src/core/bitmap/basics";
 import { toPixel } from "../../../src/core/bitmap/pixel-math";
 import { NO_COLOR_TRANSFORM } from "../../../src/core/geometry/color-transform";
-import { IDENTITY, matrix, scaling } from "../../../src/core/geometry/matrix";
+import { IDENTITY, type Matrix, matrix, scaling } from "../../../src/core/geometry/matrix";
 import { ROW_BLENDERS } from "../../../src/core/raster/blend";
 import { buildRamp } from "../../../src/core/raster/gradient";
+import { Drawing } from "../../../src/core/shapes/drawing";
 import { drawRect } from "../../../src/core/shapes/figures";
 import { pathContains } from "../../../src/core/shapes/hit-test";
 import { Path } from "../../../src/core/shapes/path";
 import { bitmapPaint, scriptPen, solidPaint } from "../../../src/core/shapes/styles";
-import { colorAt, rasterize, surfaceOn, trace, WHITE } from "../../support/drawing";
+import { colorAt, rasterize, surfaceOn, TWIPS_TO_PIXELS, trace, WHITE } from "../../support/drawing";
 
 const BLACK = solidPaint(0, 1);
 const SEEDED = { seed: 7, numRuns: 60 };
+
+describe("a smoothed stroke", () => {
+  const column = (width: number, m: Matrix) => {
+    const pixels = createBitmap(8, 8, true, 0);
+    const drawing = new Drawing(() => {});
+    drawing.setLine(scriptPen(width, false, "normal", "round", "round", 3), BLACK);
+    trace(drawing, m.a === 0 ? [4, -20, 4, 20] : [-20, 4, 20, 4]);
+    surfaceOn(pixels).drawShape(drawing, m, NO_COLOR_TRANSFORM);
+    return [2, 3, 4, 5].map((y) => Math.round(Number.parseInt(colorAt(pixels, 4, y).slice(0, 2), 16) / 64));
+  };
+
+  it("has a radius of whole quarter pixels", () => {
+    expect(column(1.8, TWIPS_TO_PIXELS)).toEqual([0, 3, 3, 0]);
+    expect(column(2.3, TWIPS_TO_PIXELS)).toEqual([0, 4, 4, 0]);
+  });
+
+  it("snaps to the pixels after a quarter turn too", () => {
+    expect(column(1, matrix(0, 0.05, -0.05, 0, 0, 0))).toEqual([0, 0, 4, 0]);
+  });
+});
 
 describe("fills", () => {
   it("covers as many of a pixel's 16 samples as a hit test finds inside", () => {

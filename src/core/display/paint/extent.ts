@@ -137,7 +137,7 @@ export class Measurer implements Painter {
   }
 
   deviceText({ text, font, size, x, y, letterSpacing }: DeviceText): void {
-    const width = font.measure(text) * size + Math.max(0, letterSpacing) * text.length;
+    const width = font.measure(text) * size + (Math.max(0, letterSpacing) + TWIPS_PER_PIXEL) * text.length;
     this.fillRect(rect(x - size / 2, y - size * 1.5, x + width + size, y + size * 0.6));
   }
 
@@ -146,11 +146,7 @@ export class Measurer implements Painter {
   }
 
   hairline(x0: number, y0: number, x1: number, y1: number): void {
-    this.hairlineRect(rect(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1)));
-  }
-
-  hairlineRect(box: Rect): void {
-    this.fillRect(box);
+    this.fillRect(rect(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1)));
     this.extent.reach = Math.max(this.extent.reach, 2);
   }
 

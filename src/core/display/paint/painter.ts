@@ -21,9 +21,11 @@ export interface Painter {
   deviceText(text: DeviceText): void;
   /** With `snap`, an upright box lands on whole device pixels. */
   fillRect(box: Rect, color: Argb, snap?: boolean): void;
-  /** One device pixel thick. An upright line lands on whole device pixels, and includes both its ends. */
-  hairline(x0: number, y0: number, x1: number, y1: number, color: Argb): void;
-  hairlineRect(box: Rect, color: Argb): void;
+  /**
+   * One device pixel thick. A level or plumb line lands on whole device pixels, and includes both its ends. With `isStroke` it
+   * lands where a shape's stroke would, as do the lines of a field with embedded fonts.
+   */
+  hairline(x0: number, y0: number, x1: number, y1: number, color: Argb, isStroke?: boolean): void;
   /** Runs `draw` with only the inside of `box` showing. */
   clipped(box: Rect, draw: () => void): void;
   /** Runs `draw` with a further matrix, which applies before the node's. */

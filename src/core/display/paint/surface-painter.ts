@@ -4,10 +4,15 @@ import { type Argb, type ColorTransform, NO_COLOR_TRANSFORM } from "../../geomet
 import { IDENTITY, type Matrix, matrix, multiply, transformPoint } from "../../geometry/matrix";
 import { type Rect, rect, transformRect } from "../../geometry/rect";
 import type { Blend, DeviceText, GlyphRun, Surface } from "../../host/renderer";
+import { pixelOfStroke } from "../../shapes/hinting";
 import type { ShapeGeometry } from "../../shapes/shape-geometry";
 import { roundTwips } from "../twips";
+import type { View } from "./bitmap-cache";
 import type { NineSlice } from "./nine-slice";
 import type { Painter, PixelSnapping } from "./painter";
+
+/** A line counts as level or plumb when its ends differ by less than this, in pixels. */
+const LEVEL_SLACK = 0.01;
 
 export function isUpright(m: Matrix): boolean {
   return Math.abs(m.b) + Math.abs(m.c) < 1e-6 * (Math.abs(m.a) + Math.abs(m.d));
@@ -21,6 +26,11 @@ export function roundedBox({ xMin, yMin, xMax, yMax }: Rect): Rect {
 function evenBox({ xMin, yMin, xMax, yMax }: Rect): Rect {
   const round = (pixels: number) => roundTwips(Math.fround(pixels));
   return rect(round(xMin), round(yMin), round(xMax), round(yMax));
+}
+
+/** The pixels that smoothed strokes along the box's sides snap to. */
+function strokedBox({ xMin, yMin, xMax, yMax }: Rect): Rect {
+  return rect(pixelOfStroke(xMin), pixelOfStroke(yMin), pixelOfStroke(xMax), pixelOfStroke(yMax));
 }
 
 /** The pixels whose centres a fill of the box would cover. */
@@ -53,7 +63,7 @@ export class SurfacePainter implements Painter {
 
   constructor(
     readonly surface: Surface,
-    private readonly smoothsAll: boolean,
+    private readonly view: View,
   ) {}
 
   shape(shape: ShapeGeometry): void {
@@ -62,7 +72,7 @@ export class SurfacePainter implements Painter {
 
   bitmap(pixels: PixelBuffer, placement: Matrix, smooth: boolean, snapping: PixelSnapping = "never"): void {
     const m = snapped(multiply(this.matrix, placement), snapping);
-    this.surface.drawImage(pixels, m, this.colors, smooth || this.smoothsAll, this.bitmapBlend);
+    this.surface.drawImage(pixels, m, this.colors, smooth || this.view.smoothsAll, this.bitmapBlend);
   }
 
   glyphs(run: GlyphRun): void {
@@ -78,27 +88,24 @@ export class SurfacePainter implements Painter {
     this.quad(snaps ? quadOf(evenBox(transformRect(this.matrix, box))) : multiply(this.matrix, quadOf(box)), color);
   }
 
-  hairline(x0: number, y0: number, x1: number, y1: number, color: Argb): void {
-    if (isUpright(this.matrix) && (x0 === x1 || y0 === y1)) {
-      const box = evenBox(
-        transformRect(this.matrix, rect(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1))),
-      );
-      this.quad(quadOf(rect(box.xMin, box.yMin, box.xMax + 1, box.yMax + 1)), color);
-      return;
-    }
+  hairline(x0: number, y0: number, x1: number, y1: number, color: Argb, isStroke = false): void {
+    const smoothed = isStroke && this.view.sampling > 1;
     const from = transformPoint(this.matrix, x0, y0);
     const to = transformPoint(this.matrix, x1, y1);
     const [alongX, alongY] = [to.x - from.x, to.y - from.y];
+    if (Math.min(Math.abs(alongX), Math.abs(alongY)) < LEVEL_SLACK) {
+      const span = rect(Math.min(from.x, to.x), Math.min(from.y, to.y), Math.max(from.x, to.x), Math.max(from.y, to.y));
+      const box = smoothed ? strokedBox(span) : evenBox(span);
+      this.quad(quadOf(rect(box.xMin, box.yMin, box.xMax + 1, box.yMax + 1)), color);
+      return;
+    }
     const length = Math.hypot(alongX, alongY);
     const [acrossX, acrossY] = [-alongY / length, alongX / length];
-    this.quad(matrix(alongX, alongY, acrossX, acrossY, from.x + (1 - acrossX) / 2, from.y + (1 - acrossY) / 2), color);
-  }
-
-  hairlineRect({ xMin, yMin, xMax, yMax }: Rect, color: Argb): void {
-    this.hairline(xMin, yMin, xMax, yMin, color);
-    this.hairline(xMax, yMin, xMax, yMax, color);
-    this.hairline(xMin, yMax, xMax, yMax, color);
-    this.hairline(xMin, yMin, xMin, yMax, color);
+    const shift = smoothed ? 0 : 0.5;
+    this.quad(
+      matrix(alongX, alongY, acrossX, acrossY, from.x + shift - acrossX / 2, from.y + shift - acrossY / 2),
+      color,
+    );
   }
 
   clipped(box: Rect, draw: () => void): void {

@@ -35,7 +35,7 @@ export class TreePainter {
     private readonly bounds: Rect,
     private inLayer: boolean,
   ) {
-    this.painter = new SurfacePainter(surface, view.smoothsAll);
+    this.painter = new SurfacePainter(surface, view);
     this.clip = bounds;
   }
 

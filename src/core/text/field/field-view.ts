@@ -85,11 +85,15 @@ export class FieldView {
     return isInside ? this.layout.lineIndexAt(y - this.origin.y) : -1;
   }
 
-  /** What scripts are told: Flash Player ignores horizontal scrolling here, and looks a pixel to the right. */
-  unscrolledIndexAt({ x, y }: Point): number {
-    const point = { x: x + TWIPS_PER_PIXEL, y };
-    const line = this.layout.lines[this.lineIndexAt(point)];
-    return line ? this.layout.characterAt(line, point.x - GUTTER) : -1;
+  /** What scripts are told: Flash Player looks a pixel to the right. */
+  reportedLineAt({ x, y }: Point): number {
+    return this.lineIndexAt({ x: x + TWIPS_PER_PIXEL, y });
+  }
+
+  /** As `reportedLineAt`, and Flash Player ignores horizontal scrolling here. */
+  unscrolledIndexAt(point: Point): number {
+    const line = this.layout.lines[this.reportedLineAt(point)];
+    return line ? this.layout.characterAt(line, point.x + TWIPS_PER_PIXEL - GUTTER) : -1;
   }
 
   characterIndexAt(point: Point): number {

@@ -29,13 +29,13 @@ const BULLET = "\u2022";
 export function paintBorder(painter: Painter, box: Rect, color: Argb, isDevice: boolean): void {
   const { xMin, yMin, xMax, yMax } = box;
   const { a, b, c, d } = painter.matrix;
-  const isUpright = b === 0 && c === 0;
-  const [right, bottom] = isUpright ? [xMax - 1 / Math.abs(a), yMax - 1 / Math.abs(d)] : [xMax, yMax];
-  if (isUpright && !isDevice) painter.hairline(xMax, yMax, xMax, yMax, (color & FAINT) >>> 0);
-  painter.hairline(xMin, yMin, xMax, yMin, color);
-  painter.hairline(xMin, yMin, xMin, yMax, color);
-  painter.hairline(xMax, yMin, xMax, Math.max(yMin, bottom), color);
-  painter.hairline(xMin, yMax, Math.max(xMin, right), yMax, color);
+  const isUpright = b === 0 && c === 0 && a > 0 && d > 0;
+  const [right, bottom] = isUpright ? [xMax - 1 / a, yMax - 1 / d] : [xMax, yMax];
+  if (isUpright && !isDevice) painter.hairline(xMax, yMax, xMax, yMax, (color & FAINT) >>> 0, true);
+  painter.hairline(xMin, yMin, xMax, yMin, color, !isDevice);
+  painter.hairline(xMin, yMin, xMin, yMax, color, !isDevice);
+  painter.hairline(xMax, yMin, xMax, Math.max(yMin, bottom), color, !isDevice);
+  painter.hairline(xMin, yMax, Math.max(xMin, right), yMax, color, !isDevice);
 }
 
 const MAX_DEVICE_SHEAR = 0.006;
@@ -56,7 +56,8 @@ export function paintText(
 ): void {
   const lines = new LinePainter(painter, view, box, stretch, marks, clips);
   const { layout } = view;
-  const overflows = layout.outerWidth > view.innerWidth || layout.height > view.innerHeight + GUTTER;
+  const mayClimbOut = layout.spans.some(({ format }) => format.leading < 0);
+  const overflows = mayClimbOut || layout.outerWidth > view.innerWidth || layout.height > view.innerHeight + GUTTER;
   const draw = () => lines.paintAll();
   if (overflows && clips) painter.clipped(rect(box.xMin + GUTTER, box.yMin, box.xMax - GUTTER, box.yMax), draw);
   else draw();
@@ -99,7 +100,7 @@ class LinePainter {
     if (x < this.box.xMin || x > this.box.xMax || top < this.box.yMin || top > this.box.yMax) return;
     const span = layout.spans.find(({ end }) => end >= position) ?? layout.spans[0];
     const bottom = Math.min(this.y + lineBottom(line), this.box.yMax);
-    this.painter.hairline(x, top, x, bottom - TWIPS_PER_PIXEL, colorOf(span));
+    this.painter.hairline(x, top, x, bottom - TWIPS_PER_PIXEL, colorOf(span), true);
   }
 
   private paintHighlight(line: Line, { start, end, background }: Highlight): void {

@@ -2,6 +2,7 @@ import type { Painter } from "../../display/paint/painter";
 import type { Argb } from "../../geometry/color-transform";
 import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import type { SystemFont } from "../../host/fonts";
+import { deviceAdvance } from "../../raster/device-text";
 import { characterAt, type Face, FIRST_VISIBLE_CODE, leftEdge, type Setting, type Stretch } from "./face";
 
 const SPACE = 32;
@@ -29,10 +30,11 @@ export class SystemFace implements Face {
 
   measure(stretch: Stretch, { size, letterSpacing, kerning }: Setting): void {
     const { text, start, end, advances } = stretch;
+    const spacing = { size, letterSpacing, wholePixels: !this.forTextEngine };
     let highestCode = 0;
     for (let index = start; index < end; index++) {
       const code = characterAt(text, index);
-      advances[index] = code < FIRST_VISIBLE_CODE ? 0 : this.font.advance(code) * size + letterSpacing;
+      advances[index] = code < FIRST_VISIBLE_CODE ? 0 : deviceAdvance(this.font, code, spacing);
       if (code > highestCode) highestCode = code;
     }
     if (kerning && this.forTextEngine) this.kern(stretch, size);
@@ -44,7 +46,8 @@ export class SystemFace implements Face {
     const { text, end, advances } = stretch;
     const { size, letterSpacing } = setting;
     const kerning = setting.kerning && this.forTextEngine;
-    const widestSpace = stretch.rightToLeft ? 0 : this.font.advance(SPACE) * size + letterSpacing + 1;
+    const spacing = { size, letterSpacing, wholePixels: !this.forTextEngine };
+    const widestSpace = stretch.rightToLeft ? 0 : deviceAdvance(this.font, SPACE, spacing) + 1;
     const leftOf = leftEdge(stretch);
     let pieceStart = stretch.start;
     let pieceOffset = 0;
@@ -55,7 +58,7 @@ export class SystemFace implements Face {
         const piece = text.slice(pieceStart, index);
         const shown = stretch.rightToLeft ? RIGHT_TO_LEFT_MARK + piece + RIGHT_TO_LEFT_MARK : piece;
         const left = x + leftOf(pieceOffset, offset);
-        painter.deviceText({ text: shown, font: this.font, size, x: left, y, color, letterSpacing, kerning });
+        painter.deviceText({ text: shown, font: this.font, x: left, y, color, kerning, ...spacing });
       }
       pieceStart = index + 1;
       pieceOffset = offset + (index < end ? advances[index] : 0);

@@ -57,7 +57,7 @@ export function layoutMembers(vm: Vm): NativeMembers<TextFieldObject> {
       return this.node.view.unscrolledIndexAt({ x: toTwips(x), y: toTwips(y) });
     },
     "getLineIndexAtPoint(x:Number, y:Number):int"(x: number, y: number) {
-      return this.node.view.lineIndexAt({ x: toTwips(x), y: toTwips(y) });
+      return this.node.view.reportedLineAt({ x: toTwips(x), y: toTwips(y) });
     },
     "getLineIndexOfChar(charIndex:int):int"(position: number) {
       const { layout } = this.node.view;

@@ -1,8 +1,8 @@
-// Page scripts and movies from npm, unmodified, forced into Flash mode.
+// Page scripts and movies from npm, unmodified, forced into Flash mode. The video players are in media.test.ts.
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, it } from "vitest";
 import { states, useBrowser } from "../support/browser";
-import { ffmpeg, soundInput, videoInput } from "../support/ffmpeg";
+import { ffmpeg, soundInput } from "../support/ffmpeg";
 import { expectReport } from "./fixtures";
 
 const bench = useBrowser("chromium", { args: ["--autoplay-policy=no-user-gesture-required"] });
@@ -14,10 +14,7 @@ const FILES = [
   "soundmanager2/swf/soundmanager2_flash9.swf",
   "jplayer/dist/jplayer/jquery.jplayer.js",
   "jplayer/dist/jplayer/jquery.jplayer.swf",
-  "mediaelement/build/jquery.js",
-  "mediaelement/build/mediaelement.js",
-  "mediaelement/build/flashmediaelement.swf",
-  "videojs-swf/dist/video-js.swf",
+  "jquery1/dist/jquery.js",
   "webuploader/dist/webuploader.flashonly.js",
   "webuploader/dist/Uploader.swf",
 ];
@@ -27,8 +24,7 @@ beforeAll(() => {
   for (const path of FILES) bench.site.serve({ [`/${path.split("/").pop()}`]: readFileSync(`node_modules/${path}`) });
   bench.site.serve({
     "/tone.mp3": ffmpeg(`${soundInput(0.5)} -f mp3`),
-    "/clip.flv": ffmpeg(`${videoInput(1)} -f flv`),
-    "/upload": (response) => response.end('{"saved":true}'),
+    "/upload": '{ "state": "stored" }',
   });
 });
 
@@ -64,38 +60,20 @@ it("jPlayer plays a sound to its end", async () => {
   await expectReport(page, "ended");
 });
 
-it("MediaElement plays a video to its end", async () => {
-  const page =
-    await bench.open(`<video id="clip" src="/clip.flv" type="video/flv" width="176" height="144"></video>${scripts("mediaelement")}<script>
-    new MediaElement("clip", { mode: "shim", plugins: ["flash"], pluginPath: "/", success(media) {
-      media.addEventListener("ended", () => report("ended"));
-      media.play();
-    } });
-  </script>`);
-  await expectReport(page, "ended");
-});
-
-it("the Video.js movie plays a video to its end", async () => {
-  const page =
-    await bench.open(`<script>videojs = { Flash: { onEvent: (_, name) => report(name), onError: (_, name) => report(name),
-      onReady: () => setTimeout(() => { tech.vjs_src(location.origin + "/clip.flv"); tech.vjs_play() }) } }</script>
-    <object id="tech" data="/video-js.swf" width="176" height="144"><param name="flashvars"
-      value="readyFunction=videojs.Flash.onReady&eventProxyFunction=videojs.Flash.onEvent&errorEventProxyFunction=videojs.Flash.onError"></object>`);
-  await expectReport(page, "ended");
-});
-
-it("WebUploader uploads a chosen file", async () => {
+it("WebUploader uploads a chosen file, with its form's fields", async () => {
   const page =
     await bench.open(`<style>.webuploader-container { position:relative } .webuploader-pick { width:200px; height:60px }</style>
     <div id="pick">Choose</div>${scripts("jquery", "webuploader.flashonly")}<script>
-    WebUploader.create({ swf: "/Uploader.swf", server: "/upload", pick: "#pick", auto: true, runtimeOrder: "flash", compress: false })
-      .on("ready", () => report("ready")).on("uploadSuccess", () => report("uploaded"));
+    WebUploader.create({ swf: "/Uploader.swf", server: "/upload", pick: "#pick", auto: true, formData: { album: "7" } })
+      .on("ready", () => report("ready")).on("uploadSuccess", (file, answer) => report(file.name + " is " + answer.state));
   </script>`);
   await expectReport(page, "ready");
   const choosing = page.waitForEvent("filechooser");
   await expect.poll(() => page.evaluate("document.elementFromPoint(50, 30).localName")).toBe("afterglow-player");
   await page.mouse.click(50, 30);
-  await (await choosing).setFiles({ name: "note.txt", mimeType: "text/plain", buffer: Buffer.from("file's text") });
-  await expectReport(page, "uploaded");
-  expect(bench.site.visitsTo("/upload")[0].body).toContain("file's text");
+  await (await choosing).setFiles({ name: "note.txt", mimeType: "text/plain", buffer: Buffer.from("Dear diary") });
+  await expectReport(page, "note.txt is stored");
+  const [{ body, headers }] = bench.site.visitsTo("/upload");
+  const form = await new Response(body, { headers: { "content-type": String(headers["content-type"]) } }).formData();
+  expect([form.get("album"), await (form.get("file") as Blob).text()]).toEqual(["7", "Dear diary"]);
 });

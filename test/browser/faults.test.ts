@@ -46,6 +46,13 @@ describe.each(["page.test", "other.test"])("a bad download from %s", (host) => {
   });
 });
 
+it("says that a download has stalled, on either route", async () => {
+  bench.site.serve({ "/stalled.swf": (response) => response.write(PUPPETS.avm1.subarray(0, 300)) });
+  const page = await bench.open(embed("/stalled.swf") + embed(bench.site.url("/stalled.swf", "other.test")));
+  await expect.poll(() => states(page), { timeout: 50_000 }).toEqual(["failed", "failed"]);
+  for (const text of await page.getByRole("alert").allTextContents()) expect(text).toContain("has stalled");
+});
+
 describe("the extension itself", () => {
   it("finishes a download, with no byte lost or doubled, when its worker is stopped in the middle", async () => {
     const text = Array.from({ length: 2000 }, (_, index) => index).join();

@@ -7,6 +7,7 @@ const MEDIA_SIGNATURES = [
   "\x89PNG\r\n\x1a\n",
   "GIF87a",
   "GIF89a",
+  "II\xbc\x01",
   "FLV\x01",
   "ID3\x02",
   "ID3\x03",

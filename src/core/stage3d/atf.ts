@@ -1,76 +1,123 @@
 import { PixelBuffer } from "../bitmap/pixel-buffer";
+import { concatBytes, viewOf } from "../codecs/bytes";
+import { DecompressError } from "../codecs/decompress-error";
+import { decodeJpegXrAsStored } from "../codecs/image/jpegxr/decoder";
+import { ImageError } from "../codecs/image/picture";
+import { decodeLzma } from "../codecs/lzma";
+import { decodeDxt } from "./dxt";
 import { CUBE_FACES, type TextureData } from "./resources";
 
-// Adobe Texture Format. Each level comes in the block formats of several GPUs, of which the first is DXT.
+// Adobe Texture Format. A level is one JPEG XR image, or comes in the block formats of several GPUs, of which the first is DXT.
 
-const RAW_DXT1 = 3;
-const RAW_DXT5 = 5;
 const NEW_HEADER_MARK = 0xff;
+const FIRST_VERSION_WITH_ETC2 = 3;
+const LZMA_PROPERTY_BYTES = 5;
 
-export type AtfResult = "done" | "damaged" | "wrongSize" | "needsJpegXr";
+interface Format {
+  /** How many parts a level has, without ETC2 and with it. */
+  readonly partCounts: readonly [number, number];
+  decode(parts: readonly Uint8Array[], width: number, height: number): PixelBuffer;
+}
+
+const WHOLE_IMAGE: Format = { partCounts: [1, 1], decode: ([file], width, height) => decodeWhole(file, width, height) };
+
+/** By the number in the header. */
+const FORMATS: readonly (Format | undefined)[] = [
+  WHOLE_IMAGE,
+  WHOLE_IMAGE,
+  {
+    partCounts: [8, 11],
+    decode: (parts, width, height) => decodeDxt(unpackDxt(parts, width, height, false), width, height, false),
+  },
+  { partCounts: [3, 4], decode: ([dxt], width, height) => decodeDxt(dxt, width, height, false) },
+  {
+    partCounts: [10, 16],
+    decode: (parts, width, height) => decodeDxt(unpackDxt(parts, width, height, true), width, height, true),
+  },
+  { partCounts: [3, 4], decode: ([dxt], width, height) => decodeDxt(dxt, width, height, true) },
+];
+
+export type AtfResult = "done" | "damaged" | "wrongSize" | "unknownFormat";
 
 export function uploadAtf(texture: TextureData, bytes: Uint8Array): AtfResult {
+  try {
+    return uploadLevels(texture, bytes);
+  } catch (error) {
+    if (error instanceof ImageError || error instanceof DecompressError) return "damaged";
+    throw error;
+  }
+}
+
+function uploadLevels(texture: TextureData, bytes: Uint8Array): AtfResult {
   if (String.fromCharCode(...bytes.subarray(0, 3)) !== "ATF" || bytes.length < 16) return "damaged";
   const isNew = bytes[6] === NEW_HEADER_MARK;
   const version = isNew ? bytes[7] : 0;
   let at = isNew ? 12 : 6;
   const [kind, logWidth, logHeight, levels] = bytes.subarray(at, at + 4);
-  const format = kind & 0x7f;
   if (2 ** logWidth !== texture.width || 2 ** logHeight !== texture.height || kind > 0x7f !== texture.isCube)
     return "wrongSize";
-  if (format !== RAW_DXT1 && format !== RAW_DXT5) return "needsJpegXr";
+  const format = FORMATS[kind & 0x7f];
+  if (!format) return "unknownFormat";
   at += 4;
-  const nextBlock = () => {
+  const nextPart = () => {
     const start = at + (version === 0 ? 3 : 4);
     at = start + bytes.subarray(at, start).reduce((length, byte) => length * 256 + byte, 0);
     return bytes.subarray(start, at);
   };
   for (let face = 0; face < (texture.isCube ? CUBE_FACES : 1); face++) {
     for (let level = 0; level < Math.min(levels, texture.levelCount); level++) {
-      const [dxt] = Array.from({ length: version < 3 ? 3 : 4 }, nextBlock);
+      const parts = Array.from({ length: format.partCounts[version < FIRST_VERSION_WITH_ETC2 ? 0 : 1] }, nextPart);
       if (at > bytes.length) return "damaged";
-      if (dxt.length > 0) texture.setLevel(face, level, decodeDxt(dxt, ...texture.sizeOf(level), format === RAW_DXT5));
+      if (parts[0].length > 0) texture.setLevel(face, level, format.decode(parts, ...texture.sizeOf(level)));
     }
   }
   return "done";
 }
 
-function decodeDxt(data: Uint8Array, width: number, height: number, hasAlpha: boolean): PixelBuffer {
-  const pixels = new PixelBuffer(width, height, true);
+function decodeWhole(file: Uint8Array, width: number, height: number): PixelBuffer {
+  const { pixels } = decodeJpegXrAsStored(file, { width, height });
+  const level = new PixelBuffer(width, height, true);
+  level.data.set(new Int32Array(pixels.buffer));
+  return level;
+}
+
+/**
+ * Puts DXT blocks together again. Their alpha and their colour are each stored in two parts: the blocks' indices under
+ * LZMA, and an image with every block's first end point in its top half and the second in its bottom half.
+ */
+function unpackDxt(parts: readonly Uint8Array[], width: number, height: number, hasAlpha: boolean): Uint8Array {
+  const [across, down] = [Math.max(1, width >> 2), Math.max(1, height >> 2)];
+  const count = across * down;
   const blockBytes = hasAlpha ? 16 : 8;
-  let at = 0;
-  for (let top = 0; top < height; top += 4) {
-    for (let left = 0; left < width && at + blockBytes <= data.length; left += 4, at += blockBytes) {
-      const block = decodeColors(data.subarray(at + blockBytes - 8), hasAlpha);
-      if (hasAlpha) addAlpha(block, data.subarray(at));
-      for (let y = 0; y < Math.min(4, height - top); y++) {
-        pixels.data.set(block.subarray(y * 4, y * 4 + Math.min(4, width - left)), (top + y) * width + left);
+  const blocks = new Uint8Array(count * blockBytes);
+  const view = viewOf(blocks);
+  for (let offset = 0; offset < blockBytes; offset += 8) {
+    const isAlpha = offset + 8 < blockBytes;
+    const indexBytes = isAlpha ? 6 : 4;
+    const indices = decodeBareLzma(parts[offset / 4], count * indexBytes);
+    const { pixels } = decodeJpegXrAsStored(parts[offset / 4 + 1], { width: across, height: down * 2 });
+    for (let block = 0, to = offset; block < count; block++, to += blockBytes) {
+      for (let end = 0; end < 2; end++) {
+        const from = (end * count + block) * 4;
+        if (isAlpha) blocks[to + end] = pixels[from];
+        else
+          view.setUint16(
+            to + end * 2,
+            ((pixels[from] >> 3) << 11) | ((pixels[from + 1] >> 2) << 5) | (pixels[from + 2] >> 3),
+            true,
+          );
       }
+      blocks.set(indices.subarray(block * indexBytes, (block + 1) * indexBytes), to + 8 - indexBytes);
     }
   }
-  return pixels;
+  return blocks;
 }
 
-function decodeColors(block: Uint8Array, alwaysFourColors: boolean): Int32Array {
-  const [first, second] = [block[0] | (block[1] << 8), block[2] | (block[3] << 8)];
-  const between = (share: number) => {
-    const channel = (shift: number, max: number) =>
-      Math.round(((((first >> shift) & max) * (1 - share) + ((second >> shift) & max) * share) * 255) / max);
-    return channel(11, 31) | (channel(5, 63) << 8) | (channel(0, 31) << 16) | (255 << 24);
-  };
-  const middle = alwaysFourColors || first > second ? [between(1 / 3), between(2 / 3)] : [between(1 / 2), 0];
-  const palette = [between(0), between(1), ...middle];
-  return new Int32Array(16).map((_, index) => palette[(block[4 + (index >> 2)] >> ((index & 3) * 2)) & 3]);
-}
-
-function addAlpha(pixels: Int32Array, block: Uint8Array): void {
-  const [first, second] = block;
-  const steps = first > second ? 7 : 5;
-  for (let index = 0; index < 16; index++) {
-    const bit = 16 + index * 3;
-    const code = ((block[bit >> 3] | (block[(bit >> 3) + 1] << 8)) >> (bit & 7)) & 7;
-    const share = code < 2 ? code : (code - 1) / steps;
-    const alpha = code > steps ? (code - 6) * 255 : Math.round(first + (second - first) * share);
-    pixels[index] = (pixels[index] & 0xffffff) | (alpha << 24);
-  }
+/** The stream lacks the size that belongs after its properties. */
+function decodeBareLzma(stream: Uint8Array, size: number): Uint8Array {
+  const sizeField = new Uint8Array(8);
+  viewOf(sizeField).setUint32(0, size, true);
+  return decodeLzma(
+    concatBytes([stream.subarray(0, LZMA_PROPERTY_BYTES), sizeField, stream.subarray(LZMA_PROPERTY_BYTES)]),
+  );
 }

@@ -3,27 +3,29 @@ import { concatBytes, hasSignature } from "../bytes";
 import { inflateToSize } from "../inflate";
 import { decodeGif, gifSize } from "./gif";
 import { decodeJpeg, jpegSize } from "./jpeg/decoder";
+import { decodeJpegXr, JPEG_XR_SIGNATURE } from "./jpegxr/decoder";
 import { decodeLossless } from "./lossless";
 import { type DecodedImage, ImageError, type ImageSize } from "./picture";
 import { decodePng, pngSize } from "./png";
 
 export { type DecodedImage, ImageError, type ImageSize };
-export type ImageType = "jpeg" | "png" | "gif";
+export type ImageType = "jpeg" | "png" | "gif" | "jpegxr";
 
-const DECODERS = { jpeg: decodeJpeg, png: decodePng, gif: decodeGif };
+const DECODERS = { jpeg: decodeJpeg, png: decodePng, gif: decodeGif, jpegxr: decodeJpegXr };
 const SIZE_READERS = { jpeg: jpegSize, png: pngSize, gif: gifSize };
 
 export function sniffImage(bytes: Uint8Array): ImageType | null {
   // Tools before Flash 8 wrote an end marker first.
   if (hasSignature(bytes, "\xff\xd8") || hasSignature(bytes, "\xff\xd9\xff\xd8")) return "jpeg";
   if (hasSignature(bytes, "\x89PNG\r\n\x1a\n")) return "png";
+  if (hasSignature(bytes, JPEG_XR_SIGNATURE)) return "jpegxr";
   return hasSignature(bytes, "GIF89a") || hasSignature(bytes, "GIF87a") ? "gif" : null;
 }
 
 /** Throws `ImageError` when there is no picture to give. A cut or damaged one gives what it holds. */
 export function decodeImage(bytes: Uint8Array): DecodedImage {
   const type = sniffImage(bytes);
-  if (type === null) throw new ImageError("The image is not a JPEG, PNG or GIF");
+  if (type === null) throw new ImageError("The image is not a JPEG, PNG, GIF or JPEG XR");
   return DECODERS[type](bytes);
 }
 
@@ -31,6 +33,7 @@ export function decodeImage(bytes: Uint8Array): DecodedImage {
 export function decodeImageTag(tag: ImageTag): DecodedImage {
   if (tag.kind === "losslessImage") return decodeLossless(tag);
   const bytes = fileOf(tag);
+  if (sniffImage(bytes) === "jpegxr") throw new ImageError("An image tag cannot hold JPEG XR");
   const image = decodeImage(bytes);
   return tag.alpha && sniffImage(bytes) === "jpeg" ? withAlpha(image, tag.alpha) : image;
 }
@@ -39,7 +42,7 @@ export function decodeImageTag(tag: ImageTag): DecodedImage {
 export function imageTagSize(tag: ImageTag): ImageSize {
   if (tag.kind === "losslessImage") return { width: tag.width, height: tag.height };
   const type = sniffImage(tag.data) ?? "jpeg";
-  return SIZE_READERS[type](tag.data);
+  return type === "jpegxr" ? { width: 0, height: 0 } : SIZE_READERS[type](tag.data);
 }
 
 function fileOf({ tables, data }: EncodedImageTag): Uint8Array {

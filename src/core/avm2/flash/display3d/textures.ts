@@ -10,7 +10,7 @@ import { Stage3dError, TEXTURE_FORMATS } from "./constants";
 import { type ContextObject, ResourceObject } from "./context-object";
 
 const MAX_TEXTURE_SIDE = 8192;
-const reportJpegXr = stub("JPEG XR in ATF textures");
+const reportFormat = stub("Lossy block formats in ATF textures");
 
 export class TextureObject extends ResourceObject<TextureData> {
   /** A bitmap of another size is cut or padded. */
@@ -37,7 +37,7 @@ export class TextureObject extends ResourceObject<TextureData> {
     const result = uploadAtf(this.data, vm.required(source, "data").buffer.contents().subarray(offset));
     if (result === "damaged") throw vm.argumentError(Stage3dError.TextureDecoding);
     if (result === "wrongSize") throw vm.argumentError(Stage3dError.TextureSizeMismatch);
-    if (result === "needsJpegXr") reportJpegXr(vm.player);
+    if (result === "unknownFormat") reportFormat(vm.player);
     if (later) this.announceReady();
   }
 

@@ -1,0 +1,56 @@
+import { createHash } from "node:crypto";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { decodeImage, ImageError } from "../../../src/core/codecs/image";
+import { decodeJpegXrAsStored } from "../../../src/core/codecs/image/jpegxr/decoder";
+import { uploadAtf } from "../../../src/core/stage3d/atf";
+import { TextureData } from "../../../src/core/stage3d/resources";
+import { JPEG_XR_FILES, samplePixel } from "../../support/jpegxr-samples";
+
+describe("JPEG XR", () => {
+  it("gives a lossless picture back exactly", () => {
+    const source = Array.from({ length: 35 * 18 }, (_, at) => samplePixel(at % 35, Math.floor(at / 35)));
+    expect([...decodeJpegXrAsStored(JPEG_XR_FILES.lossless).pixels]).toEqual(source.flat());
+  });
+
+  it.each([
+    ["tiledWithSeparateAlpha", "849fed3b03615f71"],
+    ["reducedChroma", "34a3586e5fc38d49"],
+  ])("gives the pixels that JxrDecApp does for %s", (name, digest) => {
+    const { pixels } = decodeJpegXrAsStored(JPEG_XR_FILES[name]);
+    expect(createHash("sha256").update(pixels).digest("hex").slice(0, 16)).toBe(digest);
+  });
+
+  it("premultiplies an image that is loaded", () => {
+    const { width, height, hasAlpha, pixels } = decodeImage(JPEG_XR_FILES.lossless);
+    expect([width, height, hasAlpha, ...pixels.subarray(34 * 4, 35 * 4)]).toEqual([35, 18, true, 143, 0, 24, 153]);
+  });
+
+  it("fills a texture from an ATF file, if its size fits", () => {
+    const image = JPEG_XR_FILES.topLeftCorner;
+    const atf = (logSide: number) =>
+      Uint8Array.of(65, 84, 70, 0, 0, 0, 0, logSide, logSide, 1, 0, image.length >> 8, image.length, ...image);
+    const texture = new TextureData(4, 4, false, false);
+    expect(uploadAtf(texture, atf(2))).toBe("done");
+    expect([...new Uint8Array(texture.faces[0][0].data.buffer, 60)]).toEqual([21, 42, 40, 255]);
+    expect(uploadAtf(new TextureData(8, 8, false, false), atf(3))).toBe("damaged");
+  });
+
+  it("gives a picture or an ImageError for any damage", () => {
+    const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 4 });
+    const survives = (file: Uint8Array, changes: [number, number][]) => {
+      const bytes = file.slice();
+      for (const [at, value] of changes) bytes[at % bytes.length] = value;
+      try {
+        const { width, height, pixels } = decodeImage(bytes);
+        return pixels.length === width * height * 4;
+      } catch (error) {
+        return error instanceof ImageError;
+      }
+    };
+    fc.assert(fc.property(fc.constantFrom(...Object.values(JPEG_XR_FILES)), damage, survives), {
+      seed: 5,
+      numRuns: Number(process.env.FUZZ_RUNS ?? 300),
+    });
+  });
+});

@@ -17,7 +17,7 @@ export function codeFamily(...tables: string[]): CodeFamily {
 }
 
 export function clamp(value: number, least: number, most: number): number {
-  return value < least ? least : value > most ? most : value;
+  return Math.max(least, Math.min(value, most));
 }
 
 const SWITCH_BITS = 8;

@@ -183,8 +183,9 @@ export function overlapFilter(
     size === 4 ? filterFour(data, at, at + step, at + 2 * step, at + 3 * step) : filterPair(data, at, at + step);
   const corners = [start, start + right, start + bottom, start + bottom + right];
   // A lone corner sample is kept as its difference from the next in its row.
-  const relateCorners = (sign: number) =>
-    corners.forEach((at, index) => void (data[at] += sign * data[index % 2 === 0 ? at + 1 : at - 1]));
+  const relateCorners = (sign: number) => {
+    for (const [index, at] of corners.entries()) data[at] += sign * data[index % 2 === 0 ? at + 1 : at - 1];
+  };
   if (size === 2) relateCorners(-1);
   else for (const at of corners) filterFour(data, at, at + 1, at + stride, at + stride + 1);
   for (let depth = 0; depth < half; depth++) {

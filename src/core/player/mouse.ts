@@ -153,7 +153,19 @@ export class Mouse {
     // An AVM1 clip whose press takes the focus away also hears of a roll out (avm1/focus_mouse_rollout).
     const tookFocus = focused !== null && player.focus.node === null;
     if (tookFocus && target !== null && !target.movie.isAvm2) player.avm1.clipEvent(target, ClipEvent.RollOut);
+    if (target !== null && !player.stage.movie.isAvm2) this.pressAgainIfFocused(target);
     return this.dispatch(target, "mouseDown") || this.awaits(target, "click");
+  }
+
+  /**
+   * A button that focuses itself as it is pressed is rolled over anew, and so the held mouse presses it a second time.
+   * Flash MX's combo box skips the first press, and opens on the second.
+   */
+  private pressAgainIfFocused(target: InteractiveNode): void {
+    const { focus, avm1 } = this.player;
+    if (focus.node === target) return;
+    avm1.runQueuedActions();
+    if (focus.node === target) actOn(target, "press");
   }
 
   private awaits(target: InteractiveNode | null, type: MouseEventType): boolean {

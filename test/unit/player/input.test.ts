@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { translation } from "../../../src/core/geometry/matrix";
 import { rect } from "../../../src/core/geometry/rect";
 import { ButtonState, ButtonTransition } from "../../../src/core/swf/records";
+import { scriptMovie } from "../../support/actionscript1";
 import { playSwf } from "../../support/play-swf";
 import { buildSwf, defineButton, defineRectangle, place, showFrame, traceAction } from "../../support/swf-builder";
 
@@ -43,6 +44,18 @@ describe("the mouse", () => {
     movie.moveMouse(100, 100);
     expect(movie.lines).toEqual(["IdleToOverUp", "OverUpToOverDown", "OverDownToOverUp", "OverUpToIdle"]);
     expect(movie.playback.ui.cursor).toBe("arrow");
+  });
+
+  it("presses a clip a second time when the first press gave it the focus", async () => {
+    const movie = await playSwf(
+      scriptMovie(`var box = createEmptyMovieClip("box", 1);
+        box.beginFill(0); box.lineTo(100, 0); box.lineTo(0, 100);
+        box.onPress = function () { trace("press"); Selection.setFocus(this); };
+        box.onRelease = function () { trace("release"); };`),
+    );
+    await movie.frames();
+    for (const act of [movie.pressMouse, movie.releaseMouse, movie.pressMouse, movie.releaseMouse]) act(10, 10);
+    expect(movie.lines).toEqual(["press", "press", "release", "press", "release"]);
   });
 
   it("tells a button that it was released outside", async () => {

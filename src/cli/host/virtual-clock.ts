@@ -6,6 +6,8 @@ const MS_PER_READING = 0.0005;
 /** Time that passes only when the host says so, which makes a run repeatable and as fast as the machine allows. */
 export class VirtualClock implements Clock {
   private elapsed = 0;
+  /** The first frame runs at `startTime`, though a frame's time has passed by then. */
+  private firstStep: number | null = null;
 
   /** `fixedOffset` is the time zone in minutes ahead of UTC; null for the machine's. */
   constructor(
@@ -14,6 +16,7 @@ export class VirtualClock implements Clock {
   ) {}
 
   advance(milliseconds: number): void {
+    this.firstStep ??= milliseconds;
     this.elapsed += milliseconds;
   }
 
@@ -27,7 +30,7 @@ export class VirtualClock implements Clock {
   }
 
   wallTime(): number {
-    return this.startTime + Math.floor(this.now());
+    return this.startTime + Math.floor(this.now() - (this.firstStep ?? 0));
   }
 
   timezoneOffset(wallTime: number): number {

@@ -16,7 +16,7 @@ import { ReadCache } from "./execute/caches";
 import { getVariable, setVariable } from "./execute/variables";
 import { type Arguments, isNullish, NO_ARGUMENTS } from "./runtime";
 import { Avm1 } from "./runtime/vm";
-import { ActionQueue, Priority } from "./stage/action-queue";
+import { ActionQueue, Priority, Survival } from "./stage/action-queue";
 import { finishConstruction, registeredClassOf } from "./stage/construction";
 import { defineParameters, loadMovie } from "./stage/loading";
 import { classNameOf, StageObject } from "./stage/stage-object";
@@ -75,10 +75,11 @@ export class Engine implements Avm1Engine {
     if (node instanceof TextFieldNode) attachTextField(vm, node, object);
     if (!isClip(node)) return;
     vm.player.services.find(VariableBindings)?.refresh();
-    for (const routine of queue.handlersOf(node, ClipEvent.Initialize)) queue.add(object, routine, Priority.Initialize);
+    for (const routine of queue.handlersOf(node, ClipEvent.Initialize))
+      queue.add(object, routine, Priority.Initialize, Survival.WhileLingering);
     const mayBeConstructed = node.character?.exportName || node.handles(ClipEvent.Construct);
     if (mayBeConstructed || this.hasProperty(node, "onConstruct"))
-      queue.add(object, () => this.construct(object, node), Priority.Construct);
+      queue.add(object, () => this.construct(object, node), Priority.Construct, Survival.WhileLingering);
   }
 
   /** The class is looked up this late because the init actions that register it may follow the clip in its frame. */
@@ -96,7 +97,7 @@ export class Engine implements Avm1Engine {
     if (!(object instanceof StageObject)) return;
     object.removed = true;
     const awaitsHandler = !node.unloading && isClip(node) && this.hasUnloadHandler(node);
-    if (awaitsHandler) this.queue.add(object, () => object.bury(), Priority.Normal, true);
+    if (awaitsHandler) this.queue.add(object, () => object.bury(), Priority.Normal, Survival.Always);
     else object.bury();
   }
 
@@ -117,15 +118,16 @@ export class Engine implements Avm1Engine {
     const object = this.vm.objectOf(node);
     const isUnload = event === ClipEvent.Unload;
     if (isClip(node) && node.handles(event)) {
+      const survival = isUnload ? Survival.Always : event === ClipEvent.Load ? Survival.WhileLingering : Survival.None;
       for (const routine of queue.handlersOf(node, event, keyCode))
-        queue.add(object, routine, Priority.Normal, isUnload);
+        queue.add(object, routine, Priority.Normal, survival);
     }
     if (event & (ClipEvent.KeyDown | ClipEvent.KeyUp) && this.player.focus.node !== node) return;
     if (isUnload && !this.hasProperty(node, "onUnload")) return;
     const method = this.methodFor(node.movie.version, event);
     if (!method) return;
     if (event !== ClipEvent.Load || (isClip(node) && node.clipActions.length > 0)) {
-      queue.add(object, method, Priority.Normal, isUnload);
+      queue.add(object, method, Priority.Normal, isUnload ? Survival.Always : Survival.None);
     } else if (node.isRoot || node.placedByScript || node.character?.exportName) {
       // Without `onClipEvent` blocks, `onLoad` joins the queue only at construction, and so follows the first frame.
       queue.add(object, () => queue.add(object, method), Priority.Construct);

@@ -109,6 +109,12 @@ export class ClipNode extends ContainerNode {
     return this.ownDrawing?.bounds ?? EMPTY_RECT;
   }
 
+  override scriptBounds(strokes: boolean): Rect {
+    return strokes && this.ownDrawing && this.movie.version < 8
+      ? this.ownDrawing.looseBounds
+      : super.scriptBounds(strokes);
+  }
+
   override ownEdgeBounds(): Rect {
     return this.ownDrawing?.edgeBounds ?? EMPTY_RECT;
   }

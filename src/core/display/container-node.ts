@@ -140,7 +140,13 @@ export abstract class ContainerNode extends InteractiveNode {
     this.invalidate(Change.Content);
   }
 
-  private releaseDepth(child: DisplayNode): void {
+  /** Undoes `releaseDepth`. */
+  restoreDepth(child: DisplayNode): void {
+    this.byDepth?.set(child.depth, child);
+  }
+
+  /** The child stays on the list, but its depth is free. */
+  releaseDepth(child: DisplayNode): void {
     if (this.holdsDepth(child)) this.byDepth?.delete(child.depth);
   }
 

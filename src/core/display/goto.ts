@@ -1,8 +1,8 @@
 import { matricesEqual } from "../geometry/matrix";
-import type { PlaceTag } from "../swf/records";
+import { ClipEvent, type PlaceTag } from "../swf/records";
 import type { ClipNode } from "./clip-node";
 import { SCRIPT_DEPTH_OFFSET } from "./container-node";
-import { isClip } from "./kinds";
+import { isClip, isInteractive } from "./kinds";
 import type { DisplayNode } from "./node";
 import { mergePlacements, withDefaults } from "./placement";
 import { characterOf, continueStream, defineCode, placeNew, removeAtDepth, runTag, update } from "./playhead";
@@ -78,14 +78,21 @@ function runTargetFrame(clip: ClipNode): void {
 
 function gatherPlacements(clip: ClipNode, after: number, last: number, rewinds: boolean): NetPlacements {
   const placements: NetPlacements = new Map();
+  let passing: Map<number, DisplayNode | undefined> | null = null;
   for (let number = after + 1; number <= last; number++) {
     const frame = clip.timeline.frames[number - 1];
     if (clip.movie.isAvm2) defineCode(clip, frame);
     for (const tag of frame.tags) {
       if (tag.kind === "place") {
+        if (!placements.has(tag.depth) && isMadeInPassing(clip, tag, number, rewinds ? last - 1 : last)) {
+          passing ??= new Map();
+          passing.set(tag.depth, placeInPassing(clip, tag, number));
+        }
         addPlacement(placements, tag, number);
       } else if (tag.kind === "remove") {
         placements.delete(tag.depth);
+        const leaving = passing?.get(tag.depth);
+        if (leaving) clip.removeChild(leaving);
         if (!rewinds) removeAtDepth(clip, tag.depth);
       } else if (tag.kind === "initAction") {
         runTag(clip, tag);
@@ -93,6 +100,25 @@ function gatherPlacements(clip: ClipNode, after: number, last: number, rewinds: 
     }
   }
   return placements;
+}
+
+/** A goto does make a clip that comes and goes on its way, if that has an unload event (from_gnash/misc-ming.all/goto_frame_test). */
+function isMadeInPassing(clip: ClipNode, tag: PlaceTag, frame: number, last: number): boolean {
+  if (clip.movie.isAvm2 || tag.move || !tag.clipActions?.some((action) => action.events & ClipEvent.Unload))
+    return false;
+  const later = clip.timeline.frames.slice(frame, last);
+  return later.some(({ tags }) => tags.some((other) => other.kind === "remove" && other.depth === tag.depth));
+}
+
+/** Leaves the depth to whatever had it. */
+function placeInPassing(clip: ClipNode, tag: PlaceTag, frame: number): DisplayNode | undefined {
+  const present = clip.childAtDepth(tag.depth);
+  if (present) clip.releaseDepth(present);
+  placeNew(clip, tag, frame);
+  const made = clip.childAtDepth(tag.depth);
+  if (made) clip.releaseDepth(made);
+  if (present) clip.restoreDepth(present);
+  return made;
 }
 
 function addPlacement(placements: NetPlacements, tag: PlaceTag, frame: number): void {
@@ -121,7 +147,7 @@ function outlivesRewind(clip: ClipNode, child: DisplayNode, placement: NetPlacem
     ? child.placeFrame <= clip.currentFrame && !child.placedByScript
     : child.depth >= SCRIPT_DEPTH_OFFSET;
   if (isSettled) return true;
-  if (placement === undefined) return false;
+  if (placement === undefined || (child.placedByScript && !clip.movie.isAvm2)) return false;
   const { tag } = placement;
   const kind = child.character?.tag.kind ?? (child.isRoot ? "sprite" : null);
   if (kind !== "morphShape" && (tag.ratio ?? 0) !== child.ratio) return false;
@@ -134,6 +160,12 @@ function outlivesRewind(clip: ClipNode, child: DisplayNode, placement: NetPlacem
 function realize(clip: ClipNode, { tag, frame }: NetPlacement, rewinds: boolean): void {
   const child = clip.childAtDepth(tag.depth);
   if (child === undefined) placeNew(clip, tag, frame);
-  else if (rewinds) update(clip, child, withDefaults(tag), frame);
+  else if (rewinds) keepThroughRewind(clip, child, tag, frame);
   else if (tag.move) update(clip, child, tag, frame);
+}
+
+function keepThroughRewind(clip: ClipNode, child: DisplayNode, tag: PlaceTag, frame: number): void {
+  // Flash Player makes a twin and throws it away, which uses up a name (from_gnash/misc-ming.all/loop/loop_test10).
+  if (!clip.movie.isAvm2 && tag.name === null && isInteractive(child)) clip.player.nodes.skipDefaultName();
+  update(clip, child, withDefaults(tag), frame);
 }

@@ -47,6 +47,10 @@ export class NodeFactory {
     if (!node.hasOwnName && node.name === "") node.name = `instance${++this.instanceCount}`;
   }
 
+  skipDefaultName(): void {
+    this.instanceCount++;
+  }
+
   frameBegan(): void {
     this.madeThisFrame = 0;
   }

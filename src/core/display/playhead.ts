@@ -1,6 +1,6 @@
 import type { Character } from "../library/character";
 import type { FrameTag, TimelineFrame } from "../library/timeline";
-import type { PlaceTag } from "../swf/records";
+import type { InitActionTag, PlaceTag } from "../swf/records";
 import type { ClipNode } from "./clip-node";
 import { startPlacedNode } from "./construction";
 import { loopToStart } from "./goto";
@@ -81,7 +81,7 @@ export function runTag(clip: ClipNode, tag: FrameTag): void {
       if (!clip.movie.isAvm2) player.avm1.queueActions(clip, tag.actions);
       break;
     case "initAction":
-      if (!clip.movie.isAvm2 && player.lifecycle.isFirstVisit(tag)) player.avm1.initActions(clip, tag);
+      if (!clip.movie.isAvm2 && isInitDue(clip, tag)) player.avm1.initActions(clip, tag);
       break;
     case "startSound":
       player.sound?.startCue(clip, tag);
@@ -95,6 +95,14 @@ export function runTag(clip: ClipNode, tag: FrameTag): void {
       break;
     }
   }
+}
+
+/** A sprite has its init actions run once, and not on the way to its definition. */
+function isInitDue({ player, movie }: ClipNode, tag: InitActionTag): boolean {
+  const sprite = movie.library.get(tag.id);
+  if (sprite?.movie !== movie) return player.lifecycle.isFirstVisit(tag);
+  if (movie.earlyInits.has(tag) && player.lifecycle.isFirstVisit(tag)) return false;
+  return player.lifecycle.isFirstVisit(sprite);
 }
 
 export function removeAtDepth(clip: ClipNode, depth: number): void {

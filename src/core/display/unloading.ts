@@ -1,6 +1,6 @@
 import { ClipEvent } from "../swf/records";
 import type { ContainerNode } from "./container-node";
-import { isClip } from "./kinds";
+import { isClip, isInteractive } from "./kinds";
 import type { DisplayNode } from "./node";
 
 function wantsUnloadEvent(node: DisplayNode): boolean {
@@ -23,7 +23,7 @@ export function removeAvm1Child(parent: ContainerNode, child: DisplayNode): void
   }
   const { movedByScript } = child;
   const lingering = parent.childAtDepth(-1 - child.depth);
-  if (lingering) finishUnloading(lingering);
+  if (lingering) parent.releaseDepth(lingering);
   parent.moveToDepth(child, -1 - child.depth);
   child.movedByScript = movedByScript;
   beginUnloading(child);
@@ -32,7 +32,13 @@ export function removeAvm1Child(parent: ContainerNode, child: DisplayNode): void
 
 function beginUnloading(node: DisplayNode): void {
   if (node.unloading) return;
-  for (const child of node.children) beginUnloading(child);
+  // The children behind the first one that waits for an event go at once.
+  const children = node.children.slice();
+  const firstWaiting = children.findIndex(wantsUnloadEvent);
+  for (const [index, child] of children.entries()) {
+    if (firstWaiting >= 0 && index >= firstWaiting) beginUnloading(child);
+    else if (isInteractive(child)) finishUnloading(child);
+  }
   node.unloading = true;
   if (isClip(node)) node.player.avm1.clipEvent(node, ClipEvent.Unload);
 }
@@ -45,7 +51,11 @@ export function finishUnloading(node: DisplayNode): void {
 /** Ends an AVM1 node and its descendants. It stays on its parent's list. */
 export function unload(node: DisplayNode): void {
   if (node.unloaded) return;
-  for (const child of node.children) unload(child);
+  for (const child of node.children) {
+    // One that an unload handler has made hears of nothing.
+    child.unloading ||= node.unloading;
+    unload(child);
+  }
   node.maskOf?.setMask(null);
   node.setMask(null);
   node.onUnload();

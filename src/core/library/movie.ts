@@ -23,6 +23,8 @@ export class Movie {
   backgroundColor: Argb | null = null;
   /** In uncompressed bytes. */
   bytesLoaded = 0;
+  /** The init actions that came before their sprite. */
+  readonly earlyInits = new Set<object>();
   /** The length of the file as it was sent, once that is known. */
   fileLength = 0;
   fileBytesLoaded = 0;
@@ -64,6 +66,7 @@ export class Movie {
   }
 
   add(tag: Tag): void {
+    if (tag.kind === "initAction" && !this.library.get(tag.id)) this.earlyInits.add(tag);
     switch (tag.kind) {
       case "shape":
       case "morphShape":

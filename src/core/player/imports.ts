@@ -4,6 +4,9 @@ import type { ImportTag } from "../swf/records";
 import { loadContent } from "./content-feed";
 import type { Player } from "./player";
 
+/** The ids of another movie mean nothing in this one. */
+const NO_SPRITE = -1;
+
 /** Shared libraries may import from each other in a chain this long. */
 const MAX_IMPORT_CHAIN = 16;
 
@@ -47,6 +50,6 @@ function share(library: Movie, movie: Movie, tag: ImportTag): void {
 /** A library's timeline never plays, but its init actions run, as the importing movie's (avm1/do_init_action_child). */
 function adoptInitActions(library: Movie, movie: Movie): void {
   for (const frame of library.timeline.frames) {
-    for (const tag of frame.tags) if (tag.kind === "initAction") movie.timeline.add(tag);
+    for (const tag of frame.tags) if (tag.kind === "initAction") movie.timeline.add({ ...tag, id: NO_SPRITE });
   }
 }

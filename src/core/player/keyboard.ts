@@ -126,7 +126,7 @@ export class Keyboard {
     if (player.stage.movie.isAvm2) player.avm2.keyEvent(avm2Target(player, focused), type, key);
     if (!player.usesAvm1) return;
     const event = type === "keyDown" ? ClipEvent.KeyDown : ClipEvent.KeyUp;
-    queueForAllClips(player.stage, event);
+    queueForAllClips(player, event);
     if (focused instanceof ButtonNode) player.avm1.clipEvent(focused, event);
     player.avm1.broadcast(type);
     player.avm1.runQueuedActions();

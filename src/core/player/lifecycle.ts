@@ -45,6 +45,11 @@ export class Lifecycle {
     this.avm1Clips.add(clip);
   }
 
+  /** The newest first. */
+  liveAvm1Clips(): ClipNode[] {
+    return [...this.avm1Clips].filter((clip) => !clip.unloaded && !clip.unloading).reverse();
+  }
+
   /** An AS3 node off the display list has work to do: it goes on playing for as long as it lives. */
   adoptOrphan(node: DisplayNode): void {
     if (node !== this.player.stage && node.movie.isAvm2) this.orphans.add(node);

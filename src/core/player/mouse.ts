@@ -269,7 +269,7 @@ export class Mouse {
   private broadcast(event: ClipEvent, name: Avm1Broadcast): void {
     const { player } = this;
     if (!player.usesAvm1) return;
-    queueForAllClips(player.stage, event);
+    queueForAllClips(player, event);
     player.avm1.broadcast(name);
     player.avm1.runQueuedActions();
   }

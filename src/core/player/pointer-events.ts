@@ -60,8 +60,7 @@ export function announceCrossing(player: Player, from: InteractiveNode | null, t
   }
 }
 
-/** Queues an event that every AVM1 clip gets, wherever the pointer is: children first, and the frontmost first. */
-export function queueForAllClips(node: DisplayNode, event: ClipEvent): void {
-  for (let index = node.children.length - 1; index >= 0; index--) queueForAllClips(node.children[index], event);
-  if (isClip(node) && !node.movie.isAvm2) node.player.avm1.clipEvent(node, event);
+/** Queues an event that every AVM1 clip gets, wherever the pointer is: the newest first. */
+export function queueForAllClips(player: Player, event: ClipEvent): void {
+  for (const clip of player.lifecycle.liveAvm1Clips()) player.avm1.clipEvent(clip, event);
 }

@@ -20,13 +20,18 @@ export class Drawing implements ShapeGeometry {
   /** Edges with neither fill nor line draw nothing, but they count in the bounds. */
   private barePath: Path | null = null;
   private moved = true;
-  private boxes: { bounds: Rect; edgeBounds: Rect } | null = null;
+  private boxes: { bounds: Rect; looseBounds: Rect; edgeBounds: Rect } | null = null;
 
   /** `onChange` is called after each change to what shows. */
   constructor(private readonly onChange: () => void) {}
 
   get bounds(): Rect {
     return this.measure().bounds;
+  }
+
+  /** With a line's whole width on each side of it, as movies before SWF 8 measure. */
+  get looseBounds(): Rect {
+    return this.measure().looseBounds;
   }
 
   get edgeBounds(): Rect {
@@ -157,17 +162,20 @@ export class Drawing implements ShapeGeometry {
     this.onChange();
   }
 
-  private measure(): { bounds: Rect; edgeBounds: Rect } {
+  private measure(): { bounds: Rect; looseBounds: Rect; edgeBounds: Rect } {
     if (this.boxes) return this.boxes;
     let edgeBounds = this.barePath?.bounds ?? EMPTY_RECT;
     let bounds = edgeBounds;
+    let looseBounds = edgeBounds;
     for (const { path, pen } of this.layers) {
       const box = path.bounds;
-      const reach = pen ? pen.width >> 1 : 0;
+      const width = pen?.width ?? 0;
+      const around = (reach: number) => rect(box.xMin - reach, box.yMin - reach, box.xMax + reach, box.yMax + reach);
       edgeBounds = union(edgeBounds, box);
-      bounds = union(bounds, rect(box.xMin - reach, box.yMin - reach, box.xMax + reach, box.yMax + reach));
+      bounds = union(bounds, around(width >> 1));
+      looseBounds = union(looseBounds, around(width));
     }
-    this.boxes = { bounds, edgeBounds };
+    this.boxes = { bounds, looseBounds, edgeBounds };
     return this.boxes;
   }
 }

@@ -3,7 +3,7 @@ import { Op } from "../code/opcodes";
 import { RETURNED } from "../code/routine";
 import { WriteCache } from "../execute/caches";
 import { invoke } from "../execute/interpreter";
-import { callMethodOn, construct, constructMember, getMember, setMember } from "../execute/members";
+import { callMethodOn, construct, constructMember, constructVariable, getMember, setMember } from "../execute/members";
 import type { Site } from "../execute/site";
 import { callFunction, defineLocal, getVariable, isThis, setVariable } from "../execute/variables";
 import { UNARY_MATH } from "../runtime/unary-math";
@@ -106,6 +106,8 @@ function callExpression(
   const { unit } = writer;
   const args = listOf(operands);
   if (instruction.op === Op.NewMethod) return `${unit.refer(constructMember)}(vm, ${target}, ${key.code}, ${args})`;
+  if (instruction.op === Op.NewObject && unit.routine.version < 5)
+    return `${unit.refer(constructVariable)}(vm, vm.toText(${key.code}), ${readVariable(writer, instruction, key)}, ${args})`;
   if (instruction.op === Op.NewObject)
     return `${unit.refer(construct)}(${readVariable(writer, instruction, key)}, ${args})`;
   const site = unit.site(instruction, key);

@@ -52,7 +52,7 @@ export class Unit {
   /** Null for a register that does not exist. */
   register(index: number): string | null {
     if (index < this.registerCount) return this.ownsRegisters ? `r${index}` : `frame.registers[${index}]`;
-    return this.registerCount === 0 && index < SHARED_REGISTER_COUNT
+    return (this.registerCount === 0 || this.vm.sharesSpareRegisters) && index < SHARED_REGISTER_COUNT
       ? `${this.refer(this.vm.sharedRegisters)}[${index}]`
       : null;
   }

@@ -80,6 +80,14 @@ export class Frame {
     return this.base.removed && !this.outlivesBase;
   }
 
+  /** Goes back to the base clip if the one that `tellTarget` chose is gone. True if it did. */
+  leaveRemovedTarget(): boolean {
+    if (!this.target?.removed || this.target === this.base || this.target.live()) return false;
+    this.target = this.base;
+    this.scope = this.openScope().retargeted(this.base);
+    return true;
+  }
+
   /** Puts a function's locals on the scope chain. Call before anything keeps or extends the chain. */
   openScope(): Scope {
     if (this.callee && !this.locals) this.useLocals(new ScriptObject(this.vm, null));
@@ -113,12 +121,17 @@ export class Frame {
   }
 
   getRegister(index: number): Value {
-    return (this.registers ?? this.vm.sharedRegisters)[index];
+    return this.bankOf(index)[index];
   }
 
   setRegister(index: number, value: Value): void {
-    const registers = this.registers ?? this.vm.sharedRegisters;
+    const registers = this.bankOf(index);
     if (index < registers.length) registers[index] = value;
+  }
+
+  private bankOf(index: number): Value[] {
+    const { registers, vm } = this;
+    return registers && (index < registers.length || !vm.sharesSpareRegisters) ? registers : vm.sharedRegisters;
   }
 
   /** Runs now and then in every loop. */

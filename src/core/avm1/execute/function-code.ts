@@ -18,6 +18,10 @@ export function makeArguments(frame: Frame): ScriptObject {
   return list;
 }
 
+function makeSuppressedArguments(frame: Frame): ScriptObject {
+  return frame.vm.isPlayerBefore(11) ? frame.vm.newArray() : makeArguments(frame);
+}
+
 /** SWF 5 has no `super`. SWF 6 takes every method for one of the object's own class, unless `super` led to it. */
 export function makeSuper({ vm, self, superDepth }: Frame): Value {
   if (!isObject(self) || vm.version < 6) return undefined;
@@ -31,7 +35,8 @@ function listPreloads({ flags, parameters }: FunctionDefinition): Preload[] {
   const has = (flag: FunctionFlag) => (flags & flag) !== 0;
   const sources: ((frame: Frame) => Value)[] = [];
   if (has(FunctionFlag.PreloadThis)) sources.push(has(FunctionFlag.SuppressThis) ? nothing : preloadThis);
-  if (has(FunctionFlag.PreloadArguments)) sources.push(makeArguments);
+  if (has(FunctionFlag.PreloadArguments))
+    sources.push(has(FunctionFlag.SuppressArguments) ? makeSuppressedArguments : makeArguments);
   if (has(FunctionFlag.PreloadSuper)) sources.push(has(FunctionFlag.SuppressSuper) ? nothing : makeSuper);
   if (has(FunctionFlag.PreloadRoot)) sources.push((frame) => frame.base.root());
   if (has(FunctionFlag.PreloadParent) && has(FunctionFlag.PreloadGlobal)) {

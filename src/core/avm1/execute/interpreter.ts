@@ -4,7 +4,7 @@ import { NO_POOL, RETURNED, type Routine } from "../code/routine";
 import { isNullish, type Value } from "../runtime/value";
 import { runTry, runWith } from "./blocks";
 import type { Frame } from "./frame";
-import { callMethodOn, construct, constructMember, getMember, setMember } from "./members";
+import { callMethodOn, constructMember, constructVariable, getMember, setMember } from "./members";
 import { OPERATIONS } from "./operations";
 import { defineFunction } from "./script-function";
 import { Site } from "./site";
@@ -176,7 +176,8 @@ function call(frame: Frame, instruction: Instruction, target: Value, key: Value,
   const site = siteFor(frame, instruction, key);
   if (op === Op.CallMethod) return site ? site.callMethod(target, args) : callMethodOn(vm, target, key, args);
   if (op === Op.CallFunction) return site ? site.callFunction(frame, args) : callFunction(frame, vm.toText(key), args);
-  return construct(site ? site.getVariable(frame) : getVariable(frame, vm.toText(key)), args);
+  const name = vm.toText(key);
+  return constructVariable(vm, name, site ? site.getVariable(frame) : getVariable(frame, name), args);
 }
 
 /** A short way for the commonest actions. False when their operands are not two numbers. */

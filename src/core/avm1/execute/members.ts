@@ -41,6 +41,12 @@ export function construct(callee: Value, args: Arguments): Value {
   return live?.isFunction() ? live.construct(args) : undefined;
 }
 
+/** Does `new` on a variable's value. SWF 4 has no classes, and the debug player says so. */
+export function constructVariable(vm: Avm1, name: string, callee: Value, args: Arguments): Value {
+  if (callee === undefined && vm.version < 5) vm.player.host.log.playerWarning(`${name} is not a function`);
+  return construct(callee, args);
+}
+
 export function constructMember(vm: Avm1, target: Value, key: Value, args: Arguments): Value {
   if (isNullish(target)) return undefined;
   const object = vm.toObject(target);

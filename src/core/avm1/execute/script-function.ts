@@ -59,6 +59,7 @@ export class ScriptFunction extends FunctionObject {
     vm.frame = outer;
     vm.callDepth--;
     if (vm.version !== version) vm.setVersion(version);
+    if (vm.callDepth === 0) vm.afterCall?.();
     return frame.result;
   }
 

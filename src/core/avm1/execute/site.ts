@@ -74,7 +74,7 @@ export class Site {
       }
       cache = cache.outer ??= new ReadCache(this.vm, this.name);
     }
-    return undefined;
+    return frame.leaveRemovedTarget() ? this.findVariable(frame) : undefined;
   }
 
   setVariable(frame: Frame, value: Value): void {

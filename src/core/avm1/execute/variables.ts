@@ -52,7 +52,7 @@ function findInScopes(frame: Frame, name: string): Binding {
       scope.kind === ScopeKind.Global && frame.vm.version < 5 ? ABSENT : readVariable(scope.object, name);
     if (value !== ABSENT) return { owner: scope.object, value };
   }
-  return UNBOUND;
+  return frame.leaveRemovedTarget() ? findInScopes(frame, name) : UNBOUND;
 }
 
 /** The objects that a path leads to, starting from each scope in turn. */

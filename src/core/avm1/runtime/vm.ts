@@ -53,6 +53,8 @@ export class Avm1 {
   isHalted = false;
   /** The script that is running. Between scripts, an empty one on the stage. */
   frame: Frame;
+  /** Runs when a function returns to a timeline's script. */
+  afterCall: (() => void) | null = null;
   /** The latest frame that stands for the player itself, and no script. */
   playerFrame: Frame | null = null;
   readonly sharedRegisters: Value[] = [undefined, undefined, undefined, undefined];
@@ -346,6 +348,11 @@ export class Avm1 {
     if (isObject(value)) return this.objectToText(value);
     if (value === undefined && this.version < 7) return "";
     return String(typeof value === "boolean" && this.version < 5 ? Number(value) : value);
+  }
+
+  /** Whether a function with few registers of its own reaches the shared ones beyond them. */
+  get sharesSpareRegisters(): boolean {
+    return !this.isPlayerBefore(11);
   }
 
   /** Whether the player that the options ask for came before this major version. */

@@ -13,6 +13,13 @@ export enum Priority {
   Normal,
 }
 
+/** Whether queued work still runs once its clip has been removed. */
+export enum Survival {
+  None,
+  WhileLingering,
+  Always,
+}
+
 /** A script, a method to call, or anything else. */
 type Work = Routine | ReadCache | (() => void);
 
@@ -20,8 +27,7 @@ type Work = Routine | ReadCache | (() => void);
 class Lane {
   readonly clips: (StageObject | null)[] = [];
   readonly works: (Work | null)[] = [];
-  /** Whether each runs even if its clip has been removed meanwhile. */
-  readonly unloads: boolean[] = [];
+  readonly survivals: Survival[] = [];
   head = 0;
   tail = 0;
 }
@@ -31,14 +37,16 @@ export class ActionQueue {
   private readonly lanes = [new Lane(), new Lane(), new Lane()];
   private readonly routines = new WeakMap<ActionBlock, Routine>();
   private isRunning = false;
+  private isRunningUrgent = false;
 
   constructor(private readonly vm: Avm1) {}
 
-  add(clip: StageObject, work: Work, priority = Priority.Normal, isUnload = false): void {
+  add(clip: StageObject, work: Work, priority = Priority.Normal, survival = Survival.None): void {
     const lane = this.lanes[priority];
     lane.clips[lane.tail] = clip;
     lane.works[lane.tail] = work;
-    lane.unloads[lane.tail++] = isUnload;
+    lane.survivals[lane.tail++] = survival;
+    if (priority !== Priority.Normal) this.vm.afterCall = this.runUrgent;
   }
 
   routineOf(block: ActionBlock): Routine {
@@ -75,12 +83,32 @@ export class ActionQueue {
     if (this.isRunning) return;
     this.isRunning = true;
     try {
-      for (let lane = this.busyLane(); lane; lane = this.busyLane()) this.performNext(lane);
+      for (let lane = this.busyLane(); lane; lane = this.busyLane()) {
+        this.isRunningUrgent = lane !== this.lanes[Priority.Normal];
+        this.performNext(lane);
+      }
     } finally {
-      this.isRunning = false;
+      this.isRunning = this.isRunningUrgent = false;
       if (this.vm.callDepth === 0) this.vm.sharedStack.length = 0;
     }
   }
+
+  /** Clips that a timeline script's goto has placed are constructed as soon as a function returns to that script. */
+  private readonly runUrgent = (): void => {
+    const { vm, lanes } = this;
+    if (this.isRunningUrgent) return;
+    vm.afterCall = null;
+    this.isRunningUrgent = true;
+    // As if within a call, so that the waiting script keeps its registers.
+    vm.callDepth++;
+    try {
+      for (let lane = this.busyLane(); lane && lane !== lanes[Priority.Normal]; lane = this.busyLane())
+        this.performNext(lane);
+    } finally {
+      vm.callDepth--;
+      this.isRunningUrgent = false;
+    }
+  };
 
   private busyLane(): Lane | null {
     for (const lane of this.lanes) if (lane.head < lane.tail) return lane;
@@ -92,11 +120,11 @@ export class ActionQueue {
     const index = lane.head++;
     const clip = lane.clips[index];
     const work = lane.works[index];
-    const isUnload = lane.unloads[index];
+    const survival = lane.survivals[index];
     lane.clips[index] = lane.works[index] = null;
     if (lane.head === lane.tail) lane.head = lane.tail = 0;
     if (!clip || !work) return;
-    if (!isUnload && (clip.removed || clip.node.unloading)) return;
+    if (clip.removed ? survival !== Survival.Always : clip.node.unloading && survival === Survival.None) return;
     // Scripts that queue each other without end are a loop too.
     if (--vm.fuel < 0) vm.enterClip(clip, () => vm.checkTime());
     if (work instanceof Routine) this.runNow(clip, work);

@@ -1,10 +1,11 @@
 import {
   clipTime,
   DateField,
-  fieldsFromTime,
-  formatDate,
+  formatClock,
+  formatDay,
+  formatZone,
+  MS_PER_DAY,
   MS_PER_MINUTE,
-  timeFromFields,
 } from "../../../dates/calendar";
 import {
   type Arguments,
@@ -17,10 +18,9 @@ import {
   methodsOf,
 } from "../../runtime";
 import { DateValue } from "../../runtime/operators";
+import { castToInt, clockOfFields, dayOfFields, splitTime } from "./date-math";
 
 type Zone = "local" | "utc";
-
-const FIELD_COUNT = 7;
 
 function offsetAt(vm: Avm1, time: number, zone: Zone): number {
   return zone === "utc" ? 0 : vm.player.host.clock.timezoneOffset(Number.isFinite(time) ? time : 0) * MS_PER_MINUTE;
@@ -39,28 +39,33 @@ function timeFromArguments(vm: Avm1, args: Arguments): number {
     index < args.length ? vm.toNumber(args[index]) : fallback,
   );
   fields[DateField.Year] = fullYear(fields[DateField.Year]);
-  // An infinite field gives an infinite time, and opposite ones give NaN.
-  return fields.every(Number.isFinite) ? timeFromFields(fields) : fields.reduce((sum, field) => sum + field);
+  return dayOfFields(fields) * MS_PER_DAY + clockOfFields(fields);
 }
 
 function describe(vm: Avm1, time: number): string {
-  return formatDate(time, offsetAt(vm, time, "local") / MS_PER_MINUTE);
+  if (!Number.isFinite(time)) return "Invalid Date";
+  const offset = offsetAt(vm, time, "local");
+  const fields = splitTime(time + offset);
+  return `${formatDay(fields)} ${formatClock(fields)} ${formatZone(offset / MS_PER_MINUTE)} ${fields[DateField.Year]}`;
 }
 
 function getter(field: DateField, zone: Zone, base = 0): MethodOf<DateValue> {
-  return (vm, { time }) =>
-    Number.isFinite(time) ? fieldsFromTime(time + offsetAt(vm, time, zone))[field] - base : Number.NaN;
+  return (vm, { time }) => (Number.isNaN(time) ? time : splitTime(time + offsetAt(vm, time, zone))[field] - base);
 }
 
 /** Sets up to `count` fields from `first` on. */
 function setter(first: DateField, count: number, zone: Zone, adjust = (value: number) => value): MethodOf<DateValue> {
   return (vm, date, args) => {
     const values = args.slice(0, count).map((value) => vm.toNumber(value));
-    const start = Number.isNaN(date.time) && first === DateField.Year ? 0 : date.time + offsetAt(vm, date.time, zone);
-    const fields = fieldsFromTime(start).slice(0, FIELD_COUNT);
-    fields[first] = adjust(values[0] ?? Number.NaN);
-    for (let index = 1; index < values.length; index++) fields[first + index] = values[index];
-    date.time = clipTime(fromZone(vm, timeFromFields(fields), zone));
+    values[0] = adjust(values[0] ?? Number.NaN);
+    if (Number.isNaN(date.time)) return date.time;
+    const start = date.time + offsetAt(vm, date.time, zone);
+    const fields = splitTime(start);
+    fields.splice(first, values.length, ...(first === DateField.Minutes ? values.map(castToInt) : values));
+    const startDay = Math.floor(start / MS_PER_DAY);
+    const day = first < DateField.Hours ? dayOfFields(fields) : startDay;
+    const clock = first < DateField.Hours ? start - startDay * MS_PER_DAY : clockOfFields(fields);
+    date.time = clipTime(fromZone(vm, day * MS_PER_DAY + clock, zone));
     return date.time;
   };
 }
@@ -84,7 +89,7 @@ function setters(zone: Zone): Record<string, MethodOf<DateValue>> {
   const prefix = zone === "utc" ? "setUTC" : "set";
   return {
     [`${prefix}FullYear`]: setter(DateField.Year, 3, zone),
-    [`${prefix}Month`]: setter(DateField.Month, 2, zone),
+    [`${prefix}Month`]: setter(DateField.Month, 2, zone, (month) => month || 0),
     [`${prefix}Date`]: setter(DateField.Date, 1, zone),
     [`${prefix}Hours`]: setter(DateField.Hours, 4, zone),
     [`${prefix}Minutes`]: setter(DateField.Minutes, 3, zone),
@@ -118,7 +123,7 @@ export const dateClass = defineClass("Date", {
           date.time = time === undefined ? Number.NaN : clipTime(vm.toNumber(time));
           return date.time;
         },
-        getTimezoneOffset: (vm, { time }) => (Number.isNaN(time) ? time : -offsetAt(vm, time, "local") / MS_PER_MINUTE),
+        getTimezoneOffset: (vm, { time }) => (time - (time + offsetAt(vm, time, "local"))) / MS_PER_MINUTE,
         toString: (vm: Avm1, { time }: DateValue) => describe(vm, time),
         setYear: setter(DateField.Year, 3, "local", (year) => (year >= 0 ? fullYear(year) : year)),
       },

@@ -46,7 +46,8 @@ function readProperties(vm: Avm1, self: ScriptObject, node: Value, target: Scrip
 }
 
 function toAs(vm: Avm1, self: ScriptObject, [node]: readonly Value[]): Value {
-  const name = member(vm, node, "nodeName");
+  const given = member(vm, node, "nodeName");
+  const name = isObject(given) ? vm.toPrimitive(given) : given;
   const content = () => vm.toObject(member(vm, node, "firstChild"))?.callMethod("toString");
   switch (name) {
     case "number":

@@ -15,8 +15,17 @@ export class ClipTransform {
   constructor(readonly node: DisplayNode) {}
 }
 
+/** Flash Player's fixed point has no room for the trace that a right angle leaves in a cosine. */
+function withoutDust(value: number): number {
+  return Math.abs(value) < 1e-12 ? 0 : value;
+}
+
 function newMatrix(vm: Avm1, { a, b, c, d, tx, ty }: Matrix): Value {
-  return vm.construct("flash.geom.Matrix", [a, b, c, d, tx / TWIPS_PER_PIXEL, ty / TWIPS_PER_PIXEL]);
+  return vm.construct("flash.geom.Matrix", [
+    ...[a, b, c, d].map(withoutDust),
+    tx / TWIPS_PER_PIXEL,
+    ty / TWIPS_PER_PIXEL,
+  ]);
 }
 
 export const transformClass = defineClass("flash.geom.Transform", {

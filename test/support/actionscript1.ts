@@ -131,6 +131,8 @@ function compile(node: AnyNode | null | undefined): Code {
       return [...effect(node.init), ...loop(compile(node.test), [...compile(node.body), ...effect(node.update)])];
     case "Literal":
       return push(node.value);
+    case "Super":
+      return [...push("super"), Op.GetVariable];
     case "ThisExpression":
       return [...push("this"), Op.GetVariable];
     case "Identifier":
@@ -158,6 +160,8 @@ function compile(node: AnyNode | null | undefined): Code {
       return [...compile(node.left), Op.PushDuplicate, ...skipsWhen, ...jump(Op.If, right.length), ...right];
     }
     case "UnaryExpression":
+      if (node.operator === "delete" && node.argument.type === "Identifier")
+        return [...push(node.argument.name), Op.Delete2];
       if (node.operator === "-") return [...push(0), ...compile(node.argument), Op.Subtract];
       return [...compile(node.argument), node.operator === "!" ? Op.Not : Op.TypeOf];
     default:
@@ -166,7 +170,7 @@ function compile(node: AnyNode | null | undefined): Code {
 }
 
 export function compileActions(source: string): Uint8Array {
-  return Uint8Array.from(compile(parse(source, { ecmaVersion: 2020 })));
+  return Uint8Array.from(compile(parse(source, { ecmaVersion: 2020, allowSuperOutsideMethod: true })));
 }
 
 /** A movie of one frame that runs `source`. */

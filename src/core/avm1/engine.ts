@@ -128,10 +128,16 @@ export class Engine implements Avm1Engine {
     if (!method) return;
     if (event !== ClipEvent.Load || (isClip(node) && node.clipActions.length > 0)) {
       queue.add(object, method, Priority.Normal, isUnload ? Survival.Always : Survival.None);
-    } else if (node.isRoot || node.placedByScript || node.character?.exportName) {
+    } else if (node.isRoot || (node.character?.exportName && !node.placedByScript)) {
       // Without `onClipEvent` blocks, `onLoad` joins the queue only at construction, and so follows the first frame.
-      queue.add(object, () => queue.add(object, method), Priority.Construct);
+      const join = () => (node.isRoot || registeredClassOf(this.vm, node)) && queue.add(object, method);
+      queue.add(object, join, Priority.Construct);
     }
+  }
+
+  queueLoadMethod(clip: ClipNode): void {
+    const method = this.methodFor(clip.movie.version, ClipEvent.Load);
+    if (method) this.queue.add(this.vm.objectOf(clip), method);
   }
 
   private methodFor(version: number, event: ClipEvent): ReadCache | undefined {

@@ -7,11 +7,15 @@ export type CharacterKind = CharacterTag["kind"];
 export type CharacterOf<Kind extends CharacterKind> = Character<Extract<CharacterTag, { kind: Kind }>>;
 type AmendmentOf<Kind extends AmendmentTag["kind"]> = Extract<AmendmentTag, { kind: Kind }>;
 
+const NO_NAMES: readonly string[] = [];
+
 /** One definition in a movie's library, which any number of nodes can show. */
 export class Character<Tag extends CharacterTag = CharacterTag> {
   /** The later tags that add to it, in the file's order. Grows while the movie loads. */
   readonly amendments: AmendmentTag[] = [];
   exportName: string | null = null;
+  /** All of them, where it has several. */
+  exportNames: readonly string[] = NO_NAMES;
   /** The AS3 class that SymbolClass bound to it. */
   scriptClass: unknown = null;
   /** What its kind's own code derives from the tag on first use: geometry, pixels, a font, samples. */

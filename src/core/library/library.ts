@@ -1,5 +1,8 @@
 import type { Character, CharacterKind, CharacterOf } from "./character";
 
+/** For one character. Later names find it too, but bind no class to it. */
+const MAX_EXPORT_NAMES = 16;
+
 /** A movie's characters, by number and by exported name. */
 export class Library {
   private readonly byId = new Map<number, Character>();
@@ -33,6 +36,7 @@ export class Library {
     if (!character) return;
     this.byName.set(name.toLowerCase(), character);
     character.exportName ??= name;
+    if (character.exportNames.length < MAX_EXPORT_NAMES) character.exportNames = [...character.exportNames, name];
   }
 
   /** Exported names ignore letter case in every version. */

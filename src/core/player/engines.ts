@@ -46,6 +46,8 @@ export interface Avm1Engine extends Engine {
   /** Queues a frame's actions, or a button's, which run in the button's parent. */
   queueActions(clip: ContainerNode, actions: ActionBlock): void;
   /** Called once for each tag, when the playhead first reaches or passes it, before the frame's later tags. */
+  /** Queues the call of a clip's `onLoad`. */
+  queueLoadMethod(clip: ClipNode): void;
   initActions(clip: ClipNode, tag: InitActionTag): void;
   /**
    * Queues a clip's `onClipEvent` actions for the event, then a call of the matching method (`onPress`...) of a clip or

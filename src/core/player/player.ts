@@ -2,6 +2,7 @@ import { ClipNode } from "../display/clip-node";
 import { NodeFactory } from "../display/node-factory";
 import { StagePainter } from "../display/paint/stage-painter";
 import { Stage } from "../display/stage";
+import { finishUnloading } from "../display/unloading";
 import type { Host } from "../host";
 import type { Download } from "../host/network";
 import { Movie } from "../library/movie";
@@ -245,6 +246,13 @@ export class Player {
     this.rootDownload?.cancel();
     this.timers.clear();
     this.deferred = [[], []];
+  }
+
+  /** An AS3 movie that AVM1 has loaded into level 0 takes the place of everything. */
+  startOver(movie: Movie): void {
+    for (const level of this.stage.children.slice()) finishUnloading(level);
+    this.timers.clear();
+    this.openRoot(movie);
   }
 
   private runDeferred(): void {

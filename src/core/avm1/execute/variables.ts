@@ -41,6 +41,7 @@ function prepareScope(frame: Frame, name: string): Scope {
 
 /** SWF 4 has no objects: its variables are only what scripts have set. */
 function readVariable(owner: ScriptObject, name: string): Found {
+  if (owner.vm.version < 5 && name.startsWith("_") && !owner.hasOwn(name)) return ABSENT;
   const found = owner.lookup(name, owner);
   return owner.vm.version < 5 && found !== ABSENT && isObject(found) && found.isOnStage() ? ABSENT : found;
 }

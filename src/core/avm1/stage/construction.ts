@@ -8,11 +8,12 @@ export function registrationKey(vm: Avm1, exportName: string): string {
 }
 
 export function registeredClassOf(vm: Avm1, node: DisplayNode): FunctionObject | null {
-  const exportName = node.character?.exportName;
-  if (!exportName || node.character?.tag.kind !== "sprite") return null;
+  const { character } = node;
+  if (!character?.exportName || character.tag.kind !== "sprite") return null;
   const { version } = vm;
   vm.setVersion(node.movie.version);
-  const type = vm.realm.registeredClasses.get(registrationKey(vm, exportName));
+  let type: FunctionObject | undefined;
+  for (const name of character.exportNames) type ??= vm.realm.registeredClasses.get(registrationKey(vm, name));
   vm.setVersion(version);
   return type ?? null;
 }

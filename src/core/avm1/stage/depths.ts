@@ -49,6 +49,8 @@ export function startAttached(vm: Avm1, object: StageObject, initial: Value): vo
   if (node instanceof ClipNode) {
     vm.singleton(ActionQueue).addCreationEvents(object, node);
     node.start();
+    // Without `onClipEvent` blocks, `onLoad` follows the first frame.
+    if (node.clipActions.length === 0) vm.player.avm1.queueLoadMethod(node);
   } else if (isAvm1Button(node)) {
     node.start();
   } else if (node instanceof TextFieldNode) {

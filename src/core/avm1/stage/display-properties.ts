@@ -49,6 +49,17 @@ function ofClips(name: string, get: (clip: ClipNode, object: StageObject) => Val
   return { name, get: (object) => (isClip(object.node) ? get(object.node, object) : undefined) };
 }
 
+/** SWF 4 remembers no scale or angle, and reads them from the matrix. */
+function isSwf4(node: DisplayNode): boolean {
+  return node.movie.version < 5;
+}
+
+const FIXED_ONE = 0x10000;
+
+function fixedPercent(x: number, y: number): number {
+  return (Math.trunc(Math.hypot(x, y) * FIXED_ONE) * 100) / FIXED_ONE;
+}
+
 const ORIGIN = { x: 0, y: 0 };
 
 /** A text field's position is that of its box. */
@@ -66,7 +77,9 @@ function pointerIn(node: DisplayNode) {
 }
 
 function rename(object: StageObject, value: Value): void {
-  const name = Number.isNaN(value) && object.vm.version >= 7 ? "0" : object.vm.toText(value);
+  const { vm } = object;
+  const name =
+    typeof value === "boolean" ? String(value) : Number.isNaN(value) && vm.version >= 7 ? "0" : vm.toText(value);
   const { node } = object;
   object.parent()?.removeName(node);
   node.name = name;
@@ -76,7 +89,7 @@ function rename(object: StageObject, value: Value): void {
 
 function dropTarget({ dropTarget: under }: ClipNode, { vm }: StageObject): Value {
   if (under && !under.unloaded) return vm.objectOf(under).slashPath().replace(/^\/$/, "");
-  return vm.version < 6 ? undefined : "";
+  return "";
 }
 
 /** Up to SWF 5, and on a level, `_focusrect` is the setting of the whole stage. */
@@ -116,12 +129,12 @@ export const DISPLAY_PROPERTIES: readonly DisplayProperty[] = [
   ),
   numeric(
     "_xscale",
-    (node) => node.orientation.percentX,
+    (node) => (isSwf4(node) ? fixedPercent(node.matrix.a, node.matrix.b) : node.orientation.percentX),
     (node, percent) => node.setPercentX(percent),
   ),
   numeric(
     "_yscale",
-    (node) => node.orientation.percentY,
+    (node) => (isSwf4(node) ? fixedPercent(node.matrix.c, node.matrix.d) : node.orientation.percentY),
     (node, percent) => node.setPercentY(percent),
   ),
   ofClips("_currentframe", (clip) => clip.currentFrame),
@@ -153,7 +166,7 @@ export const DISPLAY_PROPERTIES: readonly DisplayProperty[] = [
   ),
   numeric(
     "_rotation",
-    (node) => node.orientation.degrees,
+    (node) => (isSwf4(node) && node.matrix.a === 0 && node.matrix.b === 0 ? 90 : node.orientation.degrees),
     (node, degrees) => node.setRotation(degrees),
   ),
   { name: "_target", get: (object) => object.slashPath() },

@@ -141,9 +141,13 @@ class MovieLoad {
   movie(movie: Movie): void {
     const { vm, clip } = this;
     if (clip.unloaded) return;
-    // An AVM1 movie cannot run an AS3 one.
+    if (movie.isAvm2 && clip === vm.player.root) {
+      vm.player.startOver(movie);
+      return;
+    }
+    // An AVM1 movie cannot hold an AS3 one.
     this.begin(movie.isAvm2 ? failedMovie(clip.movie.version, this.url) : movie);
-    if (clip === vm.player.root && !movie.isAvm2) this.replaceRoot(movie);
+    if (clip === vm.player.root) this.replaceRoot(movie);
     vm.enterClip(this.object, () => defineParameters(this.object));
   }
 

@@ -37,18 +37,24 @@ export const contextMenuClass = defineClass("ContextMenu", {
 
 export const contextMenuItemClass = defineClass("ContextMenuItem", {
   scripted: true,
-  construct(_vm, self, [caption, onSelect, separatorBefore = false, enabled = true, visible = true]) {
-    assign(self, { caption, onSelect, separatorBefore, enabled, visible });
+  construct(_vm, self, [caption, onSelect, separatorBefore, enabled, visible]) {
+    assign(self, {
+      caption,
+      onSelect,
+      separatorBefore: separatorBefore ?? false,
+      enabled: enabled ?? true,
+      visible: visible ?? true,
+    });
   },
   prototype: [
     methods(
       { since: 7 },
       {
-        copy: (vm, self) =>
-          vm.construct(
-            "ContextMenuItem",
-            ITEM_FIELDS.map((name) => self.get(name)),
-          ),
+        copy(vm, self) {
+          const copy = vm.toObject(vm.construct("ContextMenuItem"));
+          for (const name of ITEM_FIELDS) copy?.set(name, self.get(name));
+          return copy;
+        },
       },
     ),
   ],

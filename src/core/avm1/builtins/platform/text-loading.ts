@@ -1,3 +1,4 @@
+import { decodeCharset } from "../../../codecs/charsets";
 import type { Download, Header, NetworkRequest } from "../../../host/network";
 import { downloadWhole } from "../../../net/request";
 import { decodeLoadedText, decodeUncheckedUtf8, hasByteOrderMark, likelyCodePage } from "../../../net/text-decoding";
@@ -29,7 +30,9 @@ export function decodeForMovie(
   version = vm.player.rootMovie?.version ?? vm.version,
 ): string {
   const { codePage } = vm.player.options;
-  if (version < 6 || hasByteOrderMark(bytes)) return decodeLoadedText(bytes, codePage);
+  // SWF 5 knows nothing of Unicode, nor of its marks.
+  if (version < 6) return decodeCharset(bytes, codePage);
+  if (hasByteOrderMark(bytes)) return decodeLoadedText(bytes);
   if (!vm.singleton(TextEncodingChoice).useCodepage) return decodeUncheckedUtf8(bytes);
   return decodeLoadedText(bytes, likelyCodePage(bytes, codePage));
 }

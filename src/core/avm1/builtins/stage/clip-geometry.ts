@@ -9,6 +9,7 @@ import {
   worldMatrix,
 } from "../../../display/bounds";
 import { hitsShape, probe } from "../../../display/hit-test";
+import { isInteractive } from "../../../display/kinds";
 import type { DisplayNode } from "../../../display/node";
 import { toTwips } from "../../../display/twips";
 import { IDENTITY, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
@@ -61,7 +62,9 @@ export function hitTest(vm: Avm1, clip: DisplayNode, args: Arguments): Value {
   // The point is in the space of the root, not of the stage.
   const point = localToGlobal(vm.objectOf(clip).topmost().node, toTwips(x), toTwips(y));
   if (!containsPoint(worldBounds(clip), point.x, point.y)) return false;
-  return !vm.toBoolean(args[2]) || (clip.maskOf === null && hitsShape(clip, probe(point, false)));
+  if (!vm.toBoolean(args[2])) return true;
+  // A mask has a shape to hit only if it acts as a button too.
+  return (clip.maskOf === null || (isInteractive(clip) && clip.catchesMouse)) && hitsShape(clip, probe(point, false));
 }
 
 /** Changes the point in place. Only numbers that it owns count. */

@@ -75,6 +75,8 @@ function setMask(vm: Avm1, clip: ClipNode, args: Arguments): Value {
   // A mask that a script sets takes the place of those on the timeline.
   clip.clipDepth = 0;
   if (mask) mask.clipDepth = 0;
+  // A mask that gets a mask of its own stops being one.
+  if (mask) clip.maskOf?.setMask(null);
   clip.setMask(mask === clip ? null : mask);
   return true;
 }

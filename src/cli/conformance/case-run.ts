@@ -78,6 +78,7 @@ export class CaseRun {
     // The step stays that of the first movie, whatever replaces it.
     const { num_frames, num_ticks, tick_rate = playback.frameTime } = this.options;
     const { player, ui } = playback;
+    if (ui instanceof MockUi) ui.choosesSeveral = !player.stage.movie.isAvm2;
     const steps = this.readJson<InputStep[]>("input.json") ?? [];
     const input = new RecordedInput(steps, ui, (event) => player.handleInput(event), this.complain);
     const capture = () => playback.picture();

@@ -76,12 +76,12 @@ function planJobs(root: string, flags: Flags): Job[] {
   }));
 }
 
-function printOutcome(name: string, outcome: Outcome, flags: Flags): void {
+function printOutcome(name: string, outcome: Outcome, flags: Flags, lines: number): void {
   if (flags.show) console.log(`=== ${name}\n${outcome.output}`);
   if (passed(outcome) || flags.quiet) return;
   console.log(`FAIL ${name}${outcome.trace ? " (picture)" : ""}`);
   if (!flags.diff) return;
-  const shown = outcome.problems.slice(0, positiveInteger("--lines", flags.lines));
+  const shown = outcome.problems.slice(0, lines);
   for (const line of shown) console.log(`  ${line}`);
   if (shown.length < outcome.problems.length) console.log(`  (${outcome.problems.length - shown.length} more)`);
 }
@@ -92,12 +92,13 @@ async function runJobs(jobs: Job[], flags: Flags): Promise<Map<string, Verdict>>
     timeoutSeconds: positiveInteger("--timeout", flags.timeout),
     heapMegabytes: HEAP_MEGABYTES,
   };
+  const lines = positiveInteger("--lines", flags.lines);
   const verdicts = new Map<string, Verdict>();
   await runInWorkers<Job, Outcome | null>(new URL("./worker.js", import.meta.url), jobs, limits, (job, result) => {
     if (result === null) return;
     const outcome = result instanceof Error ? lostOutcome(job, result) : result;
     verdicts.set(job.name, { trace: outcome.trace, image: outcome.image });
-    printOutcome(job.name, outcome, flags);
+    printOutcome(job.name, outcome, flags, lines);
   });
   return new Map([...verdicts].sort(([a], [b]) => (a < b ? -1 : 1)));
 }

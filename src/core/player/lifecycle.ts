@@ -21,9 +21,7 @@ export class Lifecycle {
   /** The clips whose gotos must wait, each with the last that was asked of it. */
   private readonly heldGotos = new Map<ClipNode, Goto | null>();
   private readonly retired: DisplayNode[] = [];
-  /** The queue of the script phase that is under way. Before version 10 a goto adds its target's script to the end. */
-  private dueScripts: ClipNode[] | null = null;
-  private lateScripts: ClipNode[] | null = null;
+  private lateScripts: (() => void)[] | null = null;
 
   constructor(private readonly player: Player) {}
 
@@ -99,12 +97,13 @@ export class Lifecycle {
       return;
     }
     clip.skipsFrame = this.frameNumber + 1;
-    if (clip.frameScripts?.due) this.dueScripts?.push(clip);
+    // The target's script joins the end of those that are running (timeline/swf_9_frame_script_dynamic_goto).
+    if (clip.frameScripts?.due) this.lateScripts?.push(() => clip.frameScripts?.runDue());
   }
 
   /** A script that is added while frame scripts are running joins the end of their queue. */
   queueLateScript(clip: ClipNode): void {
-    this.lateScripts?.push(clip);
+    this.lateScripts?.push(() => clip.frameScripts?.runAgain());
   }
 
   /** Every phase of an AS3 frame but the first. A goto runs these, and so may a new SimpleButton. */
@@ -132,22 +131,15 @@ export class Lifecycle {
     const outer = this.lateScripts;
     // An inner frame has just taken over what the outer one had still to run.
     outer?.splice(0);
-    const outerDue = this.dueScripts;
-    const collected = due.length;
     this.lateScripts = [];
-    this.dueScripts = due;
     try {
-      for (let index = 0; index < due.length; index++) {
-        if (index >= collected && this.player.scriptLimit.check() !== "continue") break;
-        due[index].frameScripts?.runDue();
-      }
-      for (let clip = this.lateScripts.shift(); clip; clip = this.lateScripts.shift()) {
+      for (const clip of due) clip.frameScripts?.runDue();
+      for (let run = this.lateScripts.shift(); run; run = this.lateScripts.shift()) {
         if (this.player.scriptLimit.check() !== "continue") break;
-        clip.frameScripts?.runAgain();
+        run();
       }
     } finally {
       this.lateScripts = outer;
-      this.dueScripts = outerDue;
     }
   }
 
@@ -158,7 +150,7 @@ export class Lifecycle {
     for (let index = clips.length - 1; index >= 0; index--) {
       const clip = clips[index];
       if (clip.unloaded) this.avm1Clips.delete(clip);
-      else if (!clip.unloading) clip.runAvm1Frame();
+      else if (!clip.unloading && clip.skipsFrame !== this.frameNumber) clip.runAvm1Frame();
     }
   }
 

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { MAX_VOICES, Mixer } from "../../../src/core/media/sound/mixer";
 import { Sound } from "../../../src/core/media/sound/sound";
 import { pcm16, playMedia, RecordingOutput } from "../../support/media";
-import { buildSwf, defineSound, showFrame, TagCode, tag, Writer } from "../../support/swf-builder";
+import { buildSwf, defineSound, defineSprite, place, showFrame, TagCode, tag, Writer } from "../../support/swf-builder";
 
 const PCM_44K_MONO = 0x3e;
 const PCM_11K_8_BIT = 0x34;
@@ -119,4 +119,24 @@ it("holds a loading sound back until its buffer is full, at the start and after 
     return Math.round(voice.position / 44100);
   });
   expect(positions).toEqual([0, 1, 1, 1, 2]);
+});
+
+it.each([
+  ["comes again with the main timeline", 3, 2],
+  ["is left alone if it outlasts the loop", 12, 1],
+])("a clip's only sound %s", async (_name, blockCount, plays) => {
+  const head = tag(TagCode.SoundStreamHead2, new Writer().u8(0, PCM_11K_8_BIT).u16(441));
+  const block = tag(TagCode.SoundStreamBlock, new Uint8Array(441).fill(200));
+  const frames = Array.from({ length: 40 }, (_, frame) => (frame < blockCount ? [block, showFrame()] : [showFrame()]));
+  const clip = defineSprite(2, [head, ...frames.flat()]);
+  const device = new RecordingOutput();
+  const swf = buildSwf([clip, place({ depth: 1, id: 2 }), ...Array.from({ length: 10 }, showFrame)], {
+    frameRate: RATE,
+  });
+  const { player } = await playMedia(swf, {}, device);
+  for (let tick = 0; tick < 15; tick++) {
+    device.advance(FRAME_MS);
+    player.tick(FRAME_MS);
+  }
+  expect(device.tracks).toHaveLength(plays);
 });

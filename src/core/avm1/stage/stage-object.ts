@@ -154,15 +154,19 @@ export class StageObject extends ScriptObject {
     return node && !node.movie.isAvm2 ? this.vm.objectOf(node) : null;
   }
 
-  /** In dot syntax, from `_level0` or another level. */
+  /** In dot syntax. The root of a movie that AS3 has loaded is on no level (from_shumway/avm1movie). */
   path(): string {
+    return this.node.parent?.movie.isAvm2 ? "_root" : this.levelPath();
+  }
+
+  private levelPath(): string {
     const parent = this.parent();
-    return parent ? `${parent.path()}.${this.node.name}` : `_level${this.node.depth}`;
+    return parent ? `${parent.levelPath()}.${this.node.name}` : `_level${this.node.depth}`;
   }
 
   /** What `_target` gives. */
   slashPath(): string {
-    return this.path() === "_level0" ? "/" : this.slashSteps();
+    return this.levelPath() === "_level0" ? "/" : this.slashSteps();
   }
 
   private slashSteps(): string {

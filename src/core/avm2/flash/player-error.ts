@@ -4,10 +4,15 @@ import type { Value, Vm } from "../runtime";
 /** The numbers of the errors that the player's classes throw and report. */
 export enum PlayerError {
   MutexNotHeld = 1514,
+  InvalidTimeout = 1515,
+  NotifyWithoutMutex = 1516,
+  NotifyAllWithoutMutex = 1517,
+  WaitWithoutMutex = 1518,
   InvalidSocket = 2002,
   InvalidPort = 2003,
   InvalidParameter = 2004,
   IndexOutOfBounds = 2006,
+  NullParameter = 2007,
   NotAccepted = 2008,
   FeatureUnavailable = 2014,
   ExitUntrusted = 2017,
@@ -68,6 +73,7 @@ export enum PlayerError {
   FullScreenRefused = 2152,
   OneFileOperation = 2174,
   InvalidFieldOfView = 2182,
+  ZeroScale = 2183,
   InvalidFocalLength = 2186,
   InvalidOrientation = 2187,
   ParametersNotStrings = 2196,
@@ -80,7 +86,7 @@ export function errorText(code: PlayerError, ...args: string[]): string {
 }
 
 /** Throws as the parts of Flash Player that are written in ActionScript do, which shows in the stack trace. */
-export function throwError(vm: Vm, className: string, code: PlayerError, ...args: Value[]): Value {
+export function throwError(vm: Vm, className: string, code: number, ...args: Value[]): Value {
   return vm.callProperty(vm.classOf("Error"), "throwError", [vm.classOf(className), code, ...args]);
 }
 

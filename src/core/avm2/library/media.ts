@@ -1,6 +1,7 @@
 import { mediaConstants } from "../flash/media/constants";
 import { CameraClass, MicrophoneClass } from "../flash/media/devices";
 import { NetStreamClass } from "../flash/media/net-stream";
+import { primetimeClasses } from "../flash/media/primetime";
 import { settingsClasses } from "../flash/media/settings";
 import { SoundClass } from "../flash/media/sound";
 import { SoundChannelClass, SoundMixerClass } from "../flash/media/sound-channel";
@@ -24,4 +25,5 @@ export const mediaLibrary: NativeDefinition[] = [
   ...settingsClasses,
   ...streamInfoClasses,
   ...mediaConstants,
+  ...primetimeClasses,
 ];

@@ -2,7 +2,13 @@ import { IndexBufferClass, ProgramClass, VertexBufferClass } from "../flash/disp
 import { constantClasses } from "../flash/display3d/constants";
 import { ContextClass } from "../flash/display3d/context";
 import { Stage3dClass } from "../flash/display3d/stage3d";
-import { CubeTextureClass, RectangleTextureClass, TextureBaseClass, TextureClass } from "../flash/display3d/textures";
+import {
+  CubeTextureClass,
+  RectangleTextureClass,
+  TextureBaseClass,
+  TextureClass,
+  VideoTextureClass,
+} from "../flash/display3d/textures";
 import type { NativeDefinition } from "../runtime";
 
 /** Stage3D. */
@@ -16,5 +22,6 @@ export const stage3dLibrary: NativeDefinition[] = [
   TextureClass,
   CubeTextureClass,
   RectangleTextureClass,
+  VideoTextureClass,
   ...constantClasses,
 ];

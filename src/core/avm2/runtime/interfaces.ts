@@ -10,7 +10,7 @@ export function linkInterfaces(members: Members, traits: Traits): void {
       const own = members.byName.get(name);
       if (own?.some((each) => each.namespace === namespace)) continue;
       const binding = own?.find((each) => each.namespace === PUBLIC) ?? (isNew && traits.base?.findIn(PUBLIC, name));
-      if (binding) members.add(binding, namespace);
+      if (binding && binding.kind !== "slot") members.add(binding, namespace);
     }
   }
 }

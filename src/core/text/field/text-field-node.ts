@@ -360,7 +360,7 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
     const width = this.wordWrap ? xMax - xMin : layout.outerWidth + 2 * GUTTER + (this.isInput ? CARET_ROOM : 0);
     const shrinkage = xMax - xMin - width;
     const left =
-      xMin + (this.autoSize === "right" ? shrinkage : this.autoSize === "center" ? Math.trunc(shrinkage / 2) : 0);
+      xMin + (this.autoSize === "right" ? shrinkage : this.autoSize === "center" ? Math.ceil(shrinkage / 2) : 0);
     this.box = rect(left, yMin, left + width, yMin + layout.height + 2 * GUTTER);
     this.isBoxStale = false;
     this.viewCache = null;

@@ -1,4 +1,4 @@
-import { nativeInterface, plainClass } from "../../runtime";
+import { nativeInterface } from "../../runtime";
 import { Avm1MovieClass } from "./avm1-movie";
 import { displayConstants } from "./constants";
 import { ContainerClass } from "./container";
@@ -26,7 +26,6 @@ export const displayClasses = [
   AvLoaderClass,
   LoaderInfoClass,
   Avm1MovieClass,
-  plainClass("[API 10] flash.display.NativeMenu", () => ({ extends: "EventDispatcher" })),
   nativeInterface("[API 10] flash.display.IDrawCommand"),
   ...displayConstants,
 ];

@@ -37,6 +37,14 @@ export function constructImage(vm: Vm, image: DecodedImage): DisplayNode {
   return node;
 }
 
+/** By `init` an AVM1 movie has its first frame's children, and so a size. Their scripts run later (from_shumway/avm1movie). */
+export function startAvm1Content(content: DisplayNode): void {
+  const [root] = content.children;
+  if (!root || root.movie.isAvm2 || !isClip(root) || root.started) return;
+  root.runAvm1Frame();
+  root.skipsFrame = root.player.lifecycle.frameNumber;
+}
+
 /** An AVM1 movie ends when it is unloaded. An AS3 one plays on for as long as anything refers to it. */
 export function endAvm1Content(content: DisplayNode): void {
   for (const child of content.children) if (!child.movie.isAvm2) unload(child);

@@ -1,4 +1,4 @@
-import type { DecodedImage } from "../../../codecs/image";
+import { type DecodedImage, sniffImage } from "../../../codecs/image";
 import { LoaderNode } from "../../../display/loader-node";
 import type { DisplayNode } from "../../../display/node";
 import type { NetworkFailure } from "../../../host/network";
@@ -12,7 +12,7 @@ import { contextParameters, type LoaderContextObject } from "../system/loader-co
 import { ContainerObject } from "./container";
 import { objectOf } from "./display-object";
 import { Load, type LoadError, type LoadObserver } from "./load";
-import { constructImage, constructMovie, endAvm1Content, stopContent } from "./loaded-content";
+import { constructImage, constructMovie, endAvm1Content, startAvm1Content, stopContent } from "./loaded-content";
 import { LoaderInfoClass, type LoaderInfoObject } from "./loader-info";
 import { markRoot } from "./movie-state";
 
@@ -71,6 +71,7 @@ class LoadEvents implements LoadObserver {
   }
 
   initialized(): void {
+    if (this.info.content !== null) startAvm1Content(this.info.content);
     this.info.emit("init");
   }
 
@@ -170,6 +171,9 @@ export const LoaderClass = nativeClass("flash.display.Loader", LoaderObject, (vm
     ) {
       const bytes = vm.required(array, "bytes").buffer.contents().slice();
       if (bytes.length === 0) throw vm.argumentError(PlayerError.EmptyBytes);
+      if (context?.allowCodeImport === false && sniffImage(bytes) === null) {
+        throw vm.error("SecurityError", PlayerError.CodeImportForbidden);
+      }
       const load = this.begin(context);
       load.read(bytes, `${load.origin.loaderUrl}/[[DYNAMIC]]/${++vm.player.services.get(ActiveLoads).dynamicCount}`);
     },

@@ -2,6 +2,7 @@ import { ClipNode } from "../../../display/clip-node";
 import { rect } from "../../../geometry/rect";
 import type { Character } from "../../../library/character";
 import type { Movie } from "../../../library/movie";
+import { perVm } from "../../builtins/per-vm";
 import { nativeClass } from "../../runtime";
 import type { RectangleObject } from "../geom/rectangle";
 import { graphicsOf } from "../graphics/graphics";
@@ -34,12 +35,16 @@ export class SpriteObject extends ContainerObject<ClipNode> {
   }
 }
 
+const constructChildren = perVm((vm) =>
+  vm.frames.showAs(["flash.display::Sprite/constructChildren"], (node: ClipNode) => node.constructChildren()),
+);
+
 export const SpriteClass = nativeClass("flash.display.Sprite", SpriteObject, (vm) => ({
   extends: "DisplayObjectContainer",
   members: {
     ...mixerTransformMembers<SpriteObject>(vm, (self) => self.node),
     "new()"() {
-      this.node.constructChildren();
+      constructChildren(vm)(this.node);
     },
     "get graphics:Graphics"() {
       return graphicsOf(vm, this.node);

@@ -42,11 +42,20 @@ export const constantClasses: NativeDefinition[] = [
   listClass(23, "BufferUsage", BUFFER_USAGES),
   listClass(9, "CompareMode", COMPARE_MODES),
   listClass(19, "MipFilter", MIP_FILTERS),
-  listClass(17, "Profile", PROFILES),
+  constantsClass("[API 17] flash.display3D.Context3DProfile", {
+    ...named("baseline baselineConstrained"),
+    ...named("baselineExtended", 21),
+    ...named("standard", 25),
+    ...named("standardConstrained", 27),
+    ...named("standardExtended", 28),
+  }),
   listClass(13, "ProgramType", PROGRAM_TYPES),
   listClass(13, "RenderMode", RENDER_MODES),
   listClass(13, "StencilAction", STENCIL_ACTIONS),
-  listClass(19, "TextureFilter", TEXTURE_FILTERS),
+  constantsClass("[API 19] flash.display3D.Context3DTextureFilter", {
+    ...named("linear nearest"),
+    ...named("anisotropic2x anisotropic4x anisotropic8x anisotropic16x", 25),
+  }),
   listClass(13, "TriangleFace", TRIANGLE_FACES),
   listClass(19, "WrapMode", WRAP_MODES),
   constantsClass("[API 13] flash.display3D.Context3DTextureFormat", {

@@ -57,7 +57,7 @@ function creatingMembers(vm: Vm): NativeMembers<ContextObject> {
     ) {
       return createTexture(this, RectangleTextureClass, width, height, format);
     },
-    "[API 29] createVideoTexture():TextureBase"() {
+    "[API 29] createVideoTexture():VideoTexture"() {
       reportVideoTexture(vm.player);
       return null;
     },

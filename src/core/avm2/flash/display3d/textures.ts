@@ -127,3 +127,10 @@ export function createTexture(
   const bytes = width * height * 4 * (isCube ? CUBE_FACES : 1);
   return vm.allocate(type).hold(context, bytes, () => new TextureData(width, height, isCube, isFloat));
 }
+
+/** `Context3D.supportsVideoTexture` is false, so movies only name this class. */
+export const VideoTextureClass = nativeClass("[API 28] flash.display3D.textures.VideoTexture", TextureObject, () => ({
+  extends: "TextureBase",
+  final: true,
+  abstract: true,
+}));

@@ -77,9 +77,9 @@ function declare(vm: Vm, name: string, spec: EventSpec): NativeMembers<EventWith
 }
 
 /** Declares a subclass of Event that only carries data, as nearly all do. `header` is a name after an optional `[API n]`. */
-export function eventClass(header: string, makeSpec: (vm: Vm) => EventSpec) {
+export function eventClass(header: string, makeSpec: (vm: Vm) => EventSpec, packageName = "flash.events") {
   const name = header.replace(/^\[.*\] /, "");
-  return plainClass<EventWithFields>(header.replace(name, `flash.events.${name}`), (vm) => {
+  return plainClass<EventWithFields>(header.replace(name, `${packageName}.${name}`), (vm) => {
     const spec = makeSpec(vm);
     return {
       extends: spec.extends ?? "Event",

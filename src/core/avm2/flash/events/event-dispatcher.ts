@@ -1,3 +1,4 @@
+import { perVm } from "../../builtins/per-vm";
 import { type FunctionObject, nativeClass, nativeInterface, ScriptObject, toText, type Value } from "../../runtime";
 import { errorText, PlayerError } from "../player-error";
 import { EventClass, type EventObject, Phase, Propagation } from "./event";
@@ -161,10 +162,14 @@ export const IEventDispatcherInterface = nativeInterface("flash.events.IEventDis
   WILL_TRIGGER,
 ]);
 
-/** How deep scripts' calls of `dispatchEvent` are nested, in one player. */
-class DispatchNesting {
-  depth = 0;
-}
+/** Scripts' calls of `dispatchEvent`, and how deep they are nested. */
+const scriptDispatches = perVm((vm) => ({
+  depth: 0,
+  run: vm.frames.showAs(
+    ["flash.events::EventDispatcher/dispatchEventFunction"],
+    (target: EventDispatcherObject, event: EventObject) => target.dispatch(event),
+  ),
+}));
 
 function dispatchForScript(this: EventDispatcherObject, given: EventObject | null): boolean {
   const { vm } = this;
@@ -174,11 +179,11 @@ function dispatchForScript(this: EventDispatcherObject, given: EventObject | nul
       ? original
       : vm.required(vm.callProperty(original, "clone") as EventObject | null, "event");
   if (!this.willTrigger(event.type ?? "")) return true;
-  const nesting = vm.player.services.get(DispatchNesting);
+  const nesting = scriptDispatches(vm);
   if (nesting.depth >= MAX_DISPATCH_NESTING) throw vm.error("Error", PlayerError.DispatchRecursion);
   nesting.depth++;
   try {
-    return this.dispatch(event);
+    return nesting.run(this, event);
   } finally {
     nesting.depth--;
   }

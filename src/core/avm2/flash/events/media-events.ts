@@ -32,6 +32,12 @@ export const mediaEvents = [
     properties: "bitmapData:BitmapData, byteArray:ByteArray, vector:Vector.<Number>",
     shown: "bitmapData, byteArray, vector",
   })),
+  eventClass("[API 38] AudioOutputChangeEvent", () => ({
+    constants: named("audioOutputChange"),
+    parameters: "reason:String = null",
+    properties: "get reason:String",
+    clones: false,
+  })),
   eventClass("[API 12] NetDataEvent", () => ({
     constants: named("mediaTypeData"),
     parameters: "timestamp:Number = 0, info:Object = null",

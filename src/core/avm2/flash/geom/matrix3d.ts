@@ -122,6 +122,7 @@ function stepMembers(vm: Vm, verb: "append" | "prepend"): NativeMembers<M> {
       return this.changed();
     },
     [`${verb}Scale(x:Number, y:Number, z:Number):void`](x: number, y: number, z: number) {
+      if (x === 0 || y === 0 || z === 0) throw vm.argumentError(PlayerError.ZeroScale);
       this[verb](scaling3d(x, y, z));
     },
     [`${verb}Rotation(degrees:Number, axis:Vector3D, pivotPoint:Vector3D = null):void`](

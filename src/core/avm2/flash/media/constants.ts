@@ -18,10 +18,10 @@ export const mediaConstants = [
   ),
   constantsClass("[API 11] flash.media.VideoStatus", named("accelerated software unavailable")),
   constantsClass("[API 11] flash.media.StageVideoAvailability", named("available unavailable")),
-  constantsClass(
-    "flash.media.StageVideoAvailabilityReason",
-    named("driverTooOld noError unavailable userDisabled wModeIncompatible"),
-  ),
+  constantsClass("flash.media.StageVideoAvailabilityReason", {
+    ...named("driverTooOld noError unavailable userDisabled"),
+    WMODE_INCOMPATIBLE: "wModeIncompatible",
+  }),
   constantsClass("[API 12] flash.media.MicrophoneEnhancedMode", named("fullDuplex halfDuplex headset off speakerMute")),
   constantsClass("flash.media.AudioDecoder", {
     DOLBY_DIGITAL: "DolbyDigital",
@@ -31,6 +31,7 @@ export const mediaConstants = [
     DTS_HD_HIGH_RESOLUTION_AUDIO: "DTSHDHighResolutionAudio",
     DTS_HD_MASTER_AUDIO: "DTSHDMasterAudio",
   }),
+  constantsClass("[API 38] flash.media.AudioOutputChangeReason", named("deviceChange userSelection")),
   constantsClass("[API 10] flash.net.NetStreamAppendBytesAction", named("endSequence resetBegin resetSeek")),
   plainClass("[API 10] flash.net.NetStreamPlayTransitions", () => ({
     constants: named("append appendAndWait reset resume stop swap switch"),

@@ -6,6 +6,7 @@ import { nativeGlobals, toText } from "../../runtime";
 import { PlayerError } from "../player-error";
 import { FileFilterClass } from "./file-dialogs";
 import { fileReferenceClasses } from "./file-reference";
+import { groupClasses } from "./groups";
 import { LocalConnectionClass } from "./local-connection";
 import { netConnectionClasses } from "./net-connection";
 import { protectedMediaClasses } from "./protected-media";
@@ -60,5 +61,6 @@ export const netDefinitions = [
   ...sharedObjectClasses,
   ...netConnectionClasses,
   ...fileReferenceClasses,
+  ...groupClasses,
   ...protectedMediaClasses,
 ];

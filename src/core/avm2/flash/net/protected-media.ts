@@ -1,9 +1,9 @@
 import { constantsClass, plainClass, toText } from "../../runtime";
-import { named, numbered } from "../constants";
+import { named } from "../constants";
 import { PlayerError } from "../player-error";
 import { recordClass } from "../record-class";
 
-// Adobe's DRM, its streaming and certificates. Video players name these classes, then ask whether they are supported.
+// Adobe's DRM, and certificates. Video players name these classes, then ask whether they are supported.
 
 const NAME_PARTS = {
   CN: "commonName",
@@ -31,25 +31,27 @@ export const protectedMediaClasses = [
   ),
   recordClass(
     "[API 10] flash.net.drm.DRMVoucher",
-    "voucherStartDate:Date voucherEndDate:Date policies:Object playbackTimeWindow:DRMPlaybackTimeWindow",
+    `voucherStartDate:Date voucherEndDate:Date policies:Object playbackTimeWindow:DRMPlaybackTimeWindow licenseID:String
+    offlineLeaseStartDate:Date offlineLeaseEndDate:Date policyID:String serverURL:String`,
     0,
     { abstract: true },
   ),
   recordClass("[API 10] flash.net.drm.DRMPlaybackTimeWindow", "period:uint startDate:Date endDate:Date", 0, {
     abstract: true,
   }),
-  recordClass("[API 20] flash.net.drm.DRMDeviceGroup", "authenticationMethod:String domain:String serverURL:String"),
+  recordClass(
+    "[API 20] flash.net.drm.DRMDeviceGroup",
+    "authenticationMethod:String domain:String name:String serverURL:String",
+  ),
+  recordClass(
+    "[API 20] flash.net.drm.VoucherAccessInfo",
+    "authenticationMethod:String deviceGroup:DRMDeviceGroup displayName:String domain:String policyID:String",
+    0,
+    { final: true },
+  ),
+  constantsClass("[API 20] flash.net.drm.AddToDeviceGroupSetting", named("allowServer forceRefresh localOnly")),
   constantsClass("[API 10] flash.net.drm.AuthenticationMethod", named("anonymous usernameAndPassword")),
   constantsClass("[API 10] flash.net.drm.LoadVoucherSetting", named("allowServer forceRefresh localOnly")),
-  recordClass("[API 20] flash.media.AVResult", "result:int", 1, {
-    statics: numbered("int", "END_OF_PERIOD SUCCESS", -1),
-  }),
-  recordClass("[API 20] flash.media.AVPlayState", "state:int", 1, {
-    statics: numbered(
-      "int",
-      "UNINITIALIZED READY BUFFERING PLAYING PAUSED EOF SUSPENDED TRICK_PLAY UNRECOVERABLE_ERROR",
-    ),
-  }),
   recordClass(
     "[API 13] flash.security.X500DistinguishedName",
     Object.values(NAME_PARTS)

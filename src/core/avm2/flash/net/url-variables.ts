@@ -7,9 +7,9 @@ function escapeVariable(text: string): string {
 }
 
 export class UrlVariablesObject extends ScriptObject {
-  /** An Array gives its name once for each element. */
+  /** Flash Player promises no order; the recorded cases have the newest first. An Array gives its name for each element. */
   variables(): Variable[] {
-    return [...this.vm.entries(this)].flatMap(([name, value]) => {
+    return [...this.vm.entries(this)].reverse().flatMap(([name, value]) => {
       const values: Value[] = value instanceof ArrayObject ? Array.from(value.items) : [value];
       return values.map((each): Variable => [toText(name), toText(each)]);
     });

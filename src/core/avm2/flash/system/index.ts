@@ -1,4 +1,5 @@
 import { accessibilityClasses } from "./accessibility";
+import { automationClasses } from "./automation";
 import { ExternalInterfaceClass } from "./external-interface";
 import { loaderContextClasses } from "./loader-context";
 import { profilingDefinitions } from "./profiling";
@@ -11,5 +12,6 @@ export const systemDefinitions = [
   ...loaderContextClasses,
   ...workerClasses,
   ...accessibilityClasses,
+  ...automationClasses,
   ...profilingDefinitions,
 ];

@@ -1,5 +1,6 @@
 import { nativeGlobals, plainClass } from "../../runtime";
 import { numbered } from "../constants";
+import { recordClass } from "../record-class";
 
 // These work only with Adobe's profilers attached. Without one, Flash Player answers as here.
 
@@ -25,6 +26,20 @@ export const profilingDefinitions = [
       "setListener(listener:Function):*"() {},
     },
   })),
+  recordClass("flash.sampler.Sample", "time:Number stack:Array"),
+  recordClass("flash.sampler.NewObjectSample", "id:Number type:Class object:* size:Number", 0, {
+    extends: "Sample",
+    final: true,
+  }),
+  recordClass("flash.sampler.DeleteObjectSample", "id:Number size:Number", 0, { extends: "Sample", final: true }),
+  recordClass("flash.sampler.StackFrame", "name:String file:String line:uint scriptID:Number", 0, {
+    final: true,
+    members: {
+      "toString():String"() {
+        return `${this.name}()${this.file ? `[${this.file}:${this.line}]` : ""}`;
+      },
+    },
+  }),
   nativeGlobals("flash.profiler", () => ({
     "showRedrawRegions(on:Boolean, color:uint = 0xFF0000):void"() {},
     "profile(on:Boolean):void"() {},

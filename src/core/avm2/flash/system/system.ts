@@ -7,12 +7,14 @@ import {
   constantsClass,
   ErrorCode,
   type NativeStatics,
+  nativeClass,
   nativeGlobals,
   plainClass,
   type ScriptObject,
   type Vm,
 } from "../../runtime";
 import { named } from "../constants";
+import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
 
 /** A page can't measure its memory, so movies that show it get a plausible constant. */
@@ -158,6 +160,17 @@ export const systemClasses = [
     named("camera default display localStorage microphone privacy settingsManager"),
   ),
   constantsClass("[API 10] flash.system.TouchscreenType", named("finger none stylus")),
+  // There is never anything to install.
+  nativeClass("[API 10] flash.system.SystemUpdater", EventDispatcherObject, (vm) => ({
+    extends: "EventDispatcher",
+    members: {
+      "update(type:String):void"(type: string | null) {
+        vm.oneOf(type, ["drm", "system"], "type");
+        vm.player.defer(() => this.emit("cancel"));
+      },
+      "cancel():void"() {},
+    },
+  })),
   constantsClass("[API 10] flash.system.SystemUpdaterType", named("drm system")),
   nativeGlobals("flash.system", (vm) => ({
     'fscommand(command:String, args:String = ""):void'(command: string | null, argument: string | null) {

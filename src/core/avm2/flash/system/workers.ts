@@ -22,6 +22,14 @@ class MutexObject extends ScriptObject {
   holds = 0;
 }
 
+class ConditionObject extends ScriptObject {
+  declare mutex: MutexObject;
+
+  checkOwned(code: PlayerError): void {
+    if (this.mutex.holds === 0) throw this.vm.error("IllegalOperationError", code);
+  }
+}
+
 const currentWorker = perVm((vm) => vm.allocate<WorkerObject>("Worker"));
 const currentDomain = perVm((vm) => vm.allocate("WorkerDomain"));
 
@@ -91,6 +99,28 @@ export const workerClasses = [
       "unlock():void"() {
         if (this.holds === 0) throw vm.error("IllegalOperationError", PlayerError.MutexNotHeld);
         this.holds--;
+      },
+    },
+    statics: { "get isSupported:Boolean": () => false },
+  })),
+  nativeClass("[API 18] flash.concurrent.Condition", ConditionObject, (vm) => ({
+    final: true,
+    members: {
+      "new(mutex:Mutex)"(mutex: MutexObject | null) {
+        this.mutex = vm.nonNull(mutex) as MutexObject;
+      },
+      "get mutex:Mutex": "mutex",
+      "notify():void"() {
+        this.checkOwned(PlayerError.NotifyWithoutMutex);
+      },
+      "notifyAll():void"() {
+        this.checkOwned(PlayerError.NotifyAllWithoutMutex);
+      },
+      // No other worker could ever wake it, so it times out at once.
+      "wait(timeout:Number = -1):Boolean"(timeout: number) {
+        if (timeout < 0 && timeout !== -1) throw vm.argumentError(PlayerError.InvalidTimeout, timeout);
+        this.checkOwned(PlayerError.WaitWithoutMutex);
+        return false;
       },
     },
     statics: { "get isSupported:Boolean": () => false },

@@ -1,31 +1,16 @@
 import { stub } from "../../../stubs";
-import { nativeClass, nativeInterface, plainClass, ScriptObject, type Value } from "../../runtime";
+import { nativeInterface, plainClass, type ScriptObject, type Value } from "../../runtime";
 
 /** A class that only holds its constructor's arguments. Each field is `name:Type`, with an optional ` = default`. */
 export function recordClass(header: string, fields: readonly string[]) {
-  class RecordObject extends ScriptObject {
-    values: Value[] = [];
-  }
-  const accessors = fields.flatMap((field, index) => {
-    const [name, type] = field.split(" = ")[0].split(":");
-    function read(this: RecordObject) {
-      return this.values[index];
-    }
-    function write(this: RecordObject, value: Value) {
-      this.values[index] = value;
-    }
-    return [
-      [`get ${name}:${type}`, read],
-      [`set ${name}:${type}`, write],
-    ];
-  });
-  return nativeClass(header, RecordObject, () => ({
+  const declarations = fields.map((field) => field.split(" = ")[0].split(":"));
+  return plainClass<ScriptObject & Record<string, Value>>(header, () => ({
     final: true,
     members: {
       [`new(${fields.join(", ")})`](...values: Value[]) {
-        this.values = values;
+        for (const [index, [name]] of declarations.entries()) this[name] = values[index];
       },
-      ...Object.fromEntries(accessors),
+      ...Object.fromEntries(declarations.map(([name, type]) => [`var ${name}:${type}`, name])),
     },
   }));
 }

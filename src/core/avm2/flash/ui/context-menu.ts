@@ -11,7 +11,7 @@ import {
 import { fieldsOf } from "../../runtime/shape";
 import { objectOf } from "../display/display-object";
 import type { InteractiveObject } from "../display/interactive-object";
-import { EventDispatcherObject } from "../events/event-dispatcher";
+import { NativeMenuItemObject, NativeMenuObject, nativeMenuClasses } from "./native-menu";
 
 const MAX_CUSTOM_ITEMS = 15;
 const MAX_CAPTION_LENGTH = 100;
@@ -37,14 +37,13 @@ function switchesClass(header: string, names: string[], initial: (name: string) 
   }));
 }
 
-class MenuItemObject extends EventDispatcherObject {
+class MenuItemObject extends NativeMenuItemObject {
   caption: string | null = null;
   separatorBefore = false;
-  enabled = true;
   visible = true;
 }
 
-class ContextMenuObject extends EventDispatcherObject {
+class ContextMenuObject extends NativeMenuObject {
   builtInItems: ScriptObject | null = this.vm.create("ContextMenuBuiltInItems");
   clipboardItems: ScriptObject | null = this.vm.create("ContextMenuClipboardItems");
   customItems: ArrayObject | null = this.vm.newArray();
@@ -76,10 +75,7 @@ export function menuFor(vm: Vm, target: InteractiveNode | null): MovieMenu {
 export const contextMenuClasses = [
   switchesClass("flash.ui.ContextMenuBuiltInItems", BUILT_IN_ITEMS, () => true),
   switchesClass("[API 10] flash.ui.ContextMenuClipboardItems", CLIPBOARD_ITEMS, (name) => name === "selectAll"),
-  nativeClass("[API 10] flash.display.NativeMenuItem", MenuItemObject, () => ({
-    extends: "EventDispatcher",
-    members: { "get set enabled:Boolean": "enabled" },
-  })),
+  ...nativeMenuClasses,
   nativeClass("flash.ui.ContextMenuItem", MenuItemObject, (vm) => ({
     extends: "NativeMenuItem",
     final: true,

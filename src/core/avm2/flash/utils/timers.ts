@@ -1,7 +1,15 @@
-import { type FunctionObject, nativeClass, nativeGlobals, type Value } from "../../runtime";
+import { perVm } from "../../builtins/per-vm";
+import { AS3, type FunctionObject, nativeClass, nativeGlobals, type Value } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { runScript } from "../events/uncaught";
 import { PlayerError, throwError } from "../player-error";
+
+const TIMER_FRAMES = ["flash.utils::Timer/_timerDispatch", "flash.utils::Timer/tick"];
+const INTERVAL_FRAMES = [`Function/${AS3.uri}::apply`, "SetIntervalTimer/onTimer", ...TIMER_FRAMES];
+
+const announceTick = perVm((vm) =>
+  vm.frames.showAs(TIMER_FRAMES, (timer: TimerObject) => timer.emitAs("TimerEvent", "timer")),
+);
 
 class TimerObject extends EventDispatcherObject {
   delay = 0;
@@ -31,7 +39,7 @@ class TimerObject extends EventDispatcherObject {
 
   private tick(): void {
     this.currentCount++;
-    this.emitAs("TimerEvent", "timer");
+    announceTick(this.vm)(this);
     if (!this.isFinished) return;
     this.stop();
     this.emitAs("TimerEvent", "timerComplete");
@@ -71,6 +79,9 @@ const timerFunctions = nativeGlobals("flash.utils", (vm) => {
   /** The player's timer for each id that a script was given. A Timer has none, so it can't be cleared by mistake. */
   const running = new Map<number, number>();
   let lastId = 0;
+  const callClosure = vm.frames.showAs(INTERVAL_FRAMES, (closure: Value, args: Value[]) =>
+    vm.call(closure, null, args),
+  );
   const starter =
     (repeats: boolean) =>
     (closure: FunctionObject | null, delay: number, ...args: Value[]) => {
@@ -78,7 +89,7 @@ const timerFunctions = nativeGlobals("flash.utils", (vm) => {
       const id = ++lastId;
       const fire = () => {
         if (!repeats) running.delete(id);
-        runScript(vm, () => vm.call(closure, null, args.slice()));
+        runScript(vm, () => callClosure(closure, args.slice()));
       };
       running.set(id, vm.player.timers.add(fire, delay, repeats));
       return id;

@@ -3,6 +3,7 @@ import { GRAPHIC_CHARACTER, type Piece } from "../../../../text/engine/paragraph
 import { nativeClass, ScriptObject, type Value } from "../../../runtime";
 import type { DisplayObject } from "../../display/display-object";
 import type { EventDispatcherObject } from "../../events/event-dispatcher";
+import { throwError } from "../../player-error";
 import { FIXED_ROTATIONS } from "./constants";
 import type { ElementFormatObject } from "./formats";
 import type { GroupElementObject } from "./group-element";
@@ -68,7 +69,7 @@ export const ELEMENT_PARAMETERS =
 const ContentElement = nativeClass("flash.text.engine.ContentElement", ContentElementObject, (vm) => ({
   members: {
     [`new(${ELEMENT_PARAMETERS})`](...values: Value[]) {
-      if (this.cls === vm.classOf("ContentElement")) throwFromScript(vm, "ArgumentError", 2012, "ContentElement");
+      if (this.cls === vm.classOf("ContentElement")) throwError(vm, "ArgumentError", 2012, "ContentElement");
       assign(this, ELEMENT_SETTINGS, values);
     },
     "var userData:*": "userData",
@@ -83,11 +84,6 @@ const ContentElement = nativeClass("flash.text.engine.ContentElement", ContentEl
   },
   statics: { "const GRAPHIC_ELEMENT:uint": GRAPHIC_CHARACTER.charCodeAt(0) },
 }));
-
-/** Throws as the player's own ActionScript does, by way of `Error.throwError`, which shows in the stack trace. */
-export function throwFromScript(vm: ScriptObject["vm"], className: string, code: number, ...args: Value[]): void {
-  vm.callProperty(vm.classOf("Error"), "throwError", [vm.classOf(className), code, ...args]);
-}
 
 export class TextElementObject extends ContentElementObject {
   text: string | null = null;

@@ -30,11 +30,6 @@ export function constructorSignature<Holder>(settings: readonly Setting<Holder>[
   return `new(${settings.map(([name, type, initial]) => `${name}:${type} = ${initial}`).join(", ")})`;
 }
 
-/** Stack traces find a native by its function's name, which must look like a signature and differ between classes. */
-export function traceable<Code extends object>(code: Code, name: string): Code {
-  return Object.defineProperty(code, "name", { value: name });
-}
-
 export interface Hooks<Holder> {
   /** Runs before each change, and may refuse it. */
   beforeSet?(holder: Holder): void;
@@ -49,11 +44,11 @@ export function settingAccessors<Holder extends ScriptObject>(
   const members: NativeMembers<Holder> = {};
   for (const [name, type, , check] of settings) {
     members[`get ${name}:${type}`] = name;
-    members[`set ${name}:${type}`] = traceable(function (this: Holder, value: never) {
+    members[`set ${name}:${type}`] = function (this: Holder, value: never) {
       hooks.beforeSet?.(this);
       this[name] = (check ? check(this.vm, value, name) : value) as Holder[typeof name];
       hooks.afterSet?.(this);
-    }, `set ${name}:${settings[0][0]}`);
+    };
   }
   return members;
 }

@@ -4,8 +4,9 @@ import { composeLine, type LineRequest } from "../../../../text/engine/compose-l
 import { isWordBoundary } from "../../../../text/engine/line-atoms";
 import { BASELINES, type Baseline, isAtomBoundary, Paragraph, type Piece } from "../../../../text/engine/paragraph";
 import { nativeClass, ScriptObject, type Value, type VectorObject } from "../../../runtime";
+import { throwError } from "../../player-error";
 import { FIXED_ROTATIONS } from "./constants";
-import { type ContentElementObject, throwFromScript } from "./content-element";
+import type { ContentElementObject } from "./content-element";
 import type { JustifierObject, TabStopObject } from "./justifiers";
 import { assign, notNegative, oneOf, type Setting, settingAccessors } from "./settings";
 import { MAX_LINE_WIDTH, newTextLine, type TextLineObject } from "./text-line";
@@ -55,9 +56,9 @@ export class TextBlockObject extends ScriptObject {
     fitSomething: boolean,
   ): TextLineObject | null {
     if (previous !== null && (previous.block !== this || !previous.mayBeContinued))
-      throwFromScript(this.vm, "ArgumentError", 2004);
+      throwError(this.vm, "ArgumentError", 2004);
     if (this.content === null) return null;
-    if (!fitSomething && (width < 0 || width > MAX_LINE_WIDTH)) throwFromScript(this.vm, "ArgumentError", 2004);
+    if (!fitSomething && (width < 0 || width > MAX_LINE_WIDTH)) throwError(this.vm, "ArgumentError", 2004);
     if (this.lineRotation !== "rotate0") reportRotation(this.vm.player);
     const start = previous?.endIndex ?? 0;
     if (this.measured === null) this.vm.guard(() => this.vm.callProperty(this, "DoCreateTextLine"));
@@ -205,7 +206,7 @@ export const TextBlockClass = nativeClass("flash.text.engine.TextBlock", TextBlo
       offset: number,
       fitSomething: boolean,
     ) {
-      if (line === null || line === previous) throwFromScript(vm, "ArgumentError", 2004);
+      if (line === null || line === previous) throwError(vm, "ArgumentError", 2004);
       return this.createLine(line, previous, width, offset, fitSomething);
     },
     "releaseLines(firstLine:TextLine, lastLine:TextLine):void"(first: TextLineObject, last: TextLineObject) {

@@ -13,10 +13,10 @@ import { type NativeMembers, nativeClass, type Value, type Vm } from "../../../r
 import { ContainerObject } from "../../display/container";
 import type { EventObject } from "../../events/event";
 import { rectangleFromTwips } from "../../geom/rectangle";
+import { throwError } from "../../player-error";
 import { toPixels } from "../text-field-queries";
-import { type ContentElementObject, GraphicElementObject, throwFromScript } from "./content-element";
+import { type ContentElementObject, GraphicElementObject } from "./content-element";
 import { type MirrorRegionObject, MouseMirror, mirrorRegionsOf } from "./mirror-region";
-import { traceable } from "./settings";
 import type { TextBlockObject } from "./text-block";
 
 export const MAX_LINE_WIDTH = 1000000;
@@ -203,7 +203,7 @@ function measureMembers(): NativeMembers<TextLineObject> {
 }
 
 function refusedSetters(vm: Vm): NativeMembers<TextLineObject> {
-  const refusal = () => () => throwFromScript(vm, "IllegalOperationError", NOT_FOR_TEXT_LINES);
+  const refusal = () => () => throwError(vm, "IllegalOperationError", NOT_FOR_TEXT_LINES);
   const signatures = [
     "contextMenu:ContextMenu",
     "focusRect:Object",
@@ -211,9 +211,7 @@ function refusedSetters(vm: Vm): NativeMembers<TextLineObject> {
     "tabEnabled:Boolean",
     "tabIndex:int",
   ];
-  return Object.fromEntries(
-    signatures.map((signature) => [`set ${signature}`, traceable(refusal(), `refuse ${signature}`)]),
-  );
+  return Object.fromEntries(signatures.map((signature) => [`set ${signature}`, refusal()]));
 }
 
 export function newTextLine(vm: Vm): TextLineObject {

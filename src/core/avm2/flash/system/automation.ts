@@ -1,0 +1,59 @@
+import { stub } from "../../../stubs";
+import { plainClass } from "../../runtime";
+import { named } from "../constants";
+import { eventClass } from "../events/event-class";
+import { settableClass } from "../record-class";
+
+// The classes through which Adobe tested its player.
+
+const reportAction = stub("flash.automation.ActionGenerator");
+const reportCapture = stub("flash.automation.StageCapture");
+
+export const automationClasses = [
+  settableClass("flash.automation.AutomationAction", 'type:String=""'),
+  settableClass("flash.automation.KeyboardAutomationAction", "type:String keyCode:uint=0", 2, {
+    extends: "AutomationAction",
+    constants: named("keyDown keyUp"),
+  }),
+  settableClass(
+    "flash.automation.MouseAutomationAction",
+    "type:String stageX:Number=0 stageY:Number=0 delta:int=0",
+    4,
+    {
+      extends: "AutomationAction",
+      constants: named(
+        "middleMouseDown middleMouseUp mouseDown mouseMove mouseUp mouseWheel rightMouseDown rightMouseUp",
+      ),
+    },
+  ),
+  plainClass("flash.automation.ActionGenerator", (vm) => ({
+    members: {
+      "generateAction(action:AutomationAction):void": () => reportAction(vm.player),
+      "generateActions(actions:Array):void": () => reportAction(vm.player),
+    },
+  })),
+  plainClass("flash.automation.Configuration", () => ({
+    statics: { "var deviceConfiguration:String": null, "get testAutomationConfiguration:String": () => null },
+  })),
+  plainClass("flash.automation.StageCapture", (vm) => ({
+    extends: "EventDispatcher",
+    constants: named("current multiple next raster screen stage"),
+    members: { "capture(type:String):void": () => reportCapture(vm.player), "cancel():void"() {} },
+  })),
+  eventClass(
+    "StageCaptureEvent",
+    (vm) => ({
+      constants: named("capture"),
+      parameters: 'url:String = "", checksum:uint = 0, pts:Number = 0',
+      properties: "get url:String, get checksum:uint, get pts:Number",
+      shown: "url, checksum",
+      members: {
+        // A copy loses `pts`.
+        "clone():Event"() {
+          return vm.create("StageCaptureEvent", this.type, this.bubbles, this.cancelable, this.url, this.checksum);
+        },
+      },
+    }),
+    "flash.automation",
+  ),
+];

@@ -61,15 +61,18 @@ export class LocalChannels {
     for (const key of this.ownKeys) this.close(key);
   }
 
-  /** Delivers after the frame. Someone must listen both now and then, and the sender hears first (avm2/localconnection). */
-  send(name: string, message: LocalMessage, onStatus: (delivered: boolean) => void): void {
+  /**
+   * Delivers after the frame, and if `last`, after its other work. Someone must listen both now and then, and the sender
+   * hears first (avm2/localconnection).
+   */
+  send(name: string, message: LocalMessage, onStatus: (delivered: boolean) => void, last = true): void {
     const key = channelKey(message.senderDomain, name);
     const wasListening = this.receivers.has(key);
     this.context.defer(() => {
       const receiver = wasListening ? this.receivers.get(key) : undefined;
       onStatus(receiver !== undefined);
       receiver?.(message);
-    }, true);
+    }, last);
   }
 }
 

@@ -110,7 +110,8 @@ export function unloadMovie(vm: Avm1, target: LoadTarget): void {
 
 export function loadMovie(vm: Avm1, target: LoadTarget, request: NetworkRequest, observer?: LoadObserver): void {
   const clip = clipOf(vm, target);
-  if (!clip) return;
+  // A movie that AS3 has loaded can't replace itself (mixed_avm/avm2_loads_avm1_loads_into_root).
+  if (!clip || clip.parent?.movie.isAvm2) return;
   const { byClip } = vm.singleton(Loads);
   byClip.get(clip)?.cancel();
   const settings = { loaderUrl: vm.frame.base.node.movie.url };

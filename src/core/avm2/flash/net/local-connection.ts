@@ -47,9 +47,9 @@ class LocalConnectionObject extends EventDispatcherObject {
     const args = values.map((value) => withAmfErrors(vm, () => encodeAmf(value, 0, new ScriptAmfSource(vm, 0))));
     const size = args.reduce((sum, bytes) => sum + bytes.length, 0);
     if (size > MAX_LOCAL_MESSAGE_BYTES) throw vm.argumentError(PlayerError.MessageTooLarge);
-    localChannelsOf(vm.player).send(name, { method, args, senderDomain: this.domain }, (delivered) => {
-      this.emitAs("StatusEvent", "status", null, delivered ? "status" : "error");
-    });
+    const report = (delivered: boolean) => this.emitAs("StatusEvent", "status", null, delivered ? "status" : "error");
+    // Unlike AVM1's, the message keeps its turn among the frame's Remoting calls (avm2/amf_array_serialization).
+    localChannelsOf(vm.player).send(name, { method, args, senderDomain: this.domain }, report, false);
   }
 
   private receive({ method, args }: LocalMessage): void {

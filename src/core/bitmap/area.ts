@@ -17,6 +17,10 @@ export function clipArea(pixels: PixelBuffer, area: Area): Area {
   return width > 0 && height > 0 ? { x, y, width, height } : { x: 0, y: 0, width: 0, height: 0 };
 }
 
+export function turnedForward({ x, y, width, height }: Area): Area {
+  return { x: x + Math.min(0, width), y: y + Math.min(0, height), width: Math.abs(width), height: Math.abs(height) };
+}
+
 export function wholeArea({ width, height }: PixelBuffer): Area {
   return { x: 0, y: 0, width, height };
 }

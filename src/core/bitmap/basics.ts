@@ -1,6 +1,6 @@
 import { rect } from "../geometry/rect";
 import { fillBox } from "../raster/target";
-import { type Area, clipArea } from "./area";
+import { type Area, clipArea, turnedForward } from "./area";
 import { PixelBuffer } from "./pixel-buffer";
 import { type Pixel, premultiply, swapRedBlue, toArgb } from "./pixel-math";
 
@@ -60,8 +60,9 @@ export function setPixel(pixels: PixelBuffer, x: number, y: number, rgb: number)
   pixels.changed();
 }
 
+/** A negative side reaches back from the corner (avm1/bitmap_data_fillrect). */
 export function fillArea(pixels: PixelBuffer, area: Area, argb: number): void {
-  const { x, y, width, height } = clipArea(pixels, area);
+  const { x, y, width, height } = clipArea(pixels, area.width < 0 || area.height < 0 ? turnedForward(area) : area);
   fillBox(
     { data: pixels.data, stride: pixels.width, origin: 0 },
     rect(x, y, x + width, y + height),

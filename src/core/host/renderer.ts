@@ -27,6 +27,8 @@ export interface GlyphRun {
   readonly scale: number;
   readonly color: Argb;
   readonly nonZeroWinding: boolean;
+  /** Whether each glyph starts on a whole pixel, as device text does. */
+  readonly snaps?: boolean;
 }
 
 /** Text that the host shapes and draws with a font of the machine. Measures are in twips; `y` is the baseline. */

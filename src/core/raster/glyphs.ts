@@ -5,10 +5,11 @@ import { fillOutlineOf, type Outline } from "./outlines";
 
 const UNSMOOTHED_FINENESS = 4;
 
-/** From the units of one of a run's glyphs to the surface. Its origin lands on a twentieth of a pixel. */
-export function glyphPlacement({ xs, y, scale }: GlyphRun, index: number, m: Matrix): Matrix {
-  const tx = Math.round((m.a * xs[index] + m.c * y + m.tx) * TWIPS_PER_PIXEL) / TWIPS_PER_PIXEL;
-  const ty = Math.round((m.b * xs[index] + m.d * y + m.ty) * TWIPS_PER_PIXEL) / TWIPS_PER_PIXEL;
+/** From the units of one of a run's glyphs to the surface. Its origin lands on a pixel, or on a twentieth of one. */
+export function glyphPlacement({ xs, y, scale, snaps }: GlyphRun, index: number, m: Matrix): Matrix {
+  const grid = snaps ? 1 : TWIPS_PER_PIXEL;
+  const tx = Math.round((m.a * xs[index] + m.c * y + m.tx) * grid) / grid;
+  const ty = Math.round((m.b * xs[index] + m.d * y + m.ty) * grid) / grid;
   return matrix(m.a * scale, m.b * scale, m.c * scale, m.d * scale, tx, ty);
 }
 

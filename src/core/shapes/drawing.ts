@@ -5,7 +5,8 @@ import { fillLayer, type Paint, type Pen, type ShapeGeometry, type ShapeLayer, s
 
 /** What a script draws on a shape or a clip, in twips. */
 export class Drawing implements ShapeGeometry {
-  layers: ShapeLayer[] = [];
+  private drawn: ShapeLayer[] = [];
+  private shown: readonly ShapeLayer[] | null = null;
   private x = 0;
   private y = 0;
   private startX = 0;
@@ -24,6 +25,16 @@ export class Drawing implements ShapeGeometry {
 
   /** `onChange` is called after each change to what shows. */
   constructor(private readonly onChange: () => void) {}
+
+  /** A fill that was never ended shows as if it had been, closing line and all (visual/drawing_api/fills_and_lines). */
+  get layers(): readonly ShapeLayer[] {
+    const { linePen, linePaint, linePath, drawn } = this;
+    if (!this.isOpen || !linePen || !linePaint) return drawn;
+    if (this.shown) return this.shown;
+    const closed = (linePath?.clone() ?? new Path().moveTo(this.x, this.y)).lineTo(this.startX, this.startY);
+    this.shown = [...drawn.filter(({ path }) => path !== linePath), strokeLayer(closed, linePaint, linePen)];
+    return this.shown;
+  }
 
   get bounds(): Rect {
     return this.measure().bounds;
@@ -51,7 +62,7 @@ export class Drawing implements ShapeGeometry {
   }
 
   clear(): void {
-    this.layers = [];
+    this.drawn = [];
     this.x = this.y = this.startX = this.startY = 0;
     this.fillPaint = this.linePaint = this.linePen = null;
     this.fillPath = this.linePath = this.barePath = null;
@@ -62,7 +73,7 @@ export class Drawing implements ShapeGeometry {
   copyFrom(source: Drawing): void {
     if (source === this) return;
     this.clear();
-    this.layers = source.layers.map((layer) => ({ ...layer, path: layer.path.clone() }));
+    this.drawn = source.drawn.map((layer) => ({ ...layer, path: layer.path.clone() }));
     this.barePath = source.barePath?.clone() ?? null;
     this.x = this.startX = source.x;
     this.y = this.startY = source.y;
@@ -93,6 +104,7 @@ export class Drawing implements ShapeGeometry {
     this.linePen = pen;
     this.linePaint = paint;
     this.linePath = null;
+    if (this.isOpen) this.changed();
   }
 
   moveTo(x: number, y: number): void {
@@ -126,9 +138,13 @@ export class Drawing implements ShapeGeometry {
     this.endEdge(x, y);
   }
 
+  private get isOpen(): boolean {
+    return this.fillPath !== null && (this.x !== this.startX || this.y !== this.startY);
+  }
+
   /** A fill's outline is closed for it, with the current line. */
   private closeContour(): void {
-    if (this.fillPath && (this.x !== this.startX || this.y !== this.startY)) this.lineTo(this.startX, this.startY);
+    if (this.isOpen) this.lineTo(this.startX, this.startY);
   }
 
   /** Readies the paths for an edge, and returns the bare path if no other takes it. */
@@ -140,11 +156,11 @@ export class Drawing implements ShapeGeometry {
     }
     if (this.fillPaint && !this.fillPath) {
       this.fillPath = new Path().moveTo(this.x, this.y);
-      this.layers.push(fillLayer(this.fillPath, this.fillPaint, this.nonZeroWinding));
+      this.drawn.push(fillLayer(this.fillPath, this.fillPaint, this.nonZeroWinding));
     }
     if (this.linePen && this.linePaint && !this.linePath) {
       this.linePath = new Path().moveTo(this.x, this.y);
-      this.layers.push(strokeLayer(this.linePath, this.linePaint, this.linePen));
+      this.drawn.push(strokeLayer(this.linePath, this.linePaint, this.linePen));
     }
     if (this.fillPath || this.linePath) return null;
     this.barePath ??= new Path();
@@ -158,7 +174,7 @@ export class Drawing implements ShapeGeometry {
   }
 
   private changed(): void {
-    this.boxes = null;
+    this.boxes = this.shown = null;
     this.onChange();
   }
 
@@ -167,7 +183,7 @@ export class Drawing implements ShapeGeometry {
     let edgeBounds = this.barePath?.bounds ?? EMPTY_RECT;
     let bounds = edgeBounds;
     let looseBounds = edgeBounds;
-    for (const { path, pen } of this.layers) {
+    for (const { path, pen } of this.drawn) {
       const box = path.bounds;
       const width = pen?.width ?? 0;
       const around = (reach: number) => rect(box.xMin - reach, box.yMin - reach, box.xMax + reach, box.yMax + reach);

@@ -20,6 +20,12 @@ function noisy(width: number, height: number) {
 }
 
 describe("bitmap methods", () => {
+  it("fills backwards from the corner when a side is negative", () => {
+    const pixels = createBitmap(4, 1, false, 0);
+    fillArea(pixels, { x: 3, y: 1, width: -2, height: -1 }, 0xff);
+    expect([...readColors(pixels, wholeArea(pixels))].map((color) => color & 0xff)).toEqual([0, 255, 255, 0]);
+  });
+
   it("copies within one bitmap as if from a copy", () => {
     const [pixels, scrolled] = [noisy(9, 7), noisy(9, 7)];
     copyPixels(new Transfer(pixels, pixels, wholeArea(pixels), 2, 1), false);

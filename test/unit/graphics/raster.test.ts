@@ -37,6 +37,20 @@ describe("a smoothed stroke", () => {
 });
 
 describe("fills", () => {
+  it("shows the closing line of a fill that is not ended, until the outline goes on", () => {
+    const open = (drawing: Drawing) => {
+      drawing.setFill(solidPaint(0xff0000, 1));
+      drawing.setLine(scriptPen(4, false, "normal", "round", "round", 3), BLACK);
+      trace(drawing, [4, 4, 28, 4, 28, 28]);
+    };
+    const continued = rasterize((drawing) => {
+      open(drawing);
+      expect(drawing.contains(300, 320)).toBe(true);
+      drawing.lineTo(80, 560);
+    });
+    expect([colorAt(rasterize(open), 16, 16), colorAt(continued, 16, 16)]).toEqual(["ff000000", "ffff0000"]);
+  });
+
   it("covers as many of a pixel's 16 samples as a hit test finds inside", () => {
     const polygons = fc.array(fc.tuple(fc.integer({ min: -8, max: 40 }), fc.integer({ min: -8, max: 40 })), {
       minLength: 3,

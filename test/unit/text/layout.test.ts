@@ -4,6 +4,7 @@ import { rect } from "../../../src/core/geometry/rect";
 import { composeLine, type LineRequest } from "../../../src/core/text/engine/compose-line";
 import { atomsOf } from "../../../src/core/text/engine/line-atoms";
 import { Paragraph } from "../../../src/core/text/engine/paragraph";
+import { FieldContent } from "../../../src/core/text/field/field-content";
 import { FieldView } from "../../../src/core/text/field/field-view";
 import { Restriction } from "../../../src/core/text/field/restrict";
 import { applyFormat, DEFAULT_FORMAT, type TextFormat } from "../../../src/core/text/format";
@@ -73,6 +74,16 @@ describe("scrolling", () => {
     expect(view.characterIndexAt({ x: 60, y: 60 })).toBe(4);
     expect(view.caretNear({ x: 900, y: 300 })).toBe(7);
     expect(view.reveal(0).firstLine).toBe(0);
+  });
+});
+
+describe("replacing text", () => {
+  it("takes the format of what follows", () => {
+    const content = new FieldContent(DEFAULT_FORMAT, 10, () => {});
+    content.setText("abcd");
+    content.setFormat(2, 4, { color: 0xff });
+    content.replace(1, 2, "x");
+    expect([0, 1].map((at) => content.rich.formatAt(at).color)).toEqual([DEFAULT_FORMAT.color, 0xff]);
   });
 });
 

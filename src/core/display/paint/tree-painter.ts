@@ -1,3 +1,4 @@
+import { filterMargin } from "../../filters/apply";
 import type { PixelBlender } from "../../filters/filter";
 import { type ColorTransform, combineColors, NO_COLOR_TRANSFORM } from "../../geometry/color-transform";
 import { invert, type Matrix, multiply, scaling, TWIPS_PER_PIXEL, translation } from "../../geometry/matrix";
@@ -9,7 +10,7 @@ import { BitmapNode } from "../bitmap-node";
 import { localBounds, worldMatrix } from "../bounds";
 import { type DisplayNode, NO_EFFECTS } from "../node";
 import { ShapeNode } from "../shape-node";
-import { BitmapCache, contentBox, isOversize, type View } from "./bitmap-cache";
+import { BitmapCache, contentBox, grownBy, isOversize, type View } from "./bitmap-cache";
 import { stretchOf } from "./extent";
 import { NineSlice } from "./nine-slice";
 import { flatMatrix, isProjected, worldProjection } from "./perspective";
@@ -207,7 +208,12 @@ export class TreePainter {
     const shader = blend === "shader" ? node.effects.blendShader : null;
     const { painter } = this;
     if (shader) {
-      this.layered(box, shader, NO_COLOR_TRANSFORM, () => this.drawBlended(node, m, colors, "normal", box));
+      // A shader may change even the pixels that the node leaves clear, so it gets none beyond the node's own box.
+      const { scale } = this.view;
+      const own = grownBy(contentBox(node, m, scale, false), filterMargin(node.effects.filters, scale));
+      this.layered(pixelsWithin(roundedBox(own), box), shader, NO_COLOR_TRANSFORM, () =>
+        this.drawBlended(node, m, colors, "normal", box),
+      );
     } else if (isCached(node) && !painter.isMask && this.drawCached(node, m, colors, blend)) {
       return;
     } else if (blend === "normal" || node instanceof BitmapNode) {

@@ -93,9 +93,9 @@ export class FieldContent {
     this.setFormat(0, this.text.length, { color });
   }
 
-  /** Without a `format`, the text is like that which it replaces, or else like new text. */
+  /** Without a `format`, the text is like what follows the characters that it replaces, or else like new text. */
   replace(start: number, end: number, text: string, format: CharFormat | null = null): void {
-    const replaced = start < end ? this.rich.formatAt(start) : null;
+    const replaced = start < end ? this.rich.formatAt(end < this.text.length ? end : start) : null;
     const insert = RichText.plain(withFlashNewlines(text), format ?? replaced ?? this.newTextFormat);
     const shift = insert.text.length - (end - start);
     const images = this.images

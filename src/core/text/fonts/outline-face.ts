@@ -8,6 +8,8 @@ import { NO_GLYPH, type OutlineFont } from "./outline-font";
 /** A text field cuts embedded measures to twips and rounds device ones to pixels. The text engine keeps them exact. */
 export type Grid = "twips" | "pixels" | "exact";
 
+/** Pixels by which an ascent or a descent may exceed a whole number and still count as that. */
+const EXTENT_SLACK = 0.1;
 const SPACE = 32;
 const NO_BREAK_SPACE = 0xa0;
 
@@ -20,12 +22,12 @@ export class OutlineFace implements Face {
 
   ascent(size: number): number {
     const [font] = this.fonts;
-    return this.snap((((this.grid === "exact" && font.typographicAscent) || font.ascent) * size) / font.unitsPerEm);
+    return this.extent((((this.grid === "exact" && font.typographicAscent) || font.ascent) * size) / font.unitsPerEm);
   }
 
   descent(size: number): number {
     const [font] = this.fonts;
-    return this.snap((((this.grid === "exact" && font.typographicDescent) || font.descent) * size) / font.unitsPerEm);
+    return this.extent((((this.grid === "exact" && font.typographicDescent) || font.descent) * size) / font.unitsPerEm);
   }
 
   measure({ text, start, end, advances }: Stretch, setting: Setting): void {
@@ -59,13 +61,21 @@ export class OutlineFace implements Face {
         xs.push(x + leftOf(at, at + stretch.advances[index]));
       }
       const scale = setting.size / font.unitsPerEm;
-      if (glyphs.length > 0) painter.glyphs({ glyphs, xs, y, scale, color, nonZeroWinding: font.nonZeroWinding });
+      const { nonZeroWinding } = font;
+      if (glyphs.length > 0)
+        painter.glyphs({ glyphs, xs, y, scale, color, nonZeroWinding, snaps: this.grid === "pixels" });
     }
   }
 
   private fontFor(code: number): OutlineFont {
     if (this.fonts.length === 1) return this.fonts[0];
     return this.fonts.find((font) => glyphOf(font, code) !== NO_GLYPH) ?? this.fonts[0];
+  }
+
+  /** A device font's ascent and descent are rounded up, unless it is hinted (from_shumway/avm1/text-bind). */
+  private extent(twips: number): number {
+    if (this.grid !== "pixels" || this.fonts[0].isHinted) return this.snap(twips);
+    return Math.max(0, Math.ceil(twips / TWIPS_PER_PIXEL - EXTENT_SLACK)) * TWIPS_PER_PIXEL;
   }
 
   private snap(twips: number): number {

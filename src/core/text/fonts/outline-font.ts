@@ -13,6 +13,8 @@ export interface OutlineFont {
   /** The text engine's measures, where they differ. */
   readonly typographicAscent?: number;
   readonly typographicDescent?: number;
+  /** Whether the font asks to be set at whole pixel sizes. */
+  readonly isHinted?: boolean;
   readonly nonZeroWinding: boolean;
   glyphFor(codePoint: number): number;
   advance(glyph: number): number;

@@ -7,6 +7,7 @@ import { NO_TABLE, Table } from "./table";
 import { TrueTypeOutlines } from "./truetype";
 
 const DEFAULT_UNITS_PER_EM = 1000;
+const WHOLE_SIZES_FLAG = 8;
 const MAX_TABLES = 256;
 
 /** A TrueType or OpenType file: a DefineFont4, or a device font that the host supplies. */
@@ -16,6 +17,7 @@ export class OpenTypeFont implements OutlineFont {
   readonly descent: number;
   readonly typographicAscent: number;
   readonly typographicDescent: number;
+  readonly isHinted: boolean;
   readonly nonZeroWinding = true;
   private readonly tables = new Map<string, Table>();
   private readonly characterMap: Table;
@@ -35,6 +37,7 @@ export class OpenTypeFont implements OutlineFont {
       this.tables.set(file.tag(12 + index * 16), file.slice(start, start + file.u32(24 + index * 16)));
     }
     this.unitsPerEm = this.table("head").u16(18) || DEFAULT_UNITS_PER_EM;
+    this.isHinted = (this.table("head").u16(16) & WHOLE_SIZES_FLAG) !== 0;
     this.ascent = this.table("hhea").i16(4);
     this.descent = -this.table("hhea").i16(6);
     this.typographicAscent = this.table("OS/2").i16(68);

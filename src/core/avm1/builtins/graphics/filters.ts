@@ -152,6 +152,8 @@ function filterClass(kind: FilterKind): Declaration {
       const settings = new FilterSettings(kind);
       settings.angle = DEFAULT_ANGLE;
       self.native = settings;
+      // A colour without an alpha is opaque (visual/filters/avm1_convolution_initialization).
+      if (kind === "convolution" && args.length === setters.length - 1) settings.alpha = 1;
       for (const [index, set] of setters.slice(0, args.length).entries()) set(vm, settings, args[index], self);
     },
     prototype: [accessorsOf(FilterSettings, { flags: READ_ONLY, native: [table, 1] }, members)],

@@ -63,10 +63,12 @@ export class Session implements Attraction {
     this.preferencesChanged();
   }
 
-  /** Something that the user should know, while the movie goes on. */
-  remark(text: string): void {
+  /** Something that the user should know, while the movie goes on. False if it is a repeat. */
+  remark(text: string): boolean {
+    if (text === this.note) return false;
     this.note = text;
     this.theatre.stateChanged();
+    return true;
   }
 
   fail(reason: string): void {

@@ -97,9 +97,9 @@ export class WebUserInterface implements UserInterface {
 
   notify({ kind, text }: Notice): void {
     const { session } = this;
-    session.remark(text);
-    // Movies probe for features and call dead servers all the time: that is for the menu and the popup.
-    if (kind === "unsupported") return;
+    const isNew = session.remark(text);
+    // Movies probe for features and retry dead servers all the time: that is for the menu and the popup.
+    if (kind === "unsupported" || (kind === "unplayable" && !isNew)) return;
     const raiseLimit = { label: say("player_raiseLimit"), run: () => session.theatre.link.tell("raiseScriptLimit") };
     session.view.toast(text, kind === "script-limit" ? raiseLimit : undefined);
   }

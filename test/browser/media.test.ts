@@ -129,6 +129,16 @@ describe.skipIf(!hasFfmpeg).each(BROWSERS)("%s", (name) => {
     expect(Math.max(...gaps.slice(3))).toBeLessThan(1e-6);
   });
 
+  inChromium("tells the movie and the user that RTMP can't be played", async () => {
+    const body = `var link = new NetConnection();
+      link.addEventListener("netStatus", (event:Dynamic) -> report(event.info.code));
+      link.connect("rtmp://media.test/live");`;
+    bench.site.serve({ "/rtmp.swf": movie(body) });
+    const page = await bench.open(embed("/rtmp.swf"));
+    await expectReport(page, "NetConnection.Connect.Failed");
+    expect(await page.getByRole("status").textContent()).toContain("RTMP");
+  });
+
   inChromium("plays AAC through the browser's decoder", async () => {
     const body = 'var link = new NetConnection(); link.connect(null); new NetStream(link).play("h264.mp4");';
     bench.site.serve({ "/aac.swf": movie(body) });

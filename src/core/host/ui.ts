@@ -37,7 +37,8 @@ export interface ScreenInfo {
 
 /** Something that the user should know, while the movie goes on. */
 export interface Notice {
-  readonly kind: "unsupported" | "refused" | "script-limit" | "storage-full";
+  /** `unsupported` is a gap that the movie may not miss; `unplayable` is a codec or protocol, which leaves it blank or silent. */
+  readonly kind: "unsupported" | "unplayable" | "refused" | "script-limit" | "storage-full";
   readonly text: string;
 }
 

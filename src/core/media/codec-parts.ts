@@ -40,6 +40,6 @@ export class CodecParts {
   notify(text: string): void {
     if (this.reported.has(text)) return;
     this.reported.add(text);
-    this.player.host.ui.notify({ kind: "unsupported", text });
+    this.player.host.ui.notify({ kind: "unplayable", text });
   }
 }

@@ -55,7 +55,7 @@ export class NetConnection<V> {
       this.kind = "local";
       this.client.status({ code: "NetConnection.Connect.Success", level: "status" });
     } else if (/^rtm\w*:/i.test(uri)) {
-      this.context.host.ui.notify({ kind: "unsupported", text: "This movie needs a Flash Media Server (RTMP)." });
+      this.context.host.ui.notify({ kind: "unplayable", text: "This movie needs a Flash Media Server (RTMP)." });
       this.context.defer(() => this.client.status({ code: "NetConnection.Connect.Failed", level: "error" }));
     } else {
       this.kind = "remoting";

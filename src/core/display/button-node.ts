@@ -20,6 +20,17 @@ const TRANSITIONS: Partial<Record<PointerAction, number>> = {
   dragOut: ButtonTransition.OverDownToOutDown | ButtonTransition.OverDownToIdle,
 };
 
+/** A button's children are one deeper than its records say (from_gnash/misc-ming.all/ButtonEventsTest). */
+function depthOf(record: { readonly depth: number }): number {
+  return record.depth + 1;
+}
+
+/** The hit area only lends its shapes: none of its clips plays or runs a script. */
+function silence(node: DisplayNode): void {
+  node.unloading = true;
+  for (const child of node.children) silence(child);
+}
+
 /** A button of an AVM1 movie. Its children are those of the state that it shows. */
 export class ButtonNode extends ContainerNode {
   /** The nodes that make up the area where the mouse counts. They are never shown. */
@@ -49,6 +60,7 @@ export class ButtonNode extends ContainerNode {
       node.parent = this;
       this.hitChildren.push(node);
       if (isClip(node)) advancePlayhead(node);
+      silence(node);
     }
   }
 
@@ -59,9 +71,10 @@ export class ButtonNode extends ContainerNode {
       this.show(ButtonState.Up);
       return;
     }
+    // The new state's clips run their scripts before the button's own.
+    this.show(action === "dragOut" && this.trackAsMenu ? ButtonState.Up : state);
     this.queueActions((handler) => (handler.transitions & (TRANSITIONS[action] ?? 0)) !== 0);
     playButtonSound(this, action);
-    this.show(action === "dragOut" && this.trackAsMenu ? ButtonState.Up : state);
   }
 
   /** Queues the actions for a button key code. False when there are none. */
@@ -95,16 +108,16 @@ export class ButtonNode extends ContainerNode {
     const records = this.definition.tag.records.filter((record) => (record.states & state) !== 0);
     for (const child of this.children.slice()) {
       const stays = records.some(
-        (record) => record.depth === child.depth && record.characterId === child.character?.tag.id,
+        (record) => depthOf(record) === child.depth && record.characterId === child.character?.tag.id,
       );
       if (!stays) this.removeChild(child);
     }
     for (const record of records) {
-      const kept = this.childAtDepth(record.depth);
+      const kept = this.childAtDepth(depthOf(record));
       const node = kept ? null : createRecordNode(this, this.definition, record);
       if (kept) applyRecord(kept, this.definition, record);
       if (node === null) continue;
-      this.putAtDepth(node, record.depth);
+      this.putAtDepth(node, depthOf(record));
       startPlacedNode(node);
     }
   }

@@ -39,7 +39,7 @@ const CASES = [
   [
     "sort keeps holes",
     8,
-    "a = []; a[2] = 'a'; a.sort(); trace(a.hasOwnProperty('0')); trace(a.hasOwnProperty('2'))",
+    "a = []; a[2] = 'a'; a.sort(); trace(a.hasOwnProperty('0')); trace(a.hasOwnProperty('1'))",
     "true|false",
   ],
   ["an empty string splits into nothing", 6, "trace(''.split('').length); trace(''.split(',').length)", "0|1"],

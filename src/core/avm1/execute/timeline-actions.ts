@@ -1,4 +1,5 @@
 import type { ClipNode } from "../../display/clip-node";
+import { SCRIPT_DEPTH_OFFSET } from "../../display/container-node";
 import { isClip } from "../../display/kinds";
 import type { Instruction } from "../code/instruction";
 import { Op } from "../code/opcodes";
@@ -23,6 +24,8 @@ const URL_TARGETS_CLIP = 0x40;
 const URL_LOADS_VARIABLES = 0x80;
 /** Flash Player takes a wait for any later frame as a wait for the last. */
 const MAX_FRAME = 16000;
+/** The method reaches higher. */
+const MAX_DEPTH_FOR_REMOVE_ACTION = SCRIPT_DEPTH_OFFSET + 1048575;
 
 function targetClip({ target }: Frame): ClipNode | null {
   const node = target?.live()?.node;
@@ -175,7 +178,7 @@ export const TIMELINE_ACTIONS: Readonly<Partial<Record<Op, StackOperation>>> = {
   [Op.CloneSprite]: cloneSprite,
   [Op.RemoveSprite](frame) {
     const node = frame.vm.resolveTarget(frame.pop());
-    if (node) removeByScript(node);
+    if (node && node.depth <= MAX_DEPTH_FOR_REMOVE_ACTION) removeByScript(node);
     if (frame.target?.removed) retarget(frame, homeOf(frame));
   },
   [Op.StartDrag]: drag,

@@ -66,12 +66,11 @@ function sortWith(vm: Avm1, self: ScriptObject, compare: Compare, flags: number,
   return self;
 }
 
-/** A hole moves like an element, and stays a hole. */
+/** A hole that takes the place of a hole stays one. */
 function rearrange(self: ScriptObject, order: readonly number[], values: readonly Value[]): void {
   const isHole = values.map((value, index) => value === undefined && !self.hasElement(index));
   for (const [position, index] of order.entries()) {
-    if (isHole[index]) self.delete(String(position));
-    else self.setIndex(position, values[index]);
+    if (!isHole[index] || !isHole[position]) self.setIndex(position, values[index]);
   }
 }
 

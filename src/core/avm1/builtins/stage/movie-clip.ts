@@ -62,6 +62,7 @@ function createEmptyMovieClip(vm: Avm1, clip: ClipNode, args: Arguments): Value 
 function swapDepths(vm: Avm1, clip: DisplayNode, [other]: Arguments): void {
   const { parent } = clip;
   if (!(parent instanceof ContainerNode) || clip.unloading || clip.unloaded || isNullish(other)) return;
+  if (clip.depth < 0 || clip.depth > MAX_DEPTH) return;
   const sibling = typeof other === "number" ? null : vm.resolveTarget(other, vm.objectOf(clip));
   const isSibling = sibling?.parent === parent && !sibling.unloading;
   const depth = typeof other === "number" ? toDepth(vm, other) : isSibling ? sibling.depth : null;

@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { Op } from "../../../src/core/avm1/code/opcodes";
 import { ClipEvent } from "../../../src/core/swf/records";
 import { compileActions, scriptMovie } from "../../support/actionscript1";
+import { push } from "../../support/avm1-actions";
 import { traces } from "../../support/avm1-traces";
 import {
   buildSwf,
@@ -17,6 +19,8 @@ const CHAIN = `function A() {} function B() {} function C() {}
   A.prototype.who = function () { return 'A' };
   B.prototype = new A(); B.prototype.who = function () { return super.who() + 'B' };
   C.prototype = new B(); trace(new C().who())`;
+
+const FIELD = "this.createTextField('f', 1, 0, 0, 99, 20); f.multiline = true; f.variable = 'v'; v = 'a\\nb\\nc\\nd';";
 
 /** A name, a SWF version, a script, and what it traces, joined by `|`. */
 const CASES = [
@@ -107,6 +111,18 @@ const CASES = [
     "c = new NetConnection(); trace(new NetStream(c).time); c.connect(null); trace(new NetStream(c).time)",
     "undefined|0",
   ],
+  [
+    "a field is focused through its variable",
+    6,
+    `${FIELD} Selection.setFocus('_root.v'); trace(Selection.getFocus())`,
+    "_level0.f",
+  ],
+  [
+    "System hears of an error that no one else does",
+    8,
+    "System.onStatus = function (i) { trace(i.code) }; new NetConnection().connect('x')",
+    "NetConnection.Connect.Failed",
+  ],
 ];
 
 const script = (source) => doAction(compileActions(source));
@@ -144,6 +160,12 @@ describe.each(["never", "always"])("compile: %s", (compile) => {
       showFrame(),
     ];
     expect(await traces(buildSwf(tags), compile)).toEqual(["before", "construct", "after"]);
+  });
+
+  test("a field scrolls through its variable", async () => {
+    const scroll = [...push("v.scroll"), ...push(2), Op.SetVariable, ...push("v.scroll"), Op.GetVariable, Op.Trace];
+    const tags = [script(FIELD), doAction(Uint8Array.from(scroll)), script("trace(f.scroll)"), showFrame()];
+    expect(await traces(buildSwf(tags), compile)).toEqual(["2", "2"]);
   });
 
   test("a sprite has one init action, the first after its definition", async () => {

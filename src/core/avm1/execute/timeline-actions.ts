@@ -12,7 +12,7 @@ import { startDrag } from "../stage/dragging";
 import { gotoValue, resolveFrame } from "../stage/frames";
 import { levelTarget, loadMovie, loadVariables, requestWith, unloadMovie } from "../stage/loading";
 import { StageObject } from "../stage/stage-object";
-import { isFsCommand, levelInTarget, openUrl } from "../stage/urls";
+import { isCommand, levelInTarget, openUrl } from "../stage/urls";
 import { type Frame, Scope, ScopeKind } from "./frame";
 import { resolveTargetPath } from "./paths";
 import type { StackOperation } from "./stack-operations";
@@ -119,7 +119,7 @@ function getUrl(frame: Frame, url: string, target: Value, flags: number): void {
   const sender = frame.targetOrRoot;
   const level = levelInTarget(window);
   const isLoad = level !== null || (flags & (URL_TARGETS_CLIP | URL_LOADS_VARIABLES)) !== 0;
-  if (isFsCommand(url) || !isLoad) {
+  if (isCommand(url) || !isLoad) {
     openUrl(vm, url, window, sender, method);
     return;
   }

@@ -1,3 +1,5 @@
+import type { TextFieldNode } from "../../text/field/text-field-node";
+import { fieldShowing } from "../builtins/text/variable-binding";
 import { ABSENT, type Found, type ScriptObject } from "../runtime/object";
 import { type Arguments, isObject, type Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
@@ -7,6 +9,7 @@ import { demandObject } from "./members";
 import { resolvePath, splitVariablePath } from "./paths";
 
 const PATH_CHARACTER = /[./:]/;
+const SCROLL_VARIABLE = /^(.+)\.(?:max)?scroll$/;
 
 interface Binding {
   readonly owner: ScriptObject | null;
@@ -87,8 +90,17 @@ function findVariable(frame: Frame, name: string): Binding {
   return binding;
 }
 
+/** Flash 4 and 5 scroll a field through its variable: `text.scroll` and `text.maxscroll`. */
+function scrolledField(vm: Avm1, name: string): TextFieldNode | null {
+  const variable = name.endsWith("scroll") ? SCROLL_VARIABLE.exec(name)?.[1] : undefined;
+  return variable === undefined ? null : fieldShowing(vm, variable);
+}
+
 export function getVariable(frame: Frame, name: string): Value {
-  return findVariable(frame, name).value;
+  const binding = findVariable(frame, name);
+  const view = binding === UNBOUND ? scrolledField(frame.vm, name)?.view : undefined;
+  if (!view) return binding.value;
+  return (name.endsWith(".scroll") ? view.firstLine : view.maxFirstLine) + 1;
 }
 
 export function callFunction(frame: Frame, name: string, args: Arguments): Value {
@@ -98,7 +110,10 @@ export function callFunction(frame: Frame, name: string, args: Arguments): Value
 
 export function setVariable(frame: Frame, name: string, value: Value): void {
   const split = splitVariablePath(frame.vm, name);
-  if (split) {
+  const field = scrolledField(frame.vm, name);
+  if (field) {
+    if (name.endsWith(".scroll")) field.scrollTo(frame.vm.toInt32(value) - 1, field.view.scrollX);
+  } else if (split) {
     const [owner] = pathTargets(frame, split.path);
     owner?.set(split.name, value);
   } else if (isThis(frame.vm, name)) {

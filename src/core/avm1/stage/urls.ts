@@ -1,8 +1,11 @@
+import { ClipNode } from "../../display/clip-node";
 import { navigate } from "../../net/request";
+import { PrintJob } from "../../player/print-job";
 import type { Avm1, ScriptObject, Value } from "../runtime";
 import { type SendMethod, variablesOf } from "./loading";
 
 const FS_COMMAND = /^fscommand:/i;
+const PRINT = /^print(asbitmap)?:/i;
 
 export function toSendMethod(vm: Avm1, value: Value): SendMethod {
   const text = value === undefined ? "" : vm.toText(value).toUpperCase();
@@ -15,15 +18,27 @@ export function levelInTarget(target: string): number | null {
   return digits === undefined ? null : Number(digits) | 0;
 }
 
-export function isFsCommand(url: string): boolean {
-  return FS_COMMAND.test(url);
+/** Whether the URL is an order to the player, whose target is then no place to load into. */
+export function isCommand(url: string): boolean {
+  return FS_COMMAND.test(url) || PRINT.test(url);
 }
 
 /** Opens a URL in the browser, or gives an `fscommand` to the page. */
 export function openUrl(vm: Avm1, url: string, target: string, sender: ScriptObject, method: SendMethod): void {
   const { player } = vm;
-  if (isFsCommand(url)) runFsCommand(vm, url.replace(FS_COMMAND, ""), target);
+  if (FS_COMMAND.test(url)) runFsCommand(vm, url.replace(FS_COMMAND, ""), target);
+  else if (PRINT.test(url)) printClip(vm, target);
   else navigate(player, { url, target, form: method ? { method, fields: variablesOf(sender) } : undefined });
+}
+
+/** Does `print` and `printAsBitmap`, for the frame that the clip shows. */
+function printClip(vm: Avm1, target: string): void {
+  const clip = vm.resolveTarget(target);
+  if (!(clip instanceof ClipNode)) return;
+  const job = new PrintJob();
+  job.start();
+  job.addPage(clip, null, 0);
+  job.send(vm.player);
 }
 
 function runFsCommand({ player, target }: Avm1, command: string, argument: string): void {

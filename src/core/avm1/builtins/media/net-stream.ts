@@ -16,6 +16,7 @@ import {
 } from "../../runtime";
 import { AmfValues } from "../platform/amf";
 import { ScriptConnection } from "../platform/net-connection";
+import { reportStatus } from "../platform/status";
 import { addAccessors } from "./late-members";
 
 const reportPublish = stub("NetStream.publish");
@@ -25,7 +26,7 @@ class ScriptStream extends NetStream {
 
   constructor(vm: Avm1, self: ScriptObject) {
     super(vm.player, {
-      status: (info) => vm.enter(() => self.callMethod("onStatus", [vm.newObject(info)])),
+      status: (info) => vm.enter(() => reportStatus(vm, self, info)),
       script: (bytes) =>
         vm.enter(() => {
           const call = readScriptCall(bytes, new AmfValues(vm));

@@ -8,6 +8,7 @@ import {
 import { domainOf } from "../../../net/url";
 import { type Arguments, type Avm1, accessors, defineClass, methodsOf, type ScriptObject } from "../../runtime";
 import { AmfValues } from "./amf";
+import { reportStatus } from "./status";
 
 class Endpoint {
   /** The channel that it listens on. */
@@ -34,7 +35,7 @@ function send(vm: Avm1, endpoint: Endpoint, [name, method, ...values]: Arguments
   const args = values.map((value) => encodeAmf(value, 0, new AmfValues(vm)));
   if (args.reduce((size, bytes) => size + bytes.length, 0) > MAX_LOCAL_MESSAGE_BYTES) return false;
   localChannelsOf(vm.player).send(name, { method, args, senderDomain: endpoint.domain }, (delivered) => {
-    vm.enter(() => self.callMethod("onStatus", [vm.newObject({ level: delivered ? "status" : "error" })]));
+    vm.enter(() => reportStatus(vm, self, { level: delivered ? "status" : "error" }));
   });
   return true;
 }

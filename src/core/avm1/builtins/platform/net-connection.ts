@@ -17,6 +17,7 @@ import {
   type Value,
 } from "../../runtime";
 import { AmfValues } from "./amf";
+import { reportStatus } from "./status";
 
 const FIRST_PLAYER_SILENT_ON_NO_ADDRESS = 30;
 
@@ -26,8 +27,8 @@ export class ScriptConnection extends NetConnection<Value> {
     const status = (info: StatusInfo | null) =>
       vm.enter(() => {
         // A call that got no answer at all comes with no details (avm1/netconnection_send_remote).
-        const isBare = info === null || info.description === "HTTP: Failed";
-        self.callMethod("onStatus", isBare ? [] : [vm.newObject(info)]);
+        if (info === null || info.description === "HTTP: Failed") self.callMethod("onStatus");
+        else reportStatus(vm, self, info);
       });
     super(vm.player, {
       builder: new AmfValues(vm),
@@ -65,7 +66,7 @@ function connect(vm: Avm1, connection: ScriptConnection, args: Arguments, self: 
   connection.uri = uri;
   if (isLocal || mayReach(vm, uri)) return true;
   connection.kind = "closed";
-  self.callMethod("onStatus", [vm.newObject({ code: "NetConnection.Connect.Failed", level: "error" })]);
+  reportStatus(vm, self, { code: "NetConnection.Connect.Failed", level: "error" });
   return false;
 }
 

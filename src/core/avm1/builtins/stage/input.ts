@@ -1,4 +1,5 @@
 import { InteractiveNode } from "../../../display/interactive-node";
+import type { DisplayNode } from "../../../display/node";
 import { TextFieldNode } from "../../../text/field/text-field-node";
 import {
   type Avm1,
@@ -10,8 +11,11 @@ import {
   LOCKED,
   methods,
   READ_ONLY,
+  type Value,
 } from "../../runtime";
 import { makeBroadcaster } from "../language/broadcaster";
+import { scriptOf } from "../text/field-script";
+import { fieldShowing } from "../text/variable-binding";
 
 class FocusMove {
   isUnderWay = false;
@@ -31,6 +35,10 @@ function moveFocus(vm: Avm1, node: InteractiveNode | null): void {
   } finally {
     move.isUnderWay = false;
   }
+}
+
+function focusTarget(vm: Avm1, value: Value): DisplayNode | null {
+  return vm.resolveTarget(value) ?? (typeof value === "string" ? fieldShowing(vm, value) : null);
 }
 
 function showPointer({ player }: Avm1, visible: boolean): number {
@@ -75,11 +83,12 @@ export const selectionObject = defineObject("Selection", [
       getCaretIndex: (vm) => focusedField(vm)?.content.caret ?? -1,
       getFocus(vm) {
         const { node } = vm.player.focus;
-        return node && vm.objectOf(node).path();
+        const variable = node instanceof TextFieldNode && !node.hasOwnName ? scriptOf(node)?.variable.fullPath : null;
+        return variable ?? (node && vm.objectOf(node).path());
       },
       setFocus(vm, _self, args) {
         if (args.length !== 1) return false;
-        const node = isNullish(args[0]) ? null : vm.resolveTarget(args[0]);
+        const node = isNullish(args[0]) ? null : focusTarget(vm, args[0]);
         const isFocusable = node instanceof TextFieldNode || (node instanceof InteractiveNode && node.isFocusable);
         if (!isFocusable && !isNullish(args[0])) return false;
         moveFocus(vm, isFocusable ? node : null);

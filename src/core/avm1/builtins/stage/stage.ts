@@ -1,9 +1,14 @@
 import type { ScaleMode } from "../../../player/options";
-import { accessors, defineObject, inOrder } from "../../runtime";
+import { accessors, defineObject, inOrder, isObject, type ScriptObject } from "../../runtime";
 import { makeBroadcaster } from "../language/broadcaster";
 
 const SCALE_MODES: readonly ScaleMode[] = ["showAll", "noBorder", "exactFit", "noScale"];
 const ignore = () => undefined;
+
+/** Kept for scripts to read back. Full screen always shows the whole stage. */
+class FullScreenSource {
+  area: ScriptObject | null = null;
+}
 
 export const stageObject = defineObject("Stage", [
   inOrder("align scaleMode height width"),
@@ -41,7 +46,12 @@ export const stageObject = defineObject("Stage", [
   accessors(
     { flags: 0 },
     {
-      fullScreenSourceRect: { get: () => null },
+      fullScreenSourceRect: {
+        get: (vm) => vm.singleton(FullScreenSource).area,
+        set(vm, _self, value) {
+          vm.singleton(FullScreenSource).area = isObject(value) ? value : null;
+        },
+      },
       fullScreenHeight: { get: (vm) => vm.player.host.ui.screen.height },
       fullScreenWidth: { get: (vm) => vm.player.host.ui.screen.width },
       wmodeGPU: { get: () => false },

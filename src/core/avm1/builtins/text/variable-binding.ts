@@ -12,7 +12,7 @@ export class VariableBinding {
 
   constructor(
     private readonly vm: Avm1,
-    private readonly field: TextFieldNode,
+    readonly field: TextFieldNode,
   ) {}
 
   /** Null ends the binding. A path that leads nowhere yet is tried again after each frame. */
@@ -40,6 +40,16 @@ export class VariableBinding {
     } finally {
       this.isWriting = false;
     }
+  }
+
+  shows(owner: ScriptObject, name: string): boolean {
+    return this.source?.owner === owner && this.vm.sameName(this.source.name, name);
+  }
+
+  /** The variable's name from its level on, once it has been found. */
+  get fullPath(): string | null {
+    const { source } = this;
+    return source?.owner instanceof StageObject ? `${source.owner.path()}.${source.name}` : null;
   }
 
   refresh(): void {
@@ -92,4 +102,13 @@ export class VariableBindings implements Service {
   advance(): void {
     this.refresh();
   }
+}
+
+/** Before fields had names, scripts reached one by the variable that it shows. */
+export function fieldShowing(vm: Avm1, path: string): TextFieldNode | null {
+  const bindings = vm.player.services.find(VariableBindings)?.bindings;
+  const variable = bindings && vm.resolveVariable(vm.target, path);
+  if (!variable) return null;
+  for (const binding of bindings) if (binding.shows(variable.owner, variable.name)) return binding.field;
+  return null;
 }

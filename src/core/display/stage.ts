@@ -103,8 +103,8 @@ export class Stage extends ContainerNode {
   fit(announces = true): void {
     const { viewport } = this.player.host.renderer;
     const frame = this.movie.header.stage;
-    const width = rectWidth(frame) / TWIPS_PER_PIXEL;
-    const height = rectHeight(frame) / TWIPS_PER_PIXEL;
+    const width = Math.trunc(rectWidth(frame) / TWIPS_PER_PIXEL);
+    const height = Math.trunc(rectHeight(frame) / TWIPS_PER_PIXEL);
     const [scaleX, scaleY] = this.scalesFor(viewport.width / width, viewport.height / height, viewport.scale);
     const left = this.share("L", "R") * (viewport.width - width * scaleX) - (frame.xMin / TWIPS_PER_PIXEL) * scaleX;
     const top = this.share("T", "B") * (viewport.height - height * scaleY) - (frame.yMin / TWIPS_PER_PIXEL) * scaleY;
@@ -112,8 +112,8 @@ export class Stage extends ContainerNode {
     this.invalidate(Change.Content);
 
     const unscaled = this.scaleMode === "noScale";
-    const stageWidth = unscaled ? Math.round(viewport.width / viewport.scale) : Math.trunc(width);
-    const stageHeight = unscaled ? Math.round(viewport.height / viewport.scale) : Math.trunc(height);
+    const stageWidth = unscaled ? Math.round(viewport.width / viewport.scale) : width;
+    const stageHeight = unscaled ? Math.round(viewport.height / viewport.scale) : height;
     const resized = stageWidth !== this.stageWidth || stageHeight !== this.stageHeight;
     this.stageWidth = stageWidth;
     this.stageHeight = stageHeight;

@@ -70,7 +70,7 @@ export function paletteOf(filter: GlowingFilter): Int32Array {
 }
 
 function combine(data: Int32Array, levels: Int32Array, size: number, palette: Int32Array, filter: GlowingFilter): void {
-  const hidesObject = filter.kind === "dropShadow" && filter.hideObject;
+  const hidesObject = filter.hideObject === true;
   const showsObject = !filter.knockout && !hidesObject;
   const onTop = "onTop" in filter && filter.onTop;
   if (onTop || (hidesObject && !filter.inner && !filter.knockout)) {

@@ -1,15 +1,27 @@
 import { PixelBuffer } from "../bitmap/pixel-buffer";
 import { mix } from "../bitmap/pixel-math";
+import type { Matrix } from "../geometry/matrix";
 
 const halves = new WeakMap<PixelBuffer, { version: number; half: PixelBuffer | null }>();
+
+/** The smallest halving of a bitmap that still has a texel for each pixel. `m` leads from the surface to the bitmap. */
+export function mipmapFor(pixels: PixelBuffer, { a, b, c, d }: Matrix): PixelBuffer {
+  let level = pixels;
+  for (let density = Math.min(a * a + b * b, c * c + d * d); density >= 4; density /= 4) {
+    const half = halfOf(level);
+    if (half === null) break;
+    level = half;
+  }
+  return level;
+}
 
 /**
  * The bitmap at half its size, for drawing it much smaller without sparkle. As in Flash Player, only even sides halve.
  * Null also for pixels that have just changed, since those may well change every frame.
  */
-export function halfOf(pixels: PixelBuffer): PixelBuffer | null {
+function halfOf(pixels: PixelBuffer): PixelBuffer | null {
   const { width, height, version } = pixels;
-  if (width % 2 !== 0 || height % 2 !== 0) return null;
+  if (width === 0 || width % 2 !== 0 || height % 2 !== 0) return null;
   const known = halves.get(pixels);
   if (known?.version === version && known.half) return known.half;
   const isSettled = known ? known.version === version : !pixels.writable;

@@ -5,7 +5,7 @@ import { type Matrix, multiply, scaling } from "../geometry/matrix";
 import type { Projection } from "../host/renderer";
 import type { ShaderPaint } from "../shapes/shape-geometry";
 import type { SpanSource } from "./brushes";
-import { halfOf } from "./mipmaps";
+import { mipmapFor } from "./mipmaps";
 import { copyRun } from "./target";
 
 const FIXED_ONE = 0x10000;
@@ -75,10 +75,10 @@ export function textureSource(
   smooth: boolean,
   mipmaps: boolean,
 ): SpanSource {
-  const { a, b, c, d } = inverse;
-  const half = smooth && mipmaps && Math.min(a * a + b * b, c * c + d * d) >= 4 ? halfOf(pixels) : null;
-  if (half) return textureSource(half, multiply(scaling(0.5, 0.5), inverse), repeat, smooth, mipmaps);
-  return new TextureSource(pixels, inverse, repeat, smooth && !isWholeShift(inverse));
+  const level = smooth && mipmaps ? mipmapFor(pixels, inverse) : pixels;
+  const share = level.width / pixels.width;
+  const toLevel = level === pixels ? inverse : multiply(scaling(share, share), inverse);
+  return new TextureSource(level, toLevel, repeat, smooth && !isWholeShift(toLevel));
 }
 
 class TextureSource implements SpanSource {

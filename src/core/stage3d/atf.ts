@@ -1,5 +1,5 @@
 import { PixelBuffer } from "../bitmap/pixel-buffer";
-import { concatBytes, viewOf } from "../codecs/bytes";
+import { concatBytes, hasSignature, viewOf } from "../codecs/bytes";
 import { DecompressError } from "../codecs/decompress-error";
 import { decodeJpegXrAsStored } from "../codecs/image/jpegxr/decoder";
 import { ImageError } from "../codecs/image/picture";
@@ -37,7 +37,22 @@ const FORMATS: readonly (Format | undefined)[] = [
   { partCounts: [3, 4], decode: ([dxt], width, height) => decodeDxt(dxt, width, height, true) },
 ];
 
+const TEXTURE_FORMATS = ["bgra", "bgra", "compressed", "compressed", "compressedAlpha", "compressedAlpha"];
+
 export type AtfResult = "done" | "damaged" | "wrongSize" | "unknownFormat";
+
+/** The Context3DTextureFormat that a file needs. Null if it is not ATF, or of an unknown kind. */
+export function textureFormatOfAtf(bytes: Uint8Array): string | null {
+  return isAtf(bytes) ? (TEXTURE_FORMATS[bytes[headerEnd(bytes)] & 0x7f] ?? null) : null;
+}
+
+function isAtf(bytes: Uint8Array): boolean {
+  return hasSignature(bytes, "ATF") && bytes.length >= 16;
+}
+
+function headerEnd(bytes: Uint8Array): number {
+  return bytes[6] === NEW_HEADER_MARK ? 12 : 6;
+}
 
 export function uploadAtf(texture: TextureData, bytes: Uint8Array): AtfResult {
   try {
@@ -49,10 +64,9 @@ export function uploadAtf(texture: TextureData, bytes: Uint8Array): AtfResult {
 }
 
 function uploadLevels(texture: TextureData, bytes: Uint8Array): AtfResult {
-  if (String.fromCharCode(...bytes.subarray(0, 3)) !== "ATF" || bytes.length < 16) return "damaged";
-  const isNew = bytes[6] === NEW_HEADER_MARK;
-  const version = isNew ? bytes[7] : 0;
-  let at = isNew ? 12 : 6;
+  if (!isAtf(bytes)) return "damaged";
+  const version = bytes[6] === NEW_HEADER_MARK ? bytes[7] : 0;
+  let at = headerEnd(bytes);
   const [kind, logWidth, logHeight, levels] = bytes.subarray(at, at + 4);
   if (2 ** logWidth !== texture.width || 2 ** logHeight !== texture.height || kind > 0x7f !== texture.isCube)
     return "wrongSize";

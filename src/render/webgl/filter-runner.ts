@@ -88,7 +88,7 @@ export class FilterRunner {
     const blurred = this.blur(job, filter, scratch);
     const program = this.start("glow", job);
     const { x, y } = glowOffset(filter, job.scale);
-    const hidesObject = filter.kind === "dropShadow" && filter.hideObject;
+    const hidesObject = filter.hideObject === true;
     gl.uniform2f(program.uniform("offset"), x, y);
     gl.uniform1i(program.uniform("isBevel"), Number(isBevel(filter)));
     gl.uniform1i(program.uniform("showsObject"), Number(!filter.knockout && !hidesObject));

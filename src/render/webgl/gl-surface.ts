@@ -5,7 +5,6 @@ import { IDENTITY, type Matrix, matrix, multiply, scaling, translation } from ".
 import { type Rect, rect, transformRect } from "../../core/geometry/rect";
 import type { Blend, DeviceText, GlyphRun, Image, Projection, Surface, TextMask } from "../../core/host/renderer";
 import { glyphOutline, glyphPlacement } from "../../core/raster/glyphs";
-import { gradientPlacement } from "../../core/raster/gradient";
 import { fillOutlineOf, type Outline, polygon, strokeOutlineOf } from "../../core/raster/outlines";
 import { hasPixels, pixelsWithin } from "../../core/raster/target";
 import { projectBox, projectionOf } from "../../core/shapes/projection";
@@ -13,7 +12,7 @@ import type { ShapeGeometry } from "../../core/shapes/shape-geometry";
 import { strokeWidth } from "../../core/shapes/stroker";
 import type { GlDevice } from "./gl-device";
 import { SHADER_BLENDS, Source } from "./paint-shader";
-import { startImage, startPaint, WHITE } from "./paints";
+import { bitmapTexture, startImage, startPaint, WHITE } from "./paints";
 import { type Destination, Pass, type Pipeline } from "./pipeline";
 import type { Target } from "./targets";
 import { trianglesOf } from "./tessellation";
@@ -55,9 +54,8 @@ export class GlSurface implements Surface {
           : strokeOutlineOf(path, pen, strokeWidth(pen, m, this.smoothed), m, this.smoothed);
       const box = outline && this.visiblePart(outline.bounds, m);
       if (outline === null || box === null) continue;
-      const placed = "stops" in paint ? gradientPlacement(m, this.smoothed) : m;
       if (this.openMasks > 0) this.startSolid(WHITE, colors);
-      else if (!startPaint(this.aimed(), paint, placed, colors, box)) continue;
+      else if (!startPaint(this.aimed(), paint, m, colors, box, this.smoothed)) continue;
       this.fill(outline, m, nonZeroWinding, box);
     }
   }
@@ -80,7 +78,8 @@ export class GlSurface implements Surface {
   }
 
   drawImage(image: Image, m: Matrix, colors: ColorTransform, smooth: boolean, blend: Blend): void {
-    const texture = this.device.textureOf(image);
+    const mayHalve = smooth && this.smoothed && image instanceof PixelBuffer && !image.disposed;
+    const texture = mayHalve ? bitmapTexture(this.pipeline, image, m, true) : this.device.textureOf(image);
     if (texture === null) return;
     const placed = multiply(m, scaling(texture.width, texture.height));
     const box = this.visiblePart(UNIT_SQUARE, placed);

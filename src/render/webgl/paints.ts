@@ -3,7 +3,8 @@ import type { Argb, ColorTransform } from "../../core/geometry/color-transform";
 import { invert, type Matrix, multiply, scaling, translation } from "../../core/geometry/matrix";
 import type { Rect } from "../../core/geometry/rect";
 import type { Projection } from "../../core/host/renderer";
-import { GRADIENT_RADIUS, MAX_FOCAL_POINT } from "../../core/raster/gradient";
+import { GRADIENT_RADIUS, gradientPlacement, MAX_FOCAL_POINT } from "../../core/raster/gradient";
+import { mipmapFor } from "../../core/raster/mipmaps";
 import { combineProjections, invertProjection, projectionOf } from "../../core/shapes/projection";
 import type { Paint, ShaderPaint } from "../../core/shapes/shape-geometry";
 import type { GradientFill } from "../../core/swf/records";
@@ -33,8 +34,32 @@ export function startImage(
   return true;
 }
 
-/** `box` holds the pixels that the shape may touch. */
-export function startPaint(pipeline: Pipeline, paint: Paint, m: Matrix, colors: ColorTransform, box: Rect): boolean {
+/** The texture of a bitmap, or with `mipmaps` of the halving that suits `placement`. Its size stays the bitmap's. */
+export function bitmapTexture(
+  pipeline: Pipeline,
+  pixels: PixelBuffer,
+  placement: Matrix,
+  mipmaps: boolean,
+): SizedTexture {
+  const isShrunk = mipmaps && Math.abs(placement.a * placement.d - placement.b * placement.c) <= 1 / 4;
+  const inverse = isShrunk ? invert(placement) : null;
+  if (inverse === null) return pipeline.bitmaps.of(pixels);
+  return {
+    texture: pipeline.bitmaps.of(mipmapFor(pixels, inverse)).texture,
+    width: pixels.width,
+    height: pixels.height,
+  };
+}
+
+/** `box` holds the pixels that the shape may touch. `smoothed` is false at low quality. */
+export function startPaint(
+  pipeline: Pipeline,
+  paint: Paint,
+  m: Matrix,
+  colors: ColorTransform,
+  box: Rect,
+  smoothed: boolean,
+): boolean {
   switch (paint.kind) {
     case "solid":
       pipeline.batch.addPaint(Source.Solid, null, paint.color, colors);
@@ -42,12 +67,14 @@ export function startPaint(pipeline: Pipeline, paint: Paint, m: Matrix, colors: 
     case "bitmap": {
       if (paint.pixels.disposed) return false;
       const placement = combineProjections(projectionOf(m), paint.projection ?? projectionOf(paint.matrix));
-      return startImage(pipeline, pipeline.bitmaps.of(paint.pixels), placement, colors, paint.smooth, paint.repeat);
+      const mipmaps = smoothed && paint.smooth && !paint.projection;
+      const texture = bitmapTexture(pipeline, paint.pixels, multiply(m, paint.matrix), mipmaps);
+      return startImage(pipeline, texture, placement, colors, paint.smooth, paint.repeat);
     }
     case "shader":
       return startShader(pipeline, paint, m, colors, box);
     default:
-      return startGradient(pipeline, paint, m, colors);
+      return startGradient(pipeline, paint, gradientPlacement(m, smoothed), colors);
   }
 }
 

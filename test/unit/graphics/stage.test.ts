@@ -109,6 +109,13 @@ describe("effects", () => {
     expect(shown).toEqual(["ff0000", "000000"]);
   });
 
+  it("shows only the glow when its tag hides the object", async () => {
+    const stage = await openStage();
+    const glow = { ...filterFromSettings(new FilterSettings("glow")), hideObject: true };
+    stage.addBox(0x0000ff, 10, 10, 40).setEffects({ filters: [glow] });
+    expect(stage.shownAt(30, 30)).toBe("ff0000");
+  });
+
   it("moves the picture by the stage's own matrix", async () => {
     const stage = await openStage();
     stage.addBox(0, 0, 0, 10);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { PixelBuffer } from "../../../src/core/bitmap/pixel-buffer";
 import { readProgram } from "../../../src/core/stage3d/agal";
-import { uploadAtf } from "../../../src/core/stage3d/atf";
+import { textureFormatOfAtf, uploadAtf } from "../../../src/core/stage3d/atf";
 import { DrawState } from "../../../src/core/stage3d/draw-state";
 import { BufferData, TextureData } from "../../../src/core/stage3d/resources";
 import { SoftwareGpu } from "../../../src/core/stage3d/software/software-gpu";
@@ -82,6 +82,7 @@ describe("drawing in software", () => {
     const texture = new TextureData(4, 4, false, false);
     const greenBlock = [0xe0, 0x07, 0, 0, 0, 0, 0, 0];
     const file = Uint8Array.of(65, 84, 70, 0, 0, 0, 3, 2, 2, 1, 0, 0, 8, ...greenBlock, 0, 0, 0, 0, 0, 0);
+    expect(textureFormatOfAtf(file)).toBe("compressed");
     expect(uploadAtf(texture, file)).toBe("done");
     expect(uploadAtf(texture, file.subarray(0, 18))).toBe("damaged");
     const { state, cover, pixel } = scene("tex oc, v0, fs0");

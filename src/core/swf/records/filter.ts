@@ -21,6 +21,8 @@ interface Glowing extends Blurred {
   readonly strength: number;
   readonly inner: boolean;
   readonly knockout: boolean;
+  /** Scripts can set this only for a shadow, but a tag can for all. */
+  readonly hideObject?: boolean;
 }
 
 interface Offset {
@@ -31,7 +33,6 @@ interface Offset {
 export interface DropShadowRecord extends Glowing, Offset {
   readonly kind: "dropShadow";
   readonly color: Argb;
-  readonly hideObject: boolean;
 }
 
 export interface BlurRecord extends Blurred {

@@ -30,19 +30,18 @@ function readOffset(reader: SwfReader) {
 }
 
 function readStrength(reader: SwfReader) {
-  return { strength: reader.u16() / 0x100, inner: reader.flag(), knockout: reader.flag() };
+  return { strength: reader.u16() / 0x100, inner: reader.flag(), knockout: reader.flag(), hideObject: !reader.flag() };
 }
 
 /** The fields that bevels and gradient filters have after their colours. */
 function readBevelSettings(reader: SwfReader) {
   const settings = { ...readRadii(reader), ...readOffset(reader), ...readStrength(reader) };
-  reader.flag();
   return { ...settings, onTop: reader.flag(), quality: reader.bits(4) };
 }
 
 function readDropShadow(reader: SwfReader): FilterRecord {
   const settings = { color: reader.color(true), ...readRadii(reader), ...readOffset(reader), ...readStrength(reader) };
-  return { kind: "dropShadow", ...settings, hideObject: !reader.flag(), quality: reader.bits(5) };
+  return { kind: "dropShadow", ...settings, quality: reader.bits(5) };
 }
 
 function readBlur(reader: SwfReader): FilterRecord {
@@ -51,7 +50,7 @@ function readBlur(reader: SwfReader): FilterRecord {
 
 function readGlow(reader: SwfReader): FilterRecord {
   const settings = { color: reader.color(true), ...readRadii(reader), ...readStrength(reader) };
-  return { kind: "glow", ...settings, quality: reader.bits(6) & 0x1f };
+  return { kind: "glow", ...settings, quality: reader.bits(5) };
 }
 
 function readBevel(reader: SwfReader): FilterRecord {

@@ -93,6 +93,7 @@ export enum Stage3dError {
   BufferEmpty = 3671,
   BadCubeSide = 3673,
   MipLevelTooLarge = 3674,
+  TextureFormatMismatch = 3675,
   TextureDecoding = 3677,
   TextureSizeMismatch = 3679,
   TextureEmpty = 3681,
@@ -102,6 +103,9 @@ export enum Stage3dError {
   Disposed = 3694,
   NoBackBuffer = 3698,
   NotAvailable = 3702,
+  FlatSurface = 3771,
+  CubeSurface = 3772,
+  RectangleSurface = 3773,
   BackBufferWidth = 3780,
   BackBufferHeight = 3781,
 }

@@ -1,4 +1,3 @@
-import { CUBE_FACES } from "../../../stage3d/resources";
 import { stub } from "../../../stubs";
 import { type NativeMembers, nativeClass, type Vm } from "../../runtime";
 import type { BitmapDataObject } from "../graphics/bitmap-object";
@@ -91,9 +90,9 @@ function drawingMembers(vm: Vm): NativeMembers<ContextObject> {
       output: number,
     ) {
       if (output !== 0) return object ? reportExtraTargets(vm.player) : undefined;
-      const texture = vm.required(object, "texture").data;
-      if (face < 0 || face >= CUBE_FACES) throw vm.argumentError(Stage3dError.BadCubeSide);
-      this.state.target = { texture, face: texture.isCube ? face : 0, hasDepth };
+      const texture = vm.required(object, "texture");
+      texture.checkSurface(face);
+      this.state.target = { texture: texture.data, face, hasDepth };
     },
     "clear(red:Number = 0, green:Number = 0, blue:Number = 0, alpha:Number = 1, depth:Number = 1, stencil:uint = 0, mask:uint = 4294967295):void"(
       red: number,

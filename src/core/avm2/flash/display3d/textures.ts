@@ -1,6 +1,6 @@
 import { PixelBuffer } from "../../../bitmap/pixel-buffer";
 import { swapRedBlue } from "../../../bitmap/pixel-math";
-import { uploadAtf } from "../../../stage3d/atf";
+import { textureFormatOfAtf, uploadAtf } from "../../../stage3d/atf";
 import { CUBE_FACES, TextureData } from "../../../stage3d/resources";
 import { stub } from "../../../stubs";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
@@ -13,6 +13,17 @@ const MAX_TEXTURE_SIDE = 8192;
 const reportFormat = stub("Lossy block formats in ATF textures");
 
 export class TextureObject extends ResourceObject<TextureData> {
+  format = "bgra";
+  isRectangle = false;
+
+  /** For drawing on it. */
+  checkSurface(face: number): void {
+    const flatError = this.isRectangle ? Stage3dError.RectangleSurface : Stage3dError.FlatSurface;
+    const { isCube } = this.data;
+    if (face < 0 || face >= (isCube ? CUBE_FACES : 1))
+      throw this.vm.argumentError(isCube ? Stage3dError.CubeSurface : flatError);
+  }
+
   /** A bitmap of another size is cut or padded. */
   uploadBitmap(source: BitmapDataObject | null, face: number, level: number): void {
     const from = this.vm.required(source, "source").pixels;
@@ -34,7 +45,12 @@ export class TextureObject extends ResourceObject<TextureData> {
 
   uploadCompressed(source: ByteArrayObject | null, offset: number, later: boolean): void {
     const { vm } = this;
-    const result = uploadAtf(this.data, vm.required(source, "data").buffer.contents().subarray(offset));
+    const bytes = vm.required(source, "data").buffer.contents().subarray(offset);
+    const needed = textureFormatOfAtf(bytes);
+    const fits =
+      needed === null || (needed === "bgra" ? !this.format.startsWith("compressed") : needed === this.format);
+    if (!fits) throw vm.argumentError(Stage3dError.TextureFormatMismatch);
+    const result = uploadAtf(this.data, bytes);
     if (result === "damaged") throw vm.argumentError(Stage3dError.TextureDecoding);
     if (result === "wrongSize") throw vm.argumentError(Stage3dError.TextureSizeMismatch);
     if (result === "unknownFormat") reportFormat(vm.player);
@@ -117,15 +133,18 @@ export function createTexture(
   format: string | null,
 ): TextureObject {
   const { vm } = context;
-  const isFloat = vm.oneOf(format, TEXTURE_FORMATS, "textureFormat") === "rgbaHalfFloat";
+  const texture = vm.allocate(type);
+  texture.format = vm.oneOf(format, TEXTURE_FORMATS, "textureFormat");
+  texture.isRectangle = type === RectangleTextureClass;
+  const isFloat = texture.format === "rgbaHalfFloat";
   const isCube = type === CubeTextureClass;
   for (const side of [width, height]) {
     if (side <= 0) throw vm.argumentError(Stage3dError.TextureEmpty);
     if (side > MAX_TEXTURE_SIDE) throw vm.argumentError(Stage3dError.TextureTooBig, MAX_TEXTURE_SIDE);
-    if (type !== RectangleTextureClass && (side & (side - 1)) !== 0) throw vm.argumentError(Stage3dError.NotPowerOfTwo);
+    if (!texture.isRectangle && (side & (side - 1)) !== 0) throw vm.argumentError(Stage3dError.NotPowerOfTwo);
   }
   const bytes = width * height * 4 * (isCube ? CUBE_FACES : 1);
-  return vm.allocate(type).hold(context, bytes, () => new TextureData(width, height, isCube, isFloat));
+  return texture.hold(context, bytes, () => new TextureData(width, height, isCube, isFloat));
 }
 
 /** `Context3D.supportsVideoTexture` is false, so movies only name this class. */

@@ -3,9 +3,10 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { decodeImage, ImageError } from "../../../src/core/codecs/image";
 import { decodeJpegXrAsStored } from "../../../src/core/codecs/image/jpegxr/decoder";
+import { encodeLzma } from "../../../src/core/codecs/lzma-encoder";
 import { uploadAtf } from "../../../src/core/stage3d/atf";
 import { TextureData } from "../../../src/core/stage3d/resources";
-import { JPEG_XR_FILES, samplePixel } from "../../support/jpegxr-samples";
+import { JPEG_XR_FILES, RED_OVER_BLUE, samplePixel } from "../../support/jpegxr-samples";
 
 describe("JPEG XR", () => {
   it("gives a lossless picture back exactly", () => {
@@ -34,6 +35,15 @@ describe("JPEG XR", () => {
     expect(uploadAtf(texture, atf(2))).toBe("done");
     expect([...new Uint8Array(texture.faces[0][0].data.buffer, 60)]).toEqual([21, 42, 40, 255]);
     expect(uploadAtf(new TextureData(8, 8, false, false), atf(3))).toBe("damaged");
+  });
+
+  it("puts a DXT block together from its indices and its end points", () => {
+    const packed = encodeLzma(Uint8Array.of(0b00000100, 0, 0, 0));
+    const parts = [[...packed.subarray(0, 5), ...packed.subarray(13)], RED_OVER_BLUE, [], [], [], [], [], []];
+    const levels = parts.flatMap((part) => [0, part.length >> 8, part.length & 0xff, ...part]);
+    const texture = new TextureData(4, 4, false, false);
+    expect(uploadAtf(texture, Uint8Array.of(65, 84, 70, 0, 0, 0, 2, 2, 2, 1, ...levels))).toBe("done");
+    expect([...texture.faces[0][0].bytes.subarray(0, 8)]).toEqual([255, 0, 0, 255, 0, 0, 255, 255]);
   });
 
   it("gives a picture or an ImageError for any damage", () => {

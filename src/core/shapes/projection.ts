@@ -1,5 +1,5 @@
 import type { Matrix } from "../geometry/matrix";
-import { EMPTY_RECT, type Rect, rect, union } from "../geometry/rect";
+import type { Rect } from "../geometry/rect";
 import type { Projection } from "../host/renderer";
 
 /** What comes closer to the eye than this share of the focal length is cut off. */
@@ -50,13 +50,4 @@ export function projectBox(p: Projection, { xMin, yMin, xMax, yMax }: Rect): num
     if (from > 0 !== to > 0) add(xs[corner] + (xs[next] - xs[corner]) * t, ys[corner] + (ys[next] - ys[corner]) * t);
   }
   return points;
-}
-
-export function projectedBounds(p: Projection, box: Rect): Rect {
-  const points = projectBox(p, box);
-  let bounds = EMPTY_RECT;
-  for (let at = 0; at < points.length; at += 2) {
-    bounds = union(bounds, rect(points[at], points[at + 1], points[at], points[at + 1]));
-  }
-  return bounds;
 }

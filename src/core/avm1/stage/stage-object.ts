@@ -1,4 +1,3 @@
-import { SCRIPT_DEPTH_OFFSET } from "../../display/container-node";
 import { isAvm1Button, isClip, isInteractive } from "../../display/kinds";
 import type { DisplayNode } from "../../display/node";
 import { addVideoAccessors } from "../builtins/media/video";
@@ -173,10 +172,6 @@ export class StageObject extends ScriptObject {
     const parent = this.parent();
     if (parent) return `${parent.slashSteps()}/${this.node.name}`;
     return this.node.depth === 0 ? "" : `_level${this.node.depth}`;
-  }
-
-  get scriptDepth(): number {
-    return this.node.depth - SCRIPT_DEPTH_OFFSET;
   }
 
   addName(child: DisplayNode): void {

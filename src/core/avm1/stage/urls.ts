@@ -1,16 +1,11 @@
 import { ClipNode } from "../../display/clip-node";
 import { navigate } from "../../net/request";
 import { PrintJob } from "../../player/print-job";
-import type { Avm1, ScriptObject, Value } from "../runtime";
+import type { Avm1, ScriptObject } from "../runtime";
 import { type SendMethod, variablesOf } from "./loading";
 
 const FS_COMMAND = /^fscommand:/i;
 const PRINT = /^print(asbitmap)?:/i;
-
-export function toSendMethod(vm: Avm1, value: Value): SendMethod {
-  const text = value === undefined ? "" : vm.toText(value).toUpperCase();
-  return text === "GET" || text === "POST" ? text : null;
-}
 
 /** The number in a target such as `_level3`, or null. */
 export function levelInTarget(target: string): number | null {

@@ -14,7 +14,9 @@ const KEYS = [13, 32, 37, 38, 39, 40];
 
 const [folder, filter = ""] = process.argv.slice(2);
 const build = resolve("dist/sweep");
-await bundleForNode({ playback: "src/cli/host/playback.ts", load: "src/cli/load-movie.ts" }, build);
+await bundleForNode({ playback: "src/cli/host/playback.ts", load: "src/cli/load-movie.ts" }, build, {
+  minifySyntax: true,
+});
 const { Playback } = await import(pathToFileURL(join(build, "playback.js")).href);
 const { loadMovie } = await import(pathToFileURL(join(build, "load.js")).href);
 

@@ -1,5 +1,5 @@
 import type { PixelBuffer } from "../bitmap/pixel-buffer";
-import { mixPair, transformPixels } from "../bitmap/pixel-math";
+import { mix, mixPair, transformPixels } from "../bitmap/pixel-math";
 import type { ColorTransform } from "../geometry/color-transform";
 import { type Matrix, multiply, scaling } from "../geometry/matrix";
 import type { Projection } from "../host/renderer";
@@ -111,7 +111,8 @@ class TextureSource implements SpanSource {
     if (first === end) return;
     const startU = withinTile(u + first * m.a, pixels.width);
     const startV = withinTile(v + first * m.b, pixels.height);
-    if (smooth) this.readSmooth(out, first, end, startU, startV);
+    if (smooth && m.b === 0 && Math.abs(m.a) < 1) this.readEnlarged(out, first, end, startU, startV);
+    else if (smooth) this.readSmooth(out, first, end, startU, startV);
     else if (m.b === 0 && Math.abs(m.a - 1) < 1e-9) this.readRow(out, first, end, startU >> 16, startV >> 16);
     else this.readNearest(out, first, end, startU, startV);
   }
@@ -133,7 +134,7 @@ class TextureSource implements SpanSource {
     }
   }
 
-  // The two below step backwards by a tile less a step, which cannot overflow as stepping forwards could.
+  // The three below step backwards by a tile less a step, which cannot overflow as stepping forwards could.
 
   private readNearest(out: Int32Array, first: number, end: number, startU: number, startV: number): void {
     const { data, width, height } = this.pixels;
@@ -145,6 +146,30 @@ class TextureSource implements SpanSource {
       out[i] = data[Math.imul(v >> 16, width) + (u >> 16)];
       u = (u - backU + (((u - backU) >> 31) & tileU)) | 0;
       v = (v - backV + (((v - backV) >> 31) & tileV)) | 0;
+    }
+  }
+
+  /** Along a level row, neighbouring pixels share their two columns of texels, which are mixed downwards only once. */
+  private readEnlarged(out: Int32Array, first: number, end: number, startU: number, v: number): void {
+    const { data, width, height } = this.pixels;
+    const tileU = width << 16;
+    const backU = (tileU - withinTile(this.inverse.a, width)) | 0;
+    const upper = Math.imul(v >> 16, width);
+    const lower = (v >> 16) + 1 === height ? 0 : (upper + width) | 0;
+    const down = (v >> 8) & 0xff;
+    let column = -2;
+    let before = 0;
+    let after = 0;
+    for (let i = first, u = startU | 0; i < end; i++) {
+      const left = u >> 16;
+      if (left !== column) {
+        const right = left + 1 === width ? 0 : left + 1;
+        before = left === column + 1 ? after : mix(data[upper + left], data[lower + left], down);
+        after = mix(data[upper + right], data[lower + right], down);
+        column = left;
+      }
+      out[i] = before === after ? before : mix(before, after, (u >> 8) & 0xff);
+      u = (u - backU + (((u - backU) >> 31) & tileU)) | 0;
     }
   }
 
@@ -185,7 +210,7 @@ export class ProjectedSource implements SpanSource {
   }
 
   read(out: Int32Array, x: number, y: number, count: number): void {
-    const { inverse: p, pixels, repeat, smooth } = this;
+    const { inverse: p, smooth } = this;
     let u = p[0] * (x + 0.5) + p[1] * (y + 0.5) + p[2];
     let v = p[3] * (x + 0.5) + p[4] * (y + 0.5) + p[5];
     let w = p[6] * (x + 0.5) + p[7] * (y + 0.5) + p[8];
@@ -200,11 +225,33 @@ export class ProjectedSource implements SpanSource {
       w += p[6] * length;
       const stepU = (((u / w) * 256 + shift - startU) / length) | 0;
       const stepV = (((v / w) * 256 + shift - startV) / length) | 0;
-      for (let step = 0, atU = startU | 0, atV = startV | 0; step < length; step++, i++) {
-        out[i] = sample(pixels, atU, atV, repeat, smooth);
-        atU = (atU + stepU) | 0;
-        atV = (atV + stepV) | 0;
-      }
+      this.readRun(out, i, i + length, startU | 0, startV | 0, stepU, stepV);
+      i += length;
+    }
+  }
+
+  private readRun(
+    out: Int32Array,
+    first: number,
+    end: number,
+    u: number,
+    v: number,
+    stepU: number,
+    stepV: number,
+  ): void {
+    const { pixels, repeat, smooth } = this;
+    const { data, width, height } = pixels;
+    const lastU = u + stepU * (end - first - 1);
+    const lastV = v + stepV * (end - first - 1);
+    const margin = smooth ? 1 : 0;
+    const isInside =
+      Math.min(u, v, lastU, lastV) >= 0 &&
+      Math.max(u, lastU) < (width - margin) << 8 &&
+      Math.max(v, lastV) < (height - margin) << 8;
+    for (let i = first, atU = u, atV = v; i < end; i++, atU = (atU + stepU) | 0, atV = (atV + stepV) | 0) {
+      const at = (Math.imul(atV >> 8, width) + (atU >> 8)) | 0;
+      if (!isInside) out[i] = sample(pixels, atU, atV, repeat, smooth);
+      else out[i] = smooth ? mixFour(data, at, at + width, 0, 1, atU & 0xff, atV & 0xff) : data[at];
     }
   }
 }

@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { crx } from "@crxjs/vite-plugin";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
+import { buildPlayer } from "./build-player.mjs";
 import { manifestFor } from "./manifest.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -58,7 +59,6 @@ async function buildUnprivileged({ minify, interpreterOnly }) {
   const entryPoints = {
     plugin: "src/content/plugin/main.ts",
     "plugin-listed": "src/content/plugin/listed.ts",
-    player: "src/web/main.ts",
   };
   const results = await Promise.all([
     esbuild.build({ ...options, entryPoints }),
@@ -72,7 +72,7 @@ async function buildUnprivileged({ minify, interpreterOnly }) {
       }),
     ),
   ]);
-  return results.flatMap((result) => result.outputFiles);
+  return [...results.flatMap((result) => result.outputFiles), ...(await buildPlayer(options))];
 }
 
 /** One other character, as in a regular expression, doubles a script's size in memory and slows its parsing. */

@@ -1,11 +1,11 @@
-import { createPlayer } from "../core/create-player";
 import type { Host } from "../core/host";
 import type { Clock } from "../core/host/clock";
 import type { Log } from "../core/host/log";
 import { localChannelsOf } from "../core/net/local-connection";
 import { sharedObjectsOf } from "../core/net/shared-object";
 import { decodeForm } from "../core/net/url-variables";
-import type { Player } from "../core/player/player";
+import { DEFAULT_OPTIONS, type PlayerOptions } from "../core/player/options";
+import { Player } from "../core/player/player";
 import { WebGlGpu } from "../render/stage3d/webgl-gpu";
 import { WebAudio } from "./audio/output";
 import type { Runner } from "./frame-loop";
@@ -91,11 +91,13 @@ export class Playback implements Runner {
       devices: browserDevices(),
       loadPart: (name) => theatre.loadPart(name),
     };
-    this.player = createPlayer(host, {
+    const options: PlayerOptions = {
+      ...DEFAULT_OPTIONS,
       ...source.options,
       ...optionsFromPreferences(theatre.preferences, pageDocument),
       compile: canCompile() ? "auto" : "never",
-    });
+    };
+    this.player = new Player(host, options, theatre.engines);
     this.input = new Input(session, this, signal);
     // A phone may end a hidden tab without a word.
     listen(pageDocument, "visibilitychange", () => pageDocument.hidden && this.save(), { signal });

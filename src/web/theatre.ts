@@ -3,6 +3,7 @@ import type { LocalReceiver } from "../core/net/local-connection";
 import type { MovieReport } from "../extension/protocol";
 import { DEFAULT_PREFERENCES, type Preferences } from "../extension/settings";
 import { createCanvasFonts } from "../render/canvas/system-fonts";
+import { Engines } from "./engines";
 import { FrameLoop } from "./frame-loop";
 import type { Link } from "./link";
 import { isPlayerTab } from "./realm";
@@ -25,6 +26,7 @@ export class Theatre {
     () => new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D,
   );
   readonly localReceivers = new Map<string, LocalReceiver>();
+  readonly engines = new Engines((name) => this.loadPart(name));
   private readonly attractions = new Set<Attraction>();
   private readonly parts = new Map<string, Promise<unknown>>();
   private isReportDue = false;
@@ -34,6 +36,8 @@ export class Theatre {
   }
 
   async open(): Promise<void> {
+    // The larger VM loads while the first movie is on its way. A failure shows when a movie needs it.
+    this.engines.prepare("avm2")?.catch(() => {});
     const { preferences, strings, saves } = await this.link.call("welcome");
     this.preferences = preferences;
     setStrings(strings);

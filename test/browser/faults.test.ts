@@ -2,7 +2,7 @@ import type { ServerResponse } from "node:http";
 import type { Page } from "playwright";
 import { describe, expect, it } from "vitest";
 import { embed, expectPixel, states, withHeaders } from "../support/browser";
-import { expectReport, openPuppet, PUPPETS, RED, tell, usePuppets } from "./fixtures";
+import { expectReport, openPuppet, outcomeOf, PUPPETS, RED, tell, usePuppets } from "./fixtures";
 
 const bench = usePuppets();
 const failure = (page: Page) => page.getByRole("alert").textContent({ timeout: 20_000 });
@@ -54,6 +54,13 @@ it("says that a download has stalled, on either route", async () => {
 });
 
 describe("the extension itself", () => {
+  it("brings in the other VM when a running AS3 movie loads an AS2 one", async () => {
+    const page = await openPuppet(bench, "/avm2.swf");
+    await outcomeOf(page, "show", "/avm1.swf");
+    await expectReport(page, "ready");
+    await expectReport(page, "shown");
+  });
+
   it("finishes a download, with no byte lost or doubled, when its worker is stopped in the middle", async () => {
     const text = Array.from({ length: 2000 }, (_, index) => index).join();
     const responses: ServerResponse[] = [];

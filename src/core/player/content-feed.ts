@@ -46,6 +46,8 @@ export class ContentFeed {
   private over = false;
   /** The tags behind an import that is still loading. */
   private waiting: Tag[] | null = null;
+  /** What the listener has yet to hear, while the code of the movie's VM loads. */
+  private backlog: (() => void)[] | null = null;
 
   constructor(
     private readonly player: Player,
@@ -62,7 +64,8 @@ export class ContentFeed {
       if (this.parser === null) this.hold(chunk);
       else this.parser.push(chunk);
       this.noteProgress();
-      this.listener.progress?.(this.loaded, this.total ?? 0);
+      const { loaded } = this;
+      this.inTurn(() => this.listener.progress?.(loaded, this.total ?? 0));
     });
   }
 
@@ -75,19 +78,46 @@ export class ContentFeed {
       }
       const parser = this.parser ?? this.startParsing();
       parser.finish();
-      this.ended = true;
-      this.noteProgress();
-      this.completeIfReady();
-      if (parser.problem) this.listener.damaged?.(parser.problem.message);
+      this.inTurn(() => {
+        this.ended = true;
+        this.noteProgress();
+        this.completeIfReady();
+        if (parser.problem) this.listener.damaged?.(parser.problem.message);
+      });
     });
   }
 
   /** The bytes have stopped coming. */
   fail(reason: string, failure: NetworkFailure | null = null): void {
-    if (this.over) return;
-    this.over = true;
-    this.movie?.timeline.finish();
-    this.listener.fail(reason, failure);
+    this.inTurn(() => {
+      if (this.over) return;
+      this.over = true;
+      this.movie?.timeline.finish();
+      this.listener.fail(reason, failure);
+    });
+  }
+
+  /** A movie that still waits for its VM is no longer wanted. */
+  cancel(): void {
+    if (this.backlog !== null) this.over = true;
+  }
+
+  private inTurn(work: () => void): void {
+    if (this.backlog === null) work();
+    else this.backlog.push(work);
+  }
+
+  private waitFor(vm: Promise<void>): void {
+    const backlog: (() => void)[] = [];
+    this.backlog = backlog;
+    const goOn = (steps: (() => void)[]) => {
+      this.backlog = null;
+      for (const step of steps) this.guarded(step);
+    };
+    vm.then(
+      () => goOn(backlog),
+      (error: Error) => goOn([() => this.fail(error.message)]),
+    );
   }
 
   private guarded(work: () => void): void {
@@ -111,7 +141,10 @@ export class ContentFeed {
 
   private startParsing(): SwfParser {
     const { codePage } = this.player.options;
-    const listener = { onHeader: (header: SwfHeader) => this.open(header), onTag: (tag: Tag) => this.add(tag) };
+    const listener = {
+      onHeader: (header: SwfHeader) => this.open(header),
+      onTag: (tag: Tag) => this.inTurn(() => this.add(tag)),
+    };
     const parser = new SwfParser(listener, { codePage });
     this.parser = parser;
     for (const chunk of this.held.splice(0)) parser.push(chunk);
@@ -123,9 +156,12 @@ export class ContentFeed {
       this.fail(`The movie unpacks to ${header.length} bytes, which is over the memory limit.`);
       return;
     }
-    this.movie = new Movie(header, this.source);
+    const movie = new Movie(header, this.source);
+    const vm = this.player.parts.prepare?.(movie.isAvm2 ? "avm2" : "avm1");
+    if (vm) this.waitFor(vm);
+    this.movie = movie;
     this.noteProgress();
-    this.listener.movie(this.movie);
+    this.inTurn(() => this.listener.movie(movie));
   }
 
   private add(tag: Tag): void {
@@ -186,7 +222,7 @@ export function loadContent(
   listener: LoadListener,
 ): Download {
   let feed: ContentFeed | null = null;
-  return download(player, request, {
+  const transfer = download(player, request, {
     open(response) {
       const parameters = new Map([...queryParameters(response.url), ...(settings.parameters ?? [])]);
       const source = { url: response.url, loaderUrl: settings.loaderUrl, parameters };
@@ -197,4 +233,10 @@ export function loadContent(
     end: () => feed?.end(),
     fail: (failure) => (feed ?? listener).fail(failure.reason, failure),
   });
+  return {
+    cancel() {
+      transfer.cancel();
+      feed?.cancel();
+    },
+  };
 }

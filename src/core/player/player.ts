@@ -28,6 +28,8 @@ export interface PlayerParts {
   avm1(player: Player): Avm1Engine;
   avm2(player: Player): Avm2Engine;
   sound(player: Player): TimelineSound | null;
+  /** Where a VM's code loads on first use: null if it is here, or else its arrival. */
+  prepare?(vm: "avm1" | "avm2"): Promise<void> | null;
 }
 
 const NO_SOURCE = { url: "", loaderUrl: null, parameters: new Map<string, string>() };
@@ -70,7 +72,7 @@ export class Player {
   constructor(
     readonly host: Host,
     readonly options: PlayerOptions,
-    private readonly parts: PlayerParts,
+    readonly parts: PlayerParts,
   ) {
     this.stage = new Stage(this, Movie.blank(options.playerVersion, false, NO_SOURCE));
     this.scriptLimit = new ScriptLimit(host, options);

@@ -1,0 +1,76 @@
+// The player is one program, cut in three so that a page parses only the VM that its movies need: `player.js`, and a
+// part for each VM. Only classic scripts can be injected, so esbuild's ES chunks are linked here, through one object.
+import { createHash } from "node:crypto";
+import { basename } from "node:path";
+import { parse } from "acorn";
+import * as esbuild from "esbuild";
+
+const VMS = ["avm1", "avm2"];
+const MAIN = 'import "./src/web/main.ts";';
+
+/** Every entry imports all of the player, which makes that one chunk. What only the VMs share becomes another. */
+function entries(root) {
+  const contentsOf = (name) => (name === "player" ? MAIN : `${MAIN} export * from "./src/core/${name}/engine";`);
+  return {
+    name: "entries",
+    setup(build) {
+      build.onResolve({ filter: /^entry:/ }, ({ path }) => ({ path: path.slice("entry:".length), namespace: "entry" }));
+      build.onLoad({ filter: /./, namespace: "entry" }, ({ path }) => ({
+        contents: contentsOf(path),
+        resolveDir: root,
+      }));
+    },
+  };
+}
+
+/** A chunk as an expression that gives its exports. Imports become constants, so no module may `export let`. */
+function toExpression(source) {
+  const needs = [];
+  const imports = [];
+  const exports = [];
+  let body = "";
+  let copied = 0;
+  for (const node of parse(source, { ecmaVersion: "latest", sourceType: "module" }).body) {
+    if (node.type === "ImportDeclaration") {
+      const names = node.specifiers.map(({ imported, local }) => `${imported.name}:${local.name}`);
+      needs.push(basename(node.source.value));
+      imports.push(`const {${names}}=$chunks[${JSON.stringify(needs.at(-1))}];`);
+    } else if (node.type === "ExportNamedDeclaration") {
+      exports.push(...node.specifiers.map(({ exported, local }) => `${exported.name}:${local.name}`));
+    } else {
+      continue;
+    }
+    body += source.slice(copied, node.start);
+    copied = node.end;
+  }
+  return { needs, code: `(function(){${imports.join("")}${body}${source.slice(copied)}\nreturn {${exports}}})()` };
+}
+
+/** The scripts, as esbuild's output files. */
+export async function buildPlayer(options) {
+  const { outputFiles } = await esbuild.build({
+    ...options,
+    format: "esm",
+    splitting: true,
+    entryPoints: Object.fromEntries(["player", ...VMS].map((name) => [name, `entry:${name}`])),
+    plugins: [entries(options.absWorkingDir)],
+  });
+  const chunks = new Map(outputFiles.map(({ path, text }) => [basename(path), toExpression(text)]));
+  // A part of a later build must not link to a player that was running before an update.
+  const build = outputFiles.reduce((hash, { text }) => hash.update(text), createHash("sha256")).digest("hex");
+  const shelf = (name) => `globalThis[Symbol.for(${JSON.stringify(`afterglow/${name}`)})]`;
+  const store = shelf(`chunks/${build.slice(0, 16)}`);
+  const define = (name) => `$chunks[${JSON.stringify(name)}]??=${chunks.get(name).code};`;
+  const script = (path, text) => ({ path, text: `(function(){"use strict";${text}})();\n` });
+
+  const base = chunks.get("player.js").needs;
+  const part = (vm) => {
+    const { needs, code } = chunks.get(`${vm}.js`);
+    const shared = needs.filter((name) => !base.includes(name)).map(define);
+    return `const $chunks=${store};if(!$chunks)return;${shared.join("")}${shelf(`parts/${vm}`)}??=${code};`;
+  };
+  return [
+    script("/player.js", `const $chunks=${store}={};${base.map(define).join("")}`),
+    ...VMS.map((vm) => script(`/parts/${vm}.js`, part(vm))),
+  ];
+}

@@ -24,7 +24,7 @@ function entries(root) {
 }
 
 /** A chunk as an expression that gives its exports. Imports become constants, so no module may `export let`. */
-function toExpression(source) {
+function toExpression(source, keyOf) {
   const needs = [];
   const imports = [];
   const exports = [];
@@ -33,8 +33,8 @@ function toExpression(source) {
   for (const node of parse(source, { ecmaVersion: "latest", sourceType: "module" }).body) {
     if (node.type === "ImportDeclaration") {
       const names = node.specifiers.map(({ imported, local }) => `${imported.name}:${local.name}`);
-      needs.push(basename(node.source.value));
-      imports.push(`const {${names}}=$chunks[${JSON.stringify(needs.at(-1))}];`);
+      needs.push(keyOf(node.source.value));
+      imports.push(`const {${names}}=$chunks[${needs.at(-1)}];`);
     } else if (node.type === "ExportNamedDeclaration") {
       exports.push(...node.specifiers.map(({ exported, local }) => `${exported.name}:${local.name}`));
     } else {
@@ -55,18 +55,20 @@ export async function buildPlayer(options) {
     entryPoints: Object.fromEntries(["player", ...VMS].map((name) => [name, `entry:${name}`])),
     plugins: [entries(options.absWorkingDir)],
   });
-  const chunks = new Map(outputFiles.map(({ path, text }) => [basename(path), toExpression(text)]));
+  // Chunks go by number, since esbuild's names for them depend on where the packages are installed.
+  const keyOf = (name) => outputFiles.findIndex(({ path }) => basename(path) === basename(name));
+  const chunks = outputFiles.map(({ text }) => toExpression(text, keyOf));
   // A part of a later build must not link to a player that was running before an update.
-  const build = outputFiles.reduce((hash, { text }) => hash.update(text), createHash("sha256")).digest("hex");
+  const build = chunks.reduce((hash, { code }) => hash.update(code), createHash("sha256")).digest("hex");
   const shelf = (name) => `globalThis[Symbol.for(${JSON.stringify(`afterglow/${name}`)})]`;
   const store = shelf(`chunks/${build.slice(0, 16)}`);
-  const define = (name) => `$chunks[${JSON.stringify(name)}]??=${chunks.get(name).code};`;
+  const define = (key) => `$chunks[${key}]??=${chunks[key].code};`;
   const script = (path, text) => ({ path, text: `(function(){"use strict";${text}})();\n` });
 
-  const base = chunks.get("player.js").needs;
+  const base = chunks[keyOf("player.js")].needs;
   const part = (vm) => {
-    const { needs, code } = chunks.get(`${vm}.js`);
-    const shared = needs.filter((name) => !base.includes(name)).map(define);
+    const { needs, code } = chunks[keyOf(`${vm}.js`)];
+    const shared = needs.filter((key) => !base.includes(key)).map(define);
     return `const $chunks=${store};if(!$chunks)return;${shared.join("")}${shelf(`parts/${vm}`)}??=${code};`;
   };
   return [

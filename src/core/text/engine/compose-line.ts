@@ -1,7 +1,8 @@
-import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
+import { type Matrix, TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import { mayBreakBefore } from "../layout/breaks";
 import { inVisualOrder } from "./bidi";
 import { type Baseline, baselineOffset, isAtomBoundary, type Paragraph, type PlacedPiece } from "./paragraph";
+import { TURNS } from "./turned-text";
 
 export interface TabStop {
   readonly alignment: "start" | "center" | "end" | "decimal";
@@ -52,6 +53,8 @@ export interface ComposedLine<Source = unknown> {
   readonly baseline: number;
   /** Whether a word had to be cut. */
   readonly isEmergency: boolean;
+  /** From the measures above, which run along the line, to its node's. */
+  readonly direction: Matrix;
 }
 
 const DEFAULT_TAB_WIDTH = 48 * TWIPS_PER_PIXEL;
@@ -83,6 +86,7 @@ export function composeLine<Source>(paragraph: Paragraph<Source>, request: LineR
     width,
     unjustifiedWidth,
     isEmergency,
+    direction: TURNS[paragraph.lineTurns],
     ...stack(paragraph, request, advances, visible),
   };
 }

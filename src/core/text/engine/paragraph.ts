@@ -1,6 +1,7 @@
 import type { Argb } from "../../geometry/color-transform";
 import type { Face, Setting } from "../fonts/face";
 import { bidiLevels } from "./bidi";
+import { withUprightRuns } from "./turned-text";
 
 export const BASELINES = [
   "roman",
@@ -28,6 +29,10 @@ export interface Piece<Source = unknown> extends Setting {
   readonly breakOpportunity: "auto" | "any" | "all" | "none";
   /** "small" sets lower-case letters as small capitals, and "allSmall" every letter. */
   readonly letterCase: "upper" | "lower" | "small" | "allSmall" | null;
+  /** Quarter turns of each character, clockwise from its line. */
+  readonly turns: number;
+  /** Whether wide characters are turned back in a vertical line. */
+  readonly turnsWideText: boolean;
   readonly graphic: { readonly width: number; readonly height: number } | null;
 }
 
@@ -53,8 +58,9 @@ export class Paragraph<Source = unknown> {
   constructor(
     elements: readonly Piece<Source>[],
     readonly level = 0,
+    readonly lineTurns = 0,
   ) {
-    const pieces = elements.flatMap(withSmallCapitals);
+    const pieces = elements.flatMap(withSmallCapitals).flatMap((piece) => withUprightRuns(piece, lineTurns));
     this.text = pieces.map((piece) => piece.text).join("");
     this.shown = pieces.map(inLetterCase).join("").replace(INVISIBLE, "\0");
     this.levels = bidiLevels(this.text, level);
@@ -64,6 +70,7 @@ export class Paragraph<Source = unknown> {
       const end = start + piece.text.length;
       face.measure({ text: this.shown, start, end, advances: this.advances }, piece);
       if (graphic) this.advances[start] = graphic.width;
+      else if (piece.turns % 2 === 1) this.giveSquares(start, end, size + piece.letterSpacing);
       const [ascent, descent] = graphic ? [graphic.height, 0] : [face.ascent(size), face.descent(size)];
       this.pieces.push({ ...piece, start, end, ascent, descent });
       start = end;
@@ -72,6 +79,13 @@ export class Paragraph<Source = unknown> {
 
   piecesIn(start: number, end: number): PlacedPiece<Source>[] {
     return this.pieces.filter((piece) => piece.end > start && piece.start < end);
+  }
+
+  /** A character on its side takes an em of its line, whatever its width. */
+  private giveSquares(start: number, end: number, side: number): void {
+    for (let index = start; index < end; index++) {
+      if (this.advances[index] > 0) this.advances[index] = isAtomBoundary(this.text, index) ? side : 0;
+    }
   }
 }
 

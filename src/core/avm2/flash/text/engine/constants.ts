@@ -17,6 +17,9 @@ export const RENDERING_MODES = ["normal", "cff"] as const;
 export const TAB_ALIGNMENTS = ["start", "center", "end", "decimal"] as const;
 export const ALIGNMENT_BASELINES = [...BASELINES, "useDominantBaseline"] as const;
 export const FIXED_ROTATIONS = ["rotate0", "rotate90", "rotate180", "rotate270"] as const;
+/** Quarter turns. "auto" has none of its own. */
+export const turnsOf = (rotation: string): number =>
+  Math.max(0, (FIXED_ROTATIONS as readonly string[]).indexOf(rotation));
 export const ROTATIONS = [...FIXED_ROTATIONS, "auto"] as const;
 export const CASES = ["default", "title", "caps", "smallCaps", "uppercase", "lowercase", "capsAndSmallCaps"] as const;
 

@@ -4,7 +4,7 @@ import { nativeClass, ScriptObject, type Value } from "../../../runtime";
 import type { DisplayObject } from "../../display/display-object";
 import type { EventDispatcherObject } from "../../events/event-dispatcher";
 import { throwError } from "../../player-error";
-import { FIXED_ROTATIONS } from "./constants";
+import { FIXED_ROTATIONS, turnsOf } from "./constants";
 import type { ElementFormatObject } from "./formats";
 import type { GroupElementObject } from "./group-element";
 import { assign, oneOf, type Setting, settingAccessors } from "./settings";
@@ -50,7 +50,9 @@ export class ContentElementObject extends ScriptObject {
     const text = this.rawText;
     if (!text) return;
     if (this.elementFormat === null) throw this.vm.error("Error", NULL_ELEMENT_FORMAT);
-    pieces.push({ ...this.elementFormat.style, source: this, text, graphic: this.graphicSize });
+    const { style } = this.elementFormat;
+    const turns = (style.turns + turnsOf(this.textRotation)) % FIXED_ROTATIONS.length;
+    pieces.push({ ...style, source: this, text, turns, graphic: this.graphicSize });
   }
 
   protected get graphicSize(): Piece["graphic"] {

@@ -68,6 +68,8 @@ export class ElementFormatObject extends ScriptObject {
       baselineShift: this.baselineShift * TWIPS_PER_PIXEL || 0,
       dominantBaseline,
       alignmentBaseline: alignmentBaseline === "useDominantBaseline" ? dominantBaseline : alignmentBaseline,
+      turns: names.turnsOf(this.textRotation),
+      turnsWideText: this.textRotation === "auto",
       breakOpportunity,
       letterCase: LETTER_CASES.get(typographicCase) ?? null,
     };

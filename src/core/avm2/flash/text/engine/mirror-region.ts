@@ -1,5 +1,5 @@
 import { toTwips } from "../../../../display/twips";
-import { containsPoint, type Rect, rect } from "../../../../geometry/rect";
+import { containsPoint, type Rect, rect, transformRect } from "../../../../geometry/rect";
 import { type LinePiece, sum } from "../../../../text/engine/compose-line";
 import { nativeClass, ScriptObject, toNumber } from "../../../runtime";
 import type { EventObject } from "../../events/event";
@@ -25,7 +25,8 @@ export function mirrorRegionsOf(
   textLine: TextLineObject,
   { piece, start, end, x, y }: LinePiece<ContentElementObject>,
 ): MirrorRegionObject[] {
-  const box = rect(x, y - piece.ascent, x + sum(textLine.line.advances, start, end), y + piece.descent);
+  const { advances, direction } = textLine.line;
+  const box = transformRect(direction, rect(x, y - piece.ascent, x + sum(advances, start, end), y + piece.descent));
   const regions: MirrorRegionObject[] = [];
   for (let element: ContentElementObject | null = piece.source; element !== null; element = element.group) {
     const mirror = element.eventMirror;

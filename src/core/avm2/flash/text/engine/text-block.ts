@@ -1,17 +1,14 @@
 import { TWIPS_PER_PIXEL } from "../../../../geometry/matrix";
-import { stub } from "../../../../stubs";
 import { composeLine, type LineRequest } from "../../../../text/engine/compose-line";
 import { isWordBoundary } from "../../../../text/engine/line-atoms";
 import { BASELINES, type Baseline, isAtomBoundary, Paragraph, type Piece } from "../../../../text/engine/paragraph";
 import { nativeClass, ScriptObject, type Value, type VectorObject } from "../../../runtime";
 import { throwError } from "../../player-error";
-import { FIXED_ROTATIONS } from "./constants";
+import { FIXED_ROTATIONS, turnsOf } from "./constants";
 import type { ContentElementObject } from "./content-element";
 import type { JustifierObject, TabStopObject } from "./justifiers";
 import { assign, notNegative, oneOf, type Setting, settingAccessors } from "./settings";
 import { MAX_LINE_WIDTH, newTextLine, type TextLineObject } from "./text-line";
-
-const reportRotation = stub("flash.text.engine.TextBlock.lineRotation");
 
 export class TextBlockObject extends ScriptObject {
   userData: Value = undefined;
@@ -59,7 +56,6 @@ export class TextBlockObject extends ScriptObject {
       throwError(this.vm, "ArgumentError", 2004);
     if (this.content === null) return null;
     if (!fitSomething && (width < 0 || width > MAX_LINE_WIDTH)) throwError(this.vm, "ArgumentError", 2004);
-    if (this.lineRotation !== "rotate0") reportRotation(this.vm.player);
     const start = previous?.endIndex ?? 0;
     if (this.measured === null) this.vm.guard(() => this.vm.callProperty(this, "DoCreateTextLine"));
     const paragraph = this.measured;
@@ -99,7 +95,7 @@ export class TextBlockObject extends ScriptObject {
     if (this.measured === null) {
       const pieces: Piece<ContentElementObject>[] = [];
       this.content?.collect(pieces);
-      this.measured = new Paragraph(pieces, this.bidiLevel);
+      this.measured = new Paragraph(pieces, this.bidiLevel, turnsOf(this.lineRotation));
     }
     return this.measured;
   }

@@ -3,18 +3,19 @@ import { startScriptedNode } from "../../../../display/construction";
 import { NO_EFFECTS } from "../../../../display/node";
 import { toTwips } from "../../../../display/twips";
 import { NO_COLOR_TRANSFORM } from "../../../../geometry/color-transform";
-import { IDENTITY, translation } from "../../../../geometry/matrix";
-import { containsPoint, rect } from "../../../../geometry/rect";
+import { IDENTITY, multiply, translation } from "../../../../geometry/matrix";
+import { containsPoint, rect, transformRect } from "../../../../geometry/rect";
 import type { ComposedLine } from "../../../../text/engine/compose-line";
 import { type Atom, atomsOf, isWordBoundary } from "../../../../text/engine/line-atoms";
 import { BASELINES, baselineOffset } from "../../../../text/engine/paragraph";
-import { TextLineNode } from "../../../../text/engine/text-line-node";
+import { boundsAlong, TextLineNode } from "../../../../text/engine/text-line-node";
 import { type NativeMembers, nativeClass, type Value, type Vm } from "../../../runtime";
 import { ContainerObject } from "../../display/container";
 import type { EventObject } from "../../events/event";
 import { rectangleFromTwips } from "../../geom/rectangle";
 import { throwError } from "../../player-error";
 import { toPixels } from "../text-field-queries";
+import { FIXED_ROTATIONS } from "./constants";
 import { type ContentElementObject, GraphicElementObject } from "./content-element";
 import { type MirrorRegionObject, MouseMirror, mirrorRegionsOf } from "./mirror-region";
 import type { TextBlockObject } from "./text-block";
@@ -100,7 +101,7 @@ export class TextLineObject extends ContainerObject<TextLineNode> {
       if (graphic === null || graphic.node.contains(this.node)) continue;
       // The graphic keeps its own transform inside a holder, whose position TLF reads.
       const holder = (this.vm.construct(this.vm.classOf("Sprite")) as ContainerObject).node;
-      holder.setMatrix(translation(Math.round(x), Math.round(y - piece.ascent)));
+      holder.setMatrix(multiply(line.direction, translation(Math.round(x), Math.round(y - piece.ascent))));
       holder.addChildAt(graphic.node, 0);
       this.node.addChildAt(holder, this.node.children.length);
     }
@@ -147,7 +148,7 @@ function atomMembers(vm: Vm): NativeMembers<TextLineObject> {
       return atomOf(this, index).piece.level;
     },
     "getAtomBounds(atomIndex:int):Rectangle"(index: number) {
-      return rectangleFromTwips(vm, atomOf(this, index).box);
+      return rectangleFromTwips(vm, transformRect(this.line.direction, atomOf(this, index).box));
     },
     "getAtomCenter(atomIndex:int):Number"(index: number) {
       const { xMin, xMax } = atomOf(this, index).box;
@@ -163,8 +164,9 @@ function atomMembers(vm: Vm): NativeMembers<TextLineObject> {
     },
     "getAtomIndexAtPoint(stageX:Number, stageY:Number):int"(stageX: number, stageY: number) {
       const { x, y } = globalToLocal(this.node, toTwips(stageX), toTwips(stageY));
-      const { yMin, yMax } = this.node.ownBounds();
-      return this.atoms.findIndex(({ box }) => containsPoint(rect(box.xMin, yMin, box.xMax, yMax), x, y));
+      const { yMin, yMax } = boundsAlong(this.line);
+      const across = ({ box }: Atom) => transformRect(this.line.direction, rect(box.xMin, yMin, box.xMax, yMax));
+      return this.atoms.findIndex((atom) => containsPoint(across(atom), x, y));
     },
     "getAtomTextBlockBeginIndex(atomIndex:int):int"(index: number) {
       return this.beginIndex + atomOf(this, index).start;
@@ -173,7 +175,7 @@ function atomMembers(vm: Vm): NativeMembers<TextLineObject> {
       return this.beginIndex + atomOf(this, index).end;
     },
     "getAtomTextRotation(atomIndex:int):String"(index: number) {
-      return atomOf(this, index).piece.piece.source.textRotation;
+      return FIXED_ROTATIONS[atomOf(this, index).piece.piece.turns];
     },
     "getAtomWordBoundaryOnLeft(atomIndex:int):Boolean"(index: number) {
       const { start, end, piece } = atomOf(this, index);

@@ -33,6 +33,7 @@ export const renderMovie: Command = {
       viewport: values.size === undefined ? undefined : parseSize(values.size),
     });
     const png = encodePng(playback.picture());
+    if (playback.ui.failure !== null) throw new UserError(playback.ui.failure);
     try {
       writeFileSync(values.out, png);
     } catch (error) {

@@ -10,7 +10,9 @@ export default defineConfig({
           include: ["test/browser/**/*.test.ts"],
           globalSetup: ["test/support/browser/build.ts"],
           expect: { poll: { timeout: 20_000, interval: 50 } },
-          fileParallelism: false,
+          // Two files at a time, since a browser test mostly waits.
+          maxWorkers: 2,
+          sequence: { groupOrder: 1 },
           testTimeout: 60_000,
           hookTimeout: 120_000,
         },

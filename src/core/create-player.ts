@@ -11,7 +11,7 @@ const PARTS: PlayerParts = {
   sound: (player) => new TimelineSounds(player),
 };
 
-/** The one place where the player meets its two VMs. */
+/** A player with both VMs at hand. The extension loads them on demand instead (web/engines.ts). */
 export function createPlayer(host: Host, options: Partial<PlayerOptions> = {}): Player {
   return new Player(host, { ...DEFAULT_OPTIONS, ...options }, PARTS);
 }

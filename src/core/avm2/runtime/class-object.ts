@@ -4,6 +4,7 @@ import type { Code } from "./method";
 import { ScriptObject, type Value } from "./object";
 import type { Allocator, Shape } from "./shape";
 import type { Traits } from "./traits";
+import type { CodeOrigin } from "./vm";
 
 /** How a native class departs from the usual `new` and cast. */
 export interface ClassBehaviour {
@@ -42,14 +43,14 @@ export class ClassObject<T extends ScriptObject = ScriptObject> extends ScriptOb
     return this.instanceShape.initializer;
   }
 
-  override construct(args: Value[]): Value {
+  override construct(args: Value[], creator?: CodeOrigin): Value {
     if (this.behaviour.construct) return this.behaviour.construct(args);
     if (this.behaviour.abstract) throw this.vm.argumentError(ErrorCode.CannotInstantiate, this.traits.name);
     if (this.instanceTraits.isInterface) {
       throw this.vm.verifyError(ErrorCode.NotImplemented, `${this.instanceTraits.qualifiedName}()`);
     }
     const object = this.allocate();
-    object.prepare();
+    object.prepare(creator);
     this.initialize(object, args);
     return object;
   }

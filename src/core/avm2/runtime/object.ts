@@ -2,7 +2,7 @@ import type { ClassObject } from "./class-object";
 import { ErrorCode } from "./error-code";
 import { indexFromText, type Multiname, NOT_AN_INDEX } from "./names";
 import type { Traits } from "./traits";
-import type { Vm } from "./vm";
+import type { CodeOrigin, Vm } from "./vm";
 
 /** `int`, `uint` and `Number` are all JavaScript numbers. */
 export type Value = undefined | null | boolean | number | string | ScriptObject;
@@ -40,8 +40,8 @@ export class ScriptObject {
     return false;
   }
 
-  /** Runs when a script's `new` has allocated the object, before its constructor. */
-  prepare(): void {}
+  /** Runs when a script's `new` has allocated the object, before its constructor. `creator` is that script's origin. */
+  prepare(_creator?: CodeOrigin): void {}
 
   getNamed(name: Multiname): Value {
     if (name.index !== NOT_AN_INDEX) return this.getIndex(name.index);
@@ -163,7 +163,7 @@ export class ScriptObject {
     throw this.vm.typeError(ErrorCode.NotAFunction, "value");
   }
 
-  construct(_args: Value[]): Value {
+  construct(_args: Value[], _creator?: CodeOrigin): Value {
     throw this.vm.typeError(ErrorCode.NonConstructor);
   }
 

@@ -6,7 +6,7 @@ import type { Multiname } from "./names";
 import { findHolder, isObject, type ScriptObject, type Value } from "./object";
 import { fieldsOf, type MethodTable, shapeOf } from "./shape";
 import type { Binding, Callable, Virtual } from "./traits";
-import type { Vm } from "./vm";
+import type { CodeOrigin, Vm } from "./vm";
 
 /** The code that a receiver has for a method. */
 export function codeIn(vm: Vm, receiver: Value, virtual: Virtual): Code {
@@ -82,14 +82,14 @@ export function callBound(vm: Vm, target: Value, name: Multiname, binding: Bindi
   return vm.call(vm.classOfValue(target).prototypeObject.getNamed(name), target, args);
 }
 
-export function constructProperty(vm: Vm, target: Value, name: Multiname, args: Value[]): Value {
+export function constructProperty(vm: Vm, target: Value, name: Multiname, args: Value[], creator: CodeOrigin): Value {
   const binding = vm.traitsOf(target).find(name);
   if (binding?.kind === "method") throw vm.typeError(ErrorCode.MethodAsConstructor, `${binding.method.name}()`);
   const holder =
     (isObject(target) && !(target instanceof NamespaceObject)) || binding
       ? target
       : vm.classOfValue(target).prototypeObject;
-  return vm.construct(getBound(vm, holder, name, binding), args);
+  return vm.construct(getBound(vm, holder, name, binding), args, creator);
 }
 
 /** The `in` operator. */

@@ -193,9 +193,10 @@ export class Vm {
     return callee.call(receiver, args);
   }
 
-  construct(callee: Value, args: Value[] = []): Value {
+  /** What is made belongs to the movie of `creator`, or without one to the root movie. */
+  construct(callee: Value, args: Value[] = [], creator?: CodeOrigin): Value {
     if (!isObject(callee)) throw this.typeError(ErrorCode.NonConstructor);
-    return callee.construct(args);
+    return callee.construct(args, creator);
   }
 
   /** Code that calls the value, or that throws if it can't be called. */

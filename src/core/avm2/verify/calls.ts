@@ -95,16 +95,18 @@ function constructsPlainly({ vm }: Context, traits: Traits): boolean {
 /** The class and the arguments are atoms. */
 function construct(context: Context, cls: Expression, given: Expression[]): Expression {
   const { vm, frame } = context;
+  const creator = constant(context.unit);
   const traits = cls.type?.instances ?? null;
   const initializer = traits && resolvable(vm, () => constructsPlainly(context, traits) && traits.members.initializer);
   const args = initializer && typedArguments(context, initializer, given);
   if (!traits || !args) {
     const type = traits?.kind === TypeKind.Object ? null : traits;
-    return retype(method("construct", [constant(vm), cls, list(given)]), type, type !== null);
+    return retype(method("construct", [constant(vm), cls, list(given), creator]), type, type !== null);
   }
   const present = cls.notNull ? cls : method("constructible", [constant(vm), cls]);
   const object = frame.hold(make({ op: "allocate" }, traits, [field(present, "allocator")], Effect.Writes, true));
-  if (traits.object.prototype.prepare !== ScriptObject.prototype.prepare) frame.run(method("prepare", [object]));
+  if (traits.object.prototype.prepare !== ScriptObject.prototype.prepare)
+    frame.run(method("prepare", [object, creator]));
   frame.run(method(traits.initializerKey, [object, ...args]));
   return object;
 }
@@ -229,7 +231,8 @@ export const CALLS: Translations = {
       return;
     }
     const multiname = nameExpression(vm, name, rest.slice(0, partCount));
-    frame.push(helper(constructProperty, [constant(vm), object, multiname, list(rest.slice(partCount))]));
+    const args = list(rest.slice(partCount));
+    frame.push(helper(constructProperty, [constant(vm), object, multiname, args, constant(unit)]));
   },
   [Opcode.ConstructSuper]: (context, { first }) => constructSuper(context, first),
   [Opcode.GetSuper]: usesSuper("push", "get"),

@@ -71,7 +71,7 @@ function builtInComparer(vm: Vm, keys: Value[], options: number): CompareAt {
 
 function scriptComparer(vm: Vm, values: Value[], callback: FunctionObject): CompareAt {
   // Before SWF 13 the result is cut to a whole number (avm2/array_sort_fun_swf12).
-  const truncates = vm.swfVersion < 13;
+  const truncates = (callback.method?.origin?.movie?.version ?? vm.swfVersion) < 13;
   return (first, second) => {
     const result = toNumber(callback.code.call(null, values[first], values[second])) || 0;
     return truncates ? Math.trunc(result) : result;

@@ -3,7 +3,7 @@ import type { DisplayNode } from "../../../display/node";
 import type { Matrix } from "../../../geometry/matrix";
 import type { Character } from "../../../library/character";
 import type { Movie } from "../../../library/movie";
-import { ErrorCode, type ScriptObject, type Value } from "../../runtime";
+import { type CodeOrigin, ErrorCode, type ScriptObject, type Value } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { symbolOf } from "./symbols";
 import { Space } from "./third-dimension";
@@ -29,9 +29,10 @@ export class DisplayObject<Node extends DisplayNode = DisplayNode> extends Event
     node.script = this;
   }
 
-  override prepare(): void {
+  /** The movie decides which fonts a field can use, and by which version's rules a clip plays. */
+  override prepare(creator?: CodeOrigin): void {
     const symbol = symbolOf(this.cls);
-    this.attach(this.createNode(symbol?.movie ?? this.vm.player.stage.movie, symbol));
+    this.attach(this.createNode(symbol?.movie ?? creator?.movie ?? this.vm.player.stage.movie, symbol));
     startScriptedNode(this.node);
   }
 

@@ -1,0 +1,66 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { runInWorkers } from "../../src/cli/conformance/worker-pool";
+import { nativeCanvas } from "../../src/cli/host/native-canvas";
+import { resultPath, rufflesRun } from "./arcade-run.mjs";
+import { saveSheet } from "./pictures.mjs";
+
+const HEAP_MEGABYTES = 1536;
+const PICTURES = [0, 1, 2, 3];
+
+function findMovies(folder, filter) {
+  return readdirSync(folder, { recursive: true })
+    .filter((path) => /\.swf$/i.test(path) && new RegExp(filter).test(path))
+    .sort();
+}
+
+/** Runs `sweep` or `replay` on a folder. Each result is a line of JSON, and a file in `out`. */
+export async function runBatch(command, folder, out, flags) {
+  mkdirSync(out, { recursive: true });
+  const file = (movie) => resultPath(out, movie, `${command}.json`);
+  const movies = findMovies(folder, flags.filter)
+    .filter((movie) => command === "sweep" || rufflesRun(out, movie)?.pictures === PICTURES.length)
+    .filter((movie) => !(flags.resume && existsSync(file(movie))));
+  const [rounds, seed, timeoutSeconds] = [flags.rounds, flags.seed, flags.limit].map(Number);
+  const job = { command, folder, out, rounds, seed, scriptSeconds: timeoutSeconds / 3 };
+  const jobs = movies.map((movie) => ({ ...job, movie }));
+  const limits = { workers: Number(flags.jobs), timeoutSeconds, heapMegabytes: HEAP_MEGABYTES };
+  await runInWorkers(new URL("./worker.js", import.meta.url), jobs, limits, ({ movie }, result) => {
+    const line = JSON.stringify({ movie, ...(result instanceof Error ? { lost: [result.message] } : result) });
+    writeFileSync(file(movie), line);
+    console.log(line);
+  });
+}
+
+/** Groups a sweep's findings by their text without names and numbers, the commonest first. */
+export function printCauses(folder, out, flags) {
+  const files = findMovies(folder, flags.filter).map((movie) => resultPath(out, movie, "sweep.json"));
+  const results = files.filter(existsSync).map((file) => JSON.parse(readFileSync(file, "utf8")));
+  const causes = new Map();
+  for (const { movie, ...kinds } of results) {
+    for (const [kind, texts] of Object.entries(kinds)) {
+      for (const text of texts) {
+        const cause = kind === "font" ? kind : `${kind}: ${(/^.*?#\d+/.exec(text)?.[0] ?? text).slice(0, 90)}`;
+        causes.set(cause, (causes.get(cause) ?? new Set()).add(movie));
+      }
+    }
+  }
+  console.log(`${results.length} games`);
+  for (const [cause, movies] of [...causes].sort((a, b) => b[1].size - a[1].size)) {
+    console.log(`${movies.size} ${cause}\n    ${[...movies].join(" ")}`);
+  }
+}
+
+/** One picture of many games: Ruffle's four beside `--side`'s four, or with `--side sweep` the sweep's last. */
+export async function writeSheet(folder, out, flags) {
+  const isSweep = flags.side === "sweep";
+  const names = isSweep ? ["sweep"] : ["ruffle", flags.side].flatMap((side) => PICTURES.map((at) => `${side}-${at}`));
+  const cells = [];
+  for (const movie of findMovies(folder, flags.filter)) {
+    for (const name of names) {
+      const path = resultPath(out, movie, `${name}.jpg`);
+      const image = existsSync(path) ? await nativeCanvas().loadImage(path) : null;
+      cells.push({ image, caption: name === names[0] ? movie.slice(-36) : name });
+    }
+  }
+  saveSheet(cells, flags.sheet, Number(flags.columns ?? 8), Number(flags.width ?? 240));
+}

@@ -24,7 +24,7 @@ class CssReader {
       const selectors = this.readSelectors();
       const declarations = selectors && this.readDeclarations();
       if (!selectors || !declarations) return null;
-      for (const selector of selectors) sheet.set(selector, new Map([...(sheet.get(selector) ?? []), ...declarations]));
+      for (const selector of selectors) sheet.set(selector, declarations);
     }
     return sheet;
   }
@@ -32,10 +32,11 @@ class CssReader {
   private readSelectors(): string[] | null {
     const selectors: string[] = [];
     for (;;) {
-      selectors.push(this.readUntil("{, \t\r\n"));
+      const selector = this.readUntil("{, \t\r\n");
+      if (selector !== "") selectors.push(selector);
       if (!this.skipBlanks()) return null;
       const next = this.css[this.position++];
-      if (next === "{") return selectors;
+      if (next === "{") return selectors.length > 0 ? selectors : [""];
       if (next !== ",") return null;
       this.skipBlanks();
     }
@@ -52,14 +53,26 @@ class CssReader {
       const name = this.readUntil(":");
       if (this.position++ >= this.css.length || BLANK.test(name.trimEnd())) return null;
       this.skipBlanks();
-      const value = this.readUntil(";}");
-      if (this.position >= this.css.length) return null;
-      const terminated = this.css[this.position] === ";";
-      // Without its semicolon, the last value ends with its line.
-      declarations.set(camelCase(name), terminated ? value : value.split(/[\r\n]/, 1)[0]);
-      if (terminated) this.position++;
+      const value = this.readValue();
+      if (value === null) return null;
+      declarations.set(camelCase(name), value);
     }
     return declarations;
+  }
+
+  /** Without its semicolon, a value ends with its line. */
+  private readValue(): string | null {
+    const start = this.position;
+    const value = this.readUntil(";}");
+    const [firstLine] = value.split(/[\r\n]/, 1);
+    if (firstLine !== value && value.includes(":")) {
+      this.position = start + firstLine.length;
+      return firstLine;
+    }
+    if (this.position >= this.css.length) return null;
+    if (this.css[this.position] === "}") return firstLine;
+    this.position++;
+    return value;
   }
 
   private readUntil(stops: string): string {

@@ -54,7 +54,7 @@ export class Editor {
     const { field } = this;
     const { content } = field;
     const move = MOVE.exec(command);
-    if (!field.selectable) return;
+    if (!field.selectable && command.startsWith("select")) return;
     if (move) this.move(move[1] === "select", move[2], move[3] as Unit);
     else if (command === "selectAll") field.select(0, content.text.length);
     else if (command === "copy") this.copy();

@@ -53,8 +53,8 @@ export class FieldView {
   /** An input field can scroll a quarter of its width beyond the text. */
   get maxScrollX(): number {
     if (this.wordWrap) return 0;
-    const hidden = this.layout.outerWidth - this.innerWidth;
-    const reach = hidden > 0 && this.editable ? hidden + this.innerWidth / 4 : hidden;
+    const width = Math.max(0, this.innerWidth);
+    const reach = this.layout.outerWidth - width + (this.editable ? width / 4 : 0);
     return Math.max(0, Math.trunc(reach / TWIPS_PER_PIXEL) * TWIPS_PER_PIXEL);
   }
 

@@ -181,7 +181,14 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
     const { view } = this;
     this.firstLine = Math.max(0, Math.min(firstLine, view.maxFirstLine));
     this.scrollX = Math.max(0, Math.min(scrollX, view.maxScrollX));
-    if (this.firstLine !== view.firstLine || this.scrollX !== view.scrollX) this.rescroll();
+    if (this.firstLine === view.firstLine && this.scrollX === view.scrollX) return;
+    this.rescroll();
+    this.reportScrolling();
+  }
+
+  /** Lines count from 1. Flash Player subtracts in 32 bits, so the lowest int means the last line. */
+  scrollToLine(line: number): void {
+    this.scrollTo((line - 1) | 0, this.view.scrollX);
   }
 
   select(anchor: number, caret: number): void {
@@ -214,7 +221,11 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
     const { firstLine, scrollX, maxFirstLine, maxScrollX } = this.view;
     const last = this.reportedScroll;
     const moved = firstLine !== last.firstLine || scrollX !== last.scrollX;
-    if (!moved && maxFirstLine === last.maxFirstLine && maxScrollX === last.maxScrollX) return;
+    if (moved || maxFirstLine !== last.maxFirstLine || maxScrollX !== last.maxScrollX) this.reportScrolling();
+  }
+
+  private reportScrolling(): void {
+    const { firstLine, scrollX, maxFirstLine, maxScrollX } = this.view;
     this.firstLine = firstLine;
     this.scrollX = scrollX;
     this.reportedScroll = { firstLine, scrollX, maxFirstLine, maxScrollX };
@@ -282,7 +293,7 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
   }
 
   override get takesFocusOnPress(): boolean {
-    return this.movie.isAvm2 || this.selectable;
+    return this.isFocusable;
   }
 
   override get isTabStopByDefault(): boolean {

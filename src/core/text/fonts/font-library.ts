@@ -29,6 +29,12 @@ function isEmbedded(font: SwfFont | OpenTypeFont): boolean {
   return font instanceof SwfFont ? font.tag.glyphCount > 0 : font.table("cmap").length > 0;
 }
 
+/** AVM1 scripts name a font by its linkage identifier. */
+function exportedFont(movie: Movie, name: string): SwfFont | null {
+  const font = movie.isAvm2 ? null : fontOf(movie.library.exported(name));
+  return font instanceof SwfFont ? font : null;
+}
+
 interface MovieFonts {
   readonly characterCount: number;
   readonly fonts: readonly OutlineFont[];
@@ -80,7 +86,9 @@ export class FontLibrary {
   /** The face for a text field with `embedFonts`. `preferred` is the font that the field's own tag names. */
   embeddedFace(movie: Movie, name: string, bold: boolean, italic: boolean, preferred: OutlineFont | null): Face {
     const fitsExactly = preferred?.name === name && preferred.bold === bold && preferred.italic === italic;
-    const font = fitsExactly ? preferred : this.findEmbedded(movie, name, bold, italic, false);
+    const font = fitsExactly
+      ? preferred
+      : (this.findEmbedded(movie, name, bold, italic, false) ?? exportedFont(movie, name));
     return font ? this.faceOf(font) : NO_FACE;
   }
 

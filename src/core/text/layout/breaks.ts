@@ -19,6 +19,12 @@ export function mayBreakBefore(text: string, index: number): boolean {
   return !OPENING.includes(text[index - 1]) && !CLOSING.includes(text[index]);
 }
 
+/** Before SWF 8, a line may also end between two spaces, and before a hyphen. */
+export function mayBreakBeforeInOldMovie(text: string, index: number): boolean {
+  const before = text.charCodeAt(index - 1);
+  return before === SPACE || before === HYPHEN || text.charCodeAt(index) === HYPHEN || mayBreakBefore(text, index);
+}
+
 const WORD_CHARACTER = /[\p{L}\p{N}\p{M}_]/u;
 
 export function isWordCharacter(character: string | undefined): boolean {

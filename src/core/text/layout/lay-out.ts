@@ -1,8 +1,8 @@
 import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import type { Face } from "../fonts/face";
-import type { CharFormat } from "../format";
+import type { CharFormat, TextAlign } from "../format";
 import { isNewline, type RichText } from "../rich-text";
-import { mayBreakBefore } from "./breaks";
+import { mayBreakBefore, mayBreakBeforeInOldMovie } from "./breaks";
 import { type Float, Layout, type Line, lineBottom, type Span } from "./layout";
 
 export interface LayoutOptions {
@@ -34,6 +34,11 @@ export function layOut(content: RichText, options: LayoutOptions): Layout {
   return new Typesetter(content, options).run();
 }
 
+/** An item of a list is always at the left. */
+function alignOf({ bullet, align }: CharFormat): TextAlign {
+  return bullet ? "left" : align;
+}
+
 class Typesetter {
   private readonly text: string;
   private readonly advances: number[] = [];
@@ -41,6 +46,7 @@ class Typesetter {
   private readonly lines: Line[] = [];
   /** For each line, how far its box starts from the field's right edge. */
   private readonly rightInsets: number[] = [];
+  private readonly isOld: boolean;
   private spanIndex = 0;
   private placedFloats = 0;
   private y = 0;
@@ -50,6 +56,7 @@ class Typesetter {
     private readonly options: LayoutOptions,
   ) {
     this.text = options.password ? "*".repeat(content.text.length) : content.text;
+    this.isOld = options.swfVersion < FIRST_VERSION_WITH_NEW_WRAPPING;
   }
 
   run(): Layout {
@@ -99,31 +106,36 @@ class Typesetter {
       const room = this.options.width - left - right;
       const to = this.fillLine(from, end, left, this.options.wordWrap ? room : Infinity, format);
       const width = this.widthOf(from, to, to < end, format);
-      if (to < end && format.align === "justify") this.justify(from, to, room - width);
+      if (to < end && alignOf(format) === "justify") this.justify(from, to, room - width);
       this.addLine(from, to < end ? to : Math.min(end + 1, this.text.length), left, width, format, from === start);
       this.rightInsets.push(right);
       from = to;
     } while (from < end);
   }
 
-  /** Where the line that starts at `from` ends. Spaces may hang over the edge; a word that is too long is cut. */
+  /** Where the line that starts at `from` ends. Spaces hang over the edge: all of them, or in older movies one. */
   private fillLine(from: number, end: number, left: number, room: number, format: CharFormat): number {
-    const { text, advances } = this;
+    const { text, advances, isOld } = this;
     let used = 0;
     for (let index = from; index < end; index++) {
       const code = text.charCodeAt(index);
       if (code === TAB) advances[index] = this.tabWidth(from, left + used, format);
       used += advances[index];
-      if (used <= room || code === SPACE || advances[index] === 0) continue;
-      // Older movies do not wrap a line that is too narrow for one character.
-      if (index === from && this.options.swfVersion < FIRST_VERSION_WITH_NEW_WRAPPING) return end;
-      if (index === from) continue;
-      for (let at = index; at > from; at--) {
-        if (mayBreakBefore(text, at)) return at;
-      }
-      return index;
+      if (used <= room || advances[index] === 0) continue;
+      if (code !== SPACE || room < 0) return this.breakFor(from, index, end);
+      if (isOld) return index + 1;
     }
     return end;
+  }
+
+  /** Where to end a line when the character at `overflow` does not fit. A word that is too long is cut. */
+  private breakFor(from: number, overflow: number, end: number): number {
+    const { text, isOld } = this;
+    const mayBreak = isOld ? mayBreakBeforeInOldMovie : mayBreakBefore;
+    for (let at = overflow; at > from; at--) if (mayBreak(text, at)) return at;
+    // Older movies give up on a line that is too narrow for two characters.
+    if (isOld) return overflow - from > 1 ? overflow : end;
+    return overflow > from ? overflow : from + ((text.codePointAt(from) ?? 0) > 0xffff ? 2 : 1);
   }
 
   /** A tab beyond the last of a paragraph's own stops takes no room. */
@@ -139,8 +151,7 @@ class Typesetter {
 
   /** Spaces at the end count in left-aligned text, and in older movies wherever the line does not wrap. */
   private widthOf(from: number, to: number, wraps: boolean, format: CharFormat): number {
-    const isOld = this.options.swfVersion < FIRST_VERSION_WITH_NEW_WRAPPING;
-    const end = format.align === "left" || (isOld && !wraps) ? to : this.withoutTrailingSpaces(from, to);
+    const end = alignOf(format) === "left" || (this.isOld && !wraps) ? to : this.withoutTrailingSpaces(from, to);
     let width = 0;
     for (let index = from; index < end; index++) width += this.advances[index];
     return Math.round(width);
@@ -205,8 +216,9 @@ class Typesetter {
     for (let index = 0; index < this.lines.length; index++) {
       const line = this.lines[index];
       const spare = Math.max(0, width - line.x - line.width - this.rightInsets[index]);
-      if (line.format.align === "center") line.x += Math.trunc(spare / 2);
-      else if (line.format.align === "right") line.x += spare;
+      const align = alignOf(line.format);
+      if (align === "center") line.x += Math.trunc(spare / 2);
+      else if (align === "right") line.x += spare;
     }
   }
 

@@ -9,10 +9,10 @@ import { scriptOf } from "./field-script";
 type Property = AccessorOf<TextFieldNode>;
 
 function appearance(key: "wordWrap" | "password" | "embedFonts" | "border" | "background"): Property {
-  return {
+  return coercing({
     get: (_vm, field) => field[key],
     set: (vm, field, value) => field.configure({ [key]: vm.toBoolean(value) }),
-  };
+  });
 }
 
 function color(key: "borderColor" | "backgroundColor"): Property {
@@ -23,16 +23,27 @@ function color(key: "borderColor" | "backgroundColor"): Property {
 }
 
 function flag<Key extends string>(holder: (field: TextFieldNode) => Record<Key, boolean>, key: Key): Property {
-  return {
+  return coercing({
     get: (_vm, field) => holder(field)[key],
     set(vm, field, value) {
       holder(field)[key] = vm.toBoolean(value);
     },
-  };
+  });
 }
 
 function wholePixels(read: (field: TextFieldNode) => number): Property {
   return { get: (_vm, field) => Math.trunc(read(field) / TWIPS_PER_PIXEL) };
+}
+
+/** Flash Player 9 makes a number of each value before it looks at the property, so `valueOf` runs even for a flag. */
+function coercing(property: Property): Property {
+  return {
+    get: property.get,
+    set(vm, field, value, self) {
+      if (isObject(value) && vm.isPlayerBefore(10)) vm.toNumber(value);
+      property.set?.(vm, field, value, self);
+    },
+  };
 }
 
 function isNothing(value: Value): value is null | undefined {
@@ -45,11 +56,21 @@ function setText(vm: Avm1, field: TextFieldNode, value: Value, asHtml: boolean):
   scriptOf(field)?.variable.writeBack();
 }
 
-/** A bound field starts again from the text in its tag. */
 function setVariable(vm: Avm1, field: TextFieldNode, value: Value): void {
-  const path = isNothing(value) ? null : vm.toText(value) || null;
-  if (path !== null && field.character?.is("editText")) field.content.setText(field.character.tag.initialText ?? "");
-  scriptOf(field)?.variable.setPath(path);
+  scriptOf(field)?.variable.setPath(isNothing(value) ? null : vm.toText(value) || null);
+}
+
+/** An empty pattern does not replace null. */
+function setRestriction(vm: Avm1, field: TextFieldNode, value: Value): void {
+  const pattern = isNothing(value) ? null : vm.toText(value);
+  field.restriction = pattern === null || (pattern === "" && !field.restriction) ? null : new Restriction(pattern);
+}
+
+function setStyleSheet(vm: Avm1, field: TextFieldNode, value: Value): void {
+  const script = scriptOf(field);
+  const sheet = isObject(value) && !(value.native instanceof DisplayNode) ? value : undefined;
+  if (script) script.styleSheet = sheet;
+  field.content.setStyles(sheet ? (vm.stateOf(sheet, StyleTable) ?? new StyleTable()) : null);
 }
 
 /** Flash Player adds these to the prototype when the first field is made. */
@@ -59,9 +80,9 @@ export const fieldProperties = accessorsOf(
   {
     scroll: {
       get: (_vm, field) => field.view.firstLine + 1,
-      set: (vm, field, value) => field.scrollTo(vm.toInt32(value) - 1, field.view.scrollX),
+      set: (vm, field, value) => field.scrollToLine(vm.toInt32(value)),
     },
-    maxscroll: { get: (_vm, field) => field.view.maxFirstLine + 1 },
+    maxscroll: coercing({ get: (_vm, field) => field.view.maxFirstLine + 1 }),
     borderColor: color("borderColor"),
     backgroundColor: color("backgroundColor"),
     textColor: {
@@ -74,37 +95,37 @@ export const fieldProperties = accessorsOf(
         field.tabIndex = isNothing(value) ? null : vm.toInt32(value);
       },
     },
-    autoSize: {
+    autoSize: coercing({
       get: (_vm, field) => field.autoSize,
       set(vm, field, value) {
         const name = value === true ? "left" : vm.toText(value).toLowerCase();
         field.configure({ autoSize: AUTO_SIZES.find((mode) => mode === name) ?? "none" });
       },
-    },
+    }),
     text: { get: (_vm, field) => field.content.text, set: (vm, field, value) => setText(vm, field, value, false) },
-    type: {
+    type: coercing({
       get: (_vm, field) => (field.isInput ? "input" : "dynamic"),
       set(vm, field, value) {
         const type = vm.toText(value).toLowerCase();
         if (type === "input" || type === "dynamic") field.configure({ isInput: type === "input" });
       },
-    },
+    }),
     htmlText: {
       get: (_vm, { isHtml, content }) => (isHtml || content.styles ? content.html : content.text),
       set: (vm, field, value) => setText(vm, field, value, field.isHtml),
     },
-    variable: { get: (_vm, field) => scriptOf(field)?.variable.path ?? null, set: setVariable },
+    variable: coercing({ get: (_vm, field) => scriptOf(field)?.variable.path ?? null, set: setVariable }),
     hscroll: {
       ...wholePixels((field) => field.view.scrollX),
       set: (vm, field, value) => field.scrollTo(field.view.firstLine, vm.toInt32(value) * TWIPS_PER_PIXEL),
     },
-    maxhscroll: wholePixels((field) => field.view.maxScrollX),
-    maxChars: {
+    maxhscroll: coercing(wholePixels((field) => field.view.maxScrollX)),
+    maxChars: coercing({
       get: (_vm, field) => field.maxChars || null,
       set(vm, field, value) {
         field.maxChars = vm.toInt32(value);
       },
-    },
+    }),
     embedFonts: appearance("embedFonts"),
     html: flag((field) => field, "isHtml"),
     border: appearance("border"),
@@ -113,34 +134,20 @@ export const fieldProperties = accessorsOf(
     password: appearance("password"),
     multiline: flag((field) => field.content, "multiline"),
     selectable: flag((field) => field, "selectable"),
-    length: { get: (_vm, field) => field.content.text.length },
-    bottomScroll: { get: (_vm, field) => field.view.lastLine + 1 },
-    textWidth: wholePixels((field) => field.view.layout.width),
-    textHeight: wholePixels((field) => field.view.layout.height),
-    restrict: {
-      get: (_vm, field) => field.restriction?.pattern ?? null,
-      set(vm, field, value) {
-        const pattern = isNothing(value) ? "" : vm.toText(value);
-        field.restriction = pattern === "" ? null : new Restriction(pattern);
-      },
-    },
+    length: coercing({ get: (_vm, field) => field.content.text.length }),
+    bottomScroll: coercing({ get: (_vm, field) => field.view.lastLine + 1 }),
+    textWidth: coercing(wholePixels((field) => field.view.layout.width)),
+    textHeight: coercing(wholePixels((field) => field.view.layout.height)),
+    restrict: coercing({ get: (_vm, field) => field.restriction?.pattern ?? null, set: setRestriction }),
     condenseWhite: flag((field) => field.content, "condenseWhite"),
     mouseWheelEnabled: flag((field) => field, "mouseWheelEnabled"),
-    styleSheet: {
-      get: (_vm, field) => scriptOf(field)?.styleSheet,
-      set(vm, field, value) {
-        const script = scriptOf(field);
-        const sheet = isObject(value) && !(value.native instanceof DisplayNode) ? value : undefined;
-        if (script) script.styleSheet = sheet;
-        field.content.setStyles(sheet ? (vm.stateOf(sheet, StyleTable) ?? new StyleTable()) : null);
-      },
-    },
+    styleSheet: coercing({ get: (_vm, field) => scriptOf(field)?.styleSheet, set: setStyleSheet }),
   },
 );
 
 export const smoothingProperties = accessorsOf(
   TextFieldNode,
-  { flags: 0, since: 8 },
+  { flags: 0, since: 8, native: [104, 300] },
   {
     gridFitType: {
       get: (_vm, field) => field.smoothing.gridFit,

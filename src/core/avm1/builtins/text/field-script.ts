@@ -4,6 +4,7 @@ import { unload } from "../../../display/unloading";
 import type { FieldEvents, TextFieldNode } from "../../../text/field/text-field-node";
 import type { HtmlImage } from "../../../text/html/parse";
 import type { Avm1, ScriptObject, Value } from "../../runtime";
+import { ActionQueue } from "../../stage/action-queue";
 import { startAttached } from "../../stage/depths";
 import { loadMovie } from "../../stage/loading";
 import { VariableBinding } from "./variable-binding";
@@ -14,6 +15,7 @@ const SCRIPT_LINK = /^asfunction:([^,]*)(?:,(.*))?$/is;
 export class FieldScript implements FieldEvents {
   readonly variable: VariableBinding;
   styleSheet: Value = undefined;
+  private isScrollQueued = false;
 
   constructor(
     private readonly vm: Avm1,
@@ -32,8 +34,14 @@ export class FieldScript implements FieldEvents {
     this.vm.notify(this.object, "broadcastMessage", ["onChanged", this.object]);
   }
 
+  /** Scripts hear of it once, when the running one has ended. */
   scrolled(): void {
-    this.vm.notify(this.object, "broadcastMessage", ["onScroller", this.object]);
+    if (this.isScrollQueued) return;
+    this.isScrollQueued = true;
+    this.vm.singleton(ActionQueue).add(this.vm.objectOf(this.field), () => {
+      this.isScrollQueued = false;
+      this.object.callMethod("broadcastMessage", ["onScroller", this.object]);
+    });
   }
 
   link(url: string): boolean {

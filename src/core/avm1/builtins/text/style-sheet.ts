@@ -1,5 +1,3 @@
-import { downloadWhole } from "../../../net/request";
-import { decodeLoadedText } from "../../../net/text-decoding";
 import { parseCss } from "../../../text/css/parse";
 import { StyleTable } from "../../../text/css/style-source";
 import { parseCssColor, parseCssFontFamily } from "../../../text/css/values";
@@ -7,27 +5,31 @@ import { emptyFormat } from "../../../text/format";
 import {
   type Arguments,
   type Avm1,
-  DONT_ENUM,
   defineClass,
+  HIDDEN,
   isObject,
-  LOCKED,
   methods,
   type ScriptObject,
   type Value,
 } from "../../runtime";
-import { FORMAT_PROPERTIES, FormatState, newTextFormat } from "./text-format";
+import { loadInto } from "../platform/text-loading";
+import { FormatState, newTextFormat } from "./text-format";
 
 const SIX_DIGIT_COLOR_LENGTH = 7;
 const MEASURES = [
+  ["textIndent", "indent"],
   ["leading", "leading"],
-  ["letterSpacing", "letterSpacing"],
   ["marginLeft", "leftMargin"],
   ["marginRight", "rightMargin"],
-  ["textIndent", "indent"],
+] as const;
+const SWITCHES = [
+  ["fontWeight", "bold", "bold", "normal"],
+  ["fontStyle", "italic", "italic", "normal"],
+  ["textDecoration", "underline", "underline", "none"],
 ] as const;
 
 function copyOf(vm: Avm1, style: Value): Value {
-  if (!isObject(style)) return null;
+  if (!isObject(style) || style.typeName() !== "object") return null;
   const copy = vm.newObject();
   for (const key of style.keys()) copy.set(key, style.get(key));
   return copy;
@@ -42,85 +44,124 @@ function store(vm: Avm1, self: ScriptObject, name: "_css" | "_styles"): ScriptOb
   return created;
 }
 
-function setStyle(vm: Avm1, self: ScriptObject, name: string, style: Value): void {
-  const copy = copyOf(vm, style);
-  store(vm, self, "_css").set(name, copy);
-  const format = self.callMethod("transform", [copy]);
-  store(vm, self, "_styles").set(name, format);
-  self.state(StyleTable)?.set(name, vm.stateOf(format, FormatState)?.format ?? null);
+function givenStyle(vm: Avm1, self: ScriptObject, name: Value): Value {
+  return vm.toObject(self.get("_css"))?.get(vm.toText(name));
 }
 
-function transform(vm: Avm1, _self: ScriptObject, [given]: Arguments): Value {
+function storeStyle(vm: Avm1, self: ScriptObject, name: Value, style: Value): void {
+  store(vm, self, "_css").set(vm.toText(name), self.callMethod("_copy", [style]));
+  self.callMethod("doTransform", [name]);
+}
+
+function transform(vm: Avm1, self: ScriptObject, [given]: Arguments): Value {
   const style = vm.toObject(given);
   if (style === null) return null;
-  const state = new FormatState(emptyFormat());
-  const { format } = state;
-  const read = (name: string) => (vm.toBoolean(style.get(name)) ? vm.toText(style.get(name)) : "");
-  const either = (name: string, yes: string, no: string) =>
-    read(name) === yes ? true : read(name) === no ? false : null;
-  const color = read("color");
-  if (color.length === SIX_DIGIT_COLOR_LENGTH) format.color = parseCssColor(color);
-  const size = Number.parseInt(read("fontSize"), 10);
-  if (size > 0) format.size = size;
-  format.font = parseCssFontFamily(read("fontFamily")) || null;
-  format.italic = either("fontStyle", "italic", "normal");
-  format.bold = either("fontWeight", "bold", "normal");
-  format.underline = either("textDecoration", "underline", "none");
-  format.kerning = style.get("kerning") === "true" || Boolean(Number.parseInt(read("kerning"), 10));
-  FORMAT_PROPERTIES.display.set(vm, state, read("display"));
-  FORMAT_PROPERTIES.align.set(vm, state, read("textAlign"));
-  for (const [name, key] of MEASURES) {
-    const value = Number.parseInt(read(name), 10);
-    if (read(name) !== "")
-      FORMAT_PROPERTIES[key].set?.(vm, state, key === "letterSpacing" ? value + 0 : value | 0, style);
+  const format = newTextFormat(vm, emptyFormat());
+  const has = (name: string) => vm.toBoolean(style.get(name));
+  const integer = (name: string) => Number.parseInt(vm.toText(style.get(name)), 10);
+  if (has("textAlign")) format.set("align", style.get("textAlign"));
+  if (has("color")) format.set("color", self.callMethod("parseColor", [style.get("color")]));
+  if (has("fontFamily")) format.set("font", self.callMethod("parseCSSFontFamily", [style.get("fontFamily")]));
+  if (integer("fontSize") > 0) format.set("size", integer("fontSize"));
+  format.set("display", style.get("display"));
+  format.set("kerning", style.get("kerning") === "true" || Boolean(integer("kerning")));
+  if (has("letterSpacing")) format.set("letterSpacing", integer("letterSpacing"));
+  for (const [name, key] of MEASURES) if (has(name)) format.set(key, integer(name) | 0);
+  for (const [name, key, on, off] of SWITCHES) {
+    const value = style.get(name);
+    if (value === on || value === off) format.set(key, value === on);
   }
-  return newTextFormat(vm, format);
+  return format;
 }
 
 function parseCSS(vm: Avm1, self: ScriptObject, [css]: Arguments): boolean {
-  const sheet = parseCss(vm.toText(css));
-  for (const [selector, declarations] of sheet ?? []) {
-    if (selector === "") continue;
-    const style = vm.newObject();
-    for (const [name, value] of declarations) style.set(name, value);
-    setStyle(vm, self, selector, style);
-  }
-  return sheet !== null;
-}
-
-function load(vm: Avm1, self: ScriptObject, args: Arguments): boolean {
-  if (args.length === 0) return false;
-  const request = { url: vm.toText(args[0]), method: "GET", purpose: "data" } as const;
-  downloadWhole(vm.player, request, {
-    done: (bytes) => vm.notify(self, "onLoad", [vm.notify(self, "parse", [decodeLoadedText(bytes)])]),
-    fail: () => vm.notify(self, "onLoad", [false]),
-  });
+  const sheet = self.callMethod("parseCSSInternal", [css]);
+  if (!isObject(sheet)) return false;
+  store(vm, self, "_css");
+  for (const selector of sheet.keys()) storeStyle(vm, self, selector, sheet.get(selector));
+  self.callMethod("update");
   return true;
 }
 
+function parseCSSInternal(vm: Avm1, _self: ScriptObject, [css]: Arguments): Value {
+  const parsed = parseCss(vm.toText(css));
+  if (parsed === null) return null;
+  const sheet = vm.newBareObject();
+  for (const [selector, declarations] of parsed) {
+    const style = vm.newBareObject();
+    for (const [name, value] of declarations) style.set(name, value);
+    if (selector !== "") sheet.set(selector, style);
+  }
+  return sheet;
+}
+
+/** Hands `_styles` to the text fields. */
+function update(vm: Avm1, self: ScriptObject): void {
+  const table = self.state(StyleTable);
+  const styles = self.get("_styles");
+  table?.clear();
+  if (!table || !isObject(styles)) return;
+  for (const name of styles.keys().reverse())
+    table.set(name, vm.stateOf(styles.get(name), FormatState)?.format ?? null);
+}
+
+function onData(_vm: Avm1, self: ScriptObject, [css]: Arguments): void {
+  const isMissing = css === undefined || css === null;
+  const succeeded = !isMissing && self.callMethod("parse", [css]);
+  if (!isMissing) self.set("loaded", succeeded);
+  self.callMethod("onLoad", [succeeded]);
+}
+
+/** Flash Player writes most of this class in ActionScript, so a movie can replace any step. */
 export const styleSheetClass = defineClass("TextField.StyleSheet", {
   since: 7,
-  flags: DONT_ENUM,
+  flags: HIDDEN,
   native: [113, 0],
   construct(_vm, self) {
     self.native = new StyleTable();
   },
   prototype: [
     methods(
-      { flags: LOCKED },
+      { scripted: true },
       {
-        getStyle: (vm, self, [name]) => copyOf(vm, vm.toObject(self.get("_css"))?.get(vm.toText(name))),
-        setStyle: (vm, self, [name, style]) => setStyle(vm, self, vm.toText(name), style),
+        _copy: (vm, _self, [style]) => copyOf(vm, style),
+        getStyle: (vm, self, [name]) => self.callMethod("_copy", [givenStyle(vm, self, name)]),
+        setStyle(vm, self, [name, style]) {
+          storeStyle(vm, self, name, style);
+          self.callMethod("update");
+        },
         clear(vm, self) {
           self.set("_css", vm.newObject());
           self.set("_styles", vm.newObject());
-          self.state(StyleTable)?.clear();
+          self.callMethod("update");
         },
         getStyleNames: (vm, self) => vm.newArray(vm.toObject(self.get("_css"))?.keys() ?? []),
+        doTransform: (vm, self, [name]) =>
+          store(vm, self, "_styles").set(vm.toText(name), self.callMethod("transform", [givenStyle(vm, self, name)])),
         transform,
         parseCSS,
         parse: parseCSS,
-        load,
+        onLoad() {},
+        onData,
+      },
+    ),
+    methods(
+      {},
+      {
+        load: (vm, self, args) =>
+          args.length > 0 && loadInto(vm, self, { url: vm.toText(args[0]), method: "GET", purpose: "data" }),
+      },
+    ),
+    methods(
+      { native: [113, 100] },
+      {
+        update,
+        parseCSSInternal,
+        parseCSSFontFamily: (vm, _self, [names]) => parseCssFontFamily(vm.toText(names)),
+        parseColor(vm, _self, [given]) {
+          const color = vm.toText(given);
+          return color.length === SIX_DIGIT_COLOR_LENGTH ? parseCssColor(color) : null;
+        },
       },
     ),
   ],

@@ -26,8 +26,8 @@ const FIRST_VERSION_THAT_REPLACES_WITH_NOTHING = 8;
 /** No index means all the text, and one means that character. */
 function rangeOf(vm: Avm1, field: TextFieldNode, indices: Arguments): [number, number] {
   if (indices.length === 0) return [0, field.content.text.length];
-  const start = Math.max(0, vm.toInt32(indices[0]));
-  return [start, indices.length > 1 ? vm.toInt32(indices[1]) : start + 1];
+  const start = vm.toInt32(indices[0]);
+  return [Math.max(0, start), indices.length > 1 ? vm.toInt32(indices[1]) : start + 1];
 }
 
 function replaceSel(vm: Avm1, field: TextFieldNode, args: Arguments): void {
@@ -42,7 +42,7 @@ function replaceText(vm: Avm1, field: TextFieldNode, args: Arguments): void {
   const [start, end] = [vm.toInt32(args[0]), vm.toInt32(args[1])];
   const text = vm.toText(args[2]);
   const { length } = field.content.text;
-  if (start < 0 || end < start || start > length) return;
+  if (start < 0 || end < start || start > length || field.content.styles !== null) return;
   field.content.replace(start, Math.min(end, length), text);
   scriptOf(field)?.variable.writeBack();
 }

@@ -56,7 +56,15 @@ const margin = (vm: Avm1, value: Value) => {
 };
 const offset = (vm: Avm1, value: Value) => (vm.version < FIRST_VERSION_THAT_ROUNDS ? margin : measure)(vm, value);
 
-export const FORMAT_PROPERTIES = {
+/** A string counts as a list of blanks, and an empty list does not replace null. */
+function tabStops(vm: Avm1, value: Value, old: TextFormat["tabStops"]): TextFormat["tabStops"] {
+  if (value === undefined || value === null || value === "") return null;
+  const stops =
+    typeof value === "string" ? Array.from(value, () => Number.NaN) : isObject(value) ? value.toArray() : [];
+  return stops.length === 0 ? old && [] : stops.map((stop) => measure(vm, stop));
+}
+
+const FORMAT_PROPERTIES = {
   font: property("font", fontName),
   size: property("size", measure),
   color: property("color", (vm, value) => vm.toUint32(value)),
@@ -79,7 +87,7 @@ export const FORMAT_PROPERTIES = {
   tabStops: {
     get: (vm, { format }) => format.tabStops && vm.newArray([...format.tabStops]),
     set(vm, { format }, value) {
-      format.tabStops = isObject(value) ? value.toArray().map((stop) => measure(vm, stop)) : null;
+      format.tabStops = tabStops(vm, value, format.tabStops);
     },
   },
   bullet: property("bullet", flag),

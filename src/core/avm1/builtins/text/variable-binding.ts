@@ -26,17 +26,30 @@ export class VariableBinding {
     }
     bindings.add(this);
     this.connect();
-    if (this.source && !this.source.owner.has(this.source.name) && this.field.content.text !== "") this.writeBack();
+    if (!this.source?.owner.has(this.source.name)) this.startFromTag();
+  }
+
+  /** A variable that does not exist yet gets the text of the field's tag, markup and all. */
+  private startFromTag(): void {
+    const { character, content } = this.field;
+    const text = character?.is("editText") ? character.tag.initialText : null;
+    if (text === null) return;
+    this.show(text);
+    if (content.text !== "") this.write(text);
   }
 
   /** The field's text has changed. */
   writeBack(): void {
+    const { content, isHtml } = this.field;
+    if (this.path !== null) this.write(isHtml ? content.html : content.text);
+  }
+
+  private write(text: string): void {
     const target = this.path === null ? null : this.resolve(this.path);
     if (target === null || this.isWriting) return;
-    const { content, isHtml } = this.field;
     this.isWriting = true;
     try {
-      target.owner.set(target.name, isHtml ? content.html : content.text);
+      target.owner.set(target.name, text);
     } finally {
       this.isWriting = false;
     }

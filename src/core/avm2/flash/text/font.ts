@@ -56,7 +56,7 @@ export const FontClass = nativeClass("flash.text.Font", FontObject, (vm) => ({
     "enumerateFonts(enumerateDeviceFonts:Boolean = false):Array": (withDeviceFonts: boolean) =>
       vm.newArray(enumerateFonts(vm, withDeviceFonts)),
     "registerFont(font:Class):void"(cls: ClassObject | null) {
-      const font = cls && fontOf(symbolOf(cls) ?? undefined);
+      const font = fontOf(symbolOf(vm.required(cls, "font")) ?? undefined);
       if (!font) throw vm.argumentError(1508, "font");
       fontsOf(vm).register(font);
     },

@@ -12,11 +12,11 @@ export class StyleSheetObject extends EventDispatcherObject {
 }
 
 const MEASURES = [
-  ["leading", "leading"],
-  ["letterSpacing", "letterSpacing"],
-  ["marginLeft", "leftMargin"],
-  ["marginRight", "rightMargin"],
-  ["textIndent", "indent"],
+  ["leading", "leading", Number.parseInt],
+  ["letterSpacing", "letterSpacing", Number.parseFloat],
+  ["marginLeft", "leftMargin", Number.parseFloat],
+  ["marginRight", "rightMargin", Number.parseFloat],
+  ["textIndent", "indent", Number.parseInt],
 ] as const;
 
 function copyOf(vm: Vm, style: Value): ScriptObject {
@@ -43,8 +43,8 @@ function formatOf(vm: Vm, style: Value): TextFormat {
   format.bold = either("fontWeight", "bold", "normal");
   format.underline = either("textDecoration", "underline", "none");
   format.kerning = read("kerning") === "true" || Boolean(Number.parseInt(read("kerning"), 10));
-  for (const [name, key] of MEASURES) {
-    if (read(name) !== "") setFormatValue(vm, format, key, Number.parseFloat(read(name)));
+  for (const [name, key, parse] of MEASURES) {
+    if (read(name) !== "") setFormatValue(vm, format, key, parse(read(name)));
   }
   return format;
 }
@@ -75,7 +75,7 @@ export const StyleSheetClass = nativeClass("flash.text.StyleSheet", StyleSheetOb
       this.table.clear();
     },
     "transform(formatObject:Object):TextFormat": (style: Value) =>
-      style === null ? null : newTextFormat(vm, formatOf(vm, style)),
+      toBoolean(style) ? newTextFormat(vm, formatOf(vm, style)) : null,
     "parseCSS(CSSText:String):void"(css: string | null) {
       for (const [selector, declarations] of parseCss(css ?? "") ?? []) {
         const style = vm.newObject();

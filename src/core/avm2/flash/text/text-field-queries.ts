@@ -31,7 +31,7 @@ export function layoutMembers(vm: Vm): NativeMembers<TextFieldObject> {
       return this.node.view.firstLine + 1;
     },
     "set scrollV:int"(line: number) {
-      this.node.scrollTo(line - 1, this.node.view.scrollX);
+      this.node.scrollToLine(line);
     },
     "get maxScrollV:int"() {
       return this.node.view.maxFirstLine + 1;

@@ -1,5 +1,4 @@
 import type { DisplayNode } from "../../../display/node";
-import type { Character } from "../../../library/character";
 import type { Movie } from "../../../library/movie";
 import { type FieldEvents, TextFieldNode } from "../../../text/field/text-field-node";
 import { roundedFormat } from "../../../text/format";
@@ -20,8 +19,9 @@ export class TextFieldObject extends InteractiveObject<TextFieldNode> {
   styleSheet: StyleSheetObject | null = null;
   useRichTextClipboard = false;
 
-  override createNode(movie: Movie, symbol: Character | null): TextFieldNode {
-    return new TextFieldNode(this.vm.player, movie, symbol?.is("editText") ? symbol : null);
+  /** Only the timeline makes a field from a symbol: `new` ignores the class's link. */
+  override createNode(movie: Movie): TextFieldNode {
+    return new TextFieldNode(this.vm.player, movie, null);
   }
 
   override attach(node: TextFieldNode): void {
@@ -77,13 +77,13 @@ class FieldDispatcher implements FieldEvents {
   }
 }
 
-/** -1 for `end` means one character, or with -1 for `start` too, all the text. */
+/** A negative `end` means one character, or with a negative `start` too, all the text. */
 function rangeOf({ vm, node }: TextFieldObject, start: number, end: number): [number, number] {
   const { length } = node.content.text;
-  if (start === -1 && end === -1) return [0, length];
-  const from = start === -1 ? 0 : start;
-  const to = end === -1 ? from + 1 : end;
-  if (from < 0 || to < from || to > length) throw vm.rangeError(2006);
+  if (start < 0 && end < 0) return [0, length];
+  const from = Math.max(0, start);
+  const to = end < 0 ? from + 1 : end;
+  if (from > length || to > length) throw vm.rangeError(2006);
   return [from, to];
 }
 
@@ -163,7 +163,7 @@ function formatMembers(vm: Vm): NativeMembers<TextFieldObject> {
       this.node.content.setNewTextFormat(vm.required(format, "format").format);
     },
     "getTextFormat(beginIndex:int = -1, endIndex:int = -1):TextFormat"(start: number, end: number) {
-      if (end >= 0 && Math.max(0, start) === end) throw vm.rangeError(2006);
+      if (end >= 0 && (start < 0 || start >= end)) throw vm.rangeError(2006);
       return newTextFormat(vm, this.node.content.rich.commonFormat(...rangeOf(this, start, end)));
     },
     "setTextFormat(format:TextFormat, beginIndex:int = -1, endIndex:int = -1):void"(

@@ -7,7 +7,7 @@ import { throwError } from "../../player-error";
 import { FIXED_ROTATIONS, turnsOf } from "./constants";
 import type { ElementFormatObject } from "./formats";
 import type { GroupElementObject } from "./group-element";
-import { assign, oneOf, type Setting, settingAccessors } from "./settings";
+import { assign, locking, oneOf, type Setting, settingAccessors } from "./settings";
 import type { TextBlockObject } from "./text-block";
 
 const NULL_ELEMENT_FORMAT = 2175;
@@ -20,6 +20,8 @@ export class ContentElementObject extends ScriptObject {
   group: GroupElementObject | null = null;
   /** Set only on the top element. */
   owner: TextBlockObject | null = null;
+
+  isBuiltIn = true;
 
   get rawText(): string | null {
     return null;
@@ -39,6 +41,11 @@ export class ContentElementObject extends ScriptObject {
 
   get beginIndex(): number {
     return this.group ? this.group.beginIndex + this.group.offsetOf(this) : 0;
+  }
+
+  /** A movie's own subclass can be made, but no block or group takes it. */
+  checkIsBuiltIn(): void {
+    if (!this.isBuiltIn) throw this.vm.argumentError(2004);
   }
 
   /** Tells the block that the text is different from `offset` on. */
@@ -61,7 +68,7 @@ export class ContentElementObject extends ScriptObject {
 }
 
 export const ELEMENT_SETTINGS: Setting<ContentElementObject>[] = [
-  ["elementFormat", "ElementFormat", "null"],
+  ["elementFormat", "ElementFormat", "null", locking],
   ["eventMirror", "EventDispatcher", "null"],
   ["textRotation", "String", '"rotate0"', oneOf(FIXED_ROTATIONS)],
 ];
@@ -72,6 +79,7 @@ const ContentElement = nativeClass("flash.text.engine.ContentElement", ContentEl
   members: {
     [`new(${ELEMENT_PARAMETERS})`](...values: Value[]) {
       if (this.cls === vm.classOf("ContentElement")) throwError(vm, "ArgumentError", 2012, "ContentElement");
+      this.isBuiltIn = false;
       assign(this, ELEMENT_SETTINGS, values);
     },
     "var userData:*": "userData",

@@ -9,6 +9,7 @@ import {
   type Check,
   constructorSignature,
   copySettings,
+  locking,
   nonNull,
   notNegative,
   oneOf,
@@ -24,6 +25,10 @@ export class FontDescriptionObject extends ScriptObject {
   renderingMode = "cff";
   cffHinting = "horizontalStem";
   locked = false;
+
+  clone(): FontDescriptionObject {
+    return copySettings<FontDescriptionObject>(this, this.vm.allocate("FontDescription"), FONT_SETTINGS);
+  }
 
   /** An embedded font that is missing falls back to a device font. */
   get face(): Face {
@@ -107,7 +112,7 @@ const FONT_SETTINGS: Setting<FontDescriptionObject>[] = [
 ];
 
 const FORMAT_SETTINGS: Setting<ElementFormatObject>[] = [
-  ["fontDescription", "FontDescription", "null", nonNull],
+  ["fontDescription", "FontDescription", "null", (vm, font, name) => locking(vm, vm.required(font, name), name)],
   ["fontSize", "Number", "12", (vm, size: number) => notNegative(vm, size || 0)],
   ["color", "uint", "0"],
   ["alpha", "Number", "1", (_vm, alpha: number) => Math.max(0, Math.min(alpha || 0, 1))],
@@ -159,7 +164,7 @@ export const FontDescriptionClass = nativeClass("flash.text.engine.FontDescripti
     },
     ...lockable(FONT_SETTINGS, FONT_DESCRIPTION_LOCKED),
     "clone():FontDescription"() {
-      return copySettings(this, vm.allocate<FontDescriptionObject>("FontDescription"), FONT_SETTINGS);
+      return this.clone();
     },
   },
   statics: {
@@ -187,7 +192,9 @@ export const ElementFormatClass = nativeClass("flash.text.engine.ElementFormat",
     },
     ...lockable(FORMAT_SETTINGS, ELEMENT_FORMAT_LOCKED),
     "clone():ElementFormat"() {
-      return copySettings(this, vm.allocate<ElementFormatObject>("ElementFormat"), FORMAT_SETTINGS);
+      const copy = copySettings(this, vm.allocate<ElementFormatObject>("ElementFormat"), FORMAT_SETTINGS);
+      copy.fontDescription = this.fontDescription.clone();
+      return copy;
     },
     "getFontMetrics():FontMetrics"() {
       const { face } = this.fontDescription;

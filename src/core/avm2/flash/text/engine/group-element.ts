@@ -65,6 +65,7 @@ export class GroupElementObject extends ContentElementObject {
     let above: ContentElementObject | null = this;
     while (above !== null && above !== element) above = above.group;
     if (element === null || above !== null) throw this.vm.argumentError(2004);
+    element.checkIsBuiltIn();
   }
 
   private offsetAt(index: number): number {

@@ -15,9 +15,9 @@ export class MirrorRegionObject extends ScriptObject {
   declare mirror: EventDispatcherObject;
   declare box: Rect;
 
-  /** The region of the same element in the line before or after. */
-  neighbour(direction: 1 | -1): MirrorRegionObject | null {
-    return this.textLine.neighbour(direction)?.regions.find(({ element }) => element === this.element) ?? null;
+  /** The region of the same element in another line. */
+  partnerIn(line: TextLineObject | null): MirrorRegionObject | null {
+    return line?.regions.find(({ element }) => element === this.element) ?? null;
   }
 }
 
@@ -80,10 +80,10 @@ export const MirrorRegionClass = nativeClass("flash.text.engine.TextLineMirrorRe
       return rectangleFromTwips(vm, this.box);
     },
     "get nextRegion:TextLineMirrorRegion"() {
-      return this.neighbour(1);
+      return this.partnerIn(this.textLine.next);
     },
     "get previousRegion:TextLineMirrorRegion"() {
-      return this.neighbour(-1);
+      return this.partnerIn(this.textLine.previous);
     },
   },
 }));

@@ -8,6 +8,12 @@ export type Setting<Holder> = readonly [name: keyof Holder & string, type: strin
 
 export const nonNull: Check = (vm, value: Value, name) => vm.required(value, name);
 
+/** A format or a font can't change once something uses it. */
+export const locking: Check = (_vm, value: (ScriptObject & { locked: boolean }) | null) => {
+  if (value) value.locked = true;
+  return value;
+};
+
 export function oneOf(accepted: readonly string[]): Check {
   return (vm, value: string | null, name) => vm.oneOf(value, accepted, name);
 }

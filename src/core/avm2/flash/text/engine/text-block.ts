@@ -7,6 +7,7 @@ import { throwError } from "../../player-error";
 import { FIXED_ROTATIONS, turnsOf } from "./constants";
 import type { ContentElementObject } from "./content-element";
 import type { JustifierObject, TabStopObject } from "./justifiers";
+import { LineChain } from "./line-chain";
 import { assign, notNegative, oneOf, type Setting, settingAccessors } from "./settings";
 import { MAX_LINE_WIDTH, newTextLine, type TextLineObject } from "./text-line";
 
@@ -21,19 +22,19 @@ export class TextBlockObject extends ScriptObject {
   applyNonLinearFontScaling = true;
   baselineFontDescription: ScriptObject | null = null;
   baselineFontSize = 12;
-  lines: TextLineObject[] = [];
+  readonly lines = new LineChain();
   creationResult: string | null = null;
   private measured: Paragraph<ContentElementObject> | null = null;
 
   /** A change may let its word fit on the line before, so that line goes stale too. */
   contentChanged(position: number): void {
     this.measured = null;
-    const reached = this.lines.findIndex((line) => line.endIndex > position);
-    const first = (reached < 0 ? this.lines.length : reached) - 1;
-    for (const line of this.lines.slice(Math.max(0, first))) line.goStale();
+    const reached = this.lines.find((line) => line.endIndex > position);
+    for (let line = reached ? (reached.previous ?? reached) : this.lines.last; line; line = line.next) line.goStale();
   }
 
   setContent(content: ContentElementObject | null): void {
+    content?.checkIsBuiltIn();
     if (this.content?.owner === this) this.content.owner = null;
     this.content = content;
     if (content) content.owner = this;
@@ -52,10 +53,10 @@ export class TextBlockObject extends ScriptObject {
     offset: number,
     fitSomething: boolean,
   ): TextLineObject | null {
+    if (this.content === null) return null;
     if (previous !== null && (previous.block !== this || !previous.mayBeContinued))
       throwError(this.vm, "ArgumentError", 2004);
-    if (this.content === null) return null;
-    if (!fitSomething && (width < 0 || width > MAX_LINE_WIDTH)) throwError(this.vm, "ArgumentError", 2004);
+    if ((width < 0 && !fitSomething) || width > MAX_LINE_WIDTH) throwError(this.vm, "ArgumentError", 2004);
     const start = previous?.endIndex ?? 0;
     if (this.measured === null) this.vm.guard(() => this.vm.callProperty(this, "DoCreateTextLine"));
     const paragraph = this.measured;
@@ -63,27 +64,18 @@ export class TextBlockObject extends ScriptObject {
     const composed = composeLine(paragraph, this.request(start, width, offset, fitSomething));
     if (composed === null) return this.noLine("insufficientWidth");
     const line = reused ?? newTextLine(this.vm);
-    const replaced = this.lines[previous === null ? 0 : this.lines.indexOf(previous) + 1];
-    if (reused && reused !== replaced) reused.block?.unlink([reused]);
+    reused?.chain?.release([reused]);
     line.show(this, composed, start, width, reused !== null);
-    this.link(line, previous, replaced !== line && reused === null);
+    this.lines.insert(line, previous, line.endIndex >= paragraph.text.length);
     this.creationResult = composed.isEmergency ? "emergency" : "success";
     return line;
   }
 
-  unlink(lines: readonly TextLineObject[]): void {
-    this.lines = this.lines.filter((line) => !lines.includes(line));
-  }
-
-  /** The new line takes the place of the one after `previous`. Those after it stay valid only if they still follow on. */
-  private link(line: TextLineObject, previous: TextLineObject | null, isNew: boolean): void {
-    const index = previous === null ? 0 : this.lines.indexOf(previous) + 1;
-    const replaced = this.lines[index];
-    if (replaced && replaced !== line) replaced.validity = "invalid";
-    this.lines[index] = line;
-    if (isNew && this.lines[index + 1]?.beginIndex === line.endIndex) return;
-    for (const later of this.lines.slice(index + 1)) later.validity = "invalid";
-    if (line.endIndex >= this.paragraph().text.length) this.lines.length = index + 1;
+  releaseLines(first: TextLineObject | null, last: TextLineObject | null): void {
+    const lines = [...this.lines];
+    const [from, to] = [first ? lines.indexOf(first) : -1, last ? lines.indexOf(last) : -1];
+    if (from < 0 || to < 0) throw this.vm.argumentError(2004);
+    this.lines.release(lines.slice(Math.min(from, to), Math.max(from, to) + 1));
   }
 
   private noLine(result: string): null {
@@ -150,12 +142,17 @@ export const TextBlockClass = nativeClass("flash.text.engine.TextBlock", TextBlo
       content: ContentElementObject | null,
       tabStops: Value,
       justifier: JustifierObject | null,
-      ...values: Value[]
+      rotation: Value,
+      baseline: Value,
+      level: Value,
+      scaling: Value,
+      font: Value,
+      fontSize: Value,
     ) {
       this.setContent(content);
       vm.set(this, "tabStops", tabStops);
       this.justifier = justifier ?? vm.create<JustifierObject>("SpaceJustifier");
-      assign(this, SETTINGS, values);
+      assign(this, SETTINGS, [rotation, baseline || "roman", level, scaling, font, font ? fontSize : 12]);
     },
     "var userData:*": "userData",
     ...settingAccessors(SETTINGS, { afterSet: (block) => block.forgetMeasures() }),
@@ -179,13 +176,13 @@ export const TextBlockClass = nativeClass("flash.text.engine.TextBlock", TextBlo
     },
     "get textLineCreationResult:String": "creationResult",
     "get firstLine:TextLine"() {
-      return this.lines[0] ?? null;
+      return this.lines.first;
     },
     "get lastLine:TextLine"() {
-      return this.lines.at(-1) ?? null;
+      return this.lines.last;
     },
     "get firstInvalidLine:TextLine"() {
-      return this.lines.find((line) => line.validity !== "valid") ?? null;
+      return this.lines.find((line) => line.validity !== "valid");
     },
     [`createTextLine(${LINE_PARAMETERS}):TextLine`](
       previous: TextLineObject | null,
@@ -206,10 +203,7 @@ export const TextBlockClass = nativeClass("flash.text.engine.TextBlock", TextBlo
       return this.createLine(line, previous, width, offset, fitSomething);
     },
     "releaseLines(firstLine:TextLine, lastLine:TextLine):void"(first: TextLineObject, last: TextLineObject) {
-      const [from, to] = [this.lines.indexOf(first), this.lines.indexOf(last)];
-      if (from < 0 || to < from) throw vm.argumentError(2004);
-      for (const line of this.lines.slice(from)) if (line.validity !== "static") line.validity = "invalid";
-      for (const line of this.lines.splice(from, to - from + 1)) line.block = null;
+      this.releaseLines(first, last);
     },
     // Flash Player logs an error from measuring, under this name, and goes on.
     "DoCreateTextLine():void"() {
@@ -220,7 +214,7 @@ export const TextBlockClass = nativeClass("flash.text.engine.TextBlock", TextBlo
     },
     "getTextLineAtCharIndex(charIndex:int):TextLine"(position: number) {
       if (position < 0 || position >= (this.content?.length ?? 0)) throw vm.rangeError(2006);
-      return this.lines.find((line) => position >= line.beginIndex && position < line.endIndex) ?? null;
+      return this.lines.find((line) => position >= line.beginIndex && position < line.endIndex);
     },
     "findNextAtomBoundary(afterCharIndex:int):int"(from: number) {
       return findBoundary(this, from, 1, isAtomBoundary);
@@ -235,7 +229,7 @@ export const TextBlockClass = nativeClass("flash.text.engine.TextBlock", TextBlo
       return findBoundary(this, from, -1, isWordBoundary);
     },
     "dump():String"() {
-      return `<block>\n${this.lines.map((line) => line.dump()).join("")}</block>`;
+      return `<block>\n${Array.from(this.lines, (line) => line.dump()).join("")}</block>`;
     },
   },
 }));

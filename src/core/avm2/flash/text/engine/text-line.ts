@@ -17,6 +17,7 @@ import { throwError } from "../../player-error";
 import { toPixels } from "../text-field-queries";
 import { FIXED_ROTATIONS } from "./constants";
 import { type ContentElementObject, GraphicElementObject } from "./content-element";
+import type { LineChain } from "./line-chain";
 import { type MirrorRegionObject, MouseMirror, mirrorRegionsOf } from "./mirror-region";
 import type { TextBlockObject } from "./text-block";
 
@@ -28,6 +29,11 @@ export class TextLineObject extends ContainerObject<TextLineNode> {
   declare line: ComposedLine<ContentElementObject>;
   userData: Value = undefined;
   block: TextBlockObject | null = null;
+  chain: LineChain | null = null;
+  previous: TextLineObject | null = null;
+  next: TextLineObject | null = null;
+  /** How much of its text no newer line has taken over. */
+  uncoveredLength = 0;
   beginIndex = 0;
   specifiedWidth = 0;
   validity = "valid";
@@ -80,6 +86,7 @@ export class TextLineObject extends ContainerObject<TextLineNode> {
     const isFinal = old === "invalid" || old === "static";
     const allowed = validity === old || validity === "static" || !isFinal;
     if (!allowed || validity === "possiblyInvalid") throw this.vm.argumentError(2008, "validity");
+    if (validity === "static") this.block = null;
     this.validity = validity;
     this.isStale = false;
   }
@@ -93,6 +100,8 @@ export class TextLineObject extends ContainerObject<TextLineNode> {
   ): void {
     if (isReused) this.reset();
     Object.assign(this, { block, line, beginIndex: start, specifiedWidth: width, validity: "valid" });
+    this.chain = block.lines;
+    this.uncoveredLength = line.text.length;
     this.isStale = false;
     this.atomCache = this.regionCache = null;
     this.node.show(line);
@@ -105,11 +114,6 @@ export class TextLineObject extends ContainerObject<TextLineNode> {
       holder.addChildAt(graphic.node, 0);
       this.node.addChildAt(holder, this.node.children.length);
     }
-  }
-
-  neighbour(direction: 1 | -1): TextLineObject | null {
-    const index = this.block?.lines.indexOf(this) ?? -1;
-    return index < 0 ? null : (this.block?.lines[index + direction] ?? null);
   }
 
   dump(): string {
@@ -239,15 +243,9 @@ export const TextLineClass = nativeClass("flash.text.engine.TextLine", TextLineO
     "set validity:String"(validity: string | null) {
       this.setValidity(vm.required(validity, "validity"));
     },
-    "get textBlock:TextBlock"() {
-      return this.validity === "static" ? null : this.block;
-    },
-    "get nextLine:TextLine"() {
-      return this.neighbour(1);
-    },
-    "get previousLine:TextLine"() {
-      return this.neighbour(-1);
-    },
+    "get textBlock:TextBlock": "block",
+    "get nextLine:TextLine": "next",
+    "get previousLine:TextLine": "previous",
     "get rawTextLength:int"() {
       return this.line.text.length;
     },

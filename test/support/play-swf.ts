@@ -1,13 +1,17 @@
+import { expect } from "vitest";
 import { debugLog } from "../../src/cli/host/debug-log";
 import { Playback } from "../../src/cli/host/playback";
+import { isInternalError } from "../../src/core/host/log";
 
-/** Opens a movie on the Node host. `files` are what it may load, by name. */
+/** Softly, since the player would catch what is thrown here. */
+function failOnInternalError(diagnostic) {
+  if (isInternalError(diagnostic)) expect.soft(diagnostic).toBeUndefined();
+}
+
+/** Opens a movie on the Node host. `files` are what it may load, by name. An internal error fails the test. */
 export async function playSwf(bytes, { files = {}, ...setup } = {}) {
   const lines = [];
-  const log = debugLog(
-    (line) => lines.push(line),
-    () => {},
-  );
+  const log = debugLog((line) => lines.push(line), failOnInternalError);
   const source = { url: "file:///movie.swf", bytes, files: (url) => files[url.pathname.slice(1)] ?? null };
   const playback = await Playback.open(source, { log, ...setup });
   const { player } = playback;

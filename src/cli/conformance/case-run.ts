@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { isInternalError } from "../../core/host/log";
 import type { PlayerOptions, Quality } from "../../core/player/options";
 import { debugLog } from "../host/debug-log";
 import { folderFiles, urlInFolder } from "../host/folder-files";
@@ -146,7 +147,8 @@ export class CaseRun {
   };
 
   private readonly diagnose = (text: string): void => {
-    this.diagnostics.add(`! ${text.split("\n").slice(0, 2).join(" ")}`);
+    if (isInternalError(text)) this.problems.push(...text.split("\n").slice(0, STACK_LINES_SHOWN));
+    else this.diagnostics.add(`! ${text.split("\n").slice(0, 2).join(" ")}`);
     if (this.job.showOutput) this.output.push(`! ${text}`);
   };
 

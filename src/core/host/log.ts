@@ -8,3 +8,16 @@ export interface Log {
   /** For someone who debugs the movie or Afterglow. Never part of the trace. */
   diagnostic(text: string): void;
 }
+
+const INTERNAL_ERROR = "Internal error:";
+
+/** Reports a fault of Afterglow's own, which must not pass for the movie's. Tests fail on it. */
+export function reportInternalError(log: Log, error: Error): void {
+  const stack = error.stack ?? "";
+  // Only V8 starts a stack with the message.
+  log.diagnostic(`${INTERNAL_ERROR} ${stack.startsWith(error.name) ? stack : `${error}\n${stack}`}`);
+}
+
+export function isInternalError(diagnostic: string): boolean {
+  return diagnostic.startsWith(INTERNAL_ERROR);
+}

@@ -4,6 +4,7 @@ import { StagePainter } from "../display/paint/stage-painter";
 import { Stage } from "../display/stage";
 import { finishUnloading } from "../display/unloading";
 import type { Host } from "../host";
+import { reportInternalError } from "../host/log";
 import type { Download } from "../host/network";
 import { Movie } from "../library/movie";
 import { sharedObjectsOf } from "../net/shared-object";
@@ -288,7 +289,9 @@ export class Player {
   }
 
   private crash(error: unknown): void {
-    this.host.log.diagnostic(error instanceof Error ? (error.stack ?? error.message) : String(error));
+    const isOurFault = error instanceof TypeError || error instanceof ReferenceError;
+    if (isOurFault) reportInternalError(this.host.log, error);
+    else this.host.log.diagnostic(error instanceof Error ? (error.stack ?? error.message) : String(error));
     this.fail(error instanceof Error ? error.message : "The movie stopped on an error.");
   }
 

@@ -119,3 +119,25 @@ describe.each(MODES)("with compile set to %s", (mode) => {
     expect(run()).toEqual({ value: 7 });
   });
 });
+
+describe.each(MODES)("faults of the player, with compile set to %s", (mode) => {
+  it("takes a script's null reference for its own", async () => {
+    const { run, diagnostics } = await prepare(mode, (abc) => [
+      Op.PushNull,
+      [Op.Coerce, abc.name("Array")],
+      [Op.GetProperty, abc.name("length")],
+      Op.ReturnValue,
+    ]);
+    expect(run()).toEqual({ error: ErrorCode.NullReference });
+    expect(diagnostics).toEqual([]);
+  });
+
+  it("reports a native's TypeError as an internal error", async () => {
+    const { vm, run, diagnostics } = await prepare(mode, () => ({
+      parameters: ["Function"],
+      code: [Op.GetLocal1, Op.PushNull, Op.PushNull, [Op.Call, 1], Op.ReturnValue],
+    }));
+    expect(run(vm.newFunction((point) => point.x))).toEqual({ error: ErrorCode.NullReference });
+    expect(diagnostics).toEqual([expect.stringMatching(/^Internal error: TypeError: .*\n +at .*bytecode\.test/)]);
+  });
+});

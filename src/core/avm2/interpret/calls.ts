@@ -1,7 +1,7 @@
 // Calls with few arguments are written out, which saves an array each time.
 import type { Code } from "../runtime/method";
 import type { Value } from "../runtime/object";
-import type { Evaluator, Registers } from "./evaluator";
+import type { Evaluator, NullFailure, Registers } from "./evaluator";
 
 export function evaluateAll(args: readonly Evaluator[], registers: Registers): Value[] {
   const values: Value[] = [];
@@ -17,13 +17,13 @@ export function helperCall(code: (...args: Value[]) => Value, args: readonly Eva
   return (r) => code(...evaluateAll(args, r));
 }
 
-export function methodCall(key: string, receiver: Evaluator, args: readonly Evaluator[]): Evaluator {
+export function methodCall(key: string, receiver: Evaluator, args: readonly Evaluator[], fail: NullFailure): Evaluator {
   const [first, second] = args;
-  const table = receiver as unknown as (registers: Registers) => Record<string, (...args: Value[]) => Value>;
-  if (args.length === 0) return (r) => table(r)[key]();
-  if (args.length === 1) return (r) => table(r)[key](first(r));
-  if (args.length === 2) return (r) => table(r)[key](first(r), second(r));
-  return (r) => table(r)[key](...evaluateAll(args, r));
+  const table = receiver as unknown as (registers: Registers) => Record<string, (...args: Value[]) => Value> | null;
+  if (args.length === 0) return (r) => (table(r) ?? fail())[key]();
+  if (args.length === 1) return (r) => (table(r) ?? fail())[key](first(r));
+  if (args.length === 2) return (r) => (table(r) ?? fail())[key](first(r), second(r));
+  return (r) => (table(r) ?? fail())[key](...evaluateAll(args, r));
 }
 
 /** Calls whatever code `find` gives for the receiver. */

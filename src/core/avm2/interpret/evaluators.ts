@@ -1,6 +1,7 @@
 import type { Container, Expression } from "../ir/ir";
 import type { ArrayObject } from "../runtime/array-object";
 import { interned } from "../runtime/engine-hints";
+import { ErrorCode } from "../runtime/error-code";
 import type { KeyedSite } from "../runtime/keyed-site";
 import { type DomainMemory, type MemoryWidth, VIEW_KINDS } from "../runtime/memory";
 import type { NamedSite } from "../runtime/named-site";
@@ -11,12 +12,16 @@ import { asType } from "../runtime/type-tests";
 import type { VectorObject } from "../runtime/vector-object";
 import type { Vm } from "../runtime/vm";
 import { callOn, evaluateAll, helperCall, methodCall } from "./calls";
-import type { Evaluator, Registers } from "./evaluator";
+import type { Evaluator, NullFailure, Registers } from "./evaluator";
 import { fieldReader, fieldWriter } from "./fields";
 import { binaryOperation, unaryOperation } from "./operators";
 
 /** Turns expressions into trees of closures, which run faster than a loop that decodes as it goes. */
 export class EvaluatorBuilder {
+  private readonly fail: NullFailure = () => {
+    throw this.vm.nullError(null);
+  };
+
   /** `argumentsRegister` holds the call's arguments, and the one after it what the closure captured. */
   constructor(
     private readonly vm: Vm,
@@ -26,7 +31,7 @@ export class EvaluatorBuilder {
   build(expression: Expression): Evaluator {
     if (expression.op === "binary")
       return binaryOperation(expression.operator, expression.args, (arg) => this.build(arg));
-    const { vm, argumentsRegister } = this;
+    const { vm, argumentsRegister, fail } = this;
     const args = expression.args.map((arg) => this.build(arg));
     const [first, second, third] = args;
     switch (expression.op) {
@@ -79,11 +84,11 @@ export class EvaluatorBuilder {
         return callOn(first, () => code, args.slice(1));
       }
       case "method":
-        return methodCall(interned(expression.key), first, args.slice(1));
+        return methodCall(interned(expression.key), first, args.slice(1), fail);
       case "field":
-        return fieldReader(interned(expression.key), expression.args[0], first);
+        return fieldReader(interned(expression.key), expression.args[0], first, fail);
       case "setField":
-        return fieldWriter(interned(expression.key), first, second);
+        return fieldWriter(interned(expression.key), first, second, fail);
       case "allocate":
         return (r) => new (first(r) as unknown as Allocator)();
       case "call": {
@@ -107,9 +112,9 @@ export class EvaluatorBuilder {
       case "setKeyed":
         return keyedWriter(expression.site, expression.container, args);
       case "load":
-        return memoryReader(expression.memory, expression.width, first);
+        return memoryReader(vm, expression.memory, expression.width, first);
       case "store":
-        return memoryWriter(expression.memory, expression.width, first, second);
+        return memoryWriter(vm, expression.memory, expression.width, first, second);
     }
   }
 }
@@ -141,44 +146,58 @@ function keyedReader(site: KeyedSite, container: Container, object: Evaluator, k
   if (container === "any" || container === "bytes") return (r) => site.get(object(r), key(r));
   if (container === "array") {
     return (r) => {
-      const array = object(r) as ArrayObject;
+      const array = object(r) as ArrayObject | null;
       const index = key(r) as number;
-      return array.items[index] ?? site.get(array, index);
+      return array?.items[index] ?? site.get(array, index);
     };
   }
   return (r) => {
-    const vector = object(r) as VectorObject;
+    const vector = object(r) as VectorObject | null;
     const index = key(r) as number;
-    return index >>> 0 === index && index < vector.length ? vector.data[index] : site.get(vector, index);
+    return vector && index >>> 0 === index && index < vector.length ? vector.data[index] : site.get(vector, index);
   };
 }
 
 function keyedWriter(site: KeyedSite, container: Container, [object, key, value]: readonly Evaluator[]): Evaluator {
   if (container !== "vector") return (r) => void site.set(object(r), key(r), value(r));
   return (r) => {
-    const vector = object(r) as VectorObject;
+    const vector = object(r) as VectorObject | null;
     const index = key(r) as number;
     const element = value(r);
-    if (index >>> 0 === index && index < vector.length) (vector.data as Value[])[index] = element;
+    if (vector && index >>> 0 === index && index < vector.length) (vector.data as Value[])[index] = element;
     else site.set(vector, index, element);
     return undefined;
   };
 }
 
-function memoryReader(memory: DomainMemory, width: MemoryWidth, address: Evaluator): Evaluator {
+function memoryReader(vm: Vm, memory: DomainMemory, width: MemoryWidth, address: Evaluator): Evaluator {
   const read: (offset: number, littleEndian: boolean) => number = DataView.prototype[`get${VIEW_KINDS[width]}`];
   return (r) => {
     const at = address(r) as number;
-    return read.call(memory.view, at, true);
+    try {
+      return read.call(memory.view, at, true);
+    } catch {
+      throw vm.rangeError(ErrorCode.InvalidRange);
+    }
   };
 }
 
-function memoryWriter(memory: DomainMemory, width: MemoryWidth, value: Evaluator, address: Evaluator): Evaluator {
+function memoryWriter(
+  vm: Vm,
+  memory: DomainMemory,
+  width: MemoryWidth,
+  value: Evaluator,
+  address: Evaluator,
+): Evaluator {
   const write: (offset: number, value: number, littleEndian: boolean) => void =
     DataView.prototype[`set${VIEW_KINDS[width]}`];
   return (r) => {
     const stored = value(r) as number;
     const at = address(r) as number;
-    return void write.call(memory.view, at, stored, true);
+    try {
+      return void write.call(memory.view, at, stored, true);
+    } catch {
+      throw vm.rangeError(ErrorCode.InvalidRange);
+    }
   };
 }

@@ -1,20 +1,36 @@
+import { reportInternalError } from "../../host/log";
 import { ErrorCode } from "./error-code";
 import type { ErrorObject } from "./error-object";
+import { mayComeFromCompiledCode } from "./frames";
 import type { Vm } from "./vm";
 
-/** Code leaves null references, the depth of the stack and the bounds of domain memory for the engine to check. */
+// The messages of V8 and of SpiderMonkey.
+const STACK_FULL = /call stack|too much recursion/;
+const MEMORY_FULL = /allocation (failed|size overflow)|Invalid string length|out of memory/;
+const OUTSIDE_VIEW = /bounds of the DataView|out-of-range index/;
+const NULL_REFERENCE = /\bnull\b/;
+
+/**
+ * Compiled code leaves null references and the bounds of domain memory for the engine to check. The same errors from
+ * anywhere else are our own faults: those are reported, and the script gets the nearest error so that it can go on.
+ */
 export function translateEngineError(vm: Vm, thrown: object): ErrorObject {
   if (!(thrown instanceof Error)) throw thrown;
-  const error = scriptErrorFor(vm, thrown);
+  const error = exhaustionError(vm, thrown) ?? checkError(vm, thrown);
   error.origin = vm.frames.capture(thrown);
   return error;
 }
 
-function scriptErrorFor(vm: Vm, thrown: Error): ErrorObject {
-  if (/call stack|too much recursion/.test(thrown.message)) return vm.error("Error", ErrorCode.StackOverflow);
-  if (/bounds of the DataView|out-of-range index/.test(thrown.message)) return vm.rangeError(ErrorCode.InvalidRange);
-  const isTooLarge = thrown instanceof RangeError || /allocation size overflow/.test(thrown.message);
-  if (!isTooLarge && !(thrown instanceof TypeError)) throw thrown;
-  if (!/\bnull\b/.test(thrown.message)) vm.player.host.log.diagnostic(thrown.stack ?? thrown.message);
-  return isTooLarge ? vm.error("Error", ErrorCode.OutOfMemory) : vm.nullError(null);
+function exhaustionError(vm: Vm, { message }: Error): ErrorObject | null {
+  if (STACK_FULL.test(message)) return vm.error("Error", ErrorCode.StackOverflow);
+  return MEMORY_FULL.test(message) ? vm.error("Error", ErrorCode.OutOfMemory) : null;
+}
+
+function checkError(vm: Vm, thrown: Error): ErrorObject {
+  const isType = thrown instanceof TypeError;
+  if (!isType && !(thrown instanceof RangeError)) throw thrown;
+  const isCheck = (isType ? NULL_REFERENCE : OUTSIDE_VIEW).test(thrown.message);
+  if (!isCheck || !mayComeFromCompiledCode(thrown)) reportInternalError(vm.player.host.log, thrown);
+  if (isType) return vm.nullError(null);
+  return isCheck ? vm.rangeError(ErrorCode.InvalidRange) : vm.error("Error", ErrorCode.OutOfMemory);
 }

@@ -37,6 +37,18 @@ function rename<Named extends object>(code: Named, name: string): Named {
   return Object.defineProperty(code, "name", { value: name });
 }
 
+function frameName(line: string): string {
+  const match = FRAME_NAME.exec(line);
+  return match?.[1] ?? match?.[2] ?? "";
+}
+
+/** Whether a compiled method was the innermost function, apart from the engine's own, or the error has no stack to tell. */
+export function mayComeFromCompiledCode(error: Error): boolean {
+  const lines = (error.stack ?? "").replace(String(error), "").split("\n");
+  const innermost = lines.find((line) => line !== "" && !line.endsWith("(<anonymous>)"));
+  return innermost === undefined || /^as3\$\d+$/.test(frameName(innermost));
+}
+
 /** What a stack trace needs of a function. */
 type Frame = Pick<Method, "name" | "origin">;
 
@@ -126,8 +138,7 @@ export class Frames implements Service {
     const methods: Frame[] = [];
     let call = interpreted;
     for (const line of (error.stack ?? "").split("\n")) {
-      const match = FRAME_NAME.exec(line);
-      const name = match?.[1] ?? match?.[2] ?? "";
+      const name = frameName(line);
       const method = name === INTERPRETER_FRAME ? call?.method : this.byName.get(name)?.deref();
       if (name === INTERPRETER_FRAME) call = call?.caller ?? null;
       if (method) methods.push(method);

@@ -211,8 +211,8 @@ export class Vm {
   }
 
   /** Throws error 1009 for null and 1010 for undefined. */
-  nonNull(value: Value): Value {
-    if (value === null || value === undefined) throw this.nullError(value);
+  nonNull<T>(value: T | null | undefined): T {
+    if (value === null || value === undefined) throw this.nullError(value as null | undefined);
     return value;
   }
 

@@ -90,6 +90,7 @@ export const ColorTransformClass = nativeClass("flash.geom.ColorTransform", Colo
     ...Object.fromEntries(FIELDS.map((field) => [`var ${field}:Number`, field])),
     "get set color:uint": "color",
     "concat(second:ColorTransform):void"(second: ColorTransformObject) {
+      this.vm.nonNull(second);
       for (const channel of CHANNELS) {
         this[`${channel}Offset`] += this[`${channel}Multiplier`] * second[`${channel}Offset`];
         this[`${channel}Multiplier`] *= second[`${channel}Multiplier`];

@@ -82,9 +82,11 @@ export function matrixFromTwips(vm: Vm, { a, b, c, d, tx, ty }: Matrix): MatrixO
   return newMatrix(vm, fround(a), fround(b), fround(c), fround(d), tx / TWIPS_PER_PIXEL, ty / TWIPS_PER_PIXEL);
 }
 
-function setRow(this: MatrixObject, row: number, { x, y, z }: Vector3DObject): void {
+function setRow(this: MatrixObject, row: number, vector: Vector3DObject): void {
+  if (row > 1) return;
+  const { x, y, z } = this.vm.nonNull(vector);
   if (row === 0) this.setTo(x, this.b, y, this.d, z, this.ty);
-  else if (row === 1) this.setTo(this.a, x, this.c, y, this.tx, z);
+  else this.setTo(this.a, x, this.c, y, this.tx, z);
 }
 
 const LINE_MEMBERS: NativeMembers<MatrixObject> = {
@@ -92,14 +94,14 @@ const LINE_MEMBERS: NativeMembers<MatrixObject> = {
   // Flash Player sets a row here too (avm2/matrix).
   "[API 13] copyColumnFrom(column:uint, vector3D:Vector3D):void": setRow,
   "[API 13] copyRowTo(row:uint, vector3D:Vector3D):void"(row: number, vector: Vector3DObject) {
-    if (row === 0) vector.setTo(this.a, this.c, this.tx);
-    else if (row === 1) vector.setTo(this.b, this.d, this.ty);
-    else if (row === 2) vector.setTo(0, 0, 1);
+    if (row === 0) this.vm.nonNull(vector).setTo(this.a, this.c, this.tx);
+    else if (row === 1) this.vm.nonNull(vector).setTo(this.b, this.d, this.ty);
+    else if (row === 2) this.vm.nonNull(vector).setTo(0, 0, 1);
   },
   "[API 13] copyColumnTo(column:uint, vector3D:Vector3D):void"(column: number, vector: Vector3DObject) {
-    if (column === 0) vector.setTo(this.a, this.b, 0);
-    else if (column === 1) vector.setTo(this.c, this.d, 0);
-    else if (column === 2) vector.setTo(this.tx, this.ty, 1);
+    if (column === 0) this.vm.nonNull(vector).setTo(this.a, this.b, 0);
+    else if (column === 1) this.vm.nonNull(vector).setTo(this.c, this.d, 0);
+    else if (column === 2) this.vm.nonNull(vector).setTo(this.tx, this.ty, 1);
   },
 };
 
@@ -117,7 +119,7 @@ export const MatrixClass = nativeClass("flash.geom.Matrix", MatrixObject, (vm) =
       return newMatrix(vm, this.a, this.b, this.c, this.d, this.tx, this.ty);
     },
     "concat(m:Matrix):void"(m: MatrixObject) {
-      this.append(m.a, m.b, m.c, m.d, m.tx, m.ty);
+      this.append(vm.nonNull(m).a, m.b, m.c, m.d, m.tx, m.ty);
     },
     "invert():void": MatrixObject.prototype.invert,
     "identity():void"() {
@@ -144,14 +146,16 @@ export const MatrixClass = nativeClass("flash.geom.Matrix", MatrixObject, (vm) =
     "scale(sx:Number, sy:Number):void"(x: number, y: number) {
       this.setTo(this.a * x, this.b * y, this.c * x, this.d * y, this.tx * x, this.ty * y);
     },
-    "deltaTransformPoint(point:Point):Point"({ x, y }: PointObject) {
+    "deltaTransformPoint(point:Point):Point"(point: PointObject) {
+      const { x, y } = vm.nonNull(point);
       return newPoint(vm, this.a * x + this.c * y, this.d * y + this.b * x);
     },
-    "transformPoint(point:Point):Point"({ x, y }: PointObject) {
+    "transformPoint(point:Point):Point"(point: PointObject) {
+      const { x, y } = vm.nonNull(point);
       return newPoint(vm, this.a * x + this.c * y + this.tx, this.d * y + this.b * x + this.ty);
     },
     "[API 13] copyFrom(sourceMatrix:Matrix):void"(m: MatrixObject) {
-      this.setTo(m.a, m.b, m.c, m.d, m.tx, m.ty);
+      this.setTo(vm.nonNull(m).a, m.b, m.c, m.d, m.tx, m.ty);
     },
     "[API 13] setTo(a:Number, b:Number, c:Number, d:Number, tx:Number, ty:Number):void": MatrixObject.prototype.setTo,
     ...LINE_MEMBERS,

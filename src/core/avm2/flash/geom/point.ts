@@ -34,16 +34,16 @@ export const PointClass = nativeClass("flash.geom.Point", PointObject, (vm) => (
       return length(this.x, this.y);
     },
     "add(v:Point):Point"(other: PointObject): PointObject {
-      return newPoint(vm, this.x + other.x, this.y + other.y);
+      return newPoint(vm, this.x + vm.nonNull(other).x, this.y + other.y);
     },
     "subtract(v:Point):Point"(other: PointObject): PointObject {
-      return newPoint(vm, this.x - other.x, this.y - other.y);
+      return newPoint(vm, this.x - vm.nonNull(other).x, this.y - other.y);
     },
     "clone():Point"(): PointObject {
       return newPoint(vm, this.x, this.y);
     },
     "equals(toCompare:Point):Boolean"(other: PointObject) {
-      return this.x === other.x && this.y === other.y;
+      return this.x === vm.nonNull(other).x && this.y === other.y;
     },
     "normalize(thickness:Number):void"(thickness: number) {
       const current = length(this.x, this.y);
@@ -53,7 +53,7 @@ export const PointClass = nativeClass("flash.geom.Point", PointObject, (vm) => (
       this.setTo(this.x + dx, this.y + dy);
     },
     "[API 13] copyFrom(sourcePoint:Point):void"(other: PointObject) {
-      this.setTo(other.x, other.y);
+      this.setTo(vm.nonNull(other).x, other.y);
     },
     "[API 13] setTo(x:Number, y:Number):void": PointObject.prototype.setTo,
     "toString():String"() {
@@ -61,9 +61,10 @@ export const PointClass = nativeClass("flash.geom.Point", PointObject, (vm) => (
     },
   },
   statics: {
-    "distance(pt1:Point, pt2:Point):Number": (p: PointObject, q: PointObject) => length(p.x - q.x, p.y - q.y),
+    "distance(pt1:Point, pt2:Point):Number": (p: PointObject, q: PointObject) =>
+      length(vm.nonNull(p).x - vm.nonNull(q).x, p.y - q.y),
     "interpolate(pt1:Point, pt2:Point, f:Number):Point": (p: PointObject, q: PointObject, share: number): PointObject =>
-      newPoint(vm, q.x + share * (p.x - q.x), q.y + share * (p.y - q.y)),
+      newPoint(vm, vm.nonNull(q).x + share * (vm.nonNull(p).x - q.x), q.y + share * (p.y - q.y)),
     "polar(len:Number, angle:Number):Point": (radius: number, angle: number): PointObject =>
       newPoint(vm, radius * Math.cos(angle), radius * Math.sin(angle)),
   },

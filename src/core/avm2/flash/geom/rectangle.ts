@@ -92,7 +92,7 @@ function copyOf({ vm, x, y, width, height }: RectangleObject): RectangleObject {
 }
 
 function intersects(p: RectangleObject, q: RectangleObject): boolean {
-  if (p.isEmpty || q.isEmpty) return false;
+  if (p.isEmpty || p.vm.nonNull(q).isEmpty) return false;
   const width = Math.min(p.right, q.right) - Math.max(p.x, q.x);
   const height = Math.min(p.bottom, q.bottom) - Math.max(p.y, q.y);
   return !(width <= 0 || height <= 0);
@@ -104,21 +104,21 @@ function cornerMembers(vm: Vm): NativeMembers<RectangleObject> {
       return newPoint(vm, this.x, this.y);
     },
     "set topLeft:Point"(point: PointObject) {
-      this.left = point.x;
+      this.left = vm.nonNull(point).x;
       this.top = point.y;
     },
     "get bottomRight:Point"() {
       return newPoint(vm, this.right, this.bottom);
     },
     "set bottomRight:Point"(point: PointObject) {
-      this.right = point.x;
+      this.right = vm.nonNull(point).x;
       this.bottom = point.y;
     },
     "get size:Point"() {
       return newPoint(vm, this.width, this.height);
     },
     "set size:Point"(point: PointObject) {
-      this.width = point.x;
+      this.width = vm.nonNull(point).x;
       this.height = point.y;
     },
   };
@@ -147,18 +147,18 @@ export const RectangleClass = nativeClass("flash.geom.Rectangle", RectangleObjec
     },
     "inflate(dx:Number, dy:Number):void": RectangleObject.prototype.inflate,
     "inflatePoint(point:Point):void"(point: PointObject) {
-      this.inflate(point.x, point.y);
+      this.inflate(vm.nonNull(point).x, point.y);
     },
     "offset(dx:Number, dy:Number):void": RectangleObject.prototype.offset,
     "offsetPoint(point:Point):void"(point: PointObject) {
-      this.offset(point.x, point.y);
+      this.offset(vm.nonNull(point).x, point.y);
     },
     "contains(x:Number, y:Number):Boolean": RectangleObject.prototype.contains,
     "containsPoint(point:Point):Boolean"(point: PointObject) {
-      return this.contains(point.x, point.y);
+      return this.contains(vm.nonNull(point).x, point.y);
     },
     "containsRect(rect:Rectangle):Boolean"(other: RectangleObject) {
-      const { right, bottom } = other;
+      const { right, bottom } = vm.nonNull(other);
       const holdsFarCorner = right > this.x && right <= this.right && bottom > this.y && bottom <= this.bottom;
       return holdsFarCorner && this.contains(other.x, other.y);
     },
@@ -172,17 +172,22 @@ export const RectangleClass = nativeClass("flash.geom.Rectangle", RectangleObjec
       return newRectangle(vm, x, y, Math.min(this.right, other.right) - x, Math.min(this.bottom, other.bottom) - y);
     },
     "union(toUnion:Rectangle):Rectangle"(other: RectangleObject): RectangleObject {
-      if (this.isEmpty) return copyOf(other);
-      if (other.isEmpty) return copyOf(this);
+      if (this.isEmpty) return copyOf(vm.nonNull(other));
+      if (vm.nonNull(other).isEmpty) return copyOf(this);
       const x = Math.min(this.x, other.x);
       const y = Math.min(this.y, other.y);
       return newRectangle(vm, x, y, Math.max(this.right, other.right) - x, Math.max(this.bottom, other.bottom) - y);
     },
     "equals(toCompare:Rectangle):Boolean"(other: RectangleObject) {
-      return other.x === this.x && other.y === this.y && other.width === this.width && other.height === this.height;
+      return (
+        vm.nonNull(other).x === this.x &&
+        other.y === this.y &&
+        other.width === this.width &&
+        other.height === this.height
+      );
     },
     "[API 13] copyFrom(sourceRect:Rectangle):void"(other: RectangleObject) {
-      this.setTo(other.x, other.y, other.width, other.height);
+      this.setTo(vm.nonNull(other).x, other.y, other.width, other.height);
     },
     "[API 13] setTo(x:Number, y:Number, width:Number, height:Number):void": RectangleObject.prototype.setTo,
     "toString():String"() {

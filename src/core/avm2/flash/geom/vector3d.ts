@@ -59,8 +59,11 @@ export const Vector3DClass = nativeClass("[API 10] flash.geom.Vector3D", Vector3
     "clone():Vector3D"(): V {
       return newVector3D(vm, this.x, this.y, this.z, this.w);
     },
-    "dotProduct(a:Vector3D):Number": Vector3DObject.prototype.dot,
-    "crossProduct(a:Vector3D):Vector3D"({ x, y, z }: V): V {
+    "dotProduct(a:Vector3D):Number"(other: V) {
+      return this.dot(vm.nonNull(other));
+    },
+    "crossProduct(a:Vector3D):Vector3D"(other: V): V {
+      const { x, y, z } = vm.nonNull(other);
       return newVector3D(vm, this.y * z - this.z * y, this.z * x - this.x * z, this.x * y - this.y * x, 1);
     },
     "normalize():Number"() {
@@ -72,29 +75,35 @@ export const Vector3DClass = nativeClass("[API 10] flash.geom.Vector3D", Vector3
     "scaleBy(s:Number):void"(scale: number) {
       this.setTo(this.x * scale, this.y * scale, this.z * scale);
     },
-    "incrementBy(a:Vector3D):void"({ x, y, z }: V) {
+    "incrementBy(a:Vector3D):void"(other: V) {
+      const { x, y, z } = vm.nonNull(other);
       this.setTo(this.x + x, this.y + y, this.z + z);
     },
-    "decrementBy(a:Vector3D):void"({ x, y, z }: V) {
+    "decrementBy(a:Vector3D):void"(other: V) {
+      const { x, y, z } = vm.nonNull(other);
       this.setTo(this.x - x, this.y - y, this.z - z);
     },
-    "add(a:Vector3D):Vector3D"({ x, y, z }: V): V {
+    "add(a:Vector3D):Vector3D"(other: V): V {
+      const { x, y, z } = vm.nonNull(other);
       return newVector3D(vm, this.x + x, this.y + y, this.z + z);
     },
-    "subtract(a:Vector3D):Vector3D"({ x, y, z }: V): V {
+    "subtract(a:Vector3D):Vector3D"(other: V): V {
+      const { x, y, z } = vm.nonNull(other);
       return newVector3D(vm, this.x - x, this.y - y, this.z - z);
     },
     "negate():void"() {
       this.setTo(-this.x, -this.y, -this.z);
     },
-    "equals(toCompare:Vector3D, allFour:Boolean = false):Boolean"({ x, y, z, w }: V, allFour: boolean) {
+    "equals(toCompare:Vector3D, allFour:Boolean = false):Boolean"(other: V, allFour: boolean) {
+      const { x, y, z, w } = vm.nonNull(other);
       return this.x === x && this.y === y && this.z === z && (!allFour || this.w === w);
     },
     "nearEquals(toCompare:Vector3D, tolerance:Number, allFour:Boolean = false):Boolean"(
-      { x, y, z, w }: V,
+      other: V,
       tolerance: number,
       allFour: boolean,
     ) {
+      const { x, y, z, w } = vm.nonNull(other);
       const near = (difference: number) => Math.abs(difference) < tolerance;
       // Flash Player forgets to subtract this vector's w (avm2/vector3d).
       return near(this.x - x) && near(this.y - y) && near(this.z - z) && (!allFour || near(w));
@@ -102,7 +111,8 @@ export const Vector3DClass = nativeClass("[API 10] flash.geom.Vector3D", Vector3
     "project():void"() {
       this.divide(this.w);
     },
-    "[API 13] copyFrom(sourceVector3D:Vector3D):void"({ x, y, z }: V) {
+    "[API 13] copyFrom(sourceVector3D:Vector3D):void"(other: V) {
+      const { x, y, z } = vm.nonNull(other);
       this.setTo(x, y, z);
     },
     "[API 13] setTo(x:Number, y:Number, z:Number):void": Vector3DObject.prototype.setTo,
@@ -114,8 +124,9 @@ export const Vector3DClass = nativeClass("[API 10] flash.geom.Vector3D", Vector3
     "const X_AXIS:Vector3D": (): V => newVector3D(vm, 1, 0, 0),
     "const Y_AXIS:Vector3D": (): V => newVector3D(vm, 0, 1, 0),
     "const Z_AXIS:Vector3D": (): V => newVector3D(vm, 0, 0, 1),
-    "angleBetween(a:Vector3D, b:Vector3D):Number": (a: V, b: V) => Math.acos(a.dot(b) / (a.length * b.length)),
+    "angleBetween(a:Vector3D, b:Vector3D):Number": (a: V, b: V) =>
+      Math.acos(vm.nonNull(a).dot(vm.nonNull(b)) / (a.length * b.length)),
     "distance(pt1:Vector3D, pt2:Vector3D):Number": (a: V, b: V) =>
-      Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2),
+      Math.sqrt((vm.nonNull(a).x - vm.nonNull(b).x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2),
   },
 }));

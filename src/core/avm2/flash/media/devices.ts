@@ -73,6 +73,9 @@ function readings<Device extends Camera | Microphone>(
   return Object.fromEntries(Object.entries(all).map(([property, read]) => [`get ${property}`, getter(read)]));
 }
 
+/** The index of what a script makes with `new`, which never captures. */
+const NO_DEVICE = -1;
+
 /** Gives the one object of each device, or null. */
 function deviceFinder<Device>(
   vm: Vm,
@@ -101,6 +104,9 @@ export const CameraClass = nativeClass("flash.media.Camera", CameraObject, (vm) 
       "getCamera(name:String = null):Camera": (name: string | null) => find(Number(name)),
     },
     members: {
+      "new()"() {
+        this.device = new Camera(vm.player, NO_DEVICE, this.deviceClient);
+      },
       ...readings<Camera>({
         "bandwidth:int": (camera) => camera.bandwidth,
         "currentFPS:Number": (camera) => camera.currentFps,
@@ -148,7 +154,7 @@ export const CameraClass = nativeClass("flash.media.Camera", CameraObject, (vm) 
           vm.set(target, String(index), pixel);
       },
       "[API 17] drawToBitmapData(destination:BitmapData):void"(target: Value) {
-        const video = vm.create("Video", this.device.width, this.device.height);
+        const video = vm.classOf("Video").construct([this.device.width, this.device.height]);
         vm.callProperty(video, "attachCamera", [this]);
         vm.callProperty(vm.required(target, "destination"), "draw", [video]);
         vm.callProperty(video, "attachCamera", [null]);
@@ -171,6 +177,9 @@ export const MicrophoneClass = nativeClass("flash.media.Microphone", MicrophoneO
       "[API 12] getEnhancedMicrophone(index:int = -1):Microphone": findOrDefault,
     },
     members: {
+      "new()"() {
+        this.device = new Microphone(vm.player, NO_DEVICE, this.deviceClient);
+      },
       ...readings<Microphone>({
         "gain:Number": (microphone) => microphone.gain,
         "rate:int": (microphone) => microphone.rate,

@@ -3,7 +3,6 @@ import type { CharacterOf } from "../library/character";
 import type { Player } from "../player/player";
 import { type ButtonAction, ButtonState, ButtonTransition } from "../swf/records";
 import { applyRecord, createRecordNode, playButtonSound, type ShownState, STATE_AFTER } from "./button-parts";
-import { startPlacedNode } from "./construction";
 import { ContainerNode } from "./container-node";
 import type { PointerAction } from "./interactive-node";
 import { isClip } from "./kinds";
@@ -118,7 +117,7 @@ export class ButtonNode extends ContainerNode {
       if (kept) applyRecord(kept, this.definition, record);
       if (node === null) continue;
       this.putAtDepth(node, depthOf(record));
-      startPlacedNode(node);
+      node.rules.startPlaced(node);
     }
   }
 }

@@ -9,11 +9,11 @@ import { type ClipAction, ClipEvent } from "../swf/records";
 import { constructNode } from "./construction";
 import { ContainerNode } from "./container-node";
 import { FrameScripts } from "./frame-scripts";
-import { gotoFrame } from "./goto";
 import type { PointerAction } from "./interactive-node";
 import { Change, type DisplayNode, Work } from "./node";
 import type { Painter } from "./paint/painter";
 import { advancePlayhead } from "./playhead";
+import type { Goto } from "./timeline-rules";
 import { unload } from "./unloading";
 
 const NO_CLIP_ACTIONS: readonly ClipAction[] = [];
@@ -64,6 +64,8 @@ export class ClipNode extends ContainerNode {
   hitArea: DisplayNode | null = null;
   dropTarget: DisplayNode | null = null;
   frameScripts: FrameScripts | null = null;
+  /** AS3: undefined unless the clip's gotos must wait. Then it is the last that was asked for, or null. */
+  heldGoto: Goto | null | undefined = undefined;
   /** Whether Sprite's constructor is done with the children. */
   hasConstructedChildren = false;
   private ownDrawing: Drawing | null = null;
@@ -140,7 +142,7 @@ export class ClipNode extends ContainerNode {
 
   /** Frames count from 1. One beyond the last stands for the last, whose scripts then don't run. */
   goto(frame: number, stop: boolean): void {
-    gotoFrame(this, { frame, stop });
+    this.rules.goto(this, { frame: Math.max(frame, 1), stop });
   }
 
   nextFrame(): void {

@@ -1,22 +1,10 @@
-import { isAvm1Button, isClip, isInteractive, isSimpleButton } from "./kinds";
+import { isClip, isSimpleButton } from "./kinds";
 import { type DisplayNode, Work } from "./node";
 import { advancePlayhead } from "./playhead";
 
-/** For a node that a timeline or a button has just put in its place. In AS3 its script object comes in a later phase. */
-export function startPlacedNode(node: DisplayNode): void {
-  if (node.movie.isAvm2) {
-    node.player.nodes.giveDefaultName(node);
-    node.requestWork(Work.Construct);
-    enterFirstFrame(node);
-    return;
-  }
-  if (isInteractive(node)) node.player.nodes.giveDefaultName(node);
-  node.player.avm1.nodePlaced(node);
-  if (isClip(node)) node.start();
-  else if (isAvm1Button(node)) node.start();
-}
+// How AS3 nodes get their script objects.
 
-function enterFirstFrame(node: DisplayNode): void {
+export function enterFirstFrame(node: DisplayNode): void {
   if (!isClip(node)) return;
   advancePlayhead(node);
   if (node.timeline.frames.length > 1) node.requestWork(Work.Enter);
@@ -34,16 +22,16 @@ export function startScriptedNode(node: DisplayNode): void {
   else if (node.character !== null) enterFirstFrame(node);
 }
 
-/** AS3's construct phase for one subtree: makes and constructs the script objects that are missing. */
-export function constructNode(node: DisplayNode): void {
-  if ((node.work & Work.Construct) === 0) return;
-  if (node.script === null && node !== node.player.stage) constructNew(node);
-  else constructDescendants(node);
+/** The construct phase for one subtree: makes and constructs the script objects that are missing. False if none was. */
+export function constructNode(node: DisplayNode): boolean {
+  if ((node.work & Work.Construct) === 0) return false;
+  if (node.script !== null || node === node.player.stage) return constructDescendants(node);
+  const awaitsFirstFrame = isClip(node) && node.isRoot && node.currentFrame === 0 && !node.timeline.complete;
+  if (!awaitsFirstFrame) constructNew(node);
+  return !awaitsFirstFrame;
 }
 
 function constructNew(node: DisplayNode): void {
-  const awaitsFirstFrame = isClip(node) && node.isRoot && node.currentFrame === 0 && !node.timeline.complete;
-  if (awaitsFirstFrame) return;
   const { avm2 } = node.player;
   avm2.allocate(node);
   if (isSimpleButton(node)) {
@@ -63,11 +51,13 @@ function bindToParent(node: DisplayNode): void {
   if (node.hasOwnName && node.parent !== null) node.player.avm2.setChildProperty(node.parent, node, true);
 }
 
-function constructDescendants(node: DisplayNode): void {
+function constructDescendants(node: DisplayNode): boolean {
   // Sprite's constructor alone makes the first children, in its own order.
   const leavesNewChildren = isClip(node) && !node.hasConstructedChildren;
+  let constructed = false;
   for (const child of node.phaseChildren()) {
-    if (!leavesNewChildren || child.script !== null) constructNode(child);
+    if (!leavesNewChildren || child.script !== null) constructed = constructNode(child) || constructed;
   }
   node.settleWork(Work.Construct);
+  return constructed;
 }

@@ -1,7 +1,6 @@
 import { InteractiveNode } from "./interactive-node";
 import { Change, type DisplayNode } from "./node";
-import { announceAdded, announceRemoved } from "./tree-events";
-import { removeAvm1Child } from "./unloading";
+import { announceAdded } from "./tree-events";
 
 /** What an AVM1 script's depths are short of the file's. */
 export const SCRIPT_DEPTH_OFFSET = 16384;
@@ -37,25 +36,14 @@ export abstract class ContainerNode extends InteractiveNode {
     const old = this.childAtDepth(depth);
     if (old) this.vacateDepth(old);
     child.depth = depth;
-    this.link(child, this.indexForDepth(depth));
+    this.link(child, this.rules.indexForDepth(this, depth));
     this.byDepth ??= new Map();
     this.byDepth.set(depth, child);
   }
 
-  /** What a timeline's removal does: an AS3 child stops playing, or if a script has moved it, loses only its depth. */
+  /** What a timeline's removal does. */
   vacateDepth(child: DisplayNode): void {
-    if (!this.movie.isAvm2) {
-      removeAvm1Child(this, child);
-    } else if (child.placedByScript) {
-      this.releaseDepth(child);
-    } else {
-      announceRemoved(child);
-      if (child.hasOwnName) this.player.avm2.setChildProperty(this, child, false);
-      if (child.parent !== this) return;
-      this.unlink(child);
-      child.maskOf?.setMask(null);
-      this.player.lifecycle.retire(child);
-    }
+    this.rules.vacateDepth(this, child);
   }
 
   /** AVM1's `swapDepths`: any child at that depth takes this one's. */
@@ -107,16 +95,9 @@ export abstract class ContainerNode extends InteractiveNode {
     this.invalidate(Change.Content);
   }
 
-  /** What a script's removal does: AVM1's unloading, or AS3's events, after which the child plays on as an orphan. */
+  /** What a script's removal does. */
   removeChild(child: DisplayNode): void {
-    if (!this.movie.isAvm2) {
-      removeAvm1Child(this, child);
-      return;
-    }
-    announceRemoved(child);
-    if (child.parent !== this) return;
-    this.unlink(child);
-    if (child.work !== 0) this.player.lifecycle.adoptOrphan(child);
+    this.rules.removeChild(this, child);
   }
 
   /** Adds a child to the list, with no depth and no events. */
@@ -148,20 +129,5 @@ export abstract class ContainerNode extends InteractiveNode {
   /** The child stays on the list, but its depth is free. */
   releaseDepth(child: DisplayNode): void {
     if (this.holdsDepth(child)) this.byDepth?.delete(child.depth);
-  }
-
-  /** Just behind the child with the next depth up, or else in front of all. */
-  private indexForDepth(depth: number): number {
-    const { children } = this;
-    let best = children.length;
-    for (let index = best - 1; index >= 0; index--) {
-      const child = children[index];
-      if (child.depth <= depth) {
-        if (!this.movie.isAvm2) break;
-      } else if (!this.movie.isAvm2 || (this.holdsDepth(child) && child.depth < (children[best]?.depth ?? Infinity))) {
-        best = index;
-      }
-    }
-    return best;
   }
 }

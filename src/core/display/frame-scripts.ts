@@ -17,7 +17,7 @@ export class FrameScripts {
     this.scripts.set(frame, script);
     if (frame !== this.clip.currentFrame || this.running) return;
     this.frameEntered();
-    this.clip.player.lifecycle.queueLateScript(this.clip);
+    this.clip.player.lifecycle.avm2.queueLateScript(this.clip);
   }
 
   frameEntered(): void {
@@ -25,25 +25,16 @@ export class FrameScripts {
     if (this.due) this.clip.requestWork(Work.Scripts);
   }
 
-  runAgain(): void {
-    this.due = true;
-    this.runDue();
-  }
-
-  /** Runs the current frame's script once. A goto that it makes on its own clip waits until it has ended. */
-  runDue(): void {
+  run(): void {
     const { clip } = this;
-    if (!this.due || this.running) return;
-    this.due = false;
     const script = this.scripts.get(clip.currentFrame);
+    this.due = false;
     if (script === undefined) return;
-    clip.player.lifecycle.holdGotos(clip, () => {
-      this.running = true;
-      try {
-        clip.player.avm2.runFrameScript(clip, script);
-      } finally {
-        this.running = false;
-      }
-    });
+    this.running = true;
+    try {
+      clip.player.avm2.runFrameScript(clip, script);
+    } finally {
+      this.running = false;
+    }
   }
 }

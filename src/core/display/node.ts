@@ -8,6 +8,7 @@ import type { Player } from "../player/player";
 import type { InteractiveNode } from "./interactive-node";
 import { normalizeDegrees, Orientation } from "./orientation";
 import type { Painter } from "./paint/painter";
+import type { TimelineRules } from "./timeline-rules";
 
 /** The bits of `DisplayNode.changes`: what the painter has yet to see. */
 export enum Change {
@@ -119,6 +120,10 @@ export abstract class DisplayNode {
     public character: Character | null,
   ) {}
 
+  get rules(): TimelineRules {
+    return this.player.lifecycle.rulesOf(this.movie);
+  }
+
   /** Draws the node's own content, which lies under its children. */
   paintSelf(_painter: Painter): void {}
 
@@ -168,7 +173,7 @@ export abstract class DisplayNode {
       node.work |= work;
       const above: DisplayNode | null = node.parent ?? node.stateOf;
       if (above === null) {
-        this.player.lifecycle.adoptOrphan(node);
+        this.player.lifecycle.avm2.adoptOrphan(node);
         return;
       }
       node = above;

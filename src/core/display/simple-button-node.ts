@@ -5,9 +5,8 @@ import type { Player } from "../player/player";
 import { ButtonState } from "../swf/records";
 import { createRecordNode, playButtonSound, type ShownState, STATE_AFTER } from "./button-parts";
 import { ClipNode } from "./clip-node";
-import { constructNode, startPlacedNode } from "./construction";
+import { constructNode } from "./construction";
 import { ContainerNode } from "./container-node";
-import { FIRST_VERSION_WITH_INNER_FRAMES } from "./goto";
 import { InteractiveNode, type PointerAction } from "./interactive-node";
 import { isClip } from "./kinds";
 import { Change, type DisplayNode, NO_NODES, Work } from "./node";
@@ -63,7 +62,7 @@ export class SimpleButtonNode extends InteractiveNode {
     this.show(this.shown);
     if (state !== this.shown || node === null) return;
     if (!wasOnStage) announceAdded(node);
-    if (isMovieClip(node)) this.runOwnFrame();
+    if (isMovieClip(node)) this.player.lifecycle.avm2.finishButton(this);
   }
 
   /** Makes and constructs the states that the library defines, before the button's own constructor runs. */
@@ -79,7 +78,7 @@ export class SimpleButtonNode extends InteractiveNode {
     announceAdded(made[0]);
     const [up] = made;
     const hasClip = up.character === null ? up.children.some(isMovieClip) : isMovieClip(up);
-    if (hasClip) this.runOwnFrame();
+    if (hasClip) this.player.lifecycle.avm2.finishButton(this);
     this.isBeingMade = false;
   }
 
@@ -98,11 +97,6 @@ export class SimpleButtonNode extends InteractiveNode {
     return true;
   }
 
-  /** A button that comes to show a clip runs a frame of its own (avm2/button_nested_frame). */
-  private runOwnFrame(): void {
-    if (this.movie.version >= FIRST_VERSION_WITH_INNER_FRAMES) this.player.lifecycle.finishAvm2Frame();
-  }
-
   private adopt(state: ButtonState, node: DisplayNode): void {
     this.states.set(state, node);
     node.stateOf = this;
@@ -111,7 +105,7 @@ export class SimpleButtonNode extends InteractiveNode {
 
   private release(node: DisplayNode): void {
     node.stateOf = null;
-    if (node.work !== 0) this.player.lifecycle.adoptOrphan(node);
+    if (node.work !== 0) this.player.lifecycle.avm2.adoptOrphan(node);
   }
 
   /** A state with one record is that record's node. Any other number is wrapped in a Sprite. */
@@ -125,7 +119,7 @@ export class SimpleButtonNode extends InteractiveNode {
     for (const part of parts) {
       part.parent = this;
       part.stateOf = this;
-      startPlacedNode(part);
+      part.rules.startPlaced(part);
       constructNode(part);
     }
     if (parts.length === 1) return parts[0];

@@ -8,5 +8,6 @@
 export { TagCode } from "../../../src/core/swf/tag-code";
 export * from "./characters";
 export * from "./movie";
+export * from "./text";
 export * from "./timeline";
 export { Writer } from "./writer";

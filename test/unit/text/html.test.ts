@@ -60,6 +60,12 @@ describe("writing HTML", () => {
     );
   });
 
+  it("keeps pictures", () => {
+    const options = { swfVersion: 10, multiline: true, condenseWhite: false, styles: null };
+    const { content, images } = parseHtml('a<img src="x.png" width="5" align="right">b', DEFAULT_FORMAT, options);
+    expect(writeHtml(content, images)).toContain('>a<IMG SRC="x.png" WIDTH="5" ALIGN="right">b<');
+  });
+
   it("gives HTML that reads back as the same text", () => {
     const piece = fc.constantFrom(
       "a",
@@ -88,6 +94,11 @@ describe("style sheets", () => {
     const sheet = parseCss("/* c */ a, .b { font-size: 9px; color: #f00 }");
     expect([...(sheet?.keys() ?? [])]).toEqual(["a", ".b"]);
     expect(Object.fromEntries(sheet?.get(".b") ?? [])).toEqual({ fontSize: "9px", color: "#f00 " });
+  });
+
+  it("ends a value without a semicolon at its line, and lets a later block replace an earlier one", () => {
+    const sheet = parseCss("a { b: c } a { d: e\n f: g; }");
+    expect(Object.fromEntries(sheet?.get("a") ?? [])).toEqual({ d: "e", f: "g" });
   });
 
   it.each(["a b { c: d }", "a { c d: e }", "a { c: d", "name"])("rejects %j whole", (css) => {

@@ -31,7 +31,15 @@ describe("text field layout", () => {
     expect(linesOf("aaaaaaaaaaaa")).toEqual(["aaaaaaaaaa", "aa"]);
   });
 
+  it("before version 8 lets one space hang, breaks before a hyphen, and gives up on a narrow line", () => {
+    expect(linesOf("aaaa bbbbb   cc", { swfVersion: 7 })).toEqual(["aaaa bbbbb ", "  cc"]);
+    expect(linesOf("aaaa bbbbb-cc", { swfVersion: 7 })).toEqual(["aaaa bbbbb", "-cc"]);
+    expect(linesOf("aaa", { swfVersion: 7, width: 150 })).toEqual(["aaa"]);
+    expect(linesOf("aa a", { width: 50 })).toEqual(["a", "a ", "a"]);
+  });
+
   it("aligns and justifies", () => {
+    expect(lay("aa", { align: "right", bullet: true }).lines[0].x).toBe(720);
     expect(lay("aa ", { align: "right" }).lines[0].x).toBe(800);
     expect(lay("aa", { align: "center", leftMargin: 10 }).lines[0].x).toBe(500);
     expect(lay("a a aaaaaaaaa", { align: "justify" }).advances[1]).toBe(800);

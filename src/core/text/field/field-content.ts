@@ -69,7 +69,7 @@ export class FieldContent {
   }
 
   get html(): string {
-    return this.styledSource ?? writeHtml(this.rich);
+    return this.styledSource ?? writeHtml(this.rich, this.images);
   }
 
   setHtml(html: string): void {

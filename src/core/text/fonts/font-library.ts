@@ -30,7 +30,7 @@ function isEmbedded(font: SwfFont | OpenTypeFont): boolean {
 }
 
 /** AVM1 scripts name a font by its linkage identifier. */
-function exportedFont(movie: Movie, name: string): SwfFont | null {
+export function exportedFont(movie: Movie, name: string): SwfFont | null {
   const font = movie.isAvm2 ? null : fontOf(movie.library.exported(name));
   return font instanceof SwfFont ? font : null;
 }

@@ -39,7 +39,7 @@ interface OpenTag {
 }
 
 const SPACE = 32;
-const DEFAULT_IMAGE_SPACE = 8;
+export const DEFAULT_IMAGE_SPACE = 8;
 const MAX_IMAGES = 256;
 const LAST_VERSION_THAT_ALWAYS_BREAKS = 6;
 const FIRST_VERSION_THAT_KEEPS_BLANKS = 8;

@@ -1,31 +1,55 @@
 import { type CharFormat, roundedFormat, sameCharacterStyle, sameFontTag } from "../format";
 import type { RichText } from "../rich-text";
 import { encodeEntities } from "./entities";
+import { DEFAULT_IMAGE_SPACE, type HtmlImage } from "./parse";
 
 /** The HTML that Flash Player gives back for `htmlText`: upper-case tags, a `<P>` or `<LI>` for each paragraph. */
-export function writeHtml(content: RichText): string {
+export function writeHtml(content: RichText, images: readonly HtmlImage[] = []): string {
   let html = "";
   for (let start = 0; start < content.text.length; ) {
     const end = content.paragraphEnd(start);
-    html += writeParagraph(content, start, end);
+    html += writeParagraph(content, start, end, images);
     start = end + 1;
   }
   return html;
 }
 
-function writeParagraph(content: RichText, start: number, end: number): string {
+function writeParagraph(content: RichText, start: number, end: number, images: readonly HtmlImage[]): string {
   const pieces: { text: string; format: CharFormat }[] = [];
   // The newline is not written, but its format is.
   content.forEachRun(start, end + 1, (from, to, format) => {
-    const text = content.text.slice(from, Math.min(to, end));
+    const text = writeText(content.text, from, Math.min(to, end), images);
     const last = pieces.at(-1);
     if (last && sameCharacterStyle(last.format, format)) last.text += text;
     else pieces.push({ text, format });
   });
   const fonts: CharFormat[] = [];
   let body = "";
-  for (const { text, format } of pieces) body += switchFont(fonts, format) + styled(encodeEntities(text), format);
+  for (const { text, format } of pieces) body += switchFont(fonts, format) + styled(text, format);
   return wrapParagraph(body + "</FONT>".repeat(fonts.length), roundedFormat(pieces[0].format));
+}
+
+/** A picture takes the place of the space that stands for it. */
+function writeText(text: string, start: number, end: number, images: readonly HtmlImage[]): string {
+  let html = "";
+  let from = start;
+  for (const image of images) {
+    if (image.position < start || image.position >= end) continue;
+    html += encodeEntities(text.slice(from, image.position)) + writeImage(image);
+    from = image.position + 1;
+  }
+  return html + encodeEntities(text.slice(from, end));
+}
+
+function writeImage({ source, id, width, height, alignRight, horizontalSpace, verticalSpace }: HtmlImage): string {
+  let tag = `<IMG SRC="${encodeEntities(source)}"`;
+  if (width !== null) tag += ` WIDTH="${width}"`;
+  if (height !== null) tag += ` HEIGHT="${height}"`;
+  if (id !== null) tag += ` ID="${encodeEntities(id)}"`;
+  if (alignRight) tag += ' ALIGN="right"';
+  if (verticalSpace !== DEFAULT_IMAGE_SPACE) tag += ` VSPACE="${verticalSpace}"`;
+  if (horizontalSpace !== DEFAULT_IMAGE_SPACE) tag += ` HSPACE="${horizontalSpace}"`;
+  return `${tag}>`;
 }
 
 /** Returns to an open `<FONT>` that fits, or else nests a new one that names only what differs. */

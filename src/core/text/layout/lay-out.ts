@@ -122,8 +122,8 @@ class Typesetter {
       if (code === TAB) advances[index] = this.tabWidth(from, left + used, format);
       used += advances[index];
       if (used <= room || advances[index] === 0) continue;
-      if (code !== SPACE || room < 0) return this.breakFor(from, index, end);
-      if (isOld) return index + 1;
+      if (code === SPACE && isOld && room >= 0) return index + 1;
+      if (isOld || (code !== SPACE && index > from)) return this.breakFor(from, index, end);
     }
     return end;
   }
@@ -134,8 +134,7 @@ class Typesetter {
     const mayBreak = isOld ? mayBreakBeforeInOldMovie : mayBreakBefore;
     for (let at = overflow; at > from; at--) if (mayBreak(text, at)) return at;
     // Older movies give up on a line that is too narrow for two characters.
-    if (isOld) return overflow - from > 1 ? overflow : end;
-    return overflow > from ? overflow : from + ((text.codePointAt(from) ?? 0) > 0xffff ? 2 : 1);
+    return isOld && overflow - from < 2 ? end : overflow;
   }
 
   /** A tab beyond the last of a paragraph's own stops takes no room. */

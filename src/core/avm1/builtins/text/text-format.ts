@@ -1,5 +1,5 @@
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
-import { FontLibrary } from "../../../text/fonts/font-library";
+import { exportedFont, FontLibrary } from "../../../text/fonts/font-library";
 import {
   applyFormat,
   DEFAULT_FORMAT,
@@ -109,6 +109,8 @@ function getTextExtent(vm: Avm1, state: FormatState, [given, wrapWidth]: Argumen
   const content = RichText.plain(vm.toText(given), format);
   const fieldWidth = wrapWidth === undefined ? null : vm.toNumber(wrapWidth);
   const fonts = vm.player.services.get(FontLibrary);
+  const symbol = exportedFont(vm.target.movie, format.font);
+  const face = symbol ? fonts.faceOf(symbol) : fonts.device.face(format.font, format.bold, format.italic);
   const { lines, width, height } = layOut(content, {
     width: (fieldWidth ?? 0) * TWIPS_PER_PIXEL - 2 * GUTTER,
     wordWrap: fieldWidth !== null,
@@ -119,7 +121,7 @@ function getTextExtent(vm: Avm1, state: FormatState, [given, wrapWidth]: Argumen
     stretch: 1,
     emptyFormat: format,
     floats: [],
-    faceFor: ({ font, bold, italic }) => fonts.device.face(font, bold, italic),
+    faceFor: () => face,
   });
   const extent = {
     ascent: lines[0].ascent / TWIPS_PER_PIXEL,

@@ -1,7 +1,10 @@
+import { stub } from "../../../stubs";
 import { Restriction } from "../../../text/field/restrict";
 import { AUTO_SIZES, type TextFieldNode } from "../../../text/field/text-field-node";
 import type { NativeMembers, Value, Vm } from "../../runtime";
 import type { TextFieldObject } from "./text-field";
+
+const reportRichClipboard = stub("flash.text.TextField.useRichTextClipboard");
 
 type Members = NativeMembers<TextFieldObject>;
 
@@ -123,7 +126,11 @@ export function settingMembers(vm: Vm): Members {
         smoothing.gridFit = type === "pixel" || type === "subpixel" ? type : "none";
       },
     ),
-    "get set useRichTextClipboard:Boolean": "useRichTextClipboard",
+    "get useRichTextClipboard:Boolean": "useRichTextClipboard",
+    "set useRichTextClipboard:Boolean"(isRich: boolean) {
+      this.useRichTextClipboard = isRich;
+      if (isRich) reportRichClipboard(vm.player);
+    },
     "get textInteractionMode:String": () => "normal",
   };
 }

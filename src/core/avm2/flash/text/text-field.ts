@@ -1,5 +1,6 @@
 import type { DisplayNode } from "../../../display/node";
 import type { Movie } from "../../../library/movie";
+import { stub } from "../../../stubs";
 import { type FieldEvents, TextFieldNode } from "../../../text/field/text-field-node";
 import { roundedFormat } from "../../../text/format";
 import type { HtmlImage } from "../../../text/html/parse";
@@ -14,6 +15,8 @@ import { settingMembers } from "./text-field-settings";
 import { newTextFormat, type TextFormatObject } from "./text-format";
 
 const STYLE_SHEET_IN_USE = 2009;
+const reportGetXml = stub("flash.text.TextField.getXMLText");
+const reportInsertXml = stub("flash.text.TextField.insertXMLText");
 
 export class TextFieldObject extends InteractiveObject<TextFieldNode> {
   styleSheet: StyleSheetObject | null = null;
@@ -111,6 +114,12 @@ function textMembers(vm: Vm): NativeMembers<TextFieldObject> {
     "getRawText():String"() {
       return this.node.content.text;
     },
+    "getXMLText(beginIndex:int = 0, endIndex:int = 2147483647):String"() {
+      reportGetXml(vm.player);
+      return "";
+    },
+    "insertXMLText(beginIndex:int, endIndex:int, richText:String, pasting:Boolean = false):void": () =>
+      reportInsertXml(vm.player),
     "appendText(newText:String):void"(text: string | null) {
       const { content } = this.node;
       checkUnstyled(this);

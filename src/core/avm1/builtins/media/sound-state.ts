@@ -47,17 +47,20 @@ export class ScriptSound {
   }
 
   get duration(): number | undefined {
-    return this.sound ? Math.round(this.sound.duration) : undefined;
+    return this.sound && this.owner !== undefined ? Math.round(this.sound.duration) : undefined;
   }
 
   get position(): number | undefined {
-    if (!this.latest || this.latest.sound !== this.sound) return this.sound ? 0 : undefined;
+    if (!this.sound || this.owner === undefined) return undefined;
+    if (!this.latest) return 0;
     const { sound, excerpt, voice } = this.latest;
     return Math.round(sound.frameAt(excerpt, voice.position) / FRAMES_PER_MS);
   }
 
+  /** With no target the library is that of `_root`, even for the code of a movie that was loaded into a clip. */
   exported(name: string): Sound | null {
-    const character = (this.owner ?? this.vm.target).movie.library.exported(name);
+    const holder = this.target === null ? this.vm.frame.base.root().node : this.owner;
+    const character = holder?.movie.library.exported(name);
     return character?.is("sound") ? Sound.ofCharacter(this.vm.player, character) : null;
   }
 
@@ -69,6 +72,7 @@ export class ScriptSound {
     }
     this.sound = sound;
     this.origin = origin;
+    this.latest = null;
     // A script's own values stay only if it has set both (avm1/sound_duration_position_props).
     if (self.hasOwn("duration") && self.hasOwn("position")) return;
     const members = { duration: { get: () => this.duration }, position: { get: () => this.position } };
@@ -101,8 +105,7 @@ export class ScriptSound {
     if (this.origin === "stream") this.stop(sound);
     const excerpt = sound.excerpt({ start: Math.max(0, Math.round(seconds * 1000 * FRAMES_PER_MS) || 0), loops });
     const onComplete = () => sound.duration > 0 && this.vm.notify(this.self, "onSoundComplete");
-    const holder = owner ?? this.vm.target;
-    const isAbandoned = this.origin === "library" ? unloadTest(holder, holder.movie) : undefined;
+    const isAbandoned = sound.movie ? unloadTest(owner ?? this.vm.target, sound.movie) : undefined;
     const voice = this.mixer.play(excerpt, { owner, sound, onComplete, isAbandoned });
     if (voice) this.latest = { voice, excerpt, sound };
   }
@@ -112,7 +115,7 @@ export class ScriptSound {
   }
 
   /** Stops what plays at or below the target, or only `sound` there. */
-  stopInTarget(sound?: Sound | null): void {
+  stopInTarget(sound?: Sound): void {
     const { owner } = this;
     if (owner === undefined) return;
     const isBelow = (voice: Voice) => owner === null || owner.contains(voice.owner);

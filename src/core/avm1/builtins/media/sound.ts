@@ -2,11 +2,12 @@ import type { Levels } from "../../../media/sound/levels";
 import { type Avm1, accessorsOf, defineClass, flagAll, isObject, LOCKED, methodsOf, type Value } from "../../runtime";
 import { ScriptSound } from "./sound-state";
 
+/** The first letter is the speaker, and the second the input. */
 const CHANNELS = [
   ["ll", "leftToLeft"],
-  ["lr", "leftToRight"],
+  ["lr", "rightToLeft"],
   ["rr", "rightToRight"],
-  ["rl", "rightToLeft"],
+  ["rl", "leftToRight"],
 ] as const;
 
 /** What is out of range becomes the least integer, as in the processor's own conversion. */
@@ -49,8 +50,10 @@ const basicMethods = methodsOf(
     },
     setVolume: (vm, state, args) => write(state, { volume: toPercent(vm, args) }),
     stop(vm, state, args) {
-      if (args.length > 0) state.stopInTarget(state.exported(vm.toText(args[0])));
-      else if (state.origin === "stream") state.stop(state.sound);
+      if (args.length > 0) {
+        const sound = state.exported(vm.toText(args[0]));
+        if (sound) state.stopInTarget(sound);
+      } else if (state.origin === "stream") state.stop(state.sound);
       else state.stopInTarget();
     },
     attachSound(vm, state, [name]) {
@@ -71,7 +74,7 @@ const laterMethods = methodsOf(
     getPosition: (_vm, state) => state.position,
     setPosition: () => undefined,
     loadSound(vm, state, args) {
-      if (args.length > 0) state.load(vm.toText(args[0]), vm.toBoolean(args[1]));
+      if (args.length > 0 && state.owner !== undefined) state.load(vm.toText(args[0]), vm.toBoolean(args[1]));
     },
     getBytesLoaded: (_vm, { sound }) => sound?.bytesLoaded,
     getBytesTotal: (_vm, { sound }) => sound?.bytesTotal,
@@ -79,17 +82,17 @@ const laterMethods = methodsOf(
 );
 
 export const soundClass = defineClass("Sound", {
-  native: [500, 16],
+  native: [500, 17],
   construct(vm, self, [target]) {
     self.native = new ScriptSound(vm, self, target === undefined || target === null ? null : vm.toText(target));
   },
   prototype: [
     basicMethods,
     laterMethods,
-    methodsOf(ScriptSound, { flags: LOCKED, since: 6, native: [500, 19] }, { areSoundsInaccessible: () => false }),
+    methodsOf(ScriptSound, { flags: LOCKED, since: 6, native: [500, 16] }, { areSoundsInaccessible: () => false }),
     accessorsOf(
       ScriptSound,
-      { flags: LOCKED, native: [500, 17] },
+      { flags: LOCKED, native: [500, 18] },
       {
         checkPolicyFile: {
           get: (_vm, state) => state.checksPolicy,

@@ -17,8 +17,9 @@ import { getVariable, setVariable } from "./execute/variables";
 import { type Arguments, isNullish, NO_ARGUMENTS } from "./runtime";
 import { Avm1 } from "./runtime/vm";
 import { ActionQueue, Priority, Survival } from "./stage/action-queue";
+import { defineParameters } from "./stage/clip-content";
 import { finishConstruction, registeredClassOf } from "./stage/construction";
-import { defineParameters, loadMovie } from "./stage/loading";
+import { loadMovie } from "./stage/loading";
 import { classNameOf, StageObject } from "./stage/stage-object";
 
 const METHOD_NAMES = new Map([

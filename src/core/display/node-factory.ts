@@ -47,6 +47,10 @@ export class NodeFactory {
     if (!node.hasOwnName && node.name === "") node.name = `instance${++this.instanceCount}`;
   }
 
+  restartDefaultNames(): void {
+    this.instanceCount = 0;
+  }
+
   skipDefaultName(): void {
     this.instanceCount++;
   }

@@ -167,12 +167,11 @@ export class Keyboard {
   }
 }
 
-/** Only the first button or clip with a handler for the key gets it. */
+/** Only one button or clip gets the key: the backmost that is visible, and a clip after its children. */
 function offerKeyPress(node: DisplayNode, buttonKey: number): boolean {
+  if (!node.visible || node.unloading) return false;
   if (node instanceof ButtonNode) return node.onKeyPress(buttonKey);
-  for (let index = node.children.length - 1; index >= 0; index--) {
-    if (offerKeyPress(node.children[index], buttonKey)) return true;
-  }
+  if (node.children.some((child) => offerKeyPress(child, buttonKey))) return true;
   if (!isClip(node) || !node.clipActions.some((action) => action.keyCode === buttonKey)) return false;
   node.player.avm1.clipEvent(node, ClipEvent.KeyPress, buttonKey);
   return true;

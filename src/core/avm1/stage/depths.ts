@@ -92,6 +92,7 @@ export function duplicateClip(vm: Avm1, source: DisplayNode, name: string, depth
     if (source.hasDrawing) copy.drawing.copyFrom(source.drawing);
   }
   const object = placeByScript(vm, parent, copy, name, depth);
+  object.lockRoot = vm.objectOf(source).lockRoot;
   startAttached(vm, object, initial);
   return object;
 }

@@ -4,7 +4,7 @@ import { isClip, isInteractive } from "../../display/kinds";
 import type { DisplayNode } from "../../display/node";
 import { roundTwips, toTwips } from "../../display/twips";
 import { IDENTITY, invert, matrix, scaling, TWIPS_PER_PIXEL } from "../../geometry/matrix";
-import { rectHeight, rectWidth } from "../../geometry/rect";
+import { type Rect, rectHeight, rectWidth } from "../../geometry/rect";
 import { Mixer } from "../../media/sound/mixer";
 import type { Quality } from "../../player/options";
 import { TextFieldNode } from "../../text/field/text-field-node";
@@ -43,6 +43,15 @@ function numeric(
       if (!Number.isNaN(number)) set(object.node, number, object);
     },
   };
+}
+
+/** SWF 4 can read a size, but not set it. */
+function size(name: string, get: (box: Rect) => number, set: (node: DisplayNode, pixels: number) => void) {
+  return numeric(
+    name,
+    (node) => get(boundsInParent(node)) / TWIPS_PER_PIXEL,
+    (node, pixels, { vm }) => vm.version >= 5 && set(node, pixels),
+  );
 }
 
 function ofClips(name: string, get: (clip: ClipNode, object: StageObject) => Value): DisplayProperty {
@@ -152,17 +161,11 @@ export const DISPLAY_PROPERTIES: readonly DisplayProperty[] = [
     ),
     get: ({ node }) => node.visible,
   },
-  numeric(
-    "_width",
-    (node) => rectWidth(boundsInParent(node)) / TWIPS_PER_PIXEL,
-    (node, width) =>
-      node instanceof TextFieldNode ? node.resize(toTwips(width), null) : setWidth(node, width * TWIPS_PER_PIXEL),
+  size("_width", rectWidth, (node, width) =>
+    node instanceof TextFieldNode ? node.resize(toTwips(width), null) : setWidth(node, width * TWIPS_PER_PIXEL),
   ),
-  numeric(
-    "_height",
-    (node) => rectHeight(boundsInParent(node)) / TWIPS_PER_PIXEL,
-    (node, height) =>
-      node instanceof TextFieldNode ? node.resize(null, toTwips(height)) : setHeight(node, height * TWIPS_PER_PIXEL),
+  size("_height", rectHeight, (node, height) =>
+    node instanceof TextFieldNode ? node.resize(null, toTwips(height)) : setHeight(node, height * TWIPS_PER_PIXEL),
   ),
   numeric(
     "_rotation",

@@ -3,7 +3,7 @@ import type { DisplayNode } from "../../display/node";
 import { addVideoAccessors } from "../builtins/media/video";
 import { buttonTabIndex } from "../builtins/stage/effects";
 import { Scope, ScopeKind } from "../execute/frame";
-import { DONT_ENUM } from "../runtime/flags";
+import { DONT_ENUM, HIDDEN } from "../runtime/flags";
 import { lowerCase } from "../runtime/letter-case";
 import { ABSENT, type Found, ScriptObject } from "../runtime/object";
 import { addMembers } from "../runtime/realm";
@@ -106,6 +106,11 @@ export class StageObject extends ScriptObject {
     this.changeShape(this.watchers ? this.vm.shapes.stage.renewed() : this.vm.shapes.stage);
   }
 
+  /** The clip has got a movie of another version, which may have other built-ins. */
+  renewPrototype(): void {
+    this.define("__proto__", prototypeFor(this.vm, this.node), HIDDEN);
+  }
+
   bury(): void {
     this.isBuried = true;
     this.changeShape(this.vm.shapes.opaque);
@@ -138,9 +143,14 @@ export class StageObject extends ScriptObject {
 
   root(): StageObject {
     let clip: StageObject = this;
-    for (let above = clip.parent(); above && !clip.lockRoot; above = clip.parent()) clip = above;
+    for (let above = clip.parent(); above && !clip.actsAsRoot(); above = clip.parent()) clip = above;
     const isDetached = clip.node.parent === null || clip.removed;
     return isDetached ? (this.level(0) ?? clip) : clip;
+  }
+
+  /** A SWF 6 clip's `_lockroot` counts only under a root of another version. */
+  private actsAsRoot(): boolean {
+    return this.lockRoot && (this.version !== 6 || this.topmost().version !== 6);
   }
 
   /** The root, whatever `_lockroot` says. */
@@ -203,7 +213,7 @@ export class StageObject extends ScriptObject {
 
   /** What a display object has besides its properties: `_root` and its kin, its children, `_x` and its kin. */
   getBuiltIn(name: StageName): Found {
-    if (name.isPathName) {
+    if (name.isPathName && this.vm.version >= 5) {
       const found = this.getPathName(this.vm.caseSensitive ? name.text : name.folded);
       if (found !== ABSENT) return found;
     }

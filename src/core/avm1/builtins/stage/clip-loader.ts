@@ -5,38 +5,33 @@ import {
   defineClass,
   HIDDEN,
   isNullish,
+  isObject,
   methods,
   type ScriptObject,
   type Value,
 } from "../../runtime";
-import { type LoadObserver, type LoadTarget, loadMovie, unloadMovie } from "../../stage/loading";
+import { type LoadTarget, loadMovie, unloadMovie } from "../../stage/loading";
+import type { LoadObserver } from "../../stage/movie-load";
 import { StageObject } from "../../stage/stage-object";
 import { levelInTarget } from "../../stage/urls";
 import { makeBroadcaster } from "../language/broadcaster";
 
 function toLoadTarget(vm: Avm1, value: Value): LoadTarget | null {
-  if (typeof value === "number") return value | 0;
+  if (typeof value === "number") return value <= -1 ? null : value | 0;
   if (isNullish(value)) return null;
   const node = vm.resolveTarget(value);
   if (node) return node instanceof ClipNode ? node : null;
   return typeof value === "string" ? levelInTarget(value) : null;
 }
 
+/** The events run as code of the clip that asked, in the version that it has by then (avm1/mcl_events_swf_version). */
 function observerFor(loader: ScriptObject): LoadObserver {
   const { vm } = loader;
-  const { version } = vm;
-  const announcer =
-    (event: string) =>
-    (...args: Value[]) => {
-      vm.setVersion(version);
-      loader.callMethod("broadcastMessage", [event, ...args]);
-    };
-  return {
-    start: announcer("onLoadStart"),
-    progress: announcer("onLoadProgress"),
-    complete: announcer("onLoadComplete"),
-    init: announcer("onLoadInit"),
-    error: announcer("onLoadError"),
+  const { version, frame } = vm;
+  const { base } = frame;
+  return (...message) => {
+    const broadcast = vm.enterClip(base, () => loader.get("broadcastMessage"), version);
+    if (isObject(broadcast)) vm.enterClip(base.live() ?? base.root(), () => broadcast.call(loader, message));
   };
 }
 

@@ -25,9 +25,12 @@ function toRectangle(vm: Avm1, box: Rect | null): Value {
   );
 }
 
-function fromRectangle(vm: Avm1, value: Value): Rect | null {
+/** An object that lacks one of the four as its own leaves `present` as it is. */
+function fromRectangle(vm: Avm1, value: Value, present: Rect | null): Rect | null {
   if (!isObject(value)) return null;
-  const [x, y, width, height] = ["x", "y", "width", "height"].map((name) => toTwips(vm.toInt32(value.get(name))));
+  const names = ["x", "y", "width", "height"];
+  if (!names.every((name) => value.hasOwn(name))) return present;
+  const [x, y, width, height] = names.map((name) => toTwips(vm.toInt32(value.get(name))));
   return rect(x, y, x + width, y + height);
 }
 
@@ -80,7 +83,7 @@ export const effectMembers: readonly Members[] = [
       blendMode: { get: (_vm, node) => node.effects.blendMode, set: setBlendMode },
       scale9Grid: {
         get: (vm, node) => toRectangle(vm, node.effects.scale9Grid),
-        set: (vm, node, value) => node.setEffects({ scale9Grid: fromRectangle(vm, value) }),
+        set: (vm, node, value) => node.setEffects({ scale9Grid: fromRectangle(vm, value, node.effects.scale9Grid) }),
       },
     },
   ),
@@ -118,7 +121,10 @@ export const clipEffectMembers: readonly Members[] = [
       },
       scrollRect: {
         get: (vm, node) => toRectangle(vm, node.effects.nextScrollRect),
-        set: (vm, node, value) => node.setEffects({ nextScrollRect: fromRectangle(vm, value) }),
+        set: (vm, node, value) =>
+          node.setEffects({
+            nextScrollRect: fromRectangle(vm, value, node.effects.nextScrollRect ?? rect(0, 0, 0, 0)),
+          }),
       },
       transform: {
         get: (vm, _node, self) => vm.construct("flash.geom.Transform", [self]),

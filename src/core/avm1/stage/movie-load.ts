@@ -1,0 +1,160 @@
+import { ClipNode } from "../../display/clip-node";
+import type { Download, NetworkFailure, NetworkRequest } from "../../host/network";
+import type { Movie } from "../../library/movie";
+import { resolveUrl } from "../../net/url";
+import { type LoadListener, loadContent } from "../../player/content-feed";
+import { ClipEvent } from "../../swf/records";
+import type { Avm1, Value } from "../runtime";
+import { blankMovie, defineParameters, openLevel, replaceContent, takeOverStage, vacateRoot } from "./clip-content";
+import { failedMovie } from "./failed-movies";
+import { showImage } from "./loaded-image";
+import type { StageObject } from "./stage-object";
+
+/** How a MovieClipLoader hears of its load. */
+export type LoadObserver = (event: string, clip: StageObject, ...details: Value[]) => void;
+
+/** The loads that are complete, and wait for their first frame's actions. */
+class FirstFrames {
+  private waiting: { clip: ClipNode; announce: () => void }[] = [];
+
+  constructor(private readonly vm: Avm1) {}
+
+  await(clip: ClipNode, announce: () => void): void {
+    if (this.waiting.push({ clip, announce }) === 1) this.vm.player.defer(() => this.announceStarted());
+  }
+
+  /** The load that completed last is announced first. */
+  private announceStarted(): void {
+    const all = this.waiting.splice(0).filter(({ clip }) => !clip.unloaded);
+    for (const { clip, announce } of all) if (!clip.started) this.await(clip, announce);
+    for (const { clip, announce } of all.reverse()) if (clip.started) announce();
+  }
+}
+
+/**
+ * One load into a clip or level. The old content goes when the frame ends, the clip then shows an empty movie with the
+ * new URL, and that gives way to the real one when its header arrives. Level 0 stays until the server has answered.
+ */
+export class MovieLoad implements LoadListener, Download {
+  private readonly download: Download;
+  private readonly requester: Movie;
+  private url: string;
+  private status = 0;
+  /** The clip, once it has been emptied for this load. */
+  private emptied: ClipNode | null = null;
+  private placeholder: Movie | null = null;
+  private hasOpened = false;
+  private isCancelled = false;
+
+  constructor(
+    private readonly vm: Avm1,
+    private readonly target: StageObject | number,
+    request: NetworkRequest,
+    private readonly observer?: LoadObserver,
+  ) {
+    const { player } = vm;
+    this.requester = vm.frame.base.node.movie;
+    this.url = resolveUrl(request.url, player.baseUrl);
+    this.download = loadContent(player, request, { loaderUrl: this.requester.url }, this);
+    if (target !== 0) player.defer(() => this.emptyTarget());
+  }
+
+  cancel(): void {
+    this.isCancelled = true;
+    this.download.cancel();
+  }
+
+  open(response: { url: string; status: number }): void {
+    this.url = response.url;
+    this.status = response.status;
+    this.hasOpened = true;
+    this.emptyTarget();
+    if (this.target === 0 && this.clip) vacateRoot(this.vm, this.clip);
+    this.tell("onLoadStart");
+  }
+
+  movie(movie: Movie): void {
+    const { vm, clip } = this;
+    if (!clip) return;
+    if (movie.isAvm2 && this.target === 0) {
+      vm.player.startOver(movie);
+      return;
+    }
+    // An AVM1 movie cannot hold an AS3 one.
+    this.show(clip, movie.isAvm2 ? failedMovie(clip.movie.version, this.url) : movie);
+    if (this.target === 0) takeOverStage(vm, movie);
+    const object = vm.objectOf(clip);
+    vm.enterClip(object, () => defineParameters(object));
+  }
+
+  other(bytes: Uint8Array): void {
+    const { clip } = this;
+    if (!clip) return;
+    const movie = blankMovie(clip.movie.version, this.url, 1);
+    this.show(clip, movie);
+    if (!showImage(clip, bytes)) this.show(clip, failedMovie(movie.version, this.url));
+    this.progress(movie.fileLength, movie.fileLength);
+    this.complete();
+  }
+
+  progress(loaded: number, total: number): void {
+    const { clip } = this;
+    if (!clip || clip.movie === this.placeholder) return;
+    if (clip.handles(ClipEvent.Data)) this.vm.player.avm1.clipEvent(clip, ClipEvent.Data);
+    this.tell("onLoadProgress", loaded, total);
+  }
+
+  complete(): void {
+    const { clip } = this;
+    if (!clip) return;
+    // A load into level 0 reports its progress once more at the end.
+    if (this.target === 0) this.progress(clip.movie.fileBytesLoaded, clip.movie.fileLength);
+    this.tell("onLoadComplete", this.status);
+    if (this.observer) this.vm.singleton(FirstFrames).await(clip, () => this.tell("onLoadInit"));
+  }
+
+  fail(_reason: string, failure: NetworkFailure | null): void {
+    if (this.target === 0) this.emptied ??= this.findTarget();
+    else this.emptyTarget();
+    const { clip } = this;
+    if (clip?.movie === this.placeholder) this.show(clip, failedMovie(clip.movie.version, this.url));
+    this.tell("onLoadError", this.hasOpened ? "LoadNeverCompleted" : "URLNotFound", failure?.status ?? 0);
+  }
+
+  /** Null once the load has no more to do with it. */
+  private get clip(): ClipNode | null {
+    return this.isCancelled || this.emptied?.unloaded ? null : this.emptied;
+  }
+
+  /** A reference is followed this late, so a clip that has taken the target's name meanwhile gets the movie. */
+  private findTarget(): ClipNode | null {
+    const { vm, target } = this;
+    const node = typeof target === "number" ? openLevel(vm, target, this.requester) : target.live()?.node;
+    return node instanceof ClipNode && !node.unloading ? node : null;
+  }
+
+  private emptyTarget(): void {
+    if (this.emptied || this.isCancelled) return;
+    const clip = this.findTarget();
+    if (!clip) {
+      this.cancel();
+      return;
+    }
+    this.emptied = clip;
+    this.placeholder = blankMovie(clip.movie.version, this.url);
+    replaceContent(this.vm, clip, this.placeholder);
+    // It goes on getting `enterFrame`, and keeps its `load` event for the real movie.
+    clip.started = true;
+  }
+
+  /** The variables that scripts have set since the clip was emptied stay (avm1/mcl_loadclip_properties). */
+  private show(clip: ClipNode, movie: Movie): void {
+    clip.replaceMovie(movie, true);
+    this.vm.objectOf(clip).renewPrototype();
+  }
+
+  private tell(event: string, ...details: Value[]): void {
+    const { clip } = this;
+    if (clip) this.observer?.(event, this.vm.objectOf(clip), ...details);
+  }
+}

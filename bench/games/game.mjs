@@ -20,6 +20,15 @@ class StoppedDateClock extends VirtualClock {
   }
 }
 
+/** No script of a movie's is evaluated. These are what games ask of their page: where they are. */
+function answerAsPage(name, [argument]) {
+  const question = name === "eval" ? String(argument) : name;
+  if (/location\.host/.test(question)) return SITE;
+  if (/location|document\.URL/.test(question)) return `http://${SITE}/`;
+  if (/userAgent/.test(question)) return "Mozilla/5.0 Chrome";
+  return /referrer/.test(question) ? "" : null;
+}
+
 function keyOf(name) {
   if (name in SILENT_KEYS) return { keyCode: SILENT_KEYS[name], charCode: 0, location: 0 };
   const keyCode = NAMED_KEYS[name] ?? name.toUpperCase().charCodeAt(0);
@@ -41,7 +50,7 @@ export class Game {
       bytes: new Uint8Array(readFileSync(path)),
       files: (url) => (url.hostname === SITE ? beside(new URL(`file://${url.pathname}`)) : null),
     };
-    const page = { ...noPage(() => {}), available: true, url: `http://${SITE}/` };
+    const page = { ...noPage(() => {}), available: true, url: `http://${SITE}/`, call: answerAsPage };
     const playback = await Playback.open(movie, {
       log,
       options,

@@ -1,4 +1,5 @@
 import { MemoryStorage } from "../../src/cli/host/memory-storage";
+import { ActionQueue } from "../../src/core/avm1/stage/action-queue";
 import { worldBounds } from "../../src/core/display/bounds";
 import { repeatRun } from "./arcade-run.mjs";
 import { Game } from "./game.mjs";
@@ -9,7 +10,7 @@ export const STEPS = `wait SECONDS         click X Y            move X Y        
 press, release       down KEY, up KEY     hold KEY+KEY SECONDS  type TEXT
 monkey ROUNDS [SEED] buttons              shot [CAPTION]       film SECONDS [END] (a shot every so often)
 list [DEPTH]         reload               saves                repeat N STEP, STEP...
-arcade (the input of arcade.mjs, with --clicks)`;
+scripts (says which AVM1 scripts run, by their labels in \`code\`)      arcade (the input of arcade.mjs, with --clicks)`;
 
 const MAX_REPEATS_OF_A_LINE = 3;
 
@@ -50,7 +51,7 @@ class Session {
   #say(kind, text) {
     const count = this.#printed.get(text) ?? 0;
     this.#printed.set(text, count + 1);
-    if (count < MAX_REPEATS_OF_A_LINE) console.log(`[${this.game?.frames ?? 0}] ${kind}: ${text}`);
+    if (count < MAX_REPEATS_OF_A_LINE || kind === "script") console.log(`[${this.game?.frames ?? 0}] ${kind}: ${text}`);
   }
 
   async reload() {
@@ -112,6 +113,14 @@ class Session {
         game.onFrame = () => game.frames % every === 0 && game.frames <= end && this.shot();
       },
       list: () => printTree(game.player.stage, numbers[0] ?? Infinity),
+      scripts: () => {
+        const { runNow } = ActionQueue.prototype;
+        const say = ({ node }, { start }) => this.#say("script", `L${start} on ${node.name} frame ${node.currentFrame}`);
+        ActionQueue.prototype.runNow = function (clip, routine) {
+          say(clip, routine);
+          runNow.call(this, clip, routine);
+        };
+      },
       reload: () => this.reload(),
       saves: () => console.log(`saves: ${[...this.#saves].map(([key, size]) => `${key} (${size} bytes)`)}`),
       repeat: async () => {

@@ -70,16 +70,16 @@ function retarget(frame: Frame, target: StageObject | null): void {
   frame.scope = frame.openScope().retargeted(frame.targetOrRoot);
 }
 
-/** The clip that code addresses when it is told of no other. */
-function homeOf({ base, outlivesBase }: Frame): StageObject {
-  return base.removed && !outlivesBase ? base.root() : base;
+/** The clip that code addresses when it is told of no other. Once that is gone, a `play` must not reach the root. */
+function homeOf(frame: Frame): StageObject | null {
+  return frame.isOrphaned() ? null : frame.base;
 }
 
 function setTarget(frame: Frame, path: string): void {
   const { vm } = frame;
   const home = homeOf(frame);
   // No path leads anywhere from a clip that is gone (avm1/removed_base_clip_tell_target).
-  const found = frame.isOrphaned() ? null : resolveTargetPath(home, path);
+  const found = home && resolveTargetPath(home, path);
   const target = found?.removed ? null : found;
   if (!target && path !== "") vm.player.host.log.diagnostic(`Target not found: "${path}"`);
   retarget(frame, path === "" ? home : target);

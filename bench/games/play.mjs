@@ -30,7 +30,7 @@ function printTree(node, depthLeft, indent = "") {
     node.content?.text && JSON.stringify(node.content.text.slice(0, 60)),
   ];
   console.log(facts.filter(Boolean).join(" "));
-  if (depthLeft > 0) for (const child of node.children) printTree(child, depthLeft - 1, `${indent} `);
+  if (depthLeft > 0) for (const child of node.phaseChildren()) printTree(child, depthLeft - 1, `${indent} `);
 }
 
 /** One game, played by a list of steps. Its saves outlive a reload. */
@@ -115,7 +115,8 @@ class Session {
       list: () => printTree(game.player.stage, numbers[0] ?? Infinity),
       scripts: () => {
         const { runNow } = ActionQueue.prototype;
-        const say = ({ node }, { start }) => this.#say("script", `L${start} on ${node.name} frame ${node.currentFrame}`);
+        const say = ({ node }, { start }) =>
+          this.#say("script", `L${start} on ${node.name} frame ${node.currentFrame}`);
         ActionQueue.prototype.runNow = function (clip, routine) {
           say(clip, routine);
           runNow.call(this, clip, routine);

@@ -30,7 +30,7 @@ const { values: flags, positionals } = parseArgs({
     rounds: text("6"),
     seed: text("1"),
     side: text("node"),
-    sheet: text("sheet.jpg"),
+    sheet: text("dist/sheet.jpg"),
     columns: text(),
     width: text(),
     clicks: text(),

@@ -141,7 +141,7 @@ function isRemovedLater(tags: readonly FrameTag[], from: number, depth: number):
 /** Loads a frame's code and binds its symbols, the first time that the playhead comes to it. */
 function defineCode(clip: ClipNode, frame: TimelineFrame): void {
   const { player, movie } = clip;
-  if (!clip.isRoot || !player.lifecycle.isFirstVisit(frame)) return;
+  if (clip.timeline !== movie.timeline || !player.lifecycle.isFirstVisit(frame)) return;
   for (const tag of frame.tags) if (tag.kind === "abc") player.avm2.loadAbc(movie, tag);
   for (const tag of frame.tags) if (tag.kind === "symbolClass") player.avm2.bindSymbols(movie, tag);
   player.avm2.runEagerScripts(movie);

@@ -204,6 +204,12 @@ export class ClipNode extends ContainerNode {
     this.frameScripts.set(frame, script);
   }
 
+  /** AS3: has `watcher` called whenever the playhead has entered that frame, just before the frame's script. */
+  watchFrame(frame: number, watcher: () => void): void {
+    this.frameScripts ??= new FrameScripts(this);
+    this.frameScripts.watch(frame, watcher);
+  }
+
   /** AS3: Sprite's constructor makes the script objects of the first frame's children. */
   constructChildren(): void {
     for (const child of this.children.slice()) constructNode(child);

@@ -41,10 +41,10 @@ function constructNew(node: DisplayNode): void {
   avm2.construct(node);
   node.settleWork(Work.Construct);
   if (node.placedByScript || node.parent === null || node.stateOf !== null) return;
-  if (!isSimpleButton(node)) bindToParent(node);
   // A timeline's child hears that it was added when its own constructor ends, so its children have heard already.
   avm2.treeEvent(node, "added");
   if (node.isOnStage) avm2.treeEvent(node, "addedToStage");
+  if (!isSimpleButton(node)) bindToParent(node);
 }
 
 function bindToParent(node: DisplayNode): void {

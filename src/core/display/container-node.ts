@@ -71,7 +71,6 @@ export abstract class ContainerNode extends InteractiveNode {
     if (from instanceof ContainerNode) from.removeChild(child);
     // A handler of the removal may have put it somewhere else.
     if (child.parent instanceof ContainerNode) child.parent.unlink(child);
-    child.placeFrame = 0;
     child.depth = 0;
     this.link(child, Math.min(index, this.children.length));
     announceAdded(child);

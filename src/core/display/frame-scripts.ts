@@ -4,6 +4,7 @@ import { Work } from "./node";
 /** The AS3 frame scripts of one clip, and which of them is due. */
 export class FrameScripts {
   private readonly scripts = new Map<number, unknown>();
+  private watchers: Map<number, Set<() => void>> | null = null;
   due = false;
   running = false;
 
@@ -20,8 +21,14 @@ export class FrameScripts {
     this.clip.player.lifecycle.avm2.queueLateScript(this.clip);
   }
 
+  watch(frame: number, watcher: () => void): void {
+    this.watchers ??= new Map();
+    this.watchers.set(frame, new Set(this.watchers.get(frame)).add(watcher));
+  }
+
   frameEntered(): void {
-    this.due = this.scripts.has(this.clip.currentFrame);
+    const frame = this.clip.currentFrame;
+    this.due = this.scripts.has(frame) || this.watchers?.has(frame) === true;
     if (this.due) this.clip.requestWork(Work.Scripts);
   }
 
@@ -29,10 +36,10 @@ export class FrameScripts {
     const { clip } = this;
     const script = this.scripts.get(clip.currentFrame);
     this.due = false;
-    if (script === undefined) return;
     this.running = true;
     try {
-      clip.player.avm2.runFrameScript(clip, script);
+      for (const watcher of this.watchers?.get(clip.currentFrame) ?? []) watcher();
+      if (script !== undefined) clip.player.avm2.runFrameScript(clip, script);
     } finally {
       this.running = false;
     }

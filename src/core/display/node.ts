@@ -270,6 +270,8 @@ export abstract class DisplayNode {
     mask?.maskOf?.setMask(null);
     this.mask = mask;
     if (mask !== null) {
+      // Neither is a timeline's mask any more.
+      this.clipDepth = mask.clipDepth = 0;
       mask.maskOf = this;
       mask.invalidate(Change.Placement);
     }

@@ -3,7 +3,7 @@ import { IDENTITY } from "../geometry/matrix";
 import type { PlaceTag } from "../swf/records";
 import { type DisplayNode, NO_EFFECTS } from "./node";
 
-/** Movies for earlier players have the flag, and are shown regardless. */
+/** Movies for earlier players may have `visible` and a background, which do nothing. */
 const FIRST_VERSION_WITH_VISIBLE = 11;
 
 /** Gives a node what a tag says of its looks. Its name, clip depth and clip actions are set only when it is made. */
@@ -19,10 +19,9 @@ export function applyPlacement(node: DisplayNode, tag: PlaceTag): void {
   if (tag.cacheAsBitmap !== null && tag.cacheAsBitmap !== effects.cacheAsBitmap) {
     node.setEffects({ cacheAsBitmap: tag.cacheAsBitmap });
   }
-  if (tag.backgroundColor !== null) {
-    node.setEffects({
-      opaqueBackground: tag.backgroundColor >>> 24 === 0 ? null : (tag.backgroundColor | 0xff000000) >>> 0,
-    });
+  if (tag.backgroundColor !== null && node.movie.version >= FIRST_VERSION_WITH_VISIBLE) {
+    const opaqueBackground = tag.backgroundColor >>> 24 === 0 ? null : (tag.backgroundColor | 0xff000000) >>> 0;
+    if (opaqueBackground !== effects.opaqueBackground) node.setEffects({ opaqueBackground });
   }
 }
 
@@ -35,6 +34,7 @@ export function withDefaults(tag: PlaceTag): PlaceTag {
     ratio: tag.ratio ?? 0,
     blendMode: tag.blendMode ?? "normal",
     cacheAsBitmap: tag.cacheAsBitmap ?? false,
+    backgroundColor: tag.backgroundColor ?? 0,
     filters: tag.filters ?? (NO_EFFECTS.filters as PlaceTag["filters"]),
   };
 }

@@ -10,7 +10,7 @@ import { ContainerNode } from "./container-node";
 import { InteractiveNode, type PointerAction } from "./interactive-node";
 import { isClip } from "./kinds";
 import { Change, type DisplayNode, NO_NODES, Work } from "./node";
-import { announceAdded } from "./tree-events";
+import { announceAdded, announceRemoved } from "./tree-events";
 
 const ALL_STATES = [ButtonState.Up, ButtonState.Over, ButtonState.Down, ButtonState.HitTest];
 const PHASE_ORDER = [ButtonState.HitTest, ButtonState.Up, ButtonState.Down, ButtonState.Over];
@@ -60,9 +60,10 @@ export class SimpleButtonNode extends InteractiveNode {
     else this.adopt(state, node);
     if (old && !this.phaseChildren().includes(old)) this.release(old);
     this.show(this.shown);
-    if (state !== this.shown || node === null) return;
-    if (!wasOnStage) announceAdded(node);
-    if (isMovieClip(node)) this.player.lifecycle.avm2.finishButton(this);
+    if (state !== this.shown) return;
+    if (node && !wasOnStage) announceAdded(node);
+    if (old && old !== node) announceRemoved(old);
+    if (node && isMovieClip(node)) this.player.lifecycle.avm2.finishButton(this);
   }
 
   /** Makes and constructs the states that the library defines, before the button's own constructor runs. */

@@ -30,6 +30,8 @@ export class Stage extends ContainerNode {
   /** Some of the letters T, B, L and R, in that order. */
   align = "";
   isFullScreen = false;
+  /** The part of the stage, in twips, that full screen shows in place of the whole. */
+  sourceRect: Rect | null = null;
   showsMenu: boolean;
   showsFocusRects = true;
   /** A script's choice of background, over the page's and the movie's. */
@@ -64,6 +66,7 @@ export class Stage extends ContainerNode {
 
   /** In full screen, the device pixels outside which a fitted movie shows nothing. */
   get letterbox(): Rect | null {
+    if (this.shownPart !== null) return transformRect(this.viewMatrix, this.shownPart);
     const isFitted = this.isFullScreen && this.scaleMode === "showAll" && this.align === "";
     return isFitted ? transformRect(this.viewMatrix, this.movie.header.stage) : null;
   }
@@ -76,6 +79,11 @@ export class Stage extends ContainerNode {
   setAlign(letters: string): void {
     this.align = normalizeAlign(letters);
     this.fit();
+  }
+
+  setSourceRect(box: Rect | null): void {
+    this.sourceRect = box;
+    if (this.isFullScreen) this.fit();
   }
 
   setQuality(quality: Quality): void {
@@ -102,22 +110,20 @@ export class Stage extends ContainerNode {
   /** Follows the viewport. Only an unscaled movie hears of a new size. */
   fit(announces = true): void {
     const { viewport } = this.player.host.renderer;
-    const frame = this.movie.header.stage;
-    const width = Math.trunc(rectWidth(frame) / TWIPS_PER_PIXEL);
-    const height = Math.trunc(rectHeight(frame) / TWIPS_PER_PIXEL);
-    const [scaleX, scaleY] = this.scalesFor(viewport.width / width, viewport.height / height, viewport.scale);
-    const left = this.share("L", "R") * (viewport.width - width * scaleX) - (frame.xMin / TWIPS_PER_PIXEL) * scaleX;
-    const top = this.share("T", "B") * (viewport.height - height * scaleY) - (frame.yMin / TWIPS_PER_PIXEL) * scaleY;
+    const { shownPart } = this;
+    const frame = shownPart ?? this.movie.header.stage;
+    // A part is shown whole and in the middle, whatever the movie's own mode is.
+    const [scaleMode, align] = shownPart === null ? [this.scaleMode, this.align] : (["showAll", ""] as const);
+    const [width, height] = sizeOf(frame);
+    const [scaleX, scaleY] = scalesFor(scaleMode, viewport.width / width, viewport.height / height, viewport.scale);
+    const left = share(align, "L", "R") * (viewport.width - width * scaleX) - (frame.xMin / TWIPS_PER_PIXEL) * scaleX;
+    const top = share(align, "T", "B") * (viewport.height - height * scaleY) - (frame.yMin / TWIPS_PER_PIXEL) * scaleY;
     this.viewMatrix = matrix(scaleX / TWIPS_PER_PIXEL, 0, 0, scaleY / TWIPS_PER_PIXEL, left, top);
     this.invalidate(Change.Content);
-
-    const unscaled = this.scaleMode === "noScale";
-    const stageWidth = unscaled ? Math.round(viewport.width / viewport.scale) : width;
-    const stageHeight = unscaled ? Math.round(viewport.height / viewport.scale) : height;
-    const resized = stageWidth !== this.stageWidth || stageHeight !== this.stageHeight;
-    this.stageWidth = stageWidth;
-    this.stageHeight = stageHeight;
-    if (resized && unscaled && announces) this.player.stageEvent("resize");
+    if (this.scaleMode !== "noScale") this.resize(...sizeOf(this.movie.header.stage), false);
+    else if (shownPart !== null) this.resize(width, height, announces);
+    else
+      this.resize(Math.round(viewport.width / viewport.scale), Math.round(viewport.height / viewport.scale), announces);
   }
 
   applyPendingScrolls(): void {
@@ -125,18 +131,35 @@ export class Stage extends ContainerNode {
     this.pendingScrolls.clear();
   }
 
-  private scalesFor(across: number, down: number, deviceScale: number): [number, number] {
-    if (this.scaleMode === "noScale" || !Number.isFinite(across * down)) return [deviceScale, deviceScale];
-    if (this.scaleMode === "exactFit") return [across, down];
-    const scale = this.scaleMode === "showAll" ? Math.min(across, down) : Math.max(across, down);
-    return [scale, scale];
+  private get shownPart(): Rect | null {
+    const box = this.isFullScreen ? this.sourceRect : null;
+    return box !== null && sizeOf(box).every((side) => side > 0) ? box : null;
   }
 
-  /** How much of the spare room lies before the movie. */
-  private share(near: string, far: string): number {
-    if (this.align.includes(near)) return 0;
-    return this.align.includes(far) ? 1 : 0.5;
+  private resize(width: number, height: number, announces: boolean): void {
+    if (width === this.stageWidth && height === this.stageHeight) return;
+    this.stageWidth = width;
+    this.stageHeight = height;
+    if (announces) this.player.stageEvent("resize");
   }
+}
+
+/** In whole pixels. */
+function sizeOf(box: Rect): [width: number, height: number] {
+  return [Math.trunc(rectWidth(box) / TWIPS_PER_PIXEL), Math.trunc(rectHeight(box) / TWIPS_PER_PIXEL)];
+}
+
+function scalesFor(mode: ScaleMode, across: number, down: number, deviceScale: number): [number, number] {
+  if (mode === "noScale" || !Number.isFinite(across * down)) return [deviceScale, deviceScale];
+  if (mode === "exactFit") return [across, down];
+  const scale = mode === "showAll" ? Math.min(across, down) : Math.max(across, down);
+  return [scale, scale];
+}
+
+/** How much of the spare room lies before the movie. */
+function share(align: string, near: string, far: string): number {
+  if (align.includes(near)) return 0;
+  return align.includes(far) ? 1 : 0.5;
 }
 
 function normalizeAlign(letters: string): string {

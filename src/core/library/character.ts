@@ -27,6 +27,13 @@ export class Character<Tag extends CharacterTag = CharacterTag> {
     readonly tag: Tag,
   ) {}
 
+  /** A sprite with a movie's own frames. */
+  static ofMainTimeline(movie: Movie): Character {
+    const character = new Character(movie, { kind: "sprite", id: 0, frameCount: movie.header.frameCount, tags: [] });
+    character.frames = movie.timeline;
+    return character;
+  }
+
   is<Kind extends CharacterKind>(kind: Kind): this is CharacterOf<Kind> {
     return this.tag.kind === kind;
   }

@@ -6,12 +6,14 @@ import { type DisplayNode, Work } from "../display/node";
 import { advancePlayhead } from "../display/playhead";
 import { Orphans } from "./orphans";
 import type { Player } from "./player";
+import { RecentObjects } from "./recent-objects";
 
 /** Before version 10, nothing runs a frame within the frame. */
 const FIRST_VERSION_WITH_INNER_FRAMES = 10;
 
 /** An AS3 frame: enter, construct, frame scripts and exit, each over the orphans and the whole display list. */
 export class Avm2Phases {
+  readonly recent = new RecentObjects();
   private readonly orphans = new Orphans();
   private readonly retired: DisplayNode[] = [];
   /** While frame scripts run: the clips whose scripts have fallen due since, and whether each must run even if it has. */
@@ -25,6 +27,7 @@ export class Avm2Phases {
     this.player.avm2.broadcast("enterFrame");
     this.finishFrame(false);
     this.orphans.sweep();
+    this.recent.frameEnded();
   }
 
   /** A node off the display list has work to do: it goes on playing for as long as it lives. */
@@ -125,10 +128,13 @@ export class Avm2Phases {
   private runScript(clip: ClipNode): void {
     const scripts = clip.frameScripts;
     if (scripts === null || !scripts.due || scripts.running) return;
-    const hasMoved = holdGotos(clip, () => scripts.run());
-    if (!hasMoved || hasInnerFrames(clip)) return;
+    if (hasInnerFrames(clip)) {
+      holdGotos(clip, () => scripts.run());
+      return;
+    }
+    // No inner frame has made the children that a goto placed. They come before the script, and after its own goto.
     constructNode(clip);
-    this.runScript(clip);
+    if (holdGotos(clip, () => scripts.run())) constructNode(clip);
   }
 }
 

@@ -186,8 +186,9 @@ export class Player {
   prepareRender(): void {
     this.enter(() => {
       if (this.stage.wantsRenderEvent) {
-        this.stage.wantsRenderEvent = false;
         this.avm2.broadcast("render");
+        // Flash Player forgets an `invalidate` that a listener of this event makes.
+        this.stage.wantsRenderEvent = false;
       }
       this.stage.applyPendingScrolls();
       this.services.beforeRender();

@@ -22,12 +22,12 @@ import { LoaderInfoClass, type LoaderInfoObject } from "../flash/display/loader-
 import { MovieState, markRoot, stateOf } from "../flash/display/movie-state";
 import { StageClass, type StageObject } from "../flash/display/stage";
 import { symbolOf } from "../flash/display/symbols";
-import { Broadcasts } from "../flash/events/event-dispatcher";
+import { Broadcasts } from "../flash/events/broadcasts";
 import { runScript } from "../flash/events/uncaught";
 import { menuFor } from "../flash/ui/context-menu";
 import { loadAbc } from "../load-abc";
-import { ClassObject, type FunctionObject, type Vm } from "../runtime";
-import { sendFocusEvent, sendKeyEvent, sendMouseEvent, sendTextEntry } from "./input";
+import { ClassObject, type Value, type Vm } from "../runtime";
+import { MouseEvents, sendFocusEvent, sendKeyEvent, sendTextEntry } from "./input";
 import { allocateFor, bindSymbols, constructPlaced, setChildProperty } from "./linkage";
 import { RootProgress } from "./root-progress";
 
@@ -37,6 +37,7 @@ export class Engine implements Avm2Engine {
   private readonly stage: StageObject;
   private readonly broadcasts: Broadcasts;
   private readonly loads: ActiveLoads;
+  private readonly mouseEvents: MouseEvents;
   private rootProgress: RootProgress | null = null;
 
   constructor(private readonly player: Player) {
@@ -44,6 +45,7 @@ export class Engine implements Avm2Engine {
     this.stage = this.vm.allocate(StageClass);
     this.stage.attach(player.stage);
     this.broadcasts = player.services.get(Broadcasts);
+    this.mouseEvents = new MouseEvents(this.stage);
     this.loads = player.services.get(ActiveLoads);
   }
 
@@ -60,10 +62,11 @@ export class Engine implements Avm2Engine {
   loadAbc(movie: Movie, tag: AbcTag): void {
     const state = stateOf(movie);
     if (state === null) return;
-    runScript(this.vm, () => {
+    const load = () => {
       const abc = loadAbc(this.vm, tag.data, { domain: state.domain, movie });
       if (!tag.lazy) state.eagerScripts.push(abc);
-    });
+    };
+    runScript(this.vm, load, movie);
   }
 
   bindSymbols(movie: Movie, tag: SymbolClassTag): void {
@@ -77,7 +80,7 @@ export class Engine implements Avm2Engine {
   }
 
   runEagerScripts(movie: Movie): void {
-    for (const abc of stateOf(movie)?.eagerScripts.splice(0) ?? []) runScript(this.vm, () => abc.run());
+    for (const abc of stateOf(movie)?.eagerScripts.splice(0) ?? []) runScript(this.vm, () => abc.run(), movie);
   }
 
   allocate(node: DisplayNode): void {
@@ -101,7 +104,7 @@ export class Engine implements Avm2Engine {
   }
 
   runFrameScript(clip: ClipNode, script: unknown): void {
-    runScript(this.vm, () => (script as FunctionObject).code.call(objectOf(clip)));
+    runScript(this.vm, () => this.vm.call(script as Value, objectOf(clip)), clip.movie);
   }
 
   frameEnded(): void {
@@ -110,7 +113,7 @@ export class Engine implements Avm2Engine {
   }
 
   mouseEvent(target: InteractiveNode, type: MouseEventType, related: InteractiveNode | null, delta: number): void {
-    sendMouseEvent(target, type, related, delta);
+    this.mouseEvents.send(target, type, related, delta);
   }
 
   listensFor(target: InteractiveNode, type: string): boolean {
@@ -130,16 +133,9 @@ export class Engine implements Avm2Engine {
   }
 
   stageEvent(event: StageEvent): void {
-    const { isFullScreen } = this.player.stage;
     if (event === "activate" || event === "deactivate") this.broadcasts.send(event);
-    else if (event !== "fullScreen") this.stage.emit(event);
-    else
-      this.stage.emitAs(
-        "FullScreenEvent",
-        event,
-        isFullScreen,
-        isFullScreen && this.stage.fullScreenState !== "fullScreen",
-      );
+    else if (event === "fullScreen") this.stage.fullScreenChanged();
+    else this.stage.emit(event);
   }
 
   contextMenu(target: InteractiveNode | null): MovieMenu {

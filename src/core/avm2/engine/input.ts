@@ -1,10 +1,12 @@
 import type { InteractiveNode, TextEntry } from "../../display/interactive-node";
-import { TWIPS_PER_PIXEL } from "../../geometry/matrix";
+import { type Point, TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import type { FocusEventType, MouseEventType } from "../../player/engines";
 import type { Key } from "../../player/input-event";
 import { objectOf } from "../flash/display/display-object";
 import { localMouse } from "../flash/display/display-object-geometry";
+import type { StageObject } from "../flash/display/stage";
 import type { EventObject } from "../flash/events/event";
+import type { EventWithFields } from "../flash/events/event-class";
 import type { Value } from "../runtime";
 
 /** Makes the event only if someone would hear it. False when a listener prevented the default. */
@@ -14,29 +16,55 @@ function send(target: InteractiveNode, className: string, type: string, makeArgu
   return object.dispatch(object.vm.create<EventObject>(className, type, ...makeArguments()));
 }
 
-export function sendMouseEvent(
+/** Tells scripts of the mouse. */
+export class MouseEvents {
+  private lastPosition: Point = { x: 0, y: 0 };
+
+  constructor(private readonly stage: StageObject) {}
+
+  send(target: InteractiveNode, type: MouseEventType, related: InteractiveNode | null, delta: number): void {
+    const { stage, lastPosition } = this;
+    const { position } = target.player.mouse;
+    if (type === "mouseMove") this.lastPosition = position;
+    if (!stage.hasMouseLock) {
+      send(target, "MouseEvent", type, () => mouseArguments(target, type, related, delta));
+    } else if (!CROSSINGS.includes(type)) {
+      // A locked mouse is over nothing but the stage, and tells how far it has moved.
+      const event = stage.vm.create<EventWithFields>(
+        "MouseEvent",
+        type,
+        ...mouseArguments(stage.node, type, null, delta),
+      );
+      event.movementX = (position.x - lastPosition.x) / TWIPS_PER_PIXEL;
+      event.movementY = (position.y - lastPosition.y) / TWIPS_PER_PIXEL;
+      stage.dispatch(event);
+    }
+  }
+}
+
+const CROSSINGS: readonly MouseEventType[] = ["mouseOver", "mouseOut", "rollOver", "rollOut"];
+
+function mouseArguments(
   target: InteractiveNode,
-  type: MouseEventType,
+  type: string,
   related: InteractiveNode | null,
   delta: number,
-): void {
+): Value[] {
   const { keyboard, mouse } = target.player;
-  send(target, "MouseEvent", type, () => {
-    const { x, y } = localMouse(target);
-    const bubbles = type !== "rollOver" && type !== "rollOut";
-    const button = type.startsWith("right") ? "right" : type.startsWith("middle") ? "middle" : "left";
-    const keys = [keyboard.control, keyboard.alt, keyboard.shift];
-    return [
-      bubbles,
-      false,
-      x / TWIPS_PER_PIXEL,
-      y / TWIPS_PER_PIXEL,
-      objectOf(related),
-      ...keys,
-      mouse.isDown(button),
-      delta,
-    ];
-  });
+  const { x, y } = localMouse(target);
+  const bubbles = type !== "rollOver" && type !== "rollOut";
+  const button = type.startsWith("right") ? "right" : type.startsWith("middle") ? "middle" : "left";
+  const keys = [keyboard.control, keyboard.alt, keyboard.shift];
+  return [
+    bubbles,
+    false,
+    x / TWIPS_PER_PIXEL,
+    y / TWIPS_PER_PIXEL,
+    objectOf(related),
+    ...keys,
+    mouse.isDown(button),
+    delta,
+  ];
 }
 
 export function sendKeyEvent(

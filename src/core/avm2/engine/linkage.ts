@@ -1,14 +1,14 @@
 import { isClip } from "../../display/kinds";
 import type { DisplayNode } from "../../display/node";
-import type { CharacterKind } from "../../library/character";
+import { Character, type CharacterKind } from "../../library/character";
 import type { Movie } from "../../library/movie";
 import type { SymbolClassTag } from "../../swf/records";
 import { type DisplayObject, objectOf } from "../flash/display/display-object";
-import { stateOf } from "../flash/display/movie-state";
+import { type MovieState, stateOf } from "../flash/display/movie-state";
 import { linkSymbol } from "../flash/display/symbols";
 import { runScript } from "../flash/events/uncaught";
 import { PlayerError } from "../flash/player-error";
-import { ClassObject, ErrorCode, type Vm } from "../runtime";
+import { ClassObject, ErrorCode, initProperty, Multiname, type Vm } from "../runtime";
 
 /** The class of a placed character that has none of its own. */
 const DEFAULT_CLASSES: Partial<Record<CharacterKind, string>> = {
@@ -23,19 +23,36 @@ const DEFAULT_CLASSES: Partial<Record<CharacterKind, string>> = {
   losslessImage: "Bitmap",
 };
 
+const NEED_DISPLAY_OBJECTS: readonly CharacterKind[] = ["sprite", "button", "shape", "editText"];
+
 /** Looks up each class of a SymbolClass tag, which runs its script. A number that no character has stands for the root. */
 export function bindSymbols(vm: Vm, movie: Movie, tag: SymbolClassTag): void {
   const state = stateOf(movie);
   if (state === null) return;
   for (const { id, name } of tag.symbols) {
-    runScript(vm, () => {
+    const bind = () => {
       const cls = state.domain.getDefinition(name);
       if (!(cls instanceof ClassObject)) throw vm.referenceError(ErrorCode.UndefinedVariable, name);
       const character = movie.library.get(id);
-      if (character) linkSymbol(cls, character);
-      else state.rootClass = cls;
-    });
+      if (character) linkCharacter(cls, character);
+      else linkRoot(cls, movie, state);
+    };
+    runScript(vm, bind, movie);
   }
+}
+
+function linkCharacter(cls: ClassObject, character: Character): void {
+  if (NEED_DISPLAY_OBJECTS.includes(character.tag.kind) && !extendsNative(cls, "DisplayObject"))
+    throw cls.vm.typeError(PlayerError.SymbolNotDisplayObject, cls.traits.qualifiedName);
+  linkSymbol(cls, character);
+}
+
+/** The first class stands for the root itself. With each of them, `new` makes a clip that plays the main timeline. */
+function linkRoot(cls: ClassObject, movie: Movie, state: MovieState): void {
+  if (state.rootClass === null && !extendsNative(cls, "Sprite"))
+    throw cls.vm.typeError(PlayerError.RootNotSprite, cls.traits.qualifiedName);
+  state.rootClass ??= cls;
+  linkSymbol(cls, Character.ofMainTimeline(movie));
 }
 
 function extendsNative(cls: ClassObject, name: string): boolean {
@@ -58,11 +75,7 @@ export function allocateFor(vm: Vm, node: DisplayNode): void {
 export function constructPlaced(vm: Vm, node: DisplayNode): void {
   const object = node.script as DisplayObject;
   const state = node.isRoot ? stateOf(node.movie) : null;
-  const succeeded = runScript(vm, () => {
-    const linked = state?.rootClass;
-    if (linked && linked !== object.cls) throw vm.typeError(PlayerError.RootNotSprite, linked.traits.qualifiedName);
-    object.cls.initialize(object);
-  });
+  const succeeded = runScript(vm, () => object.cls.initialize(object), node.movie);
   if (state) Object.assign(state, { rootConstructed: true, rootFailed: !succeeded });
 }
 
@@ -80,8 +93,9 @@ export function setChildProperty(vm: Vm, parent: DisplayNode, child: DisplayNode
   const holder = objectOf(parent);
   const object = objectOf(child);
   if (holder === null || object === null) return;
-  runScript(vm, () => {
-    if (present) vm.set(holder, child.name, object);
+  const assign = () => {
+    if (present) initProperty(vm, holder, new Multiname(child.name), object);
     else if (holdsSomething(vm, holder, child.name)) vm.set(holder, child.name, null);
-  });
+  };
+  runScript(vm, assign, parent.movie);
 }

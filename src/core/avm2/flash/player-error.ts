@@ -58,6 +58,8 @@ export enum PlayerError {
   InvalidVariables = 2101,
   SceneNotFound = 2108,
   LabelNotFound = 2109,
+  MustBeNull = 2114,
+  MustBeFalse = 2115,
   NotOnLoaderInfo = 2118,
   UnknownFileType = 2124,
   MustBeConnected = 2126,
@@ -72,12 +74,15 @@ export enum PlayerError {
   AddedToDescendant = 2150,
   FullScreenRefused = 2152,
   OneFileOperation = 2174,
+  Avm1Moved = 2180,
   InvalidFieldOfView = 2182,
   ZeroScale = 2183,
   InvalidFocalLength = 2186,
   InvalidOrientation = 2187,
   ParametersNotStrings = 2196,
   CodeImportForbidden = 3226,
+  NeedsFullScreen = 3707,
+  StageAsChild = 3783,
 }
 
 /** The `text` of an error event. */

@@ -12,7 +12,7 @@ export * from "./names";
 export * from "./native";
 export { isObject, type ObjectKeyed, type Primitive, ScriptObject, type Value } from "./object";
 export * from "./operators";
-export { deleteProperty } from "./properties";
+export { deleteProperty, initProperty } from "./properties";
 export * from "./traits";
 export { VectorObject } from "./vector-object";
 export type { CodeOrigin, Vm } from "./vm";

@@ -49,6 +49,11 @@ export function setProperty(vm: Vm, target: Value, name: Multiname, value: Value
   setBound(vm, target, name, vm.traitsOf(target).find(name), value, false);
 }
 
+/** As `setProperty`, but a constant takes the value too. */
+export function initProperty(vm: Vm, target: Value, name: Multiname, value: Value): void {
+  setBound(vm, target, name, vm.traitsOf(target).find(name), value, true);
+}
+
 export function setBound(
   vm: Vm,
   target: Value,

@@ -9,10 +9,13 @@ import { type NativeMembers, nativeClass, type Value } from "../../runtime";
 import type { PointObject } from "../geom/point";
 import { PlayerError } from "../player-error";
 import { newTextSnapshot } from "../text/static-text";
+import { Avm1MovieNode } from "./avm1-movie";
 import { type DisplayObject, objectOf } from "./display-object";
 import { InteractiveObject } from "./interactive-object";
 
 const LAST_INDEX = 0x7fffffff;
+/** Older movies may take an AVM1 movie out of its Loader. */
+const FIRST_VERSION_WITH_FIXED_AVM1_MOVIES = 10;
 
 type Child = DisplayObject | null;
 
@@ -32,9 +35,11 @@ export class ContainerObject<Node extends ContainerNode = ContainerNode> extends
   addChildAt(child: Child, index: number): Child {
     const { vm, node } = this;
     const added = vm.required(child, "child").node;
+    if (added === vm.player.stage) throw vm.argumentError(PlayerError.StageAsChild);
+    if (added instanceof Avm1MovieNode && vm.player.stage.movie.version >= FIRST_VERSION_WITH_FIXED_AVM1_MOVIES)
+      throw vm.argumentError(PlayerError.Avm1Moved);
     if (added === node) throw vm.argumentError(PlayerError.AddedToItself);
     if (added.contains(node)) throw vm.argumentError(PlayerError.AddedToDescendant);
-    if (added === vm.player.stage) throw vm.argumentError(PlayerError.InvalidParameter);
     node.addChildAt(added, this.checkIndex(index, 1));
     return child;
   }
@@ -90,9 +95,7 @@ export const GUARDED_CONTAINER_MEMBERS: NativeMembers<ContainerObject> = {
   "addChildAt(child:DisplayObject, index:int):DisplayObject": ContainerObject.prototype.addChildAt,
   "removeChildAt(index:int):DisplayObject": ContainerObject.prototype.removeChildAt,
   "setChildIndex(child:DisplayObject, index:int):void"(child: Child, index: number) {
-    this.vm.required(child, "child");
-    this.checkIndex(index);
-    this.node.setChildIndex(this.ownChild(child), index);
+    this.node.setChildIndex(this.ownChild(child), this.checkIndex(index));
   },
   "swapChildrenAt(index1:int, index2:int):void"(first: number, second: number) {
     this.node.swapChildrenAt(this.checkIndex(first), this.checkIndex(second));

@@ -4,6 +4,7 @@ import { roundTwips } from "../../../display/twips";
 import type { BlendMode } from "../../../filters/filter";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { type Rect, rect } from "../../../geometry/rect";
+import { newByteArray } from "../../builtins/bytes/byte-array";
 import type { ArrayObject } from "../../runtime";
 import { type NativeMembers, nativeClass, nativeInterface, toUint, type Value, type Vm } from "../../runtime";
 import { filtersOf, setFilters } from "../filters/filter-object";
@@ -30,6 +31,11 @@ function wholePixels({ x, y, right, bottom }: RectangleObject): Rect {
 
 function wasPlacedByTimeline(node: DisplayNode): boolean {
   return (node.isRoot && isClip(node)) || node.placeFrame > 0 || node.hasOwnName;
+}
+
+/** What PlaceObject4 gave the node, as AMF3. */
+function placedMetadata(vm: Vm, { metadata }: DisplayNode): Value {
+  return metadata?.length ? (vm.callProperty(newByteArray(vm, metadata.slice()), "readObject") ?? null) : null;
 }
 
 function treeMembers(vm: Vm): NativeMembers<DisplayObject> {
@@ -146,8 +152,11 @@ export const DisplayObjectClass = nativeClass("flash.display.DisplayObject", Dis
     ...lookMembers(vm),
     "get set accessibilityProperties:AccessibilityProperties": "accessibilityProperties",
     "[API 19] get metaData:Object"() {
-      return this.metaData ?? null;
+      if (this.metaData === undefined) this.metaData = placedMetadata(vm, this.node);
+      return this.metaData;
     },
-    "[API 19] set metaData:Object": "metaData",
+    "[API 19] set metaData:Object"(data: Value) {
+      this.metaData = vm.required(data, "metaData");
+    },
   },
 }));

@@ -1,10 +1,11 @@
 import {
   boundsInParent,
-  boundsUnder,
   concatenate,
   globalToLocal,
   inverseWorldMatrix,
+  localBounds,
   localToGlobal,
+  mapRect,
   setHeight,
   setWidth,
   worldBounds,
@@ -129,7 +130,7 @@ function boundsIn(object: DisplayObject, space: DisplayObject | null, strokes: b
   const scroll = node.effects.scrollRect;
   const unscrolled =
     scroll === null || target === node ? m : concatenate(m, { ...IDENTITY, tx: scroll.xMin, ty: scroll.yMin });
-  const box = boundsUnder(node, unscrolled, strokes);
+  const box = mapRect(unscrolled, localBounds(node, strokes));
   return isEmpty(box) && target !== node && m.a * m.d !== m.b * m.c
     ? newRectangle(vm, NOWHERE, NOWHERE, 0, 0)
     : rectangleFromTwips(vm, box);

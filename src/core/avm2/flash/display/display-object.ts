@@ -1,12 +1,15 @@
 import { startScriptedNode } from "../../../display/construction";
 import type { DisplayNode } from "../../../display/node";
 import type { Matrix } from "../../../geometry/matrix";
-import type { Character } from "../../../library/character";
+import type { Character, CharacterKind } from "../../../library/character";
 import type { Movie } from "../../../library/movie";
 import { type CodeOrigin, ErrorCode, type ScriptObject, type Value } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
+import { PlayerError } from "../player-error";
 import { symbolOf } from "./symbols";
 import { Space } from "./third-dimension";
+
+const NOT_SHOWN: readonly CharacterKind[] = ["sound", "font", "cffFont", "binaryData"];
 
 /**
  * The script side of a display node. A timeline makes the node first, and the engine gives it its object. A script's
@@ -32,12 +35,17 @@ export class DisplayObject<Node extends DisplayNode = DisplayNode> extends Event
   /** The movie decides which fonts a field can use, and by which version's rules a clip plays. */
   override prepare(creator?: CodeOrigin): void {
     const symbol = symbolOf(this.cls);
+    if (symbol !== null && NOT_SHOWN.includes(symbol.tag.kind))
+      throw this.vm.error("Error", PlayerError.InvalidSwf, symbol.movie.url);
     this.attach(this.createNode(symbol?.movie ?? creator?.movie ?? this.vm.player.stage.movie, symbol));
     startScriptedNode(this.node);
   }
 
   override get eventParent(): DisplayObject | null {
-    return objectOf(this.node.parent);
+    // A button's states are constructed before what holds them.
+    let above = this.node.parent;
+    while (above !== null && above.script === null) above = above.parent;
+    return objectOf(above);
   }
 
   override get hearsFrameEvents(): boolean {

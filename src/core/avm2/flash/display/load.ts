@@ -42,6 +42,8 @@ export class Load {
   bytesTotal = 0;
   /** What was asked for, and then what answered. */
   url = "";
+  /** Whether the movie's first frame has begun. */
+  hasStarted = false;
   private imageBytes = NO_BYTES;
   private step = Step.Waiting;
   private hasAllBytes = false;
@@ -159,6 +161,7 @@ export class Load {
     if (this.movie === null) {
       if (this.hasAllBytes) this.showImage();
     } else if (this.movie.timeline.frames.length > 0 || this.hasAllBytes) {
+      this.hasStarted = true;
       // A goto in the constructor ends a frame too, which must not count.
       const succeeded = this.observer.movieReady(this.movie);
       if (!this.isOver) this.step = succeeded ? Step.Constructed : Step.Over;

@@ -8,11 +8,13 @@ import { advancePlayhead } from "../../../display/playhead";
 import { unload } from "../../../display/unloading";
 import type { Movie } from "../../../library/movie";
 import { stopSoundsOf } from "../../../media/sound/unloading";
-import type { Domain, Vm } from "../../runtime";
-import { Broadcasts } from "../events/event-dispatcher";
+import type { Domain, FunctionObject, Vm } from "../../runtime";
+import { Broadcasts } from "../events/broadcasts";
+import { movieOf } from "../events/uncaught";
 import { bitmapDataFor } from "../graphics/bitmap-object";
+import { stopTimersOf } from "../utils/timers";
 import { wrapAvm1Movie } from "./avm1-movie";
-import { type DisplayObject, objectOf } from "./display-object";
+import { DisplayObject, objectOf } from "./display-object";
 import type { LoaderInfoObject } from "./loader-info";
 import { MovieState, markRoot } from "./movie-state";
 
@@ -50,11 +52,25 @@ export function endAvm1Content(content: DisplayNode): void {
   for (const child of content.children) if (!child.movie.isAvm2) unload(child);
 }
 
-/** For `unloadAndStop`: stops the timelines of a subtree, and its listeners for frames. */
-export function stopContent(node: DisplayNode): void {
-  const object = objectOf(node);
+/** For `unloadAndStop`: cuts off all that would keep the content running, or keep it alive. */
+export function stopContent(vm: Vm, content: DisplayNode): void {
+  const movies = new Set<Movie | null>();
+  stopTimelines(content, movies);
+  const isOwn = (callback: FunctionObject) => movies.has(movieOf(callback));
+  vm.player.services.get(Broadcasts).forEach((dispatcher, type) => {
+    const isWithin = dispatcher instanceof DisplayObject && content.contains(dispatcher.node);
+    dispatcher.removeListeners(type, false, (callback) => isWithin || isOwn(callback));
+  });
+  const stage = objectOf(vm.player.stage) as DisplayObject;
+  for (const type of stage.listeners?.types() ?? []) stage.removeListeners(type, false, isOwn);
+  for (const type of stage.capturers?.types() ?? []) stage.removeListeners(type, true, isOwn);
+  stopTimersOf(vm, isOwn);
+}
+
+/** Adds the loaded movies that it comes by to `movies`. */
+function stopTimelines(node: DisplayNode, movies: Set<Movie | null>): void {
   if (isClip(node)) node.stop();
   if (node.isRoot) stopSoundsOf(node);
-  if (object !== null) node.player.services.get(Broadcasts).forget(object);
-  for (const child of node.children) stopContent(child);
+  if (node.isRoot && isClip(node) && node.movie !== node.player.rootMovie) movies.add(node.movie);
+  for (const child of node.children) stopTimelines(child, movies);
 }

@@ -6,6 +6,7 @@ import { parseUrl } from "../../../net/url";
 import { newByteArray } from "../../builtins/bytes/byte-array";
 import { domainObject } from "../../language/application-domain";
 import {
+  ClassObject,
   type Domain,
   isObject,
   type NativeMembers,
@@ -15,7 +16,7 @@ import {
   type Vm,
 } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
-import { UncaughtErrors } from "../events/uncaught";
+import { UncaughtErrorEventsClass, type UncaughtErrorEventsObject } from "../events/uncaught-error-events";
 import { PlayerError } from "../player-error";
 import { objectOf } from "./display-object";
 import type { Load } from "./load";
@@ -26,6 +27,8 @@ const SWF_TYPE = "application/x-shockwave-flash";
 /** Describes the root movie, or else what its Loader is loading or has loaded. */
 export class LoaderInfoObject extends EventDispatcherObject {
   loader: ScriptObject | null = null;
+  /** That of the movie which made the Loader. */
+  loadedBy: LoaderInfoObject | null = null;
   load: Load | null = null;
   content: DisplayNode | null = null;
   domain: Domain | null = null;
@@ -34,10 +37,17 @@ export class LoaderInfoObject extends EventDispatcherObject {
   childSandboxBridge: Value = null;
   parentSandboxBridge: Value = null;
   private sharedDispatcher: ScriptObject | null = null;
-  private errorDispatcher: EventDispatcherObject | null = null;
+  /** Its Loader's `uncaughtErrorEvents`, which hear of an error after its own. */
+  private loaderErrors: UncaughtErrorEventsObject | null = null;
+  private ownErrors: UncaughtErrorEventsObject | null = null;
 
   get movie(): Movie | null {
     return this.loader === null ? this.vm.player.rootMovie : (this.load?.movie ?? null);
+  }
+
+  /** A loaded movie tells nothing of itself before its first frame begins. */
+  get startedMovie(): Movie | null {
+    return this.load?.hasStarted === false ? null : this.movie;
   }
 
   /** Without a length from the server, the root counts the bytes that its header promises. */
@@ -57,17 +67,19 @@ export class LoaderInfoObject extends EventDispatcherObject {
     return this.sharedDispatcher as ScriptObject;
   }
 
-  get uncaughtErrorEvents(): EventDispatcherObject {
-    const { vm } = this;
-    this.errorDispatcher ??= vm.create<EventDispatcherObject>("UncaughtErrorEvents");
-    if (this.loader === null && !this.isOfStage)
-      vm.player.services.get(UncaughtErrors).dispatcher = this.errorDispatcher;
-    return this.errorDispatcher;
+  get uncaughtErrorEvents(): UncaughtErrorEventsObject {
+    this.ownErrors ??= this.newErrorEvents(() => this.loader && this.loaderErrorEvents);
+    return this.ownErrors;
+  }
+
+  get loaderErrorEvents(): UncaughtErrorEventsObject {
+    this.loaderErrors ??= this.newErrorEvents(() => this.loadedBy?.uncaughtErrorEvents ?? null);
+    return this.loaderErrors;
   }
 
   /** Throws unless a movie has loaded. */
   requireMovie(): Movie {
-    const movie = this.movie;
+    const movie = this.startedMovie;
     if (movie !== null) return movie;
     throw this.vm.error("Error", this.load?.image ? PlayerError.NotSwf : PlayerError.NotLoaded);
   }
@@ -76,6 +88,10 @@ export class LoaderInfoObject extends EventDispatcherObject {
     if (this.load?.image) return this.load.image;
     const { stage } = this.requireMovie().header;
     return { width: (rectWidth(stage) / TWIPS_PER_PIXEL) | 0, height: (rectHeight(stage) / TWIPS_PER_PIXEL) | 0 };
+  }
+
+  private newErrorEvents(findOuter: () => UncaughtErrorEventsObject | null): UncaughtErrorEventsObject {
+    return Object.assign(this.vm.allocate(UncaughtErrorEventsClass), { findOuter });
   }
 }
 
@@ -101,7 +117,7 @@ function contentMembers(vm: Vm): NativeMembers<LoaderInfoObject> {
     },
     "get contentType:String"() {
       if (this.isOfStage) return null;
-      return this.load?.image?.contentType ?? (this.movie === null ? null : SWF_TYPE);
+      return this.load?.image?.contentType ?? (this.startedMovie === null ? null : SWF_TYPE);
     },
     "get applicationDomain:ApplicationDomain"() {
       return this.domain && domainObject(this.domain);
@@ -163,7 +179,8 @@ export const LoaderInfoClass = nativeClass("flash.display.LoaderInfo", LoaderInf
   },
   statics: {
     "getLoaderInfoByDefinition(object:Object):LoaderInfo"(object: Value) {
-      const movie = isObject(object) ? vm.caller.movie : null;
+      if (!isObject(object)) return null;
+      const movie = (object instanceof ClassObject ? object.instanceTraits : object.traits).origin?.movie;
       return (movie && stateOf(movie)?.loaderInfo) ?? null;
     },
   },

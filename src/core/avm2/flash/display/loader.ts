@@ -14,7 +14,7 @@ import { objectOf } from "./display-object";
 import { Load, type LoadError, type LoadObserver } from "./load";
 import { constructImage, constructMovie, endAvm1Content, startAvm1Content, stopContent } from "./loaded-content";
 import { LoaderInfoClass, type LoaderInfoObject } from "./loader-info";
-import { markRoot } from "./movie-state";
+import { markRoot, stateOf } from "./movie-state";
 
 const ERRORS = {
   unknownType: PlayerError.UnknownFileType,
@@ -108,6 +108,7 @@ export class LoaderObject extends ContainerObject<LoaderNode> {
   readonly info: LoaderInfoObject = Object.assign(this.vm.allocate(LoaderInfoClass), { loader: this });
 
   override createNode(movie: Movie): LoaderNode {
+    this.info.loadedBy = stateOf(movie)?.loaderInfo ?? null;
     return new LoaderNode(this.vm.player, movie, null);
   }
 
@@ -163,7 +164,7 @@ export const LoaderClass = nativeClass("flash.display.Loader", LoaderObject, (vm
     },
     "get contentLoaderInfo:LoaderInfo": "info",
     "[API 10] get uncaughtErrorEvents:UncaughtErrorEvents"() {
-      return this.info.uncaughtErrorEvents;
+      return this.info.loaderErrorEvents;
     },
     "loadBytes(bytes:ByteArray, context:LoaderContext = null):void"(
       array: ByteArrayObject | null,
@@ -171,6 +172,10 @@ export const LoaderClass = nativeClass("flash.display.Loader", LoaderObject, (vm
     ) {
       const bytes = vm.required(array, "bytes").buffer.contents().slice();
       if (bytes.length === 0) throw vm.argumentError(PlayerError.EmptyBytes);
+      if (context?.checkPolicyFile)
+        throw vm.error("IllegalOperationError", PlayerError.MustBeFalse, "LoaderContext.checkPolicyFile");
+      if (context?.securityDomain)
+        throw vm.error("IllegalOperationError", PlayerError.MustBeNull, "LoaderContext.securityDomain");
       if (context?.allowCodeImport === false && sniffImage(bytes) === null) {
         throw vm.error("SecurityError", PlayerError.CodeImportForbidden);
       }
@@ -178,11 +183,12 @@ export const LoaderClass = nativeClass("flash.display.Loader", LoaderObject, (vm
       load.read(bytes, `${load.origin.loaderUrl}/[[DYNAMIC]]/${++vm.player.services.get(ActiveLoads).dynamicCount}`);
     },
     "close():void"() {
-      this.info.load?.cancel();
+      if (this.info.load === null) throw vm.error("Error", PlayerError.NoStream);
+      this.info.load.cancel();
     },
     "unload():void": LoaderObject.prototype.unload,
     "[API 10] unloadAndStop(gc:Boolean = true):void"() {
-      if (this.info.content !== null) stopContent(this.info.content);
+      if (this.info.content !== null) stopContent(vm, this.info.content);
       this.unload();
     },
   },

@@ -1,6 +1,7 @@
+import type { ClipNode } from "../../../display/clip-node";
 import {
   type ArrayObject,
-  FunctionObject,
+  isObject,
   nativeClass,
   ScriptObject,
   toInt,
@@ -57,7 +58,7 @@ export class MovieClipObject extends SpriteObject {
     const inScene = labelsInScene(node, current).find(({ name }) => name === label)?.frame;
     const frame = inScene ?? (scene === null ? node.timeline.frameOfLabel(label, true) : null);
     if (frame !== null) return frame;
-    if (scene === null && node.movie.version < FIRST_VERSION_WITH_LABEL_ERRORS) return 1;
+    if (scene === null && (vm.caller.movie ?? node.movie).version < FIRST_VERSION_WITH_LABEL_ERRORS) return 1;
     throw vm.argumentError(PlayerError.LabelNotFound, label, current.name || label);
   }
 }
@@ -65,6 +66,14 @@ export class MovieClipObject extends SpriteObject {
 class FrameLabelObject extends EventDispatcherObject {
   name: string | null = null;
   frame = 0;
+  /** The clip that it was read from, and its frame in that whole timeline. */
+  place: { clip: ClipNode; frame: number } | null = null;
+
+  override listenerAdded(type: string): void {
+    if (type === "frameLabel") this.place?.clip.watchFrame(this.place.frame, this.announce);
+  }
+
+  private readonly announce = () => this.emit("frameLabel");
 }
 
 class SceneObject extends ScriptObject {
@@ -74,8 +83,12 @@ class SceneObject extends ScriptObject {
 }
 
 function labelObjects(vm: Vm, clip: MovieClipObject, scene: Scene): ArrayObject {
-  const labels = labelsInScene(clip.node, scene);
-  return vm.newArray(labels.map(({ name, frame }) => vm.create(FrameLabelClass, name, frame - scene.start + 1)));
+  const labels = labelsInScene(clip.node, scene).map(({ name, frame }) => {
+    const label = vm.create(FrameLabelClass, name, frame - scene.start + 1);
+    label.place = { clip: clip.node, frame };
+    return label;
+  });
+  return vm.newArray(labels);
 }
 
 function sceneObject(vm: Vm, clip: MovieClipObject, scene: Scene): SceneObject {
@@ -180,7 +193,7 @@ export const MovieClipClass = nativeClass("flash.display.MovieClip", MovieClipOb
     "addFrameScript(...pairs):void"(...pairs: Value[]) {
       for (let at = 0; at + 1 < pairs.length; at += 2) {
         const script = pairs[at + 1];
-        this.node.setFrameScript(toInt(pairs[at]) + 1, script instanceof FunctionObject ? script : null);
+        this.node.setFrameScript(toInt(pairs[at]) + 1, isObject(script) ? script : null);
       }
     },
   },

@@ -4,10 +4,10 @@ import type { Stage } from "../../../display/stage";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { rectHeight, rectWidth } from "../../../geometry/rect";
 import type { Quality, ScaleMode } from "../../../player/options";
-import { type NativeMembers, nativeClass, type ScriptObject, type Vm } from "../../runtime";
+import { type NativeMembers, nativeClass, type Vm } from "../../runtime";
 import { stage3dList } from "../display3d/stage3d";
 import { GUARDED_DISPATCHER_MEMBERS } from "../events/event-dispatcher";
-import { newRectangle } from "../geom/rectangle";
+import { newRectangle, type RectangleObject, rectangleFromTwips } from "../geom/rectangle";
 import { announceStageVideo, stageVideoList } from "../media/stage-video";
 import { PlayerError, refusingMembers } from "../player-error";
 import { ContainerObject, GUARDED_CONTAINER_MEMBERS } from "./container";
@@ -29,13 +29,35 @@ const FIXED_PROPERTIES = `accessibilityImplementation:AccessibilityImplementatio
 const FIXED_SINCE_10 = "rotationX:Number rotationY:Number rotationZ:Number scaleZ:Number z:Number";
 
 export class StageObject extends ContainerObject<Stage> {
-  fullScreenSourceRect: ScriptObject | null = null;
   colorCorrection = "default";
-  /** Which kind of full screen the movie last asked for. */
-  fullScreenState = "fullScreen";
-  isMouseLocked = false;
-  /** Stage hides its prototype's `constructor` behind an accessor. */
-  shownConstructor: ScriptObject | null = this.cls;
+  /** Which kind of full screen the movie has asked for, if it has. A browser grants it a moment later. */
+  askedState: string | null = null;
+  private wantsMouseLock = false;
+
+  get hasMouseLock(): boolean {
+    return this.wantsMouseLock && this.node.isFullScreen;
+  }
+
+  /** Outside a page, as in Adobe's projector, full screen always has the keyboard. */
+  get isInteractive(): boolean {
+    return this.askedState === "fullScreenInteractive" || !this.vm.player.host.page.available;
+  }
+
+  setMouseLock(locks: boolean): void {
+    this.wantsMouseLock = locks;
+    this.vm.player.host.ui.setMouseLock(this.hasMouseLock);
+  }
+
+  fullScreenChanged(): void {
+    const { isInteractive, askedState } = this;
+    const { isFullScreen } = this.node;
+    if (!isFullScreen) this.askedState = null;
+    if (this.wantsMouseLock) this.setMouseLock(isFullScreen);
+    this.emitAs("FullScreenEvent", "fullScreen", isFullScreen, isInteractive);
+    // The browser has asked the user all that it will.
+    if (isFullScreen && askedState === "fullScreenInteractive" && this.vm.player.host.page.available)
+      this.emitAs("FullScreenEvent", "fullScreenInteractiveAccepted", true, true);
+  }
 
   override listenerAdded(type: string): void {
     super.listenerAdded(type);
@@ -96,25 +118,28 @@ function fullScreenMembers(vm: Vm): NativeMembers<StageObject> {
   const { stage, host, options } = vm.player;
   return {
     "get displayState:String"() {
-      return stage.isFullScreen ? this.fullScreenState : "normal";
+      if (!stage.isFullScreen) return "normal";
+      return this.isInteractive ? "fullScreenInteractive" : "fullScreen";
     },
     "set displayState:String"(name: string | null) {
       const state = findIgnoringCase(DISPLAY_STATES, vm.required(name, "displayState"));
       if (state === undefined) throw vm.argumentError(PlayerError.NotAccepted, "displayState");
-      if (state !== "normal") this.fullScreenState = state;
-      if (!stage.requestFullScreen(state !== "normal")) throw vm.error("SecurityError", PlayerError.FullScreenRefused);
+      this.askedState = state === "normal" ? null : state;
+      if (stage.requestFullScreen(state !== "normal")) return;
+      this.askedState = null;
+      throw vm.error("SecurityError", PlayerError.FullScreenRefused);
     },
     "get fullScreenWidth:uint": () => host.ui.screen.width,
     "get fullScreenHeight:uint": () => host.ui.screen.height,
-    "get set fullScreenSourceRect:Rectangle": "fullScreenSourceRect",
+    "get fullScreenSourceRect:Rectangle": () => stage.sourceRect && rectangleFromTwips(vm, stage.sourceRect),
+    "set fullScreenSourceRect:Rectangle": (box: RectangleObject | null) => stage.setSourceRect(box?.toTwips() ?? null),
     "[API 11] get allowsFullScreen:Boolean": () => options.allowFullScreen,
     "[API 16] get allowsFullScreenInteractive:Boolean": () => options.allowFullScreen && host.page.available,
-    "[API 15] get mouseLock:Boolean"() {
-      return this.isMouseLocked && stage.isFullScreen;
-    },
+    "[API 15] get mouseLock:Boolean": "hasMouseLock",
     "[API 15] set mouseLock:Boolean"(locks: boolean) {
-      this.isMouseLocked = locks && stage.isFullScreen;
-      host.ui.setMouseLock(this.isMouseLocked);
+      if (locks && !stage.isFullScreen && this.askedState === null)
+        throw vm.error("IllegalOperationError", PlayerError.NeedsFullScreen);
+      this.setMouseLock(locks);
     },
   };
 }
@@ -141,7 +166,9 @@ export const StageClass = nativeClass("flash.display.Stage", StageObject, (vm) =
       },
       "get focus:InteractiveObject": () => objectOf(player.focus.node),
       "set focus:InteractiveObject": (object: InteractiveObject | null) => player.focus.set(object?.node ?? null),
-      "get set constructor:*": "shownConstructor",
+      // Stage hides its prototype's `constructor` behind an accessor that keeps nothing.
+      "get constructor:*": () => null,
+      "set constructor:*"() {},
       "isFocusInaccessible():Boolean": () => false,
       "get stageFocusRect:Boolean": () => stage.showsFocusRects,
       "set stageFocusRect:Boolean"(shows: boolean) {
@@ -163,7 +190,7 @@ export const StageClass = nativeClass("flash.display.Stage", StageObject, (vm) =
       "[API 13] get stage3Ds:Vector.<Stage3D>": () => stage3dList(vm),
       "[API 10] get stageVideos:Vector.<StageVideo>": () => stageVideoList(vm),
       "[API 11] get softKeyboardRect:Rectangle": () => newRectangle(vm, 0, 0, 0, 0),
-      "[API 13] get displayContextInfo:String": () => "Software",
+      "[API 13] get displayContextInfo:String": () => null,
     },
   };
 });

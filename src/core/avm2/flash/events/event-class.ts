@@ -11,6 +11,8 @@ export interface EventSpec extends Pick<ClassSpec<EventWithFields>, "extends" | 
   parameters?: string;
   /** Properties, as `name:Type`, or `get name:Type` for one that can't be set. Each reads the field of its name. */
   properties?: string;
+  /** The values of the base's fields that the constructor has no parameter for. */
+  inherited?: Record<string, Value>;
   /** What `toString` shows after the common properties. Without it the class inherits `toString`. */
   shown?: string;
   /** False for a class that inherits `clone`. */
@@ -44,7 +46,11 @@ function declare(vm: Vm, name: string, spec: EventSpec): NativeMembers<EventWith
   const fields = split(spec.parameters).map(fieldOf);
   const properties = split(spec.properties);
   const unset = properties.filter((property) => !fields.includes(fieldOf(property)));
-  const initial = unset.map((property) => [fieldOf(property), DEFAULTS[property.split(":")[1]] ?? null] as const);
+  const initial = unset.map((property): [string, Value] => [
+    fieldOf(property),
+    DEFAULTS[property.split(":")[1]] ?? null,
+  ]);
+  initial.push(...Object.entries(spec.inherited ?? {}));
   const signature = [spec.common ?? PLAIN, ...split(spec.parameters)].join(", ");
   const members: NativeMembers<EventWithFields> = {
     [`new(${signature})`](type: string | null, bubbles: boolean, cancelable: boolean, ...values: Value[]) {
@@ -56,15 +62,7 @@ function declare(vm: Vm, name: string, spec: EventSpec): NativeMembers<EventWith
   };
   if (spec.clones !== false) {
     members["clone():Event"] = function clone() {
-      const copy = vm.create<EventWithFields>(
-        name,
-        this.type,
-        this.bubbles,
-        this.cancelable,
-        ...fields.map((field) => this[field]),
-      );
-      for (const [field] of initial) copy[field] = this[field];
-      return copy;
+      return vm.create(name, ...this.commonArguments(), ...fields.map((field) => this[field]));
     };
   }
   if (spec.shown !== undefined) {

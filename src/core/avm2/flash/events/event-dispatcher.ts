@@ -1,46 +1,24 @@
 import { perVm } from "../../builtins/per-vm";
-import { type FunctionObject, nativeClass, nativeInterface, ScriptObject, toText, type Value } from "../../runtime";
+import {
+  type FunctionObject,
+  Multiname,
+  nativeClass,
+  nativeInterface,
+  ScriptObject,
+  toBoolean,
+  toText,
+  type Value,
+} from "../../runtime";
 import { errorText, PlayerError } from "../player-error";
+import { Broadcasts, isBroadcastTo } from "./broadcasts";
 import { EventClass, type EventObject, Phase, Propagation } from "./event";
-import { Listeners } from "./listeners";
-import { reportUncaught } from "./uncaught";
+import { callbackOf, Listeners } from "./listeners";
+import { movieOf, reportUncaught } from "./uncaught";
 
 /** What `dispatchEvent` takes for a stack that is about to overflow. */
 const MAX_DISPATCH_NESTING = 256;
 
-/** The events that go to every object that listens, wherever it is. */
-const FOR_DISPLAY_OBJECTS = new Set(["enterFrame", "frameConstructed", "exitFrame", "render"]);
-const FOR_ALL = new Set(["activate", "deactivate"]);
-
-/** Who listens for each broadcast event in one player, the oldest first. */
-export class Broadcasts {
-  private readonly audiences = new Map<string, Set<EventDispatcherObject>>();
-
-  audience(type: string): Set<EventDispatcherObject> {
-    let audience = this.audiences.get(type);
-    if (!audience) {
-      audience = new Set();
-      this.audiences.set(type, audience);
-    }
-    return audience;
-  }
-
-  /** Those who start to listen meanwhile wait for the next one. It has no capturing phase. */
-  send(type: string): void {
-    const audience = this.audiences.get(type);
-    if (audience === undefined || audience.size === 0) return;
-    for (const dispatcher of [...audience]) {
-      const event = dispatcher.vm.allocate(EventClass);
-      event.type = type;
-      event.target = dispatcher.standIn ?? dispatcher;
-      dispatcher.notify(dispatcher.listeners, event);
-    }
-  }
-
-  forget(dispatcher: EventDispatcherObject): void {
-    for (const audience of this.audiences.values()) audience.delete(dispatcher);
-  }
-}
+const TARGET = new Multiname("target");
 
 export class EventDispatcherObject extends ScriptObject {
   listeners: Listeners | null = null;
@@ -97,53 +75,59 @@ export class EventDispatcherObject extends ScriptObject {
     for (let at = this.eventParent; at !== null; at = at.eventParent) {
       if (at.listeners !== null || at.capturers !== null) ancestors.push(at);
     }
-    event.target = this.standIn ?? this;
+    const target = this.standIn ?? this;
     event.eventPhase = Phase.Capturing;
     for (let index = ancestors.length - 1; index >= 0; index--)
-      ancestors[index].notify(ancestors[index].capturers, event);
+      ancestors[index].notify(ancestors[index].capturers, event, target);
     event.eventPhase = Phase.AtTarget;
-    this.notify(this.listeners, event);
+    this.notify(this.listeners, event, target);
     if (event.bubbles && ancestors.length > 0) {
       event.eventPhase = Phase.Bubbling;
-      for (const ancestor of ancestors) ancestor.notify(ancestor.listeners, event);
+      for (const ancestor of ancestors) ancestor.notify(ancestor.listeners, event, target);
     }
     return !event.isPrevented;
   }
 
-  /** A listener's error does not reach whoever dispatched, or stop the other listeners. */
-  notify(listeners: Listeners | null, event: EventObject): void {
+  /** An event gets its target only once someone hears it. A listener's error stops neither the dispatch nor the others. */
+  notify(listeners: Listeners | null, event: EventObject, target = event.target ?? this.standIn ?? this): void {
     if (listeners === null || event.propagation !== Propagation.Goes) return;
-    for (const { callback } of listeners.of(event.type ?? "")) {
+    const type = event.type ?? "";
+    for (const listener of listeners.of(type)) {
+      const callback = callbackOf(listener);
+      if (callback === undefined) {
+        this.removeListeners(type, listeners === this.capturers, () => false);
+        continue;
+      }
+      event.target = target;
       event.currentTarget = this.standIn ?? this;
       try {
         callback.code.call(this.vm.topLevel, event);
       } catch (thrown) {
-        reportUncaught(this.vm, thrown);
+        reportUncaught(this.vm, thrown, movieOf(callback));
       }
       if ((event.propagation as Propagation) === Propagation.StopsNow) return;
     }
   }
 
-  addListener(type: string, callback: FunctionObject, captures: boolean, priority: number): void {
+  addListener(type: string, callback: FunctionObject, captures: boolean, priority: number, isWeak: boolean): void {
+    const { services, lifecycle } = this.vm.player;
+    if (isWeak) lifecycle.avm2.recent.hold(callback);
     if (captures) {
       this.capturers ??= new Listeners();
-      this.capturers.add(type, callback, priority);
+      this.capturers.add(type, callback, priority, isWeak);
     } else {
       this.listeners ??= new Listeners();
-      this.listeners.add(type, callback, priority);
-      this.audienceOf(type)?.add(this);
+      this.listeners.add(type, callback, priority, isWeak);
+      if (isBroadcastTo(this, type)) services.get(Broadcasts).join(type, this);
     }
     this.listenerAdded(type);
   }
 
-  removeListener(type: string, callback: FunctionObject, captures: boolean): void {
-    (captures ? this.capturers : this.listeners)?.remove(type, callback);
-    if (this.listeners?.has(type) === false) this.audienceOf(type)?.delete(this);
-  }
-
-  private audienceOf(type: string): Set<EventDispatcherObject> | null {
-    const isBroadcast = FOR_ALL.has(type) || (this.hearsFrameEvents && FOR_DISPLAY_OBJECTS.has(type));
-    return isBroadcast ? this.vm.player.services.get(Broadcasts).audience(type) : null;
+  /** Removes those that `goes` picks. */
+  removeListeners(type: string, captures: boolean, goes: (callback: FunctionObject) => boolean): void {
+    (captures ? this.capturers : this.listeners)?.remove(type, goes);
+    if (this.listeners?.has(type) === false && isBroadcastTo(this, type))
+      this.vm.player.services.get(Broadcasts).leave(type, this);
   }
 }
 
@@ -173,12 +157,10 @@ const scriptDispatches = perVm((vm) => ({
 
 function dispatchForScript(this: EventDispatcherObject, given: EventObject | null): boolean {
   const { vm } = this;
-  const original = vm.required(given, "event");
-  const event =
-    original.target === null
-      ? original
-      : vm.required(vm.callProperty(original, "clone") as EventObject | null, "event");
-  if (!this.willTrigger(event.type ?? "")) return true;
+  // Flash Player asks the event's own getter, which a subclass may override.
+  const isSpent = toBoolean(vm.get(vm.nonNull(given), TARGET));
+  const event = vm.required((isSpent ? vm.callProperty(given, "clone") : given) as EventObject | null, "event");
+  if (!this.willTrigger(event.type ?? "")) return !event.isPrevented;
   const nesting = scriptDispatches(vm);
   if (nesting.depth >= MAX_DISPATCH_NESTING) throw vm.error("Error", PlayerError.DispatchRecursion);
   nesting.depth++;
@@ -197,9 +179,10 @@ export const GUARDED_DISPATCHER_MEMBERS = {
     listener: FunctionObject | null,
     captures: boolean,
     priority: number,
+    isWeak: boolean,
   ) {
     const callback = this.vm.required(listener, "listener");
-    this.addListener(this.vm.required(type, "type"), callback, captures, priority);
+    this.addListener(this.vm.required(type, "type"), callback, captures, priority, isWeak);
   },
   [DISPATCH]: dispatchForScript,
   [HAS](this: EventDispatcherObject, type: string | null) {
@@ -219,7 +202,7 @@ export const EventDispatcherClass = nativeClass("flash.events.EventDispatcher", 
     ...GUARDED_DISPATCHER_MEMBERS,
     [REMOVE](type: string | null, listener: FunctionObject | null, captures: boolean) {
       const callback = vm.required(listener, "listener");
-      this.removeListener(vm.required(type, "type"), callback, captures);
+      this.removeListeners(vm.required(type, "type"), captures, (other) => other === callback);
     },
     "toString():String"() {
       return toText(vm.call(vm.get(vm.classOf("Object").prototypeObject, "toString"), this));

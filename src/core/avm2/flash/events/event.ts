@@ -29,6 +29,11 @@ export class EventObject extends ScriptObject {
     this.cancelable = cancelable;
   }
 
+  /** What a clone starts with. Flash Player asks the getters, which a subclass may override. */
+  commonArguments(): Value[] {
+    return ["type", "bubbles", "cancelable"].map((name) => this.vm.get(this, name));
+  }
+
   /** Reads the properties as a script would, so that a subclass's getters count. */
   format(className: string | null, properties: readonly Value[]): string {
     const pairs = properties.map((property) => {
@@ -63,7 +68,7 @@ export const EventClass = nativeClass("flash.events.Event", EventObject, (vm) =>
     "get currentTarget:Object": "currentTarget",
     "get eventPhase:uint": "eventPhase",
     "clone():Event"(): Value {
-      return vm.create("Event", this.type, this.bubbles, this.cancelable);
+      return vm.create("Event", ...this.commonArguments());
     },
     "formatToString(className:String, ...properties):String"(className: string | null, ...properties: Value[]) {
       return this.format(className, properties);

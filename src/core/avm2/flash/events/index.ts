@@ -4,12 +4,14 @@ import { EventDispatcherClass, IEventDispatcherInterface } from "./event-dispatc
 import { inputEvents } from "./input-events";
 import { mediaEvents } from "./media-events";
 import { statusEvents } from "./status-events";
+import { UncaughtErrorEventsClass } from "./uncaught-error-events";
 
 export const eventClasses = [
   EventClass,
   EventPhaseClass,
   IEventDispatcherInterface,
   EventDispatcherClass,
+  UncaughtErrorEventsClass,
   ...inputEvents,
   ...statusEvents,
   ...mediaEvents,

@@ -1,4 +1,4 @@
-import { constantsClass, plainClass } from "../../runtime";
+import { constantsClass } from "../../runtime";
 import { named } from "../constants";
 import { COMMON_PROPERTIES } from "./event";
 import { eventClass } from "./event-class";
@@ -24,12 +24,8 @@ export const statusEvents = [
     extends: "TextEvent",
     constants: named("error"),
     parameters: ERROR_PARAMETERS,
+    properties: "[API 10] get errorID:int",
     shown: "text",
-    members: {
-      "[API 10] get errorID:int"() {
-        return this.errorID ?? 0;
-      },
-    },
   })),
   eventClass("IOErrorEvent", () => ({
     extends: "ErrorEvent",
@@ -48,6 +44,7 @@ export const statusEvents = [
     constants: named("asyncError"),
     parameters: 'text:String = "", error:Error = null',
     properties: "var error:Error",
+    inherited: { errorID: 0 },
     shown: "text, error",
   })),
   eventClass("[API 10] UncaughtErrorEvent", () => ({
@@ -56,9 +53,9 @@ export const statusEvents = [
     common: 'type:String = "uncaughtError", bubbles:Boolean = true, cancelable:Boolean = true',
     parameters: "error:* = null",
     properties: "get error:*",
+    inherited: { text: "", errorID: 0 },
     shown: "error",
   })),
-  plainClass("[API 10] flash.events.UncaughtErrorEvents", () => ({ extends: "EventDispatcher" })),
   eventClass("ProgressEvent", () => ({
     constants: named("progress socketData"),
     parameters: "bytesLoaded:Number = 0, bytesTotal:Number = 0",
@@ -113,6 +110,7 @@ export const statusEvents = [
     constants: named("fullScreen fullScreenInteractiveAccepted"),
     parameters: "fullScreen:Boolean = false, interactive:Boolean = false",
     properties: "get fullScreen:Boolean, [API 16] get interactive:Boolean",
+    inherited: { activating: false },
     shown: vm.swfVersion >= 16 ? "fullScreen, interactive" : "fullScreen",
   })),
   eventClass("[API 15] ThrottleEvent", () => ({

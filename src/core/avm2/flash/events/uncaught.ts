@@ -1,29 +1,38 @@
-import type { Value, Vm } from "../../runtime";
+import type { Movie } from "../../../library/movie";
+import { FunctionObject, type Value, type Vm } from "../../runtime";
+import { stateOf } from "../display/movie-state";
 import type { EventObject } from "./event";
-import type { EventDispatcherObject } from "./event-dispatcher";
 
-/** Where one player's uncaught errors go. */
-export class UncaughtErrors {
-  /** The root movie's `uncaughtErrorEvents`, once a script has asked for it. */
-  dispatcher: EventDispatcherObject | null = null;
+/** Offers one player's uncaught errors to the movies. */
+class UncaughtErrors {
   private isReporting = false;
 
   /** False when a listener dealt with the error. One that a listener throws itself is only logged. */
-  announce(vm: Vm, error: Value): boolean {
-    if (this.isReporting || !this.dispatcher?.listensFor("uncaughtError")) return true;
+  announce(vm: Vm, error: Value, culprit: Movie | null): boolean {
+    const movie = culprit ?? vm.player.rootMovie;
+    const dispatcher = movie && stateOf(movie)?.loaderInfo.uncaughtErrorEvents;
+    if (this.isReporting || !dispatcher?.willTrigger("uncaughtError")) return true;
     this.isReporting = true;
     try {
-      return this.dispatcher.dispatch(vm.create<EventObject>("UncaughtErrorEvent", "uncaughtError", true, true, error));
+      return dispatcher.dispatch(vm.create<EventObject>("UncaughtErrorEvent", "uncaughtError", true, true, error));
     } finally {
       this.isReporting = false;
     }
   }
 }
 
-/** For what a script threw into the player: offers it to `uncaughtErrorEvents`, then logs it. */
-export function reportUncaught(vm: Vm, thrown: unknown): void {
+/** The movie whose code a function is. */
+export function movieOf(callback: Value): Movie | null {
+  return callback instanceof FunctionObject ? (callback.method?.origin?.movie ?? null) : null;
+}
+
+/**
+ * For what a script threw into the player: offers it to `uncaughtErrorEvents`, then logs it. `culprit` is the movie
+ * whose script the player had called, by default the root.
+ */
+export function reportUncaught(vm: Vm, thrown: unknown, culprit: Movie | null = null): void {
   const error = vm.caught(thrown);
-  if (!vm.player.services.get(UncaughtErrors).announce(vm, error)) return;
+  if (!vm.player.services.get(UncaughtErrors).announce(vm, error, culprit)) return;
   try {
     vm.player.host.log.uncaughtError(vm.describeUncaught(error));
   } catch (fromToString) {
@@ -32,12 +41,12 @@ export function reportUncaught(vm: Vm, thrown: unknown): void {
 }
 
 /** Runs script from the player. False when it threw. */
-export function runScript(vm: Vm, work: () => unknown): boolean {
+export function runScript(vm: Vm, work: () => unknown, culprit: Movie | null = null): boolean {
   try {
     work();
     return true;
   } catch (thrown) {
-    reportUncaught(vm, thrown);
+    reportUncaught(vm, thrown, culprit);
     return false;
   }
 }

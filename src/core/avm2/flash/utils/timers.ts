@@ -1,7 +1,8 @@
 import { perVm } from "../../builtins/per-vm";
-import { AS3, type FunctionObject, nativeClass, nativeGlobals, type Value } from "../../runtime";
+import { AS3, type FunctionObject, nativeClass, nativeGlobals, type Value, type Vm } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
-import { runScript } from "../events/uncaught";
+import { callbackOf } from "../events/listeners";
+import { movieOf, runScript } from "../events/uncaught";
 import { PlayerError, throwError } from "../player-error";
 
 const TIMER_FRAMES = ["flash.utils::Timer/_timerDispatch", "flash.utils::Timer/tick"];
@@ -10,6 +11,22 @@ const INTERVAL_FRAMES = [`Function/${AS3.uri}::apply`, "SetIntervalTimer/onTimer
 const announceTick = perVm((vm) =>
   vm.frames.showAs(TIMER_FRAMES, (timer: TimerObject) => timer.emitAs("TimerEvent", "timer")),
 );
+
+/** What `unloadAndStop` needs of a timer that runs. */
+interface RunningTimer {
+  callbacks(): (FunctionObject | null | undefined)[];
+  stop(): void;
+}
+
+const runningTimers = perVm(() => new Set<RunningTimer>());
+
+/** Stops the timers that call only functions that `isOwn` picks. */
+export function stopTimersOf(vm: Vm, isOwn: (callback: FunctionObject) => boolean): void {
+  for (const timer of runningTimers(vm)) {
+    const callbacks = timer.callbacks().filter((callback) => !!callback);
+    if (callbacks.length > 0 && callbacks.every(isOwn)) timer.stop();
+  }
+}
 
 class TimerObject extends EventDispatcherObject {
   delay = 0;
@@ -30,11 +47,17 @@ class TimerObject extends EventDispatcherObject {
 
   start(): void {
     this.id ??= this.vm.player.timers.add(() => this.tick(), this.delay, true);
+    runningTimers(this.vm).add(this);
   }
 
   stop(): void {
     if (this.id !== null) this.vm.player.timers.remove(this.id);
     this.id = null;
+    runningTimers(this.vm).delete(this);
+  }
+
+  callbacks(): (FunctionObject | undefined)[] {
+    return ["timer", "timerComplete"].flatMap((type) => this.listeners?.of(type).map(callbackOf) ?? []);
   }
 
   private tick(): void {
@@ -76,8 +99,8 @@ const TimerClass = nativeClass("flash.utils.Timer", TimerObject, () => ({
 }));
 
 const timerFunctions = nativeGlobals("flash.utils", (vm) => {
-  /** The player's timer for each id that a script was given. A Timer has none, so it can't be cleared by mistake. */
-  const running = new Map<number, number>();
+  /** The timer for each id that a script was given. A Timer has none, so it can't be cleared by mistake. */
+  const running = new Map<number, RunningTimer>();
   let lastId = 0;
   const callClosure = vm.frames.showAs(INTERVAL_FRAMES, (closure: Value, args: Value[]) =>
     vm.call(closure, null, args),
@@ -88,16 +111,23 @@ const timerFunctions = nativeGlobals("flash.utils", (vm) => {
       if (delay < 0 || !Number.isFinite(delay)) throw vm.rangeError(PlayerError.TimerDelay);
       const id = ++lastId;
       const fire = () => {
-        if (!repeats) running.delete(id);
-        runScript(vm, () => callClosure(closure, args.slice()));
+        if (!repeats) clear(id);
+        runScript(vm, () => callClosure(closure, args.slice()), movieOf(closure));
       };
-      running.set(id, vm.player.timers.add(fire, delay, repeats));
+      const playerId = vm.player.timers.add(fire, delay, repeats);
+      const timer = {
+        callbacks: () => [closure],
+        stop() {
+          vm.player.timers.remove(playerId);
+          running.delete(id);
+          runningTimers(vm).delete(timer);
+        },
+      };
+      running.set(id, timer);
+      runningTimers(vm).add(timer);
       return id;
     };
-  const clear = (id: number) => {
-    vm.player.timers.remove(running.get(id) ?? 0);
-    running.delete(id);
-  };
+  const clear = (id: number) => running.get(id)?.stop();
   return {
     "getTimer():int": () => vm.player.elapsed | 0,
     "setTimeout(closure:Function, delay:Number, ...arguments):uint": starter(false),

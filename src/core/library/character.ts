@@ -29,7 +29,8 @@ export class Character<Tag extends CharacterTag = CharacterTag> {
 
   /** A sprite with a movie's own frames. */
   static ofMainTimeline(movie: Movie): Character {
-    const character = new Character(movie, { kind: "sprite", id: 0, frameCount: movie.header.frameCount, tags: [] });
+    const { frameCount, length } = movie.header;
+    const character = new Character(movie, { kind: "sprite", id: 0, frameCount, byteLength: length, tags: [] });
     character.frames = movie.timeline;
     return character;
   }

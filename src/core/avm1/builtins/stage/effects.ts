@@ -16,7 +16,7 @@ import {
   type Value,
 } from "../../runtime";
 
-function toRectangle(vm: Avm1, box: Rect | null): Value {
+export function toRectangle(vm: Avm1, box: Rect | null): Value {
   if (!box) return undefined;
   const sides = [box.xMin, box.yMin, box.xMax - box.xMin, box.yMax - box.yMin];
   return vm.construct(
@@ -26,7 +26,7 @@ function toRectangle(vm: Avm1, box: Rect | null): Value {
 }
 
 /** An object that lacks one of the four as its own leaves `present` as it is. */
-function fromRectangle(vm: Avm1, value: Value, present: Rect | null): Rect | null {
+export function fromRectangle(vm: Avm1, value: Value, present: Rect | null): Rect | null {
   if (!isObject(value)) return null;
   const names = ["x", "y", "width", "height"];
   if (!names.every((name) => value.hasOwn(name))) return present;

@@ -1,14 +1,10 @@
 import type { ScaleMode } from "../../../player/options";
-import { accessors, defineObject, inOrder, isObject, type ScriptObject } from "../../runtime";
+import { accessors, defineObject, inOrder } from "../../runtime";
 import { makeBroadcaster } from "../language/broadcaster";
+import { fromRectangle, toRectangle } from "./effects";
 
 const SCALE_MODES: readonly ScaleMode[] = ["showAll", "noBorder", "exactFit", "noScale"];
 const ignore = () => undefined;
-
-/** Kept for scripts to read back. Full screen always shows the whole stage. */
-class FullScreenSource {
-  area: ScriptObject | null = null;
-}
 
 export const stageObject = defineObject("Stage", [
   inOrder("align scaleMode height width"),
@@ -47,10 +43,8 @@ export const stageObject = defineObject("Stage", [
     { flags: 0 },
     {
       fullScreenSourceRect: {
-        get: (vm) => vm.singleton(FullScreenSource).area,
-        set(vm, _self, value) {
-          vm.singleton(FullScreenSource).area = isObject(value) ? value : null;
-        },
+        get: (vm) => vm.player.stage.sourceRect && toRectangle(vm, vm.player.stage.sourceRect),
+        set: (vm, _self, value) => vm.player.stage.setSourceRect(fromRectangle(vm, value, null)),
       },
       fullScreenHeight: { get: (vm) => vm.player.host.ui.screen.height },
       fullScreenWidth: { get: (vm) => vm.player.host.ui.screen.width },

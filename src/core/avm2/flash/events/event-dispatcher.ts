@@ -123,6 +123,10 @@ export class EventDispatcherObject extends ScriptObject {
     this.listenerAdded(type);
   }
 
+  removeListener(type: string, callback: FunctionObject, captures: boolean): void {
+    this.removeListeners(type, captures, (other) => other === callback);
+  }
+
   /** Removes those that `goes` picks. */
   removeListeners(type: string, captures: boolean, goes: (callback: FunctionObject) => boolean): void {
     (captures ? this.capturers : this.listeners)?.remove(type, goes);
@@ -202,7 +206,7 @@ export const EventDispatcherClass = nativeClass("flash.events.EventDispatcher", 
     ...GUARDED_DISPATCHER_MEMBERS,
     [REMOVE](type: string | null, listener: FunctionObject | null, captures: boolean) {
       const callback = vm.required(listener, "listener");
-      this.removeListeners(vm.required(type, "type"), captures, (other) => other === callback);
+      this.removeListener(vm.required(type, "type"), callback, captures);
     },
     "toString():String"() {
       return toText(vm.call(vm.get(vm.classOf("Object").prototypeObject, "toString"), this));

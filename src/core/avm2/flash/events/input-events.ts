@@ -128,7 +128,7 @@ export const inputEvents = [
     shown: "relatedObject, triggerType",
   })),
   constantsClass("[API 11] flash.events.SoftKeyboardTrigger", named("contentTriggered userTriggered")),
-  eventClass("[API 21] GameInputEvent", () => ({
+  eventClass("[API 20] GameInputEvent", () => ({
     constants: named("deviceAdded deviceRemoved deviceUnusable"),
     parameters: "device:GameInputDevice = null",
     properties: "get device:GameInputDevice",

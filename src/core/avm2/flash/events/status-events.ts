@@ -62,7 +62,7 @@ export const statusEvents = [
     properties: "bytesLoaded:Number, bytesTotal:Number",
     shown: "bytesLoaded, bytesTotal",
   })),
-  eventClass("[API 14] OutputProgressEvent", () => ({
+  eventClass("[API 13] OutputProgressEvent", () => ({
     constants: named("outputProgress"),
     parameters: "bytesPending:Number = 0, bytesTotal:Number = 0",
     properties: "bytesPending:Number, bytesTotal:Number",
@@ -71,7 +71,7 @@ export const statusEvents = [
   eventClass("HTTPStatusEvent", () => ({
     constants: named("httpStatus"),
     parameters: "status:int = 0, redirected:Boolean = false",
-    properties: "get status:int, [API 25] redirected:Boolean",
+    properties: "get status:int, [API 21] redirected:Boolean",
     members: {
       // It shows members that the movie may not be able to read.
       "toString():String"() {
@@ -113,11 +113,11 @@ export const statusEvents = [
     inherited: { activating: false },
     shown: vm.swfVersion >= 16 ? "fullScreen, interactive" : "fullScreen",
   })),
-  eventClass("[API 15] ThrottleEvent", () => ({
+  eventClass("[API 14] ThrottleEvent", () => ({
     constants: named("throttle"),
     parameters: "state:String = null, targetFrameRate:Number = 0",
     properties: "get state:String, get targetFrameRate:Number",
     shown: "state, targetFrameRate",
   })),
-  constantsClass("[API 15] flash.events.ThrottleType", named("pause resume throttle")),
+  constantsClass("[API 14] flash.events.ThrottleType", named("pause resume throttle")),
 ];

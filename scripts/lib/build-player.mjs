@@ -6,7 +6,7 @@ import { parse } from "acorn";
 import * as esbuild from "esbuild";
 
 const VMS = ["avm1", "avm2"];
-const MAIN = 'import "./src/web/main.ts";';
+const MAIN = 'import "./src/extension/player/main.ts";';
 
 /** Every entry imports all of the player, which makes that one chunk. What only the VMs share becomes another. */
 function entries(root) {

@@ -1,9 +1,10 @@
 import browser, { type Runtime, type Scripting } from "webextension-polyfill";
 import messages from "../../public/_locales/en/messages.json";
-import { isWebUrl } from "../extension/http-rules";
+import { isWebUrl } from "../common/http-rules";
+import { isPlayerMessage } from "../common/messages";
 import { playerTabUrl } from "../extension/player-tab-url";
 import type { Call, CallName, Calls, Reply, Welcome } from "../extension/protocol";
-import { applyChange, raiseScriptLimit, readSettings } from "../extension/settings";
+import { applyChange, raiseScriptLimit, readSettings, SETTING_NAMES } from "../extension/settings";
 import { updateBadge } from "./badge";
 import { Broker } from "./broker/broker";
 import { browserConnections } from "./broker/connections";
@@ -33,7 +34,7 @@ async function inject(who: Identity, file: string): Promise<void> {
 }
 
 function playerStrings(): Record<string, string> {
-  const keys = Object.keys(messages).filter((key) => /^(player|refusal)_/.test(key));
+  const keys = Object.keys(messages).filter(isPlayerMessage);
   return Object.fromEntries(keys.map((key) => [key, browser.i18n.getMessage(key, ["$1", "$2"])]));
 }
 
@@ -41,7 +42,8 @@ async function welcome(who: Identity): Promise<Welcome> {
   const [settings, saves, isSoftware] = await Promise.all([currentSettings(), savesOf(who), hasOnlySoftwareGpu()]);
   const preferences = preferencesOf(settings, who);
   const renderer = preferences.renderer === "auto" && isSoftware ? "canvas" : preferences.renderer;
-  return { preferences: { ...preferences, renderer }, strings: playerStrings(), saves };
+  const chosen = Object.fromEntries(SETTING_NAMES.map((name) => [name, preferences[name]]));
+  return { preferences: { ...chosen, renderer }, strings: playerStrings(), ...saves };
 }
 
 const HANDLERS: Handlers = {

@@ -1,5 +1,5 @@
 import browser from "webextension-polyfill";
-import { isSoftwareGpu } from "../extension/software-gpu";
+import { isSoftwareGpu } from "../common/software-gpu";
 
 const KEY = "softwareGpu";
 

@@ -1,5 +1,6 @@
 import browser, { type Runtime } from "webextension-polyfill";
-import { LOCAL_SITE, type Preferences, preferencesFor, type Settings, siteOf } from "../extension/settings";
+import type { Preferences } from "../common/preferences";
+import { LOCAL_SITE, preferencesFor, type Settings, siteOf } from "../extension/settings";
 
 /** Who is asking, by the browser's word alone. */
 export interface Identity {

@@ -1,5 +1,6 @@
 import browser, { type Scripting } from "webextension-polyfill";
-import { LOCAL_SITE, type Preferences, preferencesFor, type Settings } from "../extension/settings";
+import type { Preferences } from "../common/preferences";
+import { LOCAL_SITE, preferencesFor, type Settings } from "../extension/settings";
 
 /** Browsers run registered scripts in the order of their ids. */
 const STUBS = [

@@ -1,3 +1,4 @@
+import type { OriginSaves } from "../common/saves";
 import { SaveStore } from "../extension/save-store";
 import type { Identity } from "./identity";
 import { createQueue } from "./queue";
@@ -12,9 +13,12 @@ function storeOf(who: Identity): SaveStore | null {
 }
 
 /** Waits for the writes before it, so that a page that reloads finds what it has just saved. */
-export async function savesOf(who: Identity): Promise<Record<string, string>> {
+export async function savesOf(who: Identity): Promise<OriginSaves> {
   const saves = await inTurn(async () => (await storeOf(who)?.list(who.origin)) ?? []);
-  return Object.fromEntries(saves.map(({ key, data }) => [key, data]));
+  return {
+    saves: Object.fromEntries(saves.map(({ key, data }) => [key, data])),
+    modified: Object.fromEntries(saves.map(({ key, modified }) => [key, modified])),
+  };
 }
 
 export async function writeSave(who: Identity, key: string, data: string | null): Promise<boolean> {

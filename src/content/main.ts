@@ -1,10 +1,13 @@
 // Runs in every frame of every page, so it stays small and does nothing until it sees Flash.
-import { callBackground } from "../extension/call-background";
+import { Movies } from "../embeds/movies";
+import { TAKEOVER_EVENT } from "../embeds/names";
+import { watchForEmbeds } from "../embeds/watch";
+import { callBackground, isOrphaned } from "../extension/call-background";
 import { type Broadcast, OFF_EVENT } from "../extension/protocol";
 import { presentMovieDocument } from "./movie-document";
-import { Movies } from "./movies";
-import { fillRealm, isRealmFrame } from "./realm";
-import { watchForEmbeds } from "./watch";
+import { announce, shouldPlay } from "./other-players";
+import { closedShadowOf, ExtensionRealm, fillRealm, isRealmFrame } from "./realm";
+import { shareSaves } from "./shared-saves";
 
 /** The stub is registered by a frame's own URL, so a foreign frame in a site that is off has to drop it afterwards. */
 async function dropStubIfOff(): Promise<void> {
@@ -12,15 +15,31 @@ async function dropStubIfOff(): Promise<void> {
 }
 
 function start(): void {
-  const movies = new Movies();
+  let isTakenOver = false;
+  const movies = new Movies({
+    isEnabled: () => callBackground("isEnabled").catch(() => false),
+    announce,
+    shouldPlay: (element) => !isTakenOver && shouldPlay(element),
+    createRealm: () => ExtensionRealm.create(),
+    adoptRealm: () => ExtensionRealm.adopt(),
+  });
   chrome.runtime.onMessage.addListener((message: Broadcast) => {
     if (message !== "settingsChanged") return;
-    movies.settingsChanged();
+    movies.refresh().then(() => movies.realm?.post({ type: "settingsChanged" }));
     dropStubIfOff();
   });
+  addEventListener(TAKEOVER_EVENT, () => {
+    isTakenOver = true;
+    movies.stop();
+  });
+  shareSaves();
   if (window !== top) dropStubIfOff();
   if (document.contentType === "text/plain") presentMovieDocument();
-  watchForEmbeds((element) => movies.consider(element));
+  watchForEmbeds({
+    embed: (element) => movies.consider(element),
+    closedShadowOf,
+    isRetired: () => isTakenOver || isOrphaned(),
+  });
 }
 
 /** After an install or an update the background injects this again, perhaps into a frame that has just got it. */

@@ -1,7 +1,8 @@
+import { HOLDER_TAG } from "../embeds/names";
+import { createRealmNodes, Realm } from "../embeds/realm";
 import { callBackground, isOrphaned, send } from "../extension/call-background";
 import {
   BOX_EVENT,
-  BOX_TAG,
   FROM_PLAYER_EVENT,
   type FromPlayer,
   REALM_ATTRIBUTE,
@@ -10,13 +11,18 @@ import {
   type ToPlayer,
 } from "../extension/protocol";
 import { relay } from "../extension/relay";
-import { shouldPlay } from "./eligibility";
 import { isMovieDocument } from "./movie-document";
-import { closedShadowOf } from "./watch";
+import { shouldPlay } from "./other-players";
 
-const XHTML = "http://www.w3.org/1999/xhtml";
-const HOLDER_TAG = "afterglow-realm";
 const FILLED = "filled";
+
+interface FirefoxElement {
+  openOrClosedShadowRoot?: ShadowRoot | null;
+}
+
+export function closedShadowOf(element: HTMLElement): ShadowRoot | null {
+  return (element as FirefoxElement).openOrClosedShadowRoot ?? chrome.dom?.openOrClosedShadowRoot(element) ?? null;
+}
 
 export function isRealmFrame(): boolean {
   return frameElement?.hasAttribute(REALM_ATTRIBUTE) === true;
@@ -39,70 +45,48 @@ export function fillRealm(): void {
   });
 }
 
-function create(tag: string): HTMLElement {
-  return document.createElementNS(XHTML, tag);
-}
-
-/** The place where a frame's movies run: a hidden `about:blank` frame, whose built-ins the page has not touched. */
-export class Realm {
-  private readonly boxes = new WeakMap<Element, Element>();
+/** A realm into which the background injects the player, and whose calls this script passes on. */
+export class ExtensionRealm extends Realm {
   private readonly lifetime = new AbortController();
-  private readonly queue = new Set<Element>();
   /** Asked for while the player is still loading. */
   private welcome: Promise<Reply> | null = null;
-  private ready = false;
   private isAdopted = false;
 
   /** Both sides dispatch their events at `frame`, or at the document where there is none. */
   private constructor(
-    private readonly holder: HTMLElement,
+    holder: HTMLElement,
     private readonly frame: Element | null,
   ) {
+    super(holder);
     this.channel.addEventListener(FROM_PLAYER_EVENT, (event) => this.receive(event), { signal: this.lifetime.signal });
   }
 
-  static create(): Realm {
-    const holder = create(HOLDER_TAG);
-    holder.style.setProperty("display", "none", "important");
-    // In a sandboxed frame a child would have another origin, so there the player runs beside the page.
-    const frame = origin === "null" && location.protocol !== "file:" ? null : create("iframe");
-    frame?.setAttribute(REALM_ATTRIBUTE, "");
-    if (frame) holder.attachShadow({ mode: "closed" }).append(frame);
+  static create(): ExtensionRealm {
+    const { holder, frame } = createRealmNodes();
+    if (frame) frame.setAttribute(REALM_ATTRIBUTE, "");
     else callBackground("injectPlayer").catch(() => {});
-    const realm = new Realm(holder, frame);
+    const realm = new ExtensionRealm(holder, frame);
     document.documentElement.append(holder);
     realm.welcome = send({ name: "welcome", args: [] });
     return realm;
   }
 
   /** Takes over the realm that an earlier version of the extension left, so that an update interrupts no game. */
-  static adopt(): Realm | null {
+  static adopt(): ExtensionRealm | null {
     const holder = document.querySelector<HTMLElement>(HOLDER_TAG);
     const frame = holder && closedShadowOf(holder)?.querySelector(`[${REALM_ATTRIBUTE}=${FILLED}]`);
     if (!holder || !frame) return null;
-    const realm = new Realm(holder, frame);
-    realm.ready = true;
+    const realm = new ExtensionRealm(holder, frame);
+    realm.becomeReady(shouldPlay);
     realm.isAdopted = true;
     realm.post({ type: "reconnected" });
     return realm;
-  }
-
-  get isLost(): boolean {
-    return !this.holder.isConnected;
-  }
-
-  play(element: Element): void {
-    const box = this.boxes.get(element) ?? (this.isAdopted ? element.nextElementSibling : null);
-    const hasPlayer = box?.localName === BOX_TAG && box.isConnected && box.shadowRoot !== null;
-    if (!this.ready) this.queue.add(element);
-    else if (!hasPlayer) this.mount(element);
   }
 
   post(message: ToPlayer): void {
     post(this.channel, message);
   }
 
-  /** The player writes its saves before `post` returns. */
   close(): void {
     this.post({ type: "stop" });
     this.lifetime.abort();
@@ -113,9 +97,11 @@ export class Realm {
     return this.frame ?? document;
   }
 
-  private mount(element: Element): void {
-    const box = create(BOX_TAG);
-    this.boxes.set(element, box);
+  protected override boxOf(element: Element): Element | null {
+    return super.boxOf(element) ?? (this.isAdopted ? element.nextElementSibling : null);
+  }
+
+  protected mount(element: Element, box: HTMLElement): void {
     this.channel.dispatchEvent(new MouseEvent(BOX_EVENT, { relatedTarget: box }));
     element.after(box);
     this.post({ type: "mount", standalone: isMovieDocument() });
@@ -125,10 +111,8 @@ export class Realm {
     const message = messageOf(event);
     if (message?.type === "call") this.answer(message).then((reply) => this.post(reply));
     if (message?.type !== "ready") return;
-    this.ready = true;
     this.frame?.setAttribute(REALM_ATTRIBUTE, FILLED);
-    for (const element of this.queue) if (shouldPlay(element)) this.play(element);
-    this.queue.clear();
+    this.becomeReady(shouldPlay);
   }
 
   private async answer(call: FromPlayer & { type: "call" }): Promise<ToPlayer> {

@@ -3,9 +3,3 @@ declare const BROWSER: "chrome" | "firefox";
 
 /** Set by `npm run build -- --interpreter-only`, for a store that refuses compiled bytecode. */
 declare const INTERPRETER_ONLY: boolean;
-
-/** The player's bundler gives a style sheet as its text. */
-declare module "*.shadow.css" {
-  const text: string;
-  export default text;
-}

@@ -1,9 +1,9 @@
+import type { Wording } from "../common/messages";
+import type { MovieReport } from "../common/movie-report";
+import type { OriginSaves } from "../common/saves";
 import type { BundleOptions } from "../core/bundle/information";
 import type { Header, NetworkRequest, NetworkResponse } from "../core/host/network";
-import type { Change, Preferences, Settings } from "./settings";
-
-/** A message of `_locales` with its substitutions, to be worded where it is shown. */
-export type Wording = readonly [key: string, ...substitutions: string[]];
+import type { Change, Overrides, Settings } from "./settings";
 
 export interface BrokerRequest {
   readonly url: string;
@@ -32,21 +32,10 @@ export interface BrokerChunk {
 
 export type BrokerOpening = { readonly id: string; readonly response: NetworkResponse } & BrokerChunk;
 
-export type MovieState = "waiting" | "loading" | "playing" | "paused" | "failed";
-
-export interface MovieReport {
-  readonly url: string;
-  readonly state: MovieState;
-  /** Why it failed, or what it was refused. */
-  readonly note?: string;
-}
-
-export interface Welcome {
-  readonly preferences: Preferences;
+export interface Welcome extends OriginSaves {
+  readonly preferences: Overrides;
   /** The player's messages from `_locales`, with `$1` and `$2` left in. */
   readonly strings: Readonly<Record<string, string>>;
-  /** Base64 by key. */
-  readonly saves: Readonly<Record<string, string>>;
 }
 
 export interface Failed {
@@ -131,11 +120,10 @@ export const TO_PLAYER_EVENT = "afterglow-to-player";
 export const FROM_PLAYER_EVENT = "afterglow-from-player";
 /** Carries a new movie's box as its `relatedTarget`, the one way to pass a node between worlds. */
 export const BOX_EVENT = "afterglow-box";
-/** To the plugin stub: at an element that is about to get a player, and at the window of a site that is off. */
-export const FOUND_EVENT = "afterglow-found";
+/** To the plugin stub, at the window of a site that is off. */
 export const OFF_EVENT = "afterglow-off";
 
-export const BOX_TAG = "afterglow-player";
+/** Marks a realm as the extension's to fill. */
 export const REALM_ATTRIBUTE = "data-afterglow-realm";
 /** A movie that is opened as a document is relabelled as plain text in this character set, which nothing else uses. */
 export const MOVIE_DOCUMENT_CHARSET = "x-user-defined";

@@ -1,5 +1,6 @@
+import type { MovieReport } from "../common/movie-report";
 import { send } from "./call-background";
-import type { FromPlayer, MovieReport, PlayerCalls, ToPlayer } from "./protocol";
+import type { FromPlayer, PlayerCalls, ToPlayer } from "./protocol";
 
 /** Whether each call needs a click or a key press. Calls that are not listed here are not a player's to make. */
 const NEEDS_GESTURE: Record<keyof PlayerCalls, boolean> = {

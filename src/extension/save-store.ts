@@ -1,10 +1,9 @@
-import { isRecord } from "./settings";
+import { decodedSize } from "../common/base64";
+import { isRecord } from "../common/records";
+import { MAX_BYTES_PER_ORIGIN, MAX_KEY_LENGTH, MAX_SAVES_PER_ORIGIN } from "../common/saves";
 
 const SAVE_VERSION = 1;
 const PREFIX = "save ";
-export const MAX_KEY_LENGTH = 2048;
-export const MAX_SAVES_PER_ORIGIN = 2000;
-export const MAX_BYTES_PER_ORIGIN = 16 * 1024 * 1024;
 
 export interface Save {
   /** Of the frame that played the movie. */
@@ -22,10 +21,6 @@ export interface StorageArea {
   get(keys: string[]): Promise<Record<string, unknown>>;
   set(items: Record<string, unknown>): Promise<void>;
   remove(key: string): Promise<void>;
-}
-
-export function decodedSize(base64: string): number {
-  return Math.floor((base64.replace(/=+$/, "").length * 3) / 4);
 }
 
 /** One storage item for each save, so that a write is atomic and two tabs never undo each other's. */

@@ -1,7 +1,7 @@
 import browser from "webextension-polyfill";
-import type { MovieReport } from "./protocol";
+import type { MovieReport } from "../common/movie-report";
+import { isRecord } from "../common/records";
 import type { ReportingWorld } from "./relay";
-import { isRecord } from "./settings";
 
 const STATES: readonly unknown[] = ["waiting", "loading", "playing", "paused", "failed"];
 const MAX_MOVIES = 999;

@@ -1,7 +1,7 @@
+import { createElement as element } from "../common/create-element";
+import { saveAs } from "../common/save-as";
 import { callBackground } from "../extension/call-background";
-import { createElement as element } from "../extension/create-element";
 import { message } from "../extension/i18n";
-import { saveAs } from "../extension/save-as";
 import { EMPTY_SETTINGS } from "../extension/settings";
 import { loadSettings } from "../extension/stored-settings";
 import { button, fileButton, StatusLine } from "../extension/ui/widgets";

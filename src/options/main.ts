@@ -1,28 +1,26 @@
-import { createElement as element } from "../extension/create-element";
-import { type MessageKey, message } from "../extension/i18n";
+import { createElement as element } from "../common/create-element";
+import type { MessageKey } from "../common/messages";
+import type { Section } from "../common/option-kinds";
+import { message } from "../extension/i18n";
 import type { Settings } from "../extension/settings";
 import { loadSettings, onSettingsChanged } from "../extension/stored-settings";
-import { keyEditor } from "../extension/ui/key-editor";
-import { type FieldName, preferenceField } from "../extension/ui/preference-fields";
+import { preferenceField, settingsIn } from "../extension/ui/preference-fields";
 import { accessNotice, brand, startPage } from "../extension/ui/widgets";
 import { backup } from "./backup";
 import { saveManager } from "./save-manager";
 import { siteList } from "./site-list";
 
-function fields(settings: Settings, names: FieldName[], ...more: HTMLElement[]): HTMLElement {
-  return element("div", { class: "card" }, ...names.map((name) => preferenceField(name, settings, null)), ...more);
+function fields(section: Section): (settings: Settings) => HTMLElement {
+  return (settings) =>
+    element("div", { class: "card" }, ...settingsIn(section).map((name) => preferenceField(name, settings, null)));
 }
 
 /** The sections that show settings. */
 const SECTIONS: readonly (readonly [id: string, title: MessageKey, content: (settings: Settings) => HTMLElement])[] = [
-  [
-    "playback",
-    "sectionPlayback",
-    (s) => fields(s, ["enabled", "autoplay", "quality", "volume", "renderer", "backgroundPlayback"]),
-  ],
-  ["limits", "sectionLimits", (s) => fields(s, ["scriptTimeLimit", "recursionLimit", "memoryLimit"])],
-  ["compatibility", "sectionCompatibility", (s) => fields(s, ["detection", "codePage", "socketProxy"])],
-  ["games", "sectionGames", (s) => fields(s, ["gamepad", "touchKeys"], keyEditor(s, null))],
+  ["playback", "sectionPlayback", fields("playback")],
+  ["limits", "sectionLimits", fields("limits")],
+  ["compatibility", "sectionCompatibility", fields("compatibility")],
+  ["games", "sectionGames", fields("games")],
   ["sites", "sectionSites", siteList],
 ];
 

@@ -1,19 +1,14 @@
 import { strToU8, zipSync } from "fflate";
+import { fromBase64, toBase64 } from "../common/base64";
+import { isRecord } from "../common/records";
 import { readZip } from "../core/bundle/zip";
-import { hasSignature } from "../core/codecs/bytes";
 import { decodeTextFile } from "../core/codecs/text-file";
-import { fromBase64, toBase64 } from "../extension/base64";
 import type { Save } from "../extension/save-store";
-import { isRecord } from "../extension/settings";
 
 const ARCHIVE_VERSION = 1;
 const INDEX = "afterglow-saves.json";
 
 export type LooseSave = Omit<Save, "modified">;
-
-export function isSol(bytes: Uint8Array): boolean {
-  return hasSignature(bytes, "\x00\xbf") && hasSignature(bytes, "TCSO", 6);
-}
 
 /** Movies choose their keys, so each step is made fit for any disk, and can't climb out of its folder. */
 function fileStep(step: string): string {

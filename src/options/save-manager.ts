@@ -1,13 +1,14 @@
 import browser from "webextension-polyfill";
+import { decodedSize, fromBase64, toBase64 } from "../common/base64";
+import { createElement as element } from "../common/create-element";
+import { saveAs } from "../common/save-as";
+import { isSol } from "../common/saves";
 import { isZip } from "../core/bundle/zip";
-import { fromBase64, toBase64 } from "../extension/base64";
-import { createElement as element } from "../extension/create-element";
 import { message } from "../extension/i18n";
-import { saveAs } from "../extension/save-as";
-import { decodedSize, type Save, SaveStore } from "../extension/save-store";
+import { type Save, SaveStore } from "../extension/save-store";
 import { LOCAL_SITE, siteOf } from "../extension/settings";
 import { button, fileButton, iconButton, StatusLine, siteName } from "../extension/ui/widgets";
-import { isSol, type LooseSave, readArchive, solFileName, writeArchive } from "./save-archive";
+import { type LooseSave, readArchive, solFileName, writeArchive } from "./save-archive";
 
 const store = new SaveStore(chrome.storage.local);
 

@@ -1,5 +1,6 @@
+import { isRecord } from "../common/records";
 import { decodeTextFile } from "../core/codecs/text-file";
-import { isRecord, readSettings, SETTINGS_VERSION, type Settings } from "../extension/settings";
+import { readSettings, SETTINGS_VERSION, type Settings } from "../extension/settings";
 
 export type SettingsFileProblem = "importNotSettings" | "importTooNew";
 

@@ -1,45 +1,35 @@
+import { createElement as element } from "../common/create-element";
 import { callBackground } from "../extension/call-background";
-import { createElement as element } from "../extension/create-element";
 import { message } from "../extension/i18n";
 import {
-  DEFAULT_PREFERENCES,
   isValidSite,
   type Overrides,
   overridesOf,
-  type Preferences,
   preferencesFor,
+  SETTING_NAMES,
   type Settings,
   siteOf,
 } from "../extension/settings";
 import { loadSettings } from "../extension/stored-settings";
-import { keyEditor } from "../extension/ui/key-editor";
-import { type FieldName, preferenceField } from "../extension/ui/preference-fields";
+import { nameOfSetting, preferenceField } from "../extension/ui/preference-fields";
 import { button, siteName } from "../extension/ui/widgets";
 
-const NAMES = Object.keys(DEFAULT_PREFERENCES) as (keyof Preferences)[];
-const FIELDS = NAMES.filter((name): name is FieldName => name !== "keyMap");
-
 function describe(overrides: Overrides): string {
-  const labelOf = (name: keyof Preferences) => {
-    if (name === "enabled") return message(overrides.enabled ? "on" : "off");
-    return message(name === "keyMap" ? "keys" : `field_${name}`);
-  };
-  return NAMES.filter((name) => name in overrides)
-    .map(labelOf)
+  return SETTING_NAMES.filter((name) => name in overrides)
+    .map((name) => (name === "enabled" ? message(overrides.enabled ? "on" : "off") : nameOfSetting(name)))
     .join(" · ");
 }
 
 function siteEntry(settings: Settings, site: string, refresh: () => void): HTMLElement {
   const forget = async () => {
-    await callBackground("changeSettings", site, Object.fromEntries(NAMES.map((name) => [name, null])));
+    await callBackground("changeSettings", site, Object.fromEntries(SETTING_NAMES.map((name) => [name, null])));
     refresh();
   };
   return element(
     "details",
     { class: "card" },
     element("summary", {}, siteName(site), element("small", {}, describe(overridesOf(settings, site)))),
-    ...FIELDS.map((name) => preferenceField(name, settings, site)),
-    keyEditor(settings, site),
+    ...SETTING_NAMES.map((name) => preferenceField(name, settings, site)),
     element("div", { class: "row" }, button(message("forgetSite"), forget, "", "trash")),
   );
 }

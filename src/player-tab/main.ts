@@ -1,4 +1,4 @@
-import { createElement as element } from "../extension/create-element";
+import { createElement as element } from "../common/create-element";
 import { message } from "../extension/i18n";
 import { playerTabUrl } from "../extension/player-tab-url";
 import { onSettingsChanged } from "../extension/stored-settings";

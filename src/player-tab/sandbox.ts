@@ -1,5 +1,5 @@
+import { createElement as element } from "../common/create-element";
 import type { Header } from "../core/host/network";
-import { createElement as element } from "../extension/create-element";
 import { message } from "../extension/i18n";
 import type { FromPlayer, Showing, ToPlayer } from "../extension/protocol";
 import { relay } from "../extension/relay";

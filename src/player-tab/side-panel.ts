@@ -1,6 +1,7 @@
+import { createElement as element } from "../common/create-element";
+import type { MessageKey } from "../common/messages";
 import type { Header } from "../core/host/network";
-import { createElement as element } from "../extension/create-element";
-import { type MessageKey, message } from "../extension/i18n";
+import { message } from "../extension/i18n";
 import type { Showing } from "../extension/protocol";
 import type { Opening } from "./opening";
 

@@ -1,17 +1,15 @@
 import browser, { type Tabs } from "webextension-polyfill";
+import { createElement as element } from "../common/create-element";
+import type { Section } from "../common/option-kinds";
+import { optionOf } from "../common/preferences";
 import { callBackground } from "../extension/call-background";
-import { createElement as element } from "../extension/create-element";
 import { message } from "../extension/i18n";
 import { playerTabUrl } from "../extension/player-tab-url";
 import { preferencesFor, type Settings, siteOf } from "../extension/settings";
 import { loadSettings } from "../extension/stored-settings";
-import { keyEditor } from "../extension/ui/key-editor";
-import { type FieldName, preferenceField, toggle } from "../extension/ui/preference-fields";
+import { preferenceField, settingsIn, toggle } from "../extension/ui/preference-fields";
 import { accessNotice, brand, button, iconButton, siteName, startPage } from "../extension/ui/widgets";
 import { movieList } from "./movie-list";
-
-const SITE_FIELDS: FieldName[] = ["autoplay", "quality", "volume", "scriptTimeLimit", "detection", "codePage"];
-const GAME_FIELDS: FieldName[] = ["gamepad", "touchKeys"];
 
 /** `?tab=ID` lets the popup be opened as a page. */
 async function currentTab(): Promise<Tabs.Tab | undefined> {
@@ -32,12 +30,15 @@ function siteSwitch(settings: Settings, site: string): HTMLElement {
 }
 
 function siteSettings(settings: Settings, site: string): HTMLElement[] {
-  const fields = (names: FieldName[]) => names.map((name) => preferenceField(name, settings, site));
+  const fields = (...sections: Section[]) =>
+    settingsIn(...sections)
+      .filter((name) => optionOf(name).inPopup)
+      .map((name) => preferenceField(name, settings, site));
   const group = (title: string, ...content: HTMLElement[]) =>
     element("details", { class: "card", name: "site" }, element("summary", {}, title), ...content);
   return [
-    group(message("popupSiteSettings"), ...fields(SITE_FIELDS)),
-    group(message("sectionGames"), ...fields(GAME_FIELDS), keyEditor(settings, site)),
+    group(message("popupSiteSettings"), ...fields("playback", "limits", "compatibility")),
+    group(message("sectionGames"), ...fields("games")),
   ];
 }
 

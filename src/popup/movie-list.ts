@@ -1,9 +1,9 @@
 import browser from "webextension-polyfill";
-import { createElement as element } from "../extension/create-element";
-import { fileNameOf } from "../extension/file-name";
+import { createElement as element } from "../common/create-element";
+import { fileNameOf } from "../common/file-name";
+import type { MovieReport } from "../common/movie-report";
 import { message } from "../extension/i18n";
 import { playerTabUrl } from "../extension/player-tab-url";
-import type { MovieReport } from "../extension/protocol";
 import { moviesOfTab } from "../extension/tab-movies";
 import { iconButton } from "../extension/ui/widgets";
 

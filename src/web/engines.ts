@@ -7,7 +7,7 @@ interface Modules {
   avm2: typeof import("../core/avm2/engine");
 }
 
-/** In a page each VM is a script of its own, which loads when a movie needs it (scripts/lib/build-player.mjs). */
+/** In a browser each VM is a part, which loads when a movie needs it. */
 export class Engines implements PlayerParts {
   private readonly modules: Partial<Modules> = {};
 

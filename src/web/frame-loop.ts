@@ -5,8 +5,8 @@ const WATCHDOG_MS = 100;
 const HIDDEN_STEP_MS = 16;
 
 export interface Runner {
-  /** Whether it goes on in a hidden tab whatever the settings say, as a page's sound helper should. */
-  readonly isHelper: boolean;
+  /** Whether it goes on in a hidden tab. */
+  readonly playsHidden: boolean;
   /** `canDraw` is false when nothing would reach the screen. */
   advance(ms: number, canDraw: boolean): void;
   /** The loop stops or resumes calling, because the tab was hidden or shown. */
@@ -21,8 +21,8 @@ export class FrameLoop {
   private awaitsRefresh = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly playsInBackground: () => boolean) {
-    listen(pageDocument, "visibilitychange", () => {
+  constructor() {
+    listen(pageDocument(), "visibilitychange", () => {
       for (const runner of this.runners) runner.setSuspended(!this.mayRun(runner));
       this.restart();
     });
@@ -39,7 +39,7 @@ export class FrameLoop {
   }
 
   private mayRun(runner: Runner): boolean {
-    return !pageDocument.hidden || runner.isHelper || this.playsInBackground();
+    return !pageDocument().hidden || runner.playsHidden;
   }
 
   private restart(): void {

@@ -1,3 +1,4 @@
+import { toPlayerOptions } from "../common/preferences";
 import type { Host } from "../core/host";
 import type { Clock } from "../core/host/clock";
 import type { Log } from "../core/host/log";
@@ -12,9 +13,9 @@ import type { Runner } from "./frame-loop";
 import { Input } from "./input/input";
 import { browserCodecs } from "./media/codecs";
 import { browserDevices } from "./media/devices";
+import type { MovieSource } from "./movie-source";
 import { WebNetwork } from "./network/network";
-import { optionsFromPreferences } from "./player-options";
-import { canCompile, isPlayerTab, listen, pageDocument } from "./realm";
+import { canCompile, listen, pageDocument } from "./realm";
 import { Screen } from "./screen";
 import type { Session } from "./session";
 import { say } from "./strings";
@@ -27,10 +28,14 @@ const MAX_STEP_MS = 1000;
 const SAVE_INTERVAL_MS = 2000;
 const MAX_LOG_LINES = 2000;
 
-function createLog(): Log {
+function createLog(source: MovieSource): Log {
   let lines = 0;
   const write = (text: string) => lines++ < MAX_LOG_LINES && console.debug("[Afterglow]", text);
-  return { trace: write, playerWarning: write, uncaughtError: write, diagnostic: write };
+  const trace = (text: string) => {
+    write(text);
+    source.traced?.(text);
+  };
+  return { trace, playerWarning: write, uncaughtError: write, diagnostic: write };
 }
 
 /** The movie's time stands still in a pause, and follows the chosen speed. */
@@ -70,46 +75,49 @@ export class Playback implements Runner {
   private chosenQuality = "";
 
   constructor(private readonly session: Session) {
-    const { theatre, source, view } = session;
+    const { group, source, view, preferences } = session;
+    const { platform } = group;
     const { signal } = this.lifetime;
-    this.screen = new Screen(view, theatre.preferences.renderer, () => this.resized());
+    this.screen = new Screen(view, preferences.renderer, () => this.resized());
     this.network = new WebNetwork(session, () => this.received());
     this.ui = new WebUserInterface(session, signal);
     const host: Host = {
       clock: this.clock,
-      log: createLog(),
+      log: createLog(source),
       network: this.network,
-      storage: theatre.saves.storage((trouble) => this.ui.saveFailed(trouble)),
+      storage: platform.saves.storage((trouble) => this.ui.saveFailed(trouble)),
       page: source.page,
       ui: this.ui,
-      fonts: theatre.fonts,
+      fonts: group.fonts,
       renderer: this.screen.renderer,
-      localReceivers: theatre.localReceivers,
+      localReceivers: group.localReceivers,
       createGpu: () => WebGlGpu.create(),
       audio: this.audio,
       codecs: browserCodecs,
       devices: browserDevices(),
-      loadPart: (name) => theatre.loadPart(name),
+      loadPart: (name) => group.loadPart(name),
     };
     const options: PlayerOptions = {
       ...DEFAULT_OPTIONS,
       ...source.options,
-      ...optionsFromPreferences(theatre.preferences, pageDocument),
-      compile: canCompile() ? "auto" : "never",
+      ...toPlayerOptions(preferences, pageDocument()),
+      debugPlayer: false,
+      compile: platform.mayCompile && canCompile() ? "auto" : "never",
     };
-    this.player = new Player(host, options, theatre.engines);
+    this.player = new Player(host, options, group.engines);
     this.input = new Input(session, this, signal);
     // A phone may end a hidden tab without a word.
-    listen(pageDocument, "visibilitychange", () => pageDocument.hidden && this.save(), { signal });
-    // The player tab's sandbox can't get a message out while its tab closes.
-    if (isPlayerTab) this.saveTimer = setInterval(() => this.save(), SAVE_INTERVAL_MS);
+    listen(pageDocument(), "visibilitychange", () => pageDocument().hidden && this.save(), { signal });
+    // A sandbox can't get a message out while its tab closes.
+    if (!platform.hasPage) this.saveTimer = setInterval(() => this.save(), SAVE_INTERVAL_MS);
     this.applyPreferences();
     this.player.load(source.url, new Map(decodeForm(source.flashVars)));
-    theatre.loop.add(this);
+    group.loop.add(this);
   }
 
-  get isHelper(): boolean {
-    return this.session.view.isHelper;
+  /** A page's sound helper goes on whatever the preferences say. */
+  get playsHidden(): boolean {
+    return this.session.preferences.backgroundPlayback || this.session.view.isHelper;
   }
 
   advance(ms: number, canDraw: boolean): void {
@@ -130,11 +138,17 @@ export class Playback implements Runner {
     this.present(true);
   }
 
+  /** A movie out of sight has not been drawn, so this draws it first. */
+  picture(): Promise<Blob> {
+    this.player.render();
+    return this.screen.picture();
+  }
+
   setPaused(paused: boolean): void {
     this.input.releaseKeys();
     this.player.paused = paused;
-    if (paused) this.session.theatre.loop.remove(this);
-    else this.session.theatre.loop.add(this);
+    if (paused) this.session.group.loop.remove(this);
+    else this.session.group.loop.add(this);
     this.applyPreferences();
   }
 
@@ -145,10 +159,10 @@ export class Playback implements Runner {
 
   applyPreferences(): void {
     const { session, player } = this;
-    const { quality } = session.theatre.preferences;
+    const { quality } = session.preferences;
     this.clock.setRate(player.paused || this.isSuspended ? 0 : session.speed);
     this.audio.configure({
-      volume: session.muted ? 0 : session.theatre.preferences.volume / 100,
+      volume: session.muted ? 0 : session.preferences.volume / 100,
       isPaused: player.paused || this.isSuspended,
       isRealTime: session.speed === 1,
     });
@@ -158,7 +172,7 @@ export class Playback implements Runner {
   }
 
   dispose(): void {
-    this.session.theatre.loop.remove(this);
+    this.session.group.loop.remove(this);
     this.player.destroy();
     localChannelsOf(this.player).closeAll();
     clearInterval(this.saveTimer);
@@ -168,12 +182,14 @@ export class Playback implements Runner {
   }
 
   private offerSound(isBlocked: boolean): void {
-    this.session.view.showUnmute(isBlocked ? { label: say("player_soundBlocked"), run: this.audio.apply } : null);
+    const { view, preferences } = this.session;
+    const isOffered = isBlocked && preferences.unmuteButton;
+    view.showUnmute(isOffered ? { label: say("player_soundBlocked"), run: this.audio.apply } : null);
   }
 
   private save(): void {
     this.player.enter(() => sharedObjectsOf(this.player).flushAll());
-    this.session.theatre.saves.sendNow();
+    this.session.group.platform.saves.sendNow();
   }
 
   private present(canDraw: boolean): void {

@@ -1,27 +1,37 @@
-import { REALM_ATTRIBUTE } from "../extension/protocol";
+// The player runs in a hidden frame of its page where it can (`embeds/realm.ts`), and else in the page's own window.
+import { HOLDER_TAG } from "../embeds/names";
 
-const frame = frameElement?.hasAttribute(REALM_ATTRIBUTE) ? frameElement : null;
+type PageWindow = Window & typeof globalThis;
 
-export const isPlayerTab = location.protocol.endsWith("-extension:");
+let page: PageWindow | undefined;
+
+/** The hidden frame that this code runs in, if it does. */
+export function realmFrame(): Element | null {
+  const holder = (frameElement?.getRootNode() as ShadowRoot | undefined)?.host;
+  return holder?.localName === HOLDER_TAG ? frameElement : null;
+}
 
 /** The window that shows the movies. Its built-ins may have been replaced, so this realm's are called on it. */
-export const pageWindow = (frame?.ownerDocument.defaultView ?? window) as Window & typeof globalThis;
-export const pageDocument = pageWindow.document;
+export function pageWindow(): PageWindow {
+  page ??= realmFrame()?.ownerDocument.defaultView ?? window;
+  return page;
+}
 
-/** Where this realm and the content script dispatch their events. */
-export const channel: EventTarget = frame ?? document;
+export function pageDocument(): Document {
+  return pageWindow().document;
+}
 
 /** A hidden frame gets no animation frames of its own. */
 export function onNextRefresh(callback: FrameRequestCallback): void {
-  requestAnimationFrame.call(pageWindow, callback);
+  requestAnimationFrame.call(pageWindow(), callback);
 }
 
 export function styleOf(element: Element): CSSStyleDeclaration {
-  return getComputedStyle.call(pageWindow, element);
+  return getComputedStyle.call(pageWindow(), element);
 }
 
 export function hasUserGesture(): boolean {
-  return pageWindow.navigator.userActivation.isActive;
+  return pageWindow().navigator.userActivation.isActive;
 }
 
 export function listen<Name extends keyof HTMLElementEventMap | "visibilitychange">(
@@ -38,7 +48,7 @@ let compiles: boolean | undefined;
 /** A page's content security policy may forbid generated code, and this realm inherits it. */
 export function canCompile(): boolean {
   try {
-    compiles ??= !INTERPRETER_ONLY && new Function("return true")();
+    compiles ??= new Function("return true")();
   } catch {
     compiles = false;
   }

@@ -1,5 +1,5 @@
+import type { Preferences } from "../common/preferences";
 import type { Renderer } from "../core/host/renderer";
-import type { Preferences } from "../extension/settings";
 import { CanvasRenderer } from "../render/canvas/canvas-renderer";
 import { createWebGlRenderer } from "../render/webgl";
 import { pageWindow } from "./realm";
@@ -29,14 +29,16 @@ export class Screen {
       accelerated ?? new CanvasRenderer(this.canvas, (width, height) => new OffscreenCanvas(width, height));
     view.stage.prepend(this.canvas);
     this.fit();
-    const sizes = new pageWindow.ResizeObserver(() => this.fit() && onChange());
-    const sight = new pageWindow.IntersectionObserver(
+    const sizes = new (pageWindow().ResizeObserver)(() => this.fit() && onChange());
+    const sight = new (pageWindow().IntersectionObserver)(
       (entries) => {
         this.isInSight = entries[entries.length - 1].isIntersecting;
       },
       { rootMargin: SIGHT_MARGIN },
     );
-    sizes.observe(view.stage, { box: "device-pixel-content-box" });
+    // Device pixels change with the zoom too. A browser that can't observe them throws at their name.
+    const hasDevicePixels = "devicePixelContentBoxSize" in ResizeObserverEntry.prototype;
+    sizes.observe(view.stage, { box: hasDevicePixels ? "device-pixel-content-box" : "content-box" });
     sight.observe(view.stage);
     this.observers = [sizes, sight];
   }
@@ -65,7 +67,7 @@ export class Screen {
   private fit(): boolean {
     const { width, height } = this.view.size;
     const limit = Math.min(MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
-    const scale = Math.min(pageWindow.devicePixelRatio, limit);
+    const scale = Math.min(pageWindow().devicePixelRatio, limit);
     const [deviceWidth, deviceHeight] = [width, height].map((side) => Math.max(1, Math.round(side * scale)));
     const now = this.renderer.viewport;
     if (now.width === deviceWidth && now.height === deviceHeight && now.scale === scale) return false;

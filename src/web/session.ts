@@ -1,7 +1,8 @@
-import type { MovieReport, MovieState } from "../extension/protocol";
+import type { MovieReport, MovieState } from "../common/movie-report";
+import type { Preferences } from "../common/preferences";
 import type { MovieSource } from "./movie-source";
 import { Playback } from "./playback";
-import type { Attraction, Theatre } from "./theatre";
+import type { GroupMember, PlayerGroup } from "./player-group";
 import { openMenu } from "./view/player-menu";
 import { View } from "./view/view";
 
@@ -9,23 +10,25 @@ import { View } from "./view/view";
 const MAX_REPORTED_URL = 2000;
 
 /** One movie in its box, through waiting, playing, failing and starting again. */
-export class Session implements Attraction {
+export class Session implements GroupMember {
   readonly view: View;
   playback: Playback | null = null;
+  preferences: Preferences;
   speed = 1;
   muted = false;
   private state: MovieState = "waiting";
   private note: string | undefined;
 
   constructor(
-    readonly theatre: Theatre,
+    readonly group: PlayerGroup,
     box: HTMLElement,
     readonly source: MovieSource,
     place?: (view: View) => void,
   ) {
-    this.view = new View(box, (x, y) => openMenu(this, x, y));
+    this.preferences = this.currentPreferences();
+    this.view = new View(box, (x, y) => this.preferences.contextMenu && openMenu(this, x, y));
     place?.(this.view);
-    const waitsForClick = theatre.preferences.autoplay === "click" && !source.standalone && !this.view.isHelper;
+    const waitsForClick = this.preferences.autoplay === "click" && !source.standalone && !this.view.isHelper;
     this.setState("waiting");
     if (waitsForClick) this.view.cover.offerPlay(() => this.restart());
     else this.restart();
@@ -35,7 +38,8 @@ export class Session implements Attraction {
     this.stop();
     this.note = undefined;
     this.setState("loading");
-    this.view.cover.showLoading();
+    if (this.preferences.loadingBar) this.view.cover.showLoading();
+    else this.view.cover.clear();
     this.playback = new Playback(this);
     this.source.playerChanged?.(this.playback.player);
   }
@@ -67,7 +71,7 @@ export class Session implements Attraction {
   remark(text: string): boolean {
     if (text === this.note) return false;
     this.note = text;
-    this.theatre.stateChanged();
+    this.group.stateChanged();
     return true;
   }
 
@@ -83,12 +87,17 @@ export class Session implements Attraction {
   }
 
   preferencesChanged(): void {
+    this.preferences = this.currentPreferences();
     this.playback?.applyPreferences();
   }
 
   dispose(): void {
     this.stop();
     this.view.dispose();
+  }
+
+  private currentPreferences(): Preferences {
+    return { ...this.group.platform.preferences, ...this.source.preferences };
   }
 
   private stop(): void {
@@ -101,6 +110,7 @@ export class Session implements Attraction {
   private setState(state: MovieState): void {
     this.state = state;
     this.view.setState(state);
-    this.theatre.stateChanged();
+    this.source.stateChanged?.(state, this.note);
+    this.group.stateChanged();
   }
 }

@@ -1,5 +1,4 @@
-import type { MessageKey } from "../extension/i18n";
-import type { Wording } from "../extension/protocol";
+import type { MessageKey, Wording } from "../common/messages";
 
 let strings: Readonly<Record<string, string>> = {};
 

@@ -1,3 +1,4 @@
+import { saveAs } from "../common/save-as";
 import type {
   ChosenFile,
   CursorImage,
@@ -8,11 +9,11 @@ import type {
   ScreenInfo,
   UserInterface,
 } from "../core/host/ui";
-import { saveAs } from "../extension/save-as";
 import { chooseFiles, printPages, toDataUrl } from "./files";
 import { writeClipboard } from "./input/clipboard";
+import { isMac } from "./input/text-commands";
+import type { SaveTrouble } from "./platform";
 import { hasUserGesture, listen, pageDocument, pageWindow } from "./realm";
-import type { SaveTrouble } from "./saves";
 import type { Session } from "./session";
 import { say } from "./strings";
 
@@ -27,7 +28,7 @@ const CURSORS: Record<CursorShape, string> = {
 const FASTEST_ANSWER_MS = 250;
 
 function screenInfo(): ScreenInfo {
-  const platform = /Mac|iP/.test(navigator.userAgent) ? "mac" : /Win/.test(navigator.userAgent) ? "windows" : "linux";
+  const platform = isMac() ? "mac" : /Win/.test(navigator.userAgent) ? "windows" : "linux";
   return { width: screen.width, height: screen.height, language: navigator.language, platform };
 }
 
@@ -60,7 +61,7 @@ export class WebUserInterface implements UserInterface {
 
   setMouseLock(on: boolean): void {
     if (on) this.session.view.stage.requestPointerLock()?.catch(() => {});
-    else pageDocument.exitPointerLock();
+    else pageDocument().exitPointerLock();
   }
 
   readClipboard(): string {
@@ -77,7 +78,7 @@ export class WebUserInterface implements UserInterface {
 
   askToKeepRunning(seconds: number): boolean | null {
     const askedAt = performance.now();
-    const answer = confirm.call(pageWindow, say("player_slowScript", seconds));
+    const answer = confirm.call(pageWindow(), say("player_slowScript", seconds));
     return answer || (performance.now() - askedAt < FASTEST_ANSWER_MS ? null : false);
   }
 
@@ -100,8 +101,8 @@ export class WebUserInterface implements UserInterface {
     const isNew = session.remark(text);
     // Movies probe for features and retry dead servers all the time: that is for the menu and the popup.
     if (kind === "unsupported" || (kind === "unplayable" && !isNew)) return;
-    const raiseLimit = { label: say("player_raiseLimit"), run: () => session.theatre.link.tell("raiseScriptLimit") };
-    session.view.toast(text, kind === "script-limit" ? raiseLimit : undefined);
+    const run = kind === "script-limit" ? session.group.platform.actions.raiseScriptLimit : undefined;
+    session.view.toast(text, run && { label: say("player_raiseLimit"), run });
   }
 
   saveFailed(trouble: SaveTrouble): void {

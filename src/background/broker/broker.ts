@@ -1,8 +1,9 @@
 // The rule: through Afterglow a page gains nothing that an anonymous client on the public internet lacks.
+
+import { fromBase64, toBase64 } from "../../common/base64";
+import { bodyLength, isForbiddenHeader } from "../../common/http-rules";
+import { type PolicyResponse, policyAllows, readPolicyResponse } from "../../common/policy-file";
 import type { Header } from "../../core/host/network";
-import { fromBase64, toBase64 } from "../../extension/base64";
-import { bodyLength, isForbiddenHeader } from "../../extension/http-rules";
-import { type PolicyResponse, policyAllows, readPolicyResponse } from "../../extension/policy-file";
 import type { BrokerChunk, BrokerOpening, BrokerRequest, Failed } from "../../extension/protocol";
 import type { Identity } from "../identity";
 import { BodyReader } from "./body-reader";

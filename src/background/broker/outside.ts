@@ -1,4 +1,5 @@
-import type { BrokerFailure, Wording } from "../../extension/protocol";
+import type { Wording } from "../../common/messages";
+import type { BrokerFailure } from "../../extension/protocol";
 import type { Identity } from "../identity";
 
 export interface Exchange {

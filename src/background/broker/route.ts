@@ -1,4 +1,4 @@
-import { isBlockedPort, isWebUrl } from "../../extension/http-rules";
+import { isBlockedPort, isWebUrl } from "../../common/http-rules";
 import type { Identity } from "../identity";
 import { isPrivateHost } from "./addresses";
 import { type Connections, type Exchange, Refusal } from "./outside";

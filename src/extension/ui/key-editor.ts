@@ -1,7 +1,8 @@
+import { createElement as element } from "../../common/create-element";
+import { KEY_CODES, keyLabel, PAD_DEFAULTS } from "../../common/key-names";
+import type { MessageKey } from "../../common/messages";
 import { callBackground } from "../call-background";
-import { createElement as element } from "../create-element";
-import { type MessageKey, message } from "../i18n";
-import { KEY_CODES, keyLabel, PAD_DEFAULTS } from "../key-names";
+import { message } from "../i18n";
 import { preferencesFor, type Settings } from "../settings";
 import { button, iconButton } from "./widgets";
 

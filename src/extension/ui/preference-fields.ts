@@ -1,51 +1,39 @@
+import { createElement as element } from "../../common/create-element";
+import type { MessageKey } from "../../common/messages";
+import type { Section } from "../../common/option-kinds";
+import { MOVIE_DECIDES, NO_LIMIT, OPTIONS, type OptionName, optionOf } from "../../common/preferences";
 import { callBackground } from "../call-background";
-import { createElement as element } from "../create-element";
-import { type MessageKey, message } from "../i18n";
-import {
-  CHOICES,
-  isValidPreference,
-  MOVIE_DECIDES,
-  NO_LIMIT,
-  overridesOf,
-  type Preferences,
-  preferencesFor,
-  RANGES,
-  type Settings,
-} from "../settings";
+import { message } from "../i18n";
+import { isValidPreference, overridesOf, preferencesFor, SETTING_NAMES, type Settings } from "../settings";
+import { keyEditor } from "./key-editor";
 
-export type FieldName = Exclude<keyof Preferences, "keyMap">;
-type Value = Preferences[FieldName];
+export function settingsIn(...sections: Section[]): OptionName[] {
+  return SETTING_NAMES.filter((name) => sections.some((section) => section === optionOf(name).section));
+}
 
-const NUMBERS: Partial<Record<FieldName, readonly number[]>> = {
-  volume: [100, 75, 50, 25, 0],
-  scriptTimeLimit: [MOVIE_DECIDES, 1, 5, 15, 30, 60, 300, NO_LIMIT],
-  recursionLimit: [MOVIE_DECIDES, 256, 1000, 4000, 16000],
-  memoryLimit: [128, 256, 512, 1024, 2048],
-};
+export function nameOfSetting(name: OptionName): string {
+  return message(name === "keyMap" ? "keys" : (`field_${name}` as MessageKey));
+}
 
-function labelOf(name: FieldName, value: Value): string {
+function labelOf(name: OptionName, value: unknown): string {
   if (typeof value === "boolean") return message(value ? "on" : "off");
   if (typeof value === "string") return message(`choice_${name}_${value.replaceAll("-", "_")}` as MessageKey);
   if (name === "volume") return `${value}%`;
   if (value === MOVIE_DECIDES || value === NO_LIMIT) return message(value === NO_LIMIT ? "noLimit" : "movieDecides");
-  return message(`unit_${name}` as MessageKey, value.toLocaleString());
-}
-
-function valuesOf(name: FieldName, current: Value): Value[] {
-  const listed = name in CHOICES ? CHOICES[name as keyof typeof CHOICES] : (NUMBERS[name] ?? [true, false]);
-  return [...new Set<Value>([...listed, current])];
+  return message(`unit_${name}` as MessageKey, Number(value).toLocaleString());
 }
 
 /** For a site, the first choice is to follow the general setting. */
 function menu(
-  name: FieldName,
+  name: OptionName,
   settings: Settings,
   site: string | null,
-  change: (value: Value | null) => void,
+  change: (value: unknown) => void,
 ): HTMLElement {
   const general = preferencesFor(settings, null)[name];
   const chosen = site === null ? general : (overridesOf(settings, site)[name] ?? null);
-  const values = [...(site === null ? [] : [null]), ...valuesOf(name, chosen ?? general)];
+  const listed = new Set([...(optionOf(name).offered ?? []), chosen ?? general]);
+  const values = [...(site === null ? [] : [null]), ...listed];
   const options = values.map((value) => {
     const label = value === null ? message("asGeneral", labelOf(name, general)) : labelOf(name, value);
     return new Option(label, String(value ?? ""), false, value === chosen);
@@ -63,7 +51,7 @@ export function toggle(checked: boolean, change: (checked: boolean) => void): HT
 }
 
 function slider(value: number, change: (value: number) => void): HTMLElement {
-  const { min, max } = RANGES.volume;
+  const { min, max } = OPTIONS.volume;
   const input = element("input", { type: "range", min: String(min), max: String(max), value: String(value) });
   input.addEventListener("change", () => change(input.valueAsNumber));
   return input;
@@ -84,8 +72,8 @@ function proxyField(value: string, change: (value: string | null) => void): HTML
   return input;
 }
 
-function control(name: FieldName, settings: Settings, site: string | null): HTMLElement {
-  const change = (value: Value | null) => callBackground("changeSettings", site, { [name]: value });
+function control(name: OptionName, settings: Settings, site: string | null): HTMLElement {
+  const change = (value: unknown) => callBackground("changeSettings", site, { [name]: value });
   const value = preferencesFor(settings, site)[name];
   if (name === "socketProxy") return proxyField(overridesOf(settings, site).socketProxy ?? "", change);
   if (site === null && typeof value === "boolean") return toggle(value, change);
@@ -94,12 +82,13 @@ function control(name: FieldName, settings: Settings, site: string | null): HTML
 }
 
 /** A labelled control that stores its setting as soon as it changes: one site's, or the general one when `site` is null. */
-export function preferenceField(name: FieldName, settings: Settings, site: string | null): HTMLElement {
-  const hint = site === null && element("small", {}, message(`hint_${name}`));
+export function preferenceField(name: OptionName, settings: Settings, site: string | null): HTMLElement {
+  if (name === "keyMap") return keyEditor(settings, site);
+  const hint = site === null && element("small", {}, message(`hint_${name}` as MessageKey));
   const label = element(
     "span",
     { class: "grow" },
-    message(name === "enabled" && site !== null ? "siteEnabled" : `field_${name}`),
+    name === "enabled" && site !== null ? message("siteEnabled") : nameOfSetting(name),
     hint,
   );
   const input = control(name, settings, site);

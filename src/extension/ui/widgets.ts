@@ -1,7 +1,8 @@
 import browser from "webextension-polyfill";
-import { type Child, createElement as element } from "../create-element";
-import { type MessageKey, message } from "../i18n";
-import { type IconName, icon } from "../icons";
+import { type Child, createElement as element } from "../../common/create-element";
+import { type IconName, icon } from "../../common/icons";
+import type { MessageKey } from "../../common/messages";
+import { message } from "../i18n";
 import { LOCAL_SITE } from "../settings";
 
 const ALL_SITES = { origins: ["<all_urls>"] };

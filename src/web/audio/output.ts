@@ -59,14 +59,14 @@ export class WebAudio implements AudioOutput {
   private open() {
     const { signal } = this;
     // The page's own constructor, because the browser's leave to play belongs to the page's document.
-    const context = new pageWindow.AudioContext({ sampleRate: MIX_RATE });
+    const context = new (pageWindow().AudioContext)({ sampleRate: MIX_RATE });
     const device = { context, master: context.createGain() };
     device.master.connect(context.destination);
     this.device = device;
     this.apply();
     const unblock = () => context.state !== "running" && this.apply();
     for (const type of ["pointerdown", "pointerup", "keydown"] as const) {
-      listen(pageDocument, type, unblock, { signal, capture: true });
+      listen(pageDocument(), type, unblock, { signal, capture: true });
     }
     context.onstatechange = () => context.state === "running" && this.showBlocked(false);
     signal.addEventListener("abort", () => {
@@ -81,6 +81,6 @@ export class WebAudio implements AudioOutput {
     const { isPaused, isRealTime, volume } = this.settings;
     if (this.isRunning || this.signal.aborted || isPaused || !isRealTime || volume === 0) return false;
     // Firefox can tell a missing or slow device from a held one.
-    return (pageWindow.navigator as AutoplayNavigator).getAutoplayPolicy?.("audiocontext") !== "allowed";
+    return (pageWindow().navigator as AutoplayNavigator).getAutoplayPolicy?.("audiocontext") !== "allowed";
   }
 }

@@ -9,8 +9,11 @@ export function writeClipboard(text: string, html?: string): void {
     event.preventDefault();
     event.stopImmediatePropagation();
   };
-  listen(pageWindow, "copy", onCopy, { capture: true, signal: lifetime.signal });
-  const copied = Document.prototype.execCommand.call(pageDocument, "copy");
+  listen(pageWindow(), "copy", onCopy, { capture: true, signal: lifetime.signal });
+  const copied = Document.prototype.execCommand.call(pageDocument(), "copy");
   lifetime.abort();
-  if (!copied) pageWindow.navigator.clipboard?.writeText(text).catch(() => {});
+  if (!copied)
+    pageWindow()
+      .navigator.clipboard?.writeText(text)
+      .catch(() => {});
 }

@@ -1,4 +1,4 @@
-import type { PadName } from "../../extension/key-names";
+import type { PadName } from "../../common/key-names";
 import { pageWindow } from "../realm";
 
 /** The buttons of the standard layout, in order. The triggers double as the shoulder buttons. */
@@ -19,7 +19,7 @@ function pressedOn({ buttons, axes: [x = 0, y = 0] }: Pick<Gamepad, "buttons" | 
 
 function connectedPads(): Gamepad[] {
   try {
-    return Array.from(pageWindow.navigator.getGamepads()).filter((pad) => pad !== null);
+    return Array.from(pageWindow().navigator.getGamepads()).filter((pad) => pad !== null);
   } catch {
     // A frame's permissions policy may forbid gamepads.
     return [];

@@ -22,10 +22,10 @@ export class Input {
     playback: Playback,
     signal: AbortSignal,
   ) {
-    const { view, theatre } = session;
+    const { view } = session;
     const send: Send = (event) => playback.player.handleInput(event);
     this.text = new TextEntry(view, playback.ui, send, signal);
-    this.keys = new Keys(view, () => (this.text.isActive ? {} : theatre.preferences.keyMap), send, signal);
+    this.keys = new Keys(view, () => (this.text.isActive ? {} : session.preferences.keyMap), send, signal);
     this.gamepads = new Gamepads((name, down) => this.keys.setVirtual(name, down));
     this.touchKeys = new TouchKeys(view, (name, down) => this.keys.setVirtual(name, down), signal);
     listenToPointer(view, playback.screen, send, signal);
@@ -33,11 +33,11 @@ export class Input {
 
   /** Gamepads have no events for their buttons. */
   poll(): void {
-    this.gamepads.poll(this.session.theatre.preferences.gamepad && this.session.view.hasFocus);
+    this.gamepads.poll(this.session.preferences.gamepad && this.session.view.hasFocus);
   }
 
   applyPreferences(): void {
-    this.touchKeys.apply(this.session.theatre.preferences);
+    this.touchKeys.apply(this.session.preferences);
   }
 
   setTextEntry(active: boolean): void {

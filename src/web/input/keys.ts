@@ -1,17 +1,10 @@
+import { CONTROL_CHARACTERS, keyOfCode, PAD_DEFAULTS, type PadName } from "../../common/key-names";
 import type { Key } from "../../core/player/input-event";
-import { KEY_CODES, PAD_DEFAULTS, type PadName } from "../../extension/key-names";
 import { listen } from "../realm";
 import type { View } from "../view/view";
 import type { Send } from "./input";
 import { isMac, textCommandOf } from "./text-commands";
 
-const CONTROL_CHARACTERS = new Map([
-  ["Backspace", 8],
-  ["Tab", 9],
-  ["Enter", 13],
-  ["Escape", 27],
-  ["Delete", 127],
-]);
 /** Firefox's codes for `;`, `=` and `-`. */
 const FIREFOX_CODES = new Map([
   [59, 186],
@@ -27,13 +20,6 @@ function isCharacter(key: string): boolean {
 function keyOf({ key, keyCode, location }: KeyboardEvent): Key {
   const charCode = isCharacter(key) ? key.charCodeAt(0) : (CONTROL_CHARACTERS.get(key) ?? 0);
   return { keyCode: FIREFOX_CODES.get(keyCode) ?? keyCode, charCode, location };
-}
-
-function keyOfCode(code: string): Key | null {
-  const keyCode = KEY_CODES.get(code);
-  if (keyCode === undefined) return null;
-  const character = code === "Space" ? " " : /^(?:Key|Digit|Numpad)(.)$/.exec(code)?.[1].toLowerCase();
-  return { keyCode, charCode: character?.charCodeAt(0) ?? CONTROL_CHARACTERS.get(code) ?? 0, location: 0 };
 }
 
 /** The keyboard, after the user's remapping, and the keys that a gamepad or the screen press. */
@@ -74,7 +60,7 @@ export class Keys {
 
   private onKeyDown(event: KeyboardEvent): void {
     if (event.isComposing || event.keyCode === COMPOSING || event.key === "Dead") return;
-    const isShortcut = (isMac ? event.metaKey : event.ctrlKey) && !event.getModifierState("AltGraph");
+    const isShortcut = (isMac() ? event.metaKey : event.ctrlKey) && !event.getModifierState("AltGraph");
     const remapped = isShortcut ? null : keyOfCode(this.keyMap()[event.code] ?? "");
     if (remapped) {
       this.pressAndType(event.code, remapped);

@@ -17,7 +17,7 @@ export function listenToPointer(view: View, screen: Screen, send: Send, signal: 
   let wheelRest = 0;
 
   function move(event: MouseEvent): void {
-    const locked = pageDocument.pointerLockElement !== null;
+    const locked = pageDocument().pointerLockElement !== null;
     const point = locked
       ? screen.toDevice(event.movementX, event.movementY)
       : screen.toDevice(event.offsetX, event.offsetY);
@@ -43,7 +43,7 @@ export function listenToPointer(view: View, screen: Screen, send: Send, signal: 
     if (event.type === "pointerdown") {
       view.focus();
       // A drag goes on outside the movie. A script's made-up event has no pointer to capture.
-      if (event.isTrusted && pageDocument.pointerLockElement === null) canvas.setPointerCapture(event.pointerId);
+      if (event.isTrusted && pageDocument().pointerLockElement === null) canvas.setPointerCapture(event.pointerId);
     }
     move(event);
     // A press that began outside the movie is not the movie's.

@@ -1,6 +1,8 @@
 import type { TextCommand } from "../../core/player/input-event";
 
-export const isMac = /Mac|iP/.test(navigator.userAgent);
+export function isMac(): boolean {
+  return /Mac|iP/.test(navigator.userAgent);
+}
 
 const SHORTCUTS = new Map<string, TextCommand>([
   ["a", "selectAll"],
@@ -11,19 +13,20 @@ const SHORTCUTS = new Map<string, TextCommand>([
 
 /** The editing command that the platform binds to a key. */
 export function textCommandOf({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): TextCommand | null {
+  const onMac = isMac();
   const verb = shiftKey ? "select" : "move";
-  const command = isMac ? metaKey : ctrlKey && !altKey;
-  const byWord = isMac ? altKey : ctrlKey;
-  const reach = byWord ? "Word" : isMac && metaKey ? "Line" : "";
+  const command = onMac ? metaKey : ctrlKey && !altKey;
+  const byWord = onMac ? altKey : ctrlKey;
+  const reach = byWord ? "Word" : onMac && metaKey ? "Line" : "";
   switch (key) {
     case "ArrowLeft":
       return `${verb}Left${reach}`;
     case "ArrowRight":
       return `${verb}Right${reach}`;
     case "ArrowUp":
-      return isMac && metaKey ? `${verb}LeftDocument` : `${verb}Up`;
+      return onMac && metaKey ? `${verb}LeftDocument` : `${verb}Up`;
     case "ArrowDown":
-      return isMac && metaKey ? `${verb}RightDocument` : `${verb}Down`;
+      return onMac && metaKey ? `${verb}RightDocument` : `${verb}Down`;
     case "Home":
       return `${verb}Left${command ? "Document" : "Line"}`;
     case "End":

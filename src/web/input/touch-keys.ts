@@ -1,5 +1,5 @@
-import { keyLabel, PAD_DEFAULTS, type PadName } from "../../extension/key-names";
-import type { Preferences } from "../../extension/settings";
+import { keyLabel, PAD_DEFAULTS, type PadName } from "../../common/key-names";
+import type { Preferences } from "../../common/preferences";
 import { listen, pageWindow } from "../realm";
 import { element } from "../view/dom";
 import type { View } from "../view/view";
@@ -20,7 +20,7 @@ export class TouchKeys {
 
   apply({ touchKeys, keyMap }: Preferences): void {
     this.panel?.remove();
-    const isWanted = touchKeys === "always" || (touchKeys === "touch" && pageWindow.navigator.maxTouchPoints > 0);
+    const isWanted = touchKeys === "always" || (touchKeys === "touch" && pageWindow().navigator.maxTouchPoints > 0);
     if (!isWanted || this.view.isHelper) return;
     const buttons = SHOWN.map((name) => this.button(name, keyLabel(keyMap[name] ?? PAD_DEFAULTS[name])));
     this.panel = this.view.stage.appendChild(element("div", { class: "touch-keys" }, ...buttons));

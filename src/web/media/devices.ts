@@ -12,7 +12,7 @@ function release(stream: MediaStream): void {
 }
 
 async function openCamera(): Promise<CameraCapture> {
-  const stream = await pageWindow.navigator.mediaDevices.getUserMedia({ video: true });
+  const stream = await pageWindow().navigator.mediaDevices.getUserMedia({ video: true });
   const video = Object.assign(createMutedVideo(), { srcObject: stream });
   const grabber = new PictureGrabber();
   video.play().catch(() => {});
@@ -20,9 +20,9 @@ async function openCamera(): Promise<CameraCapture> {
 }
 
 async function openMicrophone(echoCancellation: boolean): Promise<MicrophoneCapture> {
-  const stream = await pageWindow.navigator.mediaDevices.getUserMedia({ audio: { echoCancellation } });
+  const stream = await pageWindow().navigator.mediaDevices.getUserMedia({ audio: { echoCancellation } });
   // At the device's own rate, because Firefox connects a microphone to no other.
-  const context = new pageWindow.AudioContext();
+  const context = new (pageWindow().AudioContext)();
   // A worklet would need a script URL, which the page's CSP may forbid.
   const processor = context.createScriptProcessor(BLOCK_FRAMES, 1, 1);
   let waiting: number[] = [];
@@ -48,6 +48,6 @@ async function openMicrophone(echoCancellation: boolean): Promise<MicrophoneCapt
 
 /** The browser's prompt chooses the device, so a movie sees one of each. Only secure pages have any. */
 export function browserDevices(): CaptureDevices | undefined {
-  if (!pageWindow.navigator.mediaDevices) return undefined;
+  if (!pageWindow().navigator.mediaDevices) return undefined;
   return { cameras: ["Camera"], microphones: ["Microphone"], openCamera, openMicrophone };
 }

@@ -1,5 +1,6 @@
+import type { Preferences } from "../../common/preferences";
 import type { Navigation } from "../../core/host/network";
-import { hasUserGesture, isPlayerTab, pageDocument, pageWindow } from "../realm";
+import { hasUserGesture, pageDocument, pageWindow } from "../realm";
 import { say } from "../strings";
 import { element } from "../view/dom";
 
@@ -9,6 +10,9 @@ export interface NavigationContext {
   readonly baseUrl: string;
   /** What `allowScriptAccess` says of this movie. */
   readonly mayScript: boolean;
+  /** Without a page, every link opens in a new tab. */
+  readonly hasPage: boolean;
+  readonly openUrls: Preferences["openUrls"];
   /** Leaves the step to the user. */
   offer(text: string, label: string, run: () => void): void;
 }
@@ -24,7 +28,7 @@ function runScript(href: string): void {
     return new TextDecoder().decode(Uint8Array.from(run.slice(1).split("%"), (hex) => parseInt(hex, 16)));
   });
   // Later, as a navigation would be, and so that the script's errors are the page's.
-  setTimeout.call(pageWindow, source as never);
+  setTimeout.call(pageWindow(), source as never);
 }
 
 function submit(url: URL, target: string, fields: NonNullable<Navigation["form"]>["fields"]): void {
@@ -34,7 +38,7 @@ function submit(url: URL, target: string, fields: NonNullable<Navigation["form"]
     { method: "post", action: url.href, target, "accept-charset": "utf-8", hidden: "" },
     ...inputs,
   );
-  pageDocument.documentElement.append(form);
+  pageDocument().documentElement.append(form);
   // A field may be named `submit` or `remove`.
   HTMLFormElement.prototype.submit.call(form);
   Element.prototype.remove.call(form);
@@ -47,16 +51,16 @@ export function navigate({ url: written, target: named, form }: Navigation, cont
     return;
   }
   const url = URL.parse(written, context.baseUrl);
-  if (!url || !OPENABLE.includes(url.protocol)) return;
+  if (!url || !OPENABLE.includes(url.protocol) || context.openUrls === "deny") return;
   const asked = /^_?blank$/i.test(named) ? "_blank" : named.startsWith("_") ? named.toLowerCase() : named || "_self";
-  const target = isPlayerTab ? "_blank" : asked;
+  const target = context.hasPage ? asked : "_blank";
   if (form?.method === "GET") for (const [name, value] of form.fields) url.searchParams.append(name, value);
   const go = () =>
     form?.method === "POST"
       ? submit(url, target, form.fields)
-      : open.call(pageWindow, url, target, target === "_blank" ? "noopener" : "");
+      : open.call(pageWindow(), url, target, target === "_blank" ? "noopener" : "");
   // A movie that may not script the page may not replace it unasked either, and a new window needs a click anyway.
   const isFree = context.mayScript && target !== "_blank";
-  if (isFree || hasUserGesture()) go();
+  if (context.openUrls === "allow" && (isFree || hasUserGesture())) go();
   else context.offer(say("player_wantsToOpen", url.host || url.href), say("player_open"), go);
 }

@@ -54,7 +54,7 @@ export class WebNetwork implements Network {
     private readonly session: Session,
     private readonly onData: () => void,
   ) {
-    this.router = new Router(session.theatre.link, session.source);
+    this.router = new Router(session);
   }
 
   fetch(request: NetworkRequest, listener: DownloadListener): Download {
@@ -78,9 +78,9 @@ export class WebNetwork implements Network {
 
   connect(host: string, port: number, listener: SocketListener): SocketConnection {
     const { session } = this;
-    const connection = connectThroughProxy(session.theatre.preferences.socketProxy, host, port, listener, (reason) =>
-      session.remark(reason),
-    );
+    const { socketProxies, socketProxy } = session.preferences;
+    const proxy = socketProxies[`${host}:${port}`] ?? socketProxy;
+    const connection = connectThroughProxy(proxy, host, port, listener, (reason) => session.remark(reason));
     const close = () => {
       this.open.delete(close);
       connection.close();
@@ -90,10 +90,12 @@ export class WebNetwork implements Network {
   }
 
   navigate(navigation: Navigation): void {
-    const { source, view, playback } = this.session;
+    const { source, view, playback, group, preferences } = this.session;
     navigate(navigation, {
       baseUrl: source.options.baseUrl ?? source.page.url ?? playback?.player.baseUrl ?? source.url,
       mayScript: source.page.allowsScripting(this.router.movieUrl),
+      hasPage: group.platform.hasPage,
+      openUrls: preferences.openUrls,
       offer: (text, label, run) => view.toast(text, { label, run }),
     });
   }

@@ -1,36 +1,40 @@
+import { isBlockedPort, isForbiddenHeader, isWebUrl } from "../../common/http-rules";
+import { type PolicyResponse, policyAllows, readPolicyResponse } from "../../common/policy-file";
 import { findContent } from "../../core/bundle/content-path";
 import type { NetworkRequest } from "../../core/host/network";
-import { toBase64 } from "../../extension/base64";
-import { isBlockedPort, isForbiddenHeader, isWebUrl } from "../../extension/http-rules";
-import { type PolicyResponse, policyAllows, readPolicyResponse } from "../../extension/policy-file";
-import type { Link } from "../link";
 import type { MovieSource } from "../movie-source";
-import { isPlayerTab, pageWindow } from "../realm";
-import { openThroughBroker } from "./through-broker";
+import { pageWindow } from "../realm";
+import type { Session } from "../session";
 import { fetchAsPage, headersOf, openThroughPage } from "./through-page";
 import { type Transfer, TransferError, transferOf } from "./transfer";
 
 const MAX_POLICY_FILES = 32;
 
-/** Chooses the way for each request: the player tab's files, the page with its cookies, or the broker without. */
+function transferOfFile(url: string, file: Blob): Transfer {
+  return transferOf({ url, status: 0, redirected: false, length: file.size, headers: [] }, file.stream());
+}
+
+/** Chooses the way for each request: files at hand, the page with its cookies, or the platform without. */
 export class Router {
   /** The root movie's, after redirects. */
   movieUrl: string;
+  private readonly source: MovieSource;
   private policyFiles: string[] = [];
   private readonly pagePolicies = new Map<string, Promise<PolicyResponse>>();
 
-  constructor(
-    private readonly link: Link,
-    private readonly source: MovieSource,
-  ) {
-    this.movieUrl = source.url;
+  constructor(private readonly session: Session) {
+    this.source = session.source;
+    this.movieUrl = session.source.url;
   }
 
   addPolicyFile(url: string): void {
     this.policyFiles = [...this.policyFiles.filter((known) => known !== url), url].slice(-MAX_POLICY_FILES);
   }
 
-  async open(request: NetworkRequest, signal: AbortSignal): Promise<Transfer> {
+  async open(asked: NetworkRequest, signal: AbortSignal): Promise<Transfer> {
+    const { content } = this.source;
+    if (content && asked.url === this.source.url) return transferOfFile(asked.url, content);
+    const request = { ...asked, url: String(this.session.preferences.rewriteUrl(asked.url) ?? asked.url) };
     const url = URL.parse(request.url);
     if (url?.protocol === "file:") return this.openFile(url);
     if (url?.protocol === "data:" || url?.protocol === "blob:") return openThroughPage(request, { signal });
@@ -38,7 +42,7 @@ export class Router {
     if (isBlockedPort(url)) throw new TransferError("denied", ["refusal_port", url.port]);
     const blocked = headersOf(request).find(isForbiddenHeader);
     if (blocked) throw new TransferError("denied", ["refusal_header", blocked[0]]);
-    if (isPlayerTab || url.origin !== origin) return this.openForeign(request, signal);
+    if (url.origin !== origin) return this.openForeign(request, signal);
 
     const credentials = (await this.mayUseCookies(request, url)) ? "include" : "omit";
     return openThroughPage(request, { mode: "same-origin", credentials, signal }).catch((error) => {
@@ -48,27 +52,9 @@ export class Router {
     });
   }
 
-  private async openForeign(request: NetworkRequest, signal: AbortSignal): Promise<Transfer> {
-    const { url, method, purpose, body } = request;
+  private openForeign(request: NetworkRequest, signal: AbortSignal): Promise<Transfer> {
     const { movieUrl, policyFiles } = this;
-    const asked = {
-      url,
-      method,
-      purpose,
-      headers: headersOf(request),
-      body: body && toBase64(body),
-      movieUrl,
-      policyFiles,
-    };
-    try {
-      return await openThroughBroker(this.link, asked, signal);
-    } catch (refusal) {
-      if (!(refusal instanceof TransferError) || refusal.kind !== "policy" || isPlayerTab) throw refusal;
-      // A server that answers CORS by the `Origin` header has to hear it from the page.
-      return openThroughPage(request, { mode: "cors", credentials: "omit", signal }).catch(() =>
-        Promise.reject(refusal),
-      );
-    }
+    return this.session.group.platform.fetchForeign(request, { movieUrl, policyFiles }, signal);
   }
 
   /** A foreign movie, such as an advertisement, reads the page's data as the user only if the page's policy says so. */
@@ -92,10 +78,10 @@ export class Router {
     const { files } = this.source;
     if (!files)
       throw new TransferError("denied", [
-        pageWindow.location.protocol === "file:" ? "refusal_localPage" : "refusal_scheme",
+        pageWindow().location.protocol === "file:" ? "refusal_localPage" : "refusal_scheme",
       ]);
     const file = findContent(files, url.href);
     if (!file) throw new TransferError("unreachable", ["refusal_noFile", url.pathname]);
-    return transferOf({ url: url.href, status: 0, redirected: false, length: file.size, headers: [] }, file.stream());
+    return transferOfFile(url.href, file);
   }
 }

@@ -1,5 +1,5 @@
+import { bodyLength } from "../../common/http-rules";
 import type { Header, NetworkRequest } from "../../core/host/network";
-import { bodyLength } from "../../extension/http-rules";
 import { pageWindow } from "../realm";
 import { type Transfer, transferOf } from "./transfer";
 
@@ -15,8 +15,13 @@ export function headersOf(request: NetworkRequest): Header[] {
 export function fetchAsPage(url: string, init: RequestInit): Promise<Response> {
   // Awaiting the page's promise directly would use the page's `then`, which a library may have replaced.
   return new Promise((resolve, reject) =>
-    Promise.prototype.then.call(fetch.call(pageWindow, url, init), resolve, reject),
+    Promise.prototype.then.call(fetch.call(pageWindow(), url, init), resolve, reject),
   );
+}
+
+/** With no cookies, and only if the server's CORS headers allow it. */
+export function openThroughCors(request: NetworkRequest, signal: AbortSignal): Promise<Transfer> {
+  return openThroughPage(request, { mode: "cors", credentials: "omit", signal });
 }
 
 export async function openThroughPage(request: NetworkRequest, init: RequestInit): Promise<Transfer> {

@@ -1,5 +1,5 @@
+import type { Wording } from "../../common/messages";
 import type { NetworkFailure, NetworkResponse } from "../../core/host/network";
-import type { Wording } from "../../extension/protocol";
 import { word } from "../strings";
 
 /** A response whose body is still coming. */

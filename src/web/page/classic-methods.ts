@@ -1,7 +1,7 @@
 import type { ClassicApi } from "../../core/player/classic-api";
 import type { Player } from "../../core/player/player";
-import type { EarlyCall } from "../../extension/early-calls";
-import { PLUGIN_VERSION } from "../../extension/early-calls";
+import type { EarlyCall } from "../../embeds/early-calls";
+import { PLUGIN_VERSION } from "../../embeds/early-calls";
 import type { ScriptableElement } from "./scriptable-element";
 
 type Method = (api: ClassicApi, ...args: unknown[]) => unknown;

@@ -1,11 +1,11 @@
-import { nestOf, nestSettings } from "../../extension/flash-element";
-import type { MovieReport } from "../../extension/protocol";
+import type { MovieReport } from "../../common/movie-report";
+import { nestOf, nestSettings } from "../../embeds/flash-element";
 import { type MovieSource, NO_PAGE } from "../movie-source";
+import type { GroupMember, PlayerGroup } from "../player-group";
 import { pageDocument } from "../realm";
 import { Session } from "../session";
-import type { Attraction, Theatre } from "../theatre";
 import { ClassicMethods } from "./classic-methods";
-import { optionsFromMarkup } from "./markup-options";
+import { optionsFromMarkup, paramsOf } from "./markup-options";
 import { PageBridge } from "./page-bridge";
 import { Placement } from "./placement";
 import { ScriptableElement } from "./scriptable-element";
@@ -14,7 +14,7 @@ import { ScriptableElement } from "./scriptable-element";
 const CHECK_INTERVAL_MS = 250;
 
 /** A page's `<object>` or `<embed>`, with the box beside it in which its movie plays. */
-export class Embed implements Attraction {
+export class Embed implements GroupMember {
   private readonly placement: Placement;
   private readonly observer = new MutationObserver((records) => this.check(records));
   private readonly timer = setInterval(() => this.check([]), CHECK_INTERVAL_MS);
@@ -23,7 +23,7 @@ export class Embed implements Attraction {
   private written: string;
 
   constructor(
-    private readonly theatre: Theatre,
+    private readonly group: PlayerGroup,
     private readonly element: HTMLElement,
     private readonly box: HTMLElement,
     private readonly standalone: boolean,
@@ -51,12 +51,12 @@ export class Embed implements Attraction {
     this.session.dispose();
     this.scriptable.dispose();
     this.placement.dispose();
-    this.box.remove();
-    this.theatre.remove(this);
+    Element.prototype.remove.call(this.box);
+    this.group.remove(this);
   }
 
   private start(): Session {
-    const settings = nestSettings(this.element);
+    const settings = new Map([...paramsOf(this.group.platform.preferences.params), ...nestSettings(this.element)]);
     const url = URL.parse(this.written, this.element.baseURI)?.href ?? this.written;
     const page = this.standalone ? NO_PAGE : new PageBridge(this.scriptable, settings);
     const classic = new ClassicMethods(this.scriptable);
@@ -65,7 +65,7 @@ export class Embed implements Attraction {
       page,
       flashVars: settings.get("flashvars") ?? "",
       options: {
-        ...optionsFromMarkup(settings, url, pageDocument.baseURI),
+        ...optionsFromMarkup(settings, url, pageDocument().baseURI),
         ...(this.standalone && { allowFullScreen: true }),
       },
       standalone: this.standalone,
@@ -73,7 +73,7 @@ export class Embed implements Attraction {
       playerChanged: (player) => classic.attach(player),
       started: () => classic.replayEarlyCalls(),
     };
-    const session = new Session(this.theatre, this.box, source, (view) => this.placement.attach(view));
+    const session = new Session(this.group, this.box, source, (view) => this.placement.attach(view));
     this.scriptable.define("focus", () => session.view.focus());
     return session;
   }
@@ -81,7 +81,7 @@ export class Embed implements Attraction {
   private check(records: MutationRecord[]): void {
     const { element, box } = this;
     const written = nestSettings(element).get("src") ?? "";
-    if (!element.isConnected || element.ownerDocument !== pageDocument || written === "") {
+    if (!element.isConnected || element.ownerDocument !== pageDocument() || written === "") {
       this.dispose();
       return;
     }

@@ -1,3 +1,4 @@
+import type { Preferences } from "../../common/preferences";
 import type { PlayerOptions, Quality, ScaleMode } from "../../core/player/options";
 
 const QUALITIES = new Map<string, Quality>([
@@ -23,6 +24,11 @@ function baseOf(written: string | undefined, movieUrl: string, pageUrl: string):
   if (written === ".") return movieUrl;
   const folder = /\/$|\.(swf|html?|php|aspx?)$|\?/i.test(written) ? written : `${written}/`;
   return URL.parse(folder, pageUrl)?.href ?? pageUrl;
+}
+
+/** The `params` option by lower-case name, as markup is read. */
+export function paramsOf(params: Preferences["params"]): Map<string, string> {
+  return new Map(Object.entries(params).map(([name, value]) => [name.toLowerCase(), String(value)]));
 }
 
 /** `settings` are the element's attributes and params, by lower-case name. */

@@ -11,7 +11,7 @@ type Callable = (...args: unknown[]) => unknown;
 function findByPath(name: string): Callable | null {
   if (!PLAIN_PATH.test(name)) return null;
   let owner: unknown;
-  let value: unknown = pageWindow;
+  let value: unknown = pageWindow();
   for (const step of name.split(".")) {
     owner = value;
     value = value === undefined || value === null ? undefined : Reflect.get(Object(value), step);
@@ -24,7 +24,7 @@ function findByPath(name: string): Callable | null {
 function compile(name: string): Callable | null {
   try {
     const guard = PLAIN_PATH.test(name) ? `if (typeof ${name} === "function") ` : "";
-    return new pageWindow.Function(`${guard}return ${name}(...arguments);`) as Callable;
+    return new (pageWindow().Function)(`${guard}return ${name}(...arguments);`) as Callable;
   } catch {
     return null;
   }
@@ -48,7 +48,7 @@ export class PageBridge implements Page {
 
   /** A frame that a script wrote has no URL of its own. */
   get url(): string {
-    return pageDocument.URL.startsWith("about:") ? pageDocument.baseURI : pageDocument.URL;
+    return pageDocument().URL.startsWith("about:") ? pageDocument().baseURI : pageDocument().URL;
   }
 
   allowsScripting(movieUrl: string): boolean {
@@ -61,7 +61,7 @@ export class PageBridge implements Page {
   call(name: string, args: PageValue[]): PageValue {
     try {
       const callable = findByPath(name) ?? compile(name);
-      return callable ? fromPage(callable(...args.map((value) => toPage(value, pageWindow)))) : null;
+      return callable ? fromPage(callable(...args.map((value) => toPage(value, pageWindow())))) : null;
     } catch (error) {
       throw new PageScriptError(String((error as Error | null)?.message ?? error));
     }
@@ -74,17 +74,17 @@ export class PageBridge implements Page {
     }
     this.element.define(name, (...args: unknown[]) => {
       try {
-        return toPage(callback(...args.map(fromPage)), pageWindow);
+        return toPage(callback(...args.map(fromPage)), pageWindow());
       } catch (error) {
-        throw new pageWindow.Error((error as Error).message);
+        throw new (pageWindow().Error)((error as Error).message);
       }
     });
   }
 
   fsCommand(command: string, argument: string): void {
-    const handlers = this.element.names.map((name) => Reflect.get(pageWindow, `${name}_DoFSCommand`));
+    const handlers = this.element.names.map((name) => Reflect.get(pageWindow(), `${name}_DoFSCommand`));
     const handler = handlers.find((candidate) => typeof candidate === "function");
     // The plugin called after the movie's script had ended.
-    if (handler) setTimeout.call(pageWindow, () => handler(command, argument));
+    if (handler) setTimeout.call(pageWindow(), () => handler(command, argument));
   }
 }

@@ -1,4 +1,4 @@
-import { nestSettings } from "../../extension/flash-element";
+import { nestSettings } from "../../embeds/flash-element";
 import { listen, pageWindow, styleOf } from "../realm";
 import type { View } from "../view/view";
 
@@ -33,7 +33,7 @@ function lengthOf(written: string | undefined): string | null {
  */
 export class Placement {
   private readonly blanking: Animation[] = [];
-  private readonly sizes = new pageWindow.ResizeObserver(() => this.update());
+  private readonly sizes = new (pageWindow().ResizeObserver)(() => this.update());
   private readonly lifetime = new AbortController();
   private view: View | null = null;
   private lastPlace = "";
@@ -47,7 +47,7 @@ export class Placement {
     this.supplyMissingSize();
     this.sizes.observe(element);
     if (element.parentElement) this.sizes.observe(element.parentElement);
-    listen(pageWindow, "resize", () => this.update(), { signal: this.lifetime.signal });
+    listen(pageWindow(), "resize", () => this.update(), { signal: this.lifetime.signal });
   }
 
   attach(view: View): void {

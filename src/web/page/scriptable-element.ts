@@ -1,4 +1,4 @@
-import { EARLY_CALLS, type EarlyCall } from "../../extension/early-calls";
+import { EARLY_CALLS, type EarlyCall } from "../../embeds/early-calls";
 import { pageDocument, pageWindow } from "../realm";
 
 /** The page's own elements for one movie, on which its scripts find the movie's methods. */
@@ -21,7 +21,7 @@ export class ScriptableElement {
     if (name === "__proto__" || name === "constructor") return;
     this.defined.add(name);
     // So that the page's `instanceof Function` and its additions to `Function.prototype` hold.
-    Object.setPrototypeOf(method, Object.getPrototypeOf(pageWindow.Object));
+    Object.setPrototypeOf(method, Object.getPrototypeOf(pageWindow().Object));
     for (const target of this.targets)
       Reflect.defineProperty(target, name, { value: method, configurable: true, writable: true });
   }
@@ -44,11 +44,11 @@ export class ScriptableElement {
 
   /** When an object and its embed share a name, `document[name]` and `window[name]` may give the two as a list. */
   private collections(): object[] {
-    const found = this.names.flatMap((name) => [Reflect.get(pageDocument, name), Reflect.get(pageWindow, name)]);
+    const found = this.names.flatMap((name) => [Reflect.get(pageDocument(), name), Reflect.get(pageWindow(), name)]);
     const isList = (value: unknown) =>
       typeof value === "object" &&
       value !== null &&
-      Object.getPrototypeOf(value) === pageWindow.HTMLCollection.prototype;
+      Object.getPrototypeOf(value) === pageWindow().HTMLCollection.prototype;
     return found.filter((value) => isList(value) && this.elements.includes(value[0]));
   }
 }

@@ -1,4 +1,4 @@
-import { icon } from "../../extension/icons";
+import { icon } from "../../common/icons";
 import { say } from "../strings";
 import { button, element } from "./dom";
 import type { View } from "./view";

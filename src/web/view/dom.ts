@@ -1,4 +1,4 @@
-import { type Child, createElement } from "../../extension/create-element";
+import { type Child, createElement } from "../../common/create-element";
 import { pageDocument } from "../realm";
 
 /** An element of the page's document. Its prototypes are this realm's, which no library of the page has extended. */
@@ -7,7 +7,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   attributes: Record<string, string> = {},
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
-  return pageDocument.adoptNode(createElement(tag, attributes, ...children));
+  return pageDocument().adoptNode(createElement(tag, attributes, ...children));
 }
 
 export interface Action {

@@ -34,8 +34,8 @@ export class Menu {
     panel.append(...content);
     this.view.stage.append(panel);
     panel.showPopover();
-    panel.style.left = `${Math.max(0, Math.min(x, pageWindow.innerWidth - panel.offsetWidth - EDGE))}px`;
-    panel.style.top = `${Math.max(0, Math.min(y, pageWindow.innerHeight - panel.offsetHeight - EDGE))}px`;
+    panel.style.left = `${Math.max(0, Math.min(x, pageWindow().innerWidth - panel.offsetWidth - EDGE))}px`;
+    panel.style.top = `${Math.max(0, Math.min(y, pageWindow().innerHeight - panel.offsetHeight - EDGE))}px`;
     panel.focus({ preventScroll: true });
     listen(panel, "keydown", (event) => this.onKey(event));
     listen(panel, "contextmenu", (event) => {

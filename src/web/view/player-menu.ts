@@ -1,10 +1,10 @@
+import { fileNameOf } from "../../common/file-name";
+import { type IconName, icon } from "../../common/icons";
+import type { MessageKey } from "../../common/messages";
+import { saveAs } from "../../common/save-as";
 import type { MovieMenu } from "../../core/player/engines";
-import { fileNameOf } from "../../extension/file-name";
-import type { MessageKey } from "../../extension/i18n";
-import { type IconName, icon } from "../../extension/icons";
-import { saveAs } from "../../extension/save-as";
 import type { Playback } from "../playback";
-import { isPlayerTab, pageDocument } from "../realm";
+import { pageDocument } from "../realm";
 import type { Session } from "../session";
 import { say } from "../strings";
 import { button, element } from "./dom";
@@ -28,7 +28,8 @@ class PlayerMenu {
     const playing = playback ? [...this.movieItems(playback.player.contextMenu()), ...this.controls(playback)] : [];
     const { note } = this.session.report();
     const remark = playback && note ? [separator(), element("p", {}, note)] : [];
-    this.menu.show(x, y, [...playing, ...this.extensionItems(), ...remark]);
+    const content = [...playing, ...this.platformItems(), ...remark];
+    if (content.length > 0) this.menu.show(x, y, content);
   }
 
   private closing(run: () => void): () => void {
@@ -56,6 +57,7 @@ class PlayerMenu {
         (blob) => saveAs(name + ending, blob),
         (error: Error) => session.view.toast(error.message),
       );
+    const download = () => save(".swf", playback.network.downloadRoot());
     const setSpeed = (speed: number) => {
       session.speed = speed;
       session.preferencesChanged();
@@ -71,8 +73,8 @@ class PlayerMenu {
         (quality) => stage.setQuality(quality),
       ),
       separator(),
-      this.item("player_screenshot", "camera", () => save(".png", playback.screen.picture())),
-      this.item("player_download", "download", () => save(".swf", playback.network.downloadRoot())),
+      this.item("player_screenshot", "camera", () => save(".png", playback.picture())),
+      ...(session.preferences.downloadItem ? [this.item("player_download", "download", download)] : []),
     ];
   }
 
@@ -86,7 +88,7 @@ class PlayerMenu {
       "expand",
       this.closing(() => view.setFullScreen(!view.isFullScreen)),
     );
-    fullScreen.disabled = !pageDocument.fullscreenEnabled;
+    fullScreen.disabled = !pageDocument().fullscreenEnabled;
     const step = () => {
       session.setPaused(true);
       playback.step();
@@ -114,14 +116,14 @@ class PlayerMenu {
     );
   }
 
-  private extensionItems(): HTMLElement[] {
-    const { source, theatre } = this.session;
-    const canOpen = !isPlayerTab && /^https?:/.test(source.url);
-    const openInPlayer = () => theatre.link.tell("openInPlayer", source.url, source.flashVars);
-    return [
-      ...(canOpen ? [this.item("player_openInPlayer", "external", openInPlayer)] : []),
-      this.item("player_settings", "sliders", () => theatre.link.tell("openOptions")),
-    ];
+  private platformItems(): HTMLElement[] {
+    const { source, group } = this.session;
+    const { openInPlayer, openSettings } = group.platform.actions;
+    const items: HTMLElement[] = [];
+    if (openInPlayer && /^https?:/.test(source.url))
+      items.push(this.item("player_openInPlayer", "external", () => openInPlayer(source.url, source.flashVars)));
+    if (openSettings) items.push(this.item("player_settings", "sliders", openSettings));
+    return items;
   }
 
   private item(key: MessageKey, name: IconName, run: () => void): HTMLElement {

@@ -1,5 +1,5 @@
-import { icon } from "../../extension/icons";
-import type { MovieState } from "../../extension/protocol";
+import { icon } from "../../common/icons";
+import type { MovieState } from "../../common/movie-report";
 import { hasUserGesture, listen, pageDocument, pageWindow } from "../realm";
 import { say } from "../strings";
 import controlStyles from "./controls.shadow.css";
@@ -16,7 +16,7 @@ let sheet: CSSStyleSheet | undefined;
 /** An adopted sheet is exempt from the page's content security policy. */
 function styleSheet(): CSSStyleSheet {
   if (!sheet) {
-    sheet = new pageWindow.CSSStyleSheet();
+    sheet = new (pageWindow().CSSStyleSheet)();
     sheet.replaceSync(controlStyles + menuStyles);
   }
   return sheet;
@@ -93,8 +93,8 @@ export class View {
   /** False when the browser would refuse. */
   setFullScreen(on: boolean): boolean {
     if (on === this.isFullScreen) return true;
-    if (on && !(pageDocument.fullscreenEnabled && hasUserGesture())) return false;
-    (on ? this.stage.requestFullscreen() : pageDocument.exitFullscreen()).catch(() => {});
+    if (on && !(pageDocument().fullscreenEnabled && hasUserGesture())) return false;
+    (on ? this.stage.requestFullscreen() : pageDocument().exitFullscreen()).catch(() => {});
     return true;
   }
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { type PolicyResponse, parsePolicy, policyAllows } from "../../../src/common/policy-file";
 import type { Header } from "../../../src/core/host/network";
-import { type PolicyResponse, parsePolicy, policyAllows } from "../../../src/extension/policy-file";
 
 const policy = (rules: string) => `<cross-domain-policy>${rules}</cross-domain-policy>`;
 const allow = (domain: string, more = "") => `<allow-access-from domain="${domain}" ${more}/>`;

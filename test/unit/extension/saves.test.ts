@@ -1,8 +1,9 @@
 import { unzipSync } from "fflate";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { MAX_BYTES_PER_ORIGIN, SaveStore } from "../../../src/extension/save-store";
+import { MAX_BYTES_PER_ORIGIN } from "../../../src/common/saves";
+import { SaveStore } from "../../../src/extension/save-store";
 import { readArchive, writeArchive } from "../../../src/options/save-archive";
-import { Saves } from "../../../src/web/saves";
+import { RemoteSaves } from "../../../src/web/remote-saves";
 
 function storeIn(items: Map<string, unknown>, isDiskFull = () => false): SaveStore {
   return new SaveStore({
@@ -43,7 +44,7 @@ describe("a frame's saves", () => {
     vi.useFakeTimers();
     const call = vi.fn(answer);
     const troubles: string[] = [];
-    return { call, troubles, storage: new Saves({ call } as never).storage((trouble) => troubles.push(trouble)) };
+    return { call, troubles, storage: new RemoteSaves(call).storage((trouble) => troubles.push(trouble)) };
   }
 
   it("sends the first write at once and the last one soon after, and none that changes nothing", async () => {
@@ -52,8 +53,8 @@ describe("a frame's saves", () => {
     await vi.runAllTimersAsync();
     storage.write("game", Uint8Array.of(3));
     expect(call.mock.calls).toEqual([
-      ["writeSave", "game", "AQ=="],
-      ["writeSave", "game", "Aw=="],
+      ["game", "AQ=="],
+      ["game", "Aw=="],
     ]);
   });
 

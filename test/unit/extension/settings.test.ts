@@ -1,16 +1,17 @@
 import { describe, expect, it } from "vitest";
 import messages from "../../../public/_locales/en/messages.json";
-import { PAD_DEFAULTS } from "../../../src/extension/key-names";
+import { guessCodePage } from "../../../src/common/code-page";
+import { PAD_DEFAULTS } from "../../../src/common/key-names";
+import { optionOf } from "../../../src/common/preferences";
 import {
   applyChange,
-  CHOICES,
   EMPTY_SETTINGS,
   preferencesFor,
   raiseScriptLimit,
+  SETTING_NAMES,
   siteOf,
 } from "../../../src/extension/settings";
 import { readSettingsFile } from "../../../src/options/settings-file";
-import { guessCodePage } from "../../../src/web/player-options";
 
 describe("settings", () => {
   it("lays a site's overrides over the general settings, and forgets a site that has none", () => {
@@ -51,10 +52,18 @@ describe("settings", () => {
     ]);
   });
 
-  it("has a message for each choice and each button", () => {
-    const choices = Object.entries(CHOICES).flatMap(([name, values]) =>
-      values.map((value) => `choice_${name}_${value.replaceAll("-", "_")}`),
-    );
+  it("takes none of the options that only a site sets", () => {
+    expect(applyChange(EMPTY_SETTINGS, null, { contextMenu: false, volume: 5 }).general).toEqual({ volume: 5 });
+  });
+
+  it("has a message for each setting, each choice and each button", () => {
+    const choices = SETTING_NAMES.filter((name) => name !== "keyMap").flatMap((name) => [
+      `field_${name}`,
+      `hint_${name}`,
+      ...(optionOf(name).offered ?? []).flatMap((value) =>
+        typeof value === "string" ? `choice_${name}_${value.replaceAll("-", "_")}` : [],
+      ),
+    ]);
     const keys = [...choices, ...Object.keys(PAD_DEFAULTS).map((name) => `pad_${name}`)];
     expect(keys.filter((key) => !(key in messages))).toEqual([]);
   });

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { expect, it } from "vitest";
+import { parsePolicy } from "../../../src/common/policy-file";
 import { BundleError } from "../../../src/core/bundle/error";
 import { readInformation } from "../../../src/core/bundle/information";
 import { bundleFiles } from "../../../src/core/bundle/layout";
 import { readZip } from "../../../src/core/bundle/zip";
-import { parsePolicy } from "../../../src/extension/policy-file";
 import { readSettings } from "../../../src/extension/settings";
 import { readArchive, writeArchive } from "../../../src/options/save-archive";
 import { readSettingsFile } from "../../../src/options/settings-file";

@@ -1,11 +1,11 @@
-import { TWIPS_PER_PIXEL } from "../core/geometry/matrix";
-import { rectHeight, rectWidth } from "../core/geometry/rect";
-import type { Header } from "../core/host/network";
-import type { Movie } from "../core/library/movie";
-import type { Showing } from "../extension/protocol";
+import { TWIPS_PER_PIXEL } from "../../core/geometry/matrix";
+import { rectHeight, rectWidth } from "../../core/geometry/rect";
+import type { Header } from "../../core/host/network";
+import type { Movie } from "../../core/library/movie";
+import { type MovieSource, NO_PAGE } from "../../web/movie-source";
+import { say } from "../../web/strings";
+import type { Showing } from "../protocol";
 import type { Link } from "./link";
-import { type MovieSource, NO_PAGE } from "./movie-source";
-import { say } from "./strings";
 
 function detailsOf({ header, isAvm2, bytesTotal }: Movie): Header[] {
   const [width, height] = [rectWidth, rectHeight].map((side) => Math.round(side(header.stage) / TWIPS_PER_PIXEL));

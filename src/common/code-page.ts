@@ -1,8 +1,3 @@
-import type { PlayerOptions } from "../core/player/options";
-import { MOVIE_DECIDES, NO_LIMIT, type Preferences } from "../extension/settings";
-
-const MEGABYTE = 1024 * 1024;
-
 const CODE_PAGES: readonly (readonly [RegExp, string])[] = [
   [/^ja/, "shift_jis"],
   [/^ko/, "euc-kr"],
@@ -26,20 +21,4 @@ export function guessCodePage(characterSet: string, language: string): string {
   if (charset === "iso-8859-2") return "windows-1250";
   if (/^(windows-(?!1252)|shift_jis|gb|big5|euc-kr)/.test(charset)) return charset;
   return CODE_PAGES.find(([pattern]) => pattern.test(language.toLowerCase()))?.[1] ?? "windows-1252";
-}
-
-/** The user's settings, which go over the page's. */
-export function optionsFromPreferences(preferences: Preferences, page: Document): Partial<PlayerOptions> {
-  const { scriptTimeLimit, recursionLimit, memoryLimit, codePage, quality } = preferences;
-  const language = page.documentElement.lang || navigator.language;
-  return {
-    ...(scriptTimeLimit !== MOVIE_DECIDES && {
-      scriptTimeLimit: scriptTimeLimit === NO_LIMIT ? Infinity : scriptTimeLimit,
-    }),
-    recursionLimit: recursionLimit === MOVIE_DECIDES ? null : recursionLimit,
-    memoryLimit: memoryLimit * MEGABYTE,
-    codePage: codePage === "auto" ? guessCodePage(page.characterSet, language) : codePage,
-    debugPlayer: false,
-    ...(quality !== "movie" && { quality }),
-  };
 }

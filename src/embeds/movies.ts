@@ -1,16 +1,28 @@
-import { callBackground, isOrphaned } from "../extension/call-background";
-import { announce, isBeingParsed, outermostFlash, shouldPlay } from "./eligibility";
-import { Realm } from "./realm";
+import { isBeingParsed, outermostFlash } from "./eligibility";
+import type { Realm } from "./realm";
 
 const PARSER_POLL = 30;
 
+/** What differs between the extension and a site's own script. */
+export interface MoviesHost<OwnRealm extends Realm> {
+  isEnabled(): Promise<boolean>;
+  /** Gives the element the plugin's methods, at once, because the page's next script may call them. */
+  announce(element: Element): void;
+  shouldPlay(element: Element): boolean;
+  createRealm(): OwnRealm;
+  /** A realm that is there before the first movie is found. */
+  adoptRealm?(): OwnRealm | null;
+}
+
 /** Decides which of a frame's Flash elements play, and hands those to the player. */
-export class Movies {
+export class Movies<OwnRealm extends Realm> {
+  realm: OwnRealm | null = null;
   private readonly known = new Set<Element>();
   private readonly waiting = new Set<Element>();
-  private realm: Realm | null = null;
   private enabled: Promise<boolean> | null = null;
   private scheduled = false;
+
+  constructor(private readonly host: MoviesHost<OwnRealm>) {}
 
   consider(element: Element): void {
     const flash = outermostFlash(element);
@@ -18,27 +30,28 @@ export class Movies {
     if (this.enabled === null) this.beginWatching();
     this.known.add(flash);
     this.waiting.add(flash);
-    if (!flash.closest("video,audio")) announce(flash);
+    if (!flash.closest("video,audio")) this.host.announce(flash);
     this.schedule();
   }
 
-  async settingsChanged(): Promise<void> {
+  /** Asks the host again whether movies play, and starts or stops them. */
+  async refresh(): Promise<void> {
     if (this.enabled === null) return;
-    this.enabled = askIfEnabled();
-    if (await this.enabled) {
-      this.realm?.post({ type: "settingsChanged" });
-      this.reconsider();
-    } else {
-      this.realm?.close();
-      this.realm = null;
-    }
+    this.enabled = this.host.isEnabled();
+    if (await this.enabled) this.reconsider();
+    else this.stop();
+  }
+
+  stop(): void {
+    this.realm?.close();
+    this.realm = null;
   }
 
   private beginWatching(): void {
-    this.enabled = askIfEnabled();
-    this.realm = Realm.adopt();
-    addEventListener("pagehide", () => this.realm?.close());
-    addEventListener("pageshow", (event) => event.persisted && this.settingsChanged());
+    this.enabled = this.host.isEnabled();
+    this.realm = this.host.adoptRealm?.() ?? null;
+    addEventListener("pagehide", () => this.stop());
+    addEventListener("pageshow", (event) => event.persisted && this.refresh());
     // A page that rewrites its whole document takes the realm with it.
     const observer = new MutationObserver(() => this.realm?.isLost && this.reconsider());
     observer.observe(document, { childList: true, subtree: true });
@@ -55,26 +68,19 @@ export class Movies {
     const enabled = await this.enabled;
     this.scheduled = false;
     for (const element of this.known) if (!element.isConnected) this.known.delete(element);
-    if (enabled && !isOrphaned()) this.startWaiting();
+    if (enabled) this.startWaiting();
     else this.waiting.clear();
   }
 
   private startWaiting(): void {
-    if (this.realm?.isLost) {
-      this.realm.close();
-      this.realm = null;
-    }
+    if (this.realm?.isLost) this.stop();
     for (const element of this.waiting) {
       if (isBeingParsed(element)) continue;
       this.waiting.delete(element);
-      if (outermostFlash(element) !== element || !shouldPlay(element)) continue;
-      this.realm ??= Realm.create();
+      if (outermostFlash(element) !== element || !this.host.shouldPlay(element)) continue;
+      this.realm ??= this.host.createRealm();
       this.realm.play(element);
     }
     if (this.waiting.size > 0) setTimeout(() => this.schedule(), PARSER_POLL);
   }
-}
-
-function askIfEnabled(): Promise<boolean> {
-  return callBackground("isEnabled").catch(() => false);
 }

@@ -1,3 +1,4 @@
+import { realmFrame } from "../../web/realm";
 import {
   type Caller,
   FROM_PLAYER_EVENT,
@@ -6,11 +7,13 @@ import {
   type Reply,
   TO_PLAYER_EVENT,
   type ToPlayer,
-} from "../extension/protocol";
-import { channel, isPlayerTab } from "./realm";
+} from "../protocol";
 
 /** The line to the extension. In a page it is synchronous, so that saves leave while the tab closes. */
 export class Link {
+  readonly isPlayerTab = location.protocol.endsWith("-extension:");
+  /** Where this realm and the content script dispatch their events. */
+  readonly channel: EventTarget = realmFrame() ?? document;
   private readonly pending = new Map<number, (reply: Reply) => void>();
   private nextId = 0;
 
@@ -28,8 +31,8 @@ export class Link {
 
   post(message: FromPlayer): void {
     // A part must be asked for by this realm's own content script, or it would be injected into the page.
-    const target = message.type === "call" && message.name === "loadPart" ? document : channel;
-    if (isPlayerTab) parent.postMessage(message, "*");
+    const target = message.type === "call" && message.name === "loadPart" ? document : this.channel;
+    if (this.isPlayerTab) parent.postMessage(message, "*");
     else target.dispatchEvent(new CustomEvent(FROM_PLAYER_EVENT, { detail: JSON.stringify(message) }));
   }
 
@@ -40,8 +43,8 @@ export class Link {
       this.pending.get(message.id)?.(message);
       this.pending.delete(message.id);
     };
-    if (isPlayerTab) addEventListener("message", (event) => event.source === parent && receive(event.data));
-    else channel.addEventListener(TO_PLAYER_EVENT, (event) => receive(JSON.parse((event as CustomEvent).detail)));
+    if (this.isPlayerTab) addEventListener("message", (event) => event.source === parent && receive(event.data));
+    else this.channel.addEventListener(TO_PLAYER_EVENT, (event) => receive(JSON.parse((event as CustomEvent).detail)));
   }
 
   /** Calls that the extension's old version never answered. */

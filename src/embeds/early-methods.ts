@@ -1,4 +1,4 @@
-import { EARLY_CALLS, type EarlyCall, PLUGIN_VERSION } from "../../extension/early-calls";
+import { EARLY_CALLS, type EarlyCall, PLUGIN_VERSION } from "./early-calls";
 
 const COMMANDS =
   "SetVariable Play StopPlay GotoFrame Rewind LoadMovie TGotoFrame TGotoLabel TPlay TStopPlay TSetProperty";

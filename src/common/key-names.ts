@@ -1,3 +1,5 @@
+import type { Key } from "../core/player/input-event";
+
 /** The buttons of a gamepad and of the on-screen keys, with the key that each presses unless it is remapped. */
 export const PAD_DEFAULTS = {
   PadUp: "ArrowUp",
@@ -53,6 +55,22 @@ export const KEY_CODES: ReadonlyMap<string, number> = new Map([
   ...[..."0123456789"].map((digit) => [`Digit${digit}`, digit.charCodeAt(0)] as const),
   ...[..."0123456789"].map((digit) => [`Numpad${digit}`, FIRST_NUMPAD_KEY + Number(digit)] as const),
 ]);
+
+export const CONTROL_CHARACTERS: ReadonlyMap<string, number> = new Map([
+  ["Backspace", 8],
+  ["Tab", 9],
+  ["Enter", 13],
+  ["Escape", 27],
+  ["Delete", 127],
+]);
+
+/** The key with this `code`, as a movie gets it. */
+export function keyOfCode(code: string): Key | null {
+  const keyCode = KEY_CODES.get(code);
+  if (keyCode === undefined) return null;
+  const character = code === "Space" ? " " : /^(?:Key|Digit|Numpad)(.)$/.exec(code)?.[1].toLowerCase();
+  return { keyCode, charCode: character?.charCodeAt(0) ?? CONTROL_CHARACTERS.get(code) ?? 0, location: 0 };
+}
 
 const ARROWS: Readonly<Record<string, string>> = { ArrowUp: "↑", ArrowDown: "↓", ArrowLeft: "←", ArrowRight: "→" };
 

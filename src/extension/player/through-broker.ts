@@ -1,7 +1,7 @@
-import { fromBase64 } from "../../extension/base64";
-import type { BrokerChunk, BrokerOpening, BrokerRequest, Failed } from "../../extension/protocol";
-import type { Link } from "../link";
-import { type Transfer, TransferError } from "./transfer";
+import { fromBase64 } from "../../common/base64";
+import { type Transfer, TransferError } from "../../web/network/transfer";
+import type { BrokerChunk, BrokerOpening, BrokerRequest, Failed } from "../protocol";
+import type { Link } from "./link";
 
 /** How often in a row a download starts again because the background was stopped under it. */
 const MAX_RESTARTS = 3;

@@ -1,4 +1,4 @@
-// Chrome's messages and extension storage are JSON, so bytes travel as base64.
+// Chrome's messages, extension storage and `localStorage` hold only text, so bytes travel as base64.
 
 interface NativeBase64 {
   fromBase64?(text: string): Uint8Array<ArrayBuffer>;
@@ -19,4 +19,8 @@ export function toBase64(bytes: Uint8Array): string {
 
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return (Uint8Array as NativeBase64).fromBase64?.(text) ?? Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
+}
+
+export function decodedSize(base64: string): number {
+  return Math.floor((base64.replace(/=+$/, "").length * 3) / 4);
 }

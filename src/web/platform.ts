@@ -1,0 +1,50 @@
+import type { MovieReport } from "../common/movie-report";
+import type { Preferences } from "../common/preferences";
+import type { NetworkRequest } from "../core/host/network";
+import type { Storage } from "../core/host/storage";
+import type { Transfer } from "./network/transfer";
+
+/** The movie behind a request, by which a server's policy is judged. */
+export interface Requester {
+  readonly movieUrl: string;
+  /** What it gave to `loadPolicyFile`. */
+  readonly policyFiles: readonly string[];
+}
+
+export type SaveTrouble = "full" | "unreachable";
+
+/** The saves of a frame's origin. */
+export interface SaveKeeper {
+  /** One movie's view. `onTrouble` hears of a write that failed after it was accepted. */
+  storage(onTrouble: (trouble: SaveTrouble) => void): Storage;
+  /** The tab may be about to close. */
+  sendNow(): void;
+}
+
+/** What the user can ask for from a movie's menu or a notice. Each is offered only where the platform has it. */
+export interface PlatformActions {
+  openInPlayer?(url: string, flashVars: string): void;
+  openSettings?(): void;
+  raiseScriptLimit?(): void;
+}
+
+/** All that the player in a browser needs from whoever brought it there: the extension, or the site itself. */
+export interface Platform {
+  /** Until this has resolved, the preferences, the strings and the saves are not to be read. */
+  open(): Promise<void>;
+  readonly preferences: Preferences;
+  /** The player's messages, with `$1` and `$2` left in. */
+  readonly strings: Readonly<Record<string, string>>;
+  readonly saves: SaveKeeper;
+  readonly actions: PlatformActions;
+  /** False in a window that holds nothing but the player: links open elsewhere, and it closes without notice. */
+  readonly hasPage: boolean;
+  /** Whether scripts may be compiled, where the page's policy lets them. */
+  readonly mayCompile: boolean;
+  /** A request that the page's own server does not answer. A refusal is a `TransferError`. */
+  fetchForeign(request: NetworkRequest, requester: Requester, signal: AbortSignal): Promise<Transfer>;
+  /** The exports of a VM (`avm1`, `avm2`) or of `core/parts/NAME.ts`. Asked once for each, unless it fails. */
+  loadPart(name: string): Promise<unknown>;
+  /** A movie of the frame has come, gone or changed its state. */
+  moviesChanged?(movies: MovieReport[]): void;
+}

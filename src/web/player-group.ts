@@ -1,0 +1,73 @@
+import type { MovieReport } from "../common/movie-report";
+import type { FontHost } from "../core/host/fonts";
+import type { LocalReceiver } from "../core/net/local-connection";
+import { createCanvasFonts } from "../render/canvas/system-fonts";
+import { Engines } from "./engines";
+import { FrameLoop } from "./frame-loop";
+import type { Platform } from "./platform";
+import { setStrings } from "./strings";
+
+/** A movie in its place. */
+export interface GroupMember {
+  report(): MovieReport;
+  preferencesChanged(): void;
+  dispose(): void;
+}
+
+/** The players of one frame, and what they share. */
+export class PlayerGroup {
+  readonly loop = new FrameLoop();
+  readonly fonts: FontHost = createCanvasFonts(
+    () => new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D,
+  );
+  readonly localReceivers = new Map<string, LocalReceiver>();
+  readonly engines = new Engines((name) => this.loadPart(name));
+  readonly members = new Set<GroupMember>();
+  private readonly parts = new Map<string, Promise<unknown>>();
+  private isReportDue = false;
+
+  constructor(readonly platform: Platform) {}
+
+  /** No movie may be added before this has resolved. */
+  async open(): Promise<void> {
+    await this.platform.open();
+    setStrings(this.platform.strings);
+  }
+
+  preferencesChanged(): void {
+    for (const member of this.members) member.preferencesChanged();
+  }
+
+  add(member: GroupMember): void {
+    this.members.add(member);
+    this.stateChanged();
+  }
+
+  remove(member: GroupMember): void {
+    this.members.delete(member);
+    this.stateChanged();
+  }
+
+  close(): void {
+    for (const member of [...this.members]) member.dispose();
+    this.members.clear();
+    this.platform.saves.sendNow();
+    this.platform.moviesChanged?.([]);
+  }
+
+  stateChanged(): void {
+    if (this.isReportDue || !this.platform.moviesChanged) return;
+    this.isReportDue = true;
+    setTimeout(() => {
+      this.isReportDue = false;
+      this.platform.moviesChanged?.([...this.members].map((member) => member.report()));
+    });
+  }
+
+  loadPart<Part>(name: string): Promise<Part> {
+    const loading = this.parts.get(name) ?? this.platform.loadPart(name);
+    this.parts.set(name, loading);
+    loading.catch(() => this.parts.delete(name));
+    return loading as Promise<Part>;
+  }
+}

@@ -167,9 +167,10 @@ export function inflate(bytes: Uint8Array, format: DeflateFormat, options: Infla
   return chunks.length === 1 ? chunks[0] : concatBytes(chunks);
 }
 
-/** For zlib data whose size is known, as a picture's is. Never throws: what is damaged or missing stays zero. */
-export function inflateToSize(bytes: Uint8Array, size: number): Uint8Array {
+/** For zlib data whose size is known, as a picture's is. Never throws: what is damaged or missing stays `blank`. */
+export function inflateToSize(bytes: Uint8Array, size: number, blank = 0): Uint8Array {
   const out = new Uint8Array(size);
+  if (blank !== 0) out.fill(blank);
   try {
     inflateSync(bytes.subarray(2), { out });
   } catch {

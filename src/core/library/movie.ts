@@ -67,6 +67,8 @@ export class Movie {
 
   add(tag: Tag): void {
     if (tag.kind === "initAction" && !this.library.get(tag.id)) this.earlyInits.add(tag);
+    // A video that plays in a clip has its frames among the clip's tags.
+    if (tag.kind === "sprite") for (const inner of tag.tags) if (inner.kind === "videoFrame") this.add(inner);
     switch (tag.kind) {
       case "shape":
       case "morphShape":

@@ -8,6 +8,17 @@ import type { BitmapPaint, Pen } from "./shape-geometry";
 
 export const MAX_GRADIENT_COLORS = 15;
 const MAX_THICKNESS = 255;
+/** The least scale that a file's matrix can hold. */
+const SLIVER = 1 / 0x10000;
+
+/** A fill's matrix that flattens the plane still fills: it counts as a sliver, with the fill's ends on its two sides. */
+export function invertible(m: Matrix): Matrix {
+  const { a, b, c, d, tx, ty } = m;
+  if (a * d !== b * c) return m;
+  const [across, down] = [Math.hypot(a, b) / SLIVER, Math.hypot(c, d) / SLIVER];
+  if (across > 0) return matrix(a, b, -b / across, a / across, tx, ty);
+  return down > 0 ? matrix(d / down, -c / down, c, d, tx, ty) : matrix(SLIVER, 0, 0, SLIVER, tx, ty);
+}
 
 /** `alpha` is 0 to 1. */
 export function solidPaint(rgb: number, alpha: number): SolidFill {
@@ -37,7 +48,9 @@ export function gradientPaint({
   const count = Math.min(colors.length, alphas.length, ratios.length, MAX_GRADIENT_COLORS);
   return {
     kind,
-    matrix: matrix(m.a, m.b, m.c, m.d, m.tx * TWIPS_PER_PIXEL, m.ty * TWIPS_PER_PIXEL),
+    matrix: invertible(
+      matrix(m.a || 0, m.b || 0, m.c || 0, m.d || 0, m.tx * TWIPS_PER_PIXEL || 0, m.ty * TWIPS_PER_PIXEL || 0),
+    ),
     spread: spread === "reflect" || spread === "repeat" ? spread : "pad",
     linearRgb: rest.interpolation === "linearRGB",
     focalPoint: ((Math.max(-1, Math.min(1, rest.focalPoint)) * 256) | 0) / 256,
@@ -54,7 +67,7 @@ export function intoTwips({ a, b, c, d, tx, ty }: Matrix): Matrix {
 }
 
 export function bitmapPaint(pixels: PixelBuffer, m: Matrix, repeat: boolean, smooth: boolean): BitmapPaint {
-  return { kind: "bitmap", pixels, matrix: intoTwips(m), projection: null, repeat, smooth };
+  return { kind: "bitmap", pixels, matrix: invertible(intoTwips(m)), projection: null, repeat, smooth };
 }
 
 export function scriptPen(

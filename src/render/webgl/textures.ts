@@ -1,4 +1,4 @@
-import type { PixelBuffer } from "../../core/bitmap/pixel-buffer";
+import { PixelBuffer } from "../../core/bitmap/pixel-buffer";
 import type { TextMask } from "../../core/host/renderer";
 import { buildRamp, RAMP_SIZE } from "../../core/raster/gradient";
 import type { GradientFill, GradientStop } from "../../core/swf/records";
@@ -19,15 +19,30 @@ interface Uploaded extends SizedTexture {
   version: number;
 }
 
+/** A bitmap that is too large for the GPU loses rows or columns. */
+function fitted(pixels: PixelBuffer, maxSide: number): PixelBuffer {
+  if (Math.max(pixels.width, pixels.height) <= maxSide) return pixels;
+  const small = new PixelBuffer(Math.min(pixels.width, maxSide), Math.min(pixels.height, maxSide), true);
+  for (let y = 0, at = 0; y < small.height; y++) {
+    const row = Math.floor((y * pixels.height) / small.height) * pixels.width;
+    for (let x = 0; x < small.width; x++)
+      small.data[at++] = pixels.data[row + Math.floor((x * pixels.width) / small.width)];
+  }
+  return small;
+}
+
 /** The GPU's copies of bitmaps. Each goes when its bitmap does. */
 export class BitmapTextures {
   private readonly uploads = new WeakMap<PixelBuffer, Uploaded>();
+  private readonly maxSide: number;
 
   /** `flush` draws what still needs a texture's old content. */
   constructor(
     private readonly gl: Gl,
     private readonly flush: () => void,
-  ) {}
+  ) {
+    this.maxSide = gl.getParameter(gl.MAX_TEXTURE_SIZE);
+  }
 
   of(pixels: PixelBuffer): SizedTexture {
     const { gl } = this;
@@ -35,14 +50,15 @@ export class BitmapTextures {
     let upload = this.uploads.get(pixels);
     if (upload?.version === version) return upload;
     if (upload) this.flush();
+    const stored = fitted(pixels, this.maxSide);
     if (upload?.width !== width || upload.height !== height) {
       if (upload) gl.deleteTexture(upload.texture);
-      upload = { texture: createTexture(gl, gl.RGBA8, width, height), width, height, version };
+      upload = { texture: createTexture(gl, gl.RGBA8, stored.width, stored.height), width, height, version };
       this.uploads.set(pixels, upload);
     }
     upload.version = version;
     bindForUpload(gl, upload.texture);
-    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels.bytes);
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, stored.width, stored.height, gl.RGBA, gl.UNSIGNED_BYTE, stored.bytes);
     return upload;
   }
 }

@@ -47,6 +47,7 @@ describe.skipIf(!hasFfmpeg)("against Skia", () => {
     const alpha = deflateSync(new Uint8Array(37 * 29).fill(100));
     const expected = decodeImage(file).pixels.map((value) => Math.min(value, 100));
     expect(decodeImageTag(imageTag(data, { tables, alpha })).pixels).toEqual(expected);
+    expect(decodeImageTag(imageTag(data, { tables, alpha: Uint8Array.of(0x78, 0x9c, 0xff) })).pixels[3]).toBe(255);
     expect(imageTagSize(imageTag(data))).toEqual({ width: 37, height: 29 });
   });
 });

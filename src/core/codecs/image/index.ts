@@ -33,9 +33,11 @@ export function decodeImage(bytes: Uint8Array): DecodedImage {
 export function decodeImageTag(tag: ImageTag): DecodedImage {
   if (tag.kind === "losslessImage") return decodeLossless(tag);
   const bytes = fileOf(tag);
-  if (sniffImage(bytes) === "jpegxr") throw new ImageError("An image tag cannot hold JPEG XR");
-  const image = decodeImage(bytes);
-  return tag.alpha && sniffImage(bytes) === "jpeg" ? withAlpha(image, tag.alpha) : image;
+  // What has no signature is taken for a JPEG that lacks its start marker.
+  const type = sniffImage(bytes) ?? "jpeg";
+  if (type === "jpegxr") throw new ImageError("An image tag cannot hold JPEG XR");
+  const image = DECODERS[type](bytes);
+  return tag.alpha && type === "jpeg" ? withAlpha(image, tag.alpha) : image;
 }
 
 /** Reads headers only. Zero by zero when they are damaged. */
@@ -51,7 +53,7 @@ function fileOf({ tables, data }: EncodedImageTag): Uint8Array {
 
 /** The colours are premultiplied already. Where one exceeds its alpha, Flash Player clamps it. */
 function withAlpha({ width, height, pixels }: DecodedImage, compressed: Uint8Array): DecodedImage {
-  const plane = inflateToSize(compressed, width * height);
+  const plane = inflateToSize(compressed, width * height, 0xff);
   for (let index = 0, offset = 0; index < plane.length; index++, offset += 4) {
     const alpha = plane[index];
     if (alpha === 0xff) continue;

@@ -27,7 +27,9 @@ export class TimelineVideo {
   picture(frame: number, deblocking: number): PixelBuffer | null {
     const { tag, amendments } = this.character;
     for (const amendment of amendments.slice(this.seenAmendments)) {
-      if (amendment.kind === "videoFrame") this.packets.push(toPacket(tag.codec, amendment.frame, amendment.data));
+      // Each timeline that shows the video may bring its frames again.
+      if (amendment.kind !== "videoFrame" || amendment.frame <= (this.packets.at(-1)?.time ?? -1)) continue;
+      this.packets.push(toPacket(tag.codec, amendment.frame, amendment.data));
     }
     this.seenAmendments = amendments.length;
     const index = lastAtMost(this.packets, frame, (packet) => packet.time);

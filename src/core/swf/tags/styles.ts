@@ -20,15 +20,14 @@ const HAS_FILL = 0x08;
 type Pair<Style> = [start: Style, end: Style];
 
 export function readStyles(reader: SwfReader, shapeVersion: number): ShapeStyles {
-  const isExtended = shapeVersion >= 2;
-  const fills = reader.list(readCount(reader, isExtended), () => readFill(reader, shapeVersion >= 3));
-  const lines = reader.list(readCount(reader, isExtended), () => readLine(reader, shapeVersion));
+  const fills = reader.list(readCount(reader), () => readFill(reader, shapeVersion >= 3));
+  const lines = reader.list(readCount(reader), () => readLine(reader, shapeVersion));
   return { fills, lines };
 }
 
 export function readMorphStyles(reader: SwfReader, version: number): Pair<ShapeStyles> {
-  const fills = reader.list(readCount(reader, true), () => readMorphFill(reader));
-  const lines = reader.list(readCount(reader, true), () => readMorphLine(reader, version));
+  const fills = reader.list(readCount(reader), () => readMorphFill(reader));
+  const lines = reader.list(readCount(reader), () => readMorphLine(reader, version));
   const side = (index: number) => ({
     fills: fills.map((pair) => pair[index]),
     lines: lines.map((pair) => pair[index]),
@@ -36,9 +35,10 @@ export function readMorphStyles(reader: SwfReader, version: number): Pair<ShapeS
   return [side(0), side(1)];
 }
 
-function readCount(reader: SwfReader, isExtended: boolean): number {
+/** The specification allows a long count from DefineShape2 on, but Flash writes it in DefineShape too. */
+function readCount(reader: SwfReader): number {
   const count = reader.u8();
-  return count === 0xff && isExtended ? reader.u16() : count;
+  return count === 0xff ? reader.u16() : count;
 }
 
 function isGradient(type: number): boolean {

@@ -7,13 +7,16 @@ import { type Pixel, premultiply, swapRedBlue, toArgb } from "./pixel-math";
 export const OPAQUE = 0xff000000 | 0;
 /** Rows and columns are counted in 15 bits. */
 const MAX_SIDE = 32767;
+export const FIRST_VERSION_WITHOUT_BITMAP_LIMITS = 13;
 
 /** Each version of Flash Player allowed larger bitmaps, until only memory set a limit. */
 export function isValidSize(width: number, height: number, swfVersion: number, memoryLimit: number): boolean {
   const side = Math.max(width, height);
   if (width < 1 || height < 1 || width * height * 4 > memoryLimit) return false;
   if (swfVersion <= 9) return side <= 2880;
-  return swfVersion <= 12 ? side <= 8191 && width * height <= 0xffffff : side <= MAX_SIDE;
+  return swfVersion < FIRST_VERSION_WITHOUT_BITMAP_LIMITS
+    ? side <= 8191 && width * height <= 0xffffff
+    : side <= MAX_SIDE;
 }
 
 /** A script's colour as the bitmap would hold it. */

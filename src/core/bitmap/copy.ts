@@ -30,7 +30,8 @@ export interface AlphaSource {
 
 export function copyPixelsThrough(whole: Transfer, area: Area, alpha: AlphaSource, mergeAlpha: boolean): void {
   const { source, target } = whole;
-  if (!alpha.pixels.transparent) {
+  // A source that is named as its own alpha is not faded a second time.
+  if (!alpha.pixels.transparent || (alpha.pixels === source && alpha.x === area.x && alpha.y === area.y)) {
     copyPixels(whole, mergeAlpha);
     return;
   }

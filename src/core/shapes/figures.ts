@@ -113,13 +113,14 @@ export interface Mesh {
   readonly culling: number;
 }
 
+/** Stops at the first index that names no vertex. */
 export function drawTriangles(drawing: Drawing, { vertices, indices, uvt, culling }: Mesh): void {
   const { paint } = drawing;
   const vertexCount = vertices.length >> 1;
   const count = indices?.length ?? vertexCount;
   for (let at = 0; at + 2 < count; at += 3) {
     const corners = indices ? [indices[at], indices[at + 1], indices[at + 2]] : [at, at + 1, at + 2];
-    if (corners.some((index) => index < 0 || index >= vertexCount)) continue;
+    if (corners.some((index) => index < 0 || index >= vertexCount)) break;
     const xs = corners.map((index) => twips(vertices[2 * index]));
     const ys = corners.map((index) => twips(vertices[2 * index + 1]));
     const turn = (xs[1] - xs[0]) * (ys[2] - ys[0]) - (xs[2] - xs[0]) * (ys[1] - ys[0]);

@@ -72,6 +72,7 @@ export const LIMITS = {
   temporaries: 26,
   varyings: 10,
   samplers: 16,
+  colorOutputs: 4,
 };
 const MAX_TOKENS = 2048;
 const MAX_BLOCK_DEPTH = 32;
@@ -212,7 +213,7 @@ class ShaderReader {
       LIMITS.attributes,
       constants,
       LIMITS.temporaries,
-      this.isVertex ? 1 : 4,
+      this.isVertex ? 1 : LIMITS.colorOutputs,
       LIMITS.varyings,
       LIMITS.samplers,
       depths,

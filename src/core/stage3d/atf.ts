@@ -14,36 +14,44 @@ const FIRST_VERSION_WITH_ETC2 = 3;
 const LZMA_PROPERTY_BYTES = 5;
 
 interface Format {
+  readonly textureFormat: string;
   /** How many parts a level has, without ETC2 and with it. */
   readonly partCounts: readonly [number, number];
   decode(parts: readonly Uint8Array[], width: number, height: number): PixelBuffer;
 }
 
-const WHOLE_IMAGE: Format = { partCounts: [1, 1], decode: ([file], width, height) => decodeWhole(file, width, height) };
+const WHOLE_IMAGE: Format = {
+  textureFormat: "bgra",
+  partCounts: [1, 1],
+  decode: ([file], width, height) => decodeWhole(file, width, height),
+};
 
-/** By the number in the header. */
-const FORMATS: readonly (Format | undefined)[] = [
-  WHOLE_IMAGE,
-  WHOLE_IMAGE,
-  {
-    partCounts: [8, 11],
-    decode: (parts, width, height) => decodeDxt(unpackDxt(parts, width, height, false), width, height, false),
-  },
-  { partCounts: [3, 4], decode: ([dxt], width, height) => decodeDxt(dxt, width, height, false) },
-  {
-    partCounts: [10, 16],
-    decode: (parts, width, height) => decodeDxt(unpackDxt(parts, width, height, true), width, height, true),
-  },
-  { partCounts: [3, 4], decode: ([dxt], width, height) => decodeDxt(dxt, width, height, true) },
-];
+function blockFormat(hasAlpha: boolean, isPacked: boolean, ...partCounts: [number, number]): Format {
+  return {
+    textureFormat: hasAlpha ? "compressedAlpha" : "compressed",
+    partCounts,
+    decode: (parts, width, height) =>
+      decodeDxt(isPacked ? unpackDxt(parts, width, height, hasAlpha) : parts[0], width, height, hasAlpha),
+  };
+}
 
-const TEXTURE_FORMATS = ["bgra", "bgra", "compressed", "compressed", "compressedAlpha", "compressedAlpha"];
+/** By the number in the header. The last two are lossy, which changes only their ETC2 parts. */
+const FORMATS: Partial<Record<number, Format>> = {
+  0: WHOLE_IMAGE,
+  1: WHOLE_IMAGE,
+  2: blockFormat(false, true, 8, 11),
+  3: blockFormat(false, false, 3, 4),
+  4: blockFormat(true, true, 10, 16),
+  5: blockFormat(true, false, 3, 4),
+  12: blockFormat(false, true, 8, 12),
+  13: blockFormat(true, true, 10, 17),
+};
 
-export type AtfResult = "done" | "damaged" | "wrongSize" | "unknownFormat";
+export type AtfResult = "done" | "damaged" | "wrongSize";
 
 /** The Context3DTextureFormat that a file needs. Null if it is not ATF, or of an unknown kind. */
 export function textureFormatOfAtf(bytes: Uint8Array): string | null {
-  return isAtf(bytes) ? (TEXTURE_FORMATS[bytes[headerEnd(bytes)] & 0x7f] ?? null) : null;
+  return isAtf(bytes) ? (FORMATS[bytes[headerEnd(bytes)] & 0x7f]?.textureFormat ?? null) : null;
 }
 
 function isAtf(bytes: Uint8Array): boolean {
@@ -67,11 +75,13 @@ function uploadLevels(texture: TextureData, bytes: Uint8Array): AtfResult {
   if (!isAtf(bytes)) return "damaged";
   const version = bytes[6] === NEW_HEADER_MARK ? bytes[7] : 0;
   let at = headerEnd(bytes);
-  const [kind, logWidth, logHeight, levels] = bytes.subarray(at, at + 4);
+  const [kind, logWidth, logHeight, declaredLevels] = bytes.subarray(at, at + 4);
+  // A file that holds only some of its levels says so among its reserved bytes.
+  const levels = (version > 0 && bytes[5] >> 1) || declaredLevels;
   if (2 ** logWidth !== texture.width || 2 ** logHeight !== texture.height || kind > 0x7f !== texture.isCube)
     return "wrongSize";
   const format = FORMATS[kind & 0x7f];
-  if (!format) return "unknownFormat";
+  if (!format) return "damaged";
   at += 4;
   const nextPart = () => {
     const start = at + (version === 0 ? 3 : 4);

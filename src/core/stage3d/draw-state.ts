@@ -70,6 +70,7 @@ export interface TextureTarget {
   readonly hasDepth: boolean;
 }
 
+const NO_TARGETS: ReadonlyMap<number, TextureTarget> = new Map();
 const NO_STENCIL: StencilRule = { compare: "always", onPass: "keep", onDepthFail: "keep", onStencilFail: "keep" };
 const PLAIN_SAMPLER: Sampler = { smooth: false, mip: "mipnone", repeatsU: false, repeatsV: false };
 
@@ -83,6 +84,8 @@ export class DrawState {
   readonly fragmentConstants = new Float32Array(LIMITS.fragmentConstants * 4);
   /** Null for the back buffer. */
   target: TextureTarget | null = null;
+  /** Where a fragment's further colours go, by the number of their output. A change replaces the map. */
+  extraTargets = NO_TARGETS;
   sourceFactor: BlendFactor = "one";
   destinationFactor: BlendFactor = "zero";
   colorMask: readonly [boolean, boolean, boolean, boolean] = [true, true, true, true];
@@ -95,4 +98,24 @@ export class DrawState {
   stencilReadMask = 0xff;
   stencilWriteMask = 0xff;
   scissor: Rect | null = null;
+  private readonly targets: (TextureTarget | null)[] = [];
+
+  /** A further target counts only beside a first one of its size. */
+  setTarget(output: number, target: TextureTarget | null): void {
+    this.targets[output] = target;
+    const first = this.targets[0] ?? null;
+    const extras = new Map<number, TextureTarget>();
+    this.targets.forEach((extra, index) => {
+      if (index === 0 || !extra || extra.texture.width !== first?.texture.width) return;
+      if (extra.texture.height === first.texture.height) extras.set(index, extra);
+    });
+    this.target = first;
+    this.extraTargets = extras;
+  }
+
+  drawToBackBuffer(): void {
+    this.targets.length = 0;
+    this.target = null;
+    this.extraTargets = NO_TARGETS;
+  }
 }

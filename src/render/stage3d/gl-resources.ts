@@ -1,5 +1,5 @@
 import type { PixelBuffer } from "../../core/bitmap/pixel-buffer";
-import type { Sampler } from "../../core/stage3d/agal";
+import { LIMITS, type Sampler } from "../../core/stage3d/agal";
 import type { TextureTarget } from "../../core/stage3d/draw-state";
 import type { BufferData, TextureData } from "../../core/stage3d/resources";
 import type { Gl } from "../webgl/program";
@@ -67,11 +67,16 @@ export class GlResources {
     return sampler;
   }
 
-  bindTarget({ texture: data, face, hasDepth }: TextureTarget): void {
+  bindTargets(first: TextureTarget, extras: ReadonlyMap<number, TextureTarget>): void {
     const { gl } = this;
-    const texture = this.bindTexture(data);
+    const { texture: data, hasDepth } = first;
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
-    gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, this.faceOf(data, face), texture, 0);
+    for (let output = 0; output < LIMITS.colorOutputs; output++) {
+      const target = output === 0 ? first : extras.get(output);
+      const face = target ? this.faceOf(target.texture, target.face) : gl.TEXTURE_2D;
+      const texture = target ? this.bindTexture(target.texture) : null;
+      gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0 + output, face, texture, 0);
+    }
     gl.framebufferRenderbuffer(
       gl.FRAMEBUFFER,
       gl.DEPTH_STENCIL_ATTACHMENT,

@@ -54,6 +54,11 @@ export function constantCount(shader: Shader): number {
   return isIndirect ? LIMITS.vertexConstants : (registersUsed(shader, Register.Constant).at(-1) ?? 0) + 1;
 }
 
+/** The colours that a fragment shader gives. There is always a first. */
+export function colorOutputs(fragment: Shader): number[] {
+  return [...new Set([0, ...registersUsed(fragment, Register.Output)])];
+}
+
 function nameOf(shader: Shader, register: Register, index: number | string): string {
   return register === Register.Constant ? `${shader.isVertex ? "vc" : "fc"}[${index}]` : PREFIXES[register] + index;
 }
@@ -108,6 +113,7 @@ export function translateProgram({ vertex, fragment }: AgalProgram): { vertex: s
   const samplers = [...fragment.samplers].map(
     ([index, { isCube }]) => `uniform highp sampler${isCube ? "Cube" : "2D"} fs${index};`,
   );
+  const outputs = colorOutputs(fragment);
   const depth = registersUsed(fragment, Register.Depth).length > 0 ? " gl_FragDepth = od0.x;" : "";
   return {
     // Stage3D's depths run from 0 to 1, and its textures have their top row first.
@@ -118,8 +124,12 @@ export function translateProgram({ vertex, fragment }: AgalProgram): { vertex: s
     ),
     fragment: sourceOf(
       fragment,
-      [...samplers, ...varyings.map((index) => `in vec4 v${index};`), "out vec4 color;"],
-      `color = o0;${depth}`,
+      [
+        ...samplers,
+        ...varyings.map((index) => `in vec4 v${index};`),
+        ...outputs.map((index) => `layout(location = ${index}) out vec4 color${index};`),
+      ],
+      outputs.map((index) => `color${index} = o${index};`).join(" ") + depth,
     ),
   };
 }

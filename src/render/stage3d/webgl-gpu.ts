@@ -1,19 +1,21 @@
 import type { PixelBuffer } from "../../core/bitmap/pixel-buffer";
 import type { BackBuffer, Clearing, Gpu } from "../../core/host/gpu";
 import { type AgalProgram, LIMITS, Register, registersUsed } from "../../core/stage3d/agal";
-import { ClearMask, type DrawState, type TextureTarget } from "../../core/stage3d/draw-state";
+import { ClearMask, type DrawState } from "../../core/stage3d/draw-state";
 import type { BufferData, TextureData } from "../../core/stage3d/resources";
 import { type Gl, Program } from "../webgl/program";
 import { Target } from "../webgl/targets";
 import { GlResources } from "./gl-resources";
 import { applyDrawState, applyScissor } from "./gl-state";
-import { constantCount, translateProgram } from "./glsl";
+import { colorOutputs, constantCount, translateProgram } from "./glsl";
 
 const SAMPLER_NAMES = Array.from({ length: LIMITS.samplers }, (_, index) => `fs${index}`);
+const ALL_OUTPUTS = Array.from({ length: LIMITS.colorOutputs }, (_, index) => index);
 
 interface Linked {
   readonly program: Program;
   readonly attributes: ReadonlySet<number>;
+  readonly outputs: readonly number[];
   readonly vertexFloats: number;
   readonly fragmentFloats: number;
 }
@@ -24,7 +26,7 @@ class Session {
   readonly programs = new WeakMap<AgalProgram, Linked>();
   back: Target | null = null;
   /** Undefined when it is not known what is bound. */
-  bound: TextureTarget | null | undefined;
+  bound: Pick<DrawState, "target" | "extraTargets"> | undefined;
 
   constructor(gl: Gl) {
     this.resources = new GlResources(gl);
@@ -60,7 +62,7 @@ export class WebGlGpu implements Gpu {
 
   clear(state: DrawState, { color, depth, stencil, mask }: Clearing): void {
     const { gl } = this;
-    this.bindTarget(state.target);
+    this.bindTargets(state, ALL_OUTPUTS);
     applyScissor(gl, state);
     gl.colorMask(true, true, true, true);
     gl.depthMask(true);
@@ -78,8 +80,8 @@ export class WebGlGpu implements Gpu {
   draw(state: DrawState, indices: BufferData, first: number, count: number): void {
     const { gl } = this;
     if (state.program === null || gl.isContextLost()) return;
-    const { program, attributes, vertexFloats, fragmentFloats } = this.link(state.program);
-    this.bindTarget(state.target);
+    const { program, attributes, outputs, vertexFloats, fragmentFloats } = this.link(state.program);
+    this.bindTargets(state, outputs);
     applyDrawState(gl, state, (state.target ?? this.backBuffer).hasDepth);
     program.activate();
     gl.uniform4fv(program.uniform("vc"), state.vertexConstants, 0, vertexFloats);
@@ -113,14 +115,18 @@ export class WebGlGpu implements Gpu {
     return session.back;
   }
 
-  private bindTarget(target: TextureTarget | null): void {
+  /** `outputs` are the colours that will be written: WebGL refuses to draw on a target that gets none. */
+  private bindTargets({ target, extraTargets }: DrawState, outputs: readonly number[]): void {
     const { gl, session } = this;
-    if (session.bound === target) return;
-    if (target === null) gl.bindFramebuffer(gl.FRAMEBUFFER, this.back.drawing);
-    else session.resources.bindTarget(target);
-    const { width, height } = target?.texture ?? this.backBuffer;
-    gl.viewport(0, 0, width, height);
-    session.bound = target;
+    if (session.bound?.target !== target || session.bound.extraTargets !== extraTargets) {
+      if (target === null) gl.bindFramebuffer(gl.FRAMEBUFFER, this.back.drawing);
+      else session.resources.bindTargets(target, extraTargets);
+      const { width, height } = target?.texture ?? this.backBuffer;
+      gl.viewport(0, 0, width, height);
+      session.bound = { target, extraTargets };
+    }
+    if (target === null) return;
+    gl.drawBuffers(ALL_OUTPUTS.map((output) => (outputs.includes(output) ? gl.COLOR_ATTACHMENT0 + output : gl.NONE)));
   }
 
   private link(agal: AgalProgram): Linked {
@@ -130,6 +136,7 @@ export class WebGlGpu implements Gpu {
     const linked = {
       program: new Program(this.gl, vertex, fragment, SAMPLER_NAMES),
       attributes: new Set(registersUsed(agal.vertex, Register.Attribute)),
+      outputs: colorOutputs(agal.fragment),
       vertexFloats: constantCount(agal.vertex) * 4,
       fragmentFloats: constantCount(agal.fragment) * 4,
     };

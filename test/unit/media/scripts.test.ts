@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { concatBytes } from "../../../src/core/codecs/bytes";
+import { fragmentShader, vertexShader } from "../../support/agal";
 import { ffmpeg, hasFfmpeg, soundInput, videoInput } from "../../support/ffmpeg";
 import { compileHaxe } from "../../support/haxe";
 import { playMedia, RecordingOutput } from "../../support/media";
@@ -35,7 +36,8 @@ function movie(body: string): Uint8Array {
 }
 
 async function run(body: string, frames: number, files = {}, device?: RecordingOutput) {
-  const played = await playMedia(movie(body), files, device);
+  // Haxe writes an older version, which lacks video textures.
+  const played = await playMedia(movie(body).with(3, 32), files, device);
   await played.frames(frames);
   return played;
 }
@@ -104,11 +106,71 @@ describe.skipIf(!hasFfmpeg)("with files from ffmpeg", () => {
         { clip: colors(options) },
       );
       expect(lines.join(", ")).toBe(
-        "Play.Start, Buffer.Full, metadata 64, red 64 at 0.5, Pause.Notify, red 64 at 0.5, Seek.InvalidTime, Seek.Notify, " +
-          "Seek.Complete, blue 64 at 1.5, Unpause.Notify, Buffer.Full, Buffer.Flush, Play.Stop, Buffer.Empty",
+        "Play.Start, Buffer.Full, metadata 64, red 64 at 0.5, Pause.Notify, red 64 at 0.5, SeekStart.Notify, " +
+          "Seek.InvalidTime, SeekStart.Notify, Seek.Notify, Seek.Complete, blue 64 at 1.5, Unpause.Notify, Buffer.Full, Buffer.Flush, Play.Stop, Buffer.Empty",
       );
     },
   );
+
+  it("seeks and steps to any picture within its buffers", async () => {
+    const { lines } = await run(
+      `var stream = open(), picture = new flash.display.BitmapData(40, 40);
+      function look() {
+        picture.draw(video);
+        log((picture.getPixel(20, 20) > 0x800000 ? "red" : "blue") + " with " + Math.round(stream.backBufferLength * 10));
+      }
+      stream.inBufferSeek = true;
+      stream.backBufferTime = 0.3;
+      stream.play("clip");
+      after(3, () -> { stream.pause(); stream.seek(0.86); });
+      after(5, () -> { look(); stream.step(2); });
+      after(7, () -> { look(); stream.step(-1); });
+      after(9, () -> { look(); stream.step(-5); });
+      after(11, look);`,
+      13,
+      { clip: colors("-an -f flv") },
+    );
+    expect(lines.slice(lines.indexOf("Seek.Notify")).join(", ")).toBe(
+      "Seek.Notify, Seek.Complete, red with 3, Step.Notify, blue with 3, Step.Notify, red with 3, red with 3",
+    );
+  });
+
+  it("draws with a video texture", async () => {
+    const bytesOf = (code: Uint8Array) => `code([${code}])`;
+    const { lines } = await run(
+      `var layer = flash.Lib.current.stage.stage3Ds[0];
+      function code(list:Array<Int>) {
+        var bytes = new ByteArray();
+        bytes.endian = LITTLE_ENDIAN;
+        for (byte in list) bytes.writeByte(byte);
+        return bytes;
+      }
+      layer.addEventListener("context3DCreate", _ -> {
+        var context:Dynamic = layer.context3D, stream = open(), texture = context.createVideoTexture();
+        var program = context.createProgram(), corners = context.createVertexBuffer(3, 2), order = context.createIndexBuffer(3);
+        context.configureBackBuffer(32, 32, 0, false);
+        program.upload(${bytesOf(vertexShader("mov op, va0", "mov v0, va0"))}, ${bytesOf(fragmentShader("tex oc, v0, fs0"))});
+        corners.uploadFromVector(flash.Vector.ofArray([-1.0, -1, 3, -1, -1, 3]), 0, 3);
+        order.uploadFromByteArray(code([0, 0, 1, 0, 2, 0]), 0, 0, 3);
+        context.setProgram(program);
+        context.setVertexBufferAt(0, corners, 0, "float2");
+        context.setTextureAt(0, texture);
+        texture.addEventListener("renderState", _ -> log("shown " + texture.videoWidth));
+        texture.attachNetStream(stream);
+        stream.play("clip");
+        for (frames in [5, 16]) after(frames, () -> {
+          var picture = new flash.display.BitmapData(32, 32);
+          context.drawTriangles(order);
+          context.drawToBitmapData(picture);
+          log(picture.getPixel(9, 9) > 0x800000 ? "shown red" : picture.getPixel(9, 9) > 0x80 ? "shown blue" : "shown black");
+        });
+      });
+      layer.requestContext3D();`,
+      20,
+      { clip: colors("-an -f flv") },
+    );
+    expect(lines.filter((line) => line.startsWith("shown"))).toEqual(["shown 64", "shown red", "shown blue"]);
+  });
 
   it("buffers what appendBytes gives", async () => {
     const { lines } = await run(

@@ -1,11 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { PixelBuffer } from "../../../src/core/bitmap/pixel-buffer";
+import { encodeLzma } from "../../../src/core/codecs/lzma-encoder";
 import { readProgram } from "../../../src/core/stage3d/agal";
 import { textureFormatOfAtf, uploadAtf } from "../../../src/core/stage3d/atf";
 import { DrawState } from "../../../src/core/stage3d/draw-state";
 import { BufferData, TextureData } from "../../../src/core/stage3d/resources";
 import { SoftwareGpu } from "../../../src/core/stage3d/software/software-gpu";
 import { fragmentShader, vertexShader } from "../../support/agal";
+import { JPEG_XR_FILES } from "../../support/jpegxr-samples";
 
 const PASS_THROUGH = vertexShader("mov op, va0", "mov v0, va0");
 const [RED, GREEN, BLACK] = [
@@ -76,6 +78,26 @@ describe("drawing in software", () => {
     const { cover, pixel } = scene("ine fc0.x, fc1.x", "mov ft0, fc0", "els", "mov ft0, fc1", "eif", "mov oc, ft0");
     cover(RED);
     expect(pixel(0, 0)).toEqual(RED);
+  });
+
+  it("gives each colour output a texture of its own", () => {
+    const { state, cover } = scene("mov oc0, fc0", "mov oc2, fc0.yxzw");
+    const textures = [0, 1, 2].map(() => new TextureData(4, 4, false, false));
+    for (const [output, texture] of textures.entries()) state.setTarget(output, { texture, face: 0, hasDepth: false });
+    cover(RED);
+    expect(textures.map(({ faces }) => [...faces[0][0].bytes.subarray(0, 4)])).toEqual([RED, [0, 0, 0, 0], GREEN]);
+  });
+
+  it("reads the parts of a lossy ATF file, and only the levels that it holds", () => {
+    const part = (bytes) => [0, 0, bytes.length >> 8, bytes.length & 0xff, ...bytes];
+    const packed = encodeLzma(new Uint8Array(8 * 4));
+    const indices = [...packed.subarray(0, 5), ...packed.subarray(13)];
+    const level = [indices, JPEG_XR_FILES.topLeftCorner, ...Array(10).fill([])].flatMap(part);
+    const file = Uint8Array.of(65, 84, 70, 0, 0, 1 << 1, 0xff, 3, 0, 0, 0, 0, 12, 4, 3, 5, ...level);
+    const texture = new TextureData(16, 8, false, false);
+    expect([textureFormatOfAtf(file), uploadAtf(texture, file)]).toEqual(["compressed", "done"]);
+    const [red, green, blue] = texture.faces[0][0].bytes.subarray((4 * 16 + 12) * 4);
+    expect([red >> 3, green >> 2, blue >> 3]).toEqual([21 >> 3, 14 >> 2, 40 >> 3]);
   });
 
   it("samples a DXT texture from an ATF file", () => {

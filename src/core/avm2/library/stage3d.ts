@@ -2,13 +2,8 @@ import { IndexBufferClass, ProgramClass, VertexBufferClass } from "../flash/disp
 import { constantClasses } from "../flash/display3d/constants";
 import { ContextClass } from "../flash/display3d/context";
 import { Stage3dClass } from "../flash/display3d/stage3d";
-import {
-  CubeTextureClass,
-  RectangleTextureClass,
-  TextureBaseClass,
-  TextureClass,
-  VideoTextureClass,
-} from "../flash/display3d/textures";
+import { CubeTextureClass, RectangleTextureClass, TextureBaseClass, TextureClass } from "../flash/display3d/textures";
+import { VideoTextureClass } from "../flash/display3d/video-texture";
 import type { NativeDefinition } from "../runtime";
 
 /** Stage3D. */

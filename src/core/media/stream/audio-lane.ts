@@ -35,6 +35,10 @@ export class AudioLane {
     return this.stretches.at(-1)?.end ?? 0;
   }
 
+  get codec(): number | undefined {
+    return this.stretches[0]?.first.format.codec;
+  }
+
   add(packet: AudioPacket): void {
     const stretch = this.stretchFor(packet);
     const { clip, marks } = stretch;

@@ -19,8 +19,8 @@ export interface StreamClient {
   script(call: Uint8Array): void;
   /** The last frame has been played. */
   played(): void;
-  /** Whether a seek in a playing stream ends with `Buffer.Full`. In AVM1 it does not (avm1/netstream_seek_flv). */
-  readonly reportsRefill: boolean;
+  /** Whether a seek ends with `Buffer.Full` and `Seek.Complete`. In AVM1 it does not (avm1/netstream_seek_flv). */
+  readonly reportsSeekEnd: boolean;
 }
 
 const FAULT_CODES = {
@@ -35,6 +35,9 @@ const FAULT_CODES = {
 export class NetStream extends VideoFeed {
   time = 0;
   bufferTime = 100;
+  /** Whether a seek within the two buffers goes to its exact time and keeps them. */
+  inBufferSeek = false;
+  backBufferTime = 30_000;
   bytesLoaded = 0;
   bytesTotal = 0;
   isPaused = false;
@@ -62,6 +65,10 @@ export class NetStream extends VideoFeed {
 
   get bufferLength(): number {
     return this.content ? Math.max(0, this.content.end - this.mediaTime) : 0;
+  }
+
+  get backBufferLength(): number {
+    return this.inBufferSeek ? Math.min(this.time, this.backBufferTime) : 0;
   }
 
   /** The number of pictures due in the last second. */
@@ -128,6 +135,11 @@ export class NetStream extends VideoFeed {
     const { content } = this;
     if (!content) return;
     const start = content.start ?? 0;
+    if (this.isBuffered(time)) {
+      this.moveTo(content, start + time);
+      this.announceStatus({ ...status("Seek.Notify"), description: "client-inBufferSeek" });
+      return;
+    }
     if (this.isGenerated) {
       this.discardBuffer();
     } else if (start + time > content.end && time > 0) {
@@ -138,6 +150,17 @@ export class NetStream extends VideoFeed {
       this.moveTo(content, content.video.seekPoint(start + Math.max(0, time || 0)));
     }
     this.announceStatus(status("Seek.Notify"));
+  }
+
+  /** Moves by whole pictures, if the one that it would come to is in a buffer. */
+  step(pictures: number): void {
+    const { content } = this;
+    const packet = content?.video.packets[content.video.index + pictures];
+    if (!content || !packet || !this.isBuffered(packet.time - (content.start ?? 0))) return;
+    this.moveTo(content, packet.time);
+    this.isSeeking = false;
+    content.video.follow(packet.time, false);
+    this.announceStatus(status("Step.Notify"));
   }
 
   /** Sends a status on the next tick. */
@@ -175,6 +198,10 @@ export class NetStream extends VideoFeed {
     return this.phase !== "ended" || this.notices.length > 0;
   }
 
+  private isBuffered(time: number): boolean {
+    return this.inBufferSeek && time >= this.time - this.backBufferLength && time <= this.time + this.bufferLength;
+  }
+
   private open(): StreamContent {
     this.content = new StreamContent(this.player, {
       newPicture: () => this.announce(),
@@ -198,9 +225,9 @@ export class NetStream extends VideoFeed {
     this.epoch++;
     content.audio.stop();
     this.time = mediaTime - (content.start ?? 0);
-    const goesOn = !this.client.reportsRefill && this.phase === "playing" && this.isBufferFull(content);
+    const goesOn = !this.client.reportsSeekEnd && this.phase === "playing" && this.isBufferFull(content);
     if (!goesOn) this.phase = "buffering";
-    this.isSeeking = !goesOn;
+    this.isSeeking = this.client.reportsSeekEnd;
     // Metadata comes again after a seek to the start, and cue points that are jumped over are lost.
     const next = content.scripts.findIndex((script) => script.time >= mediaTime);
     this.nextScript = next < 0 ? content.scripts.length : next;
@@ -228,7 +255,7 @@ export class NetStream extends VideoFeed {
     else if (!this.isPaused && this.isBufferFull(content)) this.enter("playing", "Buffer.Full");
     if (isCurrent() && this.isSeeking && this.isBufferFull(content)) {
       this.isSeeking = false;
-      this.client.status(status("Seek.Complete"));
+      this.client.status({ ...status("Seek.Complete"), description: "Seek Complete -1" });
     }
     while (isCurrent() && content.scripts[this.nextScript]?.time <= this.mediaTime) {
       this.client.script(content.scripts[this.nextScript++].data);

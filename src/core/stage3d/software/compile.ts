@@ -14,7 +14,7 @@ export type Sample = (sampler: number, u: number, v: number, w: number, out: Flo
 
 /**
  * `input` is the attributes or the varyings, four numbers each. `output` gets the position or the colour, then the
- * varyings or the depth. False when the fragment is killed.
+ * varyings, or the depth and further colours. False when the fragment is killed.
  */
 export type CompiledShader = (
   input: Float32Array,
@@ -51,10 +51,15 @@ const PER_COMPONENT: Partial<Record<Opcode, (a: string, b: string) => string>> =
 
 const CONDITIONS: Partial<Record<Opcode, string>> = { ife: "===", ine: "!==", ifg: ">=", ifl: "<" };
 
+/** Where a fragment's colour starts among its outputs. */
+export function colorStart(output: number): number {
+  return output === 0 ? 0 : 4 + output * 4;
+}
+
 function place(register: Register, index: number, component: number, isVertex: boolean): string {
   if (register === Register.Temporary) return `t${index}_${component}`;
   if (register === Register.Constant) return `constants[${index * 4 + component}]`;
-  if (register === Register.Output) return index === 0 ? `output[${component}]` : "unused";
+  if (register === Register.Output) return `output[${colorStart(index) + component}]`;
   const isWritten = register === Register.Depth || (register === Register.Varying && isVertex);
   return isWritten ? `output[${4 + index * 4 + component}]` : `input[${index * 4 + component}]`;
 }
@@ -110,7 +115,7 @@ export function compileShader(shader: Shader): CompiledShader {
     [0, 1, 2, 3].map((at) => `t${index}_${at}=0`),
   );
   const body = shader.instructions.map((instruction) => statementOf(instruction, shader.isVertex)).join("\n");
-  const locals = ["unused=0", "r0=0", "r1=0", "r2=0", "r3=0", ...temporaries];
+  const locals = ["r0=0", "r1=0", "r2=0", "r3=0", ...temporaries];
   const source = `return function(input,constants,output,sample){let ${locals};\n${body}\nreturn true}`;
   return new Function("texel", source)(new Float32Array(4));
 }

@@ -1,5 +1,6 @@
 import type { PixelBuffer } from "../../bitmap/pixel-buffer";
 import { BLEND_FACTORS, COMPARE_MODES, type DrawState, type StencilAction, type StencilRule } from "../draw-state";
+import { colorStart } from "./compile";
 
 /** What triangles are drawn on. */
 export interface Canvas3d {
@@ -43,17 +44,19 @@ function saturate(value: number): number {
 
 /** The last steps for a fragment: the depth and stencil tests, and blending. */
 export class OutputStage {
-  private readonly bytes: Uint8Array;
+  private readonly surfaces: readonly { bytes: Uint8Array; start: number }[];
   private readonly depthMode: number;
   private readonly sourceFactor: number;
   private readonly destinationFactor: number;
   private readonly usesStencil: boolean;
 
+  /** `outputs` has the pixels that each of the shader's colours goes to. */
   constructor(
     private readonly state: DrawState,
     private readonly canvas: Canvas3d,
+    outputs: ReadonlyMap<number, PixelBuffer>,
   ) {
-    this.bytes = canvas.pixels.bytes;
+    this.surfaces = [...outputs].map(([output, { bytes }]) => ({ bytes, start: colorStart(output) }));
     this.depthMode = COMPARE_MODES.indexOf(state.depthCompare);
     this.sourceFactor = BLEND_FACTORS.indexOf(state.sourceFactor);
     this.destinationFactor = BLEND_FACTORS.indexOf(state.destinationFactor);
@@ -67,14 +70,17 @@ export class OutputStage {
     return !this.usesStencil && this.canvas.depth.length > 0 && !passes(this.depthMode, depth, this.canvas.depth[at]);
   }
 
-  write(at: number, depth: number, color: Float32Array, rule: StencilRule): void {
+  write(at: number, depth: number, colors: Float32Array, rule: StencilRule): void {
     if (this.canvas.depth.length > 0 && !this.test(at, depth, rule)) return;
-    const { bytes } = this;
-    const sourceAlpha = saturate(color[3]);
+    for (const { bytes, start } of this.surfaces) this.blend(bytes, at, colors, start);
+  }
+
+  private blend(bytes: Uint8Array, at: number, colors: Float32Array, start: number): void {
+    const sourceAlpha = saturate(colors[start + 3]);
     const storedAlpha = bytes[at * 4 + 3] / 255;
     for (let channel = 0; channel < 4; channel++) {
       if (!this.state.colorMask[channel]) continue;
-      const source = saturate(color[channel]);
+      const source = saturate(colors[start + channel]);
       const stored = bytes[at * 4 + channel] / 255;
       const blended =
         source * weight(this.sourceFactor, source, sourceAlpha, stored, storedAlpha) +

@@ -4,7 +4,7 @@ import { rect } from "../../geometry/rect";
 import type { BackBuffer, Clearing, Gpu } from "../../host/gpu";
 import { pixelsWithin } from "../../raster/target";
 import { type AgalProgram, LIMITS, Register, registersUsed } from "../agal";
-import { ClearMask, type DrawState, type VertexStream } from "../draw-state";
+import { ClearMask, type DrawState, type TextureTarget, type VertexStream } from "../draw-state";
 import type { BufferData } from "../resources";
 import { type CompiledShader, compileShader, OUTPUT_FLOATS } from "./compile";
 import { type Canvas3d, createCanvas3d } from "./output";
@@ -14,6 +14,7 @@ interface Compiled {
   readonly vertex: CompiledShader;
   readonly attributes: readonly number[];
   readonly fragment: FragmentProgram;
+  readonly outputs: readonly number[];
 }
 
 const DEFAULT_ATTRIBUTE = [0, 0, 0, 1];
@@ -25,6 +26,7 @@ function compile({ vertex, fragment }: AgalProgram): Compiled {
     vertex: compileShader(vertex),
     attributes: registersUsed(vertex, Register.Attribute),
     fragment: { run: compileShader(fragment), inputs, writesDepth },
+    outputs: registersUsed(fragment, Register.Output),
   };
 }
 
@@ -39,6 +41,18 @@ function readAttribute(
   for (let component = 0; component < (floats || 4); component++) {
     into[at + component] = floats === 0 ? buffer.bytes[word * 4 + component] / 255 : words[word + component];
   }
+}
+
+function pixelsOf({ texture, face }: TextureTarget): PixelBuffer {
+  texture.faces[face][0] ??= new PixelBuffer(texture.width, texture.height, true);
+  return texture.faces[face][0];
+}
+
+/** The pixels that each of a fragment's colours goes to. */
+function outputsOf({ extraTargets }: DrawState, canvas: Canvas3d): Map<number, PixelBuffer> {
+  const outputs = new Map([[0, canvas.pixels]]);
+  for (const [output, target] of extraTargets) outputs.set(output, pixelsOf(target));
+  return outputs;
 }
 
 /** Stage3D where there is no WebGL2, as in Node. It has no mip-mapping and no anti-aliasing. */
@@ -57,13 +71,14 @@ export class SoftwareGpu implements Gpu {
 
   clear(state: DrawState, { color, depth, stencil, mask }: Clearing): void {
     const canvas = this.canvasOf(state);
-    const { width, height, data } = canvas.pixels;
+    const { width, height } = canvas.pixels;
+    const outputs = [...outputsOf(state, canvas).values()];
     const pixel = color.reduce((packed, channel, index) => packed | (clampByte(channel * 255 + 0.5) << (index * 8)), 0);
     const whole = rect(0, 0, width, height);
     const box = pixelsWithin(state.scissor ?? whole, whole);
     for (let y = box.yMin; y < box.yMax; y++) {
       const [start, end] = [y * width + box.xMin, y * width + box.xMax];
-      if (mask & ClearMask.Color) data.fill(pixel, start, end);
+      if (mask & ClearMask.Color) for (const { data } of outputs) data.fill(pixel, start, end);
       if (mask & ClearMask.Depth) canvas.depth.fill(depth, start, end);
       if (mask & ClearMask.Stencil) canvas.stencil.fill(stencil, start, end);
     }
@@ -73,7 +88,11 @@ export class SoftwareGpu implements Gpu {
     if (state.program === null) return;
     const program = this.programs.get(state.program) ?? compile(state.program);
     this.programs.set(state.program, program);
-    const filler = new TriangleFiller(state, this.canvasOf(state), program.fragment);
+    const canvas = this.canvasOf(state);
+    const outputs = [...outputsOf(state, canvas)].filter(
+      ([output]) => output === 0 || program.outputs.includes(output),
+    );
+    const filler = new TriangleFiller(state, canvas, program.fragment, new Map(outputs));
     const vertexAt = this.vertexSource(state, program);
     const list = new Uint16Array(indices.bytes.buffer, first * 2, count);
     for (let at = 0; at + 2 < count; at += 3) {
@@ -111,9 +130,8 @@ export class SoftwareGpu implements Gpu {
 
   private canvasOf({ target }: DrawState): Canvas3d {
     if (target === null) return this.back;
-    const { texture, face, hasDepth } = target;
-    const pixels = texture.faces[face][0] ?? new PixelBuffer(texture.width, texture.height, true);
-    texture.faces[face][0] = pixels;
+    const { hasDepth } = target;
+    const pixels = pixelsOf(target);
     const known = this.textureCanvases.get(pixels);
     const canvas = known && known.depth.length > 0 === hasDepth ? known : createCanvas3d(pixels, hasDepth);
     this.textureCanvases.set(pixels, canvas);

@@ -1,3 +1,4 @@
+import type { PixelBuffer } from "../../bitmap/pixel-buffer";
 import { type Rect, rect } from "../../geometry/rect";
 import { pixelsWithin } from "../../raster/target";
 import type { DrawState, StencilRule } from "../draw-state";
@@ -40,9 +41,10 @@ export class TriangleFiller {
     private readonly state: DrawState,
     private readonly canvas: Canvas3d,
     private readonly fragment: FragmentProgram,
+    outputs: ReadonlyMap<number, PixelBuffer>,
   ) {
     const whole = rect(0, 0, canvas.pixels.width, canvas.pixels.height);
-    this.output = new OutputStage(state, canvas);
+    this.output = new OutputStage(state, canvas, outputs);
     this.sample = samplerOf(state);
     this.clip = pixelsWithin(state.scissor ?? whole, whole);
   }

@@ -39,10 +39,11 @@ import {
   type NativeCode,
   type NativeResult,
   READ_ONLY,
+  type ScriptObject,
   type Value,
 } from "../../runtime";
 import { readFilter } from "./filters";
-import { newRectangle, objectOrNull, readArea, readColors, readMatrix, readPoint } from "./geometry";
+import { newRectangle, objectOrNull, readArea, readColors, readMatrix, readPlace, readPoint } from "./geometry";
 
 const CLASS_NAME = "flash.display.BitmapData";
 const RGB_CHANNELS = 7;
@@ -55,12 +56,13 @@ const BAD_FIRST = -2;
 const BAD_SECOND = -3;
 const BAD_THIRD = -4;
 
-type Method = (vm: Avm1, pixels: PixelBuffer, args: Arguments) => NativeResult;
+type Method = (vm: Avm1, pixels: PixelBuffer, args: Arguments, self: ScriptObject) => NativeResult;
 
 function method(leastArguments: number, code: Method): NativeCode {
-  return (vm, { native }, args) => {
+  return (vm, self, args) => {
+    const { native } = self;
     const usable = native instanceof PixelBuffer && !native.disposed && args.length >= leastArguments;
-    return usable ? code(vm, native, args) : FAILED;
+    return usable ? code(vm, native, args, self) : FAILED;
   };
 }
 
@@ -75,7 +77,7 @@ function transferMethod(
     if (source.disposed) return BAD_SECOND;
     const area = readArea(vm, args[1]);
     if (!area) return BAD_THIRD;
-    const { x, y } = readPoint(vm, args[2]) ?? ORIGIN;
+    const { x, y } = readPlace(vm, args[2]);
     return code(vm, new Transfer(pixels, source, area, x, y), args, area);
   });
 }
@@ -162,13 +164,13 @@ const bitmapMethods: Record<string, NativeCode> = {
     const alpha = args.length > 4 ? vm.stateOf(args[3], PixelBuffer) : null;
     const merges = vm.toBoolean(args[5]);
     if (alpha && !alpha.disposed)
-      copyPixelsThrough(transfer, area, { pixels: alpha, ...(readPoint(vm, args[4]) ?? ORIGIN) }, merges);
+      copyPixelsThrough(transfer, area, { pixels: alpha, ...readPlace(vm, args[4]) }, merges);
     else copyPixels(transfer, merges);
     return 0;
   }),
   applyFilter: transferMethod(4, (vm, { target, source }, args, area) => {
     const filter = readFilter(vm, args[3]);
-    const { x, y } = readPoint(vm, args[2]) ?? ORIGIN;
+    const { x, y } = readPlace(vm, args[2]);
     if (filter) filterArea(target, source, area, x, y, filter);
     return filter ? 0 : FAILED;
   }),
@@ -251,10 +253,10 @@ const bitmapMethods: Record<string, NativeCode> = {
     const filter = readFilter(vm, args[1]);
     return area && filter ? newRectangle(vm, filteredArea(area, filter)) : FAILED;
   }),
-  compare: method(1, (vm, pixels, args) => {
+  compare: method(1, (vm, pixels, args, self) => {
     const other = vm.stateOf(args[0], PixelBuffer);
     const result = other && !other.disposed ? compare(pixels, other) : BAD_FIRST;
-    return typeof result === "number" ? result : vm.wrap(CLASS_NAME, result);
+    return typeof result === "number" ? result : sibling(vm, self.get("__proto__"), result);
   }),
 };
 
@@ -267,12 +269,13 @@ function sibling(vm: Avm1, prototype: Value, pixels: PixelBuffer): Value {
 
 function getter(code: (vm: Avm1, pixels: PixelBuffer) => Value) {
   const get = method(0, code);
-  return { get: (vm: Avm1, self: Parameters<NativeCode>[1]) => get(vm, self, []) };
+  return { get: (vm: Avm1, self: ScriptObject) => get(vm, self, []) };
 }
 
 export const bitmapDataClass = defineClass(CLASS_NAME, {
   native: [1100, 0],
   construct(vm, self, args) {
+    if (args.length < 2) return null;
     const [width, height] = [vm.toInt32(args[0]), vm.toInt32(args[1])];
     if (!isValidSize(width, height, vm.version, vm.player.options.memoryLimit)) return null;
     self.native = createBitmap(width, height, args.length < 3 || vm.toBoolean(args[2]), whole(vm, args, 3, -1));

@@ -15,7 +15,8 @@ export { filterMembers } from "./filters";
 const GRADIENT_SIDE = 1638.4;
 /** What a script's depth 0 is in a timeline. */
 const SCRIPT_DEPTH_OFFSET = 16384;
-const MOST_GRADIENT_ARGUMENTS = 8;
+/** Earlier movies have no Matrix, no kinds of spread, and only a line's thickness and colour. */
+const FIRST_VERSION_WITH_RICH_STYLES = 8;
 const reportMeshFill = stub("MovieClip.beginMeshFill");
 
 /** An alpha that is left out is opaque; one that is given counts in percent. */
@@ -39,7 +40,8 @@ function gradientMatrix(vm: Avm1, value: Value): Matrix {
       member("y") + height / 2,
     );
   }
-  if (!object?.has("g") && !object?.has("e")) return readMatrix(vm, value);
+  if (vm.version >= FIRST_VERSION_WITH_RICH_STYLES && !object?.has("g") && !object?.has("e"))
+    return readMatrix(vm, value);
   const scaled = (name: string) => member(name) / GRADIENT_SIDE;
   return matrix(scaled("a"), scaled("b"), scaled("d"), scaled("e"), member("g"), member("h"));
 }
@@ -49,7 +51,8 @@ function gradient(vm: Avm1, args: Arguments): Paint | null {
   if ((kind !== "linear" && kind !== "radial") || [1, 2, 3, 4].some((index) => !objectOrNull(args[index]))) return null;
   const [colors, alphas, ratios] = [1, 2, 3].map((index) => readNumbers(vm, args[index], MAX_GRADIENT_COLORS));
   if (colors.length === 0 || colors.length !== alphas.length || colors.length !== ratios.length) return null;
-  if (args.length > MOST_GRADIENT_ARGUMENTS || ratios.some((ratio) => ratio <= -1 || ratio >= 256)) return null;
+  const mostArguments = vm.version < FIRST_VERSION_WITH_RICH_STYLES ? 5 : 8;
+  if (args.length > mostArguments || ratios.some((ratio) => ratio <= -1 || ratio >= 256)) return null;
   return gradientPaint({
     kind,
     colors,
@@ -62,7 +65,8 @@ function gradient(vm: Avm1, args: Arguments): Paint | null {
   });
 }
 
-function lineStyle(vm: Avm1, { drawing }: ClipNode, args: Arguments): void {
+function lineStyle(vm: Avm1, { drawing }: ClipNode, given: Arguments): void {
+  const args = vm.version < FIRST_VERSION_WITH_RICH_STYLES ? given.slice(0, 3) : given;
   if (args[0] === undefined) {
     drawing.setLine(null, null);
     return;
@@ -71,7 +75,10 @@ function lineStyle(vm: Avm1, { drawing }: ClipNode, args: Arguments): void {
   const paint = solid(vm, args, 1);
   const [scaleMode, caps, joints] = [4, 5, 6].map((index) => (index < args.length ? vm.toText(args[index]) : null));
   const miterLimit = args.length > 7 ? vm.toNumber(args[7]) : 3;
-  drawing.setLine(scriptPen(thickness, vm.toBoolean(args[3]), scaleMode, caps, joints, miterLimit), paint);
+  drawing.setLine(
+    scriptPen(Number.isFinite(thickness) ? thickness : 0, vm.toBoolean(args[3]), scaleMode, caps, joints, miterLimit),
+    paint,
+  );
 }
 
 function attachBitmap(vm: Avm1, clip: ClipNode, args: Arguments): void {

@@ -24,6 +24,12 @@ export function readPoint(vm: Avm1, value: Value): Point | null {
   return members && { x: members[0], y: members[1] };
 }
 
+/** Where a transfer lands. A coordinate that is missing is 0. */
+export function readPlace(vm: Avm1, value: Value): Point {
+  const object = objectOrNull(value);
+  return { x: vm.toInt32(object?.get("x")), y: vm.toInt32(object?.get("y")) };
+}
+
 export function readArea(vm: Avm1, value: Value): Area | null {
   const members = wholeMembers(vm, value, ["x", "y", "width", "height"]);
   return members && { x: members[0], y: members[1], width: members[2], height: members[3] };

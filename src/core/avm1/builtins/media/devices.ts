@@ -10,7 +10,7 @@ import {
   type ScriptObject,
   type Value,
 } from "../../runtime";
-import { addAccessors, prototypeOf } from "./late-members";
+import { addAccessors, prototypeOf, stubMethod } from "./late-members";
 
 /** The one object of each device. */
 class Opened {
@@ -60,8 +60,6 @@ function deviceStatics<State extends Device>(
 }
 
 const numberOr = (vm: Avm1, value: Value, fallback: number) => (value === undefined ? fallback : vm.toNumber(value));
-/** These tune what is sent to a media server. */
-const forServer = () => undefined;
 
 export const cameraClass = defineClass("Camera", {
   scripted: true,
@@ -82,7 +80,7 @@ export const cameraClass = defineClass("Camera", {
         setLoopback(vm, camera, [on]) {
           camera.loopback = vm.toBoolean(on);
         },
-        setCursor: forServer,
+        setCursor: stubMethod("Camera.setCursor"),
       },
     ),
   ],
@@ -116,9 +114,9 @@ export const microphoneClass = defineClass("Microphone", {
         setUseEchoSuppression(vm, microphone, [on]) {
           microphone.suppressesEcho = vm.toBoolean(on);
         },
-        setCodec: forServer,
-        setFramesPerPacket: forServer,
-        setEncodeQuality: forServer,
+        setCodec: stubMethod("Microphone.setCodec"),
+        setFramesPerPacket: stubMethod("Microphone.setFramesPerPacket"),
+        setEncodeQuality: stubMethod("Microphone.setEncodeQuality"),
       },
     ),
   ],

@@ -1,3 +1,4 @@
+import { stub } from "../../../stubs";
 import type { AccessorOf, Avm1, ScriptObject } from "../../runtime";
 import type { StateClass } from "../../runtime/object";
 
@@ -18,6 +19,11 @@ export function addAccessors<State>(
     });
     target?.defineAccessor(name, getter, setter, flags);
   }
+}
+
+export function stubMethod(name: string): (vm: Avm1) => void {
+  const report = stub(name);
+  return (vm) => report(vm.player);
 }
 
 export function prototypeOf(vm: Avm1, className: string): ScriptObject | null {

@@ -2,7 +2,6 @@ import type { DisplayNode } from "../../../display/node";
 import { Microphone } from "../../../media/devices";
 import { NetStream } from "../../../media/stream/net-stream";
 import { readScriptCall } from "../../../media/stream/script-call";
-import { stub } from "../../../stubs";
 import {
   type AccessorOf,
   type Arguments,
@@ -17,12 +16,10 @@ import {
 import { AmfValues } from "../platform/amf";
 import { ScriptConnection } from "../platform/net-connection";
 import { reportStatus } from "../platform/status";
-import { addAccessors } from "./late-members";
-
-const reportPublish = stub("NetStream.publish");
+import { addAccessors, stubMethod } from "./late-members";
 
 class ScriptStream extends NetStream {
-  readonly settings = { checkPolicyFile: false, maxPauseBufferTime: 60, backBufferTime: 0 };
+  readonly settings = { checkPolicyFile: false, maxPauseBufferTime: 60 };
 
   constructor(vm: Avm1, self: ScriptObject) {
     super(vm.player, {
@@ -33,7 +30,7 @@ class ScriptStream extends NetStream {
           if (call) self.callMethod(call.name, call.args);
         }),
       played: () => {},
-      reportsRefill: false,
+      reportsSeekEnd: false,
     });
   }
 }
@@ -57,8 +54,8 @@ function setting(name: keyof ScriptStream["settings"]): AccessorOf<ScriptStream>
   };
 }
 
-/** These speak to a media server, and do nothing for a file. */
-const forServer = () => undefined;
+/** For the methods that speak to a media server. */
+const forServer = (name: string) => stubMethod(`NetStream.${name}`);
 
 export const netStreamClass = defineClass("NetStream", {
   scripted: true,
@@ -72,13 +69,13 @@ export const netStreamClass = defineClass("NetStream", {
       ScriptStream,
       {},
       {
-        publish: (vm) => reportPublish(vm.player),
+        publish: forServer("publish"),
         play: (vm, stream, [name]) => (name === false ? stream.close() : stream.play(vm.toText(name))),
         play2(vm, stream, [options]) {
           if (isObject(options)) stream.play(vm.toText(options.get("streamName")));
         },
-        receiveAudio: forServer,
-        receiveVideo: forServer,
+        receiveAudio: forServer("receiveAudio"),
+        receiveVideo: forServer("receiveVideo"),
         pause: (vm, stream, [flag]) => stream.setPaused(flag === undefined ? !stream.isPaused : vm.toBoolean(flag)),
         seek: (vm, stream, [seconds]) => stream.seek(vm.toNumber(seconds) * 1000),
         onPeerConnect: () => true,
@@ -89,9 +86,9 @@ export const netStreamClass = defineClass("NetStream", {
       { native: [2101, 0] },
       {
         close: (_vm, stream) => stream.close(),
-        attachAudio: forServer,
-        attachVideo: forServer,
-        send: forServer,
+        attachAudio: forServer("attachAudio"),
+        attachVideo: forServer("attachVideo"),
+        send: forServer("send"),
         setBufferTime(vm, stream, [seconds]) {
           stream.bufferTime = Math.max(0, vm.toNumber(seconds) * 1000) || 0;
         },
@@ -104,7 +101,12 @@ export const netStreamClass = defineClass("NetStream", {
       {
         checkPolicyFile: setting("checkPolicyFile"),
         maxPauseBufferTime: setting("maxPauseBufferTime"),
-        backBufferTime: setting("backBufferTime"),
+        backBufferTime: {
+          get: (_vm, stream) => stream.backBufferTime / 1000,
+          set(vm, stream, seconds) {
+            stream.backBufferTime = Math.max(0, vm.toNumber(seconds) * 1000) || 0;
+          },
+        },
       },
     ),
   ],

@@ -76,7 +76,7 @@ export class ScriptSound {
     // A script's own values stay only if it has set both (avm1/sound_duration_position_props).
     if (self.hasOwn("duration") && self.hasOwn("position")) return;
     const members = { duration: { get: () => this.duration }, position: { get: () => this.position } };
-    addAccessors(this.vm, self, ScriptSound, members, HIDDEN);
+    addAccessors(this.vm, self, Object, members, HIDDEN);
   }
 
   load(url: string, isStreaming: boolean): void {

@@ -1,5 +1,19 @@
+import { DisplayNode } from "../../../display/node";
 import type { Levels } from "../../../media/sound/levels";
-import { type Avm1, accessorsOf, defineClass, flagAll, isObject, LOCKED, methodsOf, type Value } from "../../runtime";
+import {
+  type Avm1,
+  accessorsOf,
+  defineClass,
+  flagAll,
+  isObject,
+  LOCKED,
+  type MemberOptions,
+  type MethodOf,
+  methods,
+  type NativeCode,
+  type ScriptObject,
+  type Value,
+} from "../../runtime";
 import { ScriptSound } from "./sound-state";
 
 /** The first letter is the speaker, and the second the input. */
@@ -9,6 +23,20 @@ const CHANNELS = [
   ["rr", "rightToRight"],
   ["rl", "leftToRight"],
 ] as const;
+
+/** A clip whose registered class is a Sound is both at once. */
+const soundsOfClips = new WeakMap<ScriptObject, ScriptSound>();
+
+function soundMethods(options: MemberOptions, entries: Record<string, MethodOf<ScriptSound>>) {
+  const bound = Object.entries(entries).map(([name, method]): [string, NativeCode] => [
+    name,
+    (vm, self, args) => {
+      const state = self.state(ScriptSound) ?? soundsOfClips.get(self);
+      return state && method(vm, state, args, self);
+    },
+  ]);
+  return methods(options, Object.fromEntries(bound));
+}
 
 /** What is out of range becomes the least integer, as in the processor's own conversion. */
 function toPercent(vm: Avm1, args: readonly Value[]): number {
@@ -30,8 +58,7 @@ function panOf({ leftToLeft, rightToRight }: Levels): number {
   return (leftToLeft === 100 ? Math.abs(rightToRight) - 100 : 100 - Math.abs(leftToLeft)) | 0;
 }
 
-const basicMethods = methodsOf(
-  ScriptSound,
+const basicMethods = soundMethods(
   { flags: LOCKED, native: [500, 0] },
   {
     getPan: (_vm, state) => read(state, panOf),
@@ -64,8 +91,7 @@ const basicMethods = methodsOf(
   },
 );
 
-const laterMethods = methodsOf(
-  ScriptSound,
+const laterMethods = soundMethods(
   { flags: LOCKED, since: 6, native: [500, 9] },
   {
     getDuration: (_vm, state) => state.duration,
@@ -84,12 +110,14 @@ const laterMethods = methodsOf(
 export const soundClass = defineClass("Sound", {
   native: [500, 17],
   construct(vm, self, [target]) {
-    self.native = new ScriptSound(vm, self, target === undefined || target === null ? null : vm.toText(target));
+    const state = new ScriptSound(vm, self, target === undefined || target === null ? null : vm.toText(target));
+    if (self.native instanceof DisplayNode) soundsOfClips.set(self, state);
+    else self.native = state;
   },
   prototype: [
     basicMethods,
     laterMethods,
-    methodsOf(ScriptSound, { flags: LOCKED, since: 6, native: [500, 16] }, { areSoundsInaccessible: () => false }),
+    soundMethods({ flags: LOCKED, since: 6, native: [500, 16] }, { areSoundsInaccessible: () => false }),
     accessorsOf(
       ScriptSound,
       { flags: LOCKED, native: [500, 18] },

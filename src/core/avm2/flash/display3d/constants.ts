@@ -103,6 +103,7 @@ export enum Stage3dError {
   Disposed = 3694,
   NoBackBuffer = 3698,
   NotAvailable = 3702,
+  ColorOutputIndex = 3770,
   FlatSurface = 3771,
   CubeSurface = 3772,
   RectangleSurface = 3773,

@@ -5,6 +5,7 @@ import type { BufferData, TextureData } from "../../../stage3d/resources";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { Stage3dError } from "./constants";
 import type { Stage3dObject } from "./stage3d";
+import type { VideoTextureObject } from "./video-texture";
 
 export const MAX_BACK_BUFFER_SIDE = 16384;
 const OPAQUE = 0xff000000;
@@ -23,6 +24,8 @@ export class ContextObject extends EventDispatcherObject {
   maxHeight = MAX_BACK_BUFFER_SIDE;
   /** The bytes of all live buffers and textures. */
   memory = 0;
+  /** The samplers whose texture is a video. */
+  readonly videos = new Map<number, VideoTextureObject>();
 
   get gpu(): Gpu {
     if (this.device === null) throw this.vm.error("Error", Stage3dError.Disposed);
@@ -52,7 +55,7 @@ export class ContextObject extends EventDispatcherObject {
   }
 
   present(): void {
-    this.state.target = null;
+    this.state.drawToBackBuffer();
     if (this.backBuffer === null) return;
     this.front = this.read(this.front);
     const { data } = this.front;

@@ -14,6 +14,7 @@ import type { BufferObject, ProgramObject } from "./buffers";
 import { MIP_FILTERS, PROGRAM_TYPES, Stage3dError, TEXTURE_FILTERS, WRAP_MODES } from "./constants";
 import type { ContextObject } from "./context-object";
 import type { TextureObject } from "./textures";
+import { VideoTextureObject } from "./video-texture";
 
 type Name = string | null;
 const OUT_OF_RANGE = 2006;
@@ -89,6 +90,8 @@ export function inputMembers(vm: Vm): NativeMembers<ContextObject> {
     },
     "setTextureAt(sampler:int, texture:TextureBase):void"(index: number, texture: TextureObject | null) {
       this.state.textures[checkIndex(vm, index, this.state.textures)] = texture?.data ?? null;
+      if (texture instanceof VideoTextureObject) this.videos.set(index, texture);
+      else this.videos.delete(index);
     },
     "[API 19] setSamplerStateAt(sampler:int, wrap:String, filter:String, mipfilter:String):void"(
       index: number,

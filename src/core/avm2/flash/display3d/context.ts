@@ -1,4 +1,4 @@
-import { stub } from "../../../stubs";
+import { LIMITS } from "../../../stage3d/agal";
 import { type NativeMembers, nativeClass, type Vm } from "../../runtime";
 import type { BitmapDataObject } from "../graphics/bitmap-object";
 import { type BufferObject, createIndexBuffer, createVertexBuffer, ProgramClass } from "./buffers";
@@ -6,12 +6,11 @@ import { BUFFER_USAGES, Stage3dError } from "./constants";
 import { ContextObject, MAX_BACK_BUFFER_SIDE } from "./context-object";
 import { inputMembers, outputMembers } from "./context-state";
 import { CubeTextureClass, createTexture, RectangleTextureClass, TextureClass, type TextureObject } from "./textures";
+import { VideoTextureClass } from "./video-texture";
 
 const MIN_BACK_BUFFER_SIDE = 32;
 /** Movies from this version on are told which side of the back buffer is wrong. */
 const FIRST_VERSION_NAMING_SIDE = 30;
-const reportExtraTargets = stub("Stage3D drawing to several textures at once");
-const reportVideoTexture = stub("flash.display3D.Context3D.createVideoTexture");
 
 function checkSide(vm: Vm, side: number, code: Stage3dError): void {
   if (side >= MIN_BACK_BUFFER_SIDE && side <= MAX_BACK_BUFFER_SIDE) return;
@@ -57,8 +56,7 @@ function creatingMembers(vm: Vm): NativeMembers<ContextObject> {
       return createTexture(this, RectangleTextureClass, width, height, format);
     },
     "[API 29] createVideoTexture():VideoTexture"() {
-      reportVideoTexture(vm.player);
-      return null;
+      return vm.allocate(VideoTextureClass).open(this);
     },
     "createProgram():Program3D": () => vm.allocate(ProgramClass),
   };
@@ -80,7 +78,7 @@ function drawingMembers(vm: Vm): NativeMembers<ContextObject> {
       this.configure({ width, height, antiAlias: Math.max(0, antiAlias), hasDepth });
     },
     "setRenderToBackBuffer():void"() {
-      this.state.target = null;
+      this.state.drawToBackBuffer();
     },
     "setRenderToTexture(texture:TextureBase, enableDepthAndStencil:Boolean = false, antiAlias:int = 0, surfaceSelector:int = 0, colorOutputIndex:int = 0):void"(
       object: TextureObject | null,
@@ -89,10 +87,10 @@ function drawingMembers(vm: Vm): NativeMembers<ContextObject> {
       face: number,
       output: number,
     ) {
-      if (output !== 0) return object ? reportExtraTargets(vm.player) : undefined;
-      const texture = vm.required(object, "texture");
-      texture.checkSurface(face);
-      this.state.target = { texture: texture.data, face, hasDepth };
+      if (output < 0 || output >= LIMITS.colorOutputs) throw vm.argumentError(Stage3dError.ColorOutputIndex);
+      const texture = output === 0 ? vm.required(object, "texture") : object;
+      texture?.checkSurface(face);
+      this.state.setTarget(output, texture && { texture: texture.data, face, hasDepth });
     },
     "clear(red:Number = 0, green:Number = 0, blue:Number = 0, alpha:Number = 1, depth:Number = 1, stencil:uint = 0, mask:uint = 4294967295):void"(
       red: number,
@@ -113,6 +111,7 @@ function drawingMembers(vm: Vm): NativeMembers<ContextObject> {
       const indices = vm.required(buffer, "indexBuffer").data;
       const triangles = wanted === -1 ? Math.floor((indices.count - first) / 3) : wanted;
       const fits = first >= 0 && triangles >= 0 && first + triangles * 3 <= indices.count;
+      for (const [index, video] of this.videos) this.state.textures[index] = video.current(this);
       if (fits && this.state.program !== null) this.gpu.draw(this.state, indices, first, triangles * 3);
       else if (this.checksErrors)
         throw vm.error(
@@ -141,7 +140,7 @@ export const ContextClass = nativeClass("[API 13] flash.display3D.Context3D", Co
   extends: "EventDispatcher",
   final: true,
   abstract: true,
-  statics: { "[API 29] get supportsVideoTexture():Boolean": () => false },
+  statics: { "[API 29] get supportsVideoTexture():Boolean": () => true },
   members: {
     "get driverInfo():String"() {
       return this.device?.name ?? "Disposed";

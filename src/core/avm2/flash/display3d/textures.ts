@@ -2,7 +2,6 @@ import { PixelBuffer } from "../../../bitmap/pixel-buffer";
 import { swapRedBlue } from "../../../bitmap/pixel-math";
 import { textureFormatOfAtf, uploadAtf } from "../../../stage3d/atf";
 import { CUBE_FACES, TextureData } from "../../../stage3d/resources";
-import { stub } from "../../../stubs";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import { type ClassDefinition, nativeClass } from "../../runtime";
 import type { BitmapDataObject } from "../graphics/bitmap-object";
@@ -10,7 +9,6 @@ import { Stage3dError, TEXTURE_FORMATS } from "./constants";
 import { type ContextObject, ResourceObject } from "./context-object";
 
 const MAX_TEXTURE_SIDE = 8192;
-const reportFormat = stub("Lossy block formats in ATF textures");
 
 export class TextureObject extends ResourceObject<TextureData> {
   format = "bgra";
@@ -53,7 +51,6 @@ export class TextureObject extends ResourceObject<TextureData> {
     const result = uploadAtf(this.data, bytes);
     if (result === "damaged") throw vm.argumentError(Stage3dError.TextureDecoding);
     if (result === "wrongSize") throw vm.argumentError(Stage3dError.TextureSizeMismatch);
-    if (result === "unknownFormat") reportFormat(vm.player);
     if (later) this.announceReady();
   }
 
@@ -77,7 +74,11 @@ const UPLOAD_COMPRESSED = {
 export const TextureBaseClass = nativeClass(`[API 13] ${PACKAGE}.TextureBase`, TextureObject, () => ({
   extends: "EventDispatcher",
   abstract: true,
-  members: { "dispose():void": TextureObject.prototype.dispose },
+  members: {
+    "dispose():void"() {
+      this.dispose();
+    },
+  },
 }));
 
 export const TextureClass = nativeClass(`[API 13] ${PACKAGE}.Texture`, TextureObject, () => ({
@@ -146,10 +147,3 @@ export function createTexture(
   const bytes = width * height * 4 * (isCube ? CUBE_FACES : 1);
   return texture.hold(context, bytes, () => new TextureData(width, height, isCube, isFloat));
 }
-
-/** `Context3D.supportsVideoTexture` is false, so movies only name this class. */
-export const VideoTextureClass = nativeClass("[API 28] flash.display3D.textures.VideoTexture", TextureObject, () => ({
-  extends: "TextureBase",
-  final: true,
-  abstract: true,
-}));

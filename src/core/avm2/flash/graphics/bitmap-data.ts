@@ -29,6 +29,7 @@ import type { ColorTransformObject } from "../geom/color-transform";
 import type { MatrixObject } from "../geom/matrix";
 import { PointObject } from "../geom/point";
 import { RectangleObject } from "../geom/rectangle";
+import { PlayerError } from "../player-error";
 import { byteMembers } from "./bitmap-bytes";
 import { areaOf, BitmapDataObject, bitmapDataFor, INVALID_BITMAP, rectangleOf } from "./bitmap-object";
 import { transferMembers } from "./bitmap-transfers";
@@ -46,20 +47,23 @@ function draw(
   mode: string | null,
   clip: RectangleObject | null,
   smooth: boolean,
-  quality: string | null = null,
+  qualityName: string | null = null,
 ): void {
   const { vm, pixels } = this;
   const source = vm.required(what, "source");
   const drawn =
     source instanceof BitmapDataObject ? source.pixels : source instanceof DisplayObject ? source.node : null;
   if (!drawn) throw vm.argumentError(WRONG_TYPE, 0, "IBitmapDrawable");
+  const quality =
+    qualityName === null ? vm.player.stage.quality : QUALITIES.find((name) => name === qualityName.toLowerCase());
+  if (!quality) throw vm.argumentError(PlayerError.InvalidParameter);
   drawOnBitmap(vm.player, pixels, drawn, {
     matrix: m ? matrix(m.a, m.b, m.c, m.d, m.tx, m.ty) : IDENTITY,
     colors: c?.toCore() ?? NO_COLOR_TRANSFORM,
     blend: mode === null || mode === "shader" ? "normal" : vm.oneOf(mode, BLEND_MODES, "blendMode"),
     clip: clip && areaOf(vm, clip, "clipRect"),
     smooth,
-    quality: quality === null ? vm.player.stage.quality : vm.oneOf(quality.toLowerCase(), QUALITIES, "quality"),
+    quality,
   });
 }
 
@@ -74,12 +78,13 @@ function pixelsBehind(vm: Vm, other: Value): PixelBuffer {
 function hitTest(
   this: BitmapDataObject,
   first: PointObject | null,
-  alpha: number,
+  threshold: number,
   other: Value,
   second: PointObject | null,
-  otherAlpha: number,
+  otherThreshold: number,
 ): boolean {
   const { vm, pixels } = this;
+  const [alpha, otherAlpha] = [Math.min(threshold, 0xff), Math.min(otherThreshold, 0xff)];
   const corner = vm.required(first, "firstPoint");
   const from = ({ x, y }: PointObject | RectangleObject) => ({
     x: (x | 0) - (corner.x | 0),

@@ -113,7 +113,7 @@ export function transferMembers(vm: Vm): NativeMembers<BitmapDataObject> {
       copySource: boolean,
     ) {
       const transfer = transferOf(this, source, rect, place);
-      const operation = THRESHOLD_OPERATIONS.find((known) => known === vm.required(name, "operation"));
+      const operation = THRESHOLD_OPERATIONS.find((known) => known === vm.required(name, "operationStr"));
       if (!operation) throw vm.argumentError(WRONG_TYPE, 0, "Operation");
       return threshold(transfer, { operation, threshold: limit | 0, color: color | 0, mask: mask | 0, copySource });
     },

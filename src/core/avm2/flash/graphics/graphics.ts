@@ -12,6 +12,7 @@ import type { BitmapDataObject } from "./bitmap-object";
 import { GraphicsData } from "./graphics-data";
 import {
   bitmapFrom,
+  CULLINGS,
   drawPathFrom,
   drawTrianglesFrom,
   type GradientArguments,
@@ -212,10 +213,12 @@ export const GraphicsClass = nativeClass("flash.display.Graphics", GraphicsObjec
       uvt: List,
       culling: Text,
     ) {
+      if (!CULLINGS.some((known) => known === culling)) throw vm.argumentError(PlayerError.InvalidParameter);
       drawTrianglesFrom(vm, this.drawing, vertices, indices, uvt, culling);
     },
     "[API 10] drawGraphicsData(graphicsData:Vector.<IGraphicsData>):void"(list: List) {
-      for (const item of list?.toArray() ?? []) if (item instanceof GraphicsData) item.drawOn(this.drawing);
+      for (const item of vm.required(list, "graphicsData").toArray())
+        if (item instanceof GraphicsData) item.drawOn(this.drawing);
     },
     "[API 19] readGraphicsData(recurse:Boolean = true):Vector.<IGraphicsData>"(recurse: boolean) {
       return vm.newVector("IGraphicsData", readGraphicsData(vm, this.node, recurse));

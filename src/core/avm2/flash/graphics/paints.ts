@@ -87,7 +87,7 @@ export function drawPathFrom(
   winding: string | null,
 ): void {
   const rule = vm.oneOf(winding, WINDINGS, "winding");
-  if (!commands || !data || data.length === 0) return;
+  if (!commands || !data || commands.length === 0) return;
   if (data.length % 2 === 1) throw vm.argumentError(PlayerError.InvalidParameter);
   drawing.setWinding(rule === "nonZero");
   drawPath(drawing, numbersOf(commands), numbersOf(data));

@@ -1,11 +1,14 @@
 import { Camera, type DeviceClient, Microphone } from "../../../media/devices";
 import { FULL_LEVELS } from "../../../media/sound/levels";
+import { stub } from "../../../stubs";
 import { type ByteArrayObject, newByteArray } from "../../builtins/bytes/byte-array";
 import { type NativeMembers, nativeClass, type Value, type Vm } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import type { RectangleObject } from "../geom/rectangle";
 import { soundTransformMembers } from "./sound-transform";
 import { storedMembers } from "./stored";
+
+const reportLoopBack = stub("flash.media.Microphone.setLoopBack");
 
 class DeviceObject<Device> extends EventDispatcherObject {
   declare device: Device;
@@ -209,7 +212,9 @@ export const MicrophoneClass = nativeClass("flash.media.Microphone", MicrophoneO
         this.device.setRate(rate);
       },
       "setLoopBack(state:Boolean = true):void"(isOn: boolean) {
-        if (isOn) this.device.open();
+        if (!isOn) return;
+        this.device.open();
+        reportLoopBack(vm.player);
       },
       "setSilenceLevel(silenceLevel:Number, timeout:int = -1):void"(level: number, timeout: number) {
         this.device.session.setThreshold(level, timeout);

@@ -12,6 +12,16 @@ import { soundTransformMembers } from "./sound-transform";
 import { type SettingsObject, storedMembers } from "./stored";
 
 const reportPublish = stub("flash.net.NetStream.publish");
+/** These speak to a media server or to peers. */
+const SERVER_METHODS = [
+  "attachAudio(microphone:Microphone)",
+  "attachCamera(theCamera:Camera, snapshotMilliseconds:int = -1)",
+  "receiveAudio(flag:Boolean)",
+  "receiveVideo(flag:Boolean)",
+  "receiveVideoFPS(FPS:Number)",
+  "send(handlerName:String, ...rest)",
+  "[API 10] attach(connection:NetConnection)",
+].map((signature) => ({ signature, report: stub(signature.replace(/(\[.*\] )?(\w+).*/, "flash.net.NetStream.$2")) }));
 /** A client need not have these, and hears of no error if it doesn't. */
 const OPTIONAL_CALLBACKS = ["onPlayStatus", "onXMPData"];
 
@@ -30,7 +40,7 @@ export class NetStreamObject extends EventDispatcherObject {
         if (call?.name === "onMetaData") this.metaData = call.args[0];
         if (call) this.callClient(call.name, call.args);
       },
-      reportsRefill: true,
+      reportsSeekEnd: true,
       played: () => this.callClient("onPlayStatus", [vm.newObject(status("Play.Complete"))]),
     });
   }
@@ -39,7 +49,8 @@ export class NetStreamObject extends EventDispatcherObject {
     const { stream } = this;
     if (stream.isPaused === isPaused || stream.content === null) return;
     stream.setPaused(isPaused);
-    stream.announceStatus(status(isPaused ? "Pause.Notify" : "Unpause.Notify"));
+    const [code, description] = isPaused ? ["Pause.Notify", "Pausing"] : ["Unpause.Notify", "Unpausing"];
+    stream.announceStatus({ ...status(code), description });
   }
 
   /** The stream must be one that `play(null)` started. */
@@ -58,20 +69,12 @@ export class NetStreamObject extends EventDispatcherObject {
   }
 }
 
-/** These speak to a media server or to peers, and do nothing for a file. */
+/** The settings among these have no effect on a file, in Flash Player either. */
 function serverMembers(vm: Vm): NativeMembers<NetStreamObject> {
-  const signatures = [
-    "attachAudio(microphone:Microphone)",
-    "attachCamera(theCamera:Camera, snapshotMilliseconds:int = -1)",
-    "receiveAudio(flag:Boolean)",
-    "receiveVideo(flag:Boolean)",
-    "receiveVideoFPS(FPS:Number)",
-    "send(handlerName:String, ...rest)",
-    "[API 10] attach(connection:NetConnection)",
-    "[API 10] step(frames:int)",
-  ];
   return {
-    ...Object.fromEntries(signatures.map((signature) => [`${signature}:void`, () => undefined])),
+    ...Object.fromEntries(
+      SERVER_METHODS.map(({ signature, report }) => [`${signature}:void`, () => report(vm.player)]),
+    ),
     "publish(name:String = null, type:String = null):void"() {
       reportPublish(vm.player);
       this.stream.announceStatus(status("Failed", "error"));
@@ -81,13 +84,11 @@ function serverMembers(vm: Vm): NativeMembers<NetStreamObject> {
     ...storedMembers({
       "audioReliable:Boolean": true,
       "audioSampleAccess:Boolean": false,
-      "backBufferTime:Number": 0,
       "bufferTimeMax:Number": 0,
       "checkPolicyFile:Boolean": false,
       "dataReliable:Boolean": true,
       "get farID:String": null,
       "get farNonce:String": null,
-      "inBufferSeek:Boolean": false,
       "get liveDelay:Number": 0,
       "maxPauseBufferTime:Number": 60,
       "multicastAvailabilitySendToAll:Boolean": false,
@@ -121,6 +122,7 @@ function readings(entries: Record<string, (stream: NetStream) => Value>): Native
 export const NetStreamClass = nativeClass("flash.net.NetStream", NetStreamObject, (vm) => ({
   extends: "EventDispatcher",
   constants: { CONNECT_TO_FMS: "connectToFMS", DIRECT_CONNECTIONS: "directConnections" },
+  // No vouchers are ever stored.
   statics: { "[API 10] resetDRMVouchers():void": () => undefined },
   members: {
     'new(connection:NetConnection, peerID:String = "connectToFMS")'(connection: ScriptObject | null) {
@@ -130,16 +132,25 @@ export const NetStreamClass = nativeClass("flash.net.NetStream", NetStreamObject
     ...readings({
       "time:Number": (stream) => seconds(stream.time),
       "bufferLength:Number": (stream) => seconds(stream.bufferLength),
-      "backBufferLength:Number": () => 0,
+      "backBufferLength:Number": (stream) => seconds(stream.backBufferLength),
+      "backBufferTime:Number": (stream) => stream.backBufferTime / 1000,
+      "inBufferSeek:Boolean": (stream) => stream.inBufferSeek,
       "bufferTime:Number": (stream) => stream.bufferTime / 1000,
       "bytesLoaded:uint": (stream) => stream.bytesLoaded,
       "bytesTotal:uint": (stream) => stream.bytesTotal,
       "currentFPS:Number": (stream) => stream.currentFps,
       "decodedFrames:uint": (stream) => (stream.content?.video.index ?? -1) + 1,
+      "audioCodec:uint": (stream) => stream.content?.audio.codec ?? 0,
       "videoCodec:uint": (stream) => stream.content?.video.packets[0]?.codec ?? 0,
     }),
     "set bufferTime:Number"(value: number) {
       this.stream.bufferTime = Math.max(0, value * 1000) || 0;
+    },
+    "set backBufferTime:Number"(value: number) {
+      this.stream.backBufferTime = Math.max(0, value * 1000) || 0;
+    },
+    "set inBufferSeek:Boolean"(isOn: boolean) {
+      this.stream.inBufferSeek = isOn;
     },
     "get client:Object": "client",
     "set client:Object"(client: Value) {
@@ -177,12 +188,17 @@ export const NetStreamClass = nativeClass("flash.net.NetStream", NetStreamObject
       this.setPaused(!this.stream.isPaused);
     },
     "seek(offset:Number):void"(offset: number) {
+      const description = `Start Seeking ${Math.max(0, Math.trunc(offset * 1000)) || 0}`;
+      if (this.stream.content) this.stream.announceStatus({ ...status("SeekStart.Notify"), description });
       this.stream.seek(offset * 1000);
+    },
+    "[API 10] step(frames:int):void"(pictures: number) {
+      this.stream.step(pictures);
     },
     "close():void"() {
       this.stream.close();
     },
-    "[API 15] dispose():void"() {
+    "[API 13] dispose():void"() {
       this.stream.dispose();
     },
     "[API 10] appendBytes(bytes:ByteArray):void"(bytes: ByteArrayObject | null) {

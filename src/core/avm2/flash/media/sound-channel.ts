@@ -39,6 +39,7 @@ export const SoundChannelClass = nativeClass("flash.media.SoundChannel", SoundCh
       ({ voice }, levels) => {
         if (voice) voice.levels = levels;
       },
+      "soundChannel",
     ),
     "stop():void"() {
       this.voice?.end("stopped");
@@ -51,7 +52,7 @@ export const SoundMixerClass = plainClass("flash.media.SoundMixer", (vm) => {
   return {
     final: true,
     statics: {
-      ...mixerTransformMembers(vm, () => null),
+      ...mixerTransformMembers(vm, () => null, "sndTransform"),
       "get bufferTime:int": () => mixer.bufferTime,
       "set bufferTime:int"(seconds: number) {
         mixer.bufferTime = Math.max(0, seconds);
@@ -63,7 +64,7 @@ export const SoundMixerClass = plainClass("flash.media.SoundMixer", (vm) => {
         asFrequencies: boolean,
         stretch: number,
       ) {
-        const { buffer } = vm.required(output, "outputArray");
+        const { buffer } = vm.required(output, "sound");
         buffer.setLength(0);
         buffer.position = 0;
         for (const samples of mixer.preview(SPECTRUM_INPUT)) {

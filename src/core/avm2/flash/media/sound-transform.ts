@@ -40,11 +40,12 @@ export const SoundTransformClass = nativeClass("flash.media.SoundTransform", Sou
   },
 }));
 
-/** A `soundTransform` property. Scripts get a copy, in whole percentages. */
+/** A `soundTransform` property. Scripts get a copy, in whole percentages. `parameter` is for errors. */
 export function soundTransformMembers<This>(
   vm: Vm,
   get: (self: This) => Levels,
   set: (self: This, levels: Levels) => void,
+  parameter = "soundTransform",
 ) {
   return {
     "get soundTransform:SoundTransform"(this: This) {
@@ -54,17 +55,18 @@ export function soundTransformMembers<This>(
       return transform;
     },
     "set soundTransform:SoundTransform"(this: This, transform: SoundTransformObject | null) {
-      set(this, vm.required(transform, "soundTransform").toLevels());
+      set(this, vm.required(transform, parameter).toLevels());
     },
   };
 }
 
 /** For a display object, or with no node for the whole player. */
-export function mixerTransformMembers<This>(vm: Vm, nodeOf: (self: This) => DisplayNode | null) {
+export function mixerTransformMembers<This>(vm: Vm, nodeOf: (self: This) => DisplayNode | null, parameter?: string) {
   const mixer = () => vm.player.services.get(Mixer);
   return soundTransformMembers<This>(
     vm,
     (self) => mixer().levelsOf(nodeOf(self)),
     (self, levels) => mixer().setLevels(nodeOf(self), levels),
+    parameter,
   ) satisfies NativeMembers<This>;
 }

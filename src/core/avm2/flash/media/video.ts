@@ -1,3 +1,4 @@
+import { FIRST_VERSION_WITHOUT_BITMAP_LIMITS, isValidSize } from "../../../bitmap/basics";
 import { VideoNode } from "../../../display/video-node";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import type { Character } from "../../../library/character";
@@ -18,7 +19,7 @@ class VideoObject extends DisplayObject<VideoNode> {
   }
 }
 
-/** What Video and StageVideo share. */
+/** What Video, StageVideo and VideoTexture share. */
 export function videoMembers<This extends { readonly node: VideoNode }>(): NativeMembers<This> {
   return {
     "get videoWidth:int"() {
@@ -43,7 +44,11 @@ export const VideoClass = nativeClass("flash.media.Video", VideoObject, (vm) => 
       if (width < 0 || height < 0) throw vm.rangeError(MediaError.OutOfBounds);
       if (this.node.character) return;
       const [across, down] = width === 0 || height === 0 ? [320, 240] : [width, height];
-      if (across * down > MAX_AREA || Math.max(across, down) > MAX_SIDE) throw vm.rangeError(MediaError.OutOfBounds);
+      const fits =
+        vm.swfVersion < FIRST_VERSION_WITHOUT_BITMAP_LIMITS
+          ? isValidSize(across, down, vm.swfVersion, Infinity)
+          : across * down <= MAX_AREA && Math.max(across, down) <= MAX_SIDE;
+      if (!fits) throw vm.rangeError(MediaError.OutOfBounds);
       this.node.resize(across, down);
     },
     ...videoMembers(),

@@ -29,6 +29,12 @@ const STAND_INS = [
   ["Georgia", "Gelasio"],
   ["Lucida Console", "DejaVu Sans Mono"],
 ];
+/** A canvas does not tell a font's typographic ascent and descent. These are the common fonts' own, of 2048. */
+const TYPOGRAPHIC_EXTENTS = [
+  { families: SANS, ascent: 1491, descent: 431 },
+  { families: SERIF, ascent: 1420, descent: 442 },
+  { families: TYPEWRITER, ascent: 1255, descent: 386 },
+];
 const GOTHIC = ["MS PGothic", "Hiragino Kaku Gothic ProN", "Yu Gothic", "Noto Sans CJK JP", "IPAPGothic"];
 const GENERICS: Record<GenericFamily, { families: string[]; keyword: string }> = {
   sans: { families: SANS, keyword: "sans-serif" },
@@ -67,8 +73,9 @@ class CanvasFont implements SystemFont {
     const metrics = this.metrics("dg");
     this.ascent = metrics.fontBoundingBoxAscent / MEASURING_SIZE;
     this.descent = metrics.fontBoundingBoxDescent / MEASURING_SIZE;
-    this.typographicAscent = metrics.actualBoundingBoxAscent / MEASURING_SIZE;
-    this.typographicDescent = metrics.actualBoundingBoxDescent / MEASURING_SIZE;
+    const known = TYPOGRAPHIC_EXTENTS.find((entry) => entry.families.some((name) => families.startsWith(quote(name))));
+    this.typographicAscent = (known?.ascent ?? metrics.actualBoundingBoxAscent) / MEASURING_SIZE;
+    this.typographicDescent = (known?.descent ?? metrics.actualBoundingBoxDescent) / MEASURING_SIZE;
   }
 
   css(pixels: number): string {

@@ -12,15 +12,16 @@ async function traceOf(body: string): Promise<string[]> {
 }
 
 describe("an AVM2 text field", () => {
-  it("dispatches scroll as it is scrolled, and formats nothing for a backward range", async () => {
+  it("dispatches scroll as it is scrolled or its caret leaves the view, and formats nothing for a backward range", async () => {
     const lines = await traceOf(`
       var field = new TextField();
       field.height = 20; field.text = "a\\rb\\rc";
       field.addEventListener("scroll", (e:flash.events.Event) -> log("at " + field.scrollV));
       field.scrollV = 2; field.scrollV = 2; log("set");
       field.setTextFormat(new TextFormat(null, 30), 3, 1);
-      log(field.getTextFormat().size);`);
-    expect(lines).toEqual(["at 2", "set", "12"]);
+      log(field.getTextFormat().size);
+      field.setSelection(5, 5);`);
+    expect(lines).toEqual(["at 2", "set", "12", "at 3"]);
   });
 });
 

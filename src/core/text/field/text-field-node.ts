@@ -197,8 +197,9 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
     this.invalidate(Change.Content);
   }
 
+  /** A field that is about to take its text's size has nothing to scroll. */
   revealCaret(): void {
-    if (this.isBoxStale) this.fitBox();
+    if (this.isBoxStale) return;
     const { firstLine, scrollX } = this.view.reveal(this.content.caret);
     this.scrollTo(firstLine, scrollX);
   }

@@ -85,10 +85,9 @@ export class FontLibrary {
 
   /** The face for a text field with `embedFonts`. `preferred` is the font that the field's own tag names. */
   embeddedFace(movie: Movie, name: string, bold: boolean, italic: boolean, preferred: OutlineFont | null): Face {
-    const fitsExactly = preferred?.name === name && preferred.bold === bold && preferred.italic === italic;
-    const font = fitsExactly
-      ? preferred
-      : (this.findEmbedded(movie, name, bold, italic, false) ?? exportedFont(movie, name));
+    const named = preferred?.name === name ? preferred : null;
+    if (named?.bold === bold && named.italic === italic) return this.faceOf(named);
+    const font = this.findEmbedded(movie, name, bold, italic, false) ?? named ?? exportedFont(movie, name);
     return font ? this.faceOf(font) : NO_FACE;
   }
 

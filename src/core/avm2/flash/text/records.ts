@@ -2,10 +2,10 @@ import { stub } from "../../../stubs";
 import { nativeInterface, plainClass, type ScriptObject, type Value } from "../../runtime";
 
 /** A class that only holds its constructor's arguments. Each field is `name:Type`, with an optional ` = default`. */
-export function recordClass(header: string, fields: readonly string[]) {
+export function recordClass(header: string, fields: readonly string[], final = true) {
   const declarations = fields.map((field) => field.split(" = ")[0].split(":"));
   return plainClass<ScriptObject & Record<string, Value>>(header, () => ({
-    final: true,
+    final,
     members: {
       [`new(${fields.join(", ")})`](...values: Value[]) {
         for (const [index, [name]] of declarations.entries()) this[name] = values[index];
@@ -46,10 +46,10 @@ const TextRenderer = plainClass("flash.text.TextRenderer", (vm) => {
 
 export const textRecords = [
   TextRenderer,
-  recordClass("flash.text.TextLineMetrics", numbers("x width height ascent descent leading")),
-  recordClass("flash.text.TextExtent", numbers("width height textFieldWidth textFieldHeight ascent descent")),
+  recordClass("flash.text.TextLineMetrics", numbers("x width height ascent descent leading"), false),
+  recordClass("flash.text.TextExtent", numbers("width height textFieldWidth textFieldHeight ascent descent"), false),
   recordClass("flash.text.CSMSettings", numbers("fontSize insideCutoff outsideCutoff")),
-  recordClass("flash.text.TextRun", ["beginIndex:int", "endIndex:int", "textFormat:TextFormat"]),
+  recordClass("flash.text.TextRun", ["beginIndex:int", "endIndex:int", "textFormat:TextFormat"], false),
   recordClass("flash.text.ime.CompositionAttributeRange", [
     "relativeStart:int",
     "relativeEnd:int",

@@ -131,6 +131,6 @@ export function settingMembers(vm: Vm): Members {
       this.useRichTextClipboard = isRich;
       if (isRich) reportRichClipboard(vm.player);
     },
-    "get textInteractionMode:String": () => "normal",
+    "[API 11] get textInteractionMode:String": () => "normal",
   };
 }

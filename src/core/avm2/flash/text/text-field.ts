@@ -155,6 +155,7 @@ function textMembers(vm: Vm): NativeMembers<TextFieldObject> {
     },
     "setSelection(beginIndex:int, endIndex:int):void"(anchor: number, caret: number) {
       this.node.select(anchor, caret);
+      this.node.revealCaret();
     },
     "getImageReference(id:String):DisplayObject"(id: string | null) {
       return objectOf(this.node.images.named(vm.required(id, "id")));

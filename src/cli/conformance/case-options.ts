@@ -1,6 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "smol-toml";
+import { type CaseLocation, TRACE_SUFFIX } from "./find-cases";
+
+/** As long as Swfdec's own runner plays. */
+const LONE_MOVIE_FRAMES = 10;
 
 export interface Approximations {
   bare_numbers?: boolean;
@@ -100,6 +104,8 @@ export function parseVariants(toml: string): Variant[] {
   return applicable.length > 0 ? applicable : variants;
 }
 
-export function readVariants(folder: string): Variant[] {
+export function readVariants({ folder, loneMovie }: CaseLocation): Variant[] {
+  if (loneMovie)
+    return [{ name: "", options: { num_frames: LONE_MOVIE_FRAMES, output_path: loneMovie + TRACE_SUFFIX } }];
   return parseVariants(readFileSync(join(folder, "test.toml"), "utf8"));
 }

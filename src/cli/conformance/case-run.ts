@@ -100,7 +100,8 @@ export class CaseRun {
 
   private open(): Promise<Playback> {
     const { job, options } = this;
-    const movie = { url: urlInFolder(MOVIE), bytes: new Uint8Array(this.read(MOVIE)), files: folderFiles(job.folder) };
+    const file = job.loneMovie ?? MOVIE;
+    const movie = { url: urlInFolder(file), bytes: new Uint8Array(this.read(file)), files: folderFiles(job.folder) };
     const size = options.player_options?.viewport_dimensions;
     return Playback.open(movie, {
       log: debugLog(this.write, this.diagnose, options.log_warnings),

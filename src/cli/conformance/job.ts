@@ -1,9 +1,8 @@
 import type { PlayerOptions } from "../../core/player/options";
+import type { CaseLocation } from "./find-cases";
 
 /** What the runner sends to a worker. */
-export interface Job {
-  readonly name: string;
-  readonly folder: string;
+export interface Job extends CaseLocation {
   readonly images: boolean;
   readonly compile: PlayerOptions["compile"];
   /** Whether to send back the whole trace and the diagnostics. */

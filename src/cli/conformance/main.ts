@@ -27,7 +27,8 @@ const USAGE = `npm run conformance -- [DIR] [OPTIONS]
   --ratchet         Fail if a case fails that the list of known failures lacks
   --update          Rewrite that list for the cases that ran`;
 
-const DEFAULT_FOLDER = join(homedir(), ".cache/afterglow/corpus/cases");
+const CORPUS = join(homedir(), ".cache/afterglow/corpus");
+const CORPUS_SUITES = ["cases", "swfdec"].map((name) => join(CORPUS, name));
 const KNOWN_FAILURES = "test/conformance/known-failures.txt";
 const HEAP_MEGABYTES = 1536;
 
@@ -62,10 +63,11 @@ function userPath(path: string): string {
   return resolve(process.env.INIT_CWD ?? ".", path);
 }
 
-function planJobs(root: string, flags: Flags): Job[] {
-  if (!existsSync(root)) throw new UserError(`No folder of cases at ${root}`);
-  const cases = findCases(root, flags.filter);
-  if (cases.length === 0) throw new UserError(`No case in ${root} matches`);
+function planJobs(folders: string[], flags: Flags): Job[] {
+  const roots = folders.filter((folder) => existsSync(folder));
+  if (roots.length === 0) throw new UserError(`No folder of cases at ${folders[0]}`);
+  const cases = findCases(roots, flags.filter);
+  if (cases.length === 0) throw new UserError(`No case in ${roots.join(" or ")} matches`);
   const forced = flags["compile-all"] ? "always" : "auto";
   return cases.map((location) => ({
     ...location,
@@ -107,15 +109,15 @@ async function runJobs(jobs: Job[], flags: Flags): Promise<Map<string, Verdict>>
 function lostOutcome(job: Job, error: Error): Outcome {
   return {
     trace: false,
-    image: job.images && hasPictures(job.folder) ? false : null,
+    image: job.images && hasPictures(job) ? false : null,
     problems: [error.message],
     output: "",
   };
 }
 
-function hasPictures(folder: string): boolean {
+function hasPictures(job: Job): boolean {
   try {
-    return readVariants(folder).some(({ options }) => options.image_comparisons !== undefined);
+    return readVariants(job).some(({ options }) => options.image_comparisons !== undefined);
   } catch {
     return false;
   }
@@ -131,8 +133,8 @@ function checkRatchet(verdicts: Map<string, Verdict>): void {
 async function main(): Promise<void> {
   const { values: flags, positionals } = readArguments();
   if (flags.help) return console.log(USAGE);
-  const root = positionals.length > 0 ? userPath(positionals[0]) : DEFAULT_FOLDER;
-  const verdicts = await runJobs(planJobs(root, flags), flags);
+  const folders = positionals.length > 0 ? [userPath(positionals[0])] : CORPUS_SUITES;
+  const verdicts = await runJobs(planJobs(folders, flags), flags);
   console.log(tally(verdicts));
   if (flags.json) writeFileSync(userPath(flags.json), `${JSON.stringify(Object.fromEntries(verdicts), null, 1)}\n`);
   if (flags.update) updateList(KNOWN_FAILURES, verdicts);

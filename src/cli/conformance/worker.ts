@@ -5,7 +5,7 @@ import { type Job, type Outcome, passed } from "./job";
 
 /** A case passes when all of its subtests do. Null for a case that is ignored. */
 async function runCase(job: Job): Promise<Outcome | null> {
-  const variants = readVariants(job.folder);
+  const variants = readVariants(job);
   if (variants.length === 0) return null;
   const total: Outcome = { trace: true, image: null, problems: [], output: "" };
   for (const { name, options } of variants) {

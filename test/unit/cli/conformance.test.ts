@@ -1,11 +1,12 @@
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
-import { appliesHere, parseVariants } from "../../../src/cli/conformance/case-options";
+import { appliesHere, parseVariants, readVariants } from "../../../src/cli/conformance/case-options";
 import { comparePictures } from "../../../src/cli/conformance/compare-picture";
 import { diffTraces } from "../../../src/cli/conformance/compare-trace";
+import { findCases } from "../../../src/cli/conformance/find-cases";
 import { compareWithList, updateList } from "../../../src/cli/conformance/ratchet";
 import { decodeKey } from "../../../src/cli/conformance/recorded-keys";
 import { runInWorkers } from "../../../src/cli/conformance/worker-pool";
@@ -63,6 +64,15 @@ it("lets 2% of a picture's foreground differ, or 20 pixels", () => {
   });
   expect(comparePictures(bars(60), bars(61))).toBeNull();
   expect(comparePictures(bars(40), bars(41))).toBe("100 pixels differ, 80 may");
+});
+
+it("takes a movie with a trace beside it for a case, and one without for a side file", () => {
+  const folder = join(scratch, "suite");
+  mkdirSync(folder);
+  for (const name of ["a-6.swf", "a-6.swf.trace", "loaded.swf"]) writeFileSync(join(folder, name), "");
+  const cases = findCases([folder], []);
+  expect(cases).toEqual([{ name: "suite/a-6", folder, loneMovie: "a-6.swf" }]);
+  expect(readVariants(cases[0])[0].options).toEqual({ num_frames: 10, output_path: "a-6.swf.trace" });
 });
 
 it("decodes recorded keys", () => {

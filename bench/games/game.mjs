@@ -11,6 +11,8 @@ export const [WIDTH, HEIGHT] = [642, 482];
 const DATE = Date.UTC(2012, 5, 15, 12);
 const SITE = "127.0.0.1";
 const MAX_RATE = 60;
+/** Anything longer is a program, and wants more than an address. */
+const MAX_QUESTION_LENGTH = 120;
 const NAMED_KEYS = { backspace: 8, tab: 9, enter: 13, escape: 27, space: 32 };
 const SILENT_KEYS = { shift: 16, control: 17, left: 37, up: 38, right: 39, down: 40 };
 
@@ -23,6 +25,7 @@ class StoppedDateClock extends VirtualClock {
 /** No script of a movie's is evaluated. These are what games ask of their page: where they are. */
 function answerAsPage(name, [argument]) {
   const question = name === "eval" ? String(argument) : name;
+  if (question.length > MAX_QUESTION_LENGTH) return null;
   if (/location\.host/.test(question)) return SITE;
   if (/location|document\.URL/.test(question)) return `http://${SITE}/`;
   if (/userAgent/.test(question)) return "Mozilla/5.0 Chrome";

@@ -3,6 +3,7 @@ import type { ContainerNode } from "../display/container-node";
 import type { InteractiveNode } from "../display/interactive-node";
 import { isClip } from "../display/kinds";
 import type { DisplayNode } from "../display/node";
+import { hasUnloadHandler } from "../display/unloading";
 import type { Avm1Broadcast, Avm1Engine, MovieMenu, StageEvent } from "../player/engines";
 import type { Player } from "../player/player";
 import { type ActionBlock, ClipEvent, type InitActionTag } from "../swf/records";
@@ -97,13 +98,9 @@ export class Engine implements Avm1Engine {
     if (parent instanceof StageObject && node.name !== "") parent.removeName(node);
     if (!(object instanceof StageObject)) return;
     object.removed = true;
-    const awaitsHandler = !node.unloading && isClip(node) && this.hasUnloadHandler(node);
+    const awaitsHandler = !node.unloading && hasUnloadHandler(node);
     if (awaitsHandler) this.queue.add(object, () => object.bury(), Priority.Normal, Survival.Always);
     else object.bury();
-  }
-
-  private hasUnloadHandler(clip: ClipNode): boolean {
-    return clip.handles(ClipEvent.Unload) || this.hasProperty(clip, "onUnload");
   }
 
   queueActions(clip: ContainerNode, actions: ActionBlock): void {

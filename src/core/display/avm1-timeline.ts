@@ -1,4 +1,4 @@
-import type { FrameTag, TimelineFrame } from "../library/timeline";
+import type { FrameTag } from "../library/timeline";
 import { ClipEvent, type InitActionTag, type PlaceTag } from "../swf/records";
 import type { ClipNode } from "./clip-node";
 import { SCRIPT_DEPTH_OFFSET } from "./container-node";
@@ -56,8 +56,12 @@ const ARRIVAL: Arrival = {
     if (tag.name === null && isInteractive(child)) child.player.nodes.skipDefaultName();
   },
 
-  runFrame(clip: ClipNode, frame: TimelineFrame) {
-    for (const tag of frame.tags) runAvm1Tag(clip, tag);
+  // Actions and new clips keep the order of their tags (from_gnash/misc-swfc.all/gotoFrameFromInterval).
+  runFrame(clip, frame, placeAt) {
+    for (const tag of frame.tags) {
+      if (tag.kind === "place") placeAt(tag.depth);
+      else runAvm1Tag(clip, tag);
+    }
   },
 };
 

@@ -18,8 +18,8 @@ export interface Arrival {
   /** `tag` is what the target frame has at the child's depth. */
   outlivesRewind(clip: ClipNode, child: DisplayNode, tag: PlaceTag | undefined): boolean;
   keptThroughRewind?(child: DisplayNode, tag: PlaceTag): void;
-  /** Runs what the target frame holds besides placements. */
-  runFrame(clip: ClipNode, frame: TimelineFrame): void;
+  /** Runs what the target frame holds besides placements. `placeAt` brings in one of its children ahead of the rest. */
+  runFrame(clip: ClipNode, frame: TimelineFrame, placeAt: (depth: number) => void): void;
 }
 
 /**
@@ -72,7 +72,7 @@ export class Seek {
     for (const placement of this.placements.values()) if (placement.frame < target) this.realize(placement, arrival);
     if (this.last === target) {
       const frame = clip.timeline.frames[clip.currentFrame - 1];
-      arrival.runFrame(clip, frame);
+      arrival.runFrame(clip, frame, (depth) => this.realizeEarly(depth, arrival));
       continueStream(clip, frame);
     }
     for (const placement of this.placements.values()) if (placement.frame >= target) this.realize(placement, arrival);
@@ -94,6 +94,13 @@ export class Seek {
       (child) => clip.holdsDepth(child) && !arrival.outlivesRewind(clip, child, placements.get(child.depth)?.tag),
     );
     for (const child of leaving) if (child.parent === clip) clip.vacateDepth(child);
+  }
+
+  private realizeEarly(depth: number, arrival: Arrival): void {
+    const placement = this.placements.get(depth);
+    if (placement === undefined || placement.frame < this.target) return;
+    this.placements.delete(depth);
+    this.realize(placement, arrival);
   }
 
   private realize({ tag, frame }: NetPlacement, arrival: Arrival): void {

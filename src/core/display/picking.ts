@@ -71,7 +71,8 @@ function pickAvm1(node: DisplayNode, point: Point, test: Probe): InteractiveNode
   } else if (node.catchesMouse) {
     const area = isClip(node) ? node.player.avm1.hitAreaOf(node) : null;
     const isHit = area === null ? hitsShapeAt(node, point, test) : hitsShape(area, probe(test.at, false));
-    found = isHit ? node : null;
+    // Where its shapes are not, a button within it may still have a hit area.
+    found = isHit ? node : area === null ? pickAvm1AmongChildren(node, local, test) : null;
   } else {
     found = pickAvm1AmongChildren(node, local, test);
   }

@@ -3,13 +3,12 @@ import type { ContainerNode } from "./container-node";
 import { isClip, isInteractive } from "./kinds";
 import type { DisplayNode } from "./node";
 
+export function hasUnloadHandler(node: DisplayNode): boolean {
+  return isClip(node) && (node.handles(ClipEvent.Unload) || node.player.avm1.hasProperty(node, "onUnload"));
+}
+
 function wantsUnloadEvent(node: DisplayNode): boolean {
-  if (!isClip(node)) return false;
-  return (
-    node.handles(ClipEvent.Unload) ||
-    node.player.avm1.hasProperty(node, "onUnload") ||
-    node.children.some(wantsUnloadEvent)
-  );
+  return hasUnloadHandler(node) || node.children.some(wantsUnloadEvent);
 }
 
 /** A clip with an unload handler, or with one below it, lingers at a negative depth until the next frame. */

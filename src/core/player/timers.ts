@@ -45,18 +45,22 @@ export class Timers {
     return Math.max(0, due - this.now);
   }
 
-  /** Fires what falls due, the earliest first, each through `run`. */
-  advance(ms: number, run: (callback: () => void) => void): void {
+  /**
+   * Fires what falls due, the earliest first. Each round goes through `run` as one, so the frame scripts that a timer
+   * queues wait for the other timers (from_gnash/misc-swfc.all/gotoFrameFromInterval).
+   */
+  advance(ms: number, run: (round: () => void) => void): void {
     this.now += ms;
     for (let round = 0; round < MAX_CATCH_UP; round++) {
-      if (!this.fireRound(run)) return;
+      if (this.timers.size === 0) return;
+      const ready = [...this.timers].filter(([, timer]) => timer.due < this.now);
+      if (ready.length === 0) return;
+      run(() => this.fireRound(ready));
     }
     for (const timer of this.timers.values()) timer.due = Math.max(timer.due, this.now);
   }
 
-  private fireRound(run: (callback: () => void) => void): boolean {
-    if (this.timers.size === 0) return false;
-    const ready = [...this.timers].filter(([, timer]) => timer.due < this.now);
+  private fireRound(ready: [id: number, timer: Timer][]): void {
     ready.sort(([, first], [, second]) => first.due - second.due);
     let soonestRepeat = Infinity;
     for (const [id, timer] of ready) {
@@ -66,8 +70,7 @@ export class Timers {
       timer.due += timer.interval;
       if (timer.repeats) soonestRepeat = Math.min(soonestRepeat, timer.due);
       else this.timers.delete(id);
-      run(timer.callback);
+      timer.callback();
     }
-    return ready.length > 0;
   }
 }

@@ -1,10 +1,12 @@
 import type { ClipNode } from "../../display/clip-node";
 import { SCRIPT_DEPTH_OFFSET } from "../../display/container-node";
 import { isClip } from "../../display/kinds";
+import type { Quality } from "../../player/options";
 import type { Instruction } from "../code/instruction";
 import { Op } from "../code/opcodes";
 import { ScriptHalt } from "../runtime/errors";
 import { isObject, type Value } from "../runtime/value";
+import type { Avm1 } from "../runtime/vm";
 import { ActionQueue } from "../stage/action-queue";
 import { duplicateClip, removeByScript } from "../stage/depths";
 import { DISPLAY_PROPERTIES } from "../stage/display-properties";
@@ -27,6 +29,20 @@ const MAX_FRAME = 16000;
 /** The method reaches higher. */
 const MAX_DEPTH_FOR_REMOVE_ACTION = SCRIPT_DEPTH_OFFSET + 1048575;
 
+/** Switches between low quality and the high one that it last left. */
+class QualityToggle {
+  private high: Quality = "high";
+
+  constructor(private readonly vm: Avm1) {}
+
+  toggle(): void {
+    const { stage } = this.vm.player;
+    const isHigh = stage.quality !== "low" && stage.quality !== "medium";
+    if (isHigh) this.high = stage.quality;
+    stage.setQuality(isHigh ? "low" : this.high);
+  }
+}
+
 function targetClip({ target }: Frame): ClipNode | null {
   const node = target?.live()?.node;
   return node && isClip(node) ? node : null;
@@ -36,7 +52,7 @@ function targetClip({ target }: Frame): ClipNode | null {
 function propertyOwner(frame: Frame, path: Value): StageObject | null {
   if (path === "") return frame.target?.live() ?? null;
   if (path instanceof StageObject) return path.live();
-  return resolveTargetPath(frame.targetOrRoot, frame.vm.toText(path));
+  return resolveTargetPath(frame.target ?? frame.base, frame.vm.toText(path));
 }
 
 export function getProperty(frame: Frame, path: Value, index: Value): Value {
@@ -94,7 +110,8 @@ function setTargetByValue(frame: Frame): void {
 /** Runs a frame's actions at once, with local variables of their own. */
 function callFrame(frame: Frame): void {
   const { vm } = frame;
-  const address = resolveFrame(vm, frame.targetOrRoot, frame.pop());
+  const value = frame.pop();
+  const address = resolveFrame(vm, frame.targetOrRoot, typeof value === "number" ? value | 0 : value);
   if (!address) return;
   if (++vm.callDepth >= vm.maxCallDepth) throw new ScriptHalt("Frames called each other too deeply.");
   for (const tag of address.clip.timeline.frames[address.frame - 1]?.tags ?? []) {
@@ -118,7 +135,7 @@ function getUrl(frame: Frame, url: string, target: Value, flags: number): void {
   const method = ([null, "GET", "POST", null] as const)[flags & URL_METHOD_MASK];
   const sender = frame.targetOrRoot;
   const level = levelInTarget(window);
-  const isLoad = level !== null || (flags & (URL_TARGETS_CLIP | URL_LOADS_VARIABLES)) !== 0;
+  const isLoad = level !== null || (flags & URL_TARGETS_CLIP) !== 0;
   if (isCommand(url) || !isLoad) {
     openUrl(vm, url, window, sender, method);
     return;
@@ -184,8 +201,5 @@ export const TIMELINE_ACTIONS: Readonly<Partial<Record<Op, StackOperation>>> = {
   [Op.StartDrag]: drag,
   [Op.EndDrag]: ({ vm }) => vm.player.mouse.stopDrag(),
   [Op.StopSounds]: ({ vm }) => vm.player.sound?.stopAll(),
-  [Op.ToggleQuality]({ vm }) {
-    const { stage } = vm.player;
-    stage.setQuality(stage.quality === "low" || stage.quality === "medium" ? "high" : "low");
-  },
+  [Op.ToggleQuality]: ({ vm }) => vm.singleton(QualityToggle).toggle(),
 };

@@ -1,4 +1,6 @@
 import type { ClipNode } from "../../display/clip-node";
+import { isClip } from "../../display/kinds";
+import { hasUnloadHandler } from "../../display/unloading";
 import { type ActionBlock, ClipEvent } from "../../swf/records";
 import { stringDecoder } from "../../swf/strings";
 import { Routine } from "../code/routine";
@@ -96,7 +98,7 @@ export class ActionQueue {
   /** Clips that a timeline script's goto has placed are constructed as soon as a function returns to that script. */
   private readonly runUrgent = (): void => {
     const { vm, lanes } = this;
-    if (this.isRunningUrgent) return;
+    if (this.isRunningUrgent || vm.frame === vm.playerFrame) return;
     vm.afterCall = null;
     this.isRunningUrgent = true;
     // As if within a call, so that the waiting script keeps its registers.
@@ -124,12 +126,20 @@ export class ActionQueue {
     lane.clips[index] = lane.works[index] = null;
     if (lane.head === lane.tail) lane.head = lane.tail = 0;
     if (!clip || !work) return;
-    if (clip.removed ? survival !== Survival.Always : clip.node.unloading && survival === Survival.None) return;
+    if ((clip.removed || clip.node.unloading) && !this.survives(clip, survival)) return;
     // Scripts that queue each other without end are a loop too.
     if (--vm.fuel < 0) vm.enterClip(clip, () => vm.checkTime());
     if (work instanceof Routine) this.runNow(clip, work);
     else if (typeof work === "function") vm.enterClip(clip, work);
     else if (this.mayHave(clip, work)) vm.enterClip(clip, () => callHandler(clip, work));
+  }
+
+  private survives(clip: StageObject, survival: Survival): boolean {
+    if (clip.removed) return survival === Survival.Always;
+    if (survival !== Survival.None) return true;
+    // From player 10, all work does if the clip lingers for an `onUnload` method alone (from_gnash/misc-swfc.all/action_execution_order_test12).
+    const { node } = clip;
+    return !this.vm.isPlayerBefore(10) && isClip(node) && !node.handles(ClipEvent.Unload) && hasUnloadHandler(node);
   }
 
   /** Most clips have no handler for most events, and this finds that out at little cost. */

@@ -87,6 +87,7 @@ export function duplicateClip(vm: Avm1, source: DisplayNode, name: string, depth
   if (!copy) return undefined;
   copy.setMatrix(source.matrix);
   copy.setColorTransform(source.colorTransform);
+  if (source.effects.blendMode !== "normal") copy.setEffects({ blendMode: source.effects.blendMode });
   if (source instanceof ClipNode && copy instanceof ClipNode) {
     copy.clipActions = source.clipActions;
     if (source.hasDrawing) copy.drawing.copyFrom(source.drawing);

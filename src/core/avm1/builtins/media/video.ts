@@ -1,7 +1,15 @@
+import type { DisplayNode } from "../../../display/node";
 import { VideoNode } from "../../../display/video-node";
 import { VideoFeed } from "../../../media/video/feed";
-import { type Avm1, defineClass, HIDDEN, isObject, methodsOf } from "../../runtime";
+import { type Arguments, type Avm1, defineClass, HIDDEN, isObject, methodsOf } from "../../runtime";
 import { addAccessors, prototypeOf } from "./late-members";
+
+/** Shows a stream or a camera in a video, or in the videos that a clip holds. Anything else takes it away. */
+export function attachVideo(_vm: Avm1, node: DisplayNode, args: Arguments): void {
+  if (args.length === 0) return;
+  const feed = isObject(args[0]) && args[0].native instanceof VideoFeed ? args[0].native : null;
+  for (const video of [node, ...node.children]) if (video instanceof VideoNode) video.attach(feed);
+}
 
 export const videoClass = defineClass("Video", {
   native: [667, 0],
@@ -10,8 +18,7 @@ export const videoClass = defineClass("Video", {
       VideoNode,
       { since: 6, native: [667, 1] },
       {
-        attachVideo: (_vm, node, [source]) =>
-          node.attach(isObject(source) && source.native instanceof VideoFeed ? source.native : null),
+        attachVideo,
         clear: (_vm, node) => node.clear(),
       },
     ),

@@ -9,10 +9,19 @@ import {
   worldMatrix,
 } from "../../../display/bounds";
 import { hitsShape, probe } from "../../../display/hit-test";
-import { isInteractive } from "../../../display/kinds";
+import { isClip, isInteractive } from "../../../display/kinds";
 import type { DisplayNode } from "../../../display/node";
 import { toTwips } from "../../../display/twips";
-import { IDENTITY, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
+import {
+  IDENTITY,
+  invert,
+  type Matrix,
+  matricesEqual,
+  multiply,
+  type Point,
+  TWIPS_PER_PIXEL,
+  transformPoint,
+} from "../../../geometry/matrix";
 import { containsPoint, intersects, isEmpty, type Rect, rect } from "../../../geometry/rect";
 import { type Arguments, type Avm1, isObject, type Value } from "../../runtime";
 
@@ -22,6 +31,32 @@ const EMPTY_EDGE = 0x7ffffff;
 /** Once a SWF 8 movie has had to do with bounds, empty ones in another clip's space are a twip larger, for good. */
 class EmptyBounds {
   isRoundedUp = false;
+}
+
+/**
+ * Flash Player lays out a drawing's edges on the stage once in a frame, and again only if the clip itself changes. So a
+ * second test misses that an ancestor has moved since the first (from_gnash/actionscript.all/HitTest-v8).
+ */
+class DrawnPlaces {
+  private readonly places = new WeakMap<DisplayNode, { frame: number; own: Matrix; box: Rect; above: Matrix }>();
+
+  /** The point that now lies on the drawing where `point` lay when it was laid out. */
+  allowFor(clip: DisplayNode, point: Point): Point {
+    const { parent, matrix: own } = clip;
+    if (!isClip(clip) || !clip.hasDrawing || clip.children.length > 0 || parent === null) return point;
+    const now = { frame: clip.player.lifecycle.frameNumber, own, box: clip.ownBounds(), above: worldMatrix(parent) };
+    const then = this.places.get(clip);
+    if (then?.frame !== now.frame || then.own !== own || then.box !== now.box) {
+      this.places.set(clip, now);
+      return point;
+    }
+    const back = matricesEqual(then.above, now.above) ? null : invert(then.above);
+    if (back === null) return point;
+    // From SWF 8 those edges lie on whole pixels.
+    const step = clip.movie.version < 8 ? 1 : TWIPS_PER_PIXEL;
+    const [x, y] = [point.x, point.y].map((twips) => twips - (twips % step));
+    return transformPoint(multiply(now.above, back), x, y);
+  }
 }
 
 function otherNode(vm: Avm1, clip: DisplayNode, value: Value): DisplayNode | null {
@@ -64,7 +99,8 @@ export function hitTest(vm: Avm1, clip: DisplayNode, args: Arguments): Value {
   if (!containsPoint(worldBounds(clip), point.x, point.y)) return false;
   if (!vm.toBoolean(args[2])) return true;
   // A mask has a shape to hit only if it acts as a button too.
-  return (clip.maskOf === null || (isInteractive(clip) && clip.catchesMouse)) && hitsShape(clip, probe(point, false));
+  if (clip.maskOf !== null && !(isInteractive(clip) && clip.catchesMouse)) return false;
+  return hitsShape(clip, probe(vm.singleton(DrawnPlaces).allowFor(clip, point), false));
 }
 
 /** Changes the point in place. Only numbers that it owns count. */

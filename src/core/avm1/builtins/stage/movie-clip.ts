@@ -35,6 +35,7 @@ import { classNameOf } from "../../stage/stage-object";
 import { openUrl } from "../../stage/urls";
 import { attachBitmapMember, drawingMembers, filterMembers } from "../graphics/drawing";
 import { attachAudio } from "../media/net-stream";
+import { attachVideo } from "../media/video";
 import { clipTextMembers } from "../text/clip-members";
 import { convertPoint, getBounds, hitTest } from "./clip-geometry";
 import { clipEffectMembers, effectMembers, tabIndexMember } from "./effects";
@@ -171,7 +172,8 @@ export const movieClipClass = defineClass("MovieClip", {
         getBytesLoaded: (_vm, clip) => bytesOf(clip, clip.movie.bytesLoaded),
       },
     ),
-    methodsOf(ClipNode, { native: [900, 8], since: 6 }, { attachAudio, attachVideo: () => undefined }),
+    methodsOf(ClipNode, { native: [900, 8], since: 6 }, { attachAudio }),
+    methodsOf(DisplayNode, { native: [900, 9], since: 6 }, { attachVideo }),
     getDepthMember([900, 10]),
     methodsOf(ClipNode, { native: [900, 11], since: 6 }, { setMask }),
     methodsOf(
@@ -192,7 +194,8 @@ export const movieClipClass = defineClass("MovieClip", {
       {
         duplicateMovieClip(vm, clip, args) {
           if (args.length < 2) return undefined;
-          return duplicateClip(vm, clip, vm.toText(args[0]), toDepth(vm, args[1]) ?? -1, args[2]);
+          const copy = duplicateClip(vm, clip, vm.toText(args[0]), toDepth(vm, args[1]) ?? -1, args[2]);
+          return vm.version < 6 ? undefined : copy;
         },
         removeMovieClip: (_vm, clip) => removeByScript(clip),
         startDrag(vm, clip, args) {

@@ -5,7 +5,7 @@ import { SCRIPT_DEPTH_OFFSET } from "./container-node";
 import { type Arrival, Seek, seemsPlacedBy } from "./goto";
 import { isAvm1Button, isClip, isInteractive } from "./kinds";
 import type { DisplayNode } from "./node";
-import { place, placeNew, removeAtDepth, runTag } from "./playhead";
+import { characterOf, place, placeNew, removeAtDepth, runTag } from "./playhead";
 import type { TimelineRules } from "./timeline-rules";
 import { removeAvm1Child } from "./unloading";
 
@@ -48,7 +48,10 @@ export const AVM1_TIMELINE: TimelineRules = {
 const ARRIVAL: Arrival = {
   outlivesRewind(clip, child, tag) {
     if (child.unloading || child.depth >= SCRIPT_DEPTH_OFFSET) return true;
-    return tag !== undefined && !child.placedByScript && seemsPlacedBy(clip, child, tag);
+    if (tag === undefined || child.placedByScript) return false;
+    // A button counts as the character that replaced it (from_gnash/misc-ming.all/replace_buttons1test).
+    if (isAvm1Button(child) && child.replacement) return child.replacement === characterOf(clip, tag);
+    return seemsPlacedBy(clip, child, tag);
   },
 
   // Flash Player makes a twin and throws it away, which uses up a name (from_gnash/misc-ming.all/loop/loop_test10).

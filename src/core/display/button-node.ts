@@ -1,5 +1,5 @@
 import type { CursorShape } from "../host/ui";
-import type { CharacterOf } from "../library/character";
+import type { Character, CharacterOf } from "../library/character";
 import type { Player } from "../player/player";
 import { type ButtonAction, ButtonState, ButtonTransition } from "../swf/records";
 import { applyRecord, createRecordNode, playButtonSound, type ShownState, STATE_AFTER } from "./button-parts";
@@ -34,6 +34,8 @@ function silence(node: DisplayNode): void {
 export class ButtonNode extends ContainerNode {
   /** The nodes that make up the area where the mouse counts. They are never shown. */
   readonly hitChildren: DisplayNode[] = [];
+  /** What a later frame has put in its place. The button stays as it is. */
+  replacement: Character | null = null;
   private state: ShownState | null = null;
 
   constructor(
@@ -61,6 +63,10 @@ export class ButtonNode extends ContainerNode {
       if (isClip(node)) advancePlayhead(node);
       silence(node);
     }
+  }
+
+  override replaceCharacter(character: Character): void {
+    this.replacement = character;
   }
 
   override onPointer(action: PointerAction): void {

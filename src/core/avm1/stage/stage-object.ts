@@ -213,7 +213,7 @@ export class StageObject extends ScriptObject {
 
   /** What a display object has besides its properties: `_root` and its kin, its children, `_x` and its kin. */
   getBuiltIn(name: StageName): Found {
-    if (name.isPathName && this.vm.version >= 5) {
+    if (name.isPathName) {
       const found = this.getPathName(this.vm.caseSensitive ? name.text : name.folded);
       if (found !== ABSENT) return found;
     }

@@ -68,7 +68,12 @@ export function pixelDissolve(transfer: Transfer, seed: number, count: number, f
   const bits = columnBits + 32 - Math.clz32(height - 1);
   if (count === 0 || bits === 0 || bits >= FULL_CYCLE_TAPS.length) return seed;
   let state = seed >>> 0 || FULL_CYCLE_TAPS[bits];
-  for (let left = Math.min(count >>> 0, width * height); left > 0 && state !== 0; ) {
+  const area = width * height;
+  // A negative count is taken for a huge one, which goes round and round (avm1/bitmap_data_thorough/pixelDissolve).
+  for (
+    let left = count < 0 ? area - 1 + ((count >>> 0) % (area - 1)) : Math.min(count, area);
+    left > 0 && state !== 0;
+  ) {
     const x = state & ((1 << columnBits) - 1);
     const y = state >>> columnBits;
     if (x < width && y < height) {

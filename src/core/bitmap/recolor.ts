@@ -5,6 +5,8 @@ import { OPAQUE, pixelFor } from "./basics";
 import type { PixelBuffer } from "./pixel-buffer";
 import { clampByte, premultiply, swapRedBlue, toPixel, unpremultiply } from "./pixel-math";
 
+// Unlike `copyPixels`, these read what they have just written when a bitmap is its own source (from_gnash/actionscript.all/BitmapData-v8).
+
 /** What one channel becomes, already shifted to its place. Flash Player keeps multipliers in 256ths, in 16 bits. */
 function channelTable(multiplier: number, offset: number, shift: number): Int32Array {
   const factor = ((multiplier * 256) << 16) >> 16;
@@ -45,7 +47,7 @@ export function transformArea(pixels: PixelBuffer, area: Area, colors: ColorTran
 
 export function copyChannel(transfer: Transfer, sourceChannel: number, targetChannel: number): void {
   const { data, transparent } = transfer.target;
-  const source = transfer.stableSource();
+  const source = transfer.source.data;
   const fromShift = channelShift(sourceChannel);
   const toShift = channelShift(targetChannel);
   if (toShift < 0 || (toShift === 24 && !transparent)) return;
@@ -60,7 +62,7 @@ export function copyChannel(transfer: Transfer, sourceChannel: number, targetCha
 /** `weights` are the source's share, in 256ths, of red, green, blue and alpha. */
 export function merge(transfer: Transfer, weights: readonly number[]): void {
   const { data, transparent } = transfer.target;
-  const source = transfer.stableSource();
+  const source = transfer.source.data;
   const shares = weights.map((weight) => Math.max(0, Math.min(256, weight)));
   transfer.forEachRow((to, from) => {
     for (let i = 0; i < transfer.width; i++) {
@@ -80,7 +82,7 @@ export function merge(transfer: Transfer, weights: readonly number[]): void {
 export function paletteMap(transfer: Transfer, tables: readonly (Int32Array | null)[]): void {
   const { target } = transfer;
   const { data } = target;
-  const source = transfer.stableSource();
+  const source = transfer.source.data;
   const [red, green, blue, alpha] = [16, 8, 0, 24].map((shift, index) => tables[index] ?? channelTable(1, 0, shift));
   transfer.forEachRow((to, from) => {
     for (let i = 0; i < transfer.width; i++) {
@@ -106,7 +108,7 @@ export interface Threshold {
 export function threshold(transfer: Transfer, { operation, mask, copySource, ...test }: Threshold): number {
   const { target } = transfer;
   const { data } = target;
-  const source = transfer.stableSource();
+  const source = transfer.source.data;
   const limit = (test.threshold & mask) >>> 0;
   const pixel = toPixel(test.color);
   const ifLess = operation.startsWith("<") || operation === "!=";

@@ -3,6 +3,10 @@ import { shapeContains } from "./hit-test";
 import { Path } from "./path";
 import { fillLayer, type Paint, type Pen, type ShapeGeometry, type ShapeLayer, strokeLayer } from "./shape-geometry";
 
+function around(box: Rect, reach: number): Rect {
+  return rect(box.xMin - reach, box.yMin - reach, box.xMax + reach, box.yMax + reach);
+}
+
 /** What a script draws on a shape or a clip, in twips. */
 export class Drawing implements ShapeGeometry {
   private drawn: ShapeLayer[] = [];
@@ -21,7 +25,8 @@ export class Drawing implements ShapeGeometry {
   /** Edges with neither fill nor line draw nothing, but they count in the bounds. */
   private barePath: Path | null = null;
   private moved = true;
-  private boxes: { bounds: Rect; looseBounds: Rect; edgeBounds: Rect } | null = null;
+  private boxes: { bounds: Rect; edgeBounds: Rect } | null = null;
+  private looseBox: Rect | null = null;
 
   /** `onChange` is called after each change to what shows. */
   constructor(private readonly onChange: () => void) {}
@@ -40,9 +45,13 @@ export class Drawing implements ShapeGeometry {
     return this.measure().bounds;
   }
 
-  /** With a line's whole width on each side of it, as movies before SWF 8 measure. */
+  /** With control points, and a line's whole width on each side of it, as movies before SWF 8 measure. */
   get looseBounds(): Rect {
-    return this.measure().looseBounds;
+    this.looseBox ??= this.drawn.reduce(
+      (box, { path, pen }) => union(box, around(path.hull, pen?.width ?? 0)),
+      this.edgeBounds,
+    );
+    return this.looseBox;
   }
 
   get edgeBounds(): Rect {
@@ -84,7 +93,9 @@ export class Drawing implements ShapeGeometry {
 
   /** Ends the current fill and, unless `paint` is null, begins another. */
   setFill(paint: Paint | null): void {
-    this.closeContour();
+    // The closing line leaves the pen where it was (from_gnash/misc-ming.all/DrawingApiTest).
+    const { x, y } = this;
+    if (this.isOpen) this.moveTo(x, y);
     if (paint || this.fillPath) this.linePath = null;
     this.fillPaint = paint;
     this.fillPath = null;
@@ -174,24 +185,21 @@ export class Drawing implements ShapeGeometry {
   }
 
   private changed(): void {
-    this.boxes = this.shown = null;
+    this.boxes = this.looseBox = this.shown = null;
     this.onChange();
   }
 
-  private measure(): { bounds: Rect; looseBounds: Rect; edgeBounds: Rect } {
+  private measure(): { bounds: Rect; edgeBounds: Rect } {
     if (this.boxes) return this.boxes;
     let edgeBounds = this.barePath?.bounds ?? EMPTY_RECT;
     let bounds = edgeBounds;
-    let looseBounds = edgeBounds;
     for (const { path, pen } of this.drawn) {
       const box = path.bounds;
       const width = pen?.width ?? 0;
-      const around = (reach: number) => rect(box.xMin - reach, box.yMin - reach, box.xMax + reach, box.yMax + reach);
       edgeBounds = union(edgeBounds, box);
-      bounds = union(bounds, around(width >> 1));
-      looseBounds = union(looseBounds, around(width));
+      bounds = union(bounds, around(box, width >> 1));
     }
-    this.boxes = { bounds, looseBounds, edgeBounds };
+    this.boxes = { bounds, edgeBounds };
     return this.boxes;
   }
 }

@@ -1,4 +1,4 @@
-import { EMPTY_RECT, type Rect, rect } from "../geometry/rect";
+import { EMPTY_RECT, type Rect, rect, union } from "../geometry/rect";
 
 /** An edge's verb is also the number of its points. */
 export enum Verb {
@@ -45,6 +45,19 @@ export class Path {
   /** The exact box of the lines and curves. A move alone adds nothing. */
   get bounds(): Rect {
     return this.isEmpty ? EMPTY_RECT : rect(this.xMin, this.yMin, this.xMax, this.yMax);
+  }
+
+  /** As `bounds`, with the control points of quadratic curves. It is worked out at each call. */
+  get hull(): Rect {
+    let box = this.bounds;
+    let at = 0;
+    for (const verb of this.verbs) {
+      const x = this.coordinates[at];
+      const y = this.coordinates[at + 1];
+      if (verb === Verb.Quadratic) box = union(box, rect(x, y, x, y));
+      at += 2 * Math.max(1, verb);
+    }
+    return box;
   }
 
   moveTo(x: number, y: number): this {

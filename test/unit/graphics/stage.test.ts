@@ -9,7 +9,7 @@ import { FilterSettings } from "../../../src/core/filters/settings";
 import { scaling } from "../../../src/core/geometry/matrix";
 import { rect } from "../../../src/core/geometry/rect";
 import { openStage } from "../../support/drawing";
-import { buildSwf, showFrame } from "../../support/swf-builder";
+import { buildSwf, defineRectangle, defineSprite, place, showFrame } from "../../support/swf-builder";
 
 type TestStage = Awaited<ReturnType<typeof openStage>>;
 
@@ -18,6 +18,20 @@ function addGroup({ player, root }: TestStage): ClipNode {
   root.addChildAt(group, root.children.length);
   return group;
 }
+
+it("masks nothing with an empty clip, until the clip holds something", async () => {
+  const box = defineRectangle(1, rect(0, 0, 1000, 1000), 0xffff0000);
+  const tags = [
+    box,
+    defineSprite(2, [showFrame()]),
+    place({ depth: 1, id: 2, clipDepth: 2 }),
+    place({ depth: 2, id: 1 }),
+  ];
+  const stage = await openStage(buildSwf([...tags, showFrame()]));
+  expect(stage.shownAt(30, 30)).toBe("ff0000");
+  stage.addBox(0, 0, 0, 20, stage.root.children[0]);
+  expect([stage.shownAt(10, 10), stage.shownAt(30, 30)]).toEqual(["ff0000", "ffffff"]);
+});
 
 describe("damage", () => {
   it("draws nothing while nothing changes, and only around what does", async () => {

@@ -6,7 +6,7 @@ import { hasPixels, NO_PIXELS, pixelCount, pixelsWithin } from "../../raster/tar
 import { localBounds } from "../bounds";
 import type { DisplayNode } from "../node";
 import { flatMatrix, isProjected } from "./perspective";
-import { scrolled, stateOf } from "./tracker";
+import { clipDepthOf, scrolled, stateOf } from "./tracker";
 
 /** Flash Player's limits for a cached bitmap. */
 const MAX_SIDE = 8191;
@@ -38,7 +38,7 @@ export function contentBox(node: DisplayNode, m: Matrix, scale: number, asMask: 
   if (state.holdsProjected || scroll !== null) return state.whole.onSurface(m, scale, 0);
   let box = state.own.isEmpty ? EMPTY_RECT : state.own.onSurface(m, scale, 0);
   for (const child of node.children) {
-    if (!(child.visible || asMask) || child.clipDepth > 0 || child.maskOf !== null || isProjected(child)) continue;
+    if (!(child.visible || asMask) || clipDepthOf(child) > 0 || child.maskOf !== null || isProjected(child)) continue;
     const childBox = contentBox(child, multiply(m, flatMatrix(child)), scale, asMask);
     box = union(box, grownBy(childBox, filterMargin(child.effects.filters, scale)));
   }

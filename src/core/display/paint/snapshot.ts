@@ -4,7 +4,7 @@ import { boxOf } from "../../bitmap/filter-area";
 import { PixelBuffer } from "../../bitmap/pixel-buffer";
 import type { BlendMode } from "../../filters/filter";
 import type { ColorTransform } from "../../geometry/color-transform";
-import { type Matrix, matrix, TWIPS_PER_PIXEL } from "../../geometry/matrix";
+import { type Matrix, matrix, scaling, TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import type { Quality } from "../../player/options";
 import type { Player } from "../../player/player";
 import { pixelsWithin } from "../../raster/target";
@@ -51,7 +51,7 @@ export function drawOnBitmap(
     const painter = new TreePainter(software.surfaceOn(canvas, sampling), view, bounds, target.transparent);
     const unit = 1 / TWIPS_PER_PIXEL;
     const fromTwips = matrix(m.a * unit, m.b * unit, m.c * unit, m.d * unit, m.tx, m.ty);
-    painter.within(clip, () => painter.drawAlone(source, fromTwips, colors, blend));
+    painter.within(clip, () => painter.drawAlone(source, fromTwips, scaling(unit, unit), colors, blend));
     target.data = canvas.data;
   }
   if (!target.transparent && erases) makeOpaque(target);

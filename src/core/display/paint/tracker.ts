@@ -1,6 +1,7 @@
 import { filterReach } from "../../filters/apply";
 import { IDENTITY, invert, type Matrix, matricesEqual, multiply, translation } from "../../geometry/matrix";
 import { rect } from "../../geometry/rect";
+import { ClipNode } from "../clip-node";
 import { Change, type DisplayNode, NO_EFFECTS } from "../node";
 import type { BitmapCache } from "./bitmap-cache";
 import type { Damage } from "./damage";
@@ -46,6 +47,12 @@ export function stateOf(node: DisplayNode): PaintState {
 
 export function isCached({ effects }: DisplayNode): boolean {
   return effects.cacheAsBitmap || effects.filters.length > 0;
+}
+
+/** The last depth that a timeline's mask covers. 0 also for a text field or an empty clip, which mask nothing. */
+export function clipDepthOf(node: DisplayNode): number {
+  if (node.clipDepth === 0 || node.character?.is("editText")) return 0;
+  return node instanceof ClipNode && node.children.length === 0 && !node.hasDrawing ? 0 : node.clipDepth;
 }
 
 /** From the twips of the node's content to the space that its matrix starts from. */
@@ -150,7 +157,7 @@ export class Tracker {
   }
 
   private updateChild(child: DisplayNode, slot: Slot, m: Matrix | null, inMask: boolean): boolean {
-    const isTimelineMask = child.clipDepth > 0;
+    const isTimelineMask = clipDepthOf(child) > 0;
     if (child.maskOf !== null || !(child.visible || inMask || isTimelineMask)) {
       // Its flags stay set, which keeps further changes below it from climbing any higher.
       const showed = !slot.isEmpty;
@@ -171,8 +178,8 @@ export class Tracker {
     if (isProjected(child)) slot.addBox(EVERYWHERE);
     else slot.setTransformed(state.whole, placement);
     if (!detailed) this.report(slot, m);
-    if (slot.clipDepth !== child.clipDepth && m !== null) this.damage?.addAll();
-    slot.clipDepth = child.clipDepth;
+    if (slot.clipDepth !== clipDepthOf(child) && m !== null) this.damage?.addAll();
+    slot.clipDepth = clipDepthOf(child);
     return true;
   }
 

@@ -15,7 +15,7 @@ import { stretchOf } from "./extent";
 import { NineSlice } from "./nine-slice";
 import { flatMatrix, isProjected, worldProjection } from "./perspective";
 import { quadOf, roundedBox, SurfacePainter } from "./surface-painter";
-import { isCached, relativeMaskMatrix, SNAP_SLACK, scrolled, stateOf } from "./tracker";
+import { clipDepthOf, isCached, relativeMaskMatrix, SNAP_SLACK, scrolled, stateOf } from "./tracker";
 
 /** Masks may mask each other in a ring. */
 const MAX_MASK_NESTING = 16;
@@ -60,10 +60,10 @@ export class TreePainter {
     else this.drawMasked(node, multiply(m, relativeMaskMatrix(node, node.mask)), m, colors, blend, box);
   }
 
-  /** As `drawNode`, for `BitmapData.draw`, which leaves the node's mask where the mask's own matrix puts it. */
-  drawAlone(node: DisplayNode, m: Matrix, colors: ColorTransform, blend: Blend): void {
+  /** As `drawNode`, for `BitmapData.draw`, whose matrix does not move the node's mask. `unmoved` is `m` without it. */
+  drawAlone(node: DisplayNode, m: Matrix, unmoved: Matrix, colors: ColorTransform, blend: Blend): void {
     if (node.mask === null) this.drawNode(node, m, colors, blend);
-    else this.drawMasked(node, multiply(m, node.mask.matrix), m, colors, blend, this.clip);
+    else this.drawMasked(node, multiply(unmoved, node.mask.matrix), m, colors, blend, this.clip);
   }
 
   /** Draws what a node and its children hold, through its scroll rectangle. */
@@ -115,8 +115,8 @@ export class TreePainter {
     while (index < children.length && children[index].depth <= lastDepth) {
       const child = children[index++];
       if (child.maskOf !== null) continue;
-      if (child.clipDepth > 0) {
-        index = this.drawClipped(children, index, Math.min(child.clipDepth, lastDepth), m, colors);
+      if (clipDepthOf(child) > 0) {
+        index = this.drawClipped(children, index, Math.min(clipDepthOf(child), lastDepth), m, colors);
       } else if (child.visible || this.painter.isMask) {
         if (slice && child instanceof ShapeNode) this.painter.slice = slice.forChild(child.matrix);
         this.drawChild(child, m, colors);
@@ -272,7 +272,7 @@ export class TreePainter {
     if (!holdsProjected || !own.isEmpty) this.drawPlane(node, stageMatrix, colors);
     if (!holdsProjected) return;
     for (const child of node.children) {
-      if (!child.visible || child.maskOf !== null || child.clipDepth > 0) continue;
+      if (!child.visible || child.maskOf !== null || clipDepthOf(child) > 0) continue;
       this.drawInPerspective(child, stageMatrix, combineColors(colors, child.colorTransform), child.effects.blendMode);
     }
   }

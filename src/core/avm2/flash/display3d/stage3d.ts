@@ -9,7 +9,8 @@ import { ContextClass } from "./context";
 import type { ContextObject } from "./context-object";
 
 const LAYER_COUNT = 4;
-const MAX_POSITION = 8192;
+const MIN_POSITION = -8192;
+const MAX_POSITION = 8191;
 const OUT_OF_RANGE = 2006;
 const INVALID_NAME = 2008;
 
@@ -67,7 +68,7 @@ export class Stage3dObject extends EventDispatcherObject {
   }
 
   moveTo(x: number, y: number): void {
-    if (!(Math.abs(x) <= MAX_POSITION && Math.abs(y) <= MAX_POSITION)) throw this.vm.argumentError(OUT_OF_RANGE);
+    if (!(Math.min(x, y) >= MIN_POSITION && Math.max(x, y) <= MAX_POSITION)) throw this.vm.argumentError(OUT_OF_RANGE);
     this.x = x;
     this.y = y;
     this.show();

@@ -7,7 +7,7 @@ import { bindShader, isNumberVector, ShaderError } from "./bind";
 import type { ShaderObject } from "./shader";
 
 /** As many as the largest bitmap has. */
-const MAX_JOB_pixels = 1 << 24;
+const MAX_JOB_PIXELS = 1 << 24;
 
 class ShaderJobObject extends EventDispatcherObject {
   shader: ShaderObject | null = null;
@@ -43,7 +43,7 @@ class ShaderJobObject extends EventDispatcherObject {
   private prepareRun(shader: BoundShader, target: Value): () => Value[] {
     const { vm, width, height } = this;
     const isBitmap = target instanceof BitmapDataObject;
-    const fits = width > 0 && height > 0 && width * height <= MAX_JOB_pixels;
+    const fits = width > 0 && height > 0 && width * height <= MAX_JOB_PIXELS;
     if (!isBitmap && !(fits && (target instanceof ByteArrayObject || isNumberVector(target)))) {
       throw vm.argumentError(ErrorCode.InvalidParameter);
     }
@@ -61,7 +61,7 @@ class ShaderJobObject extends EventDispatcherObject {
       if (buffer.length < numbers.byteLength) buffer.setLength(numbers.byteLength);
       buffer.bytes.set(new Uint8Array(numbers.buffer));
     } else if (isNumberVector(target)) {
-      if (target.length < numbers.length) target.resize(numbers.length);
+      target.resize(numbers.length);
       (target.data as Float64Array).set(numbers);
     }
   }

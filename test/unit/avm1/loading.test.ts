@@ -100,6 +100,10 @@ describe("loadMovie and unloadMovie", () => {
     expect(player.stage.childAtDepth(1).movie.url).toBe("file:///child.swf");
   });
 
+  test("a clip's getURL loads into a level too", async () => {
+    expect((await run("stop(); this.getURL('child.swf', '_level2')")).lines).toEqual(["child"]);
+  });
+
   test("an unloaded level is gone", async () => {
     const tags = timeline("getURL('child.swf', '_level3')", "trace(_level3); _level3.unloadMovie()", "trace(_level3)");
     expect(await linesOf(tags, 3, { files })).toEqual(["child", "_level3", "undefined"]);

@@ -12,7 +12,7 @@ import { duplicateClip, removeByScript } from "../stage/depths";
 import { DISPLAY_PROPERTIES } from "../stage/display-properties";
 import { startDrag } from "../stage/dragging";
 import { gotoValue, resolveFrame } from "../stage/frames";
-import { levelTarget, loadMovie, loadVariables, requestWith, unloadMovie } from "../stage/loading";
+import { levelTarget, loadOrUnload, loadVariables, requestWith } from "../stage/loading";
 import { StageObject } from "../stage/stage-object";
 import { isCommand, levelInTarget, openUrl } from "../stage/urls";
 import { type Frame, Scope, ScopeKind } from "./frame";
@@ -135,7 +135,9 @@ function getUrl(frame: Frame, url: string, target: Value, flags: number): void {
   const method = ([null, "GET", "POST", null] as const)[flags & URL_METHOD_MASK];
   const sender = frame.targetOrRoot;
   const level = levelInTarget(window);
-  const isLoad = level !== null || (flags & URL_TARGETS_CLIP) !== 0;
+  // Without the flag for a clip, variables go only to a level or to `_root`, and the rest opens in the browser.
+  const fillsRoot = (flags & URL_LOADS_VARIABLES) !== 0 && target === frame.base.root();
+  const isLoad = level !== null || fillsRoot || (flags & URL_TARGETS_CLIP) !== 0;
   if (isCommand(url) || !isLoad) {
     openUrl(vm, url, window, sender, method);
     return;
@@ -147,9 +149,7 @@ function getUrl(frame: Frame, url: string, target: Value, flags: number): void {
     return;
   }
   const destination = level ?? (node && isClip(node) ? node : null);
-  if (destination === null) return;
-  if (url === "") unloadMovie(vm, destination);
-  else loadMovie(vm, destination, requestWith(sender, url, method, "movie"));
+  if (destination !== null) loadOrUnload(destination, sender, url, method);
 }
 
 function cloneSprite(frame: Frame): void {

@@ -72,6 +72,12 @@ export function loadMovie(vm: Avm1, given: LoadTarget, request: NetworkRequest, 
   vm.singleton(Requests).replace(target, new MovieLoad(vm, isLevel ? target : vm.objectOf(target), request, observer));
 }
 
+/** Does `loadMovie` as scripts know it, where an empty URL unloads. */
+export function loadOrUnload(target: LoadTarget, sender: ScriptObject, url: string, method: SendMethod): void {
+  if (url === "") unloadMovie(sender.vm, target);
+  else loadMovie(sender.vm, target, requestWith(sender, url, method, "movie"));
+}
+
 export function loadVariables(vm: Avm1, target: ScriptObject, request: NetworkRequest): void {
   const { player, version } = vm;
   downloadWhole(player, request, {

@@ -30,6 +30,7 @@ function clientOf(vm: Avm1, self: ScriptObject): DeviceClient {
 function deviceStatics<State extends Device>(
   className: string,
   list: "cameras" | "microphones",
+  table: number,
   type: new (...args: ConstructorParameters<typeof Camera>) => State,
   readers: Readers<State>,
 ) {
@@ -54,8 +55,11 @@ function deviceStatics<State extends Device>(
     return object;
   };
   return [
-    methods({ flags: 0 }, { get: (vm, _self, [index]) => get(vm, Math.max(0, vm.toInt32(index))) }),
-    accessors({ flags: READ_ONLY }, { names: { get: (vm) => vm.newArray([...names(vm)]) } }),
+    methods(
+      { flags: 0, native: [table, 200] },
+      { get: (vm, _self, [index]) => get(vm, Math.max(0, vm.toInt32(index))) },
+    ),
+    accessors({ flags: READ_ONLY, native: [table, 201] }, { names: { get: (vm) => vm.newArray([...names(vm)]) } }),
   ];
 }
 
@@ -84,7 +88,7 @@ export const cameraClass = defineClass("Camera", {
       },
     ),
   ],
-  statics: deviceStatics("Camera", "cameras", Camera, {
+  statics: deviceStatics("Camera", "cameras", 2102, Camera, {
     bandwidth: (camera) => camera.bandwidth,
     currentFps: (camera) => camera.currentFps,
     fps: (camera) => camera.fps,
@@ -120,7 +124,7 @@ export const microphoneClass = defineClass("Microphone", {
       },
     ),
   ],
-  statics: deviceStatics("Microphone", "microphones", Microphone, {
+  statics: deviceStatics("Microphone", "microphones", 2104, Microphone, {
     gain: (microphone) => microphone.gain,
     index: (microphone) => microphone.index,
     rate: (microphone) => microphone.rate,

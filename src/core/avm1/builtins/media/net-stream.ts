@@ -8,6 +8,7 @@ import {
   type Avm1,
   accessorsOf,
   defineClass,
+  isNullish,
   isObject,
   LOCKED,
   methodsOf,
@@ -70,7 +71,11 @@ export const netStreamClass = defineClass("NetStream", {
       {},
       {
         publish: forServer("publish"),
-        play: (vm, stream, [name]) => (name === false ? stream.close() : stream.play(vm.toText(name))),
+        play(vm, stream, [name]) {
+          if (name === false) stream.close();
+          else if (isNullish(name)) stream.setPaused(false);
+          else stream.play(vm.toText(name));
+        },
         play2(vm, stream, [options]) {
           if (isObject(options)) stream.play(vm.toText(options.get("streamName")));
         },
@@ -112,9 +117,17 @@ export const netStreamClass = defineClass("NetStream", {
   ],
 });
 
-/** `MovieClip.attachAudio`: a stream's sound takes the clip's volume, and a microphone starts to listen. */
+/** The stream that each clip has had attached. */
+const attachedStreams = new WeakMap<DisplayNode, ScriptStream>();
+
+/** `MovieClip.attachAudio`: a stream's sound takes the clip's volume until `false` is attached, and a microphone starts to listen. */
 export function attachAudio(vm: Avm1, clip: DisplayNode, [source]: Arguments): void {
   const stream = vm.stateOf(source, ScriptStream);
-  if (stream) stream.soundOwner = clip;
+  const before = attachedStreams.get(clip);
+  if ((stream || source === false) && before?.soundOwner === clip) before.soundOwner = null;
+  if (stream) {
+    stream.soundOwner = clip;
+    attachedStreams.set(clip, stream);
+  }
   vm.stateOf(source, Microphone)?.open();
 }

@@ -6,6 +6,7 @@ import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { type Rect, rect } from "../../../geometry/rect";
 import { BLEND_MODES } from "../../../swf/records";
 import {
+  type AccessorOf,
   type Avm1,
   accessorsOf,
   isNullish,
@@ -70,23 +71,50 @@ export function tabIndexMember(native: NativeId, flags?: number): MemberGroup {
 
 export const buttonTabIndex = tabIndexMember([105, 1], 0);
 
-/** What clips and buttons share. */
-export const effectMembers: readonly Members[] = [
-  accessorsOf(
-    DisplayNode,
-    { since: 8 },
-    {
-      cacheAsBitmap: {
-        get: (_vm, { effects }) => effects.cacheAsBitmap || effects.filters.length > 0,
-        set: (vm, node, value) => node.setEffects({ cacheAsBitmap: vm.toBoolean(value) }),
-      },
-      blendMode: { get: (_vm, node) => node.effects.blendMode, set: setBlendMode },
-      scale9Grid: {
-        get: (vm, node) => toRectangle(vm, node.effects.scale9Grid),
-        set: (vm, node, value) => node.setEffects({ scale9Grid: fromRectangle(vm, value, node.effects.scale9Grid) }),
-      },
+const EFFECTS = {
+  cacheAsBitmap: {
+    get: (_vm, { effects }) => effects.cacheAsBitmap || effects.filters.length > 0,
+    set: (vm, node, value) => node.setEffects({ cacheAsBitmap: vm.toBoolean(value) }),
+  },
+  blendMode: { get: (_vm, node) => node.effects.blendMode, set: setBlendMode },
+  scale9Grid: {
+    get: (vm, node) => toRectangle(vm, node.effects.scale9Grid),
+    set: (vm, node, value) => node.setEffects({ scale9Grid: fromRectangle(vm, value, node.effects.scale9Grid) }),
+  },
+  opaqueBackground: {
+    get: (_vm, { effects }) => (effects.opaqueBackground === null ? undefined : effects.opaqueBackground & 0xffffff),
+    set(vm, node, value) {
+      node.setEffects({ opaqueBackground: isNullish(value) ? null : (vm.toInt32(value) | 0xff000000) >>> 0 });
     },
-  ),
+  },
+  forceSmoothing: {
+    get: (_vm, node) => imagesIn(node)[0]?.smoothing || undefined,
+    set(vm, node, value) {
+      for (const image of imagesIn(node)) image.setSmoothing(vm.toBoolean(value));
+    },
+  },
+  scrollRect: {
+    get: (vm, node) => toRectangle(vm, node.effects.nextScrollRect),
+    set: (vm, node, value) =>
+      node.setEffects({ nextScrollRect: fromRectangle(vm, value, node.effects.nextScrollRect ?? rect(0, 0, 0, 0)) }),
+  },
+  transform: {
+    get: (vm, _node, self) => vm.construct("flash.geom.Transform", [self]),
+    set(vm, _node, value, self) {
+      const own = vm.construct("flash.geom.Transform", [self]);
+      if (!isObject(own) || !isObject(value) || value.native === null) return;
+      for (const name of ["matrix", "colorTransform"]) own.set(name, value.get(name));
+    },
+  },
+} satisfies Record<string, AccessorOf<DisplayNode>>;
+
+function effectGroup(native: NativeId, ...names: (keyof typeof EFFECTS)[]): MemberGroup {
+  return accessorsOf(DisplayNode, { since: 8, native }, Object.fromEntries(names.map((name) => [name, EFFECTS[name]])));
+}
+
+export const buttonEffectMembers: readonly Members[] = [
+  effectGroup([105, 4], "scale9Grid"),
+  effectGroup([105, 8], "cacheAsBitmap", "blendMode"),
 ];
 
 export const clipEffectMembers: readonly Members[] = [
@@ -102,38 +130,8 @@ export const clipEffectMembers: readonly Members[] = [
       },
     },
   ),
-  accessorsOf(
-    DisplayNode,
-    { since: 8 },
-    {
-      opaqueBackground: {
-        get: (_vm, { effects }) =>
-          effects.opaqueBackground === null ? undefined : effects.opaqueBackground & 0xffffff,
-        set(vm, node, value) {
-          node.setEffects({ opaqueBackground: isNullish(value) ? null : (vm.toInt32(value) | 0xff000000) >>> 0 });
-        },
-      },
-      forceSmoothing: {
-        get: (_vm, node) => imagesIn(node)[0]?.smoothing || undefined,
-        set(vm, node, value) {
-          for (const image of imagesIn(node)) image.setSmoothing(vm.toBoolean(value));
-        },
-      },
-      scrollRect: {
-        get: (vm, node) => toRectangle(vm, node.effects.nextScrollRect),
-        set: (vm, node, value) =>
-          node.setEffects({
-            nextScrollRect: fromRectangle(vm, value, node.effects.nextScrollRect ?? rect(0, 0, 0, 0)),
-          }),
-      },
-      transform: {
-        get: (vm, _node, self) => vm.construct("flash.geom.Transform", [self]),
-        set(vm, _node, value, self) {
-          const own = vm.construct("flash.geom.Transform", [self]);
-          if (!isObject(own) || !isObject(value) || value.native === null) return;
-          for (const name of ["matrix", "colorTransform"]) own.set(name, value.get(name));
-        },
-      },
-    },
-  ),
+  effectGroup([900, 401], "cacheAsBitmap", "opaqueBackground", "scrollRect"),
+  effectGroup([900, 419], "transform"),
+  effectGroup([900, 500], "blendMode", "forceSmoothing"),
+  effectGroup([901, 12], "scale9Grid"),
 ];

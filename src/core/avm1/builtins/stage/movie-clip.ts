@@ -30,15 +30,15 @@ import { startDrag } from "../../stage/dragging";
 import { hasFailed } from "../../stage/failed-movies";
 import { gotoValue } from "../../stage/frames";
 import { isImage } from "../../stage/loaded-image";
-import { loadMovie, loadVariables, requestWith, type SendMethod, unloadMovie } from "../../stage/loading";
+import { loadOrUnload, loadVariables, requestWith, type SendMethod, unloadMovie } from "../../stage/loading";
 import { classNameOf } from "../../stage/stage-object";
-import { openUrl } from "../../stage/urls";
+import { isCommand, levelInTarget, openUrl } from "../../stage/urls";
 import { attachBitmapMember, drawingMembers, filterMembers } from "../graphics/drawing";
 import { attachAudio } from "../media/net-stream";
 import { attachVideo } from "../media/video";
 import { clipTextMembers } from "../text/clip-members";
 import { convertPoint, getBounds, hitTest } from "./clip-geometry";
-import { clipEffectMembers, effectMembers, tabIndexMember } from "./effects";
+import { buttonEffectMembers, clipEffectMembers, tabIndexMember } from "./effects";
 
 function attachMovie(vm: Avm1, clip: ClipNode, args: Arguments): Value {
   if (args.length < 3) return undefined;
@@ -112,8 +112,11 @@ const loadingMembers = methods(
     },
     getURL(vm, self, [url, window, method]) {
       const sendMethod = sendMethodOf(self, method);
-      if (url !== undefined)
-        openUrl(vm, vm.toText(url), window === undefined ? "" : vm.toText(window), self, sendMethod);
+      if (url === undefined) return;
+      const [text, target] = [vm.toText(url), window === undefined ? "" : vm.toText(window)];
+      const level = isCommand(text) ? null : levelInTarget(target);
+      if (level === null) openUrl(vm, text, target, self, sendMethod);
+      else loadOrUnload(level, self, text, sendMethod);
     },
     unloadMovie(vm, self) {
       if (self.native instanceof ClipNode) unloadMovie(vm, self.native);
@@ -126,9 +129,7 @@ const loadingMembers = methods(
     loadMovie(vm, self, [url, method]) {
       const sendMethod = sendMethodOf(self, method);
       const text = vm.toText(url);
-      if (!(self.native instanceof ClipNode)) return;
-      if (text === "") unloadMovie(vm, self.native);
-      else loadMovie(vm, self.native, requestWith(self, text, sendMethod, "movie"));
+      if (self.native instanceof ClipNode) loadOrUnload(self.native, self, text, sendMethod);
     },
   },
 );
@@ -145,7 +146,6 @@ export const movieClipClass = defineClass("MovieClip", {
     inOrder("tabIndex _lockroot cacheAsBitmap opaqueBackground scrollRect filters transform blendMode forceSmoothing"),
     tabIndexMember([900, 200]),
     ...clipEffectMembers,
-    ...effectMembers,
     ...filterMembers,
     loadingMembers,
     methodsOf(ClipNode, { native: [900, 0] }, { attachMovie }),
@@ -240,7 +240,7 @@ export const buttonClass = defineClass("Button", {
     ),
     inOrder("scale9Grid filters cacheAsBitmap blendMode"),
     ...filterMembers,
-    ...effectMembers,
+    ...buttonEffectMembers,
     (_vm, prototype) => {
       for (const name of ["scale9Grid", "filters", "cacheAsBitmap", "blendMode"])
         prototype.changeFlags(name, 0, LOCKED);

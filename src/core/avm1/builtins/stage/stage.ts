@@ -40,7 +40,7 @@ export const stageObject = defineObject("Stage", [
     },
   ),
   accessors(
-    { flags: 0 },
+    { flags: 0, native: [666, 100] },
     {
       fullScreenSourceRect: {
         get: (vm) => vm.player.stage.sourceRect && toRectangle(vm, vm.player.stage.sourceRect),

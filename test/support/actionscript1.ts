@@ -1,7 +1,15 @@
 // Compiles ActionScript 1, which is a subset of JavaScript, to AVM1 actions. It knows what the fixtures and the demo use.
-import { type AnyNode, type Expression, type Function as FunctionNode, parse, type SpreadElement } from "acorn";
+import {
+  type AnyNode,
+  type Expression,
+  type ForInStatement,
+  type Function as FunctionNode,
+  parse,
+  type SpreadElement,
+  type TryStatement,
+} from "acorn";
 import { Op } from "../../src/core/avm1/code/opcodes";
-import { action, type Code, jump, push } from "./avm1-actions";
+import { action, type Code, jump, push, tryBlock, withBlock } from "./avm1-actions";
 import { buildSwf, doAction, type MovieOptions, showFrame, Writer } from "./swf-builder";
 
 const JUMP_BYTES = 5;
@@ -24,6 +32,7 @@ const OPERATORS: Record<string, Code> = {
   "!=": [Op.Equals2, Op.Not],
   "===": [Op.StrictEquals],
   "!==": [Op.StrictEquals, Op.Not],
+  instanceof: [Op.InstanceOf],
 };
 /** The global functions that are actions. */
 const ACTIONS = new Map([
@@ -80,6 +89,18 @@ function loop(test: Code, body: Code): Code {
   return [...round, ...jump(Op.Jump, -round.length - JUMP_BYTES)];
 }
 
+function forIn({ left, right, body }: ForInStatement): Code {
+  const hasMore = [Op.PushDuplicate, ...push(null), Op.Equals2, Op.Not];
+  const round = [...reference(left).code, Op.StackSwap, Op.SetVariable, ...compile(body)];
+  return [...compile(right), Op.Enumerate2, ...loop(hasMore, round), Op.Pop];
+}
+
+/** What is caught is always named `error`. */
+function attempt({ block, handler, finalizer }: TryStatement): Code {
+  const caught = handler ? compile(handler.body) : [];
+  return tryBlock([...compile(block), ...jump(Op.Jump, caught.length)], caught, finalizer ? compile(finalizer) : []);
+}
+
 /** An expression whose value is not wanted. Assignments are compiled only here. */
 function effect(node: AnyNode | null | undefined): Code {
   if (!node) return [];
@@ -129,6 +150,14 @@ function compile(node: AnyNode | null | undefined): Code {
       return loop(compile(node.test), compile(node.body));
     case "ForStatement":
       return [...effect(node.init), ...loop(compile(node.test), [...compile(node.body), ...effect(node.update)])];
+    case "ForInStatement":
+      return forIn(node);
+    case "WithStatement":
+      return [...compile(node.object), ...withBlock(compile(node.body))];
+    case "TryStatement":
+      return attempt(node);
+    case "ThrowStatement":
+      return [...compile(node.argument), Op.Throw];
     case "Literal":
       return push(node.value);
     case "Super":
@@ -162,6 +191,7 @@ function compile(node: AnyNode | null | undefined): Code {
     case "UnaryExpression":
       if (node.operator === "delete" && node.argument.type === "Identifier")
         return [...push(node.argument.name), Op.Delete2];
+      if (node.operator === "delete") return [...reference(node.argument).code, Op.Delete];
       if (node.operator === "-") return [...push(0), ...compile(node.argument), Op.Subtract];
       return [...compile(node.argument), node.operator === "!" ? Op.Not : Op.TypeOf];
     default:

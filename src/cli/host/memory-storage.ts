@@ -13,6 +13,10 @@ export class MemoryStorage implements Storage {
     return true;
   }
 
+  keys(): Iterable<string> {
+    return this.files.keys();
+  }
+
   remove(key: string): void {
     this.files.delete(key);
   }

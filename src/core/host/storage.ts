@@ -5,4 +5,6 @@ export interface Storage {
   /** False when the store is full. */
   write(key: string, sol: Uint8Array): boolean;
   remove(key: string): void;
+  /** Of all saves that `read` finds. */
+  keys?(): Iterable<string>;
 }

@@ -29,6 +29,11 @@ export function sharedObjectKey(
   return key.split("/").some((segment) => segment.startsWith(".")) ? null : key;
 }
 
+function mayOpen(movieUrl: string, key: string): boolean {
+  const [, path, marked, plain] = /^[^/]*\/(.*?)\/(?:#(.*)|([^/]*))$/.exec(key) ?? [];
+  return path !== undefined && sharedObjectKey(movieUrl, marked ?? plain, path, false) === key;
+}
+
 /** A VM's side of a shared object. */
 export interface SharedObjectData {
   /** The `.sol` file of its present data, or null when it has none. */
@@ -77,6 +82,22 @@ export class SharedObjects {
 
   erase(key: string): void {
     this.context.host.storage.remove(key);
+  }
+
+  /**
+   * The saved and open objects at or below an address, of those that the movie could open itself. Another game of the
+   * same site keeps its saves.
+   */
+  keysUnder(movieUrl: string, address: string): string[] {
+    const url = parseUrl(address, movieUrl);
+    if (!url) return [];
+    const start = `${domainOf(url.href)}/${trimSlashes(url.pathname)}`.replace(/\/?$/, "/");
+    const keys = new Set([...(this.context.host.storage.keys?.() ?? []), ...this.open.keys()]);
+    return [...keys].filter((key) => `${key}/`.startsWith(start) && mayOpen(movieUrl, key));
+  }
+
+  savedSize(key: string): number {
+    return this.context.host.storage.read(key)?.length ?? 0;
   }
 
   /** Flash Player saves every open object when the movie closes. */

@@ -67,6 +67,15 @@ it("a SharedObject comes back in the next player", async () => {
   expect(lines).toEqual(["2x"]);
 });
 
+it("SharedObject measures and deletes what a movie saved", async () => {
+  const lines = await run(`
+    var save = SharedObject.getLocal("game"); save.data.level = 3; save.flush();
+    trace(SharedObject.getDiskUsage(_url) > 0);
+    SharedObject.deleteAll(_url);
+    trace(SharedObject.getDiskUsage(_url));`);
+  expect(lines).toEqual(["true", "0"]);
+});
+
 it("a LocalConnection calls another after the frame", async () => {
   const lines = await run(`
     var listener = new LocalConnection();

@@ -41,10 +41,10 @@ const CASES = [
     "1",
   ],
   [
-    "sort keeps holes",
+    "sort fills the holes that it moves",
     8,
     "a = []; a[2] = 'a'; a.sort(); trace(a.hasOwnProperty('0')); trace(a.hasOwnProperty('1'))",
-    "true|false",
+    "true|true",
   ],
   ["an empty string splits into nothing", 6, "trace(''.split('').length); trace(''.split(',').length)", "0|1"],
   ["an invalid date stays so", 8, "d = new Date(NaN); trace(d.setFullYear(2000))", "NaN"],

@@ -86,7 +86,9 @@ export function writeCall(writer: BlockWriter, instruction: Instruction): void {
   const count = writer.knownCount(hasTarget ? 2 : 1);
   if (count === null) {
     writer.spill();
-    writer.line(`if (${writer.unit.refer(invoke)}(frame, ${writer.unit.refer(instruction)})) return ${RETURNED};`);
+    const { unit } = writer;
+    const call = `${unit.refer(invoke)}(frame, ${unit.refer(unit.routine)}, ${unit.refer(instruction)})`;
+    writer.line(`if (${call}) return ${RETURNED};`);
     return;
   }
   const key = writer.pop();

@@ -1,53 +1,81 @@
 import type { Instruction, TryBlock } from "../code/instruction";
 import { RETURNED, type Routine } from "../code/routine";
 import { ScriptThrow } from "../runtime/errors";
+import type { ScriptObject } from "../runtime/object";
 import type { Value } from "../runtime/value";
 import { type Frame, Scope, ScopeKind } from "./frame";
 import { runRoutine } from "./tiers";
-import { defineLocal } from "./variables";
+
+/** Flash Player skips a `with` block that lies deeper than this. */
+const MAX_WITH_DEPTH = 13;
 
 /** Runs the body of a With. Gives the offset to go on from, or `RETURNED`. */
 export function runWith(frame: Frame, routine: Routine, instruction: Instruction, subject: Value): number {
   const object = frame.vm.toObject(subject);
-  if (!object) {
-    frame.vm.player.host.log.diagnostic("A 'with' action failed because its object does not exist.");
-    return instruction.nextOffset;
-  }
+  if (!object) frame.vm.player.host.log.diagnostic("A 'with' action failed because its object does not exist.");
+  if (!object || withDepth(frame.openScope()) >= MAX_WITH_DEPTH) return instruction.nextOffset;
+  return runInScope(frame, routine.block(instruction.operand, instruction.nextOffset), object);
+}
+
+function withDepth(innermost: Scope): number {
+  let depth = 0;
+  for (let scope: Scope | null = innermost; scope?.kind === ScopeKind.With; scope = scope.parent) depth++;
+  return depth;
+}
+
+function runInScope(frame: Frame, block: Routine, object: ScriptObject | null): number {
+  if (!object) return runRoutine(block, frame);
   frame.scope = new Scope(ScopeKind.With, object, frame.openScope(), null);
   try {
-    return runRoutine(routine.block(instruction.operand, instruction.nextOffset), frame);
+    return runRoutine(block, frame);
   } finally {
     frame.scope = frame.scope.parent ?? frame.scope;
   }
 }
 
-/** Runs a Try with its catch and finally parts. Gives the offset to go on from, or `RETURNED`. */
+/**
+ * Runs a Try. Gives the offset to go on from, or `RETURNED`.
+ *
+ * Only a throw or a return makes the player go to the catch or finally part. Otherwise they are ordinary code: the try
+ * part ends with a jump over the catch part, and a `break` that jumps further passes the finally part by.
+ */
 export function runTry(frame: Frame, routine: Routine, block: TryBlock): number {
-  let outcome = attempt(frame, routine.block(block.start, block.catchStart));
+  let outcome = attempt(frame, routine.block(block.start, block.catchStart), null);
   if (outcome instanceof ScriptThrow && block.hasCatch) {
-    if (typeof block.catchInto === "number") frame.setRegister(block.catchInto, outcome.value);
-    else defineLocal(frame, block.catchInto, outcome.value);
-    outcome = attempt(frame, routine.block(block.catchStart, block.finallyStart));
+    const scope = catchInto(frame, block.catchInto, outcome.value);
+    outcome = attempt(frame, routine.block(block.catchStart, block.finallyStart), scope);
+  }
+  if (typeof outcome === "number" && outcome !== RETURNED) {
+    const staysInside = outcome >= block.catchStart && outcome < block.end;
+    return staysInside ? runRoutine(routine.block(outcome, block.end), frame) : outcome;
   }
   if (block.hasFinally) {
     const { result } = frame;
     frame.result = undefined;
-    const exit = runRoutine(routine.block(block.finallyStart, block.end), frame);
-    if (exit !== block.end) return exit;
+    if (runRoutine(routine.block(block.finallyStart, block.end), frame) === RETURNED) return RETURNED;
     frame.result = result;
   }
   if (outcome instanceof ScriptThrow) throw outcome;
-  const staysInside = outcome !== RETURNED && outcome >= block.start && outcome <= block.end;
-  return staysInside ? block.end : outcome;
+  return RETURNED;
 }
 
-function attempt(frame: Frame, part: Routine): number | ScriptThrow {
-  const { vm } = frame;
+/** Stores what was thrown. A variable gets an object of its own, which is in scope for the catch part only. */
+function catchInto(frame: Frame, place: string | number, thrown: Value): ScriptObject | null {
+  if (typeof place === "number") {
+    frame.setRegister(place, thrown);
+    return null;
+  }
+  const scope = frame.vm.newBareObject();
+  scope.set(place, thrown);
+  return scope;
+}
+
+function attempt(frame: Frame, part: Routine, scope: ScriptObject | null): number | ScriptThrow {
+  const { vm, stack } = frame;
   const { callDepth, version } = vm;
-  const stack = frame.openStack();
   const height = stack.length;
   try {
-    return runRoutine(part, frame);
+    return runInScope(frame, part, scope);
   } catch (error) {
     if (!(error instanceof ScriptThrow)) throw error;
     vm.frame = frame;

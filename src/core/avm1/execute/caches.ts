@@ -1,5 +1,5 @@
 import { parseIndex } from "../runtime/elements";
-import { READ_ONLY } from "../runtime/flags";
+import { READ_ONLY, VERSION_FLAGS } from "../runtime/flags";
 import { ABSENT, type Found, MAX_PROTOTYPE_DEPTH, type ScriptObject } from "../runtime/object";
 import type { Property, Shape } from "../runtime/shape";
 import { SuperObject } from "../runtime/super";
@@ -224,7 +224,7 @@ export class WriteCache {
   }
 
   private isPlainData(object: ScriptObject, property: Property): boolean {
-    if (property.accessor || property.lazy || property.flags & (READ_ONLY | this.vm.hiddenFlags)) return false;
+    if (property.accessor || property.lazy || property.flags & (READ_ONLY | VERSION_FLAGS)) return false;
     return !(object.isArray() && (this.vm.sameName(property.name, "length") || /\d$/.test(property.name)));
   }
 

@@ -41,7 +41,7 @@ export class Frame {
   locals: ScriptObject | null = null;
   /** Null when the code uses the shared registers, or is compiled and keeps its own in variables. */
   registers: Value[] | null = null;
-  stack: Value[] | null = null;
+  readonly stack: Value[];
   result: Value = undefined;
   /** Whether the base clip was gone before the code began, as for an unload handler. */
   outlivesBase = false;
@@ -60,6 +60,7 @@ export class Frame {
     readonly superDepth: number,
   ) {
     this.target = base;
+    this.stack = vm.sharedStack;
   }
 
   get targetOrRoot(): StageObject {
@@ -99,22 +100,17 @@ export class Frame {
     this.scope = new Scope(ScopeKind.Local, locals, this.scope, this);
   }
 
-  openStack(): Value[] {
-    this.stack ??= [];
-    return this.stack;
-  }
-
   push(value: Value): void {
-    this.openStack().push(value);
+    this.stack.push(value);
   }
 
   pop(): Value {
-    return this.stack?.pop();
+    return this.stack.pop();
   }
 
   /** Pops a count and then that many values, or as many as there are. */
   popArguments(): Value[] {
-    const count = Math.min(this.vm.toUint32(this.pop()), this.openStack().length);
+    const count = Math.min(this.vm.toUint32(this.pop()), this.stack.length);
     const args: Value[] = [];
     while (args.length < count) args.push(this.pop());
     return args;
@@ -136,7 +132,7 @@ export class Frame {
 
   /** Runs now and then in every loop. */
   checkLimits(): void {
-    if (this.stack && this.stack.length > MAX_STACK_HEIGHT) throw new ScriptHalt("A script overflowed its stack.");
+    if (this.stack.length > MAX_STACK_HEIGHT) throw new ScriptHalt("A script overflowed its stack.");
     this.vm.checkTime();
   }
 }

@@ -9,7 +9,7 @@ import { OPERATIONS } from "./operations";
 import { defineFunction } from "./script-function";
 import { Site } from "./site";
 import { STACK_OPERATIONS } from "./stack-operations";
-import { compiledLoop } from "./tiers";
+import { compiledLoop, keepInterpreted } from "./tiers";
 import { isFrameLoaded } from "./timeline-actions";
 import { callFunction, defineLocal, getVariable, setVariable } from "./variables";
 
@@ -18,8 +18,7 @@ import { callFunction, defineLocal, getVariable, setVariable } from "./variables
  * Compiled code that hands over forbids handing back, or the two would nest deeper with each turn of a loop.
  */
 export function interpret(routine: Routine, frame: Frame, offset: number, mayHandOver = true): number {
-  const { vm } = frame;
-  const stack = frame.openStack();
+  const { vm, stack } = frame;
   let instruction = routine.at(offset);
   for (;;) {
     switch (instruction.op) {
@@ -86,7 +85,7 @@ export function interpret(routine: Routine, frame: Frame, offset: number, mayHan
       case Op.CallMethod:
       case Op.NewObject:
       case Op.NewMethod:
-        if (invoke(frame, instruction)) return RETURNED;
+        if (invoke(frame, routine, instruction)) return RETURNED;
         break;
       case Op.DefineFunction:
       case Op.DefineFunction2: {
@@ -161,11 +160,16 @@ function writeMember(frame: Frame, instruction: Instruction, value: Value, key: 
 }
 
 /** Does any of the four calling actions on the frame's stack. True when the script must stop. */
-export function invoke(frame: Frame, instruction: Instruction): boolean {
+export function invoke(frame: Frame, routine: Routine, instruction: Instruction): boolean {
   const hasTarget = instruction.op === Op.CallMethod || instruction.op === Op.NewMethod;
   const key = frame.pop();
   const target = hasTarget ? frame.pop() : undefined;
-  frame.push(call(frame, instruction, target, key, frame.popArguments()));
+  const args = frame.popArguments();
+  const height = frame.stack.length;
+  const result = call(frame, instruction, target, key, args);
+  // A function may take or leave values (from_gnash/actionscript.all/Function-v8), which compiled code would not see.
+  if (frame.stack.length !== height) keepInterpreted(routine);
+  frame.push(result);
   return frame.isOrphaned() && !(hasTarget && isNullish(target));
 }
 

@@ -1,4 +1,5 @@
 import { Op } from "../code/opcodes";
+import { characterOfCode } from "../runtime/byte-strings";
 import { ScriptThrow } from "../runtime/errors";
 import { CONSTRUCTOR_FLAGS, type NativeResult } from "../runtime/function";
 import { ScriptObject } from "../runtime/object";
@@ -137,7 +138,10 @@ export const OPERATIONS: Readonly<Partial<Record<Op, Operation>>> = {
   [Op.AsciiToChar]: operation(1, "string", ({ vm }, code) =>
     character(vm.toInt32(code) & (vm.version < 6 ? 0xff : 0xffff)),
   ),
-  [Op.MbAsciiToChar]: operation(1, "string", ({ vm }, code) => character(vm.toInt32(code) & 0xffff)),
+  [Op.MbAsciiToChar]: operation(1, "string", ({ vm }, value) => {
+    const code = vm.toInt32(value);
+    return vm.version < 6 ? characterOfCode(vm, code).split("\0", 1)[0] : character(code & 0xffff);
+  }),
 
   [Op.TypeOf]: operation(1, "string", (_frame, value) => typeOf(value)),
   [Op.InstanceOf]: operation(2, "boolean", ({ vm }, value, type) => instanceOf(vm, value, type)),

@@ -25,6 +25,7 @@ export class ScriptFunction extends FunctionObject {
     private readonly pool: Pool,
   ) {
     super(vm);
+    vm.realm.functions.adopt(this);
     this.define("prototype", vm.newPrototype(this, vm.realm.objectPrototype), HIDDEN);
   }
 

@@ -38,23 +38,27 @@ function enumerate(frame: Frame, subject: Value): void {
   for (const name of subject.identity().keys().reverse()) frame.push(name);
 }
 
+/** The `prototype` that a class has of its own. No getter runs. */
+function prototypeOf(type: Value): ScriptObject | null {
+  const prototype = isObject(type) ? type.identity().storedValue("prototype") : undefined;
+  return isObject(prototype) ? prototype : null;
+}
+
+/** A class gets its interfaces only once. */
 function implement(frame: Frame): void {
-  const { vm } = frame;
-  const type = frame.pop();
-  const interfaces: ScriptObject[] = [];
-  for (const implemented of frame.popArguments()) {
-    const prototype = isObject(implemented) ? implemented.get("prototype") : undefined;
-    if (isObject(prototype)) interfaces.push(prototype);
-  }
-  const prototype = isObject(type) ? type.get("prototype") : undefined;
-  if (isObject(prototype)) vm.interfaces.set(prototype, interfaces);
+  const { vm, stack } = frame;
+  const prototype = prototypeOf(frame.pop());
+  const given = frame.pop();
+  const count = Math.min(isObject(given) ? 0 : vm.toUint32(given), stack.length);
+  const interfaces = stack.splice(stack.length - count).flatMap((type) => prototypeOf(type) ?? []);
+  if (prototype && count > 0 && !vm.interfaces.has(prototype)) vm.interfaces.set(prototype, interfaces);
 }
 
 /** With only a name on the stack, it deletes a variable, before SWF 7. */
 function remove(frame: Frame): void {
   const { vm } = frame;
   const name = vm.toText(frame.pop());
-  if (frame.openStack().length === 0 && vm.version < 7) {
+  if (frame.stack.length === 0 && vm.version < 7) {
     frame.push(deleteVariable(frame, name));
     return;
   }

@@ -13,8 +13,12 @@ function compileIfHot(routine: Routine, frame: Frame, offset: number, code?: Fun
   if (routine.heat < frame.vm.compileThreshold || routine.compilations >= MAX_COMPILATIONS) return null;
   routine.compilations++;
   const compiled = compile(frame, routine, offset, code);
-  if (!compiled) routine.compilations = MAX_COMPILATIONS;
+  if (!compiled) keepInterpreted(routine);
   return compiled;
+}
+
+export function keepInterpreted(routine: Routine): void {
+  routine.compilations = MAX_COMPILATIONS;
 }
 
 function compiledAt(routine: Routine, frame: Frame, offset: number): CompiledCode | null {

@@ -161,6 +161,11 @@ export function constants(options: MemberOptions, entries: Record<string, Value 
   return group(options, entries, (name, value) => ({ kind: "constant", name, value }));
 }
 
+/** A second name for a member that the object has. */
+export function alias(name: string, original: string): Members {
+  return (_vm, target) => target.define(name, target.storedValue(original), target.shape.find(original)?.flags);
+}
+
 /** Changes the flags of all that the object has so far. */
 export function flagAll(set: number): Members {
   return (_vm, target) => {

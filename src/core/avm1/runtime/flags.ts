@@ -12,6 +12,8 @@ export const SCRIPT_FLAGS = 0xffff;
 /** Not even `ASSetPropFlags` can change the property's flags. */
 export const PINNED = 0x10000;
 export const VERSION_FLAGS = 0x7f80;
+/** Hides a property from SWF 6 alone, and from `hasOwnProperty` in any version. */
+export const NOT_IN_VERSION_6 = 0x100;
 
 const HIDDEN_FROM_VERSION_6_ON = [0x7500, 0x7000, 0x6000, 0x4000];
 
@@ -27,12 +29,18 @@ export function flagsHiddenFrom(version: number): number {
   return HIDDEN_FROM_VERSION_6_ON[version - 6] ?? 0;
 }
 
+/** What makes `__proto__` lead nowhere. From SWF 6 on, that is only the flag of the very next version. */
+export function flagsHidingPrototype(version: number): number {
+  if (version < 6) return flagsHiddenFrom(version);
+  return version < 9 ? sinceFlag(version + 1) : 0;
+}
+
 /** What hides an inherited setter from a write. SWF 6 goes by fewer flags there than it does for a read. */
 export function flagsHidingSetters(version: number): number {
   return flagsHiddenFrom(Math.max(version, 7)) | (version < 6 ? flagsHiddenFrom(version) : 0);
 }
 
-/** The version flags that a property loses when a movie that cannot see it writes it. */
+/** The version flags that a property loses when a movie writes it. */
 export function flagsClearedByWrite(version: number): number {
   return version === 6 ? VERSION_FLAGS & ~sinceFlag(7) : VERSION_FLAGS;
 }

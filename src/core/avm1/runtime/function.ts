@@ -103,7 +103,7 @@ export class NativeFunction extends FunctionObject {
     const { native } = self;
     const result = this.constructorCode(this.vm, self, args) as Value;
     // An object gets native state only once, and a function has some (avm1/native_double_construct).
-    if (native || self.isFunction()) self.native = native;
+    if (self.isOnStage() || self.isFunction() || (native && !this.vm.lacksHardening)) self.native = native;
     return this.isScripted ? result : (result ?? self);
   }
 

@@ -27,7 +27,15 @@ export function formatNumber(value: number): string {
     rest = (rest % 1) * 10;
   }
   const text = String(rest >= 5 ? digits + 1 : digits);
-  return (value < 0 ? "-" : "") + placePoint(text.replace(/0+$/, ""), exponent + text.length - SIGNIFICANT_DIGITS);
+  if (text.length > SIGNIFICANT_DIGITS) return formatRoundedUp(value < 0, exponent);
+  return (value < 0 ? "-" : "") + placePoint(text.replace(/0+$/, ""), exponent);
+}
+
+/** Nines that round up to a power of ten keep their notation, and a minus sign upsets the carry. */
+function formatRoundedUp(isNegative: boolean, exponent: number): string {
+  if (exponent >= 15) return `${isNegative ? "-" : "1"}e+${exponent + 1}`;
+  if (exponent < -5) return isNegative ? `-10e${exponent}` : `1e${exponent + 1}`;
+  return (isNegative ? "-" : "") + (exponent === 14 ? String(1e15) : placePoint("1", exponent + 1));
 }
 
 function placePoint(digits: string, exponent: number): string {

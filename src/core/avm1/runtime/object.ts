@@ -1,7 +1,17 @@
 import type { StringCode } from "./declare";
 import { Elements, parseIndex } from "./elements";
 import { ScriptHalt } from "./errors";
-import { DONT_DELETE, DONT_ENUM, flagsClearedByWrite, flagsHidingSetters, HIDDEN, PINNED, READ_ONLY } from "./flags";
+import {
+  DONT_DELETE,
+  DONT_ENUM,
+  flagsClearedByWrite,
+  flagsHidingPrototype,
+  flagsHidingSetters,
+  HIDDEN,
+  PINNED,
+  READ_ONLY,
+  VERSION_FLAGS,
+} from "./flags";
 import type { FunctionObject } from "./function";
 import type { Accessor, Property, Shape } from "./shape";
 import { type Arguments, isObject, NO_ARGUMENTS, type Value } from "./value";
@@ -73,10 +83,17 @@ export class ScriptObject {
     return ABSENT;
   }
 
-  /** A `__proto__` that an old movie cannot see leads nowhere for it. */
+  /** Where a read goes on. A `__proto__` that an old movie cannot see leads nowhere for it. */
   visibleProto(): ScriptObject | null {
     const { shape } = this;
-    return shape.unique && !shape.vm.caseSensitive && !this.findOwn("__proto__") ? null : this.proto;
+    return shape.unique && !shape.vm.caseSensitive ? this.declaredProto() : this.proto;
+  }
+
+  /** Where `for..in` and `instanceof` go on. Unlike a read, they heed the flags of `__proto__` in every version. */
+  declaredProto(): ScriptObject | null {
+    const { shape } = this;
+    const flags = shape.find("__proto__")?.flags ?? 0;
+    return flags & flagsHidingPrototype(shape.vm.version) ? null : this.proto;
   }
 
   getOwn(name: string, receiver: ScriptObject = this): Found {
@@ -110,12 +127,20 @@ export class ScriptObject {
     return this.slots[property.slot];
   }
 
+  /** What an own property holds, whatever its flags and getter. */
+  storedValue(name: string): Value {
+    const property = this.shape.find(name);
+    return property ? this.stored(property) : this.items[this.itemIndex(name)];
+  }
+
+  /** Asks `__resolve`, which no version flag hides. From SWF 7 on, one that is no object is passed by. */
   resolveMissing(name: string): Value {
-    if (!this.vm.usesResolve) return undefined;
-    for (let holder: ScriptObject | null = this; holder; holder = holder.proto) {
-      const property = holder.findOwn("__resolve");
-      const resolver = property && holder.stored(property);
+    const { vm } = this;
+    if (!vm.usesResolve || name === "__resolve") return undefined;
+    for (let holder: ScriptObject | null = this; holder; holder = holder.visibleProto()) {
+      const resolver = holder.storedValue("__resolve");
       if (isObject(resolver) && !resolver.isOnStage()) return resolver.call(this, [name]);
+      if (vm.version < 7 && holder.hasOwn("__resolve")) break;
     }
     return undefined;
   }
@@ -133,17 +158,21 @@ export class ScriptObject {
     else if (own || this.itemIndex(name) >= 0 || !this.setInherited(name, value)) this.setMissing(name, value);
   }
 
-  private setInherited(name: string, value: Value): boolean {
+  protected setInherited(name: string, value: Value, receiver: ScriptObject = this): boolean {
+    const holder = this.inheritedAccessorHolder(name);
+    holder?.write(holder.shape.find(name) as Property, receiver, value);
+    return holder !== null;
+  }
+
+  /** The prototype whose setter a write to a missing property goes to. */
+  inheritedAccessorHolder(name: string): ScriptObject | null {
     let depth = 0;
     for (let holder = this.proto; holder; holder = holder.proto) {
       const property = holder.shape.find(name);
-      if (property?.accessor && (property.flags & flagsHidingSetters(this.vm.version)) === 0) {
-        holder.write(property, this, value);
-        return true;
-      }
+      if (property?.accessor && (property.flags & flagsHidingSetters(this.vm.version)) === 0) return holder;
       checkPrototypeDepth(++depth);
     }
-    return false;
+    return null;
   }
 
   /** Stores a value for which the object has no visible named property and inherits no setter. */
@@ -160,7 +189,11 @@ export class ScriptObject {
       if (accessor.setter) callAccessor(accessor, accessor.setter, receiver, [value]);
       if (this.shape.find(property.name) !== property) return;
     }
-    if ((property.flags & READ_ONLY) === 0) this.store(property, value);
+    if ((property.flags & READ_ONLY) === 0) {
+      this.store(property, value);
+      if (property.flags & VERSION_FLAGS && receiver === this)
+        this.changeFlags(property.name, 0, flagsClearedByWrite(this.vm.version));
+    }
     if (this.native instanceof Elements) this.native.growFor(property.name);
   }
 
@@ -246,6 +279,12 @@ export class ScriptObject {
     return true;
   }
 
+  /** Deletes a property even if its flags forbid that. */
+  discard(name: string): void {
+    this.changeFlags(name, 0, DONT_DELETE);
+    this.delete(name);
+  }
+
   /** Tells caches that what they know of this object no longer holds. */
   changeShape(shape: Shape): void {
     this.shape = shape;
@@ -287,14 +326,20 @@ export class ScriptObject {
   keys(): string[] {
     const names: string[] = [];
     const visited: ScriptObject[] = [];
-    for (let holder: ScriptObject | null = this; holder; holder = holder.proto) {
+    for (let holder: ScriptObject | null = this; holder; holder = holder.declaredProto()) {
       if (visited.includes(holder) || visited.length > MAX_PROTOTYPE_DEPTH) break;
       for (const name of holder.ownKeys()) {
-        if (!visited.some((nearer) => nearer.hasOwn(name))) names.push(name);
+        if (!visited.some((nearer) => nearer.ownsWithout(name, DONT_ENUM))) names.push(name);
       }
       visited.push(holder);
     }
     return names.reverse();
+  }
+
+  /** Whether it has that property itself, with none of the flags. */
+  ownsWithout(name: string, flags: number): boolean {
+    const property = this.shape.find(name);
+    return property ? (property.flags & flags) === 0 : this.itemIndex(name) >= 0;
   }
 
   /** The object's watchers, made on first use. Writes to an object that has them are never cached. */
@@ -359,9 +404,14 @@ export class ScriptObject {
 
   /** `length` as an integer, for arrays and all that poses as one. */
   length(): number {
+    return this.native instanceof Elements ? this.ownLength() : this.vm.toInt32(this.get("length"));
+  }
+
+  /** The length as the methods of Array see it: the object's own, and past any getter. */
+  ownLength(): number {
     const { native } = this;
     const stored = native instanceof Elements ? this.slots[native.lengthSlot] : undefined;
-    return typeof stored === "number" ? stored | 0 : this.vm.toInt32(this.get("length"));
+    return typeof stored === "number" ? stored | 0 : this.vm.toInt32(this.storedValue("length"));
   }
 
   getIndex(index: number): Value {

@@ -35,7 +35,8 @@ export function less(vm: Avm1, left: Value, right: Value): boolean | undefined {
   if (isObject(first) && !first.isOnStage()) return false;
   const second = vm.toPrimitive(right);
   if (isObject(second) && !second.isOnStage()) return false;
-  if (typeof first === "string" && typeof second === "string") return first < second;
+  // The empty string comes after all others.
+  if (typeof first === "string" && typeof second === "string") return first !== "" && (second === "" || first < second);
   const x = vm.toNumber(first);
   const y = vm.toNumber(second);
   return Number.isNaN(x) || Number.isNaN(y) ? undefined : x < y;
@@ -73,28 +74,21 @@ export function typeOf(value: Value): string {
 
 export function instanceOf(vm: Avm1, value: Value, type: Value): boolean {
   if (!isObject(value)) return false;
-  const typeObject = vm.toObject(type)?.identity();
-  const property = typeObject?.shape.find("prototype");
-  const prototype = vm.toObject(property && typeObject?.stored(property));
-  return inherits(vm, value.identity().proto, prototype?.isOnStage() ? null : prototype, new Set());
-}
-
-/** Searches a prototype chain and the interfaces that its members implement. */
-function inherits(
-  vm: Avm1,
-  start: ScriptObject | null,
-  prototype: ScriptObject | null,
-  seen: Set<ScriptObject>,
-): boolean {
+  const prototype = vm.toObject(vm.toObject(type)?.identity().storedValue("prototype"));
+  if (prototype?.isOnStage()) return false;
   let depth = 0;
-  for (let holder = start; holder; holder = holder.proto) {
-    if (holder === prototype) return true;
-    for (const implemented of vm.interfaces.get(holder) ?? []) {
-      if (seen.has(implemented)) continue;
-      seen.add(implemented);
-      if (inherits(vm, implemented, prototype, seen)) return true;
-    }
+  for (let holder = value.identity().declaredProto(); holder; holder = holder.declaredProto()) {
+    if (holder === prototype || (prototype && isImplemented(vm, holder, prototype))) return true;
     checkPrototypeDepth(++depth);
   }
   return false;
+}
+
+/** An interface brings along the interfaces that it implements, but not its prototype chain. */
+function isImplemented(vm: Avm1, holder: ScriptObject, prototype: ScriptObject): boolean {
+  const direct = vm.interfaces.get(holder);
+  if (!direct) return false;
+  const all = new Set(direct);
+  for (const implemented of all) for (const further of vm.interfaces.get(implemented) ?? []) all.add(further);
+  return all.has(prototype);
 }

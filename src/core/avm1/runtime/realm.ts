@@ -2,6 +2,7 @@ import { ReadCache } from "../execute/caches";
 import type { ClassOptions, Declaration, MemberGroup, Members } from "./declare";
 import { DONT_ENUM, HIDDEN, sinceFlag } from "./flags";
 import { type FunctionObject, type NativeCode, NativeFunction } from "./function";
+import { LiteralClass } from "./literal-class";
 import { ScriptObject } from "./object";
 import type { Avm1 } from "./vm";
 
@@ -24,8 +25,9 @@ export class Realm {
   /** Finds `String` on `_global`, and that class's prototype. */
   readonly stringCaches: readonly [ReadCache, ReadCache];
   private knownStringClass: ScriptObject | null = null;
-  private knownArrayClass: ScriptObject | null = null;
-  private knownArrayPrototype: ScriptObject | null = null;
+  private knownArrays: LiteralClass | null = null;
+  private knownFunctions: LiteralClass | null = null;
+  private buildDepth = 0;
   private readonly built = new Map<string, ScriptObject>();
   private readonly prototypes = new Map<string, ScriptObject>();
 
@@ -57,14 +59,19 @@ export class Realm {
     return this.knownStringClass;
   }
 
-  get arrayClass(): ScriptObject {
-    this.knownArrayClass ??= this.builtIn("Array");
-    return this.knownArrayClass;
+  get arrays(): LiteralClass {
+    this.knownArrays ??= new LiteralClass(this, "Array");
+    return this.knownArrays;
   }
 
-  get arrayPrototype(): ScriptObject {
-    this.knownArrayPrototype ??= this.prototypeOf("Array");
-    return this.knownArrayPrototype;
+  get functions(): LiteralClass {
+    this.knownFunctions ??= new LiteralClass(this, "Function");
+    return this.knownFunctions;
+  }
+
+  /** A built-in that is made late must come out as if it had been made before any script ran. */
+  get isBuilding(): boolean {
+    return this.buildDepth > 0;
   }
 
   hasBuilt(name: string): boolean {
@@ -81,10 +88,12 @@ export class Realm {
 
   private build(name: string): ScriptObject {
     const declaration = this.declarations.find((candidate) => candidate.name === name);
+    this.buildDepth++;
     const object = declaration?.kind === "class" ? this.buildClass(name, declaration) : this.vm.newObject();
     this.built.set(name, object);
     if (declaration?.kind === "object") addMembers(this.vm, object, declaration.members);
     this.addChildren(object, `${name}.`);
+    this.buildDepth--;
     return object;
   }
 
@@ -144,8 +153,7 @@ function moveToEnd(object: ScriptObject, name: string): void {
   const property = object.editProperty(name);
   const value = object.stored(property);
   const { flags } = property;
-  property.flags = 0;
-  object.delete(name);
+  object.discard(name);
   object.define(name, value, flags);
 }
 

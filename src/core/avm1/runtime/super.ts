@@ -23,7 +23,11 @@ export class SuperObject extends ScriptObject {
     return this.proto ? this.proto.lookup(name, this.self) : ABSENT;
   }
 
-  override set(): void {}
+  /** Only a superclass's setter hears of it. */
+  override set(name: string, value: Value): void {
+    this.proto = this.base()?.proto ?? null;
+    this.setInherited(name, value, this.self);
+  }
 
   override define(): void {}
 

@@ -5,9 +5,10 @@ import { Frame } from "../execute/frame";
 import { resolvePath, splitVariablePath } from "../execute/paths";
 import { StageObject } from "../stage/stage-object";
 import { Boxed } from "./boxed";
+import { textForLog } from "./byte-strings";
 import type { Declaration } from "./declare";
 import { Elements } from "./elements";
-import { ScriptHalt, ScriptThrow } from "./errors";
+import { isExhaustion, ScriptHalt, ScriptThrow } from "./errors";
 import { DONT_ENUM, flagsHiddenFrom, HIDDEN, sinceFlag } from "./flags";
 import { CONSTRUCTOR_FLAGS, type NativeCode, NativeFunction } from "./function";
 import { lowerCase } from "./letter-case";
@@ -58,7 +59,7 @@ export class Avm1 {
   /** The latest frame that stands for the player itself, and no script. */
   playerFrame: Frame | null = null;
   readonly sharedRegisters: Value[] = [undefined, undefined, undefined, undefined];
-  /** What a script leaves on the stack, the next one in the same frame finds there (avm1/shared_stack). */
+  /** All code has one stack. What a script leaves on it, the next in the same frame finds (avm1/shared_stack). */
   readonly sharedStack: Value[] = [];
   /** For each prototype, those of the interfaces that it implements. */
   readonly interfaces = new WeakMap<ScriptObject, readonly ScriptObject[]>();
@@ -142,7 +143,6 @@ export class Avm1 {
 
   frameIn(clip: StageObject): Frame {
     const frame = new Frame(this, clip.scope(), clip, NO_POOL, clip, NO_ARGUMENTS, null, null, 1);
-    frame.stack = this.sharedStack;
     frame.outlivesBase = clip.removed;
     return frame;
   }
@@ -151,8 +151,7 @@ export class Avm1 {
     const { log } = this.player.host;
     if (error instanceof ScriptThrow) {
       log.playerWarning(`Uncaught exception, ${this.describe(error.value)}`);
-    } else if (error instanceof ScriptHalt || error instanceof RangeError) {
-      // A RangeError is JavaScript's own stack running out, which natives that call each other can bring about.
+    } else if (error instanceof ScriptHalt || isExhaustion(error)) {
       this.isHalted = true;
       log.diagnostic(`${error.message} Further execution of actions has been disabled in this movie.`);
     } else {
@@ -189,7 +188,8 @@ export class Avm1 {
     if (this.player.scriptLimit.check() !== "continue") throw new ScriptHalt("A script ran past the time limit.");
   }
 
-  trace(text: string): void {
+  trace(message: string): void {
+    const text = textForLog(this, message);
     this.player.host.log.trace(text.replaceAll("\r", "\n").replace(LONE_SURROGATE, "\ufffd"));
   }
 
@@ -279,9 +279,10 @@ export class Avm1 {
   /** Takes `items` as its own storage. */
   newArray(items: Value[] = []): ScriptObject {
     const array = new ScriptObject(this, null, this.shapes.array);
-    const { arrayClass, arrayPrototype } = this.realm;
-    array.proto = arrayPrototype;
-    array.slots = [arrayClass, arrayPrototype, items.length];
+    const { arrays } = this.realm;
+    array.proto = arrays.prototype;
+    array.slots = [arrays.type, arrays.prototype, items.length];
+    arrays.adopt(array);
     array.items = items;
     array.native = new Elements(array, 2);
     return array;
@@ -358,6 +359,11 @@ export class Avm1 {
   /** Whether the player that the options ask for came before this major version. */
   isPlayerBefore(version: number): boolean {
     return this.player.options.playerVersion < version;
+  }
+
+  /** Flash Player 13 had extended support, and so got the fixes that came with 15 to 18. */
+  get lacksHardening(): boolean {
+    return this.isPlayerBefore(15) && this.player.options.playerVersion !== 13;
   }
 
   private objectToText(object: ScriptObject): string {

@@ -1,10 +1,12 @@
 import { Elements } from "./elements";
+import { ScriptThrow } from "./errors";
+import { READ_ONLY } from "./flags";
 import type { ScriptObject } from "./object";
 import type { Value } from "./value";
 
 interface Watcher {
-  readonly callback: ScriptObject;
-  readonly userData: Value;
+  callback: ScriptObject;
+  userData: Value;
   depth: number;
 }
 
@@ -19,7 +21,9 @@ export class Watchers {
   add(owner: ScriptObject, name: string, callback: ScriptObject, userData: Value): void {
     // Writes to items bypass the watchers.
     if (owner.native instanceof Elements && owner.itemIndex(name) >= 0) owner.editProperty(name);
-    this.byName.set(this.keyFor(owner, name), { callback, userData, depth: 0 });
+    const key = this.keyFor(owner, name);
+    // A watcher that is replaced while it runs still counts as running.
+    this.byName.set(key, Object.assign(this.byName.get(key) ?? { depth: 0 }, { callback, userData }));
   }
 
   remove(owner: ScriptObject, name: string): boolean {
@@ -29,7 +33,21 @@ export class Watchers {
   setWatched(owner: ScriptObject, name: string, given: Value): void {
     const watcher = this.byName.size > 0 ? this.byName.get(this.keyFor(owner, name)) : undefined;
     const depth = watcher && (owner.findOwn(name)?.accessor ?? watcher).depth;
-    const value = watcher && (depth ?? 0) < owner.vm.maxReentries ? callWatcher(watcher, owner, name, given) : given;
+    if (watcher && (depth ?? 0) < owner.vm.maxReentries) this.setThrough(watcher, owner, name, given);
+    else this.write(owner, name, given);
+  }
+
+  /** The property exists before the watcher hears of it, and stays away if the watcher deletes it. */
+  private setThrough(watcher: Watcher, owner: ScriptObject, name: string, given: Value): void {
+    const holder = holderOf(owner, name);
+    if ((holder?.shape.find(name)?.flags ?? 0) & READ_ONLY) return;
+    if (!holder) owner.define(name, undefined);
+    const answer = owner.vm.attempt(() => callWatcher(watcher, owner, name, holder?.storedValue(name), given));
+    if (holderOf(owner, name)) this.write(owner, name, answer instanceof ScriptThrow ? undefined : answer);
+    if (answer instanceof ScriptThrow) throw answer;
+  }
+
+  private write(owner: ScriptObject, name: string, value: Value): void {
     owner.setUnwatched(name, value);
     for (const observer of this.observers) observer(name, value);
   }
@@ -38,7 +56,7 @@ export class Watchers {
   propertyAdded(owner: ScriptObject, name: string): void {
     const watcher = this.byName.get(this.keyFor(owner, name));
     if (!watcher) return;
-    const value = callWatcher(watcher, owner, name, undefined);
+    const value = callWatcher(watcher, owner, name, undefined, undefined);
     const property = owner.findOwn(name);
     if (property) owner.store(property, value);
   }
@@ -52,9 +70,13 @@ export class Watchers {
   }
 }
 
-function callWatcher(watcher: Watcher, owner: ScriptObject, name: string, value: Value): Value {
+/** The object that has the property which a write would change. */
+function holderOf(owner: ScriptObject, name: string): ScriptObject | null {
+  return owner.hasOwn(name) ? owner : owner.inheritedAccessorHolder(name);
+}
+
+function callWatcher(watcher: Watcher, owner: ScriptObject, name: string, old: Value, value: Value): Value {
   const property = owner.findOwn(name);
-  const old = property && owner.stored(property);
   // A watcher, a getter and a setter all count towards one limit (avm1/watch_recursion_swf7).
   const counters = property?.accessor ? [watcher, property.accessor] : [watcher];
   for (const counter of counters) counter.depth++;

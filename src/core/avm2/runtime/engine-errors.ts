@@ -1,12 +1,11 @@
 import { reportInternalError } from "../../host/log";
+import { MEMORY_FULL, STACK_FULL } from "../../player/exhaustion";
 import { ErrorCode } from "./error-code";
 import type { ErrorObject } from "./error-object";
 import { mayComeFromCompiledCode } from "./frames";
 import type { Vm } from "./vm";
 
 // The messages of V8 and of SpiderMonkey.
-const STACK_FULL = /call stack|too much recursion/;
-const MEMORY_FULL = /allocation (failed|size overflow)|Invalid string length|out of memory/;
 const OUTSIDE_VIEW = /bounds of the DataView|out-of-range index/;
 const NULL_REFERENCE = /\bnull\b/;
 

@@ -1,4 +1,6 @@
-import { ABSENT, type Arguments, type Avm1, isObject, type ScriptObject, type Value } from "../../runtime";
+import { type Arguments, type Avm1, isObject, type ScriptObject, type Value } from "../../runtime";
+import { lowerCase } from "../../runtime/letter-case";
+import { MAX_ORDERED_LENGTH, put } from "./array-order";
 
 export enum SortFlag {
   CaseInsensitive = 1,
@@ -11,8 +13,7 @@ export enum SortFlag {
 type Compare = (first: Value, second: Value) => number;
 
 function builtInOrder(vm: Avm1, flags: number): Compare {
-  const toKey = (value: Value) =>
-    flags & SortFlag.CaseInsensitive ? vm.toText(value).toUpperCase() : vm.toText(value);
+  const toKey = (value: Value) => (flags & SortFlag.CaseInsensitive ? lowerCase(vm.toText(value)) : vm.toText(value));
   return (first, second) => {
     const isNumeric = flags & SortFlag.Numeric && typeof first === "number" && typeof second === "number";
     const x = isNumeric ? first : toKey(first);
@@ -50,7 +51,7 @@ function quicksort(vm: Avm1, order: number[], compare: (first: number, second: n
 
 /** `distinguish` finds twins for `UNIQUESORT`, which does not ask a script's function. */
 function sortWith(vm: Avm1, self: ScriptObject, compare: Compare, flags: number, distinguish = compare): Value {
-  const length = self.isArray() || self.hasOwn("length") ? vm.checkListLength(self.length()) : 0;
+  const length = Math.max(vm.checkListLength(self.ownLength()), 0);
   const values = Array.from({ length }, (_value, index) => self.ownElement(index));
   const order = values.map((_value, index) => index);
   const compareAt = (first: number, second: number) => compare(values[first], values[second]);
@@ -66,11 +67,13 @@ function sortWith(vm: Avm1, self: ScriptObject, compare: Compare, flags: number,
   return self;
 }
 
-/** A hole that takes the place of a hole stays one. */
+/** Writes only the elements that have moved, so a hole that has not stays one. */
 function rearrange(self: ScriptObject, order: readonly number[], values: readonly Value[]): void {
-  const isHole = values.map((value, index) => value === undefined && !self.hasElement(index));
+  const keepsOrder = values.length > MAX_ORDERED_LENGTH && !values.includes(undefined);
   for (const [position, index] of order.entries()) {
-    if (!isHole[index] || !isHole[position]) self.setIndex(position, values[index]);
+    if (index === position) continue;
+    if (keepsOrder) self.setIndex(position, values[index]);
+    else put(self, position, values[index]);
   }
 }
 
@@ -82,28 +85,34 @@ export function sort(vm: Avm1, self: ScriptObject, args: Arguments): Value {
   return sortWith(vm, self, (x, y) => vm.toNumber(first.call(undefined, [x, y])) || 0, flags, builtInOrder(vm, flags));
 }
 
-function fieldOf(value: Value, name: string): Value {
-  if (!isObject(value)) return value;
-  // No getter runs.
-  const property = value.findOwn(name);
-  const found = property ? value.stored(property) : value.getOwn(name);
-  return found === ABSENT ? undefined : found;
+/** No getter runs, and nothing is inherited. */
+function fieldOf(object: ScriptObject, name: string): Value {
+  const found = object.hasOwn(name) ? object.storedValue(name) : object.identity().getOwn(name);
+  return typeof found === "symbol" ? undefined : found;
+}
+
+function fieldFlags(vm: Avm1, count: number, options: Value): number[] {
+  if (!isObject(options)) return Array(count).fill(vm.toInt32(options));
+  const isListed = options.isArray() && options.length() === count;
+  return isListed ? options.toArray().map((flags) => vm.toInt32(flags)) : Array(count).fill(0);
 }
 
 export function sortOn(vm: Avm1, self: ScriptObject, args: Arguments): Value {
   if (args.length === 0) return undefined;
   const [fields, options] = args;
-  const names = (isObject(fields) && fields.isArray() ? fields.toArray() : [fields]).map((name) => vm.toText(name));
+  if (isObject(fields) && !fields.isArray()) return sortWith(vm, self, builtInOrder(vm, 0), 0);
+  const names = (isObject(fields) ? fields.toArray() : [fields]).map((name) => vm.toText(name));
   if (names.length === 0) return self;
-  const listed = isObject(options) && options.isArray() && options.length() === names.length ? options.toArray() : null;
-  const flags = names.map((_name, index) =>
-    listed ? vm.toInt32(listed[index]) : typeof options === "number" ? options : 0,
-  );
-  const orders = flags.map((flag) => builtInOrder(vm, flag));
+  const flags = fieldFlags(vm, names.length, isObject(fields) || typeof options === "number" ? options : 0);
+  const orders = flags.map((flag): Compare => {
+    const order = builtInOrder(vm, flag);
+    return flag & SortFlag.Descending ? (first, second) => -order(first, second) : order;
+  });
   const compare: Compare = (first, second) => {
+    if (!isObject(first) || !isObject(second)) return orders[0](first, second);
     for (const [index, name] of names.entries()) {
       const order = orders[index](fieldOf(first, name), fieldOf(second, name));
-      if (order !== 0) return flags[index] & SortFlag.Descending ? -order : order;
+      if (order !== 0) return order;
     }
     return 0;
   };

@@ -10,12 +10,11 @@ import {
   type Value,
 } from "../../runtime";
 import { Elements } from "../../runtime/elements";
+import { MAX_ORDERED_LENGTH, put } from "./array-order";
 import { SortFlag, sort, sortOn } from "./array-sort";
 
 /** Up to this many values can be spread into one JavaScript call. */
 const MAX_SPREAD = 10000;
-/** Longer arrays are rearranged at once, which leaves them enumerating by index rather than by what moved last. */
-const MAX_ORDERED_LENGTH = 16;
 
 /** The array's state, if its `items` can be worked on directly. Otherwise the methods go property by property. */
 function plain(self: ScriptObject): Elements | null {
@@ -23,17 +22,11 @@ function plain(self: ScriptObject): Elements | null {
 }
 
 function lengthOf(self: ScriptObject): number {
-  return self.vm.checkListLength(self.length());
+  return self.vm.checkListLength(self.ownLength());
 }
 
 function setLength(self: ScriptObject, length: number): void {
   if (self.isArray()) self.set("length", length);
-}
-
-/** An element that moves is made anew, so it comes last in the order of enumeration and loses its flags. */
-function put(self: ScriptObject, index: number, value: Value): void {
-  self.delete(String(index));
-  self.setIndex(index, value);
 }
 
 function move(self: ScriptObject, from: number, to: number): void {
@@ -67,7 +60,7 @@ function replaceAtOnce(
 }
 
 function shift(_vm: Avm1, self: ScriptObject): Value {
-  if (self.length() <= 0) return undefined;
+  if (self.ownLength() <= 0) return undefined;
   const value = self.ownElement(0);
   if (replaceAtOnce(self, 0, 1, NO_ARGUMENTS, true)) return value;
   const last = lengthOf(self) - 1;
@@ -77,7 +70,7 @@ function shift(_vm: Avm1, self: ScriptObject): Value {
 }
 
 function unshift(_vm: Avm1, self: ScriptObject, args: Arguments): number {
-  const length = self.length() + args.length;
+  const length = self.ownLength() + args.length;
   if (replaceAtOnce(self, 0, 0, args, args.length === 0)) return length;
   for (let index = lengthOf(self) - 1; index >= 0; index--) move(self, index, index + args.length);
   for (const [index, value] of args.entries()) put(self, index, value);
@@ -128,7 +121,7 @@ function reverse(_vm: Avm1, self: ScriptObject): Value {
 
 function fill(self: ScriptObject, args: Arguments): ScriptObject {
   const isLength = args.length === 1 && typeof args[0] === "number";
-  if (!self.native) self.becomeArray([]);
+  if (!self.native || (self.vm.lacksHardening && !self.isOnStage())) self.becomeArray([]);
   if (isLength) self.set("length", self.vm.toInt32(args[0]));
   else for (const [index, value] of args.entries()) self.setIndex(index, value);
   return self;
@@ -143,14 +136,14 @@ export const arrayClass = defineClass("Array", {
       { native: [252, 1] },
       {
         push(_vm, self, args) {
-          const length = self.length();
+          const length = self.ownLength();
           for (let offset = 0; offset < args.length; offset++) self.setIndex(length + offset, args[offset]);
           if (!plain(self)) self.set("length", length + args.length);
           return length + args.length;
         },
         pop(_vm, self) {
-          const last = self.length() - 1;
-          if (last < 0) return undefined;
+          const last = self.ownLength() - 1;
+          if (last === -1) return undefined;
           const value = self.ownElement(last);
           const elements = plain(self);
           if (elements) {
@@ -164,7 +157,7 @@ export const arrayClass = defineClass("Array", {
         concat: (vm, self, args) =>
           vm.newArray(
             [self, ...args].flatMap((value, index) =>
-              isObject(value) && (index === 0 || value.isArray()) ? value.toArray() : [value],
+              isObject(value) && (index === 0 || value.isArray()) ? elementsOf(value) : [value],
             ),
           ),
         shift,
@@ -178,7 +171,7 @@ export const arrayClass = defineClass("Array", {
             end === undefined ? length : wrapIndex(vm.toInt32(end), length),
           );
         },
-        join: (vm, self, [separator]) => join(vm, self, separator === undefined ? "," : vm.toText(separator)),
+        join: (vm, self, args) => join(vm, self, args.length > 0 ? vm.toText(args[0]) : ","),
         splice,
         toString: (vm: Avm1, self: ScriptObject) => join(vm, self, ","),
         sort,

@@ -9,8 +9,7 @@ import type { Avm1 } from "../../runtime/vm";
 export function makeBroadcaster(vm: Avm1, target: ScriptObject): void {
   const source = vm.realm.builtIn("AsBroadcaster");
   for (const name of ["broadcastMessage", "addListener", "removeListener"]) {
-    const property = source.shape.find(name);
-    target.define(name, property && source.stored(property), HIDDEN | sinceFlag(6));
+    target.define(name, source.storedValue(name), HIDDEN | sinceFlag(6));
   }
   target.define("_listeners", vm.newArray(), HIDDEN | sinceFlag(6));
 }
@@ -19,13 +18,12 @@ export function makeBroadcaster(vm: Avm1, target: ScriptObject): void {
 export function broadcast(source: ScriptObject, event: string, args: Arguments = NO_ARGUMENTS): boolean {
   const list = source.get("_listeners");
   if (!isObject(list)) return false;
-  const listeners = list.toArray();
+  const listeners = list.toArray().flatMap((listener) => source.vm.toObject(listener) ?? []);
   for (const listener of listeners) {
-    if (!isObject(listener)) continue;
     if (event === "") listener.call(listener, args);
     else listener.callMethod(event, args);
   }
-  return listeners.length > 0;
+  return list.length() > 0 || listeners.length > 0;
 }
 
 function removeListener(vm: Avm1, self: ScriptObject, [listener]: Arguments): Value {

@@ -10,6 +10,7 @@ import {
 import {
   type Arguments,
   type Avm1,
+  alias,
   defineClass,
   flagAll,
   LOCKED,
@@ -34,10 +35,14 @@ function fullYear(year: number): number {
   return year < 100 ? year + 1900 : year;
 }
 
-function timeFromArguments(vm: Avm1, args: Arguments): number {
-  const fields = [0, 0, 1, 0, 0, 0, 0].map((fallback, index) =>
-    index < args.length ? vm.toNumber(args[index]) : fallback,
-  );
+/** Date reads its arguments up to the first that is undefined. */
+function numbersOf(vm: Avm1, args: Arguments): number[] {
+  const end = args.indexOf(undefined);
+  return args.slice(0, Math.min(end < 0 ? args.length : end, 7)).map((value) => vm.toNumber(value));
+}
+
+function timeOfFields(given: readonly number[]): number {
+  const fields = [0, 0, 1, 0, 0, 0, 0].map((fallback, index) => given[index] ?? fallback);
   fields[DateField.Year] = fullYear(fields[DateField.Year]);
   return dayOfFields(fields) * MS_PER_DAY + clockOfFields(fields);
 }
@@ -56,7 +61,7 @@ function getter(field: DateField, zone: Zone, base = 0): MethodOf<DateValue> {
 /** Sets up to `count` fields from `first` on. */
 function setter(first: DateField, count: number, zone: Zone, adjust = (value: number) => value): MethodOf<DateValue> {
   return (vm, date, args) => {
-    const values = args.slice(0, count).map((value) => vm.toNumber(value));
+    const values = numbersOf(vm, args).slice(0, count);
     values[0] = adjust(values[0] ?? Number.NaN);
     if (Number.isNaN(date.time)) return date.time;
     const start = date.time + offsetAt(vm, date.time, zone);
@@ -101,8 +106,14 @@ function setters(zone: Zone): Record<string, MethodOf<DateValue>> {
 const getTime: MethodOf<DateValue> = (_vm, date) => date.time;
 
 function initialTime(vm: Avm1, args: Arguments): number {
-  if (args[0] === undefined) return vm.player.host.clock.wallTime();
-  return args[1] === undefined ? vm.toNumber(args[0]) : fromZone(vm, timeFromArguments(vm, args), "local");
+  const fields = numbersOf(vm, args);
+  if (fields.length === 0) return vm.player.host.clock.wallTime();
+  return fields.length === 1 ? fields[0] : fromZone(vm, timeOfFields(fields), "local");
+}
+
+function utc(vm: Avm1, args: Arguments): number | undefined {
+  const fields = numbersOf(vm, args);
+  return fields.length < 2 ? undefined : timeOfFields(fields);
 }
 
 export const dateClass = defineClass("Date", {
@@ -119,8 +130,8 @@ export const dateClass = defineClass("Date", {
         ...getters("local"),
         ...setters("local"),
         getTime,
-        setTime(vm, date, [time]) {
-          date.time = time === undefined ? Number.NaN : clipTime(vm.toNumber(time));
+        setTime(vm, date, args) {
+          date.time = clipTime(numbersOf(vm, args)[0] ?? Number.NaN);
           return date.time;
         },
         getTimezoneOffset: (vm, { time }) => (time - (time + offsetAt(vm, time, "local"))) / MS_PER_MINUTE,
@@ -129,13 +140,10 @@ export const dateClass = defineClass("Date", {
       },
     ),
     methodsOf(DateValue, { native: [103, 128] }, { ...getters("utc"), ...setters("utc") }),
-    methodsOf(DateValue, {}, { valueOf: getTime }),
+    alias("valueOf", "getTime"),
   ],
   statics: [
-    methods(
-      { native: [103, 257], flags: LOCKED },
-      { UTC: (vm, _self, args) => (args.length < 2 ? undefined : timeFromArguments(vm, args)) },
-    ),
+    methods({ native: [103, 257], flags: LOCKED }, { UTC: (vm, _self, args) => utc(vm, args) }),
     flagAll(LOCKED),
   ],
 });

@@ -1,7 +1,8 @@
-import { percentDecode, percentEncode } from "../../../net/url-variables";
+import { escapeXml } from "../../../xml/entities";
 import {
   type Arguments,
   type Avm1,
+  alias,
   constants,
   DONT_ENUM,
   defineGlobals,
@@ -14,6 +15,7 @@ import {
   type Value,
 } from "../../runtime";
 import { StageObject } from "../../stage/stage-object";
+import { escapeText, unescapeText } from "./escaping";
 
 function parseInteger(vm: Avm1, args: Arguments): Value {
   if (args.length === 0) return undefined;
@@ -37,8 +39,8 @@ function parseDigits(text: string, radix: number): number {
   return sign === "-" ? -value : value;
 }
 
-function onText(convert: (text: string) => Value): NativeCode {
-  return (vm, _self, args) => (args.length > 0 ? convert(vm.toText(args[0])) : undefined);
+function onText(convert: (vm: Avm1, text: string) => Value): NativeCode {
+  return (vm, _self, args) => (args.length > 0 ? convert(vm, vm.toText(args[0])) : undefined);
 }
 
 /** Takes `(function, interval, ...)` or `(object, methodName, interval, ...)`. */
@@ -69,13 +71,11 @@ export const globalFunctions = defineGlobals(
   methods(
     { flags: DONT_ENUM, native: [100, 0] },
     {
-      escape: onText((text) => percentEncode(text, /[^\da-z]+/gi)),
-      unescape: onText((text) =>
-        percentDecode(text.replace(/%([\da-f]{2})|%[\da-f]?[\s\S]?/gi, (match, digits) => (digits ? match : ""))),
-      ),
+      escape: onText(escapeText),
+      unescape: onText(unescapeText),
       parseInt: (vm, _self, args) => parseInteger(vm, args),
-      parseFloat: onText(parseLeadingNumber),
-      trace: (vm, _self, [value]) => vm.trace(value === undefined ? "undefined" : vm.toText(value)),
+      parseFloat: onText((_vm, text) => parseLeadingNumber(text)),
+      trace: (vm, _self, [value]) => vm.trace(vm.toText(value)),
     },
   ),
   methods({ flags: DONT_ENUM, native: [9, 0] }, { updateAfterEvent }),
@@ -88,17 +88,28 @@ export const globalFunctions = defineGlobals(
   ),
   methods(
     { flags: DONT_ENUM, native: [250, 0] },
-    { setInterval: addTimer(true), clearInterval: clearTimer, setTimeout: addTimer(false), clearTimeout: clearTimer },
+    { setInterval: addTimer(true), clearInterval: clearTimer, setTimeout: addTimer(false) },
   ),
+  alias("clearTimeout", "clearInterval"),
   // Only the debug player outlines what it redraws.
   methods({ flags: DONT_ENUM, native: [1021, 1] }, { showRedrawRegions: () => undefined }),
   // Flash Player's own start-up script leaves this behind.
   constants({ flags: DONT_ENUM }, { o: null }),
 );
 
-/** Whether `new` called the running function; and Flash 5's case conversion, which knows only ASCII. */
+/** What is left of Flash 5: whether `new` called the running function, conversions, and case for ASCII only. */
 export const unnamedFunctions = defineUnnamed(
   methods({ native: [2, 0] }, { ASnew: (vm) => vm.frame.isConstruction }),
+  methods(
+    { native: [3, 0] },
+    {
+      String: onText((_vm, text) => text),
+      Number: (vm, _self, [value]) => vm.toNumber(value),
+      Boolean: (vm, _self, [value]) => vm.toBoolean(value),
+      Object: (vm, _self, [value]) => vm.toObject(value) ?? undefined,
+    },
+  ),
+  methods({ native: [100, 5] }, { escapeXML: onText((_vm, text) => escapeXml(text)) }),
   stringMethods(
     { native: [102, 0] },
     {

@@ -52,11 +52,10 @@ class NativeTable {
   make(table: number, index: number): NativeFunction | undefined {
     if (!this.tables.has(table) || index < 0) return undefined;
     const entry = this.entries.get(`${table} ${index}`);
-    return new NativeFunction(
-      this.vm,
-      entry?.call ?? (table === MATH_TABLE ? unknownMath : doNothing),
-      entry?.construct,
-    );
+    const call = entry?.call ?? (table === MATH_TABLE ? unknownMath : doNothing);
+    const made = new NativeFunction(this.vm, call, entry?.construct);
+    this.vm.realm.functions.adopt(made);
+    return made;
   }
 
   private add([table, index]: NativeId, entry: NativeEntry): void {
@@ -86,8 +85,8 @@ type Installer = (target: ScriptObject, name: string, flags: number, next: () =>
 /** Gives an object a list of natives. A name may start with the first version that sees it: `"6watch,valueOf"`. */
 function installNatives(install: Installer): NativeCode {
   return (vm, _self, args) => {
-    const [target] = args;
-    if (args.length < 3 || !isObject(target)) return;
+    const target = args.length < 3 ? null : vm.toObject(args[0])?.identity();
+    if (!target) return;
     const table = vm.toInt32(args[1]);
     const entries = vm.toText(args[2]).split(",");
     let index = vm.toInt32(args[3]);
@@ -105,17 +104,13 @@ function setPropFlags(vm: Avm1, _self: ScriptObject, args: Arguments): void {
   const set = vm.toInt32(args[2]) & SCRIPT_FLAGS;
   const clear = vm.toInt32(args[3]) & SCRIPT_FLAGS;
   // Later players no longer lay bare the hidden members of an array.
-  if (list === null && target.isArray() && clear !== 0 && !vm.isPlayerBefore(15)) return;
+  if (list === null && target.isArray() && clear !== 0 && !vm.lacksHardening) return;
   const names = list === null ? target.ownKeys(0) : vm.toText(list).split(",");
   for (const name of names) target.changeFlags(name, set, clear);
 }
 
 function disinherit(value: Value): void {
-  if (!isObject(value)) return;
-  for (const name of value.ownKeys(0)) {
-    value.changeFlags(name, 0, SCRIPT_FLAGS);
-    value.delete(name);
-  }
+  if (isObject(value)) for (const name of value.ownKeys(0)) value.discard(name);
 }
 
 export const nativeAccess = defineGlobals(
@@ -143,12 +138,15 @@ export const nativeAccess = defineGlobals(
       ASSetNative: installNatives((target, name, flags, next) => {
         const method = next();
         if (name === "") return;
+        const isNew = !target.hasOwn(name);
         target.set(name, method);
-        target.changeFlags(name, flags, 0);
+        if (isNew) target.changeFlags(name, flags, 0);
       }),
       ASSetNativeAccessor: installNatives((target, name, flags, next) => {
         const [getter = null, setter = null] = [next(), next()];
-        if (name !== "") target.defineAccessor(name, getter, setter, flags || undefined);
+        if (name === "" || !getter) return;
+        target.defineAccessor(name, getter, setter);
+        target.changeFlags(name, flags, 0);
       }),
     },
   ),

@@ -9,8 +9,10 @@ import {
   LOCKED,
   MAX_PROTOTYPE_DEPTH,
   methods,
+  type NativeCode,
   NativeFunction,
   NO_ARGUMENTS,
+  NOT_IN_VERSION_6,
   type ScriptObject,
   type Value,
 } from "../../runtime";
@@ -29,10 +31,15 @@ function addProperty(vm: Avm1, self: ScriptObject, args: Arguments): boolean {
   return true;
 }
 
-function isInChainOf(_vm: Avm1, self: ScriptObject, [value]: Arguments): boolean {
-  let holder = isObject(value) ? value.identity().proto : null;
-  for (let depth = 0; holder && holder !== self && depth < MAX_PROTOTYPE_DEPTH; depth++) holder = holder.proto;
+function isInChainOf(vm: Avm1, self: ScriptObject, [value]: Arguments): boolean {
+  let holder = vm.toObject(value)?.identity().declaredProto();
+  for (let depth = 0; holder && holder !== self && depth < MAX_PROTOTYPE_DEPTH; depth++)
+    holder = holder.declaredProto();
   return holder === self;
+}
+
+function ownsWithout(flag: number): NativeCode {
+  return (vm, self, args) => args.length > 0 && self.identity().ownsWithout(vm.toText(args[0]), flag);
 }
 
 function registerClass(vm: Avm1, _self: ScriptObject, args: Arguments): boolean {
@@ -56,10 +63,11 @@ export const objectClass = defineClass("Object", {
       { native: [101, 0], since: 6 },
       {
         watch(vm, self, args) {
-          const [name, callback, userData] = args;
-          if (args.length < 2 || !isObject(callback) || !callback.isFunction()) return false;
+          const [, callback, userData] = args;
+          const name = vm.toText(args[0]);
+          if (!isObject(callback) || !callback.isFunction()) return false;
           const object = self.identity();
-          object.watch().add(object, vm.toText(name), callback, userData);
+          object.watch().add(object, name, callback, userData);
           return true;
         },
         unwatch: (vm, self, args) =>
@@ -77,13 +85,9 @@ export const objectClass = defineClass("Object", {
     methods(
       { native: [101, 5], since: 6 },
       {
-        hasOwnProperty: (vm: Avm1, self: ScriptObject, args: Arguments) =>
-          args.length > 0 && self.identity().hasOwn(vm.toText(args[0])),
+        hasOwnProperty: ownsWithout(NOT_IN_VERSION_6),
         isPrototypeOf: isInChainOf,
-        isPropertyEnumerable(vm, self, args) {
-          const name = vm.toText(args[0]);
-          return args.length > 0 && self.hasOwn(name) && ((self.shape.find(name)?.flags ?? 0) & DONT_ENUM) === 0;
-        },
+        isPropertyEnumerable: ownsWithout(DONT_ENUM),
       },
     ),
     methods({ scripted: true }, { toLocaleString: (_vm: Avm1, self: ScriptObject) => self.callMethod("toString") }),

@@ -9,6 +9,7 @@ import {
   stringMethods,
   type Value,
 } from "../../runtime";
+import { characterOfCode } from "../../runtime/byte-strings";
 import { lowerCase, upperCase } from "../../runtime/letter-case";
 
 /** Counts a negative index from the end. */
@@ -84,7 +85,9 @@ export const stringClass = defineClass("String", {
         },
         substring(vm, text, args) {
           if (args.length === 0) return undefined;
-          return text.substring(vm.toInt32(args[0]), args[1] === undefined ? undefined : vm.toInt32(args[1]));
+          const start = vm.toInt32(args[0]);
+          const end = args[1] === undefined ? undefined : vm.toInt32(args[1]);
+          return start >= text.length ? "" : text.substring(start, end);
         },
         split,
         substr,
@@ -96,7 +99,7 @@ export const stringClass = defineClass("String", {
       { native: [251, 14] },
       {
         fromCharCode(vm, _self, args) {
-          const text = args.map((code) => String.fromCharCode(vm.toInt32(code))).join("");
+          const text = args.map((code) => characterOfCode(vm, vm.toInt32(code))).join("");
           return text.split("\0", 1)[0];
         },
       },

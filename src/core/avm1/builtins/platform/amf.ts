@@ -24,8 +24,7 @@ export function storedEntries(object: ScriptObject): AmfEntry<Value>[] {
 }
 
 function lengthOf(array: ScriptObject): number {
-  const property = array.shape.find("length");
-  return Math.max(0, Number(property && array.stored(property)) | 0);
+  return Math.max(0, Number(array.storedValue("length")) | 0);
 }
 
 /** AVM1's values as AMF0. */

@@ -23,7 +23,8 @@ export const contextMenuClass = defineClass("ContextMenu", {
       { since: 7 },
       {
         copy(vm, self) {
-          const copy = vm.toObject(vm.construct("ContextMenu", [self.get("onSelect")]));
+          const copy = vm.toObject(vm.construct("ContextMenu"));
+          copy?.set("onSelect", self.get("onSelect"));
           const items = vm.toObject(self.get("customItems"))?.toArray() ?? [];
           copy?.set("builtInItems", self.get("builtInItems"));
           copy?.set("customItems", vm.newArray(items.map((item) => vm.toObject(item)?.callMethod("copy"))));

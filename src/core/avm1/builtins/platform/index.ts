@@ -12,7 +12,7 @@ import { localConnectionClass } from "./local-connection";
 import { netConnectionClass } from "./net-connection";
 import { printJobClass } from "./print-job";
 import { reservedDeclarations } from "./reserved";
-import { sharedObjectClass } from "./shared-object";
+import { sharedObjectClass, sharedObjectSteps } from "./shared-object";
 import { systemDeclarations } from "./system";
 import { headerFunctions } from "./text-loading";
 import { xmlClass } from "./xml/xml";
@@ -24,6 +24,7 @@ export const platformDeclarations: readonly Declaration[] = [
   xmlSocketClass,
   netConnectionClass,
   sharedObjectClass,
+  sharedObjectSteps,
   contextMenuItemClass,
   contextMenuClass,
   xmlNodeClass,

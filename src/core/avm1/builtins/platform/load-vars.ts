@@ -2,7 +2,7 @@ import { encodeUtf8 } from "../../../codecs/utf8";
 import type { NetworkRequest } from "../../../host/network";
 import { navigate } from "../../../net/request";
 import { appendQuery } from "../../../net/url";
-import { decodeForm, FORM_CONTENT_TYPE, type Variable } from "../../../net/url-variables";
+import { FORM_CONTENT_TYPE, type Variable } from "../../../net/url-variables";
 import {
   type Avm1,
   BARE_NATIVE,
@@ -13,6 +13,7 @@ import {
   type ScriptObject,
   type Value,
 } from "../../runtime";
+import { unescapeVariables } from "../language/escaping";
 import { addRequestHeader, loadInto, postedRequest, progressMethods, takeData } from "./text-loading";
 
 function variablesOf(vm: Avm1, self: ScriptObject): Variable[] {
@@ -49,7 +50,7 @@ export const loadVarsClass = defineClass("LoadVars", {
           url !== undefined && isObject(target) && loadInto(vm, target, requestFor(vm, self, vm.toText(url), method)),
         decode(vm, self, args) {
           if (args.length === 0) return false;
-          for (const [name, value] of decodeForm(vm.toText(args[0]))) self.set(name, value);
+          for (const [name, value] of unescapeVariables(vm, vm.toText(args[0]))) self.set(name, value);
         },
       },
     ),

@@ -7,9 +7,11 @@ import {
   DONT_DELETE,
   DONT_ENUM,
   defineClass,
+  defineUnnamed,
   isObject,
   methods,
   methodsOf,
+  type NativeCode,
   READ_ONLY,
   type ScriptObject,
   type Value,
@@ -40,23 +42,71 @@ class LocalObject implements SharedObjectData {
   }
 }
 
-function getLocal(vm: Avm1, _self: ScriptObject, [nameValue, path, secure]: Arguments): Value {
-  const name = vm.toText(nameValue);
-  const url = vm.target.movie.url;
-  const key = sharedObjectKey(url, name, typeof path === "string" ? path : null, vm.toBoolean(secure));
-  if (key === null) return null;
+function keyFor(vm: Avm1, [name, path, secure]: Arguments): string | null {
+  const localPath = typeof path === "string" ? path : null;
+  return sharedObjectKey(vm.target.movie.url, vm.toText(name), localPath, vm.toBoolean(secure));
+}
+
+function findLocal(vm: Avm1, key: string | null): ScriptObject | null {
+  const known = key === null ? undefined : sharedObjectsOf(vm.player).find(key);
+  return known instanceof LocalObject ? known.script : null;
+}
+
+/** Makes `script` the shared object of that key. */
+function openLocal(vm: Avm1, script: Value, key: string | null, name: Value): boolean {
+  if (key === null || !isObject(script) || script.native) return false;
   const store = sharedObjectsOf(vm.player);
-  const known = store.find(key);
-  if (known instanceof LocalObject) return known.script;
-  const script = vm.construct("SharedObject");
-  if (!isObject(script)) return null;
-  const local = new LocalObject(vm, script, key, name);
-  if (!store.add(key, local)) return null;
+  const local = new LocalObject(vm, script, key, vm.toText(name));
+  if (!store.add(key, local)) return false;
   for (const [member, value] of store.read(key, new AmfValues(vm))) local.data.set(member, value);
   script.native = local;
   script.define("data", local.data, DONT_DELETE | READ_ONLY);
-  return script;
+  return true;
 }
+
+function getLocal(vm: Avm1, _self: ScriptObject, args: Arguments): Value {
+  const key = keyFor(vm, args);
+  const known = findLocal(vm, key);
+  if (known || key === null) return known;
+  const script = vm.construct("SharedObject");
+  return openLocal(vm, script, key, args[0]) ? script : null;
+}
+
+function getRemote(vm: Avm1): null {
+  reportRemote(vm.player);
+  return null;
+}
+
+function erase(vm: Avm1, key: string): void {
+  const store = sharedObjectsOf(vm.player);
+  const known = store.find(key);
+  if (known instanceof LocalObject) for (const name of known.data.ownKeys()) known.data.delete(name);
+  store.erase(key);
+}
+
+function keysUnder(vm: Avm1, [address]: Arguments): string[] {
+  return typeof address === "string" ? sharedObjectsOf(vm.player).keysUnder(vm.target.movie.url, address) : [];
+}
+
+const deleteAll: NativeCode = (vm, _self, args) => {
+  for (const key of keysUnder(vm, args)) erase(vm, key);
+};
+
+const getDiskUsage: NativeCode = (vm, _self, args) =>
+  keysUnder(vm, args).reduce((size, key) => size + sharedObjectsOf(vm.player).savedSize(key), 0);
+
+/** The two steps of `getLocal`, and of `getRemote`. */
+export const sharedObjectSteps = defineUnnamed(
+  methods(
+    { native: [2106, 202] },
+    {
+      findLocal: (vm, _self, args) => findLocal(vm, keyFor(vm, args)),
+      findRemote: getRemote,
+      openLocal: (vm, _self, [script, ...args]) => openLocal(vm, script, keyFor(vm, args), args[0]),
+      openRemote: getRemote,
+    },
+  ),
+);
 
 export const sharedObjectClass = defineClass("SharedObject", {
   scripted: true,
@@ -72,25 +122,12 @@ export const sharedObjectClass = defineClass("SharedObject", {
         close: (vm, local) => void sharedObjectsOf(vm.player).flush(local.key),
         getSize: (_vm, local) => local.encode()?.length ?? 0,
         setFps: () => false,
-        clear(vm, { data, key }) {
-          for (const name of data.ownKeys()) data.delete(name);
-          sharedObjectsOf(vm.player).erase(key);
-        },
+        clear: (vm, { key }) => erase(vm, key),
       },
     ),
   ],
   statics: [
-    methods(
-      { flags: 0 },
-      {
-        getLocal,
-        getRemote(vm) {
-          reportRemote(vm.player);
-          return null;
-        },
-      },
-    ),
-    // Only Adobe's own settings movie may use these.
-    methods({ flags: DONT_ENUM }, { deleteAll() {}, getDiskUsage() {} }),
+    methods({ flags: 0, scripted: true }, { getLocal, getRemote }),
+    methods({ flags: DONT_ENUM, scripted: true, native: [2106, 206] }, { deleteAll, getDiskUsage }),
   ],
 });

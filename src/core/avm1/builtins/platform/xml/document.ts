@@ -55,9 +55,7 @@ export class XmlDocument extends XmlNode {
         break;
       }
       case "close":
-        if (open.length === 1) this.status = XmlStatus.ElementNeverBegun;
-        else if (parent.name?.toLowerCase() === token.name.toLowerCase()) open.pop();
-        else this.status = XmlStatus.UnterminatedElement;
+        this.close(token.name.toLowerCase(), open);
         break;
       case "text":
         if (ignoreWhite && trimXmlSpace(token.text) === "") break;
@@ -78,12 +76,19 @@ export class XmlDocument extends XmlNode {
     }
   }
 
+  private close(foldedName: string, open: XmlNode[]): void {
+    const depth = open.findLastIndex((node) => node.name?.toLowerCase() === foldedName);
+    if (depth <= 0) this.status = XmlStatus.ElementNeverBegun;
+    else if (depth < open.length - 1) this.status = XmlStatus.UnterminatedElement;
+    else open.pop();
+  }
+
   private makeElement(name: string, attributes: readonly [string, string][]): XmlNode {
     const element = new XmlNode(this.vm, ELEMENT_NODE, name);
     // Backwards, so that `for..in` gives them in the document's order, and the first of two with one name stands.
     for (const [key, raw] of attributes.toReversed()) {
       const value = unescapeXml(raw);
-      element.attributes.define(key, value);
+      element.attributes.define(unescapeXml(key), value);
       if (key === "id") (this.vm.version < 8 ? this.script : this.idMap).define(value, element.script);
     }
     return element;

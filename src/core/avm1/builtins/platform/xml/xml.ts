@@ -30,7 +30,7 @@ function textProperty(key: "contentType" | "doctype" | "declaration"): AccessorO
   return {
     get: (_vm, document) => document[key],
     set(vm, document, value) {
-      document[key] = vm.toText(value);
+      if (value !== undefined) document[key] = vm.toText(value);
     },
   };
 }
@@ -38,7 +38,7 @@ function textProperty(key: "contentType" | "doctype" | "declaration"): AccessorO
 const loaded: AccessorOf<XmlDocument> = {
   get: (_vm, document) => document.loaded,
   set(vm, document, value) {
-    document.loaded = vm.toBoolean(value);
+    if (value !== undefined) document.loaded = vm.toBoolean(value);
   },
 };
 
@@ -57,7 +57,7 @@ function addDocumentProperties(vm: Avm1, prototype: ScriptObject): void {
   const ignoreWhite: AccessorOf<ScriptObject> = {
     get: (_vm, self) => self.state(XmlDocument)?.ignoreWhite ?? settings.ignoreWhite,
     set(_vm, self, value) {
-      (self.state(XmlDocument) ?? settings).ignoreWhite = vm.toBoolean(value);
+      if (value !== undefined) (self.state(XmlDocument) ?? settings).ignoreWhite = vm.toBoolean(value);
     },
   };
   addMembers(vm, prototype, [
@@ -90,9 +90,9 @@ export const xmlClass = defineClass("XML", {
       { flags: 0, native: [253, 10] },
       {
         createElement: (vm, _document, args) =>
-          args.length === 0 ? undefined : new XmlNode(vm, ELEMENT_NODE, vm.toText(args[0])).script,
+          args[0] === undefined ? undefined : new XmlNode(vm, ELEMENT_NODE, vm.toText(args[0])).script,
         createTextNode: (vm, _document, args) =>
-          args.length === 0 ? undefined : new XmlNode(vm, TEXT_NODE, vm.toText(args[0])).script,
+          args[0] === undefined ? undefined : new XmlNode(vm, TEXT_NODE, vm.toText(args[0])).script,
         parseXML(vm, document, [source], self) {
           if (source !== undefined) parseInto(vm, document, self, source);
         },

@@ -1,0 +1,74 @@
+import { describe, expect, test } from "vitest";
+import { Op } from "../../../src/core/avm1/code/opcodes";
+import { compileActions, scriptMovie } from "../../support/actionscript1";
+import { type Code, jump, push, registerFunction, tryBlock } from "../../support/avm1-actions";
+import { traces } from "../../support/avm1-traces";
+import { buildSwf, doAction, showFrame } from "../../support/swf-builder";
+
+const CASES: [name: string, version: number, source: string, expected: string][] = [
+  [
+    "a return runs every finally part, and the last return wins",
+    7,
+    `function f() { try { try { return 1 } finally { trace('in') } } finally { return 2 } } trace(f())`,
+    "in|2",
+  ],
+  [
+    "a throw from a catch part passes through its finally part",
+    7,
+    `try { try { throw 1 } catch (error) { throw error + 1 } finally { trace('f') } } catch (error) { trace(error) }`,
+    "f|2",
+  ],
+  ["what is caught is gone afterwards", 7, "try { throw 1 } catch (error) {} trace(error)", "undefined"],
+  ["a with inside 13 others is skipped", 7, `${"with ({}) ".repeat(13)}{ trace(1); with ({}) trace(2) }`, "1"],
+  [
+    "a watcher does not hear of a read-only property",
+    7,
+    "o = { a: 1 }; ASSetPropFlags(o, 'a', 4); o.watch('a', function () { trace('heard') }); o.a = 2; trace(o.a)",
+    "1",
+  ],
+  [
+    "a watcher can delete its property",
+    7,
+    "o = {}; o.watch('a', function () { trace(delete o.a) }); o.a = 2; trace(o.hasOwnProperty('a'))",
+    "true|false",
+  ],
+  [
+    "a hidden property does not hide an inherited one from for..in",
+    7,
+    "o = { a: 1 }; o.__proto__ = { a: 2 }; ASSetPropFlags(o, 'a', 1); for (name in o) trace(name)",
+    "a",
+  ],
+  [
+    "an array literal follows a replaced Array",
+    7,
+    "_global.Array = function () {}; Array.prototype.mark = 'new'; trace([].mark)",
+    "new",
+  ],
+  ["the empty string sorts last", 7, "trace('' < 'a'); trace('a' < '')", "false|true"],
+  ["a string is bytes before SWF 6", 5, "trace(String.fromCharCode(0x4142))", "AB"],
+  ["escape writes UTF-8", 6, "trace(escape(String.fromCharCode(0xe4)))", "%C3%A4"],
+];
+
+const say = (text: string) => [...compileActions(`trace('${text}')`)];
+const movieOf = (code: Code) => buildSwf([doAction(Uint8Array.from(code)), showFrame()], { version: 7 });
+
+describe.each(["never", "always"])("with compile = %s", (compile) => {
+  test.each(CASES)("%s", async (_name, version, source, expected) => {
+    expect((await traces(scriptMovie(source, { version }), compile)).join("|")).toBe(expected);
+  });
+
+  test("a jump out of a try skips its finally part", async () => {
+    const last = say("finally");
+    const code = [...tryBlock(jump(Op.Jump, last.length), [], last), ...say("after")];
+    expect(await traces(movieOf(code), compile)).toEqual(["after"]);
+  });
+
+  test("a try part without a jump runs on into the catch part", async () => {
+    expect(await traces(movieOf(tryBlock(say("a"), say("b"), say("c"))), compile)).toEqual(["a", "b", "c"]);
+  });
+});
+
+test("a function leaves values on its caller's stack", async () => {
+  const code = [...registerFunction("f", 1, push("left")), ...push(0, "f"), Op.CallFunction, Op.Pop, Op.Trace];
+  expect(await traces(movieOf(code), "never")).toEqual(["left"]);
+});

@@ -13,6 +13,7 @@ const DOT_STEP = /^(?:\.{2,}|[^./:])*/;
 interface Step {
   readonly name: string;
   readonly isParent: boolean;
+  readonly isDottedLevel: boolean;
 }
 
 /** Older movies name the same few paths all the time. */
@@ -38,7 +39,9 @@ function parseSteps(path: string): Step[] {
     rest = rest.replace(/^:+/, "");
     const isParent = PARENT_STEP.test(rest);
     const length: number = (hasSlash ? SLASH_STEP : DOT_STEP).exec(rest)?.[0].length ?? 0;
-    steps.push({ name: rest.slice(0, length), isParent });
+    const name = rest.slice(0, length);
+    const isDottedLevel = path.at(-rest.length - 1) === "." && levelNumberOf(name) !== null;
+    steps.push({ name, isParent, isDottedLevel });
     hasSlash ||= rest[length] === "/";
     rest = rest.slice(length + (rest.startsWith(":/", length) ? 2 : 1));
   }
@@ -81,12 +84,14 @@ function followPath(clip: StageObject, start: ScriptObject, path: string, self: 
   if (clip.vm.version < 5) return start instanceof StageObject ? followSlashPath(start, path) : null;
   let isFirst = !path.startsWith("/");
   let object: Value = isFirst ? start : clip.root();
-  for (const { name, isParent } of clip.vm.singleton(ParsedPaths).stepsOf(path)) {
+  for (const { name, isParent, isDottedLevel } of clip.vm.singleton(ParsedPaths).stepsOf(path)) {
     if (!isObject(object)) return null;
     let next: Value;
     if (isParent) next = object instanceof StageObject ? object.parent() : null;
     else if (isFirst && self !== undefined && clip.vm.sameName(name, "this")) next = self;
     else if (isFirst && clip.vm.sameName(name, "_root")) next = clip.root();
+    // From Flash Player 10 on, no level is found after a dot (from_gnash/actionscript.all/getvariable-v7).
+    else if (isDottedLevel && !clip.vm.isPlayerBefore(10)) next = undefined;
     else next = (object instanceof StageObject ? object.child(name) : null) ?? object.get(name);
     isFirst = false;
     object = next;

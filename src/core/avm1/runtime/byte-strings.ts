@@ -17,11 +17,10 @@ export function textOfBytes(vm: Avm1, bytes: Uint8Array): string {
  * whose own strings are (from_gnash/actionscript.all/String-v5).
  */
 export function textForLog(vm: Avm1, text: string): string {
-  if (vm.version >= 6) return text;
+  const movie = vm.player.rootMovie;
+  if (!movie || Math.max(movie.version, vm.version) >= 6) return text;
   const sample = /[^\0-\x7f]+/.exec(text)?.[0];
-  const source = vm.player.rootMovie?.bytes;
-  const isOwn = sample !== undefined && source !== undefined && contains(source, bytesOfText(vm, sample));
-  return isOwn ? decodeUtf8(bytesOfText(vm, text)) : text;
+  return sample && contains(movie.bytes, bytesOfText(vm, sample)) ? decodeUtf8(bytesOfText(vm, text)) : text;
 }
 
 function contains(bytes: Uint8Array, part: Uint8Array): boolean {

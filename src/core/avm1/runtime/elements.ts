@@ -79,8 +79,8 @@ export class Elements {
   growFor(name: string): void {
     const [, sign, digits] = /^\s*([+-]?)(\d+)$/.exec(name) ?? [];
     if (digits !== undefined) this.growPast(wrapDigits(sign, digits, 10));
-    // SWF 5 takes any number for an index (from_gnash/actionscript.all/array-v5).
-    else if (this.owner.vm.version < 6 && parseNumber(name, 5) >= 0) this.growPast(parseNumber(name, 5) | 0);
+    // SWF 5 and 6 take any number for an index (from_gnash/actionscript.all/array-v6).
+    else if (this.owner.vm.version < 7 && parseNumber(name, 5) >= 0) this.growPast(parseNumber(name, 5) | 0);
   }
 
   /** Prepares for a property stored by name, and gives the item that it replaces. */

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { initializationSegment } from "../../../src/core/codecs/containers/fragmented-mp4";
 import { Mp4Demuxer } from "../../../src/core/codecs/containers/mp4";
 import { SoundClip } from "../../../src/core/media/sound/clip";
 import * as speech from "../../../src/core/parts/speech";
@@ -86,6 +87,19 @@ describe.skipIf(!hasFfmpeg)("against ffmpeg", () => {
       return new Uint8Array(pixels.buffer);
     });
     expect(largestDifference(Buffer.concat(actual), ffmpeg("-i - -f rawvideo -pix_fmt rgba", file))).toBe(0);
+  });
+
+  it.each([
+    ["64x48", "-profile:v baseline", [6, 0]],
+    ["64x572", "-flags +ildct -aspect 7:5 -x264-params cqm4=6,9,20,28,9,20,28,32,20,28,32,37,28,32,37,99", [6, 0]],
+    ["64x48", "-pix_fmt yuvj420p", [6, 0x80]],
+    ["64x720", "-profile:v high", [1, 0]],
+    ["64x52", "-colorspace bt709 -flags +ildct -aspect 7:5", null],
+  ])("gives H.264 of %s (%s) a colour matrix if it names none", (size, options, tags) => {
+    const [{ config }] = demuxFlv(ffmpeg(`${videoInput(0.1, size)} -c:v libx264 ${options} -f flv`)).video;
+    const header = Buffer.from(initializationSegment(config));
+    const at = header.indexOf("colrnclx");
+    expect(at < 0 ? null : [...header.subarray(at + 13, at + 15)]).toEqual(tags);
   });
 
   it.each(["-movflags +faststart -f mp4", "-f f4v"])("finds in an MP4 (%s) the packets of the same FLV", (options) => {

@@ -1,4 +1,5 @@
 import { concatBytes, viewOf } from "../bytes";
+import { readAvcParameters } from "../video/avc-parameters";
 import type { VideoPacket } from "./packets";
 
 /** Times in these files are in milliseconds, as in FLV. */
@@ -12,6 +13,12 @@ const BASE_IS_MOOF = 0x020000;
 const RUN_FLAGS = 0x01000f01;
 /** Decoders take the true size from the stream's own parameters. */
 const NOMINAL_SIDE = 16;
+const HIGH_DEFINITION_ROWS = 720;
+/** Code points of ISO 23091-2. These primaries and this transfer are the screen's, so only the matrix is applied. */
+const SRGB_PRIMARIES = 1;
+const SRGB_TRANSFER = 13;
+const BT709_MATRIX = 1;
+const BT601_MATRIX = 6;
 
 const ascii = (text: string) => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
 
@@ -28,6 +35,15 @@ function box(type: string, ...parts: (Uint8Array | readonly number[])[]): Uint8A
   return concatBytes([words([body.length + 8]), ascii(type), body]);
 }
 
+/** Media Source Extensions take any untagged stream for BT.709, though below high definition it is BT.601. */
+function missingColorTags(config: Uint8Array): Uint8Array[] {
+  const { codedHeight, isFullRange, namesMatrix } = readAvcParameters(config);
+  if (namesMatrix) return [];
+  const matrix = codedHeight < HIGH_DEFINITION_ROWS ? BT601_MATRIX : BT709_MATRIX;
+  const tags = Uint8Array.of(0, SRGB_PRIMARIES, 0, SRGB_TRANSFER, 0, matrix, isFullRange ? 0x80 : 0);
+  return [box("colr", ascii("nclx"), tags)];
+}
+
 export function avcMimeType(config: Uint8Array): string {
   const profile = [...config.subarray(1, 4)].map((byte) => byte.toString(16).padStart(2, "0")).join("");
   return `video/mp4; codecs="avc1.${profile}"`;
@@ -41,6 +57,7 @@ export function initializationSegment(config: Uint8Array): Uint8Array {
     [0, 1, 0, 0, 0, 0, side | NOMINAL_SIDE, 0x480000, 0x480000, 0],
     Uint8Array.of(0, 1, ...new Uint8Array(32), 0, 0x18, 0xff, 0xff),
     box("avcC", config),
+    ...missingColorTags(config),
   );
   const emptyTables = [box("stts", [0, 0]), box("stsc", [0, 0]), box("stsz", [0, 0, 0]), box("stco", [0, 0])];
   const media = box(

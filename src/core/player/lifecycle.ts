@@ -45,6 +45,10 @@ export class Lifecycle {
     this.avm1Clips.add(clip);
   }
 
+  removeAvm1Clip(clip: ClipNode): void {
+    this.avm1Clips.delete(clip);
+  }
+
   /** The newest first. */
   liveAvm1Clips(): ClipNode[] {
     return [...this.avm1Clips].filter((clip) => !clip.unloaded && !clip.unloading).reverse();

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { compileHaxe } from "../../support/haxe";
 import { playSwf } from "../../support/play-swf";
+import { buildSwf, defineSprite, place, showFrame, traceAction } from "../../support/swf-builder";
 
 const WRAPPER = `class Main {
   static function main() {
@@ -38,4 +39,15 @@ describe.each(["always", "never"])("a loaded movie (compile: %s)", (compile) => 
     expect(lines).toEqual([]);
     expect(owners).toEqual(["game.swf", "game.swf", "movie.swf", "game.swf", "game.swf"]);
   });
+});
+
+it.each([
+  ["a still picture", [showFrame()], 0],
+  ["an animation", [showFrame(), showFrame()], 2],
+  ["a script", [traceAction("runs"), showFrame()], 2],
+])("keeps giving frames to AVM1 content only if it can use them: %s", async (_, tags, count) => {
+  const content = buildSwf([defineSprite(1, tags), place({ depth: 1, id: 1 }), showFrame()], { version: 8 });
+  const { player, frames } = await playSwf(compileHaxe(WRAPPER), { files: { "game.swf": content } });
+  await frames(5);
+  expect(player.lifecycle.liveAvm1Clips()).toHaveLength(count);
 });

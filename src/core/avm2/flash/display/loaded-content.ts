@@ -2,7 +2,7 @@ import { pixelsOfImage } from "../../../bitmap/library-image";
 import type { DecodedImage } from "../../../codecs/image";
 import { ClipNode } from "../../../display/clip-node";
 import { constructNode } from "../../../display/construction";
-import { isClip } from "../../../display/kinds";
+import { isAvm1Button, isClip } from "../../../display/kinds";
 import type { DisplayNode } from "../../../display/node";
 import { advancePlayhead } from "../../../display/playhead";
 import { unload } from "../../../display/unloading";
@@ -45,6 +45,22 @@ export function startAvm1Content(content: DisplayNode): void {
   if (!root || root.movie.isAvm2 || !isClip(root) || root.started) return;
   root.runAvm1Frame();
   root.skipsFrame = root.player.lifecycle.frameNumber;
+  // Courses load thousands of such pictures, and drop their Loaders without unloading them.
+  if (isStill(root)) leaveFrames(root);
+}
+
+/** Whether AVM1 content has no script and no second frame, so that nothing can ever happen in it. */
+function isStill(node: DisplayNode): boolean {
+  if (!isClip(node)) return !isAvm1Button(node);
+  const { frames, declaredFrames } = node.timeline;
+  const onlyPlaces = frames.every(({ tags }) => tags.every(({ kind }) => kind === "place"));
+  const hasOneFrame = frames.length <= 1 && declaredFrames <= 1;
+  return hasOneFrame && onlyPlaces && node.clipActions.length === 0 && node.children.every(isStill);
+}
+
+function leaveFrames(node: DisplayNode): void {
+  if (isClip(node)) node.player.lifecycle.removeAvm1Clip(node);
+  for (const child of node.children) leaveFrames(child);
 }
 
 /** An AVM1 movie ends when it is unloaded. An AS3 one plays on for as long as anything refers to it. */

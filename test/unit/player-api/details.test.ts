@@ -58,6 +58,17 @@ it("refuses a movie's bytes when code may not be imported", async () => {
   expect(lines).toEqual(["3226", "ok"]);
 });
 
+it("draws triangles of either side when the culling is null", async () => {
+  const { lines } = await play(`
+    var shape = new Shape();
+    shape.graphics.beginFill(0);
+    var corners = flash.Vector.ofArray([0.0, 0, 10, 0, 0, 10, 20, 0, 20, 10, 30, 0]);
+    shape.graphics.drawTriangles(corners, null, null, cast null);
+    log(shape.width);
+    attempt(() -> shape.graphics.drawTriangles(corners, null, null, cast "odd"));`);
+  expect(lines).toEqual(["30", "2004"]);
+});
+
 it("lets only the holder of its mutex use a Condition", async () => {
   const { lines } = await play(`
     var condition = new flash.concurrent.Condition(new flash.concurrent.Mutex());

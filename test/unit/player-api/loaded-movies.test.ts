@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { compileHaxe } from "../../support/haxe";
 import { playSwf } from "../../support/play-swf";
-import { buildSwf, defineSprite, place, showFrame, traceAction } from "../../support/swf-builder";
+import { buildSwf, defineSprite, doAction, place, showFrame, traceAction } from "../../support/swf-builder";
 
 const WRAPPER = `class Main {
   static function main() {
@@ -44,7 +44,7 @@ describe.each(["always", "never"])("a loaded movie (compile: %s)", (compile) => 
 it.each([
   ["a still picture", [showFrame()], 0],
   ["an animation", [showFrame(), showFrame()], 2],
-  ["a script", [traceAction("runs"), showFrame()], 2],
+  ["a script", [doAction(traceAction("runs")), showFrame()], 2],
 ])("keeps giving frames to AVM1 content only if it can use them: %s", async (_, tags, count) => {
   const content = buildSwf([defineSprite(1, tags), place({ depth: 1, id: 1 }), showFrame()], { version: 8 });
   const { player, frames } = await playSwf(compileHaxe(WRAPPER), { files: { "game.swf": content } });

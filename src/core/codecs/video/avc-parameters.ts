@@ -68,7 +68,9 @@ function readColors(bits: BitReader): Omit<AvcParameters, "codedHeight"> {
 /** `config` is an AVC decoder configuration record. A damaged one gives some answer, and the decoder refuses it. */
 export function readAvcParameters(config: Uint8Array): AvcParameters {
   const escaped = config.subarray(PARAMETERS_START);
-  const bits = new BitReader(escaped.filter((byte, at) => byte !== 3 || escaped[at - 1] !== 0 || escaped[at - 2] !== 0));
+  const bits = new BitReader(
+    escaped.filter((byte, at) => byte !== 3 || escaped[at - 1] !== 0 || escaped[at - 2] !== 0),
+  );
   const profile = bits.read(24) >> 16;
   readCode(bits); // The set's number.
   if (PROFILES_WITH_CHROMA_FORMAT.includes(profile)) skipChromaFormat(bits);

@@ -213,8 +213,10 @@ export const GraphicsClass = nativeClass("flash.display.Graphics", GraphicsObjec
       uvt: List,
       culling: Text,
     ) {
-      if (!CULLINGS.some((known) => known === culling)) throw vm.argumentError(PlayerError.InvalidParameter);
-      drawTrianglesFrom(vm, this.drawing, vertices, indices, uvt, culling);
+      // Null culls nothing: the krpano viewer draws its hotspots so.
+      const side = culling ?? "none";
+      if (!CULLINGS.some((known) => known === side)) throw vm.argumentError(PlayerError.InvalidParameter);
+      drawTrianglesFrom(vm, this.drawing, vertices, indices, uvt, side);
     },
     "[API 10] drawGraphicsData(graphicsData:Vector.<IGraphicsData>):void"(list: List) {
       for (const item of vm.required(list, "graphicsData").toArray())

@@ -1,11 +1,13 @@
-import { expect } from "vitest";
 import { debugLog } from "../../src/cli/host/debug-log";
 import { Playback } from "../../src/cli/host/playback";
 import { isInternalError } from "../../src/core/host/log";
 
-/** Softly, since the player would catch what is thrown here. */
+/** Later, since the player would catch what is thrown here. Vitest fails on an error that nothing catches. */
 function failOnInternalError(diagnostic) {
-  if (isInternalError(diagnostic)) expect.soft(diagnostic).toBeUndefined();
+  if (!isInternalError(diagnostic)) return;
+  queueMicrotask(() => {
+    throw new Error(diagnostic);
+  });
 }
 
 /** Opens a movie on the Node host. `files` are what it may load, by name. An internal error fails the test. */

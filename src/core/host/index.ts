@@ -29,6 +29,8 @@ export interface Host {
   readonly audio?: AudioOutput;
   readonly codecs?: PlatformCodecs;
   readonly devices?: CaptureDevices;
+  /** Bytes of the script heap. Null or absent where the host can't tell. */
+  measureMemory?(): { used: number; reserved: number } | null;
   /** Loads `core/parts/NAME.ts`, which is bundled apart because few movies need it. */
   loadPart<Part>(name: string): Promise<Part>;
 }

@@ -59,7 +59,7 @@ export interface UserInterface {
   openFiles(filters: readonly FileFilter[], multiple: boolean): Promise<ChosenFile[]>;
   /** The name that was chosen, or null when the user cancels. */
   saveFile(name: string, bytes: Uint8Array): Promise<string | null>;
-  /** Asks about a file that is yet to be downloaded, where the host can. */
+  /** Asks about a file that is yet to be downloaded. After a yes, `saveFile` takes it however late it comes. */
   confirmSave?(name: string): Promise<boolean>;
   print(pages: readonly PrintedPage[]): void;
   notify(notice: Notice): void;

@@ -6,7 +6,7 @@ const MAX_CATCH_UP = 10;
 interface Timer {
   readonly callback: () => void;
   readonly repeats: boolean;
-  interval: number;
+  readonly interval: number;
   due: number;
 }
 
@@ -25,14 +25,6 @@ export class Timers {
 
   remove(id: number): boolean {
     return this.timers.delete(id);
-  }
-
-  /** The wait starts anew. */
-  setInterval(id: number, interval: number): void {
-    const timer = this.timers.get(id);
-    if (!timer) return;
-    timer.interval = Math.max(interval || 0, MIN_INTERVAL);
-    timer.due = this.now + timer.interval;
   }
 
   clear(): void {

@@ -49,8 +49,14 @@ export class AbcBuilder {
   }
 
   /** The name of `object[key]`. */
-  lateName(): number {
-    return this.names.push([NameKind.MultinameL, 1]);
+  lateName(kind = NameKind.MultinameL): number {
+    return this.names.push([kind, 1]);
+  }
+
+  /** A name that is internal to a package. */
+  internalName(packageName: string, text: string): number {
+    const namespace = this.namespaces.push([ConstantKind.InternalNamespace, ...u30(this.string(packageName))]);
+    return this.names.push([NameKind.QName, namespace, ...u30(this.string(text))]);
   }
 
   method(source: MethodSource): number {
@@ -85,8 +91,8 @@ export class AbcBuilder {
     this.traits.push([...u30(qualified), TraitKind.Method, 0, ...u30(this.method(source))]);
   }
 
-  build(): Uint8Array {
-    const script = [...u30(this.method({ code: [Opcode.ReturnVoid] })), ...counted(this.traits)];
+  build(initializer: Line[] = []): Uint8Array {
+    const script = [...u30(this.method({ code: [...initializer, Opcode.ReturnVoid] })), ...counted(this.traits)];
     const pools = [[], [], this.doubles, this.strings, this.namespaces, [[2, 1, 2]], this.names];
     const tables = [this.methods, [], [], [script], this.bodies];
     return Uint8Array.from([

@@ -9,7 +9,7 @@ export const MODES = ["always", "never"] as const;
 export type Mode = (typeof MODES)[number];
 
 /** A VM on a player with an empty movie. `diagnostics` gets what the VM says of its own faults. */
-export async function newMachine(compile: Mode) {
+export async function newMachine(compile: Mode, swfVersion = 32) {
   const diagnostics: string[] = [];
   const ignore = () => {};
   const log = {
@@ -19,7 +19,7 @@ export async function newMachine(compile: Mode) {
     diagnostic: (text: string) => diagnostics.push(text),
   };
   const { player }: { player: Player } = await playSwf(buildSwf([]), { log, options: { compile } });
-  const vm = createVm(player, 32);
+  const vm = createVm(player, swfVersion);
   /** Loads bytecode into a domain of its own. */
   const load = (bytes: Uint8Array) => {
     player.scriptLimit.restart();

@@ -38,6 +38,45 @@ const CHECKS: [name: string, body: string, expected: string][] = [
     `return new flash.xml.XML("<a xmlns:p='u'><p:b/></a>").children().toXMLString();`,
     '<p:b xmlns:p="u"/>',
   ],
+  [
+    "assignment keeps CDATA",
+    `var xml = new flash.xml.XML("<a/>"); xml.setChildren(new flash.xml.XML("<![CDATA[<]]>")); return xml.toXMLString();`,
+    "<a><![CDATA[<]]></a>",
+  ],
+  [
+    "a list of descendants does not write through to the tree",
+    `var xml = new flash.xml.XML("<a><b/></a>"); var list:Dynamic = xml.descendants("b");
+    list[1] = new flash.xml.XML("<c/>"); return list.length() + " " + xml.children().length();`,
+    "2 1",
+  ],
+  [
+    "an inserted node leaves its parent",
+    `var from = new flash.xml.XML("<a><b/></a>"); new flash.xml.XML("<c/>").prependChild(from.children()[0]);
+    return from.toXMLString();`,
+    "<a/>",
+  ],
+  [
+    "map takes a receiver for a method, which forEach refuses",
+    `var list:Dynamic = flash.Vector.ofArray([1]); var method = Reflect.field(Math, "max"); list.map(method, list); return list.forEach(method, list);`,
+    "error 1510",
+  ],
+  [
+    "a pattern with slashes has its flags after them",
+    `return (Type.createInstance(flash.utils.RegExp, ["/a/g"])).global;`,
+    "true",
+  ],
+  [
+    "describeType gives a class's alias",
+    `untyped __global__["flash.net.registerClassAlias"]("spot", flash.geom.Point);
+    return flash.Lib.describeType(new flash.geom.Point()).attribute("alias");`,
+    "spot",
+  ],
+  [
+    "a Timer calls the stop of its subclass",
+    `var timer = new CountingTimer(10); timer.start(); timer.delay = 5; timer.reset(); return timer.stops;`,
+    "2",
+  ],
+  ["URLVariables takes an empty source", `return new flash.net.URLVariables("").toString() + ".";`, "."],
   ["XML cannot contain itself", `var xml = new flash.xml.XML("<a/>"); return xml.appendChild(xml);`, "error 1118"],
   ["XML nests only so deep", `return new flash.xml.XML(StringTools.rpad("", "<a>", 9000));`, "error 1023"],
   [
@@ -114,6 +153,10 @@ class Saved implements flash.utils.IExternalizable {
   public function new() {}
   public function writeExternal(output:flash.utils.IDataOutput) output.writeObject(this);
   public function readExternal(input:flash.utils.IDataInput) self = input.readObject();
+}
+class CountingTimer extends flash.utils.Timer {
+  public var stops = 0;
+  override public function stop() { stops++; super.stop(); }
 }
 class Main {
   static function check(body:() -> Dynamic) {

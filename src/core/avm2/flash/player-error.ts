@@ -46,7 +46,6 @@ export enum PlayerError {
   AlreadyConnected = 2082,
   NotConnected = 2083,
   MessageTooLarge = 2084,
-  EmptyParameter = 2085,
   InvalidFileName = 2087,
   DispatchRecursion = 2094,
   CallbackFailed = 2095,

@@ -101,7 +101,7 @@ function declareMethod(unit: Unit, members: Members, owner: Traits, record: Trai
   const [namespace, name] = unit.pool.declaredName(record.name);
   const label = () => {
     const shown = namespace.kind === NamespaceKind.Public ? qualify(namespace, name) : name;
-    return `${owner.qualifiedName}/${role === "method" ? "" : `${role} `}${shown}`;
+    return `${owner.shownName}/${role === "method" ? "" : `${role} `}${shown}`;
   };
   const method = unit.method(record.subject).bind(owner, label);
   const inherited = findInherited(owner, namespace, name);

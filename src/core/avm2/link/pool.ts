@@ -29,6 +29,10 @@ export interface PoolName {
   readonly takesNamespace: boolean;
 }
 
+export function isDeclarable({ known, takesName, takesNamespace }: PoolName): boolean {
+  return !(takesName || takesNamespace || known.isAnyName || known.isAttribute);
+}
+
 /** The constants of an ABC file, each checked and built when first used. */
 export class Pool {
   private readonly strings: string[];
@@ -81,12 +85,10 @@ export class Pool {
 
   /** The name of a trait or a class, which has one namespace. */
   declaredName(index: number): [Namespace, string] {
-    const { known, takesName, takesNamespace } = this.name(index);
-    const namespace = known.namespaces?.[0];
-    if (!namespace || takesName || takesNamespace || known.isAnyName || known.isAttribute) {
-      throw this.vm.verifyError(ErrorCode.PoolEntryWrongType, index);
-    }
-    return [namespace, known.local];
+    const name = this.name(index);
+    const namespace = name.known.namespaces?.[0];
+    if (!namespace || !isDeclarable(name)) throw this.vm.verifyError(ErrorCode.PoolEntryWrongType, index);
+    return [namespace, name.known.local];
   }
 
   constant({ kind, index }: ConstantRecord): Value {
@@ -143,7 +145,10 @@ export class Pool {
   }
 
   private set(index: number): Namespace[] {
-    this.sets[index] ??= this.entry(this.file.namespaceSets, index).map((each) => this.namespace(each));
+    this.sets[index] ??= this.entry(this.file.namespaceSets, index).map((each) => {
+      if (each === 0) throw this.vm.verifyError(ErrorCode.IllegalNamespace);
+      return this.namespace(each);
+    });
     return this.sets[index];
   }
 }

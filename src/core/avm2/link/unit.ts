@@ -139,8 +139,11 @@ export class Unit implements CodeOrigin {
       isFinal: (record.flags & ClassFlag.Final) !== 0,
       protectedNamespace: record.protectedNamespace ? pool.namespace(record.protectedNamespace) : null,
       declare: (members, self) => {
+        // Instances are read before any class is, so they can't hold one.
+        const nested = record.traits.find(({ kind }) => kind === TraitKind.Class);
+        if (nested) throw vm.verifyError(ErrorCode.ClassOrder, nested.subject);
         declareTraits(this, members, self, record.traits);
-        members.initializer = this.method(record.initializer).bind(self, () => self.qualifiedName);
+        members.initializer = this.method(record.initializer).bind(self, () => self.shownName);
         checkInterfaces(members, self);
       },
     });
@@ -153,7 +156,7 @@ export class Unit implements CodeOrigin {
     const record = this.file.statics[index];
     traits.statics = this.vm.newStaticTraits(traits, (members, self) => {
       declareTraits(this, members, self, record.traits);
-      members.initializer = this.method(record.initializer).bind(self, () => `${self.qualifiedName}cinit`);
+      members.initializer = this.method(record.initializer).bind(self, () => `${self.shownName}cinit`);
     });
     traits.statics.origin = this;
   }

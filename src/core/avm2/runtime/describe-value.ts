@@ -22,5 +22,5 @@ export function describeValue(value: Value): string {
   const { traits, vm } = value;
   if (traits === vm.natives.named("Date").traits)
     return `<${vm.callProperty(value, Multiname.qualified(AS3, "toString"))}>${ADDRESS}`;
-  return traits.instances ? traits.qualifiedName : traits.qualifiedName + ADDRESS;
+  return traits.instances ? traits.shownName : traits.shownName + ADDRESS;
 }

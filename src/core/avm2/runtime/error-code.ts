@@ -56,7 +56,6 @@ export enum ErrorCode {
   CannotMergeTypes = 1068,
   ReadSealed = 1069,
   MethodNotFound = 1070,
-  AlreadyBound = 1071,
   ZeroDispatchId = 1072,
   WriteReadOnly = 1074,
   ReadWriteOnly = 1077,
@@ -79,7 +78,6 @@ export enum ErrorCode {
   DeleteUnsupported = 1119,
   DeleteSealed = 1120,
   DuplicateMethodBody = 1121,
-  InterfaceMethodBody = 1122,
   FilterUnsupported = 1123,
   InvalidHasNext = 1124,
   IndexOutOfRange = 1125,
@@ -96,4 +94,5 @@ export enum ErrorCode {
   NullParameter = 2007,
   InvalidEnumeration = 2008,
   CannotInstantiate = 2012,
+  EmptyParameter = 2085,
 }

@@ -1,7 +1,7 @@
 import { defineHidden } from "./class-object";
 import { ErrorCode } from "./error-code";
 import type { Code, Method } from "./method";
-import { isObject, ScriptObject, type Value } from "./object";
+import { ScriptObject, type Value } from "./object";
 
 const NOTHING_CAPTURED: readonly Value[] = [];
 
@@ -47,7 +47,7 @@ export class FunctionObject extends ScriptObject {
     this.prototypeObject ??= this.vm.newObject();
     object.proto = this.prototypeObject;
     const result = this.code.apply(object, args);
-    return isObject(result) ? result : object;
+    return typeof result === "object" ? result : object;
   }
 }
 

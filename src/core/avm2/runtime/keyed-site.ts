@@ -6,6 +6,7 @@ import { NamedSite } from "./named-site";
 import { indexFromText, Multiname, NOT_AN_INDEX } from "./names";
 import { findHolder, isObject, type ObjectKeyed, type ScriptObject, type Value } from "./object";
 import { callProperty, deleteProperty, getProperty, hasProperty, setProperty } from "./properties";
+import type { VectorObject } from "./vector-object";
 import type { Vm } from "./vm";
 
 const ANY_PUBLIC_NAME = new Multiname("");
@@ -19,6 +20,15 @@ function isMemberKey(target: ScriptObject, key: Value): key is string {
   return typeof key === "string" && target.traits.declares(key);
 }
 
+/** Where Flash Player takes a short cut for a number, which gives other results than its name would. */
+export enum KeyRule {
+  Usual,
+  /** In its interpreter an index is an index, whatever the namespaces. */
+  Interpreted,
+  /** A negative `int` is out of a Vector's range even before SWF 11, if its compiler knows both types. */
+  IntInVector,
+}
+
 /** `object[key]`, with the namespaces that are open at one place in the code. */
 export class KeyedSite {
   /** For the keys that name declared members, which tweening libraries use on every frame. */
@@ -27,6 +37,7 @@ export class KeyedSite {
   constructor(
     readonly vm: Vm,
     readonly template = ANY_PUBLIC_NAME,
+    private readonly rule = KeyRule.Usual,
   ) {}
 
   get(target: Value, key: Value): Value {
@@ -35,6 +46,7 @@ export class KeyedSite {
       if (this.isBagKey(target, key)) return target.getDynamic(key);
       if (isMemberKey(target, key)) return this.siteFor(key).get(target);
     }
+    if (this.isShortCut(target, key)) return (target as ScriptObject).getIndex(key);
     const entries = this.entriesFor(target, key);
     return entries ? entries.get(key as ScriptObject) : getProperty(this.vm, target, this.nameOf(target, key));
   }
@@ -44,6 +56,7 @@ export class KeyedSite {
     if (isDynamic && isIndex(key)) target.setIndex(key, value);
     else if (isDynamic && this.isBagKey(target, key)) target.setDynamic(key, value);
     else if (isDynamic && isMemberKey(target, key)) this.siteFor(key).set(target, value);
+    else if (this.isShortCut(target, key)) (target as ScriptObject).setIndex(key, value);
     else {
       const entries = this.entriesFor(target, key);
       if (entries) entries.set(key as ScriptObject, value);
@@ -61,6 +74,7 @@ export class KeyedSite {
     if (isObject(key) && key.traits.name === "XMLList" && key.isXml) {
       throw this.vm.typeError(ErrorCode.DeleteUnsupported, key.traits.name);
     }
+    if (this.isShortCut(target, key)) return (target as ScriptObject).deleteIndex(key);
     const entries = this.entriesFor(target, key);
     if (!entries) return deleteProperty(this.vm, target, this.nameOf(target, key));
     entries.delete(key as ScriptObject);
@@ -76,6 +90,11 @@ export class KeyedSite {
     if (entries) return entries.has(key as ScriptObject);
     const keepsName = key instanceof QNameObject && isObject(target) && target.isXml;
     return hasProperty(this.vm, target, this.nameOf(target, keepsName || !isObject(key) ? key : toText(key)));
+  }
+
+  private isShortCut(target: Value, key: Value): key is number {
+    if (this.rule === KeyRule.IntInVector && target !== null) throw (target as VectorObject).rangeError(key as number);
+    return this.rule === KeyRule.Interpreted && isObject(target) && isIndex(key);
   }
 
   private siteFor(key: string): NamedSite {

@@ -49,7 +49,7 @@ export abstract class Method {
 
   countError(count: number): ErrorObject {
     const { parameters, defaults } = this.signature;
-    const expected = count > parameters.length ? parameters.length : parameters.length - defaults.length;
+    const expected = parameters.length - defaults.length;
     return this.vm.argumentError(ErrorCode.ArgumentCount, `${this.name}()`, expected, count);
   }
 

@@ -94,7 +94,14 @@ export function constructProperty(vm: Vm, target: Value, name: Multiname, args: 
     (isObject(target) && !(target instanceof NamespaceObject)) || binding
       ? target
       : vm.classOfValue(target).prototypeObject;
-  return vm.construct(getBound(vm, holder, name, binding), args, creator);
+  const cls = getBound(vm, holder, name, binding);
+  return vm.construct(binding?.kind === "slot" ? checkNamedConstructor(vm, cls, name) : cls, args, creator);
+}
+
+/** Before SWF 11, `new` has an error of its own for a variable that is looked up as the code runs and holds no constructor. */
+export function checkNamedConstructor(vm: Vm, value: Value, name: Multiname): Value {
+  if (vm.swfVersion >= 11 || vm.types.Class.accepts(value) || vm.types.Function.accepts(value)) return value;
+  throw vm.typeError(ErrorCode.NotConstructor, name);
 }
 
 /** The `in` operator. */

@@ -23,6 +23,15 @@ export function setSuper(base: Shape, receiver: ScriptObject, name: Multiname, a
   else if (binding.kind !== "accessor") setBound(vm, receiver, name, binding, args[0], true);
 }
 
+/** As Flash Player's interpreter does it, which refuses what can't be written. */
+export function setSuperStrictly(base: Shape, receiver: ScriptObject, name: Multiname, args: Value[]): void {
+  const { vm, dottedName } = base.traits;
+  const binding = base.traits.find(name);
+  const isReadOnly = binding?.kind === "slot" ? binding.isConstant : binding?.kind === "accessor" && !binding.setter;
+  if (isReadOnly) throw vm.referenceError(ErrorCode.WriteReadOnly, name, dottedName);
+  setSuper(base, receiver, name, args);
+}
+
 export function callSuper(base: Shape, receiver: ScriptObject, name: Multiname, args: Value[]): Value {
   const { vm } = base.traits;
   const binding = base.traits.find(name);

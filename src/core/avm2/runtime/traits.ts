@@ -1,7 +1,7 @@
 import { toBoolean, toInt, toNullableText, toNumber, toUint } from "./coerce";
 import { ErrorCode } from "./error-code";
 import type { Method } from "./method";
-import { type Multiname, type Namespace, PUBLIC, qualify } from "./names";
+import { type Multiname, type Namespace, NamespaceKind, PUBLIC, qualify } from "./names";
 import { isObject, ScriptObject, type Value } from "./object";
 import type { Shape } from "./shape";
 import type { CodeOrigin, Vm } from "./vm";
@@ -167,6 +167,11 @@ export class Traits {
   /** `flash.display::Sprite`. */
   get qualifiedName(): string {
     return qualify(this.namespace, this.name);
+  }
+
+  /** As stack traces and error 1034 show a type: without a namespace that isn't public. */
+  get shownName(): string {
+    return this.namespace.kind === NamespaceKind.Public ? this.qualifiedName : this.name;
   }
 
   /** `flash.display.Sprite`. */

@@ -270,6 +270,12 @@ export class Vm {
     return value;
   }
 
+  /** Throws error 2007 for null, and 2085 for an empty string. */
+  nonEmpty(text: string | null, parameter: string): string {
+    if (text === "") throw this.argumentError(ErrorCode.EmptyParameter, parameter);
+    return this.required(text, parameter);
+  }
+
   /** Throws error 2007 for null, and 2008 for any other string that isn't listed. */
   oneOf<T extends string>(value: string | null, accepted: readonly T[], parameter: string): T {
     if (accepted.includes(this.required(value, parameter) as T)) return value as T;

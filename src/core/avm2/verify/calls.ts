@@ -2,21 +2,20 @@ import { Opcode } from "../abc/opcode";
 import { coerce, constant, field, helper, isPrimitive, list, make, method, retype, text } from "../ir/expressions";
 import { Effect, type Expression } from "../ir/ir";
 import type { PoolName } from "../link/pool";
-import { ClassObject } from "../runtime/class-object";
 import { virtualIn } from "../runtime/declare-virtual";
 import { ErrorCode } from "../runtime/error-code";
-import { FunctionObject } from "../runtime/function-object";
 import { KeyedSite } from "../runtime/keyed-site";
 import { NamedSite } from "../runtime/named-site";
 import type { Multiname } from "../runtime/names";
 import { ScriptObject, type Value } from "../runtime/object";
-import { callProperty, constructProperty, getProperty } from "../runtime/properties";
+import { callProperty, checkNamedConstructor, constructProperty, getProperty } from "../runtime/properties";
 import { type Shape, shapeOf } from "../runtime/shape";
-import { callSuper, getSuper, setSuper } from "../runtime/super";
+import { callSuper, getSuper, setSuper, setSuperStrictly } from "../runtime/super";
 import { type Traits, TypeKind } from "../runtime/traits";
 import type { Vm } from "../runtime/vm";
 import {
   type Context,
+  isInterpretedByFlash,
   nameExpression,
   namePartsOf,
   nonNull,
@@ -111,18 +110,8 @@ function construct(context: Context, cls: Expression, given: Expression[]): Expr
   return object;
 }
 
-/** Flash Player interprets the initializers of scripts and classes, and compiles all else. */
-function isInterpretedByFlash({ method: running, setting }: Context): boolean {
-  const traits = setting.shape?.traits;
-  return traits?.members.initializer === running && (traits.instances !== null || traits.name === "global");
-}
-
-/** Its interpreter has another error than its compiler for `new` on a variable that holds no constructor. */
 function constructorNamed(vm: Vm, value: Expression, name: Multiname): Expression {
-  const check = (cls: Value) => {
-    if (cls instanceof ClassObject || cls instanceof FunctionObject) return cls;
-    throw vm.typeError(ErrorCode.NotConstructor, name);
-  };
+  const check = (cls: Value) => checkNamedConstructor(vm, cls, name);
   return value.op === "constant" && value.type?.instances ? value : helper(check, [value], value.type, Effect.Reads);
 }
 
@@ -158,7 +147,9 @@ function usesSuper(use: "push" | "run", access: "get" | "set" | "call"): Transla
     const virtual = virtualIn(binding, access === "call" ? "method" : access);
     const early =
       virtual && callVirtual(context, virtual, retype(receiver, base.traits), args, base.fixedKey(virtual.key));
-    const late = { get: getSuper, set: setSuper, call: callSuper }[access];
+    const late = { get: getSuper, set: isInterpretedByFlash(context) ? setSuperStrictly : setSuper, call: callSuper }[
+      access
+    ];
     const multiname = nameExpression(vm, name, rest.slice(0, partCount));
     frame[use](early || helper(late, [constant(base), superReceiver(context, receiver), multiname, list(args)]));
   };

@@ -51,9 +51,19 @@ const strictlyEquals: Condition = ({ vm, frame }) => {
   return helper(strictEquals, [left, right], vm.types.Boolean, Effect.None);
 };
 
-function orders(operator: "<" | "<=" | ">" | ">="): Condition {
+type Order = "<" | "<=" | ">" | ">=";
+
+/** Flash Player turns these round, so the right operand's `valueOf` runs first. */
+const MIRRORED: Partial<Record<Order, Order>> = { ">": "<", "<=": ">=" };
+
+function orders(operator: Order): Condition {
   return (context) => {
     const { Boolean: boolean, Number: number } = context.vm.types;
+    const { frame } = context;
+    const mirrored = MIRRORED[operator];
+    if (mirrored && !isPrimitive(frame.peek().type) && !isPrimitive(frame.peek(1).type)) {
+      return binary(mirrored, helper(compare, frame.popAtoms(2).reverse(), number), constant(0), boolean);
+    }
     const [left, right] = popOperands(context);
     if (isValueType(left.type) || isValueType(right.type)) {
       return binary(operator, coerce(left, number), coerce(right, number), boolean);

@@ -63,3 +63,9 @@ export function resolvable<T>(vm: Vm, lookUp: () => T): T | undefined {
     return undefined;
   }
 }
+
+/** Flash Player interprets the initializers of scripts and classes, and compiles all else. */
+export function isInterpretedByFlash({ method: running, setting }: Context): boolean {
+  const traits = setting.shape?.traits;
+  return traits?.members.initializer === running && (traits.instances !== null || traits.name === "global");
+}

@@ -137,7 +137,7 @@ export const OBJECTS: Translations = {
   },
   [Opcode.NewCatch]({ vm, frame, unit, body }, { first }) {
     const handler = body.handlers[first];
-    if (!handler) throw vm.verifyError(ErrorCode.CorruptAbc);
+    if (!handler) throw vm.verifyError(ErrorCode.InvalidActivation);
     frame.push(allocateScope(handler, () => catchTraits(unit, handler)));
   },
   [Opcode.NewClass](context, { first }) {

@@ -5,7 +5,7 @@ import { allowsSlotNumbers } from "../link/declare-traits";
 import type { PoolName } from "../link/pool";
 import { ArrayObject } from "../runtime/array-object";
 import { ErrorCode } from "../runtime/error-code";
-import { KeyedSite } from "../runtime/keyed-site";
+import { KeyedSite, KeyRule } from "../runtime/keyed-site";
 import { NamedSite } from "../runtime/named-site";
 import type { Multiname } from "../runtime/names";
 import type { ScriptObject, Value } from "../runtime/object";
@@ -14,6 +14,7 @@ import { fieldsOf } from "../runtime/shape";
 import { type Binding, defaultOf, type Slot, type Type, TypeKind } from "../runtime/traits";
 import {
   type Context,
+  isInterpretedByFlash,
   nameExpression,
   namePartsOf,
   nonNull,
@@ -91,20 +92,27 @@ function containerOf(object: Expression, key: Expression, name: Multiname): Cont
   return object.type.object === ArrayObject ? "array" : "any";
 }
 
-export function getKeyed({ vm }: Context, object: Expression, key: Expression, name: Multiname): Expression {
+function keyedSite(context: Context, name: Multiname, container: Container = "any", key?: Expression): KeyedSite {
+  if (isInterpretedByFlash(context)) return new KeyedSite(context.vm, name, KeyRule.Interpreted);
+  const isIntInVector = container === "vector" && key?.type?.kind === TypeKind.Int;
+  return new KeyedSite(context.vm, name, isIntInVector ? KeyRule.IntInVector : KeyRule.Usual);
+}
+
+export function getKeyed(context: Context, object: Expression, key: Expression, name: Multiname): Expression {
   const container = containerOf(object, key, name);
   const element = container === "vector" ? (object.type?.elementType ?? null) : null;
   // A Vector of Boolean holds null where nothing was stored.
   const type = element?.kind === TypeKind.Boolean ? null : element;
   return make(
-    { op: "getKeyed", site: new KeyedSite(vm, name), container },
+    { op: "getKeyed", site: keyedSite(context, name, container, key), container },
     type,
     [object, key],
     container === "any" ? Effect.Writes : Effect.Reads,
   );
 }
 
-function setKeyed({ vm }: Context, [object, key, value]: Expression[], name: Multiname): Expression {
+function setKeyed(context: Context, [object, key, value]: Expression[], name: Multiname): Expression {
+  const { vm } = context;
   const elementType = object.type?.elementType;
   // Every Vector of objects is a Vector.<*> too, so that type says nothing of what the elements must be.
   const container = elementType === null ? "any" : containerOf(object, key, name);
@@ -112,7 +120,12 @@ function setKeyed({ vm }: Context, [object, key, value]: Expression[], name: Mul
     value,
     container === "bytes" ? vm.types.int : container === "vector" ? (elementType ?? null) : null,
   );
-  return make({ op: "setKeyed", site: new KeyedSite(vm, name), container }, null, [object, key, stored], Effect.Writes);
+  return make(
+    { op: "setKeyed", site: keyedSite(context, name, container, key), container },
+    null,
+    [object, key, stored],
+    Effect.Writes,
+  );
 }
 
 function numberedSlot({ vm, unit }: Context, { type }: Expression, number: number): Slot {
@@ -181,7 +194,7 @@ export const PROPERTIES: Translations = {
     const name = unit.pool.name(first);
     const { Boolean: boolean } = vm.types;
     if (isKeyed(name))
-      frame.push(method("delete", [constant(new KeyedSite(vm, name.known)), ...frame.popMany(2)], boolean));
+      frame.push(method("delete", [constant(keyedSite(context, name.known)), ...frame.popMany(2)], boolean));
     else frame.push(helper(deleteProperty, [constant(vm), ...popObjectAndName(context, name)], boolean));
   },
   [Opcode.In]({ vm, frame }) {

@@ -2,12 +2,13 @@ import { decodeInstruction, type Instruction } from "../abc/instruction";
 import { Opcode } from "../abc/opcode";
 import { NEVER_THROWS } from "../abc/operands";
 import { AbcError } from "../abc/reader";
-import type { BodyRecord, HandlerRecord } from "../abc/records";
+import { type BodyRecord, type HandlerRecord, TraitKind } from "../abc/records";
 import { removeDeadStores } from "../ir/dead-stores";
 import { coerce, constant } from "../ir/expressions";
 import { Block, type Exit, type Expression, type Program } from "../ir/ir";
 import { addTimeChecks } from "../ir/time-checks";
 import type { AbcMethod } from "../link/abc-method";
+import { isDeclarable } from "../link/pool";
 import type { Unit } from "../link/unit";
 import { ErrorCode } from "../runtime/error-code";
 import { defaultOf, TypeKind } from "../runtime/traits";
@@ -31,6 +32,9 @@ const MAX_LOCALS = 0xffff;
 /** Bounds on the work and the memory of verifying, far above what compilers make. */
 const MAX_HANDLERS_TIMES_CODE = 2 ** 30;
 const MAX_BLOCKS_TIMES_REGISTERS = 2 ** 26;
+
+/** An activation holds only variables. */
+const METHOD_TRAITS = [TraitKind.Method, TraitKind.Getter, TraitKind.Setter];
 
 let translations: Translations | null = null;
 
@@ -102,11 +106,13 @@ class Verifier implements Context {
     if (body.localCount <= this.method.length) throw vm.verifyError(ErrorCode.CorruptAbc);
     if (body.handlers.length * body.codeLength > MAX_HANDLERS_TIMES_CODE)
       throw vm.error("Error", ErrorCode.OutOfMemory);
-    for (const { from, to, target, type } of body.handlers) {
+    for (const { from, to, target, type, variable } of body.handlers) {
       if (to < from || target < to || target >= body.codeLength)
         throw vm.verifyError(ErrorCode.IllegalExceptionHandler);
       this.unit.valueType(type);
+      if (variable !== 0 && !isDeclarable(this.unit.pool.name(variable))) throw vm.verifyError(ErrorCode.CorruptAbc);
     }
+    if (body.traits.some(({ kind }) => METHOD_TRAITS.includes(kind))) throw vm.verifyError(ErrorCode.CorruptAbc);
   }
 
   private translateBlock(start: number): void {

@@ -85,9 +85,8 @@ const ObjectEncodingClass = plainClass("flash.net.ObjectEncoding", (vm) => ({
 
 const aliasFunctions = nativeGlobals("flash.net", (vm) => ({
   "registerClassAlias(aliasName:String, classObject:Class):void"(name: string | null, given: ClassObject | null) {
-    const alias = vm.required(name, "aliasName");
     const cls = vm.required(given, "classObject");
-    if (alias === "") throw vm.argumentError(ErrorCode.InvalidParameter);
+    const alias = vm.nonEmpty(name, "aliasName");
     const { classes, aliases } = amfSettings(vm);
     const replaced = classes.get(alias)?.instanceTraits;
     if (replaced && aliases.get(replaced) === alias) aliases.delete(replaced);
@@ -95,7 +94,7 @@ const aliasFunctions = nativeGlobals("flash.net", (vm) => ({
     aliases.set(cls.instanceTraits, alias);
   },
   "getClassByAlias(aliasName:String):Class"(name: string | null) {
-    const alias = vm.required(name, "aliasName");
+    const alias = vm.nonEmpty(name, "aliasName");
     const cls = amfSettings(vm).classes.get(alias);
     if (!cls) throw vm.referenceError(ErrorCode.ClassNotFound, alias);
     return cls;

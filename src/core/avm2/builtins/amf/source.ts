@@ -37,7 +37,8 @@ function dynamicEntries(object: ScriptObject): AmfEntry<Value>[] {
   for (let cursor = object.nextCursor(0), round = 0; cursor !== 0; cursor = object.nextCursor(cursor)) {
     const name = toText(object.nameAt(cursor));
     const value = object.valueAt(cursor);
-    if (!(value instanceof FunctionObject)) entries.push([name, value]);
+    // An empty name would end the list.
+    if (name !== "" && !(value instanceof FunctionObject)) entries.push([name, value]);
     checkTime(object.vm, round++);
   }
   return entries;

@@ -33,6 +33,7 @@ import {
   joinList,
   neverStops,
   visit,
+  visitFreely,
 } from "./lists";
 import { MAX_SORTED_LENGTH, planSort, planSortOn, runSort, SortOption, type SortPlan } from "./sort";
 
@@ -95,7 +96,7 @@ const readers: Methods<ScriptObject> = {
   },
   "map(callback:Function, receiver = null):Array"(callback: Callback, receiver: Value) {
     const results: Value[] = [];
-    visit(this, lengthOf(this), callback, receiver, (result) => results.push(result));
+    visitFreely(this, lengthOf(this), callback, receiver, (result) => results.push(result));
     return this.vm.newArray(results);
   },
   "sort(...args)"(...args: Value[]) {

@@ -61,7 +61,7 @@ export function joinList(
 }
 
 /** Calls a script's callback for each element until `stops` says so, and returns whether it did. */
-export function visit(
+export function visitFreely(
   list: ScriptObject,
   length: number,
   callback: FunctionObject | null,
@@ -69,9 +69,6 @@ export function visit(
   stops: (result: Value, item: Value, index: number) => unknown,
 ): boolean {
   if (!callback) return false;
-  if (callback.boundTo !== undefined && receiver !== null && receiver !== undefined) {
-    throw list.vm.typeError(CALLBACK_RECEIVER_ERROR);
-  }
   for (let index = 0; index < length; index++) {
     const item = list.getIndex(index);
     if (stops(callback.code.call(receiver, item, index, list), item, index) === true) return true;
@@ -79,6 +76,14 @@ export function visit(
   }
   return false;
 }
+
+/** Every method but `map` refuses a receiver for a callback that is bound to one already. */
+export const visit: typeof visitFreely = (list, length, callback, receiver, stops) => {
+  if (callback?.boundTo !== undefined && receiver !== null && receiver !== undefined) {
+    throw list.vm.typeError(CALLBACK_RECEIVER_ERROR);
+  }
+  return visitFreely(list, length, callback, receiver, stops);
+};
 
 // Only `true` itself counts as a callback's yes.
 export const isYes = (result: Value): boolean => result === true;

@@ -117,7 +117,7 @@ function setLength(buffer: ByteBuffer, length: number): void {
 }
 
 export const ByteArrayClass = nativeClass("flash.utils.ByteArray", ByteArrayObject, (vm) => ({
-  implements: ["IDataInput", "IDataOutput"],
+  implements: ["IDataInput2", "IDataOutput2"],
   members: {
     ...({ ...inputMembers, ...outputMembers, ...settingMembers } as NativeMembers<ByteArrayObject>),
     "get length:uint"() {

@@ -171,4 +171,6 @@ export const outputMembers: NativeMembers<Writing> = {
 export const dataInterfaces = [
   nativeInterface("flash.utils.IDataInput", Object.keys({ ...inputMembers, ...settingMembers })),
   nativeInterface("flash.utils.IDataOutput", Object.keys({ ...outputMembers, ...settingMembers })),
+  nativeInterface("flash.utils.IDataInput2", [], ["IDataInput"]),
+  nativeInterface("flash.utils.IDataOutput2", [], ["IDataOutput"]),
 ];

@@ -157,7 +157,10 @@ export const XmlListClass = nativeClass("XMLList", XmlListObject, (vm) => ({
   dynamic: true,
   final: true,
   call: ([value]) => toList(vm, value),
-  construct: ([value]) => (value instanceof XmlListObject ? newList(vm, value.nodes.slice()) : toList(vm, value)),
+  construct: ([value]) =>
+    value instanceof XmlListObject
+      ? newList(vm, value.nodes.slice(), value.target, value.targetName)
+      : toList(vm, value),
   members: {
     "new(value = undefined)"() {},
     ...(selectionMethods as NativeMembers<XmlListObject>),

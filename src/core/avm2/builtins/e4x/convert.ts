@@ -2,7 +2,7 @@ import { trimXmlSpace } from "../../../xml/tokenizer";
 import { toText, type Value, type Vm } from "../../runtime";
 import { perVm } from "../per-vm";
 import { NodeKind, XmlNode, XmlSettings } from "./node";
-import { newList, XmlListObject, XmlObject } from "./objects";
+import { newList, wrap, XmlListObject, XmlObject } from "./objects";
 import { parseNodes, XmlFault } from "./parse";
 
 export const settingsOf = perVm(() => new XmlSettings());
@@ -36,7 +36,7 @@ export function toNode(vm: Vm, value: Value): XmlNode {
 /** E4X's ToXMLList. */
 export function toList(vm: Vm, value: Value): XmlListObject {
   if (value instanceof XmlListObject) return value;
-  if (value instanceof XmlObject) return newList(vm, [value.node]);
+  if (value instanceof XmlObject) return newList(vm, [value.node], value.node.parent && wrap(vm, value.node.parent));
   const isFragment = typeof value === "string" && value.startsWith("<>") && value.endsWith("</>");
   return newList(vm, parse(vm, isFragment ? value.slice(2, -3) : value));
 }

@@ -4,7 +4,7 @@ import { type ScriptObject, toText, type Value, type Vm } from "../../runtime";
 import { copyNode } from "./convert";
 import { isXmlName } from "./names";
 import { NodeKind, XmlNode } from "./node";
-import { isTextual, wrap, XmlListObject, XmlObject, XmlValue } from "./objects";
+import { isMarkup, wrap, XmlListObject, XmlObject, XmlValue } from "./objects";
 import type { XmlName } from "./query";
 
 const CYCLE_ERROR = 1118;
@@ -95,8 +95,7 @@ export function putInNode(vm: Vm, node: XmlNode, name: XmlName, value: Value): v
     putAttribute(vm, node, name, value);
     return;
   }
-  const isMarkup = value instanceof XmlValue && !(value.nodes.length === 1 && isTextual(value.nodes[0]));
-  const content = isMarkup ? value.nodes.map((each) => copyNode(vm, each)) : toText(value);
+  const content = isMarkup(value) ? value.nodes.map((each) => copyNode(vm, each)) : toText(value);
   if (name.local !== null && !isXmlName(name.local)) return;
   const match = keepFirstMatch(vm, node, name);
   if (typeof content !== "string" || name.local === null) {

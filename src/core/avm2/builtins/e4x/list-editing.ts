@@ -2,7 +2,7 @@
 import { toText, type Value } from "../../runtime";
 import { insertChildren, notify, putInNode } from "./editing";
 import { NodeKind, XmlNode } from "./node";
-import { isTextual, XmlListObject, XmlObject, XmlValue } from "./objects";
+import { isMarkup, isTextual, XmlListObject, XmlObject, XmlValue } from "./objects";
 import { ALL_CHILDREN, exactName, type XmlName } from "./query";
 
 const ASSIGN_TO_LIST_ERROR = 1089;
@@ -56,16 +56,14 @@ function replaceItem(list: XmlListObject, index: number, value: Value): void {
   const { vm, nodes } = list;
   const item = nodes[index];
   const { parent } = item;
-  const isMarkup = value instanceof XmlListObject || (value instanceof XmlObject && !isTextual(value.node));
-  const isCdata = value instanceof XmlObject && value.node.kind === NodeKind.Cdata;
   if (item.kind === NodeKind.Attribute) {
     if (!parent) return;
     const name = exactName(item);
     putInNode(vm, parent, name, value);
     nodes[index] = parent.attributes.find((attribute) => attribute.matches(name)) ?? item;
-  } else if (!isMarkup && !isCdata && item.isElement) putInNode(vm, item, ALL_CHILDREN, toText(value));
+  } else if (!isMarkup(value) && item.isElement) putInNode(vm, item, ALL_CHILDREN, toText(value));
   else {
-    const given = isMarkup || isCdata ? (value as XmlValue).nodes.slice() : [new XmlNode(NodeKind.Text, toText(value))];
+    const given = isMarkup(value) ? value.nodes.slice() : [new XmlNode(NodeKind.Text, toText(value))];
     const place = parent?.children.lastIndexOf(item) ?? -1;
     const placed = parent && place >= 0 ? insertChildren(vm, parent, place, given, 1) : given;
     nodes.splice(index, 1, ...placed);

@@ -11,7 +11,7 @@ import { copyNode, toNode } from "./convert";
 import { type Content, contentOf, detach, insertChildren, keepFirstMatch, notify, replaceChild } from "./editing";
 import { isXmlName } from "./names";
 import { NO_NAMESPACE, NodeKind, namespaceOf, type XmlNamespace, type XmlNode } from "./node";
-import { wrap, type XmlObject, XmlValue } from "./objects";
+import { wrap, XmlObject, XmlValue } from "./objects";
 import { ALL_CHILDREN, multinameOf, queryOf } from "./query";
 
 const INVALID_NAME_ERROR = 1117;
@@ -56,6 +56,12 @@ function childValue(vm: Vm, value: Value): Value {
   return wrap(vm, toNode(vm, toText(value)));
 }
 
+/** From SWF 21 a node leaves its old parent; before, it is a child of both (avm2/xml_appendchild_swf_v21). */
+function release({ vm, node }: XmlObject, value: Value): void {
+  if (!(value instanceof XmlObject) || !value.node.parent || value.node.kind === NodeKind.Attribute) return;
+  if ((vm.caller.movie?.version ?? vm.swfVersion) >= 21 && !node.isWithin(value.node)) detach(vm, value.node);
+}
+
 function insertAt(xml: XmlObject, index: number, value: Value): XmlObject {
   const { vm, node } = xml;
   for (const child of insertChildren(vm, node, index, contentOf(childValue(vm, value)))) {
@@ -67,6 +73,7 @@ function insertAt(xml: XmlObject, index: number, value: Value): XmlObject {
 function insertBeside(xml: XmlObject, neighbour: Value, value: Value, after: boolean): Value {
   const { node } = xml;
   if (!node.isElement) return undefined;
+  release(xml, value);
   if (neighbour === null || neighbour === undefined) return insertAt(xml, after ? 0 : node.children.length, value);
   const isOne = neighbour instanceof XmlValue && neighbour.nodes.length === 1;
   const index = isOne ? node.children.indexOf(neighbour.nodes[0]) : -1;
@@ -76,12 +83,9 @@ function insertBeside(xml: XmlObject, neighbour: Value, value: Value, after: boo
 function appendChild(xml: XmlObject, value: Value): void {
   const { vm, node } = xml;
   const child = childValue(vm, value);
+  release(xml, child);
   const isElement = child instanceof XmlValue && child.nodes.length === 1 && child.nodes[0].isElement;
   if (isElement) {
-    // From SWF 21 a node leaves its old parent; before, it is a child of both (avm2/xml_appendchild_swf_v21).
-    const [element] = child.nodes;
-    const moves = element.parent && (vm.caller.movie?.version ?? vm.swfVersion) >= 21;
-    if (moves && !node.isWithin(element)) detach(vm, element);
     insertAt(xml, node.children.length, child);
     return;
   }
@@ -163,6 +167,7 @@ export const nodeMethods: Record<string, NativeCode<XmlObject>> = {
     return this;
   },
   "prependChild(child):XML"(child: Value) {
+    release(this, child);
     return insertAt(this, 0, child);
   },
   "insertChildAfter(neighbour, child)"(neighbour: Value, child: Value) {

@@ -107,6 +107,16 @@ export class XmlNode {
     return node;
   }
 
+  /** Leaves every node below with no parent and no children. This one still lists its own. */
+  dismantle(): void {
+    const below = this.children.slice();
+    for (const node of below) {
+      for (const child of node.children) below.push(child);
+      node.parent = null;
+      node.children = NONE;
+    }
+  }
+
   isWithin(ancestor: XmlNode): boolean {
     for (let node: XmlNode | null = this; node; node = node.parent) if (node === ancestor) return true;
     return false;
@@ -148,7 +158,7 @@ export class XmlNode {
   /** E4X's [[Equals]]: the same names, values and children, with attributes in any order. */
   equals(other: XmlNode): boolean {
     if (this === other) return true;
-    if (this.kind !== other.kind && !(this.isText && other.isText)) return false;
+    if (this.kind !== other.kind) return false;
     if (this.local !== other.local || this.namespace.uri !== other.namespace.uri) return false;
     return (
       this.value === other.value &&

@@ -97,7 +97,8 @@ export abstract class XmlValue extends ScriptObject {
   }
 
   override plus(other: ScriptObject): Value {
-    return newList(this.vm, this.nodes.concat((other as XmlValue).nodes));
+    const lastList = [other, this].find((each) => each instanceof XmlListObject);
+    return newList(this.vm, this.nodes.concat((other as XmlValue).nodes), lastList?.target, lastList?.targetName);
   }
 
   override descendants(name: Multiname): Value {
@@ -160,7 +161,7 @@ export class XmlListObject extends XmlValue {
     const node = this.lastFound;
     if (!node) return;
     this.lastFound = null;
-    this.target = node.parent && wrap(this.vm, node.parent);
+    if (this.target) this.target = node.parent && wrap(this.vm, node.parent);
     if (node.isElement || node.kind === NodeKind.Attribute) this.targetName = exactName(node);
   }
 
@@ -198,6 +199,13 @@ export function isTextual(node: XmlNode): boolean {
 }
 
 /** The one script object of a node. */
+/** Whether a value is assigned as nodes. Text and attributes count as strings, but CDATA stays what it is. */
+export function isMarkup(value: Value): value is XmlValue {
+  if (!(value instanceof XmlValue)) return false;
+  const kind = value.nodes.length === 1 ? value.nodes[0].kind : null;
+  return kind !== NodeKind.Text && kind !== NodeKind.Attribute;
+}
+
 export function wrap(vm: Vm, node: XmlNode): XmlObject {
   if (node.scriptObject) return node.scriptObject as XmlObject;
   const object = classesOf(vm).xml.allocate();

@@ -95,7 +95,7 @@ export function printNode(
     case NodeKind.Comment:
       return `<!--${node.value}-->`;
     case NodeKind.Instruction:
-      return `<?${node.local}${node.value === "" ? "" : ` ${node.value}`}?>`;
+      return `<?${node.local} ${node.value}?>`;
     default:
       return printElement(node, settings, outer, indent);
   }

@@ -96,7 +96,7 @@ export class LegacyNode extends ScriptObject {
 function insert(parent: LegacyNode, child: LegacyNode | null, before: LegacyNode | null): void {
   if (!child) throw parent.vm.nullError(null);
   if (parent.lineage().has(child)) throw parent.vm.error("Error", HIERARCHY_ERROR);
-  if (before && (before.parentNode !== parent || before === child)) return;
+  if (before ? before.parentNode !== parent || before === child : child.parentNode === parent) return;
   child.unlink();
   parent.link(child, before);
 }

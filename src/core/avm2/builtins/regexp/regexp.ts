@@ -55,8 +55,16 @@ export class RegExpObject extends ScriptObject {
   }
 }
 
+/** Given no flags, Flash Player looks for them after a pattern's second bare slash, and yet keeps the pattern whole. */
+function flagsWithin(source: string): string {
+  return source
+    .split(/(?<!\\)\//)
+    .slice(2)
+    .join("");
+}
+
 export function asRegExp(vm: Vm, pattern: Value): RegExpObject {
-  return pattern instanceof RegExpObject ? pattern : vm.create<RegExpObject>("RegExp", toText(pattern));
+  return pattern instanceof RegExpObject ? pattern : vm.create<RegExpObject>("RegExp", toText(pattern), "");
 }
 
 export const RegExpClass = nativeClass("RegExp", RegExpObject, (vm) => ({
@@ -67,7 +75,8 @@ export const RegExpClass = nativeClass("RegExp", RegExpObject, (vm) => ({
   members: {
     "new(pattern = undefined, flags = undefined, ...ignored)"(pattern: Value, flags: Value) {
       if (!(pattern instanceof RegExpObject)) {
-        this.define(pattern === undefined ? "" : toText(pattern), flags === undefined ? "" : toText(flags));
+        const source = pattern === undefined ? "" : toText(pattern);
+        this.define(source, flags === undefined ? flagsWithin(source) : toText(flags));
       } else if (flags === undefined) this.define(pattern.source, pattern.flags);
       else throw vm.typeError(FLAGS_WITH_REGEXP_ERROR);
     },

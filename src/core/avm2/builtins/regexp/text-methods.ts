@@ -58,10 +58,13 @@ export function replaceMatches(regExp: RegExpObject, text: string, replacement: 
   const replacer = replacerFor(replacement, text);
   let result = "";
   let copied = 0;
-  for (let match = regExp.matcher.search(text, 0); match; ) {
+  // For a function, no search starts at the very end.
+  const lastStart = replacement instanceof FunctionObject ? text.length - 1 : text.length;
+  const search = (from: number) => (from <= lastStart ? regExp.matcher.search(text, from) : null);
+  for (let match = search(0); match; ) {
     result += text.slice(copied, match.index) + replacer(match);
     copied = match.index + match[0].length;
-    match = regExp.global ? regExp.matcher.search(text, match[0] === "" ? copied + 1 : copied) : null;
+    match = regExp.global ? search(match[0] === "" ? copied + 1 : copied) : null;
   }
   return result + text.slice(copied);
 }

@@ -1,16 +1,16 @@
+// A type as plain records, which have the shape of `describeTypeJSON`'s result.
 import {
   AS3,
   type Binding,
-  isObject,
   type Metadata,
   NamespaceKind,
+  PUBLIC,
   type Signature,
   type Traits,
   type Type,
   type Value,
   type Vm,
 } from "../../runtime";
-import { NodeKind, XmlNode } from "../e4x/node";
 import { effectiveBindings, metadataOf } from "./public-members";
 
 /** What a description holds, by the names of the `avmplus` package's constants. */
@@ -36,7 +36,45 @@ const FLAG_BY_KIND = {
 /** Whole numbers beyond this are Numbers to Flash Player's reflection. */
 const SMALL_INTEGER_LIMIT = 0x10000000;
 
-type Attributes = Record<string, string | number | boolean | undefined>;
+export interface MetadataDescription {
+  name: string;
+  value: Metadata["items"];
+}
+
+export interface ParameterDescription {
+  type: string;
+  optional: boolean;
+}
+
+export interface MemberDescription {
+  name: string;
+  access?: string;
+  type?: string;
+  declaredBy?: string;
+  returnType?: string;
+  parameters?: ParameterDescription[];
+  uri: string | null;
+  metadata: MetadataDescription[] | null;
+}
+
+/** A list is null if the flags leave it out. One of members or parameters is null when it is empty too. */
+export interface TraitsDescription {
+  bases: string[] | null;
+  interfaces: string[] | null;
+  constructor: ParameterDescription[] | null;
+  variables: MemberDescription[] | null;
+  accessors: MemberDescription[] | null;
+  methods: MemberDescription[] | null;
+  metadata: MetadataDescription[] | null;
+}
+
+export interface TypeDescription {
+  name: string;
+  isDynamic: boolean;
+  isFinal: boolean;
+  isStatic: boolean;
+  traits: TraitsDescription | null;
+}
 
 export function traitsOfValue(vm: Vm, value: Value): Traits {
   if (value === undefined) return vm.voidType;
@@ -47,48 +85,45 @@ export function traitsOfValue(vm: Vm, value: Value): Traits {
 }
 
 export function typeName(type: Type): string {
-  return type ? (type.instances ?? type).qualifiedName : "*";
+  if (!type) return "*";
+  const { namespace, name } = type.instances ?? type;
+  // A class that isn't public keeps the colons even with nothing before them (from_avmplus/regress/bug_539328).
+  return namespace === PUBLIC ? name : `${namespace.uri}::${name}`;
 }
 
-function element(name: string, attributes: Attributes, children: XmlNode[] = []): XmlNode {
-  const node = new XmlNode(NodeKind.Element, "", name);
-  for (const [key, value] of Object.entries(attributes)) {
-    if (value !== undefined) node.adopt(new XmlNode(NodeKind.Attribute, `${value}`, key));
-  }
-  for (const child of children) node.adopt(child);
-  return node;
+function unlessEmpty<T>(list: T[]): T[] | null {
+  return list.length > 0 ? list : null;
 }
 
-function describeMetadata(metadata: readonly Metadata[], flags: number): XmlNode[] {
-  if (!(flags & DESCRIBE.INCLUDE_METADATA)) return [];
-  const describeItem = ({ key, value }: Metadata["items"][number]) => element("arg", { key, value });
-  return metadata.map(({ name, items }) => element("metadata", { name }, items.map(describeItem)));
+function describeMetadata(metadata: readonly Metadata[]): MetadataDescription[] {
+  return metadata.map(({ name, items }) => ({ name, value: items }));
 }
 
-function describeParameters({ parameters, defaults }: Signature): XmlNode[] {
+function describeParameters({ parameters, defaults }: Signature): ParameterDescription[] {
   const required = parameters.length - defaults.length;
-  return parameters.map((type, at) =>
-    element("parameter", { index: at + 1, type: typeName(type), optional: at >= required }),
-  );
+  return parameters.map((type, at) => ({ type: typeName(type), optional: at >= required }));
 }
 
-function describeMember(binding: Binding, flags: number): XmlNode {
-  const { name } = binding;
-  const uri = binding.namespace.uri || undefined;
-  const metadata = describeMetadata(metadataOf(binding), flags);
-  if (binding.kind === "slot") {
-    return element(binding.isConstant ? "constant" : "variable", { name, type: typeName(binding.type), uri }, metadata);
-  }
+function describeByKind(binding: Binding): Partial<MemberDescription> {
+  if (binding.kind === "slot")
+    return { access: binding.isConstant ? "readonly" : "readwrite", type: typeName(binding.type) };
   if (binding.kind === "method") {
     const { signature } = binding.method;
-    const attributes = { name, declaredBy: typeName(binding.owner), returnType: typeName(signature.returns), uri };
-    return element("method", attributes, [...describeParameters(signature), ...metadata]);
+    return {
+      declaredBy: typeName(binding.owner),
+      returnType: typeName(signature.returns),
+      parameters: describeParameters(signature),
+    };
   }
   const { getter, setter } = binding;
   const access = getter ? (setter ? "readwrite" : "readonly") : "writeonly";
   const type = typeName(getter ? getter.method.signature.returns : (setter?.method.signature.parameters[0] ?? null));
-  const declaredBy = typeName((getter ?? setter ?? binding).owner);
-  return element("accessor", { name, access, type, declaredBy, uri }, metadata);
+  return { access, type, declaredBy: typeName((getter ?? setter ?? binding).owner) };
+}
+
+function describeMember(binding: Binding, flags: number): MemberDescription {
+  const metadata = flags & DESCRIBE.INCLUDE_METADATA ? unlessEmpty(describeMetadata(metadataOf(binding))) : null;
+  return { name: binding.name, ...describeByKind(binding), uri: binding.namespace.uri || null, metadata };
 }
 
 /** Members in a custom namespace are hidden when a base class uses that namespace too. */
@@ -108,31 +143,28 @@ function visibleMembers(traits: Traits, flags: number): Binding[] {
   });
 }
 
-function describeTraits(traits: Traits, flags: number): XmlNode[] {
-  if (!(flags & DESCRIBE.INCLUDE_TRAITS)) return [];
-  const bases = flags & DESCRIBE.INCLUDE_BASES ? traits.lineage.slice(0, -1).reverse() : [];
-  const interfaces = flags & DESCRIBE.INCLUDE_INTERFACES ? [...traits.interfaces] : [];
+function describeTraits(traits: Traits, flags: number): TraitsDescription {
   const initializer = flags & DESCRIBE.INCLUDE_CONSTRUCTOR && !traits.instances ? traits.members.initializer : null;
-  const parameters = initializer ? describeParameters(initializer.signature) : [];
-  const members = visibleMembers(traits, flags).sort(
-    (first, second) => FLAG_BY_KIND[first.kind] - FLAG_BY_KIND[second.kind],
-  );
-  return [
-    ...bases.map((base) => element("extendsClass", { type: typeName(base) })),
-    ...interfaces.map((each) => element("implementsInterface", { type: typeName(each) })),
-    ...(parameters.length > 0 ? [element("constructor", {}, parameters)] : []),
-    ...members.map((member) => describeMember(member, flags)),
-    ...describeMetadata(traits.metadata, flags),
-  ];
+  const visible = visibleMembers(traits, flags);
+  const members = (kind: Binding["kind"]) =>
+    unlessEmpty(visible.filter((member) => member.kind === kind).map((member) => describeMember(member, flags)));
+  return {
+    bases: flags & DESCRIBE.INCLUDE_BASES ? traits.lineage.slice(0, -1).reverse().map(typeName) : null,
+    interfaces: flags & DESCRIBE.INCLUDE_INTERFACES ? [...traits.interfaces].map(typeName) : null,
+    constructor: initializer && unlessEmpty(describeParameters(initializer.signature)),
+    variables: members("slot"),
+    accessors: members("accessor"),
+    methods: members("method"),
+    metadata: flags & DESCRIBE.INCLUDE_METADATA ? describeMetadata(traits.metadata) : null,
+  };
 }
 
-export function describeType(vm: Vm, value: Value, flags: number): XmlNode {
+/** Null if the flags ask for the instances of something that is no class. */
+export function describeType(vm: Vm, value: Value, flags: number): TypeDescription | null {
   const own = traitsOfValue(vm, value);
-  const traits = flags & DESCRIBE.USE_ITRAITS ? (own.instances ?? own) : own;
-  const { instances, base, isDynamic, isFinal } = traits;
-  const name = typeName(traits);
-  const children = describeTraits(traits, flags);
-  if (instances && isObject(value)) children.push(element("factory", { type: name }, describeTraits(instances, flags)));
-  const baseName = base && flags & DESCRIBE.INCLUDE_BASES ? typeName(base) : undefined;
-  return element("type", { name, base: baseName, isDynamic, isFinal, isStatic: instances !== null }, children);
+  const traits = flags & DESCRIBE.USE_ITRAITS ? own.instances : own;
+  if (!traits) return null;
+  const { instances, isDynamic, isFinal } = traits;
+  const described = flags & DESCRIBE.INCLUDE_TRAITS ? describeTraits(traits, flags) : null;
+  return { name: typeName(traits), isDynamic, isFinal, isStatic: instances !== null, traits: described };
 }

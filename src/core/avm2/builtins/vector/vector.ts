@@ -9,6 +9,7 @@ import {
   joinList,
   neverStops,
   visit,
+  visitFreely,
 } from "../array/lists";
 import { planSort, runSort, SortOption } from "../array/sort";
 
@@ -168,7 +169,7 @@ function readingMembers(element: string, self: string): NativeMembers<VectorObje
     },
     "AS3 proto toLocaleString():String"() {
       return joinList(this, this.length, ",", (item) =>
-        toText(item === null || item === undefined ? item : this.vm.callProperty(item, "toLocaleString")),
+        item === null || item === undefined ? "" : toText(this.vm.callProperty(item, "toLocaleString")),
       );
     },
     'AS3 proto join(separator:String = ","):String'(separator: string | null) {
@@ -200,7 +201,7 @@ function readingMembers(element: string, self: string): NativeMembers<VectorObje
     [`AS3 proto map(callback:Function, receiver:Object = null):${self}`](callback: Callback, receiver: Value) {
       const results = sibling(this);
       results.resize(this.length);
-      visit(this, this.length, callback, receiver, (result, _item, index) => results.setIndex(index, result));
+      visitFreely(this, this.length, callback, receiver, (result, _item, index) => results.setIndex(index, result));
       return results;
     },
   };

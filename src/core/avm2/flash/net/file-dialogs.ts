@@ -75,3 +75,9 @@ export function chooseName(
 ): void {
   show(owner, owner.vm.player.host.ui.saveFile(suggestion, bytes), accept);
 }
+
+export function confirmDownload(owner: EventDispatcherObject, name: string, accept: () => void): void {
+  const answer = owner.vm.player.host.ui.confirmSave?.(name).then((isConfirmed) => isConfirmed || null);
+  if (answer) show(owner, answer, accept);
+  else accept();
+}

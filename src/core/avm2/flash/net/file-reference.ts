@@ -8,18 +8,18 @@ import { appendQuery, withoutQuery } from "../../../net/url";
 import { decodeForm } from "../../../net/url-variables";
 import { ByteArrayObject, newByteArray } from "../../builtins/bytes/byte-array";
 import { newDate } from "../../builtins/date/date";
-import { type ArrayObject, isObject, nativeClass, toText, type Value } from "../../runtime";
+import { type ArrayObject, nativeClass, toText, type Value } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
-import { chooseFiles, chooseName } from "./file-dialogs";
-import { emitDenied } from "./transfer";
+import { chooseFiles, chooseName, confirmDownload } from "./file-dialogs";
+import { emitDenied, textToSend } from "./transfer";
 import { toNetworkRequest, type UrlRequestObject } from "./url-request";
 
 const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 function bytesToSave(data: Value): Uint8Array {
   if (data instanceof ByteArrayObject) return data.buffer.contents().slice();
-  return encodeUtf8(toText(isObject(data) && data.isXml ? data.vm.callProperty(data, "toXMLString") : data));
+  return encodeUtf8(textToSend(data));
 }
 
 class FileReferenceObject extends EventDispatcherObject {
@@ -60,18 +60,20 @@ class FileReferenceObject extends EventDispatcherObject {
   }
 
   save(data: Value, name: string | null): void {
-    if (data === null || data === undefined) throw this.vm.argumentError(PlayerError.InvalidParameter);
+    if (data === null || data === undefined) throw this.vm.create("ArgumentError", "data");
     this.offer(this.checkName(name ?? ""), bytesToSave(data));
   }
 
-  /** A browser asks where to put bytes that are already there, so the download comes before the dialog. */
+  /** A browser asks where to put bytes that are already there, so `select` comes only after the transfer. */
   download(given: UrlRequestObject | null, suggestion: string | null): void {
     const request = toNetworkRequest(this.vm.required(given, "request"), "data");
     const name = suggestion === null ? withoutQuery(request.url).replace(/.*\//, "") : this.checkName(suggestion);
     this.cancel();
-    this.transfer = downloadWhole(this.vm.player, request, {
-      done: (bytes) => this.offer(name, bytes),
-      fail: (failure) => this.fail(failure, request.url, PlayerError.DataDenied),
+    confirmDownload(this, name, () => {
+      this.transfer = downloadWhole(this.vm.player, request, {
+        done: (bytes) => this.offer(name, bytes),
+        fail: (failure) => this.fail(failure, request.url, PlayerError.DataDenied),
+      });
     });
   }
 

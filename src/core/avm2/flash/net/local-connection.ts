@@ -23,7 +23,7 @@ class LocalConnectionObject extends EventDispatcherObject {
 
   connect(given: string | null): void {
     const { vm } = this;
-    const name = this.nonEmpty(given, "connectionName");
+    const name = vm.nonEmpty(given, "connectionName");
     if (name.includes(":")) throw vm.argumentError(PlayerError.InvalidParameter);
     const channel =
       this.channel === null
@@ -41,8 +41,8 @@ class LocalConnectionObject extends EventDispatcherObject {
 
   send(connectionName: string | null, methodName: string | null, ...values: Value[]): void {
     const { vm } = this;
-    const name = this.nonEmpty(connectionName, "connectionName");
-    const method = this.nonEmpty(methodName, "methodName");
+    const name = vm.nonEmpty(connectionName, "connectionName");
+    const method = vm.nonEmpty(methodName, "methodName");
     if (isReservedMethod(method)) throw vm.argumentError(PlayerError.InvalidParameter);
     const args = values.map((value) => withAmfErrors(vm, () => encodeAmf(value, 0, new ScriptAmfSource(vm, 0))));
     const size = args.reduce((sum, bytes) => sum + bytes.length, 0);
@@ -56,11 +56,6 @@ class LocalConnectionObject extends EventDispatcherObject {
     const { vm } = this;
     const decode = (bytes: Uint8Array) => withAmfErrors(vm, () => decodeAmf(bytes, 0, new ScriptAmfBuilder(vm)));
     runScript(vm, () => callClient(this, this.client, method, args.map(decode)));
-  }
-
-  private nonEmpty(text: string | null, parameter: string): string {
-    if (text === "") throw this.vm.argumentError(PlayerError.EmptyParameter, parameter);
-    return this.vm.required(text, parameter);
   }
 }
 

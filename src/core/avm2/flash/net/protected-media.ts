@@ -44,7 +44,7 @@ export const protectedMediaClasses = [
     "authenticationMethod:String domain:String name:String serverURL:String",
   ),
   recordClass(
-    "[API 20] flash.net.drm.VoucherAccessInfo",
+    "[API 10] flash.net.drm.VoucherAccessInfo",
     "authenticationMethod:String deviceGroup:DRMDeviceGroup displayName:String domain:String policyID:String",
     0,
     { final: true },

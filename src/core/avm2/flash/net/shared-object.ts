@@ -17,6 +17,8 @@ import {
 import { named } from "../constants";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
+import { staticSetting } from "../static-setting";
+import { checkClient } from "./client";
 
 const reportRemote = stub("flash.net.SharedObject.getRemote");
 
@@ -25,7 +27,7 @@ class SharedObjectObject extends EventDispatcherObject implements SharedObjectDa
   key: string | null = null;
   name = "";
   data = this.vm.newObject();
-  client: ScriptObject | null = this;
+  client: ScriptObject = this;
   objectEncoding = 3;
 
   encode(): Uint8Array | null {
@@ -38,11 +40,21 @@ class SharedObjectObject extends EventDispatcherObject implements SharedObjectDa
       : withAmfErrors(vm, () => encodeSol({ name, version, entries }, new ScriptAmfSource(vm, version)));
   }
 
+  clear(): void {
+    for (const [name] of [...this.vm.entries(this.data)]) this.data.deleteDynamic(toText(name));
+    if (this.key !== null) sharedObjectsOf(this.vm.player).erase(this.key);
+  }
+
   flush(): string {
     if (this.key !== null && !sharedObjectsOf(this.vm.player).flush(this.key))
       throw this.vm.error("Error", PlayerError.FlushFailed);
     return "flushed";
   }
+}
+
+/** A movie from `loadBytes` has the saves of its loader. */
+function callerUrl(vm: Vm): string {
+  return (vm.caller.movie?.url ?? vm.player.baseUrl).replace(/\/\[\[DYNAMIC\]\].*/, "");
 }
 
 function openLocal(vm: Vm, name: string, key: string, objectEncoding: number): SharedObjectObject {
@@ -63,7 +75,10 @@ const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObje
     abstract: true,
     members: {
       "get data:Object": "data",
-      "get set client:Object": "client",
+      "get client:Object": "client",
+      "set client:Object"(client: Value) {
+        this.client = checkClient(this, client);
+      },
       "get objectEncoding:uint": "objectEncoding",
       "set objectEncoding:uint"(encoding: number) {
         this.objectEncoding = checkEncoding(vm, encoding);
@@ -75,10 +90,7 @@ const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObje
       "close():void"() {
         this.flush();
       },
-      "clear():void"() {
-        for (const [name] of [...vm.entries(this.data)]) this.data.deleteDynamic(toText(name));
-        if (this.key !== null) sharedObjectsOf(vm.player).erase(this.key);
-      },
+      "clear():void": SharedObjectObject.prototype.clear,
       "setProperty(propertyName:String, value:Object = null):void"(name: string | null, value: Value) {
         vm.set(this.data, toText(name), value);
       },
@@ -93,13 +105,14 @@ const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObje
       "set defaultObjectEncoding:uint"(encoding: number) {
         defaultEncoding = checkEncoding(vm, encoding);
       },
+      // Only iOS backs saves up.
+      ...staticSetting("preventBackup:Boolean", false),
       "getLocal(name:String, localPath:String = null, secure:Boolean = false):SharedObject"(
         name: string | null,
         path: string | null,
         secure: boolean,
       ) {
-        const url = vm.caller.movie?.url ?? vm.player.baseUrl;
-        const key = sharedObjectKey(url.replace(/\/\[\[DYNAMIC\]\].*/, ""), vm.required(name, "name"), path, secure);
+        const key = sharedObjectKey(callerUrl(vm), vm.required(name, "name"), path, secure);
         if (key === null) throw vm.error("Error", PlayerError.CannotCreateSharedObject);
         return openLocal(vm, toText(name), key, defaultEncoding);
       },

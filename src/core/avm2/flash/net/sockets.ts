@@ -3,11 +3,11 @@ import { frameMessage, MessageReader, MovieSocket } from "../../../net/socket";
 import { domainOf } from "../../../net/url";
 import { stub } from "../../../stubs";
 import { inputMembers, outputMembers, ScriptBuffer, settingMembers } from "../../builtins/bytes/data-stream";
-import { constantsClass, type NativeMembers, nativeClass, plainClass, toText, type Value } from "../../runtime";
+import { constantsClass, type NativeMembers, nativeClass, plainClass, type Value } from "../../runtime";
 import { named } from "../constants";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { errorText, PlayerError } from "../player-error";
-import { emitDenied } from "./transfer";
+import { emitDenied, textToSend } from "./transfer";
 import { receive } from "./url-stream";
 
 const MAX_PORT = 0xffff;
@@ -18,13 +18,15 @@ abstract class ConnectionObject extends EventDispatcherObject {
   timeout = 20_000;
   private host = "";
   private port = 0;
+  /** The timer that ends an attempt to connect. */
+  private deadline = 0;
   readonly socket = new MovieSocket(this.vm.player, {
     open: () => this.emit("connect"),
     data: (chunk) => this.received(chunk),
     close: () => this.emit("close"),
     fail: ({ kind }) => {
       if (kind === "denied") emitDenied(this, `${this.host}:${this.port}`);
-      else this.emitError("ioError", PlayerError.Socket, `${errorText(PlayerError.Socket)} URL: ${this.host}`);
+      else this.emitFailure();
     },
   });
 
@@ -39,6 +41,19 @@ abstract class ConnectionObject extends EventDispatcherObject {
     this.port = port;
     this.reset();
     this.socket.connect(this.host, port);
+    const { timers } = this.vm.player;
+    timers.remove(this.deadline);
+    this.deadline = timers.add(() => this.giveUp(), this.timeout, false);
+  }
+
+  private giveUp(): void {
+    if (!this.socket.active || this.socket.connected) return;
+    this.socket.close();
+    this.emitFailure();
+  }
+
+  private emitFailure(): void {
+    this.emitError("ioError", PlayerError.Socket, `${errorText(PlayerError.Socket)} URL: ${this.host}`);
   }
 
   requireOpen(): void {
@@ -58,11 +73,16 @@ const CONNECTION_MEMBERS: NativeMembers<ConnectionObject> = {
   "get connected:Boolean"() {
     return this.socket.connected;
   },
-  "[API 10] get timeout:uint": "timeout",
-  "[API 10] set timeout:uint"(timeout: number) {
-    this.timeout = Math.max(timeout, MIN_TIMEOUT);
-  },
 };
+
+function timeoutMembers(type: "int" | "uint"): NativeMembers<ConnectionObject> {
+  return {
+    [`[API 10] get timeout:${type}`]: "timeout",
+    [`[API 10] set timeout:${type}`](timeout: number) {
+      this.timeout = Math.max(timeout, MIN_TIMEOUT);
+    },
+  };
+}
 
 class SocketObject extends ConnectionObject {
   objectEncoding = 3;
@@ -128,6 +148,7 @@ export const socketClasses = [
         ...outputMembers,
         ...settingMembers,
         ...CONNECTION_MEMBERS,
+        ...timeoutMembers("uint"),
       } as NativeMembers<SocketObject>),
       "get bytesAvailable:uint"() {
         return this.incoming.available;
@@ -145,9 +166,10 @@ export const socketClasses = [
     extends: "EventDispatcher",
     members: {
       ...CONNECTION_MEMBERS,
+      ...timeoutMembers("int"),
       "send(object:*):void"(message: Value) {
         this.requireOpen();
-        this.socket.send(frameMessage(toText(message)));
+        this.socket.send(frameMessage(textToSend(message)));
       },
     },
   })),
@@ -158,6 +180,8 @@ export const socketClasses = [
         reportSecureSocket(vm.player);
         vm.player.defer(() => this.emitError("ioError", PlayerError.Socket));
       },
+      "addBinaryChainBuildingCertificate(certificate:ByteArray, trusted:Boolean):void": () =>
+        reportSecureSocket(vm.player),
       "get serverCertificate:X509Certificate": () => null,
       "get serverCertificateStatus:String": () => "unknown",
     },

@@ -1,4 +1,5 @@
 import type { NetworkFailure } from "../../../host/network";
+import { isObject, toText, type Value } from "../../runtime";
 import type { EventDispatcherObject } from "../events/event-dispatcher";
 import { errorText, PlayerError } from "../player-error";
 
@@ -11,4 +12,9 @@ export function emitFailure(target: EventDispatcherObject, failure: NetworkFailu
   target.emitAs("HTTPStatusEvent", "httpStatus", failure.status, failure.redirected ?? false);
   if (failure.kind === "denied") emitDenied(target, url);
   else target.emitError("ioError", PlayerError.Stream, errorText(PlayerError.Stream).replace(/\.$/, ""));
+}
+
+/** XML goes with its tags, even where it holds nothing but text. */
+export function textToSend(data: Value): string {
+  return toText(isObject(data) && data.isXml ? data.toXmlString() : data);
 }

@@ -24,6 +24,8 @@ class UrlStreamObject extends EventDispatcherObject {
   objectEncoding = 3;
   connected = false;
   private readonly buffer = new ScriptBuffer(this.vm);
+  /** How many bytes have arrived. */
+  loaded = 0;
   private download: Download | null = null;
 
   get input(): ByteBuffer {
@@ -38,9 +40,19 @@ class UrlStreamObject extends EventDispatcherObject {
     this.buffer.littleEndian = littleEndian;
   }
 
+  get position(): number {
+    return this.loaded - this.buffer.available;
+  }
+
+  /** Without a disk cache, only what has not been let go can be read again. */
+  set position(position: number) {
+    const { buffer } = this;
+    buffer.position = Math.min(Math.max(Math.trunc(position - this.loaded) + buffer.length || 0, 0), buffer.length);
+  }
+
   load(given: UrlRequestObject | null): void {
     const request = toNetworkRequest(this.vm.required(given, "request"), "data");
-    let [loaded, total, status] = [0, 0, 0];
+    let [total, status] = [0, 0];
     this.reset();
     this.connected = true;
     this.download = download(this.vm.player, request, {
@@ -49,9 +61,9 @@ class UrlStreamObject extends EventDispatcherObject {
         this.emit("open");
       },
       data: (chunk) => {
-        loaded += chunk.length;
+        this.loaded += chunk.length;
         receive(this.buffer, chunk);
-        this.emitAs("ProgressEvent", "progress", loaded, total);
+        this.emitAs("ProgressEvent", "progress", this.loaded, total);
       },
       end: () => {
         this.emitAs("HTTPStatusEvent", "httpStatus", status);
@@ -69,7 +81,12 @@ class UrlStreamObject extends EventDispatcherObject {
     this.reset();
   }
 
+  stop(): void {
+    this.download?.cancel();
+  }
+
   private reset(): void {
+    this.loaded = 0;
     this.download?.cancel();
     this.download = null;
     this.connected = false;
@@ -85,5 +102,9 @@ export const UrlStreamClass = nativeClass("flash.net.URLStream", UrlStreamObject
     "get connected:Boolean": "connected",
     "load(request:URLRequest):void": UrlStreamObject.prototype.load,
     "close():void": UrlStreamObject.prototype.close,
+    "[API 17] get diskCacheEnabled:Boolean": () => false,
+    "[API 17] get length:Number": "loaded",
+    "[API 17] get set position:Number": "position",
+    "[API 17] stop():void": UrlStreamObject.prototype.stop,
   },
 }));

@@ -7,7 +7,10 @@ function escapeVariable(text: string): string {
 }
 
 export class UrlVariablesObject extends ScriptObject {
-  /** Flash Player promises no order; the recorded cases have the newest first. An Array gives its name for each element. */
+  /**
+   * An Array gives its name for each element. Flash Player has the order of its hash table, which goes by where the
+   * names lie in memory, so no movie can rely on one. The newest first is what avm2/loader_load happened to get.
+   */
   variables(): Variable[] {
     return [...this.vm.entries(this)].reverse().flatMap(([name, value]) => {
       const values: Value[] = value instanceof ArrayObject ? Array.from(value.items) : [value];
@@ -22,7 +25,7 @@ export class UrlVariablesObject extends ScriptObject {
       if (split < 0) throw vm.error("Error", PlayerError.InvalidVariables);
       const name = percentDecode(pair.slice(0, split));
       const value = percentDecode(pair.slice(split + 1));
-      const earlier = this.hasOwn(name) ? this.getOwn(name) : undefined;
+      const earlier = vm.get(this, name) ?? undefined;
       if (earlier instanceof ArrayObject) earlier.items.push(value);
       else vm.set(this, name, earlier === undefined ? value : vm.newArray([earlier, value]));
     }
@@ -33,10 +36,10 @@ export const UrlVariablesClass = nativeClass("flash.net.URLVariables", UrlVariab
   dynamic: true,
   members: {
     "new(source:String = null)"(source: string | null) {
-      if (source !== null) this.decode(source);
+      if (source) vm.callProperty(this, "decode", [source]);
     },
     "decode(source:String):void"(source: string | null) {
-      this.decode(vm.required(source, "source"));
+      this.decode(vm.nonNull(source));
     },
     "toString():String"() {
       return this.variables()

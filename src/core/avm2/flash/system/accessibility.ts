@@ -57,8 +57,8 @@ export const accessibilityClasses = [
       "get_accState(childID:uint):uint": () => throwError(vm, "Error", PlayerError.StateNotOverridden),
     },
   })),
-  nativeInterface("[API 14] flash.accessibility.ISearchableText", ["get searchText:String"]),
-  nativeInterface("[API 14] flash.accessibility.ISimpleTextSelection", [
+  nativeInterface("[API 10] flash.accessibility.ISearchableText", ["get searchText:String"]),
+  nativeInterface("[API 10] flash.accessibility.ISimpleTextSelection", [
     "get selectionActiveIndex:int",
     "get selectionAnchorIndex:int",
   ]),

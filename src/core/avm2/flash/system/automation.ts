@@ -3,6 +3,7 @@ import { plainClass } from "../../runtime";
 import { named } from "../constants";
 import { eventClass } from "../events/event-class";
 import { settableClass } from "../record-class";
+import { staticSetting } from "../static-setting";
 
 // The classes through which Adobe tested its player.
 
@@ -33,7 +34,10 @@ export const automationClasses = [
     },
   })),
   plainClass("flash.automation.Configuration", () => ({
-    statics: { "var deviceConfiguration:String": null, "get testAutomationConfiguration:String": () => null },
+    statics: {
+      ...staticSetting("deviceConfiguration:String", null),
+      "get testAutomationConfiguration:String": () => null,
+    },
   })),
   plainClass("flash.automation.StageCapture", (vm) => ({
     extends: "EventDispatcher",

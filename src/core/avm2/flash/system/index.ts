@@ -1,4 +1,5 @@
 import { accessibilityClasses } from "./accessibility";
+import { authoringDefinitions } from "./authoring";
 import { automationClasses } from "./automation";
 import { ExternalInterfaceClass } from "./external-interface";
 import { loaderContextClasses } from "./loader-context";
@@ -12,6 +13,7 @@ export const systemDefinitions = [
   ...loaderContextClasses,
   ...workerClasses,
   ...accessibilityClasses,
+  ...authoringDefinitions,
   ...automationClasses,
   ...profilingDefinitions,
 ];

@@ -5,7 +5,7 @@ import { recordClass } from "../record-class";
 // These work only with Adobe's profilers attached. Without one, Flash Player answers as here.
 
 export const profilingDefinitions = [
-  plainClass("[API 17] flash.profiler.Telemetry", () => ({
+  plainClass("[API 15] flash.profiler.Telemetry", () => ({
     final: true,
     statics: {
       "get connected:Boolean": () => false,

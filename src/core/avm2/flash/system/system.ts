@@ -1,7 +1,8 @@
 import type { Movie } from "../../../library/movie";
-import { parseUrl, resolveUrl } from "../../../net/url";
+import { domainOf, parseUrl, resolveUrl } from "../../../net/url";
 import { capabilitiesOf, sandboxTypeOf } from "../../../player/capabilities";
 import { stub } from "../../../stubs";
+import type { XmlObject } from "../../builtins/e4x/objects";
 import { perVm } from "../../builtins/per-vm";
 import {
   constantsClass,
@@ -16,9 +17,12 @@ import {
 import { named } from "../constants";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
+import { staticSetting } from "../static-setting";
 
-/** A page can't measure its memory, so movies that show it get a plausible constant. */
-const REPORTED_MEMORY = 64 * 1024 * 1024;
+/** What a movie is told where the host can't measure. */
+const TYPICAL_MEMORY = { used: 64 * 1024 * 1024, reserved: 80 * 1024 * 1024 };
+const MAX_UINT = 0xffffffff;
+const reportAvm1Ban = stub("flash.system.Security.disableAVM1Loading");
 const reportSettings = stub("flash.system.Security.showSettings");
 
 export const systemSettings = perVm(() => ({ useCodePage: false }));
@@ -51,14 +55,21 @@ const CapabilitiesClass = plainClass("flash.system.Capabilities", (vm) => ({
 
 const SystemClass = plainClass("flash.system.System", (vm) => {
   const ime = perVm(() => vm.allocate("IME"));
+  const memory = () => vm.player.host.measureMemory?.() ?? TYPICAL_MEMORY;
   return {
     final: true,
     abstract: true,
     statics: {
-      "get totalMemory:uint": () => REPORTED_MEMORY,
-      "[API 10] get totalMemoryNumber:Number": () => REPORTED_MEMORY,
-      "[API 10] get privateMemory:Number": () => REPORTED_MEMORY,
-      "[API 10] get freeMemory:Number": () => REPORTED_MEMORY / 4,
+      "get totalMemory:uint"() {
+        const { used } = memory();
+        return used > MAX_UINT ? 0 : used;
+      },
+      "[API 10] get totalMemoryNumber:Number": () => memory().used,
+      "[API 10] get privateMemory:Number": () => memory().reserved,
+      "[API 10] get freeMemory:Number"() {
+        const { used, reserved } = memory();
+        return reserved - used;
+      },
       "[API 10] get processCPUUsage:Number": () => 0,
       "get vmVersion:String": () => "1.4 cyclone",
       "get ime:IME": () => ime(vm),
@@ -71,9 +82,9 @@ const SystemClass = plainClass("flash.system.System", (vm) => {
       "exit(code:uint):void"() {
         throw vm.error("SecurityError", PlayerError.ExitUntrusted);
       },
+      "[API 10] disposeXML(node:XML):void": (xml: XmlObject | null) => xml?.node.dismantle(),
       // The browser decides when to collect, and the rest work only under a debugger.
       "gc():void"() {},
-      "[API 10] disposeXML(node:XML):void"() {},
       "[API 13] pauseForGCIfCollectionImminent(imminence:Number = 0.75):void"() {},
       "pause():void"() {},
       "resume():void"() {},
@@ -92,8 +103,9 @@ const SecurityClass = plainClass("flash.system.Security", (vm) => ({
   abstract: true,
   constants: named("application localTrusted localWithFile localWithNetwork remote"),
   statics: {
-    "var exactSettings:Boolean": true,
-    "var disableAVM1Loading:Boolean": false,
+    ...staticSetting("exactSettings:Boolean", true),
+    "get disableAVM1Loading:Boolean": () => false,
+    "set disableAVM1Loading:Boolean": (isDisabled: boolean) => (isDisabled ? reportAvm1Ban(vm.player) : undefined),
     "get sandboxType:String": () => sandboxTypeOf(vm.player, originalMovie(vm)),
     "[API 12] get pageDomain:String"() {
       const page = parseUrl(vm.player.host.page.url ?? "");
@@ -115,6 +127,7 @@ const SecurityDomainClass = plainClass("flash.system.SecurityDomain", (vm) => {
     construct() {
       throw vm.argumentError(ErrorCode.CannotInstantiate, "SecurityDomain");
     },
+    members: { "[API 16] get domainID:String": () => domainOf(vm.player.baseUrl) },
     statics: {
       "get currentDomain:SecurityDomain"() {
         current ??= vm.allocate("SecurityDomain");
@@ -134,8 +147,8 @@ const ImeClass = plainClass("flash.system.IME", (vm) => {
     final: true,
     abstract: true,
     statics: {
-      "var enabled:Boolean": false,
-      "var conversionMode:String": "UNKNOWN",
+      ...staticSetting("enabled:Boolean", false),
+      ...staticSetting("conversionMode:String", "UNKNOWN"),
       "[API 10] get isSupported:Boolean": () => false,
       "setCompositionString(composition:String):void": refuse,
       "doConversion():void": refuse,

@@ -1,5 +1,6 @@
 import { constantsClass, ErrorCode, plainClass } from "../../runtime";
 import { named } from "../constants";
+import { staticSetting } from "../static-setting";
 
 // What Flash Player answers on a computer with no touch screen, game controller or motion sensor.
 
@@ -10,7 +11,7 @@ export const absentDeviceClasses = [
     statics: {
       "get inputMode:String": () => "none",
       "set inputMode:String"() {},
-      "var mapTouchToMouse:Boolean": true,
+      ...staticSetting("mapTouchToMouse:Boolean", true),
       "get maxTouchPoints:int": () => 0,
       "get supportedGestures:Vector.<String>": () => null,
       "get supportsGestureEvents:Boolean": () => false,
@@ -18,7 +19,7 @@ export const absentDeviceClasses = [
     },
   })),
   constantsClass("[API 10] flash.ui.MultitouchInputMode", named("gesture none touchPoint")),
-  plainClass("[API 21] flash.ui.GameInput", (vm) => ({
+  plainClass("[API 20] flash.ui.GameInput", (vm) => ({
     extends: "EventDispatcher",
     final: true,
     statics: {
@@ -29,11 +30,11 @@ export const absentDeviceClasses = [
       },
     },
   })),
-  plainClass("[API 21] flash.ui.GameInputDevice", () => ({
+  plainClass("[API 20] flash.ui.GameInputDevice", () => ({
     final: true,
     statics: { "const MAX_BUFFER_SIZE:int": 32_000 },
   })),
-  plainClass("[API 21] flash.ui.GameInputControl", () => ({
+  plainClass("[API 20] flash.ui.GameInputControl", () => ({
     extends: "EventDispatcher",
     dynamic: true,
     abstract: true,

@@ -77,6 +77,10 @@ export const clipboardClasses = [
     TEXT_FORMAT: TEXT,
     HTML_FORMAT: HTML,
     RICH_TEXT_FORMAT: "air:rtf",
+    BITMAP_FORMAT: "air:bitmap",
+    FILE_LIST_FORMAT: "air:file list",
+    FILE_PROMISE_LIST_FORMAT: "air:file promise list",
+    URL_FORMAT: "air:url",
   }),
   constantsClass(
     "[API 10] flash.desktop.ClipboardTransferMode",

@@ -1,5 +1,6 @@
 import type { InteractiveNode } from "../../../display/interactive-node";
 import type { MenuItem, MovieMenu } from "../../../player/engines";
+import { stub } from "../../../stubs";
 import {
   type ArrayObject,
   type ClassDefinition,
@@ -12,6 +13,9 @@ import { fieldsOf } from "../../runtime/shape";
 import { objectOf } from "../display/display-object";
 import type { InteractiveObject } from "../display/interactive-object";
 import { NativeMenuItemObject, NativeMenuObject, nativeMenuClasses } from "./native-menu";
+
+const reportClipboardMenu = stub("flash.ui.ContextMenu.clipboardMenu");
+const reportLink = stub("flash.ui.ContextMenu.link");
 
 const MAX_CUSTOM_ITEMS = 15;
 const MAX_CAPTION_LENGTH = 100;
@@ -59,6 +63,8 @@ export function menuFor(vm: Vm, target: InteractiveNode | null): MovieMenu {
   const menu = owner?.contextMenu;
   if (!(menu instanceof ContextMenuObject)) return { items: [], showsBuiltIns: true };
   menu.emitAs("ContextMenuEvent", "menuSelect", clicked, owner);
+  if (menu.clipboardMenu) reportClipboardMenu(vm.player);
+  if (menu.link) reportLink(vm.player);
   const shown = (menu.customItems?.items ?? []).filter(
     (item): item is MenuItemObject => item instanceof MenuItemObject && item.visible && !!item.caption,
   );

@@ -1,10 +1,12 @@
 import type { CursorImage, CursorShape } from "../../../host/ui";
+import { stub } from "../../../stubs";
 import { constantsClass, isObject, nativeClass, plainClass, ScriptObject, type VectorObject } from "../../runtime";
 import { named } from "../constants";
 import { newPoint, type PointObject } from "../geom/point";
 import { PlayerError } from "../player-error";
 import { straightPixels } from "./bitmap-pixels";
 
+const reportAnimation = stub("flash.ui.MouseCursorData.frameRate");
 const MAX_CURSOR_SIDE = 32;
 const SHAPES: readonly CursorShape[] = ["arrow", "button", "hand", "ibeam"];
 
@@ -15,7 +17,8 @@ class CursorDataObject extends ScriptObject {
 
   /** A page's cursor can't be animated, so it is the first frame. */
   toImage(): CursorImage {
-    const bitmap = this.data?.toArray()[0];
+    const [bitmap, next] = this.data?.toArray() ?? [];
+    if (next) reportAnimation(this.vm.player);
     const pixels = isObject(bitmap) ? straightPixels(bitmap) : null;
     if (pixels === null || Math.max(pixels.width, pixels.height) > MAX_CURSOR_SIDE)
       throw this.vm.argumentError(PlayerError.InvalidParameter);

@@ -42,7 +42,14 @@ class TimerObject extends EventDispatcherObject {
   setDelay(delay: number): void {
     if (delay < 0 || !Number.isFinite(delay)) throwError(this.vm, "RangeError", PlayerError.TimerDelay);
     this.delay = delay;
-    if (this.id !== null) this.vm.player.timers.setInterval(this.id, delay);
+    if (this.id === null) return;
+    this.ask("stop");
+    this.ask("start");
+  }
+
+  /** Flash Player's Timer is a script that calls its own methods, so a subclass's overrides run. */
+  ask(method: "start" | "stop"): void {
+    this.vm.callProperty(this, method);
   }
 
   start(): void {
@@ -64,7 +71,7 @@ class TimerObject extends EventDispatcherObject {
     this.currentCount++;
     announceTick(this.vm)(this);
     if (!this.isFinished) return;
-    this.stop();
+    runScript(this.vm, () => this.ask("stop"));
     this.emitAs("TimerEvent", "timerComplete");
   }
 }
@@ -83,7 +90,7 @@ const TimerClass = nativeClass("flash.utils.Timer", TimerObject, () => ({
     "get repeatCount:int": "repeatCount",
     "set repeatCount:int"(count: number) {
       this.repeatCount = count;
-      if (this.isFinished) this.stop();
+      if (this.id !== null && this.isFinished) this.ask("stop");
     },
     "get currentCount:int": "currentCount",
     "get running:Boolean"() {
@@ -92,7 +99,7 @@ const TimerClass = nativeClass("flash.utils.Timer", TimerObject, () => ({
     "start():void": TimerObject.prototype.start,
     "stop():void": TimerObject.prototype.stop,
     "reset():void"() {
-      this.stop();
+      if (this.id !== null) this.ask("stop");
       this.currentCount = 0;
     },
   },

@@ -6,6 +6,7 @@ import { Timeline } from "../library/timeline";
 import type { Player } from "../player/player";
 import { Drawing } from "../shapes/drawing";
 import { type ClipAction, ClipEvent } from "../swf/records";
+import { buttonRulesOf } from "./clip-as-button";
 import { constructNode } from "./construction";
 import { ContainerNode } from "./container-node";
 import { FrameScripts } from "./frame-scripts";
@@ -17,23 +18,6 @@ import type { Goto } from "./timeline-rules";
 import { unload } from "./unloading";
 
 const NO_CLIP_ACTIONS: readonly ClipAction[] = [];
-const BUTTON_EVENTS =
-  ClipEvent.Press |
-  ClipEvent.Release |
-  ClipEvent.ReleaseOutside |
-  ClipEvent.RollOver |
-  ClipEvent.RollOut |
-  ClipEvent.DragOver |
-  ClipEvent.DragOut;
-const BUTTON_METHODS = [
-  "onPress",
-  "onRelease",
-  "onReleaseOutside",
-  "onRollOver",
-  "onRollOut",
-  "onDragOver",
-  "onDragOut",
-];
 const STATE_LABELS: Partial<Record<PointerAction, string>> = {
   rollOver: "_over",
   release: "_over",
@@ -221,35 +205,30 @@ export class ClipNode extends ContainerNode {
   }
 
   override get catchesMouse(): boolean {
-    if (this.movie.isAvm2) return this.buttonMode;
-    if (this.handles(BUTTON_EVENTS)) return true;
-    // The root of a level is never a button.
-    return this.parent !== this.player.stage && BUTTON_METHODS.some((name) => this.player.avm1.hasProperty(this, name));
+    return buttonRulesOf(this).actsAsButton(this);
   }
 
   get isEnabled(): boolean {
-    return this.movie.isAvm2 ? this.enabled : (this.player.avm1.flag(this, "enabled") ?? true);
+    return buttonRulesOf(this).flag(this, "enabled");
   }
 
   override cursor(): CursorShape {
-    const hand = this.movie.isAvm2 ? this.useHandCursor : (this.player.avm1.flag(this, "useHandCursor") ?? true);
+    const hand = buttonRulesOf(this).flag(this, "useHandCursor");
     return hand && this.catchesMouse && this.isEnabled ? "button" : "arrow";
   }
 
   /** A clip that acts as a button shows its frames labelled `_up`, `_over` and `_down`. */
   override onPointer(action: PointerAction): void {
     const label = STATE_LABELS[action];
-    const frame = label === undefined ? null : this.timeline.frameOfLabel(label, this.movie.isAvm2);
+    const frame = label === undefined ? null : this.timeline.frameOfLabel(label, buttonRulesOf(this).labelsHaveCase);
     if (frame !== null && this.catchesMouse && this.isEnabled) this.goto(frame, true);
   }
 
   override get isFocusable(): boolean {
-    if (this.movie.isAvm2) return true;
-    if (this.parent === this.player.stage) return false;
-    return this.catchesMouse || (this.player.avm1.flag(this, "focusEnabled") ?? false);
+    return buttonRulesOf(this).isFocusable(this);
   }
 
   override get isTabStopByDefault(): boolean {
-    return this.catchesMouse || (!this.movie.isAvm2 && this.tabIndex !== null);
+    return buttonRulesOf(this).isTabStopByDefault(this);
   }
 }

@@ -78,8 +78,10 @@ export class SimpleButtonNode extends InteractiveNode {
     this.show(ButtonState.Up);
     announceAdded(made[0]);
     const [up] = made;
-    const hasClip = up.character === null ? up.children.some(isMovieClip) : isMovieClip(up);
-    if (hasClip) this.player.lifecycle.avm2.finishButton(this);
+    // One frame for each clip (avm2/simplebutton_childevents_multichild).
+    for (const part of up.character === null ? up.children.slice() : [up]) {
+      if (isMovieClip(part)) this.player.lifecycle.avm2.finishButton(this);
+    }
     this.isBeingMade = false;
   }
 

@@ -62,8 +62,9 @@ export class LocalChannels {
   }
 
   /**
-   * Delivers after the frame, and if `last`, after its other work. Someone must listen both now and then, and the sender
-   * hears first (avm2/localconnection).
+   * Delivers after the frame. Someone must listen both now and then, and the sender hears first (avm2/localconnection).
+   * AVM1's messages come `last`, after the frame's remoting calls (avm1/amf_array_serialization, avm1/amf0_serde_suite);
+   * AS3's keep their turn (avm2/amf_array_serialization).
    */
   send(name: string, message: LocalMessage, onStatus: (delivered: boolean) => void, last = true): void {
     const key = channelKey(message.senderDomain, name);

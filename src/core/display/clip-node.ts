@@ -44,6 +44,7 @@ export class ClipNode extends ContainerNode {
   /** AS3's properties. AVM1 keeps them on the script object. */
   buttonMode = false;
   useHandCursor = true;
+  trackAsMenu = false;
   enabled = true;
   hitArea: DisplayNode | null = null;
   dropTarget: DisplayNode | null = null;

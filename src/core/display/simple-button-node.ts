@@ -89,7 +89,7 @@ export class SimpleButtonNode extends InteractiveNode {
     const state = STATE_AFTER[action];
     if (state === undefined || !this.isEnabled) return;
     playButtonSound(this, action);
-    this.show(state);
+    this.show(action === "dragOut" && this.trackAsMenu ? ButtonState.Up : state);
   }
 
   override cursor(): CursorShape {

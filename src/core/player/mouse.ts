@@ -1,6 +1,6 @@
 import { ButtonNode } from "../display/button-node";
 import type { InteractiveNode } from "../display/interactive-node";
-import { isInteractive } from "../display/kinds";
+import { isClip, isInteractive, isSimpleButton } from "../display/kinds";
 import type { DisplayNode } from "../display/node";
 import { pickContent, pickMouseTarget } from "../display/picking";
 import { roundTwips } from "../display/twips";
@@ -191,7 +191,8 @@ export class Mouse {
 
   private releaseLeft(target: InteractiveNode | null, origin: InteractiveNode | null | undefined): void {
     this.dispatch(target, "mouseUp");
-    if (origin === target || (target !== null && tracksAsMenu(target))) {
+    // In AS3 a menu's button only looks pressed: a click still needs its press.
+    if (origin === target || (target?.movie.isAvm2 === false && tracksAsMenu(target))) {
       if (target !== null) actOn(target, "release");
       const isDouble = this.clickCount % 2 === 0 && avm2Target(this.player, target).doubleClickEnabled;
       this.dispatch(target, isDouble ? "doubleClick" : "click");
@@ -276,8 +277,8 @@ export class Mouse {
 }
 
 function tracksAsMenu(node: InteractiveNode): boolean {
-  if (node instanceof ButtonNode) return node.trackAsMenu;
-  return !node.movie.isAvm2 && node.player.avm1.flag(node, "trackAsMenu") === true;
+  if (node instanceof ButtonNode || isSimpleButton(node)) return node.trackAsMenu;
+  return node.movie.isAvm2 ? isClip(node) && node.trackAsMenu : node.player.avm1.flag(node, "trackAsMenu") === true;
 }
 
 /** In AS3 the hand of a clip in button mode shows over its children too. */

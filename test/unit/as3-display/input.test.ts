@@ -20,7 +20,9 @@ const after = (work: (played: Played) => void, expected: string) => async (playe
 
 describe("the mouse", () => {
   const picking = (script: string) => ({
-    scripts: { 0: `stage.addEventListener("click", (e:Event) -> log(e.target.parent == null ? "stage" : e.target.name)); ${script}` },
+    scripts: {
+      0: `stage.addEventListener("click", (e:Event) -> log(e.target.parent == null ? "stage" : e.target.name)); ${script}`,
+    },
   });
   const clicks = (places: number[], expected: string) =>
     after((played) => {

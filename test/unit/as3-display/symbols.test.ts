@@ -104,6 +104,26 @@ describe("a SimpleButton", () => {
   );
 
   itPlays(
+    "looks pressed under a press from elsewhere if it tracks as a menu, but is not clicked",
+    {
+      tags: button,
+      scripts: {
+        0: `(cast getChildAt(0):SimpleButton).trackAsMenu = true;
+          for (type in ["mouseOver", "click", "mouseOut"]) on(type, e -> log(e.type + " " + width));`,
+      },
+    },
+    async (played) => {
+      await played.frames();
+      const traced = await tracedBy(played, () => {
+        played.pressMouse(150, 150);
+        for (const place of [90, 150, 90]) played.moveMouse(place, place);
+        played.releaseMouse(90, 90);
+      });
+      expect(traced).toBe("mouseOver 30, mouseOut 10, mouseOver 30");
+    },
+  );
+
+  itPlays(
     "runs a frame of its own when its up state is a clip",
     {
       tags: [

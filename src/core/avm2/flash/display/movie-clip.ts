@@ -25,8 +25,6 @@ function offsetFrame(frame: number, offset: number): number {
 }
 
 export class MovieClipObject extends SpriteObject {
-  trackAsMenu = false;
-
   protected override get animates(): boolean {
     return true;
   }
@@ -164,7 +162,12 @@ export const MovieClipClass = nativeClass("flash.display.MovieClip", MovieClipOb
     "set enabled:Boolean"(enabled: boolean) {
       this.node.enabled = enabled;
     },
-    "get set trackAsMenu:Boolean": "trackAsMenu",
+    "get trackAsMenu:Boolean"() {
+      return this.node.trackAsMenu;
+    },
+    "set trackAsMenu:Boolean"(tracks: boolean) {
+      this.node.trackAsMenu = tracks;
+    },
     "play():void"() {
       this.node.playedByScript = true;
       this.node.play();

@@ -278,6 +278,11 @@ export abstract class DisplayNode {
     this.invalidate(Change.Placement);
   }
 
+  /** A clip that only lingers is not drawn, whatever `visible` says. */
+  get isShown(): boolean {
+    return this.visible && !this.unloading;
+  }
+
   get isOnStage(): boolean {
     let top: DisplayNode = this;
     while (top.parent !== null) top = top.parent;

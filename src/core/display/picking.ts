@@ -31,7 +31,7 @@ export function pickMouseTarget(stage: Stage, at: Point): InteractiveNode | null
 export function pickContent(stage: Stage, at: Point, ignored: DisplayNode | null): DisplayNode | null {
   const test = probe(at, true);
   const search = (node: DisplayNode, point: Point): DisplayNode | null => {
-    const local = node.visible && node !== ignored && !isMask(node) ? intoNode(node, point) : null;
+    const local = node.isShown && node !== ignored && !isMask(node) ? intoNode(node, point) : null;
     if (local === null) return null;
     const found = frontmost(node, local, test, search) ?? (node.hitsOwnShape(local.x, local.y) ? node : null);
     return found !== null && passesMask(node, test) ? found : null;
@@ -61,7 +61,7 @@ function pickAvm1AmongChildren(parent: DisplayNode, local: Point, test: Probe): 
 
 /** In AVM1 only what acts as a button takes the mouse, and the outermost such clip wins. */
 function pickAvm1(node: DisplayNode, point: Point, test: Probe): InteractiveNode | null {
-  if (!node.visible || node.unloading || node.clipDepth > 0 || !isInteractive(node)) return null;
+  if (!node.isShown || node.clipDepth > 0 || !isInteractive(node)) return null;
   const local = intoNode(node, point);
   if (local === null) return null;
   let found: InteractiveNode | null;

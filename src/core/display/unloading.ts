@@ -25,6 +25,7 @@ export function removeAvm1Child(parent: ContainerNode, child: DisplayNode): void
   if (lingering) parent.releaseDepth(lingering);
   parent.moveToDepth(child, -1 - child.depth);
   child.movedByScript = movedByScript;
+  child.clipDepth = 0;
   beginUnloading(child);
   child.player.lifecycle.lingering.push(child);
 }

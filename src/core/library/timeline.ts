@@ -32,6 +32,8 @@ export class Timeline {
   complete = false;
   /** Only a timeline with two ShowFrame tags and an End tag starts again (avm1/looping_child_swf9). */
   loops = false;
+  /** The first frame of each of `labels`, by its name in lower case. */
+  private readonly framesByLabel = new Map<string, number>();
   private next: TimelineFrame = { tags: [], streamBlock: null };
 
   /** `declaredFrames` is what the header claims and scripts are told. It need not be true. */
@@ -60,7 +62,7 @@ export class Timeline {
         this.finish();
         break;
       case "frameLabel":
-        this.labels.push({ frame: this.frames.length + 1, name: tag.label });
+        this.addLabel(tag.label, this.frames.length + 1);
         break;
       case "scenes":
         this.scenes = tag.scenes.map(countFromOne).sort(byFrame);
@@ -95,10 +97,14 @@ export class Timeline {
 
   /** The first frame with that label, or null. AVM1 ignores the case of ASCII letters. */
   frameOfLabel(name: string, caseSensitive: boolean): number | null {
-    const labels = caseSensitive ? (this.sceneLabels ?? this.labels) : this.labels;
-    const wanted = caseSensitive ? name : asciiLowerCase(name);
-    const found = labels.find((label) => (caseSensitive ? label.name : asciiLowerCase(label.name)) === wanted);
-    return found?.frame ?? null;
+    if (!caseSensitive) return this.framesByLabel.get(asciiLowerCase(name)) ?? null;
+    return (this.sceneLabels ?? this.labels).find((label) => label.name === name)?.frame ?? null;
+  }
+
+  private addLabel(name: string, frame: number): void {
+    const folded = asciiLowerCase(name);
+    this.labels.push({ frame, name });
+    if (!this.framesByLabel.has(folded)) this.framesByLabel.set(folded, frame);
   }
 
   private endFrame(): void {

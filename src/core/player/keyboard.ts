@@ -169,7 +169,7 @@ export class Keyboard {
 
 /** Only one button or clip gets the key: the backmost that is visible, and a clip after its children. */
 function offerKeyPress(node: DisplayNode, buttonKey: number): boolean {
-  if (!node.visible || node.unloading) return false;
+  if (!node.isShown) return false;
   if (node instanceof ButtonNode) return node.onKeyPress(buttonKey);
   if (node.children.some((child) => offerKeyPress(child, buttonKey))) return true;
   if (!isClip(node) || !node.clipActions.some((action) => action.keyCode === buttonKey)) return false;

@@ -4,7 +4,7 @@ import { Op } from "../../../src/core/avm1/code/opcodes";
 import { ClipEvent } from "../../../src/core/swf/records";
 import { compileActions, scriptMovie } from "../../support/actionscript1";
 import { action, push, pushRegister } from "../../support/avm1-actions";
-import { linesOf, timeline } from "../../support/avm1-stage";
+import { BOX, linesOf, playTags, timeline } from "../../support/avm1-stage";
 import { traces } from "../../support/avm1-traces";
 import { buildSwf, defineSprite, doAction, exportAssets, place, remove, Writer } from "../../support/swf-builder";
 
@@ -86,6 +86,14 @@ describe("a removed clip", () => {
       "unload",
       "undefined",
     ]);
+  });
+
+  test("is not drawn while it lingers", async () => {
+    const tags = timeline(`${BOX} box(this, 'a', 1, 0).onUnload = function () {}`, "a.removeMovieClip()");
+    const { playback, frames } = await playTags(tags);
+    expect(playback.picture().data[0]).toBe(0);
+    await frames();
+    expect(playback.picture().data[0]).toBe(255);
   });
 
   test.each([

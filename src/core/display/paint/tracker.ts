@@ -126,7 +126,7 @@ export class Tracker {
         child.changes !== 0 || childState.watched || inMask !== childState.inMask || child.maskOf !== null;
       if (isStale) changed = this.updateChild(child, slot, m, inMask) || changed;
       if (slot.clipDepth === 0) state.whole.add(slot);
-      if (!child.visible && !inMask) continue;
+      if (!child.isShown && !inMask) continue;
       state.watched ||= childState.watched;
       state.holdsProjected ||= childState.holdsProjected || isProjected(child);
     }
@@ -158,7 +158,7 @@ export class Tracker {
 
   private updateChild(child: DisplayNode, slot: Slot, m: Matrix | null, inMask: boolean): boolean {
     const isTimelineMask = clipDepthOf(child) > 0;
-    if (child.maskOf !== null || !(child.visible || inMask || isTimelineMask)) {
+    if (child.maskOf !== null || !(child.isShown || inMask || isTimelineMask)) {
       // Its flags stay set, which keeps further changes below it from climbing any higher.
       const showed = !slot.isEmpty;
       this.report(slot, m);

@@ -117,7 +117,7 @@ export class TreePainter {
       if (child.maskOf !== null) continue;
       if (clipDepthOf(child) > 0) {
         index = this.drawClipped(children, index, Math.min(clipDepthOf(child), lastDepth), m, colors);
-      } else if (child.visible || this.painter.isMask) {
+      } else if (child.isShown || this.painter.isMask) {
         if (slice && child instanceof ShapeNode) this.painter.slice = slice.forChild(child.matrix);
         this.drawChild(child, m, colors);
         this.painter.slice = null;

@@ -1,7 +1,8 @@
-import { invert, type Point, transformPoint } from "../geometry/matrix";
+import { invert, type Matrix, type Point, transformPoint } from "../geometry/matrix";
 import { containsPoint } from "../geometry/rect";
 import { localMatrix, worldMatrix } from "./bounds";
 import type { DisplayNode } from "./node";
+import { isInSpace, isProjected, seenAt, seenThroughParent } from "./paint/perspective";
 
 /** Masks may mask each other in a ring. */
 const MAX_MASK_CHAIN = 16;
@@ -19,17 +20,20 @@ export function probe(at: Point, skipsHidden: boolean): Probe {
 
 /** Takes a point from the parent's twips to the node's. Null when the node is flattened or scrolls it out of view. */
 export function intoNode(node: DisplayNode, point: Point): Point | null {
-  const inverse = invert(localMatrix(node));
-  if (inverse === null) return null;
-  const local = transformPoint(inverse, point.x, point.y);
+  const local = isProjected(node) ? seenThroughParent(node, point) : undo(localMatrix(node), point);
+  if (local === null) return null;
   const scroll = node.effects.scrollRect;
   return scroll === null || containsPoint(scroll, local.x, local.y) ? local : null;
 }
 
 function inParentOf(node: DisplayNode, at: Point): Point | null {
   if (node.parent === null) return at;
-  const inverse = invert(worldMatrix(node.parent));
-  return inverse && transformPoint(inverse, at.x, at.y);
+  return isInSpace(node.parent) ? seenAt(node.parent, at) : undo(worldMatrix(node.parent), at);
+}
+
+function undo(m: Matrix, { x, y }: Point): Point | null {
+  const inverse = invert(m);
+  return inverse && transformPoint(inverse, x, y);
 }
 
 /** Whether the node's shapes cover a point of the stage. The node may be a mask; the masks within it don't count. */

@@ -13,6 +13,7 @@ import {
 } from "../../../display/bounds";
 import { hitsShape, probe } from "../../../display/hit-test";
 import type { DisplayNode } from "../../../display/node";
+import { isInSpace } from "../../../display/paint/perspective";
 import { toTwips } from "../../../display/twips";
 import { IDENTITY, type Matrix, type Point, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { containsPoint, intersects, isEmpty, rectHeight, rectWidth } from "../../../geometry/rect";
@@ -23,7 +24,7 @@ import { newRectangle, type RectangleObject, rectangleFromTwips } from "../geom/
 import { newVector3D, type Vector3DObject } from "../geom/vector3d";
 import type { DisplayObject } from "./display-object";
 import { rootOf } from "./movie-state";
-import { isInSpace, projectFromStage, projectToStage } from "./third-dimension";
+import { projectFromStage, projectToStage } from "./third-dimension";
 
 /** Where Flash Player puts the bounds of nothing, in pixels, when they are asked for in another object's space. */
 const NOWHERE = 0x7ffffff / TWIPS_PER_PIXEL;

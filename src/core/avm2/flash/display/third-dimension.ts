@@ -1,11 +1,11 @@
 import { localMatrix } from "../../../display/bounds";
-import type { DisplayNode, Perspective } from "../../../display/node";
+import type { DisplayNode } from "../../../display/node";
+import { eyeFor } from "../../../display/paint/perspective";
 import { toTwips } from "../../../display/twips";
 import { type Matrix, matrix, type Point, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import type { Vm } from "../../runtime";
 import { type Matrix3DObject, newMatrix3D } from "../geom/matrix3d";
 import { identity3d, invert3d, multiply3d, type Raw, type Triple, transform3d } from "../geom/matrix3d-math";
-import { focalLengthOf, perspectiveOf } from "../geom/perspective-projection";
 import { decompose, eulerOf, recompose, rotationOfEuler } from "../geom/rotation-math";
 
 const RADIANS = Math.PI / 180;
@@ -82,12 +82,8 @@ export function worldMatrix3d(node: DisplayNode): Raw {
 
 /** Where the viewer of a node is, in the stage's pixels. */
 function eyeOf(node: DisplayNode): Triple {
-  const { root, stage } = node.player;
-  let holder: DisplayNode | null = node.parent;
-  while (holder !== null && perspectiveOf(holder) === null) holder = holder.parent;
-  holder ??= root ?? stage;
-  const { fieldOfView, centerX, centerY } = perspectiveOf(holder) as Perspective;
-  return [centerX, centerY, -focalLengthOf(fieldOfView, holder)];
+  const [x, y, distance] = eyeFor(node).map((twips) => twips / TWIPS_PER_PIXEL);
+  return [x, y, -distance];
 }
 
 /** Where a point of the node appears on the stage. All in pixels. */
@@ -105,10 +101,4 @@ export function projectFromStage(node: DisplayNode, { x, y }: Point): Point {
   const through = transform3d(inverse, x, y, 0);
   const reach = eye[2] / (eye[2] - through[2]);
   return { x: eye[0] + (through[0] - eye[0]) * reach, y: eye[1] + (through[1] - eye[1]) * reach };
-}
-
-export function isInSpace(node: DisplayNode): boolean {
-  let at: DisplayNode | null = node;
-  while (at !== null && at.effects.matrix3d === null) at = at.parent;
-  return at !== null;
 }

@@ -196,6 +196,13 @@ export abstract class DisplayNode {
     this.moveTo(value);
   }
 
+  /** As AVM1's `transform.matrix`, which leaves a scale and rotation that a script has set as they were. */
+  setMatrixAlone(value: Matrix): void {
+    if (this.orientationCache?.isScripted) this.moveTo(value);
+    else this.setMatrix(value);
+    this.movedByScript = true;
+  }
+
   setX(twips: number): void {
     const m = this.matrix;
     this.movedByScript = true;
@@ -213,21 +220,24 @@ export abstract class DisplayNode {
     return this.orientationCache;
   }
 
-  setPercentX(percent: number): void {
+  private editOrientation(): Orientation {
     this.movedByScript = true;
-    this.orientation.percentX = percent;
+    this.orientation.isScripted = true;
+    return this.orientation;
+  }
+
+  setPercentX(percent: number): void {
+    this.editOrientation().percentX = percent;
     this.moveTo(this.orientation.withXAxis(this.matrix));
   }
 
   setPercentY(percent: number): void {
-    this.movedByScript = true;
-    this.orientation.percentY = percent;
+    this.editOrientation().percentY = percent;
     this.moveTo(this.orientation.withYAxis(this.matrix));
   }
 
   setRotation(degrees: number): void {
-    const orientation = this.orientation;
-    this.movedByScript = true;
+    const orientation = this.editOrientation();
     orientation.degrees = normalizeDegrees(degrees);
     if (!Number.isNaN(orientation.degrees)) this.moveTo(orientation.withYAxis(orientation.withXAxis(this.matrix)));
   }

@@ -44,6 +44,13 @@ const CASES: [name: string, version: number, source: string, expected: string][]
     "_global.Array = function () {}; Array.prototype.mark = 'new'; trace([].mark)",
     "new",
   ],
+  [
+    "transform.matrix keeps only a scale that a script has set",
+    8,
+    `m = new flash.geom.Matrix(2, 0, 0, 2, 0, 0); c = createEmptyMovieClip('c', 1); trace(c._xscale);
+     c.transform.matrix = m; trace(c._xscale); c._xscale = 50; c.transform.matrix = m; trace(c._xscale)`,
+    "100|200|50",
+  ],
   ["the empty string sorts last", 7, "trace('' < 'a'); trace('a' < '')", "false|true"],
   ["a string is bytes before SWF 6", 5, "trace(String.fromCharCode(0x4142))", "AB"],
   ["escape writes UTF-8", 6, "trace(escape(String.fromCharCode(0xe4)))", "%C3%A4"],

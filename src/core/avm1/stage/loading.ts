@@ -1,8 +1,9 @@
 import { ClipNode } from "../../display/clip-node";
 import type { Download, NetworkRequest } from "../../host/network";
 import { downloadWhole, formRequest } from "../../net/request";
-import { decodeForm, type Variable } from "../../net/url-variables";
+import type { Variable } from "../../net/url-variables";
 import { ClipEvent } from "../../swf/records";
+import { unescapeVariables } from "../builtins/language/escaping";
 import { decodeForMovie } from "../builtins/platform/text-loading";
 import type { Avm1, ScriptObject } from "../runtime";
 import { blankMovie, openLevel, replaceContent } from "./clip-content";
@@ -85,7 +86,7 @@ export function loadVariables(vm: Avm1, target: ScriptObject, request: NetworkRe
       const text = decodeForMovie(vm, bytes, version);
       vm.enter(() => {
         vm.setVersion(version);
-        for (const [name, value] of decodeForm(text)) target.set(name, value);
+        for (const [name, value] of unescapeVariables(vm, text)) target.set(name, value);
       });
       const node = target instanceof StageObject ? target.live()?.node : null;
       if (node instanceof ClipNode) player.avm1.clipEvent(node, ClipEvent.Data);

@@ -2,7 +2,7 @@ import { encodeUtf8 } from "../../../codecs/utf8";
 import type { NetworkRequest } from "../../../host/network";
 import { navigate } from "../../../net/request";
 import { appendQuery } from "../../../net/url";
-import { FORM_CONTENT_TYPE, type Variable } from "../../../net/url-variables";
+import { FORM_CONTENT_TYPE } from "../../../net/url-variables";
 import {
   type Avm1,
   BARE_NATIVE,
@@ -13,12 +13,9 @@ import {
   type ScriptObject,
   type Value,
 } from "../../runtime";
+import { variablesOf } from "../../stage/loading";
 import { unescapeVariables } from "../language/escaping";
 import { addRequestHeader, loadInto, postedRequest, progressMethods, takeData } from "./text-loading";
-
-function variablesOf(vm: Avm1, self: ScriptObject): Variable[] {
-  return self.keys().map((name) => [name, vm.toText(self.get(name))]);
-}
 
 function isGet(vm: Avm1, method: Value): boolean {
   return vm.toText(method).toUpperCase() === "GET";
@@ -43,7 +40,7 @@ export const loadVarsClass = defineClass("LoadVars", {
         send(vm, self, [url, target, method]) {
           if (url === undefined) return false;
           if (target === undefined) return loadInto(vm, vm.newObject(), requestFor(vm, self, vm.toText(url), method));
-          const form = { method: isGet(vm, method) ? "GET" : "POST", fields: variablesOf(vm, self) } as const;
+          const form = { method: isGet(vm, method) ? "GET" : "POST", fields: variablesOf(self) } as const;
           return navigate(vm.player, { url: vm.toText(url), target: vm.toText(target), form });
         },
         sendAndLoad: (vm, self, [url, target, method]) =>
@@ -55,12 +52,12 @@ export const loadVarsClass = defineClass("LoadVars", {
       },
     ),
     methods(
-      { since: 6 },
+      { since: 6, scripted: true },
       {
         ...progressMethods,
         toString(vm: Avm1, self: ScriptObject) {
           const encode = (text: string) => vm.toText(vm.realm.global.callMethod("escape", [text]));
-          return variablesOf(vm, self)
+          return variablesOf(self)
             .map(([name, value]) => `${encode(name)}=${encode(value)}`)
             .join("&");
         },
@@ -68,7 +65,7 @@ export const loadVarsClass = defineClass("LoadVars", {
     ),
     constants({ since: 6 }, { contentType: FORM_CONTENT_TYPE }),
     methods(
-      { since: 6 },
+      { since: 6, scripted: true },
       { onLoad() {}, onData: (_vm, self, [text]) => takeData(self, "decode", text), addRequestHeader },
     ),
   ],

@@ -17,7 +17,8 @@ import { makeBroadcaster } from "../language/broadcaster";
 import { TextEncodingChoice } from "./text-loading";
 
 const reportSettings = stub("System.showSettings");
-
+const reportPathChoice = stub("System.security.chooseLocalSwfPath");
+const reportEscape = stub("System.security.escapeDomain");
 const reportResolve = stub("System.security.PolicyFileResolver");
 
 class ExactSettings {
@@ -29,9 +30,9 @@ const IME_MODES =
 
 const system = defineObject("System", [
   inOrder("capabilities Product showSettings exactSettings useCodepage security setClipboard IME"),
-  methods({ flags: 0 }, { showSettings: (vm) => reportSettings(vm.player) }),
+  methods({ flags: 0, native: [2107, 0] }, { showSettings: (vm) => reportSettings(vm.player) }),
   accessors(
-    { flags: 0, since: 6 },
+    { flags: 0, since: 6, native: [2107, 1] },
     {
       exactSettings: {
         get: (vm) => vm.singleton(ExactSettings).value ?? vm.version > 6,
@@ -41,11 +42,11 @@ const system = defineObject("System", [
       },
     },
   ),
+  // A page cannot learn how much memory its process takes.
+  accessors({ flags: 0 }, { privateBytes: { get: () => 0 } }),
   accessors(
-    { flags: 0 },
+    { flags: 0, native: [2107, 3] },
     {
-      // A page cannot learn how much memory its process takes.
-      privateBytes: { get: () => 0 },
       useCodepage: {
         get: (vm) => vm.singleton(TextEncodingChoice).useCodepage,
         set(vm, _self, value) {
@@ -87,11 +88,11 @@ const security = defineObject("System.security", [
       allowInsecureDomain: (_vm, _self, args) => args.length > 0,
       loadPolicyFile: (vm, _self, [url]) =>
         vm.player.host.network.loadPolicyFile(resolveUrl(vm.toText(url), vm.player.baseUrl)),
-      chooseLocalSwfPath() {},
-      escapeDomain() {},
+      chooseLocalSwfPath: (vm) => reportPathChoice(vm.player),
+      escapeDomain: (vm) => reportEscape(vm.player),
     },
   ),
-  accessors({ flags: 0 }, { sandboxType: { get: (vm) => sandboxTypeOf(vm.player, vm.target.movie) } }),
+  accessors({ flags: 0, native: [12, 5] }, { sandboxType: { get: (vm) => sandboxTypeOf(vm.player, vm.target.movie) } }),
 ]);
 
 /** A page can't read or steer the system's input method, so these answer as Flash Player does where none is installed. */
@@ -128,7 +129,7 @@ const product = defineClass("System.Product", {
 /** Flash Player's own means to fetch a policy file. The broker does that here. */
 const policyResolver = defineClass("System.security.PolicyFileResolver", {
   scripted: true,
-  prototype: [methods({ flags: 0 }, { resolve: (vm) => reportResolve(vm.player) }), makeBroadcaster],
+  prototype: [methods({ flags: 0, native: [15, 0] }, { resolve: (vm) => reportResolve(vm.player) }), makeBroadcaster],
 });
 
 export const systemDeclarations: readonly Declaration[] = [

@@ -45,10 +45,9 @@ export const transformClass = defineClass("flash.geom.Transform", {
           set(vm, { node }, value) {
             if (!isObject(value) || !["a", "b", "c", "d", "tx", "ty"].every((name) => value.has(name))) return;
             const { a, b, c, d, tx, ty } = readMatrix(vm, value);
-            node.setMatrix(
+            node.setMatrixAlone(
               matrix(Math.fround(a), Math.fround(b), Math.fround(c), Math.fround(d), toTwips(tx), toTwips(ty)),
             );
-            node.movedByScript = true;
           },
         },
         concatenatedMatrix: { get: (vm, { node }) => (node.unloaded ? undefined : newMatrix(vm, worldMatrix(node))) },
@@ -57,7 +56,7 @@ export const transformClass = defineClass("flash.geom.Transform", {
           set(vm, { node }, value) {
             const state = vm.stateOf(value, ColorTransformValue);
             if (state === null) return;
-            node.setColorTransform(quantizeColors(state.colors));
+            node.setColorTransform(quantizeColors(state.colors, !vm.isPlayerBefore(10)));
             node.movedByScript = true;
           },
         },

@@ -1,5 +1,6 @@
 import { defineClass, methods } from "../../runtime/declare";
 import { HIDDEN, sinceFlag } from "../../runtime/flags";
+import { NativeFunction } from "../../runtime/function";
 import type { ScriptObject } from "../../runtime/object";
 import { equals } from "../../runtime/operators";
 import { type Arguments, isObject, NO_ARGUMENTS, type Value } from "../../runtime/value";
@@ -8,7 +9,8 @@ import type { Avm1 } from "../../runtime/vm";
 /** Does `AsBroadcaster.initialize`. Fits in a declaration's list of members. */
 export function makeBroadcaster(vm: Avm1, target: ScriptObject): void {
   const source = vm.realm.builtIn("AsBroadcaster");
-  for (const name of ["broadcastMessage", "addListener", "removeListener"]) {
+  target.define("broadcastMessage", new NativeFunction(vm, broadcastMessage), HIDDEN | sinceFlag(6));
+  for (const name of ["addListener", "removeListener"]) {
     target.define(name, source.storedValue(name), HIDDEN | sinceFlag(6));
   }
   target.define("_listeners", vm.newArray(), HIDDEN | sinceFlag(6));
@@ -26,6 +28,10 @@ export function broadcast(source: ScriptObject, event: string, args: Arguments =
   return list.length() > 0 || listeners.length > 0;
 }
 
+function broadcastMessage(vm: Avm1, self: ScriptObject, args: Arguments): Value {
+  return (args.length > 0 && broadcast(self, vm.toText(args[0]), args.slice(1))) || undefined;
+}
+
 function removeListener(vm: Avm1, self: ScriptObject, [listener]: Arguments): Value {
   const list = self.get("_listeners");
   if (!isObject(list)) return false;
@@ -38,14 +44,7 @@ export const broadcasterClass = defineClass("AsBroadcaster", {
   scripted: true,
   statics: [
     (_vm, type) => type.changeFlags("prototype", sinceFlag(6), 0),
-    methods(
-      { since: 6, native: [101, 12] },
-      {
-        broadcastMessage(vm, self, args) {
-          if (args.length > 0 && broadcast(self, vm.toText(args[0]), args.slice(1))) return true;
-        },
-      },
-    ),
+    methods({ since: 6, native: [101, 12] }, { broadcastMessage }),
     methods(
       { since: 6, scripted: true },
       {

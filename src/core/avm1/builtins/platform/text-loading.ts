@@ -1,7 +1,9 @@
 import { decodeCharset } from "../../../codecs/charsets";
+import { encodeUtf8 } from "../../../codecs/utf8";
 import type { Download, Header, NetworkRequest } from "../../../host/network";
-import { downloadWhole } from "../../../net/request";
+import { downloadWhole, navigate } from "../../../net/request";
 import { decodeLoadedText, decodeUncheckedUtf8, hasByteOrderMark, likelyCodePage } from "../../../net/text-decoding";
+import { appendQuery } from "../../../net/url";
 import {
   type Arguments,
   type Avm1,
@@ -14,6 +16,7 @@ import {
   type ScriptObject,
   type Value,
 } from "../../runtime";
+import { variablesOf } from "../../stage/loading";
 import { XmlDocument } from "./xml/document";
 
 // What XML and LoadVars share: both load text into an object, and tell it through `onData`.
@@ -107,8 +110,29 @@ function textPairs(values: readonly Value[]): Header[] {
   return pairs;
 }
 
-/** A POST with the sender's `contentType` and added headers. */
-export function postedRequest(vm: Avm1, sender: ScriptObject, url: string, body: Uint8Array): NetworkRequest {
-  const headers = textPairs(vm.toObject(sender.get("_customHeaders"))?.toArray() ?? []);
-  return { url, method: "POST", body, contentType: vm.toText(sender.get("contentType")), headers, purpose: "data" };
+function isGet(vm: Avm1, method: Value): boolean {
+  return vm.toText(method).toUpperCase() === "GET";
 }
+
+/** Sends the object's text. A POST has its `contentType` and added headers. */
+function requestFor(vm: Avm1, sender: ScriptObject, url: string, method: Value): NetworkRequest {
+  const text = vm.toText(sender);
+  if (isGet(vm, method)) return { url: appendQuery(url, text), method: "GET", purpose: "data" };
+  const headers = textPairs(vm.toObject(sender.get("_customHeaders"))?.toArray() ?? []);
+  const contentType = vm.toText(sender.get("contentType"));
+  return { url, method: "POST", body: encodeUtf8(text), contentType, headers, purpose: "data" };
+}
+
+export const requestMethods: Record<string, NativeCode> = {
+  load: (vm, self, [url]) =>
+    url !== undefined && url !== null && loadInto(vm, self, { url: vm.toText(url), method: "GET", purpose: "data" }),
+  send(vm, self, [url, target, method]) {
+    if (url === undefined) return false;
+    if (target === undefined) return loadInto(vm, vm.newObject(), requestFor(vm, self, vm.toText(url), method));
+    const fields = self.native instanceof XmlDocument ? [[vm.toText(self), ""] as const] : variablesOf(self);
+    const form = { method: isGet(vm, method) ? "GET" : "POST", fields } as const;
+    return navigate(vm.player, { url: vm.toText(url), target: vm.toText(target), form });
+  },
+  sendAndLoad: (vm, self, [url, target, method]) =>
+    url !== undefined && isObject(target) && loadInto(vm, target, requestFor(vm, self, vm.toText(url), method)),
+};

@@ -9,7 +9,7 @@ export const TEXT_NODE = 3;
 export class XmlNode {
   parent: XmlNode | null = null;
   readonly children: XmlNode[] = [];
-  object: ScriptObject | null = null;
+  private object: ScriptObject | null = null;
   private attributeObject: ScriptObject | null = null;
   private childList: ScriptObject | null = null;
   /** Where the node was last seen among its siblings, so that a walk along them takes linear time. */
@@ -34,9 +34,14 @@ export class XmlNode {
     if (this.object !== null) return this.object;
     // A movie may have replaced the class's prototype (avm1/xmlnode_proto).
     const prototype = this.vm.realm.builtIn("XMLNode").get("prototype");
-    this.object = new ScriptObject(this.vm, isObject(prototype) ? prototype : null);
-    this.object.native = this;
-    return this.object;
+    const object = new ScriptObject(this.vm, isObject(prototype) ? prototype : null);
+    this.attach(object);
+    return object;
+  }
+
+  attach(object: ScriptObject): void {
+    this.object = object;
+    object.native = this;
   }
 
   get attributes(): ScriptObject {

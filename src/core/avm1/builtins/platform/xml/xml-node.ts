@@ -15,9 +15,7 @@ export const xmlNodeClass = defineClass("XMLNode", {
   native: [253, 0],
   construct(vm, self, args) {
     if (args[0] === undefined || args[1] === undefined) return;
-    const node = new XmlNode(vm, vm.toInt32(args[0]) & 0xff, vm.toText(args[1]));
-    node.object = self;
-    self.native = node;
+    new XmlNode(vm, vm.toInt32(args[0]) & 0xff, vm.toText(args[1])).attach(self);
   },
   prototype: [
     methodsOf(

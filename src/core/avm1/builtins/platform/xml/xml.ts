@@ -1,6 +1,3 @@
-import { encodeUtf8 } from "../../../../codecs/utf8";
-import type { NetworkRequest } from "../../../../host/network";
-import { navigate } from "../../../../net/request";
 import {
   type AccessorOf,
   type Avm1,
@@ -8,22 +5,17 @@ import {
   accessorsOf,
   addMembers,
   defineClass,
-  isObject,
   methods,
   methodsOf,
   type ScriptObject,
   type Value,
 } from "../../../runtime";
-import { addRequestHeader, loadInto, postedRequest, progressMethods, takeData } from "../text-loading";
+import { addRequestHeader, progressMethods, requestMethods, takeData } from "../text-loading";
 import { XmlDocument } from "./document";
 import { ELEMENT_NODE, TEXT_NODE, XmlNode } from "./tree";
 
 function parseInto(vm: Avm1, document: XmlDocument, self: ScriptObject, source: Value): void {
   document.parse(vm.toText(source), vm.toBoolean(self.get("ignoreWhite")));
-}
-
-function requestFor(vm: Avm1, self: ScriptObject, url: Value): NetworkRequest {
-  return postedRequest(vm, self, vm.toText(url), encodeUtf8(vm.toText(self)));
 }
 
 function textProperty(key: "contentType" | "doctype" | "declaration"): AccessorOf<XmlDocument> {
@@ -77,14 +69,14 @@ export const xmlClass = defineClass("XML", {
   extends: "XMLNode",
   construct(vm, self, [source]) {
     const document = new XmlDocument(vm);
-    document.object = self;
-    self.native = document;
+    document.attach(self);
     // The prototype gets these when the first document is made.
     const prototype = vm.realm.prototypeOf("XML");
     if (!prototype.hasOwn("xmlDecl")) addDocumentProperties(vm, prototype);
     if (source !== undefined && source !== null) parseInto(vm, document, self, source);
   },
   prototype: [
+    (vm, prototype) => new XmlNode(vm, ELEMENT_NODE, null).attach(prototype),
     methodsOf(
       XmlDocument,
       { flags: 0, native: [253, 10] },
@@ -98,21 +90,10 @@ export const xmlClass = defineClass("XML", {
         },
       },
     ),
+    methods({ flags: 0 }, requestMethods),
     methods(
-      { flags: 0 },
+      { flags: 0, scripted: true },
       {
-        load: (vm, self, [url]) =>
-          url !== undefined &&
-          url !== null &&
-          loadInto(vm, self, { url: vm.toText(url), method: "GET", purpose: "data" }),
-        send(vm, self, [url, target]) {
-          if (url === undefined) return false;
-          if (target === undefined) return loadInto(vm, vm.newObject(), requestFor(vm, self, url));
-          const form = { method: "POST", fields: [[vm.toText(self), ""]] } as const;
-          return navigate(vm.player, { url: vm.toText(url), target: vm.toText(target), form });
-        },
-        sendAndLoad: (vm, self, [url, target]) =>
-          url !== undefined && isObject(target) && loadInto(vm, target, requestFor(vm, self, url)),
         onLoad() {},
         onData: (_vm, self, [text]) => takeData(self, "parseXML", text),
         ...progressMethods,

@@ -1,4 +1,13 @@
-import { IDENTITY, invert, type Matrix, matrix, multiply, type Point, translation } from "../geometry/matrix";
+import {
+  IDENTITY,
+  invert,
+  type Matrix,
+  matrix,
+  multiply,
+  type Point,
+  TWIPS_PER_PIXEL,
+  translation,
+} from "../geometry/matrix";
 import { isEmpty, type Rect, rect, rectHeight, rectWidth, transformRect, union } from "../geometry/rect";
 import type { DisplayNode } from "./node";
 import { roundTwips } from "./twips";
@@ -44,6 +53,12 @@ export function worldMatrix(node: DisplayNode): Matrix {
 export function inverseWorldMatrix(node: DisplayNode): Matrix | null {
   const inverse = invert(worldMatrix(node));
   return inverse && matrix(inverse.a, inverse.b, inverse.c, inverse.d, roundTwips(inverse.tx), roundTwips(inverse.ty));
+}
+
+/** How wide a pixel of the stage is in the node's twips. */
+export function hairlineIn(node: DisplayNode): number {
+  const { a, b, c, d } = worldMatrix(node);
+  return TWIPS_PER_PIXEL / (Math.max(Math.hypot(a, b), Math.hypot(c, d)) || 1);
 }
 
 export function localToGlobal(node: DisplayNode, x: number, y: number): Point {

@@ -4,6 +4,7 @@ import type { Character } from "../library/character";
 import { shapeContains } from "../shapes/hit-test";
 import { Morph } from "../shapes/morph";
 import type { ShapeGeometry } from "../shapes/shape-geometry";
+import { hairlineIn } from "./bounds";
 import { Change, DisplayNode } from "./node";
 import type { Painter } from "./paint/painter";
 
@@ -34,7 +35,7 @@ export class MorphNode extends DisplayNode {
 
   override hitsOwnShape(x: number, y: number): boolean {
     const { geometry } = this;
-    return geometry !== null && shapeContains(geometry, x, y);
+    return geometry !== null && shapeContains(geometry, x, y, () => hairlineIn(this));
   }
 
   override replaceCharacter(character: Character): void {

@@ -5,6 +5,7 @@ import { Drawing } from "../shapes/drawing";
 import { shapeFromTag } from "../shapes/from-records";
 import { shapeContains } from "../shapes/hit-test";
 import type { ShapeGeometry } from "../shapes/shape-geometry";
+import { hairlineIn } from "./bounds";
 import { Change, DisplayNode } from "./node";
 import type { Painter } from "./paint/painter";
 
@@ -45,7 +46,10 @@ export class ShapeNode extends DisplayNode {
 
   override hitsOwnShape(x: number, y: number): boolean {
     const { geometry } = this;
-    return (geometry !== null && shapeContains(geometry, x, y)) || (this.ownDrawing?.contains(x, y) ?? false);
+    return (
+      (geometry !== null && shapeContains(geometry, x, y, () => hairlineIn(this))) ||
+      (this.ownDrawing?.contains(x, y) ?? false)
+    );
   }
 
   override replaceCharacter(character: Character): void {

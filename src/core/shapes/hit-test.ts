@@ -15,11 +15,12 @@ function contoursOf(path: Path): Contours {
   return contours;
 }
 
-/** Whether a fill or a stroke covers the point. No stroke counts as thinner than `hairline`. */
-export function shapeContains(shape: ShapeGeometry, x: number, y: number, hairline = TWIPS_PER_PIXEL): boolean {
-  return shape.layers.some(({ path, pen, nonZeroWinding }) =>
-    pen ? strokeContains(path, x, y, Math.max(pen.width, hairline) / 2) : pathContains(path, x, y, nonZeroWinding),
-  );
+/** Whether a fill or a stroke covers the point. `hairline` gives a pixel of the stage in the shape's twips. */
+export function shapeContains(shape: ShapeGeometry, x: number, y: number, hairline = () => TWIPS_PER_PIXEL): boolean {
+  return shape.layers.some(({ path, pen, nonZeroWinding }) => {
+    if (!pen) return pathContains(path, x, y, nonZeroWinding);
+    return strokeContains(path, x, y, (pen.width < TWIPS_PER_PIXEL ? Math.max(pen.width, hairline()) : pen.width) / 2);
+  });
 }
 
 function isNear(path: Path, x: number, y: number, distance: number): boolean {

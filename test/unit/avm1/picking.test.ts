@@ -1,10 +1,18 @@
 import { describe, expect, test } from "vitest";
-import { translation } from "../../../src/core/geometry/matrix";
+import { scaling, translation } from "../../../src/core/geometry/matrix";
 import { rect } from "../../../src/core/geometry/rect";
 import { ButtonState, ButtonTransition } from "../../../src/core/swf/records";
 import { scriptMovie } from "../../support/actionscript1";
 import { BOX, linesOf, playTags, timeline } from "../../support/avm1-stage";
-import { defineButton, defineRectangle, defineSprite, place, traceAction } from "../../support/swf-builder";
+import {
+  corners,
+  defineButton,
+  defineRectangle,
+  defineShape,
+  defineSprite,
+  place,
+  traceAction,
+} from "../../support/swf-builder";
 
 const square = defineRectangle(1, rect(0, 0, 1000, 1000), 0xff000000);
 const HELPERS = `${BOX} function reports(clip) { clip.onRelease = function () { trace(this._name) }; return clip }`;
@@ -88,6 +96,18 @@ describe("hitTest", () => {
     const source = `box(box(this, 'a', 1, 0), 'far', 1, 100); a._visible = false;
       trace([a.hitTest(75, 25), a.hitTest(75, 25, true), a.hitTest(125, 25, true), a.hitTest(box(this, 'b', 2, 60))])`;
     expect(await linesOf(timeline(BOX + source))).toEqual(["true,false,true,true"]);
+  });
+
+  test("takes a hairline for one pixel of the stage, however it is scaled", async () => {
+    const outlined = defineShape(1, corners(rect(0, 0, 200, 200)), 0xff000000, { width: 1, color: 0xff000000 });
+    const tags = [
+      outlined,
+      place({ depth: 1, id: 1, matrix: scaling(10, 10) }),
+      place({ depth: 2, id: 1, matrix: translation(4000, 0) }),
+    ];
+    expect(
+      await linesOf(timeline([...tags, "trace([this.hitTest(100.3, 5, true), this.hitTest(102, 5, true)])"])),
+    ).toEqual(["true,false"]);
   });
 
   test("sees a drawing's own move at once, and its parent's in the next frame", async () => {

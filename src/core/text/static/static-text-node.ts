@@ -1,3 +1,4 @@
+import { localToGlobal, worldBounds } from "../../display/bounds";
 import { Change, DisplayNode } from "../../display/node";
 import type { Painter } from "../../display/paint/painter";
 import type { Argb } from "../../geometry/color-transform";
@@ -56,9 +57,13 @@ export class StaticTextNode extends DisplayNode {
 
   /** Text with advanced anti-aliasing is hit anywhere in its box, and other text only on its glyphs. */
   override hitsOwnShape(x: number, y: number): boolean {
+    // Such text is hit anywhere in its upright box on the stage (avm1/movieclip_hittest_shapeflag).
+    if (this.definition.amendment("textSettings")?.advancedAntiAlias) {
+      const onStage = localToGlobal(this, x, y);
+      return containsPoint(worldBounds(this), onStage.x, onStage.y);
+    }
     const inverse = containsPoint(this.ownBounds(), x, y) ? invert(this.textMatrix) : null;
     if (inverse === null) return false;
-    if (this.definition.amendment("textSettings")?.advancedAntiAlias) return true;
     const at = transformPoint(inverse, x, y);
     return this.runs.some(({ glyphs, xs, y: baseline, scale }) =>
       glyphs.some(

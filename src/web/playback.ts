@@ -13,6 +13,7 @@ import type { Runner } from "./frame-loop";
 import { Input } from "./input/input";
 import { browserCodecs } from "./media/codecs";
 import { browserDevices } from "./media/devices";
+import { measureMemory } from "./memory";
 import type { MovieSource } from "./movie-source";
 import { WebNetwork } from "./network/network";
 import { canCompile, listen, pageDocument } from "./realm";
@@ -95,6 +96,7 @@ export class Playback implements Runner {
       audio: this.audio,
       codecs: browserCodecs,
       devices: browserDevices(),
+      measureMemory,
       loadPart: (name) => group.loadPart(name),
     };
     const options: PlayerOptions = {

@@ -51,6 +51,7 @@ export class RemoteSaves implements SaveKeeper {
       },
       write: (key, sol) => this.put(key, toBase64(sol), onTrouble),
       remove: (key) => this.put(key, null, onTrouble),
+      keys: () => [...this.files.keys()].filter((key) => this.dataOf(key) !== null),
     };
   }
 

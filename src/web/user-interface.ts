@@ -36,6 +36,8 @@ export class WebUserInterface implements UserInterface {
   readonly screen = screenInfo();
   /** What the user last pasted: a page may read the clipboard only then. */
   pasted = "";
+  /** The downloads that the user started. The click is long past when they end. */
+  private readonly confirmedSaves = new Set<string>();
 
   constructor(
     private readonly session: Session,
@@ -86,8 +88,14 @@ export class WebUserInterface implements UserInterface {
     return hasUserGesture() ? chooseFiles(filters, multiple) : [];
   }
 
+  async confirmSave(name: string): Promise<boolean> {
+    if (!hasUserGesture()) return false;
+    this.confirmedSaves.add(name);
+    return true;
+  }
+
   async saveFile(name: string, bytes: Uint8Array): Promise<string | null> {
-    if (!hasUserGesture()) return null;
+    if (!this.confirmedSaves.delete(name) && !hasUserGesture()) return null;
     saveAs(name, new Blob([bytes.slice()]));
     return name;
   }

@@ -14,11 +14,11 @@ class DateReader {
 
   readWord(word: string): boolean {
     if (MONTH_NAMES.includes(word)) this.month = MONTH_NAMES.indexOf(word);
-    else if (word === "GMT" || word === "UTC") this.minutesEast ??= 0;
+    else if (word === "UTC") this.minutesEast = 0;
     else if (word === "AM" || word === "PM") {
       if (this.hours < 0 || this.hours > 12) return false;
       this.hours = (this.hours % 12) + (word === "PM" ? 12 : 0);
-    } else return DAY_NAMES.includes(word);
+    } else return word === "GMT" || DAY_NAMES.includes(word);
     return true;
   }
 
@@ -48,7 +48,7 @@ class DateReader {
   }
 }
 
-/** `Date.parse`. A text without a zone is local time. */
+/** `Date.parse`. A text without "UTC" or an offset is local time, even one that ends in "GMT". */
 export function parseDate(text: string, localToUtc: (time: number) => number): number {
   const reader = new DateReader();
   let before = "";

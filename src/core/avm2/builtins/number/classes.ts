@@ -35,6 +35,7 @@ function digitCount(vm: Vm, given: Value, className: string, method: string): nu
 
 function toRadix(vm: Vm, value: number, given: Value): string {
   const radix = given === undefined ? 10 : toInt(given);
+  if (!Number.isFinite(value)) return numberToString(value);
   if (radix < 2 || radix > 36) throw vm.rangeError(RADIX_ERROR, radix);
   return numberToRadix(value, radix);
 }

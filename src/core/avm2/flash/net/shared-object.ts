@@ -68,6 +68,7 @@ function openLocal(vm: Vm, name: string, key: string, objectEncoding: number): S
 }
 
 const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObject, (vm) => {
+  const store = sharedObjectsOf(vm.player);
   let defaultEncoding = 3;
   const remoteOnly = () => reportRemote(vm.player);
   return {
@@ -107,6 +108,19 @@ const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObje
       },
       // Only iOS backs saves up.
       ...staticSetting("preventBackup:Boolean", false),
+      "deleteAll(url:String):int"(url: string | null) {
+        const keys = store.keysUnder(callerUrl(vm), vm.required(url, "url"));
+        for (const key of keys) {
+          const open = store.find(key);
+          if (open instanceof SharedObjectObject) open.clear();
+          else store.erase(key);
+        }
+        return keys.length;
+      },
+      "getDiskUsage(url:String):int"(url: string | null) {
+        const keys = store.keysUnder(callerUrl(vm), vm.required(url, "url"));
+        return keys.reduce((sum, key) => sum + store.savedSize(key), 0);
+      },
       "getLocal(name:String, localPath:String = null, secure:Boolean = false):SharedObject"(
         name: string | null,
         path: string | null,

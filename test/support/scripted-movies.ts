@@ -21,7 +21,7 @@ export interface ScriptedMovie {
 
 export type Played = Awaited<ReturnType<typeof playSwf>>;
 
-const PRELUDE = `${"display events geom net system utils".replace(/\w+/g, "import flash.$&.*;")}
+const PRELUDE = `${"display events geom net system utils ui desktop printing".replace(/\w+/g, "import flash.$&.*;")}
   import flash.Lib.trace as log;
   class Main { static function main() {} }
   class Clip extends MovieClip {
@@ -99,4 +99,9 @@ export async function tracedBy({ lines }: Played, work: () => unknown): Promise<
   lines.length = 0;
   await work();
   return lines.join(", ");
+}
+
+/** Checks all that the first few frames trace, for what waits on a load. */
+export function tracesSoon(expected: string): (played: Played) => Promise<void> {
+  return async (played) => expect(await tracedBy(played, () => played.frames(4))).toBe(expected);
 }

@@ -1,6 +1,6 @@
 import { describe } from "vitest";
 import { scriptedMovies, tracesByFrame } from "../../support/scripted-movies";
-import { defineSprite, frameLabel, place, remove, showFrame } from "../../support/swf-builder";
+import { defineSprite, frameLabel, place, remove, showFrame, TagCode, tag, Writer } from "../../support/swf-builder";
 
 const itPlays = scriptedMovies();
 const frames = (count: number) => Array.from({ length: count }, showFrame);
@@ -167,6 +167,29 @@ describe("a goto", () => {
       },
     },
     tracesByFrame("passed, made, true, 0"),
+  );
+
+  itPlays(
+    "counts frames and finds labels within scenes",
+    {
+      tags: [
+        tag(
+          TagCode.DefineSceneAndFrameLabelData,
+          new Writer().u8(2, 0).string("intro").u8(2).string("game").u8(1, 3).string("over"),
+        ),
+        ...frames(5),
+      ],
+      scripts: {
+        0: `function report() log(currentScene.name + " " + currentFrame + " " + currentLabel);
+          nextScene(); report();
+          gotoAndStop("over"); report();
+          gotoAndStop(3); report();
+          gotoAndStop(2, "intro"); report();
+          attempt(() -> gotoAndStop("over", "intro"));
+          attempt(() -> gotoAndStop(1, "credits"));`,
+      },
+    },
+    tracesByFrame("game 1 null, game 2 over, game 3 over, intro 2 null, 2109, 2108"),
   );
 
   const byLabel = (version: number) => ({

@@ -56,6 +56,31 @@ describe("the mouse", () => {
   );
 
   itPlays(
+    "is a hand over a sprite in button mode and its children, unless a script names a cursor",
+    {
+      scripts: {
+        0: `var button = box("button");
+          button.buttonMode = true;
+          box("label", 60, button);
+          on("click", _ -> Mouse.cursor = MouseCursor.IBEAM);`,
+      },
+    },
+    async (played) => {
+      const cursorAfter = (work: () => void) => {
+        work();
+        return played.playback.ui.cursor;
+      };
+      await played.frames();
+      expect([10, 70, 150].map((x) => cursorAfter(() => played.moveMouse(x, 10)))).toEqual([
+        "button",
+        "button",
+        "arrow",
+      ]);
+      expect(cursorAfter(() => click(played, 10))).toBe("ibeam");
+    },
+  );
+
+  itPlays(
     "drags a sprite within bounds, and tells what it was dropped on",
     {
       scripts: {

@@ -1,16 +1,13 @@
+import { createCanvas } from "@napi-rs/canvas";
 import { describe, expect } from "vitest";
 import { scriptMovie } from "../../support/actionscript1";
-import { scriptedMovies, tracedBy, tracesByFrame } from "../../support/scripted-movies";
+import { scriptedMovies, tracesByFrame, tracesSoon } from "../../support/scripted-movies";
 import { showFrame } from "../../support/swf-builder";
 
 const itPlays = scriptedMovies();
 const LOADER = "var loader = new Loader(); var info = loader.contentLoaderInfo; addChild(loader);";
 const LOAD = 'loader.load(new URLRequest("child.swf"));';
 const whenComplete = (script: string) => `${LOADER} info.addEventListener("complete", _ -> { ${script} }); ${LOAD}`;
-
-/** Checks all that the first frames trace. */
-const traces = (expected: string) => async (played) =>
-  expect(await tracedBy(played, () => played.frames(4))).toBe(expected);
 
 describe("a Loader", () => {
   itPlays(
@@ -21,7 +18,7 @@ describe("a Loader", () => {
         "child.swf": { scripts: { 0: 'log(parent); hear(this, "addedToStage"); frame(1, () -> log("script"));' } },
       },
     },
-    traces("open, null, addedToStage, script, init, httpStatus, complete"),
+    tracesSoon("open, null, addedToStage, script, init, httpStatus, complete"),
   );
 
   itPlays(
@@ -36,7 +33,48 @@ describe("a Loader", () => {
       },
       files: { "child.swf": { scripts: {}, version: 12 } },
     },
-    traces("2099, 2099, 200 12 3"),
+    tracesSoon("2099, 2099, 200 12 3"),
+  );
+
+  itPlays(
+    "takes a movie's bytes, and shows nothing of them until the frame is over",
+    {
+      scripts: {
+        0: `${LOADER}
+          var file = new URLLoader();
+          file.dataFormat = BINARY;
+          file.addEventListener("complete", _ -> { loader.loadBytes(file.data); log(loader.content); });
+          info.addEventListener("complete", _ -> log(info.url + " " + (info.bytesLoaded == file.bytesTotal)));
+          file.load(new URLRequest("child.swf"));`,
+      },
+      files: { "child.swf": { scripts: { 0: 'log("made");' } } },
+    },
+    tracesSoon("null, made, file:///movie.swf/[[DYNAMIC]]/1 true"),
+  );
+
+  itPlays(
+    "shows an image as a Bitmap, which has no movie's facts",
+    {
+      scripts: {
+        0: whenComplete(`log(loader.content + " " + info.contentType + " " + info.width + " " + loader.height);
+          attempt(() -> info.swfVersion);`),
+      },
+      files: { "child.swf": new Uint8Array(createCanvas(3, 2).toBuffer("image/png")) },
+    },
+    tracesSoon("[object Bitmap] image/png 3 2, 2098"),
+  );
+
+  itPlays(
+    "shares a library's classes only if it is given the movie's own domain",
+    {
+      scripts: {
+        0: `var own = ApplicationDomain.currentDomain;
+          ${whenComplete(`log(own.hasDefinition("Shared") + " " + info.applicationDomain.hasDefinition("Shared"));
+            if (!own.hasDefinition("Shared")) loader.load(new URLRequest("child.swf"), new LoaderContext(false, own));`)}`,
+      },
+      files: { "child.swf": { scripts: {}, classes: "class Shared {}" } },
+    },
+    tracesSoon("false true, true true"),
   );
 
   itPlays(
@@ -66,7 +104,7 @@ describe("a Loader", () => {
       },
       files: { "child.swf": { scripts: { 0: 'frame(1, () -> throw new flash.errors.Error("oops"));' } } },
     },
-    traces("movie's uncaughtError, loader's uncaughtError, Error: oops"),
+    tracesSoon("movie's uncaughtError, loader's uncaughtError, Error: oops"),
   );
 });
 
@@ -115,11 +153,11 @@ describe("an AVM1Movie", () => {
   itPlays(
     "plays, and stays in its Loader",
     { scripts: { 0: moving }, files },
-    traces("[object AVM1Movie], 2, 2180, AVM1 runs"),
+    tracesSoon("[object AVM1Movie], 2, 2180, AVM1 runs"),
   );
   itPlays(
     "may leave its Loader in version 9",
     { version: 9, scripts: { 0: moving }, files },
-    traces("[object AVM1Movie], 2, fine, AVM1 runs"),
+    tracesSoon("[object AVM1Movie], 2, fine, AVM1 runs"),
   );
 });

@@ -6,14 +6,12 @@ import { type DisplayNode, Work } from "../display/node";
 import { advancePlayhead } from "../display/playhead";
 import { Orphans } from "./orphans";
 import type { Player } from "./player";
-import { RecentObjects } from "./recent-objects";
 
 /** Before version 10, nothing runs a frame within the frame. */
 const FIRST_VERSION_WITH_INNER_FRAMES = 10;
 
 /** An AS3 frame: enter, construct, frame scripts and exit, each over the orphans and the whole display list. */
 export class Avm2Phases {
-  readonly recent = new RecentObjects();
   private readonly orphans = new Orphans();
   private readonly retired: DisplayNode[] = [];
   /** While frame scripts run: the clips whose scripts have fallen due since, and whether each must run even if it has. */
@@ -27,7 +25,6 @@ export class Avm2Phases {
     this.player.avm2.broadcast("enterFrame");
     this.finishFrame(false);
     this.orphans.sweep();
-    this.recent.frameEnded();
   }
 
   /** A node off the display list has work to do: it goes on playing for as long as it lives. */

@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { describe, expect } from "vitest";
-import { HELD_FRAMES } from "../../../src/core/player/recent-objects";
+import { HELD_FRAMES } from "../../../src/core/avm2/flash/events/recent-callbacks";
 import { type Played, scriptedMovies, tracedBy, tracesByFrame } from "../../support/scripted-movies";
 import { defineSprite, showFrame } from "../../support/swf-builder";
 

@@ -23,6 +23,7 @@ import { MovieState, markRoot, stateOf } from "../flash/display/movie-state";
 import { StageClass, type StageObject } from "../flash/display/stage";
 import { symbolOf } from "../flash/display/symbols";
 import { Broadcasts } from "../flash/events/broadcasts";
+import { RecentCallbacks } from "../flash/events/recent-callbacks";
 import { runScript } from "../flash/events/uncaught";
 import { menuFor } from "../flash/ui/context-menu";
 import { loadAbc } from "../load-abc";
@@ -100,6 +101,10 @@ export class Engine implements Avm2Engine {
   }
 
   broadcast(type: FrameEvent): void {
+    if (type === "enterFrame") {
+      this.broadcasts.frameBegan();
+      this.player.services.find(RecentCallbacks)?.frameBegan();
+    }
     this.broadcasts.send(type);
   }
 

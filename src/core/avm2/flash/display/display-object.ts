@@ -52,6 +52,10 @@ export class DisplayObject<Node extends DisplayNode = DisplayNode> extends Event
     return true;
   }
 
+  override get isOnStage(): boolean {
+    return this.node.isOnStage;
+  }
+
   enterSpace(): Space {
     this.space ??= new Space(this.vm, this.node);
     return this.space;

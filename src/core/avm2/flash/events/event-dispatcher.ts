@@ -13,6 +13,7 @@ import { errorText, PlayerError } from "../player-error";
 import { Broadcasts, isBroadcastTo } from "./broadcasts";
 import { EventClass, type EventObject, Phase, Propagation } from "./event";
 import { callbackOf, Listeners } from "./listeners";
+import { RecentCallbacks } from "./recent-callbacks";
 import { movieOf, reportUncaught } from "./uncaught";
 
 /** What `dispatchEvent` takes for a stack that is about to overflow. */
@@ -33,6 +34,10 @@ export class EventDispatcherObject extends ScriptObject {
   }
 
   get hearsFrameEvents(): boolean {
+    return false;
+  }
+
+  get isOnStage(): boolean {
     return false;
   }
 
@@ -109,9 +114,11 @@ export class EventDispatcherObject extends ScriptObject {
     }
   }
 
-  addListener(type: string, callback: FunctionObject, captures: boolean, priority: number, isWeak: boolean): void {
-    const { services, lifecycle } = this.vm.player;
-    if (isWeak) lifecycle.avm2.recent.hold(callback);
+  addListener(type: string, callback: FunctionObject, captures: boolean, priority: number, mayBeWeak: boolean): void {
+    const { services } = this.vm.player;
+    // An object's own method can't keep it alive, and is quicker to call when it is held.
+    const isWeak = mayBeWeak && callback.boundTo !== this;
+    if (isWeak) services.get(RecentCallbacks).hold(callback);
     if (captures) {
       this.capturers ??= new Listeners();
       this.capturers.add(type, callback, priority, isWeak);

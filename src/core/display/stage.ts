@@ -64,19 +64,23 @@ export class Stage extends ContainerNode {
     return (chosen | 0xff000000) >>> 0;
   }
 
-  /** In full screen, the device pixels outside which a fitted movie shows nothing. */
+  /** The device pixels outside which a fitted movie shows nothing. */
   get letterbox(): Rect | null {
     if (this.shownPart !== null) return transformRect(this.viewMatrix, this.shownPart);
-    const isFitted = this.isFullScreen && this.scaleMode === "showAll" && this.align === "";
+    const { letterbox, transparent } = this.player.options;
+    const isWanted = this.isFullScreen ? letterbox !== "off" : letterbox === "on" && !transparent;
+    const isFitted = isWanted && this.scaleMode === "showAll" && this.align === "";
     return isFitted ? transformRect(this.viewMatrix, this.movie.header.stage) : null;
   }
 
   setScaleMode(scaleMode: ScaleMode): void {
+    if (this.player.options.forceScale) return;
     this.scaleMode = scaleMode;
     this.fit();
   }
 
   setAlign(letters: string): void {
+    if (this.player.options.forceAlign) return;
     this.align = normalizeAlign(letters);
     this.fit();
   }

@@ -17,7 +17,8 @@ export class FramePacer {
   constructor(private readonly player: Player) {}
 
   get frameTime(): number {
-    return 1000 / Math.min(Math.max(this.player.frameRate || RATE_FOR_ZERO, MIN_RATE), MAX_RATE);
+    const rate = this.player.options.frameRate ?? this.player.frameRate;
+    return 1000 / Math.min(Math.max(rate || RATE_FOR_ZERO, MIN_RATE), MAX_RATE);
   }
 
   get msUntilNextFrame(): number {

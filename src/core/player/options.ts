@@ -24,6 +24,13 @@ export interface PlayerOptions {
   readonly scaleMode: ScaleMode;
   /** Any of the letters T, B, L and R. */
   readonly align: string;
+  /** Whether `scaleMode` and `align` hold against the movie's scripts. */
+  readonly forceScale: boolean;
+  readonly forceAlign: boolean;
+  /** When a fitted movie is cut off at its stage's edges, between black bars. */
+  readonly letterbox: "fullscreen" | "on" | "off";
+  /** The pace of frames, in place of the movie's own. Its scripts still see theirs. */
+  readonly frameRate: number | null;
   /** 0xRRGGBB, in place of the movie's own. */
   readonly backgroundColor: number | null;
   readonly transparent: boolean;
@@ -49,6 +56,10 @@ export const DEFAULT_OPTIONS: PlayerOptions = {
   quality: "high",
   scaleMode: "showAll",
   align: "",
+  forceScale: false,
+  forceAlign: false,
+  letterbox: "fullscreen",
+  frameRate: null,
   backgroundColor: null,
   transparent: false,
   play: true,

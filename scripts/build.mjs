@@ -1,8 +1,10 @@
-// Usage: npm run build -- [chrome] [firefox] [cli] [--debug] [--interpreter-only] [--out FOLDER]
+// Usage: npm run build -- [chrome] [firefox] [web] [library] [cli] [--debug] [--interpreter-only] [--out FOLDER]
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { buildExtension } from "./lib/build-extension.mjs";
+import { buildLibrary } from "./lib/build-library.mjs";
+import { buildWeb } from "./lib/build-web.mjs";
 import { bundleCli } from "./lib/bundle-node.mjs";
 
 const { values, positionals } = parseArgs({
@@ -20,4 +22,6 @@ const browsers = ["chrome", "firefox"].filter(wanted);
 if (browsers.length > 0) {
   await buildExtension(folder, browsers, { minify: !values.debug, interpreterOnly: values["interpreter-only"] });
 }
+if (wanted("web")) await buildWeb(join(folder, "web"), { minify: !values.debug });
+if (wanted("library")) await buildLibrary(join(folder, "library"), { minify: !values.debug });
 if (wanted("cli")) await bundleCli(join(folder, "cli"));

@@ -1,4 +1,4 @@
-// Writes the two store zips and the source zip. The same sources always give the same bytes.
+// Writes the two store zips, the self-hosted zip and the source zip. The same sources always give the same bytes.
 // Usage: npm run package -- [--interpreter-only] [--out FOLDER]
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
@@ -9,6 +9,7 @@ import { installPackages, root } from "./lib/install.mjs";
 installPackages();
 const { zipSync } = await import("fflate");
 const { buildExtension } = await import("./lib/build-extension.mjs");
+const { buildWeb } = await import("./lib/build-web.mjs");
 const { version } = await import("./lib/manifest.mjs");
 
 const { values } = parseArgs({
@@ -48,5 +49,6 @@ function writeZip(name, folder, paths) {
 
 const browsers = ["chrome", "firefox"];
 await buildExtension(out, browsers, { interpreterOnly: values["interpreter-only"] });
-for (const browser of browsers) writeZip(browser, join(out, browser), filesBelow(join(out, browser)));
+await buildWeb(join(out, "web"));
+for (const name of [...browsers, "web"]) writeZip(name, join(out, name), filesBelow(join(out, name)));
 writeZip("source", root, sourceFiles());

@@ -1,19 +1,18 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { crx } from "@crxjs/vite-plugin";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
 import { buildPlayer } from "./build-player.mjs";
+import { bundledFiles, pageOptions, TARGETS, writeScripts } from "./esbuild-common.mjs";
+import { root } from "./install.mjs";
+import { writeLicenses } from "./licenses.mjs";
 import { manifestFor } from "./manifest.mjs";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
-const TARGETS = ["chrome130", "firefox143"];
-
-/** The background, the content script and the extension's own pages. */
+/** The background, the content script and the extension's own pages. Returns the files that they were made of. */
 async function buildPrivileged(browser, outDir, { minify }) {
   const { sandbox, ...manifest } = manifestFor(browser);
-  await vite.build({
+  const { output } = await vite.build({
     root,
     configFile: false,
     logLevel: "error",
@@ -34,50 +33,15 @@ async function buildPrivileged(browser, outDir, { minify }) {
   const { web_accessible_resources, ...built } = JSON.parse(readFileSync(path, "utf8"));
   writeFileSync(path, `${JSON.stringify({ ...built, sandbox }, null, 2)}\n`);
   rmSync(join(outDir, ".vite"), { recursive: true, force: true });
-}
-
-function partEntries() {
-  const folder = join(root, "src/core/parts");
-  const files = existsSync(folder) ? readdirSync(folder).filter((file) => file.endsWith(".ts")) : [];
-  return Object.fromEntries(files.map((file) => [`parts/${basename(file, ".ts")}`, join(folder, file)]));
+  return output.flatMap(({ modules = {} }) => Object.keys(modules).filter((id) => modules[id].renderedLength > 0));
 }
 
 /** What runs in a page's own world. These are classic scripts, because only those can be injected. */
-async function buildUnprivileged({ minify, interpreterOnly }) {
-  const options = {
-    absWorkingDir: root,
-    outdir: "/",
-    write: false,
-    bundle: true,
-    format: "iife",
-    target: TARGETS,
-    minify,
-    logLevel: "error",
-    loader: { ".css": "text" },
-    define: { INTERPRETER_ONLY: String(interpreterOnly) },
-  };
-  const entryPoints = {
-    plugin: "src/content/plugin/main.ts",
-    "plugin-listed": "src/content/plugin/listed.ts",
-  };
-  const results = await Promise.all([
-    esbuild.build({ ...options, entryPoints }),
-    ...Object.entries(partEntries()).map(([name, path]) =>
-      esbuild.build({
-        ...options,
-        entryPoints: { [name]: path },
-        globalName: "part",
-        banner: { js: "(() => {" },
-        footer: { js: `globalThis[Symbol.for(${JSON.stringify(`afterglow/${name}`)})] = part; })();` },
-      }),
-    ),
-  ]);
-  return [...results.flatMap((result) => result.outputFiles), ...(await buildPlayer(options))];
-}
-
-/** One other character, as in a regular expression, doubles a script's size in memory and slows its parsing. */
-function toAscii(script) {
-  return script.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+async function buildUnprivileged(flags) {
+  const options = pageOptions(flags);
+  const entryPoints = { plugin: "src/content/plugin/main.ts", "plugin-listed": "src/content/plugin/listed.ts" };
+  const stubs = esbuild.build({ ...options, entryPoints });
+  return (await Promise.all([stubs, buildPlayer(options, "src/extension/player/main.ts")])).flat();
 }
 
 /** Writes `FOLDER/chrome`, `FOLDER/firefox` or both. */
@@ -85,11 +49,8 @@ export async function buildExtension(folder, browsers, { minify = true, interpre
   const scripts = await buildUnprivileged({ minify, interpreterOnly });
   for (const browser of browsers) {
     const outDir = join(folder, browser);
-    await buildPrivileged(browser, outDir, { minify });
-    for (const { path, text } of scripts) {
-      const target = join(outDir, relative(resolve("/"), path));
-      mkdirSync(dirname(target), { recursive: true });
-      writeFileSync(target, toAscii(text));
-    }
+    const privileged = await buildPrivileged(browser, outDir, { minify });
+    writeScripts(outDir, scripts);
+    writeLicenses(outDir, [...privileged, ...bundledFiles(...scripts)]);
   }
 }

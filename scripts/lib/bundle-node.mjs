@@ -1,23 +1,18 @@
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { build } from "esbuild";
-
-const root = fileURLToPath(new URL("../..", import.meta.url));
-
-function partEntries() {
-  const folder = join(root, "src/core/parts");
-  const files = existsSync(folder) ? readdirSync(folder).filter((file) => file.endsWith(".ts")) : [];
-  return Object.fromEntries(files.map((file) => [`parts/${basename(file, ".ts")}`, join(folder, file)]));
-}
+import { bundledFiles, partEntries } from "./esbuild-common.mjs";
+import { root } from "./install.mjs";
+import { writeLicenses } from "./licenses.mjs";
 
 /** Bundles `entries` (output name to source path) for Node, with the core's parts in `parts/` beside them. */
 export async function bundleForNode(entries, outdir, options = {}) {
-  await build({
+  const result = await build({
     absWorkingDir: root,
     entryPoints: { ...entries, ...partEntries() },
     outdir,
     bundle: true,
+    metafile: true,
     platform: "node",
     format: "esm",
     target: "node20",
@@ -26,9 +21,11 @@ export async function bundleForNode(entries, outdir, options = {}) {
     ...options,
   });
   writeFileSync(join(outdir, "package.json"), '{ "type": "module" }\n');
+  return result;
 }
 
 /** Writes `afterglow.js` and its parts. */
-export function bundleCli(outdir = join(root, "dist/cli")) {
-  return bundleForNode({ afterglow: "src/cli/main.ts" }, outdir, { banner: { js: "#!/usr/bin/env node" } });
+export async function bundleCli(outdir = join(root, "dist/cli")) {
+  const banner = { js: "#!/usr/bin/env node" };
+  writeLicenses(outdir, bundledFiles(await bundleForNode({ afterglow: "src/cli/main.ts" }, outdir, { banner })));
 }

@@ -72,6 +72,11 @@ export function keyOfCode(code: string): Key | null {
   return { keyCode, charCode: character?.charCodeAt(0) ?? CONTROL_CHARACTERS.get(code) ?? 0, location: 0 };
 }
 
+/** A button's `keyPress` handler hears characters, not keys. Null for a key that types none. */
+export function typedBy({ charCode }: Key): string | null {
+  return charCode >= 0x20 && charCode < 0x7f ? String.fromCharCode(charCode) : null;
+}
+
 const ARROWS: Readonly<Record<string, string>> = { ArrowUp: "↑", ArrowDown: "↓", ArrowLeft: "←", ArrowRight: "→" };
 
 /** As it is printed on the key. */

@@ -1,10 +1,11 @@
 // Each option is declared here, once. Its type, its default, its check, its field on the options page and its effect on
-// the core all follow. One that the extension shows also needs its words in `_locales`.
+// the core all follow. One that the extension shows also needs its words in `_locales`,
+// and one that the library promises is in `api/browser.d.ts`.
 import type { PlayerOptions } from "../core/player/options";
 import { guessCodePage } from "./code-page";
 import { choice, custom, flag, integer, type Option, table } from "./option-kinds";
 
-/** Values of `scriptTimeLimit` and `recursionLimit`. */
+/** Values of `scriptTimeLimit`, `recursionLimit` and `frameRate`. */
 export const MOVIE_DECIDES = 0;
 export const NO_LIMIT = -1;
 
@@ -97,6 +98,15 @@ export const OPTIONS = {
   loadingBar: flag(true),
   unmuteButton: flag(true),
   openUrls: choice(["allow", "confirm", "deny"]),
+  letterbox: choice(["fullscreen", "on", "off"], { toPlayer: (letterbox) => ({ letterbox }) }),
+  forceScale: flag(false, { toPlayer: (forceScale) => ({ forceScale }) }),
+  forceAlign: flag(false, { toPlayer: (forceAlign) => ({ forceAlign }) }),
+  frameRate: custom<number>(
+    MOVIE_DECIDES,
+    "a number from 0 to 1000",
+    (rate) => typeof rate === "number" && rate >= 0 && rate <= 1000,
+    { toPlayer: (rate) => ({ frameRate: rate === MOVIE_DECIDES ? null : rate }) },
+  ),
   playerVersion: integer(32, [1, 64], { toPlayer: (playerVersion) => ({ playerVersion }) }),
   /** By `HOST:PORT`. These come before `socketProxy`. */
   socketProxies: table<string>("an object of ws: or wss: URLs", (entries) => entries.every(([, url]) => isProxy(url))),

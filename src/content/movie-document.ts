@@ -1,3 +1,4 @@
+import { presentMovie } from "../embeds/movie-page";
 import { MOVIE_DOCUMENT_CHARSET } from "../extension/protocol";
 
 /** A tab or a frame whose URL is a movie. The background relabelled it as text, so that no download would start. */
@@ -7,11 +8,7 @@ export function isMovieDocument(): boolean {
 
 function showMovie(): void {
   stop();
-  const embed = document.createElement("embed");
-  embed.type = "application/x-shockwave-flash";
-  embed.src = location.href;
-  embed.style.cssText = "position:fixed;inset:0;width:100%;height:100%";
-  document.body.replaceChildren(embed);
+  presentMovie(document, location.href);
   document.title = decodeURIComponent(
     location.pathname
       .replace(/%(?![0-7][0-9a-f])/gi, "%25")

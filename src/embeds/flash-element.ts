@@ -29,12 +29,16 @@ export function sourceOf(settings: ReadonlyMap<string, string>): string {
   return usable || settings.get("src") || settings.get("movie") || "";
 }
 
+export function isMoviePath(url: string): boolean {
+  return FLASH_PATH.test(url);
+}
+
 export function isFlash(element: Element): boolean {
   const settings = settingsOf(element);
   const type = settings.get("type") ?? "";
   if (FLASH_TYPE.test(type) || FLASH_CLASS.test(settings.get("classid") ?? "")) return true;
   if (!VAGUE_TYPE.test(type)) return false;
-  return FLASH_PATH.test(sourceOf(settings)) || /flash/i.test(settings.get("pluginspage") ?? "");
+  return isMoviePath(sourceOf(settings)) || /flash/i.test(settings.get("pluginspage") ?? "");
 }
 
 /** An element and the Flash elements nested in it, outermost first: one movie, written for several browsers. */
@@ -51,4 +55,10 @@ export function nestSettings(element: Element): Map<string, string> {
     for (const [name, value] of settings) if (value !== "") merged.set(name, value);
   }
   return merged.set("src", source);
+}
+
+/** An attribute's size as CSS: a number of pixels, or a percentage. */
+export function lengthOf(written: string | null | undefined): string | null {
+  const match = /^([\d.]+)\s*(%?)/.exec(written ?? "");
+  return match && match[1] + (match[2] || "px");
 }

@@ -2,6 +2,10 @@ import { BOX_TAG, HOLDER_TAG } from "./names";
 
 const XHTML = "http://www.w3.org/1999/xhtml";
 
+export function createBox(): HTMLElement {
+  return create(BOX_TAG);
+}
+
 function create(tag: string): HTMLElement {
   return document.createElementNS(XHTML, tag);
 }
@@ -37,7 +41,7 @@ export abstract class Realm {
     const hasPlayer = box?.localName === BOX_TAG && box.isConnected && box.shadowRoot !== null;
     if (this.queue) this.queue.add(element);
     else if (!hasPlayer) {
-      const made = create(BOX_TAG);
+      const made = createBox();
       this.boxes.set(element, made);
       this.mount(element, made);
     }

@@ -29,8 +29,7 @@ export class Session implements GroupMember {
     this.view = new View(box, (x, y) => this.preferences.contextMenu && openMenu(this, x, y));
     place?.(this.view);
     const waitsForClick = this.preferences.autoplay === "click" && !source.standalone && !this.view.isHelper;
-    this.setState("waiting");
-    if (waitsForClick) this.view.cover.offerPlay(() => this.restart());
+    if (waitsForClick) this.awaitClick();
     else this.restart();
   }
 
@@ -94,6 +93,11 @@ export class Session implements GroupMember {
   dispose(): void {
     this.stop();
     this.view.dispose();
+  }
+
+  private awaitClick(): void {
+    this.setState("waiting");
+    this.view.cover.offerPlay(() => this.restart());
   }
 
   private currentPreferences(): Preferences {

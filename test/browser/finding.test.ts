@@ -1,39 +1,7 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { BROWSERS, embed, expectPixel, reports, states, withHeaders } from "../support/browser";
 import { BLUE, expectReport, openPuppet, PUPPETS, RED, tell, usePuppets, VMS, WHITE } from "./fixtures";
-
-const TYPE = "application/x-shockwave-flash";
-const CLASS = 'classid="clsid:D27CDB6E-AE6D-11cf-96B8-444553540000"';
-const SIZE = 'width="200" height="200"';
-const FALLBACK = '<p style="background:#0f0;margin:0;height:400px">Get Flash</p>';
-const SWFOBJECT = `var module = {}; ${readFileSync("node_modules/swfobject/index.js", "utf8")}`;
-
-/** Markup that must give exactly one player, in the page's top left corner. */
-const MARKUP: Record<string, (movie: string) => string> = {
-  "a lone embed": (movie) => `<embed src="${movie}" ${SIZE}>`,
-  "an object with data": (movie) => `<object data="${movie}" ${SIZE}>${FALLBACK}</object>`,
-  "an ActiveX object with a movie param": (movie) =>
-    `<object ${CLASS} ${SIZE}><param name="movie" value="${movie}"></object>`,
-  "an ActiveX object with a src param": (movie) =>
-    `<object ${CLASS} ${SIZE}><param name="src" value="${movie}"></object>`,
-  "an ActiveX object around an embed": (movie) =>
-    `<object ${CLASS}><param name="movie" value="${movie}"><embed src="${movie}" type="${TYPE}" ${SIZE}></object>`,
-  "nested objects": (movie) =>
-    `<object ${CLASS} ${SIZE}><param name="movie" value="${movie}"><object type="${TYPE}" data="${movie}" ${SIZE}>${FALLBACK}</object></object>`,
-  "upper case and stray spaces": (movie) =>
-    `<OBJECT CLASSID=" CLSID:d27cdb6e-ae6d-11cf-96b8-444553540000 " WIDTH=" 200 " HEIGHT=200><PARAM NAME=" Movie " VALUE=" ${movie} "></OBJECT>`,
-  "a URL known by its type": (movie) => `<embed src="${movie}.php?id=1" type="${TYPE}" ${SIZE}>`,
-  "a movie served under a wrong type": (movie) => `<embed src="/mislabelled${movie}" ${SIZE}>`,
-  "the FutureSplash type": (movie) => `<embed src="${movie}.php" type="application/futuresplash" ${SIZE}>`,
-  "the Flash 2 preview type": (movie) =>
-    `<embed src="${movie}.php" type="application/x-shockwave-flash2-preview" ${SIZE}>`,
-  "document.write": (movie) => `<script>document.write('<embed src="${movie}" ${SIZE}>')</script>`,
-  "a late innerHTML": (movie) =>
-    `<div id="slot"></div><script>onload = () => setTimeout(() => { slot.innerHTML = '<embed src="${movie}" ${SIZE}>' }, 50)</script>`,
-  "a source that is set later": (movie) =>
-    `<object id="late" type="${TYPE}" ${SIZE}></object><script>setTimeout(() => { late.data = "${movie}" }, 50)</script>`,
-};
+import { FALLBACK, MARKUP, oddAddresses, SIZE, SWFOBJECT, TYPE } from "./fixtures/markup";
 
 describe.each(BROWSERS)("finding the movie in %s", (browser) => {
   const bench = usePuppets(browser);
@@ -51,10 +19,7 @@ describe.each(BROWSERS)("finding the movie in %s", (browser) => {
   it.each(Object.keys(MARKUP).map((name, index) => [name, VMS[index % 2]] as const))(
     "plays %s (%s)",
     async (name, vm) => {
-      bench.site.serve({
-        [`/${vm}.swf.php`]: withHeaders(PUPPETS[vm], { "content-type": TYPE }),
-        [`/mislabelled/${vm}.swf`]: withHeaders(PUPPETS[vm], { "content-type": "text/html" }),
-      });
+      bench.site.serve(oddAddresses(vm));
       const page = await bench.open(MARKUP[name](`/${vm}.swf`));
       await plays(page);
       await expectPixel(page, 300, 50, WHITE);

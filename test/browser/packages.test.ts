@@ -28,16 +28,16 @@ function unpack(run: string, name: string): string {
 beforeAll(() => node(["scripts/package.mjs", "--out", join(scratch, "first")]));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-it("makes the same store zips from the source zip, each under 2 MB", async () => {
+it("makes the same store and self-hosted zips from the source zip, each under 2 MB", async () => {
   const source = unpack("first", "source");
   symlinkSync(join(ROOT, "node_modules"), join(source, "node_modules"), "junction");
   await node(["scripts/package.mjs", "--out", join(scratch, "second")], {
     cwd: source,
     env: { ...process.env, TZ: "Asia/Tokyo" },
   });
-  for (const browser of ["chrome", "firefox"]) {
-    expect(zipOf("second", browser).equals(zipOf("first", browser))).toBe(true);
-    expect(zipOf("first", browser).length).toBeLessThan(2_000_000);
+  for (const build of ["chrome", "firefox", "web"]) {
+    expect(zipOf("second", build).equals(zipOf("first", build))).toBe(true);
+    expect(zipOf("first", build).length).toBeLessThan(2_000_000);
   }
 }, 180_000);
 

@@ -1,5 +1,4 @@
-import { TWIPS_PER_PIXEL } from "../../core/geometry/matrix";
-import { rectHeight, rectWidth } from "../../core/geometry/rect";
+import { infoOf } from "../../common/movie-info";
 import type { Header } from "../../core/host/network";
 import type { Movie } from "../../core/library/movie";
 import { type MovieSource, NO_PAGE } from "../../web/movie-source";
@@ -7,15 +6,15 @@ import { say } from "../../web/strings";
 import type { Showing } from "../protocol";
 import type { Link } from "./link";
 
-function detailsOf({ header, isAvm2, bytesTotal }: Movie): Header[] {
-  const [width, height] = [rectWidth, rectHeight].map((side) => Math.round(side(header.stage) / TWIPS_PER_PIXEL));
+function detailsOf(movie: Movie): Header[] {
+  const { version, isActionScript3, width, height, frameRate, frameCount, byteLength } = infoOf(movie);
   return [
-    [say("player_detailVersion"), String(header.version)],
-    [say("player_detailScripts"), isAvm2 ? "ActionScript 3" : "ActionScript 1/2"],
-    [say("player_detailStage"), `${width} × ${height}`],
-    [say("player_detailRate"), String(Math.round(header.frameRate * 100) / 100)],
-    [say("player_detailFrames"), header.frameCount.toLocaleString()],
-    [say("player_detailBytes"), bytesTotal.toLocaleString()],
+    [say("player_detailVersion"), String(version)],
+    [say("player_detailScripts"), isActionScript3 ? "ActionScript 3" : "ActionScript 1/2"],
+    [say("player_detailStage"), `${Math.round(width)} × ${Math.round(height)}`],
+    [say("player_detailRate"), String(Math.round(frameRate * 100) / 100)],
+    [say("player_detailFrames"), frameCount.toLocaleString()],
+    [say("player_detailBytes"), byteLength.toLocaleString()],
   ];
 }
 

@@ -1,4 +1,4 @@
-import { CONTROL_CHARACTERS, keyOfCode, PAD_DEFAULTS, type PadName } from "../../common/key-names";
+import { CONTROL_CHARACTERS, keyOfCode, PAD_DEFAULTS, type PadName, typedBy } from "../../common/key-names";
 import type { Key } from "../../core/player/input-event";
 import { listen } from "../realm";
 import type { View } from "../view/view";
@@ -85,11 +85,10 @@ export class Keys {
     return this.send({ type: "keyDown", ...key });
   }
 
-  /** A button's `keyPress` handler hears characters, not keys. */
   private pressAndType(source: string, key: Key): void {
     this.press(source, key);
-    if (key.charCode >= 0x20 && key.charCode < 0x7f)
-      this.send({ type: "text", text: String.fromCharCode(key.charCode) });
+    const text = typedBy(key);
+    if (text !== null) this.send({ type: "text", text });
   }
 
   private release(source: string): void {

@@ -1,12 +1,12 @@
 import type { MovieReport } from "../../common/movie-report";
 import { nestOf, nestSettings } from "../../embeds/flash-element";
-import { type MovieSource, NO_PAGE } from "../movie-source";
+import { NO_PAGE } from "../movie-source";
 import type { GroupMember, PlayerGroup } from "../player-group";
 import { pageDocument } from "../realm";
 import { Session } from "../session";
-import { ClassicMethods } from "./classic-methods";
-import { optionsFromMarkup, paramsOf } from "./markup-options";
+import { paramsOf } from "./markup-options";
 import { PageBridge } from "./page-bridge";
+import { pageSource } from "./page-source";
 import { Placement } from "./placement";
 import { ScriptableElement } from "./scriptable-element";
 
@@ -58,21 +58,10 @@ export class Embed implements GroupMember {
   private start(): Session {
     const settings = new Map([...paramsOf(this.group.platform.preferences.params), ...nestSettings(this.element)]);
     const url = URL.parse(this.written, this.element.baseURI)?.href ?? this.written;
-    const page = this.standalone ? NO_PAGE : new PageBridge(this.scriptable, settings);
-    const classic = new ClassicMethods(this.scriptable);
-    const source: MovieSource = {
-      url,
-      page,
-      flashVars: settings.get("flashvars") ?? "",
-      options: {
-        ...optionsFromMarkup(settings, url, pageDocument().baseURI),
-        ...(this.standalone && { allowFullScreen: true }),
-      },
-      standalone: this.standalone,
-      files: null,
-      playerChanged: (player) => classic.attach(player),
-      started: () => classic.replayEarlyCalls(),
-    };
+    const { scriptable, standalone } = this;
+    if (standalone) settings.set("allowfullscreen", "true");
+    const page = standalone ? NO_PAGE : new PageBridge(scriptable, settings);
+    const source = { ...pageSource(url, settings, scriptable, page), standalone };
     const session = new Session(this.group, this.box, source, (view) => this.placement.attach(view));
     this.scriptable.define("focus", () => session.view.focus());
     return session;

@@ -38,6 +38,7 @@ export class PageBridge implements Page {
   constructor(
     private readonly element: ScriptableElement,
     settings: ReadonlyMap<string, string>,
+    private readonly onCommand?: (command: string, argument: string) => void,
   ) {
     this.access = settings.get("allowscriptaccess")?.toLowerCase() ?? "samedomain";
   }
@@ -82,6 +83,7 @@ export class PageBridge implements Page {
   }
 
   fsCommand(command: string, argument: string): void {
+    this.onCommand?.(command, argument);
     const handlers = this.element.names.map((name) => Reflect.get(pageWindow(), `${name}_DoFSCommand`));
     const handler = handlers.find((candidate) => typeof candidate === "function");
     // The plugin called after the movie's script had ended.

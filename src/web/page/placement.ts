@@ -1,4 +1,4 @@
-import { nestSettings } from "../../embeds/flash-element";
+import { lengthOf, nestSettings } from "../../embeds/flash-element";
 import { listen, pageWindow, styleOf } from "../realm";
 import type { View } from "../view/view";
 
@@ -19,12 +19,6 @@ function offsetOf(element: HTMLElement): [number, number] {
     y += parent.offsetTop + parent.clientTop;
   }
   return [x, y];
-}
-
-/** An attribute's size as CSS: a number of pixels, or a percentage. */
-function lengthOf(written: string | undefined): string | null {
-  const match = /^([\d.]+)\s*(%?)/.exec(written ?? "");
-  return match && match[1] + (match[2] || "px");
 }
 
 /**
@@ -112,7 +106,7 @@ export class Placement {
     const settings = nestSettings(this.element);
     const specified = this.element.computedStyleMap?.();
     for (const side of ["width", "height"] as const) {
-      if (lengthOf(this.element.getAttribute(side) ?? undefined) || this.element.style[side] !== "") continue;
+      if (lengthOf(this.element.getAttribute(side)) || this.element.style[side] !== "") continue;
       const isAuto = specified
         ? String(specified.get(side)) === "auto"
         : /^(auto|0px)$/.test(styleOf(this.element)[side]);

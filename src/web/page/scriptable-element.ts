@@ -1,13 +1,15 @@
 import { EARLY_CALLS, type EarlyCall } from "../../embeds/early-calls";
 import { pageDocument, pageWindow } from "../realm";
 
+type Method = (...args: unknown[]) => unknown;
+
 /** The page's own elements for one movie, on which its scripts find the movie's methods. */
 export class ScriptableElement {
   /** The `id` or `name` by which the page knows the movie. */
   readonly name: string | null;
   readonly names: readonly string[];
   private readonly targets: object[];
-  private readonly defined = new Set<string>();
+  private readonly defined = new Map<string, Method>();
 
   constructor(private readonly elements: readonly Element[]) {
     const names = elements.flatMap((element) => [element.getAttribute("id"), element.getAttribute("name")]);
@@ -16,14 +18,18 @@ export class ScriptableElement {
     this.targets = [...elements, ...this.collections()];
   }
 
-  define(name: string, method: (...args: never[]) => unknown): void {
+  define(name: string, method: Method): void {
     // A movie chooses these names, and must not change what the element is.
     if (name === "__proto__" || name === "constructor") return;
-    this.defined.add(name);
+    this.defined.set(name, method);
     // So that the page's `instanceof Function` and its additions to `Function.prototype` hold.
     Object.setPrototypeOf(method, Object.getPrototypeOf(pageWindow().Object));
     for (const target of this.targets)
       Reflect.defineProperty(target, name, { value: method, configurable: true, writable: true });
+  }
+
+  find(name: string): Method | undefined {
+    return this.defined.get(name);
   }
 
   withdraw(name: string): void {
@@ -39,7 +45,7 @@ export class ScriptableElement {
   }
 
   dispose(): void {
-    for (const name of [...this.defined]) this.withdraw(name);
+    for (const name of [...this.defined.keys()]) this.withdraw(name);
   }
 
   /** When an object and its embed share a name, `document[name]` and `window[name]` may give the two as a list. */

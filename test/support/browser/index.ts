@@ -24,7 +24,7 @@ export class Bench {
 
   async start(name: BrowserName, options: LaunchOptions): Promise<void> {
     [this.browser, this.site] = await Promise.all([launch(name, options), Site.start()]);
-    await this.connect();
+    if (options.extension !== null) await this.connect();
   }
 
   /** As an update does. `meanwhile` runs once the old version has gone. Chromium only. */

@@ -31,7 +31,8 @@ export interface Browser {
 }
 
 export interface LaunchOptions {
-  readonly extension?: string;
+  /** Its folder. Null for a browser without it. */
+  readonly extension?: string | null;
   /** More flags for Chromium. */
   readonly args?: string[];
 }
@@ -41,13 +42,18 @@ async function launchChromium({ extension = join(BUILD, "chrome"), args = [] }: 
     executablePath: findChromium(),
     viewport: VIEWPORT,
     ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
-    args: [`--load-extension=${extension}`, ...LOOPBACK_ONLY, "--ignore-certificate-errors", ...args],
+    args: [
+      ...(extension === null ? [] : [`--load-extension=${extension}`]),
+      ...LOOPBACK_ONLY,
+      "--ignore-certificate-errors",
+      ...args,
+    ],
   });
-  const worker =
+  const worker = async () =>
     context.serviceWorkers()[0] ?? (await context.waitForEvent("serviceworker", { timeout: LAUNCH_TIMEOUT_MS }));
   return {
     context,
-    extensionUrl: new URL("/", worker.url()).href,
+    extensionUrl: extension === null ? "" : new URL("/", (await worker()).url()).href,
     newPage: () => context.newPage(),
     close: () => context.close(),
   };
@@ -69,7 +75,7 @@ async function launchFirefox({ extension = join(BUILD, "firefox") }: LaunchOptio
       "extensions.webextensions.uuids": JSON.stringify({ [id]: FIREFOX_UUID }),
     },
   });
-  await browser.installExtension(extension);
+  if (extension !== null) await browser.installExtension(extension);
   return {
     extensionUrl: `moz-extension://${FIREFOX_UUID}/`,
     newPage: async () => (await browser.newPage()) as unknown as Page,
@@ -80,7 +86,7 @@ async function launchFirefox({ extension = join(BUILD, "firefox") }: LaunchOptio
   };
 }
 
-/** A browser with the extension, in which every host name leads to loopback or nowhere. */
+/** A browser in which every host name leads to loopback or nowhere. */
 export function launch(name: BrowserName, options: LaunchOptions = {}): Promise<Browser> {
   return name === "chromium" ? launchChromium(options) : launchFirefox(options);
 }

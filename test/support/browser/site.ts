@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import {
   createServer,
   type IncomingHttpHeaders,
@@ -71,6 +71,14 @@ export class Site {
   /** Each key is a path, for all hosts, or `HOST/PATH`. */
   serve(routes: Record<string, Content>): void {
     for (const [route, content] of Object.entries(routes)) this.routes.set(route, content);
+  }
+
+  /** Every file below a folder, at `prefix` and its path there. */
+  serveFolder(prefix: string, folder: string): void {
+    for (const path of readdirSync(folder, { recursive: true, encoding: "utf8" })) {
+      const file = join(folder, path);
+      if (statSync(file).isFile()) this.routes.set(prefix + path.replaceAll("\\", "/"), readFileSync(file));
+    }
   }
 
   visitsTo(path: string): Visit[] {

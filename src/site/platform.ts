@@ -1,0 +1,56 @@
+import messages from "../../public/_locales/en/messages.json";
+import { isPlayerMessage } from "../common/messages";
+import { DEFAULT_PREFERENCES, type Preferences } from "../common/preferences";
+import type { NetworkRequest } from "../core/host/network";
+import { openThroughCors } from "../web/network/through-page";
+import { type Transfer, TransferError } from "../web/network/transfer";
+import type { Platform, Requester } from "../web/platform";
+import { openExtensionSaves } from "./extension-saves";
+import { SiteSaves } from "./saves";
+
+/** What differs between the script tag and the library. */
+export interface SiteHost {
+  /** What the site has chosen for all its movies. */
+  preferences(): Partial<Preferences>;
+  loadPart(name: string): Promise<unknown>;
+}
+
+/** A message that speaks of the extension has a twin for sites. */
+function siteStrings(): Record<string, string> {
+  const all: Record<string, { message: string }> = messages;
+  const keys = Object.keys(all).filter(isPlayerMessage);
+  return Object.fromEntries(keys.map((key) => [key, (all[`site_${key}`] ?? all[key]).message]));
+}
+
+/** A plain page as a platform: it fetches what CORS lets it, and keeps saves in its own storage. */
+export class SitePlatform implements Platform {
+  readonly strings = siteStrings();
+  readonly actions = {};
+  readonly hasPage = true;
+  readonly mayCompile = true;
+  saves = new SiteSaves(null);
+
+  constructor(private readonly host: SiteHost) {}
+
+  get preferences(): Preferences {
+    return { ...DEFAULT_PREFERENCES, ...this.host.preferences() };
+  }
+
+  async open(): Promise<void> {
+    this.saves = new SiteSaves(await openExtensionSaves());
+  }
+
+  fetchForeign(request: NetworkRequest, _: Requester, signal: AbortSignal): Promise<Transfer> {
+    // Browsers block `http:` requests from a secure page, so the only hope is that the server has `https:` too.
+    const url = origin.startsWith("https:") ? request.url.replace(/^http:/i, "https:") : request.url;
+    // A page is not told why a request failed. For data Flash Player, too, gave a security error either way.
+    const kind = request.purpose === "data" ? "denied" : "unreachable";
+    return openThroughCors({ ...request, url }, signal).catch(() =>
+      Promise.reject(new TransferError(kind, ["refusal_cors", new URL(url).host])),
+    );
+  }
+
+  loadPart(name: string): Promise<unknown> {
+    return this.host.loadPart(name);
+  }
+}

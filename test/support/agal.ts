@@ -1,5 +1,19 @@
 /** Assembles the AGAL that the tests need. A line is `opcode target, source, source`, as in `mul oc, v0.xyzw, fc0`. */
-const OPCODES = { mov: 0, add: 1, mul: 3, dp3: 18, m44: 24, ife: 28, ine: 29, els: 32, eif: 33, kil: 39, tex: 40 };
+const OPCODES = {
+  mov: 0,
+  add: 1,
+  mul: 3,
+  dp3: 18,
+  m44: 24,
+  ddx: 26,
+  ddy: 27,
+  ife: 28,
+  ine: 29,
+  els: 32,
+  eif: 33,
+  kil: 39,
+  tex: 40,
+};
 const REGISTERS = { va: 0, vc: 1, fc: 1, vt: 2, ft: 2, op: 3, oc: 3, v: 4, fs: 5 };
 
 function parse(text) {

@@ -80,6 +80,39 @@ describe("drawing in software", () => {
     expect(pixel(0, 0)).toEqual(RED);
   });
 
+  it("knows how a value changes along a row and down a column, beside killed pixels too", () => {
+    const { cover, pixel } = scene(
+      "kil v0.y",
+      "mul ft0, v0, v0",
+      "ddx ft1, ft0",
+      "ddy ft1.y, ft0.y",
+      "mul oc, ft1, ft1",
+    );
+    cover(RED);
+    // From 0.25 squared to 0.75 squared along the row, and to -0.25 squared below.
+    expect(pixel(2, 1).slice(0, 2)).toEqual([64, 0]);
+  });
+
+  it.each([
+    ["mipnone", 8, RED],
+    ["mipnearest", 2, RED],
+    ["mipnearest", 4, GREEN],
+    ["mipnearest", 16, GREEN],
+    ["miplinear", 4, GREEN],
+  ])("reads a texture with %s, of %i texels a side, from the level that fits", (mip, side, color) => {
+    const { state, cover, pixel } = scene("tex oc, v0, fs0");
+    const texture = new TextureData(side, side, false, false);
+    for (const [level, fill] of [RED, GREEN].entries()) {
+      const pixels = new PixelBuffer(...texture.sizeOf(level), true);
+      pixels.data.fill(new Int32Array(Uint8Array.from(fill).buffer)[0]);
+      texture.setLevel(0, level, pixels);
+    }
+    state.textures[0] = texture;
+    state.samplers[0] = { smooth: false, mip, repeatsU: true, repeatsV: true };
+    cover(BLACK);
+    expect(pixel(2, 1)).toEqual(color);
+  });
+
   it("gives each colour output a texture of its own", () => {
     const { state, cover } = scene("mov oc0, fc0", "mov oc2, fc0.yxzw");
     const textures = [0, 1, 2].map(() => new TextureData(4, 4, false, false));

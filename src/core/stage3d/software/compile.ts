@@ -8,9 +8,18 @@ import {
   rowCount,
   type Shader,
 } from "../agal";
+import { needsSlope, type Slopes } from "./slopes";
 
-/** Writes the texel at (u, v, w) of a sampler into `out`. */
-export type Sample = (sampler: number, u: number, v: number, w: number, out: Float32Array) => void;
+/** Writes the texel at (u, v, w) of a sampler into `out`. `slot` is where their slopes start. */
+export type Sample = (
+  sampler: number,
+  u: number,
+  v: number,
+  w: number,
+  slot: number,
+  bias: number,
+  out: Float32Array,
+) => void;
 
 /**
  * `input` is the attributes or the varyings, four numbers each. `output` gets the position or the colour, then the
@@ -70,7 +79,9 @@ function read({ register, index, swizzle, indirect }: Operand, component: number
   return `(constants[((${shift}|0)+${index + row})*4+${swizzle[component]}]??0)`;
 }
 
-function expressionOf({ opcode, sources: [first, second] }: Instruction, component: number, isVertex: boolean): string {
+function expressionOf(instruction: Instruction, component: number, isVertex: boolean, slot: number): string {
+  const { opcode } = instruction;
+  const [first, second] = instruction.sources;
   const a = (at: number) => read(first, at, isVertex);
   const b = (at: number, row = 0) => read(second, at, isVertex, row);
   const dot = (size: number, other: (at: number) => string) =>
@@ -81,41 +92,46 @@ function expressionOf({ opcode, sources: [first, second] }: Instruction, compone
   const simple = PER_COMPONENT[opcode];
   if (simple) return simple(a(component), second ? b(component) : "");
   if (opcode === "tex") return `texel[${component}]`;
+  if (opcode === "ddx" || opcode === "ddy") return `slopes.along${opcode === "ddx" ? "X" : "Y"}[${slot + component}]`;
   if (opcode === "dp3" || opcode === "dp4") return dot(opcode === "dp3" ? 3 : 4, b);
   if (component < rowCount(opcode) && opcode[0] === "m") return dot(opcode === "m33" ? 3 : 4, (at) => b(at, component));
   if (opcode === "nrm" && component < 3) return `${a(component)}/Math.sqrt(${dot(3, a)})`;
   const [next, last] = [(component + 1) % 3, (component + 2) % 3];
-  // What is left is `ddx` and `ddy`: pixels are shaded one at a time here, so nothing has a slope.
   return opcode === "crs" && component < 3 ? `${a(next)}*${b(last)}-${a(last)}*${b(next)}` : "0";
 }
 
-function statementOf(instruction: Instruction, isVertex: boolean): string {
+function statementOf(instruction: Instruction, { isVertex, samplers }: Shader, slot: number): string {
   const { opcode, target, sources, sampler } = instruction;
   const first = (component: number) => read(sources[0], component, isVertex);
   if (opcode === "els") return "}else{";
   if (opcode === "eif") return "}";
-  if (opcode === "kil") return `if(${first(0)}<0)return false;`;
+  if (opcode === "kil") return `if(${first(0)}<0&&!slopes.isMeasuring)return false;`;
   if (target === null) return `if(${first(0)}${CONDITIONS[opcode]}${read(sources[1], 0, isVertex)}){`;
-  const sampling = opcode === "tex" ? `sample(${sampler},${first(0)},${first(1)},${first(2)},texel);` : "";
+  const noting = needsSlope(instruction) ? [0, 1, 2, 3].map((at) => `operands[${slot + at}]=${first(at)};`) : [];
+  const use = opcode === "tex" ? samplers.get(sampler) : undefined;
+  const sampling = use ? `sample(${sampler},${first(0)},${first(1)},${first(2)},${slot},${use.bias},texel);` : "";
   // The target may be a source too, so all components are worked out before any is stored.
   const values = target.components.map(
-    (component) => `r${component}=Math.fround(${expressionOf(instruction, component, isVertex)});`,
+    (component) => `r${component}=Math.fround(${expressionOf(instruction, component, isVertex, slot)});`,
   );
   const stores = target.components.map(
     (component) => `${place(target.register, target.index, component, isVertex)}=r${component};`,
   );
-  return sampling + values.join("") + stores.join("");
+  return noting.join("") + sampling + values.join("") + stores.join("");
 }
 
 export const OUTPUT_FLOATS = 4 + LIMITS.varyings * 4;
 
 /** The source holds nothing from the movie but numbers. Throws where the page forbids compiling. */
-export function compileShader(shader: Shader): CompiledShader {
+export function compileShader(shader: Shader, slopes: Slopes): CompiledShader {
   const temporaries = registersUsed(shader, Register.Temporary).flatMap((index) =>
     [0, 1, 2, 3].map((at) => `t${index}_${at}=0`),
   );
-  const body = shader.instructions.map((instruction) => statementOf(instruction, shader.isVertex)).join("\n");
+  const sloped = shader.instructions.filter(needsSlope);
+  const body = shader.instructions
+    .map((instruction) => statementOf(instruction, shader, sloped.indexOf(instruction) * 4))
+    .join("\n");
   const locals = ["r0=0", "r1=0", "r2=0", "r3=0", ...temporaries];
   const source = `return function(input,constants,output,sample){let ${locals};\n${body}\nreturn true}`;
-  return new Function("texel", source)(new Float32Array(4));
+  return new Function("texel", "slopes", "operands", source)(new Float32Array(4), slopes, slopes.operands);
 }

@@ -1,6 +1,8 @@
 import type { PixelBuffer } from "../../bitmap/pixel-buffer";
 import type { DrawState } from "../draw-state";
+import type { TextureData } from "../resources";
 import type { Sample } from "./compile";
+import type { Slopes } from "./slopes";
 
 function within(at: number, size: number, repeats: boolean): number {
   if (repeats) return ((at % size) + size) % size || 0;
@@ -42,15 +44,55 @@ function onCube(x: number, y: number, z: number): [face: number, u: number, v: n
   return [z > 0 ? 4 : 5, (z > 0 ? x : -x) / reach, -y / reach];
 }
 
-/** Reads the state's textures, always at their largest level. */
-export function samplerOf({ textures, samplers }: DrawState): Sample {
-  return (index, u, v, w, out) => {
+/** The mip level, with a fraction, at which a pixel spans one texel. The last three are texels for each unit of u, v and w. */
+function levelAt({ alongX, alongY }: Slopes, slot: number, across: number, down: number, deep: number): number {
+  const span = (slopes: Float32Array) =>
+    (slopes[slot] * across) ** 2 + (slopes[slot + 1] * down) ** 2 + (deep && (slopes[slot + 2] * deep) ** 2);
+  return Math.log2(Math.max(span(alongX), span(alongY))) / 2;
+}
+
+/** A movie may ask for mip-mapping and upload only the first few levels. */
+function lastLevelOf(levels: readonly (PixelBuffer | undefined)[]): number {
+  let last = 0;
+  while (levels[last + 1]) last++;
+  return last;
+}
+
+/** Reads the state's textures. */
+export function samplerOf({ textures, samplers }: DrawState, slopes: Slopes): Sample {
+  const smaller = new Float32Array(4);
+
+  function sampleLevels(index: number, face: number, u: number, v: number, level: number, out: Float32Array): void {
+    const texture = textures[index] as TextureData;
+    const { smooth, mip } = samplers[index];
+    const repeatsU = samplers[index].repeatsU && !texture.isCube;
+    const repeatsV = samplers[index].repeatsV && !texture.isCube;
+    const levels = texture.faces[face];
+    const wanted = level > 0 ? Math.min(mip === "miplinear" ? level : Math.round(level), lastLevelOf(levels)) : 0;
+    const pixels = levels[Math.floor(wanted)];
+    const next = levels[Math.ceil(wanted)];
+    if (pixels === undefined || next === undefined) {
+      out.fill(0);
+      return;
+    }
+    sampleFace(pixels, u, v, smooth, repeatsU, repeatsV, out);
+    if (next === pixels) return;
+    sampleFace(next, u, v, smooth, repeatsU, repeatsV, smaller);
+    for (let channel = 0; channel < 4; channel++) out[channel] += (smaller[channel] - out[channel]) * (wanted % 1);
+  }
+
+  return (index, u, v, w, slot, bias, out) => {
     const texture = textures[index];
-    const { smooth, repeatsU, repeatsV } = samplers[index];
-    const cube = texture?.isCube ? onCube(u, v, w) : null;
-    const pixels = texture?.faces[cube?.[0] ?? 0][0];
-    if (pixels === undefined) out.fill(0);
-    else if (cube) sampleFace(pixels, cube[1] / 2 + 0.5, cube[2] / 2 + 0.5, smooth, false, false, out);
-    else sampleFace(pixels, u, v, smooth, repeatsU, repeatsV, out);
+    const isMipped = samplers[index].mip !== "mipnone";
+    if (texture === null) out.fill(0);
+    else if (texture.isCube) {
+      const [face, faceU, faceV] = onCube(u, v, w);
+      const texels = texture.width / 2 / Math.max(Math.abs(u), Math.abs(v), Math.abs(w));
+      const level = isMipped ? levelAt(slopes, slot, texels, texels, texels) + bias : 0;
+      sampleLevels(index, face, faceU / 2 + 0.5, faceV / 2 + 0.5, level, out);
+    } else {
+      const level = isMipped ? levelAt(slopes, slot, texture.width, texture.height, 0) + bias : 0;
+      sampleLevels(index, 0, u, v, level, out);
+    }
   };
 }

@@ -8,6 +8,7 @@ import { ClearMask, type DrawState, type TextureTarget, type VertexStream } from
 import type { BufferData } from "../resources";
 import { type CompiledShader, compileShader, OUTPUT_FLOATS } from "./compile";
 import { type Canvas3d, createCanvas3d } from "./output";
+import { Slopes } from "./slopes";
 import { type FragmentProgram, TriangleFiller, type Vertex } from "./triangles";
 
 interface Compiled {
@@ -22,10 +23,12 @@ const DEFAULT_ATTRIBUTE = [0, 0, 0, 1];
 function compile({ vertex, fragment }: AgalProgram): Compiled {
   const inputs = 4 * ((registersUsed(fragment, Register.Varying).at(-1) ?? -1) + 1);
   const writesDepth = registersUsed(fragment, Register.Depth).length > 0;
+  const slopes = new Slopes(fragment);
+  const readsSlopes = fragment.instructions.some(({ opcode }) => opcode === "ddx" || opcode === "ddy");
   return {
-    vertex: compileShader(vertex),
+    vertex: compileShader(vertex, new Slopes(vertex)),
     attributes: registersUsed(vertex, Register.Attribute),
-    fragment: { run: compileShader(fragment), inputs, writesDepth },
+    fragment: { run: compileShader(fragment, slopes), inputs, writesDepth, slopes, readsSlopes },
     outputs: registersUsed(fragment, Register.Output),
   };
 }
@@ -55,7 +58,7 @@ function outputsOf({ extraTargets }: DrawState, canvas: Canvas3d): Map<number, P
   return outputs;
 }
 
-/** Stage3D where there is no WebGL2, as in Node. It has no mip-mapping and no anti-aliasing. */
+/** Stage3D where there is no WebGL2, as in Node. Like Flash Player's software mode, it has no anti-aliasing. */
 export class SoftwareGpu implements Gpu {
   readonly name = "Software";
   private back = createCanvas3d(new PixelBuffer(0, 0, true), false);

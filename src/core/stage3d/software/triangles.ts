@@ -5,6 +5,7 @@ import type { DrawState, StencilRule } from "../draw-state";
 import { type CompiledShader, OUTPUT_FLOATS, type Sample } from "./compile";
 import { type Canvas3d, OutputStage } from "./output";
 import { samplerOf } from "./sampling";
+import type { Slopes } from "./slopes";
 
 /** A vertex shader's output: x, y, z and w, then the varyings. */
 export type Vertex = Float32Array;
@@ -14,10 +15,16 @@ export interface FragmentProgram {
   /** How many numbers of the varyings it may read. */
   readonly inputs: number;
   readonly writesDepth: boolean;
+  readonly slopes: Slopes;
+  /** Whether it has `ddx` or `ddy`. */
+  readonly readsSlopes: boolean;
 }
 
 /** Corners are snapped to this many places in a pixel, as on a GPU, so that shared edges agree. */
 const SUBPIXELS = 256;
+/** A mip level changes slowly, so it is worked out once for this many pixels, and at the start of a long row. */
+const PIXELS_FOR_A_LEVEL = 32;
+const LONG_ROW = 16;
 
 /** Cuts off what lies before the near plane, where z is 0. */
 function clipToNearPlane(corners: readonly Vertex[]): Vertex[] {
@@ -34,6 +41,11 @@ export class TriangleFiller {
   private readonly output: OutputStage;
   private readonly sample: Sample;
   private readonly clip: Rect;
+  /** For how many pixels slopes hold; 0 where none are needed. */
+  private readonly slopeLife: number;
+  private slopeLifeLeft = 0;
+  /** How the weights of a triangle's second and third corners change with a step to the right and a step down. */
+  private readonly steps = new Float64Array(4);
   private readonly varyings = new Float32Array(OUTPUT_FLOATS);
   private readonly color = new Float32Array(OUTPUT_FLOATS);
 
@@ -45,7 +57,9 @@ export class TriangleFiller {
   ) {
     const whole = rect(0, 0, canvas.pixels.width, canvas.pixels.height);
     this.output = new OutputStage(state, canvas, outputs);
-    this.sample = samplerOf(state);
+    this.sample = samplerOf(state, fragment.slopes);
+    const isMipped = state.samplers.some(({ mip }, index) => mip !== "mipnone" && state.textures[index]?.faces[0][1]);
+    this.slopeLife = fragment.readsSlopes ? 1 : isMipped ? PIXELS_FOR_A_LEVEL : 0;
     this.clip = pixelsWithin(state.scissor ?? whole, whole);
   }
 
@@ -70,9 +84,14 @@ export class TriangleFiller {
     const rule = area > 0 ? state.frontStencil : state.backStencil;
     const top = Math.max(this.clip.yMin, Math.ceil(Math.min(...ys) - 0.5));
     const bottom = Math.min(this.clip.yMax, Math.ceil(Math.max(...ys) - 0.5));
+    this.steps[0] = (ys[2] - ys[0]) / area;
+    this.steps[1] = (xs[0] - xs[2]) / area;
+    this.steps[2] = (ys[0] - ys[1]) / area;
+    this.steps[3] = (xs[1] - xs[0]) / area;
     for (let row = top; row < bottom; row++) {
       const y = row + 0.5;
       const [left, right] = this.spanAt(xs, ys, y);
+      if (right - left >= LONG_ROW) this.slopeLifeLeft = 0;
       for (let column = left; column < right; column++) {
         const x = column + 0.5;
         const towardB = ((x - xs[0]) * (ys[2] - ys[0]) - (xs[2] - xs[0]) * (y - ys[0])) / area;
@@ -107,17 +126,34 @@ export class TriangleFiller {
     towardC: number,
     rule: StencilRule,
   ): void {
-    const { fragment, varyings, color } = this;
+    const { fragment, color } = this;
+    const depth = Math.fround(
+      (a[2] * (1 - towardB - towardC)) / a[3] + (b[2] * towardB) / b[3] + (c[2] * towardC) / c[3],
+    );
+    if (depth > 1 || (!fragment.writesDepth && this.output.isHidden(at, depth))) return;
+    if (this.slopeLife > 0 && --this.slopeLifeLeft <= 0) this.measureSlopes(a, b, c, towardB, towardC);
+    if (this.run(a, b, c, towardB, towardC))
+      this.output.write(at, fragment.writesDepth ? color[4] : depth, color, rule);
+  }
+
+  private measureSlopes(a: Vertex, b: Vertex, c: Vertex, towardB: number, towardC: number): void {
+    const { steps } = this;
+    this.slopeLifeLeft = this.slopeLife;
+    this.fragment.slopes.measure((right, down) =>
+      this.run(a, b, c, towardB + right * steps[0] + down * steps[1], towardC + right * steps[2] + down * steps[3]),
+    );
+  }
+
+  /** Runs the fragment shader for a point of a triangle. False when it is killed. */
+  private run(a: Vertex, b: Vertex, c: Vertex, towardB: number, towardC: number): boolean {
+    const { fragment, varyings } = this;
     const weightA = (1 - towardB - towardC) / a[3];
     const weightB = towardB / b[3];
     const weightC = towardC / c[3];
-    const depth = Math.fround(a[2] * weightA + b[2] * weightB + c[2] * weightC);
-    if (depth > 1 || (!fragment.writesDepth && this.output.isHidden(at, depth))) return;
     const scale = 1 / (weightA + weightB + weightC);
     for (let index = 0; index < fragment.inputs; index++) {
       varyings[index] = (a[index + 4] * weightA + b[index + 4] * weightB + c[index + 4] * weightC) * scale;
     }
-    if (!fragment.run(varyings, this.state.fragmentConstants, color, this.sample)) return;
-    this.output.write(at, fragment.writesDepth ? color[4] : depth, color, rule);
+    return fragment.run(varyings, this.state.fragmentConstants, this.color, this.sample);
   }
 }

@@ -19,7 +19,7 @@ export function readSiteSave(key: string): DatedSave | null {
   const item: unknown = attempt(() => JSON.parse(localStorage.getItem(PREFIX + key) ?? "null"), null);
   if (!isRecord(item) || item.version !== SAVE_VERSION || typeof item.modified !== "number") return null;
   const { data, modified } = item;
-  const isWhole = data === null || (typeof data === "string" && /^[A-Za-z0-9+/]*={0,2}$/.test(data));
+  const isWhole = data === null || (typeof data === "string" && attempt(() => atob(data) !== "", false));
   return isWhole ? { data, modified } : null;
 }
 
@@ -29,6 +29,12 @@ export function writeSiteSave(key: string, { data, modified }: DatedSave): boole
     localStorage.setItem(PREFIX + key, JSON.stringify({ version: SAVE_VERSION, data, modified }));
     return true;
   }, false);
+}
+
+/** Each key that may have a save, of ours or of Ruffle's. */
+export function siteSaveKeys(): string[] {
+  const names = attempt(() => Object.keys(localStorage), []);
+  return names.map((name) => (name.startsWith(PREFIX) ? name.slice(PREFIX.length) : name));
 }
 
 /** Ruffle keeps the bare base64 under the bare key. It is only read, so a site can go back. */

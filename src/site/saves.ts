@@ -1,6 +1,6 @@
 import { fromBase64, toBase64 } from "../common/base64";
 import { isLater } from "../common/saves";
-import { readRuffleSave, readSiteSave, writeSiteSave } from "../common/site-storage";
+import { readRuffleSave, readSiteSave, siteSaveKeys, writeSiteSave } from "../common/site-storage";
 import type { Storage } from "../core/host/storage";
 import type { SaveKeeper, SaveTrouble } from "../web/platform";
 import type { RemoteSaves } from "../web/remote-saves";
@@ -15,6 +15,7 @@ export class SiteSaves implements SaveKeeper {
   constructor(private readonly copies: RemoteSaves | null) {}
 
   storage(onTrouble: (trouble: SaveTrouble) => void): Storage {
+    /** What this movie first read of each save, or last wrote. */
     const seen = new Map<string, string | null>();
     const put = (key: string, data: string | null) => {
       // A tab that has nothing new must not put its old save over another tab's.
@@ -27,16 +28,22 @@ export class SiteSaves implements SaveKeeper {
     return {
       read: (key) => {
         const data = this.reconcile(key);
-        seen.set(key, data);
+        if (!seen.has(key)) seen.set(key, data);
         return data === null ? null : fromBase64(data);
       },
       write: (key, sol) => put(key, toBase64(sol)),
       remove: (key) => put(key, null),
+      keys: () => this.keys(),
     };
   }
 
   sendNow(): void {
     this.copies?.sendNow();
+  }
+
+  private keys(): string[] {
+    const candidates = new Set([...siteSaveKeys(), ...(this.copies?.keys() ?? [])]);
+    return [...candidates].filter((key) => this.reconcile(key) !== null);
   }
 
   /** The latest copy of a save, which both stores then have. */

@@ -32,6 +32,10 @@ export class RemoteSaves implements SaveKeeper {
     return this.files.get(key) ?? null;
   }
 
+  keys(): string[] {
+    return [...this.files.keys()].filter((key) => this.dataOf(key) !== null);
+  }
+
   /** False when it does not fit. */
   put(key: string, data: string | null, onTrouble: OnTrouble): boolean {
     // A tab that has nothing new must not put its old save over another tab's.
@@ -51,7 +55,7 @@ export class RemoteSaves implements SaveKeeper {
       },
       write: (key, sol) => this.put(key, toBase64(sol), onTrouble),
       remove: (key) => this.put(key, null, onTrouble),
-      keys: () => [...this.files.keys()].filter((key) => this.dataOf(key) !== null),
+      keys: () => this.keys(),
     };
   }
 

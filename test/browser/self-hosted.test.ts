@@ -96,6 +96,15 @@ describe.each(BROWSERS)("the script tag in %s", (browser) => {
     for (const place of [0, 1, 2, 3, 4]) await expectPixel(page, 100 * place + 25, 25, RED);
   });
 
+  once("plays in a sandboxed frame that has the tag, and leaves the markup to a real Ruffle", async () => {
+    bench.site.serve({ "/open.swf": withHeaders(PUPPETS.avm1, { "access-control-allow-origin": "*" }) });
+    const inner = bench.pageUrl(SCRIPT_TAG + embed("/open.swf"));
+    const page = await bench.open(`${SCRIPT_TAG}<script>RufflePlayer = { newest() {} }</script>
+      <iframe sandbox="allow-scripts" style="border:0" src="${inner}"></iframe>${embed("/avm2.swf")}`);
+    await expectPixel(page, 50, 50, RED);
+    expect(await page.evaluate("document.querySelector('afterglow-realm')")).toBe(null);
+  });
+
   it("plays under a CSP with nonces and Trusted Types, among replaced built-ins", async () => {
     const policy = "default-src 'none'; connect-src 'self'; script-src 'nonce-a'; require-trusted-types-for 'script'";
     const body = `<!doctype html>${SCRIPT_TAG.replace("src", 'nonce="a" src')}<script nonce="a">

@@ -82,7 +82,8 @@ function pickAvm1(node: DisplayNode, point: Point, test: Probe): InteractiveNode
 function pickAvm2(node: DisplayNode, point: Point, test: Probe): Pick {
   if (!node.visible || isMask(node)) return null;
   // Content with no events of its own hides nothing behind it from the mouse (avm2/mouse_sibling).
-  if (!isInteractive(node) || wasStaticText(node)) return hitsShapeAt(node, point, test) ? FOR_ANCESTOR : null;
+  if (!isInteractive(node) || (wasStaticText(node) && !node.catchesMouse))
+    return hitsShapeAt(node, point, test) ? FOR_ANCESTOR : null;
   if (node.children[0]?.movie.isAvm2 === false) {
     return pickAvm1(node, point, test) ?? (hitsShapeAt(node, point, test) ? FOR_ANCESTOR : null);
   }
@@ -91,7 +92,8 @@ function pickAvm2(node: DisplayNode, point: Point, test: Probe): Pick {
   return found !== null && passesMask(node, test) ? found : null;
 }
 
-function wasStaticText({ character }: DisplayNode): boolean {
+/** Whether it is a field that the authoring tool made of static text, to let it be selected or hold links. */
+export function wasStaticText({ character }: DisplayNode): boolean {
   return character?.is("editText") === true && character.tag.wasStatic;
 }
 

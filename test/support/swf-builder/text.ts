@@ -24,8 +24,13 @@ export function defineFont(id: number, name: string, characters: string): Uint8A
 
 const HAS_TEXT = 0x80;
 const IS_HTML = 0x200;
+const WAS_STATIC = 0x400;
 
-export function defineEditText(id: number, box: Rect, { text = "", variable = "", html = false } = {}): Uint8Array {
-  const flags = HAS_TEXT | (html ? IS_HTML : 0);
+export function defineEditText(
+  id: number,
+  box: Rect,
+  { text = "", variable = "", html = false, wasStatic = false } = {},
+): Uint8Array {
+  const flags = HAS_TEXT | (html ? IS_HTML : 0) | (wasStatic ? WAS_STATIC : 0);
   return tag(TagCode.DefineEditText, new Writer().u16(id).rect(box).u16(flags).string(variable).string(text));
 }

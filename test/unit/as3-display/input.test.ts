@@ -1,5 +1,7 @@
 import { describe, expect } from "vitest";
+import { rect } from "../../../src/core/geometry/rect";
 import { type Played, scriptedMovies, tracedBy, tracesByFrame } from "../../support/scripted-movies";
+import { defineEditText, place, showFrame } from "../../support/swf-builder";
 
 const itPlays = scriptedMovies();
 
@@ -54,6 +56,15 @@ describe("the mouse", () => {
     picking('var hole = box("mask", 30); hole.visible = false; box("masked").mask = hole;'),
     clicks([10, 40, 70], "stage, masked, stage"),
   );
+
+  const staticText = (script: string) => ({
+    ...picking(
+      `var field:flash.text.TextField = cast getChildAt(0); box("holder", 100).addChild(field).x = -100; ${script}`,
+    ),
+    tags: [defineEditText(1, rect(0, 0, 1000, 1000), { wasStatic: true }), place({ depth: 1, id: 1 }), showFrame()],
+  });
+  itPlays("is swallowed by static text that can be selected", staticText(""), clicks([10], ""));
+  itPlays("goes to the parent of other static text", staticText("field.selectable = false;"), clicks([10], "holder"));
 
   itPlays(
     "is a hand over a sprite in button mode and its children, unless a script names a cursor",

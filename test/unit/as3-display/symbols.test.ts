@@ -59,6 +59,48 @@ describe("a linked class", () => {
   );
 });
 
+describe("a timeline's child", () => {
+  const tags = [
+    square(1, 10),
+    defineSprite(2, [place({ depth: 1, id: 1 }), showFrame()]),
+    place({ depth: 1, id: 2, name: "child", clipDepth: 5 }),
+    place({ depth: 2, id: 2 }),
+    showFrame(),
+  ];
+
+  itPlays(
+    "hears that it was added before its parent's field has it",
+    {
+      tags,
+      scripts: {
+        0: "log(child != null);",
+        2: 'if (name == "child") on("addedToStage", _ -> log((cast parent:Clip).child));',
+      },
+    },
+    tracesByFrame("null, true"),
+  );
+
+  itPlays(
+    "can't be renamed, even in another parent",
+    { tags, scripts: { 0: 'var moved = box("other").addChild(getChildAt(1)); attempt(() -> moved.name = "new");' } },
+    tracesByFrame("2078"),
+  );
+
+  itPlays(
+    "stops masking its siblings once a script makes it another's mask",
+    {
+      tags,
+      scripts: {
+        0: `getChildAt(1).x = 100;
+          log(hitTestPoint(105, 5, true));
+          new Sprite().mask = child;
+          log(hitTestPoint(105, 5, true));`,
+      },
+    },
+    tracesByFrame("false, true"),
+  );
+});
+
 describe("a SimpleButton", () => {
   const button = [
     ...[10, 20, 30, 100].map((side, index) => square(index + 1, side)),

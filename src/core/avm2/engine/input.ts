@@ -1,7 +1,9 @@
 import type { InteractiveNode, TextEntry } from "../../display/interactive-node";
+import { wasStaticText } from "../../display/picking";
 import { type Point, TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import type { FocusEventType, MouseEventType } from "../../player/engines";
 import type { Key } from "../../player/input-event";
+import { TextFieldNode } from "../../text/field/text-field-node";
 import { objectOf } from "../flash/display/display-object";
 import { localMouse } from "../flash/display/display-object-geometry";
 import type { StageObject } from "../flash/display/stage";
@@ -27,6 +29,8 @@ export class MouseEvents {
     const { position } = target.player.mouse;
     if (type === "mouseMove") this.lastPosition = position;
     if (!stage.hasMouseLock) {
+      // Selectable static text takes the mouse, and no script hears of it (avm2/mouse_pick_text).
+      if (target instanceof TextFieldNode && target.selectable && wasStaticText(target)) return;
       send(target, "MouseEvent", type, () => mouseArguments(target, type, related, delta));
     } else if (!CROSSINGS.includes(type)) {
       // A locked mouse is over nothing but the stage, and tells how far it has moved.

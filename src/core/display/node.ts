@@ -196,9 +196,9 @@ export abstract class DisplayNode {
     this.moveTo(value);
   }
 
-  /** As AVM1's `transform.matrix`, which leaves a scale and rotation that a script has set as they were. */
+  /** As AVM1's `transform.matrix`, which leaves a scale and rotation that a script has read or set as they were. */
   setMatrixAlone(value: Matrix): void {
-    if (this.orientationCache?.isScripted) this.moveTo(value);
+    if (this.orientationCache) this.moveTo(value);
     else this.setMatrix(value);
     this.movedByScript = true;
   }
@@ -222,7 +222,6 @@ export abstract class DisplayNode {
 
   private editOrientation(): Orientation {
     this.movedByScript = true;
-    this.orientation.isScripted = true;
     return this.orientation;
   }
 

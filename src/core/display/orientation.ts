@@ -17,8 +17,6 @@ export class Orientation {
   percentX: number;
   percentY: number;
   degrees: number;
-  /** Whether a script has set any of them. */
-  isScripted = false;
   /** How far the y axis is turned beyond the x axis, in radians. */
   private readonly skew: number;
 

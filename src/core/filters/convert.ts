@@ -10,7 +10,8 @@ const rgbOf = (color: Argb) => color & 0xffffff;
 const alphaOf = (color: Argb) => (color >>> 24) / 255;
 
 export function filterFromSettings(settings: FilterSettings): Filter {
-  const { kind, blurX, blurY, quality, strength, inner, knockout, distance, matrix } = settings;
+  const { kind, quality, strength, inner, knockout, distance, matrix } = settings;
+  const [blurX, blurY] = [settings.blurX || 0, settings.blurY || 0];
   const color = argb(settings.color, settings.alpha);
   const glow = { blurX, blurY, quality, strength, inner, knockout };
   const offset = { distance, angle: (settings.angle * Math.PI) / 180 };

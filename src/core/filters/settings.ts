@@ -28,6 +28,7 @@ const IDENTITY_COLOR_MATRIX = Array.from({ length: COLOR_MATRIX_LENGTH }, (_, in
 
 const clamp = (least: number, most: number) => (value: number) => Math.max(least, Math.min(most, value)) || 0;
 const wholeUpTo = (most: number) => (value: number) => clamp(0, most)(value | 0);
+const toBlur = (value: number) => Math.max(0, Math.min(255, value));
 const toColor = (value: number) => value & 0xffffff;
 const toAlpha = (value: number) => clampByte(value * 255) / 255;
 const toScale = (value: number) => Math.fround(clamp(-65535, 65535)(value));
@@ -42,8 +43,8 @@ const NUMBER_RULES = {
   alpha: toAlpha,
   highlightAlpha: toAlpha,
   shadowAlpha: toAlpha,
-  blurX: clamp(0, 255),
-  blurY: clamp(0, 255),
+  blurX: toBlur,
+  blurY: toBlur,
   strength: (value: number) => Math.floor(clamp(0, 255)(value) * 256) / 256,
   quality: wholeUpTo(MAX_PASSES),
   matrixX: wholeUpTo(MAX_KERNEL_SIDE),

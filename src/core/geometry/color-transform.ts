@@ -55,8 +55,8 @@ export function combineColors(outer: ColorTransform, inner: ColorTransform): Col
 }
 
 /** As a display object keeps it: multipliers in 256ths, and every number in 16 bits. */
-export function quantizeColors(colors: ColorTransform, overflowsToZero = false): ColorTransform {
-  const whole = (value: number) => (overflowsToZero && Math.abs(value) >= 2 ** 31 ? 0 : (value << 16) >> 16);
+export function quantizeColors(colors: ColorTransform, overflowsToZero = false, round = Math.trunc): ColorTransform {
+  const whole = (value: number) => (overflowsToZero && Math.abs(value) >= 2 ** 31 ? 0 : (round(value) << 16) >> 16);
   const fraction = (value: number) => whole(value * 256) / 256;
   return colorTransform(
     fraction(colors.redMultiplier),

@@ -39,3 +39,28 @@ it("looks in the root's library unless it has a target", async () => {
   const root = movie(`_root.createEmptyMovieClip("holder", 1).loadMovie("child.swf");`, []);
   expect((await run(root, { "child.swf": child })).lines).toEqual(["undefined", "1000"]);
 });
+
+it("takes a transform's own members, and calls no getter", async () => {
+  const { lines } = await run(
+    movie(`var given = { lr: 40 };
+      given.__proto__ = { rr: 7 };
+      given.addProperty("ll", function () { trace("called"); return 9; }, null);
+      var s = new Sound();
+      s.setTransform(given);
+      var t = s.getTransform();
+      trace([t.ll, t.lr, t.rr]);`),
+  );
+  expect(lines).toEqual(["0,40,100"]);
+});
+
+it("tells System.onStatus of an error when a stream's handler is no function", async () => {
+  const { lines } = await run(
+    movie(`System.onStatus = function (info) { trace(info.code); };
+      var connection = new NetConnection();
+      connection.connect(null);
+      var stream = new NetStream(connection);
+      stream.onStatus = null;
+      stream.play("missing.flv");`),
+  );
+  expect(lines).toEqual(["NetStream.Play.StreamNotFound"]);
+});

@@ -19,7 +19,7 @@ export interface StreamClient {
   script(call: Uint8Array): void;
   /** The last frame has been played. */
   played(): void;
-  /** Whether a seek ends with `Buffer.Full` and `Seek.Complete`. In AVM1 it does not (avm1/netstream_seek_flv). */
+  /** Whether a seek ends with `Seek.Complete`. In AVM1 it does not (avm1/netstream_seek_flv). */
   readonly reportsSeekEnd: boolean;
 }
 
@@ -163,6 +163,10 @@ export class NetStream extends VideoFeed {
     this.announceStatus(status("Step.Notify"));
   }
 
+  reportStatus(info: StreamStatus): void {
+    this.client.status(info);
+  }
+
   /** Sends a status on the next tick. */
   announceStatus(info: StreamStatus): void {
     this.notices.push(info);
@@ -225,7 +229,7 @@ export class NetStream extends VideoFeed {
     this.epoch++;
     content.audio.stop();
     this.time = mediaTime - (content.start ?? 0);
-    const goesOn = !this.client.reportsSeekEnd && this.phase === "playing" && this.isBufferFull(content);
+    const goesOn = this.phase === "playing" && this.isBufferFull(content);
     if (!goesOn) this.phase = "buffering";
     this.isSeeking = this.client.reportsSeekEnd;
     // Metadata comes again after a seek to the start, and cue points that are jumped over are lost.

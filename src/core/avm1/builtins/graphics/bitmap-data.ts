@@ -283,7 +283,7 @@ export const bitmapDataClass = defineClass(CLASS_NAME, {
   },
   prototype: [
     accessors(
-      { flags: READ_ONLY, native: [1100, 100] },
+      { flags: READ_ONLY, since: 8, native: [1100, 100] },
       {
         width: getter((_vm, pixels) => pixels.width),
         height: getter((_vm, pixels) => pixels.height),
@@ -291,12 +291,12 @@ export const bitmapDataClass = defineClass(CLASS_NAME, {
         transparent: getter((_vm, pixels) => pixels.transparent),
       },
     ),
-    methods({ flags: 0, native: [1100, 1] }, bitmapMethods),
+    methods({ flags: 0, since: 8, native: [1100, 1] }, bitmapMethods),
   ],
   statics: [
     constants({ flags: 0 }, { RED_CHANNEL: 1, GREEN_CHANNEL: 2, BLUE_CHANNEL: 4, ALPHA_CHANNEL: 8 }),
     methods(
-      { flags: 0, native: [1100, 40] },
+      { flags: 0, since: 8, native: [1100, 40] },
       {
         loadBitmap(vm, self, [name]) {
           const pixels = pixelsOfCharacter(vm.target?.movie.library.exported(vm.toText(name)));

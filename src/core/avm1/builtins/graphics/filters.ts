@@ -137,7 +137,7 @@ function wrapSettings(vm: Avm1, settings: FilterSettings): Value {
 
 const cloneMember = methodsOf(
   FilterSettings,
-  { flags: 0, native: [1112, 1] },
+  { flags: 0, since: 8, native: [1112, 1] },
   { clone: (vm, settings) => wrapSettings(vm, settings.clone()) },
 );
 
@@ -156,7 +156,11 @@ function filterClass(kind: FilterKind): Declaration {
       if (kind === "convolution" && args.length === setters.length - 1) settings.alpha = 1;
       for (const [index, set] of setters.slice(0, args.length).entries()) set(vm, settings, args[index], self);
     },
-    prototype: [accessorsOf(FilterSettings, { flags: READ_ONLY, native: [table, 1] }, members)],
+    prototype: [
+      // The prototype was made by a later version's `new`, which leaves no `constructor`.
+      (_vm, prototype) => prototype.delete("constructor"),
+      accessorsOf(FilterSettings, { flags: READ_ONLY, since: 8, native: [table, 1] }, members),
+    ],
   });
 }
 

@@ -56,7 +56,7 @@ function deviceStatics<State extends Device>(
   };
   return [
     methods(
-      { flags: 0, native: [table, 200] },
+      { flags: 0, scripted: true, native: [table, 200] },
       { get: (vm, _self, [index]) => get(vm, Math.max(0, vm.toInt32(index))) },
     ),
     accessors({ flags: READ_ONLY, native: [table, 201] }, { names: { get: (vm) => vm.newArray([...names(vm)]) } }),

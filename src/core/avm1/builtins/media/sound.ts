@@ -72,8 +72,9 @@ const basicMethods = soundMethods(
     },
     setTransform(vm, state, [source]) {
       if (!isObject(source)) return;
+      // A getter is not called, and counts as 0.
       const given = CHANNELS.filter(([name]) => source.hasOwn(name));
-      write(state, Object.fromEntries(given.map(([name, field]) => [field, vm.toInt32(source.get(name))])));
+      write(state, Object.fromEntries(given.map(([name, field]) => [field, vm.toInt32(source.storedValue(name))])));
     },
     setVolume: (vm, state, args) => write(state, { volume: toPercent(vm, args) }),
     stop(vm, state, args) {
@@ -117,7 +118,7 @@ export const soundClass = defineClass("Sound", {
   prototype: [
     basicMethods,
     laterMethods,
-    soundMethods({ flags: LOCKED, since: 6, native: [500, 16] }, { areSoundsInaccessible: () => false }),
+    soundMethods({ flags: LOCKED, since: 9, native: [500, 16] }, { areSoundsInaccessible: () => false }),
     accessorsOf(
       ScriptSound,
       { flags: LOCKED, native: [500, 18] },

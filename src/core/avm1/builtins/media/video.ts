@@ -1,7 +1,7 @@
 import type { DisplayNode } from "../../../display/node";
 import { VideoNode } from "../../../display/video-node";
 import { VideoFeed } from "../../../media/video/feed";
-import { type Arguments, type Avm1, defineClass, HIDDEN, isObject, methodsOf } from "../../runtime";
+import { type Arguments, type Avm1, defineClass, isObject, methodsOf } from "../../runtime";
 import { addAccessors, prototypeOf } from "./late-members";
 
 /** Shows a stream or a camera in a video, or in the videos that a clip holds. Anything else takes it away. */
@@ -29,22 +29,16 @@ export const videoClass = defineClass("Video", {
 export function addVideoAccessors(vm: Avm1): void {
   const prototype = prototypeOf(vm, "Video");
   if (prototype?.hasOwn("smoothing")) return;
-  addAccessors(
-    vm,
-    prototype,
-    VideoNode,
-    {
-      deblocking: {
-        get: (_vm, node) => node.deblocking,
-        set: (_vm, node, value) => node.setFiltering(node.smoothing, vm.toInt32(value)),
-      },
-      smoothing: {
-        get: (_vm, node) => node.smoothing,
-        set: (_vm, node, value) => node.setFiltering(vm.toBoolean(value), node.deblocking),
-      },
-      width: { get: (_vm, node) => node.picture?.width ?? 0 },
-      height: { get: (_vm, node) => node.picture?.height ?? 0 },
+  addAccessors(vm, prototype, VideoNode, {
+    deblocking: {
+      get: (_vm, node) => node.deblocking,
+      set: (_vm, node, value) => node.setFiltering(node.smoothing, vm.toInt32(value)),
     },
-    HIDDEN,
-  );
+    smoothing: {
+      get: (_vm, node) => node.smoothing,
+      set: (_vm, node, value) => node.setFiltering(vm.toBoolean(value), node.deblocking),
+    },
+    width: { get: (_vm, node) => node.picture?.width ?? 0 },
+    height: { get: (_vm, node) => node.picture?.height ?? 0 },
+  });
 }

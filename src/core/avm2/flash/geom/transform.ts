@@ -1,6 +1,6 @@
 import { boundsUnder, concatenate, mapRect, worldMatrix } from "../../../display/bounds";
 import type { DisplayNode } from "../../../display/node";
-import { combineColors } from "../../../geometry/color-transform";
+import { worldColors } from "../../../display/world-colors";
 import { type Matrix, scaling, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { isEmpty } from "../../../geometry/rect";
 import { TextFieldNode } from "../../../text/field/text-field-node";
@@ -61,10 +61,7 @@ export const TransformClass = nativeClass("flash.geom.Transform", TransformObjec
       return this.owner.space === null ? matrixFromTwips(vm, concatenatedMatrix(this.owner.node)) : null;
     },
     "get concatenatedColorTransform:ColorTransform"() {
-      let colors = this.owner.node.colorTransform;
-      for (let at = this.owner.node.parent; at !== null; at = at.parent)
-        colors = combineColors(at.colorTransform, colors);
-      return newColorTransform(vm, newColorTransform(vm, colors).toCore());
+      return newColorTransform(vm, worldColors(this.owner.node));
     },
     "get pixelBounds:Rectangle"() {
       const { node } = this.owner;

@@ -50,7 +50,7 @@ export class NetStreamObject extends EventDispatcherObject {
     if (stream.isPaused === isPaused || stream.content === null) return;
     stream.setPaused(isPaused);
     const [code, description] = isPaused ? ["Pause.Notify", "Pausing"] : ["Unpause.Notify", "Unpausing"];
-    stream.announceStatus({ ...status(code), description });
+    stream.reportStatus({ ...status(code), description });
   }
 
   /** The stream must be one that `play(null)` started. */

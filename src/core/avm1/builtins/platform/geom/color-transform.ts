@@ -49,7 +49,7 @@ export const colorTransformClass = defineClass("flash.geom.ColorTransform", {
   prototype: [
     accessorsOf(
       ColorTransformValue,
-      { flags: 0, native: [1105, 101] },
+      { flags: 0, since: 8, native: [1105, 101] },
       {
         alphaMultiplier: field("alphaMultiplier"),
         redMultiplier: field("redMultiplier"),
@@ -71,7 +71,7 @@ export const colorTransformClass = defineClass("flash.geom.ColorTransform", {
     ),
     methodsOf(
       ColorTransformValue,
-      { flags: 0, native: [1105, 1] },
+      { flags: 0, since: 8, native: [1105, 1] },
       {
         concat(vm, state, [other]) {
           const second = vm.stateOf(other, ColorTransformValue);
@@ -80,7 +80,7 @@ export const colorTransformClass = defineClass("flash.geom.ColorTransform", {
       },
     ),
     methods(
-      { flags: 0 },
+      { flags: 0, scripted: true },
       {
         toString: (vm: Avm1, self: ScriptObject) =>
           describe(vm, self, Object.fromEntries(FIELDS.map((name) => [name, name]))),

@@ -72,13 +72,13 @@ function turnPoint(vm: Avm1, self: ScriptObject, point: Value): [number, number]
 
 export const matrixClass = defineClass("flash.geom.Matrix", {
   scripted: true,
-  construct(vm, self, args) {
-    if (args.length === 0) identity(vm, self);
+  construct(_vm, self, args) {
+    if (args.length === 0) self.callMethod("identity");
     else for (const [index, name] of FIELDS.entries()) self.set(name, args[index]);
   },
   prototype: [
     methods(
-      { flags: 0 },
+      { flags: 0, scripted: true },
       {
         concat: (vm, self, [other]) => write(self, product(readMatrix(vm, other), readMatrix(vm, self))),
         invert: invertInPlace,

@@ -20,7 +20,7 @@ export const pointClass = defineClass("flash.geom.Point", {
       },
     ),
     methods(
-      { flags: 0 },
+      { flags: 0, scripted: true },
       {
         clone: (vm, self) => newPoint(vm, self.get("x"), self.get("y")),
         offset(vm, self, [dx, dy]) {
@@ -49,7 +49,7 @@ export const pointClass = defineClass("flash.geom.Point", {
   ],
   statics: [
     methods(
-      { flags: 0 },
+      { flags: 0, scripted: true },
       {
         distance: (vm, _self, [first, second]) =>
           member(vm, isObject(first) ? first.callMethod("subtract", [second]) : undefined, "length"),

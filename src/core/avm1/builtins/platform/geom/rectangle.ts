@@ -54,13 +54,35 @@ function coordinates(vm: Avm1, point: Value): Value[] {
   return [member(vm, point, "x"), member(vm, point, "y")];
 }
 
-/** Undefined, rather than false, where a comparison has no answer. */
+/** The first answer that is not true, as `&&` gives it: undefined, rather than false, where a comparison has none. */
+function allOf(tests: readonly (() => boolean | undefined)[]): Value {
+  for (const test of tests) {
+    const answer = test();
+    if (!answer) return answer;
+  }
+  return true;
+}
+
 function contains(vm: Avm1, self: ScriptObject, point: readonly Value[]): Value {
   for (const [index, axis] of AXES.entries()) {
     const inside = atLeast(vm, point[index], self.get(axis.start)) && less(vm, point[index], end(vm, self, axis));
     if (!inside) return inside;
   }
   return true;
+}
+
+function containsRectangle(vm: Avm1, self: ScriptObject, [other]: readonly Value[]): Value {
+  const [otherEnds, ownEnds] = [other, self].map((box) => AXES.map((axis) => end(vm, box, axis)));
+  return allOf([
+    ...AXES.flatMap(({ start }, index) => [
+      () => atLeast(vm, member(vm, other, start), self.get(start)),
+      () => less(vm, member(vm, other, start), ownEnds[index]),
+    ]),
+    ...AXES.flatMap(({ start }, index) => [
+      () => less(vm, self.get(start), otherEnds[index]),
+      () => atLeast(vm, ownEnds[index], otherEnds[index]),
+    ]),
+  ]);
 }
 
 function isEmpty(vm: Avm1, box: Value): boolean {
@@ -91,13 +113,13 @@ function setEmpty(_vm: Avm1, self: ScriptObject): void {
 
 export const rectangleClass = defineClass("flash.geom.Rectangle", {
   scripted: true,
-  construct(vm, self, args) {
-    if (args.length === 0) setEmpty(vm, self);
+  construct(_vm, self, args) {
+    if (args.length === 0) self.callMethod("setEmpty");
     else assign(self, { x: args[0], y: args[1], width: args[2], height: args[3] });
   },
   prototype: [
     methods(
-      { flags: 0 },
+      { flags: 0, scripted: true },
       {
         clone: (vm, self) => newRectangle(vm, ...FIELDS.map((name) => self.get(name))),
         setEmpty,
@@ -130,7 +152,7 @@ export const rectangleClass = defineClass("flash.geom.Rectangle", {
       },
     ),
     methods(
-      { flags: 0 },
+      { flags: 0, scripted: true },
       {
         inflate,
         inflatePoint: (vm, self, [point]) => inflate(vm, self, coordinates(vm, point)),
@@ -138,15 +160,7 @@ export const rectangleClass = defineClass("flash.geom.Rectangle", {
         offsetPoint: (vm, self, [point]) => offset(vm, self, coordinates(vm, point)),
         contains,
         containsPoint: (vm, self, [point]) => contains(vm, self, coordinates(vm, point)),
-        containsRectangle(vm, self, [other]) {
-          for (const axis of AXES) {
-            const starts = less(vm, member(vm, other, axis.start), self.get(axis.start));
-            const ends = less(vm, end(vm, self, axis), end(vm, other, axis));
-            if (starts === undefined || ends === undefined) return undefined;
-            if (starts || ends) return false;
-          }
-          return true;
-        },
+        containsRectangle,
         intersection,
         intersects: (vm, self, args) => !isEmpty(vm, intersection(vm, self, args)),
         union(vm, self, [other]) {

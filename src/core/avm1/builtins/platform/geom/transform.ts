@@ -2,7 +2,8 @@ import { worldBounds, worldMatrix } from "../../../../display/bounds";
 import { ClipNode } from "../../../../display/clip-node";
 import type { DisplayNode } from "../../../../display/node";
 import { toTwips } from "../../../../display/twips";
-import { combineColors, quantizeColors } from "../../../../geometry/color-transform";
+import { worldColors } from "../../../../display/world-colors";
+import { quantizeColors } from "../../../../geometry/color-transform";
 import { type Matrix, matrix, TWIPS_PER_PIXEL } from "../../../../geometry/matrix";
 import { isEmpty } from "../../../../geometry/rect";
 import { type Avm1, accessorsOf, defineClass, isObject, type Value } from "../../../runtime";
@@ -38,7 +39,7 @@ export const transformClass = defineClass("flash.geom.Transform", {
   prototype: [
     accessorsOf(
       ClipTransform,
-      { flags: 0, native: [1106, 101] },
+      { flags: 0, since: 8, native: [1106, 101] },
       {
         matrix: {
           get: (vm, { node }) => (node.unloaded ? undefined : newMatrix(vm, node.matrix)),
@@ -62,11 +63,7 @@ export const transformClass = defineClass("flash.geom.Transform", {
         },
         concatenatedColorTransform: {
           get(vm, { node }) {
-            let colors = node.colorTransform;
-            for (let above = node.parent; above !== null; above = above.parent) {
-              colors = quantizeColors(combineColors(above.colorTransform, colors));
-            }
-            return node.unloaded ? undefined : newColorTransform(vm, colors);
+            return node.unloaded ? undefined : newColorTransform(vm, worldColors(node));
           },
         },
         pixelBounds: {

@@ -75,7 +75,7 @@ export const externalInterfaceClass = defineClass("flash.external.ExternalInterf
         _useSetReturnValueHack: () => false,
       },
     ),
-    accessors({ flags: LOCKED, since: 8 }, { available: { get: (vm) => pageFor(vm) !== null } }),
+    accessors({ flags: LOCKED, since: 8, native: [14, 100] }, { available: { get: (vm) => pageFor(vm) !== null } }),
     methods(
       { flags: LOCKED, since: 8 },
       {

@@ -19,18 +19,28 @@ import { PictureChecks } from "./picture-checks";
 import { type InputStep, RecordedInput } from "./recorded-input";
 
 const MOVIE = "test.swf";
-/** The expected traces were recorded at 04:05:06 on 3 February 2001 in Nepal, whose offset is unlike any other. */
-const RECORDING_OFFSET_MINUTES = 5 * 60 + 45;
-const RECORDING_TIME = Date.UTC(2001, 1, 3, 4, 5, 6) - RECORDING_OFFSET_MINUTES * 60_000;
+const NEPAL_MINUTES = 5 * 60 + 45;
+/** Ruffle's traces were recorded at 04:05:06 on 3 February 2001 in Nepal, whose offset is unlike any other. */
+const RUFFLE_RECORDING = {
+  time: Date.UTC(2001, 1, 3, 4, 5, 6) - NEPAL_MINUTES * 60_000,
+  offsetMinutes: NEPAL_MINUTES,
+  playerVersion: 32,
+};
+/** Swfdec's show this moment in UTC, and come from the Flash Player of 2008. */
+const SWFDEC_RECORDING = { time: Date.UTC(2002, 9, 28, 21, 24, 4), offsetMinutes: 0, playerVersion: 9 };
 const DEFAULT_SCRIPT_SECONDS = 300;
 const STACK_LINES_SHOWN = 4;
+
+function recordingOf(job: Job) {
+  return job.loneMovie ? SWFDEC_RECORDING : RUFFLE_RECORDING;
+}
 
 function playerOptions(job: Job, options: CasePlayerOptions = {}): Partial<PlayerOptions> {
   const limit = options.max_execution_duration;
   return {
     compile: job.compile,
     scriptTimeLimit: limit ? limit.secs + limit.nanos / 1e9 : DEFAULT_SCRIPT_SECONDS,
-    playerVersion: options.version ?? 32,
+    playerVersion: options.version ?? recordingOf(job).playerVersion,
     playerBuild: 0,
     runtime: options.runtime ?? "FlashPlayer",
     debugPlayer: options.mode !== "Release",
@@ -63,7 +73,9 @@ export class CaseRun {
       this.problems.push(...`crash: ${text}`.split("\n").slice(0, STACK_LINES_SHOWN));
     }
     this.pictures.finish();
-    const expected = this.read(this.options.output_path ?? "output.txt").toString();
+    const recorded = this.read(this.options.output_path ?? "output.txt").toString();
+    // Swfdec keeps a traced carriage return, which the log turns into a line feed.
+    const expected = this.job.loneMovie ? recorded.replaceAll("\r", "\n") : recorded;
     const actual = this.trace.map((line) => `${line}\n`).join("");
     const problems = this.problems.concat(diffTraces(expected, actual, this.options.approximations));
     return {
@@ -108,7 +120,7 @@ export class CaseRun {
       options: playerOptions(job, options.player_options),
       viewport: size && { width: size.width, height: size.height, scale: size.scale_factor },
       fonts: caseFonts(job.folder, options),
-      clock: new VirtualClock(RECORDING_TIME, RECORDING_OFFSET_MINUTES),
+      clock: new VirtualClock(recordingOf(job).time, recordingOf(job).offsetMinutes),
       onCommand: (command, argument) => {
         if (command === "captureImage") this.requestedPictures.push(argument);
       },

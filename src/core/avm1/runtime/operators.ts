@@ -13,7 +13,7 @@ export class DateValue {
 function toAddend(vm: Avm1, value: Value): Value {
   if (!isObject(value)) return value;
   const primitive = vm.toPrimitive(value, vm.version > 5 && value.native instanceof DateValue ? "toString" : "valueOf");
-  return isObject(primitive) ? value : primitive;
+  return isObject(primitive) && !primitive.isOnStage() ? value : primitive;
 }
 
 export function add(vm: Avm1, left: Value, right: Value): Value {
@@ -51,7 +51,8 @@ export function strictEquals(left: Value, right: Value): boolean {
 
 export function equals(vm: Avm1, left: Value, right: Value): boolean {
   if (isObject(left) && isObject(right)) {
-    if (vm.version > 5 || left.isOnStage() || right.isOnStage()) return strictEquals(left, right);
+    // A clip is compared as a primitive is, so the other side is asked for its value.
+    if (vm.version > 5 && left.isOnStage() === right.isOnStage()) return strictEquals(left, right);
     const second = vm.toPrimitive(right);
     const first = vm.toPrimitive(left);
     return isObject(first) || isObject(second) ? strictEquals(first, second) : primitivesEqual(vm, first, second);

@@ -25,7 +25,9 @@ it("holds no empty rectangle that lies on its edge", async () => {
 it("keeps a scale that a script has read when the matrix is replaced", async () => {
   const lines = await traces(`var read = createEmptyMovieClip("a", 1), unread = createEmptyMovieClip("b", 2);
     var before = read._xscale;
-    read.transform.matrix = unread.transform.matrix = new flash.geom.Matrix(2, 0, 0, 2, 0, 0);
+    var doubling = new flash.geom.Matrix(2, 0, 0, 2, 0, 0);
+    read.transform.matrix = doubling;
+    unread.transform.matrix = doubling;
     trace([read._xscale, unread._xscale]);`);
   expect(lines).toEqual(["100,200"]);
 });

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { parse } from "smol-toml";
 import { type CaseLocation, TRACE_SUFFIX } from "./find-cases";
 
-/** As long as Swfdec's own runner plays. */
-const LONE_MOVIE_FRAMES = 10;
+/** As long as Swfdec's own runner plays a movie of one frame a second: the first frame, and ten more. */
+const LONE_MOVIE_FRAMES = 11;
 
 export interface Approximations {
   bare_numbers?: boolean;

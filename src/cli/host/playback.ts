@@ -42,6 +42,8 @@ export interface PlaybackSetup {
   readonly replace?: (pending: PendingWork) => Partial<Host> & { ui?: HeadlessUi };
 }
 
+/** In a slow movie, what a frame asks for arrives before the timers that are later than this. */
+const MAX_ANSWER_MS = 100;
 const MAX_VIEWPORT_SIDE = 8192;
 /** For a movie whose frame rate is 0. */
 const FALLBACK_FRAME_RATE = 12;
@@ -121,8 +123,11 @@ export class Playback {
   async frame(milliseconds = this.frameTime): Promise<void> {
     this.clock.advance(milliseconds);
     this.player.runFrame();
-    this.player.advanceTime(milliseconds);
-    await this.settle();
+    const early = Math.min(milliseconds, MAX_ANSWER_MS);
+    for (const span of early < milliseconds ? [early, milliseconds - early] : [early]) {
+      this.player.advanceTime(span);
+      await this.settle();
+    }
   }
 
   /** Lets time pass, with as many frames as the movie's rate puts in it. */

@@ -120,7 +120,8 @@ export class Engine implements Avm1Engine {
       for (const routine of queue.handlersOf(node, event, keyCode))
         queue.add(object, routine, Priority.Normal, survival);
     }
-    if (event & (ClipEvent.KeyDown | ClipEvent.KeyUp) && this.player.focus.node !== node) return;
+    const { focus } = this.player;
+    if (event & (ClipEvent.KeyDown | ClipEvent.KeyUp) && !(focus.node === node && focus.followsKeys)) return;
     if (isUnload && !this.hasProperty(node, "onUnload")) return;
     const method = this.methodFor(node.movie.version, event);
     if (!method) return;

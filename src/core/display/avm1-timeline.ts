@@ -39,9 +39,15 @@ export const AVM1_TIMELINE: TimelineRules = {
   },
 
   // The children are always in the order of their depths.
-  indexForDepth: (parent, depth) => parent.children.findLastIndex((child) => child.depth <= depth) + 1,
+  indexForDepth: (parent, depth) => parent.children.findLastIndex((child) => child.depth < depth) + 1,
 
-  vacateDepth: (parent, child) => removeAvm1Child(parent, child),
+  vacateDepth(parent, child) {
+    const { depth } = child;
+    removeAvm1Child(parent, child);
+    const twin = sharesDepths(parent) ? parent.children.find((other) => other.depth === depth) : undefined;
+    if (twin) parent.restoreDepth(twin);
+  },
+
   removeChild: (parent, child) => removeAvm1Child(parent, child),
 };
 
@@ -68,7 +74,14 @@ const ARRIVAL: Arrival = {
   },
 };
 
+/** Up to SWF 5 a new child goes behind one that has its depth, and takes the later tags (swfdec/place-object-5). */
+function sharesDepths({ movie }: DisplayNode): boolean {
+  return movie.version <= 5;
+}
+
 function placeOrWarn(clip: ClipNode, tag: PlaceTag): void {
+  const present = sharesDepths(clip) && !tag.move && characterOf(clip, tag) && clip.childAtDepth(tag.depth);
+  if (present) clip.releaseDepth(present);
   if (place(clip, tag, clip.currentFrame) || clip.movie.version < FIRST_VERSION_WARNED_OF_DEPTHS) return;
   clip.player.host.log.playerWarning(`Failed to place object at depth ${tag.depth}.`);
 }
@@ -90,6 +103,7 @@ function isInitDue({ player, movie }: ClipNode, tag: InitActionTag): boolean {
 function seek(clip: ClipNode, target: number): void {
   const way = Seek.begin(clip, target);
   if (way === null) return;
+  if (way.rewinds && sharesDepths(clip)) removeTwins(clip);
   let passing: Map<number, DisplayNode | undefined> | null = null;
   for (let number = way.first; number <= way.last; number++) {
     for (const tag of clip.timeline.frames[number - 1].tags) {
@@ -106,6 +120,12 @@ function seek(clip: ClipNode, target: number): void {
     }
   }
   way.arrive(ARRIVAL);
+}
+
+/** Leaves each depth to the oldest of the children that share it. */
+function removeTwins(clip: ClipNode): void {
+  const newer = clip.children.filter((child, index) => child.depth === clip.children[index + 1]?.depth);
+  for (const child of newer) clip.vacateDepth(child);
 }
 
 /** A goto does make a clip that comes and goes on its way, if that has an unload event (from_gnash/misc-ming.all/goto_frame_test). */

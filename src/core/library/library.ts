@@ -1,4 +1,5 @@
 import type { Character, CharacterKind, CharacterOf } from "./character";
+import { asciiLowerCase } from "./timeline";
 
 /** For one character. Later names find it too, but bind no class to it. */
 const MAX_EXPORT_NAMES = 16;
@@ -34,13 +35,13 @@ export class Library {
   addExport(id: number, name: string): void {
     const character = this.byId.get(id);
     if (!character) return;
-    this.byName.set(name.toLowerCase(), character);
+    this.byName.set(asciiLowerCase(name), character);
     character.exportName ??= name;
     if (character.exportNames.length < MAX_EXPORT_NAMES) character.exportNames = [...character.exportNames, name];
   }
 
   /** Exported names ignore letter case in every version. */
   exported(name: string): Character | undefined {
-    return this.byName.get(name.toLowerCase());
+    return this.byName.get(asciiLowerCase(name));
   }
 }

@@ -124,6 +124,7 @@ function byFrame(first: FrameName, second: FrameName): number {
   return first.frame - second.frame;
 }
 
-function asciiLowerCase(text: string): string {
+/** Labels and export names ignore the case of these letters alone. */
+export function asciiLowerCase(text: string): string {
   return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }

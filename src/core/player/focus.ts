@@ -16,6 +16,8 @@ export class Focus {
   node: InteractiveNode | null = null;
   /** AVM1 treats the button that the Tab key reached as the one under the pointer. */
   keyHovered: InteractiveNode | null = null;
+  /** False once the mouse has taken over, after which an AVM1 clip's key methods are silent (avm1/focus_keyboard_press). */
+  followsKeys = false;
   /** Whether the focus last came, other than by the mouse, to a node that then had `focusRect`. */
   private isHighlightOn = false;
   /** Whether that node had any area then. */
@@ -38,6 +40,7 @@ export class Focus {
     const { player } = this;
     const old = this.node;
     this.setHighlight(cause !== "mouse" && node !== null && this.takesHighlight(node));
+    this.followsKeys = cause !== "mouse";
     this.hadArea = node !== null && this.isHighlightOn && !isEmpty(focusBounds(node));
     if (cause !== "mouse") this.hoverByKey(node);
     // The user's move runs the roll events first. A script's leaves them for later.
@@ -57,7 +60,7 @@ export class Focus {
 
   pressedOn(target: InteractiveNode | null): void {
     const old = this.node;
-    this.setHighlight(false);
+    this.yieldToMouse();
     let next = target;
     while (next !== null && !next.takesFocusOnPress) next = next.movie.isAvm2 ? next.parent : null;
     if (this.player.stage.movie.isAvm2) {
@@ -70,7 +73,7 @@ export class Focus {
 
   /** Up to version 8, any use of the mouse takes the rectangle away (avm1/focusrect_mouse_swf8). */
   mouseUsed(): void {
-    if (this.player.stage.movie.version <= LAST_VERSION_WITH_SHY_HIGHLIGHT) this.setHighlight(false);
+    if (this.player.stage.movie.version <= LAST_VERSION_WITH_SHY_HIGHLIGHT) this.yieldToMouse();
   }
 
   tab(backwards: boolean): void {
@@ -122,6 +125,11 @@ export class Focus {
     const { stage, root } = this.player;
     if (node === stage || node === root || node.acceptsText || !node.showsFocusRect) return false;
     return node.focusRect ?? stage.showsFocusRects;
+  }
+
+  private yieldToMouse(): void {
+    this.followsKeys = false;
+    this.setHighlight(false);
   }
 
   private setHighlight(on: boolean): void {

@@ -66,12 +66,13 @@ export class Mouse {
 
   private react(event: InputEvent): boolean {
     switch (event.type) {
-      case "mouseMove":
-        if (!this.moveTo(event.x, event.y)) break;
+      case "mouseMove": {
+        const isNewPlace = this.moveTo(event.x, event.y);
         this.player.focus.mouseUsed();
         this.broadcast(ClipEvent.MouseMove, "mouseMove");
-        this.moved();
+        if (isNewPlace) this.moved();
         break;
+      }
       case "mouseDown":
         this.moveTo(event.x, event.y);
         if (event.button !== "middle") this.player.focus.mouseUsed();

@@ -9,6 +9,9 @@ import { ButtonState } from "../swf/records";
 /** In the automatic order, a step down counts for as much as this many steps to the right. */
 const WEIGHT_OF_Y = 6;
 
+/** Other negative numbers are indexes like any (avm1/tab_ordering_custom_m1). */
+const NO_INDEX = -1;
+
 export type Direction = "left" | "up" | "right" | "down";
 
 function isTabStop(node: InteractiveNode): boolean {
@@ -36,7 +39,7 @@ export function tabStops(node: DisplayNode, stops: InteractiveNode[] = []): Inte
 
 /** By `tabIndex` if any stop has one, and then only those. Otherwise by position, where only one of equals is reached. */
 export function inTabOrder(stops: readonly InteractiveNode[]): InteractiveNode[] {
-  const indexed = stops.filter((node) => node.tabIndex !== null);
+  const indexed = stops.filter((node) => (node.tabIndex ?? NO_INDEX) !== NO_INDEX);
   if (indexed.length > 0) return indexed.sort((first, second) => (first.tabIndex ?? 0) - (second.tabIndex ?? 0));
   const byPlace = new Map<number, InteractiveNode>();
   for (const node of stops) {

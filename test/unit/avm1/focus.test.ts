@@ -63,6 +63,16 @@ describe("a key", () => {
     expect(movie.lines).toEqual(["right", "65 true"]);
   });
 
+  test("no longer goes to a clip's method once the mouse has moved", async () => {
+    const movie = await playTags(
+      timeline(`${BUTTONS} left.onKeyDown = function () { trace('key') }; Selection.setFocus(left)`),
+    );
+    movie.tapKey(65);
+    movie.moveMouse(0, 90);
+    movie.tapKey(65);
+    expect(movie.lines).toEqual(["key"]);
+  });
+
   test("presses only the backmost visible button that waits for it", async () => {
     const KEY_SHIFT = 9;
     const buttons = ["hidden", "back", "front"].flatMap((name, index) => {

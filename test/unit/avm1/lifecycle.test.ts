@@ -52,6 +52,35 @@ describe("a frame", () => {
   });
 });
 
+describe("a clip that a script makes", () => {
+  test("has its construct event at once if it is a duplicate, and initialize after the script", async () => {
+    const clipActions = [
+      on(ClipEvent.Initialize, "trace('initialize')"),
+      on(ClipEvent.Construct, "trace('construct')"),
+    ];
+    const tags = timeline(
+      [empty, place({ depth: 1, id: 1, name: "a", clipActions })],
+      "a.duplicateMovieClip('b', 1); trace('done')",
+    );
+    expect((await linesOf(tags, 2)).slice(2)).toEqual(["construct", "done", "initialize"]);
+  });
+
+  test("has no onLoad if it is empty", async () => {
+    const report = "function () { trace(_name + this._name) }";
+    const source = `createEmptyMovieClip('a', 1).onLoad = ${report}; attachMovie('empty', 'b', 2).onLoad = ${report}`;
+    expect(await linesOf(timeline([empty, exportAssets({ 1: "empty" }), source]))).toEqual(["b"]);
+  });
+});
+
+test.each([
+  [5, ["movieclip,movieclip", "movieclip,undefined", "undefined,undefined"]],
+  [6, ["movieclip,undefined", "undefined,undefined", "undefined,undefined"]],
+])("a second clip at one depth in SWF %i, and two removals, leave %j", async (version, expected) => {
+  const report = "trace([typeof a, typeof b])";
+  const both = [empty, place({ depth: 1, id: 1, name: "a" }), place({ depth: 1, id: 1, name: "b" }), report];
+  expect(await linesOf(timeline(both, [remove(1), report], [remove(1), report]), 3, { version })).toEqual(expected);
+});
+
 describe("a goto", () => {
   test("changes the children at once, and runs only its target's scripts, afterwards", async () => {
     const tags = timeline(
@@ -86,6 +115,12 @@ describe("a removed clip", () => {
       "unload",
       "undefined",
     ]);
+  });
+
+  test("equals any other that is gone", async () => {
+    const source =
+      "x = createEmptyMovieClip('a', 1); y = createEmptyMovieClip('b', 2); x.removeMovieClip(); trace(x == y); y.removeMovieClip(); trace(x == y)";
+    expect(await linesOf(timeline(source))).toEqual(["false", "true"]);
   });
 
   test("is not drawn while it lingers", async () => {

@@ -79,7 +79,7 @@ describe("loadMovie and unloadMovie", () => {
   });
 
   test.each([
-    ["an unload", "loader.unloadClip(holder)", []],
+    ["an unload, after its start", "loader.unloadClip(holder)", ["Start"]],
     ["the clip's removal", "holder.removeMovieClip()", []],
     ["another load", "holder.loadMovie('other.swf')", ["other"]],
     ["an unload as it starts", "loader.onLoadStart = function () { loader.unloadClip(holder) }", []],
@@ -102,6 +102,13 @@ describe("loadMovie and unloadMovie", () => {
 
   test("a clip's getURL loads into a level too", async () => {
     expect((await run("stop(); this.getURL('child.swf', '_level2')")).lines).toEqual(["child"]);
+  });
+
+  test("_url keeps the letters that the script wrote", async () => {
+    const setup = { files: { "%C3%A9%C3%A9.swf": scriptMovie("trace(_url)") } };
+    expect(await linesOf(timeline("stop(); getURL('é%C3%A9.swf', '_level1')"), 2, setup)).toEqual([
+      "file:///é%C3%A9.swf",
+    ]);
   });
 
   test("an unloaded level is gone", async () => {

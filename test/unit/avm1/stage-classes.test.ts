@@ -25,6 +25,8 @@ const beep = (ms: number) => [
   exportAssets({ 1: "beep" }),
 ];
 
+const sprite = [defineRectangle(1, rect(0, 0, 200, 200), 0), defineSprite(2, timeline([place({ depth: 1, id: 1 })]))];
+
 describe("Sound", () => {
   test("looks in its target's library, or else in the root's", async () => {
     const source =
@@ -51,6 +53,24 @@ describe("MovieClip", () => {
     const source = `box(this, 'a', 1, 7).mark = 1; a._alpha = 50; a.blendMode = 'add'; a._lockroot = true;
       b = a.duplicateMovieClip('b', 2); trace([b._x, b._width, b._alpha, b.blendMode, b._lockroot, b.mark])`;
     expect(await linesOf(timeline(BOX + source))).toEqual(["7,50,50,add,true,undefined"]);
+  });
+
+  test("lends swapDepths to a text field, which does not lend its getDepth", async () => {
+    const source = `createTextField('t', 1, 0, 0, 9, 9); MovieClip.prototype.swapDepths.call(t, 5);
+      trace([t.getDepth(), t.getDepth.call(this)])`;
+    expect(await linesOf(timeline(source))).toEqual(["5,undefined"]);
+  });
+
+  test.each([
+    [6, "0"],
+    [7, "30"],
+  ])("attached with a width in SWF %i is %s wide", async (version, expected) => {
+    const tags = [
+      ...sprite,
+      exportAssets({ 2: "Éa" }),
+      "trace(attachMovie('ÉA', 'a', 1, { _width: 30 })._width); trace(attachMovie('éa', 'b', 2))",
+    ];
+    expect(await linesOf(timeline(tags), 1, { version })).toEqual([expected, "undefined"]);
   });
 
   test("keeps its scrollRect when given an object that is no rectangle", async () => {
@@ -87,7 +107,6 @@ test("Stage has the viewport's size, and hears of it, only when unscaled", async
 describe("SWF 4", () => {
   const WIDTH = 8;
   const QUALITY = 19;
-  const sprite = [defineRectangle(1, rect(0, 0, 200, 200), 0), defineSprite(2, timeline([place({ depth: 1, id: 1 })]))];
   const run = (version: number, ...code: number[][]) =>
     linesOf(timeline([...sprite, place({ depth: 1, id: 2, name: "a" }), doAction(...code, [Op.Trace])]), 1, {
       version,

@@ -134,7 +134,7 @@ function getUrl(frame: Frame, url: string, target: Value, flags: number): void {
   const window = vm.toText(target);
   const method = ([null, "GET", "POST", null] as const)[flags & URL_METHOD_MASK];
   const sender = frame.targetOrRoot;
-  const level = levelInTarget(window);
+  const level = levelInTarget(vm, window);
   // Without the flag for a clip, variables go only to a level or to `_root`, and the rest opens in the browser.
   const fillsRoot = (flags & URL_LOADS_VARIABLES) !== 0 && target === frame.base.root();
   const isLoad = level !== null || fillsRoot || (flags & URL_TARGETS_CLIP) !== 0;

@@ -139,7 +139,7 @@ export function accessors(options: MemberOptions, entries: Record<string, Access
     kind: "accessor",
     name,
     get: (vm, self) => get(vm, self, self),
-    set: set && ((vm, self, args) => set(vm, self, args[0], self)),
+    set: set && ((vm, self, args) => (args.length > 0 ? set(vm, self, args[0], self) : undefined)),
   }));
 }
 

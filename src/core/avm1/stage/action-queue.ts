@@ -70,10 +70,27 @@ export class ActionQueue {
       .map((action) => this.routineOf(action.actions));
   }
 
-  addCreationEvents(object: StageObject, clip: ClipNode): void {
-    if (!clip.handles(ClipEvent.Initialize | ClipEvent.Construct)) return;
+  addInitializeEvent(object: StageObject, clip: ClipNode): void {
+    if (!clip.handles(ClipEvent.Initialize)) return;
     for (const routine of this.handlersOf(clip, ClipEvent.Initialize)) this.add(object, routine, Priority.Initialize);
-    for (const routine of this.handlersOf(clip, ClipEvent.Construct)) this.add(object, routine, Priority.Construct);
+  }
+
+  /** A script's duplicate has this event at once, and so before `initialize` (swfdec/clonesprite-events-7). */
+  runConstructEvent(object: StageObject, clip: ClipNode): void {
+    if (!clip.handles(ClipEvent.Construct)) return;
+    this.asCall(() => {
+      for (const routine of this.handlersOf(clip, ClipEvent.Construct)) this.runNow(object, routine);
+    });
+  }
+
+  /** As if within a call, so that the waiting script keeps its registers. */
+  private asCall(work: () => void): void {
+    this.vm.callDepth++;
+    try {
+      work();
+    } finally {
+      this.vm.callDepth--;
+    }
   }
 
   runNow(clip: StageObject, routine: Routine): void {
@@ -101,13 +118,12 @@ export class ActionQueue {
     if (this.isRunningUrgent || vm.frame === vm.playerFrame) return;
     vm.afterCall = null;
     this.isRunningUrgent = true;
-    // As if within a call, so that the waiting script keeps its registers.
-    vm.callDepth++;
     try {
-      for (let lane = this.busyLane(); lane && lane !== lanes[Priority.Normal]; lane = this.busyLane())
-        this.performNext(lane);
+      this.asCall(() => {
+        for (let lane = this.busyLane(); lane && lane !== lanes[Priority.Normal]; lane = this.busyLane())
+          this.performNext(lane);
+      });
     } finally {
-      vm.callDepth--;
       this.isRunningUrgent = false;
     }
   };

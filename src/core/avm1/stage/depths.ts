@@ -4,7 +4,8 @@ import { isAvm1Button } from "../../display/kinds";
 import { DisplayNode } from "../../display/node";
 import { TextFieldNode } from "../../text/field/text-field-node";
 import { attachTextField } from "../builtins/text/attach";
-import { type Avm1, isObject, methodsOf, type ScriptObject, type Value } from "../runtime";
+import { type Avm1, type FunctionObject, isObject, methodsOf, type ScriptObject, type Value } from "../runtime";
+import type { StateClass } from "../runtime/object";
 import { ActionQueue } from "./action-queue";
 import { finishConstruction, registeredClassOf } from "./construction";
 import type { StageObject } from "./stage-object";
@@ -44,21 +45,27 @@ export function removeByScript(node: DisplayNode): void {
 /** Runs a new node's first frame, copies the properties of `initial` to it, and constructs it. */
 export function startAttached(vm: Avm1, object: StageObject, initial: Value): void {
   const { node } = object;
-  const type = registeredClassOf(vm, node);
+  if (node instanceof ClipNode) finishConstruction(object, startClip(object, node, initial));
+  else if (isAvm1Button(node)) node.start();
+  else if (node instanceof TextFieldNode) attachTextField(vm, node, object);
+}
+
+/** All but `onConstruct` and the registered class, which it gives. */
+function startClip(object: StageObject, clip: ClipNode, initial: Value): FunctionObject | null {
+  const { vm } = object;
+  const queue = vm.singleton(ActionQueue);
+  const type = registeredClassOf(vm, clip);
   if (type) object.define("__proto__", type.get("prototype"), object.findOwn("__proto__")?.flags);
-  if (node instanceof ClipNode) {
-    vm.singleton(ActionQueue).addCreationEvents(object, node);
-    node.start();
-    // Without `onClipEvent` blocks, `onLoad` follows the first frame.
-    if (node.clipActions.length === 0) vm.player.avm1.queueLoadMethod(node);
-  } else if (isAvm1Button(node)) {
-    node.start();
-  } else if (node instanceof TextFieldNode) {
-    attachTextField(vm, node, object);
-  }
-  if (!(node instanceof ClipNode)) return;
-  if (isObject(initial)) copyProperties(initial, object, type !== null);
-  finishConstruction(object, type);
+  // Up to SWF 6 the values come while the clip is still empty, so a size is lost (swfdec/attachMovie-height-6).
+  const isEarly = vm.version <= 6;
+  if (isEarly && isObject(initial)) copyProperties(initial, object, type !== null);
+  queue.addInitializeEvent(object, clip);
+  clip.start();
+  // Without `onClipEvent` blocks, `onLoad` follows the first frame. A clip that has no symbol has none.
+  if (clip.clipActions.length === 0 && clip.character) vm.player.avm1.queueLoadMethod(clip);
+  if (!isEarly && isObject(initial)) copyProperties(initial, object, type !== null);
+  queue.runConstructEvent(object, clip);
+  return type;
 }
 
 function copyProperties(source: ScriptObject, target: ScriptObject, oldestFirst: boolean): void {
@@ -94,11 +101,13 @@ export function duplicateClip(vm: Avm1, source: DisplayNode, name: string, depth
   }
   const object = placeByScript(vm, parent, copy, name, depth);
   object.lockRoot = vm.objectOf(source).lockRoot;
-  startAttached(vm, object, initial);
+  // The copy of an empty clip hears no `onConstruct` (swfdec/createEmptyMovieClip-events).
+  if (isEmpty && copy instanceof ClipNode) startClip(object, copy, initial);
+  else startAttached(vm, object, initial);
   return object;
 }
 
-/** `getDepth`, for the prototype of any display object. */
-export function getDepthMember(native: readonly [number, number]) {
-  return methodsOf(DisplayNode, { since: 6, native }, { getDepth: (_vm, node) => node.depth - SCRIPT_DEPTH_OFFSET });
+/** `getDepth`, for the display objects of one kind. */
+export function getDepthMember(native: readonly [number, number], type: StateClass<DisplayNode> = DisplayNode) {
+  return methodsOf(type, { since: 6, native }, { getDepth: (_vm, node) => node.depth - SCRIPT_DEPTH_OFFSET });
 }

@@ -12,6 +12,7 @@ import { parseNumber } from "../runtime/number-text";
 import { isNullish, isObject, type Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
 import { hasFailed } from "./failed-movies";
+import { spelledUrlOf } from "./spelled-urls";
 import type { StageObject } from "./stage-object";
 
 /** A property that every display object has, such as `_x`. */
@@ -146,7 +147,7 @@ export const DISPLAY_PROPERTIES: readonly DisplayProperty[] = [
     (node) => (isSwf4(node) ? fixedPercent(node.matrix.c, node.matrix.d) : node.orientation.percentY),
     (node, percent) => node.setPercentY(percent),
   ),
-  ofClips("_currentframe", (clip) => clip.currentFrame),
+  ofClips("_currentframe", (clip) => (clip.totalFrames === 0 ? 0 : clip.currentFrame)),
   ofClips("_totalframes", (clip) => clip.totalFrames),
   numeric(
     "_alpha",
@@ -176,7 +177,7 @@ export const DISPLAY_PROPERTIES: readonly DisplayProperty[] = [
   ofClips("_framesloaded", (clip) => (hasFailed(clip.movie) ? -1 : clip.framesLoaded)),
   { name: "_name", get: ({ node }) => node.name, set: rename },
   ofClips("_droptarget", dropTarget),
-  { name: "_url", get: ({ node }) => node.movie.url },
+  { name: "_url", get: ({ node }) => spelledUrlOf(node.movie) },
   numeric(
     "_highquality",
     ({ player }) => (player.stage.quality === "best" ? 2 : Number(player.stage.quality === "high")),

@@ -20,8 +20,12 @@ class Requests {
   private readonly ofClips = new WeakMap<ClipNode, Download>();
   private readonly ofLevels = new Map<number, Download>();
 
+  of(target: LoadTarget): Download | undefined {
+    return typeof target === "number" ? this.ofLevels.get(target) : this.ofClips.get(target);
+  }
+
   replace(target: LoadTarget, request: Download): void {
-    (typeof target === "number" ? this.ofLevels.get(target) : this.ofClips.get(target))?.cancel();
+    this.of(target)?.cancel();
     if (typeof target === "number") this.ofLevels.set(target, request);
     else this.ofClips.set(target, request);
   }
@@ -50,6 +54,8 @@ export function requestWith(
 export function unloadMovie(vm: Avm1, given: LoadTarget): void {
   const { player } = vm;
   const target = normalize(vm, given);
+  const last = vm.singleton(Requests).of(target);
+  if (last instanceof MovieLoad) last.beforeUnload();
   let isWanted = true;
   vm.singleton(Requests).replace(target, {
     cancel() {

@@ -8,6 +8,7 @@ import type { Avm1, Value } from "../runtime";
 import { blankMovie, defineParameters, openLevel, replaceContent, takeOverStage, vacateRoot } from "./clip-content";
 import { failedMovie } from "./failed-movies";
 import { showImage } from "./loaded-image";
+import { keepSpelling } from "./spelled-urls";
 import type { StageObject } from "./stage-object";
 
 /** How a MovieClipLoader hears of its load. */
@@ -49,7 +50,7 @@ export class MovieLoad implements LoadListener, Download {
   constructor(
     private readonly vm: Avm1,
     private readonly target: StageObject | number,
-    request: NetworkRequest,
+    private readonly request: NetworkRequest,
     private readonly observer?: LoadObserver,
   ) {
     const { player } = vm;
@@ -62,6 +63,16 @@ export class MovieLoad implements LoadListener, Download {
   cancel(): void {
     this.isCancelled = true;
     this.download.cancel();
+  }
+
+  /** An unload takes its turn after the load's start (avm1/load_cancel_via_unloadclip). */
+  beforeUnload(): void {
+    const { vm, observer } = this;
+    if (!observer || this.hasOpened || this.isCancelled) return;
+    vm.player.defer(() => {
+      const clip = this.findTarget();
+      if (clip) observer("onLoadStart", vm.objectOf(clip));
+    });
   }
 
   open(response: { url: string; status: number }): void {
@@ -119,6 +130,7 @@ export class MovieLoad implements LoadListener, Download {
     const { clip } = this;
     if (clip?.movie === this.placeholder) this.show(clip, failedMovie(clip.movie.version, this.url));
     this.tell("onLoadError", this.hasOpened ? "LoadNeverCompleted" : "URLNotFound", failure?.status ?? 0);
+    this.isCancelled = true;
   }
 
   /** Null once the load has no more to do with it. */
@@ -149,6 +161,7 @@ export class MovieLoad implements LoadListener, Download {
 
   /** The variables that scripts have set since the clip was emptied stay (avm1/mcl_loadclip_properties). */
   private show(clip: ClipNode, movie: Movie): void {
+    keepSpelling(movie, this.request.url);
     clip.replaceMovie(movie, true);
     this.vm.objectOf(clip).renewPrototype();
   }

@@ -287,9 +287,9 @@ export class StageObject extends ScriptObject {
   /** References compare by path, so two clips of one name are equal (avm1/rewind_depth). */
   override isSame(other: ScriptObject): boolean {
     if (!(other instanceof StageObject)) return false;
-    const first = this.live() ?? this;
-    const second = other.live() ?? other;
-    if (first === second) return true;
+    const [first, second] = [this.live(), other.live()];
+    // All references that lead nowhere are equal too (swfdec/dangling-compare-7).
+    if (first === second || !first || !second) return first === second;
     const { name, parent } = first.node;
     return name === second.node.name && parent === second.node.parent && first.parent() !== null;
   }

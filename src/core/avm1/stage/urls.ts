@@ -8,8 +8,8 @@ const FS_COMMAND = /^fscommand:/i;
 const PRINT = /^print(asbitmap)?:/i;
 
 /** The number in a target such as `_level3`, or null. A fraction is dropped, and no number at all is 0. */
-export function levelInTarget(target: string): number | null {
-  const digits = /^_level(\d*)(?:\.\d+)?$/i.exec(target)?.[1];
+export function levelInTarget(vm: Avm1, target: string): number | null {
+  const digits = /^_level(\d*)(?:\.\d+)?$/.exec(vm.caseSensitive ? target : target.toLowerCase())?.[1];
   return digits === undefined ? null : Number(digits) | 0;
 }
 

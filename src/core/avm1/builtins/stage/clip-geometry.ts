@@ -86,7 +86,7 @@ function boundsObject(vm: Avm1, box: Rect): Value {
 }
 
 export function hitTest(vm: Avm1, clip: DisplayNode, args: Arguments): Value {
-  if (args.length === 0) return false;
+  if (args.length === 0) return undefined;
   if (args.length === 1) {
     const other = otherNode(vm, clip, args[0]);
     return other !== null && intersects(worldBounds(clip), worldBounds(other));
@@ -103,13 +103,18 @@ export function hitTest(vm: Avm1, clip: DisplayNode, args: Arguments): Value {
   return hitsShape(clip, probe(vm.singleton(DrawnPlaces).allowFor(clip, point), false));
 }
 
+/** Unlike a position, a point that is too large wraps around (swfdec/localToGlobal-various-7). */
+function wrapTwips(pixels: number): number {
+  return (pixels * TWIPS_PER_PIXEL) | 0;
+}
+
 /** Changes the point in place. Only numbers that it owns count. */
 export function convertPoint(clip: DisplayNode, point: Value, direction: "toGlobal" | "toLocal"): void {
   if (!isObject(point)) return;
   const x = point.getOwn("x");
   const y = point.getOwn("y");
   if (typeof x !== "number" || typeof y !== "number") return;
-  const converted = (direction === "toGlobal" ? localToGlobal : globalToLocal)(clip, toTwips(x), toTwips(y));
+  const converted = (direction === "toGlobal" ? localToGlobal : globalToLocal)(clip, wrapTwips(x), wrapTwips(y));
   point.set("x", converted.x / TWIPS_PER_PIXEL);
   point.set("y", converted.y / TWIPS_PER_PIXEL);
 }

@@ -4,7 +4,6 @@ import {
   BARE_NATIVE,
   defineClass,
   HIDDEN,
-  isNullish,
   isObject,
   methods,
   type ScriptObject,
@@ -18,10 +17,10 @@ import { makeBroadcaster } from "../language/broadcaster";
 
 function toLoadTarget(vm: Avm1, value: Value): LoadTarget | null {
   if (typeof value === "number") return value <= -1 ? null : value | 0;
-  if (isNullish(value)) return null;
+  if (typeof value !== "string" && !(value instanceof StageObject)) return null;
   const node = vm.resolveTarget(value);
   if (node) return node instanceof ClipNode ? node : null;
-  return typeof value === "string" ? levelInTarget(value) : null;
+  return typeof value === "string" ? levelInTarget(vm, value) : null;
 }
 
 /** The events run as code of the clip that asked, in the version that it has by then (avm1/mcl_events_swf_version). */

@@ -57,7 +57,8 @@ export const keyObject = defineObject("Key", [
     {
       getAscii: (vm) => vm.player.keyboard.last.charCode,
       getCode: (vm) => vm.player.keyboard.last.keyCode,
-      isDown: (vm, _self, [code]) => vm.player.keyboard.isDown(vm.toInt32(code)),
+      isDown: (vm, _self, args) =>
+        args.length > 0 ? vm.player.keyboard.isDown(vm.toInt32(args[0]) & 0xff) : undefined,
       isToggled: (vm, _self, [code]) => vm.player.keyboard.isToggled(vm.toInt32(code)),
       isAccessible: () => true,
     },

@@ -70,7 +70,7 @@ function swapDepths(vm: Avm1, clip: DisplayNode, [other]: Arguments): void {
   if (depth !== null && depth <= MAX_DEPTH) parent.moveToDepth(clip, depth);
 }
 
-function setMask(vm: Avm1, clip: ClipNode, args: Arguments): Value {
+function setMask(vm: Avm1, clip: DisplayNode, args: Arguments): Value {
   if (args.length === 0) return undefined;
   const mask = isNullish(args[0]) ? null : vm.resolveTarget(args[0]);
   if (!mask && !isNullish(args[0])) return false;
@@ -114,7 +114,7 @@ const loadingMembers = methods(
       const sendMethod = sendMethodOf(self, method);
       if (url === undefined) return;
       const [text, target] = [vm.toText(url), window === undefined ? "" : vm.toText(window)];
-      const level = isCommand(text) ? null : levelInTarget(target);
+      const level = isCommand(text) ? null : levelInTarget(vm, target);
       if (level === null) openUrl(vm, text, target, self, sendMethod);
       else loadOrUnload(level, self, text, sendMethod);
     },
@@ -149,9 +149,9 @@ export const movieClipClass = defineClass("MovieClip", {
     ...filterMembers,
     loadingMembers,
     methodsOf(ClipNode, { native: [900, 0] }, { attachMovie }),
-    methodsOf(ContainerNode, { native: [900, 1] }, { swapDepths }),
+    methodsOf(DisplayNode, { native: [900, 1] }, { swapDepths }),
     methodsOf(
-      ClipNode,
+      DisplayNode,
       { native: [900, 2] },
       {
         localToGlobal: (_vm, clip, [point]) => convertPoint(clip, point, "toGlobal"),
@@ -175,7 +175,7 @@ export const movieClipClass = defineClass("MovieClip", {
     methodsOf(ClipNode, { native: [900, 8], since: 6 }, { attachAudio }),
     methodsOf(DisplayNode, { native: [900, 9], since: 6 }, { attachVideo }),
     getDepthMember([900, 10]),
-    methodsOf(ClipNode, { native: [900, 11], since: 6 }, { setMask }),
+    methodsOf(DisplayNode, { native: [900, 11], since: 6 }, { setMask }),
     methodsOf(
       ClipNode,
       { native: [900, 12] },

@@ -76,7 +76,7 @@ export const textFieldDeclarations = [
             field.content.setNewTextFormat(vm.stateOf(format, FormatState)?.format ?? {}),
         },
       ),
-      getDepthMember([104, 106]),
+      getDepthMember([104, 106], TextFieldNode),
       methodsOf(TextFieldNode, { native: [104, 107], since: 7 }, { replaceText }),
       makeBroadcaster,
       smoothingProperties,

@@ -21,6 +21,9 @@ const CHECKS: [name: string, body: string, expected: string][] = [
     `var list:Dynamic = flash.Vector.ofArray([1, 2, 3]); list.splice(1, 1, 4.9, "5"); return list;`,
     "1,4,5,3",
   ],
+  ["localeCompare gives -1 for any prefix", `return ("h" : Dynamic).localeCompare("hello");`, "-1"],
+  ["a prototype's function counts its arguments", `return ("h" : Dynamic).charAt(0, 1);`, "error 1063"],
+  ["a prototype's function without parameters does not", `return ("h" : Dynamic).toUpperCase(1);`, "H"],
   ["a fixed Vector refuses to grow", "return new flash.Vector<Int>(1, true).push(1);", "error 1126"],
   ["replace expands groups", `return ("ab" : Dynamic).replace(new flash.utils.RegExp("(a)(b)"), "$2$1$$");`, "ba$"],
   [

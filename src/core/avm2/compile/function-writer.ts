@@ -161,7 +161,8 @@ class FunctionWriter {
       this.text += `${target === NO_REGISTER ? "" : `${expressions.register(target)}=`}${expressions.root(value)};\n`;
     }
     let value = block.value ? expressions.root(block.value) : "";
-    if (exit === "return" || exit === "throw") this.text += `${exit} ${value};\n`;
+    if (exit === "return") this.text += `return ${value};\n`;
+    else if (exit === "throw") this.text += `throw ${this.source.refer(this.program.method.vm)}.throwing(${value});\n`;
     else if (handlers.length > 0 && block.value) {
       this.text += `x=${value};`;
       value = "x";

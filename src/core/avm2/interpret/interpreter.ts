@@ -66,7 +66,7 @@ class Routine {
         if (exit === "branch") step = successors[step.value(registers) ? 0 : 1];
         else if (exit === "jump") step = successors[0];
         else if (exit === "return") return step.value(registers);
-        else if (exit === "throw") throw step.value(registers);
+        else if (exit === "throw") throw this.program.method.vm.throwing(step.value(registers));
         else step = successors[Math.min((step.value(registers) as number) >>> 0, successors.length - 1)];
       } catch (thrown) {
         step = this.handle(step.block, thrown, registers);

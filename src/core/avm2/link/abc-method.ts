@@ -2,7 +2,7 @@ import { MethodFlag, type MethodRecord } from "../abc/records";
 import { Effect, type Program } from "../ir/ir";
 import type { Executable } from "../runtime/backend";
 import type { FunctionObject } from "../runtime/function-object";
-import { type Code, Method, type Signature } from "../runtime/method";
+import { type Code, isUnchecked, Method, type Signature } from "../runtime/method";
 import { type Namespace, PUBLIC } from "../runtime/names";
 import type { Value } from "../runtime/object";
 import type { Scope } from "../runtime/scope";
@@ -120,8 +120,7 @@ export class AbcMethod extends Method {
     const { unit, record } = this;
     const parameters = record.parameters.map((type) => unit.valueType(type));
     const returns = unit.type(record.returns);
-    // A free function whose parameters have no types is called as in JavaScript, with any number of arguments.
-    if (isFree && record.defaults.length === 0 && parameters.every((type) => type === null)) {
+    if (isFree && isUnchecked(parameters, record.defaults.length)) {
       return { parameters, returns, defaults: parameters.map(() => undefined), takesMore: true };
     }
     const required = parameters.length - record.defaults.length;

@@ -20,10 +20,10 @@ function isMemberKey(target: ScriptObject, key: Value): key is string {
   return typeof key === "string" && target.traits.declares(key);
 }
 
-/** Where Flash Player takes a short cut for a number, which gives other results than its name would. */
+/** Where Flash Player takes a short cut for a key, which gives other results than its name would. */
 export enum KeyRule {
   Usual,
-  /** In its interpreter an index is an index, whatever the namespaces. */
+  /** In its interpreter an index is an index and a Dictionary's key is a key, whatever the namespaces. */
   Interpreted,
   /** A negative `int` is out of a Vector's range even before SWF 11, if its compiler knows both types. */
   IntInVector,
@@ -114,7 +114,7 @@ export class KeyedSite {
 
   private entriesFor(target: Value, key: Value): ObjectKeyed | null {
     if (!isObject(key) || !isObject(target) || this.template.isAttribute || key instanceof QNameObject) return null;
-    return target.objectKeys;
+    return this.template.isDynamic || this.rule === KeyRule.Interpreted ? target.objectKeys : null;
   }
 
   private nameOf(target: Value, key: Value): Multiname {

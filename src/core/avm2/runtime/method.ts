@@ -69,3 +69,8 @@ export abstract class Method {
     return args;
   }
 }
+
+/** A free function whose parameters have no types or defaults is called as in JavaScript, with any number of arguments. */
+export function isUnchecked(parameters: Signature["parameters"], defaultCount: number): boolean {
+  return defaultCount === 0 && parameters.every((type) => type === null);
+}

@@ -1,4 +1,4 @@
-import { type Code, Method, type Signature } from "./method";
+import { type Code, isUnchecked, Method, type Signature } from "./method";
 import { type MemberHeader, parseParameters } from "./native-signature";
 import type { Vm } from "./vm";
 
@@ -14,7 +14,8 @@ export class NativeMethod extends Method {
     private readonly header: Pick<MemberHeader, "parameters" | "type" | "length">,
     /** Wants every parameter passed, the optional ones too. */
     readonly code: Code,
-    private readonly ignoresExtra = false,
+    /** A function of a prototype, as against a method of a class. */
+    private readonly isFree = false,
   ) {
     super(vm);
   }
@@ -28,7 +29,7 @@ export class NativeMethod extends Method {
       this.parsed = {
         parameters,
         defaults: defaults.map((value, at) => (optional[at] ? optional[at].coerce(value) : value)),
-        takesMore: hasRest || this.ignoresExtra,
+        takesMore: hasRest || (this.isFree && isUnchecked(parameters, defaults.length)),
         returns: natives.typeInSignature(this.header.type),
       };
     }

@@ -11,7 +11,7 @@ import { Domain } from "./domain";
 import { translateEngineError } from "./engine-errors";
 import { ErrorCode } from "./error-code";
 import { ErrorObject } from "./error-object";
-import { Frames } from "./frames";
+import { Frames, type StackCapture } from "./frames";
 import { FunctionObject } from "./function-object";
 import type { Code, Method } from "./method";
 import type { NamespaceObject, QNameObject } from "./name-objects";
@@ -61,6 +61,7 @@ export class Vm {
   private readonly primitiveClasses: Record<"number" | "string" | "boolean", { readonly cls: ClassObject }>;
   private readonly closures = new MethodClosures(this);
   private readonly namespaceObjects = new Map<Namespace, NamespaceObject>();
+  private lastThrown: { readonly value: Value; readonly origin: StackCapture } | null = null;
   private madeTopLevel: ScriptObject | null = null;
 
   constructor(
@@ -291,9 +292,17 @@ export class Vm {
     return translateEngineError(this, thrown);
   }
 
+  /** Takes what a script is about to throw. An Error knows where it was made; any other value is traced to here. */
+  throwing(value: Value): Value {
+    if (!(value instanceof ErrorObject)) this.lastThrown = { value, origin: this.frames.capture() };
+    return value;
+  }
+
   /** A thrown value as the debug player logs it, with its stack trace. */
   describeUncaught(value: Value): string {
-    return toText(value) + (value instanceof ErrorObject ? this.frames.format(value.origin) : "");
+    const last = this.lastThrown;
+    const origin = value instanceof ErrorObject ? value.origin : last && Object.is(last.value, value) && last.origin;
+    return toText(value) + (origin ? this.frames.format(origin) : "");
   }
 
   /** Runs script from the player, and logs what it throws. Gives undefined in that case. */

@@ -43,7 +43,7 @@ function compareUnits(first: string, second: string): number {
   for (let index = 0; index < first.length && index < second.length; index++) {
     if (first[index] !== second[index]) return first.charCodeAt(index) - second.charCodeAt(index);
   }
-  return first.length - second.length;
+  return Math.sign(first.length - second.length);
 }
 
 function ownText(vm: Vm, receiver: Value, method: string): string {
@@ -84,7 +84,7 @@ export const StringClass = plainClass<string>("String", (vm) => ({
       return text === null || from <= -1 ? -1 : this.lastIndexOf(text, from);
     },
     "AS3 proto localeCompare(other = undefined):int"(other: Value) {
-      if (vm.swfVersion < 12 && (other === null || other === undefined)) return this === "" ? 1 : 0;
+      if (vm.swfVersion < 11 && (other === null || other === undefined)) return this === "" ? 1 : 0;
       return compareUnits(this, toText(other));
     },
     "AS3 proto match(pattern = undefined):Array"(pattern: Value) {

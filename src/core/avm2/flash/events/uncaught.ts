@@ -1,5 +1,5 @@
 import type { Movie } from "../../../library/movie";
-import { FunctionObject, type Value, type Vm } from "../../runtime";
+import { FunctionObject, toText, type Value, type Vm } from "../../runtime";
 import { stateOf } from "../display/movie-state";
 import type { EventObject } from "./event";
 
@@ -26,6 +26,14 @@ export function movieOf(callback: Value): Movie | null {
   return callback instanceof FunctionObject ? (callback.method?.origin?.movie ?? null) : null;
 }
 
+function ignoringErrors(vm: Vm, work: () => unknown): void {
+  try {
+    work();
+  } catch (thrown) {
+    vm.caught(thrown);
+  }
+}
+
 /**
  * For what a script threw into the player: offers it to `uncaughtErrorEvents`, then logs it. `culprit` is the movie
  * whose script the player had called, by default the root.
@@ -33,11 +41,9 @@ export function movieOf(callback: Value): Movie | null {
 export function reportUncaught(vm: Vm, thrown: unknown, culprit: Movie | null = null): void {
   const error = vm.caught(thrown);
   if (!vm.player.services.get(UncaughtErrors).announce(vm, error, culprit)) return;
-  try {
-    vm.player.host.log.uncaughtError(vm.describeUncaught(error));
-  } catch (fromToString) {
-    vm.caught(fromToString);
-  }
+  ignoringErrors(vm, () => vm.player.host.log.uncaughtError(vm.describeUncaught(error)));
+  // The debug player asks for the text again, for its dialog (avm2/uncaught_errors_stringified).
+  if (vm.player.options.debugPlayer) ignoringErrors(vm, () => toText(error));
 }
 
 /** Runs script from the player. False when it threw. */

@@ -126,6 +126,9 @@ class Lister {
 
   #define(definition) {
     const { name, parameters, start, end } = definition;
+    // Obfuscated code may jump back to a function's own definition.
+    if (this.script.functions.has(start)) return;
+    this.script.functions.add(start);
     this.#say(`function ${name || `f${start}`}(${parameters.map((parameter) => parameter.name).join(", ")})`);
     for (const line of new Lister(this.script, `${this.indent}    `, registerNames(definition)).list(start, end)) {
       this.lines.push(line);
@@ -136,5 +139,9 @@ class Lister {
 
 /** AVM1 code as lines that read like its source. */
 export function listActions({ movie, start, end }) {
-  return new Lister({ bytes: movie, decodeText: stringDecoder(movie[3]), pool: [] }, "  ", []).list(start, end);
+  return new Lister(
+    { bytes: movie, decodeText: stringDecoder(movie[3]), pool: [], functions: new Set() },
+    "  ",
+    [],
+  ).list(start, end);
 }

@@ -6,11 +6,12 @@ import { Game } from "./game.mjs";
 import { Monkey } from "./monkey.mjs";
 import { canvasOf, saveSheet } from "./pictures.mjs";
 
-export const STEPS = `wait SECONDS         click X Y            move X Y             drag X Y X Y
-press, release       down KEY, up KEY     hold KEY+KEY SECONDS  type TEXT
-monkey ROUNDS [SEED] buttons              shot [CAPTION]       film SECONDS [END] (a shot every so often)
-list [DEPTH]         reload               saves                repeat N STEP, STEP...
-scripts (says which AVM1 scripts run, by their labels in \`code\`)      arcade (the input of arcade.mjs, with --clicks)`;
+export const STEPS = `  wait SECONDS, reload, repeat N STEP, STEP...
+  click X Y, near X Y (the nearest button), move X Y, drag X Y X Y, press, release
+  down KEY, up KEY, hold KEY+KEY SECONDS, type TEXT
+  monkey ROUNDS [SEED], arcade (the input of a lockstep run, with --clicks)
+  shot [CAPTION], film SECONDS [END] (a shot every so often)
+  list [DEPTH] (the display list), buttons, saves, scripts (each AVM1 script that runs, by its label in the listing)`;
 
 const MAX_REPEATS_OF_A_LINE = 3;
 
@@ -86,6 +87,10 @@ class Session {
     return {
       wait: () => game.pass(numbers[0]),
       click: () => game.click(...numbers),
+      near: () => {
+        const distance = ([x, y]) => Math.hypot(x - numbers[0], y - numbers[1]);
+        return game.click(...(game.findButtons().sort((a, b) => distance(a) - distance(b))[0] ?? numbers));
+      },
       move: () => game.move(...numbers),
       press: () => game.press(),
       release: () => game.release(),

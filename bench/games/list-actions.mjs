@@ -3,6 +3,9 @@ import { Op } from "../../src/core/avm1/code/opcodes";
 import { stringDecoder } from "../../src/core/swf/strings";
 import { ExpressionStack } from "./expression-stack.mjs";
 
+/** Obfuscated code has jumps that are never taken, into bytes that are no code. */
+const MAX_ACTIONS = 50_000;
+
 const table = (text) => Object.fromEntries(text.split(/\s+/).map((entry) => entry.split(":")));
 const BINARY = table(`Add:+ Add2:+ Subtract:- Multiply:* Divide:/ Modulo:% Equals:== Equals2:== StrictEquals:=== Less:<
   Less2:< Greater:> And:and Or:or StringEquals:eq StringLess:lt StringGreater:gt StringAdd:add BitAnd:& BitOr:| BitXor:^
@@ -45,7 +48,7 @@ class Lister {
 
   list(start, end) {
     this.#waiting.push([start, []]);
-    while (this.#waiting.length > 0) {
+    while (this.#waiting.length > 0 && this.script.actionsLeft > 0) {
       const [offset, items] = this.#waiting.sort((a, b) => b[0] - a[0]).pop();
       this.#stack.items = items;
       this.#follow(offset, end);
@@ -57,7 +60,7 @@ class Lister {
     if (start === end || this.#seen.has(start)) return;
     this.lines.push(`${this.indent}L${start}:`);
     let offset = start;
-    while (offset !== end && offset >= 0 && !this.#seen.has(offset)) {
+    while (offset !== end && offset >= 0 && !this.#seen.has(offset) && this.script.actionsLeft-- > 0) {
       this.#seen.add(offset);
       const first = decode(this.script, offset);
       for (let part = first; part; part = part.next) this.#act(part, Op[part.op] ?? "Nothing");
@@ -140,7 +143,7 @@ class Lister {
 /** AVM1 code as lines that read like its source. */
 export function listActions({ movie, start, end }) {
   return new Lister(
-    { bytes: movie, decodeText: stringDecoder(movie[3]), pool: [], functions: new Set() },
+    { bytes: movie, decodeText: stringDecoder(movie[3]), pool: [], functions: new Set(), actionsLeft: MAX_ACTIONS },
     "  ",
     [],
   ).list(start, end);

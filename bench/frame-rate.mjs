@@ -1,15 +1,14 @@
 // The frame rate that real movies reach, under Afterglow and under Ruffle's complete renderer. Both run a movie on the
 // page's refreshes, so a movie that can't keep up holds those back, and they are what is counted.
-// Usage: node bench/frame-rate.mjs HARNESS_FOLDER MOVIE...    The folder has the comparisons' browser.mjs. Build first.
+// Usage: npm run bench -- frame-rate MOVIE...
 import { readFileSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { basename, dirname } from "node:path";
+import { ruffle, serve, withPage } from "./lib/browser.mjs";
 import { importSource } from "./lib/measure.mjs";
 
 const WARM_UP_MS = 4000;
 const MEASURED_MS = 3000;
-const [harness, ...movies] = process.argv.slice(2);
-const { ruffle, serve, withPage } = await import(pathToFileURL(resolve(harness, "browser.mjs")).href);
+const movies = process.argv.slice(2);
 const { parseSwf } = await importSource("src/core/swf/parser.ts");
 
 /** Runs in the page. */

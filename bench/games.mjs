@@ -1,4 +1,4 @@
-// Plays and inspects real games in Node. `node bench/games.mjs` lists the commands.
+// Plays and inspects real games in Node. `npm run bench -- games` lists the commands.
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";

@@ -1,15 +1,16 @@
-// The script kernels where the shared comparison does not go: on the interpreters, as under a strict CSP, and in Firefox.
-// Usage: node bench/kernels.mjs HARNESS_FOLDER [chromium] [firefox]    The folder has the kernels' movies. Build first.
+// The script kernels where compare.mjs does not go: on the interpreters, as under a strict CSP, and in Firefox.
+// Usage: npm run bench -- kernels [chromium] [firefox]
 import { readdirSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { pathToFileURL } from "node:url";
+import { ruffle } from "./lib/browser.mjs";
 import { importModules } from "./lib/modules.mjs";
+import { buildMovies } from "./lib/movies.mjs";
 
 const RUFFLE = "node_modules/@ruffle-rs/ruffle";
 const NO_TIME_LIMIT = { name: "changeSettings", args: [null, { scriptTimeLimit: -1 }] };
-const [harness, ...browsers] = process.argv.slice(2);
-const { ruffle } = await import(pathToFileURL(resolve(harness, "browser.mjs")).href);
+const browsers = process.argv.slice(2);
+const movies = buildMovies();
 const { launch, Site, withHeaders } = await importModules("test/support/browser/launch", "test/support/browser/site");
 
 const site = await Site.start();
@@ -23,7 +24,7 @@ function servePages(movie) {
   const embed = `<embed src="/${movie}" width=800 height=600 allowscriptaccess=always>`;
   const strict = { "content-type": "text/html", "content-security-policy": "script-src 'unsafe-inline'" };
   site.serve({
-    [`/${movie}`]: readFileSync(join(harness, movie)),
+    [`/${movie}`]: readFileSync(join(movies, movie)),
     "/Ruffle.html": report + ruffle("canvas") + embed,
     "/compiled.html": report + embed,
     "/interpreted.html": withHeaders(report + embed, strict),

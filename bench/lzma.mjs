@@ -1,5 +1,5 @@
 // Our LZMA decoder, whole and streamed, beside the pure-JavaScript decoders on npm.
-// Usage: node bench/lzma.mjs [FILE]    The default is the built player, as `npm run build` leaves it. Needs xz.
+// Usage: npm run bench -- lzma [FILE]    The default is the built player, as `npm run build` leaves it. Needs xz.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";

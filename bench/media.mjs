@@ -1,5 +1,5 @@
 // How many times real time the decoders run, to RGBA for video, in CPU time on one core.
-// Usage: node bench/media.mjs [MOVIE_WITH_VP6.swf]    Needs ffmpeg, which can't encode VP6.
+// Usage: npm run bench -- media [MOVIE_WITH_VP6.swf]    Needs ffmpeg, which can't encode VP6.
 import { readFileSync } from "node:fs";
 import { fastestOf, importSource } from "./lib/measure.mjs";
 

@@ -1,12 +1,11 @@
 // The memory of a tab that plays a movie, under Afterglow and under Ruffle. Linux only.
-// Usage: node bench/memory.mjs HARNESS_FOLDER MOVIE...    The folder has the comparisons' browser.mjs. Build first.
+// Usage: npm run bench -- memory MOVIE...
 import { readFileSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { basename, dirname } from "node:path";
+import { ruffle, serve, withPage } from "./lib/browser.mjs";
 
 const SECONDS = 10;
-const [harness, ...movies] = process.argv.slice(2);
-const { ruffle, serve, withPage } = await import(pathToFileURL(resolve(harness, "browser.mjs")).href);
+const movies = process.argv.slice(2);
 
 /** Shared pages count once among the processes that share them. */
 function megabytesOf({ id }) {

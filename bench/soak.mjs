@@ -1,5 +1,5 @@
 // Whether memory stays flat, in Node on a virtual clock: over 100 players, over 100 loads and unloads in one player of
-// each VM, and over an hour of play. Usage: node --expose-gc bench/soak.mjs MOVIE [MINUTES]
+// each VM, and over an hour of play. Usage: npm run bench -- soak MOVIE [MINUTES]
 import { readFileSync } from "node:fs";
 import { importModules } from "./lib/modules.mjs";
 

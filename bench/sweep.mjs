@@ -1,5 +1,5 @@
 // Plays every movie below a folder in Node, with seeded clicks, drags and keys. Prints a line of JSON for each: what its
-// frames cost, and the errors, gaps and failures that it met. Usage: node bench/sweep.mjs FOLDER [FILTER]
+// frames cost, and the errors, gaps and failures that it met. Usage: npm run bench -- sweep FOLDER [FILTER]
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";

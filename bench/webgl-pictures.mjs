@@ -1,6 +1,6 @@
 // Draws the corpus's picture cases in Chromium with both renderers, and counts how many match the expected picture.
 // Cases with input, or with pictures before their last frame, are left out.
-// Usage: node bench/webgl-pictures.mjs [FILTER...]    With PICTURES=DIR it saves the WebGL2 pictures that differ.
+// Usage: npm run bench -- webgl-pictures [FILTER...]    With PICTURES=DIR it saves the WebGL2 pictures that differ.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
@@ -14,8 +14,9 @@ const { findCases, readVariants, comparePictures, decodePng, encodePng, openRend
   "test/support/renderers/index",
 );
 
-async function jobFor(folder) {
-  const options = readVariants(folder)[0]?.options;
+async function jobFor(location) {
+  const { folder } = location;
+  const options = readVariants(location)[0]?.options;
   const [[picture, { trigger = "last_frame" } = {}] = []] = Object.entries(options?.image_comparisons ?? {});
   if (!picture || trigger !== "last_frame" || options.fonts || existsSync(join(folder, "input.json"))) return null;
   const expected = await decodePng(readFileSync(join(folder, `${picture}.expected.png`)));
@@ -33,8 +34,9 @@ async function jobFor(folder) {
 
 const renderers = await openRenderers();
 const tally = { cases: 0, canvas: 0, webgl: 0 };
-for (const { name, folder } of findCases(join(homedir(), ".cache/afterglow/corpus/cases"), process.argv.slice(2))) {
-  const job = await jobFor(folder);
+for (const location of findCases([join(homedir(), ".cache/afterglow/corpus/cases")], process.argv.slice(2))) {
+  const { name } = location;
+  const job = await jobFor(location);
   if (job === null) continue;
   const check = async (webgl) => {
     const picture = await renderers.draw({ ...job.settings, webgl });

@@ -1,24 +1,18 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { runInWorkers } from "../../src/cli/conformance/worker-pool";
-import { nativeCanvas } from "../../src/cli/host/native-canvas";
-import { resultPath, rufflesRun } from "./arcade-run.mjs";
-import { saveSheet } from "./pictures.mjs";
+import { cellsOf } from "../arcade/report.mjs";
+import { PICTURES } from "../arcade/routine.mjs";
+import { loadPicture, saveSheet } from "../lib/pictures.mjs";
+import { findMovies, readResult, resultPath } from "../lib/results.mjs";
 
 const HEAP_MEGABYTES = 1536;
-const PICTURES = [0, 1, 2, 3];
-
-function findMovies(folder, filter) {
-  return readdirSync(folder, { recursive: true })
-    .filter((path) => /\.swf$/i.test(path) && new RegExp(filter).test(path))
-    .sort();
-}
 
 /** Runs `sweep` or `replay` on a folder. Each result is a line of JSON, and a file in `out`. */
 export async function runBatch(command, folder, out, flags) {
   mkdirSync(out, { recursive: true });
   const file = (movie) => resultPath(out, movie, `${command}.json`);
-  const movies = findMovies(folder, flags.filter)
-    .filter((movie) => command === "sweep" || rufflesRun(out, movie)?.pictures === PICTURES.length)
+  const movies = findMovies(folder, flags)
+    .filter((movie) => command === "sweep" || readResult(out, movie, "ruffle")?.pictures === PICTURES)
     .filter((movie) => !(flags.resume && existsSync(file(movie))));
   const [rounds, seed, timeoutSeconds] = [flags.rounds, flags.seed, flags.limit].map(Number);
   const job = { command, folder, out, rounds, seed, scriptSeconds: timeoutSeconds / 3 };
@@ -33,8 +27,7 @@ export async function runBatch(command, folder, out, flags) {
 
 /** Groups a sweep's findings by their text without names and numbers, the commonest first. */
 export function printCauses(folder, out, flags) {
-  const files = findMovies(folder, flags.filter).map((movie) => resultPath(out, movie, "sweep.json"));
-  const results = files.filter(existsSync).map((file) => JSON.parse(readFileSync(file, "utf8")));
+  const results = findMovies(folder, flags).flatMap((movie) => readResult(out, movie, "sweep") ?? []);
   const causes = new Map();
   for (const { movie, ...kinds } of results) {
     for (const [kind, texts] of Object.entries(kinds)) {
@@ -52,15 +45,10 @@ export function printCauses(folder, out, flags) {
 
 /** One picture of many games: Ruffle's four beside `--side`'s four, or with `--side sweep` the sweep's last. */
 export async function writeSheet(folder, out, flags) {
-  const isSweep = flags.side === "sweep";
-  const names = isSweep ? ["sweep"] : ["ruffle", flags.side].flatMap((side) => PICTURES.map((at) => `${side}-${at}`));
   const cells = [];
-  for (const movie of findMovies(folder, flags.filter)) {
-    for (const name of names) {
-      const path = resultPath(out, movie, `${name}.jpg`);
-      const image = existsSync(path) ? await nativeCanvas().loadImage(path) : null;
-      cells.push({ image, caption: name === names[0] ? movie.slice(-36) : name });
-    }
+  for (const movie of findMovies(folder, flags)) {
+    if (flags.side !== "sweep") cells.push(...(await cellsOf(out, movie, flags.side)));
+    else cells.push({ image: await loadPicture(resultPath(out, movie, "sweep.jpg")), caption: movie.slice(-36) });
   }
   saveSheet(cells, flags.sheet, Number(flags.columns ?? 8), Number(flags.width ?? 240));
 }

@@ -5,9 +5,9 @@ import { MemoryStorage } from "../../src/cli/host/memory-storage";
 import { noPage } from "../../src/cli/host/no-page";
 import { Playback } from "../../src/cli/host/playback";
 import { VirtualClock } from "../../src/cli/host/virtual-clock";
+import { HEIGHT, WIDTH } from "../arcade/routine.mjs";
 
-/** The size and the date that `arcade.mjs` gives a game, so that its runs can be repeated here. */
-export const [WIDTH, HEIGHT] = [642, 482];
+/** The date of a lockstep run. */
 const DATE = Date.UTC(2012, 5, 15, 12);
 const SITE = "127.0.0.1";
 const MAX_RATE = 60;

@@ -3,7 +3,7 @@ import { printCauses, runBatch, writeSheet } from "./batch.mjs";
 import { printCode } from "./code.mjs";
 import { play, STEPS } from "./play.mjs";
 
-const USAGE = `node bench/games.mjs COMMAND
+const USAGE = `npm run bench -- games COMMAND
 
   sweep FOLDER OUT    Plays every game with seeded input, and collects errors, gaps, lost fonts, hangs and blank stages
   causes FOLDER OUT   Groups what the sweep found

@@ -1,4 +1,4 @@
-import { HEIGHT, WIDTH } from "./game.mjs";
+import { HEIGHT, likeliestButton, timesTried, WIDTH } from "../arcade/routine.mjs";
 
 const KEYS = ["right", "left", "up", "down", "space", "enter", "a", "d", "w", "z", "x"];
 
@@ -28,11 +28,9 @@ export class Monkey {
   }
 
   #chooseTarget() {
-    const tries = ([x, y]) => this.#clicks.filter(([a, b]) => Math.abs(a - x) < 90 && Math.abs(b - y) < 30).length;
-    const cost = (point) => Math.hypot(point[0] - WIDTH / 2, point[1] - HEIGHT / 2) + 400 * tries(point);
-    const [best] = this.game.findButtons().sort((a, b) => cost(a) - cost(b));
+    const best = likeliestButton(this.game.findButtons(), this.#clicks);
     // Not every button shows a hand.
-    return best && tries(best) < 2
+    return best && timesTried(best, this.#clicks) < 2
       ? best
       : [WIDTH / 4 + this.#below(WIDTH / 2), HEIGHT / 4 + this.#below(HEIGHT * 0.7)];
   }

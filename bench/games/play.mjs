@@ -1,10 +1,10 @@
 import { MemoryStorage } from "../../src/cli/host/memory-storage";
 import { ActionQueue } from "../../src/core/avm1/stage/action-queue";
 import { worldBounds } from "../../src/core/display/bounds";
-import { repeatRun } from "./arcade-run.mjs";
+import { playRoutine } from "../arcade/routine.mjs";
+import { canvasOf, saveSheet } from "../lib/pictures.mjs";
 import { Game } from "./game.mjs";
 import { Monkey } from "./monkey.mjs";
-import { canvasOf, saveSheet } from "./pictures.mjs";
 
 export const STEPS = `  wait SECONDS, reload, repeat N STEP, STEP...
   click X Y, near X Y (the nearest button), move X Y, drag X Y X Y, press, release
@@ -133,7 +133,7 @@ class Session {
         const steps = words.slice(1).join(" ").split(",");
         for (let turn = 0; turn < numbers[0]; turn++) for (const step of steps) await this.perform(step);
       },
-      arcade: () => repeatRun(game, JSON.parse(this.flags.clicks), () => this.shot("arcade")),
+      arcade: () => playRoutine(game, () => this.shot("arcade"), JSON.parse(this.flags.clicks)),
     };
   }
 

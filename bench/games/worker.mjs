@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { parentPort } from "node:worker_threads";
-import { nativeCanvas } from "../../src/cli/host/native-canvas";
-import { repeatRun, resultPath, rufflesRun } from "./arcade-run.mjs";
+import { playRoutine } from "../arcade/routine.mjs";
+import { canvasOf, isBlank, loadPicture, percentApart, saveJpeg } from "../lib/pictures.mjs";
+import { readResult, resultPath } from "../lib/results.mjs";
 import { Findings } from "./findings.mjs";
 import { Game } from "./game.mjs";
 import { Monkey } from "./monkey.mjs";
-import { canvasOf, isBlank, percentApart, saveJpeg } from "./pictures.mjs";
 
 const SECONDS_TO_LOAD = 6;
 
@@ -29,13 +29,14 @@ async function sweep(game, findings, { movie, out, rounds, seed }) {
 /** Our side of the lockstep run, at a fraction of a browser's cost. */
 async function replay(game, findings, { movie, out }) {
   const apart = [];
-  await repeatRun(game, rufflesRun(out, movie).clicks, async () => {
+  const photograph = async () => {
     const ours = canvasOf(game.picture());
-    const theirs = await nativeCanvas().loadImage(resultPath(out, movie, `ruffle-${apart.length}.jpg`));
+    const theirs = await loadPicture(resultPath(out, movie, `ruffle-${apart.length}.jpg`));
     saveJpeg(ours, resultPath(out, movie, `node-${apart.length}.jpg`));
     apart.push(percentApart(theirs, ours));
     findings.lookForMissingFonts(game.player.stage);
-  });
+  };
+  await playRoutine(game, photograph, readResult(out, movie, "ruffle").clicks);
   return { apart };
 }
 

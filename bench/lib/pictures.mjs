@@ -1,19 +1,18 @@
-import { writeFileSync } from "node:fs";
-import { nativeCanvas } from "../../src/cli/host/native-canvas";
+import { existsSync, writeFileSync } from "node:fs";
+import { createCanvas, ImageData, loadImage } from "@napi-rs/canvas";
 
 const [SMALL_WIDTH, SMALL_HEIGHT] = [80, 60];
 const TOLERANCE = 32;
 const CAPTION_HEIGHT = 16;
 
 export function canvasOf({ width, height, data }) {
-  const { createCanvas, ImageData } = nativeCanvas();
   const canvas = createCanvas(width, height);
   canvas.getContext("2d").putImageData(new ImageData(data, width, height), 0, 0);
   return canvas;
 }
 
 function scaled(image, width, height) {
-  const canvas = nativeCanvas().createCanvas(width, height);
+  const canvas = createCanvas(width, height);
   const pen = canvas.getContext("2d");
   pen.imageSmoothingQuality = "high";
   pen.drawImage(image, 0, 0, width, height);
@@ -26,14 +25,28 @@ function smallPixels(image) {
   return small.getContext("2d").getImageData(0, 0, SMALL_WIDTH, SMALL_HEIGHT).data;
 }
 
-/** The measure of `arcade.mjs`: how much of two shrunken pictures differs. */
-export function percentApart(first, second) {
-  const [a, b] = [smallPixels(first), smallPixels(second)];
+/** The share of the pixels of `a` that are unlike the pixel of `b` that lies `shift` before them. */
+function percentUnlike(a, b, shift = 0) {
   let count = 0;
-  for (let at = 0; at < a.length; at += 4) {
-    count += [0, 1, 2].some((channel) => Math.abs(a[at + channel] - b[at + channel]) > TOLERANCE);
+  for (let at = 4 * shift; at < a.length; at += 4) {
+    count += [0, 1, 2].some((channel) => Math.abs(a[at + channel] - b[at + channel - 4 * shift]) > TOLERANCE);
   }
-  return Math.round((400 * count) / a.length);
+  return (400 * count) / a.length;
+}
+
+/** How much of two shrunken pictures differs. */
+export function percentApart(first, second) {
+  return Math.round(percentUnlike(smallPixels(first), smallPixels(second)));
+}
+
+/** How much of a shrunken picture is edges. */
+export function percentOfDetail(image) {
+  const pixels = smallPixels(image);
+  return percentUnlike(pixels, pixels, 1);
+}
+
+export async function loadPicture(path) {
+  return existsSync(path) ? await loadImage(path) : null;
 }
 
 export function isBlank({ data }) {
@@ -53,7 +66,7 @@ export function saveJpeg(canvas, path) {
 export function saveSheet(cells, path, columns, cellWidth) {
   const pictureHeight = Math.round(cellWidth * 0.75);
   const cellHeight = pictureHeight + CAPTION_HEIGHT;
-  const sheet = nativeCanvas().createCanvas(columns * cellWidth, Math.ceil(cells.length / columns) * cellHeight);
+  const sheet = createCanvas(columns * cellWidth, Math.ceil(cells.length / columns) * cellHeight);
   const pen = sheet.getContext("2d");
   pen.fillStyle = "#ccc";
   pen.fillRect(0, 0, sheet.width, sheet.height);

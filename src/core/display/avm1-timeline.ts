@@ -16,6 +16,11 @@ export const AVM1_TIMELINE: TimelineRules = {
   enterNextFrame(clip, frame) {
     clip.currentFrame++;
     for (const tag of frame.tags) {
+      if (tag.kind === "place" && haltsOldPlayer(clip, tag)) {
+        clip.currentFrame--;
+        clip.stop();
+        return;
+      }
       if (tag.kind === "place") placeOrWarn(clip, tag);
       else if (tag.kind === "remove") removeAtDepth(clip, tag.depth);
       else runAvm1Tag(clip, tag);
@@ -73,6 +78,11 @@ const ARRIVAL: Arrival = {
     }
   },
 };
+
+/** Player 9 never finishes a frame with a tag that neither moves nor brings anything (swfdec/place-object-remove-char-7). */
+function haltsOldPlayer({ player }: ClipNode, tag: PlaceTag): boolean {
+  return !tag.move && tag.characterId === null && player.options.playerVersion < 10;
+}
 
 /** Up to SWF 5 a new child goes behind one that has its depth, and takes the later tags (swfdec/place-object-5). */
 function sharesDepths({ movie }: DisplayNode): boolean {

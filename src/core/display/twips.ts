@@ -9,6 +9,11 @@ export function toTwips(pixels: number): number {
   return twips > MAX_INT32 || twips < MIN_INT32 ? MIN_INT32 : twips | 0;
 }
 
+/** As `toTwips`, where what does not fit wraps around. */
+export function wrapTwips(pixels: number): number {
+  return (pixels * TWIPS_PER_PIXEL) | 0;
+}
+
 /** Flash Player keeps positions as whole twips, and rounds a half to the even one. */
 export function roundTwips(twips: number): number {
   const rounded = Math.round(twips);

@@ -49,6 +49,19 @@ describe("Sound", () => {
 });
 
 describe("MovieClip", () => {
+  test("gives its bounds in an object that inherits nothing", async () => {
+    const source = "b = box(this, 'a', 1, 7).getBounds(this); trace([b.xMin, b.xMax, typeof b.toString])";
+    expect(await linesOf(timeline(BOX + source))).toEqual(["7,57,undefined"]);
+  });
+
+  test.each([
+    [9, "1.2"],
+    [32, "-107374182.4"],
+  ])("in player %i, reads a position that does not fit as %s", async (playerVersion, x) => {
+    const tags = timeline("_x = 214748366; trace(_x)");
+    expect(await linesOf(tags, 1, { options: { playerVersion } })).toEqual([x]);
+  });
+
   test("gives a duplicate its looks and drawing, and none of its variables", async () => {
     const source = `box(this, 'a', 1, 7).mark = 1; a._alpha = 50; a.blendMode = 'add'; a._lockroot = true;
       b = a.duplicateMovieClip('b', 2); trace([b._x, b._width, b._alpha, b.blendMode, b._lockroot, b.mark])`;

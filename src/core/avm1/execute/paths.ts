@@ -20,19 +20,24 @@ interface Step {
 class ParsedPaths {
   private readonly known = new Map<string, readonly Step[]>();
 
+  constructor(private readonly vm: Avm1) {}
+
   stepsOf(path: string): readonly Step[] {
     let steps = this.known.get(path);
     if (!steps) {
       if (this.known.size >= MAX_PARSED_PATHS) this.known.clear();
-      steps = parseSteps(path);
+      steps = parseSteps(path, !this.vm.isPlayerBefore(10));
       this.known.set(path, steps);
     }
     return steps;
   }
 }
 
-/** After a slash, a dot no longer separates. */
-function parseSteps(path: string): Step[] {
+/**
+ * After a slash or `..`, a dot no longer separates.
+ * `:/` is one separator from Flash Player 10 on (avm1/target_paths/swf6; swfdec/settarget-delimiters-6 before).
+ */
+function parseSteps(path: string, joinsColonSlash: boolean): Step[] {
   const steps: Step[] = [];
   let hasSlash = path.startsWith("/");
   for (let rest = hasSlash ? path.slice(1) : path; rest !== ""; ) {
@@ -42,8 +47,8 @@ function parseSteps(path: string): Step[] {
     const name = rest.slice(0, length);
     const isDottedLevel = path.at(-rest.length - 1) === "." && levelNumberOf(name) !== null;
     steps.push({ name, isParent, isDottedLevel });
-    hasSlash ||= rest[length] === "/";
-    rest = rest.slice(length + (rest.startsWith(":/", length) ? 2 : 1));
+    hasSlash ||= isParent || rest[length] === "/";
+    rest = rest.slice(length + (joinsColonSlash && rest.startsWith(":/", length) ? 2 : 1));
   }
   return steps;
 }

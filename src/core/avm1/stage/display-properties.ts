@@ -2,7 +2,7 @@ import { boundsInParent, concatenate, mapPoint, setHeight, setWidth, worldMatrix
 import type { ClipNode } from "../../display/clip-node";
 import { isClip, isInteractive } from "../../display/kinds";
 import type { DisplayNode } from "../../display/node";
-import { roundTwips, toTwips } from "../../display/twips";
+import { roundTwips, toTwips, wrapTwips } from "../../display/twips";
 import { IDENTITY, invert, matrix, scaling, TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import { type Rect, rectHeight, rectWidth } from "../../geometry/rect";
 import { Mixer } from "../../media/sound/mixer";
@@ -70,6 +70,11 @@ function fixedPercent(x: number, y: number): number {
   return (Math.trunc(Math.hypot(x, y) * FIXED_ONE) * 100) / FIXED_ONE;
 }
 
+/** Player 9 lets a position wrap around (from_gnash/misc-swfc.all/matrix_accuracy_test1). */
+function toPosition(vm: Avm1, pixels: number): number {
+  return vm.isPlayerBefore(10) ? wrapTwips(pixels) : toTwips(pixels);
+}
+
 const ORIGIN = { x: 0, y: 0 };
 
 /** A text field's position is that of its box. */
@@ -119,7 +124,7 @@ const focusRect: DisplayProperty = {
     if (ownsFocusRect(object)) {
       if (isInteractive(node)) node.focusRect = isNullish(value) ? null : vm.toBoolean(value);
     } else if (!isNullish(value)) {
-      const number = isObject(value) ? 0 : toSetting(vm, value);
+      const number = isObject(value) && !vm.isPlayerBefore(10) ? 0 : toSetting(vm, value);
       if (!Number.isNaN(number)) vm.player.stage.showsFocusRects = number !== 0;
     }
   },
@@ -130,12 +135,12 @@ export const DISPLAY_PROPERTIES: readonly DisplayProperty[] = [
   numeric(
     "_x",
     (node) => (node.matrix.tx + cornerOf(node).x) / TWIPS_PER_PIXEL,
-    (node, x) => node.setX(toTwips(x) - cornerOf(node).x),
+    (node, x, { vm }) => node.setX(toPosition(vm, x) - cornerOf(node).x),
   ),
   numeric(
     "_y",
     (node) => (node.matrix.ty + cornerOf(node).y) / TWIPS_PER_PIXEL,
-    (node, y) => node.setY(toTwips(y) - cornerOf(node).y),
+    (node, y, { vm }) => node.setY(toPosition(vm, y) - cornerOf(node).y),
   ),
   numeric(
     "_xscale",

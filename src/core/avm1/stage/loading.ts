@@ -74,8 +74,8 @@ export function unloadMovie(vm: Avm1, given: LoadTarget): void {
 export function loadMovie(vm: Avm1, given: LoadTarget, request: NetworkRequest, observer?: LoadObserver): void {
   const target = normalize(vm, given);
   const isLevel = typeof target === "number";
-  // A movie that AS3 has loaded can't replace itself (mixed_avm/avm2_loads_avm1_loads_into_root).
-  if ((isLevel ? vm.player.stage.childAtDepth(target) : target.parent)?.movie.isAvm2) return;
+  // A movie that AS3 has loaded has no levels, and can't replace itself (mixed_avm/avm2_loads_avm1_loads_into_root).
+  if ((isLevel ? vm.player.stage : target.parent)?.movie.isAvm2) return;
   vm.singleton(Requests).replace(target, new MovieLoad(vm, isLevel ? target : vm.objectOf(target), request, observer));
 }
 

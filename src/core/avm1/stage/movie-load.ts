@@ -14,6 +14,12 @@ import type { StageObject } from "./stage-object";
 /** How a MovieClipLoader hears of its load. */
 export type LoadObserver = (event: string, clip: StageObject, ...details: Value[]) => void;
 
+/** The bytes loaded and in all, as they were sent. Player 9 counts a movie unpacked (swfdec/loadClip-levels-7). */
+export function progressOf(vm: Avm1, movie: Movie): [loaded: number, total: number] {
+  const countsUnpacked = vm.isPlayerBefore(10) && movie.bytesTotal > 0;
+  return countsUnpacked ? [movie.bytesLoaded, movie.bytesTotal] : [movie.fileBytesLoaded, movie.fileLength];
+}
+
 /** The loads that are complete, and wait for their first frame's actions. */
 class FirstFrames {
   private waiting: { clip: ClipNode; announce: () => void }[] = [];
@@ -104,22 +110,22 @@ export class MovieLoad implements LoadListener, Download {
     const movie = blankMovie(clip.movie.version, this.url, 1);
     this.show(clip, movie);
     if (!showImage(clip, bytes)) this.show(clip, failedMovie(movie.version, this.url));
-    this.progress(movie.fileLength, movie.fileLength);
+    this.progress();
     this.complete();
   }
 
-  progress(loaded: number, total: number): void {
+  progress(): void {
     const { clip } = this;
     if (!clip || clip.movie === this.placeholder) return;
     if (clip.handles(ClipEvent.Data)) this.vm.player.avm1.clipEvent(clip, ClipEvent.Data);
-    this.tell("onLoadProgress", loaded, total);
+    this.tell("onLoadProgress", ...progressOf(this.vm, clip.movie));
   }
 
   complete(): void {
     const { clip } = this;
     if (!clip) return;
-    // A load into level 0 reports its progress once more at the end.
-    if (this.target === 0) this.progress(clip.movie.fileBytesLoaded, clip.movie.fileLength);
+    // A load into level 0 reports its progress once more at the end, as every load does in player 9.
+    if (this.target === 0 || this.vm.isPlayerBefore(10)) this.progress();
     this.tell("onLoadComplete", this.status);
     if (this.observer) this.vm.singleton(FirstFrames).await(clip, () => this.tell("onLoadInit"));
   }

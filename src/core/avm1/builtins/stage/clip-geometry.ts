@@ -11,7 +11,7 @@ import {
 import { hitsShape, probe } from "../../../display/hit-test";
 import { isClip, isInteractive } from "../../../display/kinds";
 import type { DisplayNode } from "../../../display/node";
-import { toTwips } from "../../../display/twips";
+import { toTwips, wrapTwips } from "../../../display/twips";
 import {
   IDENTITY,
   invert,
@@ -80,7 +80,7 @@ export function getBounds(vm: Avm1, clip: DisplayNode, args: Arguments, strokes:
 }
 
 function boundsObject(vm: Avm1, box: Rect): Value {
-  const object = vm.newObject();
+  const object = vm.newBareObject();
   for (const edge of ["xMin", "xMax", "yMin", "yMax"] as const) object.define(edge, box[edge] / TWIPS_PER_PIXEL);
   return object;
 }
@@ -103,16 +103,11 @@ export function hitTest(vm: Avm1, clip: DisplayNode, args: Arguments): Value {
   return hitsShape(clip, probe(vm.singleton(DrawnPlaces).allowFor(clip, point), false));
 }
 
-/** Unlike a position, a point that is too large wraps around (swfdec/localToGlobal-various-7). */
-function wrapTwips(pixels: number): number {
-  return (pixels * TWIPS_PER_PIXEL) | 0;
-}
-
-/** Changes the point in place. Only numbers that it owns count. */
+/** Changes the point in place. Only numbers that it holds itself count, and no getter runs. */
 export function convertPoint(clip: DisplayNode, point: Value, direction: "toGlobal" | "toLocal"): void {
   if (!isObject(point)) return;
-  const x = point.getOwn("x");
-  const y = point.getOwn("y");
+  const x = point.storedValue("x");
+  const y = point.storedValue("y");
   if (typeof x !== "number" || typeof y !== "number") return;
   const converted = (direction === "toGlobal" ? localToGlobal : globalToLocal)(clip, wrapTwips(x), wrapTwips(y));
   point.set("x", converted.x / TWIPS_PER_PIXEL);

@@ -3,14 +3,16 @@ import {
   type Avm1,
   BARE_NATIVE,
   defineClass,
+  flagAll,
   HIDDEN,
   isObject,
   methods,
   type ScriptObject,
+  sinceFlag,
   type Value,
 } from "../../runtime";
 import { type LoadTarget, loadMovie, unloadMovie } from "../../stage/loading";
-import type { LoadObserver } from "../../stage/movie-load";
+import { type LoadObserver, progressOf } from "../../stage/movie-load";
 import { StageObject } from "../../stage/stage-object";
 import { levelInTarget } from "../../stage/urls";
 import { makeBroadcaster } from "../language/broadcaster";
@@ -59,8 +61,9 @@ export const clipLoaderClass = defineClass("MovieClipLoader", {
           const clip = typeof target === "number" ? vm.player.stage.childAtDepth(target) : target;
           const progress = vm.newBareObject();
           if (!clip) return progress;
-          progress.define("bytesLoaded", clip.isRoot ? clip.movie.fileBytesLoaded : 0);
-          progress.define("bytesTotal", clip.isRoot ? clip.movie.fileLength : 0);
+          const [loaded, total] = clip.isRoot ? progressOf(vm, clip.movie) : [0, 0];
+          progress.define("bytesLoaded", loaded);
+          progress.define("bytesTotal", total);
           return progress;
         },
         unloadClip(vm, _self, args) {
@@ -72,5 +75,6 @@ export const clipLoaderClass = defineClass("MovieClipLoader", {
       },
     ),
     makeBroadcaster,
+    flagAll(HIDDEN | sinceFlag(7)),
   ],
 });

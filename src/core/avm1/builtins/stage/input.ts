@@ -93,7 +93,8 @@ export const selectionObject = defineObject("Selection", [
         const isFocusable = node instanceof TextFieldNode || (node instanceof InteractiveNode && node.isFocusable);
         if (!isFocusable && !isNullish(args[0])) return false;
         moveFocus(vm, isFocusable ? node : null);
-        return true;
+        // Player 9 says true only for taking the focus away.
+        return node === null || !vm.isPlayerBefore(10);
       },
       setSelection(vm, _self, args) {
         if (args.length !== 2) return;

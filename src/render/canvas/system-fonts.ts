@@ -21,7 +21,7 @@ const STAND_INS = [
   SANS,
   SERIF,
   TYPEWRITER,
-  ["Verdana", "DejaVu Sans"],
+  ["Verdana", "DejaVu Sans", "Bitstream Vera Sans"],
   ["Tahoma", "DejaVu Sans Condensed"],
   ["Arial Narrow", "Liberation Sans Narrow"],
   ["Calibri", "Carlito"],

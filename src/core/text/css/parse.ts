@@ -4,19 +4,22 @@ export type Declarations = Map<string, string>;
 const BLANK = /[ \t\r\n]/;
 
 /** Declarations by selector, or null when Flash Player would reject the whole sheet (avm2/stylesheet). */
-export function parseCss(css: string): Map<string, Declarations> | null {
-  return new CssReader(css).readSheet();
+export function parseCss(css: string, allowsBlankBlocks = true): Map<string, Declarations> | null {
+  return new CssReader(css, allowsBlankBlocks).readSheet();
 }
 
 /** `font-size` becomes `fontSize`. */
 function camelCase(name: string): string {
-  return name.replace(/-(.?)/gs, (_dash, next: string) => next.toUpperCase());
+  return name.replace(/-(.)/gs, (_dash, next: string) => next.toUpperCase());
 }
 
 class CssReader {
   private position = 0;
 
-  constructor(private readonly css: string) {}
+  constructor(
+    private readonly css: string,
+    private readonly allowsBlankBlocks: boolean,
+  ) {}
 
   readSheet(): Map<string, Declarations> | null {
     const sheet = new Map<string, Declarations>();
@@ -45,8 +48,10 @@ class CssReader {
   /** The end of the text closes a block, but not a declaration. */
   private readDeclarations(): Declarations | null {
     const declarations: Declarations = new Map();
+    const start = this.position;
     while (this.skipBlanks()) {
       if (this.css[this.position] === "}") {
+        if (declarations.size === 0 && this.position > start && !this.allowsBlankBlocks) return null;
         this.position++;
         break;
       }

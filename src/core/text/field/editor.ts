@@ -35,8 +35,10 @@ export class Editor {
     const { position, clickCount } = this.pressed;
     const range = rangeAround(view.layout.text, position, clickCount);
     const [start, end] = rangeAround(view.layout.text, view.caretNear(at), clickCount);
-    if (start < range[0]) this.moveTo(range[1], start);
-    else this.moveTo(range[0], Math.max(end, range[1]));
+    if (start < range[0]) this.field.select(range[1], start);
+    else this.field.select(range[0], Math.max(end, range[1]));
+    // A click on a line that shows only in part does not scroll (text/text_caret_placement_scroll).
+    if (start !== range[0] && view.lineIndexAt(at) < 0) this.field.revealCaret();
   }
 
   release(): void {

@@ -4,7 +4,7 @@ import { type HtmlImage, parseHtml } from "../html/parse";
 import { writeHtml } from "../html/write";
 import { NEWLINE, NO_TEXT, RichText } from "../rich-text";
 
-const FIRST_VERSION_THAT_KEEPS_ALIGN = 8;
+const FIRST_VERSION_THAT_KEEPS_FORMAT = 8;
 const NO_IMAGES: readonly HtmlImage[] = [];
 
 /** A text field's characters and formats, its selection, and the rules for reading and writing them. */
@@ -13,9 +13,12 @@ export class FieldContent {
   images = NO_IMAGES;
   multiline = false;
   condenseWhite = false;
+  /** Whether to read HTML as Flash Player 9 did. */
+  isOldPlayer = false;
   /** Where the selection began, and where it ends with the caret. */
   anchor = 0;
   caret = 0;
+  private readonly firstFormat: CharFormat;
   private styleRevision = 0;
   private styleTable: StyleTable | null = null;
   /** With a style sheet, `htmlText` gives back what was set. */
@@ -25,7 +28,9 @@ export class FieldContent {
     public newTextFormat: CharFormat,
     private readonly swfVersion: number,
     private readonly onChange: () => void,
-  ) {}
+  ) {
+    this.firstFormat = newTextFormat;
+  }
 
   get text(): string {
     return this.rich.text;
@@ -95,8 +100,8 @@ export class FieldContent {
 
   /** Without a `format`, the text is like what follows the characters that it replaces, or else like new text. */
   replace(start: number, end: number, text: string, format: CharFormat | null = null): void {
-    const replaced = start < end ? this.rich.formatAt(end < this.text.length ? end : start) : null;
-    const insert = RichText.plain(withFlashNewlines(text), format ?? replaced ?? this.newTextFormat);
+    const following = end < this.text.length ? this.rich.formatAt(end) : null;
+    const insert = RichText.plain(withFlashNewlines(text), format ?? following ?? this.newTextFormat);
     const shift = insert.text.length - (end - start);
     const images = this.images
       .filter(({ position }) => position < start || position >= end)
@@ -119,14 +124,15 @@ export class FieldContent {
   }
 
   private parse(html: string): void {
-    const { swfVersion, multiline, condenseWhite } = this;
-    // Older movies lose the field's alignment to any HTML (avm1/edittext_html_align_swf7).
-    if (swfVersion < FIRST_VERSION_THAT_KEEPS_ALIGN && this.newTextFormat.align !== "left") {
-      this.newTextFormat = applyFormat(this.newTextFormat, { align: "left" });
-    }
+    const { swfVersion, multiline, condenseWhite, isOldPlayer } = this;
+    // Older movies read HTML from the field's first format, less its alignment (avm1/edittext_html_align_swf7).
+    if (swfVersion < FIRST_VERSION_THAT_KEEPS_FORMAT)
+      this.newTextFormat = applyFormat(this.firstFormat, { align: "left" });
     this.styleRevision = this.styleTable?.revision ?? 0;
-    const options = { swfVersion, multiline, condenseWhite, styles: this.styleTable };
-    const { content, images } = parseHtml(html, this.newTextFormat, options);
+    const options = { swfVersion, multiline, condenseWhite, keepsLineFeeds: isOldPlayer, styles: this.styleTable };
+    const { content, images, lastFormat } = parseHtml(html, this.newTextFormat, options);
+    // In Flash Player 9, tags that are left open go on to shape later text (swfdec/text-field-html-new-format).
+    if (isOldPlayer && this.styleTable === null) this.newTextFormat = lastFormat;
     this.show(content, images.length > 0 ? images : NO_IMAGES);
   }
 

@@ -15,6 +15,7 @@ import { type CharFormat, DEFAULT_FORMAT } from "../format";
 import type { HtmlImage } from "../html/parse";
 import { layOut } from "../layout/lay-out";
 import { GUTTER, type Layout } from "../layout/layout";
+import { devicePixel, deviceStretch } from "./device-scale";
 import { Editor } from "./editor";
 import { FieldContent } from "./field-content";
 import { FieldImages } from "./field-images";
@@ -106,6 +107,7 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
     this.tagFont = character && fontOfTag(player, character);
     const format = character ? formatOfTag(character, this.tagFont) : DEFAULT_FORMAT;
     this.content = new FieldContent(format, movie.version, () => this.contentChanged());
+    this.content.isOldPlayer = player.options.playerVersion < 10;
     if (character) this.applyTag(character);
   }
 
@@ -160,7 +162,7 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
   get corner(): Point {
     if (this.isBoxStale) this.fitBox();
     const { percentX, percentY } = this.orientation;
-    return { x: Math.trunc((this.box.xMin * percentX) / 100), y: Math.trunc((this.box.yMin * percentY) / 100) };
+    return { x: Math.round((this.box.xMin * percentX) / 100), y: Math.round((this.box.yMin * percentY) / 100) };
   }
 
   /** A script's `width` and `height` resize the box, where other nodes would scale. */
@@ -353,6 +355,7 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
       password: this.password,
       swfVersion: this.movie.version,
       stretch: this.stretch,
+      rightGap: this.embedFonts ? 1 : devicePixel(this),
       emptyFormat: this.content.newTextFormat,
       floats: this.images.floats(),
       faceFor: (format) => this.faceFor(format),
@@ -395,17 +398,4 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
     const { x, y } = globalToLocal(this, this.player.mouse.position.x, this.player.mouse.position.y);
     return this.intoBox(x, y);
   }
-}
-
-const MAX_STRETCH = 64;
-
-/** Device text keeps its proportions: it takes its size from the vertical scale alone. */
-function deviceStretch(field: DisplayNode): number {
-  let stretch = 1;
-  for (let node: DisplayNode | null = field; node !== null; node = node.parent) {
-    const { a, b, c, d } = node.matrix;
-    if (b !== 0 || c !== 0) return 1;
-    if (a !== d) stretch *= Math.abs(d / a);
-  }
-  return stretch > 1 / MAX_STRETCH && stretch < MAX_STRETCH ? stretch : 1;
 }

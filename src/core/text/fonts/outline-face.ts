@@ -43,7 +43,10 @@ export class OutlineFace implements Face {
       }
       const next = kerns && index + 1 < end ? glyphOf(font, characterAt(text, index + 1)) : NO_GLYPH;
       const units = font.advance(glyph) + (next === NO_GLYPH ? 0 : font.kerning(glyph, next));
-      advances[index] = this.spaced(this.snap((units * setting.size) / font.unitsPerEm), setting.letterSpacing);
+      const advance = this.snap((units * setting.size) / font.unitsPerEm);
+      // A font for small text rounds up to pixels (from_gnash/misc-ming.all/EmbeddedFontTest).
+      const room = font.isSmallText ? Math.ceil(advance / TWIPS_PER_PIXEL) * TWIPS_PER_PIXEL : advance;
+      advances[index] = this.spaced(room, setting.letterSpacing);
     }
   }
 

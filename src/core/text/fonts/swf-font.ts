@@ -17,6 +17,7 @@ export class SwfFont implements OutlineFont {
   readonly unitsPerEm: number;
   readonly ascent: number;
   readonly descent: number;
+  readonly isSmallText: boolean;
   readonly nonZeroWinding = true;
   private glyphsByCode: Map<number, number> | null = null;
   private pairs: Map<number, number> | null = null;
@@ -29,6 +30,7 @@ export class SwfFont implements OutlineFont {
     this.name = info.name;
     this.bold = info.bold;
     this.italic = info.italic;
+    this.isSmallText = info.smallText;
     this.unitsPerEm = tag.unitsPerEm;
     this.ascent = tag.layout?.ascent ?? ASSUMED_ASCENT * tag.unitsPerEm;
     this.descent = tag.layout?.descent ?? ASSUMED_DESCENT * tag.unitsPerEm;

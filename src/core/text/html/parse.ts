@@ -9,6 +9,8 @@ export interface HtmlOptions {
   readonly swfVersion: number;
   readonly multiline: boolean;
   readonly condenseWhite: boolean;
+  /** Whether the LF of a CR LF stays in the text as it is. */
+  readonly keepsLineFeeds?: boolean;
   readonly styles: StyleSource | null;
 }
 
@@ -28,6 +30,8 @@ export interface HtmlImage {
 export interface ParsedHtml {
   readonly content: RichText;
   readonly images: readonly HtmlImage[];
+  /** With the tags that were never closed. */
+  readonly lastFormat: CharFormat;
 }
 
 interface OpenTag {
@@ -44,19 +48,20 @@ const MAX_IMAGES = 256;
 const LAST_VERSION_THAT_ALWAYS_BREAKS = 6;
 const FIRST_VERSION_THAT_KEEPS_BLANKS = 8;
 const BLANKS = /[ \t\r\n]+/g;
+const LONE_LINE_FEED = /(?<!\r)\n/g;
 const ONLY_BLANKS = /^[ \t\r\n]*$/;
 
 export function parseHtml(html: string, base: CharFormat, options: HtmlOptions): ParsedHtml {
   const reader = new HtmlReader(base, options);
   tokenizeHtml(html, reader);
-  return { content: reader.output.build(), images: reader.images };
+  return { content: reader.output.build(), images: reader.images, lastFormat: reader.current.format };
 }
 
 class HtmlReader implements HtmlHandler {
   readonly output = new RichTextBuilder();
   readonly images: HtmlImage[] = [];
   private readonly outer: OpenTag[] = [];
-  private current: OpenTag;
+  current: OpenTag;
   private lastCode = NEWLINE.charCodeAt(0);
   private paragraphOpen = false;
   private blockOpen = false;
@@ -74,14 +79,17 @@ class HtmlReader implements HtmlHandler {
 
   text(raw: string): void {
     if (this.current.hidden) return;
-    const { condenseWhite, swfVersion } = this.options;
+    const { condenseWhite, keepsLineFeeds, swfVersion } = this.options;
     const keepsBlanks = swfVersion >= FIRST_VERSION_THAT_KEEPS_BLANKS;
     if (!keepsBlanks && ONLY_BLANKS.test(raw)) return;
     let text = condenseWhite ? raw.replace(BLANKS, " ") : raw;
     const followsBlank = this.lastCode === SPACE || isNewline(this.lastCode);
     if (condenseWhite && keepsBlanks && followsBlank && text[0] === " ") text = text.slice(1);
     text = decodeEntities(text);
-    this.append(text.includes("\n") ? text.replaceAll("\n", NEWLINE) : text, this.current.format);
+    this.append(
+      text.includes("\n") ? text.replace(keepsLineFeeds ? LONE_LINE_FEED : /\n/g, NEWLINE) : text,
+      this.current.format,
+    );
   }
 
   open(name: string, attributes: Attributes): void {

@@ -17,6 +17,8 @@ export interface LayoutOptions {
   readonly swfVersion: number;
   /** How much wider than natural the characters are in the field's twips. */
   readonly stretch: number;
+  /** How far short of the edge a right-aligned line ends. */
+  readonly rightGap?: number;
   /** For a field with no text. */
   readonly emptyFormat: CharFormat;
   readonly floats: readonly Float[];
@@ -217,7 +219,7 @@ class Typesetter {
       const spare = Math.max(0, width - line.x - line.width - this.rightInsets[index]);
       const align = alignOf(line.format);
       if (align === "center") line.x += Math.trunc(spare / 2);
-      else if (align === "right") line.x += spare;
+      else if (align === "right") line.x += Math.max(0, spare - (this.options.rightGap ?? 0));
     }
   }
 

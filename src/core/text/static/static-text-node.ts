@@ -82,12 +82,9 @@ export class StaticTextNode extends DisplayNode {
   }
 }
 
-/** A glyph's advance by its font's height, in the runs' twips. */
-export function glyphBox({ font, xs, y, scale, advances }: StaticRun, index: number): Rect {
-  return rect(
-    xs[index],
-    y - (font?.ascent ?? 0) * scale,
-    xs[index] + advances[index],
-    y + (font?.descent ?? 0) * scale,
-  );
+/** A glyph's advance in its font by the font's height, in the runs' twips. */
+export function glyphBox({ font, xs, y, scale, advances, indices }: StaticRun, index: number): Rect {
+  const twips = (units = 0) => Math.round(units * scale);
+  const width = font?.tag.layout ? twips(font.advance(indices[index])) : advances[index];
+  return rect(xs[index], y - twips(font?.ascent), xs[index] + width, y + twips(font?.descent));
 }

@@ -16,9 +16,14 @@ interface Glyph {
 export class TextSnapshot {
   private readonly glyphs: Glyph[];
 
+  /** Clears what earlier snapshots have selected. */
   constructor(parent: DisplayNode) {
     const nodes = parent.children.filter((child) => child instanceof StaticTextNode);
     this.glyphs = nodes.filter((node) => node.text !== null).flatMap(glyphsOf);
+    for (const node of nodes.filter(({ selected }) => selected !== null)) {
+      node.selected = null;
+      node.invalidate(Change.Content);
+    }
   }
 
   get length(): number {
@@ -74,9 +79,11 @@ export class TextSnapshot {
   }
 
   /** The records of `getTextRunInfo`. `end` is included. */
-  runInfo(start: number, end: number): Record<string, string | number | boolean>[] {
+  runInfo(start: number, end: number, toPixels = inPixels): Record<string, string | number | boolean>[] {
     const first = Math.max(0, start);
-    return this.glyphs.slice(first, Math.max(first, end) + 1).map((glyph, offset) => describe(glyph, first + offset));
+    return this.glyphs
+      .slice(first, Math.max(first, end) + 1)
+      .map((glyph, offset) => describe(glyph, first + offset, toPixels));
   }
 }
 
@@ -98,16 +105,20 @@ function join(glyphs: readonly Glyph[], withNewlines: boolean): string {
   return glyphs.map(({ character }, index) => (startsLine(index) ? `\n${character}` : character)).join("");
 }
 
-function describe(glyph: Glyph, index: number): Record<string, string | number | boolean> {
+function inPixels(twips: number): number {
+  return twips / TWIPS_PER_PIXEL;
+}
+
+function describe(glyph: Glyph, index: number, toPixels: typeof inPixels): Record<string, string | number | boolean> {
   const { node, run, indexInRun } = glyph;
   const placement = multiply(node.matrix, node.textMatrix);
-  const inPixels = (x: number, y: number) => {
+  const place = (x: number, y: number) => {
     const point = transformPoint(placement, x, y);
-    return [point.x / TWIPS_PER_PIXEL, point.y / TWIPS_PER_PIXEL];
+    return [toPixels(point.x), toPixels(point.y)];
   };
-  const [tx, ty] = inPixels(run.xs[indexInRun], run.y);
+  const [tx, ty] = place(run.xs[indexInRun], run.y);
   const { xMin, yMin, xMax, yMax } = glyphBox(run, indexInRun);
-  const corners = [inPixels(xMin, yMax), inPixels(xMax, yMax), inPixels(xMax, yMin), inPixels(xMin, yMin)];
+  const corners = [place(xMin, yMax), place(xMax, yMax), place(xMax, yMin), place(xMin, yMin)];
   return {
     indexInRun: index,
     selected: isSelected(glyph),

@@ -2,7 +2,15 @@ import { ClipNode } from "../../../display/clip-node";
 import { SCRIPT_DEPTH_OFFSET } from "../../../display/container-node";
 import { TWIPS_PER_PIXEL, translation } from "../../../geometry/matrix";
 import { TextFieldNode } from "../../../text/field/text-field-node";
-import { type Arguments, type Avm1, isObject, type Members, methodsOf, type Value } from "../../runtime";
+import {
+  type Arguments,
+  type Avm1,
+  isObject,
+  type Members,
+  methodsOf,
+  type ScriptObject,
+  type Value,
+} from "../../runtime";
 import { placeByScript, startAttached } from "../../stage/depths";
 
 const FIRST_VERSION_THAT_RETURNS_THE_FIELD = 8;
@@ -26,12 +34,14 @@ function createTextField(vm: Avm1, clip: ClipNode, args: Arguments): Value {
   return vm.version >= FIRST_VERSION_THAT_RETURNS_THE_FIELD ? object : undefined;
 }
 
+/** Flash Player writes this in ActionScript, so it finds a movie's own `TextSnapshot` first. */
+function getTextSnapshot(vm: Avm1, _clip: ClipNode, _args: Arguments, self: ScriptObject): Value {
+  const type = (self.has("TextSnapshot") ? self : vm.realm.global).get("TextSnapshot");
+  return isObject(type) && type.isFunction() ? type.construct([self]) : undefined;
+}
+
 /** The members of `MovieClip.prototype` that deal in text. */
 export const clipTextMembers: readonly Members[] = [
   methodsOf(ClipNode, { native: [104, 200] }, { createTextField }),
-  methodsOf(
-    ClipNode,
-    { since: 6 },
-    { getTextSnapshot: (vm, _clip, _args, self) => vm.construct("TextSnapshot", [self]) },
-  ),
+  methodsOf(ClipNode, { since: 6 }, { getTextSnapshot }),
 ];

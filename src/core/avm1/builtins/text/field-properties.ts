@@ -102,7 +102,10 @@ export const fieldProperties = accessorsOf(
         field.configure({ autoSize: AUTO_SIZES.find((mode) => mode === name) ?? "none" });
       },
     }),
-    text: { get: (_vm, field) => field.content.text, set: (vm, field, value) => setText(vm, field, value, false) },
+    text: {
+      get: (_vm, { content }) => (content.isOldPlayer ? content.text.replaceAll("\n", "") : content.text),
+      set: (vm, field, value) => setText(vm, field, value, false),
+    },
     type: coercing({
       get: (_vm, field) => (field.isInput ? "input" : "dynamic"),
       set(vm, field, value) {

@@ -13,9 +13,11 @@ import {
   type Value,
 } from "../../runtime";
 import { loadInto } from "../platform/text-loading";
+import { bareRecord } from "./bare-record";
 import { FormatState, newTextFormat } from "./text-format";
 
 const SIX_DIGIT_COLOR_LENGTH = 7;
+const FIRST_VERSION_WITH_BLANK_BLOCKS = 8;
 const MEASURES = [
   ["textIndent", "indent"],
   ["leading", "leading"],
@@ -84,15 +86,13 @@ function parseCSS(vm: Avm1, self: ScriptObject, [css]: Arguments): boolean {
 }
 
 function parseCSSInternal(vm: Avm1, _self: ScriptObject, [css]: Arguments): Value {
-  const parsed = parseCss(vm.toText(css));
+  const parsed = parseCss(vm.toText(css), vm.version >= FIRST_VERSION_WITH_BLANK_BLOCKS);
   if (parsed === null) return null;
-  const sheet = vm.newBareObject();
-  for (const [selector, declarations] of parsed) {
-    const style = vm.newBareObject();
-    for (const [name, value] of declarations) style.set(name, value);
-    if (selector !== "") sheet.set(selector, style);
-  }
-  return sheet;
+  parsed.delete("");
+  return bareRecord(
+    vm,
+    Array.from(parsed, ([selector, declarations]) => [selector, bareRecord(vm, declarations)]),
+  );
 }
 
 /** Hands `_styles` to the text fields. */

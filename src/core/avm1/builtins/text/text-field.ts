@@ -41,9 +41,13 @@ function replaceText(vm: Avm1, field: TextFieldNode, args: Arguments): void {
   if (args.length < 3) return;
   const [start, end] = [vm.toInt32(args[0]), vm.toInt32(args[1])];
   const text = vm.toText(args[2]);
-  const { length } = field.content.text;
-  if (start < 0 || end < start || start > length || field.content.styles !== null) return;
-  field.content.replace(start, Math.min(end, length), text);
+  const { content } = field;
+  const { length } = content.text;
+  if (start < 0 || end < start || content.styles !== null) return;
+  if (text !== "" || vm.version >= FIRST_VERSION_THAT_REPLACES_WITH_NOTHING)
+    content.replace(Math.min(start, length), Math.min(end, length), text);
+  // New text is from now on like the first character (swfdec/text-field-replace-text).
+  content.setNewTextFormat(content.rich.formatAt(0) ?? {});
   scriptOf(field)?.variable.writeBack();
 }
 

@@ -22,25 +22,35 @@ import {
   defineClass,
   defineUnnamed,
   isObject,
-  methodsOf,
   type ScriptObject,
   type Value,
 } from "../../runtime";
+import { bareRecord } from "./bare-record";
 
 export class FormatState {
   constructor(readonly format: TextFormat = emptyFormat()) {}
 }
 
 type Convert<Key extends keyof TextFormat> = (vm: Avm1, value: Value) => TextFormat[Key];
+type Wanted = "number" | "text" | "value";
 type ScalarKey = Exclude<keyof TextFormat, "tabStops">;
 
 const FIRST_VERSION_THAT_ROUNDS = 8;
+const FIRST_VERSION_WITH_SPACING = 8;
 
-function property<Key extends ScalarKey>(key: Key, convert: Convert<Key>): AccessorOf<FormatState> {
+/** Flash Player 9 makes a number of each value twice, and then a string, whichever the property wants. */
+function coerce(vm: Avm1, value: Value, wanted: Wanted): Value {
+  if (!isObject(value) || !vm.isPlayerBefore(10)) return value;
+  vm.toNumber(value);
+  return { number: vm.toNumber(value), text: vm.toText(value), value }[wanted];
+}
+
+function property<Key extends ScalarKey>(key: Key, wanted: Wanted, convert: Convert<Key>): AccessorOf<FormatState> {
   return {
     get: (_vm, { format }) => format[key],
     set(vm, { format }, value) {
-      format[key] = value === undefined || value === null ? (null as TextFormat[Key]) : convert(vm, value);
+      format[key] =
+        value === undefined || value === null ? (null as TextFormat[Key]) : convert(vm, coerce(vm, value, wanted));
     },
   };
 }
@@ -61,48 +71,62 @@ function tabStops(vm: Avm1, value: Value, old: TextFormat["tabStops"]): TextForm
   if (value === undefined || value === null || value === "") return null;
   const stops =
     typeof value === "string" ? Array.from(value, () => Number.NaN) : isObject(value) ? value.toArray() : [];
-  return stops.length === 0 ? old && [] : stops.map((stop) => measure(vm, stop));
+  return stops.length === 0 ? old && [] : stops.map((stop) => measure(vm, coerce(vm, stop, "number")));
 }
 
 const FORMAT_PROPERTIES = {
-  font: property("font", fontName),
-  size: property("size", measure),
-  color: property("color", (vm, value) => vm.toUint32(value)),
-  url: property("url", text),
-  target: property("target", text),
-  bold: property("bold", flag),
-  italic: property("italic", flag),
-  underline: property("underline", flag),
+  font: property("font", "text", fontName),
+  size: property("size", "number", measure),
+  color: property("color", "number", (vm, value) => vm.toUint32(value)),
+  url: property("url", "text", text),
+  target: property("target", "text", text),
+  bold: property("bold", "value", flag),
+  italic: property("italic", "value", flag),
+  underline: property("underline", "value", flag),
   align: {
     get: (_vm, { format }) => format.align,
     set(vm, { format }, value) {
-      format.align = toAlign(vm.toText(value).toLowerCase()) ?? format.align;
+      format.align = toAlign(vm.toText(coerce(vm, value, "text")).toLowerCase()) ?? format.align;
     },
   },
-  leftMargin: property("leftMargin", margin),
-  rightMargin: property("rightMargin", margin),
-  indent: property("indent", offset),
-  leading: property("leading", offset),
-  blockIndent: property("blockIndent", offset),
+  leftMargin: property("leftMargin", "number", margin),
+  rightMargin: property("rightMargin", "number", margin),
+  indent: property("indent", "number", offset),
+  leading: property("leading", "number", offset),
+  blockIndent: property("blockIndent", "number", offset),
   tabStops: {
     get: (vm, { format }) => format.tabStops && vm.newArray([...format.tabStops]),
     set(vm, { format }, value) {
-      format.tabStops = tabStops(vm, value, format.tabStops);
+      format.tabStops = tabStops(vm, coerce(vm, value, "value"), format.tabStops);
     },
   },
-  bullet: property("bullet", flag),
+  bullet: property("bullet", "value", flag),
   display: {
     get: (_vm, { format }) => format.display,
     set(vm, { format }, value) {
-      format.display = toDisplay(vm.toText(value)) ?? "block";
+      format.display = toDisplay(vm.toText(coerce(vm, value, "value"))) ?? "block";
     },
   },
-  kerning: property("kerning", flag),
-  letterSpacing: property("letterSpacing", (vm, value) => vm.toNumber(value)),
+  kerning: property("kerning", "value", flag),
+  letterSpacing: property("letterSpacing", "number", (vm, value) => vm.toNumber(value)),
 } satisfies Record<string, AccessorOf<FormatState>>;
 
-const properties = accessorsOf(FormatState, { flags: 0 }, FORMAT_PROPERTIES);
-const ownMethods = methodsOf(FormatState, { flags: 0 }, { getTextExtent });
+const { kerning, letterSpacing, ...oldProperties } = FORMAT_PROPERTIES;
+const properties = accessorsOf(FormatState, { flags: 0 }, oldProperties);
+const spacingProperties = accessorsOf(FormatState, { flags: 0 }, { kerning, letterSpacing });
+
+/** The function that each instance gets as its `getTextExtent`. It has no properties, not even a prototype. */
+class ExtentMethod {
+  readonly method: ScriptObject;
+
+  constructor(vm: Avm1) {
+    this.method = vm.newFunction((_vm, self, args) => {
+      const state = self.state(FormatState);
+      return state ? getTextExtent(vm, state, args) : undefined;
+    });
+    for (const name of this.method.ownKeys(0)) this.method.discard(name);
+  }
+}
 
 function getTextExtent(vm: Avm1, state: FormatState, [given, wrapWidth]: Arguments): Value {
   const format = applyFormat(DEFAULT_FORMAT, state.format);
@@ -131,17 +155,19 @@ function getTextExtent(vm: Avm1, state: FormatState, [given, wrapWidth]: Argumen
     textFieldHeight: (height + 2 * GUTTER) / TWIPS_PER_PIXEL,
     textFieldWidth: fieldWidth ?? (width + 2 * GUTTER) / TWIPS_PER_PIXEL,
   };
-  const result = vm.newObject(extent);
-  result.set("__proto__", undefined);
-  return result;
+  return bareRecord(vm, Object.entries(extent));
 }
 
 /** Flash Player gives the prototype its properties only when the first instance is made. */
 function initialize(vm: Avm1, self: ScriptObject, format: TextFormat): void {
   const prototype = vm.realm.builtIn("TextFormat").get("prototype");
   self.native = new FormatState(format);
-  if (isObject(prototype) && !prototype.hasOwn("font")) addMembers(vm, prototype, [properties]);
-  addMembers(vm, self, [ownMethods]);
+  if (isObject(prototype)) {
+    if (!prototype.hasOwn("font")) addMembers(vm, prototype, [properties]);
+    if (vm.version >= FIRST_VERSION_WITH_SPACING && !prototype.hasOwn("kerning"))
+      addMembers(vm, prototype, [spacingProperties]);
+  }
+  self.define("getTextExtent", vm.singleton(ExtentMethod).method);
 }
 
 export function newTextFormat(vm: Avm1, format: TextFormat): ScriptObject {

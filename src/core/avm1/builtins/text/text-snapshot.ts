@@ -1,11 +1,19 @@
 import { ClipNode } from "../../../display/clip-node";
 import { TextSnapshot } from "../../../text/static/text-snapshot";
-import { defineClass, type MethodOf, methodsOf } from "../../runtime";
+import { type Arguments, type Avm1, defineClass, type MethodOf, methodsOf, type ScriptObject } from "../../runtime";
+import { bareRecord } from "./bare-record";
 
 /** Each method gives undefined for a wrong number of arguments. */
 function taking(least: number, most: number, method: MethodOf<TextSnapshot>): MethodOf<TextSnapshot> {
   return (vm, snapshot, args, self) =>
     args.length >= least && args.length <= most ? method(vm, snapshot, args, self) : undefined;
+}
+
+function getTextRunInfo(vm: Avm1, snapshot: TextSnapshot, [start, end]: Arguments): ScriptObject {
+  // Flash Player 9 multiplies where later ones divide, which shows in the last digit.
+  const toPixels = vm.isPlayerBefore(10) ? (twips: number) => twips * 0.05 : undefined;
+  const records = snapshot.runInfo(vm.toInt32(start), vm.toInt32(end), toPixels);
+  return vm.newArray(records.map((record) => bareRecord(vm, Object.entries(record))));
 }
 
 export const textSnapshotClass = defineClass("TextSnapshot", {
@@ -39,9 +47,7 @@ export const textSnapshotClass = defineClass("TextSnapshot", {
           snapshot.find(vm.toInt32(start), vm.toText(text), vm.toBoolean(caseSensitive)),
         ),
         setSelectColor: taking(1, 1, (vm, snapshot, [color]) => snapshot.setSelectionColor(vm.toInt32(color))),
-        getTextRunInfo: taking(2, 2, (vm, snapshot, [start, end]) =>
-          vm.newArray(snapshot.runInfo(vm.toInt32(start), vm.toInt32(end)).map((record) => vm.newObject(record))),
-        ),
+        getTextRunInfo: taking(2, 2, getTextRunInfo),
       },
     ),
   ],

@@ -1,5 +1,6 @@
 import { toTwips } from "../../../display/twips";
-import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
+import { TWIPS_PER_PIXEL, translation } from "../../../geometry/matrix";
+import { transformRect } from "../../../geometry/rect";
 import type { Line } from "../../../text/layout/layout";
 import type { NativeMembers, Vm } from "../../runtime";
 import { rectangleFromTwips } from "../geom/rectangle";
@@ -51,13 +52,14 @@ export function layoutMembers(vm: Vm): NativeMembers<TextFieldObject> {
     },
     "getCharBoundaries(charIndex:int):Rectangle"(position: number) {
       const box = this.node.view.characterBox(position);
-      return box && rectangleFromTwips(vm, box);
+      const { xMin, yMin } = this.node.box;
+      return box && rectangleFromTwips(vm, transformRect(translation(xMin, yMin), box));
     },
     "getCharIndexAtPoint(x:Number, y:Number):int"(x: number, y: number) {
-      return this.node.view.unscrolledIndexAt({ x: toTwips(x), y: toTwips(y) });
+      return this.node.view.unscrolledIndexAt(this.node.intoBox(toTwips(x), toTwips(y)));
     },
     "getLineIndexAtPoint(x:Number, y:Number):int"(x: number, y: number) {
-      return this.node.view.reportedLineAt({ x: toTwips(x), y: toTwips(y) });
+      return this.node.view.reportedLineAt(this.node.intoBox(toTwips(x), toTwips(y)));
     },
     "getLineIndexOfChar(charIndex:int):int"(position: number) {
       const { layout } = this.node.view;

@@ -56,6 +56,17 @@ describe("an AVM1 text field", () => {
     expect(await run(source)).toEqual(["null", ""]);
   });
 
+  it("reads HTML from its first format before version 8", async () => {
+    const source = `field.html = true; field.htmlText = "a"; trace(field.getTextFormat().size);`;
+    expect([await run(source, { version: 7 }), await run(source)]).toEqual([["12"], ["10"]]);
+  });
+
+  it("appends for replaceText beyond the end, and then writes like its first character", async () => {
+    const source = `field.text = "a"; field.setTextFormat(new TextFormat(null, 20)); field.replaceText(5, 9, "b");
+      trace(field.text + field.getTextFormat(1).size + " " + field.getNewTextFormat().size);`;
+    expect(await run(source)).toEqual(["ab10 20"]);
+  });
+
   it("is styled through a style sheet's own transform", async () => {
     const source = `var sheet = new TextField.StyleSheet();
       sheet.transform = function (style) { return new TextFormat(null, style.big); };

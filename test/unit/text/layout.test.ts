@@ -7,10 +7,11 @@ import { Paragraph } from "../../../src/core/text/engine/paragraph";
 import { FieldContent } from "../../../src/core/text/field/field-content";
 import { FieldView } from "../../../src/core/text/field/field-view";
 import { Restriction } from "../../../src/core/text/field/restrict";
+import { OutlineFace } from "../../../src/core/text/fonts/outline-face";
 import { applyFormat, DEFAULT_FORMAT, type TextFormat } from "../../../src/core/text/format";
 import { type LayoutOptions, layOut } from "../../../src/core/text/layout/lay-out";
 import { RichText } from "../../../src/core/text/rich-text";
-import { boxFace } from "../../support/test-font";
+import { boxFace, boxFont } from "../../support/test-font";
 
 /** Characters are 100 twips wide and 200 high. */
 function lay(text: string, change: Partial<TextFormat> = {}, options: Partial<LayoutOptions> = {}) {
@@ -28,6 +29,8 @@ describe("text field layout", () => {
     expect(linesOf("aaaa bbbbb   cc")).toEqual(["aaaa bbbbb   ", "cc"]);
     expect(linesOf("aaaaaaa-bbbb")).toEqual(["aaaaaaa-", "bbbb"]);
     expect(linesOf("一二三四五六七八九十。")).toEqual(["一二三四五六七八九", "十。"]);
+    expect(linesOf("a aaaaaaaa♪")).toEqual(["a aaaaaaaa", "♪"]);
+    expect(linesOf("一二三四五六七八九〖十")).toEqual(["一二三四五六七八九", "〖十"]);
     expect(linesOf("aaaaaaaaaaaa")).toEqual(["aaaaaaaaaa", "aa"]);
   });
 
@@ -47,6 +50,11 @@ describe("text field layout", () => {
 
   it("kerns, spaces letters, and gives missing glyphs no room", () => {
     expect(lay("AV?", { kerning: true, letterSpacing: 1 }).advances).toEqual([100, 120, 0]);
+  });
+
+  it("gives a font for small text whole pixels", () => {
+    const face = new OutlineFace([{ ...boxFont, isSmallText: true }], "twips");
+    expect(lay("a", { size: 9 }, { faceFor: () => face }).advances).toEqual([100]);
   });
 
   it("counts leading between lines, and a last empty line only for input", () => {

@@ -1,7 +1,8 @@
 import type { Painter } from "../../display/paint/painter";
+import { roundTwips } from "../../display/twips";
 import type { Argb } from "../../geometry/color-transform";
 import { matrix, TWIPS_PER_PIXEL } from "../../geometry/matrix";
-import { type Rect, rect } from "../../geometry/rect";
+import { type Rect, rect, rectHeight, rectWidth } from "../../geometry/rect";
 import { BULLET_INDENT } from "../layout/lay-out";
 import { GUTTER, type Line, lineBottom, type Span } from "../layout/layout";
 import type { FieldView } from "./field-view";
@@ -36,6 +37,13 @@ export function paintBorder(painter: Painter, box: Rect, color: Argb, isDevice: 
   painter.hairline(xMin, yMin, xMin, yMax, color, !isDevice);
   painter.hairline(xMax, yMin, xMax, Math.max(yMin, bottom), color, !isDevice);
   painter.hairline(xMin, yMax, Math.max(xMin, right), yMax, color, !isDevice);
+}
+
+/** The box of a field with device fonts, whose size is rounded apart from its corner (visual/edittext/edittext_border_basic_scale2). */
+export function pixelBox({ matrix: { a, d, tx, ty } }: Painter, box: Rect): Rect {
+  const round = (pixels: number) => roundTwips(Math.fround(pixels));
+  const [x, y] = [(round(box.xMin * a + tx) - tx) / a, (round(box.yMin * d + ty) - ty) / d];
+  return rect(x, y, x + round(rectWidth(box) * a) / a, y + round(rectHeight(box) * d) / d);
 }
 
 const MAX_DEVICE_SHEAR = 0.006;

@@ -23,7 +23,7 @@ import { FieldLinks } from "./field-links";
 import { fontOfTag, formatOfTag, type Smoothing, smoothingOf } from "./field-tag";
 import { FieldUpkeep } from "./field-upkeep";
 import { FieldView } from "./field-view";
-import { canShowDeviceText, OPAQUE, paintBorder, paintText, type TextMarks } from "./paint-field";
+import { canShowDeviceText, OPAQUE, paintBorder, paintText, pixelBox, type TextMarks } from "./paint-field";
 import type { Restriction } from "./restrict";
 
 export const AUTO_SIZES = ["none", "left", "center", "right"] as const;
@@ -242,8 +242,7 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
       painter.fillRect(box, OPAQUE);
       return;
     }
-    if (this.background) painter.fillRect(box, (this.backgroundColor | OPAQUE) >>> 0, true);
-    if (this.border) paintBorder(painter, box, (this.borderColor | OPAQUE) >>> 0, !this.embedFonts);
+    if (this.background || this.border) this.paintBox(painter, this.embedFonts ? box : pixelBox(painter, box));
     paintText(painter, this.view, box, this.stretch, this.marks(), this.maskOf === null);
   }
 
@@ -313,6 +312,11 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
 
   override get showsFocusRect(): boolean {
     return false;
+  }
+
+  private paintBox(painter: Painter, box: Rect): void {
+    if (this.background) painter.fillRect(box, (this.backgroundColor | OPAQUE) >>> 0, true);
+    if (this.border) paintBorder(painter, box, (this.borderColor | OPAQUE) >>> 0, !this.embedFonts);
   }
 
   private applyTag({ tag }: CharacterOf<"editText">): void {

@@ -31,8 +31,9 @@ export class OutlineFace implements Face {
   }
 
   measure({ text, start, end, advances }: Stretch, setting: Setting): void {
-    // Flash Player always kerns a text field's device fonts (fonts/device_font_kerning).
-    const kerns = setting.kerning || this.grid === "pixels";
+    // Flash Player always kerns a text field's device fonts, by their `kern` table alone (fonts/device_font_kerning).
+    const isDevice = this.grid === "pixels";
+    const kerns = setting.kerning || isDevice;
     for (let index = start; index < end; index++) {
       const code = characterAt(text, index);
       const font = this.fontFor(code);
@@ -42,7 +43,7 @@ export class OutlineFace implements Face {
         continue;
       }
       const next = kerns && index + 1 < end ? glyphOf(font, characterAt(text, index + 1)) : NO_GLYPH;
-      const units = font.advance(glyph) + (next === NO_GLYPH ? 0 : font.kerning(glyph, next));
+      const units = font.advance(glyph) + (next === NO_GLYPH ? 0 : font.kerning(glyph, next, isDevice));
       const advance = this.snap((units * setting.size) / font.unitsPerEm);
       // A font for small text rounds up to pixels (from_gnash/misc-ming.all/EmbeddedFontTest).
       const room = font.isSmallText ? Math.ceil(advance / TWIPS_PER_PIXEL) * TWIPS_PER_PIXEL : advance;

@@ -20,7 +20,8 @@ export interface OutlineFont {
   readonly nonZeroWinding: boolean;
   glyphFor(codePoint: number): number;
   advance(glyph: number): number;
-  kerning(leftGlyph: number, rightGlyph: number): number;
+  /** `legacyOnly` leaves out what only OpenType's own tables say. */
+  kerning(leftGlyph: number, rightGlyph: number, legacyOnly: boolean): number;
   /** Null for a glyph with nothing to draw. */
   outline(glyph: number): Path | null;
 }

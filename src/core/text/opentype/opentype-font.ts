@@ -57,9 +57,9 @@ export class OpenTypeFont implements OutlineFont {
     return this.table("hmtx").u16(Math.min(glyph, this.table("hhea").u16(34) - 1) * 4);
   }
 
-  kerning(leftGlyph: number, rightGlyph: number): number {
+  kerning(leftGlyph: number, rightGlyph: number, legacyOnly = false): number {
     this.pairs ??= pairTables(this.table("GPOS"));
-    for (const table of this.pairs) {
+    for (const table of legacyOnly ? [] : this.pairs) {
       const adjustment = pairAdjustment(table, leftGlyph, rightGlyph);
       if (adjustment !== null) return adjustment;
     }

@@ -61,8 +61,9 @@ const fontName = (vm: Avm1, value: Value) => vm.toText(value).slice(0, MAX_FONT_
 const measure = (vm: Avm1, value: Value) =>
   vm.version < FIRST_VERSION_THAT_ROUNDS ? vm.toInt32(value) : roundMeasure(vm.toNumber(value));
 const margin = (vm: Avm1, value: Value) => {
+  if (vm.version < FIRST_VERSION_THAT_ROUNDS) return Math.max(0, vm.toInt32(value));
   const pixels = vm.toNumber(value);
-  return pixels > 0 ? measure(vm, pixels) : 0;
+  return pixels > 0 ? roundMeasure(pixels) : 0;
 };
 const offset = (vm: Avm1, value: Value) => (vm.version < FIRST_VERSION_THAT_ROUNDS ? margin : measure)(vm, value);
 

@@ -46,12 +46,20 @@ function numeric(
   };
 }
 
+/** An unscaled field has the very size that it was given, however large. */
+function sizedBox(node: DisplayNode): Rect {
+  const { a, b, c, d } = node.matrix;
+  return node instanceof TextFieldNode && a === 1 && d === 1 && b === 0 && c === 0
+    ? node.ownBounds()
+    : boundsInParent(node);
+}
+
 /** SWF 4 can read a size, but not set it. */
-function size(name: string, get: (box: Rect) => number, set: (node: DisplayNode, pixels: number) => void) {
+function size(name: string, get: (box: Rect) => number, set: (node: DisplayNode, pixels: number, vm: Avm1) => void) {
   return numeric(
     name,
-    (node) => get(boundsInParent(node)) / TWIPS_PER_PIXEL,
-    (node, pixels, { vm }) => vm.version >= 5 && set(node, pixels),
+    (node) => get(sizedBox(node)) / TWIPS_PER_PIXEL,
+    (node, pixels, { vm }) => vm.version >= 5 && set(node, pixels, vm),
   );
 }
 
@@ -73,6 +81,12 @@ function fixedPercent(x: number, y: number): number {
 /** Player 9 lets a position wrap around (from_gnash/misc-swfc.all/matrix_accuracy_test1). */
 function toPosition(vm: Avm1, pixels: number): number {
   return vm.isPlayerBefore(10) ? wrapTwips(pixels) : toTwips(pixels);
+}
+
+/** Player 9 ignores a negative size (swfdec/textfield-x-and-width). */
+function resizeField(vm: Avm1, field: TextFieldNode, width: number | null, height: number | null): void {
+  if (vm.isPlayerBefore(10) && (width ?? height ?? 0) < 0) return;
+  field.resize(width && toPosition(vm, width), height && toPosition(vm, height));
 }
 
 const ORIGIN = { x: 0, y: 0 };
@@ -167,11 +181,11 @@ export const DISPLAY_PROPERTIES: readonly DisplayProperty[] = [
     ),
     get: ({ node }) => node.visible,
   },
-  size("_width", rectWidth, (node, width) =>
-    node instanceof TextFieldNode ? node.resize(toTwips(width), null) : setWidth(node, width * TWIPS_PER_PIXEL),
+  size("_width", rectWidth, (node, width, vm) =>
+    node instanceof TextFieldNode ? resizeField(vm, node, width, null) : setWidth(node, width * TWIPS_PER_PIXEL),
   ),
-  size("_height", rectHeight, (node, height) =>
-    node instanceof TextFieldNode ? node.resize(null, toTwips(height)) : setHeight(node, height * TWIPS_PER_PIXEL),
+  size("_height", rectHeight, (node, height, vm) =>
+    node instanceof TextFieldNode ? resizeField(vm, node, null, height) : setHeight(node, height * TWIPS_PER_PIXEL),
   ),
   numeric(
     "_rotation",

@@ -100,7 +100,7 @@ export class FieldContent {
 
   /** Without a `format`, the text is like what follows the characters that it replaces, or else like new text. */
   replace(start: number, end: number, text: string, format: CharFormat | null = null): void {
-    const following = end < this.text.length ? this.rich.formatAt(end) : null;
+    const following = start < end && end < this.text.length ? this.rich.formatAt(end) : null;
     const insert = RichText.plain(withFlashNewlines(text), format ?? following ?? this.newTextFormat);
     const shift = insert.text.length - (end - start);
     const images = this.images

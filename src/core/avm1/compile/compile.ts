@@ -1,3 +1,5 @@
+import { analyseFlow, type Flow } from "../../codegen/flow";
+import { Structurer, withFallback } from "../../codegen/structurer";
 import { Op } from "../code/opcodes";
 import type { CompiledCode, Pool, Routine } from "../code/routine";
 import type { Frame } from "../execute/frame";
@@ -5,8 +7,9 @@ import { type FunctionCode, preloadThis } from "../execute/function-code";
 import { writeAction } from "./actions";
 import { BlockWriter, mergeStates, type State } from "./block-writer";
 import { type Block, buildGraph } from "./graph";
-import { structure } from "./structure";
 import { Unit } from "./unit";
+
+const MAX_NESTING = 150;
 
 interface Translation {
   readonly entry: State;
@@ -38,15 +41,37 @@ function translate(unit: Unit, blocks: readonly Block[], pool: Pool): Translatio
   return translations;
 }
 
+class BodyWriter extends Structurer<Block> {
+  constructor(
+    flow: Flow<Block> | null,
+    private readonly translations: readonly Translation[],
+  ) {
+    super(flow, MAX_NESTING);
+  }
+
+  write(blocks: readonly Block[]): string {
+    this.writeGraph(blocks);
+    return this.text;
+  }
+
+  protected writeBlock(block: Block): Block | null {
+    const { writer, condition } = this.translations[block.order];
+    const [next = null] = block.successors;
+    this.text += writer.code;
+    if (condition !== null) return this.writeBranch(block, `(${condition})`, block.successors);
+    if (next) this.writeEdge(block, next);
+    return next;
+  }
+
+  protected override writeEdge(from: Block, to: Block): void {
+    this.text += this.translations[from.order].writer.handOver(this.translations[to.order].entry);
+    if (to.order <= from.order) this.text += "if (--vm.fuel < 0) frame.checkLimits();\n";
+  }
+}
+
 function writeBody(blocks: readonly Block[], translations: readonly Translation[]): string {
-  return structure(blocks, (block, jump) => {
-    const { writer, condition } = translations[block.order];
-    const [first = "", second] = block.successors.map((target) => {
-      const check = target.order <= block.order ? "if (--vm.fuel < 0) frame.checkLimits();\n" : "";
-      return writer.handOver(translations[target.order].entry) + check + jump(target);
-    });
-    return writer.code + (condition === null ? first : `if (${condition}) {\n${first}}\n${second}`);
-  });
+  const flow = analyseFlow(blocks[0], ({ successors }) => successors);
+  return withFallback(flow, (tried) => new BodyWriter(tried, translations).write(blocks));
 }
 
 /** Declares the registers: from the call's arguments for a whole function, or else as the interpreter left them. */

@@ -1,3 +1,4 @@
+import { reversePostorder } from "../../codegen/flow";
 import type { Instruction } from "../code/instruction";
 import { Op } from "../code/opcodes";
 import type { Routine } from "../code/routine";
@@ -9,7 +10,6 @@ export class Block {
   readonly instructions: Instruction[] = [];
   /** For a branch, where it jumps and then where it falls through. */
   successors: Block[] = [];
-  readonly predecessors: Block[] = [];
   /** Its place in reverse postorder. */
   order = -1;
 }
@@ -59,28 +59,9 @@ export function buildGraph(routine: Routine, offset: number): Block[] | null {
       next = successorsOf(routine, next[0]);
     } while (next.length === 1 && !leaders.has(next[0]));
     block.successors = next.flatMap((successor) => blocks.get(successor) ?? []);
-    for (const successor of block.successors) successor.predecessors.push(block);
   }
   const [entry] = blocks.values();
-  return reversePostorder(entry);
-}
-
-function reversePostorder(entry: Block): Block[] {
-  const finished: Block[] = [];
-  const seen = new Set([entry]);
-  const path = [entry];
-  while (path.length > 0) {
-    const block = path[path.length - 1];
-    const next = block.successors.find((successor) => !seen.has(successor));
-    if (next) {
-      seen.add(next);
-      path.push(next);
-    } else {
-      finished.push(block);
-      path.pop();
-    }
-  }
-  finished.reverse();
-  for (const [order, block] of finished.entries()) block.order = order;
-  return finished;
+  const ordered = reversePostorder(entry, ({ successors }) => successors);
+  for (const [order, block] of ordered.entries()) block.order = order;
+  return ordered;
 }

@@ -1,47 +1,46 @@
+import { analyseFlow, type Flow, type FlowNode } from "../../codegen/flow";
+import { Structurer, withFallback } from "../../codegen/structurer";
 import { type Block, NO_REGISTER, type Program } from "../ir/ir";
 import type { Executable } from "../runtime/backend";
 import { STEPS_PER_CHECK } from "../runtime/watchdog";
 import { ExpressionWriter } from "./expressions";
-import { analyseFlow, type FlowNode } from "./flow";
 import { Source } from "./source";
 
-/** Deeper nesting would overflow the engine's parser, so such a method gets a dispatch loop. */
 const MAX_NESTING = 400;
 
-class TooDeep extends Error {}
-
 export function compileProgram(program: Program): Executable {
-  const nodes = analyseFlow(program.blocks);
-  try {
-    return new FunctionWriter(program, nodes).compile();
-  } catch (error) {
-    if (!(error instanceof TooDeep)) throw error;
-    return new FunctionWriter(program, null).compile();
-  }
+  return withFallback(analyseFlow(program.blocks[0], targetsOf), (flow) => new FunctionWriter(program, flow).compile());
 }
 
-/**
- * Writes a method as one JavaScript function. With `nodes`, a jump forward is a `break` out of a labelled block that
- * ends where its target begins, and a jump back is a `continue`. Without, the blocks are the cases of a loop.
- */
-class FunctionWriter {
+function targetsOf({ exit, successors, handlers }: Block): readonly Block[] {
+  if (exit !== "switch" && handlers.length === 0) return successors;
+  return [...(exit === "switch" ? new Set(successors) : successors), ...handlers.map(({ block }) => block)];
+}
+
+function loopOf(node: FlowNode | undefined): FlowNode | null | undefined {
+  return node?.isLoop ? node : node?.loop;
+}
+
+/** Writes a method as one JavaScript function. */
+class FunctionWriter extends Structurer<Block> {
   private readonly source = new Source();
   private readonly expressions: ExpressionWriter;
-  private readonly positions = new Map<Block, number>();
-  private text = "";
-  private nesting = 0;
+  /** The loops that an exception handler covers a part of. */
+  private readonly guardedLoops: ReadonlySet<unknown>;
 
   constructor(
     private readonly program: Program,
-    private readonly nodes: ReadonlyMap<Block, FlowNode> | null,
+    flow: Flow<Block> | null,
   ) {
+    super(flow, MAX_NESTING);
     this.expressions = new ExpressionWriter(program.method.vm, this.source);
+    const guarded = program.blocks.filter(({ handlers }) => handlers.length > 0);
+    this.guardedLoops = new Set(guarded.map((block) => loopOf(flow?.get(block))));
   }
 
   compile(): Executable {
     const { program, expressions } = this;
-    if (this.nodes) this.writeFrom(program.entry, null);
-    else this.writeDispatchLoop();
+    this.writeGraph(program.blocks);
     const parameters = Array.from({ length: program.parameterCount }, (_, at) => `r${at + 1}`);
     const locals = [...expressions.registers]
       .filter((index) => index > program.parameterCount)
@@ -54,108 +53,22 @@ class FunctionWriter {
     return this.source.evaluate(`(function(c){${captured}return(function ${name}(${parameters.join()}){${body}})})`);
   }
 
-  private writeDispatchLoop(): void {
-    const { blocks } = this.program;
-    this.text += "var at=0;D:for(;;)switch(at){\n";
-    for (const [index, block] of blocks.entries()) {
-      this.positions.set(block, index);
-    }
-    for (const [index, block] of blocks.entries()) {
-      this.text += `case ${index}:`;
-      const next = this.writeBlock(block);
-      if (next && next !== blocks[index + 1]) this.writeJump(block, next);
-    }
-    this.text += "}";
+  /** A simple loop counts its own turns and leaves to look at the clock. With no call inside, the engine can hoist loads. */
+  private isSimple(loop: FlowNode | null | undefined): boolean {
+    return loop?.isInnermost === true && !this.guardedLoops.has(loop);
   }
 
-  private nodeOf(block: Block): FlowNode {
-    return this.nodes?.get(block) as FlowNode;
+  protected override loopHeader(label: string, head: FlowNode<Block>): string {
+    if (!this.isSimple(head)) return super.loopHeader(label, head);
+    const watchdog = this.source.refer(this.program.method.vm.watchdog);
+    return `for(;;${watchdog}.check())${label}:for(n=${STEPS_PER_CHECK};n>0;n=n-1|0)`;
   }
 
-  /** Writes a block and all that it dominates. `after` is where control goes if it runs off the end. */
-  private writeFrom(first: Block, after: Block | null): void {
-    for (let block: Block | null = first; block; ) {
-      const node = this.nodeOf(block);
-      if (node.isLoop) block = this.enclose(node.exits, after, () => this.writeLoop(node));
-      else if (node.followers.length > 0)
-        block = this.enclose(node.followers, after, (next) => this.writeOwn(node, next));
-      else block = this.continuation(block, after);
-    }
-  }
-
-  private writeLoop(node: FlowNode): void {
-    // A simple loop counts its own turns and leaves to look at the clock. With no call inside, the engine can hoist loads.
-    const pause = `for(;;${this.source.refer(this.program.method.vm.watchdog)}.check())`;
-    const { order, isSimpleLoop } = node;
-    this.text += isSimpleLoop ? `${pause}L${order}:for(n=${STEPS_PER_CHECK};n>0;n=n-1|0){\n` : `L${order}:for(;;){\n`;
-    this.nest(1, () => {
-      const rest = this.enclose(node.followers, node.block, (next) => this.writeOwn(node, next));
-      if (rest) this.writeFrom(rest, node.block);
-    });
-    this.text += "}\n";
-  }
-
-  private writeOwn(node: FlowNode, after: Block | null): void {
-    const next = this.continuation(node.block, after);
-    if (next) this.writeFrom(next, after);
-  }
-
-  /** Writes `body` inside a labelled block for each follower, and then the followers but the last, which it gives. */
-  private enclose(
-    followers: readonly FlowNode[],
-    after: Block | null,
-    body: (after: Block | null) => void,
-  ): Block | null {
-    this.text += followers
-      .map((node) => `B${node.order}:{`)
-      .reverse()
-      .join("");
-    this.nest(followers.length, () => {
-      body(followers[0]?.block ?? after);
-      for (const [at, { block }] of followers.entries()) {
-        this.text += "}\n";
-        if (at + 1 < followers.length) this.writeFrom(block, followers[at + 1].block);
-      }
-    });
-    return followers.at(-1)?.block ?? null;
-  }
-
-  private nest(levels: number, write: () => void): void {
-    this.nesting += levels;
-    if (this.nesting > MAX_NESTING) throw new TooDeep();
-    write();
-    this.nesting -= levels;
-  }
-
-  /** Writes a block, and gives its successor if that is to be written right here. */
-  private continuation(block: Block, after: Block | null): Block | null {
-    const next = this.writeBlock(block);
-    if (!next || next === after) return null;
-    if (this.isInline(block, next)) return next;
-    this.writeJump(block, next);
-    return null;
-  }
-
-  private isInline(from: Block, to: Block): boolean {
-    return this.nodeOf(to).isInline && this.nodeOf(to).order > this.nodeOf(from).order;
-  }
-
-  private writeJump(from: Block, to: Block): void {
-    if (!this.nodes) this.text += `at=${this.positions.get(to)};continue D;\n`;
-    else if (this.isInline(from, to)) this.nest(1, () => this.writeFrom(to, null));
-    else {
-      const { order } = this.nodeOf(to);
-      this.text += order > this.nodeOf(from).order ? `break B${order};\n` : `continue L${order};\n`;
-    }
-  }
-
-  /** Writes all of a block but its last jump, whose target it gives. */
-  private writeBlock(block: Block): Block | null {
+  protected writeBlock(block: Block): Block | null {
     const { expressions } = this;
     const { exit, successors, handlers } = block;
     if (handlers.length > 0) this.text += "try{";
-    const node = this.nodes?.get(block);
-    const countsItself = (node?.isLoop ? node : node?.loop)?.isSimpleLoop;
+    const countsItself = this.isSimple(loopOf(this.flow?.get(block)));
     for (const { target, value } of block.statements) {
       if (countsItself && value.op === "step") continue;
       this.text += `${target === NO_REGISTER ? "" : `${expressions.register(target)}=`}${expressions.root(value)};\n`;
@@ -168,7 +81,7 @@ class FunctionWriter {
       value = "x";
     }
     if (handlers.length > 0) this.writeCatch(block);
-    if (exit === "branch") return this.writeBranch(block, value);
+    if (exit === "branch") return this.writeBranch(block, value, successors);
     if (exit === "switch") this.writeSwitch(block, value);
     return successors.at(-1) ?? null;
   }
@@ -183,17 +96,6 @@ class FunctionWriter {
       this.text += "}";
     }
     this.text += `throw ${exception}}\n`;
-  }
-
-  /** Nests the smaller side, which keeps long chains of conditions flat. */
-  private writeBranch(block: Block, test: string): Block {
-    const [whenTrue, whenFalse] = block.successors;
-    const size = (target: Block) => (this.nodes && this.isInline(block, target) ? this.nodeOf(target).size : 0);
-    const nestsTrue = size(whenTrue) <= size(whenFalse);
-    this.text += `if(${nestsTrue ? "" : "!"}${test}){`;
-    this.writeJump(block, nestsTrue ? whenTrue : whenFalse);
-    this.text += "}\n";
-    return nestsTrue ? whenFalse : whenTrue;
   }
 
   private writeSwitch(block: Block, index: string): void {

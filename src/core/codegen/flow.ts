@@ -1,38 +1,51 @@
-import type { Block } from "../ir/ir";
-
 /** A block's place in structured code. */
-export interface FlowNode {
+export interface FlowNode<Block = unknown> {
   readonly block: Block;
   /** Its position in reverse postorder. */
-  order: number;
-  successors: FlowNode[];
-  readonly predecessors: FlowNode[];
-  dominator: FlowNode | null;
+  readonly order: number;
+  readonly predecessors: FlowNode<Block>[];
+  dominator: FlowNode<Block> | null;
   isLoop: boolean;
-  /** For a loop: whether it holds no other loop, and no exception handler covers any of it. */
-  isSimpleLoop: boolean;
+  /** For a loop: whether it holds no other loop. */
+  isInnermost: boolean;
   /** The head of the innermost loop around it, itself aside. */
-  loop: FlowNode | null;
+  loop: FlowNode<Block> | null;
   /** Whether it is written where its only predecessor jumps to it. If not, it is in a list below. */
   isInline: boolean;
   /** Nodes to write after this one's code, in order: those inside its loop, and those after it. */
-  readonly followers: FlowNode[];
-  readonly exits: FlowNode[];
+  readonly followers: FlowNode<Block>[];
+  readonly exits: FlowNode<Block>[];
   /** How many nodes it dominates. */
   size: number;
 }
 
-/** Finds loops and joins, for labelled blocks and loops to express every jump. Null if the graph is irreducible. */
-export function analyseFlow(blocks: readonly Block[]): Map<Block, FlowNode> | null {
-  const nodes = new Map(blocks.map((block) => [block, newNode(block)]));
-  for (const node of nodes.values()) {
-    const { exit, successors, handlers } = node.block;
-    const targets = [...(exit === "switch" ? new Set(successors) : successors), ...handlers.map(({ block }) => block)];
-    node.successors = targets.map((block) => nodes.get(block) as FlowNode);
+export type Flow<Block> = ReadonlyMap<Block, FlowNode<Block>>;
+
+/** The blocks that control can reach, each before those that it leads to, loops aside. */
+export function reversePostorder<Block>(entry: Block, successorsOf: (block: Block) => readonly Block[]): Block[] {
+  const finished: Block[] = [];
+  const seen = new Set([entry]);
+  const path = [{ block: entry, successors: successorsOf(entry), next: 0 }];
+  while (path.length > 0) {
+    const top = path[path.length - 1];
+    const block = top.successors[top.next++];
+    if (!block) {
+      finished.push(top.block);
+      path.pop();
+    } else if (!seen.has(block)) {
+      seen.add(block);
+      path.push({ block, successors: successorsOf(block), next: 0 });
+    }
   }
-  const ordered = reversePostorder(nodes.get(blocks[0]) as FlowNode);
+  return finished.reverse();
+}
+
+/** Finds loops and joins, for labelled blocks and loops to express every jump. Null if the graph is irreducible. */
+export function analyseFlow<Block>(entry: Block, successorsOf: (block: Block) => readonly Block[]): Flow<Block> | null {
+  const ordered = reversePostorder(entry, successorsOf).map(newNode);
+  const nodes = new Map(ordered.map((node) => [node.block, node]));
   for (const node of ordered) {
-    for (const next of node.successors) next.predecessors.push(node);
+    for (const next of successorsOf(node.block)) nodes.get(next)?.predecessors.push(node);
   }
   findDominators(ordered);
   for (const node of ordered.toReversed()) {
@@ -43,41 +56,20 @@ export function analyseFlow(blocks: readonly Block[]): Map<Block, FlowNode> | nu
   return nodes;
 }
 
-function newNode(block: Block): FlowNode {
+function newNode<Block>(block: Block, order: number): FlowNode<Block> {
   return {
     block,
-    order: -1,
-    successors: [],
+    order,
     predecessors: [],
     dominator: null,
     isLoop: false,
-    isSimpleLoop: false,
+    isInnermost: false,
     loop: null,
     isInline: false,
     followers: [],
     exits: [],
     size: 1,
   };
-}
-
-function reversePostorder(entry: FlowNode): FlowNode[] {
-  const finished: FlowNode[] = [];
-  const path = [{ node: entry, next: 0 }];
-  entry.order = 0;
-  while (path.length > 0) {
-    const top = path[path.length - 1];
-    const next = top.node.successors[top.next++];
-    if (!next) {
-      finished.push(top.node);
-      path.pop();
-    } else if (next.order < 0) {
-      next.order = 0;
-      path.push({ node: next, next: 0 });
-    }
-  }
-  finished.reverse();
-  for (const [order, node] of finished.entries()) node.order = order;
-  return finished;
 }
 
 /** One pass over the forward edges, which is exact for a reducible graph. */
@@ -105,12 +97,12 @@ function markLoop(head: FlowNode): boolean {
   const pending = head.predecessors.filter((from) => from.order >= head.order);
   if (pending.some((from) => commonDominator(head, from) !== head)) return false;
   head.isLoop = pending.length > 0;
-  head.isSimpleLoop = head.isLoop && head.block.handlers.length === 0;
+  head.isInnermost = head.isLoop;
   for (let node = pending.pop(); node; node = pending.pop()) {
     while (node.loop && node !== head) node = node.loop;
     if (node === head) continue;
     node.loop = head;
-    if (node.isLoop || node.block.handlers.length > 0) head.isSimpleLoop = false;
+    if (node.isLoop) head.isInnermost = false;
     for (const from of node.predecessors) pending.push(from);
   }
   return true;

@@ -28,8 +28,7 @@ export class Unpacker {
   ) {
     movie.set(head.subarray(0, PLAIN_HEADER_BYTES));
     if (compression === "zlib") {
-      const options = { ignoreChecksum: true, maxOutput: Infinity };
-      this.inflater = new Inflater("zlib", (chunk) => this.append(chunk), options);
+      this.inflater = new Inflater("zlib", (chunk) => this.append(chunk), Infinity);
     } else if (compression === "lzma") {
       this.lzma = new LzmaDecoder({ into: movie.subarray(PLAIN_HEADER_BYTES), allowIncomplete: true });
       const size = new Uint8Array(8);

@@ -1,4 +1,4 @@
-import { deflateRawSync, deflateSync, gzipSync } from "node:zlib";
+import { deflateRawSync, deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { compress } from "lzma1";
 import { describe, expect, it } from "vitest";
@@ -23,14 +23,23 @@ function faultOf(work: () => unknown): string | undefined {
 describe.each([
   ["zlib", deflateSync(data)],
   ["raw", deflateRawSync(data)],
-  ["gzip", gzipSync(data)],
 ] as const)("inflate %s", (format, packed) => {
-  it.each([1, 7, 1 << 20])("counts what it takes in chunks of %i, and leaves what follows", (size) => {
+  it.each([1, 7, 1 << 20])("takes chunks of %i, and ignores what follows", (size) => {
     const chunks: Uint8Array[] = [];
     const inflater = new Inflater(format, (chunk) => chunks.push(chunk));
     for (const chunk of chunksOf(concatBytes([packed, noise(20)]), size)) inflater.push(chunk);
     same(concatBytes(chunks), data);
-    expect(inflater).toMatchObject({ ended: true, totalIn: packed.length, totalOut: data.length });
+  });
+
+  it.each([0, 20, 50_000, 1 << 24])("inflates a whole stream that %i other bytes follow", (count) => {
+    same(inflate(concatBytes([packed, new Uint8Array(count).fill(0xa5)]), format), data);
+  });
+
+  it("refuses a stream that is cut anywhere", () => {
+    const short = format === "raw" ? deflateRawSync(data.subarray(2900, 3200)) : deflateSync(data.subarray(2900, 3200));
+    for (let length = 0; length < short.length; length++) {
+      expect(faultOf(() => inflate(short.subarray(0, length), format))).toMatch(/truncated|checksum/);
+    }
   });
 
   it("tells its faults apart", () => {

@@ -1,9 +1,10 @@
 import type { InteractiveNode } from "../display/interactive-node";
 import { Change, type DisplayNode } from "../display/node";
 import { isEmpty, type Rect } from "../geometry/rect";
+import { type InputRules, inputRulesOf } from "./input-rules";
 import { KeyCode } from "./keyboard";
 import type { Player } from "./player";
-import { actOn, avm2Target } from "./pointer-events";
+import { actOn } from "./pointer-events";
 import { type Direction, focusBounds, inTabOrder, neighbour, tabStops } from "./tab-order";
 
 type Cause = "mouse" | "key" | "script";
@@ -53,22 +54,16 @@ export class Focus {
     old?.onFocusChange(false, cause);
     node?.onFocusChange(true, cause);
     if (player.usesAvm1) player.avm1.focusChanged(old, node);
-    if (old?.movie.isAvm2) player.avm2.focusEvent(old, "focusOut", node, 0);
-    if (node?.movie.isAvm2 && node === this.node) player.avm2.focusEvent(node, "focusIn", old, 0);
+    if (old) inputRulesOf(old).announceFocus?.(old, "focusOut", node);
+    if (node && node === this.node) inputRulesOf(node).announceFocus?.(node, "focusIn", old);
     player.host.ui.setTextEntry(this.node !== null && takesTyping(this.node));
   }
 
   pressedOn(target: InteractiveNode | null): void {
-    const old = this.node;
     this.yieldToMouse();
     let next = target;
-    while (next !== null && !next.takesFocusOnPress) next = next.movie.isAvm2 ? next.parent : null;
-    if (this.player.stage.movie.isAvm2) {
-      if (target !== old && !this.mayMove("mouseFocusChange", target, 0)) return;
-    } else if (next === null && !old?.takesFocusOnPress && target !== null) {
-      return;
-    }
-    this.set(next, "mouse");
+    while (next !== null && !next.takesFocusOnPress) next = inputRulesOf(next).defersToParent ? next.parent : null;
+    if (this.rules.pressMovesFocus(this.player, target, next)) this.set(next, "mouse");
   }
 
   /** Up to version 8, any use of the mouse takes the rectangle away (avm1/focusrect_mouse_swf8). */
@@ -80,14 +75,14 @@ export class Focus {
     const order = inTabOrder(tabStops(this.player.stage));
     if (backwards) order.reverse();
     const next = order[(this.node === null ? 0 : order.indexOf(this.node) + 1) % order.length];
-    if (next !== undefined && this.mayMove("keyFocusChange", next, KeyCode.Tab)) this.set(next, "key");
+    if (next !== undefined && this.rules.keyMovesFocus(this.player, next, KeyCode.Tab)) this.set(next, "key");
   }
 
   /** An arrow key moves the focus rectangle, while that shows. */
   step(keyCode: number): void {
     const from = this.highlighted;
     const next = from && neighbour(from, tabStops(this.player.stage), DIRECTIONS[keyCode - KeyCode.Left]);
-    if (next && this.mayMove("keyFocusChange", next, keyCode)) this.set(next, "key");
+    if (next && this.rules.keyMovesFocus(this.player, next, keyCode)) this.set(next, "key");
   }
 
   playerBlurred(): void {
@@ -99,20 +94,16 @@ export class Focus {
   }
 
   nodeHidden(node: DisplayNode): void {
-    if (node === this.node && !node.movie.isAvm2) this.set(null);
+    if (node === this.node && inputRulesOf(node).losesFocusWhenHidden) this.set(null);
   }
 
-  /** AS3 may forbid the user to move the focus. */
-  private mayMove(type: "keyFocusChange" | "mouseFocusChange", next: InteractiveNode | null, keyCode: number): boolean {
-    const { player } = this;
-    // AS3 hears of no move that starts in an AVM1 movie, or that enters one from nowhere.
-    if ((this.node ?? next)?.movie.isAvm2 === false) return true;
-    return !player.stage.movie.isAvm2 || player.avm2.focusEvent(avm2Target(player, this.node), type, next, keyCode);
+  private get rules(): InputRules {
+    return inputRulesOf(this.player.stage);
   }
 
   private hoverByKey(node: InteractiveNode | null): void {
     const old = this.keyHovered;
-    const next = node !== null && !node.movie.isAvm2 ? node : null;
+    const next = node !== null && inputRulesOf(node).hoversByKey ? node : null;
     if (next === null && old === null) return;
     this.player.mouse.dropHover();
     this.keyHovered = next;
@@ -138,8 +129,6 @@ export class Focus {
   }
 }
 
-/** An editor written in ActionScript, such as TLF, shows itself by listening for text once it has the focus. */
 function takesTyping(node: InteractiveNode): boolean {
-  if (node.acceptsText) return true;
-  return node.movie.isAvm2 && node.showsFocusRect && node.player.avm2.listensFor(node, "textInput");
+  return node.acceptsText || inputRulesOf(node).listensForText(node);
 }

@@ -1,8 +1,8 @@
 import { ButtonNode } from "../display/button-node";
 import type { InteractiveNode } from "../display/interactive-node";
-import { isClip, isInteractive, isSimpleButton } from "../display/kinds";
+import { isSimpleButton } from "../display/kinds";
 import type { DisplayNode } from "../display/node";
-import { pickContent, pickMouseTarget } from "../display/picking";
+import { pickMouseTarget } from "../display/picking";
 import { roundTwips } from "../display/twips";
 import { IDENTITY, invert, type Point, transformPoint } from "../geometry/matrix";
 import type { Rect } from "../geometry/rect";
@@ -11,8 +11,9 @@ import { ClipEvent } from "../swf/records";
 import { Drag } from "./drag";
 import type { Avm1Broadcast, MouseEventType } from "./engines";
 import type { InputEvent, MouseButton } from "./input-event";
+import { type InputRules, inputRulesOf } from "./input-rules";
 import type { Player } from "./player";
-import { actOn, announceCrossing, avm2Target, isResponsive, queueForAllClips } from "./pointer-events";
+import { actOn, avm2Target, isResponsive, queueForAllClips } from "./pointer-events";
 
 const DOUBLE_CLICK_MS = 500;
 const DOUBLE_CLICK_TWIPS = 40;
@@ -50,18 +51,18 @@ export class Mouse {
     this.drag = null;
   }
 
-  /** The node whose context menu a right click opens. */
   menuTarget(): InteractiveNode | null {
-    const { stage } = this.player;
-    if (stage.movie.isAvm2) return pickMouseTarget(stage, this.position);
-    const under = pickContent(stage, this.position, null);
-    return under === null || isInteractive(under) ? under : under.parent;
+    return this.rules.menuTarget(this.player, this.position);
   }
 
   handle(event: InputEvent): boolean {
     const used = this.react(event);
     this.updateCursor();
     return used;
+  }
+
+  private get rules(): InputRules {
+    return inputRulesOf(this.player.stage);
   }
 
   private react(event: InputEvent): boolean {
@@ -107,7 +108,7 @@ export class Mouse {
   }
 
   updateCursor(): void {
-    const under = this.player.stage.movie.isAvm2 ? this.hovered : (this.pressed.get("left") ?? this.hovered);
+    const under = this.rules.pressHoldsCursor ? (this.pressed.get("left") ?? this.hovered) : this.hovered;
     const cursor = this.visible ? (this.forcedCursor ?? cursorOver(under)) : "none";
     if (cursor !== this.shownCursor) this.player.host.ui.setCursor(cursor);
     this.shownCursor = cursor;
@@ -147,31 +148,15 @@ export class Mouse {
     this.updateHover();
     const target = this.hovered;
     this.pressed.set(button, target);
-    if (button !== "left") return this.dispatch(target, `${button}MouseDown`) || this.awaits(target, `${button}Click`);
+    if (button !== "left")
+      return this.dispatch(target, `${button}MouseDown`) || this.rules.listensFor(player, target, `${button}Click`);
     const focused = player.focus.node;
     player.focus.pressedOn(target);
     if (target !== null) actOn(target, "press");
-    // An AVM1 clip whose press takes the focus away also hears of a roll out (avm1/focus_mouse_rollout).
     const tookFocus = focused !== null && player.focus.node === null;
-    if (tookFocus && target !== null && !target.movie.isAvm2) player.avm1.clipEvent(target, ClipEvent.RollOut);
-    if (target !== null && !player.stage.movie.isAvm2) this.pressAgainIfFocused(target);
-    return this.dispatch(target, "mouseDown") || this.awaits(target, "click");
-  }
-
-  /**
-   * A button that focuses itself as it is pressed is rolled over anew, and so the held mouse presses it a second time.
-   * Flash MX's combo box skips the first press, and opens on the second.
-   */
-  private pressAgainIfFocused(target: InteractiveNode): void {
-    const { focus, avm1 } = this.player;
-    if (focus.node === target) return;
-    avm1.runQueuedActions();
-    if (focus.node === target) actOn(target, "press");
-  }
-
-  private awaits(target: InteractiveNode | null, type: MouseEventType): boolean {
-    const { stage } = this.player;
-    return stage.movie.isAvm2 && this.player.avm2.listensFor(target ?? stage, type);
+    if (tookFocus && target !== null) inputRulesOf(target).pressTookFocusAway?.(target);
+    if (target !== null) this.rules.afterPress?.(player, target);
+    return this.dispatch(target, "mouseDown") || this.rules.listensFor(player, target, "click");
   }
 
   private release(button: MouseButton): void {
@@ -192,8 +177,7 @@ export class Mouse {
 
   private releaseLeft(target: InteractiveNode | null, origin: InteractiveNode | null | undefined): void {
     this.dispatch(target, "mouseUp");
-    // In AS3 a menu's button only looks pressed: a click still needs its press.
-    if (origin === target || (target?.movie.isAvm2 === false && tracksAsMenu(target))) {
+    if (origin === target || (target !== null && inputRulesOf(target).clicksMenuButtons && tracksAsMenu(target))) {
       if (target !== null) actOn(target, "release");
       const isDouble = this.clickCount % 2 === 0 && avm2Target(this.player, target).doubleClickEnabled;
       this.dispatch(target, isDouble ? "doubleClick" : "click");
@@ -246,7 +230,7 @@ export class Mouse {
       if (from !== null && (from === origin || tracksAsMenu(from))) actOn(from, "dragOut");
       if (to !== null && (to === origin || tracksAsMenu(to))) actOn(to, "dragOver");
     }
-    if (player.stage.movie.isAvm2) announceCrossing(player, from, to);
+    this.rules.announceCrossing?.(player, from, to);
   }
 
   /** A button that a looping timeline puts back in its own place counts as the same one (avm1/button_goto). */
@@ -257,14 +241,8 @@ export class Mouse {
     if (replaces(this.pressed.get("left"))) this.pressed.set("left", under);
   }
 
-  /** True when AS3 listens for the event. */
   private dispatch(target: InteractiveNode | null, type: MouseEventType, delta = 0): boolean {
-    const { player } = this;
-    // What an AVM1 button takes, the AS3 movie around it never hears of.
-    if (!player.stage.movie.isAvm2 || target?.movie.isAvm2 === false) return false;
-    const heard = player.avm2.listensFor(target ?? player.stage, type);
-    player.avm2.mouseEvent(target ?? player.stage, type, null, delta);
-    return heard;
+    return this.rules.dispatch(this.player, target, type, delta);
   }
 
   /** AVM1's clips and listeners hear of the mouse before any button does. */
@@ -279,14 +257,14 @@ export class Mouse {
 
 function tracksAsMenu(node: InteractiveNode): boolean {
   if (node instanceof ButtonNode || isSimpleButton(node)) return node.trackAsMenu;
-  return node.movie.isAvm2 ? isClip(node) && node.trackAsMenu : node.player.avm1.flag(node, "trackAsMenu") === true;
+  return inputRulesOf(node).clipTracksAsMenu(node);
 }
 
 /** In AS3 the hand of a clip in button mode shows over its children too. */
 function cursorOver(node: InteractiveNode | null): CursorShape {
   for (let at = node; at !== null; at = at.parent) {
     const cursor = at.cursor();
-    if (cursor !== "arrow" || !at.movie.isAvm2) return cursor;
+    if (cursor !== "arrow" || !inputRulesOf(at).defersToParent) return cursor;
   }
   return "arrow";
 }

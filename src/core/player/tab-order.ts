@@ -5,6 +5,7 @@ import { isAvm1Button, isInteractive, isSimpleButton } from "../display/kinds";
 import type { DisplayNode } from "../display/node";
 import { EMPTY_RECT, type Rect, union } from "../geometry/rect";
 import { ButtonState } from "../swf/records";
+import { inputRulesOf } from "./input-rules";
 
 /** In the automatic order, a step down counts for as much as this many steps to the right. */
 const WEIGHT_OF_Y = 6;
@@ -15,20 +16,12 @@ const NO_INDEX = -1;
 export type Direction = "left" | "up" | "right" | "down";
 
 function isTabStop(node: InteractiveNode): boolean {
-  const enabled = node.movie.isAvm2 ? node.tabEnabled : node.player.avm1.flag(node, "tabEnabled");
-  const isLevel = !node.movie.isAvm2 && node.parent === node.player.stage;
-  return !isLevel && (enabled ?? node.isTabStopByDefault) && node.mayBeTabStop;
-}
-
-function opensToTab(node: ContainerNode): boolean {
-  return node.movie.isAvm2 || node === node.player.stage
-    ? node.tabChildren
-    : (node.player.avm1.flag(node, "tabChildren") ?? true);
+  return inputRulesOf(node).isTabEnabled(node) && node.mayBeTabStop;
 }
 
 /** Every node that the keyboard can reach, in the order of the display list. */
 export function tabStops(node: DisplayNode, stops: InteractiveNode[] = []): InteractiveNode[] {
-  if (!(node instanceof ContainerNode) || isAvm1Button(node) || !opensToTab(node)) return stops;
+  if (!(node instanceof ContainerNode) || isAvm1Button(node) || !inputRulesOf(node).opensToTab(node)) return stops;
   for (const child of node.children.slice()) {
     if (!child.visible || !isInteractive(child)) continue;
     if (isTabStop(child)) stops.push(child);

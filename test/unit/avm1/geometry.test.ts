@@ -40,6 +40,13 @@ it("rounds a concatenated offset down", async () => {
   expect(lines).toEqual(["-2"]);
 });
 
+it("leaves a filter as it is when its constructor is only called", async () => {
+  const lines = await traces(`var filter = new flash.filters.BlurFilter(9);
+    flash.filters.BlurFilter.apply(filter);
+    trace(filter.blurX);`);
+  expect(lines).toEqual(["9"]);
+});
+
 it("hides native members from version 7, even with the package revealed", async () => {
   const source = `ASSetPropFlags(_global, "flash", 0, 5248);
     trace([new flash.geom.ColorTransform().rgb, new flash.filters.BlurFilter(NaN).blurX]);`;

@@ -148,6 +148,7 @@ function filterClass(kind: FilterKind): Declaration {
   return defineClass(`flash.filters.${FILTER_CLASSES[kind]}`, {
     extends: BASE_CLASS,
     native: [table, kind === "gradientBevel" ? 1000 : 0],
+    call: () => undefined,
     construct(vm, self, args) {
       const settings = new FilterSettings(kind);
       settings.angle = DEFAULT_ANGLE;

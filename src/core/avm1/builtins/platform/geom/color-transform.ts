@@ -39,6 +39,7 @@ function field(name: Field): AccessorOf<ColorTransformValue> {
 
 export const colorTransformClass = defineClass("flash.geom.ColorTransform", {
   native: [1105, 0],
+  call: () => undefined,
   construct(vm, self, args) {
     const state = new ColorTransformValue();
     if (args.length >= FIELDS.length) {

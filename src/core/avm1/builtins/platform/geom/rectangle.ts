@@ -162,7 +162,7 @@ export const rectangleClass = defineClass("flash.geom.Rectangle", {
         containsPoint: (vm, self, [point]) => contains(vm, self, coordinates(vm, point)),
         containsRectangle,
         intersection,
-        intersects: (vm, self, args) => !isEmpty(vm, intersection(vm, self, args)),
+        intersects: (vm, self, args) => !isEmpty(vm, self.callMethod("intersection", [args[0]])),
         union(vm, self, [other]) {
           if (isEmpty(vm, self)) return vm.toObject(other)?.callMethod("clone");
           if (isEmpty(vm, other)) return self.callMethod("clone");

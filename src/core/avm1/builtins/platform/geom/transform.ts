@@ -31,6 +31,7 @@ function newMatrix(vm: Avm1, { a, b, c, d, tx, ty }: Matrix): Value {
 
 export const transformClass = defineClass("flash.geom.Transform", {
   native: [1106, 0],
+  call: () => undefined,
   construct(vm, self, args) {
     const clip = args.length === 1 ? vm.stateOf(args[0], ClipNode) : null;
     if (clip === null) return null;

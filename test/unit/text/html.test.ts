@@ -16,6 +16,7 @@ describe("reading HTML", () => {
     ["<p>a</p><p>b</p>", {}, "a\rb\r"],
     ["<p>a</p><p>b</p>", { multiline: false }, "ab"],
     ["a<br>b", { multiline: false, swfVersion: 6 }, "a\rb"],
+    ["<p><b>a</p>b", {}, "a\rb"],
     ["a<li>b</li>", {}, "a\rb\r"],
     ["<b>a</b> <b>b</b>", { swfVersion: 7 }, "ab"],
     [" a \n <b> b</b>", { condenseWhite: true }, "a b"],

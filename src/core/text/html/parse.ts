@@ -38,6 +38,8 @@ interface OpenTag {
   readonly name: string;
   readonly format: CharFormat;
   readonly hidden: boolean;
+  /** Whether it lies within a `<p>` and is not one. */
+  readonly inParagraph: boolean;
   /** A tag that only the style sheet knows ends its line, unless it is inline. */
   readonly endsLine: boolean;
 }
@@ -72,7 +74,7 @@ class HtmlReader implements HtmlHandler {
     private readonly base: CharFormat,
     private readonly options: HtmlOptions,
   ) {
-    this.current = { name: "", format: base, hidden: false, endsLine: false };
+    this.current = { name: "", format: base, hidden: false, inParagraph: false, endsLine: false };
     this.lastClosedFont = base;
     this.breaksLines = options.multiline || options.swfVersion <= LAST_VERSION_THAT_ALWAYS_BREAKS;
   }
@@ -104,8 +106,9 @@ class HtmlReader implements HtmlHandler {
     }
   }
 
-  /** A closing tag that does not match the innermost open one is ignored. */
+  /** A closing tag that does not match the innermost open one is ignored, except that `</p>` closes all within it. */
   close(name: string): void {
+    while (name === "p" && this.current.inParagraph) this.current = this.outer.pop() ?? this.current;
     const tag = this.current;
     if (tag.name !== name) return;
     this.current = this.outer.pop() ?? tag;
@@ -126,7 +129,8 @@ class HtmlReader implements HtmlHandler {
     const endsLine = !known && tagStyle !== null && tagStyle.display !== "inline";
     this.blockOpen ||= endsLine;
     format.display = this.base.display;
-    return { name, format, hidden, endsLine };
+    const inParagraph = name !== "p" && (this.current.inParagraph || this.current.name === "p");
+    return { name, format, hidden, inParagraph, endsLine };
   }
 
   /** False for a tag that Flash's HTML lacks. */

@@ -6,7 +6,9 @@ import {
   type Arguments,
   type Avm1,
   defineClass,
+  flagAll,
   HIDDEN,
+  sinceFlag,
   isObject,
   methods,
   type ScriptObject,
@@ -164,5 +166,6 @@ export const styleSheetClass = defineClass("TextField.StyleSheet", {
         },
       },
     ),
+    flagAll(HIDDEN | sinceFlag(7)),
   ],
 });

@@ -123,7 +123,7 @@ class ExtentMethod {
   constructor(vm: Avm1) {
     this.method = vm.newFunction((_vm, self, args) => {
       const state = self.state(FormatState);
-      return state ? getTextExtent(vm, state, args) : undefined;
+      return state && args.length > 0 ? getTextExtent(vm, state, args) : undefined;
     });
     for (const name of this.method.ownKeys(0)) this.method.discard(name);
   }

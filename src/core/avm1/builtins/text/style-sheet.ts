@@ -8,10 +8,10 @@ import {
   defineClass,
   flagAll,
   HIDDEN,
-  sinceFlag,
   isObject,
   methods,
   type ScriptObject,
+  sinceFlag,
   type Value,
 } from "../../runtime";
 import { loadInto } from "../platform/text-loading";

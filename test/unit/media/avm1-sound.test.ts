@@ -53,6 +53,16 @@ it("takes a transform's own members, and calls no getter", async () => {
   expect(lines).toEqual(["0,40,100"]);
 });
 
+it("gives a stream that has played nothing no codecs and no frames", async () => {
+  const { lines } = await run(
+    movie(`var connection = new NetConnection();
+      connection.connect(null);
+      var stream = new NetStream(connection);
+      trace([stream.audiocodec, stream.videoCodec, stream.decodedFrames]);`),
+  );
+  expect(lines).toEqual(["0,0,0"]);
+});
+
 it("tells System.onStatus of an error when a stream's handler is no function", async () => {
   const { lines } = await run(
     movie(`System.onStatus = function (info) { trace(info.code); };

@@ -71,6 +71,18 @@ export class NetStream extends VideoFeed {
     return this.inBufferSeek ? Math.min(this.time, this.backBufferTime) : 0;
   }
 
+  get decodedFrames(): number {
+    return (this.content?.video.index ?? -1) + 1;
+  }
+
+  get audioCodec(): number {
+    return this.content?.audio.codec ?? 0;
+  }
+
+  get videoCodec(): number {
+    return this.content?.video.packets[0]?.codec ?? 0;
+  }
+
   /** The number of pictures due in the last second. */
   get currentFps(): number {
     if (!this.content || this.isPaused || this.phase === "ended") return 0;

@@ -44,6 +44,9 @@ const PROGRESS: Record<string, AccessorOf<ScriptStream>> = {
   liveDelay: { get: () => 0 },
   bytesLoaded: { get: (_vm, stream) => stream.bytesLoaded },
   bytesTotal: { get: (_vm, stream) => stream.bytesTotal },
+  decodedFrames: { get: (_vm, stream) => stream.decodedFrames },
+  videoCodec: { get: (_vm, stream) => stream.videoCodec },
+  audiocodec: { get: (_vm, stream) => stream.audioCodec },
 };
 
 function setting(name: keyof ScriptStream["settings"]): AccessorOf<ScriptStream> {

@@ -139,9 +139,9 @@ export const NetStreamClass = nativeClass("flash.net.NetStream", NetStreamObject
       "bytesLoaded:uint": (stream) => stream.bytesLoaded,
       "bytesTotal:uint": (stream) => stream.bytesTotal,
       "currentFPS:Number": (stream) => stream.currentFps,
-      "decodedFrames:uint": (stream) => (stream.content?.video.index ?? -1) + 1,
-      "audioCodec:uint": (stream) => stream.content?.audio.codec ?? 0,
-      "videoCodec:uint": (stream) => stream.content?.video.packets[0]?.codec ?? 0,
+      "decodedFrames:uint": (stream) => stream.decodedFrames,
+      "audioCodec:uint": (stream) => stream.audioCodec,
+      "videoCodec:uint": (stream) => stream.videoCodec,
     }),
     "set bufferTime:Number"(value: number) {
       this.stream.bufferTime = Math.max(0, value * 1000) || 0;

@@ -25,9 +25,15 @@ const RUFFLE_RECORDING = {
   time: Date.UTC(2001, 1, 3, 4, 5, 6) - NEPAL_MINUTES * 60_000,
   offsetMinutes: NEPAL_MINUTES,
   playerVersion: 32,
+  codePage: "windows-1252",
 };
-/** Swfdec's show this moment in UTC, and come from the Flash Player of 2008. */
-const SWFDEC_RECORDING = { time: Date.UTC(2002, 9, 28, 21, 24, 4), offsetMinutes: 0, playerVersion: 9 };
+/** Swfdec's show this moment in UTC, and come from the Flash Player of 2008 on a Latin-1 system. */
+const SWFDEC_RECORDING = {
+  time: Date.UTC(2002, 9, 28, 21, 24, 4),
+  offsetMinutes: 0,
+  playerVersion: 9,
+  codePage: "iso-8859-1",
+};
 const DEFAULT_SCRIPT_SECONDS = 300;
 const STACK_LINES_SHOWN = 4;
 
@@ -41,6 +47,7 @@ function playerOptions(job: Job, options: CasePlayerOptions = {}): Partial<Playe
     compile: job.compile,
     scriptTimeLimit: limit ? limit.secs + limit.nanos / 1e9 : DEFAULT_SCRIPT_SECONDS,
     playerVersion: options.version ?? recordingOf(job).playerVersion,
+    codePage: recordingOf(job).codePage,
     playerBuild: 0,
     runtime: options.runtime ?? "FlashPlayer",
     debugPlayer: options.mode !== "Release",

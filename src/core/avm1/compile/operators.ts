@@ -46,7 +46,8 @@ export function writeOperation(writer: BlockWriter, op: Op, operation: Operation
   const operands = Array.from({ length: operation.pops }, () => writer.pop()).reverse();
   const codes = operands.map(({ code }) => code);
   const general = `${writer.unit.refer(operation.run)}(${["frame", ...codes].join(", ")})`;
-  const form = op === Op.Divide && writer.unit.vm.version < 5 ? undefined : NUMERIC_FORMS[op];
+  const { vm } = writer.unit;
+  const form = op === Op.Divide && (vm.version < 5 || vm.isPlayerBefore(10)) ? undefined : NUMERIC_FORMS[op];
   if (!operation.pushes) writer.line(`${general};`);
   else if (op === Op.Not) writer.push(`!${writer.truth(operands[0])}`, "boolean");
   else if (form && operands.every(mayBeNumber)) writeNumeric(writer, form, operands, general, operation.pushes);

@@ -68,8 +68,14 @@ function character(code: number): string {
 }
 
 function shiftUnsigned(left: number, right: number, vm: Avm1): number {
-  // SWF 8 and 9 give a signed result (avm1/biturshift_swf8).
-  return vm.version === 8 || vm.version === 9 ? (left >>> right) | 0 : left >>> right;
+  // SWF 8 and 9 give a signed result (avm1/biturshift_swf8), as every version does in an old player.
+  return vm.version === 8 || vm.version === 9 || vm.isPlayerBefore(10) ? (left >>> right) | 0 : left >>> right;
+}
+
+/** Old players take no notice of the sign of a zero divisor. */
+function divide(left: number, right: number, vm: Avm1): Value {
+  if (right !== 0) return left / right;
+  return vm.version < 5 ? "#ERROR#" : left / (vm.isPlayerBefore(10) ? 0 : right);
 }
 
 function extend({ vm }: Frame, subclass: Value, superclass: Value): void {
@@ -100,7 +106,7 @@ export const OPERATIONS: Readonly<Partial<Record<Op, Operation>>> = {
   [Op.Add]: leftFirst("number", (left, right) => left + right),
   [Op.Subtract]: rightFirst("number", (left, right) => left - right),
   [Op.Multiply]: leftFirst("number", (left, right) => left * right),
-  [Op.Divide]: rightFirst("any", (left, right, vm) => (right === 0 && vm.version < 5 ? "#ERROR#" : left / right)),
+  [Op.Divide]: rightFirst("any", divide),
   [Op.Modulo]: rightFirst("number", (left, right) => left % right),
   [Op.Equals]: rightFirst("boolean", (left, right) => left === right),
   [Op.Less]: leftFirst("boolean", (left, right) => left < right),

@@ -93,7 +93,9 @@ export function defineFunction(frame: Frame, routine: Routine, { definition }: I
     code = new FunctionCode(routine.source, routine.version, definition);
     routine.functions.set(definition, code);
   }
-  const closure = new ScriptFunction(frame.vm, code, frame.openScope(), frame.target ?? frame.base, frame.pool);
+  // A function belongs to the timeline whose code defines it, whatever `tellTarget` is in force.
+  const scope = frame.target === frame.base ? frame.openScope() : frame.openScope().retargeted(frame.base);
+  const closure = new ScriptFunction(frame.vm, code, scope, frame.base, frame.pool);
   if (definition.name !== "") defineLocal(frame, definition.name, closure);
   return closure;
 }

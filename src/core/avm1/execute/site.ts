@@ -4,7 +4,7 @@ import type { Avm1 } from "../runtime/vm";
 import { ReadCache, WriteCache } from "./caches";
 import { type Frame, type Scope, ScopeKind } from "./frame";
 import { callFound, callMethodOn, getMember, setMember } from "./members";
-import { callFunction, defineLocal, getVariable, isPlainName, setVariable } from "./variables";
+import { callFunction, defineLocal, getVariable, isPlainName, resolvesAnything, setVariable } from "./variables";
 
 /**
  * A place in the code that uses one name, with its inline caches. Each method does what its namesake in `members.ts` or
@@ -68,9 +68,9 @@ export class Site {
     let cache = this.reads;
     for (let scope: Scope | null = frame.scope; scope; scope = scope.parent) {
       const found = cache.lookup(scope.object);
-      if (found !== ABSENT) {
+      if (found !== ABSENT || resolvesAnything(scope)) {
         this.owner = scope.object;
-        return found;
+        return found === ABSENT ? scope.object.resolveMissing(this.name) : found;
       }
       cache = cache.outer ??= new ReadCache(this.vm, this.name);
     }
@@ -84,11 +84,15 @@ export class Site {
     }
     let cache = this.reads;
     let { scope } = frame;
-    while (scope.parent && scope.kind !== ScopeKind.Target && !cache.has(scope.object)) {
+    while (scope.parent && scope.kind !== ScopeKind.Target && !this.isAssignedIn(scope, cache)) {
       scope = scope.parent;
       cache = cache.outer ??= new ReadCache(this.vm, this.name);
     }
     this.writes.set(scope.object, value);
+  }
+
+  private isAssignedIn({ kind, object }: Scope, cache: ReadCache): boolean {
+    return kind === ScopeKind.With ? object.takesAssignment(this.name) : cache.has(object);
   }
 
   defineLocal(frame: Frame, value: Value): void {

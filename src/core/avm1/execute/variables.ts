@@ -9,6 +9,7 @@ import { demandObject } from "./members";
 import { resolvePath, splitVariablePath } from "./paths";
 
 const PATH_CHARACTER = /[./:]/;
+const LEADING_SEPARATOR = /^[.:]/;
 const SCROLL_VARIABLE = /^(.+)\.(?:max)?scroll$/;
 
 interface Binding {
@@ -49,12 +50,18 @@ function readVariable(owner: ScriptObject, name: string): Found {
   return owner.vm.version < 5 && found !== ABSENT && isObject(found) && found.isOnStage() ? ABSENT : found;
 }
 
+/** A `with` object that has a `__resolve` answers for every name. */
+export function resolvesAnything({ kind, object }: Scope): boolean {
+  return kind === ScopeKind.With && object.vm.usesResolve && object.has("__resolve");
+}
+
 function findInScopes(frame: Frame, name: string): Binding {
   if (isThis(frame.vm, name)) return { owner: null, value: frame.thisVariable() };
   for (let scope: Scope | null = prepareScope(frame, name); scope; scope = scope.parent) {
     const value: Found =
       scope.kind === ScopeKind.Global && frame.vm.version < 5 ? ABSENT : readVariable(scope.object, name);
     if (value !== ABSENT) return { owner: scope.object, value };
+    if (resolvesAnything(scope)) return { owner: scope.object, value: scope.object.resolveMissing(name) };
   }
   return frame.leaveRemovedTarget() ? findInScopes(frame, name) : UNBOUND;
 }
@@ -77,17 +84,17 @@ function findVariable(frame: Frame, name: string): Binding {
     }
     return UNBOUND;
   }
-  const binding = findInScopes(frame, name);
-  // Any name that starts with a level finds that level, and so is tried as a path too.
-  if (
-    name.includes("/") &&
-    frame.vm.version >= 5 &&
-    (binding === UNBOUND || levelNumberOf(frame.vm.fold(name)) !== null)
-  ) {
-    for (const value of pathTargets(frame, name)) if (value.isOnStage()) return { owner: null, value };
-    return UNBOUND;
-  }
-  return binding;
+  if (frame.vm.version < 5) return findInScopes(frame, name);
+  if (LEADING_SEPARATOR.test(name)) return UNBOUND;
+  if (!name.includes("/")) return findInScopes(frame, name);
+  // A clip below the current one goes before a variable with a slash in its name.
+  const clip = resolvePath(frame.targetOrRoot, frame.targetOrRoot, name);
+  if (clip?.isOnStage()) return { owner: null, value: clip };
+  // Any name that starts with a level would find that level.
+  const binding = levelNumberOf(frame.vm.fold(name)) === null ? findInScopes(frame, name) : UNBOUND;
+  if (binding !== UNBOUND) return binding;
+  for (const value of pathTargets(frame, name)) if (value.isOnStage()) return { owner: null, value };
+  return UNBOUND;
 }
 
 /** Flash 4 and 5 scroll a field through its variable: `text.scroll` and `text.maxscroll`. */
@@ -120,7 +127,7 @@ export function setVariable(frame: Frame, name: string, value: Value): void {
     frame.self = value;
   } else {
     let scope = prepareScope(frame, name);
-    while (scope.parent && scope.kind !== ScopeKind.Target && !scope.object.has(name)) scope = scope.parent;
+    while (scope.parent && scope.kind !== ScopeKind.Target && !scope.object.takesAssignment(name)) scope = scope.parent;
     scope.object.set(name, value);
   }
 }

@@ -1,5 +1,6 @@
 import { decodeCharset, encodeCharset } from "../../codecs/charsets";
 import { decodeUtf8, encodeUtf8 } from "../../codecs/utf8";
+import { DEFAULT_OPTIONS } from "../../player/options";
 import type { Avm1 } from "./vm";
 
 // To Flash Player a string is bytes: in the system's code page before SWF 6, and in UTF-8 from then on.
@@ -13,13 +14,14 @@ export function textOfBytes(vm: Avm1, bytes: Uint8Array): string {
 }
 
 /**
- * The log takes a string's bytes as they are, and shows them in the system's encoding. That is UTF-8 for an old movie
- * whose own strings are (from_gnash/actionscript.all/String-v5).
+ * The log takes a string's bytes as they are, and shows them in the system's encoding. Unless the options name one, that
+ * is UTF-8 for an old movie whose own strings are (from_gnash/actionscript.all/String-v5).
  */
 export function textForLog(vm: Avm1, text: string): string {
   const movie = vm.player.rootMovie;
-  if (!movie || Math.max(movie.version, vm.version) >= 6) return text;
-  const sample = /[^\0-\x7f]+/.exec(text)?.[0];
+  if (!movie || Math.max(movie.version, vm.version) >= 6 || vm.player.options.codePage !== DEFAULT_OPTIONS.codePage)
+    return text;
+  const sample = /[\xc2-\xf4][^\0-\x7f]+/.exec(text)?.[0];
   return sample && contains(movie.bytes, bytesOfText(vm, sample)) ? decodeUtf8(bytesOfText(vm, text)) : text;
 }
 

@@ -28,6 +28,8 @@ export interface MemberOptions {
   readonly flags?: number;
   /** The first SWF version that sees these members. */
   readonly since?: number;
+  /** The first Flash Player that has them. */
+  readonly sincePlayer?: number;
   /** The first member's number. The rest count up from it, and an accessor takes two: getter, then setter. */
   readonly native?: NativeId;
   /** Flash Player writes these in ActionScript, so each has a `prototype`. */

@@ -1,6 +1,6 @@
 import type { StringCode } from "./declare";
 import { DONT_ENUM } from "./flags";
-import { type Found, ScriptObject } from "./object";
+import { asPrototype, type Found, ScriptObject } from "./object";
 import { type Arguments, isObject, type Value } from "./value";
 import type { Avm1 } from "./vm";
 
@@ -14,6 +14,10 @@ export abstract class FunctionObject extends ScriptObject {
 
   override isFunction(): this is FunctionObject {
     return true;
+  }
+
+  get isNative(): boolean {
+    return this instanceof NativeFunction;
   }
 
   /** To SWF 5 a function has no prototype. */
@@ -46,12 +50,15 @@ export abstract class FunctionObject extends ScriptObject {
     const isOld = vm.version < 7;
     const self = new ScriptObject(vm, null, isOld ? vm.shapes.oldInstance : vm.shapes.instance);
     self.slots = isOld ? [prototype, this, this] : [prototype, this];
-    self.proto = isObject(prototype) ? prototype : null;
+    self.proto = asPrototype(prototype);
+    if (prototype === undefined && !this.hasOwn("prototype")) self.discard("__proto__");
     return this.initialize(self, args);
   }
 
-  protected prototypeForNew(): Value {
-    return this.get("prototype");
+  /** `new` finds a prototype that the movie is too old to see. */
+  private prototypeForNew(): Value {
+    const property = this.shape.find("prototype");
+    return property ? this.read(property, this) : this.get("prototype");
   }
 
   /** Records on `self` that this function constructed it. */
@@ -91,12 +98,6 @@ export class NativeFunction extends FunctionObject {
   override call(self: Value, args: Arguments): Value {
     const { vm } = this.shape;
     return this.code(vm, isObject(self) ? self : (vm.toObject(self) ?? vm.nothing), args) as Value;
-  }
-
-  /** `new` finds a prototype that the movie is too old to see. */
-  protected override prototypeForNew(): Value {
-    const property = this.shape.find("prototype");
-    return property ? this.read(property, this) : super.prototypeForNew();
   }
 
   override callAsSuper(self: ScriptObject, args: Arguments): Value {

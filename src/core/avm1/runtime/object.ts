@@ -18,7 +18,7 @@ import { type Arguments, isObject, NO_ARGUMENTS, type Value } from "./value";
 import type { Avm1 } from "./vm";
 import { Watchers } from "./watchers";
 
-export const MAX_PROTOTYPE_DEPTH = 255;
+export const MAX_PROTOTYPE_DEPTH = 256;
 
 /** The answer of a lookup that found nothing, as against one that found `undefined`. */
 export const ABSENT = Symbol("absent");
@@ -185,6 +185,7 @@ export class ScriptObject {
 
   private write(property: Property, receiver: ScriptObject, value: Value): void {
     const { accessor } = property;
+    if (accessor && property.flags & READ_ONLY && !accessor.setter?.isNative) return;
     if (accessor && accessor.depth < this.vm.maxReentries) {
       if (accessor.setter) callAccessor(accessor, accessor.setter, receiver, [value]);
       if (this.shape.find(property.name) !== property) return;
@@ -205,7 +206,7 @@ export class ScriptObject {
   }
 
   private mirrorProto(value: Value): void {
-    this.proto = isObject(value) ? value : null;
+    this.proto = asPrototype(value);
     this.changeShape(this.shape);
   }
 
@@ -304,6 +305,11 @@ export class ScriptObject {
       checkPrototypeDepth(++depth);
     }
     return false;
+  }
+
+  /** Whether an assignment inside `with` goes to this object: what it inherits counts only with a setter. */
+  takesAssignment(name: string): boolean {
+    return this.findOwn(name) !== undefined || this.itemIndex(name) >= 0 || this.inheritedAccessorHolder(name) !== null;
   }
 
   /** Where `items` holds the element of that name, or -1. */
@@ -445,8 +451,13 @@ export class ScriptObject {
   }
 }
 
+/** Nothing is inherited from a clip. */
+export function asPrototype(value: Value): ScriptObject | null {
+  return isObject(value) && !value.isOnStage() ? value : null;
+}
+
 export function checkPrototypeDepth(depth: number): void {
-  if (depth > MAX_PROTOTYPE_DEPTH) throw new ScriptHalt("A prototype chain is a loop, or has more than 255 links.");
+  if (depth > MAX_PROTOTYPE_DEPTH) throw new ScriptHalt("A prototype chain is a loop, or has more than 256 links.");
 }
 
 function callAccessor(accessor: Accessor, method: FunctionObject, receiver: ScriptObject, args: Arguments): Value {

@@ -161,7 +161,7 @@ function moveToEnd(object: ScriptObject, name: string): void {
 export function addMembers(vm: Avm1, target: ScriptObject, members: readonly Members[]): void {
   for (const entry of members) {
     if (typeof entry === "function") entry(vm, target);
-    else addGroup(vm, target, entry);
+    else if (!vm.isPlayerBefore(entry.sincePlayer ?? 0)) addGroup(vm, target, entry);
   }
 }
 

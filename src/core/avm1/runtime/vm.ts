@@ -292,7 +292,7 @@ export class Avm1 {
     return new NativeFunction(this, code);
   }
 
-  newPrototype(classObject: ScriptObject | null, parent: ScriptObject): ScriptObject {
+  newPrototype(classObject: ScriptObject | null, parent: ScriptObject | null): ScriptObject {
     const prototype = new ScriptObject(this, null, this.shapes.prototype);
     prototype.slots = [classObject, parent];
     prototype.proto = parent;
@@ -361,9 +361,14 @@ export class Avm1 {
     return this.player.options.playerVersion < version;
   }
 
-  /** Flash Player 13 had extended support, and so got the fixes that came with 15 to 18. */
+  /** Whether the player is without a fix that also went into the older version that had extended support then. */
+  lacksFix(version: number, supportedVersion: number): boolean {
+    return this.isPlayerBefore(version) && this.player.options.playerVersion !== supportedVersion;
+  }
+
+  /** Flash Player 15 to 18 closed many ways to confuse one built-in class with another. */
   get lacksHardening(): boolean {
-    return this.isPlayerBefore(15) && this.player.options.playerVersion !== 13;
+    return this.lacksFix(15, 13);
   }
 
   private objectToText(object: ScriptObject): string {
@@ -419,5 +424,14 @@ function readWhateverVersion(object: ScriptObject, name: string): Value {
 /** Conversions never ask `__resolve` for their method. */
 function callConversion(object: ScriptObject, name: string): Value {
   const method = object.getPresent(name);
-  return isObject(method) ? method.call(object, NO_ARGUMENTS, object.vm.foundDepth || 1) : undefined;
+  if (!isObject(method)) return undefined;
+  const { vm } = object;
+  const { playerFrame } = vm;
+  // The player makes this call, so a SWF 5 script does not pass on its version (avm1/swf5_to_6_cross_call).
+  vm.playerFrame = vm.frame;
+  try {
+    return method.call(object, NO_ARGUMENTS, vm.foundDepth || 1);
+  } finally {
+    vm.playerFrame = playerFrame;
+  }
 }

@@ -261,6 +261,11 @@ export class StageObject extends ScriptObject {
     return super.has(name) || this.getBuiltIn(new StageName(name)) !== ABSENT;
   }
 
+  override takesAssignment(name: string): boolean {
+    if (this.isBuried) return this.live()?.takesAssignment(name) ?? false;
+    return super.takesAssignment(name) || findDisplayProperty(name) !== undefined;
+  }
+
   override delete(name: string): boolean {
     return this.isBuried ? (this.live()?.delete(name) ?? false) : super.delete(name);
   }

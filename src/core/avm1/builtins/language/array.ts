@@ -75,7 +75,7 @@ function unshift(_vm: Avm1, self: ScriptObject, args: Arguments): number {
   for (let index = lengthOf(self) - 1; index >= 0; index--) move(self, index, index + args.length);
   for (const [index, value] of args.entries()) put(self, index, value);
   setLength(self, length);
-  return length;
+  return self.ownLength();
 }
 
 /** Unlike the other methods, it writes every element in place, fills holes, and sets the length of any object. */

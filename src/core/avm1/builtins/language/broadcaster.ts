@@ -6,14 +6,17 @@ import { equals } from "../../runtime/operators";
 import { type Arguments, isObject, NO_ARGUMENTS, type Value } from "../../runtime/value";
 import type { Avm1 } from "../../runtime/vm";
 
+const BROADCAST_ID = [101, 12] as const;
+const MEMBER_FLAGS = HIDDEN | sinceFlag(6);
+
 /** Does `AsBroadcaster.initialize`. Fits in a declaration's list of members. */
 export function makeBroadcaster(vm: Avm1, target: ScriptObject): void {
   const source = vm.realm.builtIn("AsBroadcaster");
-  target.define("broadcastMessage", new NativeFunction(vm, broadcastMessage), HIDDEN | sinceFlag(6));
+  target.define("broadcastMessage", new NativeFunction(vm, broadcastMessage), MEMBER_FLAGS);
   for (const name of ["addListener", "removeListener"]) {
-    target.define(name, source.storedValue(name), HIDDEN | sinceFlag(6));
+    target.define(name, source.storedValue(name), MEMBER_FLAGS);
   }
-  target.define("_listeners", vm.newArray(), HIDDEN | sinceFlag(6));
+  target.define("_listeners", vm.newArray(), MEMBER_FLAGS);
 }
 
 /** Calls a method on each of the object's listeners. False when it has none. */
@@ -25,7 +28,7 @@ export function broadcast(source: ScriptObject, event: string, args: Arguments =
     if (event === "") listener.call(listener, args);
     else listener.callMethod(event, args);
   }
-  return list.length() > 0 || listeners.length > 0;
+  return listeners.length > 0;
 }
 
 function broadcastMessage(vm: Avm1, self: ScriptObject, args: Arguments): Value {
@@ -44,7 +47,7 @@ export const broadcasterClass = defineClass("AsBroadcaster", {
   scripted: true,
   statics: [
     (_vm, type) => type.changeFlags("prototype", sinceFlag(6), 0),
-    methods({ since: 6, native: [101, 12] }, { broadcastMessage }),
+    methods({ since: 6, native: BROADCAST_ID }, { broadcastMessage }),
     methods(
       { since: 6, scripted: true },
       {
@@ -55,7 +58,9 @@ export const broadcasterClass = defineClass("AsBroadcaster", {
         },
         removeListener,
         initialize(vm, _self, [target]) {
-          if (isObject(target)) makeBroadcaster(vm, target);
+          if (!isObject(target)) return;
+          makeBroadcaster(vm, target);
+          target.define("broadcastMessage", vm.realm.global.callMethod("ASnative", BROADCAST_ID), MEMBER_FLAGS);
         },
       },
     ),

@@ -41,21 +41,35 @@ function numbersOf(vm: Avm1, args: Arguments): number[] {
   return args.slice(0, Math.min(end < 0 ? args.length : end, 7)).map((value) => vm.toNumber(value));
 }
 
-function timeOfFields(given: readonly number[]): number {
+function timeOfFields(vm: Avm1, given: readonly number[]): number {
   const fields = [0, 0, 1, 0, 0, 0, 0].map((fallback, index) => given[index] ?? fallback);
   fields[DateField.Year] = fullYear(fields[DateField.Year]);
-  return dayOfFields(fields) * MS_PER_DAY + clockOfFields(fields);
+  return vm.isPlayerBefore(10) ? timeInOldPlayer(fields) : dayOfFields(fields) * MS_PER_DAY + clockOfFields(fields);
+}
+
+/** A year or month that is not finite means the year 0. Any other such field is itself the time. */
+function timeInOldPlayer(given: readonly number[]): number {
+  const fields = given.map((field) => field | 0);
+  if (!Number.isFinite(given[DateField.Year] + given[DateField.Month])) fields[DateField.Year] = 0;
+  const overflow = given.slice(DateField.Date).find((field) => !Number.isFinite(field));
+  return overflow ?? dayOfFields(fields) * MS_PER_DAY + clockOfFields(fields);
+}
+
+/** An old player gives an infinite date the fields of a time that was never filled in. */
+function fieldsAt(vm: Avm1, time: number, zone: Zone): number[] {
+  const isBlank = !Number.isFinite(time) && vm.isPlayerBefore(10);
+  return isBlank ? [1970, 0, 1, 0, 0, 0, 0, 0] : splitTime(time + offsetAt(vm, time, zone));
 }
 
 function describe(vm: Avm1, time: number): string {
-  if (!Number.isFinite(time)) return "Invalid Date";
-  const offset = offsetAt(vm, time, "local");
-  const fields = splitTime(time + offset);
+  if (vm.isPlayerBefore(10) ? Number.isNaN(time) : !Number.isFinite(time)) return "Invalid Date";
+  const offset = Number.isFinite(time) ? offsetAt(vm, time, "local") : 0;
+  const fields = fieldsAt(vm, time, "local");
   return `${formatDay(fields)} ${formatClock(fields)} ${formatZone(offset / MS_PER_MINUTE)} ${fields[DateField.Year]}`;
 }
 
 function getter(field: DateField, zone: Zone, base = 0): MethodOf<DateValue> {
-  return (vm, { time }) => (Number.isNaN(time) ? time : splitTime(time + offsetAt(vm, time, zone))[field] - base);
+  return (vm, { time }) => (Number.isNaN(time) ? time : fieldsAt(vm, time, zone)[field] - base);
 }
 
 /** Sets up to `count` fields from `first` on. */
@@ -108,12 +122,14 @@ const getTime: MethodOf<DateValue> = (_vm, date) => date.time;
 function initialTime(vm: Avm1, args: Arguments): number {
   const fields = numbersOf(vm, args);
   if (fields.length === 0) return vm.player.host.clock.wallTime();
-  return fields.length === 1 ? fields[0] : fromZone(vm, timeOfFields(fields), "local");
+  if (fields.length === 1) return fields[0];
+  const time = fromZone(vm, timeOfFields(vm, fields), "local");
+  return Number.isFinite(time) || !vm.isPlayerBefore(10) ? time : Number.NaN;
 }
 
 function utc(vm: Avm1, args: Arguments): number | undefined {
   const fields = numbersOf(vm, args);
-  return fields.length < 2 ? undefined : timeOfFields(fields);
+  return fields.length < 2 ? undefined : timeOfFields(vm, fields);
 }
 
 export const dateClass = defineClass("Date", {

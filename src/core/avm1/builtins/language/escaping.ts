@@ -14,7 +14,11 @@ export function unescapeText(vm: Avm1, text: string): string {
       vm,
       Uint8Array.from(run.slice(1).split("%"), (digits) => Number.parseInt(digits, 16)),
     );
-  const decoded = text.replace(/((?:%[\da-f]{2})+)|%[\da-f]?[\0-\x7f]?|\+/gi, (match, run) => {
+  // Old players drop a UTF-8 sequence that the text's end cuts short.
+  const whole = vm.version >= 6 && vm.isPlayerBefore(10) ? text.replace(/%[c-f][\da-f]$/i, "") : text;
+  const escapes =
+    vm.version < 6 ? /((?:%[\da-f]{2})+)|%[\da-f]?.?|\+/gis : /((?:%[\da-f]{2})+)|%[\da-f]?[\0-\x7f]?|\+/gi;
+  const decoded = whole.replace(escapes, (match, run) => {
     if (run) return decode(run);
     return match === "+" ? " " : "";
   });

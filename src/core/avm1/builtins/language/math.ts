@@ -1,12 +1,17 @@
-import { constants, defineObject, flagAll, LOCKED, methods, type NativeCode } from "../../runtime";
+import { type Avm1, constants, defineObject, flagAll, LOCKED, methods, type NativeCode } from "../../runtime";
 import { mathOperands, unaryMath } from "../../runtime/unary-math";
 
-function binary(compute: (x: number, y: number) => number, withoutArguments = Number.NaN): NativeCode {
+function binary(compute: (x: number, y: number, vm: Avm1) => number, withoutArguments = Number.NaN): NativeCode {
   return (vm, _self, args) => {
     const [x, y] = mathOperands(vm, args);
     if (args.length === 0) return withoutArguments;
-    return compute(x, y);
+    return compute(x, y, vm);
   };
+}
+
+function power(x: number, y: number, vm: Avm1): number {
+  if (vm.isPlayerBefore(10) && Math.abs(x) === Infinity && y % 1) return Number.NaN;
+  return x === 1 || (x === -1 && Math.abs(y) === Infinity) ? 1 : x ** y;
 }
 
 const { E, LN10, LN2, LOG10E, LOG2E, PI, SQRT1_2, SQRT2 } = Math;
@@ -17,8 +22,8 @@ export const mathObject = defineObject("Math", [
     { native: [200, 0], flags: LOCKED },
     {
       abs: unaryMath("abs"),
-      min: binary(Math.min, Infinity),
-      max: binary(Math.max, -Infinity),
+      min: binary((x, y) => Math.min(x, y), Infinity),
+      max: binary((x, y) => Math.max(x, y), -Infinity),
       sin: unaryMath("sin"),
       cos: unaryMath("cos"),
       atan2: binary(Math.atan2),
@@ -36,7 +41,7 @@ export const mathObject = defineObject("Math", [
       atan: unaryMath("atan"),
       asin: unaryMath("asin"),
       acos: unaryMath("acos"),
-      pow: binary((x, y) => (x === 1 || (x === -1 && Math.abs(y) === Infinity) ? 1 : x ** y)),
+      pow: binary(power),
     },
   ),
   flagAll(LOCKED),

@@ -56,7 +56,8 @@ function registerClass(vm: Avm1, _self: ScriptObject, args: Arguments): boolean 
 
 export const objectClass = defineClass("Object", {
   native: [101, 9],
-  construct: (vm, self, [value]) => vm.toObject(value) ?? self,
+  // A primitive has no wrapper once a movie has deleted its class.
+  construct: (vm, self, [value]) => vm.toObject(value) ?? (!isNullish(value) && vm.lacksFix(20, 18) ? null : self),
   call: (vm, _self, [value]) => vm.toObject(value) ?? vm.newBareObject(),
   prototype: [
     methods(

@@ -1,6 +1,15 @@
 import type { DisplayNode } from "../../../display/node";
 import type { MenuItem, MovieMenu } from "../../../player/engines";
-import { type Avm1, defineClass, isObject, methods, type ScriptObject, type Value } from "../../runtime";
+import {
+  type Avm1,
+  defineClass,
+  flagAll,
+  isObject,
+  methods,
+  type ScriptObject,
+  sinceFlag,
+  type Value,
+} from "../../runtime";
 import { assign, member } from "./geom/loose";
 
 const BUILT_IN_ITEMS = ["print", "forward_back", "rewind", "loop", "play", "quality", "zoom", "save"];
@@ -20,7 +29,7 @@ export const contextMenuClass = defineClass("ContextMenu", {
   },
   prototype: [
     methods(
-      { since: 7 },
+      { since: 7, scripted: true },
       {
         copy(vm, self) {
           const copy = vm.toObject(vm.construct("ContextMenu"));
@@ -49,7 +58,7 @@ export const contextMenuItemClass = defineClass("ContextMenuItem", {
   },
   prototype: [
     methods(
-      { since: 7 },
+      { since: 7, scripted: true },
       {
         copy(vm, self) {
           const copy = vm.toObject(vm.construct("ContextMenuItem"));
@@ -58,6 +67,7 @@ export const contextMenuItemClass = defineClass("ContextMenuItem", {
         },
       },
     ),
+    flagAll(sinceFlag(7)),
   ],
 });
 

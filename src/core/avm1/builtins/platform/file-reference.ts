@@ -143,11 +143,6 @@ function dateOf(vm: Avm1, time: number | null | undefined): Value {
   return typeof time === "number" ? vm.construct("Date", [time]) : undefined;
 }
 
-/** An instance listens to itself, so that handlers may sit on it or on its listeners. */
-function listenToItself(vm: Avm1, self: ScriptObject): void {
-  self.set("_listeners", vm.newArray([self]));
-}
-
 /** The prototype gets these when the first instance is made. */
 const fileProperties = accessorsOf(
   FileChoice,
@@ -173,7 +168,8 @@ export const fileReferenceClass = defineClass("flash.net.FileReference", {
   construct(vm, self) {
     self.native = new FileChoice();
     if (self.proto?.has("postData") === false) addMembers(vm, self.proto, [fileProperties]);
-    listenToItself(vm, self);
+    // It listens to itself, so that handlers may sit on it or on its listeners.
+    self.set("_listeners", vm.newArray([self]));
   },
   prototype: [
     makeBroadcaster,
@@ -204,7 +200,7 @@ function referenceTo(vm: Avm1, file: ChosenFile): Value {
 
 export const fileReferenceListClass = defineClass("flash.net.FileReferenceList", {
   scripted: true,
-  construct: listenToItself,
+  construct: (vm, self) => self.set("_listeners", vm.newArray()),
   prototype: [
     makeBroadcaster,
     methods(

@@ -1,5 +1,14 @@
 import { FORM_CONTENT_TYPE } from "../../../net/url-variables";
-import { type Avm1, BARE_NATIVE, constants, defineClass, methods, type ScriptObject } from "../../runtime";
+import {
+  type Avm1,
+  BARE_NATIVE,
+  constants,
+  defineClass,
+  flagAll,
+  methods,
+  type ScriptObject,
+  sinceFlag,
+} from "../../runtime";
 import { variablesOf } from "../../stage/loading";
 import { unescapeVariables } from "../language/escaping";
 import { addRequestHeader, progressMethods, requestMethods, takeData } from "./text-loading";
@@ -25,9 +34,9 @@ export const loadVarsClass = defineClass("LoadVars", {
         ...progressMethods,
         toString(vm: Avm1, self: ScriptObject) {
           const encode = (text: string) => vm.toText(vm.realm.global.callMethod("escape", [text]));
-          return variablesOf(self)
-            .map(([name, value]) => `${encode(name)}=${encode(value)}`)
-            .join("&");
+          const pairs = vm.newArray();
+          for (const [name, value] of variablesOf(self)) pairs.callMethod("push", [`${encode(name)}=${encode(value)}`]);
+          return pairs.callMethod("join", ["&"]);
         },
       },
     ),
@@ -36,5 +45,6 @@ export const loadVarsClass = defineClass("LoadVars", {
       { since: 6, scripted: true },
       { onLoad() {}, onData: (_vm, self, [text]) => takeData(self, "decode", text), addRequestHeader },
     ),
+    flagAll(sinceFlag(6)),
   ],
 });

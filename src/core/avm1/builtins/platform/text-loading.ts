@@ -14,6 +14,7 @@ import {
   methods,
   type NativeCode,
   type ScriptObject,
+  sinceFlag,
   type Value,
 } from "../../runtime";
 import { variablesOf } from "../../stage/loading";
@@ -88,7 +89,8 @@ export const progressMethods: Record<string, NativeCode> = {
 };
 
 export function addRequestHeader(vm: Avm1, self: ScriptObject, [first, second]: Arguments): void {
-  if (self.get("_customHeaders") === undefined) self.define("_customHeaders", vm.newArray(), DONT_ENUM);
+  if (self.get("_customHeaders") === undefined)
+    self.define("_customHeaders", vm.construct("Array"), HIDDEN | sinceFlag(6));
   const list = vm.toObject(self.get("_customHeaders"));
   const given = isObject(first) && first.isArray() ? first.toArray() : [first, second];
   for (const pair of textPairs(given)) list?.callMethod("push", pair);

@@ -38,8 +38,10 @@ const setTimeout: NativeCode = (vm, self, [value]) => {
 };
 
 export const xmlSocketClass = defineClass("XMLSocket", {
-  construct: (vm, self) =>
-    self.defineAccessor("timeout", vm.newFunction(getTimeout), vm.newFunction(setTimeout), HIDDEN),
+  construct(vm, self) {
+    if (vm.isPlayerBefore(10)) return;
+    self.defineAccessor("timeout", vm.newFunction(getTimeout), vm.newFunction(setTimeout), HIDDEN);
+  },
   scripted: true,
   prototype: [
     methods(
@@ -56,7 +58,10 @@ export const xmlSocketClass = defineClass("XMLSocket", {
         close: (_vm, self) => self.state(XmlSocket)?.close(),
       },
     ),
-    methods({}, { onData: (vm, self, [text]) => void self.callMethod("onXML", [vm.construct("XML", [text])]) }),
-    methods({}, { getTimeout, setTimeout }),
+    methods(
+      { scripted: true },
+      { onData: (vm, self, [text]) => void self.callMethod("onXML", [vm.construct("XML", [text])]) },
+    ),
+    methods({ sincePlayer: 10 }, { getTimeout, setTimeout }),
   ],
 });

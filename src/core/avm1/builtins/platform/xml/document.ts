@@ -26,7 +26,7 @@ export class XmlDocument extends XmlNode {
   }
 
   /** Replaces the tree. After an error, what came before it stays. */
-  parse(source: string, ignoreWhite: boolean): void {
+  parse(source: string, ignoresWhite: () => boolean): void {
     this.removeChildren();
     this.declaration = undefined;
     this.doctype = undefined;
@@ -34,7 +34,7 @@ export class XmlDocument extends XmlNode {
     const open: XmlNode[] = [this];
     const tokenizer = new XmlTokenizer(source);
     for (let token = tokenizer.next(); token !== null && this.status === 0; token = tokenizer.next()) {
-      this.take(token, open, ignoreWhite);
+      this.take(token, open, ignoresWhite);
     }
     if (this.status === 0 && open.length > 1) this.status = XmlStatus.UnterminatedElement;
   }
@@ -43,7 +43,7 @@ export class XmlDocument extends XmlNode {
     return (this.declaration ?? "") + (this.doctype ?? "");
   }
 
-  private take(token: XmlToken, open: XmlNode[], ignoreWhite: boolean): void {
+  private take(token: XmlToken, open: XmlNode[], ignoresWhite: () => boolean): void {
     const parent = open[open.length - 1];
     switch (token.kind) {
       case "open": {
@@ -51,6 +51,8 @@ export class XmlDocument extends XmlNode {
         parent.insert(element, null);
         this.hasNamespaces ||= token.attributes.some(([name]) => name.startsWith("xmlns"));
         element.bindNamespace(this.hasNamespaces);
+        const id = token.attributes.find(([name]) => name === "id")?.[1];
+        if (id !== undefined) (this.vm.version < 8 ? this.script : this.idMap).set(unescapeXml(id), element.script);
         if (!token.empty && open.push(element) > MAX_XML_DEPTH) this.status = XmlStatus.OutOfMemory;
         break;
       }
@@ -58,7 +60,7 @@ export class XmlDocument extends XmlNode {
         this.close(token.name.toLowerCase(), open);
         break;
       case "text":
-        if (ignoreWhite && trimXmlSpace(token.text) === "") break;
+        if (trimXmlSpace(token.text) === "" && ignoresWhite()) break;
         parent.insert(new XmlNode(this.vm, TEXT_NODE, unescapeXml(token.text)), null);
         break;
       case "cdata":
@@ -87,9 +89,7 @@ export class XmlDocument extends XmlNode {
     const element = new XmlNode(this.vm, ELEMENT_NODE, name);
     // Backwards, so that `for..in` gives them in the document's order, and the first of two with one name stands.
     for (const [key, raw] of attributes.toReversed()) {
-      const value = unescapeXml(raw);
-      element.attributes.define(unescapeXml(key), value);
-      if (key === "id") (this.vm.version < 8 ? this.script : this.idMap).define(value, element.script);
+      element.attributes.define(unescapeXml(key), unescapeXml(raw));
     }
     return element;
   }

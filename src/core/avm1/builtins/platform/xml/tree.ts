@@ -1,6 +1,7 @@
 import { escapeXml } from "../../../../xml/entities";
 import { MAX_XML_DEPTH } from "../../../../xml/tokenizer";
 import { type Avm1, isObject, ScriptHalt, ScriptObject } from "../../../runtime";
+import { asPrototype } from "../../../runtime/object";
 
 export const ELEMENT_NODE = 1;
 export const TEXT_NODE = 3;
@@ -33,8 +34,8 @@ export class XmlNode {
   get script(): ScriptObject {
     if (this.object !== null) return this.object;
     // A movie may have replaced the class's prototype (avm1/xmlnode_proto).
-    const prototype = this.vm.realm.builtIn("XMLNode").get("prototype");
-    const object = new ScriptObject(this.vm, isObject(prototype) ? prototype : null);
+    const type = this.vm.realm.builtIn("XMLNode");
+    const object = this.vm.newPrototype(type, asPrototype(type.get("prototype")));
     this.attach(object);
     return object;
   }

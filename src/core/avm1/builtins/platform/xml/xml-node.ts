@@ -34,8 +34,10 @@ export const xmlNodeClass = defineClass("XMLNode", {
         },
         hasChildNodes: (_vm, node) => node.children.length > 0,
         toString: (_vm: Avm1, node: XmlNode) => node.serialize(),
-        getNamespaceForPrefix: (vm, node, args) =>
-          args.length === 0 ? undefined : node.namespaceFor(vm.toText(args[0])),
+        getNamespaceForPrefix(vm, node, args) {
+          if (args.length > 0) return node.namespaceFor(vm.toText(args[0]));
+          return vm.isPlayerBefore(10) ? null : undefined;
+        },
         getPrefixForNamespace(vm, node, args) {
           if (args.length === 0) return undefined;
           const wanted = vm.toText(args[0]);

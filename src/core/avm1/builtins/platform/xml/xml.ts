@@ -15,7 +15,7 @@ import { XmlDocument } from "./document";
 import { ELEMENT_NODE, TEXT_NODE, XmlNode } from "./tree";
 
 function parseInto(vm: Avm1, document: XmlDocument, self: ScriptObject, source: Value): void {
-  document.parse(vm.toText(source), vm.toBoolean(self.get("ignoreWhite")));
+  document.parse(vm.toText(source), () => vm.toBoolean(self.get("ignoreWhite")));
 }
 
 function textProperty(key: "contentType" | "doctype" | "declaration"): AccessorOf<XmlDocument> {
@@ -27,17 +27,23 @@ function textProperty(key: "contentType" | "doctype" | "declaration"): AccessorO
   };
 }
 
+/** Flash Player turns what a document's property is given into text, even where it wants no text. */
+function isGiven(vm: Avm1, value: Value): boolean {
+  vm.toText(value);
+  return value !== undefined;
+}
+
 const loaded: AccessorOf<XmlDocument> = {
   get: (_vm, document) => document.loaded,
   set(vm, document, value) {
-    if (value !== undefined) document.loaded = vm.toBoolean(value);
+    if (isGiven(vm, value)) document.loaded = vm.toBoolean(value);
   },
 };
 
 const status: AccessorOf<XmlDocument> = {
   get: (_vm, document) => document.status,
   set(vm, document, value) {
-    if (value === undefined) return;
+    if (!isGiven(vm, value)) return;
     const number = vm.toNumber(value);
     document.status = Math.abs(number) < 2 ** 31 || vm.isPlayerBefore(10) ? number | 0 : -(2 ** 31);
   },
@@ -49,7 +55,7 @@ function addDocumentProperties(vm: Avm1, prototype: ScriptObject): void {
   const ignoreWhite: AccessorOf<ScriptObject> = {
     get: (_vm, self) => self.state(XmlDocument)?.ignoreWhite ?? settings.ignoreWhite,
     set(_vm, self, value) {
-      if (value !== undefined) (self.state(XmlDocument) ?? settings).ignoreWhite = vm.toBoolean(value);
+      if (isGiven(vm, value)) (self.state(XmlDocument) ?? settings).ignoreWhite = vm.toBoolean(value);
     },
   };
   addMembers(vm, prototype, [
@@ -73,7 +79,7 @@ export const xmlClass = defineClass("XML", {
     // The prototype gets these when the first document is made.
     const prototype = vm.realm.prototypeOf("XML");
     if (!prototype.hasOwn("xmlDecl")) addDocumentProperties(vm, prototype);
-    if (source !== undefined && source !== null) parseInto(vm, document, self, source);
+    if (source !== undefined && (source !== null || vm.isPlayerBefore(10))) parseInto(vm, document, self, source);
   },
   prototype: [
     (vm, prototype) => new XmlNode(vm, ELEMENT_NODE, null).attach(prototype),

@@ -1,3 +1,5 @@
+import { stringFromCodes } from "../codecs/utf8";
+
 export type StringDecoder = (bytes: Uint8Array, start: number, end: number) => string;
 
 const FIRST_UNICODE_VERSION = 6;
@@ -26,6 +28,8 @@ function isAscii(bytes: Uint8Array, start: number, end: number): boolean {
 export function stringDecoder(version: number, codePage = "windows-1252"): StringDecoder {
   const encoding = version >= FIRST_UNICODE_VERSION ? "utf-8" : codePage;
   if (encoding === "windows-1252") return decodeWestern;
+  // To a `TextDecoder` this label means Windows-1252.
+  if (encoding === "iso-8859-1") return (bytes, start, end) => stringFromCodes(bytes.subarray(start, end));
   const decoder = new TextDecoder(encoding, { ignoreBOM: true });
   return (bytes, start, end) =>
     end - start < SHORT_STRING && isAscii(bytes, start, end)

@@ -44,15 +44,15 @@ function numbersOf(vm: Avm1, args: Arguments): number[] {
 function timeOfFields(vm: Avm1, given: readonly number[]): number {
   const fields = [0, 0, 1, 0, 0, 0, 0].map((fallback, index) => given[index] ?? fallback);
   fields[DateField.Year] = fullYear(fields[DateField.Year]);
-  return vm.isPlayerBefore(10) ? timeInOldPlayer(fields) : dayOfFields(fields) * MS_PER_DAY + clockOfFields(fields);
+  const settled = vm.isPlayerBefore(10) ? fieldsInOldPlayer(fields) : fields;
+  return dayOfFields(settled) * MS_PER_DAY + clockOfFields(settled);
 }
 
-/** A year or month that is not finite means the year 0. Any other such field is itself the time. */
-function timeInOldPlayer(given: readonly number[]): number {
-  const fields = given.map((field) => field | 0);
+/** Fields have 32 bits, and a year or month that is not finite means the year 0. */
+function fieldsInOldPlayer(given: readonly number[]): number[] {
+  const fields = given.map((field, index) => (index < DateField.Date || Number.isFinite(field) ? field | 0 : field));
   if (!Number.isFinite(given[DateField.Year] + given[DateField.Month])) fields[DateField.Year] = 0;
-  const overflow = given.slice(DateField.Date).find((field) => !Number.isFinite(field));
-  return overflow ?? dayOfFields(fields) * MS_PER_DAY + clockOfFields(fields);
+  return fields;
 }
 
 /** An old player gives an infinite date the fields of a time that was never filled in. */
@@ -122,9 +122,7 @@ const getTime: MethodOf<DateValue> = (_vm, date) => date.time;
 function initialTime(vm: Avm1, args: Arguments): number {
   const fields = numbersOf(vm, args);
   if (fields.length === 0) return vm.player.host.clock.wallTime();
-  if (fields.length === 1) return fields[0];
-  const time = fromZone(vm, timeOfFields(vm, fields), "local");
-  return Number.isFinite(time) || !vm.isPlayerBefore(10) ? time : Number.NaN;
+  return fields.length === 1 ? fields[0] : fromZone(vm, timeOfFields(vm, fields), "local");
 }
 
 function utc(vm: Avm1, args: Arguments): number | undefined {

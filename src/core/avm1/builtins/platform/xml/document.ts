@@ -26,7 +26,7 @@ export class XmlDocument extends XmlNode {
   }
 
   /** Replaces the tree. After an error, what came before it stays. */
-  parse(source: string, ignoresWhite: () => boolean): void {
+  parse(source: string, ignoreWhite: boolean): void {
     this.removeChildren();
     this.declaration = undefined;
     this.doctype = undefined;
@@ -34,7 +34,7 @@ export class XmlDocument extends XmlNode {
     const open: XmlNode[] = [this];
     const tokenizer = new XmlTokenizer(source);
     for (let token = tokenizer.next(); token !== null && this.status === 0; token = tokenizer.next()) {
-      this.take(token, open, ignoresWhite);
+      this.take(token, open, ignoreWhite);
     }
     if (this.status === 0 && open.length > 1) this.status = XmlStatus.UnterminatedElement;
   }
@@ -43,7 +43,7 @@ export class XmlDocument extends XmlNode {
     return (this.declaration ?? "") + (this.doctype ?? "");
   }
 
-  private take(token: XmlToken, open: XmlNode[], ignoresWhite: () => boolean): void {
+  private take(token: XmlToken, open: XmlNode[], ignoreWhite: boolean): void {
     const parent = open[open.length - 1];
     switch (token.kind) {
       case "open": {
@@ -60,7 +60,7 @@ export class XmlDocument extends XmlNode {
         this.close(token.name.toLowerCase(), open);
         break;
       case "text":
-        if (trimXmlSpace(token.text) === "" && ignoresWhite()) break;
+        if (ignoreWhite && trimXmlSpace(token.text) === "") break;
         parent.insert(new XmlNode(this.vm, TEXT_NODE, unescapeXml(token.text)), null);
         break;
       case "cdata":

@@ -15,7 +15,7 @@ import { XmlDocument } from "./document";
 import { ELEMENT_NODE, TEXT_NODE, XmlNode } from "./tree";
 
 function parseInto(vm: Avm1, document: XmlDocument, self: ScriptObject, source: Value): void {
-  document.parse(vm.toText(source), () => vm.toBoolean(self.get("ignoreWhite")));
+  document.parse(vm.toText(source), vm.toBoolean(self.get("ignoreWhite")));
 }
 
 function textProperty(key: "contentType" | "doctype" | "declaration"): AccessorOf<XmlDocument> {

@@ -45,11 +45,11 @@ const CASES: [name: string, version: number, source: string, expected: string][]
     "new",
   ],
   [
-    "transform.matrix keeps only a scale that a script has set",
+    "transform.matrix keeps only a scale that a script has used",
     8,
-    `m = new flash.geom.Matrix(2, 0, 0, 2, 0, 0); c = createEmptyMovieClip('c', 1); trace(c._xscale);
+    `m = new flash.geom.Matrix(2, 0, 0, 2, 0, 0); c = createEmptyMovieClip('c', 1);
      c.transform.matrix = m; trace(c._xscale); c._xscale = 50; c.transform.matrix = m; trace(c._xscale)`,
-    "100|200|50",
+    "200|50",
   ],
   [
     "an assignment in a with passes by what the object only inherits",

@@ -82,8 +82,9 @@ function setter(first: DateField, count: number, zone: Zone, adjust = (value: nu
     const fields = splitTime(start);
     fields.splice(first, values.length, ...(first === DateField.Minutes ? values.map(castToInt) : values));
     const startDay = Math.floor(start / MS_PER_DAY);
-    const day = first < DateField.Hours ? dayOfFields(fields) : startDay;
-    const clock = first < DateField.Hours ? start - startDay * MS_PER_DAY : clockOfFields(fields);
+    const settled = vm.isPlayerBefore(10) ? fieldsInOldPlayer(fields) : fields;
+    const day = first < DateField.Hours ? dayOfFields(settled) : startDay;
+    const clock = first < DateField.Hours ? start - startDay * MS_PER_DAY : clockOfFields(settled);
     date.time = clipTime(fromZone(vm, day * MS_PER_DAY + clock, zone));
     return date.time;
   };

@@ -13,7 +13,7 @@ export function copyNode(vm: Vm, node: XmlNode): XmlNode {
 
 function parse(vm: Vm, value: Value): XmlNode[] {
   const text = value === null || value === undefined ? "" : toText(value);
-  return parseNodes(text, settingsOf(vm), vm.defaultXmlNamespace.uri, (id, ...args) =>
+  return parseNodes(text, settingsOf(vm), vm.defaultXmlNamespace.uri, vm.swfVersion < 11, (id, ...args) =>
     vm.error(id === XmlFault.TooDeep ? "StackOverflowError" : "TypeError", id, ...args).withFrames([""]),
   );
 }

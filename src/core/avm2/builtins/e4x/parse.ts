@@ -39,7 +39,8 @@ class TreeBuilder {
 
   constructor(
     private readonly settings: XmlSettings,
-    defaultUri: string,
+    private readonly defaultUri: string,
+    private readonly isLenient: boolean,
     private readonly error: XmlErrorMaker,
   ) {
     if (defaultUri !== "") this.root.declarations = [{ prefix: "", uri: defaultUri }];
@@ -108,9 +109,11 @@ class TreeBuilder {
   }
 
   private close(tag: string): void {
-    if (!this.current.parent) throw this.error(XmlFault.NotWellFormed);
-    if (this.openTags.pop() !== tag && this.current.local !== tag) throw this.unterminated();
-    this.current = this.current.parent;
+    const { parent, local, namespace } = this.current;
+    if (!parent) throw this.error(XmlFault.NotWellFormed);
+    const takesAnyTag = this.isLenient && namespace.uri !== this.defaultUri;
+    if (this.openTags.pop() !== tag && local !== tag && !takesAnyTag) throw this.unterminated();
+    this.current = parent;
   }
 
   private declare(element: XmlNode, name: string, value: string): void {
@@ -142,10 +145,19 @@ function lookUpPrefix(scope: XmlNode, prefix: string): XmlNamespace | null {
   return prefix === "" ? NO_NAMESPACE : null;
 }
 
-/** The top-level nodes of a text, without a parent. */
-export function parseNodes(text: string, settings: XmlSettings, defaultUri: string, error: XmlErrorMaker): XmlNode[] {
-  const builder = new TreeBuilder(settings, defaultUri, error);
-  const tokenizer = new XmlTokenizer(text, true);
+/**
+ * The top-level nodes of a text, without a parent. A lenient parse, as before SWF 11, stops at a null character and lets
+ * any tag close an element that is in a namespace.
+ */
+export function parseNodes(
+  text: string,
+  settings: XmlSettings,
+  defaultUri: string,
+  isLenient: boolean,
+  error: XmlErrorMaker,
+): XmlNode[] {
+  const builder = new TreeBuilder(settings, defaultUri, isLenient, error);
+  const tokenizer = new XmlTokenizer(isLenient ? text.split("\0", 1)[0] : text, true);
   for (let token = tokenizer.next(); token; token = tokenizer.next()) builder.add(token);
   builder.finish();
   for (const node of builder.root.children) node.parent = null;

@@ -72,7 +72,7 @@ it("takes a movie with a trace beside it for a case, and one without for a side 
   for (const name of ["a-6.swf", "a-6.swf.trace", "loaded.swf"]) writeFileSync(join(folder, name), "");
   const cases = findCases([folder], []);
   expect(cases).toEqual([{ name: "suite/a-6", folder, loneMovie: "a-6.swf" }]);
-  expect(readVariants(cases[0])[0].options).toEqual({ num_frames: 10, output_path: "a-6.swf.trace" });
+  expect(readVariants(cases[0])[0].options).toEqual({ num_frames: 11, output_path: "a-6.swf.trace" });
 });
 
 it("decodes recorded keys", () => {

@@ -14,6 +14,8 @@ import { invert3d, multiply3d } from "./matrix3d-math";
 import { PerspectiveProjectionClass, type PerspectiveProjectionObject, perspectiveOf } from "./perspective-projection";
 import { newRectangle } from "./rectangle";
 
+const ORIGIN = { xMin: 0, yMin: 0, xMax: 0, yMax: 0 };
+
 /** How many times larger than the screen Flash Player draws, at each quality. */
 const OVERSAMPLING: Readonly<Record<string, number>> = {
   low: 1,
@@ -66,13 +68,13 @@ export const TransformClass = nativeClass("flash.geom.Transform", TransformObjec
     "get pixelBounds:Rectangle"() {
       const { node } = this.owner;
       const m = concatenatedMatrix(node);
-      // This alone does not make a text field take on its automatic size.
-      const box = node instanceof TextFieldNode ? mapRect(m, node.box) : boundsUnder(node, m);
+      // A text field's box doesn't count, and fractions are cut off (avm2/bounds_mode).
+      const box = node instanceof TextFieldNode ? mapRect(m, ORIGIN) : boundsUnder(node, m);
       if (isEmpty(box)) return newRectangle(vm, 0, 0, 0, 0);
-      const [left, top, right, bottom] = [box.xMin, box.yMin, box.xMax, box.yMax].map(
-        (twips) => Math.round(twips / TWIPS_PER_PIXEL) + 0,
+      const [x, y, width, height] = [box.xMin, box.yMin, box.xMax - box.xMin, box.yMax - box.yMin].map(
+        (twips) => Math.trunc(twips / TWIPS_PER_PIXEL) + 0,
       );
-      return newRectangle(vm, left, top, right - left, bottom - top);
+      return newRectangle(vm, x, y, width, height);
     },
     "[API 10] get matrix3D:Matrix3D"() {
       return this.owner.space?.matrix ?? null;

@@ -12,6 +12,8 @@ export interface LoadedAbc {
 /** Defines the names of an ABC file in a domain. Throws a VerifyError if it is malformed. */
 export function loadAbc(vm: Vm, bytes: Uint8Array, origin: CodeOrigin): LoadedAbc {
   const unit = new Unit(vm, parse(vm, bytes), origin);
+  const { duplicated } = unit.file;
+  if (duplicated !== undefined) throw vm.verifyError(ErrorCode.DuplicateMethodBody, `${unit.methodName(duplicated)}()`);
   const entry = unit.scripts.at(-1);
   if (!entry) throw vm.verifyError(ErrorCode.NoEntryPoint);
   unit.define();

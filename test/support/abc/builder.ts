@@ -91,6 +91,11 @@ export class AbcBuilder {
     this.traits.push([...u30(qualified), TraitKind.Method, 0, ...u30(this.method(source))]);
   }
 
+  /** Gives the last method a second body. */
+  repeatBody(): void {
+    this.bodies.push(...this.bodies.slice(-1));
+  }
+
   build(initializer: Line[] = []): Uint8Array {
     const script = [...u30(this.method({ code: [...initializer, Opcode.ReturnVoid] })), ...counted(this.traits)];
     const pools = [[], [], this.doubles, this.strings, this.namespaces, [[2, 1, 2]], this.names];

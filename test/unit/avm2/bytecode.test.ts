@@ -37,6 +37,20 @@ it.each(INVALID)("rejects a method with error %i on its first call, not before",
   expect((await prepare("always", write)).run()).toEqual({ error });
 });
 
+it("names the method that has two bodies", async () => {
+  const { vm, load } = await newMachine("always");
+  const abc = new AbcBuilder();
+  abc.defineFunction("twice", { code: [Op.ReturnVoid] });
+  abc.repeatBody();
+  let message: Value;
+  try {
+    load(abc.build());
+  } catch (thrown) {
+    message = vm.get(vm.caught(thrown), "message");
+  }
+  expect(message).toBe("Error #1121: Method global/twice() has a duplicate method body.");
+});
+
 describe.each(MODES)("with compile set to %s", (mode) => {
   it("passes over junk that no jump reaches", async () => {
     const { run } = await prepare(mode, () => [[Op.Jump, "on"], 0x6b as Op, Op.Pop, "on", Op.PushTrue, Op.ReturnValue]);

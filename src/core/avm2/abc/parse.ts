@@ -2,6 +2,7 @@ import { ErrorCode } from "../runtime/error-code";
 import { AbcError, AbcReader } from "./reader";
 import {
   type AbcFile,
+  type BodyRecord,
   ClassFlag,
   type ClassRecord,
   MethodFlag,
@@ -29,8 +30,13 @@ export function parseAbc(bytes: Uint8Array): AbcFile {
   const classes = reader.list(() => readClass(reader, methods));
   const statics = reader.repeat(classes.length, () => readScript(reader, methods));
   const scripts = reader.list(() => readScript(reader, methods));
-  reader.list(() => readBody(reader, methods));
-  return { bytes, ...pools, methods, metadata, classes, statics, scripts };
+  let duplicated: number | undefined;
+  reader.list(() => {
+    const index = readMethodIndex(reader, methods);
+    if (methods[index].body) duplicated ??= index;
+    methods[index].body = readBody(reader, methods);
+  });
+  return { bytes, ...pools, methods, metadata, classes, statics, scripts, duplicated };
 }
 
 function readPools(reader: AbcReader) {
@@ -133,8 +139,7 @@ function readTrait(reader: AbcReader, methods: MethodRecord[]): TraitRecord {
   return { name, kind, flags, slot, subject, value, metadata };
 }
 
-function readBody(reader: AbcReader, methods: MethodRecord[]): void {
-  const index = readMethodIndex(reader, methods);
+function readBody(reader: AbcReader, methods: MethodRecord[]): BodyRecord {
   const maxStack = reader.u30();
   const localCount = reader.u30();
   const firstScope = reader.u30();
@@ -150,6 +155,5 @@ function readBody(reader: AbcReader, methods: MethodRecord[]): void {
     variable: reader.u30(),
   }));
   const traits = reader.list(() => readTrait(reader, methods));
-  if (methods[index].body) throw new AbcError(ErrorCode.DuplicateMethodBody, `MethodInfo-${index}()`);
-  methods[index].body = { maxStack, localCount, maxScope, codeStart, codeLength, handlers, traits };
+  return { maxStack, localCount, maxScope, codeStart, codeLength, handlers, traits };
 }

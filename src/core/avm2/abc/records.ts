@@ -133,6 +133,8 @@ export interface ScriptRecord {
   traits: TraitRecord[];
 }
 
+export const METHOD_TRAITS: readonly TraitKind[] = [TraitKind.Method, TraitKind.Getter, TraitKind.Setter];
+
 export interface AbcFile {
   bytes: Uint8Array;
   ints: number[];
@@ -148,4 +150,6 @@ export interface AbcFile {
   classes: ClassRecord[];
   statics: ScriptRecord[];
   scripts: ScriptRecord[];
+  /** The first method that has two bodies. The error names it, which takes linking. */
+  duplicated: number | undefined;
 }

@@ -79,6 +79,9 @@ export function declareTraits(unit: Unit, members: Members, owner: Traits, recor
     }
     if (owner.isInterface) throw unit.vm.verifyError(ErrorCode.IllegalSlot, owner.dottedName);
     const index = honoursNumbers && record.slot !== 0 ? record.slot - 1 : members.slots.length;
+    // The bound leaves out inherited slots (avm2/slot_id_exceeds_trait_count). The player's classes may have some that ours lack.
+    if (honoursNumbers && record.slot > records.length && !extendsNative(owner))
+      throw unit.vm.verifyError(ErrorCode.CorruptAbc);
     if (index < inheritedSlots) throw unit.vm.verifyError(ErrorCode.IllegalOverride, name, owner.dottedName);
     if (index >= inheritedSlots + records.length || members.slots[index])
       throw unit.vm.verifyError(ErrorCode.CorruptAbc);
@@ -95,6 +98,10 @@ export function allowsSlotNumbers(traits: Traits, unit: Unit): boolean {
     if (base.origin !== unit) return false;
   }
   return true;
+}
+
+function extendsNative(traits: Traits): boolean {
+  return traits.lineage.some((each) => each.origin === null && each.base !== null);
 }
 
 function declareMethod(unit: Unit, members: Members, owner: Traits, record: TraitRecord, role: VirtualRole): void {

@@ -1,5 +1,13 @@
 import type { Movie } from "../../library/movie";
-import { type AbcFile, ClassFlag, MethodFlag, NameKind, TraitKind } from "../abc/records";
+import {
+  type AbcFile,
+  ClassFlag,
+  METHOD_TRAITS,
+  MethodFlag,
+  NameKind,
+  type ScriptRecord,
+  TraitKind,
+} from "../abc/records";
 import { Definition, type Domain } from "../runtime/domain";
 import { ErrorCode } from "../runtime/error-code";
 import type { FunctionObject } from "../runtime/function-object";
@@ -59,6 +67,18 @@ export class Unit implements CodeOrigin {
     if (index >= methods.length) throw this.vm.verifyError(ErrorCode.MethodExceedsCount, index, methods.length);
     this.methods[index] ??= new AbcMethod(this, index, methods[index]);
     return this.methods[index];
+  }
+
+  /** A method has its name only once the traits that declare it are built. */
+  methodName(index: number): string {
+    const declares = ({ initializer, traits }: ScriptRecord) =>
+      initializer === index || traits.some(({ kind, subject }) => subject === index && METHOD_TRAITS.includes(kind));
+    const inClass = this.file.classes.findIndex(declares);
+    const inStatics = this.file.statics.findIndex(declares);
+    if (inClass >= 0) void this.classTraits(inClass).members;
+    else if (inStatics >= 0) void this.classTraits(inStatics).statics?.members;
+    else void this.scripts.find(({ record }) => declares(record))?.globalTraits.members;
+    return this.method(index).name;
   }
 
   /** The type that a name means. Throws error 1014 if there is none. */

@@ -2,7 +2,7 @@ import { decodeInstruction, type Instruction } from "../abc/instruction";
 import { Opcode } from "../abc/opcode";
 import { NEVER_THROWS } from "../abc/operands";
 import { AbcError } from "../abc/reader";
-import { type BodyRecord, type HandlerRecord, TraitKind } from "../abc/records";
+import { type BodyRecord, type HandlerRecord, METHOD_TRAITS } from "../abc/records";
 import { removeDeadStores } from "../ir/dead-stores";
 import { coerce, constant } from "../ir/expressions";
 import { Block, type Exit, type Expression, type Program } from "../ir/ir";
@@ -32,9 +32,6 @@ const MAX_LOCALS = 0xffff;
 /** Bounds on the work and the memory of verifying, far above what compilers make. */
 const MAX_HANDLERS_TIMES_CODE = 2 ** 30;
 const MAX_BLOCKS_TIMES_REGISTERS = 2 ** 26;
-
-/** An activation holds only variables. */
-const METHOD_TRAITS = [TraitKind.Method, TraitKind.Getter, TraitKind.Setter];
 
 let translations: Translations | null = null;
 
@@ -112,6 +109,7 @@ class Verifier implements Context {
       this.unit.valueType(type);
       if (variable !== 0 && !isDeclarable(this.unit.pool.name(variable))) throw vm.verifyError(ErrorCode.CorruptAbc);
     }
+    // An activation holds only variables.
     if (body.traits.some(({ kind }) => METHOD_TRAITS.includes(kind))) throw vm.verifyError(ErrorCode.CorruptAbc);
   }
 

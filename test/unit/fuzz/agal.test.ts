@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { AgalError, readProgram } from "../../../src/core/stage3d/agal";
 import { compileShader, OUTPUT_FLOATS } from "../../../src/core/stage3d/software/compile";
+import { Slopes } from "../../../src/core/stage3d/software/slopes";
 import { translateProgram } from "../../../src/render/stage3d/glsl";
 import { fragmentShader, vertexShader } from "../../support/agal";
 
@@ -33,7 +34,7 @@ it("a damaged shader is refused, or translates to code that runs", () => {
     }
     expect(Object.values(translateProgram(program)).join()).not.toMatch(/undefined|NaN/);
     for (const shader of [program.vertex, program.fragment]) {
-      const run = compileShader(shader);
+      const run = compileShader(shader, new Slopes(shader));
       expect(run(new Float32Array(64), new Float32Array(1000), new Float32Array(OUTPUT_FLOATS), () => {})).toBeTypeOf(
         "boolean",
       );

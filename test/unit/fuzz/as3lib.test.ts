@@ -53,7 +53,7 @@ it("reads damaged XML", () => {
   const sample = `<?xml version="1.0"?><!DOCTYPE a [<!x>]><a xmlns:p='u' p:b="&#65;"><!--c--><?d e?><p:f/><![CDATA[<]]>&lt;</a>`;
   const reprint = (bytes: Uint8Array) =>
     printList(
-      parseNodes(decodeUtf8(bytes), settings, "", () => new XmlError()),
+      parseNodes(decodeUtf8(bytes), settings, "", false, () => new XmlError()),
       settings,
     );
   survives(encodeUtf8(sample), reprint, [XmlError]);

@@ -92,6 +92,7 @@ export const globalFunctions = defineGlobals(
   ),
   alias("clearTimeout", "clearInterval"),
   // Only the debug player outlines what it redraws.
+  // Like `enableDebugConsole`, it does something only under Adobe's debugger.
   methods({ flags: DONT_ENUM, native: [1021, 1] }, { showRedrawRegions: () => undefined }),
   // Flash Player's own start-up script leaves this behind.
   constants({ flags: DONT_ENUM }, { o: null }),

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { scriptedMovies, tracedBy, tracesSoon } from "../../support/scripted-movies";
-import { Writer } from "../../support/swf-builder";
+import { showFrame, Writer } from "../../support/swf-builder";
 
 const itPlays = scriptedMovies();
 const utf8 = (text: string) => new TextEncoder().encode(text);
@@ -16,6 +16,47 @@ itPlays(
     files: { data: utf8("hello") },
   },
   tracesSoon("he, 3, 2030"),
+);
+
+itPlays(
+  "a request can go where an earlier one was redirected",
+  {
+    scripts: {
+      0: `var first = new URLRequest("http://old.test/a/data"), stream = new URLStream();
+        stream.addEventListener("httpStatus", e -> log(e.redirected));
+        stream.addEventListener("complete", _ -> for (whole in [false, true]) {
+          var next:Dynamic = new URLRequest("http://old.test/b/more");
+          next.useRedirectedURL(first, whole);
+          log(next.url);
+        });
+        frame(2, () -> { stop(); stream.load(first); });`,
+    },
+    tags: [showFrame(), showFrame()],
+  },
+  async (played) => {
+    played.player.host.network.fetch = (_, listener) => {
+      played.player.defer(() => {
+        listener.open({ url: "http://new.test/c/data", status: 200, redirected: true, length: 0, headers: [] });
+        listener.end();
+      });
+      return { cancel() {} };
+    };
+    await tracesSoon("true, http://new.test/b/more, http://new.test/c/more")(played);
+  },
+);
+
+itPlays(
+  "a NetConnection's encoding is fixed while it is connected",
+  {
+    scripts: {
+      0: `var connection = new NetConnection();
+        connection.connect(null);
+        attempt(() -> connection.objectEncoding = 0);
+        connection.close();
+        attempt(() -> connection.objectEncoding = 0);`,
+    },
+  },
+  tracesSoon("2008, fine"),
 );
 
 itPlays(

@@ -6,6 +6,7 @@ import { ScriptAmfSource } from "../../builtins/amf/source";
 import { checkEncoding } from "../../builtins/bytes/data-stream";
 import { perVm } from "../../builtins/per-vm";
 import {
+  ErrorCode,
   type FunctionObject,
   type NativeMembers,
   nativeClass,
@@ -111,6 +112,7 @@ export const netConnectionClasses = [
       },
       "get objectEncoding:uint": "objectEncoding",
       "set objectEncoding:uint"(encoding: number) {
+        if (this.connected) throw vm.referenceError(ErrorCode.InvalidEnumeration, "objectEncoding");
         this.objectEncoding = checkEncoding(vm, encoding);
       },
       "get set proxyType:String": "proxyType",

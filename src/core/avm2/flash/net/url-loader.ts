@@ -21,11 +21,15 @@ class UrlLoaderObject extends EventDispatcherObject {
 
   load(given: UrlRequestObject | null): void {
     const { vm } = this;
-    const { digest } = vm.required(given, "request");
-    const request = toNetworkRequest(given as UrlRequestObject, "data");
+    const source = vm.required(given, "request");
+    const { digest } = source;
+    const request = toNetworkRequest(source, "data");
     this.download?.cancel();
     this.download = downloadWhole(vm.player, request, {
-      open: () => this.emit("open"),
+      open: ({ url }) => {
+        source.finalUrl = url;
+        this.emit("open");
+      },
       progress: (loaded, total) => {
         this.bytesLoaded = loaded;
         this.bytesTotal = total;

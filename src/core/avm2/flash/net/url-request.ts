@@ -21,6 +21,8 @@ export class UrlRequestObject extends ScriptObject {
   contentType: string | null = null;
   digest: string | null = null;
   requestHeaders: ArrayObject | null = this.vm.newArray();
+  /** Where its last load of data ended, after redirects. Other loads need no policy, so they must not tell. */
+  finalUrl: string | null = null;
 
   get isPost(): boolean {
     return this.method.toUpperCase() === "POST";
@@ -75,7 +77,8 @@ export const urlRequestClasses = [
         pattern: Value,
         replacement: string | null,
       ) {
-        const source = parseUrl(vm.required(given, "sourceRequest").url ?? "", vm.player.baseUrl);
+        const earlier = vm.required(given, "sourceRequest");
+        const source = parseUrl(earlier.finalUrl ?? earlier.url ?? "", vm.player.baseUrl);
         const own = parseUrl(this.url ?? "", vm.player.baseUrl);
         if (source === null || own === null) return;
         const url = whole

@@ -51,13 +51,15 @@ class UrlStreamObject extends EventDispatcherObject {
   }
 
   load(given: UrlRequestObject | null): void {
-    const request = toNetworkRequest(this.vm.required(given, "request"), "data");
-    let [total, status] = [0, 0];
+    const source = this.vm.required(given, "request");
+    const request = toNetworkRequest(source, "data");
+    let [total, status, redirected] = [0, 0, false];
     this.reset();
     this.connected = true;
     this.download = download(this.vm.player, request, {
       open: (response) => {
-        [total, status] = [response.length ?? 0, response.status];
+        [total, status, redirected] = [response.length ?? 0, response.status, response.redirected];
+        source.finalUrl = response.url;
         this.emit("open");
       },
       data: (chunk) => {
@@ -66,7 +68,7 @@ class UrlStreamObject extends EventDispatcherObject {
         this.emitAs("ProgressEvent", "progress", this.loaded, total);
       },
       end: () => {
-        this.emitAs("HTTPStatusEvent", "httpStatus", status);
+        this.emitAs("HTTPStatusEvent", "httpStatus", status, redirected);
         this.emit("complete");
       },
       fail: (failure) => {

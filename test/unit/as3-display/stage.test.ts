@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { scriptMovie } from "../../support/actionscript1";
 import { playSwf } from "../../support/play-swf";
-import { type Played, scriptedMovies, tracedBy, tracesByFrame } from "../../support/scripted-movies";
+import { type Played, scriptedMovies, tracedBy, tracesByFrame, tracesSoon } from "../../support/scripted-movies";
 
 const itPlays = scriptedMovies();
 
@@ -117,3 +117,18 @@ describe("full screen", () => {
     await showsOnlyThePart(await playSwf(movie));
   });
 });
+
+itPlays(
+  "pixelBounds cuts off fractions, and leaves out a text field's box",
+  {
+    scripts: {
+      0: `var square = box("square"), field = new flash.text.TextField();
+        square.x = -0.75;
+        square.y = 10.75;
+        log(square.transform.pixelBounds);
+        addChild(field).x = 12;
+        log(field.transform.pixelBounds);`,
+    },
+  },
+  tracesSoon("(x=0, y=10, w=50, h=50), (x=12, y=0, w=0, h=0)"),
+);

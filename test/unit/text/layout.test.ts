@@ -53,7 +53,7 @@ describe("text field layout", () => {
   });
 
   it("gives a font for small text whole pixels", () => {
-    const face = new OutlineFace([{ ...boxFont, isSmallText: true }], "twips");
+    const face = new OutlineFace([boxFont], "smallText");
     expect(lay("a", { size: 9 }, { faceFor: () => face }).advances).toEqual([100]);
   });
 

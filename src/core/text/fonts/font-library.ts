@@ -4,7 +4,7 @@ import type { Player } from "../../player/player";
 import { OpenTypeFont } from "../opentype/opentype-font";
 import { DeviceFonts } from "./device-fonts";
 import { type Face, NO_FACE } from "./face";
-import { OutlineFace } from "./outline-face";
+import { type Grid, OutlineFace } from "./outline-face";
 import type { OutlineFont } from "./outline-font";
 import { SwfFont } from "./swf-font";
 
@@ -47,7 +47,7 @@ export class FontLibrary {
   /** The fonts that `Font.registerFont` has opened to all movies. */
   readonly registered: OutlineFont[] = [];
   private readonly byMovie = new WeakMap<Movie, MovieFonts>();
-  private readonly faces = new WeakMap<OutlineFont, Face>();
+  private readonly faces = new WeakMap<OutlineFont, OutlineFace>();
 
   constructor(private readonly player: Player) {
     this.device = new DeviceFonts(player.host.fonts, false);
@@ -93,11 +93,18 @@ export class FontLibrary {
 
   faceOf(font: OutlineFont): Face {
     let face = this.faces.get(font);
-    if (!face) {
-      face = new OutlineFace([font], font instanceof SwfFont ? "twips" : "exact");
+    const grid = this.gridFor(font);
+    if (face?.grid !== grid) {
+      face = new OutlineFace([font], grid);
       this.faces.set(font, face);
     }
     return face;
+  }
+
+  /** Small text is rounded (from_gnash/misc-ming.all/EmbeddedFontTest), but not at low quality (shape_test beside it). */
+  private gridFor(font: OutlineFont): Grid {
+    if (!(font instanceof SwfFont)) return "exact";
+    return font.isSmallText && this.player.stage.quality !== "low" ? "smallText" : "twips";
   }
 
   /** Names match in any letter case. Without the very style, any other of the family serves. */

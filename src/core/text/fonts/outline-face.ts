@@ -5,8 +5,11 @@ import type { Path } from "../../shapes/path";
 import { characterAt, type Face, FIRST_VISIBLE_CODE, leftEdge, type Setting, type Stretch } from "./face";
 import { NO_GLYPH, type OutlineFont } from "./outline-font";
 
-/** A text field cuts embedded measures to twips and rounds device ones to pixels. The text engine keeps them exact. */
-export type Grid = "twips" | "pixels" | "exact";
+/**
+ * A text field cuts embedded measures to twips, and for small text also rounds advances up to pixels. It rounds device
+ * ones to pixels. The text engine keeps them exact.
+ */
+export type Grid = "twips" | "smallText" | "pixels" | "exact";
 
 /** Pixels by which an ascent or a descent may exceed a whole number and still count as that. */
 const EXTENT_SLACK = 0.1;
@@ -17,7 +20,7 @@ const NO_BREAK_SPACE = 0xa0;
 export class OutlineFace implements Face {
   constructor(
     readonly fonts: readonly OutlineFont[],
-    private readonly grid: Grid,
+    readonly grid: Grid,
   ) {}
 
   ascent(size: number): number {
@@ -45,8 +48,7 @@ export class OutlineFace implements Face {
       const next = kerns && index + 1 < end ? glyphOf(font, characterAt(text, index + 1)) : NO_GLYPH;
       const units = font.advance(glyph) + (next === NO_GLYPH ? 0 : font.kerning(glyph, next, isDevice));
       const advance = this.snap((units * setting.size) / font.unitsPerEm);
-      // A font for small text rounds up to pixels (from_gnash/misc-ming.all/EmbeddedFontTest).
-      const room = font.isSmallText ? Math.ceil(advance / TWIPS_PER_PIXEL) * TWIPS_PER_PIXEL : advance;
+      const room = this.grid === "smallText" ? Math.ceil(advance / TWIPS_PER_PIXEL) * TWIPS_PER_PIXEL : advance;
       advances[index] = this.spaced(room, setting.letterSpacing);
     }
   }
@@ -83,7 +85,7 @@ export class OutlineFace implements Face {
   }
 
   private snap(twips: number): number {
-    if (this.grid === "twips") return Math.trunc(twips);
+    if (this.grid === "twips" || this.grid === "smallText") return Math.trunc(twips);
     return this.grid === "pixels" ? Math.round(twips / TWIPS_PER_PIXEL) * TWIPS_PER_PIXEL : twips;
   }
 

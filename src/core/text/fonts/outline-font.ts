@@ -15,8 +15,6 @@ export interface OutlineFont {
   readonly typographicDescent?: number;
   /** Whether the font asks to be set at whole pixel sizes. */
   readonly isHinted?: boolean;
-  /** Whether a text field gives each glyph whole pixels. */
-  readonly isSmallText?: boolean;
   readonly nonZeroWinding: boolean;
   glyphFor(codePoint: number): number;
   advance(glyph: number): number;

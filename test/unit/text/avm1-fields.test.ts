@@ -30,6 +30,13 @@ describe("an AVM1 text field", () => {
     expect(await run(source)).toEqual(["20", "10"]);
   });
 
+  it("has whole extents before SWF 8, and from then on wraps them short of the edge", async () => {
+    const source = `trace(new TextFormat("linkage", 9).getTextExtent("a").width);
+      trace(new TextFormat("linkage", 10).getTextExtent("aaaaa", 24).width);`;
+    expect(await run(source, { version: 7 })).toEqual(["4", "20"]);
+    expect(await run(source)).toEqual(["4.5", "15"]);
+  });
+
   it("keeps scroll within its lines, and takes the lowest int for the last", async () => {
     const source = `field.text = "a\\ra\\ra\\ra"; var lines = [2, 99, -5, 2147483648, 2147483649];
       for (var i = 0; i < lines.length; i += 1) { field.scroll = lines[i]; trace(field.scroll); }`;

@@ -37,6 +37,7 @@ type ScalarKey = Exclude<keyof TextFormat, "tabStops">;
 
 const FIRST_VERSION_THAT_ROUNDS = 8;
 const FIRST_VERSION_WITH_SPACING = 8;
+const FIRST_VERSION_WITH_EXACT_EXTENTS = 8;
 
 /** Flash Player 9 makes a number of each value twice, and then a string, whichever the property wants. */
 function coerce(vm: Avm1, value: Value, wanted: Wanted): Value {
@@ -129,6 +130,12 @@ class ExtentMethod {
   }
 }
 
+/** Whole before SWF 8. Player 9 multiplies, which shows in the last bit (from_gnash/actionscript.all/TextFormat-v8). */
+function extentInPixels(vm: Avm1, twips: number): number {
+  if (vm.version < FIRST_VERSION_WITH_EXACT_EXTENTS) return Math.trunc(twips / TWIPS_PER_PIXEL);
+  return vm.isPlayerBefore(10) ? twips * (1 / TWIPS_PER_PIXEL) : twips / TWIPS_PER_PIXEL;
+}
+
 function getTextExtent(vm: Avm1, state: FormatState, [given, wrapWidth]: Arguments): Value {
   const format = applyFormat(DEFAULT_FORMAT, state.format);
   const content = RichText.plain(vm.toText(given), format);
@@ -136,8 +143,10 @@ function getTextExtent(vm: Avm1, state: FormatState, [given, wrapWidth]: Argumen
   const fonts = vm.player.services.get(FontLibrary);
   const symbol = exportedFont(vm.target.movie, format.font);
   const face = symbol ? fonts.faceOf(symbol) : fonts.device.face(format.font, format.bold, format.italic);
+  // From SWF 8 a line that reaches the very edge does not fit here (from_gnash/actionscript.all/TextFormat-v8).
+  const clearance = vm.version < FIRST_VERSION_WITH_EXACT_EXTENTS ? 0 : 1;
   const { lines, width, height } = layOut(content, {
-    width: (fieldWidth ?? 0) * TWIPS_PER_PIXEL - 2 * GUTTER,
+    width: (fieldWidth ?? 0) * TWIPS_PER_PIXEL - 2 * GUTTER - clearance,
     wordWrap: fieldWidth !== null,
     fitsWidth: false,
     countsEmptyLastLine: true,
@@ -148,13 +157,14 @@ function getTextExtent(vm: Avm1, state: FormatState, [given, wrapWidth]: Argumen
     floats: [],
     faceFor: () => face,
   });
+  const margins = (2 * GUTTER) / TWIPS_PER_PIXEL;
   const extent = {
-    ascent: lines[0].ascent / TWIPS_PER_PIXEL,
-    descent: lines[0].descent / TWIPS_PER_PIXEL,
-    width: width / TWIPS_PER_PIXEL,
-    height: height / TWIPS_PER_PIXEL,
-    textFieldHeight: (height + 2 * GUTTER) / TWIPS_PER_PIXEL,
-    textFieldWidth: fieldWidth ?? (width + 2 * GUTTER) / TWIPS_PER_PIXEL,
+    ascent: extentInPixels(vm, lines[0].ascent),
+    descent: extentInPixels(vm, lines[0].descent),
+    width: extentInPixels(vm, width),
+    height: extentInPixels(vm, height),
+    textFieldHeight: extentInPixels(vm, height) + margins,
+    textFieldWidth: fieldWidth ?? extentInPixels(vm, width) + margins,
   };
   return bareRecord(vm, Object.entries(extent));
 }

@@ -227,18 +227,20 @@ export abstract class DisplayNode {
 
   setPercentX(percent: number): void {
     this.editOrientation().percentX = percent;
-    this.moveTo(this.orientation.withXAxis(this.matrix));
+    this.moveTo(this.orientation.withXAxis(this.matrix, this.player.options.playerVersion));
   }
 
   setPercentY(percent: number): void {
     this.editOrientation().percentY = percent;
-    this.moveTo(this.orientation.withYAxis(this.matrix));
+    this.moveTo(this.orientation.withYAxis(this.matrix, this.player.options.playerVersion));
   }
 
   setRotation(degrees: number): void {
     const orientation = this.editOrientation();
     orientation.degrees = normalizeDegrees(degrees);
-    if (!Number.isNaN(orientation.degrees)) this.moveTo(orientation.withYAxis(orientation.withXAxis(this.matrix)));
+    if (Number.isNaN(orientation.degrees)) return;
+    const { playerVersion } = this.player.options;
+    this.moveTo(orientation.withYAxis(orientation.withXAxis(this.matrix, playerVersion), playerVersion));
   }
 
   setColorTransform(value: ColorTransform): void {

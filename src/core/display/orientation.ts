@@ -3,9 +3,13 @@ import { type Matrix, matrix } from "../geometry/matrix";
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 /** A matrix holds no more, whatever scale a script reads back (avm2/flash_media_video_setter). */
 const MAX_SCALE = 32768;
+const FIXED_ONE = 65536;
 
-function scaleOf(percent: number): number {
-  return Math.max(-MAX_SCALE, Math.min((percent || 0) / 100, MAX_SCALE));
+/** In player 9 a greater one wraps around (from_gnash/misc-swfc.all/matrix_accuracy_test1). */
+function scaleOf(percent: number, playerVersion: number): number {
+  const scale = (percent || 0) / 100;
+  if (Math.abs(scale) <= MAX_SCALE) return scale;
+  return playerVersion < 10 ? ((scale * FIXED_ONE) | 0) / FIXED_ONE : Math.sign(scale) * MAX_SCALE;
 }
 
 /**
@@ -32,14 +36,14 @@ export class Orientation {
     return (this.degrees || 0) / DEGREES_PER_RADIAN;
   }
 
-  withXAxis(m: Matrix): Matrix {
-    const scale = scaleOf(this.percentX);
+  withXAxis(m: Matrix, playerVersion: number): Matrix {
+    const scale = scaleOf(this.percentX, playerVersion);
     const angle = this.radians;
     return matrix(Math.fround(scale * Math.cos(angle)), Math.fround(scale * Math.sin(angle)), m.c, m.d, m.tx, m.ty);
   }
 
-  withYAxis(m: Matrix): Matrix {
-    const scale = scaleOf(this.percentY);
+  withYAxis(m: Matrix, playerVersion: number): Matrix {
+    const scale = scaleOf(this.percentY, playerVersion);
     const angle = this.radians + this.skew;
     return matrix(m.a, m.b, Math.fround(-scale * Math.sin(angle)), Math.fround(scale * Math.cos(angle)), m.tx, m.ty);
   }

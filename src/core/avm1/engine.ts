@@ -76,6 +76,7 @@ export class Engine implements Avm1Engine {
     const object = vm.objectOf(node);
     if (node instanceof TextFieldNode) attachTextField(vm, node, object);
     if (!isClip(node)) return;
+    object.placedIn = this.player.lifecycle.frameNumber;
     vm.player.services.find(VariableBindings)?.refresh();
     for (const routine of queue.handlersOf(node, ClipEvent.Initialize))
       queue.add(object, routine, Priority.Initialize, Survival.WhileLingering);
@@ -108,7 +109,14 @@ export class Engine implements Avm1Engine {
   }
 
   initActions(clip: ClipNode, tag: InitActionTag): void {
-    this.queue.add(this.vm.objectOf(clip), this.queue.routineOf(tag.actions), Priority.Initialize);
+    const { vm, queue } = this;
+    const object = vm.objectOf(clip);
+    const run = () => {
+      vm.isInInitActions = true;
+      queue.runNow(object, queue.routineOf(tag.actions));
+      vm.isInInitActions = false;
+    };
+    queue.add(object, run, Priority.Initialize);
   }
 
   clipEvent(node: InteractiveNode, event: ClipEvent, keyCode = 0): void {

@@ -26,6 +26,16 @@ async function clicked(source: string, tags: Uint8Array[] = []): Promise<string[
   return movie.lines;
 }
 
+test("a symbol that stops being a mask has no shape to hit until the next frame", async () => {
+  const clips = ["a", "b"].map((name, index) => place({ id: 2, depth: index + 1, name }));
+  const symbol = defineSprite(2, timeline([place({ id: 1, depth: 1 })]));
+  const probe = "trace(b.hitTest(25, 25, true));";
+  const tags = timeline([square, symbol, ...clips, `a.setMask(b); b.setMask(a); ${probe}`], [`${probe} stop()`]);
+  const movie = await playTags(tags);
+  await movie.frames(2);
+  expect(movie.lines).toEqual(["false", "true"]);
+});
+
 describe("a click goes", () => {
   test.each([
     ["to the front clip", "reports(box(this, 'back', 1, 0)); reports(box(this, 'front', 2, 0))", "front |"],

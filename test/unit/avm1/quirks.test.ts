@@ -175,6 +175,13 @@ describe.each(["never", "always"])("compile: %s", (compile) => {
     );
   });
 
+  test("an init action first reads Object's prototype from a clip of its frame", async () => {
+    const read = "trace(c.__proto__ == MovieClip.prototype);";
+    const init = doInitAction(1, compileActions(read + read));
+    const tags = [empty, place({ id: 1, depth: 1, name: "c" }), init, showFrame()];
+    expect(await traces(buildSwf(tags), compile)).toEqual(["false", "true"]);
+  });
+
   test("a class binds under any of a symbol's names", async () => {
     const source = "Object.registerClass('b', function () { trace('made') }); this.attachMovie('a', 'c', 1)";
     const tags = [empty, exportAssets({ 1: "a" }), exportAssets({ 1: "b" }), script(source), showFrame()];

@@ -46,6 +46,7 @@ export class Avm1 {
   /** Whether any object has ever had a `__resolve`. Until then a failed lookup need not search for one. */
   usesResolve = false;
   callDepth = 0;
+  isInInitActions = false;
   maxCallDepth = DEFAULT_CALL_DEPTH;
   fuel = FUEL;
   lastPool = NO_POOL;

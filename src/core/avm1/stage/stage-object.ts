@@ -62,6 +62,8 @@ export class StageObject extends ScriptObject {
   private readonly firstDepth: number;
   private ownScope: Scope | null = null;
   lockRoot = false;
+  /** The frame in which a timeline placed this clip, until `wakeUp`. */
+  placedIn = -1;
 
   constructor(
     vm: Avm1,
@@ -97,6 +99,18 @@ export class StageObject extends ScriptObject {
       this.ownScope = new Scope(ScopeKind.Target, this, new Scope(ScopeKind.Global, global, null, null), null);
     }
     return this.ownScope;
+  }
+
+  /**
+   * Init actions run before the clips of their frame have a class, so the first `__proto__` that they read of one is
+   * Object's (from_gnash/misc-swfc.all/movieclip_destruction_test1). True for that read.
+   */
+  private wakeUp(): boolean {
+    const { vm, placedIn } = this;
+    this.placedIn = -1;
+    return (
+      vm.isInInitActions && placedIn === vm.player.lifecycle.frameNumber && !this.node.contains(vm.frame.base.node)
+    );
   }
 
   /** Forgets all variables, as loading a movie into a clip does. */
@@ -240,6 +254,7 @@ export class StageObject extends ScriptObject {
   }
 
   override lookup(name: string, receiver: ScriptObject): Found {
+    if (name === "__proto__" && this.wakeUp()) return this.vm.realm.prototypeOf("Object");
     if (!this.isBuried) return super.lookup(name, receiver);
     const heir = this.live();
     return heir ? heir.lookup(name, heir) : ABSENT;

@@ -59,6 +59,19 @@ class DrawnPlaces {
   }
 }
 
+/** A timeline's shapes stay out of reach for the frame in which they stop being a mask (from_gnash/misc-ming.all/masks_test). */
+export class FormerMasks {
+  private readonly frames = new WeakMap<DisplayNode, number>();
+
+  add(clip: DisplayNode): void {
+    if (isClip(clip) && !clip.hasDrawing) this.frames.set(clip, clip.player.lifecycle.frameNumber);
+  }
+
+  has(clip: DisplayNode): boolean {
+    return this.frames.get(clip) === clip.player.lifecycle.frameNumber;
+  }
+}
+
 function otherNode(vm: Avm1, clip: DisplayNode, value: Value): DisplayNode | null {
   const target = value === undefined ? vm.toText(value) : value;
   return target === "" ? null : vm.resolveTarget(target, vm.objectOf(clip));
@@ -99,7 +112,8 @@ export function hitTest(vm: Avm1, clip: DisplayNode, args: Arguments): Value {
   if (!containsPoint(worldBounds(clip), point.x, point.y)) return false;
   if (!vm.toBoolean(args[2])) return true;
   // A mask has a shape to hit only if it acts as a button too.
-  if (clip.maskOf !== null && !(isInteractive(clip) && clip.catchesMouse)) return false;
+  const isMask = clip.maskOf !== null || vm.singleton(FormerMasks).has(clip);
+  if (isMask && !(isInteractive(clip) && clip.catchesMouse)) return false;
   return hitsShape(clip, probe(vm.singleton(DrawnPlaces).allowFor(clip, point), false));
 }
 

@@ -37,7 +37,7 @@ import { attachBitmapMember, drawingMembers, filterMembers } from "../graphics/d
 import { attachAudio } from "../media/net-stream";
 import { attachVideo } from "../media/video";
 import { clipTextMembers } from "../text/clip-members";
-import { convertPoint, getBounds, hitTest } from "./clip-geometry";
+import { convertPoint, FormerMasks, getBounds, hitTest } from "./clip-geometry";
 import { buttonEffectMembers, clipEffectMembers, tabIndexMember } from "./effects";
 
 function attachMovie(vm: Avm1, clip: ClipNode, args: Arguments): Value {
@@ -78,7 +78,10 @@ function setMask(vm: Avm1, clip: DisplayNode, args: Arguments): Value {
   clip.clipDepth = 0;
   if (mask) mask.clipDepth = 0;
   // A mask that gets a mask of its own stops being one.
-  if (mask) clip.maskOf?.setMask(null);
+  if (mask && clip.maskOf) {
+    clip.maskOf.setMask(null);
+    vm.singleton(FormerMasks).add(clip);
+  }
   clip.setMask(mask === clip ? null : mask);
   return true;
 }

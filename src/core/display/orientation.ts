@@ -4,12 +4,18 @@ const DEGREES_PER_RADIAN = 180 / Math.PI;
 /** A matrix holds no more, whatever scale a script reads back (avm2/flash_media_video_setter). */
 const MAX_SCALE = 32768;
 const FIXED_ONE = 65536;
+const LEAST_COARSE_FLOAT = 256;
 
 /** In player 9 a greater one wraps around (from_gnash/misc-swfc.all/matrix_accuracy_test1). */
 function scaleOf(percent: number, playerVersion: number): number {
   const scale = (percent || 0) / 100;
   if (Math.abs(scale) <= MAX_SCALE) return scale;
   return playerVersion < 10 ? ((scale * FIXED_ONE) | 0) / FIXED_ONE : Math.sign(scale) * MAX_SCALE;
+}
+
+/** An entry of a matrix is a float, but in player 9 a 16.16 number, which is finer for great values. */
+function entry(value: number, playerVersion: number): number {
+  return playerVersion < 10 && Math.abs(value) > LEAST_COARSE_FLOAT ? value : Math.fround(value);
 }
 
 /**
@@ -39,13 +45,27 @@ export class Orientation {
   withXAxis(m: Matrix, playerVersion: number): Matrix {
     const scale = scaleOf(this.percentX, playerVersion);
     const angle = this.radians;
-    return matrix(Math.fround(scale * Math.cos(angle)), Math.fround(scale * Math.sin(angle)), m.c, m.d, m.tx, m.ty);
+    return matrix(
+      entry(scale * Math.cos(angle), playerVersion),
+      entry(scale * Math.sin(angle), playerVersion),
+      m.c,
+      m.d,
+      m.tx,
+      m.ty,
+    );
   }
 
   withYAxis(m: Matrix, playerVersion: number): Matrix {
     const scale = scaleOf(this.percentY, playerVersion);
     const angle = this.radians + this.skew;
-    return matrix(m.a, m.b, Math.fround(-scale * Math.sin(angle)), Math.fround(scale * Math.cos(angle)), m.tx, m.ty);
+    return matrix(
+      m.a,
+      m.b,
+      entry(-scale * Math.sin(angle), playerVersion),
+      entry(scale * Math.cos(angle), playerVersion),
+      m.tx,
+      m.ty,
+    );
   }
 }
 

@@ -8,12 +8,13 @@ import type { Avm1Broadcast, Avm1Engine, MovieMenu, StageEvent } from "../player
 import type { Player } from "../player/player";
 import { type ActionBlock, ClipEvent, type InitActionTag } from "../swf/records";
 import { TextFieldNode } from "../text/field/text-field-node";
-import { declarations } from "./builtins";
+import { BUILT_INS } from "./builtins";
 import { broadcast } from "./builtins/language/broadcaster";
 import { movieMenuFor } from "./builtins/platform/context-menu";
 import { attachTextField } from "./builtins/text/attach";
 import { VariableBindings } from "./builtins/text/variable-binding";
 import { ReadCache } from "./execute/caches";
+import { TIERS } from "./execute/tiers";
 import { getVariable, setVariable } from "./execute/variables";
 import { type Arguments, isNullish, NO_ARGUMENTS } from "./runtime";
 import { Avm1 } from "./runtime/vm";
@@ -58,7 +59,7 @@ export class Engine implements Avm1Engine {
   private readonly caches: Map<string, ReadCache>[] = [];
 
   constructor(private readonly player: Player) {
-    this.vm = new Avm1(player, declarations);
+    this.vm = new Avm1(player, BUILT_INS, TIERS);
     this.queue = this.vm.singleton(ActionQueue);
   }
 

@@ -75,4 +75,7 @@ export abstract class InteractiveNode extends DisplayNode {
   get showsFocusRect(): boolean {
     return true;
   }
+
+  /** While it has the focus. */
+  onCaretBlink(): void {}
 }

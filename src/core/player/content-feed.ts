@@ -1,10 +1,11 @@
 import type { Download, NetworkFailure, NetworkRequest, NetworkResponse } from "../host/network";
-import { Movie, type MovieSource } from "../library/movie";
+import type { Movie, MovieSource } from "../library/movie";
 import { concatenate, download } from "../net/request";
+import { resolveUrl } from "../net/url";
 import { decodeForm } from "../net/url-variables";
 import { SwfError, SwfParser } from "../swf/parser";
-import type { SwfHeader, Tag } from "../swf/records";
-import { loadImports } from "./imports";
+import type { ImportTag, SwfHeader, Tag } from "../swf/records";
+import { adoptInitActions, share } from "./imports";
 import type { Player } from "./player";
 
 export interface ContentListener {
@@ -23,6 +24,8 @@ export interface ContentListener {
 }
 
 const SIGNATURE_LENGTH = 3;
+/** Shared libraries may import from each other in a chain this long. */
+const MAX_IMPORT_CHAIN = 16;
 
 function isSwf(start: Uint8Array): boolean {
   return /^[FCZ]WS/.test(String.fromCharCode(...start.subarray(0, SIGNATURE_LENGTH)));
@@ -239,4 +242,32 @@ export function loadContent(
       feed?.cancel();
     },
   };
+}
+
+/** Loads a shared library and gives `movie` the characters that it asks for. Calls `done` whether or not that works. */
+function loadImports(
+  player: Player,
+  movie: Movie,
+  tag: ImportTag,
+  importers: readonly string[],
+  done: () => void,
+): void {
+  const url = resolveUrl(tag.url, player.baseUrl);
+  if (tag.url === "" || importers.includes(url) || importers.length >= MAX_IMPORT_CHAIN) {
+    player.defer(done);
+    return;
+  }
+  const settings = { loaderUrl: movie.url, importers: [...importers, movie.url] };
+  loadContent(player, { url: tag.url, method: "GET", purpose: "movie" }, settings, {
+    movie() {},
+    complete(library) {
+      share(library, movie, tag);
+      adoptInitActions(library, movie);
+      done();
+    },
+    fail(reason) {
+      player.host.ui.notify({ kind: "refused", text: `The movie's shared library did not load. ${reason}` });
+      done();
+    },
+  });
 }

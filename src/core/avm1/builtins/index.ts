@@ -1,10 +1,17 @@
+import { isAvm1Button } from "../../display/kinds";
+import type { DisplayNode } from "../../display/node";
+import { type Avm1, addMembers, type ScriptObject } from "../runtime";
 import { type Declaration, defineGlobals, defineObject, inOrder } from "../runtime/declare";
+import type { BuiltIns } from "../runtime/upper-layers";
 import { graphicsDeclarations } from "./graphics";
 import { languageDeclarations } from "./language";
 import { mediaDeclarations } from "./media";
+import { addVideoAccessors } from "./media/video";
 import { platformDeclarations } from "./platform";
 import { stageDeclarations } from "./stage";
+import { buttonTabIndex } from "./stage/effects";
 import { textDeclarations } from "./text";
+import { attachTextField } from "./text/attach";
 
 /** The order in which Flash Player makes them. */
 const globalOrder = defineGlobals(
@@ -22,7 +29,7 @@ const flashPackage = defineObject("flash", [inOrder("text display filters geom n
   since: 8,
 });
 
-export const declarations: readonly Declaration[] = [
+const declarations: readonly Declaration[] = [
   globalOrder,
   flashPackage,
   ...languageDeclarations,
@@ -32,3 +39,11 @@ export const declarations: readonly Declaration[] = [
   ...textDeclarations,
   ...graphicsDeclarations,
 ];
+
+function completePrototype(vm: Avm1, node: DisplayNode, object: ScriptObject): void {
+  if (node.character?.is("videoStream")) addVideoAccessors(vm);
+  // The prototype gets this when a timeline places a button.
+  if (isAvm1Button(node) && object.proto?.hasOwn("tabIndex") === false) addMembers(vm, object.proto, [buttonTabIndex]);
+}
+
+export const BUILT_INS: BuiltIns = { declarations, completePrototype, attachTextField };

@@ -4,7 +4,6 @@ import { ScriptThrow } from "../runtime/errors";
 import type { ScriptObject } from "../runtime/object";
 import type { Value } from "../runtime/value";
 import { type Frame, Scope, ScopeKind } from "./frame";
-import { runRoutine } from "./tiers";
 
 /** Flash Player skips a `with` block that lies deeper than this. */
 const MAX_WITH_DEPTH = 13;
@@ -24,10 +23,10 @@ function withDepth(innermost: Scope): number {
 }
 
 function runInScope(frame: Frame, block: Routine, object: ScriptObject | null): number {
-  if (!object) return runRoutine(block, frame);
+  if (!object) return frame.vm.tiers.runRoutine(block, frame);
   frame.scope = new Scope(ScopeKind.With, object, frame.openScope(), null);
   try {
-    return runRoutine(block, frame);
+    return frame.vm.tiers.runRoutine(block, frame);
   } finally {
     frame.scope = frame.scope.parent ?? frame.scope;
   }
@@ -47,12 +46,12 @@ export function runTry(frame: Frame, routine: Routine, block: TryBlock): number 
   }
   if (typeof outcome === "number" && outcome !== RETURNED) {
     const staysInside = outcome >= block.catchStart && outcome < block.end;
-    return staysInside ? runRoutine(routine.block(outcome, block.end), frame) : outcome;
+    return staysInside ? frame.vm.tiers.runRoutine(routine.block(outcome, block.end), frame) : outcome;
   }
   if (block.hasFinally) {
     const { result } = frame;
     frame.result = undefined;
-    if (runRoutine(routine.block(block.finallyStart, block.end), frame) === RETURNED) return RETURNED;
+    if (frame.vm.tiers.runRoutine(routine.block(block.finallyStart, block.end), frame) === RETURNED) return RETURNED;
     frame.result = result;
   }
   if (outcome instanceof ScriptThrow) throw outcome;

@@ -9,7 +9,6 @@ import { OPERATIONS } from "./operations";
 import { defineFunction } from "./script-function";
 import { Site } from "./site";
 import { STACK_OPERATIONS } from "./stack-operations";
-import { compiledLoop, keepInterpreted } from "./tiers";
 import { isFrameLoaded } from "./timeline-actions";
 import { callFunction, defineLocal, getVariable, setVariable } from "./variables";
 
@@ -98,7 +97,7 @@ export function interpret(routine: Routine, frame: Frame, offset: number, mayHan
         if (instruction.op === Op.If && !vm.toBoolean(stack.pop())) break;
         if (instruction.jumpOffset < instruction.nextOffset) {
           if (--vm.fuel < 0) frame.checkLimits();
-          const compiled = mayHandOver && compiledLoop(routine, frame, instruction.jumpOffset);
+          const compiled = mayHandOver && vm.tiers.compiledLoop(routine, frame, instruction.jumpOffset);
           if (compiled) return compiled.run(frame);
         }
         instruction = instruction.jump ?? routine.jumpTarget(instruction);
@@ -168,7 +167,7 @@ export function invoke(frame: Frame, routine: Routine, instruction: Instruction)
   const height = frame.stack.length;
   const result = call(frame, instruction, target, key, args);
   // A function may take or leave values (from_gnash/actionscript.all/Function-v8), which compiled code would not see.
-  if (frame.stack.length !== height) keepInterpreted(routine);
+  if (frame.stack.length !== height) frame.vm.tiers.keepInterpreted(routine);
   frame.push(result);
   return frame.isOrphaned() && !(hasTarget && isNullish(target));
 }

@@ -9,7 +9,6 @@ import type { Avm1 } from "../runtime/vm";
 import { StageObject } from "../stage/stage-object";
 import { Frame, type Scope } from "./frame";
 import { FunctionCode, makeArguments, makeSuper } from "./function-code";
-import { runFunction } from "./tiers";
 import { defineLocal } from "./variables";
 
 const NO_ARGUMENTS_VARIABLE = FunctionFlag.PreloadArguments | FunctionFlag.SuppressArguments;
@@ -55,7 +54,7 @@ export class ScriptFunction extends FunctionObject {
     if (code.namedParameters.length > 0) code.defineParameters(frame);
     const { compiled } = code;
     if (compiled?.pool === this.pool) compiled.run(frame);
-    else runFunction(code, frame);
+    else vm.tiers.runFunction(code, frame);
     // What catches an exception restores these itself.
     vm.frame = outer;
     vm.callDepth--;

@@ -1,5 +1,6 @@
 import type { CompiledCode, Routine } from "../code/routine";
 import { compile } from "../compile/compile";
+import type { Tiers } from "../runtime/upper-layers";
 import type { Frame } from "./frame";
 import type { FunctionCode } from "./function-code";
 import { interpret } from "./interpreter";
@@ -17,7 +18,7 @@ function compileIfHot(routine: Routine, frame: Frame, offset: number, code?: Fun
   return compiled;
 }
 
-export function keepInterpreted(routine: Routine): void {
+function keepInterpreted(routine: Routine): void {
   routine.compilations = MAX_COMPILATIONS;
 }
 
@@ -30,15 +31,13 @@ function compiledAt(routine: Routine, frame: Frame, offset: number): CompiledCod
   return compiled;
 }
 
-/** Runs a routine from its start, compiled if it is hot. Gives the offset where control left it, or `RETURNED`. */
-export function runRoutine(routine: Routine, frame: Frame): number {
+function runRoutine(routine: Routine, frame: Frame): number {
   routine.heat += ENTRY_HEAT;
   const compiled = compiledAt(routine, frame, routine.start);
   return compiled ? compiled.run(frame) : interpret(routine, frame, routine.start);
 }
 
-/** Runs a function that has no compiled form for this frame yet. */
-export function runFunction(code: FunctionCode, frame: Frame): void {
+function runFunction(code: FunctionCode, frame: Frame): void {
   const { routine } = code;
   routine.heat += ENTRY_HEAT;
   const compiled = compileIfHot(routine, frame, routine.start, code);
@@ -51,8 +50,9 @@ export function runFunction(code: FunctionCode, frame: Frame): void {
   }
 }
 
-/** Compiled code that takes over a hot loop from the interpreter, at its head. */
-export function compiledLoop(routine: Routine, frame: Frame, offset: number): CompiledCode | null {
+function compiledLoop(routine: Routine, frame: Frame, offset: number): CompiledCode | null {
   routine.heat++;
   return compiledAt(routine, frame, offset);
 }
+
+export const TIERS: Tiers = { runRoutine, runFunction, compiledLoop, keepInterpreted };

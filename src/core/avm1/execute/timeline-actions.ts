@@ -18,7 +18,6 @@ import { isCommand, levelInTarget, openUrl } from "../stage/urls";
 import { type Frame, Scope, ScopeKind } from "./frame";
 import { resolveTargetPath } from "./paths";
 import type { StackOperation } from "./stack-operations";
-import { runRoutine } from "./tiers";
 
 const GOTO_PLAYS = 1;
 const URL_METHOD_MASK = 3;
@@ -122,7 +121,7 @@ function callFrame(frame: Frame): void {
     const inner = vm.frameIn(vm.objectOf(address.clip));
     inner.scope = new Scope(ScopeKind.Local, vm.newBareObject(), inner.scope, null);
     vm.frame = inner;
-    runRoutine(routine, inner);
+    vm.tiers.runRoutine(routine, inner);
     vm.frame = frame;
     vm.setVersion(version);
   }

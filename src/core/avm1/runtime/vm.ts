@@ -6,7 +6,6 @@ import { resolvePath, splitVariablePath } from "../execute/paths";
 import { StageObject } from "../stage/stage-object";
 import { Boxed } from "./boxed";
 import { textForLog } from "./byte-strings";
-import type { Declaration } from "./declare";
 import { Elements } from "./elements";
 import { isExhaustion, ScriptHalt, ScriptThrow } from "./errors";
 import { DONT_ENUM, flagsHiddenFrom, HIDDEN, sinceFlag } from "./flags";
@@ -16,6 +15,7 @@ import { formatNumber, parseNumber } from "./number-text";
 import { ScriptObject, type StateClass } from "./object";
 import { Realm } from "./realm";
 import { Shape } from "./shape";
+import type { BuiltIns, Tiers } from "./upper-layers";
 import { type Arguments, isObject, NO_ARGUMENTS, type Value } from "./value";
 
 /** The most elements that one native operation walks or makes. */
@@ -73,7 +73,8 @@ export class Avm1 {
 
   constructor(
     readonly player: Player,
-    readonly declarations: readonly Declaration[],
+    readonly builtIns: BuiltIns,
+    readonly tiers: Tiers,
   ) {
     this.compileThreshold = COMPILE_THRESHOLDS[player.options.compile];
     this.setVersion(player.stage.movie.version);
@@ -98,7 +99,7 @@ export class Avm1 {
   }
 
   private startRealm(): Realm {
-    const realm = new Realm(this, this.declarations);
+    const realm = new Realm(this, this.builtIns.declarations);
     this.realms[this.caseSensitive ? 1 : 0] = realm;
     realm.start();
     return realm;

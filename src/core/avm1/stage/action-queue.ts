@@ -5,7 +5,6 @@ import { type ActionBlock, ClipEvent } from "../../swf/records";
 import { stringDecoder } from "../../swf/strings";
 import { Routine } from "../code/routine";
 import type { ReadCache } from "../execute/caches";
-import { runRoutine } from "../execute/tiers";
 import { ABSENT, type Avm1, isObject, NO_ARGUMENTS } from "../runtime";
 import type { StageObject } from "./stage-object";
 
@@ -95,7 +94,7 @@ export class ActionQueue {
 
   runNow(clip: StageObject, routine: Routine): void {
     if (this.vm.callDepth === 0) this.vm.sharedRegisters.fill(undefined);
-    this.vm.enterClip(clip, (frame) => runRoutine(routine, frame), routine.version);
+    this.vm.enterClip(clip, (frame) => this.vm.tiers.runRoutine(routine, frame), routine.version);
   }
 
   run(): void {

@@ -3,7 +3,6 @@ import { ContainerNode, SCRIPT_DEPTH_OFFSET } from "../../display/container-node
 import { isAvm1Button } from "../../display/kinds";
 import { DisplayNode } from "../../display/node";
 import { TextFieldNode } from "../../text/field/text-field-node";
-import { attachTextField } from "../builtins/text/attach";
 import { type Avm1, type FunctionObject, isObject, methodsOf, type ScriptObject, type Value } from "../runtime";
 import type { StateClass } from "../runtime/object";
 import { ActionQueue } from "./action-queue";
@@ -47,7 +46,7 @@ export function startAttached(vm: Avm1, object: StageObject, initial: Value): vo
   const { node } = object;
   if (node instanceof ClipNode) finishConstruction(object, startClip(object, node, initial));
   else if (isAvm1Button(node)) node.start();
-  else if (node instanceof TextFieldNode) attachTextField(vm, node, object);
+  else if (node instanceof TextFieldNode) vm.builtIns.attachTextField(vm, node, object);
 }
 
 /** All but `onConstruct` and the registered class, which it gives. */

@@ -4,9 +4,9 @@ import { downloadWhole, formRequest } from "../../net/request";
 import type { Variable } from "../../net/url-variables";
 import { ClipEvent } from "../../swf/records";
 import { unescapeVariables } from "../builtins/language/escaping";
-import { decodeForMovie } from "../builtins/platform/text-loading";
 import type { Avm1, ScriptObject } from "../runtime";
 import { blankMovie, openLevel, replaceContent } from "./clip-content";
+import { decodeForMovie } from "./loaded-text";
 import { type LoadObserver, MovieLoad } from "./movie-load";
 import { StageObject } from "./stage-object";
 

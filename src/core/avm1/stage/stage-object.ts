@@ -1,12 +1,9 @@
 import { isAvm1Button, isClip, isInteractive } from "../../display/kinds";
 import type { DisplayNode } from "../../display/node";
-import { addVideoAccessors } from "../builtins/media/video";
-import { buttonTabIndex } from "../builtins/stage/effects";
 import { Scope, ScopeKind } from "../execute/frame";
 import { DONT_ENUM, HIDDEN } from "../runtime/flags";
 import { lowerCase } from "../runtime/letter-case";
 import { ABSENT, type Found, ScriptObject } from "../runtime/object";
-import { addMembers } from "../runtime/realm";
 import type { Arguments, Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
 import { type DisplayProperty, findDisplayProperty } from "./display-properties";
@@ -81,10 +78,7 @@ export class StageObject extends ScriptObject {
     const object = new StageObject(vm, node, prototypeFor(vm, node));
     node.script = object;
     object.parent()?.addName(node);
-    if (node.character?.is("videoStream")) addVideoAccessors(vm);
-    // The prototype gets this when a timeline places a button.
-    if (isAvm1Button(node) && object.proto?.hasOwn("tabIndex") === false)
-      addMembers(vm, object.proto, [buttonTabIndex]);
+    vm.builtIns.completePrototype(vm, node, object);
     return object;
   }
 

@@ -68,7 +68,8 @@ export class AbcMethod extends Method {
     return this.madeActivation;
   }
 
-  hasSignatureOf(other: AbcMethod): boolean {
+  override hasSignatureOf(other: Method): boolean {
+    if (!(other instanceof AbcMethod)) return true;
     const mine = this.record;
     const theirs = other.record;
     const same = (left: number, right: number) =>

@@ -6,7 +6,6 @@ import type { Method } from "../runtime/method";
 import { type Namespace, NamespaceKind, qualify } from "../runtime/names";
 import type { Value } from "../runtime/object";
 import { defaultOf, type Members, type Metadata, type Slot, type Traits, type Type } from "../runtime/traits";
-import { AbcMethod } from "./abc-method";
 import type { Unit } from "./unit";
 
 const ROLES = new Map<TraitKind, VirtualRole>([
@@ -69,7 +68,7 @@ export function checkedDefault(unit: Unit, constant: ConstantRecord, type: Type)
 
 export function declareTraits(unit: Unit, members: Members, owner: Traits, records: readonly TraitRecord[]): void {
   const inheritedSlots = members.slots.length;
-  const honoursNumbers = allowsSlotNumbers(owner, unit);
+  const honoursNumbers = unit.allowsSlotNumbers(owner);
   for (const record of records) {
     const [namespace, name] = unit.pool.declaredName(record.name);
     const role = ROLES.get(record.kind);
@@ -90,14 +89,6 @@ export function declareTraits(unit: Unit, members: Members, owner: Traits, recor
     if (!members.byName.get(name)?.some((each) => each.namespace === namespace)) members.add(slot);
   }
   inheritProtected(members, owner);
-}
-
-/** A compiler can number slots only if it knew those of the bases, which means that they are in the same file. */
-export function allowsSlotNumbers(traits: Traits, unit: Unit): boolean {
-  for (let base = traits.base; base && base.members.slots.length > 0; base = base.base) {
-    if (base.origin !== unit) return false;
-  }
-  return true;
 }
 
 function extendsNative(traits: Traits): boolean {
@@ -131,7 +122,6 @@ function isPlayerClass(traits: Traits): boolean {
 
 /** Only movies' own methods are held to this: a slip in a native signature must not stop a movie. */
 function signaturesMatch(method: Method, other: Method): boolean {
-  if (!(method instanceof AbcMethod && other instanceof AbcMethod)) return true;
   return method.hasSignatureOf(other);
 }
 

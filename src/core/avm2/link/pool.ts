@@ -6,6 +6,7 @@ import { Multiname, type Namespace, NamespaceKind } from "../runtime/names";
 import type { Value } from "../runtime/object";
 import type { Metadata } from "../runtime/traits";
 import type { Vm } from "../runtime/vm";
+import { isDeclarable } from "../verify/setting";
 
 const NAMESPACE_KINDS = new Map([
   [ConstantKind.Namespace, NamespaceKind.Public],
@@ -27,10 +28,6 @@ export interface PoolName {
   readonly known: Multiname;
   readonly takesName: boolean;
   readonly takesNamespace: boolean;
-}
-
-export function isDeclarable({ known, takesName, takesNamespace }: PoolName): boolean {
-  return !(takesName || takesNamespace || known.isAnyName || known.isAttribute);
 }
 
 /** The constants of an ABC file, each checked and built when first used. */

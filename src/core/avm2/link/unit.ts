@@ -88,6 +88,14 @@ export class Unit implements CodeOrigin {
     return this.types[index];
   }
 
+  /** A compiler can number slots only if it knew those of the bases, which means that they are in the same file. */
+  allowsSlotNumbers(traits: Traits): boolean {
+    for (let base = traits.base; base && base.members.slots.length > 0; base = base.base) {
+      if (base.origin !== this) return false;
+    }
+    return true;
+  }
+
   /** As `type`, where `void` is illegal. */
   valueType(index: number): Type {
     const type = this.type(index);

@@ -1,7 +1,6 @@
 import { Opcode } from "../abc/opcode";
 import { coerce, constant, field, helper, isNumeric, literal, make, method, retype, setField } from "../ir/expressions";
 import { type Container, Effect, type Expression } from "../ir/ir";
-import { allowsSlotNumbers } from "../link/declare-traits";
 import type { PoolName } from "../link/pool";
 import { ArrayObject } from "../runtime/array-object";
 import { ErrorCode } from "../runtime/error-code";
@@ -129,7 +128,7 @@ function setKeyed(context: Context, [object, key, value]: Expression[], name: Mu
 }
 
 function numberedSlot({ vm, unit }: Context, { type }: Expression, number: number): Slot {
-  if (!type || type.isInterface || type.origin !== unit || !allowsSlotNumbers(type, unit)) {
+  if (!type || type.isInterface || type.origin !== unit || !unit.allowsSlotNumbers(type)) {
     throw vm.verifyError(ErrorCode.IllegalEarlyBinding, type?.dottedName ?? "*");
   }
   const { slots } = type.members;

@@ -1,3 +1,4 @@
+import type { PoolName } from "../link/pool";
 import type { Value } from "../runtime/object";
 import { type Scope, WithScope } from "../runtime/scope";
 import type { Shape } from "../runtime/shape";
@@ -26,4 +27,8 @@ export function knownScope(vm: Vm, scope: Scope): OuterScope[] {
     const value = isWith ? entry.value : entry;
     return { type: vm.traitsOf(value), isWith, value };
   });
+}
+
+export function isDeclarable({ known, takesName, takesNamespace }: PoolName): boolean {
+  return !(takesName || takesNamespace || known.isAnyName || known.isAttribute);
 }

@@ -8,7 +8,6 @@ import { coerce, constant } from "../ir/expressions";
 import { Block, type Exit, type Expression, type Program } from "../ir/ir";
 import { addTimeChecks } from "../ir/time-checks";
 import type { AbcMethod } from "../link/abc-method";
-import { isDeclarable } from "../link/pool";
 import type { Unit } from "../link/unit";
 import { ErrorCode } from "../runtime/error-code";
 import { defaultOf, TypeKind } from "../runtime/traits";
@@ -24,6 +23,7 @@ import { entryState, translatePrologue } from "./prologue";
 import { PROPERTIES } from "./properties";
 import { SCOPES } from "./scopes";
 import type { Setting } from "./setting";
+import { isDeclarable } from "./setting";
 import { STACK } from "./stack";
 
 /** More registers than a JavaScript frame can hold. */

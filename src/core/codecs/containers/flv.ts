@@ -1,6 +1,5 @@
-import { AudioCodec, VideoCodec } from "../../swf/records";
-import { soundFormat } from "../../swf/tags/media";
 import { concatBytes, hasSignature, viewOf } from "../bytes";
+import { AudioCodec, soundFormat, VideoCodec } from "../formats";
 import { ContainerError, type Demuxer, type PacketSink } from "./packets";
 
 enum TagType {

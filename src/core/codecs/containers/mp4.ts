@@ -1,7 +1,7 @@
-import { AudioCodec, VideoCodec } from "../../swf/records";
 import { type AmfValue, encodeAmf, plainValues } from "../amf";
 import { readAacConfig } from "../audio/aac";
 import { concatBytes, GrowingBytes, hasSignature } from "../bytes";
+import { AudioCodec, VideoCodec } from "../formats";
 import { childBoxes, readBoxHeader } from "./mp4-boxes";
 import { readTrack, type Sample, type Track } from "./mp4-track";
 import { ContainerError, type Demuxer, type PacketSink } from "./packets";

@@ -1,4 +1,4 @@
-import type { SoundFormat, VideoCodec } from "../../swf/records";
+import type { SoundFormat, VideoCodec } from "../formats";
 
 interface Timed {
   /** In milliseconds. For video, the time of decoding. */

@@ -1,4 +1,5 @@
-import { LosslessFormat, type LosslessImageTag } from "../../swf/records";
+import type { LosslessImageTag } from "../../swf/records";
+import { LosslessFormat } from "../formats";
 import { inflateToSize } from "../inflate";
 import { checkImageSize, type DecodedImage, ImageError, packRgba } from "./picture";
 

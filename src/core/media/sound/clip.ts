@@ -1,7 +1,7 @@
 import type { AudioDecoder } from "../../codecs/audio/decoder";
 import { Mp3Splitter } from "../../codecs/audio/mp3/splitter";
+import type { SoundFormat } from "../../codecs/formats";
 import { MIX_RATE } from "../../host/audio";
-import type { SoundFormat } from "../../swf/records";
 import type { CodecParts } from "../codec-parts";
 import { lastAtMost } from "../search";
 import { isMp3, mp3Codec, type SoundCodec, soundCodec } from "./codecs";

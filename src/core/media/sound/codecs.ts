@@ -3,7 +3,7 @@ import type { AudioDecoder } from "../../codecs/audio/decoder";
 import { Mp3Decoder } from "../../codecs/audio/mp3/decoder";
 import { NELLYMOSER_BLOCK, SPEEX_FRAME_SAMPLES, speexFrameStarts } from "../../codecs/audio/packet-sizes";
 import { A_LAW, MU_LAW, PCM_8, PCM_16 } from "../../codecs/audio/pcm";
-import { AudioCodec, type SoundFormat } from "../../swf/records";
+import { AudioCodec, type SoundFormat } from "../../codecs/formats";
 import type { CodecParts } from "../codec-parts";
 
 /** How a codec's data divides into packets, and how they decode. */

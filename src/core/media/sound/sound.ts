@@ -1,12 +1,12 @@
 import { type Id3Frame, readId3v1, readId3v2 } from "../../codecs/audio/id3";
 import { id3Length } from "../../codecs/audio/mp3/header";
 import { concatBytes, GrowingBytes, NO_BYTES } from "../../codecs/bytes";
+import { AudioCodec, type SoundFormat } from "../../codecs/formats";
 import type { Download, NetworkFailure, NetworkRequest } from "../../host/network";
 import type { CharacterOf } from "../../library/character";
 import type { Movie } from "../../library/movie";
 import { download } from "../../net/request";
 import type { Player } from "../../player/player";
-import { AudioCodec, type SoundFormat } from "../../swf/records";
 import { CodecParts } from "../codec-parts";
 import { SoundClip } from "./clip";
 import { Excerpt, type ExcerptRange } from "./excerpt";

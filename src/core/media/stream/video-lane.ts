@@ -1,8 +1,8 @@
 import { PixelBuffer } from "../../bitmap/pixel-buffer";
 import type { VideoPacket } from "../../codecs/containers/packets";
+import { VideoCodec } from "../../codecs/formats";
 import type { AvcPlayer } from "../../host/media";
 import type { Player } from "../../player/player";
-import { VideoCodec } from "../../swf/records";
 import { CodecParts } from "../codec-parts";
 import { lastAtMost } from "../search";
 import { FrameDecoder } from "../video/frame-decoder";

@@ -1,8 +1,8 @@
 import { PixelBuffer } from "../../bitmap/pixel-buffer";
 import type { VideoPacket } from "../../codecs/containers/packets";
+import type { VideoCodec } from "../../codecs/formats";
 import type { VideoDecoder } from "../../codecs/video/decoder";
 import type { Player } from "../../player/player";
-import type { VideoCodec } from "../../swf/records";
 import { CodecParts } from "../codec-parts";
 
 /** Gives the picture of any packet of a video in one of Flash's own codecs, decoding from the keyframe before it. */

@@ -1,9 +1,9 @@
 import type { PixelBuffer } from "../../bitmap/pixel-buffer";
 import { BitReader } from "../../codecs/bit-reader";
 import type { VideoPacket } from "../../codecs/containers/packets";
+import { VideoCodec } from "../../codecs/formats";
 import type { CharacterOf } from "../../library/character";
 import type { Player } from "../../player/player";
-import { VideoCodec } from "../../swf/records";
 import { lastAtMost } from "../search";
 import { FrameDecoder } from "./frame-decoder";
 

@@ -1,3 +1,5 @@
+import type { LosslessFormat } from "../../codecs/formats";
+
 /** DefineBits and DefineBitsJPEG 2 to 4. Despite the tags' names, `data` may be a PNG or a GIF. */
 export interface EncodedImageTag {
   readonly kind: "encodedImage";
@@ -7,12 +9,6 @@ export interface EncodedImageTag {
   readonly tables: Uint8Array | null;
   /** One zlib-compressed byte for each pixel. */
   readonly alpha: Uint8Array | null;
-}
-
-export enum LosslessFormat {
-  Palette = 3,
-  Rgb15 = 4,
-  Rgb32 = 5,
 }
 
 /** DefineBitsLossless 1 and 2. */

@@ -1,35 +1,4 @@
-/** Numbered as in SWF and FLV. */
-export enum AudioCodec {
-  PcmNativeEndian = 0,
-  Adpcm = 1,
-  Mp3 = 2,
-  PcmLittleEndian = 3,
-  Nellymoser16k = 4,
-  Nellymoser8k = 5,
-  Nellymoser = 6,
-  ALaw = 7,
-  MuLaw = 8,
-  Aac = 10,
-  Speex = 11,
-  Mp3At8k = 14,
-}
-
-/** Numbered as in SWF and FLV. */
-export enum VideoCodec {
-  H263 = 2,
-  Screen = 3,
-  Vp6 = 4,
-  Vp6Alpha = 5,
-  Screen2 = 6,
-  H264 = 7,
-}
-
-export interface SoundFormat {
-  readonly codec: AudioCodec;
-  readonly sampleRate: number;
-  readonly is16Bit: boolean;
-  readonly channels: number;
-}
+import type { SoundFormat, VideoCodec } from "../../codecs/formats";
 
 export interface SoundTag {
   readonly kind: "sound";

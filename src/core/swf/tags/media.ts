@@ -1,37 +1,14 @@
+import { AudioCodec, LosslessFormat, type SoundFormat, soundFormat } from "../../codecs/formats";
 import type { SwfReader } from "../reader";
-import {
-  AudioCodec,
-  type EncodedImageTag,
-  type EnvelopePoint,
-  LosslessFormat,
-  type LosslessImageTag,
-  type SoundFormat,
-  type SoundInfo,
-  type SoundStreamHeadTag,
-  type SoundTag,
-  type VideoStreamTag,
+import type {
+  EncodedImageTag,
+  EnvelopePoint,
+  LosslessImageTag,
+  SoundInfo,
+  SoundStreamHeadTag,
+  SoundTag,
+  VideoStreamTag,
 } from "../records";
-
-const SAMPLE_RATES = [5512.5, 11025, 22050, 44100];
-/** These codecs ignore the rate and channel bits. */
-const FIXED_RATES: Partial<Record<AudioCodec, number>> = {
-  [AudioCodec.Nellymoser16k]: 16000,
-  [AudioCodec.Nellymoser8k]: 8000,
-  [AudioCodec.ALaw]: 8000,
-  [AudioCodec.MuLaw]: 8000,
-  [AudioCodec.Speex]: 16000,
-};
-
-/** The byte that describes sound in both SWF and FLV. */
-export function soundFormat(flags: number): SoundFormat {
-  const codec: AudioCodec = flags >> 4;
-  return {
-    codec,
-    sampleRate: FIXED_RATES[codec] ?? SAMPLE_RATES[(flags >> 2) & 3],
-    is16Bit: (flags & 2) !== 0,
-    channels: (flags & 1) + 1,
-  };
-}
 
 export function readSound(reader: SwfReader): SoundTag {
   const id = reader.u16();

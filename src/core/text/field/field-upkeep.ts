@@ -1,7 +1,6 @@
-import { Change } from "../../display/node";
 import type { Player } from "../../player/player";
 import type { Service } from "../../player/services";
-import { TextFieldNode } from "./text-field-node";
+import type { TextFieldNode } from "./text-field-node";
 
 const BLINK_MS = 500;
 
@@ -28,7 +27,7 @@ export class FieldUpkeep implements Service {
     const { node } = this.player.focus;
     const showed = this.showsCaret;
     this.sinceCaretMoved += ms;
-    if (showed !== this.showsCaret && node instanceof TextFieldNode && node.isEditable) node.invalidate(Change.Content);
+    if (showed !== this.showsCaret) node?.onCaretBlink();
   }
 
   beforeRender(): void {

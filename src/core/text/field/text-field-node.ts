@@ -268,6 +268,10 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
     this.editor.enter(entry);
   }
 
+  override onCaretBlink(): void {
+    if (this.isEditable) this.invalidate(Change.Content);
+  }
+
   override onFocusChange(focused: boolean, cause: "mouse" | "key" | "script"): void {
     const selectsAll = cause === "key" || (cause === "script" && !this.movie.isAvm2);
     this.ownBounds();

@@ -37,7 +37,7 @@ class NativeTable {
   private readonly tables = new Set<number>();
 
   constructor(private readonly vm: Avm1) {
-    for (const declaration of vm.declarations) {
+    for (const declaration of vm.builtIns.declarations) {
       if (declaration.kind !== "class") {
         this.addGroups(declaration.members);
         continue;

@@ -13,8 +13,8 @@ import {
   LOCKED,
   methods,
 } from "../../runtime";
+import { TextEncodingChoice } from "../../stage/loaded-text";
 import { makeBroadcaster } from "../language/broadcaster";
-import { TextEncodingChoice } from "./text-loading";
 
 const reportSettings = stub("System.showSettings");
 const reportPathChoice = stub("System.security.chooseLocalSwfPath");

@@ -1,8 +1,6 @@
-import { decodeCharset } from "../../../codecs/charsets";
 import { encodeUtf8 } from "../../../codecs/utf8";
 import type { Download, Header, NetworkRequest } from "../../../host/network";
 import { downloadWhole, navigate } from "../../../net/request";
-import { decodeLoadedText, decodeUncheckedUtf8, hasByteOrderMark, likelyCodePage } from "../../../net/text-decoding";
 import { appendQuery } from "../../../net/url";
 import {
   type Arguments,
@@ -17,29 +15,11 @@ import {
   sinceFlag,
   type Value,
 } from "../../runtime";
+import { decodeForMovie } from "../../stage/loaded-text";
 import { variablesOf } from "../../stage/loading";
 import { XmlDocument } from "./xml/document";
 
 // What XML and LoadVars share: both load text into an object, and tell it through `onData`.
-
-/** `System.useCodepage`. */
-export class TextEncodingChoice {
-  useCodepage = false;
-}
-
-/** The text of a file that an AVM1 movie loaded. Before version 6 it is in the system's code page. */
-export function decodeForMovie(
-  vm: Avm1,
-  bytes: Uint8Array,
-  version = vm.player.rootMovie?.version ?? vm.version,
-): string {
-  const { codePage } = vm.player.options;
-  // SWF 5 knows nothing of Unicode, nor of its marks.
-  if (version < 6) return decodeCharset(bytes, codePage);
-  if (hasByteOrderMark(bytes)) return decodeLoadedText(bytes);
-  if (!vm.singleton(TextEncodingChoice).useCodepage) return decodeUncheckedUtf8(bytes);
-  return decodeLoadedText(bytes, likelyCodePage(bytes, codePage));
-}
 
 function setHidden(target: ScriptObject, name: string, value: Value): void {
   if (target.has(name)) target.set(name, value);

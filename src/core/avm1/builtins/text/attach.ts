@@ -10,7 +10,6 @@ export function initializeTextField(vm: Avm1, object: ScriptObject): void {
   object.define("_listeners", vm.newArray([object]), DONT_ENUM);
 }
 
-/** Ties a new field's node to its script object. */
 export function attachTextField(vm: Avm1, field: TextFieldNode, object: ScriptObject): void {
   const script = new FieldScript(vm, field, object);
   if (field.movie.version >= 6) initializeTextField(vm, object);

@@ -1,11 +1,11 @@
 import { toSample } from "../../../codecs/audio/decoder";
 import type { Id3Frame } from "../../../codecs/audio/id3";
+import { AudioCodec } from "../../../codecs/formats";
 import { Excerpt } from "../../../media/sound/excerpt";
 import { GeneratedSound, MAX_GENERATED_FRAMES } from "../../../media/sound/generated";
 import { Mixer } from "../../../media/sound/mixer";
 import { Sound } from "../../../media/sound/sound";
 import { FRAMES_PER_MS } from "../../../media/sound/source";
-import { AudioCodec } from "../../../swf/records";
 import { type ByteArrayObject, newByteArray } from "../../builtins/bytes/byte-array";
 import { nativeClass, type ScriptObject } from "../../runtime";
 import { symbolOf } from "../display/symbols";

@@ -2,8 +2,8 @@ import { toPlayerOptions } from "../common/preferences";
 import type { Host } from "../core/host";
 import type { Clock } from "../core/host/clock";
 import type { Log } from "../core/host/log";
-import { localChannelsOf } from "../core/net/local-connection";
-import { sharedObjectsOf } from "../core/net/shared-object";
+import { LocalChannels } from "../core/net/local-connection";
+import { SharedObjects } from "../core/net/shared-object";
 import { decodeForm } from "../core/net/url-variables";
 import { DEFAULT_OPTIONS, type PlayerOptions } from "../core/player/options";
 import { Player } from "../core/player/player";
@@ -175,8 +175,8 @@ export class Playback implements Runner {
 
   dispose(): void {
     this.session.group.loop.remove(this);
+    this.player.services.get(LocalChannels).closeAll();
     this.player.destroy();
-    localChannelsOf(this.player).closeAll();
     clearInterval(this.saveTimer);
     this.lifetime.abort();
     this.network.dispose();
@@ -190,7 +190,7 @@ export class Playback implements Runner {
   }
 
   private save(): void {
-    this.player.enter(() => sharedObjectsOf(this.player).flushAll());
+    this.player.enter(() => this.player.services.get(SharedObjects).flushAll());
     this.session.group.platform.saves.sendNow();
   }
 

@@ -60,7 +60,7 @@ export class Engine implements Avm1Engine {
 
   constructor(private readonly player: Player) {
     this.vm = new Avm1(player, BUILT_INS, TIERS);
-    this.queue = this.vm.singleton(ActionQueue);
+    this.queue = this.vm.services.get(ActionQueue);
   }
 
   rootOpened(root: ClipNode): void {

@@ -12,13 +12,3 @@ export interface NetContext {
   /** Runs work once the current frame is over. Work that is `last` comes after all that is not. */
   defer(work: () => void, last?: boolean): void;
 }
-
-/** Makes an accessor for state that each player has once, created on first use. */
-export function perPlayer<State>(create: (context: NetContext) => State): (context: NetContext) => State {
-  const states = new WeakMap<NetContext, State>();
-  return (context) => {
-    const state = states.get(context) ?? create(context);
-    states.set(context, state);
-    return state;
-  };
-}

@@ -1,4 +1,4 @@
-import { type NetContext, perPlayer } from "./context";
+import type { NetContext } from "./context";
 
 /** A movie may not call LocalConnection's own members on the other side. */
 const RESERVED_METHODS = new Set([
@@ -76,5 +76,3 @@ export class LocalChannels {
     }, last);
   }
 }
-
-export const localChannelsOf = perPlayer((context) => new LocalChannels(context));

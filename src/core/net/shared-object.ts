@@ -1,5 +1,5 @@
 import { type AmfBuilder, type AmfEntry, type AmfPrimitive, decodeSol } from "../codecs/amf";
-import { type NetContext, perPlayer } from "./context";
+import type { NetContext } from "./context";
 import { domainOf, parseUrl } from "./url";
 
 const FORBIDDEN_IN_NAME = /[~%&\\;:"',<>?# ]/;
@@ -105,5 +105,3 @@ export class SharedObjects {
     for (const key of this.open.keys()) this.flush(key);
   }
 }
-
-export const sharedObjectsOf = perPlayer((context) => new SharedObjects(context));

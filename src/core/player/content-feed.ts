@@ -1,5 +1,5 @@
 import type { Download, NetworkFailure, NetworkRequest, NetworkResponse } from "../host/network";
-import type { Movie, MovieSource } from "../library/movie";
+import { Movie, type MovieSource } from "../library/movie";
 import { concatenate, download } from "../net/request";
 import { resolveUrl } from "../net/url";
 import { decodeForm } from "../net/url-variables";

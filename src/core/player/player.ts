@@ -7,7 +7,7 @@ import type { Host } from "../host";
 import { reportInternalError } from "../host/log";
 import type { Download } from "../host/network";
 import { Movie } from "../library/movie";
-import { sharedObjectsOf } from "../net/shared-object";
+import { SharedObjects } from "../net/shared-object";
 import { ClassicApi } from "./classic-api";
 import { ContentFeed, type ContentListener, loadContent, queryParameters } from "./content-feed";
 import type { Avm1Engine, Avm2Engine, MovieMenu, StageEvent } from "./engines";
@@ -45,7 +45,7 @@ export class Player {
   readonly keyboard = new Keyboard(this);
   readonly focus = new Focus(this);
   readonly pacer = new FramePacer(this);
-  readonly services = new Services(this);
+  readonly services = new Services<Player>(this);
   readonly classic = new ClassicApi(this);
   readonly scriptLimit: ScriptLimit;
   readonly random: Random;
@@ -243,7 +243,7 @@ export class Player {
   destroy(): void {
     if (this.isOver) return;
     this.enter(() => {
-      sharedObjectsOf(this).flushAll();
+      this.services.get(SharedObjects).flushAll();
       this.services.dispose();
     });
     this.isOver = true;

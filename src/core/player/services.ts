@@ -1,5 +1,3 @@
-import type { Player } from "./player";
-
 /** Something that a player has one of, with the moments that it may want to hear of. */
 export interface Service {
   /** Time has passed. Runs inside the player, so it may call scripts. */
@@ -9,24 +7,27 @@ export interface Service {
   dispose?(): void;
 }
 
-type ServiceClass<Instance> = new (player: Player) => Instance;
+type ServiceClass<Owner, Instance> = new (owner: Owner) => Instance;
 
-/** Each feature's own state for one player, made on first use: `player.services.get(Mixer)`. */
-export class Services {
-  private readonly instances = new Map<ServiceClass<object>, Service>();
+/**
+ * Each feature's own state, made on first use: `player.services.get(Mixer)`. State that is built from a VM is asked of
+ * that VM in the same way. Only a player's services hear of the moments in `Service`.
+ */
+export class Services<Owner> {
+  private readonly instances = new Map<ServiceClass<Owner, object>, Service>();
 
-  constructor(private readonly player: Player) {}
+  constructor(private readonly owner: Owner) {}
 
-  get<Instance extends object>(type: ServiceClass<Instance>): Instance {
+  get<Instance extends object>(type: ServiceClass<Owner, Instance>): Instance {
     const existing = this.find(type);
     if (existing) return existing;
-    const created = new type(this.player);
+    const created = new type(this.owner);
     this.instances.set(type, created);
     return created;
   }
 
   /** Only if it has been made. */
-  find<Instance extends object>(type: ServiceClass<Instance>): Instance | undefined {
+  find<Instance extends object>(type: ServiceClass<Owner, Instance>): Instance | undefined {
     return this.instances.get(type) as Instance | undefined;
   }
 

@@ -12,7 +12,7 @@ import type { Host } from "../../../src/core/host";
 import type { DownloadListener, NetworkRequest } from "../../../src/core/host/network";
 import type { NetContext } from "../../../src/core/net/context";
 import { uploadRequest } from "../../../src/core/net/file-upload";
-import { localChannelsOf } from "../../../src/core/net/local-connection";
+import { LocalChannels } from "../../../src/core/net/local-connection";
 import { NetConnection } from "../../../src/core/net/net-connection";
 import { downloadWhole } from "../../../src/core/net/request";
 import { sharedObjectKey } from "../../../src/core/net/shared-object";
@@ -128,7 +128,7 @@ it("uploads a form that a server can read, whatever the file's name", async () =
 
 it("keeps local channels apart by domain, unless their name starts with an underscore", () => {
   const { context, endFrame } = fakePlayer();
-  const channels = localChannelsOf(context);
+  const channels = new LocalChannels(context);
   const statuses: boolean[] = [];
   for (const name of ["own", "_open"]) {
     channels.listen("www.one.test", name, () => {});

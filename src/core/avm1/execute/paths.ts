@@ -89,7 +89,7 @@ function followPath(clip: StageObject, start: ScriptObject, path: string, self: 
   if (clip.vm.version < 5) return start instanceof StageObject ? followSlashPath(start, path) : null;
   let isFirst = !path.startsWith("/");
   let object: Value = isFirst ? start : clip.root();
-  for (const { name, isParent, isDottedLevel } of clip.vm.singleton(ParsedPaths).stepsOf(path)) {
+  for (const { name, isParent, isDottedLevel } of clip.vm.services.get(ParsedPaths).stepsOf(path)) {
     if (!isObject(object)) return null;
     let next: Value;
     if (isParent) next = object instanceof StageObject ? object.parent() : null;

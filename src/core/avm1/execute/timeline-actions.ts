@@ -115,7 +115,7 @@ function callFrame(frame: Frame): void {
   if (++vm.callDepth >= vm.maxCallDepth) throw new ScriptHalt("Frames called each other too deeply.");
   for (const tag of address.clip.timeline.frames[address.frame - 1]?.tags ?? []) {
     if (tag.kind !== "action") continue;
-    const routine = vm.singleton(ActionQueue).routineOf(tag.actions);
+    const routine = vm.services.get(ActionQueue).routineOf(tag.actions);
     const { version } = vm;
     vm.setVersion(routine.version);
     const inner = vm.frameIn(vm.objectOf(address.clip));
@@ -200,5 +200,5 @@ export const TIMELINE_ACTIONS: Readonly<Partial<Record<Op, StackOperation>>> = {
   [Op.StartDrag]: drag,
   [Op.EndDrag]: ({ vm }) => vm.player.mouse.stopDrag(),
   [Op.StopSounds]: ({ vm }) => vm.player.sound?.stopAll(),
-  [Op.ToggleQuality]: ({ vm }) => vm.singleton(QualityToggle).toggle(),
+  [Op.ToggleQuality]: ({ vm }) => vm.services.get(QualityToggle).toggle(),
 };

@@ -1,5 +1,6 @@
 import type { DisplayNode } from "../../display/node";
 import type { Player } from "../../player/player";
+import { Services } from "../../player/services";
 import { NO_POOL } from "../code/routine";
 import { Frame } from "../execute/frame";
 import { resolvePath, splitVariablePath } from "../execute/paths";
@@ -67,8 +68,8 @@ export class Avm1 {
   readonly shapes = makeCommonShapes(this);
   /** Stands in for a missing `this` in native code. */
   readonly nothing = new ScriptObject(this, null);
+  readonly services = new Services<Avm1>(this);
   private readonly realms: (Realm | undefined)[] = [undefined, undefined];
-  private readonly singletons = new Map<object, unknown>();
   private readonly foldedNames = new Map<string, string>();
 
   constructor(
@@ -103,12 +104,6 @@ export class Avm1 {
     this.realms[this.caseSensitive ? 1 : 0] = realm;
     realm.start();
     return realm;
-  }
-
-  /** This player's one instance of a class: the place for state that belongs to no object. */
-  singleton<State>(type: new (vm: Avm1) => State): State {
-    if (!this.singletons.has(type)) this.singletons.set(type, new type(this));
-    return this.singletons.get(type) as State;
   }
 
   /**

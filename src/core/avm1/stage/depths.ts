@@ -52,7 +52,7 @@ export function startAttached(vm: Avm1, object: StageObject, initial: Value): vo
 /** All but `onConstruct` and the registered class, which it gives. */
 function startClip(object: StageObject, clip: ClipNode, initial: Value): FunctionObject | null {
   const { vm } = object;
-  const queue = vm.singleton(ActionQueue);
+  const queue = vm.services.get(ActionQueue);
   const type = registeredClassOf(vm, clip);
   if (type) object.define("__proto__", type.get("prototype"), object.findOwn("__proto__")?.flags);
   // Up to SWF 6 the values come while the clip is still empty, so a size is lost (swfdec/attachMovie-height-6).

@@ -17,6 +17,6 @@ export function decodeForMovie(
   // SWF 5 knows nothing of Unicode, nor of its marks.
   if (version < 6) return decodeCharset(bytes, codePage);
   if (hasByteOrderMark(bytes)) return decodeLoadedText(bytes);
-  if (!vm.singleton(TextEncodingChoice).useCodepage) return decodeUncheckedUtf8(bytes);
+  if (!vm.services.get(TextEncodingChoice).useCodepage) return decodeUncheckedUtf8(bytes);
   return decodeLoadedText(bytes, likelyCodePage(bytes, codePage));
 }

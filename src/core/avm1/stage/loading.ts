@@ -54,10 +54,10 @@ export function requestWith(
 export function unloadMovie(vm: Avm1, given: LoadTarget): void {
   const { player } = vm;
   const target = normalize(vm, given);
-  const last = vm.singleton(Requests).of(target);
+  const last = vm.services.get(Requests).of(target);
   if (last instanceof MovieLoad) last.beforeUnload();
   let isWanted = true;
-  vm.singleton(Requests).replace(target, {
+  vm.services.get(Requests).replace(target, {
     cancel() {
       isWanted = false;
     },
@@ -76,7 +76,9 @@ export function loadMovie(vm: Avm1, given: LoadTarget, request: NetworkRequest, 
   const isLevel = typeof target === "number";
   // A movie that AS3 has loaded has no levels, and can't replace itself (mixed_avm/avm2_loads_avm1_loads_into_root).
   if ((isLevel ? vm.player.stage : target.parent)?.movie.isAvm2) return;
-  vm.singleton(Requests).replace(target, new MovieLoad(vm, isLevel ? target : vm.objectOf(target), request, observer));
+  vm.services
+    .get(Requests)
+    .replace(target, new MovieLoad(vm, isLevel ? target : vm.objectOf(target), request, observer));
 }
 
 /** Does `loadMovie` as scripts know it, where an empty URL unloads. */

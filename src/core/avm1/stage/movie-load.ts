@@ -127,7 +127,7 @@ export class MovieLoad implements LoadListener, Download {
     // A load into level 0 reports its progress once more at the end, as every load does in player 9.
     if (this.target === 0 || this.vm.isPlayerBefore(10)) this.progress();
     this.tell("onLoadComplete", this.status);
-    if (this.observer) this.vm.singleton(FirstFrames).await(clip, () => this.tell("onLoadInit"));
+    if (this.observer) this.vm.services.get(FirstFrames).await(clip, () => this.tell("onLoadInit"));
   }
 
   fail(_reason: string, failure: NetworkFailure | null): void {

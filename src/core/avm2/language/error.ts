@@ -1,5 +1,5 @@
 import { errorMessage } from "../builtins/error-messages";
-import { perVm } from "../builtins/per-vm";
+import type { Vm } from "../runtime";
 import {
   type ClassObject,
   ErrorObject,
@@ -9,14 +9,17 @@ import {
   toInt,
   toText,
   type Value,
-  type Vm,
 } from "../runtime";
 
 const PLACEHOLDERS = Array.from({ length: 9 }, (_, at) => `%${at + 1}`);
 
-const placeholderText = perVm((vm) =>
-  vm.frames.showAs(["String$/_replace", "Function/<anonymous>"], (value: Value) => toText(value)),
-);
+class Placeholders {
+  readonly toText;
+
+  constructor(vm: Vm) {
+    this.toText = vm.frames.showAs(["String$/_replace", "Function/<anonymous>"], (value: Value) => toText(value));
+  }
+}
 
 /** The constructor of Error and of its subclasses. `cls` is the native class, whose prototype has the name. */
 export function initializeError(error: ErrorObject, cls: ClassObject, message: Value, id: Value): void {
@@ -57,7 +60,7 @@ export const ErrorClass = nativeClass("Error", ErrorObject, (vm) => ({
     "const length:int": 1,
     "getErrorMessage(index:int):String": (index: number) => errorMessage(index, PLACEHOLDERS),
     "throwError(type:Class, index:uint, ...rest)"(type: Value, index: number, ...rest: Value[]) {
-      const args = [...rest.slice(0, 6).map(placeholderText(vm)), "", "", "", "", "", ""];
+      const args = [...rest.slice(0, 6).map(vm.services.get(Placeholders).toText), "", "", "", "", "", ""];
       throw vm.construct(type, [errorMessage(index, args), index]);
     },
   },

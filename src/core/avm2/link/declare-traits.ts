@@ -2,7 +2,6 @@ import { type ConstantRecord, TraitFlag, TraitKind, type TraitRecord } from "../
 import { declareVirtual, findInherited, type VirtualRole, virtualIn } from "../runtime/declare-virtual";
 import { ErrorCode } from "../runtime/error-code";
 import { linkInterfaces } from "../runtime/interfaces";
-import type { Method } from "../runtime/method";
 import { type Namespace, NamespaceKind, qualify } from "../runtime/names";
 import type { Value } from "../runtime/object";
 import { defaultOf, type Members, type Metadata, type Slot, type Traits, type Type } from "../runtime/traits";
@@ -107,7 +106,7 @@ function declareMethod(unit: Unit, members: Members, owner: Traits, record: Trai
   const clashes = inherited !== null && inherited.kind !== (role === "method" ? "method" : "accessor");
   const saysOverride = (record.flags & TraitFlag.Override) !== 0;
   const isLegal = overridden
-    ? saysOverride && !overridden.isFinal && signaturesMatch(method, overridden.method)
+    ? saysOverride && !overridden.isFinal && method.hasSignatureOf(overridden.method)
     : !saysOverride || isPlayerClass(owner);
   if (clashes || !isLegal) throw unit.vm.verifyError(ErrorCode.IllegalOverride, name, owner.dottedName);
   const metadata = record.metadata.length > 0 ? unit.pool.metadata(record.metadata) : NO_METADATA;
@@ -118,11 +117,6 @@ function declareMethod(unit: Unit, members: Members, owner: Traits, record: Trai
 /** Whether the class extends one of the player's, whose overridden method Afterglow may lack. */
 function isPlayerClass(traits: Traits): boolean {
   return traits.lineage.some((each) => each.origin === null && each.namespace.uri.startsWith("flash."));
-}
-
-/** Only movies' own methods are held to this: a slip in a native signature must not stop a movie. */
-function signaturesMatch(method: Method, other: Method): boolean {
-  return method.hasSignatureOf(other);
 }
 
 /** What the base has in its protected namespace, the class has in its own. */
@@ -148,7 +142,7 @@ export function checkInterfaces(members: Members, traits: Traits): void {
         const declared = virtualIn(wanted, role);
         if (!declared) continue;
         const virtual = virtualIn(found, role);
-        if (virtual ? !signaturesMatch(virtual.method, declared.method) : !isPlayerClass(traits)) {
+        if (virtual ? !virtual.method.hasSignatureOf(declared.method) : !isPlayerClass(traits)) {
           throw traits.vm.verifyError(ErrorCode.IllegalOverride, wanted.name, traits.dottedName);
         }
         if (virtual && virtual.key !== declared.key) members.virtuals.push({ ...virtual, key: declared.key });

@@ -42,6 +42,11 @@ export abstract class Method {
     return this.checkedCall(code);
   }
 
+  /** Only movies' own methods are held to this: a slip in a native signature must not stop a movie. */
+  hasSignatureOf(_other: Method): boolean {
+    return true;
+  }
+
   accepts(count: number): boolean {
     const { parameters, defaults, takesMore } = this.signature;
     return count >= parameters.length - defaults.length && (takesMore || count <= parameters.length);

@@ -1,5 +1,6 @@
 import type { Movie } from "../../library/movie";
 import type { Player } from "../../player/player";
+import { Services } from "../../player/services";
 import { errorMessage } from "../builtins/error-messages";
 import type { ArrayObject } from "./array-object";
 import type { Backend } from "./backend";
@@ -41,6 +42,7 @@ const CORE_TYPES = ["Object", "Class", "Function", "int", "uint", "Number", "Boo
 
 /** One player's ActionScript 3 machine, and all that native code needs of it. A script's `throw` throws the bare value. */
 export class Vm {
+  readonly services = new Services<Vm>(this);
   readonly namespaces = new NamespaceTable();
   readonly keys = new MethodKeys();
   readonly natives = new Natives(this);

@@ -77,7 +77,7 @@ class NativeTable {
 }
 
 function findNative(vm: Avm1, args: Arguments): NativeFunction | undefined {
-  return args.length === 2 ? vm.singleton(NativeTable).make(vm.toInt32(args[0]), vm.toInt32(args[1])) : undefined;
+  return args.length === 2 ? vm.services.get(NativeTable).make(vm.toInt32(args[0]), vm.toInt32(args[1])) : undefined;
 }
 
 type Installer = (target: ScriptObject, name: string, flags: number, next: () => NativeFunction | undefined) => void;
@@ -92,7 +92,7 @@ function installNatives(install: Installer): NativeCode {
     let index = vm.toInt32(args[3]);
     for (const entry of entries) {
       const [, since, name] = /^(10?|[6-9])?([\s\S]*)$/.exec(entry) ?? [];
-      install(target, name, sinceFlag(Number(since ?? 0)), () => vm.singleton(NativeTable).make(table, index++));
+      install(target, name, sinceFlag(Number(since ?? 0)), () => vm.services.get(NativeTable).make(table, index++));
     }
   };
 }

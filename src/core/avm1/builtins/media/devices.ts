@@ -43,7 +43,7 @@ function deviceStatics<State extends Device>(
   };
   const get = (vm: Avm1, index: number) => {
     if (names(vm)[index] === undefined) return null;
-    const { objects } = vm.singleton(Opened);
+    const { objects } = vm.services.get(Opened);
     const object = objects.get(className + index) ?? vm.wrap(className, null);
     object.native ??= new type(vm.player, index, clientOf(vm, object));
     objects.set(className + index, object);

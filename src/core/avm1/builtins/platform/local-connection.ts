@@ -1,8 +1,8 @@
 import { decodeAmf, encodeAmf } from "../../../codecs/amf";
 import {
   isReservedMethod,
+  LocalChannels,
   type LocalMessage,
-  localChannelsOf,
   MAX_LOCAL_MESSAGE_BYTES,
 } from "../../../net/local-connection";
 import { domainOf } from "../../../net/url";
@@ -34,7 +34,7 @@ function send(vm: Avm1, endpoint: Endpoint, [name, method, ...values]: Arguments
   if (name === "" || method === "" || isReservedMethod(method)) return false;
   const args = values.map((value) => encodeAmf(value, 0, new AmfValues(vm)));
   if (args.reduce((size, bytes) => size + bytes.length, 0) > MAX_LOCAL_MESSAGE_BYTES) return false;
-  localChannelsOf(vm.player).send(name, { method, args, senderDomain: endpoint.domain }, (delivered) => {
+  vm.player.services.get(LocalChannels).send(name, { method, args, senderDomain: endpoint.domain }, (delivered) => {
     vm.enter(() => reportStatus(vm, self, { level: delivered ? "status" : "error" }));
   });
   return true;
@@ -51,13 +51,13 @@ export const localConnectionClass = defineClass("LocalConnection", {
       {
         connect(vm, endpoint, [name], self) {
           if (typeof name !== "string" || name === "" || name.includes(":") || endpoint.key !== null) return false;
-          const channels = localChannelsOf(vm.player);
+          const channels = vm.player.services.get(LocalChannels);
           endpoint.key = channels.listen(endpoint.domain, name, (message) => receive(vm, self, endpoint, message));
           return endpoint.key !== null;
         },
         send,
         close(vm, endpoint) {
-          if (endpoint.key !== null) localChannelsOf(vm.player).close(endpoint.key);
+          if (endpoint.key !== null) vm.player.services.get(LocalChannels).close(endpoint.key);
           endpoint.key = null;
         },
         domain: (vm, { domain }) => (vm.version < 7 ? domain.split(".").slice(-2).join(".") : domain),

@@ -1,5 +1,5 @@
 import { encodeSol } from "../../../codecs/amf";
-import { type SharedObjectData, sharedObjectKey, sharedObjectsOf } from "../../../net/shared-object";
+import { type SharedObjectData, SharedObjects, sharedObjectKey } from "../../../net/shared-object";
 import { stub } from "../../../stubs";
 import {
   type Arguments,
@@ -48,14 +48,14 @@ function keyFor(vm: Avm1, [name, path, secure]: Arguments): string | null {
 }
 
 function findLocal(vm: Avm1, key: string | null): ScriptObject | null {
-  const known = key === null ? undefined : sharedObjectsOf(vm.player).find(key);
+  const known = key === null ? undefined : vm.player.services.get(SharedObjects).find(key);
   return known instanceof LocalObject ? known.script : null;
 }
 
 /** Makes `script` the shared object of that key. */
 function openLocal(vm: Avm1, script: Value, key: string | null, name: Value): boolean {
   if (key === null || !isObject(script) || script.native) return false;
-  const store = sharedObjectsOf(vm.player);
+  const store = vm.player.services.get(SharedObjects);
   const local = new LocalObject(vm, script, key, vm.toText(name));
   if (!store.add(key, local)) return false;
   for (const [member, value] of store.read(key, new AmfValues(vm))) local.data.set(member, value);
@@ -78,14 +78,16 @@ function getRemote(vm: Avm1): null {
 }
 
 function erase(vm: Avm1, key: string): void {
-  const store = sharedObjectsOf(vm.player);
+  const store = vm.player.services.get(SharedObjects);
   const known = store.find(key);
   if (known instanceof LocalObject) for (const name of known.data.ownKeys()) known.data.delete(name);
   store.erase(key);
 }
 
 function keysUnder(vm: Avm1, [address]: Arguments): string[] {
-  return typeof address === "string" ? sharedObjectsOf(vm.player).keysUnder(vm.target.movie.url, address) : [];
+  return typeof address === "string"
+    ? vm.player.services.get(SharedObjects).keysUnder(vm.target.movie.url, address)
+    : [];
 }
 
 const deleteAll: NativeCode = (vm, _self, args) => {
@@ -93,7 +95,7 @@ const deleteAll: NativeCode = (vm, _self, args) => {
 };
 
 const getDiskUsage: NativeCode = (vm, _self, args) =>
-  keysUnder(vm, args).reduce((size, key) => size + sharedObjectsOf(vm.player).savedSize(key), 0);
+  keysUnder(vm, args).reduce((size, key) => size + vm.player.services.get(SharedObjects).savedSize(key), 0);
 
 /** The two steps of `getLocal`, and of `getRemote`. */
 export const sharedObjectSteps = defineUnnamed(
@@ -118,8 +120,8 @@ export const sharedObjectClass = defineClass("SharedObject", {
         // Only a remote object connects, sends or has a rate.
         connect: () => false,
         send: () => false,
-        flush: (vm, local) => sharedObjectsOf(vm.player).flush(local.key),
-        close: (vm, local) => void sharedObjectsOf(vm.player).flush(local.key),
+        flush: (vm, local) => vm.player.services.get(SharedObjects).flush(local.key),
+        close: (vm, local) => void vm.player.services.get(SharedObjects).flush(local.key),
         getSize: (_vm, local) => local.encode()?.length ?? 0,
         setFps: () => false,
         clear: (vm, { key }) => erase(vm, key),

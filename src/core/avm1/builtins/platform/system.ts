@@ -35,9 +35,9 @@ const system = defineObject("System", [
     { flags: 0, since: 6, native: [2107, 1] },
     {
       exactSettings: {
-        get: (vm) => vm.singleton(ExactSettings).value ?? vm.version > 6,
+        get: (vm) => vm.services.get(ExactSettings).value ?? vm.version > 6,
         set(vm, _self, value) {
-          vm.singleton(ExactSettings).value = vm.toBoolean(value);
+          vm.services.get(ExactSettings).value = vm.toBoolean(value);
         },
       },
     },
@@ -48,9 +48,9 @@ const system = defineObject("System", [
     { flags: 0, native: [2107, 3] },
     {
       useCodepage: {
-        get: (vm) => vm.singleton(TextEncodingChoice).useCodepage,
+        get: (vm) => vm.services.get(TextEncodingChoice).useCodepage,
         set(vm, _self, value) {
-          vm.singleton(TextEncodingChoice).useCodepage = vm.toBoolean(value);
+          vm.services.get(TextEncodingChoice).useCodepage = vm.toBoolean(value);
         },
       },
     },

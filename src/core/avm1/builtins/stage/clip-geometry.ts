@@ -80,7 +80,7 @@ function otherNode(vm: Avm1, clip: DisplayNode, value: Value): DisplayNode | nul
 export function getBounds(vm: Avm1, clip: DisplayNode, args: Arguments, strokes: boolean): Value {
   const space = args.length === 0 ? clip : otherNode(vm, clip, args[0]);
   if (!space) return undefined;
-  const state = vm.singleton(EmptyBounds);
+  const state = vm.services.get(EmptyBounds);
   state.isRoundedUp ||= vm.version >= 8 || vm.player.stage.movie.version >= 8;
   let box = localBounds(clip, strokes);
   if (isEmpty(box)) {
@@ -112,9 +112,9 @@ export function hitTest(vm: Avm1, clip: DisplayNode, args: Arguments): Value {
   if (!containsPoint(worldBounds(clip), point.x, point.y)) return false;
   if (!vm.toBoolean(args[2])) return true;
   // A mask has a shape to hit only if it acts as a button too.
-  const isMask = clip.maskOf !== null || vm.singleton(FormerMasks).has(clip);
+  const isMask = clip.maskOf !== null || vm.services.get(FormerMasks).has(clip);
   if (isMask && !(isInteractive(clip) && clip.catchesMouse)) return false;
-  return hitsShape(clip, probe(vm.singleton(DrawnPlaces).allowFor(clip, point), false));
+  return hitsShape(clip, probe(vm.services.get(DrawnPlaces).allowFor(clip, point), false));
 }
 
 /** Changes the point in place. Only numbers that it holds itself count, and no getter runs. */

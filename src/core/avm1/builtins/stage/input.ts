@@ -23,12 +23,12 @@ class FocusMove {
 
 function focusedField(vm: Avm1): TextFieldNode | null {
   const { node } = vm.player.focus;
-  return node instanceof TextFieldNode && !vm.singleton(FocusMove).isUnderWay ? node : null;
+  return node instanceof TextFieldNode && !vm.services.get(FocusMove).isUnderWay ? node : null;
 }
 
 /** A field gets its selection only after the handlers of `setFocus` have run (avm1/selection). */
 function moveFocus(vm: Avm1, node: InteractiveNode | null): void {
-  const move = vm.singleton(FocusMove);
+  const move = vm.services.get(FocusMove);
   move.isUnderWay = true;
   try {
     vm.player.focus.set(node);

@@ -80,7 +80,7 @@ function setMask(vm: Avm1, clip: DisplayNode, args: Arguments): Value {
   // A mask that gets a mask of its own stops being one.
   if (mask && clip.maskOf) {
     clip.maskOf.setMask(null);
-    vm.singleton(FormerMasks).add(clip);
+    vm.services.get(FormerMasks).add(clip);
   }
   clip.setMask(mask === clip ? null : mask);
   return true;

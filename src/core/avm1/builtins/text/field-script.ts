@@ -38,7 +38,7 @@ export class FieldScript implements FieldEvents {
   scrolled(): void {
     if (this.isScrollQueued) return;
     this.isScrollQueued = true;
-    this.vm.singleton(ActionQueue).add(this.vm.objectOf(this.field), () => {
+    this.vm.services.get(ActionQueue).add(this.vm.objectOf(this.field), () => {
       this.isScrollQueued = false;
       this.object.callMethod("broadcastMessage", ["onScroller", this.object]);
     });

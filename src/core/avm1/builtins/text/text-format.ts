@@ -178,7 +178,7 @@ function initialize(vm: Avm1, self: ScriptObject, format: TextFormat): void {
     if (vm.version >= FIRST_VERSION_WITH_SPACING && !prototype.hasOwn("kerning"))
       addMembers(vm, prototype, [spacingProperties]);
   }
-  self.define("getTextExtent", vm.singleton(ExtentMethod).method);
+  self.define("getTextExtent", vm.services.get(ExtentMethod).method);
 }
 
 export function newTextFormat(vm: Avm1, format: TextFormat): ScriptObject {

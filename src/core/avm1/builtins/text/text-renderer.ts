@@ -17,16 +17,16 @@ export const textRendererClass = defineClass("flash.text.TextRenderer", {
       { flags: 0 },
       {
         maxLevel: {
-          get: (vm) => vm.singleton(RendererSettings).maxLevel,
+          get: (vm) => vm.services.get(RendererSettings).maxLevel,
           set(vm, _self, value) {
-            vm.singleton(RendererSettings).maxLevel = vm.toInt32(value);
+            vm.services.get(RendererSettings).maxLevel = vm.toInt32(value);
           },
         },
         displayMode: {
-          get: (vm) => vm.singleton(RendererSettings).displayMode,
+          get: (vm) => vm.services.get(RendererSettings).displayMode,
           set(vm, _self, value) {
             const mode = vm.toText(value);
-            if (["default", "crt", "lcd"].includes(mode)) vm.singleton(RendererSettings).displayMode = mode;
+            if (["default", "crt", "lcd"].includes(mode)) vm.services.get(RendererSettings).displayMode = mode;
           },
         },
       },

@@ -13,7 +13,7 @@ import type { ByteArrayObject } from "../bytes/byte-array";
 import { newDate } from "../date/date";
 import type { DictionaryObject } from "../utils/dictionary";
 import type { ObjectStream } from "./classes";
-import { amfSettings } from "./settings";
+import { AmfSettings } from "./settings";
 
 const NOT_EXTERNALIZABLE_ERROR = 2173;
 const ELEMENT_TYPES = { int: "int", uint: "uint", double: "Number", object: "Object" };
@@ -78,13 +78,15 @@ export class ScriptAmfBuilder implements AmfBuilder<Value> {
   /** An alias that nobody registered gives a plain object. */
   private instanceOf(alias: string, external: boolean): Value {
     const { vm } = this;
-    const object = (amfSettings(vm).classes.get(alias)?.construct([]) ?? vm.newObject()) as ScriptObject;
+    const object = (vm.services.get(AmfSettings).classes.get(alias)?.construct([]) ?? vm.newObject()) as ScriptObject;
     if (!external || vm.natives.named("IExternalizable").traits.accepts(object)) return object;
     throw vm.argumentError(NOT_EXTERNALIZABLE_ERROR, alias);
   }
 
   private emptyVector({ type, className }: AmfVector<Value>): VectorObject {
-    return this.vm.newVector(amfSettings(this.vm).classes.get(className)?.instanceTraits ?? ELEMENT_TYPES[type]);
+    return this.vm.newVector(
+      this.vm.services.get(AmfSettings).classes.get(className)?.instanceTraits ?? ELEMENT_TYPES[type],
+    );
   }
 
   /** A property that cannot be set is logged, and reading goes on (avm2/amf_missing_prop). */

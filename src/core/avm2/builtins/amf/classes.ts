@@ -13,7 +13,7 @@ import {
 } from "../../runtime";
 import { inputMembers, outputMembers, settingMembers } from "../bytes/data-stream";
 import { withAmfErrors } from "./io";
-import { amfSettings } from "./settings";
+import { AmfSettings } from "./settings";
 
 const NO_BUFFER = new ByteBuffer();
 
@@ -76,9 +76,9 @@ const ObjectEncodingClass = plainClass("flash.net.ObjectEncoding", (vm) => ({
     "const AMF0:uint": 0,
     "const AMF3:uint": 3,
     "const DEFAULT:uint": 3,
-    "get dynamicPropertyWriter:IDynamicPropertyWriter": () => amfSettings(vm).dynamicPropertyWriter,
+    "get dynamicPropertyWriter:IDynamicPropertyWriter": () => vm.services.get(AmfSettings).dynamicPropertyWriter,
     "set dynamicPropertyWriter:IDynamicPropertyWriter"(writer: ScriptObject | null) {
-      amfSettings(vm).dynamicPropertyWriter = writer;
+      vm.services.get(AmfSettings).dynamicPropertyWriter = writer;
     },
   },
 }));
@@ -87,7 +87,7 @@ const aliasFunctions = nativeGlobals("flash.net", (vm) => ({
   "registerClassAlias(aliasName:String, classObject:Class):void"(name: string | null, given: ClassObject | null) {
     const cls = vm.required(given, "classObject");
     const alias = vm.nonEmpty(name, "aliasName");
-    const { classes, aliases } = amfSettings(vm);
+    const { classes, aliases } = vm.services.get(AmfSettings);
     const replaced = classes.get(alias)?.instanceTraits;
     if (replaced && aliases.get(replaced) === alias) aliases.delete(replaced);
     classes.set(alias, cls);
@@ -95,7 +95,7 @@ const aliasFunctions = nativeGlobals("flash.net", (vm) => ({
   },
   "getClassByAlias(aliasName:String):Class"(name: string | null) {
     const alias = vm.nonEmpty(name, "aliasName");
-    const cls = amfSettings(vm).classes.get(alias);
+    const cls = vm.services.get(AmfSettings).classes.get(alias);
     if (!cls) throw vm.referenceError(ErrorCode.ClassNotFound, alias);
     return cls;
   },

@@ -23,7 +23,7 @@ import { XmlObject } from "../e4x/objects";
 import { DictionaryObject } from "../utils/dictionary";
 import { dataMembers } from "../utils/public-members";
 import type { DynamicPropertyOutput, ObjectStream } from "./classes";
-import { amfSettings } from "./settings";
+import { AmfSettings } from "./settings";
 
 const VECTOR_TYPES = new Map<TypeKind | undefined, "int" | "uint" | "double">([
   [TypeKind.Int, "int"],
@@ -80,7 +80,7 @@ export class ScriptAmfSource implements AmfSource<Value> {
   }
 
   private aliasOf(traits: Traits | null): string {
-    return (traits && amfSettings(this.vm).aliases.get(traits)) ?? "";
+    return (traits && this.vm.services.get(AmfSettings).aliases.get(traits)) ?? "";
   }
 
   private describeAmf3Only(value: ScriptObject): AmfNode<Value> | null {
@@ -137,7 +137,7 @@ export class ScriptAmfSource implements AmfSource<Value> {
   }
 
   private dynamicPart(object: ScriptObject): AmfEntry<Value>[] {
-    const writer = amfSettings(this.vm).dynamicPropertyWriter;
+    const writer = this.vm.services.get(AmfSettings).dynamicPropertyWriter;
     if (!writer) return dynamicEntries(object);
     const output = this.vm.allocate<DynamicPropertyOutput>("DynamicPropertyOutput");
     this.vm.callProperty(writer, "writeDynamicProperties", [object, output]);

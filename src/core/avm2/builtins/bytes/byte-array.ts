@@ -17,7 +17,7 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
-import { amfSettings } from "../amf/settings";
+import { AmfSettings } from "../amf/settings";
 import { checkEncoding, inputMembers, outputMembers, ScriptBuffer, settingMembers } from "./data-stream";
 
 const DECOMPRESS_ERROR = 2058;
@@ -32,7 +32,7 @@ const ALGORITHMS = new Map<string, { compress: Coder; expand: Coder }>([
 
 export class ByteArrayObject extends ScriptObject {
   readonly buffer: ByteBuffer = new ScriptBuffer(this.vm);
-  objectEncoding = amfSettings(this.vm).defaultEncoding;
+  objectEncoding = this.vm.services.get(AmfSettings).defaultEncoding;
   shareable = false;
 
   get input(): ByteBuffer {
@@ -170,9 +170,9 @@ export const ByteArrayClass = nativeClass("flash.utils.ByteArray", ByteArrayObje
     },
   },
   statics: {
-    "get defaultObjectEncoding:uint": () => amfSettings(vm).defaultEncoding,
+    "get defaultObjectEncoding:uint": () => vm.services.get(AmfSettings).defaultEncoding,
     "set defaultObjectEncoding:uint"(encoding: number) {
-      amfSettings(vm).defaultEncoding = checkEncoding(vm, encoding);
+      vm.services.get(AmfSettings).defaultEncoding = checkEncoding(vm, encoding);
     },
   },
   prototype: { "[API 13] toJSON(key:String)": () => "ByteArray" },

@@ -11,7 +11,8 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
-import { copyNode, settingsOf, toList, toNode } from "./convert";
+import { copyNode, toList, toNode } from "./convert";
+import { EditableXml, EditableXmlList } from "./editable";
 import { normalize } from "./editing";
 import { XmlSettings } from "./node";
 import { nodeMethods } from "./node-methods";
@@ -67,7 +68,7 @@ function settingsObject(vm: Vm, settings: XmlSettings): ScriptObject {
 function applySettings(vm: Vm, given: Value): void {
   const source = given ?? settingsObject(vm, new XmlSettings());
   if (!isObject(source)) return;
-  const settings = settingsOf(vm);
+  const settings = vm.services.get(XmlSettings);
   const read = (name: string) => (vm.has(source, name) ? vm.get(source, name) : undefined);
   for (const name of SWITCHES) {
     const value = read(name);
@@ -78,7 +79,7 @@ function applySettings(vm: Vm, given: Value): void {
 }
 
 function settingAccessors(vm: Vm): Record<string, NativeCode<ClassObject>> {
-  const settings = settingsOf(vm);
+  const settings = vm.services.get(XmlSettings);
   const accessors: Record<string, NativeCode<ClassObject>> = {};
   for (const name of [...SWITCHES, "prettyIndent"] as const) {
     const type = name === "prettyIndent" ? "int" : "Boolean";
@@ -90,8 +91,8 @@ function settingAccessors(vm: Vm): Record<string, NativeCode<ClassObject>> {
   return accessors;
 }
 
-export const XmlClass = nativeClass("XML", XmlObject, (vm) => {
-  const settings = () => settingsObject(vm, settingsOf(vm));
+export const XmlClass = nativeClass("XML", EditableXml, (vm) => {
+  const settings = () => settingsObject(vm, vm.services.get(XmlSettings));
   const setSettings = (given?: Value) => void applySettings(vm, given);
   const defaultSettings = () => settingsObject(vm, new XmlSettings());
   return {
@@ -153,7 +154,7 @@ function onOnlyNode(code: NativeCode<XmlObject>, name: string): NativeCode<XmlLi
   };
 }
 
-export const XmlListClass = nativeClass("XMLList", XmlListObject, (vm) => ({
+export const XmlListClass = nativeClass("XMLList", EditableXmlList, (vm) => ({
   dynamic: true,
   final: true,
   call: ([value]) => toList(vm, value),

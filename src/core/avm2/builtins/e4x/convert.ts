@@ -1,19 +1,16 @@
 import { trimXmlSpace } from "../../../xml/tokenizer";
 import { toText, type Value, type Vm } from "../../runtime";
-import { perVm } from "../per-vm";
 import { NodeKind, XmlNode, XmlSettings } from "./node";
 import { newList, wrap, XmlListObject, XmlObject } from "./objects";
 import { parseNodes, XmlFault } from "./parse";
 
-export const settingsOf = perVm(() => new XmlSettings());
-
 export function copyNode(vm: Vm, node: XmlNode): XmlNode {
-  return node.copy(settingsOf(vm).keeps);
+  return node.copy(vm.services.get(XmlSettings).keeps);
 }
 
 function parse(vm: Vm, value: Value): XmlNode[] {
   const text = value === null || value === undefined ? "" : toText(value);
-  return parseNodes(text, settingsOf(vm), vm.defaultXmlNamespace.uri, vm.swfVersion < 11, (id, ...args) =>
+  return parseNodes(text, vm.services.get(XmlSettings), vm.defaultXmlNamespace.uri, vm.swfVersion < 11, (id, ...args) =>
     vm.error(id === XmlFault.TooDeep ? "StackOverflowError" : "TypeError", id, ...args).withFrames([""]),
   );
 }

@@ -1,3 +1,4 @@
+import type { Vm } from "../../runtime";
 import {
   ErrorCode,
   looseEquals,
@@ -7,20 +8,23 @@ import {
   ScriptObject,
   toText,
   type Value,
-  type Vm,
 } from "../../runtime";
-import { perVm } from "../per-vm";
-import { settingsOf } from "./convert";
-import { deleteFromNode, detach, putInNode } from "./editing";
-import { putInList, putInListAt } from "./list-editing";
-import { NodeKind, XmlNode } from "./node";
+import { NodeKind, XmlNode, XmlSettings } from "./node";
 import { listToString, nodeToString, printList } from "./print";
 import { exactName, queryOf, type XmlName } from "./query";
 
 const ASSIGN_TO_INDEX_ERROR = 1087;
 const PLACEHOLDER = new XmlNode(NodeKind.Text);
 
-const classesOf = perVm((vm) => ({ xml: vm.classOf<XmlObject>("XML"), list: vm.classOf<XmlListObject>("XMLList") }));
+class XmlClasses {
+  readonly xml;
+  readonly list;
+
+  constructor(vm: Vm) {
+    this.xml = vm.classOf<XmlObject>("XML");
+    this.list = vm.classOf<XmlListObject>("XMLList");
+  }
+}
 
 /** What XML and XMLList share: to most operators, an XML value is a list of one. */
 export abstract class XmlValue extends ScriptObject {
@@ -57,12 +61,6 @@ export abstract class XmlValue extends ScriptObject {
     if (name.index !== NOT_AN_INDEX) return this.hasIndex(name.index);
     const query = queryOf(this.vm, name);
     return this.nodes.some((node) => node.candidates(query).some((candidate) => candidate.matches(query)));
-  }
-
-  override deleteNamed(name: Multiname): boolean {
-    if (name.index !== NOT_AN_INDEX) return this.deleteIndex(name.index);
-    for (const node of this.nodes) deleteFromNode(this.vm, node, queryOf(this.vm, name));
-    return true;
   }
 
   /** A method that XML lacks is tried on the text of simple content. */
@@ -106,11 +104,11 @@ export abstract class XmlValue extends ScriptObject {
   }
 
   override toXmlString(): string {
-    return printList(this.nodes, settingsOf(this.vm));
+    return printList(this.nodes, this.vm.services.get(XmlSettings));
   }
 }
 
-export class XmlObject extends XmlValue {
+export abstract class XmlObject extends XmlValue {
   node = PLACEHOLDER;
 
   get nodes(): readonly XmlNode[] {
@@ -123,10 +121,6 @@ export class XmlObject extends XmlValue {
     return newList(this.vm, found, this, query);
   }
 
-  put(name: XmlName, value: Value): void {
-    putInNode(this.vm, this.node, name, value);
-  }
-
   override setIndex(): void {
     throw this.vm.typeError(ASSIGN_TO_INDEX_ERROR);
   }
@@ -136,7 +130,7 @@ export class XmlObject extends XmlValue {
   }
 
   override toPrimitive(): Primitive {
-    return nodeToString(this.node, settingsOf(this.vm));
+    return nodeToString(this.node, this.vm.services.get(XmlSettings));
   }
 
   override looseEquals(other: Value): boolean | undefined {
@@ -149,7 +143,7 @@ export class XmlObject extends XmlValue {
   }
 }
 
-export class XmlListObject extends XmlValue {
+export abstract class XmlListObject extends XmlValue {
   nodes: XmlNode[] = [];
   /** Where the list was selected from, and by what name. Assignment past its end adds there. */
   target: XmlValue | null = null;
@@ -165,22 +159,8 @@ export class XmlListObject extends XmlValue {
     if (node.isElement || node.kind === NodeKind.Attribute) this.targetName = exactName(node);
   }
 
-  put(name: XmlName, value: Value): void {
-    putInList(this, name, value);
-  }
-
-  override setIndex(index: number, value: Value): void {
-    putInListAt(this, index, value);
-  }
-
-  override deleteIndex(index: number): boolean {
-    this.settleTarget();
-    for (const node of this.nodes.splice(index, 1)) detach(this.vm, node);
-    return true;
-  }
-
   override toPrimitive(): Primitive {
-    return listToString(this.nodes, settingsOf(this.vm));
+    return listToString(this.nodes, this.vm.services.get(XmlSettings));
   }
 
   override looseEquals(other: Value): boolean {
@@ -198,7 +178,6 @@ export function isTextual(node: XmlNode): boolean {
   return node.isText || node.kind === NodeKind.Attribute;
 }
 
-/** The one script object of a node. */
 /** Whether a value is assigned as nodes. Text and attributes count as strings, but CDATA stays what it is. */
 export function isMarkup(value: Value): value is XmlValue {
   if (!(value instanceof XmlValue)) return false;
@@ -206,16 +185,17 @@ export function isMarkup(value: Value): value is XmlValue {
   return kind !== NodeKind.Text && kind !== NodeKind.Attribute;
 }
 
+/** The one script object of a node. */
 export function wrap(vm: Vm, node: XmlNode): XmlObject {
   if (node.scriptObject) return node.scriptObject as XmlObject;
-  const object = classesOf(vm).xml.allocate();
+  const object = vm.services.get(XmlClasses).xml.allocate();
   object.node = node;
   node.scriptObject = object;
   return object;
 }
 
 export function newList(vm: Vm, nodes: XmlNode[], target: XmlValue | null = null, name: XmlName | null = null) {
-  const list = classesOf(vm).list.allocate();
+  const list = vm.services.get(XmlClasses).list.allocate();
   list.nodes = nodes;
   list.target = target;
   list.targetName = name;

@@ -1,3 +1,4 @@
+import type { Vm } from "../../runtime";
 import {
   AS3,
   isObject,
@@ -8,9 +9,7 @@ import {
   toNumber,
   toUint,
   type Value,
-  type Vm,
 } from "../../runtime";
-import { perVm } from "../per-vm";
 import { incompatibleReceiver } from "../receivers";
 import { numberToRadix, numberToString, toExponential, toFixed, toFixedBeforeSwf15, toPrecision } from "./format";
 import { mathStatics } from "./math";
@@ -19,15 +18,22 @@ const PRECISION_ERROR = 1002;
 const RADIX_ERROR = 1003;
 
 /** The methods of int and uint call those of Number, which shows when the argument's conversion throws. */
-const convertInNumber = perVm((vm) => {
-  const converter = (method: string) =>
-    vm.frames.showAs([`Number/${AS3.uri}::${method}`], (given: Value) => toInt(given));
-  return Object.fromEntries(["toFixed", "toExponential", "toPrecision"].map((method) => [method, converter(method)]));
-});
+class DigitCounts {
+  readonly converters;
+
+  constructor(vm: Vm) {
+    const converter = (method: string) =>
+      vm.frames.showAs([`Number/${AS3.uri}::${method}`], (given: Value) => toInt(given));
+    this.converters = Object.fromEntries(
+      ["toFixed", "toExponential", "toPrecision"].map((method) => [method, converter(method)]),
+    );
+  }
+}
 
 function digitCount(vm: Vm, given: Value, className: string, method: string): number {
   const least = method === "toPrecision" ? 1 : 0;
-  const count = className !== "Number" && isObject(given) ? convertInNumber(vm)[method](given) : toInt(given);
+  const count =
+    className !== "Number" && isObject(given) ? vm.services.get(DigitCounts).converters[method](given) : toInt(given);
   if (count >= least && count <= least + 20) return count;
   const callers = [...new Set(["Number", className])].map((owner) => `${owner}/${AS3.uri}::${method}`);
   throw vm.rangeError(PRECISION_ERROR).withFrames(["Number$/_convert", ...callers], 1);

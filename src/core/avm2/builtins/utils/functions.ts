@@ -8,7 +8,7 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
-import { amfSettings } from "../amf/settings";
+import { AmfSettings } from "../amf/settings";
 import { newByteArray } from "../bytes/byte-array";
 import { wrap } from "../e4x/objects";
 import { escapeMultiByte, unescapeMultiByte } from "../string/escapes";
@@ -32,7 +32,7 @@ function classNameFunctions(vm: Vm) {
 function aliasOf(vm: Vm, value: Value): string | undefined {
   if (value === null) return undefined;
   const traits = vm.traitsOf(value);
-  return amfSettings(vm).aliases.get(traits.instances ?? traits);
+  return vm.services.get(AmfSettings).aliases.get(traits.instances ?? traits);
 }
 
 const utilFunctions = nativeGlobals("flash.utils", (vm) => ({

@@ -5,10 +5,11 @@ import { isClip } from "../../../display/kinds";
 import type { DisplayNode } from "../../../display/node";
 import { toTwips } from "../../../display/twips";
 import type { Point } from "../../../geometry/matrix";
+import { TextSnapshot } from "../../../text/static/text-snapshot";
 import { type NativeMembers, nativeClass, type Value } from "../../runtime";
 import type { PointObject } from "../geom/point";
 import { PlayerError } from "../player-error";
-import { newTextSnapshot } from "../text/static-text";
+import type { TextSnapshotObject } from "../text/static-text";
 import { Avm1MovieNode } from "./avm1-movie";
 import { type DisplayObject, objectOf } from "./display-object";
 import { InteractiveObject } from "./interactive-object";
@@ -70,7 +71,9 @@ function stopAll(node: DisplayNode): void {
 /** The members that Stage declares again. */
 export const GUARDED_CONTAINER_MEMBERS: NativeMembers<ContainerObject> = {
   "get textSnapshot:TextSnapshot"() {
-    return newTextSnapshot(this);
+    const object = this.vm.allocate<TextSnapshotObject>("TextSnapshot");
+    object.snapshot = new TextSnapshot(this.node);
+    return object;
   },
   "get numChildren:int"() {
     return this.node.children.length;

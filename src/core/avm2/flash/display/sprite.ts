@@ -2,7 +2,7 @@ import { ClipNode } from "../../../display/clip-node";
 import { rect } from "../../../geometry/rect";
 import type { Character } from "../../../library/character";
 import type { Movie } from "../../../library/movie";
-import { perVm } from "../../builtins/per-vm";
+import type { Vm } from "../../runtime";
 import { nativeClass } from "../../runtime";
 import type { RectangleObject } from "../geom/rectangle";
 import { graphicsOf } from "../graphics/graphics";
@@ -35,16 +35,22 @@ export class SpriteObject extends ContainerObject<ClipNode> {
   }
 }
 
-const constructChildren = perVm((vm) =>
-  vm.frames.showAs(["flash.display::Sprite/constructChildren"], (node: ClipNode) => node.constructChildren()),
-);
+class SpriteFrames {
+  readonly constructChildren;
+
+  constructor(vm: Vm) {
+    this.constructChildren = vm.frames.showAs(["flash.display::Sprite/constructChildren"], (node: ClipNode) =>
+      node.constructChildren(),
+    );
+  }
+}
 
 export const SpriteClass = nativeClass("flash.display.Sprite", SpriteObject, (vm) => ({
   extends: "DisplayObjectContainer",
   members: {
     ...mixerTransformMembers<SpriteObject>(vm, (self) => self.node),
     "new()"() {
-      constructChildren(vm)(this.node);
+      vm.services.get(SpriteFrames).constructChildren(this.node);
     },
     "get graphics:Graphics"() {
       return graphicsOf(vm, this.node);

@@ -1,4 +1,4 @@
-import { perVm } from "../../builtins/per-vm";
+import type { Vm } from "../../runtime";
 import {
   type FunctionObject,
   Multiname,
@@ -158,13 +158,17 @@ export const IEventDispatcherInterface = nativeInterface("flash.events.IEventDis
 ]);
 
 /** Scripts' calls of `dispatchEvent`, and how deep they are nested. */
-const scriptDispatches = perVm((vm) => ({
-  depth: 0,
-  run: vm.frames.showAs(
-    ["flash.events::EventDispatcher/dispatchEventFunction"],
-    (target: EventDispatcherObject, event: EventObject) => target.dispatch(event),
-  ),
-}));
+class ScriptDispatches {
+  depth = 0;
+  readonly run;
+
+  constructor(vm: Vm) {
+    this.run = vm.frames.showAs(
+      ["flash.events::EventDispatcher/dispatchEventFunction"],
+      (target: EventDispatcherObject, event: EventObject) => target.dispatch(event),
+    );
+  }
+}
 
 function dispatchForScript(this: EventDispatcherObject, given: EventObject | null): boolean {
   const { vm } = this;
@@ -172,7 +176,7 @@ function dispatchForScript(this: EventDispatcherObject, given: EventObject | nul
   const isSpent = toBoolean(vm.get(vm.nonNull(given), TARGET));
   const event = vm.required((isSpent ? vm.callProperty(given, "clone") : given) as EventObject | null, "event");
   if (!this.willTrigger(event.type ?? "")) return !event.isPrevented;
-  const nesting = scriptDispatches(vm);
+  const nesting = vm.services.get(ScriptDispatches);
   if (nesting.depth >= MAX_DISPATCH_NESTING) throw vm.error("Error", PlayerError.DispatchRecursion);
   nesting.depth++;
   try {

@@ -1,7 +1,7 @@
 import { type Rect, rect } from "../../../geometry/rect";
 import { VideoPlane } from "../../../media/video/video-plane";
-import { perVm } from "../../builtins/per-vm";
-import { nativeClass, type Value, type Vm } from "../../runtime";
+import type { Vm } from "../../runtime";
+import { nativeClass, type Value } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { newPoint, type PointObject } from "../geom/point";
 import { type RectangleObject, rectangleFromTwips } from "../geom/rectangle";
@@ -88,10 +88,16 @@ export const StageVideoClass = nativeClass("[API 11] flash.media.StageVideo", St
   },
 }));
 
-const planesOf = perVm((vm): Value[] => Array.from({ length: PLANE_COUNT }, () => vm.allocate(StageVideoClass).open()));
+class StageVideos {
+  readonly planes: Value[];
+
+  constructor(vm: Vm) {
+    this.planes = Array.from({ length: PLANE_COUNT }, () => vm.allocate(StageVideoClass).open());
+  }
+}
 
 export function stageVideoList(vm: Vm): Value {
-  return vm.newVector("StageVideo", planesOf(vm));
+  return vm.newVector("StageVideo", vm.services.get(StageVideos).planes);
 }
 
 /** Each new listener for availability is told of it. */

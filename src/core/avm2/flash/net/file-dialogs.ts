@@ -1,10 +1,11 @@
 import type { ChosenFile, FileFilter } from "../../../host/ui";
-import { perVm } from "../../builtins/per-vm";
 import { type ArrayObject, nativeClass, ScriptObject, type Value, type Vm } from "../../runtime";
 import type { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
 
-const dialog = perVm(() => ({ isOpen: false }));
+class FileDialog {
+  isOpen = false;
+}
 
 class FileFilterObject extends ScriptObject {
   description: string | null = null;
@@ -43,10 +44,10 @@ function show<Answer>(
 ): void {
   const { vm } = owner;
   const answered = (answer: Answer | null) => {
-    dialog(vm).isOpen = false;
+    vm.services.get(FileDialog).isOpen = false;
     vm.player.enter(() => (answer === null ? owner.emit("cancel") : accept(answer)));
   };
-  dialog(vm).isOpen = true;
+  vm.services.get(FileDialog).isOpen = true;
   ask.then(answered, () => answered(null));
 }
 
@@ -59,7 +60,7 @@ export function chooseFiles(
 ): void {
   const { vm } = owner;
   const list = Array.from(filters?.items ?? [], (filter) => toFilter(vm, filter));
-  if (dialog(vm).isOpen) throw vm.error("IllegalOperationError", PlayerError.OneFileDialog);
+  if (vm.services.get(FileDialog).isOpen) throw vm.error("IllegalOperationError", PlayerError.OneFileDialog);
   const chosen = vm.player.host.ui.openFiles(list, multiple).then((files) => (files.length > 0 ? files : null));
   show(owner, chosen, (files) => {
     accept(files);

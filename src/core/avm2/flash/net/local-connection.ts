@@ -1,8 +1,8 @@
 import { decodeAmf, encodeAmf } from "../../../codecs/amf";
 import {
   isReservedMethod,
+  LocalChannels,
   type LocalMessage,
-  localChannelsOf,
   MAX_LOCAL_MESSAGE_BYTES,
 } from "../../../net/local-connection";
 import { domainOf } from "../../../net/url";
@@ -27,7 +27,7 @@ class LocalConnectionObject extends EventDispatcherObject {
     if (name.includes(":")) throw vm.argumentError(PlayerError.InvalidParameter);
     const channel =
       this.channel === null
-        ? localChannelsOf(vm.player).listen(this.domain, name, (message) => this.receive(message))
+        ? vm.player.services.get(LocalChannels).listen(this.domain, name, (message) => this.receive(message))
         : null;
     if (channel === null) throw vm.argumentError(PlayerError.AlreadyConnected);
     this.channel = channel;
@@ -35,7 +35,7 @@ class LocalConnectionObject extends EventDispatcherObject {
 
   close(): void {
     if (this.channel === null) throw this.vm.argumentError(PlayerError.NotConnected);
-    localChannelsOf(this.vm.player).close(this.channel);
+    this.vm.player.services.get(LocalChannels).close(this.channel);
     this.channel = null;
   }
 
@@ -49,7 +49,7 @@ class LocalConnectionObject extends EventDispatcherObject {
     if (size > MAX_LOCAL_MESSAGE_BYTES) throw vm.argumentError(PlayerError.MessageTooLarge);
     const report = (delivered: boolean) => this.emitAs("StatusEvent", "status", null, delivered ? "status" : "error");
     // Unlike AVM1's, the message keeps its turn among the frame's Remoting calls (avm2/amf_array_serialization).
-    localChannelsOf(vm.player).send(name, { method, args, senderDomain: this.domain }, report, false);
+    vm.player.services.get(LocalChannels).send(name, { method, args, senderDomain: this.domain }, report, false);
   }
 
   private receive({ method, args }: LocalMessage): void {

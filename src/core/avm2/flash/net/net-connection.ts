@@ -4,7 +4,6 @@ import { ScriptAmfBuilder } from "../../builtins/amf/builder";
 import { withAmfErrors } from "../../builtins/amf/io";
 import { ScriptAmfSource } from "../../builtins/amf/source";
 import { checkEncoding } from "../../builtins/bytes/data-stream";
-import { perVm } from "../../builtins/per-vm";
 import {
   ErrorCode,
   type FunctionObject,
@@ -22,7 +21,9 @@ import { callClient, checkClient } from "./client";
 import { emitDenied } from "./transfer";
 
 const NO_NONCE = "0".repeat(64);
-const defaults = perVm(() => ({ objectEncoding: 3 }));
+class ConnectionDefaults {
+  objectEncoding = 3;
+}
 
 class ResponderObject extends ScriptObject implements Responder<Value> {
   onResult: FunctionObject | null = null;
@@ -39,7 +40,7 @@ class ResponderObject extends ScriptObject implements Responder<Value> {
 
 export class NetConnectionObject extends EventDispatcherObject {
   client: ScriptObject = this;
-  objectEncoding = defaults(this.vm).objectEncoding;
+  objectEncoding = this.vm.services.get(ConnectionDefaults).objectEncoding;
   proxyType: string | null = "none";
   maxPeerConnections = 8;
   readonly connection: NetConnection<Value> = new NetConnection<Value>(this.vm.player, {
@@ -136,9 +137,9 @@ export const netConnectionClasses = [
       },
     },
     statics: {
-      "get defaultObjectEncoding:uint": () => defaults(vm).objectEncoding,
+      "get defaultObjectEncoding:uint": () => vm.services.get(ConnectionDefaults).objectEncoding,
       "set defaultObjectEncoding:uint"(encoding: number) {
-        defaults(vm).objectEncoding = checkEncoding(vm, encoding);
+        vm.services.get(ConnectionDefaults).objectEncoding = checkEncoding(vm, encoding);
       },
     },
   })),

@@ -1,5 +1,5 @@
 import { type AmfEntry, encodeSol } from "../../../codecs/amf";
-import { type SharedObjectData, sharedObjectKey, sharedObjectsOf } from "../../../net/shared-object";
+import { type SharedObjectData, SharedObjects, sharedObjectKey } from "../../../net/shared-object";
 import { stub } from "../../../stubs";
 import { ScriptAmfBuilder } from "../../builtins/amf/builder";
 import { withAmfErrors } from "../../builtins/amf/io";
@@ -42,11 +42,11 @@ class SharedObjectObject extends EventDispatcherObject implements SharedObjectDa
 
   clear(): void {
     for (const [name] of [...this.vm.entries(this.data)]) this.data.deleteDynamic(toText(name));
-    if (this.key !== null) sharedObjectsOf(this.vm.player).erase(this.key);
+    if (this.key !== null) this.vm.player.services.get(SharedObjects).erase(this.key);
   }
 
   flush(): string {
-    if (this.key !== null && !sharedObjectsOf(this.vm.player).flush(this.key))
+    if (this.key !== null && !this.vm.player.services.get(SharedObjects).flush(this.key))
       throw this.vm.error("Error", PlayerError.FlushFailed);
     return "flushed";
   }
@@ -58,7 +58,7 @@ function callerUrl(vm: Vm): string {
 }
 
 function openLocal(vm: Vm, name: string, key: string, objectEncoding: number): SharedObjectObject {
-  const store = sharedObjectsOf(vm.player);
+  const store = vm.player.services.get(SharedObjects);
   const open = store.find(key);
   if (open instanceof SharedObjectObject) return open;
   const object = Object.assign(vm.allocate<SharedObjectObject>("SharedObject"), { key, name, objectEncoding });
@@ -68,7 +68,7 @@ function openLocal(vm: Vm, name: string, key: string, objectEncoding: number): S
 }
 
 const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObject, (vm) => {
-  const store = sharedObjectsOf(vm.player);
+  const store = vm.player.services.get(SharedObjects);
   let defaultEncoding = 3;
   const remoteOnly = () => reportRemote(vm.player);
   return {

@@ -7,7 +7,7 @@ import { named } from "../constants";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { runScript } from "../events/uncaught";
 import { PlayerError } from "../player-error";
-import { systemSettings } from "../system/system";
+import { SystemSettings } from "../system/system";
 import { unpackLibrary } from "./signed-library";
 import { emitFailure } from "./transfer";
 import { toNetworkRequest, type UrlRequestObject } from "./url-request";
@@ -64,7 +64,10 @@ class UrlLoaderObject extends EventDispatcherObject {
       this.data = newByteArray(vm, bytes.slice());
       return;
     }
-    const text = decodeLoadedText(bytes, systemSettings(vm).useCodePage ? vm.player.options.codePage : null);
+    const text = decodeLoadedText(
+      bytes,
+      vm.services.get(SystemSettings).useCodePage ? vm.player.options.codePage : null,
+    );
     this.data = dataFormat === "variables" && text !== "" ? vm.create("URLVariables", text) : text;
   }
 }

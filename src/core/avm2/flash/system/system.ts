@@ -3,7 +3,7 @@ import { domainOf, parseUrl, resolveUrl } from "../../../net/url";
 import { capabilitiesOf, sandboxTypeOf } from "../../../player/capabilities";
 import { stub } from "../../../stubs";
 import type { XmlObject } from "../../builtins/e4x/objects";
-import { perVm } from "../../builtins/per-vm";
+import type { Value } from "../../runtime";
 import {
   constantsClass,
   ErrorCode,
@@ -25,7 +25,9 @@ const MAX_UINT = 0xffffffff;
 const reportAvm1Ban = stub("flash.system.Security.disableAVM1Loading");
 const reportSettings = stub("flash.system.Security.showSettings");
 
-export const systemSettings = perVm(() => ({ useCodePage: false }));
+export class SystemSettings {
+  useCodePage = false;
+}
 
 const CAPABILITIES = {
   Boolean: `avHardwareDisable hasAccessibility hasAudio hasAudioEncoder hasEmbeddedVideo hasIME hasMP3 hasPrinting
@@ -54,7 +56,7 @@ const CapabilitiesClass = plainClass("flash.system.Capabilities", (vm) => ({
 }));
 
 const SystemClass = plainClass("flash.system.System", (vm) => {
-  const ime = perVm(() => vm.allocate("IME"));
+  let ime: Value = null;
   const memory = () => vm.player.host.measureMemory?.() ?? TYPICAL_MEMORY;
   return {
     final: true,
@@ -72,10 +74,10 @@ const SystemClass = plainClass("flash.system.System", (vm) => {
       },
       "[API 10] get processCPUUsage:Number": () => 0,
       "get vmVersion:String": () => "1.4 cyclone",
-      "get ime:IME": () => ime(vm),
-      "get useCodePage:Boolean": () => systemSettings(vm).useCodePage,
+      "get ime:IME": () => (ime ??= vm.allocate("IME")),
+      "get useCodePage:Boolean": () => vm.services.get(SystemSettings).useCodePage,
       "set useCodePage:Boolean"(on: boolean) {
-        systemSettings(vm).useCodePage = on;
+        vm.services.get(SystemSettings).useCodePage = on;
       },
       "setClipboard(string:String):void": (text: string | null) =>
         vm.player.host.ui.writeClipboard(vm.required(text, "text")),

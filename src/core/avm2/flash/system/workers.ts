@@ -1,5 +1,5 @@
 import { stub } from "../../../stubs";
-import { perVm } from "../../builtins/per-vm";
+import type { Vm } from "../../runtime";
 import { constantsClass, nativeClass, plainClass, ScriptObject, type Value } from "../../runtime";
 import { named } from "../constants";
 import { EventDispatcherObject } from "../events/event-dispatcher";
@@ -30,8 +30,15 @@ class ConditionObject extends ScriptObject {
   }
 }
 
-const currentWorker = perVm((vm) => vm.allocate<WorkerObject>("Worker"));
-const currentDomain = perVm((vm) => vm.allocate("WorkerDomain"));
+class Primordial {
+  readonly worker;
+  readonly domain;
+
+  constructor(vm: Vm) {
+    this.worker = vm.allocate<WorkerObject>("Worker");
+    this.domain = vm.allocate("WorkerDomain");
+  }
+}
 
 export const workerClasses = [
   nativeClass("[API 17] flash.system.Worker", WorkerObject, (vm) => ({
@@ -51,7 +58,10 @@ export const workerClasses = [
       "start():void"() {},
       "terminate():Boolean": () => false,
     },
-    statics: { "get current:Worker": (): Value => currentWorker(vm), "get isSupported:Boolean": () => false },
+    statics: {
+      "get current:Worker": (): Value => vm.services.get(Primordial).worker,
+      "get isSupported:Boolean": () => false,
+    },
   })),
   plainClass("[API 17] flash.system.WorkerDomain", (vm) => ({
     final: true,
@@ -61,9 +71,12 @@ export const workerClasses = [
         reportWorker(vm.player);
         throw vm.error("SecurityError", PlayerError.FeatureUnavailable);
       },
-      "listWorkers():Vector.<Worker>": () => vm.newVector("Worker", [currentWorker(vm)]),
+      "listWorkers():Vector.<Worker>": () => vm.newVector("Worker", [vm.services.get(Primordial).worker]),
     },
-    statics: { "get current:WorkerDomain": () => currentDomain(vm), "get isSupported:Boolean": () => false },
+    statics: {
+      "get current:WorkerDomain": () => vm.services.get(Primordial).domain,
+      "get isSupported:Boolean": () => false,
+    },
   })),
   nativeClass("[API 17] flash.system.MessageChannel", MessageChannelObject, (vm) => ({
     extends: "EventDispatcher",

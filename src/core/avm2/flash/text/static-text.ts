@@ -1,5 +1,5 @@
 import { StaticTextNode } from "../../../text/static/static-text-node";
-import { TextSnapshot } from "../../../text/static/text-snapshot";
+import type { TextSnapshot } from "../../../text/static/text-snapshot";
 import { nativeClass, plainClass, ScriptObject } from "../../runtime";
 import type { DisplayObject } from "../display/display-object";
 
@@ -16,12 +16,6 @@ export const StaticTextClass = plainClass<DisplayObject>("flash.text.StaticText"
 
 export class TextSnapshotObject extends ScriptObject {
   declare snapshot: TextSnapshot;
-}
-
-export function newTextSnapshot(container: DisplayObject): TextSnapshotObject {
-  const object = container.vm.allocate(TextSnapshotClass);
-  object.snapshot = new TextSnapshot(container.node);
-  return object;
 }
 
 export const TextSnapshotClass = nativeClass("flash.text.TextSnapshot", TextSnapshotObject, (vm) => ({

@@ -1,4 +1,4 @@
-import { perVm } from "../../builtins/per-vm";
+import type { Vm } from "../../runtime";
 import { constantsClass, type FunctionObject, nativeClass, ScriptObject, toText, type Value } from "../../runtime";
 import { named } from "../constants";
 
@@ -42,7 +42,13 @@ class ClipboardObject extends ScriptObject {
   }
 }
 
-const general = perVm((vm) => vm.allocate("Clipboard"));
+class GeneralClipboard {
+  readonly object;
+
+  constructor(vm: Vm) {
+    this.object = vm.allocate("Clipboard");
+  }
+}
 
 export const clipboardClasses = [
   nativeClass("[API 10] flash.desktop.Clipboard", ClipboardObject, (vm) => ({
@@ -71,7 +77,7 @@ export const clipboardClasses = [
       },
       "clear():void": ClipboardObject.prototype.clear,
     },
-    statics: { "get generalClipboard:Clipboard": () => general(vm) },
+    statics: { "get generalClipboard:Clipboard": () => vm.services.get(GeneralClipboard).object },
   })),
   constantsClass("[API 10] flash.desktop.ClipboardFormats", {
     TEXT_FORMAT: TEXT,

@@ -1,5 +1,5 @@
-import { perVm } from "../../builtins/per-vm";
-import { AS3, type FunctionObject, nativeClass, nativeGlobals, type Value, type Vm } from "../../runtime";
+import type { Vm } from "../../runtime";
+import { AS3, type FunctionObject, nativeClass, nativeGlobals, type Value } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { callbackOf } from "../events/listeners";
 import { movieOf, runScript } from "../events/uncaught";
@@ -8,9 +8,14 @@ import { PlayerError, throwError } from "../player-error";
 const TIMER_FRAMES = ["flash.utils::Timer/_timerDispatch", "flash.utils::Timer/tick"];
 const INTERVAL_FRAMES = [`Function/${AS3.uri}::apply`, "SetIntervalTimer/onTimer", ...TIMER_FRAMES];
 
-const announceTick = perVm((vm) =>
-  vm.frames.showAs(TIMER_FRAMES, (timer: TimerObject) => timer.emitAs("TimerEvent", "timer")),
-);
+class Timers {
+  readonly running = new Set<RunningTimer>();
+  readonly announceTick;
+
+  constructor(vm: Vm) {
+    this.announceTick = vm.frames.showAs(TIMER_FRAMES, (timer: TimerObject) => timer.emitAs("TimerEvent", "timer"));
+  }
+}
 
 /** What `unloadAndStop` needs of a timer that runs. */
 interface RunningTimer {
@@ -18,11 +23,9 @@ interface RunningTimer {
   stop(): void;
 }
 
-const runningTimers = perVm(() => new Set<RunningTimer>());
-
 /** Stops the timers that call only functions that `isOwn` picks. */
 export function stopTimersOf(vm: Vm, isOwn: (callback: FunctionObject) => boolean): void {
-  for (const timer of runningTimers(vm)) {
+  for (const timer of vm.services.get(Timers).running) {
     const callbacks = timer.callbacks().filter((callback) => !!callback);
     if (callbacks.length > 0 && callbacks.every(isOwn)) timer.stop();
   }
@@ -54,13 +57,13 @@ class TimerObject extends EventDispatcherObject {
 
   start(): void {
     this.id ??= this.vm.player.timers.add(() => this.tick(), this.delay, true);
-    runningTimers(this.vm).add(this);
+    this.vm.services.get(Timers).running.add(this);
   }
 
   stop(): void {
     if (this.id !== null) this.vm.player.timers.remove(this.id);
     this.id = null;
-    runningTimers(this.vm).delete(this);
+    this.vm.services.get(Timers).running.delete(this);
   }
 
   callbacks(): (FunctionObject | undefined)[] {
@@ -69,7 +72,7 @@ class TimerObject extends EventDispatcherObject {
 
   private tick(): void {
     this.currentCount++;
-    announceTick(this.vm)(this);
+    this.vm.services.get(Timers).announceTick(this);
     if (!this.isFinished) return;
     runScript(this.vm, () => this.ask("stop"));
     this.emitAs("TimerEvent", "timerComplete");
@@ -127,11 +130,11 @@ const timerFunctions = nativeGlobals("flash.utils", (vm) => {
         stop() {
           vm.player.timers.remove(playerId);
           running.delete(id);
-          runningTimers(vm).delete(timer);
+          vm.services.get(Timers).running.delete(timer);
         },
       };
       running.set(id, timer);
-      runningTimers(vm).add(timer);
+      vm.services.get(Timers).running.add(timer);
       return id;
     };
   const clear = (id: number) => running.get(id)?.stop();

@@ -90,31 +90,33 @@ function setter(first: DateField, count: number, zone: Zone, adjust = (value: nu
   };
 }
 
+function nameIn(zone: Zone, local: string, utc: string): string {
+  return zone === "utc" ? utc : local;
+}
+
 function getters(zone: Zone): Record<string, MethodOf<DateValue>> {
-  const prefix = zone === "utc" ? "getUTC" : "get";
   return {
-    [`${prefix}FullYear`]: getter(DateField.Year, zone),
-    [`${prefix}Year`]: getter(DateField.Year, zone, 1900),
-    [`${prefix}Month`]: getter(DateField.Month, zone),
-    [`${prefix}Date`]: getter(DateField.Date, zone),
-    [`${prefix}Day`]: getter(DateField.Weekday, zone),
-    [`${prefix}Hours`]: getter(DateField.Hours, zone),
-    [`${prefix}Minutes`]: getter(DateField.Minutes, zone),
-    [`${prefix}Seconds`]: getter(DateField.Seconds, zone),
-    [`${prefix}Milliseconds`]: getter(DateField.Milliseconds, zone),
+    [nameIn(zone, "getFullYear", "getUTCFullYear")]: getter(DateField.Year, zone),
+    [nameIn(zone, "getYear", "getUTCYear")]: getter(DateField.Year, zone, 1900),
+    [nameIn(zone, "getMonth", "getUTCMonth")]: getter(DateField.Month, zone),
+    [nameIn(zone, "getDate", "getUTCDate")]: getter(DateField.Date, zone),
+    [nameIn(zone, "getDay", "getUTCDay")]: getter(DateField.Weekday, zone),
+    [nameIn(zone, "getHours", "getUTCHours")]: getter(DateField.Hours, zone),
+    [nameIn(zone, "getMinutes", "getUTCMinutes")]: getter(DateField.Minutes, zone),
+    [nameIn(zone, "getSeconds", "getUTCSeconds")]: getter(DateField.Seconds, zone),
+    [nameIn(zone, "getMilliseconds", "getUTCMilliseconds")]: getter(DateField.Milliseconds, zone),
   };
 }
 
 function setters(zone: Zone): Record<string, MethodOf<DateValue>> {
-  const prefix = zone === "utc" ? "setUTC" : "set";
   return {
-    [`${prefix}FullYear`]: setter(DateField.Year, 3, zone),
-    [`${prefix}Month`]: setter(DateField.Month, 2, zone, (month) => month || 0),
-    [`${prefix}Date`]: setter(DateField.Date, 1, zone),
-    [`${prefix}Hours`]: setter(DateField.Hours, 4, zone),
-    [`${prefix}Minutes`]: setter(DateField.Minutes, 3, zone),
-    [`${prefix}Seconds`]: setter(DateField.Seconds, 2, zone),
-    [`${prefix}Milliseconds`]: setter(DateField.Milliseconds, 1, zone),
+    [nameIn(zone, "setFullYear", "setUTCFullYear")]: setter(DateField.Year, 3, zone),
+    [nameIn(zone, "setMonth", "setUTCMonth")]: setter(DateField.Month, 2, zone, (month) => month || 0),
+    [nameIn(zone, "setDate", "setUTCDate")]: setter(DateField.Date, 1, zone),
+    [nameIn(zone, "setHours", "setUTCHours")]: setter(DateField.Hours, 4, zone),
+    [nameIn(zone, "setMinutes", "setUTCMinutes")]: setter(DateField.Minutes, 3, zone),
+    [nameIn(zone, "setSeconds", "setUTCSeconds")]: setter(DateField.Seconds, 2, zone),
+    [nameIn(zone, "setMilliseconds", "setUTCMilliseconds")]: setter(DateField.Milliseconds, 1, zone),
   };
 }
 

@@ -21,9 +21,6 @@ import {
 } from "../../runtime";
 import { parseDate } from "./parse";
 
-/** In the order of DateField. */
-const FIELD_NAMES = ["FullYear", "Month", "Date", "Hours", "Minutes", "Seconds", "Milliseconds", "Day"];
-
 export class DateObject extends ScriptObject {
   /** Milliseconds since 1970 in UTC, or NaN. */
   time = Number.NaN;
@@ -87,22 +84,41 @@ function initialTime(vm: Vm, args: Value[]): number {
   return typeof args[0] === "string" ? parse(vm, args[0]) : toNumber(args[0]);
 }
 
-/** `getMonth`, `setMonth` and `month`, and so on for each field, in local time or in UTC. */
+/** For each `DateField`: its property, its getter and its setter. */
+const LOCAL_NAMES = [
+  ["fullYear", "getFullYear", "setFullYear"],
+  ["month", "getMonth", "setMonth"],
+  ["date", "getDate", "setDate"],
+  ["hours", "getHours", "setHours"],
+  ["minutes", "getMinutes", "setMinutes"],
+  ["seconds", "getSeconds", "setSeconds"],
+  ["milliseconds", "getMilliseconds", "setMilliseconds"],
+  ["day", "getDay"],
+];
+const UTC_NAMES = [
+  ["fullYearUTC", "getUTCFullYear", "setUTCFullYear"],
+  ["monthUTC", "getUTCMonth", "setUTCMonth"],
+  ["dateUTC", "getUTCDate", "setUTCDate"],
+  ["hoursUTC", "getUTCHours", "setUTCHours"],
+  ["minutesUTC", "getUTCMinutes", "setUTCMinutes"],
+  ["secondsUTC", "getUTCSeconds", "setUTCSeconds"],
+  ["millisecondsUTC", "getUTCMilliseconds", "setUTCMilliseconds"],
+  ["dayUTC", "getUTCDay"],
+];
+
 function fieldMembers(utc: boolean): NativeMembers<DateObject> {
   const members: NativeMembers<DateObject> = {};
-  const zone = utc ? "UTC" : "";
-  FIELD_NAMES.forEach((name, field) => {
-    const property = name[0].toLowerCase() + name.slice(1) + zone;
+  (utc ? UTC_NAMES : LOCAL_NAMES).forEach(([property, getter, setter], field) => {
     function read(this: DateObject): number {
       return this.fields(utc)[field];
     }
     function write(this: DateObject, ...values: Value[]): number {
       return this.setFields(field, values, utc);
     }
-    members[`AS3 proto get${zone}${name}():Number`] = read;
+    members[`AS3 proto ${getter}():Number`] = read;
     members[`get ${property}:Number`] = read;
     if (field === DateField.Weekday) return;
-    members[`[length ${fieldCountFrom(field)}] AS3 proto set${zone}${name}(...values):Number`] = write;
+    members[`[length ${fieldCountFrom(field)}] AS3 proto ${setter}(...values):Number`] = write;
     members[`set ${property}:Number`] = write;
   });
   return members;

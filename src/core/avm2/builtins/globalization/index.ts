@@ -39,29 +39,45 @@ const NATIONAL_DIGITS = {
   FULL_WIDTH: 0xff10,
   OSMANYA: 0x104a0,
 };
-const STATUSES =
-  "bufferOverflowError errorCodeUnknown illegalArgumentError indexOutOfBoundsError invalidAttrValue invalidCharFound " +
-  "memoryAllocationError noError numberOverflowError parseError patternSyntaxError platformAPIFailed " +
-  "truncatedCharFound unexpectedToken unsupportedError usingDefaultWarning usingFallbackWarning";
-
-/** Constants that are named as their values: NO_ERROR for `noError`. */
-function enumeration(name: string, values: string) {
-  const constantName = (value: string) => value.replace(/(?<=[a-z])[A-Z]|[A-Z](?=[a-z])/g, "_$&").toUpperCase();
-  const constants = Object.fromEntries(values.split(" ").map((value) => [constantName(value), value]));
-  return constantsClass(`[API 10] flash.globalization.${name}`, constants);
-}
-
 export const globalizationClasses = [
   LocaleIdClass,
   CollatorClass,
   StringToolsClass,
   DateTimeFormatterClass,
   ...numberFormatClasses,
-  enumeration("CollatorMode", "matching sorting"),
-  enumeration("DateTimeNameContext", "format standalone"),
-  enumeration("DateTimeNameStyle", "full longAbbreviation shortAbbreviation"),
-  enumeration("DateTimeStyle", "custom long medium none short"),
-  enumeration("LastOperationStatus", STATUSES),
+  constantsClass("[API 10] flash.globalization.CollatorMode", { MATCHING: "matching", SORTING: "sorting" }),
+  constantsClass("[API 10] flash.globalization.DateTimeNameContext", { FORMAT: "format", STANDALONE: "standalone" }),
+  constantsClass("[API 10] flash.globalization.DateTimeNameStyle", {
+    FULL: "full",
+    LONG_ABBREVIATION: "longAbbreviation",
+    SHORT_ABBREVIATION: "shortAbbreviation",
+  }),
+  constantsClass("[API 10] flash.globalization.DateTimeStyle", {
+    CUSTOM: "custom",
+    LONG: "long",
+    MEDIUM: "medium",
+    NONE: "none",
+    SHORT: "short",
+  }),
+  constantsClass("[API 10] flash.globalization.LastOperationStatus", {
+    BUFFER_OVERFLOW_ERROR: "bufferOverflowError",
+    ERROR_CODE_UNKNOWN: "errorCodeUnknown",
+    ILLEGAL_ARGUMENT_ERROR: "illegalArgumentError",
+    INDEX_OUT_OF_BOUNDS_ERROR: "indexOutOfBoundsError",
+    INVALID_ATTR_VALUE: "invalidAttrValue",
+    INVALID_CHAR_FOUND: "invalidCharFound",
+    MEMORY_ALLOCATION_ERROR: "memoryAllocationError",
+    NO_ERROR: "noError",
+    NUMBER_OVERFLOW_ERROR: "numberOverflowError",
+    PARSE_ERROR: "parseError",
+    PATTERN_SYNTAX_ERROR: "patternSyntaxError",
+    PLATFORM_API_FAILED: "platformAPIFailed",
+    TRUNCATED_CHAR_FOUND: "truncatedCharFound",
+    UNEXPECTED_TOKEN: "unexpectedToken",
+    UNSUPPORTED_ERROR: "unsupportedError",
+    USING_DEFAULT_WARNING: "usingDefaultWarning",
+    USING_FALLBACK_WARNING: "usingFallbackWarning",
+  }),
   plainClass("[API 10] flash.globalization.NationalDigitsType", () => ({
     final: true,
     statics: Object.fromEntries(Object.entries(NATIONAL_DIGITS).map(([name, code]) => [`const ${name}:uint`, code])),

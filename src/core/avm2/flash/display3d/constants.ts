@@ -1,6 +1,5 @@
-import { BLEND_FACTORS, ClearMask, COMPARE_MODES, STENCIL_ACTIONS, TRIANGLE_FACES } from "../../../stage3d/draw-state";
+import { ClearMask } from "../../../stage3d/draw-state";
 import { constantsClass, type NativeDefinition, plainClass } from "../../runtime";
-import { named } from "../constants";
 
 /** From the least capable to the most. */
 export const PROFILES = [
@@ -33,35 +32,83 @@ export const PROGRAM_TYPES = ["vertex", "fragment"] as const;
 export const BUFFER_USAGES = ["staticDraw", "dynamicDraw"] as const;
 export const RENDER_MODES = ["auto", "software"] as const;
 
-function listClass(since: number, name: string, values: readonly string[]): NativeDefinition {
-  return constantsClass(`[API ${since}] flash.display3D.Context3D${name}`, named(values.join(" ")));
-}
-
 export const constantClasses: NativeDefinition[] = [
-  listClass(9, "BlendFactor", BLEND_FACTORS),
-  listClass(23, "BufferUsage", BUFFER_USAGES),
-  listClass(9, "CompareMode", COMPARE_MODES),
-  listClass(19, "MipFilter", MIP_FILTERS),
+  constantsClass("[API 9] flash.display3D.Context3DBlendFactor", {
+    ZERO: "zero",
+    ONE: "one",
+    SOURCE_COLOR: "sourceColor",
+    ONE_MINUS_SOURCE_COLOR: "oneMinusSourceColor",
+    SOURCE_ALPHA: "sourceAlpha",
+    ONE_MINUS_SOURCE_ALPHA: "oneMinusSourceAlpha",
+    DESTINATION_ALPHA: "destinationAlpha",
+    ONE_MINUS_DESTINATION_ALPHA: "oneMinusDestinationAlpha",
+    DESTINATION_COLOR: "destinationColor",
+    ONE_MINUS_DESTINATION_COLOR: "oneMinusDestinationColor",
+  }),
+  constantsClass("[API 23] flash.display3D.Context3DBufferUsage", {
+    STATIC_DRAW: "staticDraw",
+    DYNAMIC_DRAW: "dynamicDraw",
+  }),
+  constantsClass("[API 9] flash.display3D.Context3DCompareMode", {
+    NEVER: "never",
+    LESS: "less",
+    EQUAL: "equal",
+    LESS_EQUAL: "lessEqual",
+    GREATER: "greater",
+    NOT_EQUAL: "notEqual",
+    GREATER_EQUAL: "greaterEqual",
+    ALWAYS: "always",
+  }),
+  constantsClass("[API 19] flash.display3D.Context3DMipFilter", {
+    MIPNONE: "mipnone",
+    MIPNEAREST: "mipnearest",
+    MIPLINEAR: "miplinear",
+  }),
   constantsClass("[API 17] flash.display3D.Context3DProfile", {
-    ...named("baseline baselineConstrained"),
-    ...named("baselineExtended", 21),
-    ...named("standard", 25),
-    ...named("standardConstrained", 27),
-    ...named("standardExtended", 28),
+    BASELINE: "baseline",
+    BASELINE_CONSTRAINED: "baselineConstrained",
+    "[API 21] BASELINE_EXTENDED": "baselineExtended",
+    "[API 25] STANDARD": "standard",
+    "[API 27] STANDARD_CONSTRAINED": "standardConstrained",
+    "[API 28] STANDARD_EXTENDED": "standardExtended",
   }),
-  listClass(13, "ProgramType", PROGRAM_TYPES),
-  listClass(13, "RenderMode", RENDER_MODES),
-  listClass(13, "StencilAction", STENCIL_ACTIONS),
+  constantsClass("[API 13] flash.display3D.Context3DProgramType", { VERTEX: "vertex", FRAGMENT: "fragment" }),
+  constantsClass("[API 13] flash.display3D.Context3DRenderMode", { AUTO: "auto", SOFTWARE: "software" }),
+  constantsClass("[API 13] flash.display3D.Context3DStencilAction", {
+    KEEP: "keep",
+    ZERO: "zero",
+    SET: "set",
+    INCREMENT_SATURATE: "incrementSaturate",
+    DECREMENT_SATURATE: "decrementSaturate",
+    INVERT: "invert",
+    INCREMENT_WRAP: "incrementWrap",
+    DECREMENT_WRAP: "decrementWrap",
+  }),
   constantsClass("[API 19] flash.display3D.Context3DTextureFilter", {
-    ...named("linear nearest"),
-    ...named("anisotropic2x anisotropic4x anisotropic8x anisotropic16x", 25),
+    LINEAR: "linear",
+    NEAREST: "nearest",
+    "[API 25] ANISOTROPIC2X": "anisotropic2x",
+    "[API 25] ANISOTROPIC4X": "anisotropic4x",
+    "[API 25] ANISOTROPIC8X": "anisotropic8x",
+    "[API 25] ANISOTROPIC16X": "anisotropic16x",
   }),
-  listClass(13, "TriangleFace", TRIANGLE_FACES),
-  listClass(19, "WrapMode", WRAP_MODES),
+  constantsClass("[API 13] flash.display3D.Context3DTriangleFace", {
+    NONE: "none",
+    FRONT: "front",
+    BACK: "back",
+    FRONT_AND_BACK: "frontAndBack",
+  }),
+  constantsClass("[API 19] flash.display3D.Context3DWrapMode", {
+    CLAMP: "clamp",
+    REPEAT: "repeat",
+    CLAMP_U_REPEAT_V: "clamp_u_repeat_v",
+    REPEAT_U_CLAMP_V: "repeat_u_clamp_v",
+  }),
   constantsClass("[API 13] flash.display3D.Context3DTextureFormat", {
-    ...named("bgra compressed"),
-    ...named("compressedAlpha", 17),
-    ...named("rgbaHalfFloat", 25),
+    BGRA: "bgra",
+    COMPRESSED: "compressed",
+    "[API 17] COMPRESSED_ALPHA": "compressedAlpha",
+    "[API 25] RGBA_HALF_FLOAT": "rgbaHalfFloat",
     "[API 20] BGRA_PACKED": "bgraPacked4444",
     "[API 20] BGR_PACKED": "bgrPacked565",
   }),

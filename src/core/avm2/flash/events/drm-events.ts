@@ -1,4 +1,3 @@
-import { named } from "../constants";
 import { eventClass, withDefaultType } from "./event-class";
 
 // Nothing dispatches these. Video players name them, and would not start without them.
@@ -11,25 +10,31 @@ const LICENSE_PROPERTIES = "serverURL:String, licenseID:String, policyID:String"
 
 export const drmEvents = [
   eventClass("[API 10] DRMAuthenticationCompleteEvent", () => ({
-    constants: named("authenticationComplete"),
+    constants: { AUTHENTICATION_COMPLETE: "authenticationComplete" },
     parameters: "serverURL:String = null, domain:String = null, token:ByteArray = null",
     properties: "serverURL:String, domain:String, token:ByteArray",
   })),
   eventClass("[API 10] DRMAuthenticationErrorEvent", () => ({
     extends: "ErrorEvent",
-    constants: named("authenticationError"),
+    constants: { AUTHENTICATION_ERROR: "authenticationError" },
     parameters: `${ERROR_PARAMETERS}, serverURL:String = null, domain:String = null`,
     properties: "subErrorID:int, serverURL:String, domain:String",
   })),
   eventClass("[API 20] DRMDeviceGroupErrorEvent", () => ({
     extends: "ErrorEvent",
-    constants: named("addToDeviceGroupError removeFromDeviceGroupError"),
+    constants: {
+      ADD_TO_DEVICE_GROUP_ERROR: "addToDeviceGroupError",
+      REMOVE_FROM_DEVICE_GROUP_ERROR: "removeFromDeviceGroupError",
+    },
     parameters: `${ERROR_PARAMETERS}, deviceGroup:DRMDeviceGroup = null, ${UPDATE_PARAMETERS}`,
     properties: `subErrorID:int, deviceGroup:DRMDeviceGroup, ${UPDATE_PROPERTIES}`,
     shown: "errorID, subErrorID, text",
   })),
   eventClass("[API 20] DRMDeviceGroupEvent", () => ({
-    constants: named("addToDeviceGroupComplete removeFromDeviceGroupComplete"),
+    constants: {
+      ADD_TO_DEVICE_GROUP_COMPLETE: "addToDeviceGroupComplete",
+      REMOVE_FROM_DEVICE_GROUP_COMPLETE: "removeFromDeviceGroupComplete",
+    },
     parameters: "deviceGroup:DRMDeviceGroup = null",
     properties: "deviceGroup:DRMDeviceGroup",
     shown: "",
@@ -43,30 +48,30 @@ export const drmEvents = [
     shown: "errorID, subErrorID, text",
   })),
   eventClass("DRMLicenseRequestEvent", () => ({
-    constants: named("licenseRequest"),
+    constants: { LICENSE_REQUEST: "licenseRequest" },
     parameters: "serverURL:String = null",
     properties: "serverURL:String",
   })),
   eventClass("DRMMetadataEvent", () => ({
-    constants: named("drmMetadata"),
+    constants: { DRM_METADATA: "drmMetadata" },
     common: withDefaultType("drmMetadata"),
     parameters: "metadata:ByteArray = null, timestamp:Number = 0",
     properties: "get drmMetadata:DRMContentData, get timestamp:Number",
     clones: false,
   })),
   eventClass("[API 20] DRMReturnVoucherCompleteEvent", () => ({
-    constants: named("returnVoucherComplete"),
+    constants: { RETURN_VOUCHER_COMPLETE: "returnVoucherComplete" },
     parameters: `${LICENSE_PARAMETERS}, numberOfVouchersReturned:int = 0`,
     properties: `${LICENSE_PROPERTIES}, numberOfVouchersReturned:int`,
   })),
   eventClass("[API 20] DRMReturnVoucherErrorEvent", () => ({
     extends: "ErrorEvent",
-    constants: named("returnVoucherError"),
+    constants: { RETURN_VOUCHER_ERROR: "returnVoucherError" },
     parameters: `${ERROR_PARAMETERS}, ${LICENSE_PARAMETERS}`,
     properties: `subErrorID:int, ${LICENSE_PROPERTIES}`,
   })),
   eventClass("[API 10] DRMStatusEvent", () => ({
-    constants: named("drmStatus"),
+    constants: { DRM_STATUS: "drmStatus" },
     common: withDefaultType("drmStatus"),
     parameters: "contentData:DRMContentData = null, voucher:DRMVoucher = null, isLocal:Boolean = false",
     properties: "contentData:DRMContentData, voucher:DRMVoucher, isLocal:Boolean",

@@ -1,5 +1,4 @@
 import { nativeClass, plainClass, ScriptObject, toNullableText, toText, type Value } from "../../runtime";
-import { named } from "../constants";
 
 export enum Phase {
   Capturing = 1,
@@ -50,12 +49,46 @@ export const COMMON_PROPERTIES = ["type", "bubbles", "cancelable", "eventPhase"]
 
 export const EventClass = nativeClass("flash.events.Event", EventObject, (vm) => ({
   constants: {
-    ...named(`activate added addedToStage browserZoomChange cancel change clear close complete connect copy cut
-      deactivate enterFrame exitFrame frameConstructed frameLabel id3 init mouseLeave open paste removed
-      removedFromStage render resize scroll select selectAll soundComplete tabChildrenChange tabEnabledChange
-      tabIndexChange textInteractionModeChange unload`),
-    ...named("textureReady", 10),
-    ...named("channelMessage channelState videoFrame workerState", 17),
+    ACTIVATE: "activate",
+    ADDED: "added",
+    ADDED_TO_STAGE: "addedToStage",
+    BROWSER_ZOOM_CHANGE: "browserZoomChange",
+    CANCEL: "cancel",
+    CHANGE: "change",
+    CLEAR: "clear",
+    CLOSE: "close",
+    COMPLETE: "complete",
+    CONNECT: "connect",
+    COPY: "copy",
+    CUT: "cut",
+    DEACTIVATE: "deactivate",
+    ENTER_FRAME: "enterFrame",
+    EXIT_FRAME: "exitFrame",
+    FRAME_CONSTRUCTED: "frameConstructed",
+    FRAME_LABEL: "frameLabel",
+    ID3: "id3",
+    INIT: "init",
+    MOUSE_LEAVE: "mouseLeave",
+    OPEN: "open",
+    PASTE: "paste",
+    REMOVED: "removed",
+    REMOVED_FROM_STAGE: "removedFromStage",
+    RENDER: "render",
+    RESIZE: "resize",
+    SCROLL: "scroll",
+    SELECT: "select",
+    SELECT_ALL: "selectAll",
+    SOUND_COMPLETE: "soundComplete",
+    TAB_CHILDREN_CHANGE: "tabChildrenChange",
+    TAB_ENABLED_CHANGE: "tabEnabledChange",
+    TAB_INDEX_CHANGE: "tabIndexChange",
+    TEXT_INTERACTION_MODE_CHANGE: "textInteractionModeChange",
+    UNLOAD: "unload",
+    "[API 10] TEXTURE_READY": "textureReady",
+    "[API 17] CHANNEL_MESSAGE": "channelMessage",
+    "[API 17] CHANNEL_STATE": "channelState",
+    "[API 17] VIDEO_FRAME": "videoFrame",
+    "[API 17] WORKER_STATE": "workerState",
     FULLSCREEN: "fullScreen",
     "[API 10] CONTEXT3D_CREATE": "context3DCreate",
   },

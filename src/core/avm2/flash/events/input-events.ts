@@ -2,7 +2,6 @@ import { localToGlobal } from "../../../display/bounds";
 import { toTwips } from "../../../display/twips";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { constantsClass, type NativeMembers } from "../../runtime";
-import { named } from "../constants";
 import { DisplayObject } from "../display/display-object";
 import { BUBBLING, type EventWithFields, eventClass } from "./event-class";
 
@@ -35,10 +34,24 @@ function nearestTwips(pixels: number): number {
 export const inputEvents = [
   eventClass("MouseEvent", () => ({
     constants: {
-      ...named(
-        "click doubleClick mouseDown mouseMove mouseOut mouseOver mouseUp mouseWheel releaseOutside rollOut rollOver",
-      ),
-      ...named("contextMenu middleClick middleMouseDown middleMouseUp rightClick rightMouseDown rightMouseUp", 15),
+      CLICK: "click",
+      DOUBLE_CLICK: "doubleClick",
+      MOUSE_DOWN: "mouseDown",
+      MOUSE_MOVE: "mouseMove",
+      MOUSE_OUT: "mouseOut",
+      MOUSE_OVER: "mouseOver",
+      MOUSE_UP: "mouseUp",
+      MOUSE_WHEEL: "mouseWheel",
+      RELEASE_OUTSIDE: "releaseOutside",
+      ROLL_OUT: "rollOut",
+      ROLL_OVER: "rollOver",
+      "[API 15] CONTEXT_MENU": "contextMenu",
+      "[API 15] MIDDLE_CLICK": "middleClick",
+      "[API 15] MIDDLE_MOUSE_DOWN": "middleMouseDown",
+      "[API 15] MIDDLE_MOUSE_UP": "middleMouseUp",
+      "[API 15] RIGHT_CLICK": "rightClick",
+      "[API 15] RIGHT_MOUSE_DOWN": "rightMouseDown",
+      "[API 15] RIGHT_MOUSE_UP": "rightMouseUp",
     },
     common: BUBBLING,
     parameters: `localX:Number = NaN, localY:Number = NaN, relatedObject:InteractiveObject = null, ${KEY_PARAMETERS}, buttonDown:Boolean = false, delta:int = 0`,
@@ -48,7 +61,7 @@ export const inputEvents = [
     members: { ...stagePoint("local", "stage"), ...UPDATE_AFTER_EVENT },
   })),
   eventClass("KeyboardEvent", () => ({
-    constants: named("keyDown keyUp"),
+    constants: { KEY_DOWN: "keyDown", KEY_UP: "keyUp" },
     common: BUBBLING,
     parameters: `charCode:uint = 0, keyCode:uint = 0, keyLocation:uint = 0, ${KEY_PARAMETERS}`,
     properties: `charCode:uint, keyCode:uint, keyLocation:uint, ${KEY_PROPERTIES}`,
@@ -56,14 +69,19 @@ export const inputEvents = [
     members: UPDATE_AFTER_EVENT,
   })),
   eventClass("FocusEvent", () => ({
-    constants: named("focusIn focusOut keyFocusChange mouseFocusChange"),
+    constants: {
+      FOCUS_IN: "focusIn",
+      FOCUS_OUT: "focusOut",
+      KEY_FOCUS_CHANGE: "keyFocusChange",
+      MOUSE_FOCUS_CHANGE: "mouseFocusChange",
+    },
     common: BUBBLING,
     parameters: "relatedObject:InteractiveObject = null, shiftKey:Boolean = false, keyCode:uint = 0",
     properties: `${RELATED}, shiftKey:Boolean, keyCode:uint`,
     shown: "relatedObject, shiftKey, keyCode",
   })),
   eventClass("ContextMenuEvent", () => ({
-    constants: named("menuItemSelect menuSelect"),
+    constants: { MENU_ITEM_SELECT: "menuItemSelect", MENU_SELECT: "menuSelect" },
     parameters: "mouseTarget:InteractiveObject = null, contextMenuOwner:InteractiveObject = null",
     properties:
       "mouseTarget:InteractiveObject, contextMenuOwner:InteractiveObject, [API 10] isMouseTargetInaccessible:Boolean",
@@ -71,14 +89,29 @@ export const inputEvents = [
   })),
   eventClass("IMEEvent", () => ({
     extends: "TextEvent",
-    constants: { ...named("imeComposition"), ...named("imeStartComposition", 10) },
+    constants: { IME_COMPOSITION: "imeComposition", "[API 10] IME_START_COMPOSITION": "imeStartComposition" },
     parameters: 'text:String = "", imeClient:IIMEClient = null',
     properties: "[API 10] imeClient:IIMEClient",
     shown: "text",
   })),
   eventClass("[API 10] TouchEvent", () => ({
-    constants: named(`proximityBegin proximityEnd proximityMove proximityOut proximityOver proximityRollOut
-      proximityRollOver touchBegin touchEnd touchMove touchOut touchOver touchRollOut touchRollOver touchTap`),
+    constants: {
+      PROXIMITY_BEGIN: "proximityBegin",
+      PROXIMITY_END: "proximityEnd",
+      PROXIMITY_MOVE: "proximityMove",
+      PROXIMITY_OUT: "proximityOut",
+      PROXIMITY_OVER: "proximityOver",
+      PROXIMITY_ROLL_OUT: "proximityRollOut",
+      PROXIMITY_ROLL_OVER: "proximityRollOver",
+      TOUCH_BEGIN: "touchBegin",
+      TOUCH_END: "touchEnd",
+      TOUCH_MOVE: "touchMove",
+      TOUCH_OUT: "touchOut",
+      TOUCH_OVER: "touchOver",
+      TOUCH_ROLL_OUT: "touchRollOut",
+      TOUCH_ROLL_OVER: "touchRollOver",
+      TOUCH_TAP: "touchTap",
+    },
     common: BUBBLING,
     parameters: `touchPointID:int = 0, isPrimaryTouchPoint:Boolean = false, localX:Number = NaN, localY:Number = NaN,
       sizeX:Number = NaN, sizeY:Number = NaN, pressure:Number = NaN, relatedObject:InteractiveObject = null, ${KEY_PARAMETERS}`,
@@ -88,7 +121,7 @@ export const inputEvents = [
     members: { ...stagePoint("local", "stage"), ...UPDATE_AFTER_EVENT },
   })),
   eventClass("[API 10] GestureEvent", () => ({
-    constants: named("gestureTwoFingerTap"),
+    constants: { GESTURE_TWO_FINGER_TAP: "gestureTwoFingerTap" },
     common: BUBBLING,
     parameters: `${GESTURE_PARAMETERS}, ${KEY_PARAMETERS}`,
     properties: `phase:String, localX:Number, localY:Number, ${KEY_PROPERTIES}`,
@@ -97,7 +130,7 @@ export const inputEvents = [
   })),
   eventClass("[API 10] PressAndTapGestureEvent", () => ({
     extends: "GestureEvent",
-    constants: named("gesturePressAndTap"),
+    constants: { GESTURE_PRESS_AND_TAP: "gesturePressAndTap" },
     common: BUBBLING,
     parameters: `${GESTURE_PARAMETERS}, tapLocalX:Number = 0, tapLocalY:Number = 0, ${KEY_PARAMETERS}`,
     properties: "tapLocalX:Number, tapLocalY:Number",
@@ -106,30 +139,42 @@ export const inputEvents = [
   })),
   eventClass("[API 10] TransformGestureEvent", () => ({
     extends: "GestureEvent",
-    constants: named("gesturePan gestureRotate gestureSwipe gestureZoom"),
+    constants: {
+      GESTURE_PAN: "gesturePan",
+      GESTURE_ROTATE: "gestureRotate",
+      GESTURE_SWIPE: "gestureSwipe",
+      GESTURE_ZOOM: "gestureZoom",
+    },
     common: BUBBLING,
     parameters: `${GESTURE_PARAMETERS}, scaleX:Number = 1, scaleY:Number = 1, rotation:Number = 0, offsetX:Number = 0,
       offsetY:Number = 0, ${KEY_PARAMETERS}`,
     properties: "scaleX:Number, scaleY:Number, rotation:Number, offsetX:Number, offsetY:Number, velocity:Number",
     shown: `phase, ${PLACE}, scaleX, scaleY, rotation, offsetX, offsetY, ${KEYS}`,
   })),
-  constantsClass("[API 10] flash.events.GesturePhase", named("all begin end update")),
+  constantsClass("[API 10] flash.events.GesturePhase", { ALL: "all", BEGIN: "begin", END: "end", UPDATE: "update" }),
   eventClass("[API 10] AccelerometerEvent", () => ({
-    constants: named("update"),
+    constants: { UPDATE: "update" },
     parameters: "timestamp:Number = 0, accelerationX:Number = 0, accelerationY:Number = 0, accelerationZ:Number = 0",
     properties: "timestamp:Number, accelerationX:Number, accelerationY:Number, accelerationZ:Number",
     shown: "timestamp, accelerationX, accelerationY, accelerationZ",
   })),
   eventClass("[API 11] SoftKeyboardEvent", () => ({
-    constants: named("softKeyboardActivate softKeyboardActivating softKeyboardDeactivate"),
+    constants: {
+      SOFT_KEYBOARD_ACTIVATE: "softKeyboardActivate",
+      SOFT_KEYBOARD_ACTIVATING: "softKeyboardActivating",
+      SOFT_KEYBOARD_DEACTIVATE: "softKeyboardDeactivate",
+    },
     common: "type:String, bubbles:Boolean, cancelable:Boolean",
     parameters: "relatedObject:InteractiveObject, triggerType:String",
     properties: "relatedObject:InteractiveObject, get triggerType:String",
     shown: "relatedObject, triggerType",
   })),
-  constantsClass("[API 11] flash.events.SoftKeyboardTrigger", named("contentTriggered userTriggered")),
+  constantsClass("[API 11] flash.events.SoftKeyboardTrigger", {
+    CONTENT_TRIGGERED: "contentTriggered",
+    USER_TRIGGERED: "userTriggered",
+  }),
   eventClass("[API 20] GameInputEvent", () => ({
-    constants: named("deviceAdded deviceRemoved deviceUnusable"),
+    constants: { DEVICE_ADDED: "deviceAdded", DEVICE_REMOVED: "deviceRemoved", DEVICE_UNUSABLE: "deviceUnusable" },
     parameters: "device:GameInputDevice = null",
     properties: "get device:GameInputDevice",
     clones: false,

@@ -1,5 +1,4 @@
 import type { NativeMembers, Vm } from "../../runtime";
-import { named } from "../constants";
 import { COMMON_PROPERTIES } from "./event";
 import { type EventWithFields, eventClass, withDefaultType } from "./event-class";
 
@@ -21,25 +20,25 @@ function wrappedCode(vm: Vm, property: string, className: string): NativeMembers
 
 export const mediaEvents = [
   eventClass("[API 10] SampleDataEvent", () => ({
-    constants: named("sampleData"),
+    constants: { SAMPLE_DATA: "sampleData" },
     parameters: "position:Number = 0, data:ByteArray = null",
     properties: "position:Number, data:ByteArray",
     shown: "position, data",
   })),
   eventClass("[API 10] ShaderEvent", () => ({
-    constants: named("complete"),
+    constants: { COMPLETE: "complete" },
     parameters: "bitmapData:BitmapData = null, byteArray:ByteArray = null, vector:Vector.<Number> = null",
     properties: "bitmapData:BitmapData, byteArray:ByteArray, vector:Vector.<Number>",
     shown: "bitmapData, byteArray, vector",
   })),
   eventClass("[API 38] AudioOutputChangeEvent", () => ({
-    constants: named("audioOutputChange"),
+    constants: { AUDIO_OUTPUT_CHANGE: "audioOutputChange" },
     parameters: "reason:String = null",
     properties: "get reason:String",
     clones: false,
   })),
   eventClass("[API 12] NetDataEvent", () => ({
-    constants: named("mediaTypeData"),
+    constants: { MEDIA_TYPE_DATA: "mediaTypeData" },
     parameters: "timestamp:Number = 0, info:Object = null",
     properties: "get timestamp:Number, get info:Object",
     shown: "timestamp",
@@ -54,13 +53,13 @@ export const mediaEvents = [
     },
   })),
   eventClass("[API 12] NetMonitorEvent", () => ({
-    constants: named("netStreamCreate"),
+    constants: { NET_STREAM_CREATE: "netStreamCreate" },
     parameters: "netStream:NetStream = null",
     properties: "get netStream:NetStream",
     shown: "netStream",
   })),
   eventClass("[API 11] StageVideoAvailabilityEvent", () => ({
-    constants: named("stageVideoAvailability"),
+    constants: { STAGE_VIDEO_AVAILABILITY: "stageVideoAvailability" },
     parameters: "availability:String = null",
     properties: "get availability:String, const driver:String, const reason:String",
     clones: false,
@@ -78,19 +77,19 @@ export const mediaEvents = [
     clones: false,
   })),
   eventClass("VideoTextureEvent", () => ({
-    constants: named("renderState", 28),
+    constants: { "[API 28] RENDER_STATE": "renderState" },
     parameters: "status:String = null, colorSpace:String = null",
     properties: "[API 28] get status:String, [API 28] get colorSpace:String, [API 28] const codecInfo:String",
     clones: false,
   })),
   eventClass("AVHTTPStatusEvent", () => ({
-    constants: named("avHttpResponseStatus"),
+    constants: { AV_HTTP_RESPONSE_STATUS: "avHttpResponseStatus" },
     parameters: "status:int = 0, responseURL:String = null, responseHeaders:Array = null",
     properties: "get status:int, responseURL:String, responseHeaders:Array",
     shown: "status, responseURL",
   })),
   eventClass("[API 20] AVDictionaryDataEvent", () => ({
-    constants: named("avDictionaryData"),
+    constants: { AV_DICTIONARY_DATA: "avDictionaryData" },
     common: withDefaultType("avDictionaryData"),
     parameters: "dictionary:Dictionary = null, time:Number = 0",
     properties: "get dictionary:Dictionary, get time:Number",
@@ -104,7 +103,7 @@ export const mediaEvents = [
     clones: false,
   })),
   eventClass("[API 20] AVManifestLoadEvent", (vm) => ({
-    constants: named("avManifestLoad"),
+    constants: { AV_MANIFEST_LOAD: "avManifestLoad" },
     common: withDefaultType("avManifestLoad"),
     parameters: "userData:int = 0, handle:int = 0, code:int = 0, duration:Number = 0",
     properties: "get userData:int, get handle:int, get duration:Number",
@@ -112,7 +111,7 @@ export const mediaEvents = [
     members: wrappedCode(vm, "result", "AVResult"),
   })),
   eventClass("[API 20] AVPlayStateEvent", (vm) => ({
-    constants: named("avPlayState"),
+    constants: { AV_PLAY_STATE: "avPlayState" },
     common: withDefaultType("avPlayState"),
     parameters: "code:int = 0",
     clones: false,
@@ -120,9 +119,22 @@ export const mediaEvents = [
   })),
   eventClass("[API 20] AVStatusEvent", (vm) => ({
     constants: {
-      ...named("avStatus"),
-      ...named(`BackgroundManifestError BackgroundManifestWarning BufferState DecoderType DimensionChange Error
-        InsertionComplete LoadComplete ManifestUpdate PlayState RenderType SeekComplete StepComplete StreamSwitch Warning`),
+      AV_STATUS: "avStatus",
+      BACKGROUND_MANIFEST_ERROR: "BackgroundManifestError",
+      BACKGROUND_MANIFEST_WARNING: "BackgroundManifestWarning",
+      BUFFER_STATE: "BufferState",
+      DECODER_TYPE: "DecoderType",
+      DIMENSION_CHANGE: "DimensionChange",
+      ERROR: "Error",
+      INSERTION_COMPLETE: "InsertionComplete",
+      LOAD_COMPLETE: "LoadComplete",
+      MANIFEST_UPDATE: "ManifestUpdate",
+      PLAY_STATE: "PlayState",
+      RENDER_TYPE: "RenderType",
+      SEEK_COMPLETE: "SeekComplete",
+      STEP_COMPLETE: "StepComplete",
+      STREAM_SWITCH: "StreamSwitch",
+      WARNING: "Warning",
       TRICKPLAY_ENDED: "TrickPlayEnded",
     },
     common: withDefaultType("avStatus"),
@@ -132,7 +144,7 @@ export const mediaEvents = [
     members: wrappedCode(vm, "result", "AVResult"),
   })),
   eventClass("[API 20] AVStreamSwitchEvent", () => ({
-    constants: named("avStreamSwitch"),
+    constants: { AV_STREAM_SWITCH: "avStreamSwitch" },
     statics: { "const ABR_SWITCH:int": 0, "const PERIOD_SWITCH:int": 1 },
     common: withDefaultType("avStreamSwitch"),
     parameters: 'time:Number = 0, switchType:int = 0, bitrate:int = 0, description:String = "", userData:int = 0',
@@ -140,7 +152,7 @@ export const mediaEvents = [
     clones: false,
   })),
   eventClass("[API 20] AVPauseAtPeriodEndEvent", () => ({
-    constants: named("avPauseAtPeriodEnd"),
+    constants: { AV_PAUSE_AT_PERIOD_END: "avPauseAtPeriodEnd" },
     common: withDefaultType("avPauseAtPeriodEnd"),
     parameters: "userData:int = 0",
     properties: "get userData:int",

@@ -1,5 +1,4 @@
 import { constantsClass } from "../../runtime";
-import { named } from "../constants";
 import { ColorTransformClass } from "./color-transform";
 import { MatrixClass } from "./matrix";
 import { Matrix3DClass } from "./matrix3d";
@@ -20,5 +19,9 @@ export const geometryClasses = [
   Matrix3DClass,
   PerspectiveProjectionClass,
   Utils3DClass,
-  constantsClass("[API 10] flash.geom.Orientation3D", named("axisAngle eulerAngles quaternion")),
+  constantsClass("[API 10] flash.geom.Orientation3D", {
+    AXIS_ANGLE: "axisAngle",
+    EULER_ANGLES: "eulerAngles",
+    QUATERNION: "quaternion",
+  }),
 ];

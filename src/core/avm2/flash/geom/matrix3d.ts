@@ -109,23 +109,24 @@ function orientation(vm: Vm, style: string | null) {
 type M = Matrix3DObject;
 type V = Vector3DObject;
 
-function stepMembers(vm: Vm, verb: "append" | "prepend"): NativeMembers<M> {
+function stepMembers(vm: Vm, verb: "append" | "prepend", names: readonly string[]): NativeMembers<M> {
+  const [translate, scale, rotate] = names;
   return {
     [`${verb}(other:Matrix3D):void`](other: M | null) {
       this[verb](vm.required(other, verb === "append" ? "lhs" : "rhs").raw);
     },
-    [`${verb}Translation(x:Number, y:Number, z:Number):void`](x: number, y: number, z: number) {
+    [`${translate}(x:Number, y:Number, z:Number):void`](x: number, y: number, z: number) {
       if (verb === "prepend") return this.prepend(translation3d(x, y, z));
       this.raw[12] += x;
       this.raw[13] += y;
       this.raw[14] += z;
       return this.changed();
     },
-    [`${verb}Scale(x:Number, y:Number, z:Number):void`](x: number, y: number, z: number) {
+    [`${scale}(x:Number, y:Number, z:Number):void`](x: number, y: number, z: number) {
       if (x === 0 || y === 0 || z === 0) throw vm.argumentError(PlayerError.ZeroScale);
       this[verb](scaling3d(x, y, z));
     },
-    [`${verb}Rotation(degrees:Number, axis:Vector3D, pivotPoint:Vector3D = null):void`](
+    [`${rotate}(degrees:Number, axis:Vector3D, pivotPoint:Vector3D = null):void`](
       degrees: number,
       axis: V | null,
       pivot: V | null,
@@ -136,18 +137,18 @@ function stepMembers(vm: Vm, verb: "append" | "prepend"): NativeMembers<M> {
 }
 
 /** `start` is the distance between two lines in `raw`, and `step` that between a line's numbers. */
-function lineMembers(vm: Vm, line: "Row" | "Column", start: number, step: number): NativeMembers<M> {
+function lineMembers(vm: Vm, copyTo: string, copyFrom: string, start: number, step: number): NativeMembers<M> {
   const first = (index: number) => {
     if (index > 3) throw vm.argumentError(PlayerError.InvalidParameter);
     return index * start;
   };
   return {
-    [`[API 13] copy${line}To(index:uint, vector3D:Vector3D):void`](index: number, vector: V | null) {
+    [`[API 13] ${copyTo}(index:uint, vector3D:Vector3D):void`](index: number, vector: V | null) {
       const { raw } = this;
       const at = first(index);
       vm.required(vector, "vector3D").setAll(raw[at], raw[at + step], raw[at + 2 * step], raw[at + 3 * step]);
     },
-    [`[API 13] copy${line}From(index:uint, vector3D:Vector3D):void`](index: number, vector: V | null) {
+    [`[API 13] ${copyFrom}(index:uint, vector3D:Vector3D):void`](index: number, vector: V | null) {
       const { x, y, z, w } = vm.required(vector, "vector3D");
       const at = first(index);
       for (const [place, value] of [x, y, z, w].entries()) this.raw[at + place * step] = value;
@@ -197,8 +198,8 @@ function dataMembers(vm: Vm): NativeMembers<M> {
       growTo(vector, index + SIZE);
       numbersOf(vector).set(transposes ? transpose3d(this.raw) : this.raw, index);
     },
-    ...lineMembers(vm, "Column", 4, 1),
-    ...lineMembers(vm, "Row", 1, 4),
+    ...lineMembers(vm, "copyColumnTo", "copyColumnFrom", 4, 1),
+    ...lineMembers(vm, "copyRowTo", "copyRowFrom", 1, 4),
   };
 }
 
@@ -234,8 +235,8 @@ function transformMembers(vm: Vm): NativeMembers<M> {
 export const Matrix3DClass = nativeClass("[API 10] flash.geom.Matrix3D", Matrix3DObject, (vm) => ({
   members: {
     ...dataMembers(vm),
-    ...stepMembers(vm, "append"),
-    ...stepMembers(vm, "prepend"),
+    ...stepMembers(vm, "append", ["appendTranslation", "appendScale", "appendRotation"]),
+    ...stepMembers(vm, "prepend", ["prependTranslation", "prependScale", "prependRotation"]),
     ...transformMembers(vm),
     "get determinant:Number"() {
       return Math.fround(determinant3d(this.raw));

@@ -1,7 +1,4 @@
 import { constantsClass, plainClass } from "../../runtime";
-import { named } from "../constants";
-
-const H264_LEVELS = "1 1b 1.1 1.2 1.3 2 2.1 2.2 3 3.1 3.2 4 4.1 4.2 5 5.1".split(" ");
 
 export const mediaConstants = [
   constantsClass("[API 10] flash.media.SoundCodec", {
@@ -11,18 +8,45 @@ export const mediaConstants = [
     PCMU: "pcmu",
   }),
   constantsClass("[API 13] flash.media.VideoCodec", { H264AVC: "H264Avc", SORENSON: "Sorenson", VP6: "VP6" }),
-  constantsClass("[API 13] flash.media.H264Profile", named("baseline main")),
-  constantsClass(
-    "[API 13] flash.media.H264Level",
-    Object.fromEntries(H264_LEVELS.map((level) => [`LEVEL_${level.replace(".", "_").toUpperCase()}`, level])),
-  ),
-  constantsClass("[API 11] flash.media.VideoStatus", named("accelerated software unavailable")),
-  constantsClass("[API 11] flash.media.StageVideoAvailability", named("available unavailable")),
+  constantsClass("[API 13] flash.media.H264Profile", { BASELINE: "baseline", MAIN: "main" }),
+  constantsClass("[API 13] flash.media.H264Level", {
+    LEVEL_1: "1",
+    LEVEL_1B: "1b",
+    LEVEL_1_1: "1.1",
+    LEVEL_1_2: "1.2",
+    LEVEL_1_3: "1.3",
+    LEVEL_2: "2",
+    LEVEL_2_1: "2.1",
+    LEVEL_2_2: "2.2",
+    LEVEL_3: "3",
+    LEVEL_3_1: "3.1",
+    LEVEL_3_2: "3.2",
+    LEVEL_4: "4",
+    LEVEL_4_1: "4.1",
+    LEVEL_4_2: "4.2",
+    LEVEL_5: "5",
+    LEVEL_5_1: "5.1",
+  }),
+  constantsClass("[API 11] flash.media.VideoStatus", {
+    ACCELERATED: "accelerated",
+    SOFTWARE: "software",
+    UNAVAILABLE: "unavailable",
+  }),
+  constantsClass("[API 11] flash.media.StageVideoAvailability", { AVAILABLE: "available", UNAVAILABLE: "unavailable" }),
   constantsClass("flash.media.StageVideoAvailabilityReason", {
-    ...named("driverTooOld noError unavailable userDisabled"),
+    DRIVER_TOO_OLD: "driverTooOld",
+    NO_ERROR: "noError",
+    UNAVAILABLE: "unavailable",
+    USER_DISABLED: "userDisabled",
     WMODE_INCOMPATIBLE: "wModeIncompatible",
   }),
-  constantsClass("[API 12] flash.media.MicrophoneEnhancedMode", named("fullDuplex halfDuplex headset off speakerMute")),
+  constantsClass("[API 12] flash.media.MicrophoneEnhancedMode", {
+    FULL_DUPLEX: "fullDuplex",
+    HALF_DUPLEX: "halfDuplex",
+    HEADSET: "headset",
+    OFF: "off",
+    SPEAKER_MUTE: "speakerMute",
+  }),
   constantsClass("flash.media.AudioDecoder", {
     DOLBY_DIGITAL: "DolbyDigital",
     DOLBY_DIGITAL_PLUS: "DolbyDigitalPlus",
@@ -31,9 +55,24 @@ export const mediaConstants = [
     DTS_HD_HIGH_RESOLUTION_AUDIO: "DTSHDHighResolutionAudio",
     DTS_HD_MASTER_AUDIO: "DTSHDMasterAudio",
   }),
-  constantsClass("[API 38] flash.media.AudioOutputChangeReason", named("deviceChange userSelection")),
-  constantsClass("[API 10] flash.net.NetStreamAppendBytesAction", named("endSequence resetBegin resetSeek")),
+  constantsClass("[API 38] flash.media.AudioOutputChangeReason", {
+    DEVICE_CHANGE: "deviceChange",
+    USER_SELECTION: "userSelection",
+  }),
+  constantsClass("[API 10] flash.net.NetStreamAppendBytesAction", {
+    END_SEQUENCE: "endSequence",
+    RESET_BEGIN: "resetBegin",
+    RESET_SEEK: "resetSeek",
+  }),
   plainClass("[API 10] flash.net.NetStreamPlayTransitions", () => ({
-    constants: named("append appendAndWait reset resume stop swap switch"),
+    constants: {
+      APPEND: "append",
+      APPEND_AND_WAIT: "appendAndWait",
+      RESET: "reset",
+      RESUME: "resume",
+      STOP: "stop",
+      SWAP: "swap",
+      SWITCH: "switch",
+    },
   })),
 ];

@@ -1,6 +1,6 @@
 import { stub } from "../../../stubs";
 import { plainClass, type Value } from "../../runtime";
-import { named, numbered } from "../constants";
+import { numbered } from "../constants";
 import { recordClass, settableClass } from "../record-class";
 
 // The classes of Adobe Primetime's streaming. Its records work; a source answers that it is not implemented.
@@ -32,42 +32,76 @@ const CRYPTO_RESULTS = `CRYPTO_ALGORITHM_NOT_SUPPORTED CRYPTO_ERROR_CORRUPTED_DA
 const RESULT_CODES = { ...numbered("int", RESULTS, -1), ...numbered("int", CRYPTO_RESULTS, 300) };
 const PLAY_STATES = "UNINITIALIZED READY BUFFERING PLAYING PAUSED EOF SUSPENDED TRICK_PLAY UNRECOVERABLE_ERROR";
 
-const CAPTION_SETTINGS =
-  "backgroundColor backgroundOpacity edgeColor fillColor fillOpacity font fontColor fontEdge fontOpacity size";
-const CAPTION_COLORS = "blue cyan green magenta red yellow".replace(/\w+/g, "$& bright_$& dark_$&");
 const CAPTION_CONSTANTS = {
-  ...named(`default none monospaced_without_serifs proportional_with_serifs proportional_without_serifs casual cursive
-    small_capitals depressed raised uniform small medium large black gray white bright_white ${CAPTION_COLORS}`),
+  DEFAULT: "default",
+  NONE: "none",
+  MONOSPACED_WITHOUT_SERIFS: "monospaced_without_serifs",
+  PROPORTIONAL_WITH_SERIFS: "proportional_with_serifs",
+  PROPORTIONAL_WITHOUT_SERIFS: "proportional_without_serifs",
+  CASUAL: "casual",
+  CURSIVE: "cursive",
+  SMALL_CAPITALS: "small_capitals",
+  DEPRESSED: "depressed",
+  RAISED: "raised",
+  UNIFORM: "uniform",
+  SMALL: "small",
+  MEDIUM: "medium",
+  LARGE: "large",
+  BLACK: "black",
+  GRAY: "gray",
+  WHITE: "white",
+  BRIGHT_WHITE: "bright_white",
+  BLUE: "blue",
+  BRIGHT_BLUE: "bright_blue",
+  DARK_BLUE: "dark_blue",
+  CYAN: "cyan",
+  BRIGHT_CYAN: "bright_cyan",
+  DARK_CYAN: "dark_cyan",
+  GREEN: "green",
+  BRIGHT_GREEN: "bright_green",
+  DARK_GREEN: "dark_green",
+  MAGENTA: "magenta",
+  BRIGHT_MAGENTA: "bright_magenta",
+  DARK_MAGENTA: "dark_magenta",
+  RED: "red",
+  BRIGHT_RED: "bright_red",
+  DARK_RED: "dark_red",
+  YELLOW: "yellow",
+  BRIGHT_YELLOW: "bright_yellow",
+  DARK_YELLOW: "dark_yellow",
   MONOSPACE_WITH_SERIFS: "monospaced_with_serifs",
   LEFT_DROP_SHADOW: "drop_shadow_left",
   RIGHT_DROP_SHADOW: "drop_shadow_right",
 };
 
-const header = (name: string) => `[API 20] flash.media.AV${name}`;
-
 const records = [
-  recordClass(header("Result"), "result:int", 1, { statics: RESULT_CODES }),
-  recordClass(header("InsertionResult"), "result:int periodIndex:int insertedBeforeReadHead:Boolean", 3, {
-    extends: "AVResult",
-  }),
-  recordClass(header("PlayState"), "state:int", 1, { statics: numbered("int", PLAY_STATES) }),
-  recordClass(header("ABRProfileInfo"), "bitsPerSecond:int width:int height:int", 3),
-  recordClass(header("CuePoint"), "dictionary:Dictionary localTime:Number", 2),
-  recordClass(header("TagData"), "data:String localTime:Number", 2),
+  recordClass("[API 20] flash.media.AVResult", "result:int", 1, { statics: RESULT_CODES }),
   recordClass(
-    header("PeriodInfo"),
+    "[API 20] flash.media.AVInsertionResult",
+    "result:int periodIndex:int insertedBeforeReadHead:Boolean",
+    3,
+    {
+      extends: "AVResult",
+    },
+  ),
+  recordClass("[API 20] flash.media.AVPlayState", "state:int", 1, { statics: numbered("int", PLAY_STATES) }),
+  recordClass("[API 20] flash.media.AVABRProfileInfo", "bitsPerSecond:int width:int height:int", 3),
+  recordClass("[API 20] flash.media.AVCuePoint", "dictionary:Dictionary localTime:Number", 2),
+  recordClass("[API 20] flash.media.AVTagData", "data:String localTime:Number", 2),
+  recordClass(
+    "[API 20] flash.media.AVPeriodInfo",
     `localStartTime:Number virtualStartTime:Number duration:Number firstCuePointIndex:int lastCuePointIndex:int
     firstSubscribedTagIndex:int lastSubscribedTagIndex:int userData:int supportsTrickPlay:Boolean targetDuration:Number`,
     10,
   ),
   recordClass(
-    header("Timeline"),
+    "[API 20] flash.media.AVTimeline",
     `type:String virtualStartTime:Number virtualDuration:Number firstPeriodIndex:int lastPeriodIndex:int
     firstSubscribedTagIndex:int lastSubscribedTagIndex:int complete:Boolean`,
     8,
   ),
   recordClass(
-    header("TrackInfo"),
+    "[API 20] flash.media.AVTrackInfo",
     `description:String language:String defaultTrack:Boolean autoSelect:Boolean forced:Boolean activity:Boolean
     dataTrackInfoServiceType:String pid:int`,
     8,
@@ -80,23 +114,25 @@ const records = [
     },
   ),
   settableClass(
-    header("ABRParameters"),
+    "[API 20] flash.media.AVABRParameters",
     "policy:String startBitsPerSecond:int minBitsPerSecond:int maxBitsPerSecond:int",
     4,
     {
-      constants: named("aggressive conservative moderate"),
+      constants: { AGGRESSIVE: "aggressive", CONSERVATIVE: "conservative", MODERATE: "moderate" },
     },
   ),
   settableClass(
-    header("CaptionStyle"),
-    `${CAPTION_SETTINGS.replace(/\w+/g, '$&:String=""')} bottomInset:String="0"`,
+    "[API 20] flash.media.AVCaptionStyle",
+    `backgroundColor:String="" backgroundOpacity:String="" edgeColor:String="" fillColor:String=""
+    fillOpacity:String="" font:String="" fontColor:String="" fontEdge:String="" fontOpacity:String=""
+    size:String="" bottomInset:String="0"`,
     0,
     {
       constants: CAPTION_CONSTANTS,
     },
   ),
   settableClass(
-    header("NetworkingParams"),
+    "[API 20] flash.media.AVNetworkingParams",
     `forceNativeNetworking:Boolean=false readSetCookieHeader:Boolean=true useCookieHeaderForAllRequests:Boolean=false
     networkDownVerificationUrl:String="" appendRandomQueryParameter:String=""`,
     4,
@@ -105,14 +141,18 @@ const records = [
 
 export const primetimeClasses = [
   ...records,
-  plainClass(header("Source"), () => ({
+  plainClass("[API 20] flash.media.AVSource", () => ({
     extends: "EventDispatcher",
     members: { "new()"() {}, "dispose():void"() {} },
   })),
-  plainClass(header("SegmentedSource"), (vm) => ({
+  plainClass("[API 20] flash.media.AVSegmentedSource", (vm) => ({
     extends: "AVSource",
     constants: {
-      ...named("audio data video DASH HLS"),
+      AUDIO: "audio",
+      DATA: "data",
+      VIDEO: "video",
+      DASH: "DASH",
+      HLS: "HLS",
       AUDIO_DESCRIPTION: "audiodescription",
       AUDIO_LANGUAGE: "audiolanguage",
       AUDIO_PID: "audiopid",
@@ -126,14 +166,14 @@ export const primetimeClasses = [
       },
     },
   })),
-  plainClass(header("Stream"), () => ({
+  plainClass("[API 20] flash.media.AVStream", () => ({
     extends: "EventDispatcher",
     // The misspelling is Flash Player's.
-    constants: { ...named("hardware undefined"), SOFTWARE: "sofware" },
+    constants: { HARDWARE: "hardware", UNDEFINED: "undefined", SOFTWARE: "sofware" },
     members: { "new(source:AVSource)"() {}, "dispose():void"() {} },
   })),
   // A page can't set the Cookie header.
-  plainClass(header("URLLoader"), (vm) => ({
+  plainClass("[API 20] flash.media.AVURLLoader", (vm) => ({
     extends: "URLLoader",
     members: {
       "new(request:URLRequest = null)"(request: Value) {
@@ -142,5 +182,8 @@ export const primetimeClasses = [
       "set cookieHeader:String"() {},
     },
   })),
-  plainClass(header("URLStream"), () => ({ extends: "URLStream", members: { "set cookieHeader:String"() {} } })),
+  plainClass("[API 20] flash.media.AVURLStream", () => ({
+    extends: "URLStream",
+    members: { "set cookieHeader:String"() {} },
+  })),
 ];

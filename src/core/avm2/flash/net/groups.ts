@@ -1,7 +1,6 @@
 import { encodeUtf8 } from "../../../codecs/utf8";
 import { stub } from "../../../stubs";
 import { constantsClass, nativeClass, plainClass, toText } from "../../runtime";
-import { named } from "../constants";
 import { SettingsObject, storedMembers } from "../media/stored";
 import { PlayerError } from "../player-error";
 import { recordClass } from "../record-class";
@@ -13,9 +12,6 @@ const reportMonitor = stub("flash.net.NetMonitor");
 
 const SWITCHES = `ipMulticastMemberUpdatesEnabled multicastEnabled objectReplicationEnabled peerToPeerDisabled
   postingEnabled routingEnabled serverChannelEnabled`.split(/\s+/);
-const RATES = `postingSendData postingSendControl postingReceiveData postingReceiveControl routingSend routingReceive
-  objectReplicationSend objectReplicationReceive`;
-
 /** Has the name alone, without the options and passwords. */
 function groupspec(this: SettingsObject): string {
   const bytes = encodeUtf8(toText(this.settings.get("name")));
@@ -52,11 +48,24 @@ export const groupClasses = [
       },
     },
   })),
-  recordClass("[API 10] flash.net.NetGroupInfo", RATES.replace(/\w+/g, "$&BytesPerSecond:Number"), 8, { final: true }),
-  constantsClass("[API 10] flash.net.NetGroupReceiveMode", named("exact nearest")),
-  constantsClass("[API 10] flash.net.NetGroupReplicationStrategy", named("lowestFirst rarestFirst")),
-  constantsClass("[API 10] flash.net.NetGroupSendMode", named("nextDecreasing nextIncreasing")),
-  constantsClass("[API 10] flash.net.NetGroupSendResult", { ...named("error sent"), NO_ROUTE: "no route" }),
+  recordClass(
+    "[API 10] flash.net.NetGroupInfo",
+    `postingSendDataBytesPerSecond:Number postingSendControlBytesPerSecond:Number postingReceiveDataBytesPerSecond:Number
+    postingReceiveControlBytesPerSecond:Number routingSendBytesPerSecond:Number routingReceiveBytesPerSecond:Number
+    objectReplicationSendBytesPerSecond:Number objectReplicationReceiveBytesPerSecond:Number`,
+    8,
+    { final: true },
+  ),
+  constantsClass("[API 10] flash.net.NetGroupReceiveMode", { EXACT: "exact", NEAREST: "nearest" }),
+  constantsClass("[API 10] flash.net.NetGroupReplicationStrategy", {
+    LOWEST_FIRST: "lowestFirst",
+    RAREST_FIRST: "rarestFirst",
+  }),
+  constantsClass("[API 10] flash.net.NetGroupSendMode", {
+    NEXT_DECREASING: "nextDecreasing",
+    NEXT_INCREASING: "nextIncreasing",
+  }),
+  constantsClass("[API 10] flash.net.NetGroupSendResult", { ERROR: "error", SENT: "sent", NO_ROUTE: "no route" }),
   plainClass("[API 12] flash.net.NetMonitor", (vm) => ({
     extends: "EventDispatcher",
     members: {

@@ -1,5 +1,4 @@
 import { constantsClass, plainClass, toText } from "../../runtime";
-import { named } from "../constants";
 import { PlayerError } from "../player-error";
 import { recordClass } from "../record-class";
 
@@ -49,9 +48,20 @@ export const protectedMediaClasses = [
     0,
     { final: true },
   ),
-  constantsClass("[API 20] flash.net.drm.AddToDeviceGroupSetting", named("allowServer forceRefresh localOnly")),
-  constantsClass("[API 10] flash.net.drm.AuthenticationMethod", named("anonymous usernameAndPassword")),
-  constantsClass("[API 10] flash.net.drm.LoadVoucherSetting", named("allowServer forceRefresh localOnly")),
+  constantsClass("[API 20] flash.net.drm.AddToDeviceGroupSetting", {
+    ALLOW_SERVER: "allowServer",
+    FORCE_REFRESH: "forceRefresh",
+    LOCAL_ONLY: "localOnly",
+  }),
+  constantsClass("[API 10] flash.net.drm.AuthenticationMethod", {
+    ANONYMOUS: "anonymous",
+    USERNAME_AND_PASSWORD: "usernameAndPassword",
+  }),
+  constantsClass("[API 10] flash.net.drm.LoadVoucherSetting", {
+    ALLOW_SERVER: "allowServer",
+    FORCE_REFRESH: "forceRefresh",
+    LOCAL_ONLY: "localOnly",
+  }),
   recordClass(
     "[API 13] flash.security.X500DistinguishedName",
     Object.values(NAME_PARTS)

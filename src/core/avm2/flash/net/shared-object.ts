@@ -14,7 +14,6 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
-import { named } from "../constants";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
 import { staticSetting } from "../static-setting";
@@ -140,5 +139,5 @@ const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObje
 
 export const sharedObjectClasses = [
   SharedObjectClass,
-  constantsClass("flash.net.SharedObjectFlushStatus", named("flushed pending")),
+  constantsClass("flash.net.SharedObjectFlushStatus", { FLUSHED: "flushed", PENDING: "pending" }),
 ];

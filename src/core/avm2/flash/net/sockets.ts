@@ -4,7 +4,6 @@ import { domainOf } from "../../../net/url";
 import { stub } from "../../../stubs";
 import { inputMembers, outputMembers, ScriptBuffer, settingMembers } from "../../builtins/bytes/data-stream";
 import { constantsClass, type NativeMembers, nativeClass, plainClass, type Value } from "../../runtime";
-import { named } from "../constants";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { errorText, PlayerError } from "../player-error";
 import { emitDenied, textToSend } from "./transfer";
@@ -187,8 +186,15 @@ export const socketClasses = [
     },
     statics: { "get isSupported:Boolean": () => false },
   })),
-  constantsClass(
-    "[API 12] flash.security.CertificateStatus",
-    named("expired invalid invalidChain notYetValid principalMismatch revoked trusted unknown untrustedSigners"),
-  ),
+  constantsClass("[API 12] flash.security.CertificateStatus", {
+    EXPIRED: "expired",
+    INVALID: "invalid",
+    INVALID_CHAIN: "invalidChain",
+    NOT_YET_VALID: "notYetValid",
+    PRINCIPAL_MISMATCH: "principalMismatch",
+    REVOKED: "revoked",
+    TRUSTED: "trusted",
+    UNKNOWN: "unknown",
+    UNTRUSTED_SIGNERS: "untrustedSigners",
+  }),
 ];

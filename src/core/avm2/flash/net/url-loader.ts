@@ -3,7 +3,6 @@ import { downloadWhole } from "../../../net/request";
 import { decodeLoadedText } from "../../../net/text-decoding";
 import { newByteArray } from "../../builtins/bytes/byte-array";
 import { constantsClass, nativeClass, type Value } from "../../runtime";
-import { named } from "../constants";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { runScript } from "../events/uncaught";
 import { PlayerError } from "../player-error";
@@ -88,5 +87,5 @@ export const urlLoaderClasses = [
       "close():void": UrlLoaderObject.prototype.close,
     },
   })),
-  constantsClass("flash.net.URLLoaderDataFormat", named("binary text variables")),
+  constantsClass("flash.net.URLLoaderDataFormat", { BINARY: "binary", TEXT: "text", VARIABLES: "variables" }),
 ];

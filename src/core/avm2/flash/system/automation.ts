@@ -1,6 +1,5 @@
 import { stub } from "../../../stubs";
 import { plainClass } from "../../runtime";
-import { named } from "../constants";
 import { eventClass } from "../events/event-class";
 import { settableClass } from "../record-class";
 import { staticSetting } from "../static-setting";
@@ -14,7 +13,7 @@ export const automationClasses = [
   settableClass("flash.automation.AutomationAction", 'type:String=""'),
   settableClass("flash.automation.KeyboardAutomationAction", "type:String keyCode:uint=0", 2, {
     extends: "AutomationAction",
-    constants: named("keyDown keyUp"),
+    constants: { KEY_DOWN: "keyDown", KEY_UP: "keyUp" },
   }),
   settableClass(
     "flash.automation.MouseAutomationAction",
@@ -22,9 +21,16 @@ export const automationClasses = [
     4,
     {
       extends: "AutomationAction",
-      constants: named(
-        "middleMouseDown middleMouseUp mouseDown mouseMove mouseUp mouseWheel rightMouseDown rightMouseUp",
-      ),
+      constants: {
+        MIDDLE_MOUSE_DOWN: "middleMouseDown",
+        MIDDLE_MOUSE_UP: "middleMouseUp",
+        MOUSE_DOWN: "mouseDown",
+        MOUSE_MOVE: "mouseMove",
+        MOUSE_UP: "mouseUp",
+        MOUSE_WHEEL: "mouseWheel",
+        RIGHT_MOUSE_DOWN: "rightMouseDown",
+        RIGHT_MOUSE_UP: "rightMouseUp",
+      },
     },
   ),
   plainClass("flash.automation.ActionGenerator", (vm) => ({
@@ -41,13 +47,20 @@ export const automationClasses = [
   })),
   plainClass("flash.automation.StageCapture", (vm) => ({
     extends: "EventDispatcher",
-    constants: named("current multiple next raster screen stage"),
+    constants: {
+      CURRENT: "current",
+      MULTIPLE: "multiple",
+      NEXT: "next",
+      RASTER: "raster",
+      SCREEN: "screen",
+      STAGE: "stage",
+    },
     members: { "capture(type:String):void": () => reportCapture(vm.player), "cancel():void"() {} },
   })),
   eventClass(
     "StageCaptureEvent",
     (vm) => ({
-      constants: named("capture"),
+      constants: { CAPTURE: "capture" },
       parameters: 'url:String = "", checksum:uint = 0, pts:Number = 0',
       properties: "get url:String, get checksum:uint, get pts:Number",
       shown: "url, checksum",

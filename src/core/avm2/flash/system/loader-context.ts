@@ -1,6 +1,5 @@
 import type { ApplicationDomainObject } from "../../language/application-domain";
 import { constantsClass, isObject, nativeClass, ScriptObject, toText, type Value } from "../../runtime";
-import { named } from "../constants";
 import type { ContainerObject } from "../display/container";
 import { PlayerError } from "../player-error";
 
@@ -71,5 +70,5 @@ export const loaderContextClasses = [
       "var deblockingFilter:Number": "deblockingFilter",
     },
   })),
-  constantsClass("[API 13] flash.system.ImageDecodingPolicy", named("onDemand onLoad")),
+  constantsClass("[API 13] flash.system.ImageDecodingPolicy", { ON_DEMAND: "onDemand", ON_LOAD: "onLoad" }),
 ];

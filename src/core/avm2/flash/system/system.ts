@@ -14,7 +14,6 @@ import {
   type ScriptObject,
   type Vm,
 } from "../../runtime";
-import { named } from "../constants";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
 import { staticSetting } from "../static-setting";
@@ -103,7 +102,13 @@ function originalMovie(vm: Vm): Movie {
 const SecurityClass = plainClass("flash.system.Security", (vm) => ({
   final: true,
   abstract: true,
-  constants: named("application localTrusted localWithFile localWithNetwork remote"),
+  constants: {
+    APPLICATION: "application",
+    LOCAL_TRUSTED: "localTrusted",
+    LOCAL_WITH_FILE: "localWithFile",
+    LOCAL_WITH_NETWORK: "localWithNetwork",
+    REMOTE: "remote",
+  },
   statics: {
     ...staticSetting("exactSettings:Boolean", true),
     "get disableAVM1Loading:Boolean": () => false,
@@ -160,21 +165,32 @@ const ImeClass = plainClass("flash.system.IME", (vm) => {
   };
 });
 
-const IME_MODES =
-  "ALPHANUMERIC_FULL ALPHANUMERIC_HALF CHINESE JAPANESE_HIRAGANA JAPANESE_KATAKANA_FULL JAPANESE_KATAKANA_HALF KOREAN UNKNOWN";
-
 export const systemClasses = [
   CapabilitiesClass,
   SystemClass,
   SecurityClass,
   SecurityDomainClass,
   ImeClass,
-  constantsClass("flash.system.IMEConversionMode", named(IME_MODES)),
-  constantsClass(
-    "flash.system.SecurityPanel",
-    named("camera default display localStorage microphone privacy settingsManager"),
-  ),
-  constantsClass("[API 10] flash.system.TouchscreenType", named("finger none stylus")),
+  constantsClass("flash.system.IMEConversionMode", {
+    ALPHANUMERIC_FULL: "ALPHANUMERIC_FULL",
+    ALPHANUMERIC_HALF: "ALPHANUMERIC_HALF",
+    CHINESE: "CHINESE",
+    JAPANESE_HIRAGANA: "JAPANESE_HIRAGANA",
+    JAPANESE_KATAKANA_FULL: "JAPANESE_KATAKANA_FULL",
+    JAPANESE_KATAKANA_HALF: "JAPANESE_KATAKANA_HALF",
+    KOREAN: "KOREAN",
+    UNKNOWN: "UNKNOWN",
+  }),
+  constantsClass("flash.system.SecurityPanel", {
+    CAMERA: "camera",
+    DEFAULT: "default",
+    DISPLAY: "display",
+    LOCAL_STORAGE: "localStorage",
+    MICROPHONE: "microphone",
+    PRIVACY: "privacy",
+    SETTINGS_MANAGER: "settingsManager",
+  }),
+  constantsClass("[API 10] flash.system.TouchscreenType", { FINGER: "finger", NONE: "none", STYLUS: "stylus" }),
   // There is never anything to install.
   nativeClass("[API 10] flash.system.SystemUpdater", EventDispatcherObject, (vm) => ({
     extends: "EventDispatcher",
@@ -186,7 +202,7 @@ export const systemClasses = [
       "cancel():void"() {},
     },
   })),
-  constantsClass("[API 10] flash.system.SystemUpdaterType", named("drm system")),
+  constantsClass("[API 10] flash.system.SystemUpdaterType", { DRM: "drm", SYSTEM: "system" }),
   nativeGlobals("flash.system", (vm) => ({
     'fscommand(command:String, args:String = ""):void'(command: string | null, argument: string | null) {
       if (vm.player.options.allowNetworking === "all")

@@ -1,7 +1,6 @@
 import { stub } from "../../../stubs";
 import type { Vm } from "../../runtime";
 import { constantsClass, nativeClass, plainClass, ScriptObject, type Value } from "../../runtime";
-import { named } from "../constants";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
 
@@ -138,6 +137,6 @@ export const workerClasses = [
     },
     statics: { "get isSupported:Boolean": () => false },
   })),
-  constantsClass("[API 17] flash.system.WorkerState", named("new running terminated")),
-  constantsClass("[API 17] flash.system.MessageChannelState", named("closed closing open")),
+  constantsClass("[API 17] flash.system.WorkerState", { NEW: "new", RUNNING: "running", TERMINATED: "terminated" }),
+  constantsClass("[API 17] flash.system.MessageChannelState", { CLOSED: "closed", CLOSING: "closing", OPEN: "open" }),
 ];

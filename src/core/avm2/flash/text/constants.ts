@@ -1,23 +1,29 @@
 import { constantsClass } from "../../runtime";
 
-/** A class of string constants, each named after its value: `boldItalic` is `BOLD_ITALIC`. */
-export function enumeration(header: string, values: readonly string[], others: Record<string, string> = {}) {
-  const nameOf = (value: string) => value.replace(/([a-z])([A-Z0-9])/g, "$1_$2").toUpperCase();
-  return constantsClass(header, { ...Object.fromEntries(values.map((value) => [nameOf(value), value])), ...others });
-}
-
 export const FONT_STYLES = ["regular", "bold", "italic", "boldItalic"] as const;
 
 export const textConstants = [
-  enumeration("flash.text.AntiAliasType", ["normal", "advanced"]),
-  enumeration("flash.text.FontStyle", FONT_STYLES),
-  enumeration("flash.text.FontType", ["embedded", "embeddedCFF", "device"]),
-  enumeration("flash.text.GridFitType", ["none", "pixel", "subpixel"]),
-  enumeration("flash.text.TextColorType", [], { DARK_COLOR: "dark", LIGHT_COLOR: "light" }),
-  enumeration("flash.text.TextDisplayMode", ["lcd", "crt", "default"]),
-  enumeration("flash.text.TextFieldAutoSize", ["none", "left", "center", "right"]),
-  enumeration("flash.text.TextFieldType", ["input", "dynamic"]),
-  enumeration("flash.text.TextFormatAlign", ["left", "center", "right", "justify", "start", "end"]),
-  enumeration("flash.text.TextFormatDisplay", ["inline", "block"]),
-  enumeration("flash.text.TextInteractionMode", ["normal", "selection"]),
+  constantsClass("flash.text.AntiAliasType", { NORMAL: "normal", ADVANCED: "advanced" }),
+  constantsClass("flash.text.FontStyle", {
+    REGULAR: "regular",
+    BOLD: "bold",
+    ITALIC: "italic",
+    BOLD_ITALIC: "boldItalic",
+  }),
+  constantsClass("flash.text.FontType", { EMBEDDED: "embedded", EMBEDDED_CFF: "embeddedCFF", DEVICE: "device" }),
+  constantsClass("flash.text.GridFitType", { NONE: "none", PIXEL: "pixel", SUBPIXEL: "subpixel" }),
+  constantsClass("flash.text.TextColorType", { DARK_COLOR: "dark", LIGHT_COLOR: "light" }),
+  constantsClass("flash.text.TextDisplayMode", { LCD: "lcd", CRT: "crt", DEFAULT: "default" }),
+  constantsClass("flash.text.TextFieldAutoSize", { NONE: "none", LEFT: "left", CENTER: "center", RIGHT: "right" }),
+  constantsClass("flash.text.TextFieldType", { INPUT: "input", DYNAMIC: "dynamic" }),
+  constantsClass("flash.text.TextFormatAlign", {
+    LEFT: "left",
+    CENTER: "center",
+    RIGHT: "right",
+    JUSTIFY: "justify",
+    START: "start",
+    END: "end",
+  }),
+  constantsClass("flash.text.TextFormatDisplay", { INLINE: "inline", BLOCK: "block" }),
+  constantsClass("flash.text.TextInteractionMode", { NORMAL: "normal", SELECTION: "selection" }),
 ];

@@ -1,5 +1,4 @@
 import { constantsClass, ErrorCode, plainClass } from "../../runtime";
-import { named } from "../constants";
 import { staticSetting } from "../static-setting";
 
 // What Flash Player answers on a computer with no touch screen, game controller or motion sensor.
@@ -18,7 +17,11 @@ export const absentDeviceClasses = [
       "get supportsTouchEvents:Boolean": () => false,
     },
   })),
-  constantsClass("[API 10] flash.ui.MultitouchInputMode", named("gesture none touchPoint")),
+  constantsClass("[API 10] flash.ui.MultitouchInputMode", {
+    GESTURE: "gesture",
+    NONE: "none",
+    TOUCH_POINT: "touchPoint",
+  }),
   plainClass("[API 20] flash.ui.GameInput", (vm) => ({
     extends: "EventDispatcher",
     final: true,

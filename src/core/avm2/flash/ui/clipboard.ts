@@ -1,6 +1,5 @@
 import type { Vm } from "../../runtime";
 import { constantsClass, type FunctionObject, nativeClass, ScriptObject, toText, type Value } from "../../runtime";
-import { named } from "../constants";
 
 const TEXT = "air:text";
 const HTML = "air:html";
@@ -88,8 +87,10 @@ export const clipboardClasses = [
     FILE_PROMISE_LIST_FORMAT: "air:file promise list",
     URL_FORMAT: "air:url",
   }),
-  constantsClass(
-    "[API 10] flash.desktop.ClipboardTransferMode",
-    named("cloneOnly clonePreferred originalOnly originalPreferred"),
-  ),
+  constantsClass("[API 10] flash.desktop.ClipboardTransferMode", {
+    CLONE_ONLY: "cloneOnly",
+    CLONE_PREFERRED: "clonePreferred",
+    ORIGINAL_ONLY: "originalOnly",
+    ORIGINAL_PREFERRED: "originalPreferred",
+  }),
 ];

@@ -1,6 +1,5 @@
 import { KeyCode } from "../../../player/keyboard";
 import { constantsClass, type NativeStatics, plainClass } from "../../runtime";
-import { named } from "../constants";
 
 function words(text: string): string[] {
   return text.split(/\s+/);
@@ -80,5 +79,5 @@ export const keyboardClasses = [
       words("STANDARD LEFT RIGHT NUM_PAD D_PAD").map((name, code) => [`const ${name}:uint`, code]),
     ),
   })),
-  constantsClass("[API 10] flash.ui.KeyboardType", named("alphanumeric keypad none")),
+  constantsClass("[API 10] flash.ui.KeyboardType", { ALPHANUMERIC: "alphanumeric", KEYPAD: "keypad", NONE: "none" }),
 ];

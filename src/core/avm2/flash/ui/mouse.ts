@@ -1,7 +1,6 @@
 import type { CursorImage, CursorShape } from "../../../host/ui";
 import { stub } from "../../../stubs";
 import { constantsClass, isObject, nativeClass, plainClass, ScriptObject, type VectorObject } from "../../runtime";
-import { named } from "../constants";
 import { newPoint, type PointObject } from "../geom/point";
 import { PlayerError } from "../player-error";
 import { straightPixels } from "./bitmap-pixels";
@@ -70,7 +69,13 @@ const MouseClass = plainClass("flash.ui.Mouse", (vm) => {
 
 export const mouseClasses = [
   MouseClass,
-  constantsClass("[API 10] flash.ui.MouseCursor", named("arrow auto button hand ibeam")),
+  constantsClass("[API 10] flash.ui.MouseCursor", {
+    ARROW: "arrow",
+    AUTO: "auto",
+    BUTTON: "button",
+    HAND: "hand",
+    IBEAM: "ibeam",
+  }),
   nativeClass("[API 11] flash.ui.MouseCursorData", CursorDataObject, () => ({
     final: true,
     members: {

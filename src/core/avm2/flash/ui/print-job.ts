@@ -1,6 +1,5 @@
 import { PAPER, PrintJob } from "../../../player/print-job";
 import { constantsClass, nativeClass, ScriptObject } from "../../runtime";
-import { named } from "../constants";
 import type { SpriteObject } from "../display/sprite";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import type { RectangleObject } from "../geom/rectangle";
@@ -53,5 +52,5 @@ export const printingClasses = [
       "var printAsBitmap:Boolean": "printAsBitmap",
     },
   })),
-  constantsClass("flash.printing.PrintJobOrientation", named("landscape portrait")),
+  constantsClass("flash.printing.PrintJobOrientation", { LANDSCAPE: "landscape", PORTRAIT: "portrait" }),
 ];

@@ -1,5 +1,5 @@
 import { BASELINES } from "../../../../text/engine/paragraph";
-import { enumeration } from "../constants";
+import { constantsClass } from "../../../runtime";
 import { numbers, recordClass } from "../records";
 
 export const BREAK_OPPORTUNITIES = ["auto", "any", "none", "all"] as const;
@@ -23,29 +23,81 @@ export const turnsOf = (rotation: string): number =>
 export const ROTATIONS = [...FIXED_ROTATIONS, "auto"] as const;
 export const CASES = ["default", "title", "caps", "smallCaps", "uppercase", "lowercase", "capsAndSmallCaps"] as const;
 
-const ENUMERATIONS = {
-  BreakOpportunity: BREAK_OPPORTUNITIES,
-  CFFHinting: CFF_HINTINGS,
-  DigitCase: DIGIT_CASES,
-  DigitWidth: DIGIT_WIDTHS,
-  FontLookup: FONT_LOOKUPS,
-  FontPosture: FONT_POSTURES,
-  FontWeight: FONT_WEIGHTS,
-  JustificationStyle: JUSTIFICATION_STYLES,
-  Kerning: KERNINGS,
-  LigatureLevel: LIGATURE_LEVELS,
-  LineJustification: LINE_JUSTIFICATIONS,
-  RenderingMode: RENDERING_MODES,
-  TabAlignment: TAB_ALIGNMENTS,
-  TextBaseline: ALIGNMENT_BASELINES,
-  TextLineCreationResult: ["success", "emergency", "complete", "insufficientWidth"],
-  TextLineValidity: ["valid", "possiblyInvalid", "invalid", "static"],
-  TextRotation: ROTATIONS,
-  TypographicCase: CASES,
-};
-
 export const engineConstants = [
-  ...Object.entries(ENUMERATIONS).map(([name, values]) => enumeration(`flash.text.engine.${name}`, values)),
+  constantsClass("flash.text.engine.BreakOpportunity", { AUTO: "auto", ANY: "any", NONE: "none", ALL: "all" }),
+  constantsClass("flash.text.engine.CFFHinting", { NONE: "none", HORIZONTAL_STEM: "horizontalStem" }),
+  constantsClass("flash.text.engine.DigitCase", { DEFAULT: "default", LINING: "lining", OLD_STYLE: "oldStyle" }),
+  constantsClass("flash.text.engine.DigitWidth", {
+    DEFAULT: "default",
+    PROPORTIONAL: "proportional",
+    TABULAR: "tabular",
+  }),
+  constantsClass("flash.text.engine.FontLookup", { DEVICE: "device", EMBEDDED_CFF: "embeddedCFF" }),
+  constantsClass("flash.text.engine.FontPosture", { NORMAL: "normal", ITALIC: "italic" }),
+  constantsClass("flash.text.engine.FontWeight", { NORMAL: "normal", BOLD: "bold" }),
+  constantsClass("flash.text.engine.JustificationStyle", {
+    PUSH_IN_KINSOKU: "pushInKinsoku",
+    PUSH_OUT_ONLY: "pushOutOnly",
+    PRIORITIZE_LEAST_ADJUSTMENT: "prioritizeLeastAdjustment",
+  }),
+  constantsClass("flash.text.engine.Kerning", { ON: "on", OFF: "off", AUTO: "auto" }),
+  constantsClass("flash.text.engine.LigatureLevel", {
+    NONE: "none",
+    MINIMUM: "minimum",
+    COMMON: "common",
+    UNCOMMON: "uncommon",
+    EXOTIC: "exotic",
+  }),
+  constantsClass("flash.text.engine.LineJustification", {
+    UNJUSTIFIED: "unjustified",
+    ALL_BUT_LAST: "allButLast",
+    ALL_INCLUDING_LAST: "allIncludingLast",
+    ALL_BUT_MANDATORY_BREAK: "allButMandatoryBreak",
+  }),
+  constantsClass("flash.text.engine.RenderingMode", { NORMAL: "normal", CFF: "cff" }),
+  constantsClass("flash.text.engine.TabAlignment", {
+    START: "start",
+    CENTER: "center",
+    END: "end",
+    DECIMAL: "decimal",
+  }),
+  constantsClass("flash.text.engine.TextBaseline", {
+    ROMAN: "roman",
+    ASCENT: "ascent",
+    DESCENT: "descent",
+    IDEOGRAPHIC_TOP: "ideographicTop",
+    IDEOGRAPHIC_CENTER: "ideographicCenter",
+    IDEOGRAPHIC_BOTTOM: "ideographicBottom",
+    USE_DOMINANT_BASELINE: "useDominantBaseline",
+  }),
+  constantsClass("flash.text.engine.TextLineCreationResult", {
+    SUCCESS: "success",
+    EMERGENCY: "emergency",
+    COMPLETE: "complete",
+    INSUFFICIENT_WIDTH: "insufficientWidth",
+  }),
+  constantsClass("flash.text.engine.TextLineValidity", {
+    VALID: "valid",
+    POSSIBLY_INVALID: "possiblyInvalid",
+    INVALID: "invalid",
+    STATIC: "static",
+  }),
+  constantsClass("flash.text.engine.TextRotation", {
+    ROTATE_0: "rotate0",
+    ROTATE_90: "rotate90",
+    ROTATE_180: "rotate180",
+    ROTATE_270: "rotate270",
+    AUTO: "auto",
+  }),
+  constantsClass("flash.text.engine.TypographicCase", {
+    DEFAULT: "default",
+    TITLE: "title",
+    CAPS: "caps",
+    SMALL_CAPS: "smallCaps",
+    UPPERCASE: "uppercase",
+    LOWERCASE: "lowercase",
+    CAPS_AND_SMALL_CAPS: "capsAndSmallCaps",
+  }),
   recordClass("flash.text.engine.FontMetrics", [
     "emBox:Rectangle",
     ...numbers("strikethroughOffset strikethroughThickness underlineOffset underlineThickness"),

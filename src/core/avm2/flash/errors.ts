@@ -34,7 +34,7 @@ const DRMManagerErrorClass = plainClass<ErrorObject & { subErrorID: number }>(
 
 const PLAIN_ERRORS = ["IO", "IllegalOperation", "InvalidSWF", "Memory", "ScriptTimeout", "StackOverflow"];
 
-export const errorClasses = [
+export const playerErrorClasses = [
   ...PLAIN_ERRORS.map((kind) => playerError(`${kind}Error`)),
   playerError("EOFError", "IOError"),
   DRMManagerErrorClass,

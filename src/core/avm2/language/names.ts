@@ -1,8 +1,10 @@
 import {
+  AS3,
   ErrorCode,
   Multiname,
   NamespaceObject,
   nativeClass,
+  nativeGlobals,
   QNameObject,
   toText,
   type Value,
@@ -102,3 +104,5 @@ export const QNameClass = nativeClass("QName", QNameObject, (vm) => ({
     },
   },
 }));
+
+export const as3Namespace = nativeGlobals("", (vm) => ({ "const AS3:*": () => vm.namespaceObject(AS3) }));

@@ -1,4 +1,11 @@
-import { type NativeMembers, nativeClass, ScriptObject, type VectorObject, type Vm } from "../../runtime";
+import {
+  constantsClass,
+  type NativeMembers,
+  nativeClass,
+  ScriptObject,
+  type VectorObject,
+  type Vm,
+} from "../../runtime";
 import { PlayerError } from "../player-error";
 import {
   determinant3d,
@@ -291,3 +298,9 @@ export const Matrix3DClass = nativeClass("[API 10] flash.geom.Matrix3D", Matrix3
     ): M => newMatrix3D(vm, interpolate(vm.required(from, "fromMat").raw, vm.required(to, "toMat").raw, share)),
   },
 }));
+
+export const Orientation3DClass = constantsClass("[API 10] flash.geom.Orientation3D", {
+  AXIS_ANGLE: "axisAngle",
+  EULER_ANGLES: "eulerAngles",
+  QUATERNION: "quaternion",
+});

@@ -244,3 +244,5 @@ export const graphicsDataClasses = [
     'culling:String = "none"',
   ]),
 ];
+
+export const IDrawCommandInterface = nativeInterface("[API 10] flash.display.IDrawCommand");

@@ -4,18 +4,8 @@ import { appendQuery } from "../../../net/url";
 import { decodeForm } from "../../../net/url-variables";
 import { nativeGlobals, toText } from "../../runtime";
 import { PlayerError } from "../player-error";
-import { FileFilterClass } from "./file-dialogs";
-import { fileReferenceClasses } from "./file-reference";
-import { groupClasses } from "./groups";
-import { LocalConnectionClass } from "./local-connection";
-import { netConnectionClasses } from "./net-connection";
-import { protectedMediaClasses } from "./protected-media";
-import { sharedObjectClasses } from "./shared-object";
-import { socketClasses } from "./sockets";
-import { urlLoaderClasses } from "./url-loader";
-import { toNetworkRequest, type UrlRequestObject, urlRequestClasses } from "./url-request";
-import { UrlStreamClass } from "./url-stream";
-import { UrlVariablesClass, UrlVariablesObject } from "./url-variables";
+import { toNetworkRequest, type UrlRequestObject } from "./url-request";
+import { UrlVariablesObject } from "./url-variables";
 
 function toNavigation(request: UrlRequestObject, target: string): Navigation {
   const { data, isPost } = request;
@@ -29,7 +19,7 @@ function toNavigation(request: UrlRequestObject, target: string): Navigation {
 
 const IGNORE_ANSWER = { open() {}, data() {}, end() {}, fail() {} };
 
-const netFunctions = nativeGlobals("flash.net", (vm) => ({
+export const netFunctions = nativeGlobals("flash.net", (vm) => ({
   "navigateToURL(request:URLRequest, window:String = null):void"(
     request: UrlRequestObject | null,
     target: string | null,
@@ -48,19 +38,3 @@ const netFunctions = nativeGlobals("flash.net", (vm) => ({
     download(vm.player, toNetworkRequest(vm.required(request, "request"), "data"), IGNORE_ANSWER);
   },
 }));
-
-export const netDefinitions = [
-  netFunctions,
-  UrlVariablesClass,
-  UrlStreamClass,
-  LocalConnectionClass,
-  FileFilterClass,
-  ...urlRequestClasses,
-  ...urlLoaderClasses,
-  ...socketClasses,
-  ...sharedObjectClasses,
-  ...netConnectionClasses,
-  ...fileReferenceClasses,
-  ...groupClasses,
-  ...protectedMediaClasses,
-];

@@ -130,3 +130,6 @@ export abstract class ContainerNode extends InteractiveNode {
     if (this.holdsDepth(child)) this.byDepth?.delete(child.depth);
   }
 }
+
+/** AS3's Loader: a plain container, whose one child is what it loaded. */
+export class LoaderNode extends ContainerNode {}

@@ -1,4 +1,4 @@
-import { MEMORY_FULL, STACK_FULL } from "../../player/exhaustion";
+import { MEMORY_FULL, STACK_FULL } from "../../player/script-limit";
 import type { Value } from "./value";
 
 /** Carries what a script threw. Not an `Error`: a JavaScript stack trace would only cost time. */

@@ -1,5 +1,4 @@
 // What the built-ins need of the runtime.
-export * from "./boxed";
 export * from "./declare";
 export * from "./errors";
 export * from "./flags";

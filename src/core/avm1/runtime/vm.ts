@@ -5,7 +5,6 @@ import { NO_POOL } from "../code/routine";
 import { Frame } from "../execute/frame";
 import { resolvePath, splitVariablePath } from "../execute/paths";
 import { StageObject } from "../stage/stage-object";
-import { Boxed } from "./boxed";
 import { textForLog } from "./byte-strings";
 import { Elements } from "./elements";
 import { isExhaustion, ScriptHalt, ScriptThrow } from "./errors";
@@ -17,7 +16,7 @@ import { ScriptObject, type StateClass } from "./object";
 import { Realm } from "./realm";
 import { Shape } from "./shape";
 import type { BuiltIns, Tiers } from "./upper-layers";
-import { type Arguments, isObject, NO_ARGUMENTS, type Value } from "./value";
+import { type Arguments, Boxed, isObject, NO_ARGUMENTS, type Value } from "./value";
 
 /** The most elements that one native operation walks or makes. */
 const MAX_LIST_LENGTH = 1 << 24;

@@ -2,17 +2,14 @@ import { ClipNode } from "../../display/clip-node";
 import { unload } from "../../display/unloading";
 import { NO_COLOR_TRANSFORM } from "../../geometry/color-transform";
 import { IDENTITY } from "../../geometry/matrix";
-import { Movie } from "../../library/movie";
+import type { Movie } from "../../library/movie";
 import { versionText } from "../../player/capabilities";
 import { ClipEvent } from "../../swf/records";
 import type { Avm1 } from "../runtime";
+import { blankMovie } from "./failed-movies";
 import type { StageObject } from "./stage-object";
 
 // What loading and unloading do to the clip or level that they address.
-
-export function blankMovie(version: number, url: string, frameCount = 0): Movie {
-  return Movie.blank(version, false, { url, loaderUrl: null, parameters: new Map() }, frameCount);
-}
 
 /** The clip on a level, which is made if there is none. Null for an AS3 movie. */
 export function openLevel(vm: Avm1, level: number, like: Movie): ClipNode | null {

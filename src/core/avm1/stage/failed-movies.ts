@@ -1,5 +1,4 @@
-import type { Movie } from "../../library/movie";
-import { blankMovie } from "./clip-content";
+import { Movie } from "../../library/movie";
 
 const FAILED = Symbol("failed");
 
@@ -12,4 +11,8 @@ export function failedMovie(version: number, url: string): Movie {
 
 export function hasFailed(movie: Movie): boolean {
   return movie.scriptState === FAILED;
+}
+
+export function blankMovie(version: number, url: string, frameCount = 0): Movie {
+  return Movie.blank(version, false, { url, loaderUrl: null, parameters: new Map() }, frameCount);
 }

@@ -1,3 +1,4 @@
+import type { NativeStatics, Primitive } from "../runtime";
 import { type ClassSpec, type NativeMembers, plainClass, type ScriptObject, type Value } from "../runtime";
 
 type Fields = ScriptObject & Record<string, Value>;
@@ -33,3 +34,19 @@ export const recordClass = fieldsClass("get");
 
 /** As `recordClass`, with properties that scripts may set. */
 export const settableClass = fieldsClass("get set");
+
+/** Static constants that count up from `first`. */
+export function numbered(type: string, names: string, first = 0): Record<string, number> {
+  return Object.fromEntries(names.split(/\s+/).map((name, index) => [`const ${name}:${type}`, first + index]));
+}
+
+/** A static getter and setter that keep a value. `property` is `name:Type`. Call it inside a class's `spec`. */
+export function staticSetting(property: string, initial: Primitive): NativeStatics {
+  let value = initial;
+  return {
+    [`get ${property}`]: () => value,
+    [`set ${property}`](given: Primitive) {
+      value = given;
+    },
+  };
+}

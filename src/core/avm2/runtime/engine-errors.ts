@@ -1,5 +1,5 @@
 import { reportInternalError } from "../../host/log";
-import { MEMORY_FULL, STACK_FULL } from "../../player/exhaustion";
+import { MEMORY_FULL, STACK_FULL } from "../../player/script-limit";
 import { ErrorCode } from "./error-code";
 import type { ErrorObject } from "./error-object";
 import { mayComeFromCompiledCode } from "./frames";

@@ -1,6 +1,6 @@
-import { type Arguments, type Avm1, isObject, type ScriptObject, type Value } from "../../runtime";
+import type { ScriptObject, Value } from "../../runtime";
+import { type Arguments, type Avm1, isObject } from "../../runtime";
 import { lowerCase } from "../../runtime/letter-case";
-import { MAX_ORDERED_LENGTH, put } from "./array-order";
 
 export enum SortFlag {
   CaseInsensitive = 1,
@@ -117,4 +117,13 @@ export function sortOn(vm: Avm1, self: ScriptObject, args: Arguments): Value {
     return 0;
   };
   return sortWith(vm, self, compare, flags[0] & ~SortFlag.Descending);
+}
+
+/** Longer arrays are rearranged at once, which leaves them enumerating by index rather than by what moved last. */
+export const MAX_ORDERED_LENGTH = 16;
+
+/** An element that moves is made anew, so it comes last in the order of enumeration and loses its flags. */
+export function put(self: ScriptObject, index: number, value: Value): void {
+  self.delete(String(index));
+  self.setIndex(index, value);
 }

@@ -10,8 +10,7 @@ import {
   type Value,
 } from "../../runtime";
 import { Elements } from "../../runtime/elements";
-import { MAX_ORDERED_LENGTH, put } from "./array-order";
-import { SortFlag, sort, sortOn } from "./array-sort";
+import { MAX_ORDERED_LENGTH, put, SortFlag, sort, sortOn } from "./array-sort";
 
 /** Up to this many values can be spread into one JavaScript call. */
 const MAX_SPREAD = 10000;

@@ -1,5 +1,5 @@
 import { type DecodedImage, sniffImage } from "../../../codecs/image";
-import { LoaderNode } from "../../../display/loader-node";
+import { LoaderNode } from "../../../display/container-node";
 import type { DisplayNode } from "../../../display/node";
 import type { NetworkFailure } from "../../../host/network";
 import type { Movie } from "../../../library/movie";

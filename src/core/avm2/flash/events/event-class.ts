@@ -1,4 +1,5 @@
-import { type ClassSpec, type NativeMembers, plainClass, type Value, type Vm } from "../../runtime";
+import type { NativeMembers } from "../../runtime";
+import { type ClassSpec, plainClass, type Value, type Vm } from "../../runtime";
 import { COMMON_PROPERTIES, type EventObject } from "./event";
 
 /** An event with the fields that its class declares. */
@@ -87,3 +88,6 @@ export function eventClass(header: string, makeSpec: (vm: Vm) => EventSpec, pack
     };
   });
 }
+
+/** The host draws after every event that changed something, so there is nothing to ask for. */
+export const UPDATE_AFTER_EVENT = { "updateAfterEvent():void"() {} };

@@ -3,7 +3,7 @@ import { toTwips } from "../../../display/twips";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { constantsClass, type NativeMembers } from "../../runtime";
 import { DisplayObject } from "../display/display-object";
-import { BUBBLING, type EventWithFields, eventClass } from "./event-class";
+import { BUBBLING, type EventWithFields, eventClass, UPDATE_AFTER_EVENT } from "./event-class";
 
 const KEY_PARAMETERS = "ctrlKey:Boolean = false, altKey:Boolean = false, shiftKey:Boolean = false";
 const KEY_PROPERTIES = "ctrlKey:Boolean, altKey:Boolean, shiftKey:Boolean";
@@ -11,9 +11,6 @@ const KEYS = "ctrlKey, altKey, shiftKey";
 const PLACE = "localX, localY, stageX, stageY";
 const RELATED = "relatedObject:InteractiveObject, [API 10] isRelatedObjectInaccessible:Boolean";
 const GESTURE_PARAMETERS = "phase:String = null, localX:Number = 0, localY:Number = 0";
-
-/** The host draws after every event that changed something, so there is nothing to ask for. */
-export const UPDATE_AFTER_EVENT = { "updateAfterEvent():void"() {} };
 
 /** `stageX` and `stageY` follow from the local point and from where the target is now. */
 function stagePoint(local: string, stage: string): NativeMembers<EventWithFields> {

@@ -1,7 +1,6 @@
 import { constantsClass } from "../../runtime";
 import { COMMON_PROPERTIES } from "./event";
-import { eventClass } from "./event-class";
-import { UPDATE_AFTER_EVENT } from "./input-events";
+import { eventClass, UPDATE_AFTER_EVENT } from "./event-class";
 
 const ERROR_PARAMETERS = 'text:String = "", errorID:int = 0';
 

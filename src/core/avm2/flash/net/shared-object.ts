@@ -16,7 +16,7 @@ import {
 } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
-import { staticSetting } from "../static-setting";
+import { staticSetting } from "../record-class";
 import { checkClient } from "./client";
 
 const reportRemote = stub("flash.net.SharedObject.getRemote");

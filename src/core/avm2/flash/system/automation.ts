@@ -1,8 +1,7 @@
 import { stub } from "../../../stubs";
 import { plainClass } from "../../runtime";
 import { eventClass } from "../events/event-class";
-import { settableClass } from "../record-class";
-import { staticSetting } from "../static-setting";
+import { settableClass, staticSetting } from "../record-class";
 
 // The classes through which Adobe tested its player.
 

@@ -1,6 +1,5 @@
 import { nativeGlobals, plainClass } from "../../runtime";
-import { numbered } from "../constants";
-import { recordClass } from "../record-class";
+import { numbered, recordClass } from "../record-class";
 
 // These work only with Adobe's profilers attached. Without one, Flash Player answers as here.
 

@@ -16,7 +16,7 @@ import {
 } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
-import { staticSetting } from "../static-setting";
+import { staticSetting } from "../record-class";
 
 /** What a movie is told where the host can't measure. */
 const TYPICAL_MEMORY = { used: 64 * 1024 * 1024, reserved: 80 * 1024 * 1024 };

@@ -1,5 +1,5 @@
 import { constantsClass, ErrorCode, plainClass } from "../../runtime";
-import { staticSetting } from "../static-setting";
+import { staticSetting } from "../record-class";
 
 // What Flash Player answers on a computer with no touch screen, game controller or motion sensor.
 

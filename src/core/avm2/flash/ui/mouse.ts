@@ -1,9 +1,17 @@
 import type { CursorImage, CursorShape } from "../../../host/ui";
 import { stub } from "../../../stubs";
-import { constantsClass, isObject, nativeClass, plainClass, ScriptObject, type VectorObject } from "../../runtime";
+import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
+import {
+  constantsClass,
+  isObject,
+  nativeClass,
+  plainClass,
+  ScriptObject,
+  toInt,
+  type VectorObject,
+} from "../../runtime";
 import { newPoint, type PointObject } from "../geom/point";
 import { PlayerError } from "../player-error";
-import { straightPixels } from "./bitmap-pixels";
 
 const reportAnimation = stub("flash.ui.MouseCursorData.frameRate");
 const MAX_CURSOR_SIDE = 32;
@@ -85,3 +93,11 @@ export const mouseClasses = [
     },
   })),
 ];
+
+/** A BitmapData's pixels as the host takes them: RGBA, not premultiplied. */
+function straightPixels(bitmap: ScriptObject): { width: number; height: number; rgba: Uint8Array } {
+  const { vm } = bitmap;
+  const argb = (vm.callProperty(bitmap, "getPixels", [vm.get(bitmap, "rect")]) as ByteArrayObject).buffer.contents();
+  const rgba = argb.map((_, index) => argb[index % 4 === 3 ? index - 3 : index + 1]);
+  return { width: toInt(vm.get(bitmap, "width")), height: toInt(vm.get(bitmap, "height")), rgba };
+}

@@ -9,7 +9,7 @@ import { importSource } from "./lib/measure.mjs";
 const WARM_UP_MS = 4000;
 const MEASURED_MS = 3000;
 const movies = process.argv.slice(2);
-const { parseSwf } = await importSource("src/core/swf/parser.ts");
+const { parseSwf } = await importSource("src/core/formats/swf/parser.ts");
 
 /** Runs in the page. */
 async function refreshesPerSecond(ms) {

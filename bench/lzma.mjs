@@ -7,7 +7,7 @@ import { decompress } from "lzma1";
 import { fastestOf, importSource } from "./lib/measure.mjs";
 
 const require = createRequire(import.meta.url);
-const { decodeLzma, LzmaDecoder } = await importSource("src/core/codecs/lzma/index.ts");
+const { decodeLzma, LzmaDecoder } = await importSource("src/core/formats/codecs/lzma/index.ts");
 const original = readFileSync(process.argv[2] ?? "dist/chrome/player.js");
 const packed = new Uint8Array(execFileSync("xz", ["--format=lzma"], { input: original, maxBuffer: 1 << 30 }));
 // Flash's streams give their size, and xz's don't.

@@ -6,8 +6,8 @@ import { fastestOf, importSource } from "./lib/measure.mjs";
 const source = await importSource(
   "src/core/parts/video.ts",
   "src/core/parts/speech.ts",
-  "src/core/swf/parser.ts",
-  "src/core/codecs/audio/mp3/decoder.ts",
+  "src/core/formats/swf/parser.ts",
+  "src/core/formats/codecs/audio/mp3/decoder.ts",
   "test/support/ffmpeg.ts",
 );
 const { createVideoDecoder, demuxFlv, ffmpeg, soundInput, videoInput } = source;

@@ -7,9 +7,9 @@ import { join } from "node:path";
 import { importModules } from "./lib/modules.mjs";
 
 const { findCases, readVariants, comparePictures, decodePng, encodePng, openRenderers } = await importModules(
-  "src/cli/conformance/find-cases",
-  "src/cli/conformance/case-options",
-  "src/cli/conformance/compare-picture",
+  "src/conformance/find-cases",
+  "src/conformance/case-options",
+  "src/conformance/compare-picture",
   "src/cli/host/picture",
   "test/support/renderers/index",
 );

@@ -11,5 +11,5 @@ const folder = mkdtempSync(join(builds, "run-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 
-await bundleForNode({ main: "src/cli/conformance/main.ts", worker: "src/cli/conformance/worker.ts" }, folder);
+await bundleForNode({ main: "src/conformance/main.ts", worker: "src/conformance/worker.ts" }, folder);
 await import(pathToFileURL(join(folder, "main.js")).href);

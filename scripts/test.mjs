@@ -17,6 +17,7 @@ const suites =
       ];
 const steps = [
   ["npm", "run", "--silent", "lint"],
+  ["npm", "run", "--silent", "layers"],
   ["npm", "run", "--silent", "types"],
   ...suites.map((suite) => ["npx", "vitest", "run", ...suite]),
 ];

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { parseSwf } from "../../src/core/swf/parser";
-import { ButtonTransition, ClipEvent } from "../../src/core/swf/records";
+import { parseSwf } from "../../src/core/formats/swf/parser";
+import { ButtonTransition, ClipEvent } from "../../src/core/formats/swf/records";
 import { listAbc } from "./list-abc.mjs";
 import { listActions } from "./list-actions.mjs";
 

@@ -1,5 +1,5 @@
-import { TextFieldNode } from "../../src/core/text/field/text-field-node";
-import { NO_FACE } from "../../src/core/text/fonts/face";
+import { TextFieldNode } from "../../src/core/scene/text/field/text-field-node";
+import { NO_FACE } from "../../src/core/scene/text/fonts/face";
 
 const MAX_OF_A_KIND = 4;
 const MAX_LINES = 5;

@@ -1,6 +1,6 @@
 import { decode } from "../../src/core/avm1/code/decode";
 import { Op } from "../../src/core/avm1/code/opcodes";
-import { stringDecoder } from "../../src/core/swf/strings";
+import { stringDecoder } from "../../src/core/formats/swf/strings";
 import { ExpressionStack } from "./expression-stack.mjs";
 
 /** Obfuscated code has jumps that are never taken, into bytes that are no code. */

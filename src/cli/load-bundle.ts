@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { findContent } from "../core/bundle/content-path";
-import { BundleError, INFORMATION_FILE } from "../core/bundle/error";
-import { type BundleInformation, readInformation } from "../core/bundle/information";
-import { bundleFiles, CONTENT_FOLDER } from "../core/bundle/layout";
-import { readZip } from "../core/bundle/zip";
+import { findContent } from "../core/formats/bundle/content-path";
+import { BundleError, INFORMATION_FILE } from "../core/formats/bundle/error";
+import { type BundleInformation, readInformation } from "../core/formats/bundle/information";
+import { bundleFiles, CONTENT_FOLDER } from "../core/formats/bundle/layout";
+import { readZip } from "../core/formats/bundle/zip";
 import type { FileSource } from "./host/folder-files";
 
 export interface Bundle extends BundleInformation {

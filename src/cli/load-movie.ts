@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { BundleError, INFORMATION_FILE } from "../core/bundle/error";
-import type { BundleOptions } from "../core/bundle/information";
-import { isZip } from "../core/bundle/zip";
+import { BundleError, INFORMATION_FILE } from "../core/formats/bundle/error";
+import type { BundleOptions } from "../core/formats/bundle/information";
+import { isZip } from "../core/formats/bundle/zip";
 import { UserError } from "./command-line";
 import { folderFiles, urlInFolder } from "./host/folder-files";
 import type { MovieSource } from "./host/playback";

@@ -1,7 +1,7 @@
 import type { MovieInfo } from "../api/movie";
 import { TWIPS_PER_PIXEL } from "../core/geometry/matrix";
 import { rectHeight, rectWidth } from "../core/geometry/rect";
-import type { Movie } from "../core/library/movie";
+import type { Movie } from "../core/scene/library/movie";
 
 export function infoOf({ header, isAvm2, bytesTotal, backgroundColor }: Movie): MovieInfo {
   return {

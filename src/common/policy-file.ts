@@ -1,7 +1,7 @@
-import { concatBytes } from "../core/codecs/bytes";
-import { decodeTextFile } from "../core/codecs/text-file";
+import { concatBytes } from "../core/formats/codecs/bytes";
+import { decodeTextFile } from "../core/formats/codecs/text-file";
+import { XmlTokenizer } from "../core/formats/xml/tokenizer";
 import type { Header } from "../core/host/network";
-import { XmlTokenizer } from "../core/xml/tokenizer";
 
 export const MAX_POLICY_BYTES = 512 * 1024;
 const MAX_EXTRA_POLICIES = 8;

@@ -1,4 +1,4 @@
-import { hasSignature } from "../core/codecs/bytes";
+import { hasSignature } from "../core/formats/codecs/bytes";
 
 export const MAX_KEY_LENGTH = 2048;
 export const MAX_SAVES_PER_ORIGIN = 2000;

@@ -1,9 +1,9 @@
 import { Engine as Avm1Engine } from "./avm1/engine";
 import { Engine as Avm2Engine } from "./avm2/engine";
 import type { Host } from "./host";
-import { TimelineSounds } from "./media/sound/timeline-sounds";
 import { DEFAULT_OPTIONS, type PlayerOptions } from "./player/options";
 import { Player, type PlayerParts } from "./player/player";
+import { TimelineSounds } from "./scene/media/sound/timeline-sounds";
 
 const PARTS: PlayerParts = {
   avm1: (player) => new Avm1Engine(player),

@@ -1,7 +1,7 @@
 import type { Wording } from "../common/messages";
 import type { MovieReport } from "../common/movie-report";
 import type { OriginSaves } from "../common/saves";
-import type { BundleOptions } from "../core/bundle/information";
+import type { BundleOptions } from "../core/formats/bundle/information";
 import type { Header, NetworkRequest, NetworkResponse } from "../core/host/network";
 import type { Change, Overrides, Settings } from "./settings";
 

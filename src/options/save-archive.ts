@@ -1,8 +1,8 @@
 import { strToU8, zipSync } from "fflate";
 import { fromBase64, toBase64 } from "../common/base64";
 import { isRecord } from "../common/records";
-import { readZip } from "../core/bundle/zip";
-import { decodeTextFile } from "../core/codecs/text-file";
+import { readZip } from "../core/formats/bundle/zip";
+import { decodeTextFile } from "../core/formats/codecs/text-file";
 import type { Save } from "../extension/save-store";
 
 const ARCHIVE_VERSION = 1;

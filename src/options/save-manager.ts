@@ -3,7 +3,7 @@ import { decodedSize, fromBase64, toBase64 } from "../common/base64";
 import { createElement as element } from "../common/create-element";
 import { saveAs } from "../common/save-as";
 import { isSol } from "../common/saves";
-import { isZip } from "../core/bundle/zip";
+import { isZip } from "../core/formats/bundle/zip";
 import { message } from "../extension/i18n";
 import { type Save, SaveStore } from "../extension/save-store";
 import { LOCAL_SITE, siteOf } from "../extension/settings";

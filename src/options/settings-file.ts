@@ -1,5 +1,5 @@
 import { isRecord } from "../common/records";
-import { decodeTextFile } from "../core/codecs/text-file";
+import { decodeTextFile } from "../core/formats/codecs/text-file";
 import { readSettings, SETTINGS_VERSION, type Settings } from "../extension/settings";
 
 export type SettingsFileProblem = "importNotSettings" | "importTooNew";

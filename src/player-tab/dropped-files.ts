@@ -1,4 +1,4 @@
-import { MAX_ZIP_ENTRIES } from "../core/bundle/zip";
+import { MAX_ZIP_ENTRIES } from "../core/formats/bundle/zip";
 import { message } from "../extension/i18n";
 
 /** A reader gives its entries a batch at a time. */

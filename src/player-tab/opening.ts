@@ -1,9 +1,9 @@
 import { fileNameOf } from "../common/file-name";
-import { findContent } from "../core/bundle/content-path";
-import { BundleError } from "../core/bundle/error";
-import { type BundleOptions, readInformation } from "../core/bundle/information";
-import { bundleFiles, bundleRoot } from "../core/bundle/layout";
-import { isZip, readZip } from "../core/bundle/zip";
+import { findContent } from "../core/formats/bundle/content-path";
+import { BundleError } from "../core/formats/bundle/error";
+import { type BundleOptions, readInformation } from "../core/formats/bundle/information";
+import { bundleFiles, bundleRoot } from "../core/formats/bundle/layout";
+import { isZip, readZip } from "../core/formats/bundle/zip";
 import { message } from "../extension/i18n";
 
 const BUNDLE_NAME = /\.(ruf|zip)$/i;

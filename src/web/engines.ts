@@ -1,5 +1,5 @@
-import { TimelineSounds } from "../core/media/sound/timeline-sounds";
 import type { Player, PlayerParts } from "../core/player/player";
+import { TimelineSounds } from "../core/scene/media/sound/timeline-sounds";
 import { say } from "./strings";
 
 interface Modules {

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { comparePictures } from "../../src/cli/conformance/compare-picture";
+import { comparePictures } from "../../src/conformance/compare-picture";
 import { openRenderers } from "../support/renderers";
 import { effectsMovie, SCENES } from "./fixtures/effects-movie";
 

@@ -1,4 +1,4 @@
-import type { AmfObject, AmfValue } from "../../src/core/codecs/amf";
+import type { AmfObject, AmfValue } from "../../src/core/formats/codecs/amf";
 
 /** A value with every kind that AMF3 has, repeated strings and traits, and a cycle. */
 export function richAmfValue(): AmfValue {

@@ -1,16 +1,16 @@
 import { Playback } from "../../src/cli/host/playback";
-import { createBitmap, getPixel32 } from "../../src/core/bitmap/basics";
-import type { PixelBuffer } from "../../src/core/bitmap/pixel-buffer";
-import type { ContainerNode } from "../../src/core/display/container-node";
-import { ShapeNode } from "../../src/core/display/shape-node";
 import { NO_COLOR_TRANSFORM } from "../../src/core/geometry/color-transform";
 import { scaling } from "../../src/core/geometry/matrix";
+import { createBitmap, getPixel32 } from "../../src/core/graphics/bitmap/basics";
+import type { PixelBuffer } from "../../src/core/graphics/pixels/pixel-buffer";
+import { Drawing } from "../../src/core/graphics/shapes/drawing";
+import { drawRect } from "../../src/core/graphics/shapes/figures";
+import { solidPaint } from "../../src/core/graphics/shapes/styles";
+import { SoftwareDevice } from "../../src/core/graphics/software-device";
 import { NO_FONTS } from "../../src/core/host/fonts";
 import type { Sampling } from "../../src/core/host/renderer";
-import { SoftwareDevice } from "../../src/core/raster/software-device";
-import { Drawing } from "../../src/core/shapes/drawing";
-import { drawRect } from "../../src/core/shapes/figures";
-import { solidPaint } from "../../src/core/shapes/styles";
+import type { ContainerNode } from "../../src/core/scene/display/container-node";
+import { ShapeNode } from "../../src/core/scene/display/shape-node";
 import { buildSwf, showFrame } from "./swf-builder";
 
 export const WHITE = 0xffffffff;

@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { FlvDemuxer } from "../../src/core/codecs/containers/flv";
-import type { AudioPacket, ScriptPacket, VideoPacket } from "../../src/core/codecs/containers/packets";
+import { FlvDemuxer } from "../../src/core/formats/codecs/containers/flv";
+import type { AudioPacket, ScriptPacket, VideoPacket } from "../../src/core/formats/codecs/containers/packets";
 
 export const hasFfmpeg = spawnSync("ffmpeg", ["-version"]).status === 0;
 

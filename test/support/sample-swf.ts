@@ -1,8 +1,8 @@
-import { concatBytes } from "../../src/core/codecs/bytes";
+import { concatBytes } from "../../src/core/formats/codecs/bytes";
+import { ButtonState, ButtonTransition, ClipEvent } from "../../src/core/formats/swf/records";
 import { colorTransform } from "../../src/core/geometry/color-transform";
 import { IDENTITY, matrix } from "../../src/core/geometry/matrix";
 import { rect } from "../../src/core/geometry/rect";
-import { ButtonState, ButtonTransition, ClipEvent } from "../../src/core/swf/records";
 import * as swf from "./swf-builder";
 import { TagCode, tag, Writer } from "./swf-builder";
 

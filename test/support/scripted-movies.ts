@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { parseSwf } from "../../src/core/swf/parser";
+import { parseSwf } from "../../src/core/formats/swf/parser";
 import { compileHaxe } from "./haxe";
 import { playSwf } from "./play-swf";
 import { buildSwf, doAbc, showFrame, symbolClass } from "./swf-builder";

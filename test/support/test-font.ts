@@ -1,6 +1,6 @@
-import { Path } from "../../src/core/shapes/path";
-import { OutlineFace } from "../../src/core/text/fonts/outline-face";
-import { NO_GLYPH, type OutlineFont } from "../../src/core/text/fonts/outline-font";
+import { Path } from "../../src/core/graphics/shapes/path";
+import { OutlineFace } from "../../src/core/scene/text/fonts/outline-face";
+import { NO_GLYPH, type OutlineFont } from "../../src/core/scene/text/outline-font";
 
 /** Every character but `?` is a box half an em wide, 0.8 above the baseline and 0.2 below. `AV` is kerned. */
 export const boxFont: OutlineFont = {

@@ -1,4 +1,4 @@
-import { concatBytes } from "../../core/codecs/bytes";
+import { concatBytes } from "../../core/formats/codecs/bytes";
 import { Refusal } from "./outside";
 
 export const MAX_DOWNLOAD_BYTES = 1024 * 1024 * 1024;

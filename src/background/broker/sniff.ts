@@ -1,4 +1,4 @@
-import { hasSignature } from "../../core/codecs/bytes";
+import { hasSignature } from "../../core/formats/codecs/bytes";
 
 export const SNIFFED_BYTES = 16;
 

@@ -1,9 +1,9 @@
 import { parseArgs } from "node:util";
+import { parseSwf } from "../../core/formats/swf/parser";
+import type { SwfHeader, Tag } from "../../core/formats/swf/records";
 import { TWIPS_PER_PIXEL } from "../../core/geometry/matrix";
 import { rectHeight, rectWidth } from "../../core/geometry/rect";
 import { declaredStubs } from "../../core/stubs";
-import { parseSwf } from "../../core/swf/parser";
-import type { SwfHeader, Tag } from "../../core/swf/records";
 import { loadMovie } from "../load-movie";
 import { type Command, onlyMovie } from "./command";
 

@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { zipSync } from "fflate";
 import type { Page } from "playwright-core";
-import { parseSwf } from "../../core/swf/parser";
+import { parseSwf } from "../../core/formats/swf/parser";
 import { hasDisplay, launchBrowser } from "../browser/launch";
 import { serveFiles } from "../browser/serve";
 import { UserError } from "../command-line";

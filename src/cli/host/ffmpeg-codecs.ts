@@ -1,11 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { concatBytes } from "../../core/codecs/bytes";
-import { initializationSegment, mediaSegment } from "../../core/codecs/containers/fragmented-mp4";
-import type { VideoPacket } from "../../core/codecs/containers/packets";
-import type { DecodedImage } from "../../core/codecs/image";
+import { concatBytes } from "../../core/formats/codecs/bytes";
+import { initializationSegment, mediaSegment } from "../../core/formats/codecs/containers/fragmented-mp4";
+import type { VideoPacket } from "../../core/formats/codecs/containers/packets";
+import type { DecodedImage } from "../../core/formats/codecs/image";
 import { MIX_RATE } from "../../core/host/audio";
 import type { AvcListener, AvcPlayer, PlatformCodecs } from "../../core/host/media";
-import { lastAtMost } from "../../core/media/search";
+import { lastAtMost } from "../../core/scene/media/search";
 
 const TIMEOUT_MS = 20_000;
 const MAX_OUTPUT_BYTES = 1 << 28;

@@ -1,5 +1,5 @@
+import { SoftwareDevice } from "../../core/graphics/software-device";
 import type { Frame, Renderer, Surface, Viewport } from "../../core/host/renderer";
-import { SoftwareDevice } from "../../core/raster/software-device";
 import { CanvasRenderer } from "../../render/canvas/canvas-renderer";
 import { CanvasTextRasterizer } from "../../render/canvas/text-rasterizer";
 import { nativeCanvas } from "./native-canvas";

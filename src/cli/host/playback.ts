@@ -1,4 +1,5 @@
 import { createPlayer } from "../../core/create-player";
+import type { SwfHeader } from "../../core/formats/swf/records";
 import { TWIPS_PER_PIXEL } from "../../core/geometry/matrix";
 import { rectHeight, rectWidth } from "../../core/geometry/rect";
 import type { Host } from "../../core/host";
@@ -7,7 +8,6 @@ import type { Log } from "../../core/host/log";
 import type { Viewport } from "../../core/host/renderer";
 import type { PlayerOptions } from "../../core/player/options";
 import type { Player } from "../../core/player/player";
-import type { SwfHeader } from "../../core/swf/records";
 import { createCanvasFonts, type MeasuringContext } from "../../render/canvas/system-fonts";
 import { ffmpegCodecs } from "./ffmpeg-codecs";
 import type { FileSource } from "./folder-files";

@@ -1,28 +1,28 @@
-import type { ClipNode } from "../display/clip-node";
-import type { ContainerNode } from "../display/container-node";
-import type { InteractiveNode } from "../display/interactive-node";
-import { isClip } from "../display/kinds";
-import type { DisplayNode } from "../display/node";
-import { hasUnloadHandler } from "../display/unloading";
+import { type ActionBlock, ClipEvent, type InitActionTag } from "../formats/swf/records";
 import type { Avm1Broadcast, Avm1Engine, MovieMenu, StageEvent } from "../player/engines";
 import type { Player } from "../player/player";
-import { type ActionBlock, ClipEvent, type InitActionTag } from "../swf/records";
-import { TextFieldNode } from "../text/field/text-field-node";
+import type { ClipNode } from "../scene/display/clip-node";
+import type { ContainerNode } from "../scene/display/container-node";
+import type { InteractiveNode } from "../scene/display/interactive-node";
+import { isClip } from "../scene/display/kinds";
+import type { DisplayNode } from "../scene/display/node";
+import { hasUnloadHandler } from "../scene/display/unloading";
+import { TextFieldNode } from "../scene/text/field/text-field-node";
 import { BUILT_INS } from "./builtins";
 import { broadcast } from "./builtins/language/broadcaster";
 import { movieMenuFor } from "./builtins/platform/context-menu";
 import { attachTextField } from "./builtins/text/attach";
-import { VariableBindings } from "./builtins/text/variable-binding";
-import { ReadCache } from "./execute/caches";
-import { TIERS } from "./execute/tiers";
+import { TIERS } from "./compile/tiers";
 import { getVariable, setVariable } from "./execute/variables";
 import { type Arguments, isNullish, NO_ARGUMENTS } from "./runtime";
+import { ReadCache } from "./runtime/caches";
+import { classNameOf, StageObject } from "./runtime/stage-object";
 import { Avm1 } from "./runtime/vm";
 import { ActionQueue, Priority, Survival } from "./stage/action-queue";
 import { defineParameters } from "./stage/clip-content";
 import { finishConstruction, registeredClassOf } from "./stage/construction";
 import { loadMovie } from "./stage/loading";
-import { classNameOf, StageObject } from "./stage/stage-object";
+import { VariableBindings } from "./stage/variable-binding";
 
 const METHOD_NAMES = new Map([
   [ClipEvent.Load, "onLoad"],

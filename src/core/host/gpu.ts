@@ -1,6 +1,6 @@
-import type { PixelBuffer } from "../bitmap/pixel-buffer";
-import type { DrawState } from "../stage3d/draw-state";
-import type { BufferData, TextureData } from "../stage3d/resources";
+import type { PixelBuffer } from "../graphics/pixels/pixel-buffer";
+import type { DrawState } from "../graphics/stage3d/draw-state";
+import type { BufferData, TextureData } from "../graphics/stage3d/resources";
 
 export interface BackBuffer {
   readonly width: number;

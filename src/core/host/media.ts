@@ -1,5 +1,5 @@
-import type { VideoPacket } from "../codecs/containers/packets";
-import type { DecodedImage } from "../codecs/image/picture";
+import type { VideoPacket } from "../formats/codecs/containers/packets";
+import type { DecodedImage } from "../formats/codecs/image/picture";
 
 /** Shows H.264 video at the time that the player names. */
 export interface AvcPlayer {

@@ -1,11 +1,11 @@
-import type { PixelBuffer } from "../bitmap/pixel-buffer";
-import type { BlendMode, Filter, PixelBlender } from "../filters/filter";
 import type { Argb, ColorTransform } from "../geometry/color-transform";
 import type { Matrix } from "../geometry/matrix";
 import type { Rect } from "../geometry/rect";
-import type { SoftwareDevice } from "../raster/software-device";
-import type { Path } from "../shapes/path";
-import type { ShapeGeometry } from "../shapes/shape-geometry";
+import type { BlendMode, Filter, PixelBlender } from "../graphics/filters/filter";
+import type { PixelBuffer } from "../graphics/pixels/pixel-buffer";
+import type { Path } from "../graphics/shapes/path";
+import type { ShapeGeometry } from "../graphics/shapes/shape-geometry";
+import type { SoftwareDevice } from "../graphics/software-device";
 import type { SystemFont } from "./fonts";
 
 /** The size of what a renderer draws on, in device pixels. */

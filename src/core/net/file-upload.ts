@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "../codecs/utf8";
+import { encodeUtf8 } from "../formats/codecs/utf8";
 import type { Header, NetworkRequest } from "../host/network";
 import type { ChosenFile } from "../host/ui";
 import { concatenate } from "./request";

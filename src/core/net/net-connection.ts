@@ -5,7 +5,7 @@ import {
   type AmfVersion,
   decodePacket,
   encodePacket,
-} from "../codecs/amf";
+} from "../formats/codecs/amf";
 import type { NetworkFailure } from "../host/network";
 import type { NetContext } from "./context";
 import { downloadWhole } from "./request";

@@ -1,4 +1,4 @@
-import { type AmfBuilder, type AmfEntry, type AmfPrimitive, decodeSol } from "../codecs/amf";
+import { type AmfBuilder, type AmfEntry, type AmfPrimitive, decodeSol } from "../formats/codecs/amf";
 import type { NetContext } from "./context";
 import { domainOf, parseUrl } from "./url";
 

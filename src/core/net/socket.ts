@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8 } from "../codecs/utf8";
+import { decodeUtf8, encodeUtf8 } from "../formats/codecs/utf8";
 import type { NetworkFailure, SocketConnection, SocketListener } from "../host/network";
 import type { NetContext } from "./context";
 import { concatenate, refusal } from "./request";

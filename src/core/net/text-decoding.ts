@@ -1,4 +1,4 @@
-import { decodeCharset, decodeMarkedText, withoutUtf8Mark } from "../codecs/charsets";
+import { decodeCharset, decodeMarkedText, withoutUtf8Mark } from "../formats/codecs/charsets";
 
 export function hasByteOrderMark(bytes: Uint8Array): boolean {
   const first = (bytes[0] << 8) | bytes[1];

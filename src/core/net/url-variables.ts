@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8 } from "../codecs/utf8";
+import { decodeUtf8, encodeUtf8 } from "../formats/codecs/utf8";
 
 export type Variable = readonly [name: string, value: string];
 

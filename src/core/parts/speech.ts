@@ -1,2 +1,2 @@
-export { NellymoserDecoder } from "../codecs/audio/nellymoser";
-export { SpeexDecoder } from "../codecs/audio/speex/decoder";
+export { NellymoserDecoder } from "../formats/codecs/audio/nellymoser";
+export { SpeexDecoder } from "../formats/codecs/audio/speex/decoder";

@@ -1,8 +1,8 @@
-import { VideoCodec } from "../codecs/formats";
-import type { VideoDecoder } from "../codecs/video/decoder";
-import { H263Decoder } from "../codecs/video/h263/decoder";
-import { ScreenDecoder } from "../codecs/video/screen";
-import { Vp6AlphaDecoder, Vp6Decoder } from "../codecs/video/vp6/decoder";
+import { VideoCodec } from "../formats/codecs/formats";
+import type { VideoDecoder } from "../formats/codecs/video/decoder";
+import { H263Decoder } from "../formats/codecs/video/h263/decoder";
+import { ScreenDecoder } from "../formats/codecs/video/screen";
+import { Vp6AlphaDecoder, Vp6Decoder } from "../formats/codecs/video/vp6/decoder";
 
 /** Null for a codec that is not decoded here. */
 export function createVideoDecoder(codec: VideoCodec): VideoDecoder | null {

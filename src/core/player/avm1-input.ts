@@ -1,6 +1,6 @@
-import { isInteractive } from "../display/kinds";
-import { pickContent } from "../display/picking";
-import { ClipEvent } from "../swf/records";
+import { ClipEvent } from "../formats/swf/records";
+import { isInteractive } from "../scene/display/kinds";
+import { pickContent } from "../scene/display/picking";
 import type { InputRules } from "./input-rules";
 import { actOn } from "./pointer-events";
 

@@ -1,7 +1,7 @@
-import type { InteractiveNode } from "../display/interactive-node";
-import { isClip } from "../display/kinds";
-import type { DisplayNode } from "../display/node";
-import { pickMouseTarget } from "../display/picking";
+import type { InteractiveNode } from "../scene/display/interactive-node";
+import { isClip } from "../scene/display/kinds";
+import type { DisplayNode } from "../scene/display/node";
+import { pickMouseTarget } from "../scene/display/picking";
 import type { InputRules, Target } from "./input-rules";
 import type { Player } from "./player";
 import { avm2Target } from "./pointer-events";

@@ -1,9 +1,9 @@
-import { holdGotos } from "../display/avm2-timeline";
-import type { ClipNode } from "../display/clip-node";
-import { constructNode } from "../display/construction";
-import { isClip } from "../display/kinds";
-import { type DisplayNode, Work } from "../display/node";
-import { advancePlayhead } from "../display/playhead";
+import { holdGotos } from "../scene/display/avm2-timeline";
+import type { ClipNode } from "../scene/display/clip-node";
+import { constructNode } from "../scene/display/construction";
+import { isClip } from "../scene/display/kinds";
+import { type DisplayNode, Work } from "../scene/display/node";
+import { advancePlayhead } from "../scene/display/playhead";
 import { Orphans } from "./orphans";
 import type { Player } from "./player";
 

@@ -1,6 +1,6 @@
-import type { Movie } from "../library/movie";
 import { isLocalUrl } from "../net/url";
 import { percentEncode } from "../net/url-variables";
+import type { Movie } from "../scene/library/movie";
 import type { Player } from "./player";
 
 const PLATFORMS = {

@@ -1,6 +1,6 @@
-import { ClipNode } from "../display/clip-node";
-import { ContainerNode } from "../display/container-node";
-import type { DisplayNode } from "../display/node";
+import { ClipNode } from "../scene/display/clip-node";
+import { ContainerNode } from "../scene/display/container-node";
+import type { DisplayNode } from "../scene/display/node";
 import type { Player } from "./player";
 
 /** The properties that `TGetProperty` and `TSetProperty` know by number. */

@@ -1,10 +1,10 @@
+import { SwfError, SwfParser } from "../formats/swf/parser";
+import type { ImportTag, SwfHeader, Tag } from "../formats/swf/records";
 import type { Download, NetworkFailure, NetworkRequest, NetworkResponse } from "../host/network";
-import { Movie, type MovieSource } from "../library/movie";
 import { concatenate, download } from "../net/request";
 import { resolveUrl } from "../net/url";
 import { decodeForm } from "../net/url-variables";
-import { SwfError, SwfParser } from "../swf/parser";
-import type { ImportTag, SwfHeader, Tag } from "../swf/records";
+import { Movie, type MovieSource } from "../scene/library/movie";
 import { adoptInitActions, share } from "./imports";
 import type { Player } from "./player";
 

@@ -1,9 +1,9 @@
-import { globalToLocal } from "../display/bounds";
-import { isClip, isInteractive } from "../display/kinds";
-import type { DisplayNode } from "../display/node";
-import { pickContent } from "../display/picking";
 import type { Point } from "../geometry/matrix";
 import type { Rect } from "../geometry/rect";
+import { globalToLocal } from "../scene/display/bounds";
+import { isClip, isInteractive } from "../scene/display/kinds";
+import type { DisplayNode } from "../scene/display/node";
+import { pickContent } from "../scene/display/picking";
 
 /** A node that follows the pointer, from `startDrag` to `stopDrag`. */
 export class Drag {

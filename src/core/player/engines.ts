@@ -1,10 +1,10 @@
-import type { ClipNode } from "../display/clip-node";
-import type { ContainerNode } from "../display/container-node";
-import type { InteractiveNode, TextEntry } from "../display/interactive-node";
-import type { DisplayNode } from "../display/node";
-import type { Character } from "../library/character";
-import type { Movie } from "../library/movie";
-import type { AbcTag, ActionBlock, ClipEvent, InitActionTag, SymbolClassTag } from "../swf/records";
+import type { AbcTag, ActionBlock, ClipEvent, InitActionTag, SymbolClassTag } from "../formats/swf/records";
+import type { ClipNode } from "../scene/display/clip-node";
+import type { ContainerNode } from "../scene/display/container-node";
+import type { InteractiveNode, TextEntry } from "../scene/display/interactive-node";
+import type { DisplayNode } from "../scene/display/node";
+import type { Character } from "../scene/library/character";
+import type { Movie } from "../scene/library/movie";
 import type { Key } from "./input-event";
 
 /** An entry that a movie adds to the context menu. */

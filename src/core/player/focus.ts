@@ -1,6 +1,6 @@
-import type { InteractiveNode } from "../display/interactive-node";
-import { Change, type DisplayNode } from "../display/node";
 import { isEmpty, type Rect } from "../geometry/rect";
+import type { InteractiveNode } from "../scene/display/interactive-node";
+import { Change, type DisplayNode } from "../scene/display/node";
 import { type InputRules, inputRulesOf } from "./input-rules";
 import { KeyCode } from "./keyboard";
 import type { Player } from "./player";

@@ -1,5 +1,5 @@
-import type { Movie } from "../library/movie";
-import type { ImportTag } from "../swf/records";
+import type { ImportTag } from "../formats/swf/records";
+import type { Movie } from "../scene/library/movie";
 
 /** The ids of another movie mean nothing in this one. */
 const NO_SPRITE = -1;

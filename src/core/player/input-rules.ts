@@ -1,7 +1,7 @@
-import type { ContainerNode } from "../display/container-node";
-import type { InteractiveNode } from "../display/interactive-node";
-import type { DisplayNode } from "../display/node";
 import type { Point } from "../geometry/matrix";
+import type { ContainerNode } from "../scene/display/container-node";
+import type { InteractiveNode } from "../scene/display/interactive-node";
+import type { DisplayNode } from "../scene/display/node";
 import { AVM1_INPUT } from "./avm1-input";
 import { AVM2_INPUT } from "./avm2-input";
 import type { MouseEventType } from "./engines";

@@ -1,7 +1,7 @@
-import { ButtonNode } from "../display/button-node";
-import { isClip } from "../display/kinds";
-import type { DisplayNode } from "../display/node";
-import { ClipEvent } from "../swf/records";
+import { ClipEvent } from "../formats/swf/records";
+import { ButtonNode } from "../scene/display/button-node";
+import { isClip } from "../scene/display/kinds";
+import type { DisplayNode } from "../scene/display/node";
 import type { InputEvent, Key } from "./input-event";
 import type { Player } from "./player";
 import { actOn, avm2Target, queueForAllClips } from "./pointer-events";

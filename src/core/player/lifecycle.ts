@@ -1,10 +1,10 @@
-import { AVM1_TIMELINE } from "../display/avm1-timeline";
-import { AVM2_TIMELINE } from "../display/avm2-timeline";
-import type { ClipNode } from "../display/clip-node";
-import type { DisplayNode } from "../display/node";
-import type { TimelineRules } from "../display/timeline-rules";
-import { finishUnloading } from "../display/unloading";
-import type { Movie } from "../library/movie";
+import { AVM1_TIMELINE } from "../scene/display/avm1-timeline";
+import { AVM2_TIMELINE } from "../scene/display/avm2-timeline";
+import type { ClipNode } from "../scene/display/clip-node";
+import type { DisplayNode } from "../scene/display/node";
+import type { TimelineRules } from "../scene/display/timeline-rules";
+import { finishUnloading } from "../scene/display/unloading";
+import type { Movie } from "../scene/library/movie";
 import { Avm2Phases } from "./avm2-phases";
 import type { Player } from "./player";
 

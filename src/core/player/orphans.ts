@@ -1,4 +1,4 @@
-import type { DisplayNode } from "../display/node";
+import type { DisplayNode } from "../scene/display/node";
 
 /** The tops of AS3 subtrees that are off the display list and still have frames to run. It keeps none of them alive. */
 export class Orphans {

@@ -1,7 +1,7 @@
-import { ButtonNode } from "../display/button-node";
-import type { InteractiveNode, PointerAction } from "../display/interactive-node";
-import { isClip } from "../display/kinds";
-import { ClipEvent } from "../swf/records";
+import { ClipEvent } from "../formats/swf/records";
+import { ButtonNode } from "../scene/display/button-node";
+import type { InteractiveNode, PointerAction } from "../scene/display/interactive-node";
+import { isClip } from "../scene/display/kinds";
 import type { Player } from "./player";
 
 const CLIP_EVENTS: Record<Exclude<PointerAction, "drag">, ClipEvent> = {

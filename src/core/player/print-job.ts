@@ -1,11 +1,11 @@
-import { PixelBuffer } from "../bitmap/pixel-buffer";
-import { localBounds } from "../display/bounds";
-import type { ClipNode } from "../display/clip-node";
-import { drawOnBitmap } from "../display/paint/snapshot";
 import { NO_COLOR_TRANSFORM } from "../geometry/color-transform";
 import { matrix, TWIPS_PER_PIXEL } from "../geometry/matrix";
 import { type Rect, rectHeight, rectWidth } from "../geometry/rect";
+import { PixelBuffer } from "../graphics/pixels/pixel-buffer";
 import type { PrintedPage } from "../host/ui";
+import { localBounds } from "../scene/display/bounds";
+import type { ClipNode } from "../scene/display/clip-node";
+import { drawOnBitmap } from "../scene/display/paint/snapshot";
 import type { Player } from "./player";
 
 /** In points. The browser's dialog comes after the pages are made, so they are laid out for US Letter. */

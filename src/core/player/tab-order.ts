@@ -1,10 +1,10 @@
-import { boundsUnder, concatenate, worldBounds, worldMatrix } from "../display/bounds";
-import { ContainerNode } from "../display/container-node";
-import type { InteractiveNode } from "../display/interactive-node";
-import { isAvm1Button, isInteractive, isSimpleButton } from "../display/kinds";
-import type { DisplayNode } from "../display/node";
+import { ButtonState } from "../formats/swf/records";
 import { EMPTY_RECT, type Rect, union } from "../geometry/rect";
-import { ButtonState } from "../swf/records";
+import { boundsUnder, concatenate, worldBounds, worldMatrix } from "../scene/display/bounds";
+import { ContainerNode } from "../scene/display/container-node";
+import type { InteractiveNode } from "../scene/display/interactive-node";
+import { isAvm1Button, isInteractive, isSimpleButton } from "../scene/display/kinds";
+import type { DisplayNode } from "../scene/display/node";
 import { inputRulesOf } from "./input-rules";
 
 /** In the automatic order, a step down counts for as much as this many steps to the right. */

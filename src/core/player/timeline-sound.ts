@@ -1,6 +1,6 @@
-import type { ClipNode } from "../display/clip-node";
-import type { DisplayNode } from "../display/node";
-import type { SoundCue, StartSoundClassTag } from "../swf/records";
+import type { SoundCue, StartSoundClassTag } from "../formats/swf/records";
+import type { ClipNode } from "../scene/display/clip-node";
+import type { DisplayNode } from "../scene/display/node";
 
 /** What timelines and buttons ask of the sound system. */
 export interface TimelineSound {

@@ -1,6 +1,6 @@
 import { infoOf } from "../../common/movie-info";
 import type { Header } from "../../core/host/network";
-import type { Movie } from "../../core/library/movie";
+import type { Movie } from "../../core/scene/library/movie";
 import { type MovieSource, NO_PAGE } from "../../web/movie-source";
 import { say } from "../../web/strings";
 import type { Showing } from "../protocol";

@@ -1,8 +1,8 @@
-import { PixelBuffer } from "../../core/bitmap/pixel-buffer";
-import { unpremultiply } from "../../core/bitmap/pixel-math";
 import type { Rect } from "../../core/geometry/rect";
+import { PixelBuffer } from "../../core/graphics/pixels/pixel-buffer";
+import { unpremultiply } from "../../core/graphics/pixels/pixel-math";
+import { SoftwareDevice } from "../../core/graphics/software-device";
 import type { Frame, Renderer, Surface, Viewport } from "../../core/host/renderer";
-import { SoftwareDevice } from "../../core/raster/software-device";
 import { type Canvas, type CanvasContext, type CanvasFactory, contextOf, type ImageBytes } from "./canvas";
 import { CanvasTextRasterizer } from "./text-rasterizer";
 

@@ -1,8 +1,8 @@
 import type { Matrix } from "../../core/geometry/matrix";
 import { rect, transformRect } from "../../core/geometry/rect";
+import { hasPixels, pixelsWithin } from "../../core/graphics/raster/target";
 import type { SystemFont } from "../../core/host/fonts";
 import type { TextMask, TextRasterizer } from "../../core/host/renderer";
-import { hasPixels, pixelsWithin } from "../../core/raster/target";
 import { type Canvas, type CanvasFactory, contextOf } from "./canvas";
 
 /** Text that reaches further than this from its origin is cut off. */

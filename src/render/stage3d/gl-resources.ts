@@ -1,7 +1,7 @@
-import type { PixelBuffer } from "../../core/bitmap/pixel-buffer";
-import { LIMITS, type Sampler } from "../../core/stage3d/agal";
-import type { TextureTarget } from "../../core/stage3d/draw-state";
-import type { BufferData, TextureData } from "../../core/stage3d/resources";
+import type { PixelBuffer } from "../../core/graphics/pixels/pixel-buffer";
+import { LIMITS, type Sampler } from "../../core/graphics/stage3d/agal";
+import type { TextureTarget } from "../../core/graphics/stage3d/draw-state";
+import type { BufferData, TextureData } from "../../core/graphics/stage3d/resources";
 import type { Gl } from "../webgl/program";
 
 interface GlTexture {

@@ -4,7 +4,7 @@ import {
   type DrawState,
   STENCIL_ACTIONS,
   type StencilRule,
-} from "../../core/stage3d/draw-state";
+} from "../../core/graphics/stage3d/draw-state";
 import type { Gl } from "../webgl/program";
 
 function toggle(gl: Gl, capability: number, on: boolean): void {

@@ -8,7 +8,7 @@ import {
   registersUsed,
   rowCount,
   type Shader,
-} from "../../core/stage3d/agal";
+} from "../../core/graphics/stage3d/agal";
 
 const COMPONENTS = "xyzw";
 

@@ -1,8 +1,8 @@
-import type { PixelBuffer } from "../../core/bitmap/pixel-buffer";
+import type { PixelBuffer } from "../../core/graphics/pixels/pixel-buffer";
+import { type AgalProgram, LIMITS, Register, registersUsed } from "../../core/graphics/stage3d/agal";
+import { ClearMask, type DrawState } from "../../core/graphics/stage3d/draw-state";
+import type { BufferData, TextureData } from "../../core/graphics/stage3d/resources";
 import type { BackBuffer, Clearing, Gpu } from "../../core/host/gpu";
-import { type AgalProgram, LIMITS, Register, registersUsed } from "../../core/stage3d/agal";
-import { ClearMask, type DrawState } from "../../core/stage3d/draw-state";
-import type { BufferData, TextureData } from "../../core/stage3d/resources";
 import { type Gl, Program } from "../webgl/program";
 import { Target } from "../webgl/targets";
 import { GlResources } from "./gl-resources";

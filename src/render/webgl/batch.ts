@@ -1,8 +1,8 @@
 import type { Argb, ColorTransform } from "../../core/geometry/color-transform";
 import type { Matrix } from "../../core/geometry/matrix";
 import type { Rect } from "../../core/geometry/rect";
+import type { Contours } from "../../core/graphics/shapes/flatten";
 import type { Projection } from "../../core/host/renderer";
-import type { Contours } from "../../core/shapes/flatten";
 import { type Source, Unit } from "./paint-shader";
 import type { Gl } from "./program";
 import { bindTexture, createTexture } from "./targets";

@@ -1,11 +1,11 @@
-import { PixelBuffer } from "../../core/bitmap/pixel-buffer";
-import { applyFilter } from "../../core/filters/apply";
-import { type Blur, boxOfWidth, MAX_PASSES, scaleBlur } from "../../core/filters/blur";
-import type { DisplacementFilter, Filter } from "../../core/filters/filter";
-import { type GlowingFilter, glowOffset, isBevel, paletteOf } from "../../core/filters/glow";
-import { channelShift } from "../../core/filters/per-pixel";
+import type { ConvolutionRecord } from "../../core/formats/swf/records";
 import type { Argb } from "../../core/geometry/color-transform";
-import type { ConvolutionRecord } from "../../core/swf/records";
+import { applyFilter } from "../../core/graphics/filters/apply";
+import { type Blur, boxOfWidth, MAX_PASSES, scaleBlur } from "../../core/graphics/filters/blur";
+import type { DisplacementFilter, Filter } from "../../core/graphics/filters/filter";
+import { type GlowingFilter, glowOffset, isBevel, paletteOf } from "../../core/graphics/filters/glow";
+import { channelShift } from "../../core/graphics/filters/per-pixel";
+import { PixelBuffer } from "../../core/graphics/pixels/pixel-buffer";
 import {
   DISPLACEMENT_MODES,
   FILTER_SAMPLERS,

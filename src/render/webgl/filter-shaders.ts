@@ -1,4 +1,4 @@
-// The GPU's side of `core/filters`, which says what each filter does. Pixels are premultiplied, and clear beyond `size`.
+// The GPU's side of `core/graphics/filters`, which says what each does. Pixels are premultiplied, and clear beyond `size`.
 
 export const FILTER_SAMPLERS = ["source", "second", "table"];
 

@@ -1,7 +1,7 @@
-import { PixelBuffer } from "../../core/bitmap/pixel-buffer";
-import type { Filter } from "../../core/filters/filter";
+import type { Filter } from "../../core/graphics/filters/filter";
+import { PixelBuffer } from "../../core/graphics/pixels/pixel-buffer";
+import type { DeviceTextCache } from "../../core/graphics/raster/device-text";
 import type { Device, Image, Offscreen, Sampling, Surface } from "../../core/host/renderer";
-import type { DeviceTextCache } from "../../core/raster/device-text";
 import { FilterRunner } from "./filter-runner";
 import { GlSurface } from "./gl-surface";
 import { Pipeline } from "./pipeline";

@@ -1,4 +1,4 @@
-import { DeviceTextCache } from "../../core/raster/device-text";
+import { DeviceTextCache } from "../../core/graphics/raster/device-text";
 import { CanvasTextRasterizer } from "../canvas/text-rasterizer";
 import { SharedContext } from "./shared-context";
 import { WebGlRenderer } from "./webgl-renderer";

@@ -1,5 +1,5 @@
 import { isSoftwareGpu } from "../../common/software-gpu";
-import type { DeviceTextCache } from "../../core/raster/device-text";
+import type { DeviceTextCache } from "../../core/graphics/raster/device-text";
 import { GlDevice } from "./gl-device";
 import type { Gl } from "./program";
 import type { Picture } from "./targets";

@@ -1,4 +1,4 @@
-import { PixelBuffer } from "../../core/bitmap/pixel-buffer";
+import { PixelBuffer } from "../../core/graphics/pixels/pixel-buffer";
 import { Unit } from "./paint-shader";
 import type { Gl } from "./program";
 

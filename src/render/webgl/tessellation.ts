@@ -1,5 +1,5 @@
 import libtess from "libtess";
-import type { Outline } from "../../core/raster/outlines";
+import type { Outline } from "../../core/graphics/raster/outlines";
 
 /** Larger outlines are filled through the stencil buffer, which needs no preparation and only two draw calls. */
 const MAX_TESSELLATED_POINTS = 400;

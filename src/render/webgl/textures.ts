@@ -1,7 +1,7 @@
-import { PixelBuffer } from "../../core/bitmap/pixel-buffer";
+import type { GradientFill, GradientStop } from "../../core/formats/swf/records";
+import { PixelBuffer } from "../../core/graphics/pixels/pixel-buffer";
+import { buildRamp, RAMP_SIZE } from "../../core/graphics/raster/gradient";
 import type { TextMask } from "../../core/host/renderer";
-import { buildRamp, RAMP_SIZE } from "../../core/raster/gradient";
-import type { GradientFill, GradientStop } from "../../core/swf/records";
 import type { Gl } from "./program";
 import { bindForUpload, createTexture } from "./targets";
 

@@ -1,5 +1,5 @@
+import type { SoftwareDevice } from "../../core/graphics/software-device";
 import type { Device, Frame, Renderer, Surface, Viewport } from "../../core/host/renderer";
-import type { SoftwareDevice } from "../../core/raster/software-device";
 import type { CanvasFactory } from "../canvas/canvas";
 import { CanvasRenderer } from "../canvas/canvas-renderer";
 import type { GlDevice } from "./gl-device";

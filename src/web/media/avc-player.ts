@@ -1,8 +1,8 @@
-import { concatBytes } from "../../core/codecs/bytes";
-import { avcMimeType, initializationSegment, mediaSegment } from "../../core/codecs/containers/fragmented-mp4";
-import type { VideoPacket } from "../../core/codecs/containers/packets";
+import { concatBytes } from "../../core/formats/codecs/bytes";
+import { avcMimeType, initializationSegment, mediaSegment } from "../../core/formats/codecs/containers/fragmented-mp4";
+import type { VideoPacket } from "../../core/formats/codecs/containers/packets";
 import type { AvcListener, AvcPlayer } from "../../core/host/media";
-import { lastAtMost } from "../../core/media/search";
+import { lastAtMost } from "../../core/scene/media/search";
 import { createMutedVideo, PictureGrabber } from "./picture-grabber";
 
 /** How much video the element has beyond the current time, in milliseconds. */

@@ -1,4 +1,4 @@
-import type { DecodedImage } from "../../core/codecs/image/picture";
+import type { DecodedImage } from "../../core/formats/codecs/image/picture";
 
 /** Reads a video element's current picture. */
 export class PictureGrabber {

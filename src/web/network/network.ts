@@ -1,4 +1,4 @@
-import { concatBytes } from "../../core/codecs/bytes";
+import { concatBytes } from "../../core/formats/codecs/bytes";
 import type {
   Download,
   DownloadListener,

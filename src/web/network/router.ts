@@ -1,6 +1,6 @@
 import { isBlockedPort, isForbiddenHeader, isWebUrl } from "../../common/http-rules";
 import { type PolicyResponse, policyAllows, readPolicyResponse } from "../../common/policy-file";
-import { findContent } from "../../core/bundle/content-path";
+import { findContent } from "../../core/formats/bundle/content-path";
 import type { NetworkRequest } from "../../core/host/network";
 import type { MovieSource } from "../movie-source";
 import { pageWindow } from "../realm";

@@ -1,7 +1,7 @@
 import { zlibSync } from "fflate";
+import { TagCode } from "../../../src/core/formats/swf/tag-code";
 import { IDENTITY } from "../../../src/core/geometry/matrix";
 import { type Rect, rect } from "../../../src/core/geometry/rect";
-import { TagCode } from "../../../src/core/swf/tag-code";
 import { countFrames, tag } from "./movie";
 import { signedSize, Writer } from "./writer";
 

@@ -5,7 +5,7 @@
  *
  * For a tag that has no function here: `tag(TagCode.X, new Writer().u16(id).string(name))`.
  */
-export { TagCode } from "../../../src/core/swf/tag-code";
+export { TagCode } from "../../../src/core/formats/swf/tag-code";
 export * from "./characters";
 export * from "./movie";
 export * from "./text";

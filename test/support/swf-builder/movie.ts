@@ -1,7 +1,7 @@
 import { zlibSync } from "fflate";
-import { concatBytes } from "../../../src/core/codecs/bytes";
+import { concatBytes } from "../../../src/core/formats/codecs/bytes";
+import { TagCode } from "../../../src/core/formats/swf/tag-code";
 import { rect } from "../../../src/core/geometry/rect";
-import { TagCode } from "../../../src/core/swf/tag-code";
 import { Writer } from "./writer";
 
 export interface MovieOptions {

@@ -1,5 +1,5 @@
+import { TagCode } from "../../../src/core/formats/swf/tag-code";
 import { type Rect, rect } from "../../../src/core/geometry/rect";
-import { TagCode } from "../../../src/core/swf/tag-code";
 import { corners, outline } from "./characters";
 import { tag } from "./movie";
 import { Writer } from "./writer";

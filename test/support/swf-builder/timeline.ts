@@ -1,6 +1,6 @@
+import { TagCode } from "../../../src/core/formats/swf/tag-code";
 import type { ColorTransform } from "../../../src/core/geometry/color-transform";
 import type { Matrix } from "../../../src/core/geometry/matrix";
-import { TagCode } from "../../../src/core/swf/tag-code";
 import { tag } from "./movie";
 import { Writer } from "./writer";
 

@@ -1,6 +1,6 @@
 import { describe, expect } from "vitest";
+import { ButtonState } from "../../../src/core/formats/swf/records";
 import { rect } from "../../../src/core/geometry/rect";
-import { ButtonState } from "../../../src/core/swf/records";
 import { scriptedMovies, tracedBy, tracesByFrame } from "../../support/scripted-movies";
 import {
   defineBinaryData,

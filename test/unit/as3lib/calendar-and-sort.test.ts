@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { quicksort } from "../../../src/core/avm2/builtins/array/quicksort";
 import { parseDate } from "../../../src/core/avm2/builtins/date/parse";
-import { fieldsFromTime, formatDate, timeFromFields } from "../../../src/core/dates/calendar";
+import { fieldsFromTime, formatDate, timeFromFields } from "../../../src/core/formats/calendar";
 
 it("splits and joins times as JavaScript's UTC calendar does", () => {
   const agrees = fc.property(fc.date({ noInvalidDate: true }), (date) => {

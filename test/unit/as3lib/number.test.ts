@@ -6,8 +6,8 @@ import {
   toExponential,
   toFixed,
   toPrecision,
-} from "../../../src/core/avm2/builtins/number/format";
-import { parseDecimal, parseInteger, stringToNumber } from "../../../src/core/avm2/builtins/number/parse";
+} from "../../../src/core/avm2/runtime/number/format";
+import { parseDecimal, parseInteger, stringToNumber } from "../../../src/core/avm2/runtime/number/parse";
 
 describe("number parsing", () => {
   it("scales by AVM2's inexact powers of ten", () => {

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { PixelBuffer } from "../../../src/core/bitmap/pixel-buffer";
-import { EndOfDataError } from "../../../src/core/codecs/byte-buffer";
-import { parseShader } from "../../../src/core/shaders/parser";
-import { Opcode, ShaderFormatError } from "../../../src/core/shaders/program";
-import { BoundShader, ShaderCode, textureOf } from "../../../src/core/shaders/shader";
+import { EndOfDataError } from "../../../src/core/formats/codecs/byte-buffer";
+import { PixelBuffer } from "../../../src/core/graphics/pixels/pixel-buffer";
+import { parseShader } from "../../../src/core/graphics/shaders/parser";
+import { Opcode, ShaderFormatError } from "../../../src/core/graphics/shaders/program";
+import { BoundShader, ShaderCode, textureOf } from "../../../src/core/graphics/shaders/shader";
 
 const FLOAT2 = 2;
 const FLOAT4 = 4;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { ButtonState } from "../../../src/core/formats/swf/records";
 import { rect } from "../../../src/core/geometry/rect";
 import { KeyCode } from "../../../src/core/player/keyboard";
-import { ButtonState } from "../../../src/core/swf/records";
 import { BOX, linesOf, playTags, timeline } from "../../support/avm1-stage";
 import { defineButton, defineRectangle, place, traceAction } from "../../support/swf-builder";
 

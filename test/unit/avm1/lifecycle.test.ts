@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { FunctionFlag } from "../../../src/core/avm1/code/instruction";
 import { Op } from "../../../src/core/avm1/code/opcodes";
-import { ClipEvent } from "../../../src/core/swf/records";
+import { ClipEvent } from "../../../src/core/formats/swf/records";
 import { compileActions, scriptMovie } from "../../support/actionscript1";
 import { action, push, pushRegister } from "../../support/avm1-actions";
 import { BOX, linesOf, playTags, timeline } from "../../support/avm1-stage";

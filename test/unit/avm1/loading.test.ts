@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { ClipEvent } from "../../../src/core/formats/swf/records";
 import { rect } from "../../../src/core/geometry/rect";
-import { ClipEvent } from "../../../src/core/swf/records";
 import { compileActions, scriptMovie } from "../../support/actionscript1";
 import { linesOf, playTags, timeline } from "../../support/avm1-stage";
 import { buildSwf, defineRectangle, defineSprite, place } from "../../support/swf-builder";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { ButtonState, ButtonTransition } from "../../../src/core/formats/swf/records";
 import { scaling, translation } from "../../../src/core/geometry/matrix";
 import { rect } from "../../../src/core/geometry/rect";
-import { ButtonState, ButtonTransition } from "../../../src/core/swf/records";
 import { scriptMovie } from "../../support/actionscript1";
 import { BOX, linesOf, playTags, timeline } from "../../support/avm1-stage";
 import {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Op } from "../../../src/core/avm1/code/opcodes";
-import { ClipEvent } from "../../../src/core/swf/records";
+import { ClipEvent } from "../../../src/core/formats/swf/records";
 import { compileActions, scriptMovie } from "../../support/actionscript1";
 import { push } from "../../support/avm1-actions";
 import { traces } from "../../support/avm1-traces";

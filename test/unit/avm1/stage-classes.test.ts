@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { Op } from "../../../src/core/avm1/code/opcodes";
 import { rect } from "../../../src/core/geometry/rect";
-import { Mixer } from "../../../src/core/media/sound/mixer";
-import { VideoFeed } from "../../../src/core/media/video/feed";
+import { Mixer } from "../../../src/core/scene/media/sound/mixer";
+import { VideoFeed } from "../../../src/core/scene/media/video/feed";
 import { push } from "../../support/avm1-actions";
 import { BOX, linesOf, playTags, timeline } from "../../support/avm1-stage";
 import { pcm16 } from "../../support/media";

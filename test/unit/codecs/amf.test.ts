@@ -1,5 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { type AmfValue, decodeAmf, decodeSol, encodeAmf, encodeSol, plainValues } from "../../../src/core/codecs/amf";
+import {
+  type AmfValue,
+  decodeAmf,
+  decodeSol,
+  encodeAmf,
+  encodeSol,
+  plainValues,
+} from "../../../src/core/formats/codecs/amf";
 import { richAmfValue } from "../../support/amf-samples";
 
 describe("AMF", () => {

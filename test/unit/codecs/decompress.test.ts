@@ -2,10 +2,10 @@ import { deflateRawSync, deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { compress } from "lzma1";
 import { describe, expect, it } from "vitest";
-import { concatBytes } from "../../../src/core/codecs/bytes";
-import { Inflater, inflate } from "../../../src/core/codecs/inflate";
-import { decodeLzma, LzmaDecoder } from "../../../src/core/codecs/lzma";
-import { encodeLzma } from "../../../src/core/codecs/lzma-encoder";
+import { concatBytes } from "../../../src/core/formats/codecs/bytes";
+import { Inflater, inflate } from "../../../src/core/formats/codecs/inflate";
+import { decodeLzma, LzmaDecoder } from "../../../src/core/formats/codecs/lzma";
+import { encodeLzma } from "../../../src/core/formats/codecs/lzma-encoder";
 import { chunksOf, noise } from "../../support/media";
 
 /** Literals, near and far matches, and a long run. */

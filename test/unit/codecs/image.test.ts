@@ -1,8 +1,8 @@
 import { deflateSync } from "node:zlib";
 import { createCanvas, loadImage } from "@napi-rs/canvas";
 import { describe, expect, it } from "vitest";
-import { concatBytes } from "../../../src/core/codecs/bytes";
-import { decodeImage, decodeImageTag, imageTagSize } from "../../../src/core/codecs/image";
+import { concatBytes } from "../../../src/core/formats/codecs/bytes";
+import { decodeImage, decodeImageTag, imageTagSize } from "../../../src/core/formats/codecs/image";
 import { ffmpeg, hasFfmpeg, largestDifference } from "../../support/ffmpeg";
 
 const encode = (options: string) => ffmpeg(`-f lavfi -i testsrc=s=37x29 -frames:v 1 ${options} -f image2`);

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { decodeImage, ImageError } from "../../../src/core/codecs/image";
-import { decodeJpegXrAsStored } from "../../../src/core/codecs/image/jpegxr/decoder";
-import { encodeLzma } from "../../../src/core/codecs/lzma-encoder";
-import { uploadAtf } from "../../../src/core/stage3d/atf";
-import { TextureData } from "../../../src/core/stage3d/resources";
+import { decodeImage, ImageError } from "../../../src/core/formats/codecs/image";
+import { decodeJpegXrAsStored } from "../../../src/core/formats/codecs/image/jpegxr/decoder";
+import { encodeLzma } from "../../../src/core/formats/codecs/lzma-encoder";
+import { uploadAtf } from "../../../src/core/graphics/stage3d/atf";
+import { TextureData } from "../../../src/core/graphics/stage3d/resources";
 import { JPEG_XR_FILES, RED_OVER_BLUE, samplePixel } from "../../support/jpegxr-samples";
 
 describe("JPEG XR", () => {

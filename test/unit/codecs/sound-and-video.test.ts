@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { initializationSegment } from "../../../src/core/codecs/containers/fragmented-mp4";
-import { Mp4Demuxer } from "../../../src/core/codecs/containers/mp4";
-import { SoundClip } from "../../../src/core/media/sound/clip";
+import { initializationSegment } from "../../../src/core/formats/codecs/containers/fragmented-mp4";
+import { Mp4Demuxer } from "../../../src/core/formats/codecs/containers/mp4";
 import * as speech from "../../../src/core/parts/speech";
 import { createVideoDecoder } from "../../../src/core/parts/video";
+import { SoundClip } from "../../../src/core/scene/media/sound/clip";
 import {
   demuxFlv,
   ffmpeg,

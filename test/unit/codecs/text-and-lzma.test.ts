@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { decodeCharset, encodeCharset } from "../../../src/core/codecs/charsets";
-import { decodeLzma } from "../../../src/core/codecs/lzma";
-import { encodeLzma } from "../../../src/core/codecs/lzma-encoder";
-import { decodeUtf8, encodeUtf8 } from "../../../src/core/codecs/utf8";
+import { decodeCharset, encodeCharset } from "../../../src/core/formats/codecs/charsets";
+import { decodeLzma } from "../../../src/core/formats/codecs/lzma";
+import { encodeLzma } from "../../../src/core/formats/codecs/lzma-encoder";
+import { decodeUtf8, encodeUtf8 } from "../../../src/core/formats/codecs/utf8";
 
 it("takes any string through UTF-8, lone surrogates included", () => {
   const roundTrip = fc.property(fc.uint16Array({ maxLength: 60 }), (units) => {

@@ -4,8 +4,8 @@ import { dirname, join } from "node:path";
 import { zipSync } from "fflate";
 import { afterAll, describe, expect, it } from "vitest";
 import { loadBundle, loadMovie } from "../../../src/cli/load-movie";
-import { readInformation } from "../../../src/core/bundle/information";
-import { readZip } from "../../../src/core/bundle/zip";
+import { readInformation } from "../../../src/core/formats/bundle/information";
+import { readZip } from "../../../src/core/formats/bundle/zip";
 
 const INFO = "ruffle-bundle.toml";
 const GOOD = '[bundle]\nname = "Café"\nurl = "file:///my%20game.swf"\n';

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { parseSwf } from "../../../src/core/swf/parser";
+import { parseSwf } from "../../../src/core/formats/swf/parser";
 import { MODES, newMachine, outcomeOf } from "../../support/abc/machine";
 import { sampleMovie } from "../avm2/sample";
 

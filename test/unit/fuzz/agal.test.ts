@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { AgalError, readProgram } from "../../../src/core/stage3d/agal";
-import { compileShader, OUTPUT_FLOATS } from "../../../src/core/stage3d/software/compile";
-import { Slopes } from "../../../src/core/stage3d/software/slopes";
+import { AgalError, readProgram } from "../../../src/core/graphics/stage3d/agal";
+import { compileShader, OUTPUT_FLOATS } from "../../../src/core/graphics/stage3d/software/compile";
+import { Slopes } from "../../../src/core/graphics/stage3d/software/slopes";
 import { translateProgram } from "../../../src/render/stage3d/glsl";
 import { fragmentShader, vertexShader } from "../../support/agal";
 

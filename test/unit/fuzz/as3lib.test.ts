@@ -4,9 +4,16 @@ import { XmlSettings } from "../../../src/core/avm2/builtins/e4x/node";
 import { parseNodes } from "../../../src/core/avm2/builtins/e4x/parse";
 import { printList } from "../../../src/core/avm2/builtins/e4x/print";
 import { matcherFor } from "../../../src/core/avm2/builtins/regexp/matcher";
-import { AmfError, decodeAmf, decodeSol, encodeAmf, encodeSol, plainValues } from "../../../src/core/codecs/amf";
-import { EndOfDataError } from "../../../src/core/codecs/byte-buffer";
-import { decodeUtf8, encodeUtf8 } from "../../../src/core/codecs/utf8";
+import {
+  AmfError,
+  decodeAmf,
+  decodeSol,
+  encodeAmf,
+  encodeSol,
+  plainValues,
+} from "../../../src/core/formats/codecs/amf";
+import { EndOfDataError } from "../../../src/core/formats/codecs/byte-buffer";
+import { decodeUtf8, encodeUtf8 } from "../../../src/core/formats/codecs/utf8";
 import { richAmfValue } from "../../support/amf-samples";
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 300);

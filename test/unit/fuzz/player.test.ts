@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { parseSwf } from "../../../src/core/swf/parser";
+import { parseSwf } from "../../../src/core/formats/swf/parser";
 import { scriptMovie } from "../../support/actionscript1";
 import { compileHaxe } from "../../support/haxe";
 import { playSwf } from "../../support/play-swf";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { parseCss } from "../../../src/core/text/css/parse";
-import { DEFAULT_FORMAT } from "../../../src/core/text/format";
-import { parseHtml } from "../../../src/core/text/html/parse";
-import { writeHtml } from "../../../src/core/text/html/write";
-import { OpenTypeFont } from "../../../src/core/text/opentype/opentype-font";
+import { parseCss } from "../../../src/core/scene/text/css/parse";
+import { DEFAULT_FORMAT } from "../../../src/core/scene/text/format";
+import { parseHtml } from "../../../src/core/scene/text/html/parse";
+import { writeHtml } from "../../../src/core/scene/text/html/write";
+import { OpenTypeFont } from "../../../src/core/scene/text/opentype/opentype-font";
 import { buildFontFile } from "../../support/test-font";
 
 const settings = { seed: 7, numRuns: Number(process.env.FUZZ_RUNS ?? 200) };

@@ -1,15 +1,22 @@
 import { describe, expect, it } from "vitest";
-import { Transfer, wholeArea } from "../../../src/core/bitmap/area";
-import { createBitmap, fillArea, floodFill, readColors, scroll, setPixel32 } from "../../../src/core/bitmap/basics";
-import { copyPixels } from "../../../src/core/bitmap/copy";
-import { encodeJpeg } from "../../../src/core/bitmap/encode-jpeg";
-import { encodePng } from "../../../src/core/bitmap/encode-png";
-import { colorBounds } from "../../../src/core/bitmap/inspect";
-import { NoiseRandom, noise, pixelDissolve } from "../../../src/core/bitmap/noise";
-import { decodeImage } from "../../../src/core/codecs/image";
-import { applyFilter } from "../../../src/core/filters/apply";
-import { filterFromSettings } from "../../../src/core/filters/convert";
-import { type FilterKind, FilterSettings } from "../../../src/core/filters/settings";
+import { decodeImage } from "../../../src/core/formats/codecs/image";
+import { Transfer, wholeArea } from "../../../src/core/graphics/bitmap/area";
+import {
+  createBitmap,
+  fillArea,
+  floodFill,
+  readColors,
+  scroll,
+  setPixel32,
+} from "../../../src/core/graphics/bitmap/basics";
+import { copyPixels } from "../../../src/core/graphics/bitmap/copy";
+import { encodeJpeg } from "../../../src/core/graphics/bitmap/encode-jpeg";
+import { encodePng } from "../../../src/core/graphics/bitmap/encode-png";
+import { colorBounds } from "../../../src/core/graphics/bitmap/inspect";
+import { NoiseRandom, noise, pixelDissolve } from "../../../src/core/graphics/bitmap/noise";
+import { applyFilter } from "../../../src/core/graphics/filters/apply";
+import { filterFromSettings } from "../../../src/core/graphics/filters/convert";
+import { type FilterKind, FilterSettings } from "../../../src/core/graphics/filters/settings";
 import { scriptMovie } from "../../support/actionscript1";
 import { colorAt, openStage } from "../../support/drawing";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { scaling } from "../../../src/core/geometry/matrix";
+import { DeviceTextCache } from "../../../src/core/graphics/raster/device-text";
 import type { SystemFont } from "../../../src/core/host/fonts";
-import { DeviceTextCache } from "../../../src/core/raster/device-text";
 
 /** At 10 pixels, an `i` is 2.5 wide and all else 6. */
 const FONT = { advance: (code: number) => (code === 105 ? 0.25 : 0.6) } as SystemFont;

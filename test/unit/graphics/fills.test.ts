@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { createBitmap } from "../../../src/core/bitmap/basics";
+import { parseSwf } from "../../../src/core/formats/swf/parser";
 import { NO_COLOR_TRANSFORM } from "../../../src/core/geometry/color-transform";
 import { IDENTITY, matrix } from "../../../src/core/geometry/matrix";
 import { rect } from "../../../src/core/geometry/rect";
-import { layersFromBody } from "../../../src/core/shapes/from-records";
-import { parseSwf } from "../../../src/core/swf/parser";
+import { createBitmap } from "../../../src/core/graphics/bitmap/basics";
+import { layersFromBody } from "../../../src/core/graphics/shapes/from-records";
 import { colorAt, surfaceOn, TWIPS_TO_PIXELS } from "../../support/drawing";
 import { buildSwf, corners, outline, TagCode, tag, Writer } from "../../support/swf-builder";
 

@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { createBitmap, setPixel32 } from "../../../src/core/bitmap/basics";
-import { toPixel } from "../../../src/core/bitmap/pixel-math";
 import { NO_COLOR_TRANSFORM } from "../../../src/core/geometry/color-transform";
 import { IDENTITY, type Matrix, matrix, scaling } from "../../../src/core/geometry/matrix";
-import { ROW_BLENDERS } from "../../../src/core/raster/blend";
-import { buildRamp } from "../../../src/core/raster/gradient";
-import { Drawing } from "../../../src/core/shapes/drawing";
-import { drawRect } from "../../../src/core/shapes/figures";
-import { pathContains } from "../../../src/core/shapes/hit-test";
-import { Path } from "../../../src/core/shapes/path";
-import { bitmapPaint, scriptPen, solidPaint } from "../../../src/core/shapes/styles";
+import { createBitmap, setPixel32 } from "../../../src/core/graphics/bitmap/basics";
+import { toPixel } from "../../../src/core/graphics/pixels/pixel-math";
+import { ROW_BLENDERS } from "../../../src/core/graphics/raster/blend";
+import { buildRamp } from "../../../src/core/graphics/raster/gradient";
+import { Drawing } from "../../../src/core/graphics/shapes/drawing";
+import { drawRect } from "../../../src/core/graphics/shapes/figures";
+import { pathContains } from "../../../src/core/graphics/shapes/hit-test";
+import { Path } from "../../../src/core/graphics/shapes/path";
+import { bitmapPaint, scriptPen, solidPaint } from "../../../src/core/graphics/shapes/styles";
 import { colorAt, rasterize, surfaceOn, TWIPS_TO_PIXELS, trace, WHITE } from "../../support/drawing";
 
 const BLACK = solidPaint(0, 1);

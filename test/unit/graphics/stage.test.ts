@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { createBitmap, fillArea } from "../../../src/core/bitmap/basics";
-import { BitmapNode } from "../../../src/core/display/bitmap-node";
-import { ClipNode } from "../../../src/core/display/clip-node";
-import type { DisplayNode } from "../../../src/core/display/node";
-import { filterFromSettings } from "../../../src/core/filters/convert";
-import { FilterSettings } from "../../../src/core/filters/settings";
 import { scaling } from "../../../src/core/geometry/matrix";
 import { rect } from "../../../src/core/geometry/rect";
+import { createBitmap, fillArea } from "../../../src/core/graphics/bitmap/basics";
+import { filterFromSettings } from "../../../src/core/graphics/filters/convert";
+import { FilterSettings } from "../../../src/core/graphics/filters/settings";
+import { BitmapNode } from "../../../src/core/scene/display/bitmap-node";
+import { ClipNode } from "../../../src/core/scene/display/clip-node";
+import type { DisplayNode } from "../../../src/core/scene/display/node";
 import { openStage } from "../../support/drawing";
 import { buildSwf, defineRectangle, defineSprite, place, showFrame } from "../../support/swf-builder";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { concatBytes } from "../../../src/core/codecs/bytes";
+import { concatBytes } from "../../../src/core/formats/codecs/bytes";
 import { fragmentShader, vertexShader } from "../../support/agal";
 import { ffmpeg, hasFfmpeg, soundInput, videoInput } from "../../support/ffmpeg";
 import { compileHaxe } from "../../support/haxe";

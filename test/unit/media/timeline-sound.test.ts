@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { MAX_VOICES, Mixer } from "../../../src/core/media/sound/mixer";
-import { Sound } from "../../../src/core/media/sound/sound";
+import { MAX_VOICES, Mixer } from "../../../src/core/scene/media/sound/mixer";
+import { Sound } from "../../../src/core/scene/media/sound/sound";
 import { pcm16, playMedia, RecordingOutput } from "../../support/media";
 import { buildSwf, defineSound, defineSprite, place, showFrame, TagCode, tag, Writer } from "../../support/swf-builder";
 

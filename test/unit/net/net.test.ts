@@ -7,7 +7,7 @@ import {
   encodeHeaderBody,
   encodePacket,
   plainValues,
-} from "../../../src/core/codecs/amf";
+} from "../../../src/core/formats/codecs/amf";
 import type { Host } from "../../../src/core/host";
 import type { DownloadListener, NetworkRequest } from "../../../src/core/host/network";
 import type { NetContext } from "../../../src/core/net/context";

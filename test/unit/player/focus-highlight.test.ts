@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import type { InteractiveNode } from "../../../src/core/display/interactive-node";
+import { ButtonState } from "../../../src/core/formats/swf/records";
 import { rect } from "../../../src/core/geometry/rect";
-import { ButtonState } from "../../../src/core/swf/records";
+import type { InteractiveNode } from "../../../src/core/scene/display/interactive-node";
 import { openStage } from "../../support/drawing";
 import { buildSwf, defineButton, defineRectangle, place, showFrame } from "../../support/swf-builder";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { ButtonState, ButtonTransition } from "../../../src/core/formats/swf/records";
 import { translation } from "../../../src/core/geometry/matrix";
 import { rect } from "../../../src/core/geometry/rect";
-import { ButtonState, ButtonTransition } from "../../../src/core/swf/records";
 import { scriptMovie } from "../../support/actionscript1";
 import { playSwf } from "../../support/play-swf";
 import { buildSwf, defineButton, defineRectangle, place, showFrame, traceAction } from "../../support/swf-builder";

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { ClipEvent } from "../../../src/core/formats/swf/records";
 import { translation } from "../../../src/core/geometry/matrix";
 import { rect } from "../../../src/core/geometry/rect";
-import { ClipEvent } from "../../../src/core/swf/records";
 import { playSwf } from "../../support/play-swf";
 import {
   buildSwf,

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { PixelBuffer } from "../../../src/core/bitmap/pixel-buffer";
-import { encodeLzma } from "../../../src/core/codecs/lzma-encoder";
-import { readProgram } from "../../../src/core/stage3d/agal";
-import { textureFormatOfAtf, uploadAtf } from "../../../src/core/stage3d/atf";
-import { DrawState } from "../../../src/core/stage3d/draw-state";
-import { BufferData, TextureData } from "../../../src/core/stage3d/resources";
-import { SoftwareGpu } from "../../../src/core/stage3d/software/software-gpu";
+import { encodeLzma } from "../../../src/core/formats/codecs/lzma-encoder";
+import { PixelBuffer } from "../../../src/core/graphics/pixels/pixel-buffer";
+import { readProgram } from "../../../src/core/graphics/stage3d/agal";
+import { textureFormatOfAtf, uploadAtf } from "../../../src/core/graphics/stage3d/atf";
+import { DrawState } from "../../../src/core/graphics/stage3d/draw-state";
+import { BufferData, TextureData } from "../../../src/core/graphics/stage3d/resources";
+import { SoftwareGpu } from "../../../src/core/graphics/stage3d/software/software-gpu";
 import { fragmentShader, vertexShader } from "../../support/agal";
 import { JPEG_XR_FILES } from "../../support/jpegxr-samples";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { concatBytes } from "../../../src/core/codecs/bytes";
-import { encodeLzma } from "../../../src/core/codecs/lzma-encoder";
-import { parseSwf, SwfParser } from "../../../src/core/swf/parser";
+import { concatBytes } from "../../../src/core/formats/codecs/bytes";
+import { encodeLzma } from "../../../src/core/formats/codecs/lzma-encoder";
+import { parseSwf, SwfParser } from "../../../src/core/formats/swf/parser";
 import { chunksOf, noise } from "../../support/media";
 import { SAMPLE_TAGS, withLzma } from "../../support/sample-swf";
 import { buildSwf, defineBinaryData, showFrame, TagCode, tag, Writer } from "../../support/swf-builder";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { parseCss } from "../../../src/core/text/css/parse";
-import { StyleTable } from "../../../src/core/text/css/style-source";
-import { DEFAULT_FORMAT, emptyFormat } from "../../../src/core/text/format";
-import { type HtmlOptions, parseHtml } from "../../../src/core/text/html/parse";
-import { writeHtml } from "../../../src/core/text/html/write";
+import { parseCss } from "../../../src/core/scene/text/css/parse";
+import { StyleTable } from "../../../src/core/scene/text/css/style-source";
+import { DEFAULT_FORMAT, emptyFormat } from "../../../src/core/scene/text/format";
+import { type HtmlOptions, parseHtml } from "../../../src/core/scene/text/html/parse";
+import { writeHtml } from "../../../src/core/scene/text/html/write";
 
 function parse(html: string, options: Partial<HtmlOptions> = {}) {
   const defaults = { swfVersion: 10, multiline: true, condenseWhite: false, styles: null };

@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { rect } from "../../../src/core/geometry/rect";
-import { composeLine, type LineRequest } from "../../../src/core/text/engine/compose-line";
-import { atomsOf } from "../../../src/core/text/engine/line-atoms";
-import { Paragraph } from "../../../src/core/text/engine/paragraph";
-import { FieldContent } from "../../../src/core/text/field/field-content";
-import { FieldView } from "../../../src/core/text/field/field-view";
-import { Restriction } from "../../../src/core/text/field/restrict";
-import { OutlineFace } from "../../../src/core/text/fonts/outline-face";
-import { applyFormat, DEFAULT_FORMAT, type TextFormat } from "../../../src/core/text/format";
-import { type LayoutOptions, layOut } from "../../../src/core/text/layout/lay-out";
-import { RichText } from "../../../src/core/text/rich-text";
+import { composeLine, type LineRequest } from "../../../src/core/scene/text/engine/compose-line";
+import { atomsOf } from "../../../src/core/scene/text/engine/line-atoms";
+import { Paragraph } from "../../../src/core/scene/text/engine/paragraph";
+import { FieldContent } from "../../../src/core/scene/text/field/field-content";
+import { FieldView } from "../../../src/core/scene/text/field/field-view";
+import { Restriction } from "../../../src/core/scene/text/field/restrict";
+import { OutlineFace } from "../../../src/core/scene/text/fonts/outline-face";
+import { applyFormat, DEFAULT_FORMAT, type TextFormat } from "../../../src/core/scene/text/format";
+import { type LayoutOptions, layOut } from "../../../src/core/scene/text/layout/lay-out";
+import { RichText } from "../../../src/core/scene/text/rich-text";
 import { boxFace, boxFont } from "../../support/test-font";
 
 /** Characters are 100 twips wide and 200 high. */

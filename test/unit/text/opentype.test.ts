@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { NO_FONTS } from "../../../src/core/host/fonts";
-import { DeviceFonts } from "../../../src/core/text/fonts/device-fonts";
-import { NO_GLYPH } from "../../../src/core/text/fonts/outline-font";
-import { OpenTypeFont } from "../../../src/core/text/opentype/opentype-font";
+import { DeviceFonts } from "../../../src/core/scene/text/fonts/device-fonts";
+import { OpenTypeFont } from "../../../src/core/scene/text/opentype/opentype-font";
+import { NO_GLYPH } from "../../../src/core/scene/text/outline-font";
 import { buildFontFile } from "../../support/test-font";
 
 const open = (outlines: "truetype" | "cff") => new OpenTypeFont("Test", false, false, buildFontFile(outlines));

@@ -1,5 +1,5 @@
-import { isAvm1Button } from "../../display/kinds";
-import type { DisplayNode } from "../../display/node";
+import { isAvm1Button } from "../../scene/display/kinds";
+import type { DisplayNode } from "../../scene/display/node";
 import { type Avm1, addMembers, type ScriptObject } from "../runtime";
 import { type Declaration, defineGlobals, defineObject, inOrder } from "../runtime/declare";
 import type { BuiltIns } from "../runtime/upper-layers";

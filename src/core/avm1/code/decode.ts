@@ -1,4 +1,4 @@
-import type { StringDecoder } from "../../swf/strings";
+import type { StringDecoder } from "../../formats/swf/strings";
 import type { Value } from "../runtime/value";
 import { Instruction, type Parameter } from "./instruction";
 import { FIRST_LONG_ACTION, Op } from "./opcodes";

@@ -1,5 +1,5 @@
-import type { Frame } from "../execute/frame";
 import type { FunctionCode } from "../execute/function-code";
+import type { Frame } from "../runtime/frame";
 import { type CodeSource, decode } from "./decode";
 import { type FunctionDefinition, Instruction } from "./instruction";
 import { Op } from "./opcodes";

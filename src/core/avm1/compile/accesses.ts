@@ -1,11 +1,11 @@
 import type { Instruction } from "../code/instruction";
 import { Op } from "../code/opcodes";
 import { RETURNED } from "../code/routine";
-import { WriteCache } from "../execute/caches";
 import { invoke } from "../execute/interpreter";
-import { callMethodOn, construct, constructMember, constructVariable, getMember, setMember } from "../execute/members";
 import type { Site } from "../execute/site";
 import { callFunction, defineLocal, getVariable, isThis, setVariable } from "../execute/variables";
+import { WriteCache } from "../runtime/caches";
+import { callMethodOn, construct, constructMember, constructVariable, getMember, setMember } from "../runtime/members";
 import { UNARY_MATH } from "../runtime/unary-math";
 import type { BlockWriter } from "./block-writer";
 import type { Operand } from "./unit";

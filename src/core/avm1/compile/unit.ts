@@ -1,8 +1,8 @@
 import type { Instruction } from "../code/instruction";
 import type { Routine } from "../code/routine";
-import { SHARED_REGISTER_COUNT } from "../execute/frame";
 import type { ResultType } from "../execute/operations";
 import { Site } from "../execute/site";
+import { SHARED_REGISTER_COUNT } from "../runtime/frame";
 import type { Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
 

@@ -1,9 +1,9 @@
 import type { Instruction, TryBlock } from "../code/instruction";
 import { RETURNED, type Routine } from "../code/routine";
 import { ScriptThrow } from "../runtime/errors";
+import { type Frame, Scope, ScopeKind } from "../runtime/frame";
 import type { ScriptObject } from "../runtime/object";
 import type { Value } from "../runtime/value";
-import { type Frame, Scope, ScopeKind } from "./frame";
 
 /** Flash Player skips a `with` block that lies deeper than this. */
 const MAX_WITH_DEPTH = 13;

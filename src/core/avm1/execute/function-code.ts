@@ -2,11 +2,11 @@ import type { CodeSource } from "../code/decode";
 import { type FunctionDefinition, FunctionFlag } from "../code/instruction";
 import { type CompiledCode, Routine } from "../code/routine";
 import { HIDDEN } from "../runtime/flags";
+import type { Frame } from "../runtime/frame";
 import { ScriptObject } from "../runtime/object";
 import type { Shape } from "../runtime/shape";
 import { SuperObject } from "../runtime/super";
 import { isObject, type Value } from "../runtime/value";
-import type { Frame } from "./frame";
 
 /** What a call puts in a register before the body runs: an argument by its index, or what a function gives. */
 export type Preload = readonly [register: number, source: number | ((frame: Frame) => Value)];

@@ -1,10 +1,10 @@
 import type { Instruction } from "../code/instruction";
 import { Op } from "../code/opcodes";
 import { NO_POOL, RETURNED, type Routine } from "../code/routine";
+import type { Frame } from "../runtime/frame";
+import { callMethodOn, constructMember, constructVariable, getMember, setMember } from "../runtime/members";
 import { isNullish, type Value } from "../runtime/value";
 import { runTry, runWith } from "./blocks";
-import type { Frame } from "./frame";
-import { callMethodOn, constructMember, constructVariable, getMember, setMember } from "./members";
 import { OPERATIONS } from "./operations";
 import { defineFunction } from "./script-function";
 import { Site } from "./site";

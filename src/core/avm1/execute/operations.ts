@@ -1,13 +1,13 @@
 import { Op } from "../code/opcodes";
 import { characterOfCode } from "../runtime/byte-strings";
 import { ScriptThrow } from "../runtime/errors";
+import type { Frame } from "../runtime/frame";
 import { CONSTRUCTOR_FLAGS, type NativeResult } from "../runtime/function";
 import { ScriptObject } from "../runtime/object";
 import { add, concatenate, equals, instanceOf, less, strictEquals, typeOf } from "../runtime/operators";
+import { StageObject } from "../runtime/stage-object";
 import { isObject, type Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
-import { StageObject } from "../stage/stage-object";
-import type { Frame } from "./frame";
 import { getProperty, setProperty } from "./timeline-actions";
 import { declareLocal, deleteVariable } from "./variables";
 

@@ -2,12 +2,12 @@ import { FunctionFlag, type Instruction } from "../code/instruction";
 import type { Pool, Routine } from "../code/routine";
 import { ScriptHalt } from "../runtime/errors";
 import { HIDDEN } from "../runtime/flags";
+import { Frame, type Scope } from "../runtime/frame";
 import { FunctionObject } from "../runtime/function";
 import type { ScriptObject } from "../runtime/object";
+import { StageObject } from "../runtime/stage-object";
 import type { Arguments, Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
-import { StageObject } from "../stage/stage-object";
-import { Frame, type Scope } from "./frame";
 import { FunctionCode, makeArguments, makeSuper } from "./function-code";
 import { defineLocal } from "./variables";
 

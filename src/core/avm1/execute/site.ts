@@ -1,9 +1,9 @@
+import { ReadCache, WriteCache } from "../runtime/caches";
+import { type Frame, type Scope, ScopeKind } from "../runtime/frame";
+import { callFound, callMethodOn, getMember, setMember } from "../runtime/members";
 import { ABSENT, type ScriptObject } from "../runtime/object";
 import { type Arguments, isObject, type Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
-import { ReadCache, WriteCache } from "./caches";
-import { type Frame, type Scope, ScopeKind } from "./frame";
-import { callFound, callMethodOn, getMember, setMember } from "./members";
 import { callFunction, defineLocal, getVariable, isPlainName, resolvesAnything, setVariable } from "./variables";
 
 /**

@@ -1,9 +1,9 @@
 import type { Instruction } from "../code/instruction";
 import { Op } from "../code/opcodes";
+import type { Frame } from "../runtime/frame";
+import { demandObject } from "../runtime/members";
 import type { ScriptObject } from "../runtime/object";
 import { isObject, type Value } from "../runtime/value";
-import type { Frame } from "./frame";
-import { demandObject } from "./members";
 import { TIMELINE_ACTIONS } from "./timeline-actions";
 import { deleteVariable, getVariable } from "./variables";
 

@@ -1,12 +1,12 @@
-import type { TextFieldNode } from "../../text/field/text-field-node";
-import { fieldShowing } from "../builtins/text/variable-binding";
+import type { TextFieldNode } from "../../scene/text/field/text-field-node";
+import { type Frame, type Scope, ScopeKind } from "../runtime/frame";
+import { demandObject } from "../runtime/members";
 import { ABSENT, type Found, type ScriptObject } from "../runtime/object";
+import { resolvePath, splitVariablePath } from "../runtime/paths";
+import { levelNumberOf } from "../runtime/stage-object";
 import { type Arguments, isObject, type Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
-import { levelNumberOf } from "../stage/stage-object";
-import { type Frame, type Scope, ScopeKind } from "./frame";
-import { demandObject } from "./members";
-import { resolvePath, splitVariablePath } from "./paths";
+import { fieldShowing } from "../stage/variable-binding";
 
 const PATH_CHARACTER = /[./:]/;
 const LEADING_SEPARATOR = /^[.:]/;

@@ -1,5 +1,5 @@
-import { decodeCharset, encodeCharset } from "../../codecs/charsets";
-import { decodeUtf8, encodeUtf8 } from "../../codecs/utf8";
+import { decodeCharset, encodeCharset } from "../../formats/codecs/charsets";
+import { decodeUtf8, encodeUtf8 } from "../../formats/codecs/utf8";
 import { DEFAULT_OPTIONS } from "../../player/options";
 import type { Avm1 } from "./vm";
 

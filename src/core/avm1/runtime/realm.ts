@@ -1,4 +1,4 @@
-import { ReadCache } from "../execute/caches";
+import { ReadCache } from "./caches";
 import type { ClassOptions, Declaration, MemberGroup, Members } from "./declare";
 import { DONT_ENUM, HIDDEN, sinceFlag } from "./flags";
 import { type FunctionObject, type NativeCode, NativeFunction } from "./function";

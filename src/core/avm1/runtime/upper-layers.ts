@@ -1,9 +1,9 @@
-import type { DisplayNode } from "../../display/node";
-import type { TextFieldNode } from "../../text/field/text-field-node";
+import type { DisplayNode } from "../../scene/display/node";
+import type { TextFieldNode } from "../../scene/text/field/text-field-node";
 import type { CompiledCode, Routine } from "../code/routine";
-import type { Frame } from "../execute/frame";
 import type { FunctionCode } from "../execute/function-code";
 import type { Declaration } from "./declare";
+import type { Frame } from "./frame";
 import type { ScriptObject } from "./object";
 import type { Avm1 } from "./vm";
 

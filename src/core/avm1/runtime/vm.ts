@@ -1,20 +1,20 @@
-import type { DisplayNode } from "../../display/node";
 import type { Player } from "../../player/player";
 import { Services } from "../../player/services";
+import type { DisplayNode } from "../../scene/display/node";
 import { NO_POOL } from "../code/routine";
-import { Frame } from "../execute/frame";
-import { resolvePath, splitVariablePath } from "../execute/paths";
-import { StageObject } from "../stage/stage-object";
 import { textForLog } from "./byte-strings";
 import { Elements } from "./elements";
 import { isExhaustion, ScriptHalt, ScriptThrow } from "./errors";
 import { DONT_ENUM, flagsHiddenFrom, HIDDEN, sinceFlag } from "./flags";
+import { Frame } from "./frame";
 import { CONSTRUCTOR_FLAGS, type NativeCode, NativeFunction } from "./function";
 import { lowerCase } from "./letter-case";
 import { formatNumber, parseNumber } from "./number-text";
 import { ScriptObject, type StateClass } from "./object";
+import { resolvePath, splitVariablePath } from "./paths";
 import { Realm } from "./realm";
 import { Shape } from "./shape";
+import { StageObject } from "./stage-object";
 import type { BuiltIns, Tiers } from "./upper-layers";
 import { type Arguments, Boxed, isObject, NO_ARGUMENTS, type Value } from "./value";
 

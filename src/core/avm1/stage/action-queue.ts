@@ -1,12 +1,12 @@
-import type { ClipNode } from "../../display/clip-node";
-import { isClip } from "../../display/kinds";
-import { hasUnloadHandler } from "../../display/unloading";
-import { type ActionBlock, ClipEvent } from "../../swf/records";
-import { stringDecoder } from "../../swf/strings";
+import { type ActionBlock, ClipEvent } from "../../formats/swf/records";
+import { stringDecoder } from "../../formats/swf/strings";
+import type { ClipNode } from "../../scene/display/clip-node";
+import { isClip } from "../../scene/display/kinds";
+import { hasUnloadHandler } from "../../scene/display/unloading";
 import { Routine } from "../code/routine";
-import type { ReadCache } from "../execute/caches";
 import { ABSENT, type Avm1, isObject, NO_ARGUMENTS } from "../runtime";
-import type { StageObject } from "./stage-object";
+import type { ReadCache } from "../runtime/caches";
+import type { StageObject } from "../runtime/stage-object";
 
 export enum Priority {
   Initialize,

@@ -1,13 +1,13 @@
-import { ClipNode } from "../../display/clip-node";
-import { unload } from "../../display/unloading";
+import { ClipEvent } from "../../formats/swf/records";
 import { NO_COLOR_TRANSFORM } from "../../geometry/color-transform";
 import { IDENTITY } from "../../geometry/matrix";
-import type { Movie } from "../../library/movie";
 import { versionText } from "../../player/capabilities";
-import { ClipEvent } from "../../swf/records";
+import { ClipNode } from "../../scene/display/clip-node";
+import { unload } from "../../scene/display/unloading";
+import type { Movie } from "../../scene/library/movie";
 import type { Avm1 } from "../runtime";
-import { blankMovie } from "./failed-movies";
-import type { StageObject } from "./stage-object";
+import { blankMovie } from "../runtime/blank-movies";
+import type { StageObject } from "../runtime/stage-object";
 
 // What loading and unloading do to the clip or level that they address.
 

@@ -1,6 +1,6 @@
-import type { DisplayNode } from "../../display/node";
+import type { DisplayNode } from "../../scene/display/node";
 import { type Avm1, type FunctionObject, NO_ARGUMENTS } from "../runtime";
-import type { StageObject } from "./stage-object";
+import type { StageObject } from "../runtime/stage-object";
 
 /** The key of an export name in `Realm.registeredClasses`. */
 export function registrationKey(vm: Avm1, exportName: string): string {

@@ -1,13 +1,13 @@
-import { ClipNode } from "../../display/clip-node";
-import { ContainerNode, SCRIPT_DEPTH_OFFSET } from "../../display/container-node";
-import { isAvm1Button } from "../../display/kinds";
-import { DisplayNode } from "../../display/node";
-import { TextFieldNode } from "../../text/field/text-field-node";
+import { ClipNode } from "../../scene/display/clip-node";
+import { ContainerNode, SCRIPT_DEPTH_OFFSET } from "../../scene/display/container-node";
+import { isAvm1Button } from "../../scene/display/kinds";
+import { DisplayNode } from "../../scene/display/node";
+import { TextFieldNode } from "../../scene/text/field/text-field-node";
 import { type Avm1, type FunctionObject, isObject, methodsOf, type ScriptObject, type Value } from "../runtime";
 import type { StateClass } from "../runtime/object";
+import type { StageObject } from "../runtime/stage-object";
 import { ActionQueue } from "./action-queue";
 import { finishConstruction, registeredClassOf } from "./construction";
-import type { StageObject } from "./stage-object";
 
 /** In the file's depths. Scripts may use those from 0 to here. */
 export const MAX_DEPTH = 2130706428;

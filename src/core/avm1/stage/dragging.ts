@@ -1,6 +1,6 @@
-import type { DisplayNode } from "../../display/node";
-import { toTwips } from "../../display/twips";
 import { rect } from "../../geometry/rect";
+import type { DisplayNode } from "../../scene/display/node";
+import { toTwips } from "../../scene/display/twips";
 
 /** `limits` are left, top, right and bottom in pixels, in either order along each axis. */
 export function startDrag(node: DisplayNode, lockCenter: boolean, limits: readonly number[] | null): void {

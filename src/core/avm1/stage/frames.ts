@@ -1,8 +1,8 @@
-import type { ClipNode } from "../../display/clip-node";
-import { isClip } from "../../display/kinds";
-import { resolvePath, splitVariablePath } from "../execute/paths";
+import type { ClipNode } from "../../scene/display/clip-node";
+import { isClip } from "../../scene/display/kinds";
 import type { Avm1, Value } from "../runtime";
-import { StageObject } from "./stage-object";
+import { resolvePath, splitVariablePath } from "../runtime/paths";
+import { StageObject } from "../runtime/stage-object";
 
 export interface FrameAddress {
   readonly clip: ClipNode;

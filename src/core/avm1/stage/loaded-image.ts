@@ -1,8 +1,8 @@
-import { pixelsOfImage } from "../../bitmap/library-image";
-import { decodeImage, ImageError } from "../../codecs/image";
-import { BitmapNode } from "../../display/bitmap-node";
-import type { ClipNode } from "../../display/clip-node";
-import type { Movie } from "../../library/movie";
+import { decodeImage, ImageError } from "../../formats/codecs/image";
+import { pixelsOfImage } from "../../graphics/bitmap/library-image";
+import { BitmapNode } from "../../scene/display/bitmap-node";
+import type { ClipNode } from "../../scene/display/clip-node";
+import type { Movie } from "../../scene/library/movie";
 
 /** Makes an image the only content of a clip. False when the bytes are no image. */
 export function showImage(clip: ClipNode, bytes: Uint8Array): boolean {

@@ -1,4 +1,4 @@
-import { decodeCharset } from "../../codecs/charsets";
+import { decodeCharset } from "../../formats/codecs/charsets";
 import { decodeLoadedText, decodeUncheckedUtf8, hasByteOrderMark, likelyCodePage } from "../../net/text-decoding";
 import type { Avm1 } from "../runtime";
 

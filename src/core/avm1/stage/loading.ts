@@ -1,15 +1,15 @@
-import { ClipNode } from "../../display/clip-node";
+import { ClipEvent } from "../../formats/swf/records";
 import type { Download, NetworkRequest } from "../../host/network";
 import { downloadWhole, formRequest } from "../../net/request";
 import type { Variable } from "../../net/url-variables";
-import { ClipEvent } from "../../swf/records";
-import { unescapeVariables } from "../builtins/language/escaping";
+import { ClipNode } from "../../scene/display/clip-node";
 import type { Avm1, ScriptObject } from "../runtime";
+import { blankMovie } from "../runtime/blank-movies";
+import { unescapeVariables } from "../runtime/escaping";
+import { StageObject } from "../runtime/stage-object";
 import { openLevel, replaceContent } from "./clip-content";
-import { blankMovie } from "./failed-movies";
 import { decodeForMovie } from "./loaded-text";
 import { type LoadObserver, MovieLoad } from "./movie-load";
-import { StageObject } from "./stage-object";
 
 export type SendMethod = "GET" | "POST" | null;
 

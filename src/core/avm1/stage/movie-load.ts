@@ -1,15 +1,15 @@
-import { ClipNode } from "../../display/clip-node";
+import { ClipEvent } from "../../formats/swf/records";
 import type { Download, NetworkFailure, NetworkRequest } from "../../host/network";
-import type { Movie } from "../../library/movie";
 import { resolveUrl } from "../../net/url";
 import { type LoadListener, loadContent } from "../../player/content-feed";
-import { ClipEvent } from "../../swf/records";
+import { ClipNode } from "../../scene/display/clip-node";
+import type { Movie } from "../../scene/library/movie";
 import type { Avm1, Value } from "../runtime";
+import { blankMovie, failedMovie } from "../runtime/blank-movies";
+import { keepSpelling } from "../runtime/spelled-urls";
+import type { StageObject } from "../runtime/stage-object";
 import { defineParameters, openLevel, replaceContent, takeOverStage, vacateRoot } from "./clip-content";
-import { blankMovie, failedMovie } from "./failed-movies";
 import { showImage } from "./loaded-image";
-import { keepSpelling } from "./spelled-urls";
-import type { StageObject } from "./stage-object";
 
 /** How a MovieClipLoader hears of its load. */
 export type LoadObserver = (event: string, clip: StageObject, ...details: Value[]) => void;

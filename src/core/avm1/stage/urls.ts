@@ -1,6 +1,6 @@
-import { ClipNode } from "../../display/clip-node";
 import { navigate } from "../../net/request";
 import { PrintJob } from "../../player/print-job";
+import { ClipNode } from "../../scene/display/clip-node";
 import type { Avm1, ScriptObject } from "../runtime";
 import { type SendMethod, variablesOf } from "./loading";
 

@@ -1,6 +1,6 @@
 import { AS3, nativeGlobals, toText, type Value, type Vm } from "../runtime";
+import { parseDecimal, parseInteger } from "../runtime/number/parse";
 import { isXmlName } from "./e4x/names";
-import { parseDecimal, parseInteger } from "./number/parse";
 import { decodeUri, encodeUri, escapeUnits, unescapeUnits } from "./string/escapes";
 
 const INVALID_URI_ERROR = 1052;

@@ -1,8 +1,4 @@
-import type { ClipNode } from "../../display/clip-node";
-import type { InteractiveNode, TextEntry } from "../../display/interactive-node";
-import type { DisplayNode } from "../../display/node";
-import type { Character } from "../../library/character";
-import type { Movie } from "../../library/movie";
+import type { AbcTag, SymbolClassTag } from "../../formats/swf/records";
 import type {
   Avm2Engine,
   FocusEventType,
@@ -14,20 +10,24 @@ import type {
 } from "../../player/engines";
 import type { Key } from "../../player/input-event";
 import type { Player } from "../../player/player";
-import type { AbcTag, SymbolClassTag } from "../../swf/records";
+import type { ClipNode } from "../../scene/display/clip-node";
+import type { InteractiveNode, TextEntry } from "../../scene/display/interactive-node";
+import type { DisplayNode } from "../../scene/display/node";
+import type { Character } from "../../scene/library/character";
+import type { Movie } from "../../scene/library/movie";
 import { createVm } from "../create-vm";
-import { objectOf } from "../flash/display/display-object";
 import { ActiveLoads } from "../flash/display/loader";
 import { LoaderInfoClass, type LoaderInfoObject } from "../flash/display/loader-info";
-import { MovieState, markRoot, stateOf } from "../flash/display/movie-state";
 import { StageClass, type StageObject } from "../flash/display/stage";
-import { symbolOf } from "../flash/display/symbols";
+import { objectOf } from "../flash/display-base/display-object";
 import { Broadcasts } from "../flash/events/broadcasts";
 import { RecentCallbacks } from "../flash/events/recent-callbacks";
 import { runScript } from "../flash/events/uncaught";
+import { MovieState, markRoot, stateOf } from "../flash/movie-state";
 import { menuFor } from "../flash/ui/context-menu";
 import { loadAbc } from "../load-abc";
 import { ClassObject, type Value, type Vm } from "../runtime";
+import { symbolOf } from "../runtime/symbols";
 import { MouseEvents, sendFocusEvent, sendKeyEvent, sendTextEntry } from "./input";
 import { allocateFor, bindSymbols, constructPlaced, setChildProperty } from "./linkage";
 import { RootProgress } from "./root-progress";

@@ -1,12 +1,12 @@
-import type { InteractiveNode, TextEntry } from "../../display/interactive-node";
-import { wasStaticText } from "../../display/picking";
 import { type Point, TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import type { FocusEventType, MouseEventType } from "../../player/engines";
 import type { Key } from "../../player/input-event";
-import { TextFieldNode } from "../../text/field/text-field-node";
-import { objectOf } from "../flash/display/display-object";
+import type { InteractiveNode, TextEntry } from "../../scene/display/interactive-node";
+import { wasStaticText } from "../../scene/display/picking";
+import { TextFieldNode } from "../../scene/text/field/text-field-node";
 import { localMouse } from "../flash/display/display-object-geometry";
 import type { StageObject } from "../flash/display/stage";
+import { objectOf } from "../flash/display-base/display-object";
 import type { EventObject } from "../flash/events/event";
 import type { EventWithFields } from "../flash/events/event-class";
 import type { Value } from "../runtime";

@@ -1,14 +1,14 @@
-import { isClip } from "../../display/kinds";
-import type { DisplayNode } from "../../display/node";
-import { Character, type CharacterKind } from "../../library/character";
-import type { Movie } from "../../library/movie";
-import type { SymbolClassTag } from "../../swf/records";
-import { type DisplayObject, objectOf } from "../flash/display/display-object";
-import { type MovieState, stateOf } from "../flash/display/movie-state";
-import { linkSymbol } from "../flash/display/symbols";
+import type { SymbolClassTag } from "../../formats/swf/records";
+import { isClip } from "../../scene/display/kinds";
+import type { DisplayNode } from "../../scene/display/node";
+import { Character, type CharacterKind } from "../../scene/library/character";
+import type { Movie } from "../../scene/library/movie";
+import { type DisplayObject, objectOf } from "../flash/display-base/display-object";
 import { runScript } from "../flash/events/uncaught";
+import { type MovieState, stateOf } from "../flash/movie-state";
 import { PlayerError } from "../flash/player-error";
 import { ClassObject, ErrorCode, initProperty, Multiname, type Vm } from "../runtime";
+import { linkSymbol } from "../runtime/symbols";
 
 /** The class of a placed character that has none of its own. */
 const DEFAULT_CLASSES: Partial<Record<CharacterKind, string>> = {

@@ -1,5 +1,5 @@
-import type { ClipNode } from "../../display/clip-node";
-import type { MovieState } from "../flash/display/movie-state";
+import type { ClipNode } from "../../scene/display/clip-node";
+import type { MovieState } from "../flash/movie-state";
 
 /** Sends the events of the root movie's LoaderInfo, at the ends of frames. */
 export class RootProgress {

@@ -1,5 +1,5 @@
-import { errorMessage } from "../builtins/error-messages";
 import type { Value, Vm } from "../runtime";
+import { errorMessage } from "../runtime/messages";
 
 /** The numbers of the errors that the player's classes throw and report. */
 export enum PlayerError {

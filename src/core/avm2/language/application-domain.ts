@@ -1,4 +1,4 @@
-import type { ByteBuffer } from "../../codecs/byte-buffer";
+import type { ByteBuffer } from "../../formats/codecs/byte-buffer";
 import { Domain, nativeClass, ScriptObject } from "../runtime";
 import { MIN_MEMORY_LENGTH } from "../runtime/memory";
 

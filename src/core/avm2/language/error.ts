@@ -1,4 +1,3 @@
-import { errorMessage } from "../builtins/error-messages";
 import type { Vm } from "../runtime";
 import {
   type ClassObject,
@@ -10,6 +9,7 @@ import {
   toText,
   type Value,
 } from "../runtime";
+import { errorMessage } from "../runtime/messages";
 
 const PLACEHOLDERS = Array.from({ length: 9 }, (_, at) => `%${at + 1}`);
 

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "../../codecs/utf8";
+import { decodeUtf8 } from "../../formats/codecs/utf8";
 import { AbcReader } from "../abc/reader";
 import { type AbcFile, ConstantKind, type ConstantRecord, NameKind, type NameRecord } from "../abc/records";
 import { ErrorCode } from "../runtime/error-code";

@@ -1,4 +1,4 @@
-import type { Movie } from "../../library/movie";
+import type { Movie } from "../../scene/library/movie";
 import {
   type AbcFile,
   ClassFlag,

@@ -1,5 +1,5 @@
-import { numberToString } from "../builtins/number/format";
-import { stringToNumber } from "../builtins/number/parse";
+import { numberToString } from "./number/format";
+import { stringToNumber } from "./number/parse";
 import type { Value } from "./object";
 
 export function toNumber(value: Value): number {

@@ -1,4 +1,4 @@
-import type { ByteBuffer } from "../../codecs/byte-buffer";
+import type { ByteBuffer } from "../../formats/codecs/byte-buffer";
 import type { ScriptObject } from "./object";
 
 export enum MemoryWidth {

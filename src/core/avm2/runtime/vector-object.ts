@@ -1,7 +1,7 @@
-import { stringToNumber } from "../builtins/number/parse";
 import { toText } from "./coerce";
 import { ErrorCode } from "./error-code";
 import { type Multiname, NOT_AN_INDEX } from "./names";
+import { stringToNumber } from "./number/parse";
 import { ScriptObject, type Value } from "./object";
 import { type Type, TypeKind } from "./traits";
 

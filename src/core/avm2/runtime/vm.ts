@@ -1,7 +1,6 @@
-import type { Movie } from "../../library/movie";
 import type { Player } from "../../player/player";
 import { Services } from "../../player/services";
-import { errorMessage } from "../builtins/error-messages";
+import type { Movie } from "../../scene/library/movie";
 import type { ArrayObject } from "./array-object";
 import type { Backend } from "./backend";
 import type { ClassObject } from "./class-object";
@@ -14,6 +13,7 @@ import { ErrorCode } from "./error-code";
 import { ErrorObject } from "./error-object";
 import { Frames, type StackCapture } from "./frames";
 import { FunctionObject } from "./function-object";
+import { errorMessage } from "./messages";
 import type { Code, Method } from "./method";
 import type { NamespaceObject, QNameObject } from "./name-objects";
 import { Multiname, type Namespace, NamespaceTable, PUBLIC } from "./names";

@@ -1,6 +1,6 @@
-import { errorMessage } from "../builtins/error-messages";
 import { neverInlined } from "./engine-hints";
 import { ErrorCode } from "./error-code";
+import { errorMessage } from "./messages";
 import type { Vm } from "./vm";
 
 /** Turns of loops, and calls that might recurse widely, between two looks at the clock. */

@@ -1,4 +1,6 @@
-import { type Area, Transfer, wholeArea } from "../../../bitmap/area";
+import { BLEND_MODES } from "../../../formats/swf/records";
+import { NO_COLOR_TRANSFORM } from "../../../geometry/color-transform";
+import { type Area, Transfer, wholeArea } from "../../../graphics/bitmap/area";
 import {
   createBitmap,
   fillArea,
@@ -9,14 +11,13 @@ import {
   setPixel,
   setPixel32,
   writableCopy,
-} from "../../../bitmap/basics";
-import { copyPixels, copyPixelsThrough } from "../../../bitmap/copy";
-import { filterArea, filteredArea } from "../../../bitmap/filter-area";
-import { colorBounds, compare, hitsArea, hitsBitmap } from "../../../bitmap/inspect";
-import { pixelsOfCharacter } from "../../../bitmap/library-image";
-import { noise, pixelDissolve } from "../../../bitmap/noise";
-import { MAX_OCTAVES, perlinNoise } from "../../../bitmap/perlin";
-import { PixelBuffer } from "../../../bitmap/pixel-buffer";
+} from "../../../graphics/bitmap/basics";
+import { copyPixels, copyPixelsThrough } from "../../../graphics/bitmap/copy";
+import { filterArea, filteredArea } from "../../../graphics/bitmap/filter-area";
+import { colorBounds, compare, hitsArea, hitsBitmap } from "../../../graphics/bitmap/inspect";
+import { pixelsOfCharacter } from "../../../graphics/bitmap/library-image";
+import { noise, pixelDissolve } from "../../../graphics/bitmap/noise";
+import { MAX_OCTAVES, perlinNoise } from "../../../graphics/bitmap/perlin";
 import {
   copyChannel,
   merge,
@@ -24,11 +25,10 @@ import {
   THRESHOLD_OPERATIONS,
   threshold,
   transformArea,
-} from "../../../bitmap/recolor";
-import { DisplayNode } from "../../../display/node";
-import { drawOnBitmap } from "../../../display/paint/snapshot";
-import { NO_COLOR_TRANSFORM } from "../../../geometry/color-transform";
-import { BLEND_MODES } from "../../../swf/records";
+} from "../../../graphics/bitmap/recolor";
+import { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
+import { DisplayNode } from "../../../scene/display/node";
+import { drawOnBitmap } from "../../../scene/display/paint/snapshot";
 import {
   type Arguments,
   type Avm1,

@@ -1,10 +1,16 @@
-import { PixelBuffer } from "../../../bitmap/pixel-buffer";
-import { BitmapNode } from "../../../display/bitmap-node";
-import { ClipNode } from "../../../display/clip-node";
-import { toTwips } from "../../../display/twips";
 import { type Matrix, matrix } from "../../../geometry/matrix";
-import type { Paint } from "../../../shapes/shape-geometry";
-import { bitmapPaint, gradientPaint, MAX_GRADIENT_COLORS, scriptPen, solidPaint } from "../../../shapes/styles";
+import { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
+import type { Paint } from "../../../graphics/shapes/shape-geometry";
+import {
+  bitmapPaint,
+  gradientPaint,
+  MAX_GRADIENT_COLORS,
+  scriptPen,
+  solidPaint,
+} from "../../../graphics/shapes/styles";
+import { BitmapNode } from "../../../scene/display/bitmap-node";
+import { ClipNode } from "../../../scene/display/clip-node";
+import { toTwips } from "../../../scene/display/twips";
 import { stub } from "../../../stubs";
 import { type Arguments, type Avm1, type Members, methodsOf, type Value } from "../../runtime";
 import { objectOrNull, readMatrix, readNumbers } from "./geometry";

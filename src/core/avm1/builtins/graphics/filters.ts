@@ -1,7 +1,5 @@
-import { PixelBuffer } from "../../../bitmap/pixel-buffer";
-import { DisplayNode } from "../../../display/node";
-import { filterFromSettings, settingsFromFilter } from "../../../filters/convert";
-import type { Filter } from "../../../filters/filter";
+import { filterFromSettings, settingsFromFilter } from "../../../graphics/filters/convert";
+import type { Filter } from "../../../graphics/filters/filter";
 import {
   DISPLACEMENT_MODES,
   FILTER_CLASSES,
@@ -12,7 +10,9 @@ import {
   MAX_FILTERS,
   MAX_GRADIENT_STOPS,
   MAX_KERNEL_LENGTH,
-} from "../../../filters/settings";
+} from "../../../graphics/filters/settings";
+import { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
+import { DisplayNode } from "../../../scene/display/node";
 import {
   type AccessorOf,
   type Avm1,

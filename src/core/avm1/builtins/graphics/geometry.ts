@@ -1,6 +1,6 @@
-import type { Area } from "../../../bitmap/area";
 import type { ColorTransform } from "../../../geometry/color-transform";
 import { IDENTITY, type Matrix, matrix, type Point } from "../../../geometry/matrix";
+import type { Area } from "../../../graphics/bitmap/area";
 import { type Avm1, ScriptObject, type Value } from "../../runtime";
 import { ColorTransformValue } from "../platform/geom/color-transform";
 

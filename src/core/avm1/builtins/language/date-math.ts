@@ -1,4 +1,4 @@
-import { DateField, MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE } from "../../../dates/calendar";
+import { DateField, MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE } from "../../../formats/calendar";
 
 // ECMA-262's formulas, with Flash Player's casts to 32 bits. Scripts see those in dates far out of range (avm1/date).
 

@@ -6,7 +6,7 @@ import {
   formatZone,
   MS_PER_DAY,
   MS_PER_MINUTE,
-} from "../../../dates/calendar";
+} from "../../../formats/calendar";
 import {
   type Arguments,
   type Avm1,

@@ -1,4 +1,4 @@
-import { escapeXml } from "../../../xml/entities";
+import { escapeXml } from "../../../formats/xml/entities";
 import {
   type Arguments,
   type Avm1,
@@ -14,8 +14,8 @@ import {
   stringMethods,
   type Value,
 } from "../../runtime";
-import { StageObject } from "../../stage/stage-object";
-import { escapeText, unescapeText } from "./escaping";
+import { escapeText, unescapeText } from "../../runtime/escaping";
+import { StageObject } from "../../runtime/stage-object";
 
 function parseInteger(vm: Avm1, args: Arguments): Value {
   if (args.length === 0) return undefined;

@@ -1,4 +1,4 @@
-import { Camera, type DeviceClient, Microphone } from "../../../media/devices";
+import { Camera, type DeviceClient, Microphone } from "../../../scene/media/devices";
 import {
   type AccessorOf,
   type Avm1,

@@ -1,7 +1,7 @@
-import type { DisplayNode } from "../../../display/node";
-import { Microphone } from "../../../media/devices";
-import { NetStream } from "../../../media/stream/net-stream";
-import { readScriptCall } from "../../../media/stream/script-call";
+import type { DisplayNode } from "../../../scene/display/node";
+import { Microphone } from "../../../scene/media/devices";
+import { NetStream } from "../../../scene/media/stream/net-stream";
+import { readScriptCall } from "../../../scene/media/stream/script-call";
 import {
   type AccessorOf,
   type Arguments,

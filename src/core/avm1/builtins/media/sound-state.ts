@@ -1,11 +1,11 @@
-import type { Id3Frame } from "../../../codecs/audio/id3";
-import type { DisplayNode } from "../../../display/node";
-import type { Excerpt } from "../../../media/sound/excerpt";
-import { Mixer } from "../../../media/sound/mixer";
-import { Sound } from "../../../media/sound/sound";
-import { FRAMES_PER_MS } from "../../../media/sound/source";
-import { unloadTest } from "../../../media/sound/unloading";
-import type { Voice } from "../../../media/sound/voice";
+import type { Id3Frame } from "../../../formats/codecs/audio/id3";
+import type { DisplayNode } from "../../../scene/display/node";
+import type { Excerpt } from "../../../scene/media/sound/excerpt";
+import { Mixer } from "../../../scene/media/sound/mixer";
+import { Sound } from "../../../scene/media/sound/sound";
+import { FRAMES_PER_MS } from "../../../scene/media/sound/source";
+import { unloadTest } from "../../../scene/media/sound/unloading";
+import type { Voice } from "../../../scene/media/sound/voice";
 import { type Avm1, DONT_DELETE, HIDDEN, isObject, READ_ONLY, type ScriptObject } from "../../runtime";
 import { addAccessors } from "./late-members";
 

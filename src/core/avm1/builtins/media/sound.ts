@@ -1,5 +1,5 @@
-import { DisplayNode } from "../../../display/node";
-import type { Levels } from "../../../media/sound/levels";
+import { DisplayNode } from "../../../scene/display/node";
+import type { Levels } from "../../../scene/media/sound/levels";
 import {
   type Avm1,
   accessorsOf,

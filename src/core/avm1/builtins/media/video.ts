@@ -1,6 +1,6 @@
-import type { DisplayNode } from "../../../display/node";
-import { VideoNode } from "../../../display/video-node";
-import { VideoFeed } from "../../../media/video/feed";
+import type { DisplayNode } from "../../../scene/display/node";
+import { VideoNode } from "../../../scene/display/video-node";
+import { VideoFeed } from "../../../scene/media/video/feed";
 import { type Arguments, type Avm1, defineClass, isObject, methodsOf } from "../../runtime";
 import { addAccessors, prototypeOf } from "./late-members";
 

@@ -1,5 +1,5 @@
-import type { AmfBuilder, AmfEntry, AmfNode, AmfPrimitive, AmfSource } from "../../../codecs/amf";
-import { DisplayNode } from "../../../display/node";
+import type { AmfBuilder, AmfEntry, AmfNode, AmfPrimitive, AmfSource } from "../../../formats/codecs/amf";
+import { DisplayNode } from "../../../scene/display/node";
 import { type Avm1, Boxed, isObject, type ScriptObject, type Value } from "../../runtime";
 import { DateValue } from "../../runtime/operators";
 import { XmlDocument } from "./xml/document";

@@ -1,5 +1,5 @@
-import type { DisplayNode } from "../../../display/node";
 import type { MenuItem, MovieMenu } from "../../../player/engines";
+import type { DisplayNode } from "../../../scene/display/node";
 import {
   type Avm1,
   defineClass,

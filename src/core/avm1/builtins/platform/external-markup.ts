@@ -1,4 +1,4 @@
-import { escapeXml } from "../../../xml/entities";
+import { escapeXml } from "../../../formats/xml/entities";
 import { type Avm1, isObject, type NativeCode, type ScriptObject, type Value } from "../../runtime";
 import { equals, instanceOf, typeOf } from "../../runtime/operators";
 import { member } from "./geom/loose";

@@ -9,8 +9,8 @@ import {
   type ScriptObject,
   sinceFlag,
 } from "../../runtime";
+import { unescapeVariables } from "../../runtime/escaping";
 import { variablesOf } from "../../stage/loading";
-import { unescapeVariables } from "../language/escaping";
 import { addRequestHeader, progressMethods, requestMethods, takeData } from "./text-loading";
 
 export const loadVarsClass = defineClass("LoadVars", {

@@ -1,4 +1,4 @@
-import { encodeCallBody, encodeHeaderBody } from "../../../codecs/amf";
+import { encodeCallBody, encodeHeaderBody } from "../../../formats/codecs/amf";
 import { NetConnection, type Responder, type StatusInfo } from "../../../net/net-connection";
 import { domainOf } from "../../../net/url";
 import { sandboxTypeOf } from "../../../player/capabilities";

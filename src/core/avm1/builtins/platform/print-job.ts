@@ -1,7 +1,7 @@
-import { ClipNode } from "../../../display/clip-node";
-import { toTwips } from "../../../display/twips";
 import { rect } from "../../../geometry/rect";
 import { PAPER, PrintJob } from "../../../player/print-job";
+import { ClipNode } from "../../../scene/display/clip-node";
+import { toTwips } from "../../../scene/display/twips";
 import {
   type AccessorOf,
   type Arguments,

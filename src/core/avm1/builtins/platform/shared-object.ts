@@ -1,4 +1,4 @@
-import { encodeSol } from "../../../codecs/amf";
+import { encodeSol } from "../../../formats/codecs/amf";
 import { type SharedObjectData, SharedObjects, sharedObjectKey } from "../../../net/shared-object";
 import { stub } from "../../../stubs";
 import {

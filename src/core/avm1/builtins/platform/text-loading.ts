@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "../../../codecs/utf8";
+import { encodeUtf8 } from "../../../formats/codecs/utf8";
 import type { Download, Header, NetworkRequest } from "../../../host/network";
 import { downloadWhole, navigate } from "../../../net/request";
 import { appendQuery } from "../../../net/url";

@@ -1,18 +1,4 @@
 import {
-  concatenate,
-  globalToLocal,
-  inverseWorldMatrix,
-  localBounds,
-  localToGlobal,
-  mapRect,
-  worldBounds,
-  worldMatrix,
-} from "../../../display/bounds";
-import { hitsShape, probe } from "../../../display/hit-test";
-import { isClip, isInteractive } from "../../../display/kinds";
-import type { DisplayNode } from "../../../display/node";
-import { toTwips, wrapTwips } from "../../../display/twips";
-import {
   IDENTITY,
   invert,
   type Matrix,
@@ -23,6 +9,20 @@ import {
   transformPoint,
 } from "../../../geometry/matrix";
 import { containsPoint, intersects, isEmpty, type Rect, rect } from "../../../geometry/rect";
+import {
+  concatenate,
+  globalToLocal,
+  inverseWorldMatrix,
+  localBounds,
+  localToGlobal,
+  mapRect,
+  worldBounds,
+  worldMatrix,
+} from "../../../scene/display/bounds";
+import { hitsShape, probe } from "../../../scene/display/hit-test";
+import { isClip, isInteractive } from "../../../scene/display/kinds";
+import type { DisplayNode } from "../../../scene/display/node";
+import { toTwips, wrapTwips } from "../../../scene/display/twips";
 import { type Arguments, type Avm1, isObject, type Value } from "../../runtime";
 
 /** What Flash Player gives, in twips, for each edge of a clip with nothing in it. */

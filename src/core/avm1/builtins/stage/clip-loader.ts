@@ -1,4 +1,4 @@
-import { ClipNode } from "../../../display/clip-node";
+import { ClipNode } from "../../../scene/display/clip-node";
 import {
   type Avm1,
   BARE_NATIVE,
@@ -11,9 +11,9 @@ import {
   sinceFlag,
   type Value,
 } from "../../runtime";
+import { StageObject } from "../../runtime/stage-object";
 import { type LoadTarget, loadMovie, unloadMovie } from "../../stage/loading";
 import { type LoadObserver, progressOf } from "../../stage/movie-load";
-import { StageObject } from "../../stage/stage-object";
 import { levelInTarget } from "../../stage/urls";
 import { makeBroadcaster } from "../language/broadcaster";
 

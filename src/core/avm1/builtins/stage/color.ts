@@ -1,5 +1,5 @@
-import type { DisplayNode } from "../../../display/node";
 import type { ColorTransform } from "../../../geometry/color-transform";
+import type { DisplayNode } from "../../../scene/display/node";
 import {
   type Avm1,
   defineClass,

@@ -1,10 +1,10 @@
-import { BitmapNode } from "../../../display/bitmap-node";
-import { InteractiveNode } from "../../../display/interactive-node";
-import { DisplayNode } from "../../../display/node";
-import { toTwips } from "../../../display/twips";
+import { BLEND_MODES } from "../../../formats/swf/records";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { type Rect, rect } from "../../../geometry/rect";
-import { BLEND_MODES } from "../../../swf/records";
+import { BitmapNode } from "../../../scene/display/bitmap-node";
+import { InteractiveNode } from "../../../scene/display/interactive-node";
+import { DisplayNode } from "../../../scene/display/node";
+import { toTwips } from "../../../scene/display/twips";
 import {
   type AccessorOf,
   type Avm1,

@@ -1,6 +1,6 @@
-import { InteractiveNode } from "../../../display/interactive-node";
-import type { DisplayNode } from "../../../display/node";
-import { TextFieldNode } from "../../../text/field/text-field-node";
+import { InteractiveNode } from "../../../scene/display/interactive-node";
+import type { DisplayNode } from "../../../scene/display/node";
+import { TextFieldNode } from "../../../scene/text/field/text-field-node";
 import {
   type Avm1,
   constants,
@@ -13,9 +13,9 @@ import {
   READ_ONLY,
   type Value,
 } from "../../runtime";
+import { fieldShowing } from "../../stage/variable-binding";
 import { makeBroadcaster } from "../language/broadcaster";
 import { scriptOf } from "../text/field-script";
-import { fieldShowing } from "../text/variable-binding";
 
 class FocusMove {
   isUnderWay = false;

@@ -1,7 +1,7 @@
-import { ButtonNode } from "../../../display/button-node";
-import { ClipNode } from "../../../display/clip-node";
-import { ContainerNode, SCRIPT_DEPTH_OFFSET } from "../../../display/container-node";
-import { DisplayNode } from "../../../display/node";
+import { ButtonNode } from "../../../scene/display/button-node";
+import { ClipNode } from "../../../scene/display/clip-node";
+import { ContainerNode, SCRIPT_DEPTH_OFFSET } from "../../../scene/display/container-node";
+import { DisplayNode } from "../../../scene/display/node";
 import {
   type Arguments,
   type Avm1,
@@ -16,7 +16,9 @@ import {
   type ScriptObject,
   type Value,
 } from "../../runtime";
+import { hasFailed } from "../../runtime/blank-movies";
 import { equals } from "../../runtime/operators";
+import { classNameOf } from "../../runtime/stage-object";
 import {
   duplicateClip,
   getDepthMember,
@@ -27,11 +29,9 @@ import {
   toDepth,
 } from "../../stage/depths";
 import { startDrag } from "../../stage/dragging";
-import { hasFailed } from "../../stage/failed-movies";
 import { gotoValue } from "../../stage/frames";
 import { isImage } from "../../stage/loaded-image";
 import { loadOrUnload, loadVariables, requestWith, type SendMethod, unloadMovie } from "../../stage/loading";
-import { classNameOf } from "../../stage/stage-object";
 import { isCommand, levelInTarget, openUrl } from "../../stage/urls";
 import { attachBitmapMember, drawingMembers, filterMembers } from "../graphics/drawing";
 import { attachAudio } from "../media/net-stream";

@@ -1,4 +1,4 @@
-import type { TextFieldNode } from "../../../text/field/text-field-node";
+import type { TextFieldNode } from "../../../scene/text/field/text-field-node";
 import { type Avm1, addMembers, DONT_ENUM, type ScriptObject } from "../../runtime";
 import { fieldProperties } from "./field-properties";
 import { FieldScript } from "./field-script";

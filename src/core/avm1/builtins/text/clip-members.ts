@@ -1,7 +1,7 @@
-import { ClipNode } from "../../../display/clip-node";
-import { SCRIPT_DEPTH_OFFSET } from "../../../display/container-node";
 import { TWIPS_PER_PIXEL, translation } from "../../../geometry/matrix";
-import { TextFieldNode } from "../../../text/field/text-field-node";
+import { ClipNode } from "../../../scene/display/clip-node";
+import { SCRIPT_DEPTH_OFFSET } from "../../../scene/display/container-node";
+import { TextFieldNode } from "../../../scene/text/field/text-field-node";
 import {
   type Arguments,
   type Avm1,

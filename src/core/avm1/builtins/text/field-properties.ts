@@ -1,8 +1,8 @@
-import { DisplayNode } from "../../../display/node";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
-import { StyleTable } from "../../../text/css/style-source";
-import { Restriction } from "../../../text/field/restrict";
-import { AUTO_SIZES, TextFieldNode } from "../../../text/field/text-field-node";
+import { DisplayNode } from "../../../scene/display/node";
+import { StyleTable } from "../../../scene/text/css/style-source";
+import { Restriction } from "../../../scene/text/field/restrict";
+import { AUTO_SIZES, TextFieldNode } from "../../../scene/text/field/text-field-node";
 import { type AccessorOf, type Avm1, accessorsOf, DONT_DELETE, isObject, type Value } from "../../runtime";
 import { scriptOf } from "./field-script";
 

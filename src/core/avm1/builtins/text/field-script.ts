@@ -1,13 +1,13 @@
-import { ClipNode } from "../../../display/clip-node";
-import type { DisplayNode } from "../../../display/node";
-import { unload } from "../../../display/unloading";
-import type { FieldEvents, TextFieldNode } from "../../../text/field/text-field-node";
-import type { HtmlImage } from "../../../text/html/parse";
+import { ClipNode } from "../../../scene/display/clip-node";
+import type { DisplayNode } from "../../../scene/display/node";
+import { unload } from "../../../scene/display/unloading";
+import type { FieldEvents, TextFieldNode } from "../../../scene/text/field/text-field-node";
+import type { HtmlImage } from "../../../scene/text/html/parse";
 import type { Avm1, ScriptObject, Value } from "../../runtime";
 import { ActionQueue } from "../../stage/action-queue";
 import { startAttached } from "../../stage/depths";
 import { loadMovie } from "../../stage/loading";
-import { VariableBinding } from "./variable-binding";
+import { VariableBinding } from "../../stage/variable-binding";
 
 const SCRIPT_LINK = /^asfunction:([^,]*)(?:,(.*))?$/is;
 

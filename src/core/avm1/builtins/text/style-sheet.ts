@@ -1,7 +1,7 @@
-import { parseCss } from "../../../text/css/parse";
-import { StyleTable } from "../../../text/css/style-source";
-import { parseCssColor, parseCssFontFamily } from "../../../text/css/values";
-import { emptyFormat } from "../../../text/format";
+import { parseCss } from "../../../scene/text/css/parse";
+import { StyleTable } from "../../../scene/text/css/style-source";
+import { parseCssColor, parseCssFontFamily } from "../../../scene/text/css/values";
+import { emptyFormat } from "../../../scene/text/format";
 import {
   type Arguments,
   type Avm1,

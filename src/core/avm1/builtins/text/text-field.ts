@@ -1,6 +1,6 @@
-import { TextFieldNode } from "../../../text/field/text-field-node";
-import { FontLibrary } from "../../../text/fonts/font-library";
-import { roundedFormat } from "../../../text/format";
+import { TextFieldNode } from "../../../scene/text/field/text-field-node";
+import { FontLibrary } from "../../../scene/text/fonts/font-library";
+import { roundedFormat } from "../../../scene/text/format";
 import {
   type Arguments,
   type Avm1,

@@ -1,5 +1,5 @@
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
-import { exportedFont, FontLibrary } from "../../../text/fonts/font-library";
+import { exportedFont, FontLibrary } from "../../../scene/text/fonts/font-library";
 import {
   applyFormat,
   DEFAULT_FORMAT,
@@ -9,10 +9,10 @@ import {
   type TextFormat,
   toAlign,
   toDisplay,
-} from "../../../text/format";
-import { layOut } from "../../../text/layout/lay-out";
-import { GUTTER } from "../../../text/layout/layout";
-import { RichText } from "../../../text/rich-text";
+} from "../../../scene/text/format";
+import { layOut } from "../../../scene/text/layout/lay-out";
+import { GUTTER } from "../../../scene/text/layout/layout";
+import { RichText } from "../../../scene/text/rich-text";
 import {
   type AccessorOf,
   type Arguments,

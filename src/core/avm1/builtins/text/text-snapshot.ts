@@ -1,5 +1,5 @@
-import { ClipNode } from "../../../display/clip-node";
-import { TextSnapshot } from "../../../text/static/text-snapshot";
+import { ClipNode } from "../../../scene/display/clip-node";
+import { TextSnapshot } from "../../../scene/text/static/text-snapshot";
 import { type Arguments, type Avm1, defineClass, type MethodOf, methodsOf, type ScriptObject } from "../../runtime";
 import { bareRecord } from "./bare-record";
 

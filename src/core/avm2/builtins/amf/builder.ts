@@ -1,5 +1,5 @@
-import type { AmfBuilder, AmfNode, AmfVector } from "../../../codecs/amf";
-import type { ByteBuffer } from "../../../codecs/byte-buffer";
+import type { AmfBuilder, AmfNode, AmfVector } from "../../../formats/codecs/amf";
+import type { ByteBuffer } from "../../../formats/codecs/byte-buffer";
 import {
   type ArrayObject,
   isObject,
@@ -9,10 +9,10 @@ import {
   type VectorObject,
   type Vm,
 } from "../../runtime";
+import type { ObjectStream } from "../bytes/amf-classes";
 import type { ByteArrayObject } from "../bytes/byte-array";
 import { newDate } from "../date/date";
-import type { DictionaryObject } from "../utils/dictionary";
-import type { ObjectStream } from "./classes";
+import type { DictionaryObject } from "../dictionary";
 import { AmfSettings } from "./settings";
 
 const NOT_EXTERNALIZABLE_ERROR = 2173;

@@ -1,5 +1,5 @@
-import { AmfError, readAmf, writeAmf } from "../../../codecs/amf";
-import { type ByteBuffer, EndOfDataError } from "../../../codecs/byte-buffer";
+import { AmfError, readAmf, writeAmf } from "../../../formats/codecs/amf";
+import { type ByteBuffer, EndOfDataError } from "../../../formats/codecs/byte-buffer";
 import { ErrorCode, type Value, type Vm } from "../../runtime";
 import { ScriptAmfBuilder } from "./builder";
 import { ScriptAmfSource } from "./source";

@@ -1,5 +1,5 @@
-import type { AmfEntry, AmfNode, AmfPrimitive, AmfSource, AmfVersion } from "../../../codecs/amf";
-import type { ByteBuffer } from "../../../codecs/byte-buffer";
+import type { AmfEntry, AmfNode, AmfPrimitive, AmfSource, AmfVersion } from "../../../formats/codecs/amf";
+import type { ByteBuffer } from "../../../formats/codecs/byte-buffer";
 import {
   ArrayObject,
   ErrorCode,
@@ -18,11 +18,11 @@ import {
 import { NO_PROPERTIES } from "../../runtime/object";
 import { isHuge } from "../array/edits";
 import { checkTime } from "../array/lists";
+import type { DynamicPropertyOutput, ObjectStream } from "../bytes/amf-classes";
 import { DateObject } from "../date/date";
+import { DictionaryObject } from "../dictionary";
 import { XmlObject } from "../e4x/objects";
-import { DictionaryObject } from "../utils/dictionary";
-import { dataMembers } from "../utils/public-members";
-import type { DynamicPropertyOutput, ObjectStream } from "./classes";
+import { dataMembers } from "../public-members";
 import { AmfSettings } from "./settings";
 
 const VECTOR_TYPES = new Map<TypeKind | undefined, "int" | "uint" | "double">([

@@ -1,11 +1,10 @@
 import { deflateSync, zlibSync } from "fflate";
-import type { ByteBuffer } from "../../../codecs/byte-buffer";
-import { decodeMarkedText } from "../../../codecs/charsets";
-import { DecompressError } from "../../../codecs/decompress-error";
-import { inflate } from "../../../codecs/inflate";
-import { decodeLzma } from "../../../codecs/lzma";
-import { encodeLzma } from "../../../codecs/lzma-encoder";
-import { symbolOf } from "../../flash/display/symbols";
+import type { ByteBuffer } from "../../../formats/codecs/byte-buffer";
+import { decodeMarkedText } from "../../../formats/codecs/charsets";
+import { DecompressError } from "../../../formats/codecs/decompress-error";
+import { inflate } from "../../../formats/codecs/inflate";
+import { decodeLzma } from "../../../formats/codecs/lzma";
+import { encodeLzma } from "../../../formats/codecs/lzma-encoder";
 import {
   ErrorCode,
   type Multiname,
@@ -17,6 +16,7 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
+import { symbolOf } from "../../runtime/symbols";
 import { AmfSettings } from "../amf/settings";
 import { checkEncoding, inputMembers, outputMembers, ScriptBuffer, settingMembers } from "./data-stream";
 

@@ -1,7 +1,7 @@
 // IDataInput and IDataOutput, for every class that reads or writes bytes.
-import { ByteBuffer } from "../../../codecs/byte-buffer";
-import { decodeCharset, encodeCharset, withoutUtf8Mark } from "../../../codecs/charsets";
-import { decodeUtf8, encodeUtf8 } from "../../../codecs/utf8";
+import { ByteBuffer } from "../../../formats/codecs/byte-buffer";
+import { decodeCharset, encodeCharset, withoutUtf8Mark } from "../../../formats/codecs/charsets";
+import { decodeUtf8, encodeUtf8 } from "../../../formats/codecs/utf8";
 import { ErrorCode, type NativeMembers, nativeInterface, type ScriptObject, type Value, type Vm } from "../../runtime";
 import { readObject, writeObject } from "../amf/io";
 import type { ByteArrayObject } from "./byte-array";

@@ -8,7 +8,7 @@ import {
   formatZone,
   MS_PER_MINUTE,
   timeFromFields,
-} from "../../../dates/calendar";
+} from "../../../formats/calendar";
 import {
   type NativeMembers,
   nativeClass,

@@ -1,4 +1,4 @@
-import { DAY_NAMES, MONTH_NAMES, MS_PER_MINUTE, timeFromFields } from "../../../dates/calendar";
+import { DAY_NAMES, MONTH_NAMES, MS_PER_MINUTE, timeFromFields } from "../../../formats/calendar";
 
 const UNSET = -1;
 

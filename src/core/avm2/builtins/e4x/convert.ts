@@ -1,4 +1,4 @@
-import { trimXmlSpace } from "../../../xml/tokenizer";
+import { trimXmlSpace } from "../../../formats/xml/tokenizer";
 import { toText, type Value, type Vm } from "../../runtime";
 import { NodeKind, XmlNode, XmlSettings } from "./node";
 import { newList, wrap, XmlListObject, XmlObject } from "./objects";

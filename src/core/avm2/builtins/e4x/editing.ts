@@ -1,5 +1,5 @@
 // E4X's [[Put]], [[Delete]], [[Replace]] and [[Insert]] on one node, with the calls of `setNotification`.
-import { trimXmlSpace } from "../../../xml/tokenizer";
+import { trimXmlSpace } from "../../../formats/xml/tokenizer";
 import { type ScriptObject, toText, type Value, type Vm } from "../../runtime";
 import { copyNode } from "./convert";
 import { isXmlName } from "./names";

@@ -1,5 +1,5 @@
-import { unescapeE4x } from "../../../xml/entities";
-import { MAX_XML_DEPTH, trimXmlSpace, XmlStatus, type XmlToken, XmlTokenizer } from "../../../xml/tokenizer";
+import { unescapeE4x } from "../../../formats/xml/entities";
+import { MAX_XML_DEPTH, trimXmlSpace, XmlStatus, type XmlToken, XmlTokenizer } from "../../../formats/xml/tokenizer";
 import { NO_NAMESPACE, NodeKind, type XmlNamespace, XmlNode, type XmlSettings } from "./node";
 
 const XML_NAMESPACE: XmlNamespace = { prefix: "xml", uri: "http://www.w3.org/XML/1998/namespace" };

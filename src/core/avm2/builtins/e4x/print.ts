@@ -1,4 +1,4 @@
-import { trimXmlSpace } from "../../../xml/tokenizer";
+import { trimXmlSpace } from "../../../formats/xml/tokenizer";
 import { NodeKind, type XmlNamespace, type XmlNode, type XmlSettings } from "./node";
 
 const MAX_INDENT = 1 << 16;

@@ -1,4 +1,4 @@
-import { DateField, firstDayOfMonth, formatZone } from "../../../dates/calendar";
+import { DateField, firstDayOfMonth, formatZone } from "../../../formats/calendar";
 import { nativeClass } from "../../runtime";
 import type { DateObject } from "../date/date";
 import { Localized, localizedMembers, localizedStatics } from "./locale";

@@ -1,5 +1,5 @@
 import { ErrorCode, type NativeMembers, nativeClass, ScriptObject } from "../../runtime";
-import { toFixed } from "../number/format";
+import { toFixed } from "../../runtime/number/format";
 import { Localized, localizedMembers, localizedStatics } from "./locale";
 
 const ZERO = 0x30;

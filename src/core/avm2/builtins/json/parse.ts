@@ -8,7 +8,7 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
-import { stringToNumber } from "../number/parse";
+import { stringToNumber } from "../../runtime/number/parse";
 
 export const MAX_JSON_DEPTH = 1024;
 const INVALID_JSON_ERROR = 1132;

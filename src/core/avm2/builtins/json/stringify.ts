@@ -13,7 +13,7 @@ import {
   type Vm,
 } from "../../runtime";
 import { checkTime } from "../array/lists";
-import { dataMembers } from "../utils/public-members";
+import { dataMembers } from "../public-members";
 import { MAX_JSON_DEPTH } from "./parse";
 
 const CYCLE_ERROR = 1129;

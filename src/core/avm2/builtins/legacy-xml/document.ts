@@ -1,5 +1,5 @@
-import { unescapeXml } from "../../../xml/entities";
-import { MAX_XML_DEPTH, trimXmlSpace, type XmlToken, XmlTokenizer } from "../../../xml/tokenizer";
+import { unescapeXml } from "../../../formats/xml/entities";
+import { MAX_XML_DEPTH, trimXmlSpace, type XmlToken, XmlTokenizer } from "../../../formats/xml/tokenizer";
 import { nativeClass, plainClass, toText, type Value } from "../../runtime";
 import { errorForStatus, XmlFault } from "../e4x/parse";
 import { ELEMENT_NODE, LegacyNode, LegacyNodeClass, TEXT_NODE } from "./node";

@@ -1,4 +1,4 @@
-import { escapeXml } from "../../../xml/entities";
+import { escapeXml } from "../../../formats/xml/entities";
 import { type ArrayObject, nativeClass, ScriptObject, toText, type Value } from "../../runtime";
 
 export const ELEMENT_NODE = 1;

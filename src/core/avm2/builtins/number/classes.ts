@@ -10,8 +10,15 @@ import {
   toUint,
   type Value,
 } from "../../runtime";
+import {
+  numberToRadix,
+  numberToString,
+  toExponential,
+  toFixed,
+  toFixedBeforeSwf15,
+  toPrecision,
+} from "../../runtime/number/format";
 import { incompatibleReceiver } from "../receivers";
-import { numberToRadix, numberToString, toExponential, toFixed, toFixedBeforeSwf15, toPrecision } from "./format";
 import { mathStatics } from "./math";
 
 const PRECISION_ERROR = 1002;

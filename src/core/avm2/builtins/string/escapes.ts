@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8 } from "../../../codecs/utf8";
+import { decodeUtf8, encodeUtf8 } from "../../../formats/codecs/utf8";
 
 function hex(code: number, digits: number): string {
   return code.toString(16).toUpperCase().padStart(digits, "0");

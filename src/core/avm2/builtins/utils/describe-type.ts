@@ -11,7 +11,7 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
-import { effectiveBindings, metadataOf } from "./public-members";
+import { effectiveBindings, metadataOf } from "../public-members";
 
 /** What a description holds, by the names of the `avmplus` package's constants. */
 export const DESCRIBE = {

@@ -1,9 +1,9 @@
-import { ClipNode } from "../../../display/clip-node";
-import { ContainerNode } from "../../../display/container-node";
-import type { Movie } from "../../../library/movie";
+import { ClipNode } from "../../../scene/display/clip-node";
+import { ContainerNode } from "../../../scene/display/container-node";
+import type { Movie } from "../../../scene/library/movie";
 import { nativeClass, type Vm } from "../../runtime";
+import { DisplayObject } from "../display-base/display-object";
 import { PlayerError, refusingMembers } from "../player-error";
-import { DisplayObject } from "./display-object";
 
 /** Stands for an AVM1 movie among AS3's display objects. Its one child is that movie's root. */
 export class Avm1MovieNode extends ContainerNode {}

@@ -1,17 +1,17 @@
-import { globalToLocal } from "../../../display/bounds";
-import type { ContainerNode } from "../../../display/container-node";
-import { intoNode, isMask, type Probe, passesMask, passesTimelineMasks, probe } from "../../../display/hit-test";
-import { isClip } from "../../../display/kinds";
-import type { DisplayNode } from "../../../display/node";
-import { toTwips } from "../../../display/twips";
 import type { Point } from "../../../geometry/matrix";
-import { TextSnapshot } from "../../../text/static/text-snapshot";
+import { globalToLocal } from "../../../scene/display/bounds";
+import type { ContainerNode } from "../../../scene/display/container-node";
+import { intoNode, isMask, type Probe, passesMask, passesTimelineMasks, probe } from "../../../scene/display/hit-test";
+import { isClip } from "../../../scene/display/kinds";
+import type { DisplayNode } from "../../../scene/display/node";
+import { toTwips } from "../../../scene/display/twips";
+import { TextSnapshot } from "../../../scene/text/static/text-snapshot";
 import { type NativeMembers, nativeClass, type Value } from "../../runtime";
+import { type DisplayObject, objectOf } from "../display-base/display-object";
 import type { PointObject } from "../geom/point";
 import { PlayerError } from "../player-error";
 import type { TextSnapshotObject } from "../text/static-text";
 import { Avm1MovieNode } from "./avm1-movie";
-import { type DisplayObject, objectOf } from "./display-object";
 import { InteractiveObject } from "./interactive-object";
 
 const LAST_INDEX = 0x7fffffff;

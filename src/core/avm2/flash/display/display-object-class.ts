@@ -1,21 +1,21 @@
-import { isClip } from "../../../display/kinds";
-import type { DisplayNode } from "../../../display/node";
-import { roundTwips } from "../../../display/twips";
-import type { BlendMode } from "../../../filters/filter";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { type Rect, rect } from "../../../geometry/rect";
+import type { BlendMode } from "../../../graphics/filters/filter";
+import { isClip } from "../../../scene/display/kinds";
+import type { DisplayNode } from "../../../scene/display/node";
+import { roundTwips } from "../../../scene/display/twips";
 import { newByteArray } from "../../builtins/bytes/byte-array";
 import type { ArrayObject } from "../../runtime";
 import { type NativeMembers, nativeClass, nativeInterface, toUint, type Value, type Vm } from "../../runtime";
-import { filtersOf, setFilters } from "../filters/filter-object";
+import { DisplayObject, objectOf } from "../display-base/display-object";
 import { newRectangle, type RectangleObject } from "../geom/rectangle";
-import type { TransformObject } from "../geom/transform";
+import { filtersOf, setFilters } from "../graphics/filter-object";
+import { loaderInfoOf, rootOf } from "../movie-state";
 import { PlayerError } from "../player-error";
 import type { ShaderObject } from "../shaders/shader";
 import { BLEND_MODES } from "./constants";
-import { DisplayObject, objectOf } from "./display-object";
 import { measuringMembers, PLACEMENT_MEMBERS } from "./display-object-geometry";
-import { loaderInfoOf, rootOf } from "./movie-state";
+import type { TransformObject } from "./transform";
 
 function optionalRectangle(vm: Vm, box: Rect | null): RectangleObject | null {
   if (box === null) return null;

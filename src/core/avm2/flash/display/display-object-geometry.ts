@@ -1,3 +1,5 @@
+import { IDENTITY, type Matrix, type Point, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
+import { containsPoint, intersects, isEmpty, rectHeight, rectWidth } from "../../../geometry/rect";
 import {
   boundsInParent,
   concatenate,
@@ -10,21 +12,19 @@ import {
   setWidth,
   worldBounds,
   worldMatrix,
-} from "../../../display/bounds";
-import { hitsShape, probe } from "../../../display/hit-test";
-import type { DisplayNode } from "../../../display/node";
-import { isInSpace } from "../../../display/paint/perspective";
-import { toTwips } from "../../../display/twips";
-import { IDENTITY, type Matrix, type Point, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
-import { containsPoint, intersects, isEmpty, rectHeight, rectWidth } from "../../../geometry/rect";
-import { TextFieldNode } from "../../../text/field/text-field-node";
+} from "../../../scene/display/bounds";
+import { hitsShape, probe } from "../../../scene/display/hit-test";
+import type { DisplayNode } from "../../../scene/display/node";
+import { isInSpace } from "../../../scene/display/paint/perspective";
+import { toTwips } from "../../../scene/display/twips";
+import { TextFieldNode } from "../../../scene/text/field/text-field-node";
 import type { NativeMembers, Vm } from "../../runtime";
+import type { DisplayObject } from "../display-base/display-object";
+import { projectFromStage, projectToStage } from "../display-base/third-dimension";
 import { newPoint, type PointObject, pointFromTwips } from "../geom/point";
 import { newRectangle, type RectangleObject, rectangleFromTwips } from "../geom/rectangle";
 import { newVector3D, type Vector3DObject } from "../geom/vector3d";
-import type { DisplayObject } from "./display-object";
-import { rootOf } from "./movie-state";
-import { projectFromStage, projectToStage } from "./third-dimension";
+import { rootOf } from "../movie-state";
 
 /** Where Flash Player puts the bounds of nothing, in pixels, when they are asked for in another object's space. */
 const NOWHERE = 0x7ffffff / TWIPS_PER_PIXEL;

@@ -1,7 +1,7 @@
-import type { InteractiveNode } from "../../../display/interactive-node";
+import type { InteractiveNode } from "../../../scene/display/interactive-node";
 import { nativeClass, type ScriptObject, type Value } from "../../runtime";
+import { DisplayObject } from "../display-base/display-object";
 import { PlayerError } from "../player-error";
-import { DisplayObject } from "./display-object";
 
 export class InteractiveObject<Node extends InteractiveNode = InteractiveNode> extends DisplayObject<Node> {
   contextMenu: ScriptObject | null = null;

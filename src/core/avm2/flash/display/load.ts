@@ -1,8 +1,8 @@
-import { type DecodedImage, decodeImage, ImageError, sniffImage } from "../../../codecs/image";
+import { type DecodedImage, decodeImage, ImageError, sniffImage } from "../../../formats/codecs/image";
 import type { Download, NetworkFailure, NetworkRequest, NetworkResponse } from "../../../host/network";
-import type { Movie } from "../../../library/movie";
 import { ContentFeed, type LoadListener, loadContent } from "../../../player/content-feed";
 import type { Player } from "../../../player/player";
+import type { Movie } from "../../../scene/library/movie";
 
 export type LoadError = "unknownType" | "notFound" | "cutShort" | "denied";
 

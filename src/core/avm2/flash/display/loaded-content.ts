@@ -1,22 +1,22 @@
-import { pixelsOfImage } from "../../../bitmap/library-image";
-import type { DecodedImage } from "../../../codecs/image";
-import { ClipNode } from "../../../display/clip-node";
-import { constructNode } from "../../../display/construction";
-import { isAvm1Button, isClip } from "../../../display/kinds";
-import type { DisplayNode } from "../../../display/node";
-import { advancePlayhead } from "../../../display/playhead";
-import { unload } from "../../../display/unloading";
-import type { Movie } from "../../../library/movie";
-import { stopSoundsOf } from "../../../media/sound/unloading";
+import type { DecodedImage } from "../../../formats/codecs/image";
+import { pixelsOfImage } from "../../../graphics/bitmap/library-image";
+import { ClipNode } from "../../../scene/display/clip-node";
+import { constructNode } from "../../../scene/display/construction";
+import { isAvm1Button, isClip } from "../../../scene/display/kinds";
+import type { DisplayNode } from "../../../scene/display/node";
+import { advancePlayhead } from "../../../scene/display/playhead";
+import { unload } from "../../../scene/display/unloading";
+import type { Movie } from "../../../scene/library/movie";
+import { stopSoundsOf } from "../../../scene/media/sound/unloading";
 import type { Domain, FunctionObject, Vm } from "../../runtime";
+import { DisplayObject, objectOf } from "../display-base/display-object";
 import { Broadcasts } from "../events/broadcasts";
 import { movieOf } from "../events/uncaught";
 import { bitmapDataFor } from "../graphics/bitmap-object";
-import { stopTimersOf } from "../utils/timers";
+import { MovieState, markRoot } from "../movie-state";
+import { stopTimersOf } from "../timers";
 import { wrapAvm1Movie } from "./avm1-movie";
-import { DisplayObject, objectOf } from "./display-object";
 import type { LoaderInfoObject } from "./loader-info";
-import { MovieState, markRoot } from "./movie-state";
 
 /** Runs a loaded movie's first frame as far as its root's constructor, before it has a parent. Null when that throws. */
 export function constructMovie(vm: Vm, movie: Movie, domain: Domain, info: LoaderInfoObject): DisplayNode | null {

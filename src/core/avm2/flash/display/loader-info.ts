@@ -1,8 +1,8 @@
-import type { DisplayNode } from "../../../display/node";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { rectHeight, rectWidth } from "../../../geometry/rect";
-import type { Movie } from "../../../library/movie";
 import { parseUrl } from "../../../net/url";
+import type { DisplayNode } from "../../../scene/display/node";
+import type { Movie } from "../../../scene/library/movie";
 import { newByteArray } from "../../builtins/bytes/byte-array";
 import { domainObject } from "../../language/application-domain";
 import {
@@ -15,12 +15,12 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
+import { objectOf } from "../display-base/display-object";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { UncaughtErrorEventsClass, type UncaughtErrorEventsObject } from "../events/uncaught-error-events";
+import { stateOf } from "../movie-state";
 import { PlayerError } from "../player-error";
-import { objectOf } from "./display-object";
 import type { Load } from "./load";
-import { stateOf } from "./movie-state";
 
 const SWF_TYPE = "application/x-shockwave-flash";
 

@@ -1,20 +1,20 @@
-import { type DecodedImage, sniffImage } from "../../../codecs/image";
-import { LoaderNode } from "../../../display/container-node";
-import type { DisplayNode } from "../../../display/node";
+import { type DecodedImage, sniffImage } from "../../../formats/codecs/image";
 import type { NetworkFailure } from "../../../host/network";
-import type { Movie } from "../../../library/movie";
 import { resolveUrl } from "../../../net/url";
+import { LoaderNode } from "../../../scene/display/container-node";
+import type { DisplayNode } from "../../../scene/display/node";
+import type { Movie } from "../../../scene/library/movie";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import { Domain, type NativeMembers, nativeClass, plainClass } from "../../runtime";
+import { objectOf } from "../display-base/display-object";
+import { markRoot, stateOf } from "../movie-state";
 import { toNetworkRequest, type UrlRequestObject } from "../net/url-request";
 import { errorText, PlayerError, refusingMembers } from "../player-error";
 import { contextParameters, type LoaderContextObject } from "../system/loader-context";
 import { ContainerObject } from "./container";
-import { objectOf } from "./display-object";
 import { Load, type LoadError, type LoadObserver } from "./load";
 import { constructImage, constructMovie, endAvm1Content, startAvm1Content, stopContent } from "./loaded-content";
 import { LoaderInfoClass, type LoaderInfoObject } from "./loader-info";
-import { markRoot, stateOf } from "./movie-state";
 
 const ERRORS = {
   unknownType: PlayerError.UnknownFileType,

@@ -1,4 +1,4 @@
-import type { ClipNode } from "../../../display/clip-node";
+import type { ClipNode } from "../../../scene/display/clip-node";
 import {
   type ArrayObject,
   isObject,

@@ -1,5 +1,5 @@
-import type { ClipNode } from "../../../display/clip-node";
-import type { FrameName } from "../../../library/timeline";
+import type { ClipNode } from "../../../scene/display/clip-node";
+import type { FrameName } from "../../../scene/library/timeline";
 
 export interface Scene {
   readonly name: string;

@@ -1,10 +1,10 @@
-import { SimpleButtonNode } from "../../../display/simple-button-node";
-import type { Character } from "../../../library/character";
-import type { Movie } from "../../../library/movie";
-import { ButtonState } from "../../../swf/records";
+import { ButtonState } from "../../../formats/swf/records";
+import { SimpleButtonNode } from "../../../scene/display/simple-button-node";
+import type { Character } from "../../../scene/library/character";
+import type { Movie } from "../../../scene/library/movie";
 import { type NativeMembers, nativeClass } from "../../runtime";
+import { type DisplayObject, objectOf } from "../display-base/display-object";
 import { mixerTransformMembers } from "../media/sound-transform";
-import { type DisplayObject, objectOf } from "./display-object";
 import { InteractiveObject } from "./interactive-object";
 
 const STATES = [

@@ -1,14 +1,14 @@
-import { ClipNode } from "../../../display/clip-node";
 import { rect } from "../../../geometry/rect";
-import type { Character } from "../../../library/character";
-import type { Movie } from "../../../library/movie";
+import { ClipNode } from "../../../scene/display/clip-node";
+import type { Character } from "../../../scene/library/character";
+import type { Movie } from "../../../scene/library/movie";
 import type { Vm } from "../../runtime";
 import { nativeClass } from "../../runtime";
+import { type DisplayObject, objectOf } from "../display-base/display-object";
 import type { RectangleObject } from "../geom/rectangle";
 import { graphicsOf } from "../graphics/graphics";
 import { mixerTransformMembers } from "../media/sound-transform";
 import { ContainerObject } from "./container";
-import { type DisplayObject, objectOf } from "./display-object";
 
 export class SpriteObject extends ContainerObject<ClipNode> {
   override createNode(movie: Movie, symbol: Character | null): ClipNode {

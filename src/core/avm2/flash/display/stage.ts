@@ -1,17 +1,17 @@
-import { boundsInParent } from "../../../display/bounds";
-import { Change } from "../../../display/node";
-import type { Stage } from "../../../display/stage";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { rectHeight, rectWidth } from "../../../geometry/rect";
 import type { Quality, ScaleMode } from "../../../player/options";
+import { boundsInParent } from "../../../scene/display/bounds";
+import { Change } from "../../../scene/display/node";
+import type { Stage } from "../../../scene/display/stage";
 import { type NativeMembers, nativeClass, type Vm } from "../../runtime";
+import { objectOf } from "../display-base/display-object";
 import { stage3dList } from "../display3d/stage3d";
 import { GUARDED_DISPATCHER_MEMBERS } from "../events/event-dispatcher";
 import { newRectangle, type RectangleObject, rectangleFromTwips } from "../geom/rectangle";
 import { announceStageVideo, stageVideoList } from "../media/stage-video";
 import { PlayerError, refusingMembers } from "../player-error";
 import { ContainerObject, GUARDED_CONTAINER_MEMBERS } from "./container";
-import { objectOf } from "./display-object";
 import type { InteractiveObject } from "./interactive-object";
 
 const MIN_FRAME_RATE = 0.01;

@@ -1,5 +1,5 @@
-import { AgalError, type AgalProgram, readProgram } from "../../../stage3d/agal";
-import { BufferData } from "../../../stage3d/resources";
+import { AgalError, type AgalProgram, readProgram } from "../../../graphics/stage3d/agal";
+import { BufferData } from "../../../graphics/stage3d/resources";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import { nativeClass, ScriptObject, type VectorObject, type Vm } from "../../runtime";
 import { Stage3dError } from "./constants";

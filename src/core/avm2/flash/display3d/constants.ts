@@ -1,4 +1,4 @@
-import { ClearMask } from "../../../stage3d/draw-state";
+import { ClearMask } from "../../../graphics/stage3d/draw-state";
 import { constantsClass, type NativeDefinition, plainClass } from "../../runtime";
 
 /** From the least capable to the most. */

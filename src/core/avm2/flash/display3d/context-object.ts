@@ -1,7 +1,7 @@
-import { PixelBuffer } from "../../../bitmap/pixel-buffer";
+import { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
+import { DrawState } from "../../../graphics/stage3d/draw-state";
+import type { BufferData, TextureData } from "../../../graphics/stage3d/resources";
 import type { BackBuffer, Gpu } from "../../../host/gpu";
-import { DrawState } from "../../../stage3d/draw-state";
-import type { BufferData, TextureData } from "../../../stage3d/resources";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { Stage3dError } from "./constants";
 import type { Stage3dObject } from "./stage3d";

@@ -5,7 +5,7 @@ import {
   STENCIL_ACTIONS,
   TRIANGLE_FACES,
   VERTEX_FORMATS,
-} from "../../../stage3d/draw-state";
+} from "../../../graphics/stage3d/draw-state";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import type { NativeMembers, VectorObject, Vm } from "../../runtime";
 import type { Matrix3DObject } from "../geom/matrix3d";

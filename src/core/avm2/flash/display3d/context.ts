@@ -1,4 +1,4 @@
-import { LIMITS } from "../../../stage3d/agal";
+import { LIMITS } from "../../../graphics/stage3d/agal";
 import { type NativeMembers, nativeClass, type Vm } from "../../runtime";
 import type { BitmapDataObject } from "../graphics/bitmap-object";
 import { type BufferObject, createIndexBuffer, createVertexBuffer, ProgramClass } from "./buffers";

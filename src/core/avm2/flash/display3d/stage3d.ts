@@ -1,8 +1,8 @@
+import { SoftwareGpu } from "../../../graphics/stage3d/software/software-gpu";
 import type { Gpu } from "../../../host/gpu";
 import type { Player } from "../../../player/player";
-import { SoftwareGpu } from "../../../stage3d/software/software-gpu";
-import { errorMessage } from "../../builtins/error-messages";
 import { nativeClass, type VectorObject, type Vm } from "../../runtime";
+import { errorMessage } from "../../runtime/messages";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PROFILES, RENDER_MODES, Stage3dError } from "./constants";
 import { ContextClass } from "./context";

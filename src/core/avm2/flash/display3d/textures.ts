@@ -1,7 +1,7 @@
-import { PixelBuffer } from "../../../bitmap/pixel-buffer";
-import { swapRedBlue } from "../../../bitmap/pixel-math";
-import { textureFormatOfAtf, uploadAtf } from "../../../stage3d/atf";
-import { CUBE_FACES, TextureData } from "../../../stage3d/resources";
+import { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
+import { swapRedBlue } from "../../../graphics/pixels/pixel-math";
+import { textureFormatOfAtf, uploadAtf } from "../../../graphics/stage3d/atf";
+import { CUBE_FACES, TextureData } from "../../../graphics/stage3d/resources";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import { type ClassDefinition, nativeClass } from "../../runtime";
 import type { BitmapDataObject } from "../graphics/bitmap-object";

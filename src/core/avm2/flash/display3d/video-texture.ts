@@ -1,5 +1,5 @@
-import { VideoNode } from "../../../display/video-node";
-import { TextureData } from "../../../stage3d/resources";
+import { TextureData } from "../../../graphics/stage3d/resources";
+import { VideoNode } from "../../../scene/display/video-node";
 import { nativeClass } from "../../runtime";
 import { videoMembers } from "../media/video";
 import type { ContextObject } from "./context-object";

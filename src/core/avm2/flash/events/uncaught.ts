@@ -1,6 +1,6 @@
-import type { Movie } from "../../../library/movie";
+import type { Movie } from "../../../scene/library/movie";
 import { FunctionObject, toText, type Value, type Vm } from "../../runtime";
-import { stateOf } from "../display/movie-state";
+import { stateOf } from "../movie-state";
 import type { EventObject } from "./event";
 
 /** Offers one player's uncaught errors to the movies. */

@@ -1,5 +1,5 @@
-import { toTwips } from "../../../display/twips";
 import { type Matrix, matrix, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
+import { toTwips } from "../../../scene/display/twips";
 import { type NativeMembers, nativeClass, ScriptObject, toText, type Vm } from "../../runtime";
 import { newPoint, type PointObject } from "./point";
 import type { Vector3DObject } from "./vector3d";

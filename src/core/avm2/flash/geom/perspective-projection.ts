@@ -1,6 +1,6 @@
-import type { DisplayNode, Perspective } from "../../../display/node";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { rectHeight, rectWidth } from "../../../geometry/rect";
+import type { DisplayNode, Perspective } from "../../../scene/display/node";
 import { nativeClass, ScriptObject, toText } from "../../runtime";
 import { PlayerError } from "../player-error";
 import { newMatrix3D } from "./matrix3d";

@@ -1,6 +1,6 @@
-import { toTwips } from "../../../display/twips";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { isEmpty, type Rect, rect } from "../../../geometry/rect";
+import { toTwips } from "../../../scene/display/twips";
 import { type NativeMembers, nativeClass, ScriptObject, toText, type Vm } from "../../runtime";
 import { newPoint, type PointObject } from "./point";
 

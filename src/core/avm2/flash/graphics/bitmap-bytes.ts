@@ -1,8 +1,8 @@
-import { clipArea } from "../../../bitmap/area";
-import { readColors, writeColors } from "../../../bitmap/basics";
-import { encodeJpeg } from "../../../bitmap/encode-jpeg";
-import { encodePng } from "../../../bitmap/encode-png";
-import type { ByteBuffer } from "../../../codecs/byte-buffer";
+import type { ByteBuffer } from "../../../formats/codecs/byte-buffer";
+import { clipArea } from "../../../graphics/bitmap/area";
+import { readColors, writeColors } from "../../../graphics/bitmap/basics";
+import { encodeJpeg } from "../../../graphics/bitmap/encode-jpeg";
+import { encodePng } from "../../../graphics/bitmap/encode-png";
 import { stub } from "../../../stubs";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import { type NativeMembers, nativeClass, ScriptObject, type Value, type VectorObject, type Vm } from "../../runtime";

@@ -1,4 +1,7 @@
-import { wholeArea } from "../../../bitmap/area";
+import { BLEND_MODES } from "../../../formats/swf/records";
+import { NO_COLOR_TRANSFORM } from "../../../geometry/color-transform";
+import { IDENTITY, matrix } from "../../../geometry/matrix";
+import { wholeArea } from "../../../graphics/bitmap/area";
 import {
   createBitmap,
   fillArea,
@@ -9,22 +12,18 @@ import {
   setPixel,
   setPixel32,
   writableCopy,
-} from "../../../bitmap/basics";
-import { filteredArea } from "../../../bitmap/filter-area";
-import { colorBounds, compare, histogram, hitsArea, hitsBitmap } from "../../../bitmap/inspect";
-import { noise } from "../../../bitmap/noise";
-import { MAX_OCTAVES, perlinNoise } from "../../../bitmap/perlin";
-import type { PixelBuffer } from "../../../bitmap/pixel-buffer";
-import { transformArea } from "../../../bitmap/recolor";
-import { BitmapNode } from "../../../display/bitmap-node";
-import { drawOnBitmap } from "../../../display/paint/snapshot";
-import { NO_COLOR_TRANSFORM } from "../../../geometry/color-transform";
-import { IDENTITY, matrix } from "../../../geometry/matrix";
+} from "../../../graphics/bitmap/basics";
+import { filteredArea } from "../../../graphics/bitmap/filter-area";
+import { colorBounds, compare, histogram, hitsArea, hitsBitmap } from "../../../graphics/bitmap/inspect";
+import { noise } from "../../../graphics/bitmap/noise";
+import { MAX_OCTAVES, perlinNoise } from "../../../graphics/bitmap/perlin";
+import { transformArea } from "../../../graphics/bitmap/recolor";
+import type { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
 import type { Quality } from "../../../player/options";
-import { BLEND_MODES } from "../../../swf/records";
+import { BitmapNode } from "../../../scene/display/bitmap-node";
+import { drawOnBitmap } from "../../../scene/display/paint/snapshot";
 import { type ArrayObject, type NativeMembers, nativeClass, type Value, type Vm } from "../../runtime";
-import { DisplayObject } from "../display/display-object";
-import { type FilterObject, filterOf } from "../filters/filter-object";
+import { DisplayObject } from "../display-base/display-object";
 import type { ColorTransformObject } from "../geom/color-transform";
 import type { MatrixObject } from "../geom/matrix";
 import { PointObject } from "../geom/point";
@@ -33,6 +32,7 @@ import { PlayerError } from "../player-error";
 import { byteMembers } from "./bitmap-bytes";
 import { areaOf, BitmapDataObject, bitmapDataFor, INVALID_BITMAP, rectangleOf } from "./bitmap-object";
 import { transferMembers } from "./bitmap-transfers";
+import { type FilterObject, filterOf } from "./filter-object";
 
 const WRONG_TYPE = 2005;
 const QUALITIES: readonly Quality[] = ["low", "medium", "high", "best", "8x8", "8x8linear", "16x16", "16x16linear"];

@@ -1,9 +1,9 @@
-import type { Area } from "../../../bitmap/area";
-import { writableCopy } from "../../../bitmap/basics";
-import { pixelsOfCharacter } from "../../../bitmap/library-image";
-import { PixelBuffer } from "../../../bitmap/pixel-buffer";
+import type { Area } from "../../../graphics/bitmap/area";
+import { writableCopy } from "../../../graphics/bitmap/basics";
+import { pixelsOfCharacter } from "../../../graphics/bitmap/library-image";
+import { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
 import { ScriptObject, type Vm } from "../../runtime";
-import { symbolOf } from "../display/symbols";
+import { symbolOf } from "../../runtime/symbols";
 import { newRectangle, type RectangleObject } from "../geom/rectangle";
 
 export const INVALID_BITMAP = 2015;

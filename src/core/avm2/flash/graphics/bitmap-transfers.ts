@@ -1,13 +1,13 @@
-import { Transfer } from "../../../bitmap/area";
-import { copyPixels, copyPixelsThrough } from "../../../bitmap/copy";
-import { filterArea } from "../../../bitmap/filter-area";
-import { pixelDissolve } from "../../../bitmap/noise";
-import { copyChannel, merge, paletteMap, THRESHOLD_OPERATIONS, threshold } from "../../../bitmap/recolor";
+import { Transfer } from "../../../graphics/bitmap/area";
+import { copyPixels, copyPixelsThrough } from "../../../graphics/bitmap/copy";
+import { filterArea } from "../../../graphics/bitmap/filter-area";
+import { pixelDissolve } from "../../../graphics/bitmap/noise";
+import { copyChannel, merge, paletteMap, THRESHOLD_OPERATIONS, threshold } from "../../../graphics/bitmap/recolor";
 import { type ArrayObject, type NativeMembers, toInt, type Vm } from "../../runtime";
-import { type FilterObject, filterOf } from "../filters/filter-object";
 import type { PointObject } from "../geom/point";
 import type { RectangleObject } from "../geom/rectangle";
 import { areaOf, type BitmapDataObject } from "./bitmap-object";
+import { type FilterObject, filterOf } from "./filter-object";
 
 const WRONG_TYPE = 2005;
 const NEGATIVE_PARAMETER = 2027;

@@ -1,10 +1,10 @@
-import { BitmapNode } from "../../../display/bitmap-node";
-import type { MorphNode } from "../../../display/morph-node";
-import { ShapeNode } from "../../../display/shape-node";
-import type { Character } from "../../../library/character";
-import type { Movie } from "../../../library/movie";
+import { BitmapNode } from "../../../scene/display/bitmap-node";
+import type { MorphNode } from "../../../scene/display/morph-node";
+import { ShapeNode } from "../../../scene/display/shape-node";
+import type { Character } from "../../../scene/library/character";
+import type { Movie } from "../../../scene/library/movie";
 import { ClassObject, nativeClass } from "../../runtime";
-import { DisplayObject } from "../display/display-object";
+import { DisplayObject } from "../display-base/display-object";
 import { BitmapDataObject, bitmapDataFor } from "./bitmap-object";
 import { graphicsOf } from "./graphics";
 

@@ -1,7 +1,7 @@
-import type { Drawing } from "../../../shapes/drawing";
-import { PathCommand } from "../../../shapes/figures";
-import type { Paint } from "../../../shapes/shape-geometry";
-import { scriptPen, solidPaint } from "../../../shapes/styles";
+import type { Drawing } from "../../../graphics/shapes/drawing";
+import { PathCommand } from "../../../graphics/shapes/figures";
+import type { Paint } from "../../../graphics/shapes/shape-geometry";
+import { scriptPen, solidPaint } from "../../../graphics/shapes/styles";
 import {
   type ArrayObject,
   type NativeMembers,

@@ -1,10 +1,10 @@
-import type { ClipNode } from "../../../display/clip-node";
-import type { ShapeNode } from "../../../display/shape-node";
-import { toTwips } from "../../../display/twips";
-import type { Drawing } from "../../../shapes/drawing";
-import { drawEllipse, drawRect, drawRoundRect } from "../../../shapes/figures";
-import type { Paint } from "../../../shapes/shape-geometry";
-import { scriptPen, solidPaint } from "../../../shapes/styles";
+import type { Drawing } from "../../../graphics/shapes/drawing";
+import { drawEllipse, drawRect, drawRoundRect } from "../../../graphics/shapes/figures";
+import type { Paint } from "../../../graphics/shapes/shape-geometry";
+import { scriptPen, solidPaint } from "../../../graphics/shapes/styles";
+import type { ClipNode } from "../../../scene/display/clip-node";
+import type { ShapeNode } from "../../../scene/display/shape-node";
+import { toTwips } from "../../../scene/display/twips";
 import { ErrorCode, type NativeMembers, nativeClass, ScriptObject, type VectorObject, type Vm } from "../../runtime";
 import type { MatrixObject } from "../geom/matrix";
 import { PlayerError } from "../player-error";

@@ -1,8 +1,8 @@
 import { IDENTITY, type Matrix, matrix, scaling } from "../../../geometry/matrix";
-import type { Drawing } from "../../../shapes/drawing";
-import { drawPath, drawTriangles } from "../../../shapes/figures";
-import type { Paint } from "../../../shapes/shape-geometry";
-import { bitmapPaint, gradientPaint, intoTwips, MAX_GRADIENT_COLORS } from "../../../shapes/styles";
+import type { Drawing } from "../../../graphics/shapes/drawing";
+import { drawPath, drawTriangles } from "../../../graphics/shapes/figures";
+import type { Paint } from "../../../graphics/shapes/shape-geometry";
+import { bitmapPaint, gradientPaint, intoTwips, MAX_GRADIENT_COLORS } from "../../../graphics/shapes/styles";
 import { type ArrayObject, type ScriptObject, toNumber, type VectorObject, type Vm } from "../../runtime";
 import type { MatrixObject } from "../geom/matrix";
 import { PlayerError } from "../player-error";

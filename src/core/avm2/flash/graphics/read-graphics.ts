@@ -1,10 +1,10 @@
-import { ClipNode } from "../../../display/clip-node";
-import { MorphNode } from "../../../display/morph-node";
-import type { DisplayNode } from "../../../display/node";
-import { ShapeNode } from "../../../display/shape-node";
 import { IDENTITY, type Matrix, multiply, scaling, TWIPS_PER_PIXEL, transformPoint } from "../../../geometry/matrix";
-import { PathCommand } from "../../../shapes/figures";
-import type { Paint, ShapeGeometry, ShapeLayer } from "../../../shapes/shape-geometry";
+import { PathCommand } from "../../../graphics/shapes/figures";
+import type { Paint, ShapeGeometry, ShapeLayer } from "../../../graphics/shapes/shape-geometry";
+import { ClipNode } from "../../../scene/display/clip-node";
+import { MorphNode } from "../../../scene/display/morph-node";
+import type { DisplayNode } from "../../../scene/display/node";
+import { ShapeNode } from "../../../scene/display/shape-node";
 import type { Value, Vm } from "../../runtime";
 import { matrixFromTwips, newMatrix } from "../geom/matrix";
 import { bitmapDataFor } from "./bitmap-object";

@@ -1,12 +1,12 @@
-import { Camera, type DeviceClient, Microphone } from "../../../media/devices";
-import { FULL_LEVELS } from "../../../media/sound/levels";
+import { Camera, type DeviceClient, Microphone } from "../../../scene/media/devices";
+import { FULL_LEVELS } from "../../../scene/media/sound/levels";
 import { stub } from "../../../stubs";
 import { type ByteArrayObject, newByteArray } from "../../builtins/bytes/byte-array";
 import { type NativeMembers, nativeClass, type Value, type Vm } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import type { RectangleObject } from "../geom/rectangle";
+import { storedMembers } from "../stored";
 import { soundTransformMembers } from "./sound-transform";
-import { storedMembers } from "./stored";
 
 const reportLoopBack = stub("flash.media.Microphone.setLoopBack");
 

@@ -1,15 +1,15 @@
-import { NetStream, type StreamStatus, status } from "../../../media/stream/net-stream";
-import { readScriptCall } from "../../../media/stream/script-call";
+import { NetStream, type StreamStatus, status } from "../../../scene/media/stream/net-stream";
+import { readScriptCall } from "../../../scene/media/stream/script-call";
 import { stub } from "../../../stubs";
 import { ScriptAmfBuilder } from "../../builtins/amf/builder";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import { type NativeMembers, nativeClass, type ScriptObject, toText, type Value, type Vm } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { callClient, checkClient } from "../net/client";
+import { type SettingsObject, storedMembers } from "../stored";
 import { MediaError } from "./errors";
 import type { PlayOptionsObject } from "./settings";
 import { soundTransformMembers } from "./sound-transform";
-import { type SettingsObject, storedMembers } from "./stored";
 
 const reportPublish = stub("flash.net.NetStream.publish");
 /** These speak to a media server or to peers. */

@@ -1,6 +1,6 @@
 import { stub } from "../../../stubs";
 import { plainClass, type Value } from "../../runtime";
-import { numbered, recordClass, settableClass } from "../record-class";
+import { numbered, recordClass, settableClass } from "../simple-members";
 
 // The classes of Adobe Primetime's streaming. Its records work; a source answers that it is not implemented.
 

@@ -1,6 +1,6 @@
 import { nativeClass, plainClass, ScriptObject } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
-import { SettingsObject, storedMembers, storesAs } from "./stored";
+import { SettingsObject, storedMembers, storesAs } from "../stored";
 
 export class LoaderContextObject extends ScriptObject {
   bufferTime = 1000;

@@ -1,8 +1,8 @@
-import { FULL_LEVELS } from "../../../media/sound/levels";
-import { Mixer, peakOf } from "../../../media/sound/mixer";
-import { FRAMES_PER_MS } from "../../../media/sound/source";
-import { SPECTRUM_INPUT, spectrumOf } from "../../../media/sound/spectrum";
-import type { Voice } from "../../../media/sound/voice";
+import { FULL_LEVELS } from "../../../scene/media/sound/levels";
+import { Mixer, peakOf } from "../../../scene/media/sound/mixer";
+import { FRAMES_PER_MS } from "../../../scene/media/sound/source";
+import { SPECTRUM_INPUT, spectrumOf } from "../../../scene/media/sound/spectrum";
+import type { Voice } from "../../../scene/media/sound/voice";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import { nativeClass, plainClass } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";

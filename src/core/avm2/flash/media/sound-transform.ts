@@ -1,6 +1,6 @@
-import type { DisplayNode } from "../../../display/node";
-import type { Levels } from "../../../media/sound/levels";
-import { Mixer } from "../../../media/sound/mixer";
+import type { DisplayNode } from "../../../scene/display/node";
+import type { Levels } from "../../../scene/media/sound/levels";
+import { Mixer } from "../../../scene/media/sound/mixer";
 import { type NativeMembers, nativeClass, ScriptObject, type Vm } from "../../runtime";
 
 const FIELDS = ["volume", "leftToLeft", "leftToRight", "rightToLeft", "rightToRight"] as const;

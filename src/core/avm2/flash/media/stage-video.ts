@@ -1,5 +1,5 @@
 import { type Rect, rect } from "../../../geometry/rect";
-import { VideoPlane } from "../../../media/video/video-plane";
+import { VideoPlane } from "../../../scene/display/video-plane";
 import type { Vm } from "../../runtime";
 import { nativeClass, type Value } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";

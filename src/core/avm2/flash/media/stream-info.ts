@@ -1,5 +1,5 @@
 import { type NativeDefinition, nativeClass, toText, type Value } from "../../runtime";
-import { SettingsObject, storedMembers, storesAs } from "./stored";
+import { SettingsObject, storedMembers, storesAs } from "../stored";
 
 const numbers = (names: string) => names.split(/\s+/).map((name) => `${name}:Number`);
 

@@ -1,10 +1,10 @@
-import { FIRST_VERSION_WITHOUT_BITMAP_LIMITS, isValidSize } from "../../../bitmap/basics";
-import { VideoNode } from "../../../display/video-node";
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
-import type { Character } from "../../../library/character";
-import type { Movie } from "../../../library/movie";
+import { FIRST_VERSION_WITHOUT_BITMAP_LIMITS, isValidSize } from "../../../graphics/bitmap/basics";
+import { VideoNode } from "../../../scene/display/video-node";
+import type { Character } from "../../../scene/library/character";
+import type { Movie } from "../../../scene/library/movie";
 import { type NativeMembers, nativeClass } from "../../runtime";
-import { DisplayObject } from "../display/display-object";
+import { DisplayObject } from "../display-base/display-object";
 import type { CameraObject } from "./devices";
 import { MediaError } from "./errors";
 import type { NetStreamObject } from "./net-stream";

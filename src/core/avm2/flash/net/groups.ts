@@ -1,9 +1,9 @@
-import { encodeUtf8 } from "../../../codecs/utf8";
+import { encodeUtf8 } from "../../../formats/codecs/utf8";
 import { stub } from "../../../stubs";
 import { constantsClass, nativeClass, plainClass, toText } from "../../runtime";
-import { SettingsObject, storedMembers } from "../media/stored";
 import { PlayerError } from "../player-error";
-import { recordClass } from "../record-class";
+import { recordClass } from "../simple-members";
+import { SettingsObject, storedMembers } from "../stored";
 
 // RTMFP's groups. No connection ever speaks RTMFP, so a movie can describe a group but never join one.
 

@@ -1,4 +1,4 @@
-import { decodeAmf, encodeAmf } from "../../../codecs/amf";
+import { decodeAmf, encodeAmf } from "../../../formats/codecs/amf";
 import {
   isReservedMethod,
   LocalChannels,

@@ -1,4 +1,4 @@
-import { encodeCallBody, encodeHeaderBody } from "../../../codecs/amf";
+import { encodeCallBody, encodeHeaderBody } from "../../../formats/codecs/amf";
 import { NetConnection, type Responder } from "../../../net/net-connection";
 import { ScriptAmfBuilder } from "../../builtins/amf/builder";
 import { withAmfErrors } from "../../builtins/amf/io";

@@ -1,6 +1,6 @@
 import { constantsClass, plainClass, toText } from "../../runtime";
 import { PlayerError } from "../player-error";
-import { recordClass } from "../record-class";
+import { recordClass } from "../simple-members";
 
 // Adobe's DRM, and certificates. Video players name these classes, then ask whether they are supported.
 

@@ -1,4 +1,4 @@
-import { type AmfEntry, encodeSol } from "../../../codecs/amf";
+import { type AmfEntry, encodeSol } from "../../../formats/codecs/amf";
 import { type SharedObjectData, SharedObjects, sharedObjectKey } from "../../../net/shared-object";
 import { stub } from "../../../stubs";
 import { ScriptAmfBuilder } from "../../builtins/amf/builder";
@@ -16,7 +16,7 @@ import {
 } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
-import { staticSetting } from "../record-class";
+import { staticSetting } from "../simple-members";
 import { checkClient } from "./client";
 
 const reportRemote = stub("flash.net.SharedObject.getRemote");

@@ -1,4 +1,4 @@
-import { sniffSwf } from "../../../swf/parser";
+import { sniffSwf } from "../../../formats/swf/parser";
 
 const OCTET_STRING = 0x04;
 const CONSTRUCTED = 0x20;

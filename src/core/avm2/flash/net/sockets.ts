@@ -1,4 +1,4 @@
-import type { ByteBuffer } from "../../../codecs/byte-buffer";
+import type { ByteBuffer } from "../../../formats/codecs/byte-buffer";
 import { frameMessage, MessageReader, MovieSocket } from "../../../net/socket";
 import { domainOf } from "../../../net/url";
 import { stub } from "../../../stubs";

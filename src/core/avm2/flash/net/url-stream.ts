@@ -1,4 +1,4 @@
-import type { ByteBuffer } from "../../../codecs/byte-buffer";
+import type { ByteBuffer } from "../../../formats/codecs/byte-buffer";
 import type { Download } from "../../../host/network";
 import { download } from "../../../net/request";
 import { inputMembers, ScriptBuffer, settingMembers } from "../../builtins/bytes/data-stream";

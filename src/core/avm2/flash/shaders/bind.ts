@@ -1,5 +1,5 @@
-import { BoundShader, textureOf } from "../../../shaders/shader";
-import { Texture } from "../../../shaders/texture";
+import { BoundShader, textureOf } from "../../../graphics/shaders/shader";
+import { Texture } from "../../../graphics/shaders/texture";
 import { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import { ErrorCode, TypeKind, toText, type Value, VectorObject, type Vm } from "../../runtime";
 import { BitmapDataObject } from "../graphics/bitmap-object";

@@ -1,7 +1,7 @@
-import { EndOfDataError } from "../../../codecs/byte-buffer";
-import { parseShader } from "../../../shaders/parser";
-import { type Metadata, ShaderFormatError, type ShaderProgram } from "../../../shaders/program";
-import { ShaderCode } from "../../../shaders/shader";
+import { EndOfDataError } from "../../../formats/codecs/byte-buffer";
+import { parseShader } from "../../../graphics/shaders/parser";
+import { type Metadata, ShaderFormatError, type ShaderProgram } from "../../../graphics/shaders/program";
+import { ShaderCode } from "../../../graphics/shaders/shader";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import {
   type ArrayObject,

@@ -1,6 +1,6 @@
-import type { Filter } from "../../../filters/filter";
+import type { Filter } from "../../../graphics/filters/filter";
 import { nativeClass } from "../../runtime";
-import { FilterObject } from "../filters/filter-object";
+import { FilterObject } from "../graphics/filter-object";
 import { bindShader } from "./bind";
 import type { ShaderObject } from "./shader";
 

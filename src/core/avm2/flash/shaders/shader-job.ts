@@ -1,4 +1,4 @@
-import type { BoundShader } from "../../../shaders/shader";
+import type { BoundShader } from "../../../graphics/shaders/shader";
 import { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import { ErrorCode, nativeClass, type Value } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";

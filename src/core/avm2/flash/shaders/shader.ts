@@ -1,6 +1,6 @@
-import type { PixelBlender } from "../../../filters/filter";
 import type { Matrix } from "../../../geometry/matrix";
-import type { Paint } from "../../../shapes/shape-geometry";
+import type { PixelBlender } from "../../../graphics/filters/filter";
+import type { Paint } from "../../../graphics/shapes/shape-geometry";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import { nativeClass, ScriptObject } from "../../runtime";
 import { bindShader, ShaderError } from "./bind";

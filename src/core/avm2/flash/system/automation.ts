@@ -1,7 +1,7 @@
 import { stub } from "../../../stubs";
 import { plainClass } from "../../runtime";
 import { eventClass } from "../events/event-class";
-import { settableClass, staticSetting } from "../record-class";
+import { settableClass, staticSetting } from "../simple-members";
 
 // The classes through which Adobe tested its player.
 

@@ -1,5 +1,5 @@
 import { nativeGlobals, plainClass } from "../../runtime";
-import { numbered, recordClass } from "../record-class";
+import { numbered, recordClass } from "../simple-members";
 
 // These work only with Adobe's profilers attached. Without one, Flash Player answers as here.
 

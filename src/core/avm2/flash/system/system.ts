@@ -1,6 +1,6 @@
-import type { Movie } from "../../../library/movie";
 import { domainOf, parseUrl, resolveUrl } from "../../../net/url";
 import { capabilitiesOf, sandboxTypeOf } from "../../../player/capabilities";
+import type { Movie } from "../../../scene/library/movie";
 import { stub } from "../../../stubs";
 import type { XmlObject } from "../../builtins/e4x/objects";
 import type { Value } from "../../runtime";
@@ -16,7 +16,7 @@ import {
 } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
-import { staticSetting } from "../record-class";
+import { staticSetting } from "../simple-members";
 
 /** What a movie is told where the host can't measure. */
 const TYPICAL_MEMORY = { used: 64 * 1024 * 1024, reserved: 80 * 1024 * 1024 };

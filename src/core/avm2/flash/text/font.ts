@@ -1,8 +1,8 @@
-import { FontLibrary, fontOf } from "../../../text/fonts/font-library";
-import { hasGlyphs, type OutlineFont } from "../../../text/fonts/outline-font";
-import { OpenTypeFont } from "../../../text/opentype/opentype-font";
+import { FontLibrary, fontOf } from "../../../scene/text/fonts/font-library";
+import { OpenTypeFont } from "../../../scene/text/opentype/opentype-font";
+import { hasGlyphs, type OutlineFont } from "../../../scene/text/outline-font";
 import { type ClassObject, nativeClass, ScriptObject, type Vm } from "../../runtime";
-import { symbolOf } from "../display/symbols";
+import { symbolOf } from "../../runtime/symbols";
 import { FONT_STYLES } from "./constants";
 
 export class FontObject extends ScriptObject {

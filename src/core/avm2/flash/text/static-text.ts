@@ -1,7 +1,7 @@
-import { StaticTextNode } from "../../../text/static/static-text-node";
-import type { TextSnapshot } from "../../../text/static/text-snapshot";
+import { StaticTextNode } from "../../../scene/text/static/static-text-node";
+import type { TextSnapshot } from "../../../scene/text/static/text-snapshot";
 import { nativeClass, plainClass, ScriptObject } from "../../runtime";
-import type { DisplayObject } from "../display/display-object";
+import type { DisplayObject } from "../display-base/display-object";
 
 export const StaticTextClass = plainClass<DisplayObject>("flash.text.StaticText", () => ({
   extends: "DisplayObject",

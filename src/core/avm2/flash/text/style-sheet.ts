@@ -1,7 +1,7 @@
-import { parseCss } from "../../../text/css/parse";
-import { StyleTable } from "../../../text/css/style-source";
-import { parseCssColor, parseCssFontFamily } from "../../../text/css/values";
-import { emptyFormat, type TextFormat } from "../../../text/format";
+import { parseCss } from "../../../scene/text/css/parse";
+import { StyleTable } from "../../../scene/text/css/style-source";
+import { parseCssColor, parseCssFontFamily } from "../../../scene/text/css/values";
+import { emptyFormat, type TextFormat } from "../../../scene/text/format";
 import { isObject, nativeClass, type ScriptObject, toBoolean, toText, type Value, type Vm } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { newTextFormat, setFormatValue, TextFormatObject } from "./text-format";

@@ -1,7 +1,7 @@
-import { toTwips } from "../../../display/twips";
 import { TWIPS_PER_PIXEL, translation } from "../../../geometry/matrix";
 import { transformRect } from "../../../geometry/rect";
-import type { Line } from "../../../text/layout/layout";
+import { toTwips } from "../../../scene/display/twips";
+import type { Line } from "../../../scene/text/layout/layout";
 import type { NativeMembers, Vm } from "../../runtime";
 import { rectangleFromTwips } from "../geom/rectangle";
 import type { TextFieldObject } from "./text-field";

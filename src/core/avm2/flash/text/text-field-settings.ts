@@ -1,6 +1,6 @@
+import { Restriction } from "../../../scene/text/field/restrict";
+import { AUTO_SIZES, type TextFieldNode } from "../../../scene/text/field/text-field-node";
 import { stub } from "../../../stubs";
-import { Restriction } from "../../../text/field/restrict";
-import { AUTO_SIZES, type TextFieldNode } from "../../../text/field/text-field-node";
 import type { NativeMembers, Value, Vm } from "../../runtime";
 import type { TextFieldObject } from "./text-field";
 

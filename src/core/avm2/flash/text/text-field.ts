@@ -1,12 +1,12 @@
-import type { DisplayNode } from "../../../display/node";
-import type { Movie } from "../../../library/movie";
+import type { DisplayNode } from "../../../scene/display/node";
+import type { Movie } from "../../../scene/library/movie";
+import { type FieldEvents, TextFieldNode } from "../../../scene/text/field/text-field-node";
+import { roundedFormat } from "../../../scene/text/format";
+import type { HtmlImage } from "../../../scene/text/html/parse";
 import { stub } from "../../../stubs";
-import { type FieldEvents, TextFieldNode } from "../../../text/field/text-field-node";
-import { roundedFormat } from "../../../text/format";
-import type { HtmlImage } from "../../../text/html/parse";
 import { type ClassObject, type NativeMembers, nativeClass, type Value, type Vm } from "../../runtime";
-import { DisplayObject, objectOf } from "../display/display-object";
 import { InteractiveObject } from "../display/interactive-object";
+import { DisplayObject, objectOf } from "../display-base/display-object";
 import type { EventObject } from "../events/event";
 import { findEmbedded } from "./font";
 import type { StyleSheetObject } from "./style-sheet";

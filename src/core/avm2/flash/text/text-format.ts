@@ -5,7 +5,7 @@ import {
   type TextFormat,
   toAlign,
   toDisplay,
-} from "../../../text/format";
+} from "../../../scene/text/format";
 import {
   type ArrayObject,
   type NativeMembers,

@@ -1,5 +1,5 @@
 import { constantsClass, ErrorCode, plainClass } from "../../runtime";
-import { staticSetting } from "../record-class";
+import { staticSetting } from "../simple-members";
 
 // What Flash Player answers on a computer with no touch screen, game controller or motion sensor.
 

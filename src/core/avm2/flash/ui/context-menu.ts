@@ -1,5 +1,5 @@
-import type { InteractiveNode } from "../../../display/interactive-node";
 import type { MenuItem, MovieMenu } from "../../../player/engines";
+import type { InteractiveNode } from "../../../scene/display/interactive-node";
 import { stub } from "../../../stubs";
 import {
   type ArrayObject,
@@ -10,8 +10,8 @@ import {
   type Vm,
 } from "../../runtime";
 import { fieldsOf } from "../../runtime/shape";
-import { objectOf } from "../display/display-object";
 import type { InteractiveObject } from "../display/interactive-object";
+import { objectOf } from "../display-base/display-object";
 import { NativeMenuItemObject, NativeMenuObject, nativeMenuClasses } from "./native-menu";
 
 const reportClipboardMenu = stub("flash.ui.ContextMenu.clipboardMenu");

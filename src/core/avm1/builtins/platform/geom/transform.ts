@@ -1,11 +1,11 @@
-import { worldBounds, worldMatrix } from "../../../../display/bounds";
-import { ClipNode } from "../../../../display/clip-node";
-import type { DisplayNode } from "../../../../display/node";
-import { toTwips } from "../../../../display/twips";
-import { worldColors } from "../../../../display/world-colors";
 import { quantizeColors } from "../../../../geometry/color-transform";
 import { type Matrix, matrix, TWIPS_PER_PIXEL } from "../../../../geometry/matrix";
 import { isEmpty } from "../../../../geometry/rect";
+import { worldBounds, worldMatrix } from "../../../../scene/display/bounds";
+import { ClipNode } from "../../../../scene/display/clip-node";
+import type { DisplayNode } from "../../../../scene/display/node";
+import { toTwips } from "../../../../scene/display/twips";
+import { worldColors } from "../../../../scene/display/world-colors";
 import { type Avm1, accessorsOf, defineClass, isObject, type Value } from "../../../runtime";
 import { ColorTransformValue, newColorTransform } from "./color-transform";
 import { newRectangle } from "./loose";

@@ -1,6 +1,6 @@
+import { unescapeXml } from "../../../../formats/xml/entities";
+import { MAX_XML_DEPTH, trimXmlSpace, XmlStatus, type XmlToken, XmlTokenizer } from "../../../../formats/xml/tokenizer";
 import { FORM_CONTENT_TYPE } from "../../../../net/url-variables";
-import { unescapeXml } from "../../../../xml/entities";
-import { MAX_XML_DEPTH, trimXmlSpace, XmlStatus, type XmlToken, XmlTokenizer } from "../../../../xml/tokenizer";
 import { type Avm1, ScriptObject } from "../../../runtime";
 import { ELEMENT_NODE, TEXT_NODE, XmlNode } from "./tree";
 

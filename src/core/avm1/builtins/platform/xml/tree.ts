@@ -1,5 +1,5 @@
-import { escapeXml } from "../../../../xml/entities";
-import { MAX_XML_DEPTH } from "../../../../xml/tokenizer";
+import { escapeXml } from "../../../../formats/xml/entities";
+import { MAX_XML_DEPTH } from "../../../../formats/xml/tokenizer";
 import { type Avm1, isObject, ScriptHalt, ScriptObject } from "../../../runtime";
 import { asPrototype } from "../../../runtime/object";
 

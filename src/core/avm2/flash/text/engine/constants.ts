@@ -1,4 +1,4 @@
-import { BASELINES } from "../../../../text/engine/paragraph";
+import { BASELINES } from "../../../../scene/text/engine/paragraph";
 import { constantsClass } from "../../../runtime";
 import { numbers, recordClass } from "../records";
 

@@ -1,7 +1,7 @@
 import { TWIPS_PER_PIXEL } from "../../../../geometry/matrix";
-import { GRAPHIC_CHARACTER, type Piece } from "../../../../text/engine/paragraph";
+import { GRAPHIC_CHARACTER, type Piece } from "../../../../scene/text/engine/paragraph";
 import { nativeClass, ScriptObject, type Value } from "../../../runtime";
-import type { DisplayObject } from "../../display/display-object";
+import type { DisplayObject } from "../../display-base/display-object";
 import type { EventDispatcherObject } from "../../events/event-dispatcher";
 import { throwError } from "../../player-error";
 import { FIXED_ROTATIONS, turnsOf } from "./constants";

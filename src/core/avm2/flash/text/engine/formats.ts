@@ -1,6 +1,6 @@
 import { TWIPS_PER_PIXEL } from "../../../../geometry/matrix";
-import { BASELINES, type Baseline, type Piece } from "../../../../text/engine/paragraph";
-import type { Face } from "../../../../text/fonts/face";
+import { BASELINES, type Baseline, type Piece } from "../../../../scene/text/engine/paragraph";
+import type { Face } from "../../../../scene/text/fonts/face";
 import { type NativeMembers, nativeClass, ScriptObject, type Value, type Vm } from "../../../runtime";
 import { findEmbedded, fontsOf } from "../font";
 import * as names from "./constants";

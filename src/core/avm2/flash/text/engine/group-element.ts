@@ -1,4 +1,4 @@
-import type { Piece } from "../../../../text/engine/paragraph";
+import type { Piece } from "../../../../scene/text/engine/paragraph";
 import { nativeClass, type Value, type VectorObject } from "../../../runtime";
 import { ContentElementObject, ELEMENT_PARAMETERS, ELEMENT_SETTINGS, TextElementObject } from "./content-element";
 import { assign } from "./settings";

@@ -1,4 +1,4 @@
-import type { LineRequest, TabStop } from "../../../../text/engine/compose-line";
+import type { LineRequest, TabStop } from "../../../../scene/text/engine/compose-line";
 import { nativeClass, plainClass, ScriptObject, type Value, type Vm } from "../../../runtime";
 import { JUSTIFICATION_STYLES, LINE_JUSTIFICATIONS, TAB_ALIGNMENTS } from "./constants";
 import { assign, constructorSignature, nonNull, notNegative, oneOf, type Setting, settingAccessors } from "./settings";

@@ -1,6 +1,6 @@
-import { toTwips } from "../../../../display/twips";
 import { containsPoint, type Rect, rect, transformRect } from "../../../../geometry/rect";
-import { type LinePiece, sum } from "../../../../text/engine/compose-line";
+import { toTwips } from "../../../../scene/display/twips";
+import { type LinePiece, sum } from "../../../../scene/text/engine/compose-line";
 import { nativeClass, ScriptObject, toNumber } from "../../../runtime";
 import type { EventObject } from "../../events/event";
 import type { EventDispatcherObject } from "../../events/event-dispatcher";

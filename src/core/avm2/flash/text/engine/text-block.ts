@@ -1,7 +1,13 @@
 import { TWIPS_PER_PIXEL } from "../../../../geometry/matrix";
-import { composeLine, type LineRequest } from "../../../../text/engine/compose-line";
-import { isWordBoundary } from "../../../../text/engine/line-atoms";
-import { BASELINES, type Baseline, isAtomBoundary, Paragraph, type Piece } from "../../../../text/engine/paragraph";
+import { composeLine, type LineRequest } from "../../../../scene/text/engine/compose-line";
+import { isWordBoundary } from "../../../../scene/text/engine/line-atoms";
+import {
+  BASELINES,
+  type Baseline,
+  isAtomBoundary,
+  Paragraph,
+  type Piece,
+} from "../../../../scene/text/engine/paragraph";
 import { nativeClass, ScriptObject, type Value, type VectorObject } from "../../../runtime";
 import { throwError } from "../../player-error";
 import { FIXED_ROTATIONS, turnsOf } from "./constants";

@@ -1,0 +1,323 @@
+import { isAvm1Button, isClip, isInteractive } from "../../scene/display/kinds";
+import type { DisplayNode } from "../../scene/display/node";
+import { type DisplayProperty, findDisplayProperty } from "./display-properties";
+import { DONT_ENUM, HIDDEN } from "./flags";
+import { Scope, ScopeKind } from "./frame";
+import { lowerCase } from "./letter-case";
+import { ABSENT, type Found, ScriptObject } from "./object";
+import type { Arguments, Value } from "./value";
+import type { Avm1 } from "./vm";
+
+const LEVEL = /^_(?:level|flash)(-?\d*)/;
+
+/** The number in a name such as `_level3`. Flash Player ignores whatever follows the digits. */
+export function levelNumberOf(name: string): number | null {
+  const digits = LEVEL.exec(name)?.[1];
+  return digits === undefined ? null : Number.parseInt(digits, 10) | 0;
+}
+
+/** A name, with all that can be worked out about it before it meets a display object. */
+export class StageName {
+  readonly folded: string;
+  readonly display: DisplayProperty | undefined;
+  readonly isPathName: boolean;
+
+  constructor(readonly text: string) {
+    this.folded = lowerCase(text);
+    const isSpecial = text.startsWith("_");
+    this.display = isSpecial ? findDisplayProperty(text) : undefined;
+    this.isPathName = isSpecial && (/^_(root|parent|global)$/.test(this.folded) || LEVEL.test(this.folded));
+  }
+}
+
+/** The class whose prototype a node's object inherits. Null for shapes and the like, which scripts cannot reach. */
+export function classNameOf(node: DisplayNode): string | null {
+  if (isClip(node)) return "MovieClip";
+  if (isAvm1Button(node)) return "Button";
+  if (isInteractive(node)) return "TextField";
+  return node.character?.tag.kind === "videoStream" ? "Video" : null;
+}
+
+/** In SWF 5 scripts reach only clips. */
+function isScriptable(node: DisplayNode): boolean {
+  return node.movie.version >= 6 || isClip(node);
+}
+
+/**
+ * The script object of a clip, button, text field or video. Flash Player refers to these by path: once the node is
+ * gone, the object stands for whatever takes its name, and for nothing until then.
+ */
+export class StageObject extends ScriptObject {
+  /** The node has left the display list for good. */
+  removed = false;
+  /** The object has given up its own properties, and only forwards. */
+  private isBuried = false;
+  /** The children that have names, by the name in lower case. */
+  private named: Map<string, DisplayNode[]> | null = null;
+  private readonly firstName: string;
+  private readonly firstParent: DisplayNode | null;
+  private readonly firstDepth: number;
+  private ownScope: Scope | null = null;
+  lockRoot = false;
+  /** The frame in which a timeline placed this clip, until `wakeUp`. */
+  placedIn = -1;
+
+  constructor(
+    vm: Avm1,
+    readonly node: DisplayNode,
+    proto: ScriptObject | null,
+  ) {
+    super(vm, proto, proto ? vm.shapes.stage : vm.shapes.opaque);
+    this.native = node;
+    this.firstName = node.name;
+    this.firstParent = node.parent;
+    this.firstDepth = node.depth;
+  }
+
+  static create(vm: Avm1, node: DisplayNode): StageObject {
+    const object = new StageObject(vm, node, prototypeFor(vm, node));
+    node.script = object;
+    object.parent()?.addName(node);
+    vm.builtIns.completePrototype(vm, node, object);
+    return object;
+  }
+
+  get version(): number {
+    return this.node.movie.version;
+  }
+
+  /** The scope chain of code on this clip's timeline. */
+  scope(): Scope {
+    const { global } = this.vm.realm;
+    if (this.ownScope?.parent?.object !== global) {
+      this.ownScope = new Scope(ScopeKind.Target, this, new Scope(ScopeKind.Global, global, null, null), null);
+    }
+    return this.ownScope;
+  }
+
+  /**
+   * Init actions run before the clips of their frame have a class, so the first `__proto__` that they read of one is
+   * Object's (from_gnash/misc-swfc.all/movieclip_destruction_test1). True for that read.
+   */
+  private wakeUp(): boolean {
+    const { vm, placedIn } = this;
+    this.placedIn = -1;
+    return (
+      vm.isInInitActions && placedIn === vm.player.lifecycle.frameNumber && !this.node.contains(vm.frame.base.node)
+    );
+  }
+
+  /** Forgets all variables, as loading a movie into a clip does. */
+  reset(): void {
+    this.proto = prototypeFor(this.vm, this.node);
+    this.slots = [this.proto];
+    this.changeShape(this.watchers ? this.vm.shapes.stage.renewed() : this.vm.shapes.stage);
+  }
+
+  /** The clip has got a movie of another version, which may have other built-ins. */
+  renewPrototype(): void {
+    this.define("__proto__", prototypeFor(this.vm, this.node), HIDDEN);
+  }
+
+  bury(): void {
+    this.isBuried = true;
+    this.changeShape(this.vm.shapes.opaque);
+    this.slots = [];
+    this.proto = this.native = this.watchers = null;
+  }
+
+  /** The object that a reference to this one now means. */
+  live(): StageObject | null {
+    if (!this.isBuried) return this;
+    const { firstParent, vm } = this;
+    const heir =
+      firstParent === vm.player.stage
+        ? this.level(this.firstDepth)
+        : firstParent && vm.objectOf(firstParent).live()?.child(this.firstName);
+    this.native = heir?.node ?? null;
+    return heir ?? null;
+  }
+
+  parent(): StageObject | null {
+    const { parent } = this.node;
+    return parent === null || parent === parent.player.stage || parent.movie.isAvm2 ? null : this.vm.objectOf(parent);
+  }
+
+  /** What `_parent` gives. */
+  scriptParent(): StageObject | null {
+    const parent = this.parent();
+    return parent && !isScriptable(parent.node) ? parent.parent() : parent;
+  }
+
+  root(): StageObject {
+    let clip: StageObject = this;
+    for (let above = clip.parent(); above && !clip.actsAsRoot(); above = clip.parent()) clip = above;
+    const isDetached = clip.node.parent === null || clip.removed;
+    return isDetached ? (this.level(0) ?? clip) : clip;
+  }
+
+  /** A SWF 6 clip's `_lockroot` counts only under a root of another version. */
+  private actsAsRoot(): boolean {
+    return this.lockRoot && (this.version !== 6 || this.topmost().version !== 6);
+  }
+
+  /** The root, whatever `_lockroot` says. */
+  topmost(): StageObject {
+    return this.parent()?.topmost() ?? this;
+  }
+
+  level(depth: number): StageObject | null {
+    const node = this.vm.player.stage.childAtDepth(depth);
+    return node && !node.movie.isAvm2 ? this.vm.objectOf(node) : null;
+  }
+
+  /** In dot syntax. The root of a movie that AS3 has loaded is on no level (from_shumway/avm1movie). */
+  path(): string {
+    return this.node.parent?.movie.isAvm2 ? "_root" : this.levelPath();
+  }
+
+  private levelPath(): string {
+    const parent = this.parent();
+    return parent ? `${parent.levelPath()}.${this.node.name}` : `_level${this.node.depth}`;
+  }
+
+  /** What `_target` gives. */
+  slashPath(): string {
+    return this.levelPath() === "_level0" ? "/" : this.slashSteps();
+  }
+
+  private slashSteps(): string {
+    const parent = this.parent();
+    if (parent) return `${parent.slashSteps()}/${this.node.name}`;
+    return this.node.depth === 0 ? "" : `_level${this.node.depth}`;
+  }
+
+  addName(child: DisplayNode): void {
+    this.named ??= new Map();
+    const key = lowerCase(child.name);
+    const namesakes = this.named.get(key);
+    if (namesakes) namesakes.push(child);
+    else this.named.set(key, [child]);
+  }
+
+  removeName(child: DisplayNode): void {
+    const key = lowerCase(child.name);
+    const others = this.named?.get(key)?.filter((namesake) => namesake !== child);
+    if (others?.length) this.named?.set(key, others);
+    else this.named?.delete(key);
+  }
+
+  /** The backmost child of that name. A shape has no object, and gives the clip that it is in (avm1/named_shapes). */
+  child(name: string, folded = this.vm.fold(name)): StageObject | null {
+    const namesakes = this.named?.get(folded);
+    if (!namesakes) return null;
+    const { vm } = this.shape;
+    let found: DisplayNode | null = null;
+    for (const node of namesakes) {
+      if ((node.name === name || !vm.caseSensitive) && (!found || node.depth < found.depth)) found = node;
+    }
+    return found && (found.script instanceof StageObject && isScriptable(found) ? found.script : this);
+  }
+
+  /** What a display object has besides its properties: `_root` and its kin, its children, `_x` and its kin. */
+  getBuiltIn(name: StageName): Found {
+    if (name.isPathName) {
+      const found = this.getPathName(this.vm.caseSensitive ? name.text : name.folded);
+      if (found !== ABSENT) return found;
+    }
+    const child = this.named && this.child(name.text, name.folded);
+    if (child) return child;
+    return name.display ? name.display.get(this) : ABSENT;
+  }
+
+  private getPathName(name: string): Found {
+    if (name === "_root") return this.root();
+    if (name === "_parent") return this.scriptParent() ?? undefined;
+    if (name === "_global") return this.vm.version >= 6 ? this.vm.realm.global : ABSENT;
+    const level = levelNumberOf(name);
+    return level === null ? ABSENT : (this.level(level) ?? undefined);
+  }
+
+  setDisplayProperty(property: DisplayProperty, value: Value): void {
+    property.set?.(this, value);
+  }
+
+  override getOwn(name: string, receiver: ScriptObject = this): Found {
+    const own = super.getOwn(name, receiver);
+    return own === ABSENT && (this.named || name.startsWith("_")) ? this.getBuiltIn(new StageName(name)) : own;
+  }
+
+  override lookup(name: string, receiver: ScriptObject): Found {
+    if (name === "__proto__" && this.wakeUp()) return this.vm.realm.prototypeOf("Object");
+    if (!this.isBuried) return super.lookup(name, receiver);
+    const heir = this.live();
+    return heir ? heir.lookup(name, heir) : ABSENT;
+  }
+
+  override set(name: string, value: Value): void {
+    if (this.isBuried) this.live()?.set(name, value);
+    else if (findDisplayProperty(name) && !this.findOwn(name)) findDisplayProperty(name)?.set?.(this, value);
+    else super.set(name, value);
+  }
+
+  override define(name: string, value: Value, flags = 0): void {
+    if (this.isBuried) this.live()?.define(name, value, flags);
+    else super.define(name, value, flags);
+  }
+
+  override has(name: string): boolean {
+    if (this.isBuried) return this.live()?.has(name) ?? false;
+    return super.has(name) || this.getBuiltIn(new StageName(name)) !== ABSENT;
+  }
+
+  override takesAssignment(name: string): boolean {
+    if (this.isBuried) return this.live()?.takesAssignment(name) ?? false;
+    return super.takesAssignment(name) || findDisplayProperty(name) !== undefined;
+  }
+
+  override delete(name: string): boolean {
+    return this.isBuried ? (this.live()?.delete(name) ?? false) : super.delete(name);
+  }
+
+  override ownKeys(skipped = DONT_ENUM): string[] {
+    const children = this.isBuried
+      ? []
+      : this.node.children.filter((child) => child.hasOwnName || isInteractive(child));
+    return [...children.map((child) => child.name), ...super.ownKeys(skipped)];
+  }
+
+  override callMethod(name: string, args?: Arguments): Value {
+    return this.isBuried ? this.live()?.callMethod(name, args) : super.callMethod(name, args);
+  }
+
+  override typeName(): string {
+    return isClip(this.live()?.node ?? this.node) || !this.live() ? "movieclip" : "object";
+  }
+
+  override isOnStage(): boolean {
+    return true;
+  }
+
+  /** References compare by path, so two clips of one name are equal (avm1/rewind_depth). */
+  override isSame(other: ScriptObject): boolean {
+    if (!(other instanceof StageObject)) return false;
+    const [first, second] = [this.live(), other.live()];
+    // All references that lead nowhere are equal too (swfdec/dangling-compare-7).
+    if (first === second || !first || !second) return first === second;
+    const { name, parent } = first.node;
+    return name === second.node.name && parent === second.node.parent && first.parent() !== null;
+  }
+
+  override identity(): ScriptObject {
+    return this.live() ?? this;
+  }
+}
+
+/** A node's prototype comes from the built-ins of its own movie's version. */
+function prototypeFor(vm: Avm1, node: DisplayNode): ScriptObject {
+  const { version } = vm;
+  vm.setVersion(node.movie.version);
+  const prototype = vm.realm.prototypeOf(classNameOf(node) ?? "Object");
+  vm.setVersion(version);
+  return prototype;
+}

@@ -1,0 +1,119 @@
+import type { ConvolutionRecord } from "../../formats/swf/records";
+import type { PixelBuffer } from "../pixels/pixel-buffer";
+import { clampByte, premultiply, swapRedBlue, toPixel, unpremultiply } from "../pixels/pixel-math";
+import { Scratch } from "../raster/scratch";
+import { sampleSmooth } from "../raster/texture";
+import type { DisplacementFilter } from "./filter";
+
+const copyMemory = new Scratch();
+
+export function applyColorMatrix({ data, width, height }: PixelBuffer, matrix: readonly number[]): void {
+  const m = Float64Array.from(matrix);
+  let lastIn = ~data[0];
+  let lastOut = 0;
+  for (let i = 0, size = width * height; i < size; i++) {
+    if (data[i] !== lastIn) {
+      lastIn = data[i];
+      const color = unpremultiply(lastIn);
+      const red = color & 0xff;
+      const green = (color >> 8) & 0xff;
+      const blue = (color >> 16) & 0xff;
+      const alpha = color >>> 24;
+      lastOut = premultiply(
+        clampByte(m[0] * red + m[1] * green + m[2] * blue + m[3] * alpha + m[4] + 0.5) |
+          (clampByte(m[5] * red + m[6] * green + m[7] * blue + m[8] * alpha + m[9] + 0.5) << 8) |
+          (clampByte(m[10] * red + m[11] * green + m[12] * blue + m[13] * alpha + m[14] + 0.5) << 16) |
+          (clampByte(m[15] * red + m[16] * green + m[17] * blue + m[18] * alpha + m[19] + 0.5) << 24),
+      );
+    }
+    data[i] = lastOut;
+  }
+}
+
+/** The source's colours, not premultiplied, with a margin that the kernel can reach into. */
+function paddedColors({ data, width, height }: PixelBuffer, filter: ConvolutionRecord): Int32Array {
+  const stride = width + filter.matrixX;
+  const padded = copyMemory.take(stride * (height + filter.matrixY));
+  const outside = swapRedBlue(filter.color);
+  for (let row = 0; row < height + filter.matrixY; row++) {
+    const y = row - (filter.matrixY >> 1);
+    const nearY = Math.max(0, Math.min(height - 1, y));
+    for (let column = 0; column < stride; column++) {
+      const x = column - (filter.matrixX >> 1);
+      const nearX = Math.max(0, Math.min(width - 1, x));
+      const shows = filter.clamp || (x === nearX && y === nearY);
+      padded[row * stride + column] = shows ? unpremultiply(data[nearY * width + nearX]) : outside;
+    }
+  }
+  return padded;
+}
+
+export function applyConvolution(pixels: PixelBuffer, filter: ConvolutionRecord): void {
+  const { data, width, height } = pixels;
+  const { matrixX, matrixY, bias, preserveAlpha } = filter;
+  if (matrixX * matrixY === 0) return;
+  const padded = paddedColors(pixels, filter);
+  const stride = width + matrixX;
+  const used = [...filter.matrix.keys()].filter((index) => filter.matrix[index] && index < matrixX * matrixY);
+  const offsets = Int32Array.from(used, (index) => Math.floor(index / matrixX) * stride + (index % matrixX));
+  const weights = Float64Array.from(used, (index) => filter.matrix[index] / (filter.divisor || 1));
+  const start = bias + 1e-4;
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at++) {
+      let red = start;
+      let green = start;
+      let blue = start;
+      let alpha = start;
+      for (let tap = 0; tap < offsets.length; tap++) {
+        const color = padded[y * stride + x + offsets[tap]];
+        red += (color & 0xff) * weights[tap];
+        green += ((color >> 8) & 0xff) * weights[tap];
+        blue += ((color >> 16) & 0xff) * weights[tap];
+        alpha += (color >>> 24) * weights[tap];
+      }
+      const top = preserveAlpha ? data[at] & 0xff000000 : clampByte(alpha) << 24;
+      data[at] = premultiply(clampByte(red) | (clampByte(green) << 8) | (clampByte(blue) << 16) | top);
+    }
+  }
+}
+
+/** Where a BitmapDataChannel lies in a pixel, or -1 if it names no single channel. */
+export function channelShift(channel: number): number {
+  return channel === 1 ? 0 : channel === 2 ? 8 : channel === 4 ? 16 : channel === 8 ? 24 : -1;
+}
+
+/** The map's corner is at (`left`, `top`) of the pixels, plus the filter's map point. */
+export function applyDisplacement(
+  pixels: PixelBuffer,
+  filter: DisplacementFilter,
+  scale: number,
+  left: number,
+  top: number,
+): void {
+  const { map, mode } = filter;
+  if (!map) return;
+  const { data, width, height } = pixels;
+  const source = pixels.clone();
+  const [shiftX, shiftY] = [channelShift(filter.componentX), channelShift(filter.componentY)];
+  const stepX = shiftX < 0 ? 0 : (filter.scaleX * scale) / 256;
+  const stepY = shiftY < 0 ? 0 : (filter.scaleY * scale) / 256;
+  const outside = toPixel(filter.color);
+  const wraps = mode === "wrap";
+  const staysInside = wraps || mode === "clamp";
+  for (let y = 0; y < height; y++) {
+    const mapY = Math.floor((y + 0.5 - top) / scale - filter.mapY);
+    if (!(mapY >= 0 && mapY < map.height)) continue;
+    for (let x = 0; x < width; x++) {
+      const mapX = Math.floor((x + 0.5 - left) / scale - filter.mapX);
+      if (!(mapX >= 0 && mapX < map.width)) continue;
+      const control = unpremultiply(map.data[mapY * map.width + mapX]);
+      const u = x + (((control >> shiftX) & 0xff) - 128) * stepX;
+      const v = y + (((control >> shiftY) & 0xff) - 128) * stepY;
+      if (staysInside || (u >= -0.5 && v >= -0.5 && u < width - 0.5 && v < height - 0.5)) {
+        data[y * width + x] = sampleSmooth(source, u, v, wraps);
+      } else if (mode === "color") {
+        data[y * width + x] = outside;
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { IDENTITY, TWIPS_PER_PIXEL } from "../../geometry/matrix";
+import { type Contours, flatten } from "./flatten";
+import type { Path } from "./path";
+import type { ShapeGeometry } from "./shape-geometry";
+
+const TOLERANCE_TWIPS = 0.25;
+
+const flattened = new WeakMap<Path, { verbCount: number; contours: Contours }>();
+
+function contoursOf(path: Path): Contours {
+  const known = flattened.get(path);
+  if (known?.verbCount === path.verbs.length) return known.contours;
+  const contours = flatten(path, IDENTITY, TOLERANCE_TWIPS);
+  flattened.set(path, { verbCount: path.verbs.length, contours });
+  return contours;
+}
+
+/** Whether a fill or a stroke covers the point. `hairline` gives a pixel of the stage in the shape's twips. */
+export function shapeContains(shape: ShapeGeometry, x: number, y: number, hairline = () => TWIPS_PER_PIXEL): boolean {
+  return shape.layers.some(({ path, pen, nonZeroWinding }) => {
+    if (!pen) return pathContains(path, x, y, nonZeroWinding);
+    return strokeContains(path, x, y, (pen.width < TWIPS_PER_PIXEL ? Math.max(pen.width, hairline()) : pen.width) / 2);
+  });
+}
+
+function isNear(path: Path, x: number, y: number, distance: number): boolean {
+  const { xMin, yMin, xMax, yMax } = path.bounds;
+  return x >= xMin - distance && x <= xMax + distance && y >= yMin - distance && y <= yMax + distance;
+}
+
+export function pathContains(path: Path, x: number, y: number, nonZeroWinding: boolean): boolean {
+  if (!isNear(path, x, y, 0)) return false;
+  const { points, ends } = contoursOf(path);
+  let winding = 0;
+  let at = 0;
+  for (const end of ends) {
+    let x0 = points[end - 2];
+    let y0 = points[end - 1];
+    for (; at < end; at += 2) {
+      const x1 = points[at];
+      const y1 = points[at + 1];
+      if (y0 <= y !== y1 <= y && x0 + ((y - y0) * (x1 - x0)) / (y1 - y0) < x) winding += y1 > y0 ? 1 : -1;
+      x0 = x1;
+      y0 = y1;
+    }
+  }
+  return nonZeroWinding ? winding !== 0 : (winding & 1) === 1;
+}
+
+function strokeContains(path: Path, x: number, y: number, radius: number): boolean {
+  if (!isNear(path, x, y, radius)) return false;
+  const { points, ends } = contoursOf(path);
+  let start = 0;
+  for (const end of ends) {
+    for (let at = start; at + 2 < end; at += 2) {
+      const toX = x - points[at];
+      const toY = y - points[at + 1];
+      const alongX = points[at + 2] - points[at];
+      const alongY = points[at + 3] - points[at + 1];
+      const t = Math.min(1, Math.max(0, (toX * alongX + toY * alongY) / (alongX * alongX + alongY * alongY) || 0));
+      if ((toX - t * alongX) ** 2 + (toY - t * alongY) ** 2 <= radius * radius) return true;
+    }
+    start = end;
+  }
+  return false;
+}

@@ -20,7 +20,7 @@ export function giveUp(message) {
   process.exit(1);
 }
 
-export function findProgram(...names) {
+function findProgram(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const paths = names.flatMap((name) => folders.flatMap((folder) => [join(folder, name), join(folder, `${name}.exe`)]));
   return paths.find((path) => existsSync(path));

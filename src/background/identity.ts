@@ -20,7 +20,7 @@ export interface Identity {
   readonly openedUrl: string | null;
 }
 
-export const LOCAL_ORIGIN = "file://";
+const LOCAL_ORIGIN = "file://";
 
 function originOf(url: string | undefined): string {
   const parsed = URL.parse(url ?? "");

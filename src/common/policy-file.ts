@@ -3,7 +3,7 @@ import { decodeTextFile } from "../core/formats/codecs/text-file";
 import { XmlTokenizer } from "../core/formats/xml/tokenizer";
 import type { Header } from "../core/host/network";
 
-export const MAX_POLICY_BYTES = 512 * 1024;
+const MAX_POLICY_BYTES = 512 * 1024;
 const MAX_EXTRA_POLICIES = 8;
 const MASTER_PATH = "/crossdomain.xml";
 const POLICY_TYPE = "text/x-cross-domain-policy";

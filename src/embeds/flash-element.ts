@@ -9,7 +9,7 @@ const VAGUE_TYPE = /^(application\/octet-stream|binary\/octet-stream|text\/plain
 export const EMBED_SELECTOR = "object,embed";
 
 /** The element's attributes and `<param>` children, by lower-case name. */
-export function settingsOf(element: Element): Map<string, string> {
+function settingsOf(element: Element): Map<string, string> {
   const settings = new Map<string, string>();
   for (const { name, value } of element.attributes) settings.set(name.toLowerCase(), value.trim());
   // A param inside a stray `<p>` or `<font>` still counts; one of a nested object does not.
@@ -22,7 +22,7 @@ export function settingsOf(element: Element): Map<string, string> {
   return settings;
 }
 
-export function sourceOf(settings: ReadonlyMap<string, string>): string {
+function sourceOf(settings: ReadonlyMap<string, string>): string {
   const data = settings.get("data") ?? "";
   // Internet Explorer saved an object's own state as its `data`.
   const usable = /^data:application\/x-oleobject/i.test(data) ? "" : data;

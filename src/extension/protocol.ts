@@ -60,13 +60,13 @@ export interface PlayerCalls {
 }
 
 /** What only the content script may ask. */
-export interface ContentCalls {
+interface ContentCalls {
   isEnabled(): boolean;
   injectPlayer(): void;
 }
 
 /** What only the extension's own pages may ask. */
-export interface PageCalls {
+interface PageCalls {
   changeSettings(site: string | null, change: Change): void;
   replaceSettings(settings: Settings): void;
 }

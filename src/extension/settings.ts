@@ -38,7 +38,7 @@ export function isValidSite(site: string): boolean {
   return site === LOCAL_SITE || (site !== "__proto__" && HOST_NAME.test(site));
 }
 
-export function readOverrides(value: unknown): Overrides {
+function readOverrides(value: unknown): Overrides {
   const entries = isRecord(value) ? Object.entries(value) : [];
   return Object.fromEntries(entries.filter(([name, setting]) => isValidPreference(name, setting)));
 }

@@ -2,7 +2,7 @@ import { compileActions } from "./actionscript1";
 import { playSwf } from "./play-swf";
 import { buildSwf, doAction, showFrame } from "./swf-builder";
 
-export const script = (source: string) => doAction(compileActions(source));
+const script = (source: string) => doAction(compileActions(source));
 
 /** A timeline with a frame for each argument: its tags, among which a string is a script. */
 export function timeline(...frames: (string | (string | Uint8Array)[])[]): Uint8Array[] {

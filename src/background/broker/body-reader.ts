@@ -1,7 +1,7 @@
 import { concatBytes } from "../../core/formats/codecs/bytes";
 import { Refusal } from "./outside";
 
-export const MAX_DOWNLOAD_BYTES = 1024 * 1024 * 1024;
+const MAX_DOWNLOAD_BYTES = 1024 * 1024 * 1024;
 const CHUNK_BYTES = 512 * 1024;
 /** A read waits this long for more bytes to share its message. */
 const GATHER_MS = 4;

@@ -63,7 +63,7 @@ export function clipTime(time: number): number {
   return Math.abs(time) <= LARGEST_TIME ? Math.trunc(time) + 0 : Number.NaN;
 }
 
-export function twoDigits(value: number): string {
+function twoDigits(value: number): string {
   return `${value}`.padStart(2, "0");
 }
 

@@ -33,11 +33,6 @@ export function union(p: Rect, q: Rect): Rect {
   return rect(Math.min(p.xMin, q.xMin), Math.min(p.yMin, q.yMin), Math.max(p.xMax, q.xMax), Math.max(p.yMax, q.yMax));
 }
 
-export function intersection(p: Rect, q: Rect): Rect {
-  if (!intersects(p, q)) return EMPTY_RECT;
-  return rect(Math.max(p.xMin, q.xMin), Math.max(p.yMin, q.yMin), Math.min(p.xMax, q.xMax), Math.min(p.yMax, q.yMax));
-}
-
 export function intersects(p: Rect, q: Rect): boolean {
   return !isEmpty(p) && !isEmpty(q) && p.xMin <= q.xMax && q.xMin <= p.xMax && p.yMin <= q.yMax && q.yMin <= p.yMax;
 }

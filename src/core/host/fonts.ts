@@ -29,7 +29,7 @@ export interface FontFile extends FontStyle {
 }
 
 /** The files that answer a request for a family and style; each character comes from the first that has it. */
-export interface FontSort extends FontStyle {
+interface FontSort extends FontStyle {
   readonly files: readonly FontFile[];
 }
 

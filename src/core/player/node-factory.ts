@@ -12,9 +12,9 @@ import { StaticTextNode } from "../scene/text/static/static-text-node";
 import type { Player } from "./player";
 
 /** A sprite may contain itself. Real movies nest a few dozen deep. */
-export const MAX_NESTING = 256;
+const MAX_NESTING = 256;
 /** A few sprites that each hold the next several times come to billions of nodes. */
-export const MAX_NODES_PER_FRAME = 500_000;
+const MAX_NODES_PER_FRAME = 500_000;
 
 /** Makes the node that shows a character. */
 export class NodeFactory {

@@ -10,7 +10,7 @@ import type { Player } from "./player";
 
 /** In points. The browser's dialog comes after the pages are made, so they are laid out for US Letter. */
 export const PAPER = { paperHeight: 792, paperWidth: 612, pageHeight: 756, pageWidth: 576, orientation: "portrait" };
-export const MAX_PRINTED_PAGES = 100;
+const MAX_PRINTED_PAGES = 100;
 const PIXELS_PER_POINT = 2;
 const WHITE = -1;
 

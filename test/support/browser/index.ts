@@ -6,7 +6,7 @@ import { type Browser, type BrowserName, type LaunchOptions, launch } from "./la
 import { Site } from "./site";
 
 export { BROWSERS, type BrowserName } from "./launch";
-export { type Handler, Site, withHeaders } from "./site";
+export { Site, withHeaders } from "./site";
 
 /** Movies call `report` through ExternalInterface, and `reports(page)` reads what they said. */
 const PRELUDE = `<!doctype html><body style="margin:0"><script>

@@ -36,7 +36,7 @@ export interface MemberOptions {
   readonly scripted?: boolean;
 }
 
-export type Member =
+type Member =
   | { readonly kind: "method"; readonly name: string; readonly code: NativeCode; readonly onString?: StringCode }
   | { readonly kind: "accessor"; readonly name: string; readonly get: NativeCode; readonly set?: NativeCode }
   | { readonly kind: "constant"; readonly name: string; readonly value: Value | ((vm: Avm1) => Value) };

@@ -8,7 +8,7 @@ import type { Arguments, Value } from "./value";
 import type { Avm1 } from "./vm";
 
 export const SHARED_REGISTER_COUNT = 4;
-export const MAX_STACK_HEIGHT = 1 << 22;
+const MAX_STACK_HEIGHT = 1 << 22;
 
 export enum ScopeKind {
   Global,

@@ -18,7 +18,7 @@ export function isNumeric(type: Type): boolean {
   return type !== null && type.kind >= TypeKind.Int && type.kind <= TypeKind.Number;
 }
 
-export function isInteger(type: Type): boolean {
+function isInteger(type: Type): boolean {
   return type?.kind === TypeKind.Int || type?.kind === TypeKind.Uint;
 }
 

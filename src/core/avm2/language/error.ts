@@ -39,7 +39,7 @@ function nameThePrototype(prototype: ScriptObject, name: string): void {
   else prototype.setDynamic("name", name);
 }
 
-export const ErrorClass = nativeClass("Error", ErrorObject, (vm) => ({
+const ErrorClass = nativeClass("Error", ErrorObject, (vm) => ({
   dynamic: true,
   prototypeIsInstance: true,
   call: (args): Value => vm.classOf("Error").construct(args),

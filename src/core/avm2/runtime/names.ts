@@ -19,7 +19,7 @@ export class Namespace {
 export const PUBLIC = new Namespace(NamespaceKind.Public, "");
 export const AS3 = new Namespace(NamespaceKind.Public, "http://adobe.com/AS3/2006/builtin");
 export const FLASH_PROXY = new Namespace(NamespaceKind.Public, "http://www.adobe.com/2006/actionscript/flash/proxy");
-export const PUBLIC_ONLY: readonly Namespace[] = [PUBLIC];
+const PUBLIC_ONLY: readonly Namespace[] = [PUBLIC];
 
 export class NamespaceTable {
   private readonly byKind: Map<string, Namespace>[] = [new Map([PUBLIC, AS3, FLASH_PROXY].map((ns) => [ns.uri, ns]))];

@@ -1,7 +1,7 @@
 import type { Primitive } from "./object";
 import type { Metadata } from "./traits";
 
-export type MemberRole = "method" | "get" | "set" | "get set" | "var" | "const";
+type MemberRole = "method" | "get" | "set" | "get set" | "var" | "const";
 
 /** The parts of a member's key, as `NativeMembers` describes it. */
 export interface MemberHeader {

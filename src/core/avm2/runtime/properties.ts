@@ -9,13 +9,13 @@ import type { Binding, Callable, Virtual } from "./traits";
 import type { CodeOrigin, Vm } from "./vm";
 
 /** The code that a receiver has for a method. */
-export function codeIn(vm: Vm, receiver: Value, virtual: Virtual): Code {
+function codeIn(vm: Vm, receiver: Value, virtual: Virtual): Code {
   if (isObject(receiver)) return (receiver as unknown as MethodTable)[virtual.key];
   return vm.classOfValue(receiver).instanceShape.methods[virtual.key];
 }
 
 /** An override may have other defaults and another name, but never other types. */
-export function callVirtual(vm: Vm, receiver: Value, virtual: Virtual, args: Value[]): Value {
+function callVirtual(vm: Vm, receiver: Value, virtual: Virtual, args: Value[]): Value {
   return codeIn(vm, receiver, virtual).apply(receiver, virtual.method.coerceArguments(args));
 }
 

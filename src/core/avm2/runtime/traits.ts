@@ -53,7 +53,7 @@ export interface Virtual {
 
 export type Callable = Pick<Virtual, "key" | "method">;
 
-export interface MethodBinding extends Member, Virtual {
+interface MethodBinding extends Member, Virtual {
   readonly kind: "method";
 }
 

@@ -97,7 +97,7 @@ function keyedSite(context: Context, name: Multiname, container: Container = "an
   return new KeyedSite(context.vm, name, isIntInVector ? KeyRule.IntInVector : KeyRule.Usual);
 }
 
-export function getKeyed(context: Context, object: Expression, key: Expression, name: Multiname): Expression {
+function getKeyed(context: Context, object: Expression, key: Expression, name: Multiname): Expression {
   const container = containerOf(object, key, name);
   const element = container === "vector" ? (object.type?.elementType ?? null) : null;
   // A Vector of Boolean holds null where nothing was stored.
@@ -171,7 +171,7 @@ export function popCallOperands({ frame }: Context, count: number): Expression[]
 }
 
 /** Pops an object and a name's parts, and gives the object and the whole name. */
-export function popObjectAndName({ vm, frame }: Context, name: PoolName): [Expression, Expression] {
+function popObjectAndName({ vm, frame }: Context, name: PoolName): [Expression, Expression] {
   const [object, ...parts] = frame.popMany(namePartsOf(name) + 1);
   return [object, nameExpression(vm, name, parts)];
 }

@@ -7,7 +7,7 @@ function unescapeStep(step: string): string {
 }
 
 /** The path below `content/` that a `file:` URL names, or null if it would lead elsewhere. */
-export function contentPath(url: string): string | null {
+function contentPath(url: string): string | null {
   const parsed = URL.canParse(url) ? new URL(url) : null;
   if (parsed?.protocol !== "file:") return null;
   const steps = parsed.pathname.split("/").filter(Boolean).map(unescapeStep);

@@ -3,7 +3,7 @@ import { hasSignature } from "../codecs/bytes";
 import { BundleError } from "./error";
 
 export const MAX_ZIP_ENTRIES = 65_535;
-export const MAX_UNZIPPED_BYTES = 1024 * 1024 * 1024;
+const MAX_UNZIPPED_BYTES = 1024 * 1024 * 1024;
 
 export function isZip(bytes: Uint8Array): boolean {
   return hasSignature(bytes, "PK\x03\x04") || hasSignature(bytes, "PK\x05\x06");

@@ -1,5 +1,5 @@
 /** The most that one buffer may hold. */
-export const MAX_BUFFER_LENGTH = 0x4000_0000;
+const MAX_BUFFER_LENGTH = 0x4000_0000;
 const SMALLEST_CAPACITY = 64;
 const NO_BYTES: Uint8Array = new Uint8Array(0);
 const NO_VIEW: DataView = new DataView(NO_BYTES.buffer);
@@ -10,7 +10,7 @@ export class EndOfDataError extends Error {
   }
 }
 
-export class BufferTooLargeError extends Error {
+class BufferTooLargeError extends Error {
   constructor(length: number) {
     super(`Cannot hold ${length} bytes`);
   }

@@ -11,7 +11,7 @@ import { LZMA_HEADER_BYTES, PLAIN_HEADER_BYTES, Unpacker } from "./unpacker";
 
 export { SwfError, sniffSwf };
 
-export const MAX_MOVIE_BYTES = 512 << 20;
+const MAX_MOVIE_BYTES = 512 << 20;
 /** Enough of a file to say what it is instead of a movie. */
 const SNIFF_BYTES = 64;
 

@@ -38,7 +38,7 @@ export function writableCopy(source: PixelBuffer): PixelBuffer {
   return pixels;
 }
 
-export function hasPixel(pixels: PixelBuffer, x: number, y: number): boolean {
+function hasPixel(pixels: PixelBuffer, x: number, y: number): boolean {
   return x >= 0 && y >= 0 && x < pixels.width && y < pixels.height;
 }
 

@@ -94,7 +94,7 @@ export function paletteMap(transfer: Transfer, tables: readonly (Int32Array | nu
 }
 
 export const THRESHOLD_OPERATIONS = ["<", "<=", ">", ">=", "==", "!="] as const;
-export type ThresholdOperation = (typeof THRESHOLD_OPERATIONS)[number];
+type ThresholdOperation = (typeof THRESHOLD_OPERATIONS)[number];
 
 export interface Threshold {
   readonly operation: ThresholdOperation;

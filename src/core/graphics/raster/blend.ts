@@ -160,7 +160,7 @@ const blendErase: RowBlender = (to, toAt, from, fromAt, count) => {
 };
 
 /** Keeps the bottom only as far as the top covers it: an alpha mask. */
-export const blendInside: RowBlender = (to, toAt, from, fromAt, count) => {
+const blendInside: RowBlender = (to, toAt, from, fromAt, count) => {
   for (let i = 0; i < count; i++) to[toAt + i] = scalePixel(to[toAt + i], from[fromAt + i] >>> 24);
 };
 

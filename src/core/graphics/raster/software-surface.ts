@@ -66,7 +66,7 @@ interface Saved {
   behind: Plane | null;
 }
 
-export function pixelsOf(image: Image): PixelBuffer {
+function pixelsOf(image: Image): PixelBuffer {
   if (image instanceof PixelBuffer) return image;
   if ("pixels" in image && image.pixels instanceof PixelBuffer) return image.pixels;
   throw new Error("An offscreen picture was drawn by a renderer other than its own");

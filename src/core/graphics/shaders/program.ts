@@ -87,7 +87,7 @@ export interface ShaderInstruction {
 
 export type Metadata = [name: string, value: string | number[]][];
 
-export interface ShaderParameter {
+interface ShaderParameter {
   name: string;
   /** As in ShaderParameterType: `float2`, `matrix3x3`. */
   type: string;
@@ -95,7 +95,7 @@ export interface ShaderParameter {
   metadata: Metadata;
 }
 
-export interface ShaderInput {
+interface ShaderInput {
   name: string;
   index: number;
   channels: number;

@@ -34,7 +34,7 @@ export interface Sampler {
   readonly repeatsV: boolean;
 }
 
-export interface SamplerUse extends Sampler {
+interface SamplerUse extends Sampler {
   readonly isCube: boolean;
   readonly bias: number;
   /** Whether the settings are left to `setSamplerStateAt`. */
@@ -90,7 +90,7 @@ export class AgalError extends Error {
   }
 }
 
-export function isBranch(opcode: Opcode): boolean {
+function isBranch(opcode: Opcode): boolean {
   return opcode === "ine" || opcode.startsWith("if");
 }
 

@@ -13,7 +13,7 @@ export function announceRemoved(node: DisplayNode): void {
   if (node.isOnStage) announceDown(node, "removedFromStage");
 }
 
-export function announceDown(node: DisplayNode, type: "addedToStage" | "removedFromStage"): void {
+function announceDown(node: DisplayNode, type: "addedToStage" | "removedFromStage"): void {
   if (!node.movie.isAvm2) return;
   node.player.avm2.treeEvent(node, type);
   if (node.children.length === 0) return;

@@ -12,7 +12,7 @@ import {
 } from "../../runtime";
 
 /** `valueOf` for the wrappers of one type of primitive. */
-export function unbox(type: string): MethodOf<Boxed> {
+function unbox(type: string): MethodOf<Boxed> {
   return (_vm, { value }) => (typeof value === type ? value : undefined);
 }
 

@@ -19,11 +19,11 @@ function entityFor(character: string): string {
   return ESCAPES.get(character) ?? character;
 }
 
-export function escapeElementValue(text: string): string {
+function escapeElementValue(text: string): string {
   return /[&<>\0]/.test(text) ? text.replace(/[&<>\0]/g, entityFor) : text;
 }
 
-export function escapeAttributeValue(text: string): string {
+function escapeAttributeValue(text: string): string {
   return /[&<"\0\t\n\r]/.test(text) ? text.replace(/[&<"\0\t\n\r]/g, entityFor) : text;
 }
 
@@ -79,7 +79,7 @@ function printElement(node: XmlNode, settings: XmlSettings, outer: readonly XmlN
 }
 
 /** E4X's ToXMLString. */
-export function printNode(
+function printNode(
   node: XmlNode,
   settings: XmlSettings,
   outer: readonly XmlNamespace[] | null = null,

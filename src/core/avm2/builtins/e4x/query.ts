@@ -9,7 +9,7 @@ export interface XmlName extends XmlQuery {
 export const ALL_CHILDREN: XmlName = { local: null, uris: null, attribute: false, namespace: NO_NAMESPACE };
 export const ALL_ATTRIBUTES: XmlName = { ...ALL_CHILDREN, attribute: true };
 
-export function defaultNamespace(vm: Vm): XmlNamespace {
+function defaultNamespace(vm: Vm): XmlNamespace {
   return namespaceOf(vm.defaultXmlNamespace.uri);
 }
 

@@ -8,7 +8,7 @@ import {
   type Vm,
 } from "../../runtime";
 
-export const DEFAULT_LOCALE = "i-default";
+const DEFAULT_LOCALE = "i-default";
 const RIGHT_TO_LEFT_SCRIPTS = ["Arab", "Hebr", "Syrc", "Thaa", "Nkoo"];
 /** Browsers do not list their locales, so these are the ones that are asked about. */
 const COMMON_LOCALES =

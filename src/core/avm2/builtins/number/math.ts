@@ -6,7 +6,7 @@ const CONSTANTS = ["E", "LN10", "LN2", "LOG10E", "LOG2E", "PI", "SQRT1_2", "SQRT
 const UNARY = ["abs", "acos", "asin", "atan", "ceil", "cos", "exp", "floor", "log", "sin", "sqrt", "tan"] as const;
 
 /** Unlike JavaScript's, this never gives -0 for a negative argument. */
-export function round(value: number): number {
+function round(value: number): number {
   return Math.floor(value + 0.5);
 }
 

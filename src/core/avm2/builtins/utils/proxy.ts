@@ -33,7 +33,7 @@ const MISSING_TRAP_ERRORS = {
   "nextValue(index:int)": 2107,
 };
 
-export class ProxyObject extends ScriptObject {
+class ProxyObject extends ScriptObject {
   override getNamed(name: Multiname): Value {
     return this.ask(GET, this.qName(name));
   }

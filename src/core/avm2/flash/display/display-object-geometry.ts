@@ -138,7 +138,7 @@ function boundsIn(object: DisplayObject, space: DisplayObject | null, strokes: b
 }
 
 /** From the stage's twips to the node's. */
-export function stageToLocal(node: DisplayNode, x: number, y: number): Point {
+function stageToLocal(node: DisplayNode, x: number, y: number): Point {
   if (!isInSpace(node)) return globalToLocal(node, x, y);
   const local = projectFromStage(node, { x: x / TWIPS_PER_PIXEL, y: y / TWIPS_PER_PIXEL });
   return { x: toTwips(local.x), y: toTwips(local.y) };

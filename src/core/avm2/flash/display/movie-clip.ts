@@ -24,7 +24,7 @@ function offsetFrame(frame: number, offset: number): number {
   return ((((frame | 0) === frame ? frame : MIN_INT32) - 1 + offset) | 0) + 1;
 }
 
-export class MovieClipObject extends SpriteObject {
+class MovieClipObject extends SpriteObject {
   protected override get animates(): boolean {
     return true;
   }

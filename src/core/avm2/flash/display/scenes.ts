@@ -31,7 +31,7 @@ export function currentSceneOffset(clip: ClipNode): number {
   return scenes.length === 0 ? 0 : scenes[currentSceneIndex(clip)].frame - 1;
 }
 
-export function labelsOf(clip: ClipNode): readonly FrameName[] {
+function labelsOf(clip: ClipNode): readonly FrameName[] {
   return clip.timeline.sceneLabels ?? clip.timeline.labels;
 }
 

@@ -24,7 +24,7 @@ export function perspectiveOf(node: DisplayNode): Perspective | null {
   return { ...DEFAULT_PERSPECTIVE, centerX: width / 2, centerY: height / 2 };
 }
 
-export function focalLengthOf(fieldOfView: number, node: DisplayNode | null): number {
+function focalLengthOf(fieldOfView: number, node: DisplayNode | null): number {
   return Math.fround(halfWidth(node) * Math.fround(Math.tan(((180 - fieldOfView) * Math.PI) / 360)));
 }
 

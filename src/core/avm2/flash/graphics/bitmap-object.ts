@@ -47,7 +47,7 @@ export function bitmapDataFor(vm: Vm, pixels: PixelBuffer): BitmapDataObject {
 }
 
 /** Flash Player rounds a rectangle's edges, and a half to the even side. */
-export function roundEdge(value: number): number {
+function roundEdge(value: number): number {
   if ((value | 0) === value) return value | 0;
   const rounded = Math.round(Math.max(-MAX_EDGE, Math.min(MAX_EDGE, value)));
   return (rounded - value === 0.5 ? rounded & ~1 : rounded) | 0;

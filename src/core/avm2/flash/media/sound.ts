@@ -32,7 +32,7 @@ const DEFAULT_BUFFER_MS = 1000;
 const MIN_PCM_RATE = 1;
 const MAX_PCM_RATE = 384000;
 
-export class SoundObject extends EventDispatcherObject {
+class SoundObject extends EventDispatcherObject {
   sound: Sound | null = null;
   id3: ScriptObject | null = null;
   private extractPosition = 0;

@@ -4,7 +4,7 @@ import { SERVICE_MESSAGES } from "./services";
 import { STAGE3D_MESSAGES } from "./stage3d";
 
 /** What `Error.getErrorMessage` returns: the message with its `%1` placeholders, or the bare number. */
-export function errorTemplate(id: number): string {
+function errorTemplate(id: number): string {
   const text = LANGUAGE_MESSAGES[id] ?? PLAYER_MESSAGES[id] ?? STAGE3D_MESSAGES[id] ?? SERVICE_MESSAGES[id];
   return text === undefined ? `Error #${id}` : `Error #${id}: ${text}`;
 }

@@ -8,7 +8,7 @@ const CASE_BIT = 0x20;
 const EXACT_DIGITS = 15;
 const LARGEST_DIVISOR_EXPONENT = 307;
 
-export function isNumberSpace(code: number): boolean {
+function isNumberSpace(code: number): boolean {
   if (code <= 0x20) return code === 0x20 || (code >= 0x09 && code <= 0x0d);
   return (code >= 0x2000 && code <= 0x200b) || code === 0x2028 || code === 0x2029 || code === 0x205f || code === 0x3000;
 }

@@ -8,7 +8,7 @@ import type { AmfBuilder, AmfPrimitive, AmfSource, AmfVersion } from "./model";
 export * from "./model";
 export * from "./packet";
 export * from "./sol";
-export { Amf0Reader, Amf0Writer, Amf3Reader, Amf3Writer };
+export { Amf0Reader };
 
 export function writeAmf<V>(buffer: ByteBuffer, value: V, version: AmfVersion, source: AmfSource<V>): void {
   (version === 3 ? new Amf3Writer(buffer, source) : new Amf0Writer(buffer, source)).write(value);

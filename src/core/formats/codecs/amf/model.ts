@@ -1,7 +1,7 @@
 import type { ByteBuffer } from "../byte-buffer";
 
 /** How deep values may nest, in either direction. */
-export const MAX_AMF_DEPTH = 512;
+const MAX_AMF_DEPTH = 512;
 
 export type AmfVersion = 0 | 3;
 export type AmfPrimitive = undefined | null | boolean | number | string;
@@ -34,7 +34,7 @@ export interface AmfVector<V> {
   items: (V | number)[];
 }
 
-export interface AmfDictionary<V> {
+interface AmfDictionary<V> {
   kind: "dictionary";
   weakKeys: boolean;
   entries: [key: V, value: V][];

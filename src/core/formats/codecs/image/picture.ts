@@ -13,7 +13,7 @@ export class ImageError extends Error {
   override name = "ImageError";
 }
 
-export const MAX_IMAGE_PIXELS = 1 << 26;
+const MAX_IMAGE_PIXELS = 1 << 26;
 
 export function checkImageSize(width: number, height: number): void {
   if (width === 0 || height === 0) throw new ImageError("The image has no size");

@@ -18,7 +18,7 @@ export interface VideoDecoder extends ImageSize {
 
 export class VideoError extends Error {}
 
-export const MAX_VIDEO_SIDE = 4096;
+const MAX_VIDEO_SIDE = 4096;
 
 export function checkVideoSize(width: number, height: number): void {
   if (width === 0 || height === 0 || width > MAX_VIDEO_SIDE || height > MAX_VIDEO_SIDE) {

@@ -35,7 +35,7 @@ export interface DropShadowRecord extends Glowing, Offset {
   readonly color: Argb;
 }
 
-export interface BlurRecord extends Blurred {
+interface BlurRecord extends Blurred {
   readonly kind: "blur";
 }
 
@@ -71,7 +71,7 @@ export interface ConvolutionRecord {
   readonly preserveAlpha: boolean;
 }
 
-export interface ColorMatrixRecord {
+interface ColorMatrixRecord {
   readonly kind: "colorMatrix";
   /** Four rows of five. */
   readonly matrix: readonly number[];

@@ -36,7 +36,7 @@ export interface BitmapFill {
 }
 
 export type CapStyle = "round" | "none" | "square";
-export type JoinStyle = "round" | "bevel" | "miter";
+type JoinStyle = "round" | "bevel" | "miter";
 
 export interface LineStyle {
   readonly width: number;

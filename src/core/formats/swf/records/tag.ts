@@ -26,13 +26,13 @@ export interface SpriteTag {
   readonly tags: readonly Tag[];
 }
 
-export interface BinaryDataTag {
+interface BinaryDataTag {
   readonly kind: "binaryData";
   readonly id: number;
   readonly data: Uint8Array;
 }
 
-export interface FrameLabelTag {
+interface FrameLabelTag {
   readonly kind: "frameLabel";
   readonly label: string;
   readonly isAnchor: boolean;
@@ -56,7 +56,7 @@ export interface NamedCharacter {
   readonly name: string;
 }
 
-export interface ExportTag {
+interface ExportTag {
   readonly kind: "export";
   readonly symbols: readonly NamedCharacter[];
 }
@@ -73,7 +73,7 @@ export interface SymbolClassTag {
   readonly symbols: readonly NamedCharacter[];
 }
 
-export interface ActionTag {
+interface ActionTag {
   readonly kind: "action";
   readonly actions: ActionBlock;
 }
@@ -134,7 +134,7 @@ export type TimelineTag =
   | { readonly kind: "end" }
   | { readonly kind: "tabIndex"; readonly depth: number; readonly tabIndex: number };
 
-export type MovieTag =
+type MovieTag =
   | ExportTag
   | ImportTag
   | { readonly kind: "fileAttributes"; readonly attributes: FileAttributes }
@@ -143,7 +143,7 @@ export type MovieTag =
   | { readonly kind: "metadata"; readonly xml: string };
 
 /** A tag that playing has no use for, that no Flash Player knows, or that is too damaged to read. */
-export interface SkippedTag {
+interface SkippedTag {
   readonly kind: "skipped";
   readonly code: number;
   readonly reason: "unused" | "unknown" | "damaged";

@@ -14,7 +14,7 @@ import type { Painter, PixelSnapping } from "./painter";
 /** A line counts as level or plumb when its ends differ by less than this, in pixels. */
 const LEVEL_SLACK = 0.01;
 
-export function isUpright(m: Matrix): boolean {
+function isUpright(m: Matrix): boolean {
   return Math.abs(m.b) + Math.abs(m.c) < 1e-6 * (Math.abs(m.a) + Math.abs(m.d));
 }
 

@@ -1,7 +1,7 @@
 import type { SampleSource } from "./source";
 
 /** A script that gives fewer frames than this has finished. */
-export const MIN_GENERATED_FRAMES = 2048;
+const MIN_GENERATED_FRAMES = 2048;
 export const MAX_GENERATED_FRAMES = 8192;
 /** How far ahead of what is heard a script is asked for sound: about Flash Player's latency. */
 const LEAD_FRAMES = 8192;

@@ -7,7 +7,7 @@ import { BULLET_INDENT } from "../layout/lay-out";
 import { GUTTER, type Line, lineBottom, type Span } from "../layout/layout";
 import type { FieldView } from "./field-view";
 
-export interface Highlight {
+interface Highlight {
   readonly start: number;
   readonly end: number;
   readonly background: Argb;

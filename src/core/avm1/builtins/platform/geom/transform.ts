@@ -12,7 +12,7 @@ import { newRectangle } from "./loose";
 import { readMatrix } from "./matrix";
 
 /** The state of a script's Transform: a view of a clip. */
-export class ClipTransform {
+class ClipTransform {
   constructor(readonly node: DisplayNode) {}
 }
 

@@ -7,7 +7,7 @@ import { separateStereo } from "./stereo";
 import { Synthesis } from "./synthesis";
 
 /** How far before a frame its data may start. */
-export const MAX_REACH = 511;
+const MAX_REACH = 511;
 const MAX_FRAME_BYTES = 1441;
 
 /** MPEG 1, 2 and 2.5 layer III. A packet is one frame. */

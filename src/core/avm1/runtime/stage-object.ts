@@ -96,12 +96,13 @@ export class StageObject extends ScriptObject {
   }
 
   /**
-   * Init actions run before the clips of their frame have a class, so the first `__proto__` that they read of one is
-   * Object's (from_gnash/misc-swfc.all/movieclip_destruction_test1). True for that read.
+   * Init actions run before the clips of their frame have a class, so from SWF 7 the first `__proto__` that they read of
+   * one is Object's (from_gnash/misc-swfc.all/movieclip_destruction_test1). True for that read.
    */
   private wakeUp(): boolean {
     const { vm, placedIn } = this;
     this.placedIn = -1;
+    if (vm.version < 7) return false;
     return (
       vm.isInInitActions && placedIn === vm.player.lifecycle.frameNumber && !this.node.contains(vm.frame.base.node)
     );

@@ -4,6 +4,7 @@ import { ClipEvent } from "../../../src/core/formats/swf/records";
 import { compileActions, scriptMovie } from "../../support/actionscript1";
 import { push } from "../../support/avm1-actions";
 import { traces } from "../../support/avm1-traces";
+import { playSwf } from "../../support/play-swf";
 import {
   buildSwf,
   defineSprite,
@@ -27,6 +28,18 @@ const CASES = [
   ["SWF 5 has no super", 5, CHAIN, "B"],
   ["SWF 6 runs an inherited method twice through super", 6, CHAIN, "ABB"],
   ["SWF 7 starts super at the method's owner", 7, CHAIN, "AB"],
+  [
+    "the first id gives a document its idMap",
+    8,
+    `x = new XML('<a/>'); trace(x.idMap); x.parseXML('<a id="k"/>'); trace(x.hasOwnProperty('idMap')); trace(x.idMap.k.nodeName)`,
+    "undefined|true|a",
+  ],
+  [
+    "FileReference's native step works on any object",
+    8,
+    "o = {}; step = ASnative(2204, 200); step(o); trace(typeof o.postData)",
+    "string",
+  ],
   ["a local variable cannot be deleted", 8, "function f() { var a = 1; trace(delete a); trace(a) } f()", "false|1"],
   [
     "a literal owns its constructor",
@@ -187,6 +200,16 @@ describe.each(["never", "always"])("compile: %s", (compile) => {
     const tags = [empty, exportAssets({ 1: "a" }), exportAssets({ 1: "b" }), script(source), showFrame()];
     expect(await traces(buildSwf(tags), compile)).toEqual(["made"]);
   });
+});
+
+test.each([
+  [9, "2"],
+  [32, "32768"],
+])("in player %i a scale beyond 16 bits makes a pixel %s wide", async (playerVersion, width) => {
+  const source = "beginFill(0); lineTo(1, 0); lineTo(1, 1); _xscale = 6553800; trace(_width)";
+  const movie = await playSwf(scriptMovie(source), { options: { playerVersion } });
+  await movie.frames(1);
+  expect(movie.lines).toEqual([width]);
 });
 
 test.each([

@@ -11,6 +11,7 @@ import {
   accessorsOf,
   addMembers,
   defineClass,
+  defineUnnamed,
   isObject,
   methods,
   methodsOf,
@@ -190,6 +191,24 @@ export const fileReferenceClass = defineClass("flash.net.FileReference", {
     methods({}, { convertToPPT: () => false, deleteConvertedPPT: () => false }),
   ],
 });
+
+/**
+ * The native step of the constructor. It gives the properties to its argument, or else to `this`, and `postData` starts
+ * as "undefined" (swfdec/file-reference-constructor-8).
+ */
+export const fileReferenceStep = defineUnnamed(
+  methods(
+    { native: [2204, 200] },
+    {
+      initialize(vm, self, [given]) {
+        const target = isObject(given) ? given : self;
+        target.native ??= new FileChoice();
+        addMembers(vm, target, [{ ...fileProperties, flags: 0 }]);
+        target.set("postData", undefined);
+      },
+    },
+  ),
+);
 
 function referenceTo(vm: Avm1, file: ChosenFile): Value {
   const reference = vm.construct("flash.net.FileReference");

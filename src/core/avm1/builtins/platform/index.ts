@@ -1,7 +1,7 @@
 import type { Declaration } from "../../runtime/declare";
 import { contextMenuClass, contextMenuItemClass } from "./context-menu";
 import { externalInterfaceClass } from "./external-interface";
-import { fileReferenceClass, fileReferenceListClass } from "./file-reference";
+import { fileReferenceClass, fileReferenceListClass, fileReferenceStep } from "./file-reference";
 import { colorTransformClass } from "./geom/color-transform";
 import { matrixClass } from "./geom/matrix";
 import { pointClass } from "./geom/point";
@@ -38,6 +38,7 @@ export const platformDeclarations: readonly Declaration[] = [
   transformClass,
   fileReferenceClass,
   fileReferenceListClass,
+  fileReferenceStep,
   externalInterfaceClass,
   localConnectionClass,
   printJobClass,

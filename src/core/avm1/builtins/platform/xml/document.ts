@@ -1,7 +1,7 @@
 import { unescapeXml } from "../../../../formats/xml/entities";
 import { MAX_XML_DEPTH, trimXmlSpace, XmlStatus, type XmlToken, XmlTokenizer } from "../../../../formats/xml/tokenizer";
 import { FORM_CONTENT_TYPE } from "../../../../net/url-variables";
-import { type Avm1, ScriptObject } from "../../../runtime";
+import { type Avm1, isObject, type ScriptObject } from "../../../runtime";
 import { ELEMENT_NODE, TEXT_NODE, XmlNode } from "./tree";
 
 /** The state of an XML object: the nameless element at the top of a tree. */
@@ -14,15 +14,9 @@ export class XmlDocument extends XmlNode {
   declaration: string | undefined;
   doctype: string | undefined;
   private hasNamespaces = false;
-  private ids: ScriptObject | null = null;
 
   constructor(vm: Avm1) {
     super(vm, ELEMENT_NODE, null);
-  }
-
-  get idMap(): ScriptObject {
-    this.ids ??= new ScriptObject(this.vm, null);
-    return this.ids;
   }
 
   /** Replaces the tree. After an error, what came before it stays. */
@@ -52,7 +46,7 @@ export class XmlDocument extends XmlNode {
         this.hasNamespaces ||= token.attributes.some(([name]) => name.startsWith("xmlns"));
         element.bindNamespace(this.hasNamespaces);
         const id = token.attributes.find(([name]) => name === "id")?.[1];
-        if (id !== undefined) (this.vm.version < 8 ? this.script : this.idMap).set(unescapeXml(id), element.script);
+        if (id !== undefined) this.idHolder()?.set(unescapeXml(id), element.script);
         if (!token.empty && open.push(element) > MAX_XML_DEPTH) this.status = XmlStatus.OutOfMemory;
         break;
       }
@@ -76,6 +70,15 @@ export class XmlDocument extends XmlNode {
         this.status = token.status;
         break;
     }
+  }
+
+  /** From SWF 8 that is `idMap`, an ordinary property which the first id brings (swfdec/xml-id-map-8). */
+  private idHolder(): ScriptObject | null {
+    const { vm, script } = this;
+    if (vm.version < 8) return script;
+    if (!script.has("idMap")) script.set("idMap", vm.newBareObject());
+    const map = script.get("idMap");
+    return isObject(map) ? map : null;
   }
 
   private close(foldedName: string, open: XmlNode[]): void {

@@ -66,7 +66,6 @@ function addDocumentProperties(vm: Avm1, prototype: ScriptObject): void {
     ),
     accessors({ flags: 0 }, { ignoreWhite }),
     accessorsOf(XmlDocument, { flags: 0 }, { loaded, status, xmlDecl: textProperty("declaration") }),
-    accessorsOf(XmlDocument, { since: 8 }, { idMap: { get: (_vm, document) => document.idMap } }),
   ]);
 }
 

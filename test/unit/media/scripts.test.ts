@@ -107,7 +107,7 @@ describe.skipIf(!hasFfmpeg)("with files from ffmpeg", () => {
       );
       expect(lines.join(", ")).toBe(
         "Play.Start, Buffer.Full, metadata 64, Pause.Notify, red 64 at 0.5, red 64 at 0.5, SeekStart.Notify, " +
-          "Seek.InvalidTime, SeekStart.Notify, Seek.Notify, Seek.Complete, blue 64 at 1.5, Unpause.Notify, Buffer.Flush, Play.Stop, Buffer.Empty",
+          "Seek.InvalidTime, SeekStart.Notify, Seek.Notify, Seek.Complete, blue 64 at 1.5, Unpause.Notify, Buffer.Full, Buffer.Flush, Play.Stop, Buffer.Empty",
       );
     },
   );

@@ -19,7 +19,7 @@ export interface StreamClient {
   script(call: Uint8Array): void;
   /** The last frame has been played. */
   played(): void;
-  /** Whether a seek ends with `Seek.Complete`. In AVM1 it does not (avm1/netstream_seek_flv). */
+  /** Whether a seek ends with `Seek.Complete` and then `Buffer.Full`, which Video.js waits for. In AVM1 it does not (avm1/netstream_seek_flv). */
   readonly reportsSeekEnd: boolean;
 }
 
@@ -241,7 +241,7 @@ export class NetStream extends VideoFeed {
     this.epoch++;
     content.audio.stop();
     this.time = mediaTime - (content.start ?? 0);
-    const goesOn = this.phase === "playing" && this.isBufferFull(content);
+    const goesOn = !this.client.reportsSeekEnd && this.phase === "playing" && this.isBufferFull(content);
     if (!goesOn) this.phase = "buffering";
     this.isSeeking = this.client.reportsSeekEnd;
     // Metadata comes again after a seek to the start, and cue points that are jumped over are lost.
@@ -268,7 +268,7 @@ export class NetStream extends VideoFeed {
     const { epoch } = this;
     const isCurrent = () => this.epoch === epoch;
     if (this.isRunning) this.moveClock(content, ms);
-    else if (!this.isPaused && this.isBufferFull(content)) this.enter("playing", "Buffer.Full");
+    else if (!this.isPaused && !this.isSeeking && this.isBufferFull(content)) this.enter("playing", "Buffer.Full");
     if (isCurrent() && this.isSeeking && this.isBufferFull(content)) {
       this.isSeeking = false;
       this.client.status({ ...status("Seek.Complete"), description: "Seek Complete -1" });

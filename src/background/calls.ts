@@ -59,10 +59,10 @@ const HANDLERS: Handlers = {
   fetchCancel: (who, id) => broker.cancel(who, id),
   writeSave,
   reportMovies: (who) => updateBadge(who.tabId),
-  async openInPlayer(who, url, flashVars) {
+  async openInPlayer(who, url, flashVars, base = "") {
     // The player tab trusts its URL as the user's choice, so a page may not aim it at the private network.
     if (!isWebUrl(new URL(url)) || !(await broker.mayReach(who, new URL(url)))) throw new Error("Not allowed.");
-    await browser.tabs.create({ url: playerTabUrl(url, String(flashVars)), openerTabId: who.tabId });
+    await browser.tabs.create({ url: playerTabUrl(url, String(flashVars), String(base)), openerTabId: who.tabId });
   },
   openOptions: () => browser.runtime.openOptionsPage(),
   raiseScriptLimit: ({ site }) =>

@@ -1,6 +1,7 @@
 import browser, { type Menus, type Tabs } from "webextension-polyfill";
 import { message } from "../extension/i18n";
 import { playerTabUrl } from "../extension/player-tab-url";
+import { moviesOfTab } from "../extension/tab-movies";
 
 const PATTERNS = ["swf", "SWF", "spl", "ruf"].flatMap((ending) => [`*://*/*.${ending}`, `*://*/*.${ending}?*`]);
 
@@ -11,7 +12,10 @@ export async function createMenus(): Promise<void> {
   browser.contextMenus.create({ id: "frame", title, contexts: ["frame", "page"], documentUrlPatterns: PATTERNS });
 }
 
-export function onMenuClick(click: Menus.OnClickData, tab?: Tabs.Tab): void {
+export async function onMenuClick(click: Menus.OnClickData, tab?: Tabs.Tab): Promise<void> {
   const url = click.menuItemId === "link" ? click.linkUrl : (click.frameUrl ?? click.pageUrl);
-  if (url) browser.tabs.create({ url: playerTabUrl(url), openerTabId: tab?.id });
+  if (!url) return;
+  // A link often leads to the movie that the page shows.
+  const shown = (await moviesOfTab(tab?.id ?? browser.tabs.TAB_ID_NONE)).find((movie) => movie.url === url);
+  await browser.tabs.create({ url: playerTabUrl(url, shown?.flashVars, shown?.base), openerTabId: tab?.id });
 }

@@ -1,6 +1,6 @@
 import browser, { type Scripting } from "webextension-polyfill";
 import type { Preferences } from "../common/preferences";
-import { LOCAL_SITE, preferencesFor, type Settings } from "../extension/settings";
+import { LOCAL_SITE, type Overrides, preferencesFor, type Settings } from "../extension/settings";
 
 /** Browsers run registered scripts in the order of their ids. */
 const STUBS = [
@@ -39,11 +39,34 @@ function reachOf(scripts: Scripting.RegisteredContentScript[]): string {
   return JSON.stringify(reaches.sort());
 }
 
-/** The stub must run before a page's first script, too early to read settings, so the settings decide where it is registered. */
-export async function registerPluginStubs(settings: Settings): Promise<void> {
+async function register(settings: Settings): Promise<void> {
   const scripts = STUBS.flatMap((stub) => scriptFor(stub, settings));
   // A page that loads between the two calls below would miss its stub.
   if (reachOf(await browser.scripting.getRegisteredContentScripts()) === reachOf(scripts)) return;
   await browser.scripting.unregisterContentScripts();
   if (scripts.length > 0) await browser.scripting.registerContentScripts(scripts);
+}
+
+async function browserAccepts(site: string): Promise<boolean> {
+  try {
+    await browser.scripting.registerContentScripts([{ id: "trial", js: ["plugin.js"], matches: [patternOf(site)] }]);
+    await browser.scripting.unregisterContentScripts({ ids: ["trial"] });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The stub must run before a page's first script, too early to read settings, so the settings decide where it is registered. */
+export async function registerPluginStubs(settings: Settings): Promise<void> {
+  try {
+    await register(settings);
+  } catch {
+    // A browser refuses the whole list for one name that it can't use as a pattern.
+    const sites: Record<string, Overrides> = {};
+    for (const [site, overrides] of Object.entries(settings.sites)) {
+      if (await browserAccepts(site)) sites[site] = overrides;
+    }
+    await register({ ...settings, sites });
+  }
 }

@@ -1,7 +1,13 @@
 export type MovieState = "waiting" | "loading" | "playing" | "paused" | "failed";
 
-export interface MovieReport {
+/** All that the player tab needs to start a page's movie as the page did. */
+export interface MovieStart {
   readonly url: string;
+  readonly flashVars?: string;
+  readonly base?: string;
+}
+
+export interface MovieReport extends MovieStart {
   readonly state: MovieState;
   /** Why it failed, or what it was refused. */
   readonly note?: string;

@@ -8,6 +8,8 @@ interface Uses<Value> {
   readonly section?: Section;
   /** Whether the popup shows it too. */
   readonly inPopup?: true;
+  /** What a change has to wait for. Without this it takes effect at once. */
+  readonly waitsFor?: "movie" | "page";
   /** What its menu lists. */
   readonly offered?: readonly Value[];
   /** What it sets in the core. `page` is the document around the movie. */

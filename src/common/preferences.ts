@@ -18,7 +18,7 @@ const isProxy = (url: unknown) => typeof url === "string" && /^(wss?:\/\/\S{1,50
 export const OPTIONS = {
   /** Whether the Flash in a page's markup plays. */
   enabled: flag(true, { section: "playback" }),
-  autoplay: choice(["auto", "click"], { section: "playback", inPopup: true }),
+  autoplay: choice(["auto", "click"], { section: "playback", inPopup: true, waitsFor: "movie" }),
   quality: choice(["movie", "low", "medium", "high", "best"], {
     section: "playback",
     inPopup: true,
@@ -26,12 +26,13 @@ export const OPTIONS = {
   }),
   /** Percent. */
   volume: integer(100, [0, 100], { section: "playback", inPopup: true, offered: [100, 75, 50, 25, 0] }),
-  renderer: choice(["auto", "canvas", "webgl"], { section: "playback" }),
+  renderer: choice(["auto", "canvas", "webgl"], { section: "playback", waitsFor: "movie" }),
   backgroundPlayback: flag(false, { section: "playback" }),
 
   /** Seconds. */
   scriptTimeLimit: integer(MOVIE_DECIDES, [NO_LIMIT, 3600], {
     section: "limits",
+    waitsFor: "movie",
     inPopup: true,
     offered: [MOVIE_DECIDES, 1, 5, 15, 30, 60, 300, NO_LIMIT],
     toPlayer: (seconds) =>
@@ -39,17 +40,19 @@ export const OPTIONS = {
   }),
   recursionLimit: integer(MOVIE_DECIDES, [0, 65535], {
     section: "limits",
+    waitsFor: "movie",
     offered: [MOVIE_DECIDES, 256, 1000, 4000, 16000],
     toPlayer: (depth) => ({ recursionLimit: depth === MOVIE_DECIDES ? null : depth }),
   }),
   /** Megabytes. */
   memoryLimit: integer(1024, [64, 2048], {
     section: "limits",
+    waitsFor: "movie",
     offered: [128, 256, 512, 1024, 2048],
     toPlayer: (megabytes) => ({ memoryLimit: megabytes * MEGABYTE }),
   }),
 
-  detection: choice(["quiet", "listed", "off"], { section: "compatibility", inPopup: true }),
+  detection: choice(["quiet", "listed", "off"], { section: "compatibility", inPopup: true, waitsFor: "page" }),
   codePage: choice(
     [
       "auto",
@@ -71,6 +74,7 @@ export const OPTIONS = {
     ],
     {
       section: "compatibility",
+      waitsFor: "movie",
       inPopup: true,
       toPlayer: (name, { characterSet, documentElement }) => ({
         codePage: name === "auto" ? guessCodePage(characterSet, documentElement.lang || navigator.language) : name,

@@ -54,7 +54,7 @@ export interface PlayerCalls {
   loadPart(name: string): void;
   reportMovies(movies: MovieReport[]): void;
   /** These three need a click or a key press. */
-  openInPlayer(url: string, flashVars: string): void;
+  openInPlayer(url: string, flashVars: string, base?: string): void;
   openOptions(): void;
   raiseScriptLimit(): void;
 }

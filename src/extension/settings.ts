@@ -34,8 +34,9 @@ export function isValidPreference(name: string, value: unknown): boolean {
   return isOptionName(name) && SETTING_NAMES.includes(name) && OPTIONS[name].accepts(value);
 }
 
+/** A site is a host name just as a browser would write it. */
 export function isValidSite(site: string): boolean {
-  return site === LOCAL_SITE || (site !== "__proto__" && HOST_NAME.test(site));
+  return site === LOCAL_SITE || (site !== "__proto__" && HOST_NAME.test(site) && siteOf(`http://${site}/`) === site);
 }
 
 function readOverrides(value: unknown): Overrides {

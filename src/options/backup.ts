@@ -15,6 +15,9 @@ async function exportSettings(): Promise<void> {
 async function importSettings(file: File): Promise<string> {
   const read = readSettingsFile(new Uint8Array(await file.arrayBuffer()));
   if (typeof read === "string") throw new Error(message(read, file.name));
+  const { general, sites } = await loadSettings();
+  const losesSettings = Object.keys({ ...general, ...sites }).length > 0;
+  if (losesSettings && !confirm(message("confirmImport", file.name))) return "";
   await callBackground("replaceSettings", read.settings);
   return read.skipped > 0 ? message("importedSome", read.skipped) : message("importedSettings");
 }

@@ -2,21 +2,20 @@ import { createElement as element } from "../common/create-element";
 import type { MessageKey } from "../common/messages";
 import type { Section } from "../common/option-kinds";
 import { message } from "../extension/i18n";
-import type { Settings } from "../extension/settings";
-import { loadSettings, onSettingsChanged } from "../extension/stored-settings";
+import { LiveSettings } from "../extension/ui/live-settings";
 import { preferenceField, settingsIn } from "../extension/ui/preference-fields";
 import { accessNotice, brand, startPage } from "../extension/ui/widgets";
 import { backup } from "./backup";
 import { saveManager } from "./save-manager";
 import { siteList } from "./site-list";
 
-function fields(section: Section): (settings: Settings) => HTMLElement {
-  return (settings) =>
-    element("div", { class: "card" }, ...settingsIn(section).map((name) => preferenceField(name, settings, null)));
+function fields(section: Section): (live: LiveSettings) => HTMLElement {
+  return (live) =>
+    element("div", { class: "card" }, ...settingsIn(section).map((name) => preferenceField(name, live, null)));
 }
 
 /** The sections that show settings. */
-const SECTIONS: readonly (readonly [id: string, title: MessageKey, content: (settings: Settings) => HTMLElement])[] = [
+const SECTIONS: readonly (readonly [id: string, title: MessageKey, content: (live: LiveSettings) => HTMLElement])[] = [
   ["playback", "sectionPlayback", fields("playback")],
   ["limits", "sectionLimits", fields("limits")],
   ["compatibility", "sectionCompatibility", fields("compatibility")],
@@ -29,15 +28,10 @@ function section(id: string, title: MessageKey, content: HTMLElement): HTMLEleme
 }
 
 async function start(): Promise<void> {
-  const settingSections = element("div");
-  const show = (settings: Settings) =>
-    settingSections.replaceChildren(...SECTIONS.map(([id, title, content]) => section(id, title, content(settings))));
-  show(await loadSettings());
-  // A change made here is on the screen already, and drawing it again would take the focus away.
-  onSettingsChanged((settings) => (document.hasFocus() && settingSections.matches(":focus-within")) || show(settings));
-
+  const live = await LiveSettings.load();
+  const settings = SECTIONS.map(([id, title, content]) => section(id, title, content(live)));
   const others = [section("saves", "sectionSaves", await saveManager()), section("backup", "sectionBackup", backup())];
-  const main = element("main", {}, await accessNotice(), settingSections, ...others);
+  const main = element("main", {}, await accessNotice(), ...settings, ...others);
   const links = [...main.querySelectorAll("section")].map(({ id, ariaLabel }) =>
     element("a", { href: `#${id}` }, ariaLabel),
   );

@@ -2,14 +2,14 @@ import browser, { type Tabs } from "webextension-polyfill";
 import { createElement as element } from "../common/create-element";
 import type { Section } from "../common/option-kinds";
 import { optionOf } from "../common/preferences";
-import { callBackground } from "../extension/call-background";
 import { message } from "../extension/i18n";
 import { playerTabUrl } from "../extension/player-tab-url";
-import { preferencesFor, type Settings, siteOf } from "../extension/settings";
-import { loadSettings } from "../extension/stored-settings";
+import { preferencesFor, siteOf } from "../extension/settings";
+import { moviesOfPlayerTab } from "../extension/tab-movies";
+import { LiveSettings } from "../extension/ui/live-settings";
 import { preferenceField, settingsIn, toggle } from "../extension/ui/preference-fields";
 import { accessNotice, brand, button, iconButton, siteName, startPage } from "../extension/ui/widgets";
-import { movieList } from "./movie-list";
+import { pageMovies, playerTabMovies } from "./movie-list";
 
 /** `?tab=ID` lets the popup be opened as a page. */
 async function currentTab(): Promise<Tabs.Tab | undefined> {
@@ -17,23 +17,28 @@ async function currentTab(): Promise<Tabs.Tab | undefined> {
   return id ? browser.tabs.get(Number(id)) : (await browser.tabs.query({ active: true, currentWindow: true }))[0];
 }
 
-function siteSwitch(settings: Settings, site: string): HTMLElement {
-  const { enabled } = preferencesFor(settings, site);
-  const state = element("small", {}, message(enabled ? "popupOn" : "popupOff"));
-  const input = toggle(enabled, async (checked) => {
-    const isUsual = checked === preferencesFor(settings, null).enabled;
-    await callBackground("changeSettings", site, { enabled: isUsual ? null : checked });
-    state.textContent = message(checked ? "popupTurnedOn" : "popupOff");
+function siteSwitch(live: LiveSettings, site: string): HTMLElement {
+  const state = element("small");
+  let wasOff = false;
+  live.follow((settings) => {
+    const { enabled } = preferencesFor(settings, site);
+    wasOff ||= !enabled;
+    state.textContent = message(!enabled ? "popupOff" : wasOff ? "popupTurnedOn" : "popupOn");
   });
-  const name = element("span", { class: "grow" }, element("div", { class: "site clipped" }, siteName(site)), state);
+  const change = (enabled: unknown) => {
+    const isUsual = enabled === preferencesFor(live.current, null).enabled;
+    live.change(site, { enabled: isUsual ? null : enabled === true });
+  };
+  const input = toggle({ name: "enabled", live, site, change });
+  const name = element("span", { class: "grow" }, element("div", { class: "site" }, siteName(site)), state);
   return element("label", { class: "card row" }, name, input);
 }
 
-function siteSettings(settings: Settings, site: string): HTMLElement[] {
+function siteSettings(live: LiveSettings, site: string): HTMLElement[] {
   const fields = (...sections: Section[]) =>
     settingsIn(...sections)
       .filter((name) => optionOf(name).inPopup)
-      .map((name) => preferenceField(name, settings, site));
+      .map((name) => preferenceField(name, live, site));
   const group = (title: string, ...content: HTMLElement[]) =>
     element("details", { class: "card", name: "site" }, element("summary", {}, title), ...content);
   return [
@@ -42,14 +47,20 @@ function siteSettings(settings: Settings, site: string): HTMLElement[] {
   ];
 }
 
-async function start(): Promise<void> {
-  const [tab, settings] = await Promise.all([currentTab(), loadSettings()]);
+async function contentFor(tab: Tabs.Tab | undefined, live: LiveSettings): Promise<HTMLElement[]> {
   const site = siteOf(tab?.url);
-  const notice = await accessNotice(site === null ? undefined : tab?.url);
-  const content =
-    site === null || tab?.id === undefined
-      ? [element("p", { class: "card row" }, message("popupNoSite"))]
-      : [siteSwitch(settings, site), await movieList(tab.id), ...siteSettings(settings, site)];
+  const tabId = tab?.id ?? browser.tabs.TAB_ID_NONE;
+  if (site !== null) return [siteSwitch(live, site), await pageMovies(tabId, site, live), ...siteSettings(live, site)];
+  const movies = await moviesOfPlayerTab(tabId);
+  if (movies === null) return [element("p", { class: "card row" }, message("popupNoSite"))];
+  const movieSite = siteOf(movies[0]?.url);
+  return [await playerTabMovies(tabId), ...(movieSite === null ? [] : siteSettings(live, movieSite))];
+}
+
+async function start(): Promise<void> {
+  const [tab, live] = await Promise.all([currentTab(), LiveSettings.load()]);
+  const notice = await accessNotice(siteOf(tab?.url) === null ? undefined : tab?.url);
+  const content = await contentFor(tab, live);
   const options = iconButton(message("player_settings"), "sliders", () => browser.runtime.openOptionsPage());
   const player = button(message("popupOpenPlayer"), () => browser.tabs.create({ url: playerTabUrl() }), "", "play");
   startPage("name", element("header", {}, brand(), options), notice, ...content, player);

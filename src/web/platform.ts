@@ -23,7 +23,7 @@ export interface SaveKeeper {
 
 /** What the user can ask for from a movie's menu or a notice. Each is offered only where the platform has it. */
 export interface PlatformActions {
-  openInPlayer?(url: string, flashVars: string): void;
+  openInPlayer?(url: string, flashVars: string, base: string): void;
   openSettings?(): void;
   raiseScriptLimit?(): void;
 }

@@ -82,7 +82,9 @@ export class Session implements GroupMember {
   }
 
   report(): MovieReport {
-    return { url: this.source.url.slice(0, MAX_REPORTED_URL), state: this.state, note: this.note };
+    const { url, flashVars, options } = this.source;
+    const shown = url.startsWith("data:") ? url.slice(0, MAX_REPORTED_URL) : url;
+    return { url: shown, flashVars, base: options.baseUrl ?? "", state: this.state, note: this.note };
   }
 
   preferencesChanged(): void {

@@ -38,7 +38,7 @@ export class ExtensionPlatform implements Platform {
   constructor(private readonly link: Link) {
     this.hasPage = !link.isPlayerTab;
     this.actions = {
-      openInPlayer: this.hasPage ? (url, flashVars) => link.tell("openInPlayer", url, flashVars) : undefined,
+      openInPlayer: this.hasPage ? (...start) => link.tell("openInPlayer", ...start) : undefined,
       openSettings: () => link.tell("openOptions"),
       raiseScriptLimit: () => link.tell("raiseScriptLimit"),
     };

@@ -1,9 +1,9 @@
 import { createElement as element } from "../../common/create-element";
 import { KEY_CODES, keyLabel, PAD_DEFAULTS } from "../../common/key-names";
 import type { MessageKey } from "../../common/messages";
-import { callBackground } from "../call-background";
 import { message } from "../i18n";
-import { preferencesFor, type Settings } from "../settings";
+import { overridesOf, preferencesFor } from "../settings";
+import type { LiveSettings } from "./live-settings";
 import { button, iconButton } from "./widgets";
 
 const KEYS = [...KEY_CODES.keys()];
@@ -19,23 +19,24 @@ function picker(label: MessageKey, sources: string[]): HTMLSelectElement {
   return element("select", { "aria-label": message(label), class: "grow" }, ...options);
 }
 
-/** Which key a movie gets for a key, a gamepad button or an on-screen key. */
-export function keyEditor(settings: Settings, site: string | null): HTMLElement {
-  let { keyMap } = preferencesFor(settings, site);
+const signatureOf = (keyMap: Readonly<Record<string, string>>) => String(Object.entries(keyMap).sort());
+
+/** Which key a movie gets for a key, a gamepad button or an on-screen key. A site's own keys replace the general ones. */
+export function keyEditor(live: LiveSettings, site: string | null): HTMLElement {
   const list = element("div");
   const from = picker("keysFrom", [...KEYS, ...PAD]);
   const to = picker("keysTo", KEYS);
+  const current = () => preferencesFor(live.current, site).keyMap;
 
-  function change(changed: Record<string, string>): void {
-    keyMap = changed;
-    callBackground("changeSettings", site, { keyMap: Object.keys(changed).length > 0 ? changed : null });
-    show();
+  function change(keyMap: Record<string, string>): void {
+    const inherited = site === null ? {} : preferencesFor(live.current, null).keyMap;
+    live.change(site, { keyMap: signatureOf(keyMap) === signatureOf(inherited) ? null : keyMap });
   }
 
   function row([source, target]: [string, string]): HTMLElement {
     const text = `${nameOf(source)}  ⇒  ${keyLabel(target)}`;
     const remove = () => {
-      change(Object.fromEntries(Object.entries(keyMap).filter(([other]) => other !== source)));
+      change(Object.fromEntries(Object.entries(current()).filter(([other]) => other !== source)));
       from.focus();
     };
     return element(
@@ -46,14 +47,24 @@ export function keyEditor(settings: Settings, site: string | null): HTMLElement 
     );
   }
 
-  const show = () => list.replaceChildren(...Object.entries(keyMap).map(row));
-  const add = button(message("add"), () => change({ ...keyMap, [from.value]: to.value }));
-  const preset = button(message("keysWasd"), () => change({ ...keyMap, ...WASD }), "plain");
-  show();
+  function inherit(): void {
+    live.change(site, { keyMap: null });
+    from.focus();
+  }
+
+  const add = button(message("add"), () => change({ ...current(), [from.value]: to.value }));
+  const preset = button(message("keysWasd"), () => change({ ...current(), ...WASD }), "plain");
+  const back = button(message("keysInherit"), inherit, "plain");
+  let shown = "";
+  live.follow((settings) => {
+    back.hidden = site === null || !overridesOf(settings, site).keyMap;
+    if (shown !== signatureOf(current())) list.replaceChildren(...Object.entries(current()).map(row));
+    shown = signatureOf(current());
+  });
   return element(
     "div",
     { class: "keys", role: "group", "aria-label": message("keys") },
-    element("div", { class: "row" }, element("span", { class: "grow" }, message("keys")), preset),
+    element("div", { class: "row field" }, element("span", { class: "grow" }, message("keys")), back, preset),
     list,
     element("div", { class: "row" }, element("div", { class: "actions grow" }, from, "⇒", to, add)),
   );

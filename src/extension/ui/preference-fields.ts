@@ -2,10 +2,18 @@ import { createElement as element } from "../../common/create-element";
 import type { MessageKey } from "../../common/messages";
 import type { Section } from "../../common/option-kinds";
 import { MOVIE_DECIDES, NO_LIMIT, OPTIONS, type OptionName, optionOf } from "../../common/preferences";
-import { callBackground } from "../call-background";
 import { message } from "../i18n";
-import { isValidPreference, overridesOf, preferencesFor, SETTING_NAMES, type Settings } from "../settings";
+import { isValidPreference, overridesOf, preferencesFor, SETTING_NAMES } from "../settings";
 import { keyEditor } from "./key-editor";
+import type { LiveSettings } from "./live-settings";
+
+/** One setting of one site, or a general one when `site` is null. */
+interface Field {
+  readonly name: OptionName;
+  readonly live: LiveSettings;
+  readonly site: string | null;
+  change(value: unknown): void;
+}
 
 export function settingsIn(...sections: Section[]): OptionName[] {
   return SETTING_NAMES.filter((name) => sections.some((section) => section === optionOf(name).section));
@@ -24,74 +32,84 @@ function labelOf(name: OptionName, value: unknown): string {
 }
 
 /** For a site, the first choice is to follow the general setting. */
-function menu(
-  name: OptionName,
-  settings: Settings,
-  site: string | null,
-  change: (value: unknown) => void,
-): HTMLElement {
-  const general = preferencesFor(settings, null)[name];
-  const chosen = site === null ? general : (overridesOf(settings, site)[name] ?? null);
-  const listed = new Set([...(optionOf(name).offered ?? []), chosen ?? general]);
-  const values = [...(site === null ? [] : [null]), ...listed];
-  const options = values.map((value) => {
-    const label = value === null ? message("asGeneral", labelOf(name, general)) : labelOf(name, value);
-    return new Option(label, String(value ?? ""), false, value === chosen);
+function menu({ name, live, site, change }: Field): HTMLElement {
+  const select = element("select", { name });
+  let values: unknown[] = [];
+  live.follow((settings) => {
+    const general = preferencesFor(settings, null)[name];
+    const chosen = site === null ? general : (overridesOf(settings, site)[name] ?? null);
+    values = [...(site === null ? [] : [null]), ...new Set([...(optionOf(name).offered ?? []), chosen ?? general])];
+    const labels = values.map((value) =>
+      value === null ? message("asGeneral", labelOf(name, general)) : labelOf(name, value),
+    );
+    // New options would close a menu that is open.
+    if (String(labels) !== String([...select.options].map(({ text }) => text))) {
+      select.replaceChildren(...labels.map((label, index) => new Option(label, String(values[index] ?? ""))));
+    }
+    select.selectedIndex = values.indexOf(chosen);
   });
-  const select = element("select", {}, ...options);
   select.addEventListener("change", () => change(values[select.selectedIndex]));
   return select;
 }
 
-export function toggle(checked: boolean, change: (checked: boolean) => void): HTMLInputElement {
-  const input = element("input", { type: "checkbox", role: "switch" });
-  input.checked = checked;
+export function toggle({ name, live, site, change }: Field): HTMLElement {
+  const input = element("input", { name, type: "checkbox", role: "switch" });
+  live.follow((settings) => {
+    input.checked = preferencesFor(settings, site)[name] === true;
+  });
   input.addEventListener("change", () => change(input.checked));
   return input;
 }
 
-function slider(value: number, change: (value: number) => void): HTMLElement {
+function volumeSlider({ name, live, change }: Field): HTMLElement {
   const { min, max } = OPTIONS.volume;
-  const input = element("input", { type: "range", min: String(min), max: String(max), value: String(value) });
+  const input = element("input", { name, type: "range", class: "grow", min: String(min), max: String(max) });
+  const number = element("span", { "aria-hidden": "true" });
+  const showNumber = () => number.replaceChildren(labelOf(name, input.valueAsNumber));
+  live.follow((settings) => {
+    input.valueAsNumber = preferencesFor(settings, null).volume;
+    showNumber();
+  });
+  input.addEventListener("input", showNumber);
   input.addEventListener("change", () => change(input.valueAsNumber));
-  return input;
+  return element("span", { class: "slider" }, input, number);
 }
 
-function proxyField(value: string, change: (value: string | null) => void): HTMLElement {
-  const input = element("input", {
-    type: "text",
-    value,
-    placeholder: "ws://localhost:8080/{host}/{port}",
-    spellcheck: "false",
+/** Empty, it follows the general setting, which then shows as its placeholder. */
+function textField({ name, live, site, change }: Field, example: string, complaint: MessageKey): HTMLElement {
+  const input = element("input", { name, type: "text", spellcheck: "false" });
+  live.follow((settings) => {
+    const stored = String(overridesOf(settings, site)[name] ?? "");
+    // What the user is typing stays, unless this very setting has changed.
+    if (stored !== input.defaultValue) Object.assign(input, { defaultValue: stored, value: stored });
+    input.placeholder = (site !== null && String(preferencesFor(settings, null)[name])) || example;
   });
   input.addEventListener("change", () => {
     const text = input.value.trim();
-    input.setCustomValidity(isValidPreference("socketProxy", text) ? "" : message("badProxy"));
+    input.setCustomValidity(isValidPreference(name, text) ? "" : message(complaint));
     if (input.reportValidity()) change(text || null);
   });
   return input;
 }
 
-function control(name: OptionName, settings: Settings, site: string | null): HTMLElement {
-  const change = (value: unknown) => callBackground("changeSettings", site, { [name]: value });
-  const value = preferencesFor(settings, site)[name];
-  if (name === "socketProxy") return proxyField(overridesOf(settings, site).socketProxy ?? "", change);
-  if (site === null && typeof value === "boolean") return toggle(value, change);
-  if (site === null && name === "volume") return slider(Number(value), change);
-  return menu(name, settings, site, change);
+function control(field: Field): HTMLElement {
+  const { name, site } = field;
+  if (name === "socketProxy") return textField(field, "ws://localhost:8080/{host}/{port}", "badProxy");
+  if (site === null && typeof OPTIONS[name].initial === "boolean") return toggle(field);
+  return site === null && name === "volume" ? volumeSlider(field) : menu(field);
 }
 
 /** A labelled control that stores its setting as soon as it changes: one site's, or the general one when `site` is null. */
-export function preferenceField(name: OptionName, settings: Settings, site: string | null): HTMLElement {
-  if (name === "keyMap") return keyEditor(settings, site);
+export function preferenceField(name: OptionName, live: LiveSettings, site: string | null): HTMLElement {
+  if (name === "keyMap") return keyEditor(live, site);
+  const { waitsFor } = optionOf(name);
+  const waiting = element("small", { class: "later", role: "status" });
+  const change = (value: unknown) => {
+    if (waitsFor) waiting.textContent = message(`waitsFor_${waitsFor}`);
+    live.change(site, { [name]: value });
+  };
   const hint = site === null && element("small", {}, message(`hint_${name}` as MessageKey));
-  const label = element(
-    "span",
-    { class: "grow" },
-    name === "enabled" && site !== null ? message("siteEnabled") : nameOfSetting(name),
-    hint,
-  );
-  const input = control(name, settings, site);
-  input.setAttribute("name", name);
-  return element("label", { class: "row" }, label, input);
+  const title = name === "enabled" && site !== null ? message("siteEnabled") : nameOfSetting(name);
+  const label = element("span", { class: "grow" }, title, hint, waitsFor ? waiting : null);
+  return element("label", { class: "row field" }, label, control({ name, live, site, change }));
 }

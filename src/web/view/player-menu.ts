@@ -121,7 +121,11 @@ class PlayerMenu {
     const { openInPlayer, openSettings } = group.platform.actions;
     const items: HTMLElement[] = [];
     if (openInPlayer && /^https?:/.test(source.url))
-      items.push(this.item("player_openInPlayer", "external", () => openInPlayer(source.url, source.flashVars)));
+      items.push(
+        this.item("player_openInPlayer", "external", () =>
+          openInPlayer(source.url, source.flashVars, source.options.baseUrl ?? ""),
+        ),
+      );
     if (openSettings) items.push(this.item("player_settings", "sliders", openSettings));
     return items;
   }

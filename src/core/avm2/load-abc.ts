@@ -17,7 +17,6 @@ export function loadAbc(vm: Vm, bytes: Uint8Array, origin: CodeOrigin): LoadedAb
   const entry = unit.scripts.at(-1);
   if (!entry) throw vm.verifyError(ErrorCode.NoEntryPoint);
   unit.define();
-  vm.frames.noteOrigin(unit);
   return { run: () => void entry.global };
 }
 

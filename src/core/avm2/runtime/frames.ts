@@ -1,7 +1,6 @@
 import type { Service } from "../../player/services";
 import type { Code, Method } from "./method";
 import type { NativeMethod } from "./native-method";
-import type { CodeOrigin } from "./vm";
 
 /** A call that the interpreter is running. */
 export interface InterpretedCall {
@@ -50,7 +49,7 @@ export function mayComeFromCompiledCode(error: Error): boolean {
 }
 
 /** What a stack trace needs of a function. */
-type Frame = Pick<Method, "name" | "origin">;
+type Frame = Pick<Method, "name">;
 
 /**
  * Reads the script's call stack from JavaScript's own, so that compiled calls cost nothing extra. Compiled functions
@@ -61,8 +60,6 @@ export class Frames implements Service {
   /** Weak, so that an unloaded movie can be freed. */
   private readonly byName = new Map<string, WeakRef<Method>>();
   private readonly standIns = new Map<string, Frame[]>();
-  /** The origin of all code loaded so far, or null once there are several. */
-  private soleOrigin: CodeOrigin | null | undefined;
   private unreadCaptures = 0;
   private readonly interrupted = new WeakMap<Error, InterpretedCall | null>();
 
@@ -90,15 +87,9 @@ export class Frames implements Service {
     const key = `as3$shown${this.standIns.size}`;
     this.standIns.set(
       key,
-      names.map((name) => ({ name, origin: null })),
+      names.map((name) => ({ name })),
     );
     return rename(code, key);
-  }
-
-  noteOrigin(origin: CodeOrigin): void {
-    const sole = this.soleOrigin;
-    const isSame = sole === undefined || (sole?.domain === origin.domain && sole.movie === origin.movie);
-    this.soleOrigin = isSame ? origin : null;
   }
 
   /** The interpreter's calls are gone by the time that a script catches an error of JavaScript's. */
@@ -116,13 +107,6 @@ export class Frames implements Service {
   advance(): void {
     this.unreadCaptures = 0;
     Error.stackTraceLimit = JAVASCRIPT_FRAMES;
-  }
-
-  /** Where the innermost script function came from. */
-  callerOrigin(): CodeOrigin | null {
-    if (this.soleOrigin) return this.soleOrigin;
-    this.advance();
-    return this.methodsIn(this.capture()).find((method) => method.origin)?.origin ?? null;
   }
 
   /** One line for each function, as the debug player prints them. */

@@ -7,7 +7,7 @@ import { indexFromText, Multiname, NOT_AN_INDEX } from "./names";
 import { findHolder, isObject, type ObjectKeyed, type ScriptObject, type Value } from "./object";
 import { callProperty, deleteProperty, getProperty, hasProperty, setProperty } from "./properties";
 import type { VectorObject } from "./vector-object";
-import type { Vm } from "./vm";
+import type { CodeOrigin, Vm } from "./vm";
 
 const ANY_PUBLIC_NAME = new Multiname("");
 const NOT_AN_ARRAY_INDEX = 0xffffffff;
@@ -36,6 +36,8 @@ export class KeyedSite {
 
   constructor(
     readonly vm: Vm,
+    /** Any key may name a native that asks for its caller. */
+    private readonly origin: CodeOrigin,
     readonly template = ANY_PUBLIC_NAME,
     private readonly rule = KeyRule.Usual,
   ) {}
@@ -98,6 +100,7 @@ export class KeyedSite {
   }
 
   private siteFor(key: string): NamedSite {
+    this.vm.caller = this.origin;
     this.sites ??= new Map();
     let site = this.sites.get(key);
     if (!site) {
@@ -119,6 +122,8 @@ export class KeyedSite {
 
   private nameOf(target: Value, key: Value): Multiname {
     this.vm.nonNull(target);
-    return nameFromKey(this.template, key);
+    const name = nameFromKey(this.template, key);
+    this.vm.caller = this.origin;
+    return name;
   }
 }

@@ -169,11 +169,14 @@ export class ScriptObject {
 
   /** "none" is the hint of `+`, which a Date takes as "string". */
   toPrimitive(hint: "string" | "number" | "none"): Primitive {
-    const first = this.vm.callProperty(this, hint === "string" ? "toString" : "valueOf");
-    if (!isObject(first)) return first;
-    const second = this.vm.callProperty(this, hint === "string" ? "valueOf" : "toString");
-    if (!isObject(second)) return second;
-    throw this.vm.typeError(ErrorCode.ConvertToPrimitive, this.traits.dottedName);
+    const { vm } = this;
+    const { caller } = vm;
+    let result = vm.callProperty(this, hint === "string" ? "toString" : "valueOf");
+    if (isObject(result)) result = vm.callProperty(this, hint === "string" ? "valueOf" : "toString");
+    if (isObject(result)) throw vm.typeError(ErrorCode.ConvertToPrimitive, this.traits.dottedName);
+    // This may be the argument of a native that has yet to ask who called it.
+    vm.caller = caller;
+    return result;
   }
 
   /** `==`, with this object on either side. Undefined leaves it to the usual rule. */

@@ -1,11 +1,10 @@
 import { ErrorCode } from "./error-code";
-import type { FunctionObject } from "./function-object";
 import type { Code } from "./method";
 import { NamespaceObject } from "./name-objects";
 import type { Multiname } from "./names";
 import { findHolder, isObject, type ScriptObject, type Value } from "./object";
-import { fieldsOf, type MethodTable, shapeOf } from "./shape";
-import type { Binding, Callable, Virtual } from "./traits";
+import { fieldsOf, type MethodTable } from "./shape";
+import type { Binding, Virtual } from "./traits";
 import type { CodeOrigin, Vm } from "./vm";
 
 /** The code that a receiver has for a method. */
@@ -118,37 +117,4 @@ export function deleteProperty(vm: Vm, target: Value, name: Multiname): boolean 
   const binding = traits.find(name);
   if (binding && !(binding.kind === "method" && target.isXml && name.isDynamic)) return false;
   return target.deleteNamed(name);
-}
-
-/** Gives the same function each time that a script reads a method from the same object. */
-export class MethodClosures {
-  private readonly made = new WeakMap<ScriptObject, Map<string | Code, FunctionObject>>();
-
-  constructor(private readonly vm: Vm) {}
-
-  /** `fixedCode` is for `super.method`, which overrides must not reach. */
-  of(receiver: Value, binding: Callable, fixedCode?: Code): FunctionObject {
-    if (!isObject(receiver)) return this.make(receiver, binding, fixedCode);
-    let closures = this.made.get(receiver);
-    if (!closures) {
-      closures = new Map();
-      this.made.set(receiver, closures);
-    }
-    let closure = closures.get(fixedCode ?? binding.key);
-    if (!closure) {
-      closure = this.make(receiver, binding, fixedCode);
-      closures.set(fixedCode ?? binding.key, closure);
-    }
-    return closure;
-  }
-
-  private make(receiver: Value, binding: Callable, fixedCode?: Code): FunctionObject {
-    const { vm } = this;
-    const closure = vm.allocate<FunctionObject>("builtin.as$0.MethodClosure");
-    const shape = isObject(receiver) ? shapeOf(receiver) : vm.classOfValue(receiver).instanceShape;
-    closure.method = binding.method;
-    closure.boundTo = receiver;
-    closure.link = () => (fixedCode ? binding.method.check(fixedCode) : shape.checkedCodeOf(binding)).bind(receiver);
-    return closure;
-  }
 }

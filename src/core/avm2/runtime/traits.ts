@@ -51,7 +51,7 @@ export interface Virtual {
   readonly metadata: readonly Metadata[];
 }
 
-export type Callable = Pick<Virtual, "key" | "method">;
+export type Callable = Pick<Virtual, "key" | "method"> & { readonly name?: string };
 
 interface MethodBinding extends Member, Virtual {
   readonly kind: "method";

@@ -15,12 +15,13 @@ import { Frames, type StackCapture } from "./frames";
 import { FunctionObject } from "./function-object";
 import { errorMessage } from "./messages";
 import type { Code, Method } from "./method";
+import { MethodClosures } from "./method-closures";
 import type { NamespaceObject, QNameObject } from "./name-objects";
 import { Multiname, type Namespace, NamespaceTable, PUBLIC } from "./names";
 import type { ClassDefinition, NativeDefinition } from "./native";
 import { Natives } from "./natives";
 import { isObject, ScriptObject, type Value } from "./object";
-import { callProperty, getProperty, hasProperty, MethodClosures, setProperty } from "./properties";
+import { callProperty, getProperty, hasProperty, setProperty } from "./properties";
 import { NO_SCOPE, type Scope } from "./scope";
 import { type Allocator, Shape } from "./shape";
 import { type Callable, Traits, type TraitsOptions, type Type, TypeKind } from "./traits";
@@ -52,6 +53,8 @@ export class Vm {
   readonly systemDomain = new Domain(this, null);
   /** The root movie's domain. */
   readonly rootDomain = new Domain(this, this.systemDomain);
+  /** The script that called the running native. Only the natives listed in `callers.ts` can trust it. */
+  caller: CodeOrigin = { domain: this.rootDomain, movie: null };
   readonly types = {} as Record<(typeof CORE_TYPES)[number], Traits>;
   readonly voidType = this.pseudoType("void", TypeKind.Void);
   readonly nullType = this.pseudoType("null", TypeKind.Null);
@@ -84,11 +87,6 @@ export class Vm {
       string: this.natives.named("String"),
       boolean: this.natives.named("Boolean"),
     };
-  }
-
-  /** The domain and movie of the script that called the running native. It may walk the stack: keep it off hot paths. */
-  get caller(): CodeOrigin {
-    return this.frames.callerOrigin() ?? { domain: this.rootDomain, movie: this.player.rootMovie };
   }
 
   /** The player's own global object, which is `this` where its code calls a function with no receiver. */

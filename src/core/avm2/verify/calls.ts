@@ -66,10 +66,10 @@ function callLate(context: Context, name: PoolName, count: number, isLexical: bo
   const [receiver, ...rest] = frame.popAtoms(1 + partCount + count);
   const args = list(rest.slice(partCount));
   if (isKeyed(name) && !isLexical)
-    return method("call", [constant(new KeyedSite(vm, name.known)), receiver, rest[0], args]);
+    return method("call", [constant(new KeyedSite(vm, context.unit, name.known)), receiver, rest[0], args]);
   const callLexically = (_: unknown, target: Value, multiname: Multiname, values: Value[]) =>
     vm.call(getProperty(vm, target, multiname), null, values);
-  const multiname = nameExpression(vm, name, rest.slice(0, partCount));
+  const multiname = nameExpression(context, name, rest.slice(0, partCount));
   return helper(isLexical ? callLexically : callProperty, [constant(vm), receiver, multiname, args]);
 }
 
@@ -135,7 +135,7 @@ function isOwnInstance({ setting }: Context, receiver: Expression): boolean {
 
 function usesSuper(use: "push" | "run", access: "get" | "set" | "call"): Translation {
   return (context, { first, second }) => {
-    const { vm, frame, unit } = context;
+    const { frame, unit } = context;
     const base = baseShape(context);
     const name = unit.pool.name(first);
     const partCount = namePartsOf(name);
@@ -150,7 +150,7 @@ function usesSuper(use: "push" | "run", access: "get" | "set" | "call"): Transla
     const late = { get: getSuper, set: isInterpretedByFlash(context) ? setSuperStrictly : setSuper, call: callSuper }[
       access
     ];
-    const multiname = nameExpression(vm, name, rest.slice(0, partCount));
+    const multiname = nameExpression(context, name, rest.slice(0, partCount));
     frame[use](early || helper(late, [constant(base), superReceiver(context, receiver), multiname, list(args)]));
   };
 }
@@ -221,7 +221,7 @@ export const CALLS: Translations = {
       );
       return;
     }
-    const multiname = nameExpression(vm, name, rest.slice(0, partCount));
+    const multiname = nameExpression(context, name, rest.slice(0, partCount));
     const args = list(rest.slice(partCount));
     frame.push(helper(constructProperty, [constant(vm), object, multiname, args, constant(unit)]));
   },

@@ -32,13 +32,17 @@ export function namePartsOf(name: PoolName): number {
 }
 
 /** A Multiname at run time, from the operands that the name takes. */
-export function nameExpression(vm: Vm, name: PoolName, parts: readonly Expression[]): Expression {
+export function nameExpression({ vm, unit }: Context, name: PoolName, parts: readonly Expression[]): Expression {
   if (parts.length === 0) return constant(name.known);
   const { type } = parts[0];
   if (name.takesNamespace && type !== vm.natives.named("Namespace").traits) {
     throw vm.verifyError(ErrorCode.IllegalOperandType, type?.dottedName ?? "*", "Namespace");
   }
-  const complete = (...values: Value[]) => completeName(vm, name, values);
+  const complete = (...values: Value[]) => {
+    const whole = completeName(vm, name, values);
+    vm.caller = unit;
+    return whole;
+  };
   return helper(complete, parts);
 }
 

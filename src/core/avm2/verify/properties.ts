@@ -92,9 +92,9 @@ function containerOf(object: Expression, key: Expression, name: Multiname): Cont
 }
 
 function keyedSite(context: Context, name: Multiname, container: Container = "any", key?: Expression): KeyedSite {
-  if (isInterpretedByFlash(context)) return new KeyedSite(context.vm, name, KeyRule.Interpreted);
+  if (isInterpretedByFlash(context)) return new KeyedSite(context.vm, context.unit, name, KeyRule.Interpreted);
   const isIntInVector = container === "vector" && key?.type?.kind === TypeKind.Int;
-  return new KeyedSite(context.vm, name, isIntInVector ? KeyRule.IntInVector : KeyRule.Usual);
+  return new KeyedSite(context.vm, context.unit, name, isIntInVector ? KeyRule.IntInVector : KeyRule.Usual);
 }
 
 function getKeyed(context: Context, object: Expression, key: Expression, name: Multiname): Expression {
@@ -148,7 +148,7 @@ export function setSlot(context: Context, object: Expression, number: number, va
 
 function setsProperty(initializes: boolean): Translation {
   return (context, { first }) => {
-    const { vm, frame, unit } = context;
+    const { frame, unit } = context;
     const name = unit.pool.name(first);
     const count = namePartsOf(name);
     if (count === 0) {
@@ -157,7 +157,9 @@ function setsProperty(initializes: boolean): Translation {
     } else if (isKeyed(name) && !initializes) frame.run(setKeyed(context, frame.popMany(3), name.known));
     else {
       const [object, ...rest] = frame.popAtoms(count + 2);
-      frame.run(setLate(context, [object, nameExpression(vm, name, rest.slice(0, count)), rest[count]], initializes));
+      frame.run(
+        setLate(context, [object, nameExpression(context, name, rest.slice(0, count)), rest[count]], initializes),
+      );
     }
   };
 }
@@ -171,9 +173,9 @@ export function popCallOperands({ frame }: Context, count: number): Expression[]
 }
 
 /** Pops an object and a name's parts, and gives the object and the whole name. */
-function popObjectAndName({ vm, frame }: Context, name: PoolName): [Expression, Expression] {
-  const [object, ...parts] = frame.popMany(namePartsOf(name) + 1);
-  return [object, nameExpression(vm, name, parts)];
+function popObjectAndName(context: Context, name: PoolName): [Expression, Expression] {
+  const [object, ...parts] = context.frame.popMany(namePartsOf(name) + 1);
+  return [object, nameExpression(context, name, parts)];
 }
 
 export const PROPERTIES: Translations = {
@@ -196,8 +198,8 @@ export const PROPERTIES: Translations = {
       frame.push(method("delete", [constant(keyedSite(context, name.known)), ...frame.popMany(2)], boolean));
     else frame.push(helper(deleteProperty, [constant(vm), ...popObjectAndName(context, name)], boolean));
   },
-  [Opcode.In]({ vm, frame }) {
-    frame.push(method("has", [constant(new KeyedSite(vm)), ...frame.popMany(2)], vm.types.Boolean));
+  [Opcode.In]({ vm, frame, unit }) {
+    frame.push(method("has", [constant(new KeyedSite(vm, unit)), ...frame.popMany(2)], vm.types.Boolean));
   },
   [Opcode.GetDescendants](context, { first }) {
     const { vm, frame, unit } = context;

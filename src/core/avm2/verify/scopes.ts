@@ -8,6 +8,7 @@ import { ErrorCode } from "../runtime/error-code";
 import type { Multiname } from "../runtime/names";
 import type { Value } from "../runtime/object";
 import { findDefinition, findInScopes, type ScopeDescription } from "../runtime/scope";
+import { announceCallerOf } from "./callers";
 import {
   type Context,
   nameExpression,
@@ -68,7 +69,7 @@ function findProperty(context: Context, name: PoolName, isStrict: boolean): Expr
   const scopes = visibleScopes(context);
   const find = (multiname: Multiname, values: Value[]) =>
     findInScopes(unit.domain, scopes, values, multiname, isStrict);
-  const found = helper(find, [nameExpression(vm, name, parts), list(scopes.map((scope) => scope.value))]);
+  const found = helper(find, [nameExpression(context, name, parts), list(scopes.map((scope) => scope.value))]);
   return retype(found, vm.types.Object, true);
 }
 
@@ -114,7 +115,10 @@ export const SCOPES: Translations = {
     context.frame.push(findProperty(context, context.unit.pool.name(first), true)),
   [Opcode.GetLex](context, { opcode, first }) {
     const name = fixedName(context, opcode, first);
-    context.frame.push(getNamed(context, findProperty(context, name, true), name.known));
+    const { frame } = context;
+    frame.push(findProperty(context, name, true));
+    announceCallerOf(context, frame.peek().type, name.known);
+    frame.push(getNamed(context, frame.pop(), name.known));
   },
   [Opcode.FindDef](context, { opcode, first }) {
     const { domain } = context.unit;

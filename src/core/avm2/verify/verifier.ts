@@ -14,6 +14,7 @@ import { defaultOf, TypeKind } from "../runtime/traits";
 import type { Vm } from "../runtime/vm";
 import { ARITHMETIC } from "./arithmetic";
 import { findBlockStarts, type Layout } from "./block-starts";
+import { announceCaller } from "./callers";
 import { CALLS } from "./calls";
 import { BRANCH_CONDITIONS, COMPARISONS } from "./comparisons";
 import type { Context, Translations } from "./context";
@@ -142,6 +143,7 @@ class Verifier implements Context {
   private translate(block: Block, instruction: Instruction): boolean {
     translations ??= { ...STACK, ...ARITHMETIC, ...COMPARISONS, ...SCOPES, ...PROPERTIES, ...CALLS, ...OBJECTS };
     const translation = translations[instruction.opcode];
+    announceCaller(this, instruction);
     if (translation) translation(this, instruction);
     else this.translateExit(block, instruction);
     return !translation;

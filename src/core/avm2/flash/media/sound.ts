@@ -7,7 +7,7 @@ import { Mixer } from "../../../scene/media/sound/mixer";
 import { Sound } from "../../../scene/media/sound/sound";
 import { FRAMES_PER_MS } from "../../../scene/media/sound/source";
 import { type ByteArrayObject, newByteArray } from "../../builtins/bytes/byte-array";
-import { nativeClass, type ScriptObject } from "../../runtime";
+import { type CodeOrigin, nativeClass, type ScriptObject } from "../../runtime";
 import { symbolOf } from "../../runtime/symbols";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { toNetworkRequest, type UrlRequestObject } from "../net/url-request";
@@ -35,7 +35,12 @@ const MAX_PCM_RATE = 384000;
 class SoundObject extends EventDispatcherObject {
   sound: Sound | null = null;
   id3: ScriptObject | null = null;
+  private creator?: CodeOrigin;
   private extractPosition = 0;
+
+  override prepare(creator?: CodeOrigin): void {
+    this.creator = creator;
+  }
 
   adoptSymbol(): void {
     const symbol = symbolOf(this.cls);
@@ -46,7 +51,7 @@ class SoundObject extends EventDispatcherObject {
     if (this.sound) throw this.vm.error("Error", MediaError.IncorrectSequence);
     const network = toNetworkRequest(request, "media");
     const sound = new Sound(this.vm.player);
-    sound.movie = this.vm.caller.movie;
+    sound.movie = this.creator?.movie ?? null;
     sound.bufferTime = context?.bufferTime ?? DEFAULT_BUFFER_MS;
     this.sound = sound;
     sound.load(network, {

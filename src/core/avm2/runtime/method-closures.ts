@@ -1,0 +1,61 @@
+import { asksForCaller } from "./callers";
+import type { FunctionObject } from "./function-object";
+import type { Code } from "./method";
+import { isObject, type ScriptObject, type Value } from "./object";
+import { shapeOf } from "./shape";
+import type { Callable } from "./traits";
+import type { CodeOrigin, Vm } from "./vm";
+
+type ClosuresByReceiver = WeakMap<ScriptObject, Map<string | Code, FunctionObject>>;
+
+/**
+ * Gives the same function each time that a script reads a method from the same object. A native that asks for its
+ * caller gets the movie that read it, whoever calls it in the end: `apply`, a timer, an event or another movie.
+ */
+export class MethodClosures {
+  private readonly shared: ClosuresByReceiver = new WeakMap();
+  private readonly ofMovies = new WeakMap<object, ClosuresByReceiver>();
+
+  constructor(private readonly vm: Vm) {}
+
+  /** `fixedCode` is for `super.method`, which overrides must not reach. */
+  of(receiver: Value, binding: Callable, fixedCode?: Code): FunctionObject {
+    const reader = binding.method.origin === null && asksForCaller(binding.name ?? "") ? this.vm.caller : null;
+    if (!isObject(receiver)) return this.make(receiver, binding, reader, fixedCode);
+    const made = reader ? this.madeFor(reader) : this.shared;
+    let closures = made.get(receiver);
+    if (!closures) {
+      closures = new Map();
+      made.set(receiver, closures);
+    }
+    let closure = closures.get(fixedCode ?? binding.key);
+    if (!closure) {
+      closure = this.make(receiver, binding, reader, fixedCode);
+      closures.set(fixedCode ?? binding.key, closure);
+    }
+    return closure;
+  }
+
+  private madeFor({ movie, domain }: CodeOrigin): ClosuresByReceiver {
+    const made = this.ofMovies.get(movie ?? domain) ?? new WeakMap();
+    this.ofMovies.set(movie ?? domain, made);
+    return made;
+  }
+
+  private make(receiver: Value, binding: Callable, reader: CodeOrigin | null, fixedCode?: Code): FunctionObject {
+    const { vm } = this;
+    const closure = vm.allocate<FunctionObject>("builtin.as$0.MethodClosure");
+    const shape = isObject(receiver) ? shapeOf(receiver) : vm.classOfValue(receiver).instanceShape;
+    closure.method = binding.method;
+    closure.boundTo = receiver;
+    closure.link = () => {
+      const code = fixedCode ? binding.method.check(fixedCode) : shape.checkedCodeOf(binding);
+      if (!reader) return code.bind(receiver);
+      return (...args) => {
+        vm.caller = reader;
+        return code.apply(receiver, args);
+      };
+    };
+    return closure;
+  }
+}

@@ -6,6 +6,11 @@ export function positiveInteger(option: string, text: string): number {
   return Number(text);
 }
 
+/** For what the user should know of a command that goes on. */
+export function warn(text: string): void {
+  console.error(`afterglow: warning: ${text}`);
+}
+
 /** Runs a command. A failure becomes one line on stderr and a non-zero exit. */
 export async function runCommand(program: string, main: () => Promise<void>): Promise<void> {
   // A reader such as `head` may close the pipe early.

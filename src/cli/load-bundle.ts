@@ -1,49 +1,65 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { findContent } from "../core/formats/bundle/content-path";
 import { BundleError, INFORMATION_FILE } from "../core/formats/bundle/error";
-import { type BundleInformation, readInformation } from "../core/formats/bundle/information";
+import { type Game, gameOfBundle, gameOfFolder, isBundle } from "../core/formats/bundle/game";
+import { readInformation } from "../core/formats/bundle/information";
 import { bundleFiles, CONTENT_FOLDER } from "../core/formats/bundle/layout";
-import { readZip } from "../core/formats/bundle/zip";
+import { pathsToInspect, type Sized } from "../core/formats/bundle/likeliest";
+import { MAX_ZIP_ENTRIES, readZip } from "../core/formats/bundle/zip";
 import type { FileSource } from "./host/folder-files";
 
-export interface Bundle extends BundleInformation {
+/** A game with its files. */
+export interface Bundle extends Game {
   readonly files: FileSource;
-  /** The information file and the content, by their paths in the bundle. */
-  entries(): [path: string, bytes: Uint8Array][];
 }
 
-type Reader = () => Uint8Array;
+interface Entry extends Sized {
+  read(): Uint8Array;
+}
 
 /** Links are not followed, so nothing outside the folder can be reached. */
-function listFolder(folder: string, prefix: string, files: Map<string, Reader>): Map<string, Reader> {
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    const path = join(folder, entry.name);
-    if (entry.isFile()) files.set(prefix + entry.name, () => new Uint8Array(readFileSync(path)));
-    else if (entry.isDirectory() && (prefix !== "" || entry.name === CONTENT_FOLDER)) {
-      listFolder(path, `${prefix}${entry.name}/`, files);
+function listFolder(folder: string, isWanted: (subfolder: string) => boolean): Map<string, Entry> {
+  const files = new Map<string, Entry>();
+  const visit = (prefix: string) => {
+    for (const entry of readdirSync(join(folder, prefix), { withFileTypes: true })) {
+      const name = prefix + entry.name;
+      const path = join(folder, name);
+      if (files.size >= MAX_ZIP_ENTRIES) throw new BundleError("tooManyFiles", `more than ${MAX_ZIP_ENTRIES}`);
+      if (entry.isFile())
+        files.set(name, { size: statSync(path).size, read: () => new Uint8Array(readFileSync(path)) });
+      else if (entry.isDirectory() && (prefix !== "" || isWanted(entry.name))) visit(`${name}/`);
     }
-  }
+  };
+  visit("");
   return files;
 }
 
-function open(files: Map<string, Reader>): Bundle {
-  const { information, content } = bundleFiles(files);
-  return {
-    ...readInformation(information()),
-    files: (url) => findContent(content, url.href)?.() ?? null,
-    entries: () => [
-      [INFORMATION_FILE, information()],
-      ...[...content].map(([path, read]): [string, Uint8Array] => [`${CONTENT_FOLDER}/${path}`, read()]),
-    ],
-  };
+function withFiles(game: Game, content: Map<string, Entry>): Bundle {
+  return { ...game, files: (url) => findContent(content, url.href, game.urls[0])?.read() ?? null };
+}
+
+function open(name: string, files: Map<string, Entry>): Bundle {
+  if (isBundle(name, files.keys())) {
+    const { information, content } = bundleFiles(files);
+    return withFiles(gameOfBundle(readInformation(information.read())), content);
+  }
+  const wanted = new Set(pathsToInspect(files));
+  const inspected = [...files].flatMap(([path, file]) => (wanted.has(path) ? [[path, file.read()] as const] : []));
+  return withFiles(gameOfFolder(name, files, new Map(inspected)), files);
 }
 
 export function openBundleFolder(folder: string): Bundle {
-  if (!existsSync(join(folder, INFORMATION_FILE))) throw new BundleError("noInformation");
-  return open(listFolder(folder, "", new Map()));
+  const hasInformation = existsSync(join(folder, INFORMATION_FILE));
+  return open(
+    basename(resolve(folder)),
+    listFolder(folder, (subfolder) => !hasInformation || subfolder === CONTENT_FOLDER),
+  );
 }
 
-export function openBundleZip(bytes: Uint8Array): Bundle {
-  return open(new Map([...readZip(bytes)].map(([path, file]) => [path, () => file])));
+export function openBundleZip(bytes: Uint8Array, name = ""): Bundle {
+  return open(
+    name,
+    new Map([...readZip(bytes)].map(([path, file]) => [path, { size: file.length, read: () => file }])),
+  );
 }

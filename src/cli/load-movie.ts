@@ -1,9 +1,11 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
+import { fileURLToPath } from "node:url";
 import { BundleError, INFORMATION_FILE } from "../core/formats/bundle/error";
+import { gameOfMovie } from "../core/formats/bundle/game";
 import type { BundleOptions } from "../core/formats/bundle/information";
 import { isZip } from "../core/formats/bundle/zip";
-import { UserError } from "./command-line";
+import { UserError, warn } from "./command-line";
 import { folderFiles, urlInFolder } from "./host/folder-files";
 import type { MovieSource } from "./host/playback";
 import { type Bundle, openBundleFolder, openBundleZip } from "./load-bundle";
@@ -21,7 +23,7 @@ export function describeFileError(error: unknown): string {
   return FILE_PROBLEMS[code] ?? message;
 }
 
-function readFile(path: string): Uint8Array {
+export function readFile(path: string): Uint8Array {
   try {
     return new Uint8Array(readFileSync(path));
   } catch (error) {
@@ -29,7 +31,7 @@ function readFile(path: string): Uint8Array {
   }
 }
 
-/** The bundle at a path, or null when the path is some other file. */
+/** The bundle, or the plain folder or zip, at a path. Null when the path is some other file. */
 export function loadBundle(path: string): Bundle | null {
   const isNamedAsBundle = /\.ruf[/\\]?$/i.test(path);
   const stats = statSync(path, { throwIfNoEntry: false });
@@ -37,7 +39,7 @@ export function loadBundle(path: string): Bundle | null {
   if (stats?.isDirectory()) return openBundleFolder(path);
   if (stats?.isFile() && basename(path) === INFORMATION_FILE) return openBundleFolder(dirname(path));
   const bytes = readFile(path);
-  return isNamedAsBundle || isZip(bytes) ? openBundleZip(bytes) : null;
+  return isNamedAsBundle || isZip(bytes) ? openBundleZip(bytes, basename(path)) : null;
 }
 
 async function download(url: string): Promise<Uint8Array> {
@@ -51,12 +53,26 @@ async function download(url: string): Promise<Uint8Array> {
   }
 }
 
-/** The movie at a path, with the files beside it, or a bundle's movie with its content. */
-export async function loadMovie(path: string): Promise<MovieSource & { options?: BundleOptions }> {
-  const bundle = loadBundle(path);
-  if (!bundle) return { url: urlInFolder(basename(path)), bytes: readFile(path), files: folderFiles(dirname(path)) };
-  for (const warning of bundle.warnings) console.error(`afterglow: warning: ${warning}`);
-  const bytes = bundle.url.startsWith("file:") ? bundle.files(new URL(bundle.url)) : await download(bundle.url);
-  if (!bytes) throw new BundleError("noMovie", bundle.url);
-  return { ...bundle, bytes };
+/** A file manager may copy a path as a URL. */
+export function toPath(text: string): string {
+  return /^file:\/\//i.test(text) ? fileURLToPath(text) : text;
+}
+
+/** The game at a path. One file comes with the files beside it. */
+export function loadGame(path: string): Bundle & { readonly isOneFile?: true } {
+  const name = basename(path);
+  return (
+    loadBundle(path) ?? { ...gameOfMovie(name, urlInFolder(name)), files: folderFiles(dirname(path)), isOneFile: true }
+  );
+}
+
+/** The likeliest movie of the game at a path. */
+export async function loadMovie(given: string): Promise<MovieSource & { options?: BundleOptions }> {
+  const path = toPath(given);
+  const { urls, files, flashVars, options, warnings, isOneFile } = loadGame(path);
+  const url = options.upgradesToHttps ? urls[0].replace(/^http:/, "https:") : urls[0];
+  for (const warning of warnings) warn(warning);
+  const bytes = isOneFile ? readFile(path) : url.startsWith("file:") ? files(new URL(url)) : await download(url);
+  if (!bytes) throw new BundleError("noMovie", url);
+  return { url, bytes, files, options, parameters: new Map(new URLSearchParams(flashVars)) };
 }

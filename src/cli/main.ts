@@ -1,3 +1,4 @@
+import { version } from "../../package.json";
 import { runCommand, UserError } from "./command-line";
 import type { Command } from "./commands/command";
 import { describeMovie } from "./commands/info";
@@ -12,6 +13,8 @@ const COMMANDS = new Map<string, Command>([
   ["open", openMovie],
 ]);
 
+const MOVIE_HELP = "MOVIE is a .swf, a projector, a bundle, or a game's folder or zip.";
+const GENERAL_HELP = "afterglow --help (or -h) prints this, and afterglow --version the version.";
 const PLAY_OPTIONS_HELP = `Options of run and render:
   --flashvars QUERY  The movie's parameters, as in a=1&b=2
   --no-compile       Interpret every script
@@ -19,12 +22,13 @@ const PLAY_OPTIONS_HELP = `Options of run and render:
 
 function usage(): string {
   const commands = [...COMMANDS].map(([name, command]) => `afterglow ${name} ${command.usage}\n  ${command.summary}`);
-  return `${commands.join("\n")}\n\n${PLAY_OPTIONS_HELP}`;
+  return `${commands.join("\n")}\n\n${MOVIE_HELP}\n\n${PLAY_OPTIONS_HELP}\n\n${GENERAL_HELP}`;
 }
 
 await runCommand("afterglow", async () => {
   const [name, ...args] = process.argv.slice(2);
-  if (name === "help" || process.argv.includes("--help")) return console.log(usage());
+  if (name === "help" || process.argv.some((arg) => arg === "--help" || arg === "-h")) return console.log(usage());
+  if (name === "--version" || name === "-v") return console.log(version);
   const command = COMMANDS.get(name);
   if (!command) {
     const problem = name === undefined ? "Name a command" : `Unknown command "${name}"`;

@@ -91,12 +91,15 @@ export type Caller<Api = Calls> = <Name extends keyof Api & CallName>(
 /** What the background tells the tabs. */
 export type Broadcast = "settingsChanged";
 
-/** The player tab's movie. Its files are those of a bundle or a folder, by path. */
+/** The player tab's movie. */
 export interface Showing {
   readonly url: string;
   readonly flashVars: string;
   readonly options: BundleOptions;
-  readonly files: ReadonlyMap<string, Blob> | null;
+  /** Whether the tab has files for `file:` URLs. */
+  readonly hasFiles: boolean;
+  /** See `Game`. */
+  readonly formerUrl?: string;
 }
 
 /** From the content script or the player tab to the player. */
@@ -112,6 +115,8 @@ export type FromPlayer =
   | { readonly type: "ready" }
   | { readonly type: "stopped" }
   | { readonly type: "dragging" }
+  | { readonly type: "missing"; readonly url: string }
+  | { readonly type: "readFile"; readonly id: number; readonly url: string }
   | { readonly type: "details"; readonly rows: readonly Header[] }
   | { readonly type: "call"; readonly id: number; readonly name: keyof PlayerCalls; readonly args: unknown[] };
 

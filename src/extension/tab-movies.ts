@@ -5,7 +5,7 @@ import type { ReportingWorld } from "./relay";
 import { siteOf } from "./settings";
 
 /** What the popup asks of a player tab, which no script can be injected into. */
-export const MOVIES_QUESTION = "whichMovies";
+const MOVIES_QUESTION = "whichMovies";
 
 const STATES: readonly unknown[] = ["waiting", "loading", "playing", "paused", "failed"];
 const MAX_MOVIES = 999;
@@ -45,4 +45,10 @@ export async function moviesOfTab(tabId: number): Promise<MovieReport[]> {
 export async function moviesOfPlayerTab(tabId: number): Promise<MovieReport[] | null> {
   const answer = await browser.tabs.sendMessage(tabId, MOVIES_QUESTION).catch(() => null);
   return Array.isArray(answer) ? answer.filter(isReport) : null;
+}
+
+export function answerForPlayerTab(movies: () => MovieReport[]): void {
+  browser.runtime.onMessage.addListener((question: unknown) =>
+    question === MOVIES_QUESTION ? Promise.resolve(movies()) : undefined,
+  );
 }

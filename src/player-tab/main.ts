@@ -2,13 +2,13 @@ import { createElement as element } from "../common/create-element";
 import { message } from "../extension/i18n";
 import { playerTabUrl } from "../extension/player-tab-url";
 import { onSettingsChanged } from "../extension/stored-settings";
+import { answerForPlayerTab } from "../extension/tab-movies";
 import { brand, fileButton, iconButton, startPage } from "../extension/ui/widgets";
 import { byPath, droppedFiles } from "./dropped-files";
-import { type Opening, openFiles, openUrl } from "./opening";
-import { Sandbox } from "./sandbox";
-import { SidePanel } from "./side-panel";
+import { openFiles, openServed, openUrl } from "./opening";
+import { Stage } from "./stage";
 
-const stage = element("main");
+const stage = new Stage(keepForReload);
 const address = element("input", {
   class: "grow",
   name: "url",
@@ -16,76 +16,22 @@ const address = element("input", {
   placeholder: message("tabAddress"),
   "aria-label": message("tabAddress"),
 });
-let sandbox: Sandbox | null = null;
-let panel: SidePanel | null = null;
-/** Counts openings, so that a slow one gives way to a later one. */
-let turn = 0;
 
-function showWelcome(heading: string, problem?: string): void {
-  const logo = element("img", { src: "/icons/icon.svg", alt: "", width: "88", height: "88" });
-  const trouble = problem ? element("p", { class: "problem", role: "alert" }, problem) : null;
-  stage.replaceChildren(
-    element(
-      "div",
-      { class: "welcome" },
-      logo,
-      element("h2", {}, heading),
-      trouble,
-      element("p", {}, message("tabAccepts")),
-    ),
-  );
-}
-
-function setDragging(dragging: boolean): void {
-  stage.classList.toggle("dragging", dragging);
-}
-
-async function closeMovie(): Promise<void> {
-  const closing = sandbox;
-  sandbox = null;
-  await closing?.close();
-}
-
-async function play(): Promise<void> {
-  await closeMovie();
-  if (!panel || sandbox) return;
-  sandbox = new Sandbox(panel.showing, {
-    details: (rows) => panel?.setDetails(rows),
-    dragging: () => setDragging(true),
-  });
-  stage.replaceChildren(sandbox.frame);
-}
-
-async function open(opening: Promise<Opening>, query = new URLSearchParams()): Promise<void> {
-  const own = ++turn;
-  const outcome = await Promise.all([opening.catch((error: Error) => error.message), leave()]).then(
-    ([result]) => result,
-  );
-  if (own !== turn) return;
-  if (typeof outcome === "string") return showWelcome(message("tabFailed"), outcome);
-  document.title = `${outcome.title} – Afterglow`;
-  panel = new SidePanel(outcome, query, play);
-  document.body.append(panel.element);
-  await play();
-}
-
-async function leave(): Promise<void> {
-  panel?.element.remove();
-  panel = null;
-  await closeMovie();
-  showWelcome(message("tabOpening"));
+function keepForReload(edits: Record<string, string>): void {
+  const query = new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(location.search)), ...edits });
+  history.replaceState(null, "", `?${new URLSearchParams([...query].filter(([, value]) => value !== ""))}`);
 }
 
 function openAddress(text: string, query?: URLSearchParams): void {
   address.value = text;
   if (!query) history.replaceState(null, "", playerTabUrl(text));
-  open(openUrl(text.trim()), query);
+  stage.open((watcher) => openUrl(text, watcher), query);
 }
 
 function openLocal(files: Promise<Map<string, Blob>>): void {
   address.value = "";
   history.replaceState(null, "", playerTabUrl());
-  open(files.then(openFiles));
+  stage.open(() => files.then(openFiles));
 }
 
 function toolbar(): HTMLElement {
@@ -107,26 +53,28 @@ function toolbar(): HTMLElement {
     form,
     fileButton(message("tabOpenFile"), { multiple: "", id: "files" }, choose),
     fileButton(message("tabOpenFolder"), { webkitdirectory: "", id: "folder" }, choose),
-    iconButton(message("tabDetails"), "info", () => panel?.element.toggleAttribute("hidden")),
+    iconButton(message("tabDetails"), "info", () => stage.panel?.element.toggleAttribute("hidden")),
   );
 }
 
 addEventListener("dragover", (event) => {
   event.preventDefault();
-  setDragging(true);
+  stage.setDragging(true);
 });
-addEventListener("dragleave", (event) => event.relatedTarget === null && setDragging(false));
+addEventListener("dragleave", (event) => event.relatedTarget === null && stage.setDragging(false));
 addEventListener("drop", (event) => {
   const { dataTransfer } = event;
   event.preventDefault();
-  setDragging(false);
+  stage.setDragging(false);
   if (dataTransfer?.types.includes("Files")) openLocal(droppedFiles(dataTransfer));
   else if (dataTransfer?.getData("URL")) openAddress(dataTransfer.getData("URL"));
 });
-onSettingsChanged(() => sandbox?.post({ type: "settingsChanged" }));
+onSettingsChanged(() => stage.sandbox?.post({ type: "settingsChanged" }));
+answerForPlayerTab(() => stage.movies);
 
-startPage("tabTitle", toolbar(), stage);
+startPage("tabTitle", toolbar(), stage.element);
 const query = new URLSearchParams(location.search);
-const url = query.get("url");
+const [url, served] = [query.get("url"), query.get("served")];
 if (url) openAddress(url, query);
-else showWelcome(message("tabWelcome"));
+else if (served) stage.open(() => openServed(served), query);
+else stage.showWelcome(message("tabWelcome"));

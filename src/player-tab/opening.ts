@@ -1,82 +1,94 @@
 import { fileNameOf } from "../common/file-name";
-import { findContent } from "../core/formats/bundle/content-path";
+import { contentUrl, findContent } from "../core/formats/bundle/content-path";
 import { BundleError } from "../core/formats/bundle/error";
-import { type BundleOptions, readInformation } from "../core/formats/bundle/information";
-import { bundleFiles, bundleRoot } from "../core/formats/bundle/layout";
+import { type Game, gameOfBundle, gameOfFolder, gameOfMovie, isBundle } from "../core/formats/bundle/game";
+import { readInformation } from "../core/formats/bundle/information";
+import { bundleFiles } from "../core/formats/bundle/layout";
+import { pathsToInspect } from "../core/formats/bundle/likeliest";
 import { isZip, readZip } from "../core/formats/bundle/zip";
 import { message } from "../extension/i18n";
+import { type DownloadWatcher, downloadWhole } from "./download";
 
-const BUNDLE_NAME = /\.(ruf|zip)$/i;
-const MOVIE_NAME = /\.(swf|spl|exe)$/i;
-const ENTRY_NAME = /^(main|index|game|movie|start|loader|preloader)\b/i;
+type Files = ReadonlyMap<string, Blob>;
+
+const ZIP_NAME = /\.(ruf|zip)$/i;
+const PROJECTOR_NAME = /\.exe$/i;
+/** With a drive, a share, a home or the root in front, or as a `file:` URL. */
+const DISK_PATH = /^([a-z]:[\\/]|\\|~?\/(?!\/)|\.\.?[\\/]|file:)/i;
 
 /** What the user opened. */
-export interface Opening {
-  readonly title: string;
-  /** The movies in it, the likeliest first. */
-  readonly urls: readonly string[];
-  readonly files: ReadonlyMap<string, Blob> | null;
-  readonly flashVars: string;
-  readonly options: BundleOptions;
-  readonly warnings: readonly string[];
+export interface Opening extends Game {
+  /** The file that a `file:` URL leads to, for the movie at `movieUrl`. Null for a movie on the web. */
+  readonly read: ((url: string, movieUrl: string) => Promise<Blob | null>) | null;
 }
-
-const PLAIN = { flashVars: "", options: {}, warnings: [] };
 
 async function bytesOf(blob: Blob): Promise<Uint8Array> {
   return new Uint8Array(await blob.arrayBuffer());
 }
 
-async function openBundle(files: ReadonlyMap<string, Blob>): Promise<Opening> {
+function withFiles(game: Game, files: Files): Opening {
+  return { ...game, read: async (url, movieUrl) => findContent(files, url, movieUrl) };
+}
+
+async function openBundle(files: Files): Promise<Opening> {
   const { information, content } = bundleFiles(files);
-  const { name, url, parameters, options, warnings } = readInformation(await bytesOf(information));
+  const game = gameOfBundle(readInformation(await bytesOf(information)));
+  const [url] = game.urls;
   if (url.startsWith("file:") && !findContent(content, url)) throw new BundleError("noMovie", url);
-  return {
-    title: name,
-    urls: [url],
-    files: content,
-    flashVars: String(new URLSearchParams([...parameters])),
-    options,
-    warnings,
-  };
+  return withFiles(game, content);
 }
 
-async function openZip(zip: Blob): Promise<Opening> {
-  const files = [...readZip(await bytesOf(zip))];
-  return openBundle(new Map(files.map(([path, bytes]) => [path, new Blob([bytes as Uint8Array<ArrayBuffer>])])));
+async function openFolder(name: string, files: Files): Promise<Opening> {
+  if (isBundle(name, files.keys())) return openBundle(files);
+  const wanted = new Set(pathsToInspect(files));
+  const inspected = new Map<string, Uint8Array>();
+  for (const [path, file] of files) if (wanted.has(path)) inspected.set(path, await bytesOf(file));
+  const game = gameOfFolder(name, files, inspected);
+  return withFiles({ ...game, title: name || fileNameOf(game.urls[0]) }, files);
 }
 
-/** Movies near the top come first, then those named like a starting point. */
-function rank(path: string): number {
-  return (
-    4 * path.split("/").length + (/\.exe$/i.test(path) ? 2 : 0) + (ENTRY_NAME.test(path.split("/").pop() ?? "") ? 0 : 1)
-  );
+async function openFile(path: string, file: Blob): Promise<Opening> {
+  const name = path.split("/").pop() ?? path;
+  if (!ZIP_NAME.test(name) && !isZip(await bytesOf(file.slice(0, 4)))) {
+    return withFiles(gameOfMovie(name, contentUrl(path)), new Map([[path, file]]));
+  }
+  const entries = [...readZip(await bytesOf(file))];
+  return openFolder(name, new Map(entries.map(([at, bytes]) => [at, new Blob([bytes as Uint8Array<ArrayBuffer>])])));
 }
 
 /** One file, several, or a folder, by their paths. */
-export async function openFiles(files: ReadonlyMap<string, Blob>): Promise<Opening> {
-  const paths = [...files.keys()].sort();
-  const [first] = files.values();
-  if (files.size === 1 && (BUNDLE_NAME.test(paths[0]) || isZip(await bytesOf(first.slice(0, 4)))))
-    return openZip(first);
-  if (bundleRoot(paths) !== null || paths.some((path) => /^[^/]*\.ruf\//i.test(path))) return openBundle(files);
-  const movies =
-    files.size === 1 ? paths : paths.filter((path) => MOVIE_NAME.test(path)).sort((a, b) => rank(a) - rank(b));
-  if (movies.length === 0) throw new Error(message("noMovieInFolder"));
-  const urls = movies.map((path) => `file:///${path.split("/").map(encodeURIComponent).join("/")}`);
-  return { ...PLAIN, title: movies[0].split("/")[0], urls, files };
+export function openFiles(files: Files): Promise<Opening> {
+  const tops = new Set([...files.keys()].map((path) => path.slice(0, Math.max(0, path.indexOf("/")))));
+  const folder = tops.size === 1 ? [...tops][0] : "";
+  const [first] = files;
+  return files.size === 1 && !isBundle(folder, files.keys()) ? openFile(...first) : openFolder(folder, files);
 }
 
-export async function openUrl(text: string): Promise<Opening> {
+export async function openUrl(typed: string, watcher: DownloadWatcher): Promise<Opening> {
+  // Windows copies a path with quotes around it.
+  const text = typed.trim().replace(/^(["'])(.*)\1$/, "$2");
+  if (DISK_PATH.test(text)) throw new Error(message("diskPath"));
   const url = URL.parse(text.includes("://") ? text : `http://${text}`);
   if (!url || !/^https?:$/.test(url.protocol)) throw new Error(message("badUrl"));
-  if (!BUNDLE_NAME.test(url.pathname)) {
-    return { ...PLAIN, title: fileNameOf(url.href) || url.host, urls: [url.href], files: null };
+  const name = fileNameOf(url.href);
+  if (ZIP_NAME.test(name)) return openFile(name, await downloadWhole(url, watcher));
+  if (PROJECTOR_NAME.test(name)) {
+    return { ...(await openFile(name, await downloadWhole(url, watcher))), options: { baseUrl: url.href } };
   }
-  const failure = (key: "refusal_unreachable" | "refusal_cut") => () =>
-    Promise.reject(new Error(message(key, url.host)));
-  const response = await fetch(url, { credentials: "omit" }).catch(failure("refusal_unreachable"));
-  if (response.status === 404) throw new BundleError("missing", url.href);
-  if (!response.ok) throw new Error(message("refusal_status", url.host, response.status));
-  return openZip(await response.blob().catch(failure("refusal_cut")));
+  return { ...gameOfMovie(name || url.host, url.href), read: null };
+}
+
+/** A game on this machine's disk, which `afterglow open` describes at `address` and whose files it serves below it. */
+export async function openServed(address: string): Promise<Opening> {
+  const ask = async (path: string) => {
+    const response = await fetch(address + path, { credentials: "omit", cache: "no-store" }).catch(() => null);
+    return response?.ok ? response : null;
+  };
+  const description = URL.parse(address)?.hostname === "127.0.0.1" ? await ask("") : null;
+  if (!description) throw new Error(message("servedGone"));
+  const read = async (url: string) => {
+    const path = new URL(url).pathname.slice(1);
+    return path === "" ? null : ((await ask(path))?.blob() ?? null);
+  };
+  return { ...((await description.json()) as Game), read };
 }

@@ -11,6 +11,11 @@ const STOP_TIMEOUT_MS = 2000;
 
 export interface SandboxListener {
   details(rows: readonly Header[]): void;
+  readFile(url: string): Promise<Blob | null>;
+  /** The movie asked for a file that is not there. */
+  missing(url: string): void;
+  /** The movie's state may have changed. */
+  reported(): void;
   /** Files are being dragged over the movie. */
   dragging(): void;
 }
@@ -49,8 +54,19 @@ export class Sandbox {
     this.frame.remove();
   }
 
+  private async passOn(call: FromPlayer & { type: "call" }): Promise<void> {
+    this.post(await relay(call, this.showing.url));
+    if (call.name === "reportMovies") this.listener.reported();
+  }
+
+  private async sendFile(id: number, url: string): Promise<void> {
+    this.post({ type: "reply", id, result: await this.listener.readFile(url).catch(() => null) });
+  }
+
   private receive(incoming: FromPlayer): void {
-    if (incoming.type === "call") relay(incoming, this.showing.url).then((reply) => this.post(reply));
+    if (incoming.type === "call") this.passOn(incoming);
+    else if (incoming.type === "readFile") this.sendFile(incoming.id, incoming.url);
+    else if (incoming.type === "missing") this.listener.missing(String(incoming.url));
     else if (incoming.type === "details") this.listener.details(incoming.rows);
     else if (incoming.type === "dragging") this.listener.dragging();
     else if (incoming.type === "stopped") this.onStopped();

@@ -1,4 +1,5 @@
 import { createElement as element } from "../common/create-element";
+import { readablePath } from "../common/file-name";
 import type { MessageKey } from "../common/messages";
 import type { Header } from "../core/host/network";
 import { message } from "../extension/i18n";
@@ -7,10 +8,6 @@ import type { Opening } from "./opening";
 
 function labelled(key: MessageKey, control: HTMLElement): HTMLElement {
   return element("label", {}, message(key), control);
-}
-
-function pathOf(url: string): string {
-  return url.startsWith("file:///") ? decodeURIComponent(url.slice("file:///".length)) : url;
 }
 
 /** The movie's details, and what it is started with. */
@@ -26,14 +23,16 @@ export class SidePanel {
   private readonly base = element("input", { name: "base", type: "url", placeholder: "https://example.com/game/" });
 
   constructor(
-    private readonly opening: Opening,
+    readonly opening: Opening,
     query: URLSearchParams,
     restart: () => void,
   ) {
     const { urls, title, warnings } = opening;
-    this.movie = element("select", {}, ...urls.map((url) => new Option(urls.length > 1 ? pathOf(url) : "", url)));
-    this.flashVars.value = [opening.flashVars, query.get("flashVars")].filter(Boolean).join("&");
-    this.base.value = query.get("base") || (opening.options.baseUrl ?? "");
+    this.movie = element("select", {}, ...urls.map((url) => new Option(urls.length > 1 ? readablePath(url) : "", url)));
+    const given = query.get("flashVars") ?? "";
+    this.flashVars.value = query.has("edited") ? given : [opening.flashVars, given].filter(Boolean).join("&");
+    if (urls.includes(query.get("movie") ?? "")) this.movie.value = query.get("movie") ?? "";
+    this.base.value = query.get("base") || (query.has("edited") ? "" : (opening.options.baseUrl ?? ""));
     const form = element(
       "form",
       {},
@@ -61,9 +60,16 @@ export class SidePanel {
   }
 
   get showing(): Showing {
-    const { files, options } = this.opening;
+    const { read, options, formerUrl } = this.opening;
     const baseUrl = URL.parse(this.base.value)?.href;
-    return { url: this.movie.value, flashVars: this.flashVars.value, files, options: { ...options, baseUrl } };
+    const [url, flashVars] = [this.movie.value, this.flashVars.value];
+    return { url, flashVars, hasFiles: read !== null, formerUrl, options: { ...options, baseUrl } };
+  }
+
+  /** The parameters that bring the panel back as it is. */
+  get query(): Record<string, string> {
+    const movie = this.opening.urls.length > 1 ? this.movie.value : "";
+    return { flashVars: this.flashVars.value, base: this.base.value, movie, edited: "1" };
   }
 
   setDetails(rows: readonly Header[]): void {

@@ -1,5 +1,6 @@
 import type { MovieState } from "../common/movie-report";
 import type { Preferences } from "../common/preferences";
+import type { NetworkFailure, NetworkRequest } from "../core/host/network";
 import type { Page } from "../core/host/page";
 import type { PlayerOptions } from "../core/player/options";
 import type { Player } from "../core/player/player";
@@ -16,13 +17,14 @@ export interface MovieSource {
   readonly page: Page;
   /** Whether the movie came without a page that chose to run it, and so gets none of the site's cookies. */
   readonly standalone: boolean;
-  /** What `file:` URLs lead to, by path. */
-  readonly files: ReadonlyMap<string, Blob> | null;
+  /** What `file:` URLs lead to. */
+  readonly files: ((url: string) => Promise<Blob | null>) | null;
   playerChanged?(player: Player | null): void;
   /** The first frame has run. */
   started(player: Player): void;
   /** `reason` says why it failed. */
   stateChanged?(state: MovieState, reason?: string): void;
+  requestFailed?(request: NetworkRequest, failure: NetworkFailure): void;
   traced?(text: string): void;
 }
 

@@ -66,6 +66,21 @@ describe.each(BROWSERS)("the player tab in %s", (browser) => {
     await says(await openTab({ url: bench.site.url("/none.ruf") }), "No such bundle");
   });
 
+  it("plays a plain zip on its likeliest movie, which has the keyboard, and names a missing file", async () => {
+    const movie = scriptMovie(`
+      new LoadVars().load("levels/gone.txt");
+      var file = new LoadVars();
+      file.onData = function (hex) { beginFill(parseInt(hex, 16)); lineTo(200, 0); lineTo(200, 200); lineTo(0, 200) };
+      Stage.scaleMode = "exactFit";
+      Key.addListener({ onKeyDown: function () { file.load("/DATA\\\\Color.TXT") } });`);
+    const files = { "uninstall.exe": text("MZ"), "site/play/game.swf": movie, "site/data/color.txt": text("ff00ff") };
+    bench.site.serve({ "/plain.zip": zipSync(files) });
+    const page = await openTab({ url: bench.site.url("/plain.zip") });
+    await says(page, "missing (1): site/play/levels/gone.txt");
+    await page.keyboard.press("a");
+    await shows(page, "#ff00ff");
+  });
+
   if (browser !== "chromium") return;
 
   it("plays a dropped bundle or projector, and says what is wrong with a bad file", async () => {
@@ -94,6 +109,33 @@ describe.each(BROWSERS)("the player tab in %s", (browser) => {
     await shows(page, "#00ff00");
     await page.getByRole("combobox").selectOption({ index: 1 });
     await shows(page, "#0000ff");
+  });
+
+  it("keeps the FlashVars and the base through a reload", async () => {
+    const page = await openTab({ url: bench.site.url("/game/a.swf"), flashVars: "color=00ff00" });
+    await page.getByLabel("FlashVars").fill("");
+    await page.getByLabel("Base URL").fill(bench.site.url("/other/"));
+    await page.getByRole("button", { name: "Apply and restart" }).click();
+    await page.reload();
+    await shows(page, "#0000ff");
+  });
+
+  it("shows a download's progress, and says when it stalls", async () => {
+    bench.site.serve({
+      "/slow.zip": (response) => response.writeHead(200, { "content-length": 2 << 20 }).write(Buffer.alloc(1 << 20)),
+    });
+    const page = await openTab();
+    await page.clock.install();
+    await page.getByLabel("Address of a movie").fill(bench.site.url("/slow.zip"));
+    await page.keyboard.press("Enter");
+    await says(page, "1.0 of 2.0 MB");
+    await expect.poll(() => page.clock.fastForward(31_000).then(() => page.innerText("main"))).toContain("has stalled");
+  });
+
+  it("says that a path on the disk is no address", async () => {
+    for (const url of ['"C:\\Games\\a.swf"', "/home/me/a.swf", "file:///a.swf"]) {
+      await says(await openTab({ url }), "can't open a file by its path");
+    }
   });
 
   it("runs the movie with no extension API, and keeps what it had not yet saved when the tab closes", async () => {

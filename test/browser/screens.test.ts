@@ -61,6 +61,39 @@ describe("the popup", () => {
     expect(await stored()).toMatchObject({ sites: { "page.test": { enabled: false, quality: "low" } } });
   });
 
+  it("tells a site or a frame that is off from a page without Flash", async () => {
+    await bench.configure("other.test", { enabled: false });
+    const framing = await bench.open(`<iframe src="${bench.pageUrl(embed("/avm1.swf"), "other.test")}"></iframe>`);
+    const popup = await openScreen(`popup/index.html?tab=${await tabOf(framing)}`);
+    await popup.getByText("a frame from other.test, for which Afterglow is off").waitFor();
+    const off = await bench.open(embed("/avm1.swf"), "other.test");
+    const offPopup = await openScreen(`popup/index.html?tab=${await tabOf(off)}`);
+    await offPopup.getByText("does not look for Flash while it is off").waitFor();
+    await popup.getByRole("button", { name: "Turn on" }).click();
+    await popup.getByRole("listitem").getByText("avm1.swf").waitFor();
+    await expect.poll(() => offPopup.getByRole("switch").isChecked()).toBe(true);
+  });
+
+  it("opens a movie in the player with its FlashVars and base, and then knows that tab", async () => {
+    await bench.configure(null, {});
+    const page = await bench.open(embed("/avm1.swf", 'flashvars="a=1&b=2" base="/data/"'));
+    const popup = await openScreen(`popup/index.html?tab=${await tabOf(page)}`);
+    const [player] = await Promise.all([
+      bench.browser.context.waitForEvent("page"),
+      popup.getByRole("button", { name: "Open SWF in player" }).click(),
+    ]);
+    expect(await player.getByLabel("FlashVars").inputValue()).toBe("a=1&b=2");
+    expect(await player.getByLabel("Base URL").inputValue()).toBe(bench.site.url("/data/"));
+    const tabId = await player.evaluate("chrome.tabs.getCurrent().then(({ id }) => id)");
+    await player.locator("main[data-state=playing]").waitFor();
+    const own = await openScreen(`popup/index.html?tab=${tabId}`);
+    expect(await own.getByRole("listitem").textContent()).toBe("avm1.swfPlaying");
+    await own.getByText("Settings for this site").click();
+    await own.getByLabel("Script time limit").selectOption({ label: "No limit" });
+    await own.getByText("This waits for the next movie").waitFor();
+    await player.close();
+  });
+
   it("says when the browser has withheld access, and asks for it", async () => {
     const popup = await bench.visit("about:blank");
     await popup.addInitScript(`chrome.permissions.contains = async (_, answer) => answer?.(false) ?? false;
@@ -72,6 +105,68 @@ describe("the popup", () => {
 });
 
 describe("the options page", () => {
+  async function addSite(page: Page, site: string): Promise<Locator> {
+    await page.getByLabel("Site to add").fill(site);
+    await page.getByRole("button", { name: "Add an exception" }).click();
+    return page.locator("#sites details", { hasText: site });
+  }
+
+  it("adds a site without changing it, and keeps its row and its defaults up to date", async () => {
+    await bench.configure(null, {});
+    const page = await openScreen("options/index.html");
+    const entry = await addSite(page, "new.test");
+    await entry.getByLabel("Volume").selectOption({ label: "50%" });
+    await expect.poll(stored).toMatchObject({ sites: { "new.test": { volume: 50 } } });
+    expect(await stored()).not.toHaveProperty(["sites", "new.test", "enabled"]);
+    expect(await entry.locator("summary").textContent()).toBe("new.testVolume");
+    await page.locator("#playback").getByLabel("Quality").selectOption("low");
+    expect(await entry.getByLabel("Quality").locator("option").first().textContent()).toBe("Default (Low)");
+    await bench.configure(null, { volume: 30 });
+    await page.locator("#playback").getByText("30%").waitFor();
+  });
+
+  it("starts a site's keys from the general ones as they are now, and lets the last one go", async () => {
+    await bench.configure(null, { keyMap: { KeyQ: "Space" } });
+    const page = await openScreen("options/index.html");
+    const entry = await addSite(page, "keys.test");
+    await bench.configure(null, { keyMap: { KeyE: "Enter" } });
+    await entry.getByRole("button", { name: /^Remove E/ }).click();
+    await expect.poll(stored).toEqual(expect.objectContaining({ sites: { "keys.test": { keyMap: {} } } }));
+    await entry.getByRole("button", { name: "Use the default keys" }).click();
+    await entry.getByRole("button", { name: "Use WASD as arrows" }).click();
+    await expect.poll(stored).toHaveProperty(["sites", "keys.test", "keyMap", "KeyE"], "Enter");
+  });
+
+  it("asks before an import replaces settings, and keeps detection in spite of a bad host", async () => {
+    await bench.configure(null, { volume: 10 });
+    const page = await openScreen("options/index.html");
+    const off = { enabled: false };
+    const sites = { "999.1.1.1": off, "[:::]": off, "[::1]": off, "-.": off, "off.test": off };
+    const file = Buffer.from(JSON.stringify({ version: 1, general: {}, sites }));
+    const answer = async (verdict: "accept" | "dismiss") => {
+      const asked = page.waitForEvent("dialog").then((dialog) => dialog[verdict]());
+      await Promise.all([asked, upload(page, "Import settings", "settings.json", file)]);
+    };
+    await answer("dismiss");
+    expect(await stored()).toMatchObject({ general: { volume: 10 } });
+    await answer("accept");
+    await page.getByText("values left out: 2").waitFor();
+    const detects = async (host: string) =>
+      (await bench.open("", host)).evaluate("Boolean(navigator.plugins['Shockwave Flash'])");
+    expect([await detects("page.test"), await detects("off.test")]).toEqual([true, false]);
+  });
+
+  it("cuts off nothing at a phone's width, with a long site name", async () => {
+    await bench.configure(`${"long".repeat(15)}.${"name".repeat(15)}.test`, { codePage: "big5", volume: 50 });
+    const page = await openScreen("options/index.html");
+    await page.setViewportSize({ width: 320, height: 600 });
+    await page.locator("#sites summary").click();
+    await page.getByRole("button", { name: "Forget this site" }).waitFor();
+    const overflowing = await page.evaluate(`[...document.querySelectorAll("body *")]
+      .filter((each) => each.getBoundingClientRect().right > innerWidth).map((each) => each.outerHTML.slice(0, 80))`);
+    expect(overflowing).toEqual([]);
+  });
+
   it("stores each change at once, and exports and imports them", async () => {
     await bench.configure(null, {});
     const page = await openScreen("options/index.html");
@@ -80,6 +175,7 @@ describe("the options page", () => {
     await page.getByRole("button", { name: "Use WASD as arrows" }).click();
     await page.getByLabel("Site to add").fill("https://Noisy.test/page");
     await page.getByLabel("Site to add").press("Enter");
+    await page.locator("#sites").getByLabel("Play Flash").selectOption({ label: "Off" });
     const general = {
       scriptTimeLimit: -1,
       backgroundPlayback: true,

@@ -4,6 +4,7 @@ import type { SwfHeader, Tag } from "../../core/formats/swf/records";
 import { TWIPS_PER_PIXEL } from "../../core/geometry/matrix";
 import { rectHeight, rectWidth } from "../../core/geometry/rect";
 import { declaredStubs } from "../../core/stubs";
+import { warn } from "../command-line";
 import { loadMovie } from "../load-movie";
 import { type Command, onlyMovie } from "./command";
 
@@ -102,5 +103,6 @@ export const describeMovie: Command = {
       ["Unsupported", list([...namedGaps(tags), ...skippedTags(tags)])],
     ];
     for (const [label, value] of rows) console.log(`${label.padEnd(LABEL_WIDTH)}${value}`);
+    if (movie.problem) warn(movie.problem.message);
   },
 };

@@ -1,5 +1,6 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
+import { contentPaths, findSpelling } from "../../core/formats/bundle/content-path";
 
 /** The bytes at a URL, or null when there are none. */
 export type FileSource = (url: URL) => Uint8Array | null;
@@ -7,6 +8,10 @@ export type FileSource = (url: URL) => Uint8Array | null;
 /** A file's URL in a folder that `folderFiles` serves. */
 export function urlInFolder(name: string): string {
   return `file:///${encodeURIComponent(name)}`;
+}
+
+function enter(folder: string, name: string): string {
+  return join(folder, existsSync(join(folder, name)) ? name : (findSpelling(readdirSync(folder), name) ?? name));
 }
 
 /**
@@ -18,7 +23,7 @@ export function folderFiles(folder: string): FileSource {
   const prefix = root.endsWith(sep) ? root : root + sep;
   return (url) => {
     try {
-      const path = realpathSync(join(root, url.hostname, decodeURIComponent(url.pathname)));
+      const path = realpathSync(contentPaths(url)[0].reduce(enter, join(root, url.hostname)));
       if (!path.startsWith(prefix) || !statSync(path).isFile()) return null;
       return new Uint8Array(readFileSync(path));
     } catch {

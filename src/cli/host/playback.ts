@@ -110,9 +110,10 @@ export class Playback {
     return playback;
   }
 
-  /** Milliseconds that a frame lasts at the rate in the movie's header. */
+  /** Milliseconds that a frame lasts at the rate in the movie's header, unless an option sets another. */
   get frameTime(): number {
-    return 1000 / (this.player.rootMovie?.header.frameRate || FALLBACK_FRAME_RATE);
+    const { options, rootMovie } = this.player;
+    return 1000 / (options.frameRate ?? (rootMovie?.header.frameRate || FALLBACK_FRAME_RATE));
   }
 
   get ended(): boolean {

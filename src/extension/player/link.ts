@@ -17,12 +17,10 @@ export class Link {
   private readonly pending = new Map<number, (reply: Reply) => void>();
   private nextId = 0;
 
-  readonly call: Caller<PlayerCalls> = (name, ...args) =>
-    new Promise((resolve, reject) => {
-      const id = this.nextId++;
-      this.pending.set(id, ({ result, error }) => (error ? reject(new Error(error)) : resolve(result as never)));
-      this.post({ type: "call", id, name, args });
-    });
+  readonly call: Caller<PlayerCalls> = (name, ...args) => this.ask((id) => ({ type: "call", id, name, args }));
+
+  /** One of the player tab's files. */
+  readonly readFile = (url: string): Promise<Blob | null> => this.ask((id) => ({ type: "readFile", id, url }));
 
   /** A call whose outcome changes nothing here. */
   tell<Name extends keyof PlayerCalls>(name: Name, ...args: Parameters<PlayerCalls[Name]>): void {
@@ -45,6 +43,14 @@ export class Link {
     };
     if (this.isPlayerTab) addEventListener("message", (event) => event.source === parent && receive(event.data));
     else this.channel.addEventListener(TO_PLAYER_EVENT, (event) => receive(JSON.parse((event as CustomEvent).detail)));
+  }
+
+  private ask<Result>(question: (id: number) => FromPlayer): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const id = this.nextId++;
+      this.pending.set(id, ({ result, error }) => (error ? reject(new Error(error)) : resolve(result as Result)));
+      this.post(question(id));
+    });
   }
 
   /** Calls that the extension's old version never answered. */

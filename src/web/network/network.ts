@@ -67,6 +67,7 @@ export class WebNetwork implements Network {
       if (controller.signal.aborted) return;
       cancel();
       if (failure.kind === "denied") this.session.remark(failure.reason);
+      this.session.source.requestFailed?.(request, failure);
       listener.fail(failure);
     };
     this.open.add(cancel);

@@ -1,6 +1,5 @@
 import { isBlockedPort, isForbiddenHeader, isWebUrl } from "../../common/http-rules";
 import { type PolicyResponse, policyAllows, readPolicyResponse } from "../../common/policy-file";
-import { findContent } from "../../core/formats/bundle/content-path";
 import type { NetworkRequest } from "../../core/host/network";
 import type { MovieSource } from "../movie-source";
 import { pageWindow } from "../realm";
@@ -74,13 +73,13 @@ export class Router {
     return loading;
   }
 
-  private openFile(url: URL): Transfer {
+  private async openFile(url: URL): Promise<Transfer> {
     const { files } = this.source;
     if (!files)
       throw new TransferError("denied", [
         pageWindow().location.protocol === "file:" ? "refusal_localPage" : "refusal_scheme",
       ]);
-    const file = findContent(files, url.href);
+    const file = await files(url.href);
     if (!file) throw new TransferError("unreachable", ["refusal_noFile", url.pathname]);
     return transferOfFile(url.href, file);
   }

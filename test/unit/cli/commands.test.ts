@@ -5,6 +5,7 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { bundleCli } from "../../../scripts/lib/bundle-node.mjs";
 import { folderFiles } from "../../../src/cli/host/folder-files";
 import { decodePng } from "../../../src/cli/host/picture";
+import { scriptMovie } from "../../support/actionscript1";
 import { buildSwf, doAction, showFrame, traceAction } from "../../support/swf-builder";
 
 // Inside the project, so that the bundle finds the canvas package.
@@ -38,6 +39,31 @@ it("writes a picture of the size asked for", async () => {
 
 it("describes a movie", () => {
   expect(afterglow("info", "movie.swf").stdout).toMatch(/AVM1[\s\S]*Frames +2 at/);
+});
+
+it("has help and a version", () => {
+  expect(afterglow("run", "-h")).toMatchObject({ status: 0, stdout: expect.stringContaining("afterglow open") });
+  expect(afterglow("--version").stdout).toBe(`${JSON.parse(readFileSync("package.json", "utf8")).version}\n`);
+});
+
+it.each(["info", "run"])("%s says that a file is cut", (command) => {
+  writeFileSync(join(folder, "cut.swf"), MOVIE.subarray(0, -8));
+  expect(afterglow(command, "cut.swf").stderr).toMatch(/^afterglow: warning: .*(cut|ends).*\n$/);
+});
+
+it("runs a game's folder, finds its files in any letter case, and names one that is missing", () => {
+  mkdirSync(join(folder, "game/Data"), { recursive: true });
+  const script = `var file = new LoadVars(); file.onData = function (text) { trace(text) };
+    file.load("/data\\\\LEVEL.txt"); new LoadVars().load("gone.txt");`;
+  writeFileSync(join(folder, "game/play.swf"), scriptMovie(script));
+  writeFileSync(join(folder, "game/Data/level.txt"), "found");
+  for (const path of ["game", "game/play.swf"]) {
+    expect(afterglow("run", path, "--frames", "2")).toEqual({
+      status: 0,
+      stdout: expect.stringMatching(/^found\n/),
+      stderr: "afterglow: warning: The movie asked for gone.txt, which is missing\n",
+    });
+  }
 });
 
 it.each([

@@ -10,6 +10,8 @@ const PROBLEMS = {
   badName: "The bundle's name is missing or is not a string",
   badUrl: "The bundle's url is missing or is not a file, http or https URL",
   noMovie: "The bundle's url names no file in content/",
+  noMovies: "There is no Flash movie among these files",
+  tooManyFiles: "The folder holds too many files",
   tooLarge: "The zip file is over the limit",
 } as const;
 

@@ -5,6 +5,10 @@ import { BundleError } from "./error";
 const MAX_INFORMATION_BYTES = 1024 * 1024;
 const QUALITIES = ["low", "medium", "high", "best", "8x8", "8x8linear", "16x16", "16x16linear"] as const;
 const SCALE_MODES = { show_all: "showAll", no_border: "noBorder", exact_fit: "exactFit", no_scale: "noScale" } as const;
+const LETTERBOXES = ["fullscreen", "on", "off"] as const;
+const RUNTIMES = { flash_player: "FlashPlayer", air: "AIR" } as const;
+const STREAMS = { streaming: true, blocking: false, delayed: false };
+const MAX_FRAME_RATE = 1000;
 const ALIGNMENT = /^(center|left|right|(top|bottom)(_left|_right)?)$/;
 
 /** The player's options that a bundle may set. */
@@ -15,6 +19,15 @@ export interface BundleOptions {
   readonly align?: string;
   readonly scriptTimeLimit?: number;
   readonly playerVersion?: number;
+  readonly frameRate?: number;
+  readonly forceAlign?: boolean;
+  readonly forceScale?: boolean;
+  readonly letterbox?: (typeof LETTERBOXES)[number];
+  readonly runtime?: (typeof RUNTIMES)[keyof typeof RUNTIMES];
+  readonly streamsMovies?: boolean;
+  readonly borrowedUrl?: string;
+  readonly imitatesPage?: boolean;
+  readonly upgradesToHttps?: boolean;
 }
 
 export interface BundleInformation {
@@ -37,11 +50,15 @@ function urlOf(value: unknown): string | undefined {
   return url && /^(file|https?):$/.test(url.protocol) ? url.href : undefined;
 }
 
+const flagOf = (value: unknown) => (typeof value === "boolean" ? value : undefined);
+const oneOf = (names: readonly string[]) => (value: unknown) => names.find((name) => name === value);
+const keyOf = (table: Table) => (value: unknown) => Object.entries(table).find(([name]) => name === value)?.[1];
+
 /** Each field of `[player]`, the option that it sets, and its reader, which gives undefined for a bad value. */
 const FIELDS: readonly (readonly [string, keyof BundleOptions, (value: unknown) => unknown])[] = [
   ["base_url", "baseUrl", urlOf],
-  ["quality", "quality", (value) => QUALITIES.find((quality) => quality === value)],
-  ["scale_mode", "scaleMode", (value) => Object.entries(SCALE_MODES).find(([name]) => name === value)?.[1]],
+  ["quality", "quality", oneOf(QUALITIES)],
+  ["scale_mode", "scaleMode", keyOf(SCALE_MODES)],
   ["align", "align", (value) => (typeof value === "string" && ALIGNMENT.test(value) ? lettersOf(value) : undefined)],
   ["script_timeout", "scriptTimeLimit", (value) => (typeof value === "number" && value > 0 ? value : undefined)],
   [
@@ -49,6 +66,19 @@ const FIELDS: readonly (readonly [string, keyof BundleOptions, (value: unknown) 
     "playerVersion",
     (value) => (Number.isInteger(value) && Number(value) > 0 && Number(value) < 256 ? value : undefined),
   ],
+  [
+    "frame_rate",
+    "frameRate",
+    (value) => (typeof value === "number" && value > 0 && value <= MAX_FRAME_RATE ? value : undefined),
+  ],
+  ["force_align", "forceAlign", flagOf],
+  ["force_scale_mode", "forceScale", flagOf],
+  ["letterbox", "letterbox", oneOf(LETTERBOXES)],
+  ["runtime", "runtime", keyOf(RUNTIMES)],
+  ["load_behavior", "streamsMovies", keyOf(STREAMS)],
+  ["spoof_url", "borrowedUrl", urlOf],
+  ["mock_external_interface", "imitatesPage", flagOf],
+  ["upgrade_http_to_https", "upgradesToHttps", flagOf],
 ];
 
 function lettersOf(alignment: string): string {
@@ -89,6 +119,10 @@ function readPlayer(player: Table, warnings: string[]): Pick<BundleInformation, 
     const value = field in player ? read(player[field]) : null;
     if (value === undefined) warnings.push(`player.${field} has a bad value, and takes its default`);
     else if (value !== null) options[option] = value;
+  }
+  const known = ["parameters", ...FIELDS.map(([field]) => field)];
+  for (const field of Object.keys(player).filter((name) => !known.includes(name))) {
+    warnings.push(`player.${JSON.stringify(field)} is unknown, and is ignored`);
   }
   const parameters = new Map<string, string>();
   for (const [name, value] of Object.entries(tableOf(player.parameters, "player.parameters", warnings))) {

@@ -1,0 +1,108 @@
+import { createElement as element } from "../common/create-element";
+import type { MovieReport } from "../common/movie-report";
+import { message } from "../extension/i18n";
+import type { ReportingWorld } from "../extension/relay";
+import type { DownloadWatcher } from "./download";
+import { MissingFiles } from "./missing-files";
+import type { Opening } from "./opening";
+import { Sandbox } from "./sandbox";
+import { SidePanel } from "./side-panel";
+
+const MEGABYTE = 1024 * 1024;
+
+function megabytes(bytes: number): string {
+  return (bytes / MEGABYTE).toLocaleString(undefined, { minimumFractionDigits: 1, maximumFractionDigits: 1 });
+}
+
+/** The player tab below its toolbar: a welcome, a download, a failure or a movie. */
+export class Stage {
+  /** `afterglow open` reads its `data-state` and `data-problem`. */
+  readonly element = element("main");
+  sandbox: Sandbox | null = null;
+  panel: SidePanel | null = null;
+  /** Ends when the user opens something else, so that a slow opening gives way to a later one. */
+  private turn = new AbortController();
+
+  /** `edited` hears of what the user has applied in the side panel. */
+  constructor(private readonly edited: (query: Record<string, string>) => void) {}
+
+  get movies(): MovieReport[] {
+    return (this.sandbox && (globalThis as ReportingWorld).afterglowMovies) || [];
+  }
+
+  showWelcome(heading: string, ...more: HTMLElement[]): void {
+    const logo = element("img", { src: "/icons/icon.svg", alt: "", width: "88", height: "88" });
+    const content = [logo, element("h2", {}, heading), ...more, element("p", {}, message("tabAccepts"))];
+    this.element.replaceChildren(element("div", { class: "welcome" }, ...content));
+  }
+
+  setDragging(dragging: boolean): void {
+    this.element.classList.toggle("dragging", dragging);
+  }
+
+  async open(start: (watcher: DownloadWatcher) => Promise<Opening>, query = new URLSearchParams()): Promise<void> {
+    this.turn.abort();
+    this.turn = new AbortController();
+    const { signal } = this.turn;
+    const bar = element("progress", { "aria-label": message("tabOpening") });
+    const amount = element("p");
+    const progress = (loaded: number, total: number) => {
+      if (total > 0) bar.value = loaded / total;
+      amount.textContent = message(total > 0 ? "downloadedOf" : "downloaded", megabytes(loaded), megabytes(total));
+    };
+    const opening = start({ signal, progress }).catch((error: Error) => error.message);
+    await this.leave();
+    if (!signal.aborted) this.showWelcome(message("tabOpening"), bar, amount);
+    const outcome = await opening;
+    if (signal.aborted) return;
+    if (typeof outcome === "string") return this.fail(outcome);
+    document.title = `${outcome.title} – Afterglow`;
+    const panel = new SidePanel(outcome, query, () => {
+      this.edited(panel.query);
+      this.play();
+    });
+    this.panel = panel;
+    this.element.after(panel.element);
+    await this.play();
+  }
+
+  private fail(problem: string): void {
+    this.setState("failed", problem);
+    this.showWelcome(message("tabFailed"), element("p", { class: "problem", role: "alert" }, problem));
+  }
+
+  private setState(state: string, note = ""): void {
+    Object.assign(this.element.dataset, { state, problem: state === "failed" ? note : "" });
+  }
+
+  private async leave(): Promise<void> {
+    document.title = message("tabTitle");
+    this.setState("loading");
+    this.panel?.element.remove();
+    this.panel = null;
+    await this.closeMovie();
+  }
+
+  private async closeMovie(): Promise<void> {
+    const closing = this.sandbox;
+    this.sandbox = null;
+    await closing?.close();
+  }
+
+  private async play(): Promise<void> {
+    await this.closeMovie();
+    const { panel } = this;
+    if (!panel || this.sandbox) return;
+    const { showing, opening } = panel;
+    const missing = new MissingFiles();
+    this.sandbox = new Sandbox(showing, {
+      details: (rows) => panel.setDetails(rows),
+      dragging: () => this.setDragging(true),
+      readFile: async (url) => opening.read?.(url, showing.url) ?? null,
+      missing: (url) => missing.add(url),
+      reported: () => this.movies[0] && this.setState(this.movies[0].state, this.movies[0].note),
+    });
+    this.element.replaceChildren(missing.element, this.sandbox.frame);
+    this.sandbox.frame.focus();
+  }
+}

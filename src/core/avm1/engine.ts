@@ -1,5 +1,5 @@
 import { type ActionBlock, ClipEvent, type InitActionTag } from "../formats/swf/records";
-import type { Avm1Broadcast, Avm1Engine, MovieMenu, StageEvent } from "../player/engines";
+import { type Avm1Broadcast, type Avm1Engine, type MovieMenu, PLAIN_MENU, type StageEvent } from "../player/engines";
 import type { Player } from "../player/player";
 import type { ClipNode } from "../scene/display/clip-node";
 import type { ContainerNode } from "../scene/display/container-node";
@@ -9,12 +9,12 @@ import type { DisplayNode } from "../scene/display/node";
 import { hasUnloadHandler } from "../scene/display/unloading";
 import { TextFieldNode } from "../scene/text/field/text-field-node";
 import { BUILT_INS } from "./builtins";
-import { broadcast } from "./builtins/language/broadcaster";
+import { broadcast, listenersOf } from "./builtins/language/broadcaster";
 import { movieMenuFor } from "./builtins/platform/context-menu";
 import { attachTextField } from "./builtins/text/attach";
 import { TIERS } from "./compile/tiers";
 import { getVariable, setVariable } from "./execute/variables";
-import { type Arguments, isNullish, NO_ARGUMENTS } from "./runtime";
+import { type Arguments, isNullish, NO_ARGUMENTS, type ScriptObject } from "./runtime";
 import { ReadCache } from "./runtime/caches";
 import { classNameOf, StageObject } from "./runtime/stage-object";
 import { Avm1 } from "./runtime/vm";
@@ -176,6 +176,22 @@ export class Engine implements Avm1Engine {
     this.tellListeners("Mouse", "onMouseWheel", target ? [lines, this.vm.objectOf(target)] : [lines]);
   }
 
+  listensForWheel(): boolean {
+    let listens = false;
+    this.forEachBuilt("Mouse", (mouse) => {
+      listens ||= listenersOf(mouse).some((listener) => !isNullish(listener.get("onMouseWheel")));
+    });
+    return listens;
+  }
+
+  usesKeys(): boolean {
+    let uses = false;
+    this.forEachBuilt("Key", () => {
+      uses = true;
+    });
+    return uses;
+  }
+
   stageEvent(event: StageEvent): void {
     if (event === "resize") this.tellListeners("Stage", "onResize");
     else if (event === "fullScreen") this.tellListeners("Stage", "onFullScreen", [this.player.stage.isFullScreen]);
@@ -188,13 +204,17 @@ export class Engine implements Avm1Engine {
     this.tellListeners("Selection", "onSetFocus", [old, next]);
   }
 
-  /** Each set of built-ins has listeners of its own. */
   private tellListeners(source: string, event: string, args: Arguments = NO_ARGUMENTS): void {
+    this.forEachBuilt(source, (object) => broadcast(object, event, args));
+  }
+
+  /** Each set of built-ins has its own, with its own listeners, once a script has asked for it. */
+  private forEachBuilt(name: string, visit: (object: ScriptObject) => void): void {
     const { vm } = this;
     for (const version of vm.realmVersions()) {
       vm.enter(() => {
         vm.setVersion(version);
-        if (vm.realm.hasBuilt(source)) broadcast(vm.realm.builtIn(source), event, args);
+        if (vm.realm.hasBuilt(name)) visit(vm.realm.builtIn(name));
       });
     }
   }
@@ -226,7 +246,7 @@ export class Engine implements Avm1Engine {
   }
 
   contextMenu(target: InteractiveNode | null): MovieMenu {
-    return this.vm.enter(() => movieMenuFor(this.vm, target)) ?? { items: [], showsBuiltIns: true };
+    return this.vm.enter(() => movieMenuFor(this.vm, target)) ?? PLAIN_MENU;
   }
 
   getVariable(path: string): string | null {

@@ -1,3 +1,4 @@
+import { rect } from "../geometry/rect";
 import { ClipNode } from "../scene/display/clip-node";
 import { ContainerNode } from "../scene/display/container-node";
 import type { DisplayNode } from "../scene/display/node";
@@ -91,6 +92,23 @@ export class ClassicApi {
 
   loadMovie(level: number, url: string): void {
     if (this.hasAvm1Root) this.player.enter(() => this.player.avm1.loadLevel(level, url));
+  }
+
+  /** `percent` is how much of the present view the new one shows, so 50 doubles the size. 0 shows all. */
+  zoom(percent: number): void {
+    if (percent === 0) this.player.stage.zoom.showAll();
+    else if (percent > 0) this.player.stage.zoom.zoomBy(100 / percent);
+  }
+
+  /** Moves a zoomed view by pixels, or by percents of its size. */
+  pan(x: number, y: number, inPercent: boolean): void {
+    const { width, height, scale } = this.player.host.renderer.viewport;
+    this.player.stage.zoom.pan(x * (inPercent ? width / 100 : scale), y * (inPercent ? height / 100 : scale));
+  }
+
+  /** In twips. */
+  setZoomRect(left: number, top: number, right: number, bottom: number): void {
+    if (left < right && top < bottom) this.player.stage.zoom.showPart(rect(left, top, right, bottom));
   }
 
   private get hasAvm1Root(): boolean {

@@ -5,7 +5,7 @@ import type { InteractiveNode, TextEntry } from "../scene/display/interactive-no
 import type { DisplayNode } from "../scene/display/node";
 import type { Character } from "../scene/library/character";
 import type { Movie } from "../scene/library/movie";
-import type { Key } from "./input-event";
+import type { ClipboardCommand, Key } from "./input-event";
 
 /** An entry that a movie adds to the context menu. */
 export interface MenuItem {
@@ -17,9 +17,13 @@ export interface MenuItem {
 
 export interface MovieMenu {
   readonly items: readonly MenuItem[];
-  /** False when the movie hid the built-in items. */
-  readonly showsBuiltIns: boolean;
+  /** `builtInItems.zoom`. */
+  readonly allowsZoom: boolean;
+  /** Where AS3 asks for the editing menu: the node that edits, and the commands that it can take now. */
+  readonly clipboard?: { readonly owner: InteractiveNode; readonly enabled: readonly ClipboardCommand[] };
 }
+
+export const PLAIN_MENU: MovieMenu = { items: [], allowsZoom: true };
 
 export type StageEvent = "resize" | "fullScreen" | "mouseLeave" | "activate" | "deactivate";
 
@@ -58,6 +62,10 @@ export interface Avm1Engine extends Engine {
   /** Queues the event for the listeners of `Mouse` or `Key`. */
   broadcast(event: Avm1Broadcast): void;
   mouseWheel(lines: number, target: DisplayNode | null): void;
+  /** Whether a listener of `Mouse` has `onMouseWheel`. */
+  listensForWheel(): boolean;
+  /** Whether a script has used `Key`. */
+  usesKeys(): boolean;
   /** Calls `onKillFocus`, `onSetFocus` and the listeners of `Selection`. */
   focusChanged(from: InteractiveNode | null, to: InteractiveNode | null): void;
   /** Whether the node's script object has, or inherits, a property of that name. Runs no getter. */

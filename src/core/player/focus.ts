@@ -23,6 +23,8 @@ export class Focus {
   private isHighlightOn = false;
   /** Whether that node had any area then. */
   private hadArea = false;
+  /** The nodes that a script has moved the focus from, in an unbroken run of Tab presses. */
+  private readonly tabbedFrom = new Set<InteractiveNode>();
 
   constructor(private readonly player: Player) {}
 
@@ -61,6 +63,7 @@ export class Focus {
 
   pressedOn(target: InteractiveNode | null): void {
     this.yieldToMouse();
+    this.endTabRun();
     let next = target;
     while (next !== null && !next.takesFocusOnPress) next = inputRulesOf(next).defersToParent ? next.parent : null;
     if (this.rules.pressMovesFocus(this.player, target, next)) this.set(next, "mouse");
@@ -71,11 +74,33 @@ export class Focus {
     if (this.player.stage.movie.version <= LAST_VERSION_WITH_SHY_HIGHLIGHT) this.yieldToMouse();
   }
 
-  tab(backwards: boolean): void {
-    const order = inTabOrder(tabStops(this.player.stage));
-    if (backwards) order.reverse();
-    const next = order[(this.node === null ? 0 : order.indexOf(this.node) + 1) % order.length];
-    if (next !== undefined && this.rules.keyMovesFocus(this.player, next, KeyCode.Tab)) this.set(next, "key");
+  /** False when the focus leaves the movie, for what comes next in its page. */
+  tab(backwards: boolean): boolean {
+    const { options, stage } = this.player;
+    const mayLeave = options.seamlessTabbing && !stage.isFullScreen;
+    const from = this.node;
+    const order = this.stopsInOrder(backwards);
+    const index = from === null ? 0 : order.indexOf(from) + 1;
+    const next = order[index % order.length];
+    if (next !== undefined && !this.rules.keyMovesFocus(this.player, next, KeyCode.Tab)) {
+      if (!(mayLeave && this.hasComeFullCircle(from))) return true;
+    } else if (index < order.length || !mayLeave) {
+      if (next !== undefined) this.set(next, "key");
+      return true;
+    }
+    this.playerBlurred();
+    return false;
+  }
+
+  /** The Tab key has come from the page. */
+  tabIn(backwards: boolean): void {
+    const [first] = this.stopsInOrder(backwards);
+    if (this.node === null && first && this.rules.keyMovesFocus(this.player, first, KeyCode.Tab)) this.set(first, "key");
+  }
+
+  /** The user has done something other than press Tab. */
+  endTabRun(): void {
+    this.tabbedFrom.clear();
   }
 
   /** An arrow key moves the focus rectangle, while that shows. */
@@ -86,6 +111,7 @@ export class Focus {
   }
 
   playerBlurred(): void {
+    this.endTabRun();
     this.set(null, "key");
   }
 
@@ -99,6 +125,18 @@ export class Focus {
 
   private get rules(): InputRules {
     return inputRulesOf(this.player.stage);
+  }
+
+  private stopsInOrder(backwards: boolean): InteractiveNode[] {
+    const order = inTabOrder(tabStops(this.player.stage));
+    return backwards ? order.reverse() : order;
+  }
+
+  /** Flex moves the focus itself, round and round. Its end shows only as a return to where the user has been. */
+  private hasComeFullCircle(from: InteractiveNode | null): boolean {
+    if (from === null || this.node === null || this.node === from) return false;
+    this.tabbedFrom.add(from);
+    return this.tabbedFrom.has(this.node);
   }
 
   private hoverByKey(node: InteractiveNode | null): void {

@@ -1,17 +1,20 @@
 export type MouseButton = "left" | "middle" | "right";
 
+/** How far a key takes the caret along the text. `WordStart` is Windows' word, which includes the blanks after it. */
+export type TextUnit = "" | "Word" | "WordStart" | "Line" | "Paragraph" | "Document";
+
+/** The items of the editing menu, in its order. `clear` deletes the selection and nothing else. */
+export const CLIPBOARD_COMMANDS = ["cut", "copy", "paste", "clear", "selectAll"] as const;
+export type ClipboardCommand = (typeof CLIPBOARD_COMMANDS)[number];
+
 /** An editing command, which the host derives from the platform's key bindings. */
 export type TextCommand =
-  | `${"move" | "select"}${"Left" | "Right"}${"" | "Word" | "Line" | "Document"}`
-  | `${"move" | "select"}${"Up" | "Down"}`
-  | "selectAll"
-  | "copy"
-  | "cut"
-  | "paste"
-  | "backspace"
-  | "backspaceWord"
-  | "delete"
-  | "deleteWord"
+  | `${"move" | "select"}${"Left" | "Right"}${TextUnit}`
+  | `${"move" | "select"}${"Up" | "Down"}${"" | "Page"}`
+  | `${"backspace" | "delete"}${TextUnit}`
+  | ClipboardCommand
+  | "undo"
+  | "redo"
   | "enter";
 
 export interface Key {
@@ -37,6 +40,8 @@ export type InputEvent =
   | { readonly type: "mouseUp"; readonly x: number; readonly y: number; readonly button: MouseButton }
   /** Positive scrolls up. */
   | { readonly type: "mouseWheel"; readonly lines: number }
+  /** The wheel has turned by less than a line. No script hears of it, but it counts as used where a line would. */
+  | { readonly type: "mouseWheelPart" }
   | { readonly type: "mouseLeave" }
   | ({ readonly type: "keyDown" | "keyUp" } & Key)
   /** Follows the `keyDown` that typed it. */
@@ -44,4 +49,7 @@ export type InputEvent =
   | { readonly type: "textCommand"; readonly command: TextCommand }
   /** Text that an input method is still composing; empty when it ends. The result arrives as `text`. */
   | { readonly type: "compose"; readonly text: string; readonly selection?: readonly [number, number] }
-  | { readonly type: "focus" | "blur" };
+  /** `byTab` is the way in which the Tab key was going as it came from the page. */
+  | { readonly type: "focus"; readonly byTab?: "forwards" | "backwards" }
+  /** With `isWindow` the user has left the whole tab or window, and will come back to the same place in the movie. */
+  | { readonly type: "blur"; readonly isWindow?: boolean };

@@ -79,6 +79,13 @@ export class Keyboard {
     return this.down.has(KeyCode.Alt);
   }
 
+  /** Whether the movie shows an interest in keys, as a game does and a banner does not. */
+  get isWatched(): boolean {
+    const { player } = this;
+    if (player.usesAvm1 && player.avm1.usesKeys()) return true;
+    return player.stage.movie.isAvm2 && player.avm2.listensFor(avm2Target(player, player.focus.node), "keyDown");
+  }
+
   /** AVM1 sees the mouse buttons as keys too. */
   setDown(keyCode: number, isDown: boolean): void {
     if (isDown && !this.down.has(keyCode) && !this.toggled.delete(keyCode)) this.toggled.add(keyCode);
@@ -91,8 +98,7 @@ export class Keyboard {
     switch (event.type) {
       case "keyDown":
         this.announce(event.type, event);
-        this.actOnKey(event.keyCode);
-        return true;
+        return this.actOnKey(event.keyCode);
       case "keyUp":
         // An input method keeps the presses of the keys that it uses.
         if (this.isDown(event.keyCode)) this.announce(event.type, event);
@@ -106,11 +112,12 @@ export class Keyboard {
         return true;
       case "focus":
         player.stageEvent("activate");
+        if (event.byTab) player.focus.tabIn(event.byTab === "backwards");
         return false;
       case "blur":
         // The keys' releases will go to someone else.
         this.down.clear();
-        player.focus.playerBlurred();
+        if (!event.isWindow) player.focus.playerBlurred();
         player.stageEvent("deactivate");
         return false;
       default:
@@ -132,13 +139,16 @@ export class Keyboard {
     player.avm1.runQueuedActions();
   }
 
-  private actOnKey(keyCode: number): void {
+  /** False for a Tab that leaves the movie. */
+  private actOnKey(keyCode: number): boolean {
     const { focus } = this.player;
     const buttonKey = BUTTON_KEYS.get(keyCode);
-    if (buttonKey !== undefined && this.offerKeyPress(buttonKey)) return;
-    if (keyCode === KeyCode.Tab) focus.tab(this.shift);
-    else if (keyCode === KeyCode.Enter) this.activateFocused();
+    if (buttonKey !== undefined && this.offerKeyPress(buttonKey)) return true;
+    if (keyCode === KeyCode.Tab) return focus.tab(this.shift);
+    focus.endTabRun();
+    if (keyCode === KeyCode.Enter) this.activateFocused();
     else if (keyCode >= KeyCode.Left && keyCode <= KeyCode.Down) focus.step(keyCode);
+    return true;
   }
 
   /** True when a `keyPress` handler took the character. */

@@ -33,6 +33,8 @@ export class Mouse {
   /** For each button that is down, the node that it went down on. */
   private readonly pressed = new Map<MouseButton, InteractiveNode | null>();
   private isInside = false;
+  /** While the user drags a zoomed view: where the pointer last was, in device pixels. */
+  private panFrom: Point | null = null;
   private lastPress = { at: -Infinity, x: 0, y: 0 };
   private shownCursor: CursorShape | CursorImage = "arrow";
 
@@ -68,6 +70,7 @@ export class Mouse {
   private react(event: InputEvent): boolean {
     switch (event.type) {
       case "mouseMove": {
+        this.panTo(event);
         const isNewPlace = this.moveTo(event.x, event.y);
         this.player.focus.mouseUsed();
         this.broadcast(ClipEvent.MouseMove, "mouseMove");
@@ -77,14 +80,18 @@ export class Mouse {
       case "mouseDown":
         this.moveTo(event.x, event.y);
         if (event.button !== "middle") this.player.focus.mouseUsed();
+        if (event.button === "left" && this.isOverPannable(this.pick())) this.panFrom = event;
         return this.press(event.button, event.clickCount);
       case "mouseUp":
+        if (event.button === "left") this.panFrom = null;
         this.moveTo(event.x, event.y);
         if (event.button !== "middle") this.player.focus.mouseUsed();
         this.release(event.button);
         break;
       case "mouseWheel":
         return this.scroll(event.lines);
+      case "mouseWheelPart":
+        return this.usesWheel(this.pick());
       case "mouseLeave":
         this.isInside = false;
         this.updateHover();
@@ -109,9 +116,22 @@ export class Mouse {
 
   updateCursor(): void {
     const under = this.rules.pressHoldsCursor ? (this.pressed.get("left") ?? this.hovered) : this.hovered;
-    const cursor = this.visible ? (this.forcedCursor ?? cursorOver(under)) : "none";
+    const natural = this.isOverPannable(under) ? "hand" : cursorOver(under);
+    const cursor = this.visible ? (this.forcedCursor ?? natural) : "none";
     if (cursor !== this.shownCursor) this.player.host.ui.setCursor(cursor);
     this.shownCursor = cursor;
+  }
+
+  /** A zoomed view is dragged by whatever is not a button or text. */
+  private isOverPannable(under: InteractiveNode | null): boolean {
+    if (!this.player.stage.zoom.isZoomed) return false;
+    return under === null || (under.movie.isAvm2 && cursorOver(under) === "arrow");
+  }
+
+  private panTo(point: Point): void {
+    if (this.panFrom === null) return;
+    if (this.drag === null) this.player.stage.zoom.pan(this.panFrom.x - point.x, this.panFrom.y - point.y);
+    this.panFrom = point;
   }
 
   /** False when the pointer is there already. */
@@ -192,11 +212,18 @@ export class Mouse {
 
   private scroll(lines: number): boolean {
     const { player } = this;
-    const target = this.isInside ? this.pick() : null;
+    const target = this.pick();
+    const isUsed = this.usesWheel(target);
     if (player.usesAvm1) player.avm1.mouseWheel(lines, this.menuTarget());
-    const heard = this.dispatch(target, "mouseWheel", lines);
+    this.dispatch(target, "mouseWheel", lines);
     target?.onWheel(lines);
-    return heard || target?.acceptsText === true;
+    return isUsed;
+  }
+
+  private usesWheel(target: InteractiveNode | null): boolean {
+    const { player } = this;
+    if (target?.scrollsByWheel || this.rules.listensFor(player, target, "mouseWheel")) return true;
+    return player.usesAvm1 && player.avm1.listensForWheel();
   }
 
   private countClick(given: number | undefined): void {

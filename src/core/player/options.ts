@@ -38,6 +38,8 @@ export interface PlayerOptions {
   readonly play: boolean;
   readonly loop: boolean;
   readonly menu: boolean;
+  /** Whether Tab goes on from the movie's last stop to its page. Otherwise it starts again at the first. */
+  readonly seamlessTabbing: boolean;
   readonly allowFullScreen: boolean;
   readonly allowNetworking: "all" | "internal" | "none";
 }
@@ -65,6 +67,7 @@ export const DEFAULT_OPTIONS: PlayerOptions = {
   play: true,
   loop: true,
   menu: true,
+  seamlessTabbing: false,
   allowFullScreen: false,
   allowNetworking: "all",
 };

@@ -9,7 +9,7 @@ import { finishUnloading } from "../scene/display/unloading";
 import { Movie } from "../scene/library/movie";
 import { ClassicApi } from "./classic-api";
 import { ContentFeed, type ContentListener, loadContent, queryParameters } from "./content-feed";
-import type { Avm1Engine, Avm2Engine, MovieMenu, StageEvent } from "./engines";
+import type { Avm1Engine, Avm2Engine, StageEvent } from "./engines";
 import { Focus } from "./focus";
 import { FramePacer } from "./frame-pacer";
 import type { InputEvent } from "./input-event";
@@ -33,6 +33,7 @@ export interface PlayerParts {
   prepare?(vm: "avm1" | "avm2"): Promise<void> | null;
 }
 
+const NEVER_DROPPED: readonly InputEvent["type"][] = ["keyUp", "focus", "blur"];
 const NO_SOURCE = { url: "", loaderUrl: null, parameters: new Map<string, string>() };
 
 /** One movie on one stage, with all that it loads. */
@@ -156,10 +157,10 @@ export class Player {
     this.deferred[Number(last)].push(work);
   }
 
-  /** Lets time pass: runs the frames and timers that fall due. */
-  tick(ms: number): void {
+  /** Lets time pass: runs the frames and timers that fall due. `isRefresh` says that the display sets the beat. */
+  tick(ms: number, isRefresh = false): void {
     if (this.paused || this.nesting > 0) return;
-    this.pacer.advance(ms);
+    this.pacer.advance(ms, isRefresh);
     this.advanceTime(ms);
   }
 
@@ -205,9 +206,11 @@ export class Player {
   /** True when the movie made use of the event, so that the page should not. */
   handleInput(event: InputEvent): boolean {
     let used = false;
+    // A script that calls the page can move the browser's focus, and so end a press. No key may stay down for that.
+    if (this.nesting > 0 && NEVER_DROPPED.includes(event.type)) this.defer(() => this.react(event));
     if (this.root === null || this.paused || this.nesting > 0) return false;
     this.enter(() => {
-      used = event.type.startsWith("mouse") ? this.mouse.handle(event) : this.keyboard.handle(event);
+      used = this.react(event);
     });
     return used;
   }
@@ -215,17 +218,6 @@ export class Player {
   /** The renderer's viewport has a new size or scale. */
   viewportChanged(): void {
     if (this.root !== null) this.enter(() => this.stage.fit());
-  }
-
-  /** What the movie adds to the context menu at the pointer. */
-  contextMenu(): MovieMenu {
-    let menu: MovieMenu = { items: [], showsBuiltIns: this.stage.showsMenu };
-    if (this.root === null) return menu;
-    this.enter(() => {
-      menu = (this.stage.movie.isAvm2 ? this.avm2 : this.avm1).contextMenu(this.mouse.menuTarget());
-    });
-    const items = menu.items.map((item) => ({ ...item, select: () => this.enter(() => item.select()) }));
-    return { items, showsBuiltIns: menu.showsBuiltIns && this.stage.showsMenu };
   }
 
   stageEvent(event: StageEvent): void {
@@ -257,6 +249,10 @@ export class Player {
     for (const level of this.stage.children.slice()) finishUnloading(level);
     this.timers.clear();
     this.openRoot(movie);
+  }
+
+  private react(event: InputEvent): boolean {
+    return event.type.startsWith("mouse") ? this.mouse.handle(event) : this.keyboard.handle(event);
   }
 
   private runDeferred(): void {

@@ -52,6 +52,7 @@ export function optionsFromMarkup(
     play: !isOff("play"),
     loop: !isOff("loop"),
     menu: !isOff("menu"),
+    seamlessTabbing: !isOff("seamlesstabbing"),
     allowFullScreen: isOn("allowfullscreen") || isOn("allowfullscreeninteractive"),
     allowNetworking: networking === "internal" || networking === "none" ? networking : "all",
   };

@@ -1,6 +1,6 @@
 import { type Point, TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import type { FocusEventType, MouseEventType } from "../../player/engines";
-import type { Key } from "../../player/input-event";
+import { CLIPBOARD_COMMANDS, type Key } from "../../player/input-event";
 import type { InteractiveNode, TextEntry } from "../../scene/display/interactive-node";
 import { wasStaticText } from "../../scene/display/picking";
 import { TextFieldNode } from "../../scene/text/field/text-field-node";
@@ -80,13 +80,11 @@ export function sendKeyEvent(
   send(target, "KeyboardEvent", type, () => [true, false, charCode, keyCode, location, control, alt, shift]);
 }
 
-const CLIPBOARD_COMMANDS = ["copy", "cut", "paste", "selectAll"];
-
 /** These are the events that TLF and Spark edit text by. */
 export function sendTextEntry(target: InteractiveNode, entry: TextEntry): void {
   if (entry.type === "text") {
     if (!/^\p{Cc}*$/u.test(entry.text)) send(target, "TextEvent", "textInput", () => [true, true, entry.text]);
-  } else if (entry.type === "textCommand" && CLIPBOARD_COMMANDS.includes(entry.command)) {
+  } else if (entry.type === "textCommand" && CLIPBOARD_COMMANDS.some((command) => command === entry.command)) {
     send(target, "Event", entry.command, () => [true, false]);
   }
 }

@@ -1,5 +1,5 @@
 import type { CursorShape } from "../../host/ui";
-import type { InputEvent } from "../../player/input-event";
+import type { ClipboardCommand, InputEvent } from "../../player/input-event";
 import { DisplayNode } from "./node";
 
 /** What the pointer does to a node, in the terms of a button. */
@@ -29,6 +29,16 @@ export abstract class InteractiveNode extends DisplayNode {
   onPointer(_action: PointerAction): void {}
 
   onWheel(_lines: number): void {}
+
+  /** Whether `onWheel` has anything to move. */
+  get scrollsByWheel(): boolean {
+    return false;
+  }
+
+  /** What the editing menu can do here now. Null for a node that has no such menu. */
+  clipboardCommands(): ClipboardCommand[] | null {
+    return null;
+  }
 
   /** Typing, while the node has the focus. */
   onTextEntry(entry: TextEntry): void {

@@ -1,6 +1,6 @@
 import type { Argb } from "../../geometry/color-transform";
 import { IDENTITY, type Matrix, matrix, TWIPS_PER_PIXEL } from "../../geometry/matrix";
-import { type Rect, rectHeight, rectWidth, transformRect } from "../../geometry/rect";
+import { type Rect, rect, rectHeight, rectWidth, transformRect } from "../../geometry/rect";
 import type { PixelBuffer } from "../../graphics/pixels/pixel-buffer";
 import type { Quality, ScaleMode } from "../../player/options";
 import type { Player } from "../../player/player";
@@ -8,6 +8,7 @@ import type { Movie } from "../library/movie";
 import { ContainerNode } from "./container-node";
 import { Change, type DisplayNode } from "./node";
 import type { Painter } from "./paint/painter";
+import { Zoom } from "./zoom";
 
 const WHITE = 0xffffffff;
 
@@ -18,6 +19,12 @@ export interface Underlay {
   readonly y: number;
 }
 
+/** The user has made the viewport larger than the page meant it to be. */
+export interface Enlargement {
+  /** The size, in pixels, that an unscaled movie goes on seeing. Null for the size in its header. */
+  readonly formerSize: { readonly width: number; readonly height: number } | null;
+}
+
 /** The top of the display list, and how it is fitted into the viewport. AVM1's levels are its depths. */
 export class Stage extends ContainerNode {
   /** In pixels, as scripts see them. */
@@ -25,6 +32,7 @@ export class Stage extends ContainerNode {
   stageHeight = 0;
   /** From the stage's twips to the device's pixels. */
   viewMatrix: Matrix = IDENTITY;
+  readonly zoom = new Zoom(this);
   quality: Quality;
   scaleMode: ScaleMode;
   /** Some of the letters T, B, L and R, in that order. */
@@ -44,6 +52,7 @@ export class Stage extends ContainerNode {
   wantsRenderEvent = false;
   /** The nodes whose `nextScrollRect` takes effect at the next drawing. */
   readonly pendingScrolls = new Set<DisplayNode>();
+  private enlargement: Enlargement | null = null;
 
   constructor(player: Player, movie: Movie) {
     super(player, movie, null);
@@ -59,7 +68,7 @@ export class Stage extends ContainerNode {
 
   get background(): Argb {
     const { backgroundColor, transparent } = this.player.options;
-    if (transparent && !this.isFullScreen) return 0;
+    if (transparent && !this.isFullScreen && this.enlargement === null) return 0;
     const chosen = this.color ?? backgroundColor ?? this.movie.backgroundColor ?? WHITE;
     return (chosen | 0xff000000) >>> 0;
   }
@@ -88,6 +97,11 @@ export class Stage extends ContainerNode {
   setSourceRect(box: Rect | null): void {
     this.sourceRect = box;
     if (this.isFullScreen) this.fit();
+  }
+
+  /** Takes effect at the next `fit`. While it lasts, the picture is scaled to the viewport whatever the movie's mode is. */
+  setEnlargement(enlargement: Enlargement | null): void {
+    this.enlargement = enlargement;
   }
 
   setQuality(quality: Quality): void {
@@ -122,7 +136,7 @@ export class Stage extends ContainerNode {
     const [scaleX, scaleY] = scalesFor(scaleMode, viewport.width / width, viewport.height / height, viewport.scale);
     const left = share(align, "L", "R") * (viewport.width - width * scaleX) - (frame.xMin / TWIPS_PER_PIXEL) * scaleX;
     const top = share(align, "T", "B") * (viewport.height - height * scaleY) - (frame.yMin / TWIPS_PER_PIXEL) * scaleY;
-    this.viewMatrix = matrix(scaleX / TWIPS_PER_PIXEL, 0, 0, scaleY / TWIPS_PER_PIXEL, left, top);
+    this.viewMatrix = this.zoom.applyTo(matrix(scaleX / TWIPS_PER_PIXEL, 0, 0, scaleY / TWIPS_PER_PIXEL, left, top));
     this.invalidate(Change.Content);
     if (this.scaleMode !== "noScale") this.resize(...sizeOf(this.movie.header.stage), false);
     else if (shownPart !== null) this.resize(width, height, announces);
@@ -137,7 +151,19 @@ export class Stage extends ContainerNode {
 
   private get shownPart(): Rect | null {
     const box = this.isFullScreen ? this.sourceRect : null;
-    return box !== null && sizeOf(box).every((side) => side > 0) ? box : null;
+    return box !== null && sizeOf(box).every((side) => side > 0) ? box : this.enlargedPart;
+  }
+
+  /** What the movie showed before it was enlarged. */
+  private get enlargedPart(): Rect | null {
+    if (this.enlargement === null) return null;
+    const own = this.movie.header.stage;
+    const { formerSize } = this.enlargement;
+    if (formerSize === null || this.scaleMode !== "noScale") return own;
+    const [width, height] = [formerSize.width, formerSize.height].map((side) => Math.round(side) * TWIPS_PER_PIXEL);
+    const left = own.xMin - share(this.align, "L", "R") * (width - rectWidth(own));
+    const top = own.yMin - share(this.align, "T", "B") * (height - rectHeight(own));
+    return rect(left, top, left + width, top + height);
   }
 
   private resize(width: number, height: number, announces: boolean): void {

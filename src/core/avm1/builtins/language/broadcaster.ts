@@ -19,11 +19,14 @@ export function makeBroadcaster(vm: Avm1, target: ScriptObject): void {
   target.define("_listeners", vm.newArray(), MEMBER_FLAGS);
 }
 
+export function listenersOf(source: ScriptObject): ScriptObject[] {
+  const list = source.get("_listeners");
+  return isObject(list) ? list.toArray().flatMap((listener) => source.vm.toObject(listener) ?? []) : [];
+}
+
 /** Calls a method on each of the object's listeners. False when it has none. */
 export function broadcast(source: ScriptObject, event: string, args: Arguments = NO_ARGUMENTS): boolean {
-  const list = source.get("_listeners");
-  if (!isObject(list)) return false;
-  const listeners = list.toArray().flatMap((listener) => source.vm.toObject(listener) ?? []);
+  const listeners = listenersOf(source);
   for (const listener of listeners) {
     if (event === "") listener.call(listener, args);
     else listener.callMethod(event, args);

@@ -1,4 +1,4 @@
-import type { MenuItem, MovieMenu } from "../../../player/engines";
+import { type MenuItem, type MovieMenu, PLAIN_MENU } from "../../../player/engines";
 import type { DisplayNode } from "../../../scene/display/node";
 import {
   type Avm1,
@@ -89,8 +89,8 @@ export function movieMenuFor(vm: Avm1, target: DisplayNode | null): MovieMenu {
     if (!isObject(menu)) continue;
     menu.callMethod("onSelect", [owner, menu]);
     const items = vm.toObject(menu.get("customItems"))?.toArray() ?? [];
-    const showsBuiltIns = BUILT_IN_ITEMS.some((name) => vm.toBoolean(member(vm, menu.get("builtInItems"), name)));
-    return { items: items.flatMap((item) => readItem(vm, owner, item)).slice(0, MAX_ITEMS), showsBuiltIns };
+    const allowsZoom = vm.toBoolean(member(vm, menu.get("builtInItems"), "zoom"));
+    return { items: items.flatMap((item) => readItem(vm, owner, item)).slice(0, MAX_ITEMS), allowsZoom };
   }
-  return { items: [], showsBuiltIns: true };
+  return PLAIN_MENU;
 }

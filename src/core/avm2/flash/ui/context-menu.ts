@@ -1,4 +1,5 @@
-import type { MenuItem, MovieMenu } from "../../../player/engines";
+import { type MenuItem, type MovieMenu, PLAIN_MENU } from "../../../player/engines";
+import { CLIPBOARD_COMMANDS } from "../../../player/input-event";
 import type { InteractiveNode } from "../../../scene/display/interactive-node";
 import { stub } from "../../../stubs";
 import {
@@ -14,13 +15,11 @@ import type { InteractiveObject } from "../display/interactive-object";
 import { objectOf } from "../display-base/display-object";
 import { NativeMenuItemObject, NativeMenuObject, nativeMenuClasses } from "./native-menu";
 
-const reportClipboardMenu = stub("flash.ui.ContextMenu.clipboardMenu");
 const reportLink = stub("flash.ui.ContextMenu.link");
 
 const MAX_CUSTOM_ITEMS = 15;
 const MAX_CAPTION_LENGTH = 100;
 const BUILT_IN_ITEMS = ["forwardAndBack", "loop", "play", "print", "quality", "rewind", "save", "zoom"];
-const CLIPBOARD_ITEMS = ["clear", "copy", "cut", "paste", "selectAll"];
 
 /** A class of switches, one for each of the player's own menu items. */
 function switchesClass(header: string, names: string[], initial: (name: string) => boolean): ClassDefinition {
@@ -61,9 +60,8 @@ export function menuFor(vm: Vm, target: InteractiveNode | null): MovieMenu {
   let owner = clicked;
   while (owner !== null && !owner.contextMenu) owner = owner.eventParent as InteractiveObject | null;
   const menu = owner?.contextMenu;
-  if (!(menu instanceof ContextMenuObject)) return { items: [], showsBuiltIns: true };
+  if (owner === null || !(menu instanceof ContextMenuObject)) return PLAIN_MENU;
   menu.emitAs("ContextMenuEvent", "menuSelect", clicked, owner);
-  if (menu.clipboardMenu) reportClipboardMenu(vm.player);
   if (menu.link) reportLink(vm.player);
   const shown = (menu.customItems?.items ?? []).filter(
     (item): item is MenuItemObject => item instanceof MenuItemObject && item.visible && !!item.caption,
@@ -74,13 +72,18 @@ export function menuFor(vm: Vm, target: InteractiveNode | null): MovieMenu {
     separatorBefore: item.separatorBefore,
     select: () => item.emitAs("ContextMenuEvent", "menuItemSelect", clicked, owner),
   });
-  const showsBuiltIns = menu.builtInItems === null || BUILT_IN_ITEMS.some((name) => vm.get(menu.builtInItems, name));
-  return { items: shown.slice(0, MAX_CUSTOM_ITEMS).map(toItem), showsBuiltIns };
+  const { builtInItems, clipboardItems } = menu;
+  const enabled = CLIPBOARD_COMMANDS.filter((name) => clipboardItems !== null && vm.get(clipboardItems, name));
+  return {
+    items: shown.slice(0, MAX_CUSTOM_ITEMS).map(toItem),
+    allowsZoom: builtInItems === null || vm.get(builtInItems, "zoom") === true,
+    clipboard: menu.clipboardMenu && menu.link === null ? { owner: owner.node, enabled } : undefined,
+  };
 }
 
 export const contextMenuClasses = [
   switchesClass("flash.ui.ContextMenuBuiltInItems", BUILT_IN_ITEMS, () => true),
-  switchesClass("[API 10] flash.ui.ContextMenuClipboardItems", CLIPBOARD_ITEMS, (name) => name === "selectAll"),
+  switchesClass("[API 10] flash.ui.ContextMenuClipboardItems", CLIPBOARD_COMMANDS.toSorted(), (name) => name === "selectAll"),
   ...nativeMenuClasses,
   nativeClass("flash.ui.ContextMenuItem", MenuItemObject, (vm) => ({
     extends: "NativeMenuItem",

@@ -1,7 +1,7 @@
+import type { TextUnit } from "../../../player/input-event";
 import { isWordCharacter } from "../layout/breaks";
 import type { Layout } from "../layout/layout";
-
-export type Unit = "" | "Word" | "Line" | "Document";
+import { NEWLINE } from "../rich-text";
 
 const TRAILING_UNIT = /[\udc00-\udfff\p{M}]/u;
 
@@ -22,12 +22,29 @@ function stepWord(text: string, position: number, direction: 1 | -1): number {
   return at;
 }
 
-export function stepCaret(layout: Layout, position: number, unit: Unit, direction: 1 | -1): number {
+function nextWordStart(text: string, position: number): number {
+  let at = /\s/.test(text[position] ?? "") ? stepCharacter(text, position, 1) : stepWord(text, position, 1);
+  while (/[ \t]/.test(text[at] ?? "")) at++;
+  return at;
+}
+
+/** To the paragraph's edge, or from there to the same edge of the next. */
+function stepParagraph(text: string, position: number, direction: 1 | -1): number {
+  if (direction === -1) return position < 2 ? 0 : text.lastIndexOf(NEWLINE, position - 2) + 1;
+  const end = text.indexOf(NEWLINE, position + 1);
+  return end < 0 ? text.length : end;
+}
+
+export function stepCaret(layout: Layout, position: number, unit: TextUnit, direction: 1 | -1): number {
   switch (unit) {
     case "":
       return stepCharacter(layout.text, position, direction);
     case "Word":
       return stepWord(layout.text, position, direction);
+    case "WordStart":
+      return direction === 1 ? nextWordStart(layout.text, position) : stepWord(layout.text, position, direction);
+    case "Paragraph":
+      return stepParagraph(layout.text, position, direction);
     case "Line": {
       const line = layout.lines[layout.lineIndexOf(position)];
       return direction === 1 ? layout.caretEnd(line) : line.start;
@@ -37,10 +54,14 @@ export function stepCaret(layout: Layout, position: number, unit: Unit, directio
   }
 }
 
-export function stepLine(layout: Layout, position: number, direction: 1 | -1): number {
-  const index = layout.lineIndexOf(position);
-  const target = layout.lines[index + direction];
-  return target ? layout.caretNear(target, layout.xOf(layout.lines[index], position)) : position;
+/** The place nearest to `x`, some lines up or down. From the first or last line the caret goes on to the text's end. */
+export function stepLines(layout: Layout, position: number, count: number, x: number): number {
+  const from = layout.lineIndexOf(position);
+  const to = Math.max(0, Math.min(from + count, layout.lines.length - 1));
+  if (to === from) return layout.lines.length === 1 ? position : count < 0 ? 0 : layout.text.length;
+  const line = layout.lines[to];
+  // The place after a wrapped line's last character is on the next line.
+  return Math.min(layout.caretNear(line, x), to === layout.lines.length - 1 ? line.end : line.end - 1);
 }
 
 /** What a click selects around a caret position: nothing, a word for a double click, a paragraph for more. */

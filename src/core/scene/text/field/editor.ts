@@ -1,11 +1,13 @@
 import type { Point } from "../../../geometry/matrix";
-import type { TextCommand } from "../../../player/input-event";
+import { CLIPBOARD_COMMANDS, type ClipboardCommand, type TextCommand, type TextUnit } from "../../../player/input-event";
 import type { TextEntry } from "../../display/interactive-node";
 import { NEWLINE } from "../rich-text";
-import { rangeAround, stepCaret, stepLine, type Unit } from "./caret-moves";
+import { rangeAround, stepCaret, stepLines } from "./caret-moves";
+import { EditHistory, type EditKind } from "./edit-history";
 import type { TextFieldNode } from "./text-field-node";
 
-const MOVE = /^(move|select)(Left|Right|Up|Down)(|Word|Line|Document)$/;
+const MOVE = /^(move|select)(Left|Right|Up|Down)(\w*)$/;
+const ERASE = /^(backspace|delete)(\w*)$/;
 const CONTROL_CHARACTERS = /[^\P{Cc}\r]/gu;
 
 /** What the user's keys and mouse do to a text field. */
@@ -13,18 +15,35 @@ export class Editor {
   /** The text that an input method has put into the field and may still change. */
   composition: [number, number] | null = null;
   private pressed: { position: number; clickCount: number } | null = null;
+  /** Where a run of moves up and down began across the line, and the caret that the last of them left. */
+  private column: { x: number; caret: number } | null = null;
+  private history: EditHistory | null = null;
 
   constructor(private readonly field: TextFieldNode) {}
 
   enter(entry: TextEntry): void {
     if (entry.type === "textCommand") this.command(entry.command);
     else if (!this.field.isEditable) return;
-    else if (entry.type === "compose") this.compose(entry.text, entry.selection);
-    else if (entry.text.replace(/\p{Cc}/gu, "") !== "") this.type(entry.text);
+    else if (entry.type === "compose") this.record("typing", () => this.compose(entry.text, entry.selection));
+    else if (entry.text.replace(/\p{Cc}/gu, "") !== "") this.record("typing", () => this.type(entry.text));
+  }
+
+  clipboardCommands(): ClipboardCommand[] {
+    const { content, isEditable, password } = this.field;
+    const hasSelection = content.anchor !== content.caret;
+    const can: Record<ClipboardCommand, boolean> = {
+      cut: hasSelection && isEditable && !password,
+      copy: hasSelection && !password,
+      paste: isEditable,
+      clear: hasSelection && isEditable,
+      selectAll: content.text !== "",
+    };
+    return CLIPBOARD_COMMANDS.filter((command) => can[command]);
   }
 
   press(at: Point, clickCount: number, extend: boolean): void {
     const { content, view } = this.field;
+    this.column = null;
     this.pressed = { position: extend ? content.anchor : view.caretNear(at), clickCount };
     this.dragTo(at);
   }
@@ -57,17 +76,28 @@ export class Editor {
     const { content } = field;
     const move = MOVE.exec(command);
     if (!field.selectable && command.startsWith("select")) return;
-    if (move) this.move(move[1] === "select", move[2], move[3] as Unit);
+    if (move) this.move(move[1] === "select", move[2], move[3]);
     else if (command === "selectAll") field.select(0, content.text.length);
     else if (command === "copy") this.copy();
-    else if (field.isEditable) this.edit(command);
+    else if (!field.isEditable) return;
+    else if (command === "undo" || command === "redo") this.history?.travel(command, () => field.edited());
+    else this.record(ERASE.test(command) ? "erasing" : "single", () => this.edit(command));
+  }
+
+  private record(kind: EditKind, edit: () => void): void {
+    this.column = null;
+    this.history ??= new EditHistory(this.field.content);
+    this.history.record(kind, this.composition !== null, edit);
   }
 
   private edit(command: TextCommand): void {
     const { field } = this;
     switch (command) {
       case "cut":
-        if (this.copy()) this.erase("", 1);
+        if (this.copy()) this.eraseSelection();
+        break;
+      case "clear":
+        this.eraseSelection();
         break;
       case "paste":
         this.paste(field.player.host.ui.readClipboard());
@@ -76,19 +106,37 @@ export class Editor {
         if (field.content.multiline) this.type("\n");
         break;
       default:
-        this.erase(command.endsWith("Word") ? "Word" : "", command.startsWith("delete") ? 1 : -1);
+        this.erase(ERASE.exec(command)?.[2] as TextUnit, command.startsWith("delete") ? 1 : -1);
     }
   }
 
-  private move(extend: boolean, way: string, unit: Unit): void {
-    const { content, view } = this.field;
+  private move(extend: boolean, way: string, unit: string): void {
+    const { content } = this.field;
     const direction = way === "Left" || way === "Up" ? -1 : 1;
-    let caret: number;
-    if (way === "Up" || way === "Down") caret = stepLine(view.layout, content.caret, direction);
-    else if (extend || unit !== "" || content.anchor === content.caret)
-      caret = stepCaret(view.layout, content.caret, unit, direction);
-    else caret = direction === 1 ? content.selectionEnd : content.selectionStart;
+    const isVertical = way === "Up" || way === "Down";
+    const caret = isVertical ? this.stepDown(unit === "Page", direction) : this.stepAlong(extend, unit as TextUnit, direction);
     this.moveTo(extend ? content.anchor : caret, caret);
+  }
+
+  private stepAlong(extend: boolean, unit: TextUnit, direction: 1 | -1): number {
+    const { content, view } = this.field;
+    this.column = null;
+    if (extend || unit !== "" || content.anchor === content.caret)
+      return stepCaret(view.layout, content.caret, unit, direction);
+    return direction === 1 ? content.selectionEnd : content.selectionStart;
+  }
+
+  /** A page takes the view along with the caret. */
+  private stepDown(byPage: boolean, direction: 1 | -1): number {
+    const { content, view } = this.field;
+    const { layout } = view;
+    const count = direction * (byPage ? view.lastLine - view.firstLine + 1 : 1);
+    const kept = this.column?.caret === content.caret ? this.column.x : null;
+    const x = kept ?? layout.xOf(layout.lines[layout.lineIndexOf(content.caret)], content.caret);
+    const caret = stepLines(layout, content.caret, count, x);
+    this.column = { x, caret };
+    if (byPage) this.field.scrollTo(view.firstLine + count, view.scrollX);
+    return caret;
   }
 
   private moveTo(anchor: number, caret: number): void {
@@ -109,9 +157,14 @@ export class Editor {
     this.type(this.field.content.multiline ? text : text.replace(/[\r\n]/g, ""));
   }
 
-  private erase(unit: Unit, direction: 1 | -1): void {
+  private erase(unit: TextUnit, direction: 1 | -1): void {
     const { content, view } = this.field;
     if (content.anchor === content.caret) content.anchor = stepCaret(view.layout, content.caret, unit, direction);
+    this.eraseSelection();
+  }
+
+  private eraseSelection(): void {
+    const { content } = this.field;
     if (content.anchor === content.caret) return;
     content.replaceSelection("", null);
     this.field.edited();

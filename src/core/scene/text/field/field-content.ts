@@ -7,6 +7,8 @@ import { NEWLINE, NO_TEXT, RichText } from "../rich-text";
 const FIRST_VERSION_THAT_KEEPS_FORMAT = 8;
 const NO_IMAGES: readonly HtmlImage[] = [];
 
+export type ContentState = Readonly<Pick<FieldContent, "rich" | "images" | "anchor" | "caret">>;
+
 /** A text field's characters and formats, its selection, and the rules for reading and writing them. */
 export class FieldContent {
   rich: RichText = NO_TEXT;
@@ -42,6 +44,15 @@ export class FieldContent {
 
   get selectionEnd(): number {
     return Math.max(this.anchor, this.caret);
+  }
+
+  get state(): ContentState {
+    return { rich: this.rich, images: this.images, anchor: this.anchor, caret: this.caret };
+  }
+
+  restore({ rich, images, anchor, caret }: ContentState): void {
+    this.show(rich, images);
+    this.select(anchor, caret);
   }
 
   get styles(): StyleTable | null {

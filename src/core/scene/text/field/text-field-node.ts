@@ -1,6 +1,7 @@
 import { type Point, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { containsPoint, type Rect, rect } from "../../../geometry/rect";
 import type { CursorShape } from "../../../host/ui";
+import type { ClipboardCommand } from "../../../player/input-event";
 import type { Player } from "../../../player/player";
 import { globalToLocal } from "../../display/bounds";
 import { InteractiveNode, type PointerAction, type TextEntry } from "../../display/interactive-node";
@@ -262,6 +263,14 @@ export class TextFieldNode extends InteractiveNode implements Appearance {
 
   override onWheel(lines: number): void {
     if (this.mouseWheelEnabled) this.scrollTo(this.view.firstLine - Math.trunc(lines), this.view.scrollX);
+  }
+
+  override get scrollsByWheel(): boolean {
+    return this.mouseWheelEnabled && this.view.maxFirstLine > 0;
+  }
+
+  override clipboardCommands(): ClipboardCommand[] | null {
+    return this.selectable ? this.editor.clipboardCommands() : null;
   }
 
   override onTextEntry(entry: TextEntry): void {

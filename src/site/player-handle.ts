@@ -92,7 +92,7 @@ export class PlayerHandle implements Player {
   }
 
   setFullScreen(on: boolean): void {
-    this.movie?.session.view.setFullScreen(on);
+    this.movie?.session.setFullScreen(on);
   }
 
   pause(): void {

@@ -1,12 +1,19 @@
+import { Metronome } from "./metronome";
 import { listen, onNextRefresh, pageDocument } from "./realm";
 
 /** Browsers send no refreshes to a hidden tab, nor to a foreign frame that is out of sight. A timer stands in. */
 const WATCHDOG_MS = 100;
 const HIDDEN_STEP_MS = 16;
+/** A timer that is this late has been held back by the browser, as it does with all but one a second in a hidden tab. */
+const THROTTLED_MS = 250;
+/** The most that is made up for at once, and the longest that this may take. */
+const CATCH_UP = { movieMs: 2000, realMs: 500 };
 
 export interface Runner {
   /** Whether it goes on in a hidden tab. */
   readonly playsHidden: boolean;
+  /** Whether a hidden tab should run it frame by frame, and not in the bursts that the browser's timers allow. */
+  readonly needsSteadyBeat: boolean;
   /** `canDraw` is false when nothing would reach the screen. */
   advance(ms: number, canDraw: boolean): void;
   /** The loop stops or resumes calling, because the tab was hidden or shown. */
@@ -17,7 +24,9 @@ export interface Runner {
 export class FrameLoop {
   private readonly runners = new Set<Runner>();
   private lastRefresh: number | null = null;
+  private readonly metronome = new Metronome(HIDDEN_STEP_MS, () => this.onTimer());
   private lastRun = 0;
+  private idleSince = 0;
   private awaitsRefresh = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -51,8 +60,11 @@ export class FrameLoop {
   private schedule(timerMs: number): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    if (![...this.runners].some((runner) => this.mayRun(runner))) return;
-    this.timer = setTimeout(this.onTimer, timerMs);
+    this.idleSince = performance.now();
+    const running = [...this.runners].filter((runner) => this.mayRun(runner));
+    this.metronome.setWanted(pageDocument().hidden && running.some((runner) => runner.needsSteadyBeat));
+    if (running.length === 0) return;
+    this.timer = setTimeout(this.metronome.beatSoon, timerMs);
     if (!this.awaitsRefresh) onNextRefresh(this.onRefresh);
     this.awaitsRefresh = true;
   }
@@ -66,11 +78,23 @@ export class FrameLoop {
     this.schedule(WATCHDOG_MS);
   };
 
-  private readonly onTimer = (): void => {
+  private onTimer(): void {
+    const now = performance.now();
+    const wasThrottled = this.lastRefresh === null && now - this.idleSince > THROTTLED_MS;
     this.lastRefresh = null;
-    this.run(performance.now() - this.lastRun, false);
+    if (wasThrottled) this.catchUp(now - this.lastRun);
+    else this.run(now - this.lastRun, false);
     this.schedule(HIDDEN_STEP_MS);
-  };
+  }
+
+  /** In steps of the usual length, since a player drops most of a long one. */
+  private catchUp(ms: number): void {
+    const began = performance.now();
+    let left = Math.min(ms, CATCH_UP.movieMs);
+    for (; left > 0 && performance.now() - began < CATCH_UP.realMs; left -= HIDDEN_STEP_MS)
+      this.run(Math.min(left, HIDDEN_STEP_MS), false);
+    this.lastRun = began;
+  }
 
   private run(ms: number, canDraw: boolean): void {
     this.lastRun = performance.now();

@@ -1,4 +1,4 @@
-import { toPlayerOptions } from "../common/preferences";
+import { type Preferences, toPlayerOptions } from "../common/preferences";
 import type { Host } from "../core/host";
 import type { Clock } from "../core/host/clock";
 import type { Log } from "../core/host/log";
@@ -22,8 +22,6 @@ import type { Session } from "./session";
 import { say } from "./strings";
 import { WebUserInterface } from "./user-interface";
 
-/** A frame that is due this soon runs now. Without that, a 30 fps movie wavers between one, two and three refreshes. */
-const SNAP_MS = 1.5;
 /** After a longer gap, such as a dialog or a sleeping machine, the movie resumes where it was. */
 const MAX_STEP_MS = 1000;
 const SAVE_INTERVAL_MS = 2000;
@@ -73,7 +71,7 @@ export class Playback implements Runner {
   private readonly saveTimer?: ReturnType<typeof setInterval>;
   private hasStarted = false;
   private isSuspended = false;
-  private chosenQuality = "";
+  private chosenQuality: Preferences["quality"];
 
   constructor(private readonly session: Session) {
     const { group, source, view, preferences } = session;
@@ -107,6 +105,8 @@ export class Playback implements Runner {
       compile: platform.mayCompile && canCompile() ? "auto" : "never",
     };
     this.player = new Player(host, options, group.engines);
+    this.player.stage.setEnlargement(session.enlargement);
+    this.chosenQuality = preferences.quality;
     this.input = new Input(session, this, signal);
     // A phone may end a hidden tab without a word.
     listen(pageDocument(), "visibilitychange", () => pageDocument().hidden && this.save(), { signal });
@@ -122,12 +122,13 @@ export class Playback implements Runner {
     return this.session.preferences.backgroundPlayback || this.session.view.isHelper;
   }
 
+  get needsSteadyBeat(): boolean {
+    return this.session.preferences.backgroundPlayback;
+  }
+
   advance(ms: number, canDraw: boolean): void {
-    const { player } = this;
-    const step = Math.min(ms, MAX_STEP_MS) * this.session.speed;
-    const due = player.pacer.msUntilNextFrame;
     this.input.poll();
-    player.tick(due > step && due < step + SNAP_MS ? due : step);
+    this.player.tick(Math.min(ms, MAX_STEP_MS) * this.session.speed, canDraw);
     this.present(canDraw);
   }
 
@@ -166,11 +167,31 @@ export class Playback implements Runner {
     this.audio.configure({
       volume: session.muted ? 0 : session.preferences.volume / 100,
       isPaused: player.paused || this.isSuspended,
-      isRealTime: session.speed === 1,
+      speed: session.speed,
     });
-    this.input.applyPreferences();
-    if (quality !== "movie" && quality !== this.chosenQuality) player.stage.setQuality(quality);
+    this.input.touchKeys.applyPreferences();
+    const pagesQuality = session.source.options.quality ?? DEFAULT_OPTIONS.quality;
+    if (quality !== this.chosenQuality) player.stage.setQuality(quality === "movie" ? pagesQuality : quality);
     this.chosenQuality = quality;
+    this.redraw();
+  }
+
+  /** A paused movie shows a change at once. A playing one does at the next refresh. */
+  redraw(): void {
+    if (this.player.paused) this.present(true);
+  }
+
+  fullScreenChanged(): void {
+    // An unscaled movie reads its new size as it hears of the change.
+    this.screen.fit();
+    this.player.stage.setFullScreen(this.session.view.isFullScreen);
+    this.viewChanged();
+  }
+
+  enlargementChanged(): void {
+    this.player.stage.setEnlargement(this.session.enlargement);
+    this.screen.fit();
+    this.viewChanged();
   }
 
   dispose(): void {
@@ -209,6 +230,11 @@ export class Playback implements Runner {
   private received(): void {
     if (this.hasStarted || this.player.root === null) return;
     if (this.player.msUntilNextWork() === 0) this.advance(0, false);
+  }
+
+  private viewChanged(): void {
+    this.resized();
+    this.input.touchKeys.applyPreferences();
   }
 
   /** A resized canvas is blank, so it is drawn again before the browser paints. */

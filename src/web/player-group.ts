@@ -4,6 +4,7 @@ import type { LocalReceiver } from "../core/net/local-connection";
 import { createCanvasFonts } from "../render/canvas/system-fonts";
 import { Engines } from "./engines";
 import { FrameLoop } from "./frame-loop";
+import type { TouchKeys } from "./input/touch-keys";
 import type { Platform } from "./platform";
 import { setStrings } from "./strings";
 
@@ -23,6 +24,7 @@ export class PlayerGroup {
   readonly localReceivers = new Map<string, LocalReceiver>();
   readonly engines = new Engines((name) => this.loadPart(name));
   readonly members = new Set<GroupMember>();
+  readonly touchKeys = new Set<TouchKeys>();
   private readonly parts = new Map<string, Promise<unknown>>();
   private isReportDue = false;
 

@@ -64,7 +64,8 @@ export class Screen {
     this.canvas.width = 0;
   }
 
-  private fit(): boolean {
+  /** False if the size is right already. */
+  fit(): boolean {
     const { width, height } = this.view.size;
     const limit = Math.min(MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
     const scale = Math.min(pageWindow().devicePixelRatio, limit);

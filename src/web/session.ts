@@ -1,13 +1,23 @@
 import type { MovieReport, MovieState } from "../common/movie-report";
 import type { Preferences } from "../common/preferences";
+import type { Enlargement } from "../core/scene/display/stage";
 import type { MovieSource } from "./movie-source";
 import { Playback } from "./playback";
 import type { GroupMember, PlayerGroup } from "./player-group";
+import { pageWindow } from "./realm";
+import { say } from "./strings";
 import { openMenu } from "./view/player-menu";
+import { TabFiller } from "./view/tab-filler";
 import { View } from "./view/view";
 
 /** A `data:` URL holds the whole movie. */
 const MAX_REPORTED_URL = 2000;
+/** A box that spans this share of its window has little to gain from filling it. */
+const MOST_OF_WINDOW = 0.9;
+const HINT_MS = 3000;
+
+/** What the movie's menu can set, over the preferences. */
+type Choices = { -readonly [Name in "quality" | "touchKeys"]?: Preferences[Name] };
 
 /** One movie in its box, through waiting, playing, failing and starting again. */
 export class Session implements GroupMember {
@@ -16,6 +26,11 @@ export class Session implements GroupMember {
   preferences: Preferences;
   speed = 1;
   muted = false;
+  /** Set while the movie fills the tab. */
+  enlargement: Enlargement | null = null;
+  private tabFiller: TabFiller | null = null;
+  private given: Preferences;
+  private readonly choices: Choices = {};
   private state: MovieState = "waiting";
   private note: string | undefined;
 
@@ -25,8 +40,9 @@ export class Session implements GroupMember {
     readonly source: MovieSource,
     place?: (view: View) => void,
   ) {
-    this.preferences = this.currentPreferences();
-    this.view = new View(box, (x, y) => this.preferences.contextMenu && openMenu(this, x, y));
+    this.given = this.currentPreferences();
+    this.preferences = this.given;
+    this.view = new View(box, (request) => this.preferences.contextMenu && openMenu(this, request));
     place?.(this.view);
     const waitsForClick = this.preferences.autoplay === "click" && !source.standalone && !this.view.isHelper;
     if (waitsForClick) this.awaitClick();
@@ -66,6 +82,36 @@ export class Session implements GroupMember {
     this.preferencesChanged();
   }
 
+  /** Holds through a restart, until the user changes that preference itself. */
+  choose(choices: Choices): void {
+    Object.assign(this.choices, choices);
+    this.preferencesChanged();
+  }
+
+  /** False when the browser would refuse. */
+  setFullScreen(on: boolean): boolean {
+    if (on) this.setFillsTab(false);
+    return this.view.setFullScreen(on);
+  }
+
+  get fillsTab(): boolean {
+    return this.tabFiller !== null;
+  }
+
+  setFillsTab(on: boolean): void {
+    if (on === this.fillsTab) return;
+    const { view } = this;
+    const hadFocus = view.hasFocus;
+    this.tabFiller?.leave();
+    this.enlargement = on ? { formerSize: this.sizeWorthKeeping() } : null;
+    this.tabFiller = on ? new TabFiller(view.stage, () => this.setFillsTab(false)) : null;
+    if (on) view.setFullScreen(false);
+    this.tabFiller?.enter(this.group.platform.hasPage);
+    this.playback?.enlargementChanged();
+    if (on || hadFocus) view.focus();
+    if (on) setTimeout(view.toast(say("player_escapeLeaves")), HINT_MS);
+  }
+
   /** Something that the user should know, while the movie goes on. False if it is a repeat. */
   remark(text: string): boolean {
     if (text === this.note) return false;
@@ -88,13 +134,27 @@ export class Session implements GroupMember {
   }
 
   preferencesChanged(): void {
-    this.preferences = this.currentPreferences();
+    const { given: before, choices } = this;
+    this.given = this.currentPreferences();
+    for (const name of Object.keys(choices) as (keyof Choices)[])
+      if (this.given[name] !== before[name]) delete choices[name];
+    this.preferences = { ...this.given, ...choices };
     this.playback?.applyPreferences();
   }
 
   dispose(): void {
     this.stop();
+    this.tabFiller?.leave();
     this.view.dispose();
+  }
+
+  private sizeWorthKeeping(): Enlargement["formerSize"] {
+    const { size, isFullScreen } = this.view;
+    const { innerWidth, innerHeight } = pageWindow();
+    const isMostOfTab =
+      pageWindow().parent === pageWindow() &&
+      Math.max(size.width / innerWidth, size.height / innerHeight) > MOST_OF_WINDOW;
+    return isFullScreen || isMostOfTab || !this.group.platform.hasPage ? null : size;
   }
 
   private awaitClick(): void {

@@ -11,7 +11,7 @@ import type {
 } from "../core/host/ui";
 import { chooseFiles, printPages, toDataUrl } from "./files";
 import { writeClipboard } from "./input/clipboard";
-import { isMac } from "./input/text-commands";
+import { currentSystem } from "./input/system";
 import type { SaveTrouble } from "./platform";
 import { hasUserGesture, listen, pageDocument, pageWindow } from "./realm";
 import type { Session } from "./session";
@@ -28,8 +28,7 @@ const CURSORS: Record<CursorShape, string> = {
 const FASTEST_ANSWER_MS = 250;
 
 function screenInfo(): ScreenInfo {
-  const platform = isMac() ? "mac" : /Win/.test(navigator.userAgent) ? "windows" : "linux";
-  return { width: screen.width, height: screen.height, language: navigator.language, platform };
+  return { width: screen.width, height: screen.height, language: navigator.language, platform: currentSystem() };
 }
 
 export class WebUserInterface implements UserInterface {
@@ -44,9 +43,7 @@ export class WebUserInterface implements UserInterface {
     signal: AbortSignal,
   ) {
     const { view } = session;
-    listen(view.stage, "fullscreenchange", () => session.playback?.player.stage.setFullScreen(view.isFullScreen), {
-      signal,
-    });
+    listen(view.stage, "fullscreenchange", () => session.playback?.fullScreenChanged(), { signal });
     signal.addEventListener("abort", () => this.setCursor("arrow"));
   }
 
@@ -58,12 +55,14 @@ export class WebUserInterface implements UserInterface {
   }
 
   requestFullScreen(on: boolean): boolean {
-    return this.session.view.setFullScreen(on);
+    return this.session.setFullScreen(on);
   }
 
   setMouseLock(on: boolean): void {
-    if (on) this.session.view.stage.requestPointerLock()?.catch(() => {});
-    else pageDocument().exitPointerLock();
+    const { view, playback } = this.session;
+    // A locked mouse's events all go to the element that holds the lock.
+    if (on) playback?.screen.canvas.requestPointerLock()?.catch(() => {});
+    else if (view.hasMouseLock) pageDocument().exitPointerLock();
   }
 
   readClipboard(): string {

@@ -95,7 +95,8 @@ export class Focus {
   /** The Tab key has come from the page. */
   tabIn(backwards: boolean): void {
     const [first] = this.stopsInOrder(backwards);
-    if (this.node === null && first && this.rules.keyMovesFocus(this.player, first, KeyCode.Tab)) this.set(first, "key");
+    if (this.node === null && first && this.rules.keyMovesFocus(this.player, first, KeyCode.Tab))
+      this.set(first, "key");
   }
 
   /** The user has done something other than press Tab. */

@@ -44,6 +44,11 @@ export class Mouse {
     return this.pressed.has(button);
   }
 
+  /** In device pixels. Null while the pointer is not over the movie. */
+  get devicePosition(): Point | null {
+    return this.isInside ? transformPoint(this.player.stage.viewMatrix, this.position.x, this.position.y) : null;
+  }
+
   startDrag(node: DisplayNode, lockCenter: boolean, limits: Rect | null): void {
     this.drag = new Drag(node, lockCenter, limits);
   }

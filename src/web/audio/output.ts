@@ -13,14 +13,15 @@ export interface AudioSettings {
   /** 0 to 1. */
   readonly volume: number;
   readonly isPaused: boolean;
-  /** At another speed, the movie is silent and its sounds follow its clock. */
-  readonly isRealTime: boolean;
+  /** The pitch follows it, as a tape's does. */
+  readonly speed: number;
 }
 
 /** One movie's sound, through Web Audio. The device is opened for its first sound. */
 export class WebAudio implements AudioOutput {
   private device: { readonly context: AudioContext; readonly master: GainNode } | null = null;
-  private settings: AudioSettings = { volume: 1, isPaused: false, isRealTime: true };
+  private settings: AudioSettings = { volume: 1, isPaused: false, speed: 1 };
+  private readonly tracks = new Set<WebTrack>();
   /** Once it has run, a suspended device is only paused: its tracks keep their places. */
   private hasRun = false;
 
@@ -31,7 +32,7 @@ export class WebAudio implements AudioOutput {
 
   get isRunning(): boolean {
     this.hasRun ||= this.device?.context.state === "running";
-    return this.hasRun && this.settings.isRealTime && !this.signal.aborted;
+    return this.hasRun && !this.signal.aborted;
   }
 
   wake(): void {
@@ -40,11 +41,14 @@ export class WebAudio implements AudioOutput {
 
   openTrack(): AudioTrack {
     const { context, master } = this.device ?? this.open();
-    return new WebTrack(context, master);
+    const track = new WebTrack(context, master, this.settings.speed, () => this.tracks.delete(track));
+    this.tracks.add(track);
+    return track;
   }
 
   configure(settings: AudioSettings): void {
     this.settings = settings;
+    for (const track of this.tracks) track.setSpeed(settings.speed);
     this.apply();
   }
 
@@ -78,8 +82,8 @@ export class WebAudio implements AudioOutput {
   }
 
   private get isBlocked(): boolean {
-    const { isPaused, isRealTime, volume } = this.settings;
-    if (this.isRunning || this.signal.aborted || isPaused || !isRealTime || volume === 0) return false;
+    const { isPaused, volume } = this.settings;
+    if (this.isRunning || this.signal.aborted || isPaused || volume === 0) return false;
     // Firefox can tell a missing or slow device from a held one.
     return (pageWindow().navigator as AutoplayNavigator).getAutoplayPolicy?.("audiocontext") !== "allowed";
   }

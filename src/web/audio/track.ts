@@ -16,18 +16,19 @@ export class WebTrack implements AudioTrack {
   private readonly input: ChannelSplitterNode;
   private readonly output: ChannelMergerNode;
   private readonly routes: GainNode[];
-  private readonly sources = new Set<AudioBufferSourceNode>();
+  /** What has not ended yet, in order, each with the track's frame at which it begins. */
+  private readonly sources = new Map<AudioBufferSourceNode, number>();
   private gains: ChannelGains | null = null;
   private isClosed = false;
   private queued = 0;
-  /** What had been queued when the track last ran dry. */
-  private settled = 0;
-  /** The frame of the device's clock at which the queue ends. */
-  private end = 0;
+  /** Where the track last started, after running dry or changing its speed: its own frame, and the device's. */
+  private start = { frame: 0, time: 0 };
 
   constructor(
     private readonly context: BaseAudioContext,
     destination: AudioNode,
+    private speed: number,
+    private readonly onClose: () => void,
   ) {
     this.input = context.createChannelSplitter(2);
     this.output = context.createChannelMerger(2);
@@ -40,30 +41,31 @@ export class WebTrack implements AudioTrack {
   }
 
   get played(): number {
-    return Math.max(this.settled, this.queued - Math.max(0, this.end - this.now));
+    const { frame, time } = this.start;
+    return Math.min(this.queued, frame + Math.floor(Math.max(0, this.now - time) * this.speed));
   }
 
   queue(left: Float32Array, right: Float32Array): void {
-    const { context } = this;
-    if (this.end <= this.now) {
-      this.end = this.now + START_DELAY_FRAMES;
-      this.settled = this.queued;
-    }
-    const buffer = context.createBuffer(2, left.length, MIX_RATE);
+    if (this.played === this.queued) this.restartAt(this.queued);
+    const buffer = this.context.createBuffer(2, left.length, MIX_RATE);
     buffer.getChannelData(0).set(left);
     buffer.getChannelData(1).set(right);
-    const source = context.createBufferSource();
-    source.buffer = buffer;
-    source.onended = () => {
-      source.disconnect();
-      this.sources.delete(source);
-      if (this.isClosed && this.sources.size === 0) this.output.disconnect();
-    };
-    source.connect(this.input);
-    source.start(this.end / MIX_RATE);
-    this.sources.add(source);
-    this.end += left.length;
+    this.schedule(buffer, this.queued);
     this.queued += left.length;
+  }
+
+  /** What is queued is scheduled anew, from where it has got to. */
+  setSpeed(speed: number): void {
+    if (speed === this.speed) return;
+    const waiting = [...this.sources];
+    this.restartAt(this.played);
+    this.speed = speed;
+    for (const [source, frame] of waiting) {
+      const { buffer } = source;
+      source.stop();
+      this.sources.delete(source);
+      if (buffer && frame + buffer.length > this.start.frame) this.schedule(buffer, frame);
+    }
   }
 
   setGains(gains: ChannelGains): void {
@@ -78,8 +80,29 @@ export class WebTrack implements AudioTrack {
 
   close(drain: boolean): void {
     this.isClosed = true;
-    if (!drain) for (const source of this.sources) source.stop();
+    this.onClose();
+    if (!drain) for (const source of this.sources.keys()) source.stop();
     if (!drain || this.sources.size === 0) this.output.disconnect();
+  }
+
+  private restartAt(frame: number): void {
+    this.start = { frame, time: this.now + START_DELAY_FRAMES };
+  }
+
+  /** `frame` is where the buffer begins in the track. Any part of it before the track's start is left out. */
+  private schedule(buffer: AudioBuffer, frame: number): void {
+    const source = this.context.createBufferSource();
+    const ahead = frame - this.start.frame;
+    source.buffer = buffer;
+    source.playbackRate.value = this.speed;
+    source.onended = () => {
+      source.disconnect();
+      this.sources.delete(source);
+      if (this.isClosed && this.sources.size === 0) this.output.disconnect();
+    };
+    source.connect(this.input);
+    source.start((this.start.time + Math.max(0, ahead) / this.speed) / MIX_RATE, Math.max(0, -ahead) / MIX_RATE);
+    this.sources.set(source, frame);
   }
 
   private get now(): number {

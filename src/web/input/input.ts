@@ -1,9 +1,14 @@
-import type { InputEvent } from "../../core/player/input-event";
+import type { PadName } from "../../common/key-names";
+import type { ClipboardCommand, InputEvent } from "../../core/player/input-event";
 import type { Playback } from "../playback";
 import type { Session } from "../session";
+import { say } from "../strings";
+import { readClipboard } from "./clipboard";
+import { listenToFocus } from "./focus";
 import { Gamepads } from "./gamepads";
 import { Keys } from "./keys";
 import { listenToPointer } from "./pointer";
+import { currentSystem } from "./system";
 import { TextEntry } from "./text-entry";
 import { TouchKeys } from "./touch-keys";
 
@@ -12,10 +17,11 @@ export type Send = (event: InputEvent) => boolean;
 
 /** Everything that the user does to a movie. */
 export class Input {
+  readonly touchKeys: TouchKeys;
+  private readonly send: Send;
   private readonly keys: Keys;
   private readonly text: TextEntry;
   private readonly gamepads: Gamepads;
-  private readonly touchKeys: TouchKeys;
 
   constructor(
     private readonly session: Session,
@@ -24,20 +30,31 @@ export class Input {
   ) {
     const { view } = session;
     const send: Send = (event) => playback.player.handleInput(event);
+    const setButton = (name: PadName, down: boolean) => this.keys.setVirtual(name, down);
+    this.send = send;
     this.text = new TextEntry(view, playback.ui, send, signal);
     this.keys = new Keys(view, () => (this.text.isActive ? {} : session.preferences.keyMap), send, signal);
-    this.gamepads = new Gamepads((name, down) => this.keys.setVirtual(name, down));
-    this.touchKeys = new TouchKeys(view, (name, down) => this.keys.setVirtual(name, down), signal);
-    listenToPointer(view, playback.screen, send, signal);
+    this.gamepads = new Gamepads(setButton);
+    this.touchKeys = new TouchKeys(session, playback, setButton, signal);
+    listenToPointer(view, playback.screen, this.keys, send, signal);
+    listenToFocus(view, send, () => this.releaseKeys(), signal);
   }
 
-  /** Gamepads have no events for their buttons. */
+  /** For what has no events: a gamepad's buttons, and which movie the on-screen keys belong to. */
   poll(): void {
     this.gamepads.poll(this.session.preferences.gamepad && this.session.view.hasFocus);
+    this.touchKeys.update();
   }
 
-  applyPreferences(): void {
-    this.touchKeys.apply(this.session.preferences);
+  /** An item of the editing menu. */
+  async edit(command: ClipboardCommand): Promise<void> {
+    if (command !== "paste") {
+      this.send({ type: "textCommand", command });
+      return;
+    }
+    const text = await readClipboard();
+    if (text === null) this.session.view.toast(say("player_pasteByKey", currentSystem() === "mac" ? "⌘V" : "Ctrl+V"));
+    else this.text.paste(text);
   }
 
   setTextEntry(active: boolean): void {

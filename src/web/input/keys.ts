@@ -1,31 +1,33 @@
-import { CONTROL_CHARACTERS, keyOfCode, PAD_DEFAULTS, type PadName, typedBy } from "../../common/key-names";
+import { keyOfCode, PAD_DEFAULTS, type PadName, typedBy } from "../../common/key-names";
 import type { Key } from "../../core/player/input-event";
+import { KeyCode } from "../../core/player/keyboard";
 import { listen } from "../realm";
 import type { View } from "../view/view";
 import type { Send } from "./input";
-import { isMac, textCommandOf } from "./text-commands";
+import { meaningOf } from "./key-meaning";
+import { currentSystem } from "./system";
+import type { Modifiers } from "./text-commands";
 
-/** Firefox's codes for `;`, `=` and `-`. */
-const FIREFOX_CODES = new Map([
-  [59, 186],
-  [61, 187],
-  [173, 189],
-]);
 const COMPOSING = 229;
+const MODIFIERS = new Map<string, keyof Modifiers>([
+  ["Shift", "shiftKey"],
+  ["Control", "ctrlKey"],
+  ["Alt", "altKey"],
+  ["Meta", "metaKey"],
+]);
+const LEFT_SIDE = 1;
 
-function isCharacter(key: string): boolean {
-  return [...key].length === 1;
-}
-
-function keyOf({ key, keyCode, location }: KeyboardEvent): Key {
-  const charCode = isCharacter(key) ? key.charCodeAt(0) : (CONTROL_CHARACTERS.get(key) ?? 0);
-  return { keyCode: FIREFOX_CODES.get(keyCode) ?? keyCode, charCode, location };
+interface Held {
+  readonly key: Key;
+  /** For a modifier, the flag that every event carries while it is down. */
+  readonly flag?: keyof Modifiers;
 }
 
 /** The keyboard, after the user's remapping, and the keys that a gamepad or the screen press. */
 export class Keys {
+  private readonly system = currentSystem();
   /** By what pressed them, so that a key is released as it was pressed. */
-  private readonly held = new Map<string, Key>();
+  private readonly held = new Map<string, Held>();
 
   constructor(
     view: View,
@@ -34,18 +36,13 @@ export class Keys {
     signal: AbortSignal,
   ) {
     const { stage } = view;
-    const isMovies = (event: Event) => !(event.target as Element).closest("button,[role=menu]");
-    listen(stage, "keydown", (event) => isMovies(event) && this.onKeyDown(event), { signal });
-    listen(stage, "keyup", (event) => this.release(event.code), { signal });
-    listen(stage, "focusin", (event) => stage.contains(event.relatedTarget as Node) || send({ type: "focus" }), {
-      signal,
-    });
-    listen(stage, "focusout", (event) => stage.contains(event.relatedTarget as Node) || this.onBlur(), { signal });
+    listen(stage, "keydown", (event) => view.isMovieTarget(event) && this.onKeyDown(event), { signal });
+    listen(stage, "keyup", (event) => this.onKeyUp(event), { signal });
   }
 
   setVirtual(name: PadName, down: boolean): void {
     const key = keyOfCode(this.keyMap()[name] ?? PAD_DEFAULTS[name]);
-    if (down && key) this.pressAndType(name, key);
+    if (down && key) this.pressAndType(name, { key });
     else this.release(name);
   }
 
@@ -53,47 +50,70 @@ export class Keys {
     for (const source of [...this.held.keys()]) this.release(source);
   }
 
-  private onBlur(): void {
-    this.releaseAll();
-    this.send({ type: "blur" });
+  /** Catches up with the modifiers that went down or up while the movie did not have the focus. */
+  followModifiers(event: Modifiers): void {
+    this.releaseModifiers(event);
+    const press = (flag: keyof Modifiers, source: string, keyCode: number) => {
+      if (!event[flag] || [...this.held.values()].some((held) => held.flag === flag)) return;
+      this.press(source, { key: { keyCode, charCode: 0, location: LEFT_SIDE }, flag });
+    };
+    press("shiftKey", "ShiftLeft", KeyCode.Shift);
+    press("ctrlKey", "ControlLeft", KeyCode.Control);
+    press("altKey", "AltLeft", KeyCode.Alt);
+    if (this.system === "mac") press("metaKey", "MetaLeft", KeyCode.Control);
   }
 
   private onKeyDown(event: KeyboardEvent): void {
-    if (event.isComposing || event.keyCode === COMPOSING || event.key === "Dead") return;
-    const isShortcut = (isMac() ? event.metaKey : event.ctrlKey) && !event.getModifierState("AltGraph");
-    const remapped = isShortcut ? null : keyOfCode(this.keyMap()[event.code] ?? "");
+    if (event.isComposing || event.keyCode === COMPOSING) return;
+    const { key, text, command, isBrowsers } = meaningOf(event, this.system);
+    const flag = MODIFIERS.get(event.key);
+    if (flag === undefined) this.followModifiers(event);
+    const isChord = (this.system === "mac" ? event.metaKey : event.ctrlKey) && flag === undefined && text === null;
+    const remapped = isChord ? null : keyOfCode(this.keyMap()[event.code] ?? "");
     if (remapped) {
-      this.pressAndType(event.code, remapped);
+      this.pressAndType(event.code, { key: remapped, flag });
       event.preventDefault();
       return;
     }
-    let used = this.press(event.code, keyOf(event));
-    const command = textCommandOf(event);
-    // The browser follows with a `paste` event, the only time that it shows the clipboard.
-    if (command === "paste") return;
-    if (command) used = this.send({ type: "textCommand", command }) || used;
-    else if (isCharacter(event.key) && !isShortcut) this.send({ type: "text", text: event.key });
-    // The browser keeps its shortcuts, and Tab leaves a movie that has no use for it.
-    const isBrowsers =
-      isShortcut || (event.altKey && !isCharacter(event.key)) || /^(Tab|F\d+|ContextMenu)$/.test(event.key);
-    if (!isBrowsers || (used && (command !== null || event.key === "Tab")) || command === "selectAll")
-      event.preventDefault();
+    // With a modifier other than Shift, Tab goes to another tab or window.
+    if (event.key === "Tab" && isBrowsers) return;
+    // A second press shows that the release of the first went unreported.
+    if (!event.repeat) this.release(event.code);
+    const used = this.press(event.code, { key, flag });
+    // The browser follows with a `paste` event, the only time that it shows the clipboard, or with a dead key's accent.
+    if (command === "paste" || event.key === "Dead") return;
+    if (command) this.send({ type: "textCommand", command });
+    else if (text !== null) this.send({ type: "text", text });
+    if (event.key === "Tab" ? used : !isBrowsers) event.preventDefault();
   }
 
-  private press(source: string, key: Key): boolean {
-    this.held.set(source, key);
-    return this.send({ type: "keyDown", ...key });
+  private onKeyUp(event: KeyboardEvent): void {
+    // While Command is down, macOS reports the release of no key but a modifier.
+    if (event.key === "Meta" && this.system === "mac") {
+      for (const [source, { flag }] of [...this.held]) if (!flag && !(source in PAD_DEFAULTS)) this.release(source);
+    }
+    this.release(event.code);
+    this.releaseModifiers(event);
   }
 
-  private pressAndType(source: string, key: Key): void {
-    this.press(source, key);
-    const text = typedBy(key);
+  private releaseModifiers(event: Modifiers): void {
+    for (const [source, { flag }] of [...this.held]) if (flag && !event[flag]) this.release(source);
+  }
+
+  private press(source: string, held: Held): boolean {
+    this.held.set(source, held);
+    return this.send({ type: "keyDown", ...held.key });
+  }
+
+  private pressAndType(source: string, held: Held): void {
+    this.press(source, held);
+    const text = typedBy(held.key);
     if (text !== null) this.send({ type: "text", text });
   }
 
   private release(source: string): void {
-    const key = this.held.get(source);
+    const held = this.held.get(source);
     this.held.delete(source);
-    if (key) this.send({ type: "keyUp", ...key });
+    if (held) this.send({ type: "keyUp", ...held.key });
   }
 }

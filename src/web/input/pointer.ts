@@ -1,23 +1,25 @@
 import type { MouseButton } from "../../core/player/input-event";
-import { listen, pageDocument } from "../realm";
+import { listen, pageWindow } from "../realm";
 import type { Screen } from "../screen";
 import type { View } from "../view/view";
 import type { Send } from "./input";
+import type { Keys } from "./keys";
+import { WheelLines } from "./wheel";
 
 /** By their bit in `buttons`. */
 const BUTTONS: readonly MouseButton[] = ["left", "right", "middle"];
-const PIXELS_PER_LINE = 40;
-const LINES_PER_PAGE = 20;
 
-/** Mouse, pen and the first finger all act as the mouse. */
-export function listenToPointer(view: View, screen: Screen, send: Send, signal: AbortSignal): void {
+/** Mouse, pen and the first finger on the movie all act as the mouse. */
+export function listenToPointer(view: View, screen: Screen, keys: Keys, send: Send, signal: AbortSignal): void {
   const { canvas } = screen;
   let held = 0;
   let position = { x: 0, y: 0 };
-  let wheelRest = 0;
+  /** Not the browser's primary one, which may be on an on-screen key. */
+  let finger: number | null = null;
+  const wheel = new WheelLines();
 
   function move(event: MouseEvent): void {
-    const locked = pageDocument().pointerLockElement !== null;
+    const locked = view.hasMouseLock;
     const point = locked
       ? screen.toDevice(event.movementX, event.movementY)
       : screen.toDevice(event.offsetX, event.offsetY);
@@ -38,12 +40,25 @@ export function listenToPointer(view: View, screen: Screen, send: Send, signal: 
     });
   }
 
+  function isMouse({ type, pointerType, pointerId, isPrimary }: PointerEvent): boolean {
+    if (pointerType !== "touch") return isPrimary;
+    if (type === "pointerenter" || type === "pointerdown") finger ??= pointerId;
+    return finger === pointerId;
+  }
+
+  function onLeave(event: PointerEvent): void {
+    if (!isMouse(event)) return;
+    finger = null;
+    send({ type: "mouseLeave" });
+  }
+
   function onPointer(event: PointerEvent): void {
-    if (!event.isPrimary) return;
+    if (!isMouse(event)) return;
     if (event.type === "pointerdown") {
       view.focus();
+      keys.followModifiers(event);
       // A drag goes on outside the movie. A script's made-up event has no pointer to capture.
-      if (event.isTrusted && pageDocument().pointerLockElement === null) canvas.setPointerCapture(event.pointerId);
+      if (event.isTrusted && !view.hasMouseLock) canvas.setPointerCapture(event.pointerId);
     }
     move(event);
     // A press that began outside the movie is not the movie's.
@@ -51,18 +66,18 @@ export function listenToPointer(view: View, screen: Screen, send: Send, signal: 
   }
 
   function onWheel(event: WheelEvent): void {
+    // With Control it is the browser's zoom, or a pinch.
     if (event.ctrlKey) return;
-    const unit = [1 / PIXELS_PER_LINE, 1, LINES_PER_PAGE][event.deltaMode];
-    wheelRest -= event.deltaY * unit;
-    const lines = Math.trunc(wheelRest);
-    wheelRest -= lines;
-    if (lines !== 0 && send({ type: "mouseWheel", lines })) event.preventDefault();
+    const lines = wheel.take(event, pageWindow().devicePixelRatio);
+    if (event.deltaY === 0) return;
+    move(event);
+    if (send(lines === 0 ? { type: "mouseWheelPart" } : { type: "mouseWheel", lines })) event.preventDefault();
   }
 
   for (const name of ["pointerenter", "pointerdown", "pointermove", "pointerup"] as const)
     listen(canvas, name, onPointer, { signal });
-  listen(canvas, "pointercancel", (event) => event.isPrimary && setButtons(0), { signal });
-  listen(canvas, "pointerleave", (event) => event.isPrimary && send({ type: "mouseLeave" }), { signal });
+  listen(canvas, "pointercancel", (event) => isMouse(event) && setButtons(0), { signal });
+  listen(canvas, "pointerleave", onLeave, { signal });
   listen(canvas, "wheel", onWheel, { signal, passive: false });
   // The browser would move the focus from the text entry, and start to select the page's text.
   listen(canvas, "mousedown", (event) => event.preventDefault(), { signal });

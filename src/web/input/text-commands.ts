@@ -1,45 +1,100 @@
 import type { TextCommand } from "../../core/player/input-event";
+import type { System } from "./system";
 
-export function isMac(): boolean {
-  return /Mac|iP/.test(navigator.userAgent);
-}
+/** By chord: any of `Ctrl+`, `Alt+`, `Meta+` and `Shift+` in that order, then the key's name or its Latin letter. */
+type Bindings = Readonly<Record<string, TextCommand>>;
 
-const SHORTCUTS = new Map<string, TextCommand>([
-  ["a", "selectAll"],
-  ["c", "copy"],
-  ["x", "cut"],
-  ["v", "paste"],
-]);
+const EVERYWHERE: Bindings = {
+  ArrowLeft: "moveLeft",
+  ArrowRight: "moveRight",
+  ArrowUp: "moveUp",
+  ArrowDown: "moveDown",
+  Home: "moveLeftLine",
+  End: "moveRightLine",
+  PageUp: "moveUpPage",
+  PageDown: "moveDownPage",
+  Backspace: "backspace",
+  "Shift+Backspace": "backspace",
+  Delete: "delete",
+  Enter: "enter",
+  "Shift+Enter": "enter",
+  "Ctrl+Enter": "enter",
+};
 
-/** The editing command that the platform binds to a key. */
-export function textCommandOf({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): TextCommand | null {
-  const onMac = isMac();
-  const verb = shiftKey ? "select" : "move";
-  const command = onMac ? metaKey : ctrlKey && !altKey;
-  const byWord = onMac ? altKey : ctrlKey;
-  const reach = byWord ? "Word" : onMac && metaKey ? "Line" : "";
-  switch (key) {
-    case "ArrowLeft":
-      return `${verb}Left${reach}`;
-    case "ArrowRight":
-      return `${verb}Right${reach}`;
-    case "ArrowUp":
-      return onMac && metaKey ? `${verb}LeftDocument` : `${verb}Up`;
-    case "ArrowDown":
-      return onMac && metaKey ? `${verb}RightDocument` : `${verb}Down`;
-    case "Home":
-      return `${verb}Left${command ? "Document" : "Line"}`;
-    case "End":
-      return `${verb}Right${command ? "Document" : "Line"}`;
-    case "Backspace":
-      return byWord ? "backspaceWord" : "backspace";
-    case "Delete":
-      return shiftKey ? "cut" : byWord ? "deleteWord" : "delete";
-    case "Insert":
-      return shiftKey ? "paste" : ctrlKey ? "copy" : null;
-    case "Enter":
-      return "enter";
-    default:
-      return command ? (SHORTCUTS.get(key.toLowerCase()) ?? null) : null;
-  }
+const LINUX: Bindings = {
+  ...EVERYWHERE,
+  "Ctrl+ArrowLeft": "moveLeftWord",
+  "Ctrl+ArrowRight": "moveRightWord",
+  "Ctrl+ArrowUp": "moveLeftParagraph",
+  "Ctrl+ArrowDown": "moveRightParagraph",
+  "Ctrl+Home": "moveLeftDocument",
+  "Ctrl+End": "moveRightDocument",
+  "Ctrl+Backspace": "backspaceWord",
+  "Ctrl+Delete": "deleteWord",
+  "Ctrl+a": "selectAll",
+  "Ctrl+x": "cut",
+  "Shift+Delete": "cut",
+  "Ctrl+c": "copy",
+  "Ctrl+Insert": "copy",
+  "Ctrl+v": "paste",
+  "Ctrl+Shift+v": "paste",
+  "Shift+Insert": "paste",
+  "Ctrl+z": "undo",
+  "Ctrl+y": "redo",
+  "Ctrl+Shift+z": "redo",
+};
+
+const WINDOWS: Bindings = {
+  ...LINUX,
+  "Ctrl+ArrowRight": "moveRightWordStart",
+  "Ctrl+Delete": "deleteWordStart",
+  "Alt+Backspace": "undo",
+};
+
+const MAC: Bindings = {
+  ...EVERYWHERE,
+  "Alt+ArrowLeft": "moveLeftWord",
+  "Alt+ArrowRight": "moveRightWord",
+  "Alt+ArrowUp": "moveLeftParagraph",
+  "Alt+ArrowDown": "moveRightParagraph",
+  "Meta+ArrowLeft": "moveLeftLine",
+  "Meta+ArrowRight": "moveRightLine",
+  "Meta+ArrowUp": "moveLeftDocument",
+  "Meta+ArrowDown": "moveRightDocument",
+  "Meta+Home": "moveLeftDocument",
+  "Meta+End": "moveRightDocument",
+  "Alt+Backspace": "backspaceWord",
+  "Alt+Delete": "deleteWord",
+  "Meta+Backspace": "backspaceLine",
+  "Meta+Delete": "deleteLine",
+  "Shift+Delete": "delete",
+  "Meta+a": "selectAll",
+  "Meta+x": "cut",
+  "Meta+c": "copy",
+  "Meta+v": "paste",
+  "Meta+Shift+v": "paste",
+  "Meta+z": "undo",
+  "Meta+Shift+z": "redo",
+  "Ctrl+a": "moveLeftLine",
+  "Ctrl+e": "moveRightLine",
+  "Ctrl+b": "moveLeft",
+  "Ctrl+f": "moveRight",
+  "Ctrl+p": "moveUp",
+  "Ctrl+n": "moveDown",
+  "Ctrl+h": "backspace",
+  "Ctrl+d": "delete",
+  "Ctrl+k": "deleteParagraph",
+};
+
+const BINDINGS: Record<System, Bindings> = { linux: LINUX, windows: WINDOWS, mac: MAC };
+
+export type Modifiers = Pick<KeyboardEvent, "ctrlKey" | "altKey" | "metaKey" | "shiftKey">;
+
+/** The editing command that the system binds to a key. With Shift, every move selects. */
+export function textCommandOf(name: string, held: Modifiers, system: System): TextCommand | null {
+  const prefix = (held.ctrlKey ? "Ctrl+" : "") + (held.altKey ? "Alt+" : "") + (held.metaKey ? "Meta+" : "");
+  const plain: TextCommand | undefined = BINDINGS[system][prefix + name];
+  if (!held.shiftKey) return plain ?? null;
+  if (plain?.startsWith("move")) return plain.replace("move", "select") as TextCommand;
+  return BINDINGS[system][`${prefix}Shift+${name}`] ?? null;
 }

@@ -19,21 +19,27 @@ export class TextEntry {
 
   constructor(
     private readonly view: View,
-    ui: WebUserInterface,
+    private readonly ui: WebUserInterface,
     private readonly send: Send,
     signal: AbortSignal,
   ) {
     const { field } = this;
     const onPaste = (event: ClipboardEvent) => {
       event.preventDefault();
-      ui.pasted = event.clipboardData?.getData("text/plain") ?? "";
-      send({ type: "textCommand", command: "paste" });
+      this.paste(event.clipboardData?.getData("text/plain") ?? "");
     };
     listen(view.stage, "paste", onPaste, { signal });
     listen(field, "compositionupdate", ({ data }) => send({ type: "compose", text: data }));
     listen(field, "compositionend", ({ data }) => this.endComposition(data));
+    // Some browsers type the letter of a shortcut that nothing has taken.
+    listen(field, "keypress", (event) => (event.altKey || event.ctrlKey || event.metaKey) && event.preventDefault());
     listen(field, "beforeinput", (event) => this.onBeforeInput(event));
     signal.addEventListener("abort", () => this.setActive(false));
+  }
+
+  paste(text: string): void {
+    this.ui.pasted = text;
+    this.send({ type: "textCommand", command: "paste" });
   }
 
   setActive(active: boolean): void {

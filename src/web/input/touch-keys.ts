@@ -1,40 +1,60 @@
-import { keyLabel, PAD_DEFAULTS, type PadName } from "../../common/key-names";
-import type { Preferences } from "../../common/preferences";
-import { listen, pageWindow } from "../realm";
-import { element } from "../view/dom";
-import type { View } from "../view/view";
+import type { PadName } from "../../common/key-names";
+import type { Playback } from "../playback";
+import { pageDocument, pageWindow } from "../realm";
+import type { Session } from "../session";
+import { KeyPanel } from "../view/key-panel";
 
-const SHOWN: readonly PadName[] = ["PadUp", "PadLeft", "PadRight", "PadDown", "PadX", "PadB", "PadA", "PadStart"];
-
-/** Keys on the screen, for games on a device that has none. */
+/**
+ * Keys on the screen, for games on a device that has none. One movie of a frame has them at a time: the one with the
+ * focus or, while nothing has that, the largest that listens for keys.
+ */
 export class TouchKeys {
-  private panel: HTMLElement | null = null;
+  /** Whether the user has asked for them, whichever movie has them now. */
+  isWanted = false;
+  private panel: KeyPanel | null = null;
 
   constructor(
-    private readonly view: View,
+    private readonly session: Session,
+    private readonly playback: Playback,
     private readonly setButton: (name: PadName, down: boolean) => void,
     signal: AbortSignal,
   ) {
-    signal.addEventListener("abort", () => this.panel?.remove());
-  }
-
-  apply({ touchKeys, keyMap }: Preferences): void {
-    this.panel?.remove();
-    const isWanted = touchKeys === "always" || (touchKeys === "touch" && pageWindow().navigator.maxTouchPoints > 0);
-    if (!isWanted || this.view.isHelper) return;
-    const buttons = SHOWN.map((name) => this.button(name, keyLabel(keyMap[name] ?? PAD_DEFAULTS[name])));
-    this.panel = this.view.stage.appendChild(element("div", { class: "touch-keys" }, ...buttons));
-  }
-
-  private button(name: PadName, label: string): HTMLElement {
-    const button = element("button", { class: name, type: "button", tabindex: "-1" }, label);
-    listen(button, "pointerdown", (event) => {
-      event.preventDefault();
-      button.setPointerCapture(event.pointerId);
-      this.view.focus();
-      this.setButton(name, true);
+    session.group.touchKeys.add(this);
+    signal.addEventListener("abort", () => {
+      session.group.touchKeys.delete(this);
+      this.hide();
     });
-    listen(button, "lostpointercapture", () => this.setButton(name, false));
-    return button;
+  }
+
+  /** Also for a change of what the keys must lie over. */
+  applyPreferences(): void {
+    const { touchKeys } = this.session.preferences;
+    this.isWanted = touchKeys === "always" || (touchKeys === "touch" && pageWindow().navigator.maxTouchPoints > 0);
+    this.hide();
+    this.update();
+  }
+
+  update(): void {
+    if (!this.isWanted) return;
+    const { view, preferences, group } = this.session;
+    const hasTurn = this.claim > 0 && [...group.touchKeys].reduce((a, b) => (b.claim > a.claim ? b : a)) === this;
+    if (hasTurn) this.panel ??= new KeyPanel(view, preferences.keyMap, this.setButton);
+    else this.hide();
+  }
+
+  /** The highest has the keys. 0 is none. */
+  private get claim(): number {
+    const { view } = this.session;
+    const { player, screen } = this.playback;
+    if (!this.isWanted || player.paused || player.root === null || !screen.isInSight || view.isHelper) return 0;
+    if (view.hasFocus) return Infinity;
+    const { activeElement, body } = pageDocument();
+    const { width, height } = screen.renderer.viewport;
+    return activeElement === body && player.keyboard.isWatched ? width * height : 0;
+  }
+
+  private hide(): void {
+    this.panel?.remove();
+    this.panel = null;
   }
 }

@@ -12,6 +12,7 @@ import type {
 import type { Session } from "../session";
 import { say } from "../strings";
 import { navigate } from "./navigation";
+import { RootFile } from "./root-file";
 import { Router } from "./router";
 import { connectThroughProxy } from "./socket";
 import { type Transfer, TransferError } from "./transfer";
@@ -47,6 +48,7 @@ async function statusFailure(transfer: Transfer): Promise<NetworkFailure> {
 }
 
 export class WebNetwork implements Network {
+  readonly rootFile = new RootFile();
   private readonly router: Router;
   private readonly open = new Set<() => void>();
 
@@ -57,7 +59,8 @@ export class WebNetwork implements Network {
     this.router = new Router(session);
   }
 
-  fetch(request: NetworkRequest, listener: DownloadListener): Download {
+  fetch(request: NetworkRequest, given: DownloadListener): Download {
+    const listener = request.isRoot ? this.rootFile.record(given) : given;
     const controller = new AbortController();
     const cancel = () => {
       controller.abort();
@@ -103,15 +106,6 @@ export class WebNetwork implements Network {
 
   loadPolicyFile(url: string): void {
     this.router.addPolicyFile(url);
-  }
-
-  /** The root movie's file, for the user to keep. */
-  async downloadRoot(): Promise<Blob> {
-    const request = { url: this.session.source.url, method: "GET", purpose: "movie" } as const;
-    const transfer = await this.router.open(request, new AbortController().signal);
-    const chunks: Uint8Array<ArrayBuffer>[] = [];
-    for (let chunk = await transfer.read(); chunk; chunk = await transfer.read()) chunks.push(chunk.slice());
-    return new Blob(chunks, { type: "application/x-shockwave-flash" });
   }
 
   dispose(): void {

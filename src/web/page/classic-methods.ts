@@ -30,7 +30,8 @@ const COMMANDS: Record<string, Method> = {
   LoadMovie: (api, level, url) => api.loadMovie(Number(level), String(url)),
   Zoom: (api, percent) => api.zoom(Number(percent)),
   Pan: (api, x, y, mode) => api.pan(Number(x), Number(y), Number(mode) === 1),
-  SetZoomRect: (api, left, top, right, bottom) => api.setZoomRect(Number(left), Number(top), Number(right), Number(bottom)),
+  SetZoomRect: (api, left, top, right, bottom) =>
+    api.setZoomRect(Number(left), Number(top), Number(right), Number(bottom)),
   TGotoFrame: (api, target, frame) => api.gotoFrame(Number(frame), String(target)),
   TGotoLabel: (api, target, label) => api.gotoLabel(String(label), String(target)),
   TCallFrame: (api, target, frame) => api.callFrame(Number(frame), String(target)),

@@ -42,8 +42,7 @@ export class Cover {
   }
 
   clear(): void {
-    if (this.shown?.matches(":focus-within")) this.view.focus();
-    this.shown?.remove();
+    this.view.takeAway(this.shown);
     this.shown = null;
     this.progress = null;
   }

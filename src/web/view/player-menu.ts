@@ -2,20 +2,24 @@ import { fileNameOf } from "../../common/file-name";
 import { type IconName, icon } from "../../common/icons";
 import type { MessageKey } from "../../common/messages";
 import { saveAs } from "../../common/save-as";
-import type { MovieMenu } from "../../core/player/engines";
+import { type ContextMenu, openContextMenu } from "../../core/player/context-menu";
+import { CLIPBOARD_COMMANDS } from "../../core/player/input-event";
 import type { Playback } from "../playback";
 import { pageDocument } from "../realm";
 import type { Session } from "../session";
 import { say } from "../strings";
 import { button, element } from "./dom";
 import { Menu } from "./menu";
+import type { MenuRequest } from "./view";
 
 const SPEEDS = [0.5, 1, 2, 4];
+/** Each Zoom In or Zoom Out. */
+const ZOOM_STEP = 2;
 const QUALITIES = ["low", "medium", "high"] as const;
 
 const separator = () => element("hr");
 
-/** The movie's own items, then the player's controls. */
+/** The movie's own items, then those for its text, then the player's controls. */
 class PlayerMenu {
   private readonly menu: Menu;
 
@@ -23,9 +27,9 @@ class PlayerMenu {
     this.menu = new Menu(session.view, say("player_menu"));
   }
 
-  open(x: number, y: number): void {
+  open({ x, y, isByKey }: MenuRequest): void {
     const { playback } = this.session;
-    const playing = playback ? [...this.movieItems(playback.player.contextMenu()), ...this.controls(playback)] : [];
+    const playing = playback ? this.playingItems(playback, openContextMenu(playback.player, isByKey)) : [];
     const { note } = this.session.report();
     const remark = playback && note ? [separator(), element("p", {}, note)] : [];
     const content = [...playing, ...this.platformItems(), ...remark];
@@ -39,81 +43,123 @@ class PlayerMenu {
     };
   }
 
-  private movieItems({ items }: MovieMenu): HTMLElement[] {
-    const rows = items.flatMap(({ caption, enabled, separatorBefore, select }, index) => {
-      const row = button({ label: caption, run: this.closing(select) }, { role: "menuitem" });
-      row.disabled = !enabled;
-      return separatorBefore && index > 0 ? [separator(), row] : [row];
-    });
-    return rows.length > 0 ? [...rows, separator()] : [];
+  private playingItems(playback: Playback, flashMenu: ContextMenu): HTMLElement[] {
+    const { session } = this;
+    const groups = [
+      this.movieItems(flashMenu),
+      this.editingItems(playback, flashMenu),
+      [this.transport(playback), this.speeds(), this.qualities(playback)],
+      [...(flashMenu.offersZoom ? [this.zoomRow(playback)] : []), ...this.viewItems(playback)],
+      this.savingItems(playback, fileNameOf(session.source.url).replace(/\.(swf|exe)$/i, "") || "movie"),
+    ];
+    return groups
+      .filter((rows) => rows.length > 0)
+      .flatMap((rows, index) => (index > 0 ? [separator(), ...rows] : rows));
   }
 
-  private controls(playback: Playback): HTMLElement[] {
+  private movieItems({ items }: ContextMenu): HTMLElement[] {
+    return items.flatMap(({ caption, enabled, separatorBefore, select }, index) => {
+      const row = this.plainItem(caption, enabled, select);
+      return separatorBefore && index > 0 ? [separator(), row] : [row];
+    });
+  }
+
+  private editingItems({ input }: Playback, { editing }: ContextMenu): HTMLElement[] {
+    if (editing === null) return [];
+    return CLIPBOARD_COMMANDS.map((command) =>
+      this.plainItem(say(`player_${command}`), editing.includes(command), () => input.edit(command)),
+    );
+  }
+
+  private transport(playback: Playback): HTMLElement {
     const { session } = this;
-    const { stage } = playback.player;
-    const name = fileNameOf(session.source.url).replace(/\.swf$/i, "") || "movie";
+    const { muted, view } = session;
+    const tool = (key: MessageKey, name: IconName, run: () => void) =>
+      button({ label: say(key), run }, { role: "menuitem" }, icon(name));
+    const closingTool = (key: MessageKey, name: IconName, run: () => void) => tool(key, name, this.closing(run));
+    const play = () => closingTool("player_play", "play", () => session.setPaused(false));
+    let toggle = session.paused ? play() : closingTool("player_pause", "pause", () => session.setPaused(true));
+    // The menu stays open, for more steps.
+    const step = () => {
+      session.setPaused(true);
+      playback.step();
+      const stale = toggle;
+      toggle = play();
+      stale.replaceWith(toggle);
+    };
+    const fullScreen = closingTool("player_fullScreen", "expand", () => session.setFullScreen(!view.isFullScreen));
+    fullScreen.disabled = !pageDocument().fullscreenEnabled;
+    return element(
+      "div",
+      { class: "transport", role: "group" },
+      toggle,
+      tool("player_step", "step", step),
+      closingTool("player_restart", "restart", () => session.restart()),
+      closingTool(muted ? "player_unmute" : "player_mute", muted ? "muted" : "sound", () => session.setMuted(!muted)),
+      fullScreen,
+    );
+  }
+
+  private speeds(): HTMLElement {
+    const { session } = this;
+    const choose = (speed: number) => {
+      session.speed = speed;
+      session.preferencesChanged();
+    };
+    return this.choices("player_speed", SPEEDS, session.speed, (speed) => `${speed}×`, choose);
+  }
+
+  private qualities({ player: { stage } }: Playback): HTMLElement {
+    const choose = (quality: (typeof QUALITIES)[number]) => {
+      // The same choice again must win over a script that has changed it since.
+      stage.setQuality(quality);
+      this.session.choose({ quality });
+    };
+    return this.choices("player_quality", QUALITIES, stage.quality, (quality) => say(`player_${quality}`), choose);
+  }
+
+  private zoomRow(playback: Playback): HTMLElement {
+    const { stage, mouse } = playback.player;
+    const { zoom } = stage;
+    const pivot = mouse.devicePosition ?? undefined;
+    const item = (key: MessageKey, enabled: boolean, run: () => void) =>
+      this.plainItem(say(key), enabled, () => {
+        run();
+        playback.redraw();
+      });
+    return element(
+      "div",
+      { class: "choices", role: "group" },
+      item("player_zoomIn", !zoom.isAtLimit, () => zoom.zoomBy(ZOOM_STEP, pivot)),
+      item("player_zoomOut", zoom.isZoomed, () => zoom.zoomBy(1 / ZOOM_STEP, pivot)),
+      item("player_showAll", zoom.isZoomed, () => zoom.showAll()),
+    );
+  }
+
+  private viewItems({ input }: Playback): HTMLElement[] {
+    const { session } = this;
+    const { fillsTab } = session;
+    const hasKeys = input.touchKeys.isWanted;
+    return [
+      this.item(fillsTab ? "player_backToPage" : "player_fillTab", "window", () => session.setFillsTab(!fillsTab)),
+      this.item(hasKeys ? "player_hideKeys" : "player_showKeys", "keys", () =>
+        session.choose({ touchKeys: hasKeys ? "off" : "always" }),
+      ),
+    ];
+  }
+
+  private savingItems(playback: Playback, name: string): HTMLElement[] {
+    const { session } = this;
     const save = (ending: string, making: Promise<Blob>) =>
       making.then(
         (blob) => saveAs(name + ending, blob),
         (error: Error) => session.view.toast(error.message),
       );
-    const download = () => save(".swf", playback.network.downloadRoot());
-    const setSpeed = (speed: number) => {
-      session.speed = speed;
-      session.preferencesChanged();
-    };
+    const download = () => save(".swf", playback.network.rootFile.movie());
     return [
-      this.transport(playback),
-      this.choices("player_speed", SPEEDS, session.speed, (speed) => `${speed}×`, setSpeed),
-      this.choices(
-        "player_quality",
-        QUALITIES,
-        stage.quality,
-        (quality) => say(`player_${quality}`),
-        (quality) => stage.setQuality(quality),
-      ),
-      separator(),
       this.item("player_screenshot", "camera", () => save(".png", playback.picture())),
       ...(session.preferences.downloadItem ? [this.item("player_download", "download", download)] : []),
     ];
-  }
-
-  private transport(playback: Playback): HTMLElement {
-    const { session } = this;
-    const { paused, muted, view } = session;
-    const tool = (key: MessageKey, name: IconName, run: () => void) =>
-      button({ label: say(key), run }, { role: "menuitem" }, icon(name));
-    const fullScreen = tool(
-      "player_fullScreen",
-      "expand",
-      this.closing(() => view.setFullScreen(!view.isFullScreen)),
-    );
-    fullScreen.disabled = !pageDocument().fullscreenEnabled;
-    const step = () => {
-      session.setPaused(true);
-      playback.step();
-    };
-    return element(
-      "div",
-      { class: "transport", role: "group" },
-      tool(
-        paused ? "player_play" : "player_pause",
-        paused ? "play" : "pause",
-        this.closing(() => session.setPaused(!paused)),
-      ),
-      tool("player_step", "step", step),
-      tool(
-        "player_restart",
-        "restart",
-        this.closing(() => session.restart()),
-      ),
-      tool(
-        muted ? "player_unmute" : "player_mute",
-        muted ? "muted" : "sound",
-        this.closing(() => session.setMuted(!muted)),
-      ),
-      fullScreen,
-    );
   }
 
   private platformItems(): HTMLElement[] {
@@ -128,6 +174,12 @@ class PlayerMenu {
       );
     if (openSettings) items.push(this.item("player_settings", "sliders", openSettings));
     return items;
+  }
+
+  private plainItem(label: string, enabled: boolean, run: () => void): HTMLElement {
+    const item = button({ label, run: this.closing(run) }, { role: "menuitem" });
+    item.disabled = !enabled;
+    return item;
   }
 
   private item(key: MessageKey, name: IconName, run: () => void): HTMLElement {
@@ -155,6 +207,6 @@ class PlayerMenu {
   }
 }
 
-export function openMenu(session: Session, x: number, y: number): void {
-  new PlayerMenu(session).open(x, y);
+export function openMenu(session: Session, request: MenuRequest): void {
+  new PlayerMenu(session).open(request);
 }

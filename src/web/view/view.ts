@@ -5,11 +5,14 @@ import { say } from "../strings";
 import controlStyles from "./controls.shadow.css";
 import { Cover } from "./cover";
 import { type Action, button, element } from "./dom";
+import keyStyles from "./key-panel.shadow.css";
 import menuStyles from "./menu.shadow.css";
 
 /** A movie no larger than this is a page's helper for sound, the clipboard or uploads. */
 const HELPER_SIDE = 16;
 const TOAST_MS = 12_000;
+const RIGHT_BUTTON = 2;
+const MENU_FINGERS = 3;
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -17,9 +20,16 @@ let sheet: CSSStyleSheet | undefined;
 function styleSheet(): CSSStyleSheet {
   if (!sheet) {
     sheet = new (pageWindow().CSSStyleSheet)();
-    sheet.replaceSync(controlStyles + menuStyles);
+    sheet.replaceSync(controlStyles + menuStyles + keyStyles);
   }
   return sheet;
+}
+
+/** Where the menu is to open, in the page's pixels. */
+export interface MenuRequest {
+  readonly x: number;
+  readonly y: number;
+  readonly isByKey: boolean;
 }
 
 /** What the user sees of a movie: its stage, and the player's own controls over it. */
@@ -43,29 +53,18 @@ export class View {
 
   constructor(
     private readonly box: HTMLElement,
-    onMenu: (x: number, y: number) => void,
+    readonly openMenu: (request: MenuRequest) => void,
   ) {
     this.root = box.shadowRoot ?? box.attachShadow({ mode: "open" });
     this.root.adoptedStyleSheets = [styleSheet()];
     this.root.append(this.frame);
-    listen(this.stage, "contextmenu", (event) => {
-      event.preventDefault();
-      // A long press is a held mouse button to a game.
-      const isTouch = (event as PointerEvent).pointerType === "touch";
-      if (!isTouch && (!this.movieTookRightClick || event.shiftKey)) onMenu(event.clientX, event.clientY);
-      this.movieTookRightClick = false;
-    });
-    listen(
-      this.stage,
-      "touchstart",
-      ({ touches }) => touches.length === 3 && onMenu(touches[0].clientX, touches[0].clientY),
-      { passive: true },
-    );
+    listen(this.stage, "contextmenu", (event) => this.onContextMenu(event));
+    listen(this.stage, "touchstart", (event) => this.onTouchStart(event), { passive: true });
   }
 
   /** In CSS pixels. */
   get size(): { width: number; height: number } {
-    if (this.placedSize && !this.isFullScreen) return this.placedSize;
+    if (this.placedSize && !this.isFullScreen && !this.stage.popover) return this.placedSize;
     return { width: this.stage.clientWidth, height: this.stage.clientHeight };
   }
 
@@ -86,8 +85,18 @@ export class View {
     return this.root.fullscreenElement === this.stage;
   }
 
+  get hasMouseLock(): boolean {
+    return this.root.pointerLockElement !== null;
+  }
+
   focus(): void {
     this.focusTarget.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+  }
+
+  /** False for a key that is meant for the menu or another of the player's controls. */
+  isMovieTarget(event: Event): boolean {
+    const [target] = event.composedPath();
+    return target === this.stage || target === this.focusTarget;
   }
 
   /** False when the browser would refuse. */
@@ -120,13 +129,13 @@ export class View {
 
   /** A small button in a corner, so that it hides little of even a small movie. Null takes it away. */
   showUnmute(action: Action | null): void {
-    this.unmuteButton?.remove();
+    this.takeAway(this.unmuteButton);
     this.unmuteButton = action && this.stage.appendChild(button(action, { class: "unmute" }, icon("muted")));
   }
 
   /** A remark at the foot of the movie. Returns what takes it away. */
   toast(text: string, action?: Action): () => void {
-    const dismiss = () => toast.remove();
+    const dismiss = () => this.takeAway(toast);
     const act = () => {
       dismiss();
       action?.run();
@@ -138,13 +147,36 @@ export class View {
       action ? button({ label: action.label, run: act }, { class: "primary" }) : null,
       button({ label: say("player_dismiss"), run: dismiss }, {}, icon("close")),
     );
-    this.shownToast?.remove();
+    this.takeAway(this.shownToast);
     this.shownToast = this.stage.appendChild(toast);
     setTimeout(dismiss, action ? 3 * TOAST_MS : TOAST_MS);
     return dismiss;
   }
 
+  /** A control that has the focus hands it back to the movie. */
+  takeAway(control: HTMLElement | null): void {
+    if (control?.contains(this.root.activeElement)) this.focus();
+    control?.remove();
+  }
+
   dispose(): void {
     this.frame.remove();
+  }
+
+  private onContextMenu(event: MouseEvent): void {
+    event.preventDefault();
+    const isByKey = event.button !== RIGHT_BUTTON && this.isMovieTarget(event);
+    // A long press is a held mouse button to a game.
+    const isTouch = (event as PointerEvent).pointerType === "touch";
+    if (!isTouch && (!this.movieTookRightClick || event.shiftKey))
+      this.openMenu({ x: event.clientX, y: event.clientY, isByKey });
+    this.movieTookRightClick = false;
+  }
+
+  /** Fingers on the on-screen keys don't count. */
+  private onTouchStart(event: TouchEvent): void {
+    const { targetTouches } = event;
+    if (targetTouches.length !== MENU_FINGERS || (event.composedPath()[0] as Element).closest(".touch-keys")) return;
+    this.openMenu({ x: targetTouches[0].clientX, y: targetTouches[0].clientY, isByKey: false });
   }
 }

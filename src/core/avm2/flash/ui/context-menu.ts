@@ -83,7 +83,11 @@ export function menuFor(vm: Vm, target: InteractiveNode | null): MovieMenu {
 
 export const contextMenuClasses = [
   switchesClass("flash.ui.ContextMenuBuiltInItems", BUILT_IN_ITEMS, () => true),
-  switchesClass("[API 10] flash.ui.ContextMenuClipboardItems", CLIPBOARD_COMMANDS.toSorted(), (name) => name === "selectAll"),
+  switchesClass(
+    "[API 10] flash.ui.ContextMenuClipboardItems",
+    CLIPBOARD_COMMANDS.toSorted(),
+    (name) => name === "selectAll",
+  ),
   ...nativeMenuClasses,
   nativeClass("flash.ui.ContextMenuItem", MenuItemObject, (vm) => ({
     extends: "NativeMenuItem",

@@ -1,5 +1,10 @@
 import type { Point } from "../../../geometry/matrix";
-import { CLIPBOARD_COMMANDS, type ClipboardCommand, type TextCommand, type TextUnit } from "../../../player/input-event";
+import {
+  CLIPBOARD_COMMANDS,
+  type ClipboardCommand,
+  type TextCommand,
+  type TextUnit,
+} from "../../../player/input-event";
 import type { TextEntry } from "../../display/interactive-node";
 import { NEWLINE } from "../rich-text";
 import { rangeAround, stepCaret, stepLines } from "./caret-moves";
@@ -114,7 +119,9 @@ export class Editor {
     const { content } = this.field;
     const direction = way === "Left" || way === "Up" ? -1 : 1;
     const isVertical = way === "Up" || way === "Down";
-    const caret = isVertical ? this.stepDown(unit === "Page", direction) : this.stepAlong(extend, unit as TextUnit, direction);
+    const caret = isVertical
+      ? this.stepDown(unit === "Page", direction)
+      : this.stepAlong(extend, unit as TextUnit, direction);
     this.moveTo(extend ? content.anchor : caret, caret);
   }
 

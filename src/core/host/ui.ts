@@ -1,5 +1,9 @@
 export type CursorShape = "arrow" | "hand" | "button" | "ibeam" | "none";
 
+/** The items of the editing menu, in its order. `clear` deletes the selection and nothing else. */
+export const CLIPBOARD_COMMANDS = ["cut", "copy", "paste", "clear", "selectAll"] as const;
+export type ClipboardCommand = (typeof CLIPBOARD_COMMANDS)[number];
+
 export interface CursorImage {
   readonly width: number;
   readonly height: number;

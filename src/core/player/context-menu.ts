@@ -1,6 +1,6 @@
+import type { ClipboardCommand } from "../host/ui";
 import type { InteractiveNode } from "../scene/display/interactive-node";
 import { type MenuItem, type MovieMenu, PLAIN_MENU } from "./engines";
-import type { ClipboardCommand } from "./input-event";
 import type { Player } from "./player";
 
 /** What Flash Player's own context menu would hold. */

@@ -1,11 +1,12 @@
 import type { AbcTag, ActionBlock, ClipEvent, InitActionTag, SymbolClassTag } from "../formats/swf/records";
+import type { ClipboardCommand } from "../host/ui";
 import type { ClipNode } from "../scene/display/clip-node";
 import type { ContainerNode } from "../scene/display/container-node";
 import type { InteractiveNode, TextEntry } from "../scene/display/interactive-node";
 import type { DisplayNode } from "../scene/display/node";
 import type { Character } from "../scene/library/character";
 import type { Movie } from "../scene/library/movie";
-import type { ClipboardCommand, Key } from "./input-event";
+import type { Key } from "./input-event";
 
 /** An entry that a movie adds to the context menu. */
 export interface MenuItem {

@@ -1,11 +1,9 @@
+import type { ClipboardCommand } from "../host/ui";
+
 export type MouseButton = "left" | "middle" | "right";
 
 /** How far a key takes the caret along the text. `WordStart` is Windows' word, which includes the blanks after it. */
 export type TextUnit = "" | "Word" | "WordStart" | "Line" | "Paragraph" | "Document";
-
-/** The items of the editing menu, in its order. `clear` deletes the selection and nothing else. */
-export const CLIPBOARD_COMMANDS = ["cut", "copy", "paste", "clear", "selectAll"] as const;
-export type ClipboardCommand = (typeof CLIPBOARD_COMMANDS)[number];
 
 /** An editing command, which the host derives from the platform's key bindings. */
 export type TextCommand =

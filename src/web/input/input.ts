@@ -1,5 +1,6 @@
 import type { PadName } from "../../common/key-names";
-import type { ClipboardCommand, InputEvent } from "../../core/player/input-event";
+import type { ClipboardCommand } from "../../core/host/ui";
+import type { InputEvent } from "../../core/player/input-event";
 import type { Playback } from "../playback";
 import type { Session } from "../session";
 import { say } from "../strings";

@@ -1,6 +1,7 @@
 import { type Point, TWIPS_PER_PIXEL } from "../../geometry/matrix";
+import { CLIPBOARD_COMMANDS } from "../../host/ui";
 import type { FocusEventType, MouseEventType } from "../../player/engines";
-import { CLIPBOARD_COMMANDS, type Key } from "../../player/input-event";
+import type { Key } from "../../player/input-event";
 import type { InteractiveNode, TextEntry } from "../../scene/display/interactive-node";
 import { wasStaticText } from "../../scene/display/picking";
 import { TextFieldNode } from "../../scene/text/field/text-field-node";

@@ -1,5 +1,5 @@
-import type { CursorShape } from "../../host/ui";
-import type { ClipboardCommand, InputEvent } from "../../player/input-event";
+import type { ClipboardCommand, CursorShape } from "../../host/ui";
+import type { InputEvent } from "../../player/input-event";
 import { DisplayNode } from "./node";
 
 /** What the pointer does to a node, in the terms of a button. */

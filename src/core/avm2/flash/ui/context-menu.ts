@@ -1,5 +1,5 @@
+import { CLIPBOARD_COMMANDS } from "../../../host/ui";
 import { type MenuItem, type MovieMenu, PLAIN_MENU } from "../../../player/engines";
-import { CLIPBOARD_COMMANDS } from "../../../player/input-event";
 import type { InteractiveNode } from "../../../scene/display/interactive-node";
 import { stub } from "../../../stubs";
 import {

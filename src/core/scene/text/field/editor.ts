@@ -1,10 +1,6 @@
 import type { Point } from "../../../geometry/matrix";
-import {
-  CLIPBOARD_COMMANDS,
-  type ClipboardCommand,
-  type TextCommand,
-  type TextUnit,
-} from "../../../player/input-event";
+import { CLIPBOARD_COMMANDS, type ClipboardCommand } from "../../../host/ui";
+import type { TextCommand, TextUnit } from "../../../player/input-event";
 import type { TextEntry } from "../../display/interactive-node";
 import { NEWLINE } from "../rich-text";
 import { rangeAround, stepCaret, stepLines } from "./caret-moves";

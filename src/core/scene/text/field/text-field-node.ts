@@ -1,7 +1,6 @@
 import { type Point, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { containsPoint, type Rect, rect } from "../../../geometry/rect";
-import type { CursorShape } from "../../../host/ui";
-import type { ClipboardCommand } from "../../../player/input-event";
+import type { ClipboardCommand, CursorShape } from "../../../host/ui";
 import type { Player } from "../../../player/player";
 import { globalToLocal } from "../../display/bounds";
 import { InteractiveNode, type PointerAction, type TextEntry } from "../../display/interactive-node";

@@ -22,7 +22,9 @@ function mount(standalone: boolean): void {
 function show(showing: Showing): void {
   const box = document.body.appendChild(document.createElement(BOX_TAG));
   addEventListener("dragenter", () => link.post({ type: "dragging" }));
-  group.add(new Session(group, box, showingSource(showing, link)));
+  const session = new Session(group, box, showingSource(showing, link));
+  group.add(session);
+  session.view.focus();
 }
 
 /** The extension was updated under the running movies. */

@@ -5,6 +5,7 @@ installPackages();
 installChromium();
 installFirefox();
 for (const program of ["haxe", "ffmpeg", "openssl"]) installProgram(program);
+if (process.platform === "linux") installProgram("Xvfb", "xvfb");
 
 const filters = process.argv.slice(2);
 // One project at a time: browsers need the machine to themselves.

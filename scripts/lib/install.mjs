@@ -44,8 +44,9 @@ function aptInstall(...packages) {
   return succeeds("apt-get", ["install", "-y", "-qq", "--no-install-recommends", ...packages], { env });
 }
 
-export function installProgram(name) {
-  if (!findProgram(name) && !aptInstall(name)) giveUp(`Install ${name} and put it on PATH: the tests need it.`);
+export function installProgram(name, debianPackage = name) {
+  if (!findProgram(name) && !aptInstall(debianPackage))
+    giveUp(`Install ${name} and put it on PATH: the tests need it.`);
 }
 
 export function findChromium() {

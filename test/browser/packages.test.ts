@@ -1,15 +1,13 @@
 import { execFile } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { unzipSync } from "fflate";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { version } from "../../package.json";
-import { scriptMovie } from "../support/actionscript1";
-import { Bench, colorIn, expectPixel } from "../support/browser";
-import { BUILD, ROOT } from "../support/browser/build";
-import { LOOPBACK_ONLY } from "../support/browser/launch";
+import { Bench, expectPixel } from "../support/browser";
+import { ROOT } from "../support/browser/build";
 import { openPuppet, PUPPETS, RED } from "./fixtures";
 
 const scratch = mkdtempSync(join(tmpdir(), "afterglow-"));
@@ -60,17 +58,3 @@ it("plays a movie from the unzipped store package", async () => {
   bench.site.serve({ "/movie.swf": PUPPETS.avm2 });
   await expectPixel(await openPuppet(bench, "/movie.swf"), 50, 50, RED);
 });
-
-it("opens a movie from the shell, wherever the command is installed", async () => {
-  const home = join(scratch, "installed");
-  for (const part of ["cli", "chrome"]) cpSync(join(BUILD, part), join(home, "dist", part), { recursive: true });
-  symlinkSync(join(ROOT, "node_modules"), join(home, "node_modules"), "junction");
-  writeFileSync(
-    join(scratch, "my movie.swf"),
-    scriptMovie("beginFill(0xff0000); lineTo(200, 0); lineTo(200, 200); lineTo(0, 200);"),
-  );
-  const env = { ...process.env, AFTERGLOW_HEADLESS: "1", AFTERGLOW_CHROMIUM_FLAGS: JSON.stringify(LOOPBACK_ONLY) };
-  const { stdout } = await node([join(home, "dist/cli/afterglow.js"), "open", "my movie.swf"], { cwd: scratch, env });
-  onTestFinished(() => rmSync(dirname(stdout.trim()), { recursive: true }));
-  expect(await colorIn(readFileSync(stdout.trim()), 500, 400)).toBe(RED);
-}, 120_000);

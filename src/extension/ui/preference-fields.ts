@@ -110,6 +110,12 @@ export function preferenceField(name: OptionName, live: LiveSettings, site: stri
   };
   const hint = site === null && element("small", {}, message(`hint_${name}` as MessageKey));
   const title = name === "enabled" && site !== null ? message("siteEnabled") : nameOfSetting(name);
-  const label = element("span", { class: "grow" }, title, hint, waitsFor ? waiting : null);
-  return element("label", { class: "row field" }, label, control({ name, live, site, change }));
+  const label = element("span", { class: "grow" }, title, hint);
+  return element(
+    "label",
+    { class: "row field" },
+    label,
+    control({ name, live, site, change }),
+    waitsFor ? waiting : null,
+  );
 }

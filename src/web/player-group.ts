@@ -1,6 +1,6 @@
 import type { MovieReport } from "../common/movie-report";
 import type { FontHost } from "../core/host/fonts";
-import type { LocalReceiver } from "../core/net/local-connection";
+import type { LocalReceiver } from "../core/host/local-link";
 import { createCanvasFonts } from "../render/canvas/system-fonts";
 import { Engines } from "./engines";
 import { FrameLoop } from "./frame-loop";

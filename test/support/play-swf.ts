@@ -11,10 +11,10 @@ function failOnInternalError(diagnostic) {
 }
 
 /** Opens a movie on the Node host. `files` are what it may load, by name. An internal error fails the test. */
-export async function playSwf(bytes, { files = {}, ...setup } = {}) {
+export async function playSwf(bytes, { files = {}, url = "file:///movie.swf", ...setup } = {}) {
   const lines = [];
   const log = debugLog((line) => lines.push(line), failOnInternalError);
-  const source = { url: "file:///movie.swf", bytes, files: (url) => files[url.pathname.slice(1)] ?? null };
+  const source = { url, bytes, files: (url) => files[url.pathname.slice(1)] ?? null };
   const playback = await Playback.open(source, { log, ...setup });
   const { player } = playback;
   return {

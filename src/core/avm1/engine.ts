@@ -263,6 +263,7 @@ export class Engine implements Avm1Engine {
   }
 
   loadLevel(level: number, url: string): void {
-    this.vm.enter(() => loadMovie(this.vm, level, { url, method: "GET", purpose: "movie" }));
+    const request = { url, method: "GET", purpose: "movie" } as const;
+    this.vm.enter(() => loadMovie(this.vm, level, request, undefined, this.player.stage.movie.principal));
   }
 }

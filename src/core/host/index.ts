@@ -1,8 +1,8 @@
-import type { LocalReceiver } from "../net/local-connection";
 import type { AudioOutput } from "./audio";
 import type { Clock } from "./clock";
 import type { FontHost } from "./fonts";
 import type { Gpu } from "./gpu";
+import type { LocalLink, LocalReceiver } from "./local-link";
 import type { Log } from "./log";
 import type { CaptureDevices, PlatformCodecs } from "./media";
 import type { Network } from "./network";
@@ -25,6 +25,7 @@ export interface Host {
   createGpu?(): Gpu | null;
   /** Shared by the players of a page, so that LocalConnection joins them. Absent where a player is alone. */
   readonly localReceivers?: Map<string, LocalReceiver>;
+  readonly localLink?: LocalLink;
   /** Without it, sounds play unheard. */
   readonly audio?: AudioOutput;
   readonly codecs?: PlatformCodecs;

@@ -1,3 +1,5 @@
+import type { Principal } from "../security/principal";
+
 export type Header = readonly [name: string, value: string];
 
 export interface NetworkRequest {
@@ -13,6 +15,10 @@ export interface NetworkRequest {
   readonly purpose: "movie" | "media" | "data";
   /** The page's own request for its movie, which no script made. */
   readonly isRoot?: boolean;
+  /** The movie that asks, by which cookies and policies are judged. Absent for the page's own request. */
+  readonly principal?: Pick<Principal, "url">;
+  /** It only tries whether the policy allows data, and will be asked for again as media. A refusal is no news. */
+  readonly isProbe?: boolean;
 }
 
 export interface NetworkResponse {
@@ -67,11 +73,15 @@ export interface Navigation {
   readonly url: string;
   readonly target: string;
   readonly form?: { readonly method: "GET" | "POST"; readonly fields: readonly Header[] };
+  /** Whether the sandbox lets the movie script the page. */
+  readonly mayScript?: boolean;
+  /** Flash Player would have refused it, so it happens only if the user says so. */
+  readonly needsConsent?: boolean;
 }
 
 export interface Network {
   fetch(request: NetworkRequest, listener: DownloadListener): Download;
-  connect(host: string, port: number, listener: SocketListener): SocketConnection;
+  connect(host: string, port: number, listener: SocketListener, principal: Pick<Principal, "url">): SocketConnection;
   navigate(navigation: Navigation): void;
   loadPolicyFile(url: string): void;
 }

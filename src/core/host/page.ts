@@ -12,6 +12,8 @@ export interface Page {
   readonly available: boolean;
   /** Whether `allowScriptAccess` lets the movie from this URL script the page. */
   allowsScripting(movieUrl: string): boolean;
+  /** The value of `allowScriptAccess`, for the text of errors. */
+  readonly scriptAccess?: string;
   /** The `id` or `name` of the element. */
   readonly objectId: string | null;
   readonly url: string | null;

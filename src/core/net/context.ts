@@ -1,10 +1,12 @@
 import type { Host } from "../host";
 import type { PlayerOptions } from "../player/options";
+import type { Sandbox } from "../security/sandbox";
 
 /** What networking needs of the player. */
 export interface NetContext {
   readonly host: Host;
   readonly options: PlayerOptions;
+  readonly sandbox: Sandbox;
   /** What relative URLs resolve against. */
   readonly baseUrl: string;
   /** Runs work that comes from outside and may call scripts. Does nothing once the player is gone. */

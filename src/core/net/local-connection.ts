@@ -1,3 +1,5 @@
+import type { LocalMessage, LocalOutcome, LocalReceiver } from "../host/local-link";
+import { Principal } from "../security/principal";
 import type { NetContext } from "./context";
 
 /** A movie may not call LocalConnection's own members on the other side. */
@@ -13,29 +15,28 @@ const RESERVED_METHODS = new Set([
 /** Flash Player's limit for the arguments of one call. */
 export const MAX_LOCAL_MESSAGE_BYTES = 40 * 1024;
 
-export interface LocalMessage {
-  readonly method: string;
-  /** Each one AMF0 value, so that either VM can read them. */
-  readonly args: readonly Uint8Array[];
-  readonly senderDomain: string;
+/** A movie's end of a channel. */
+export interface LocalListener {
+  /** Whether it takes calls from a domain that is not its own. */
+  allows(sender: Principal): boolean;
+  receive(method: string, args: LocalMessage["args"]): void;
 }
-
-export type LocalReceiver = (message: LocalMessage) => void;
 
 export function isReservedMethod(method: string): boolean {
   return RESERVED_METHODS.has(method.toLowerCase());
 }
 
-function superdomain(domain: string): string {
+/** What Flash Player puts before a name, and gives a SWF 6 movie as its domain. */
+export function shortDomain(domain: string): string {
   return /^[\d.]+$/.test(domain) ? domain : domain.split(".").slice(-2).join(".");
 }
 
 /** A name belongs to its movie's domain, unless it starts with `_` or names a domain itself. */
 function channelKey(domain: string, name: string): string {
-  return (name.startsWith("_") || name.includes(":") ? name : `${superdomain(domain)}:${name}`).toLowerCase();
+  return (name.startsWith("_") || name.includes(":") ? name : `${shortDomain(domain)}:${name}`).toLowerCase();
 }
 
-/** The named channels over which movies call each other, whatever their VM. */
+/** The named channels over which movies call each other, whatever their VM, frame or tab. */
 export class LocalChannels {
   private readonly receivers: Map<string, LocalReceiver>;
   private readonly ownKeys = new Set<string>();
@@ -45,16 +46,20 @@ export class LocalChannels {
   }
 
   /** The key to close the channel by, or null when the name is taken. */
-  listen(domain: string, name: string, receiver: LocalReceiver): string | null {
-    const key = channelKey(domain, name);
-    if (this.receivers.has(key)) return null;
-    this.receivers.set(key, (message) => this.context.enter(() => receiver(message)));
+  listen(owner: Principal, name: string, listener: LocalListener): string | null {
+    const { localLink } = this.context.host;
+    const key = channelKey(owner.host, name);
+    if (!this.context.sandbox.mayUseNetwork || this.receivers.has(key) || localLink?.isTaken(key)) return null;
+    this.receivers.set(key, (message, report) => this.deliver(owner, listener, message, report));
     this.ownKeys.add(key);
+    localLink?.claim(key, owner.origin);
     return key;
   }
 
   close(key: string): void {
-    if (this.ownKeys.delete(key)) this.receivers.delete(key);
+    if (!this.ownKeys.delete(key)) return;
+    this.receivers.delete(key);
+    this.context.host.localLink?.release(key);
   }
 
   closeAll(): void {
@@ -66,13 +71,34 @@ export class LocalChannels {
    * AVM1's messages come `last`, after the frame's remoting calls (avm1/amf_array_serialization, avm1/amf0_serde_suite);
    * AS3's keep their turn (avm2/amf_array_serialization).
    */
-  send(name: string, message: LocalMessage, onStatus: (delivered: boolean) => void, last = true): void {
-    const key = channelKey(message.senderDomain, name);
-    const wasListening = this.receivers.has(key);
-    this.context.defer(() => {
-      const receiver = wasListening ? this.receivers.get(key) : undefined;
-      onStatus(receiver !== undefined);
-      receiver?.(message);
+  send(
+    { host, origin, version }: Principal,
+    name: string,
+    call: Omit<LocalMessage, "sender">,
+    onOutcome: (outcome: LocalOutcome) => void,
+    last = true,
+  ): void {
+    const { context, receivers } = this;
+    const { localLink } = context.host;
+    const key = channelKey(host, name);
+    const message = { ...call, sender: { origin, version } };
+    const report = (outcome: LocalOutcome) => context.enter(() => onOutcome(outcome));
+    const wasListening = receivers.has(key);
+    context.defer(() => {
+      const receiver = wasListening ? receivers.get(key) : undefined;
+      if (receiver) receiver(message, report);
+      else if (localLink?.isTaken(key)) localLink.send(key, message).then(report);
+      else report("absent");
     }, last);
+  }
+
+  private deliver(owner: Principal, listener: LocalListener, ...[message, report]: Parameters<LocalReceiver>): void {
+    const sender = new Principal(message.sender.origin, message.sender.version);
+    let outcome: LocalOutcome = "absent";
+    this.context.enter(() => {
+      outcome = owner.isHomeTo(sender) || listener.allows(sender) ? "delivered" : "refused";
+    });
+    report(outcome);
+    this.context.enter(() => outcome === "delivered" && listener.receive(message.method, message.args));
   }
 }

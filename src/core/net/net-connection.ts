@@ -7,6 +7,7 @@ import {
   encodePacket,
 } from "../formats/codecs/amf";
 import type { NetworkFailure } from "../host/network";
+import type { Principal } from "../security/principal";
 import type { NetContext } from "./context";
 import { downloadWhole } from "./request";
 
@@ -38,6 +39,8 @@ export class NetConnection<V> {
   uri: string | null = null;
   version: AmfVersion = 0;
   private gateway = "";
+  /** The movie that has connected. */
+  private principal: Principal | null = null;
   private headers: Header[] = [];
   private batch: AmfPacket<Uint8Array>["messages"] = [];
   private responders = new Map<string, Responder<V>>();
@@ -48,8 +51,9 @@ export class NetConnection<V> {
     private readonly client: ConnectionClient<V>,
   ) {}
 
-  connect(uri: string | null): void {
+  connect(principal: Principal, uri: string | null): void {
     this.disconnect();
+    this.principal = principal;
     this.uri = uri ?? "null";
     if (uri === null) {
       this.kind = "local";
@@ -95,11 +99,12 @@ export class NetConnection<V> {
   }
 
   private sendBatch(): void {
-    if (this.batch.length === 0) return;
+    if (this.batch.length === 0 || this.principal === null) return;
     const { gateway: url, responders } = this;
     const body = encodePacket({ version: this.version, headers: this.headers, messages: this.batch.splice(0) });
     downloadWhole(
       this.context,
+      this.principal,
       { url, method: "POST", body, contentType: "application/x-amf", purpose: "data" },
       { done: (bytes) => this.receive(bytes, responders), fail: (failure) => this.fail(url, failure) },
     );

@@ -8,6 +8,8 @@ import type {
   NetworkRequest,
   NetworkResponse,
 } from "../host/network";
+import type { Principal } from "../security/principal";
+import type { NavigationRefusal } from "../security/sandbox";
 import type { NetContext } from "./context";
 import { appendQuery, resolveUrl } from "./url";
 import { encodeForm, FORM_CONTENT_TYPE, type Variable } from "./url-variables";
@@ -87,17 +89,36 @@ class GuardedDownload implements Download, DownloadListener {
   }
 }
 
-/** Starts a download for a movie, whose URL may be relative. The listener runs inside the player, and never at once. */
-export function download(context: NetContext, request: NetworkRequest, listener: DownloadListener): Download {
+/**
+ * Starts a download for a movie, or with no principal for the page. The URL may be relative. The listener runs inside
+ * the player, and never at once.
+ */
+export function download(
+  context: NetContext,
+  principal: Principal | null,
+  request: NetworkRequest,
+  listener: DownloadListener,
+): Download {
+  const { sandbox } = context;
   const guarded = new GuardedDownload(context, listener);
-  if (context.options.allowNetworking === "none" && !request.isRoot) {
-    context.defer(() => guarded.fail(refusal("The page does not let this movie use the network.")));
+  const url = resolveUrl(request.url, context.baseUrl);
+  const reason = principal && sandbox.refusalOf(principal, url);
+  if (reason) {
+    context.defer(() => guarded.fail(refusal(reason)));
     return guarded;
   }
-  const url = resolveUrl(request.url, context.baseUrl);
+  if (request.purpose === "data") sandbox.notePolicyAt(url);
   const headers = request.headers?.filter((header) => !isBlockedHeader(header));
-  guarded.source = context.host.network.fetch({ ...request, url, headers, writtenUrl: request.url }, guarded);
+  const whole = { ...request, url, headers, writtenUrl: request.url, principal: principal ?? undefined };
+  guarded.source = context.host.network.fetch(whole, guarded);
   return guarded;
+}
+
+export function loadPolicyFile(context: NetContext, written: string): void {
+  if (!context.sandbox.mayUseNetwork) return;
+  const url = resolveUrl(written, context.baseUrl);
+  context.sandbox.notePolicyAt(url);
+  context.host.network.loadPolicyFile(url);
 }
 
 export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
@@ -120,11 +141,16 @@ export interface WholeListener {
 }
 
 /** As `download`, for those who need the bytes only when all are there. */
-export function downloadWhole(context: NetContext, request: NetworkRequest, listener: WholeListener): Download {
+export function downloadWhole(
+  context: NetContext,
+  principal: Principal,
+  request: NetworkRequest,
+  listener: WholeListener,
+): Download {
   const chunks: Uint8Array[] = [];
   let response: NetworkResponse;
   let loaded = 0;
-  return download(context, request, {
+  return download(context, principal, request, {
     open(opened) {
       response = opened;
       listener.open?.(opened);
@@ -139,11 +165,14 @@ export function downloadWhole(context: NetContext, request: NetworkRequest, list
   });
 }
 
-/** Opens a URL in the browser. False when the page forbids it. */
-export function navigate(context: NetContext, navigation: Navigation): boolean {
-  if (context.options.allowNetworking !== "all") return false;
+/** Opens a URL in the browser, or tells why the page forbids it. */
+export function navigate(context: NetContext, principal: Principal, navigation: Navigation): NavigationRefusal | null {
+  const { sandbox, host } = context;
+  const refused = sandbox.judgeNavigation(principal, navigation);
+  if (refused === "networking" || refused === "script") return refused;
   // Flash Player takes any spelling of "blank" for a new window (avm2/navigateToURL_target_normalize).
   const target = /^_?blank$/i.test(navigation.target) ? "_blank" : navigation.target;
-  context.host.network.navigate({ ...navigation, target });
-  return true;
+  const verdict = { mayScript: sandbox.mayScriptPage(principal), needsConsent: refused !== null };
+  host.network.navigate({ ...navigation, target, ...verdict });
+  return refused;
 }

@@ -1,5 +1,6 @@
 import { decodeUtf8, encodeUtf8 } from "../formats/codecs/utf8";
 import type { NetworkFailure, SocketConnection, SocketListener } from "../host/network";
+import type { Principal } from "../security/principal";
 import type { NetContext } from "./context";
 import { concatenate, refusal } from "./request";
 
@@ -20,14 +21,12 @@ export class MovieSocket {
     return this.connection !== null;
   }
 
-  connect(host: string, port: number): void {
+  connect(principal: Principal, host: string, port: number): void {
     this.close();
     const events = this.eventsOf(this.generation);
-    if (this.context.options.allowNetworking === "none") {
-      events.fail(refusal("The page does not let this movie use the network."));
-    } else {
-      this.connection = this.context.host.network.connect(host, port, events);
-    }
+    const reason = this.context.sandbox.refusalOf(principal);
+    if (reason) events.fail(refusal(reason));
+    else this.connection = this.context.host.network.connect(host, port, events, principal);
   }
 
   send(data: Uint8Array): void {

@@ -11,10 +11,6 @@ export function resolveUrl(url: string, base: string): string {
   return parseUrl(url, base)?.href ?? url;
 }
 
-export function isLocalUrl(url: string): boolean {
-  return parseUrl(url)?.protocol === "file:";
-}
-
 /** The host name that Flash Player knows a movie by: `localhost` for files. */
 export function domainOf(url: string): string {
   return parseUrl(url)?.hostname || "localhost";

@@ -1,6 +1,5 @@
-import { isLocalUrl } from "../net/url";
 import { percentEncode } from "../net/url-variables";
-import type { Movie } from "../scene/library/movie";
+import type { Principal } from "../security/principal";
 import type { Player } from "./player";
 
 const PLATFORMS = {
@@ -83,8 +82,8 @@ function serverString(facts: Record<string, string | number | boolean>): string 
   return pairs.join("&");
 }
 
-export function sandboxTypeOf(player: Player, movie: Movie): string {
+export function sandboxTypeOf(player: Player, principal: Principal): string {
   if (player.options.runtime === "AIR") return "application";
-  if (!isLocalUrl(movie.url)) return "remote";
-  return movie.header.attributes.useNetwork ? "localWithNetwork" : "localWithFile";
+  if (!principal.isLocal) return "remote";
+  return principal.usesNetwork ? "localWithNetwork" : "localWithFile";
 }

@@ -1,10 +1,13 @@
 import { SwfError, SwfParser } from "../formats/swf/parser";
 import type { ImportTag, SwfHeader, Tag } from "../formats/swf/records";
 import type { Download, NetworkFailure, NetworkRequest, NetworkResponse } from "../host/network";
-import { concatenate, download } from "../net/request";
-import { resolveUrl } from "../net/url";
+import { downloadMedia, type MediaRights } from "../net/media-request";
+import { concatenate } from "../net/request";
+import { domainOf, resolveUrl } from "../net/url";
 import { decodeForm } from "../net/url-variables";
 import { Movie, type MovieSource } from "../scene/library/movie";
+import type { Principal } from "../security/principal";
+import type { Arrival } from "../security/sandbox";
 import { adoptInitActions, share } from "./imports";
 import type { Player } from "./player";
 
@@ -12,7 +15,7 @@ export interface ContentListener {
   /** The movie's header has arrived. Its frames and characters follow. */
   movie(movie: Movie): void;
   /** The whole of something that is not a movie has arrived. Without this method that is a failure. */
-  other?(bytes: Uint8Array): void;
+  other?(bytes: Uint8Array, principal: Principal): void;
   /** In bytes as they were sent. `total` is 0 when unknown. */
   progress?(loaded: number, total: number): void;
   /** All of the movie has arrived, with what it imports. */
@@ -37,6 +40,11 @@ export function queryParameters(url: string): Map<string, string> {
   return new Map(query ? decodeForm(query) : []);
 }
 
+/** For bytes that are at hand: the page's own movie, or one that `loader` takes for its own. */
+export function arrivalOf(url: string, loader: Principal | null = null): Arrival {
+  return { loader, url, response: { url, redirected: false }, isImport: loader !== null };
+}
+
 /** Turns bytes, in chunks of any size, into a movie that fills as they come. */
 export class ContentFeed {
   private parser: SwfParser | null = null;
@@ -55,6 +63,7 @@ export class ContentFeed {
   constructor(
     private readonly player: Player,
     private readonly source: MovieSource,
+    private readonly arrival: Arrival,
     private readonly total: number | null,
     private readonly listener: ContentListener,
     /** The URLs of the movies that import this one, which it may not import in turn. */
@@ -76,7 +85,7 @@ export class ContentFeed {
     this.guarded(() => {
       if (this.parser === null && this.listener.other) {
         this.over = true;
-        this.listener.other(concatenate(this.held));
+        this.listener.other(concatenate(this.held), this.player.sandbox.admitMedia(this.arrival));
         return;
       }
       const parser = this.parser ?? this.startParsing();
@@ -145,21 +154,21 @@ export class ContentFeed {
   private startParsing(): SwfParser {
     const { codePage } = this.player.options;
     const listener = {
-      onHeader: (header: SwfHeader) => this.open(header),
+      onHeader: (header: SwfHeader) => this.open(header, parser.bytes),
       onTag: (tag: Tag) => this.inTurn(() => this.add(tag)),
     };
-    const parser = new SwfParser(listener, { codePage });
+    const parser: SwfParser = new SwfParser(listener, { codePage });
     this.parser = parser;
     for (const chunk of this.held.splice(0)) parser.push(chunk);
     return parser;
   }
 
-  private open(header: SwfHeader): void {
+  private open(header: SwfHeader, bytes: Uint8Array): void {
     if (header.length > this.player.options.memoryLimit) {
       this.fail(`The movie unpacks to ${header.length} bytes, which is over the memory limit.`);
       return;
     }
-    const movie = new Movie(header, this.source);
+    const movie = new Movie(header, this.source, this.player.sandbox.admitMovie(this.arrival, header, bytes));
     const vm = this.player.parts.prepare?.(movie.isAvm2 ? "avm2" : "avm1");
     if (vm) this.waitFor(vm);
     this.movie = movie;
@@ -211,10 +220,20 @@ export interface LoadListener extends ContentListener {
 }
 
 export interface LoadSettings {
+  /** Null for the page. */
+  readonly loader: Principal | null;
+  readonly rights?: MediaRights;
   readonly loaderUrl: string | null;
   /** Over those in the URL's query. */
   readonly parameters?: ReadonlyMap<string, string>;
+  /** Set for a shared library, which runs as part of the movie that imports it. */
   readonly importers?: readonly string[];
+}
+
+/** A movie that is imported from another domain seems to lie below its loader. */
+function urlForScripts({ isImport, loader, response: { url } }: Arrival, { loaderUrl }: LoadSettings): string {
+  const isForeign = isImport && loader?.isLocal === false && loader.host !== domainOf(url);
+  return isForeign ? `${loaderUrl}/[[IMPORT]]/${url.replace(/^\w+:\/\//, "")}` : url;
 }
 
 /** Downloads a movie, or with `listener.other` an image too. */
@@ -225,11 +244,18 @@ export function loadContent(
   listener: LoadListener,
 ): Download {
   let feed: ContentFeed | null = null;
-  const transfer = download(player, request, {
-    open(response) {
+  const transfer = downloadMedia(player, settings.loader, request, settings.rights ?? "show", {
+    open(response, arrival) {
       const parameters = new Map([...queryParameters(response.url), ...(settings.parameters ?? [])]);
-      const source = { url: response.url, loaderUrl: settings.loaderUrl, parameters };
-      feed = new ContentFeed(player, source, response.length, listener, settings.importers);
+      const source = { url: urlForScripts(arrival, settings), loaderUrl: settings.loaderUrl, parameters };
+      feed = new ContentFeed(
+        player,
+        source,
+        settings.importers ? { ...arrival, isImport: true } : arrival,
+        response.length,
+        listener,
+        settings.importers,
+      );
       listener.open?.(response);
     },
     data: (chunk) => feed?.push(chunk),
@@ -257,7 +283,7 @@ function loadImports(
     player.defer(done);
     return;
   }
-  const settings = { loaderUrl: movie.url, importers: [...importers, movie.url] };
+  const settings = { loader: movie.principal, loaderUrl: movie.url, importers: [...importers, movie.url] };
   loadContent(player, { url: tag.url, method: "GET", purpose: "movie" }, settings, {
     movie() {},
     complete(library) {

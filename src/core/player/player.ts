@@ -7,8 +7,9 @@ import { StagePainter } from "../scene/display/paint/stage-painter";
 import { Stage } from "../scene/display/stage";
 import { finishUnloading } from "../scene/display/unloading";
 import { Movie } from "../scene/library/movie";
+import { Sandbox } from "../security/sandbox";
 import { ClassicApi } from "./classic-api";
-import { ContentFeed, type ContentListener, loadContent, queryParameters } from "./content-feed";
+import { arrivalOf, ContentFeed, type ContentListener, loadContent, queryParameters } from "./content-feed";
 import type { Avm1Engine, Avm2Engine, StageEvent } from "./engines";
 import { Focus } from "./focus";
 import { FramePacer } from "./frame-pacer";
@@ -38,6 +39,7 @@ const NO_SOURCE = { url: "", loaderUrl: null, parameters: new Map<string, string
 
 /** One movie on one stage, with all that it loads. */
 export class Player {
+  readonly sandbox: Sandbox;
   readonly stage: Stage;
   readonly lifecycle = new Lifecycle(this);
   readonly nodes = new NodeFactory(this);
@@ -76,7 +78,8 @@ export class Player {
     readonly options: PlayerOptions,
     readonly parts: PlayerParts,
   ) {
-    this.stage = new Stage(this, Movie.blank(options.playerVersion, false, NO_SOURCE));
+    this.sandbox = new Sandbox(host, options.allowNetworking);
+    this.stage = new Stage(this, Movie.blank(options.playerVersion, false, NO_SOURCE, this.sandbox.nobody));
     this.scriptLimit = new ScriptLimit(host, options);
     this.random = new Random(host.clock);
     this.loops = options.loop;
@@ -121,13 +124,13 @@ export class Player {
   /** Downloads the root movie and plays it as it comes. */
   load(url: string, parameters: ReadonlyMap<string, string> = new Map()): void {
     const request = { url, method: "GET", purpose: "movie", isRoot: true } as const;
-    this.rootDownload = loadContent(this, request, { loaderUrl: null, parameters }, this.rootListener());
+    this.rootDownload = loadContent(this, request, { loader: null, loaderUrl: null, parameters }, this.rootListener());
   }
 
   /** As `load`, for a host that has the bytes itself. */
   open(url: string, parameters: ReadonlyMap<string, string>, totalBytes: number | null): ContentFeed {
     const source = { url, loaderUrl: null, parameters: new Map([...queryParameters(url), ...parameters]) };
-    return new ContentFeed(this, source, totalBytes, this.rootListener());
+    return new ContentFeed(this, source, arrivalOf(url), totalBytes, this.rootListener());
   }
 
   /**

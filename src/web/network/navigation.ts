@@ -8,8 +8,6 @@ const OPENABLE = ["http:", "https:", "mailto:"];
 
 export interface NavigationContext {
   readonly baseUrl: string;
-  /** What `allowScriptAccess` says of this movie. */
-  readonly mayScript: boolean;
   /** Without a page, every link opens in a new tab. */
   readonly hasPage: boolean;
   readonly openUrls: Preferences["openUrls"];
@@ -44,10 +42,11 @@ function submit(url: URL, target: string, fields: NonNullable<Navigation["form"]
   Element.prototype.remove.call(form);
 }
 
-export function navigate({ url: written, target: named, form }: Navigation, context: NavigationContext): void {
+export function navigate(navigation: Navigation, context: NavigationContext): void {
+  const { url: written, target: named, form, mayScript, needsConsent } = navigation;
   const script = scriptOf(written);
   if (script !== null) {
-    if (context.mayScript) runScript(script);
+    if (mayScript) runScript(script);
     return;
   }
   const url = URL.parse(written, context.baseUrl);
@@ -59,8 +58,8 @@ export function navigate({ url: written, target: named, form }: Navigation, cont
     form?.method === "POST"
       ? submit(url, target, form.fields)
       : open.call(pageWindow(), url, target, target === "_blank" ? "noopener" : "");
-  // A movie that may not script the page may not replace it unasked either, and a new window needs a click anyway.
-  const isFree = context.mayScript && target !== "_blank";
-  if (context.openUrls === "allow" && (isFree || hasUserGesture())) go();
+  // A movie that may not script the page needs a click to reach its frames, and a new window needs one anyway.
+  const isFree = mayScript && target !== "_blank";
+  if (context.openUrls === "allow" && !needsConsent && (isFree || hasUserGesture())) go();
   else context.offer(say("player_wantsToOpen", url.host || url.href), say("player_open"), go);
 }

@@ -97,7 +97,6 @@ export class WebNetwork implements Network {
     const { source, view, playback, group, preferences } = this.session;
     navigate(navigation, {
       baseUrl: source.options.baseUrl ?? source.page.url ?? playback?.player.baseUrl ?? source.url,
-      mayScript: source.page.allowsScripting(this.router.movieUrl),
       hasPage: group.platform.hasPage,
       openUrls: preferences.openUrls,
       offer: (text, label, run) => view.toast(text, { label, run }),

@@ -33,14 +33,14 @@ function compile(name: string): Callable | null {
 /** ExternalInterface and `fscommand`, as far as `allowScriptAccess` permits them. */
 export class PageBridge implements Page {
   readonly available = true;
-  private readonly access: string;
+  readonly scriptAccess: string;
 
   constructor(
     private readonly element: ScriptableElement,
     settings: ReadonlyMap<string, string>,
     private readonly onCommand?: (command: string, argument: string) => void,
   ) {
-    this.access = settings.get("allowscriptaccess")?.toLowerCase() ?? "samedomain";
+    this.scriptAccess = settings.get("allowscriptaccess")?.toLowerCase() ?? "samedomain";
   }
 
   get objectId(): string | null {
@@ -53,7 +53,7 @@ export class PageBridge implements Page {
   }
 
   allowsScripting(movieUrl: string): boolean {
-    if (this.access === "always" || this.access === "never") return this.access === "always";
+    if (this.scriptAccess === "always" || this.scriptAccess === "never") return this.scriptAccess === "always";
     const movie = URL.parse(movieUrl.replace(/^blob:/, ""));
     const page = URL.parse(origin);
     return movie !== null && movie.hostname === page?.hostname && movie.protocol === page.protocol;

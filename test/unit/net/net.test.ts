@@ -20,6 +20,10 @@ import { MessageReader } from "../../../src/core/net/socket";
 import { decodeLoadedText } from "../../../src/core/net/text-decoding";
 import { decodeForm, encodeForm } from "../../../src/core/net/url-variables";
 import { DEFAULT_OPTIONS, type PlayerOptions } from "../../../src/core/player/options";
+import { Principal } from "../../../src/core/security/principal";
+import { Sandbox } from "../../../src/core/security/sandbox";
+
+const MOVIE = new Principal("http://games.test/a/movie.swf");
 
 function fakePlayer(options: Partial<PlayerOptions> = {}) {
   const deferred: Array<() => void> = [];
@@ -31,6 +35,7 @@ function fakePlayer(options: Partial<PlayerOptions> = {}) {
   const context: NetContext = {
     host: { network: { fetch }, log: { diagnostic() {} } } as unknown as Host,
     options: { ...DEFAULT_OPTIONS, ...options },
+    sandbox: new Sandbox({}, options.allowNetworking ?? "all"),
     baseUrl: "http://games.test/a/movie.swf",
     enter: (work) => work(),
     defer: (work) => deferred.push(work),
@@ -62,14 +67,14 @@ describe("downloads", () => {
       ["X-A", "c\r\nHost: d"],
       ["X-B", "e"],
     ] as const;
-    downloadWhole(context, { ...request, headers }, outcomes([]));
+    downloadWhole(context, MOVIE, { ...request, headers }, outcomes([]));
     expect(fetches[0].request).toMatchObject({ url: "http://games.test/data.xml", headers: [["X-B", "e"]] });
   });
 
   it("are refused when the page forbids the network", () => {
     const { context, fetches, endFrame } = fakePlayer({ allowNetworking: "none" });
     const events: string[] = [];
-    downloadWhole(context, request, outcomes(events));
+    downloadWhole(context, MOVIE, request, outcomes(events));
     endFrame();
     expect([events, fetches]).toEqual([["denied"], []]);
   });
@@ -77,7 +82,7 @@ describe("downloads", () => {
   it("fail at the memory limit", () => {
     const { context, answer } = fakePlayer({ memoryLimit: 3 });
     const events: string[] = [];
-    downloadWhole(context, request, outcomes(events));
+    downloadWhole(context, MOVIE, request, outcomes(events));
     answer(new Uint8Array(4));
     expect(events).toEqual(["unreachable"]);
   });
@@ -131,11 +136,10 @@ it("keeps local channels apart by domain, unless their name starts with an under
   const channels = new LocalChannels(context);
   const statuses: boolean[] = [];
   for (const name of ["own", "_open"]) {
-    channels.listen("www.one.test", name, () => {});
-    for (const senderDomain of ["img.one.test", "two.test"]) {
-      channels.send(name.toUpperCase(), { method: "m", args: [], senderDomain }, (delivered) =>
-        statuses.push(delivered),
-      );
+    channels.listen(new Principal("http://www.one.test"), name, { allows: () => true, receive() {} });
+    for (const sender of ["http://img.one.test", "http://two.test"]) {
+      const note = (outcome) => statuses.push(outcome === "delivered");
+      channels.send(new Principal(sender), name.toUpperCase(), { method: "m", args: [] }, note);
     }
   }
   endFrame();
@@ -146,7 +150,7 @@ it("sends a frame's remoting calls in one packet, and routes the answers", () =>
   const { context, fetches, endFrame, answer } = fakePlayer();
   const heard: AmfValue[] = [];
   const connection = new NetConnection(context, { builder: plainValues, status() {}, invoke() {}, denied() {} });
-  connection.connect("gateway.php");
+  connection.connect(MOVIE, "gateway.php");
   for (const name of ["first", "second"]) {
     connection.call(name, encodeCallBody([1], 0, plainValues), {
       result: (value) => heard.push(`${name} gave ${value}`),

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Engine } from "../../../src/core/avm1/engine";
-import { ContentFeed } from "../../../src/core/player/content-feed";
+import { arrivalOf, ContentFeed } from "../../../src/core/player/content-feed";
 import { DEFAULT_OPTIONS } from "../../../src/core/player/options";
 import { Player } from "../../../src/core/player/player";
 import { playSwf } from "../../support/play-swf";
@@ -16,12 +16,18 @@ async function waitingFeed() {
   const parts = { avm1: (player) => new Engine(player), sound: () => null, prepare: () => arrival };
   const player = new Player(playback.host, DEFAULT_OPTIONS, parts);
   const heard = [];
-  const feed = new ContentFeed(player, { url: "", loaderUrl: null, parameters: new Map() }, MOVIE.length, {
-    movie: () => heard.push("movie"),
-    progress: (loaded) => heard.push(loaded),
-    complete: (movie) => heard.push(`${movie.timeline.frames.length} frames`),
-    fail: (reason) => heard.push(reason),
-  });
+  const feed = new ContentFeed(
+    player,
+    { url: "", loaderUrl: null, parameters: new Map() },
+    arrivalOf(""),
+    MOVIE.length,
+    {
+      movie: () => heard.push("movie"),
+      progress: (loaded) => heard.push(loaded),
+      complete: (movie) => heard.push(`${movie.timeline.frames.length} frames`),
+      fail: (reason) => heard.push(reason),
+    },
+  );
   const settle = (how, value) => {
     vm[how](value);
     return arrival.catch(() => {});

@@ -120,6 +120,7 @@ function callFrame(frame: Frame): void {
     vm.setVersion(routine.version);
     const inner = vm.frameIn(vm.objectOf(address.clip));
     inner.scope = new Scope(ScopeKind.Local, vm.newBareObject(), inner.scope, null);
+    inner.bytecode = routine.source.bytes;
     vm.frame = inner;
     vm.tiers.runRoutine(routine, inner);
     vm.frame = frame;

@@ -46,6 +46,8 @@ export class Frame {
   /** Whether the base clip was gone before the code began, as for an unload handler. */
   outlivesBase = false;
   isConstruction = false;
+  /** The movie's bytes, for a script on a timeline. A function knows its own. */
+  bytecode: Uint8Array | null = null;
 
   constructor(
     readonly vm: Avm1,

@@ -1,6 +1,7 @@
 import type { Player } from "../../player/player";
 import { Services } from "../../player/services";
 import type { DisplayNode } from "../../scene/display/node";
+import type { Principal } from "../../security/principal";
 import { NO_POOL } from "../code/routine";
 import { textForLog } from "./byte-strings";
 import { Elements } from "./elements";
@@ -196,6 +197,14 @@ export class Avm1 {
   /** The script object of a clip, button, text field or video. */
   objectOf(node: DisplayNode): StageObject {
     return node.script instanceof StageObject ? node.script : StageObject.create(this, node);
+  }
+
+  /** Whose code is running. That goes by its bytes, since a clip can change its movie and code can change its clip. */
+  get principal(): Principal {
+    const { frame, player } = this;
+    const bytecode = frame.callee?.code.routine.source.bytes ?? frame.bytecode;
+    if (bytecode) return player.sandbox.authorOf(bytecode);
+    return frame === this.playerFrame ? player.sandbox.unknown : frame.base.node.movie.principal;
   }
 
   /** The clip that the running code addresses. */

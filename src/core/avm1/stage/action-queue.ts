@@ -6,6 +6,7 @@ import { hasUnloadHandler } from "../../scene/display/unloading";
 import { Routine } from "../code/routine";
 import { ABSENT, type Avm1, isObject, NO_ARGUMENTS } from "../runtime";
 import type { ReadCache } from "../runtime/caches";
+import type { Frame } from "../runtime/frame";
 import type { StageObject } from "../runtime/stage-object";
 
 export enum Priority {
@@ -94,7 +95,11 @@ export class ActionQueue {
 
   runNow(clip: StageObject, routine: Routine): void {
     if (this.vm.callDepth === 0) this.vm.sharedRegisters.fill(undefined);
-    this.vm.enterClip(clip, (frame) => this.vm.tiers.runRoutine(routine, frame), routine.version);
+    const run = (frame: Frame) => {
+      frame.bytecode = routine.source.bytes;
+      this.vm.tiers.runRoutine(routine, frame);
+    };
+    this.vm.enterClip(clip, run, routine.version);
   }
 
   run(): void {

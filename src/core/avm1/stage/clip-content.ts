@@ -16,7 +16,7 @@ export function openLevel(vm: Avm1, level: number, like: Movie): ClipNode | null
   const { stage } = vm.player;
   const present = stage.childAtDepth(level);
   if (present) return present instanceof ClipNode && !present.movie.isAvm2 ? present : null;
-  const clip = ClipNode.rootOf(vm.player, blankMovie(like.version, like.url));
+  const clip = ClipNode.rootOf(vm.player, blankMovie(like.version, like.url, like.principal));
   stage.putAtDepth(clip, level);
   return clip;
 }

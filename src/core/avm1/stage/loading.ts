@@ -66,20 +66,26 @@ export function unloadMovie(vm: Avm1, given: LoadTarget): void {
   player.defer(() => {
     const clip = typeof target === "number" ? player.stage.childAtDepth(target) : target;
     if (!isWanted || !(clip instanceof ClipNode) || clip.unloaded || clip.movie.isAvm2) return;
-    const { version, url } = (clip.parent ?? clip).movie;
+    const { version, url, principal } = (clip.parent ?? clip).movie;
     if (typeof target === "number" && target !== 0) player.stage.removeChild(clip);
-    else replaceContent(vm, clip, blankMovie(version, url));
+    else replaceContent(vm, clip, blankMovie(version, url, principal));
   });
 }
 
-export function loadMovie(vm: Avm1, given: LoadTarget, request: NetworkRequest, observer?: LoadObserver): void {
+export function loadMovie(
+  vm: Avm1,
+  given: LoadTarget,
+  request: NetworkRequest,
+  observer?: LoadObserver,
+  loader = vm.principal,
+): void {
   const target = normalize(vm, given);
   const isLevel = typeof target === "number";
   // A movie that AS3 has loaded has no levels, and can't replace itself (mixed_avm/avm2_loads_avm1_loads_into_root).
   if ((isLevel ? vm.player.stage : target.parent)?.movie.isAvm2) return;
   vm.services
     .get(Requests)
-    .replace(target, new MovieLoad(vm, isLevel ? target : vm.objectOf(target), request, observer));
+    .replace(target, new MovieLoad(vm, isLevel ? target : vm.objectOf(target), request, loader, observer));
 }
 
 /** Does `loadMovie` as scripts know it, where an empty URL unloads. */
@@ -90,7 +96,7 @@ export function loadOrUnload(target: LoadTarget, sender: ScriptObject, url: stri
 
 export function loadVariables(vm: Avm1, target: ScriptObject, request: NetworkRequest): void {
   const { player, version } = vm;
-  downloadWhole(player, request, {
+  downloadWhole(player, vm.principal, request, {
     done(bytes) {
       const text = decodeForMovie(vm, bytes, version);
       vm.enter(() => {

@@ -4,6 +4,7 @@ import { resolveUrl } from "../../net/url";
 import { type LoadListener, loadContent } from "../../player/content-feed";
 import { ClipNode } from "../../scene/display/clip-node";
 import type { Movie } from "../../scene/library/movie";
+import type { Principal } from "../../security/principal";
 import type { Avm1, Value } from "../runtime";
 import { blankMovie, failedMovie } from "../runtime/blank-movies";
 import { keepSpelling } from "../runtime/spelled-urls";
@@ -12,7 +13,11 @@ import { defineParameters, openLevel, replaceContent, takeOverStage, vacateRoot 
 import { showImage } from "./loaded-image";
 
 /** How a MovieClipLoader hears of its load. */
-export type LoadObserver = (event: string, clip: StageObject, ...details: Value[]) => void;
+export interface LoadObserver {
+  (event: string, clip: StageObject, ...details: Value[]): void;
+  /** Its `checkPolicyFile`. */
+  checksPolicy?: boolean;
+}
 
 /** The bytes loaded and in all, as they were sent. Player 9 counts a movie unpacked (swfdec/loadClip-levels-7). */
 export function progressOf(vm: Avm1, movie: Movie): [loaded: number, total: number] {
@@ -57,12 +62,14 @@ export class MovieLoad implements LoadListener, Download {
     private readonly vm: Avm1,
     private readonly target: StageObject | number,
     private readonly request: NetworkRequest,
+    private readonly loader: Principal,
     private readonly observer?: LoadObserver,
   ) {
+    const rights = observer?.checksPolicy ? "read" : "show";
     const { player } = vm;
     this.requester = vm.frame.base.node.movie;
     this.url = resolveUrl(request.url, player.baseUrl);
-    this.download = loadContent(player, request, { loaderUrl: this.requester.url }, this);
+    this.download = loadContent(player, request, { loader, loaderUrl: this.requester.url, rights }, this);
     if (target !== 0) player.defer(() => this.emptyTarget());
   }
 
@@ -98,18 +105,18 @@ export class MovieLoad implements LoadListener, Download {
       return;
     }
     // An AVM1 movie cannot hold an AS3 one.
-    this.show(clip, movie.isAvm2 ? failedMovie(clip.movie.version, this.url) : movie);
+    this.show(clip, movie.isAvm2 ? failedMovie(clip.movie.version, this.url, this.loader) : movie);
     if (this.target === 0) takeOverStage(vm, movie);
     const object = vm.objectOf(clip);
     vm.enterClip(object, () => defineParameters(object));
   }
 
-  other(bytes: Uint8Array): void {
+  other(bytes: Uint8Array, principal: Principal): void {
     const { clip } = this;
     if (!clip) return;
-    const movie = blankMovie(clip.movie.version, this.url, 1);
+    const movie = blankMovie(clip.movie.version, this.url, principal, 1);
     this.show(clip, movie);
-    if (!showImage(clip, bytes)) this.show(clip, failedMovie(movie.version, this.url));
+    if (!showImage(clip, bytes)) this.show(clip, failedMovie(movie.version, this.url, this.loader));
     this.progress();
     this.complete();
   }
@@ -134,7 +141,7 @@ export class MovieLoad implements LoadListener, Download {
     if (this.target === 0) this.emptied ??= this.findTarget();
     else this.emptyTarget();
     const { clip } = this;
-    if (clip?.movie === this.placeholder) this.show(clip, failedMovie(clip.movie.version, this.url));
+    if (clip?.movie === this.placeholder) this.show(clip, failedMovie(clip.movie.version, this.url, this.loader));
     this.tell("onLoadError", this.hasOpened ? "LoadNeverCompleted" : "URLNotFound", failure?.status ?? 0);
     this.isCancelled = true;
   }
@@ -159,7 +166,7 @@ export class MovieLoad implements LoadListener, Download {
       return;
     }
     this.emptied = clip;
-    this.placeholder = blankMovie(clip.movie.version, this.url);
+    this.placeholder = blankMovie(clip.movie.version, this.url, this.loader);
     replaceContent(this.vm, clip, this.placeholder);
     // It goes on getting `enterFrame`, and keeps its `load` event for the real movie.
     clip.started = true;

@@ -23,7 +23,8 @@ export function openUrl(vm: Avm1, url: string, target: string, sender: ScriptObj
   const { player } = vm;
   if (FS_COMMAND.test(url)) runFsCommand(vm, url.replace(FS_COMMAND, ""), target);
   else if (PRINT.test(url)) printClip(vm, target);
-  else navigate(player, { url, target, form: method ? { method, fields: variablesOf(sender) } : undefined });
+  else
+    navigate(player, vm.principal, { url, target, form: method ? { method, fields: variablesOf(sender) } : undefined });
 }
 
 /** Does `print` and `printAsBitmap`, for the frame that the clip shows. */
@@ -36,12 +37,10 @@ function printClip(vm: Avm1, target: string): void {
   job.send(vm.player);
 }
 
-function runFsCommand({ player, target }: Avm1, command: string, argument: string): void {
+function runFsCommand({ player, principal }: Avm1, command: string, argument: string): void {
   const isOn = argument.toLowerCase() === "true";
   const name = command.toLowerCase();
   if (name === "quit") player.hasQuit = true;
   else if (name === "showmenu") player.stage.showsMenu = isOn;
-  const { page } = player.host;
-  if (player.options.allowNetworking === "all" && page.allowsScripting(target.movie.url))
-    page.fsCommand(command, argument);
+  if (player.sandbox.mayScriptPage(principal)) player.host.page.fsCommand(command, argument);
 }

@@ -12,7 +12,7 @@ const OF_ANY_CLASS = namesIn(`
   enumerateFonts isFontCompatible
   load loadBytes navigateToURL sendToURL getLocal deleteAll getDiskUsage
   addCallback call fscommand
-  allowDomain allowInsecureDomain exactSettings sandboxType
+  allowDomain allowInsecureDomain exactSettings sandboxType loadPolicyFile
   applicationDomain bytes content loader parent
   draw drawWithQuality readGraphicsData extract id3 computeSpectrum areSoundsInaccessible
   getObjectsUnderPoint areInaccessibleObjectsUnderPoint

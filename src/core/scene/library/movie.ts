@@ -1,11 +1,13 @@
 import type { SwfHeader, Tag } from "../../formats/swf/records";
 import type { Argb } from "../../geometry/color-transform";
 import { rect } from "../../geometry/rect";
+import type { Principal } from "../../security/principal";
 import { Character } from "./character";
 import { Library } from "./library";
 import { Timeline } from "./timeline";
 
 export interface MovieSource {
+  /** What scripts read. Rights go by the principal, never by this. */
   readonly url: string;
   /** The URL of the movie that loaded this one. Null for the root. */
   readonly loaderUrl: string | null;
@@ -36,6 +38,7 @@ export class Movie {
   constructor(
     readonly header: SwfHeader,
     readonly source: MovieSource,
+    readonly principal: Principal,
   ) {
     this.timeline = new Timeline(header.frameCount);
     this.version = header.version;
@@ -44,7 +47,7 @@ export class Movie {
   }
 
   /** A movie with nothing in it: what a clip holds before it has loaded, after it has failed to, or around an image. */
-  static blank(version: number, isAvm2: boolean, source: MovieSource, frameCount = 0): Movie {
+  static blank(version: number, isAvm2: boolean, source: MovieSource, principal: Principal, frameCount = 0): Movie {
     const attributes = {
       useDirectBlit: false,
       useGpu: false,
@@ -56,6 +59,7 @@ export class Movie {
     const movie = new Movie(
       { compression: "none", version, length: 0, stage, frameRate: 1, frameCount, attributes },
       source,
+      principal,
     );
     movie.timeline.finish();
     return movie;

@@ -28,6 +28,7 @@ import {
 } from "../../../graphics/bitmap/recolor";
 import { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
 import { DisplayNode } from "../../../scene/display/node";
+import { closedPartOf } from "../../../scene/display/ownership";
 import { drawOnBitmap } from "../../../scene/display/paint/snapshot";
 import {
   type Arguments,
@@ -105,6 +106,9 @@ function hitTest(vm: Avm1, pixels: PixelBuffer, args: Arguments): Value {
   return hitsArea(pixels, area ? alpha : Math.max(1, alpha), { ...size, x: point.x - corner.x, y: point.y - corner.y });
 }
 
+/** What `draw` gives when the sandbox refuses. */
+const CLOSED_SOURCE = -3;
+
 function draw(vm: Avm1, pixels: PixelBuffer, [what, placement, colors, mode, clip, smooth]: Arguments): Value {
   const source =
     vm.stateOf(what, PixelBuffer) ??
@@ -112,6 +116,7 @@ function draw(vm: Avm1, pixels: PixelBuffer, [what, placement, colors, mode, cli
     (typeof what === "string" ? vm.resolveTarget(what) : null);
   if (!source) return BAD_FIRST;
   if (source instanceof PixelBuffer && source.disposed) return BAD_SECOND;
+  if (source instanceof DisplayNode && closedPartOf(source, vm.principal)) return CLOSED_SOURCE;
   drawOnBitmap(vm.player, pixels, source, {
     matrix: readMatrix(vm, placement),
     colors: readColors(vm, colors) ?? NO_COLOR_TRANSFORM,

@@ -13,6 +13,7 @@ import {
   LOCKED,
   methodsOf,
   type ScriptObject,
+  type Value,
 } from "../../runtime";
 import { AmfValues } from "../platform/amf";
 import { ScriptConnection } from "../platform/net-connection";
@@ -33,6 +34,10 @@ class ScriptStream extends NetStream {
       played: () => {},
       reportsSeekEnd: false,
     });
+  }
+
+  playFile(vm: Avm1, name: Value): void {
+    this.play(vm.principal, vm.toText(name), this.settings.checkPolicyFile ? "read" : "show");
   }
 }
 
@@ -77,10 +82,10 @@ export const netStreamClass = defineClass("NetStream", {
         play(vm, stream, [name]) {
           if (name === false) stream.close();
           else if (isNullish(name)) stream.setPaused(false);
-          else stream.play(vm.toText(name));
+          else stream.playFile(vm, name);
         },
         play2(vm, stream, [options]) {
-          if (isObject(options)) stream.play(vm.toText(options.get("streamName")));
+          if (isObject(options)) stream.playFile(vm, options.get("streamName"));
         },
         receiveAudio: forServer("receiveAudio"),
         receiveVideo: forServer("receiveVideo"),

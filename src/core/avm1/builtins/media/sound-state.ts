@@ -81,21 +81,21 @@ export class ScriptSound {
 
   load(url: string, isStreaming: boolean): void {
     const { vm, self } = this;
+    const { principal } = vm;
     const sound = new Sound(vm.player);
     this.attach(sound, isStreaming ? "stream" : "file");
     this.id3 = null;
     sound.bufferTime = this.mixer.bufferTime * 1000;
-    sound.load(
-      { url, method: "GET" },
-      {
-        id3: (frames, version) => this.announceId3(frames, version),
-        complete: () => vm.notify(self, "onLoad", [sound.duration > 0]),
-        fail: () => {
-          this.stop(sound);
-          vm.notify(self, "onLoad", [false]);
-        },
+    sound.load(principal, { url, method: "GET" }, this.checksPolicy ? "read" : "show", {
+      id3: (frames, version) => {
+        if (vm.player.sandbox.mayAccess(principal, sound.principal ?? principal)) this.announceId3(frames, version);
       },
-    );
+      complete: () => vm.notify(self, "onLoad", [sound.duration > 0]),
+      fail: () => {
+        this.stop(sound);
+        vm.notify(self, "onLoad", [false]);
+      },
+    });
     if (isStreaming) this.start(0, 1);
   }
 

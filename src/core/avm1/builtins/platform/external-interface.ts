@@ -16,10 +16,8 @@ import { fromPage, toPage } from "./page-values";
 
 /** Null where there is no page, or it does not let this movie script it. */
 function pageFor(vm: Avm1): Page | null {
-  const { page } = vm.player.host;
-  return page.available && vm.player.options.allowNetworking === "all" && page.allowsScripting(vm.target.movie.url)
-    ? page
-    : null;
+  const { host, sandbox } = vm.player;
+  return host.page.available && sandbox.mayScriptPage(vm.principal) ? host.page : null;
 }
 
 function callPage(vm: Avm1, name: Value, args: Arguments): Value {
@@ -42,7 +40,9 @@ function callPage(vm: Avm1, name: Value, args: Arguments): Value {
 function addCallback(vm: Avm1, _self: ScriptObject, [name, receiver, method]: Arguments): boolean {
   const page = pageFor(vm);
   if (page === null || !isObject(method)) return false;
-  page.expose(vm.toText(name), (...args) => {
+  const exposed = vm.toText(name);
+  if (vm.player.sandbox.claimCallback(vm.principal, exposed)) return false;
+  page.expose(exposed, (...args) => {
     let result: PageValue;
     vm.player.enter(() => {
       result = vm.enter(() =>

@@ -83,7 +83,7 @@ function upload(vm: Avm1, choice: FileChoice, [url, fieldName]: Arguments, self:
   const field = fieldName === undefined ? "Filedata" : vm.toText(fieldName);
   const request = uploadRequest({ url, file, fieldName: field, variables: decodeForm(choice.postData) });
   const sent = () => announce(vm, self, "onProgress", file.bytes.length, file.bytes.length);
-  choice.transfer = downloadWhole(vm.player, request, {
+  choice.transfer = downloadWhole(vm.player, vm.principal, request, {
     done(answer) {
       announce(vm, self, "onOpen");
       sent();
@@ -129,10 +129,11 @@ function download(vm: Avm1, choice: FileChoice, [url, suggestion]: Arguments, se
   if (!isWebUrl(vm, url)) return false;
   const name = typeof suggestion === "string" ? suggestion : (url.split(/[?#]/)[0].split("/").at(-1) ?? "");
   if (!isValidFileName(name)) return false;
+  const { principal } = vm;
   const begin = (accepted: boolean) => {
     if (!accepted) return announce(vm, self, "onCancel");
     const request: NetworkRequest = { url, method: "GET", purpose: "data" };
-    choice.transfer = downloadWhole(vm.player, request, saveDownload(vm, choice, self, name, url));
+    choice.transfer = downloadWhole(vm.player, principal, request, saveDownload(vm, choice, self, name, url));
   };
   const answer = vm.player.host.ui.confirmSave?.(name);
   if (answer) answer.then(begin);

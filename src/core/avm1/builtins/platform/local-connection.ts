@@ -2,10 +2,11 @@ import { decodeAmf, encodeAmf } from "../../../formats/codecs/amf";
 import {
   isReservedMethod,
   LocalChannels,
-  type LocalMessage,
+  type LocalListener,
   MAX_LOCAL_MESSAGE_BYTES,
+  shortDomain,
 } from "../../../net/local-connection";
-import { domainOf } from "../../../net/url";
+import type { Principal } from "../../../security/principal";
 import { type Arguments, type Avm1, accessors, defineClass, methodsOf, type ScriptObject } from "../../runtime";
 import { AmfValues } from "./amf";
 import { reportStatus } from "./status";
@@ -14,35 +15,42 @@ class Endpoint {
   /** The channel that it listens on. */
   key: string | null = null;
 
-  constructor(readonly domain: string) {}
+  constructor(readonly owner: Principal) {}
 }
 
-function receive(vm: Avm1, self: ScriptObject, endpoint: Endpoint, { method, args, senderDomain }: LocalMessage): void {
-  vm.enter(() => {
-    const isAllowed = senderDomain === endpoint.domain || vm.toBoolean(self.callMethod("allowDomain", [senderDomain]));
-    const values = new AmfValues(vm);
-    if (isAllowed)
-      self.callMethod(
-        method,
-        args.map((bytes) => decodeAmf(bytes, 0, values)),
-      );
-  });
+function listenerFor(vm: Avm1, self: ScriptObject, { owner }: Endpoint): LocalListener {
+  return {
+    allows(sender) {
+      const question = owner.mistrustsTransportOf(sender) ? "allowInsecureDomain" : "allowDomain";
+      return vm.toBoolean(vm.notify(self, question, [owner.isExact ? sender.host : shortDomain(sender.host)]));
+    },
+    receive(method, args) {
+      vm.enter(() => {
+        const values = new AmfValues(vm);
+        self.callMethod(
+          method,
+          args.map((bytes) => decodeAmf(bytes, 0, values)),
+        );
+      });
+    },
+  };
 }
 
 function send(vm: Avm1, endpoint: Endpoint, [name, method, ...values]: Arguments, self: ScriptObject): boolean {
   if (typeof name !== "string" || typeof method !== "string") return false;
-  if (name === "" || method === "" || isReservedMethod(method)) return false;
+  if (name === "" || method === "" || isReservedMethod(method) || !vm.player.sandbox.mayUseNetwork) return false;
   const args = values.map((value) => encodeAmf(value, 0, new AmfValues(vm)));
   if (args.reduce((size, bytes) => size + bytes.length, 0) > MAX_LOCAL_MESSAGE_BYTES) return false;
-  vm.player.services.get(LocalChannels).send(name, { method, args, senderDomain: endpoint.domain }, (delivered) => {
-    vm.enter(() => reportStatus(vm, self, { level: delivered ? "status" : "error" }));
+  vm.player.services.get(LocalChannels).send(endpoint.owner, name, { method, args }, (outcome) => {
+    // The sender does not learn of a refusal.
+    vm.enter(() => reportStatus(vm, self, { level: outcome === "absent" ? "error" : "status" }));
   });
   return true;
 }
 
 export const localConnectionClass = defineClass("LocalConnection", {
   construct(vm, self) {
-    self.native = new Endpoint(domainOf(vm.target.movie.url));
+    self.native = new Endpoint(vm.principal);
   },
   prototype: [
     methodsOf(
@@ -52,7 +60,7 @@ export const localConnectionClass = defineClass("LocalConnection", {
         connect(vm, endpoint, [name], self) {
           if (typeof name !== "string" || name === "" || name.includes(":") || endpoint.key !== null) return false;
           const channels = vm.player.services.get(LocalChannels);
-          endpoint.key = channels.listen(endpoint.domain, name, (message) => receive(vm, self, endpoint, message));
+          endpoint.key = channels.listen(endpoint.owner, name, listenerFor(vm, self, endpoint));
           return endpoint.key !== null;
         },
         send,
@@ -60,7 +68,7 @@ export const localConnectionClass = defineClass("LocalConnection", {
           if (endpoint.key !== null) vm.player.services.get(LocalChannels).close(endpoint.key);
           endpoint.key = null;
         },
-        domain: (vm, { domain }) => (vm.version < 7 ? domain.split(".").slice(-2).join(".") : domain),
+        domain: (vm, { owner }) => (vm.version < 7 ? shortDomain(owner.host) : owner.host),
       },
     ),
     accessors({}, { isPerUser: { get: (_vm, self) => (self.native instanceof Endpoint ? true : undefined) } }),

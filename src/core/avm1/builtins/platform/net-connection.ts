@@ -49,9 +49,9 @@ function responderFor(vm: Avm1, target: Value): Responder<Value> | null {
 
 /** A movie on the user's disk that has not asked for the network reaches no other machine. */
 function mayReach(vm: Avm1, uri: string): boolean {
-  const { movie } = vm.target;
+  const { principal } = vm;
   if (!/^(https?|rtm\w*):\/\/./i.test(uri)) return false;
-  return sandboxTypeOf(vm.player, movie) !== "localWithFile" || domainOf(uri) === domainOf(movie.url);
+  return sandboxTypeOf(vm.player, principal) !== "localWithFile" || domainOf(uri) === principal.host;
 }
 
 function connect(vm: Avm1, connection: ScriptConnection, args: Arguments, self: ScriptObject): Value {
@@ -62,7 +62,8 @@ function connect(vm: Avm1, connection: ScriptConnection, args: Arguments, self: 
     return false;
   }
   const isLocal = args[0] === null || (args[0] === undefined && vm.version > 6);
-  connection.connect(isLocal ? null : uri);
+  if (!vm.player.sandbox.mayUseNetwork) return false;
+  connection.connect(vm.principal, isLocal ? null : uri);
   connection.uri = uri;
   if (isLocal || mayReach(vm, uri)) return true;
   connection.kind = "closed";

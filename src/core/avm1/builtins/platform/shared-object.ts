@@ -1,5 +1,6 @@
 import { encodeSol } from "../../../formats/codecs/amf";
-import { type SharedObjectData, SharedObjects, sharedObjectKey } from "../../../net/shared-object";
+import { saveKeyFor } from "../../../net/save-key";
+import { type SharedObjectData, SharedObjects } from "../../../net/shared-object";
 import { stub } from "../../../stubs";
 import {
   type Arguments,
@@ -44,7 +45,8 @@ class LocalObject implements SharedObjectData {
 
 function keyFor(vm: Avm1, [name, path, secure]: Arguments): string | null {
   const localPath = typeof path === "string" ? path : null;
-  return sharedObjectKey(vm.target.movie.url, vm.toText(name), localPath, vm.toBoolean(secure));
+  const store = vm.player.services.get(SharedObjects);
+  return saveKeyFor(vm.player, store, vm.principal, vm.toText(name), localPath, vm.toBoolean(secure));
 }
 
 function findLocal(vm: Avm1, key: string | null): ScriptObject | null {

@@ -1,4 +1,4 @@
-import { resolveUrl } from "../../../net/url";
+import { loadPolicyFile } from "../../../net/request";
 import { capabilitiesOf, sandboxTypeOf } from "../../../player/capabilities";
 import { stub } from "../../../stubs";
 import {
@@ -12,6 +12,7 @@ import {
   inOrder,
   LOCKED,
   methods,
+  type NativeCode,
 } from "../../runtime";
 import { TextEncodingChoice } from "../../stage/loaded-text";
 import { makeBroadcaster } from "../language/broadcaster";
@@ -20,10 +21,6 @@ const reportSettings = stub("System.showSettings");
 const reportPathChoice = stub("System.security.chooseLocalSwfPath");
 const reportEscape = stub("System.security.escapeDomain");
 const reportResolve = stub("System.security.PolicyFileResolver");
-
-class ExactSettings {
-  value: boolean | undefined;
-}
 
 const IME_MODES =
   "UNKNOWN KOREAN JAPANESE_KATAKANA_HALF JAPANESE_KATAKANA_FULL JAPANESE_HIRAGANA CHINESE ALPHANUMERIC_HALF ALPHANUMERIC_FULL";
@@ -35,10 +32,8 @@ const system = defineObject("System", [
     { flags: 0, since: 6, native: [2107, 1] },
     {
       exactSettings: {
-        get: (vm) => vm.services.get(ExactSettings).value ?? vm.version > 6,
-        set(vm, _self, value) {
-          vm.services.get(ExactSettings).value = vm.toBoolean(value);
-        },
+        get: (vm) => vm.principal.exactSettings,
+        set: (vm, _self, value) => void vm.principal.chooseSettings(vm.toBoolean(value)),
       },
     },
   ),
@@ -73,6 +68,13 @@ const capabilities = defineObject("System.capabilities", [
   constants({ flags: LOCKED }, { _internal: 0 }),
 ]);
 
+function allowDomains(evenInsecure: boolean): NativeCode {
+  return (vm, _self, domains) => {
+    for (const domain of domains) vm.player.sandbox.allowDomain(vm.principal, vm.toText(domain), evenInsecure);
+    return domains.length > 0;
+  };
+}
+
 const security = defineObject("System.security", [
   // This one is made with `new Object`.
   (vm, target) => {
@@ -83,16 +85,14 @@ const security = defineObject("System.security", [
   methods(
     { flags: 0, native: [12, 0] },
     {
-      // The movies of one player may always script each other, so there is nothing to grant.
-      allowDomain: (_vm, _self, args) => args.length > 0,
-      allowInsecureDomain: (_vm, _self, args) => args.length > 0,
-      loadPolicyFile: (vm, _self, [url]) =>
-        vm.player.host.network.loadPolicyFile(resolveUrl(vm.toText(url), vm.player.baseUrl)),
+      allowDomain: allowDomains(false),
+      allowInsecureDomain: allowDomains(true),
+      loadPolicyFile: (vm, _self, [url]) => loadPolicyFile(vm.player, vm.toText(url)),
       chooseLocalSwfPath: (vm) => reportPathChoice(vm.player),
       escapeDomain: (vm) => reportEscape(vm.player),
     },
   ),
-  accessors({ flags: 0, native: [12, 5] }, { sandboxType: { get: (vm) => sandboxTypeOf(vm.player, vm.target.movie) } }),
+  accessors({ flags: 0, native: [12, 5] }, { sandboxType: { get: (vm) => sandboxTypeOf(vm.player, vm.principal) } }),
 ]);
 
 /** A page can't read or steer the system's input method, so these answer as Flash Player does where none is installed. */

@@ -43,7 +43,7 @@ export function loadInto(vm: Avm1, target: ScriptObject, request: NetworkRequest
     });
   // From SWF 8 on, a document takes one load at a time.
   if (vm.version >= 8 && target.native instanceof XmlDocument) downloads.get(target)?.cancel();
-  const download = downloadWhole(vm.player, request, {
+  const download = downloadWhole(vm.player, vm.principal, request, {
     progress,
     done(bytes, response) {
       progress(bytes.length, bytes.length);
@@ -113,7 +113,7 @@ export const requestMethods: Record<string, NativeCode> = {
     if (target === undefined) return loadInto(vm, vm.newObject(), requestFor(vm, self, vm.toText(url), method));
     const fields = self.native instanceof XmlDocument ? [[vm.toText(self), ""] as const] : variablesOf(self);
     const form = { method: isGet(vm, method) ? "GET" : "POST", fields } as const;
-    return navigate(vm.player, { url: vm.toText(url), target: vm.toText(target), form });
+    return navigate(vm.player, vm.principal, { url: vm.toText(url), target: vm.toText(target), form }) === null;
   },
   sendAndLoad: (vm, self, [url, target, method]) =>
     url !== undefined && isObject(target) && loadInto(vm, target, requestFor(vm, self, vm.toText(url), method)),

@@ -1,5 +1,4 @@
 import { frameMessage, MessageReader, MovieSocket } from "../../../net/socket";
-import { domainOf } from "../../../net/url";
 import { type Avm1, defineClass, HIDDEN, methods, type NativeCode, type ScriptObject } from "../../runtime";
 
 const DEFAULT_TIMEOUT_MS = 20_000;
@@ -51,7 +50,8 @@ export const xmlSocketClass = defineClass("XMLSocket", {
           const port = vm.toInt32(portValue);
           const socket = socketOf(vm, self);
           if (!socket || port < 0 || port > MAX_PORT) return false;
-          socket.connect(host === null || host === undefined ? domainOf(vm.target.movie.url) : vm.toText(host), port);
+          const { principal } = vm;
+          socket.connect(principal, host === null || host === undefined ? principal.host : vm.toText(host), port);
           return true;
         },
         send: (vm, self, [data]) => self.state(XmlSocket)?.send(frameMessage(vm.toText(data))),

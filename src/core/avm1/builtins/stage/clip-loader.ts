@@ -30,10 +30,12 @@ function observerFor(loader: ScriptObject): LoadObserver {
   const { vm } = loader;
   const { version, frame } = vm;
   const { base } = frame;
-  return (...message) => {
+  const observer: LoadObserver = (...message) => {
     const broadcast = vm.enterClip(base, () => loader.get("broadcastMessage"), version);
     if (isObject(broadcast)) vm.enterClip(base.live() ?? base.root(), () => broadcast.call(loader, message));
   };
+  observer.checksPolicy = vm.toBoolean(loader.getPresent("checkPolicyFile"));
+  return observer;
 }
 
 export const clipLoaderClass = defineClass("MovieClipLoader", {

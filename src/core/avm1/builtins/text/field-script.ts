@@ -65,7 +65,8 @@ export class FieldScript implements FieldEvents {
     node.name = id ?? "";
     vm.player.nodes.giveDefaultName(node);
     startAttached(vm, vm.objectOf(node), undefined);
-    if (!symbol) loadMovie(vm, node, { url: source, method: "GET", purpose: "movie" });
+    if (!symbol)
+      loadMovie(vm, node, { url: source, method: "GET", purpose: "movie" }, undefined, field.movie.principal);
     return node;
   }
 

@@ -1,6 +1,6 @@
 import { ClipNode } from "../../../scene/display/clip-node";
 import { ContainerNode } from "../../../scene/display/container-node";
-import type { Movie } from "../../../scene/library/movie";
+import { Movie } from "../../../scene/library/movie";
 import { nativeClass, type Vm } from "../../runtime";
 import { DisplayObject } from "../display-base/display-object";
 import { PlayerError, refusingMembers } from "../player-error";
@@ -21,7 +21,8 @@ export const Avm1MovieClass = nativeClass("flash.display.AVM1Movie", Avm1MovieOb
 
 export function wrapAvm1Movie(vm: Vm, movie: Movie): Avm1MovieNode {
   const { player } = vm;
-  const wrapper = new Avm1MovieNode(player, player.stage.movie, null);
+  const outside = Movie.blank(player.stage.movie.version, true, movie.source, movie.principal);
+  const wrapper = new Avm1MovieNode(player, outside, null);
   const root = ClipNode.rootOf(player, movie);
   wrapper.isRoot = true;
   wrapper.mouseEnabled = false;

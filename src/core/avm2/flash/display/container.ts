@@ -1,15 +1,16 @@
 import type { Point } from "../../../geometry/matrix";
 import { globalToLocal } from "../../../scene/display/bounds";
-import type { ContainerNode } from "../../../scene/display/container-node";
+import { type ContainerNode, LoaderNode } from "../../../scene/display/container-node";
 import { intoNode, isMask, type Probe, passesMask, passesTimelineMasks, probe } from "../../../scene/display/hit-test";
 import { isClip } from "../../../scene/display/kinds";
 import type { DisplayNode } from "../../../scene/display/node";
 import { toTwips } from "../../../scene/display/twips";
 import { TextSnapshot } from "../../../scene/text/static/text-snapshot";
-import { type NativeMembers, nativeClass, type Value } from "../../runtime";
+import { type NativeMembers, nativeClass } from "../../runtime";
 import { type DisplayObject, objectOf } from "../display-base/display-object";
 import type { PointObject } from "../geom/point";
 import { PlayerError } from "../player-error";
+import { mayAccess, requireAccess } from "../rights";
 import type { TextSnapshotObject } from "../text/static-text";
 import { Avm1MovieNode } from "./avm1-movie";
 import { InteractiveObject } from "./interactive-object";
@@ -45,6 +46,24 @@ export class ContainerObject<Node extends ContainerNode = ContainerNode> extends
     return child;
   }
 
+  /** The stage and a Loader hold what may be closed to the caller. Any other container's children were handed to it. */
+  reveal(child: DisplayNode | undefined, member: string): Child {
+    const { vm, node } = this;
+    if (child && vm.player.sandbox.isMixed && (node instanceof LoaderNode || Object.is(node, vm.player.stage)))
+      requireAccess(vm, child.movie.principal, member);
+    return objectOf(child);
+  }
+
+  /** Back to front. */
+  objectsUnder(point: PointObject | null): DisplayObject[] {
+    const { x, y } = this.vm.required(point, "point");
+    const at = { x: toTwips(x), y: toTwips(y) };
+    const local = globalToLocal(this.node, at.x, at.y);
+    const found: DisplayObject[] = this.node.hitsOwnShape(local.x, local.y) ? [this] : [];
+    collectUnder(this.node, local, probe(at, true), found);
+    return found;
+  }
+
   removeChildAt(index: number): Child {
     const child = this.node.children[this.checkIndex(index)];
     this.node.removeChild(child);
@@ -53,7 +72,7 @@ export class ContainerObject<Node extends ContainerNode = ContainerNode> extends
 }
 
 /** Adds the nodes whose own content covers the point, back to front. `local` is in the node's twips. */
-function collectUnder(node: DisplayNode, local: Point, test: Probe, found: Value[]): void {
+function collectUnder(node: DisplayNode, local: Point, test: Probe, found: DisplayObject[]): void {
   for (const [index, child] of node.children.entries()) {
     const inChild = child.visible && !isMask(child) ? intoNode(child, local) : null;
     if (inChild === null || !passesMask(child, test) || !passesTimelineMasks(node, index, local, test)) continue;
@@ -116,15 +135,16 @@ export const ContainerClass = nativeClass("flash.display.DisplayObjectContainer"
     },
     [`[API 13] removeChildren(beginIndex:int = 0, endIndex:int = ${LAST_INDEX}):void`](first: number, last: number) {
       const { node } = this;
+      for (const child of node.children) this.reveal(child, "removeChildren");
       const end = last === LAST_INDEX ? last : this.checkIndex(last);
       if (first < 0 || first > end) throw vm.rangeError(PlayerError.IndexOutOfBounds);
       for (const child of node.children.slice(first, end + 1)) if (child.parent === node) node.removeChild(child);
     },
     "getChildAt(index:int):DisplayObject"(index: number) {
-      return objectOf(this.node.children[this.checkIndex(index)]);
+      return this.reveal(this.node.children[this.checkIndex(index)], "getChildAt");
     },
     "getChildByName(name:String):DisplayObject"(name: string | null) {
-      return objectOf(this.node.childByName(vm.required(name, "name"), true));
+      return this.reveal(this.node.childByName(vm.required(name, "name"), true), "getChildByName");
     },
     "getChildIndex(child:DisplayObject):int"(child: Child) {
       return this.node.children.indexOf(this.ownChild(child));
@@ -137,14 +157,13 @@ export const ContainerClass = nativeClass("flash.display.DisplayObjectContainer"
       return this.node.contains(vm.required(child, "child").node);
     },
     "getObjectsUnderPoint(point:Point):Array"(point: PointObject | null) {
-      const { x, y } = vm.required(point, "point");
-      const at = { x: toTwips(x), y: toTwips(y) };
-      const local = globalToLocal(this.node, at.x, at.y);
-      const found: Value[] = this.node.hitsOwnShape(local.x, local.y) ? [this] : [];
-      collectUnder(this.node, local, probe(at, true), found);
-      return vm.newArray(found);
+      return vm.newArray(this.objectsUnder(point).filter(({ node }) => mayAccess(vm, node.movie.principal)));
     },
-    "areInaccessibleObjectsUnderPoint(point:Point):Boolean": () => false,
+    "areInaccessibleObjectsUnderPoint(point:Point):Boolean"(point: PointObject | null) {
+      return (
+        vm.player.sandbox.isMixed && this.objectsUnder(point).some(({ node }) => !mayAccess(vm, node.movie.principal))
+      );
+    },
     "[API 21] stopAllMovieClips():void"() {
       stopAll(this.node);
     },

@@ -12,6 +12,7 @@ import { newRectangle, type RectangleObject } from "../geom/rectangle";
 import { filtersOf, setFilters } from "../graphics/filter-object";
 import { loaderInfoOf, rootOf } from "../movie-state";
 import { PlayerError } from "../player-error";
+import { requireAccess } from "../rights";
 import type { ShaderObject } from "../shaders/shader";
 import { BLEND_MODES } from "./constants";
 import { measuringMembers, PLACEMENT_MEMBERS } from "./display-object-geometry";
@@ -50,7 +51,10 @@ function treeMembers(vm: Vm): NativeMembers<DisplayObject> {
     "get parent:DisplayObjectContainer"() {
       const { parent } = this.node;
       // A button is no container: its states have no parent.
-      return parent !== null && "tabChildren" in parent ? objectOf(parent) : null;
+      if (parent === null || !("tabChildren" in parent)) return null;
+      if (vm.player.sandbox.isMixed && parent !== vm.player.stage)
+        requireAccess(vm, parent.movie.principal, "parent", PlayerError.AccessDenied);
+      return objectOf(parent);
     },
     "get root:DisplayObject"() {
       return objectOf(rootOf(this.node));

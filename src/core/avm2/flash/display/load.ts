@@ -1,8 +1,15 @@
 import { type DecodedImage, decodeImage, ImageError, sniffImage } from "../../../formats/codecs/image";
 import type { Download, NetworkFailure, NetworkRequest, NetworkResponse } from "../../../host/network";
-import { ContentFeed, type LoadListener, loadContent } from "../../../player/content-feed";
+import {
+  arrivalOf,
+  ContentFeed,
+  type LoadListener,
+  type LoadSettings,
+  loadContent,
+} from "../../../player/content-feed";
 import type { Player } from "../../../player/player";
 import type { Movie } from "../../../scene/library/movie";
+import type { Principal } from "../../../security/principal";
 
 export type LoadError = "unknownType" | "notFound" | "cutShort" | "denied";
 
@@ -12,15 +19,15 @@ export interface LoadObserver {
   progressed(loaded: number, total: number): void;
   /** The time to construct the content: the movie's first frame has arrived. False when that fails. */
   movieReady(movie: Movie): boolean;
-  imageReady(image: DecodedImage): void;
+  imageReady(image: DecodedImage, principal: Principal): void;
   initialized(): void;
   completed(): void;
   failed(error: LoadError, failure: NetworkFailure | null): void;
 }
 
-export interface LoadOrigin {
+export interface LoadOrigin extends LoadSettings {
+  readonly loader: Principal;
   readonly loaderUrl: string;
-  readonly parameters?: ReadonlyMap<string, string>;
 }
 
 enum Step {
@@ -38,6 +45,8 @@ export class Load {
   response: NetworkResponse | null = null;
   movie: Movie | null = null;
   image: { readonly width: number; readonly height: number; readonly contentType: string } | null = null;
+  /** Whose the content is, once that is known. */
+  principal: Principal | null = null;
   bytesLoaded = 0;
   bytesTotal = 0;
   /** What was asked for, and then what answered. */
@@ -73,8 +82,14 @@ export class Load {
 
   /** `url` is the made-up one that the content will have. */
   read(bytes: Uint8Array, url: string): void {
-    const { loaderUrl, parameters = new Map() } = this.origin;
-    const feed = new ContentFeed(this.player, { url, loaderUrl, parameters }, bytes.length, this.listener());
+    const { loader, loaderUrl, parameters = new Map() } = this.origin;
+    const feed = new ContentFeed(
+      this.player,
+      { url, loaderUrl, parameters },
+      arrivalOf(url, loader),
+      bytes.length,
+      this.listener(),
+    );
     this.url = url;
     this.isHeld = true;
     this.progress(0, bytes.length);
@@ -109,14 +124,16 @@ export class Load {
       open: (response) => this.open(response),
       movie: (movie) => {
         this.movie = movie;
+        this.principal = movie.principal;
       },
       progress: (loaded, total) => {
         this.progress(loaded, total);
         this.showWhatIsReady();
       },
-      other: (bytes) => {
+      other: (bytes, principal) => {
         if (sniffImage(bytes) === null) return this.fail("unknownType", null);
         this.imageBytes = bytes;
+        this.principal = principal;
         this.finish();
       },
       complete: () => this.finish(),
@@ -159,7 +176,7 @@ export class Load {
   private showWhatIsReady(): void {
     if (this.step !== Step.Waiting || this.isHeld) return;
     if (this.movie === null) {
-      if (this.hasAllBytes) this.showImage();
+      if (this.hasAllBytes && this.principal) this.showImage(this.principal);
     } else if (this.movie.timeline.frames.length > 0 || this.hasAllBytes) {
       this.hasStarted = true;
       // A goto in the constructor ends a frame too, which must not count.
@@ -168,7 +185,7 @@ export class Load {
     }
   }
 
-  private showImage(): void {
+  private showImage(principal: Principal): void {
     let image: DecodedImage;
     try {
       image = decodeImage(this.imageBytes);
@@ -179,7 +196,7 @@ export class Load {
     }
     this.image = { width: image.width, height: image.height, contentType: `image/${sniffImage(this.imageBytes)}` };
     this.step = Step.Constructed;
-    this.observer.imageReady(image);
+    this.observer.imageReady(image, principal);
     if (this.response !== null) this.frameEnded();
   }
 }

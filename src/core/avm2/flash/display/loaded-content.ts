@@ -6,8 +6,9 @@ import { isAvm1Button, isClip } from "../../../scene/display/kinds";
 import type { DisplayNode } from "../../../scene/display/node";
 import { advancePlayhead } from "../../../scene/display/playhead";
 import { unload } from "../../../scene/display/unloading";
-import type { Movie } from "../../../scene/library/movie";
+import { Movie } from "../../../scene/library/movie";
 import { stopSoundsOf } from "../../../scene/media/sound/unloading";
+import type { Principal } from "../../../security/principal";
 import type { Domain, FunctionObject, Vm } from "../../runtime";
 import { DisplayObject, objectOf } from "../display-base/display-object";
 import { Broadcasts } from "../events/broadcasts";
@@ -32,9 +33,11 @@ export function constructMovie(vm: Vm, movie: Movie, domain: Domain, info: Loade
   return state.rootFailed ? null : root;
 }
 
-export function constructImage(vm: Vm, image: DecodedImage): DisplayNode {
+export function constructImage(vm: Vm, image: DecodedImage, principal: Principal): DisplayNode {
   const pixels = bitmapDataFor(vm, pixelsOfImage(image));
-  const { node } = vm.classOf("Bitmap").construct([pixels]) as DisplayObject;
+  const source = { url: principal.url, loaderUrl: null, parameters: new Map() };
+  const movie = Movie.blank(vm.player.stage.movie.version, true, source, principal);
+  const { node } = vm.classOf("Bitmap").construct([pixels], { domain: vm.rootDomain, movie }) as DisplayObject;
   node.isRoot = true;
   return node;
 }

@@ -1,8 +1,8 @@
 import { TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { rectHeight, rectWidth } from "../../../geometry/rect";
-import { parseUrl } from "../../../net/url";
 import type { DisplayNode } from "../../../scene/display/node";
 import type { Movie } from "../../../scene/library/movie";
+import type { Principal } from "../../../security/principal";
 import { newByteArray } from "../../builtins/bytes/byte-array";
 import { domainObject } from "../../language/application-domain";
 import {
@@ -20,6 +20,7 @@ import { EventDispatcherObject } from "../events/event-dispatcher";
 import { UncaughtErrorEventsClass, type UncaughtErrorEventsObject } from "../events/uncaught-error-events";
 import { stateOf } from "../movie-state";
 import { PlayerError } from "../player-error";
+import { callerOf, mayAccess, requireAccess } from "../rights";
 import type { Load } from "./load";
 
 const SWF_TYPE = "application/x-shockwave-flash";
@@ -84,6 +85,27 @@ export class LoaderInfoObject extends EventDispatcherObject {
     throw this.vm.error("Error", this.load?.image ? PlayerError.NotSwf : PlayerError.NotLoaded);
   }
 
+  /** Whose the content is, once that is known. */
+  get principal(): Principal | null {
+    return this.movie?.principal ?? this.load?.principal ?? null;
+  }
+
+  /** The movie that loaded and what it loaded. Throws unless something has loaded. */
+  requireSides(): { parent: Principal; child: Principal } {
+    const child = (this.load?.image && this.principal) || this.requireMovie().principal;
+    return { parent: this.load?.origin.loader ?? child, child };
+  }
+
+  /** Throws unless the caller may use what has loaded. */
+  checkAccess(member: string): void {
+    if (this.principal) requireAccess(this.vm, this.principal, member);
+  }
+
+  contentFor(member: string): Value {
+    if (this.content !== null) this.checkAccess(member);
+    return objectOf(this.content);
+  }
+
   get size(): { width: number; height: number } {
     if (this.load?.image) return this.load.image;
     const { stage } = this.requireMovie().header;
@@ -113,14 +135,17 @@ function contentMembers(vm: Vm): NativeMembers<LoaderInfoObject> {
       return this.size.height;
     },
     "get content:DisplayObject"() {
-      return objectOf(this.content);
+      return this.contentFor("LoaderInfo.content");
     },
     "get contentType:String"() {
       if (this.isOfStage) return null;
       return this.load?.image?.contentType ?? (this.startedMovie === null ? null : SWF_TYPE);
     },
     "get applicationDomain:ApplicationDomain"() {
-      return this.domain && domainObject(this.domain);
+      const { domain, principal } = this;
+      if (domain && principal && !mayAccess(vm, principal))
+        throw vm.error("SecurityError", PlayerError.DomainDenied, callerOf(vm).url, principal.url);
+      return domain && domainObject(domain);
     },
     "get parameters:Object"() {
       const parameters = vm.newObject();
@@ -128,6 +153,7 @@ function contentMembers(vm: Vm): NativeMembers<LoaderInfoObject> {
       return parameters;
     },
     "get bytes:ByteArray"() {
+      this.checkAccess("LoaderInfo.bytes");
       const bytes = (this.loader === null ? this.movie?.bytes : this.load?.bytes)?.slice();
       if (bytes === undefined) return null;
       // They are unpacked, and their signature says so.
@@ -135,12 +161,6 @@ function contentMembers(vm: Vm): NativeMembers<LoaderInfoObject> {
       return newByteArray(vm, bytes);
     },
   };
-}
-
-/** The fetch broker decides what a movie may load, and what it has loaded it may use. */
-function allows(this: LoaderInfoObject): boolean {
-  if (!this.load?.image) this.requireMovie();
-  return true;
 }
 
 export const LoaderInfoClass = nativeClass("flash.display.LoaderInfo", LoaderInfoObject, (vm) => ({
@@ -154,7 +174,10 @@ export const LoaderInfoClass = nativeClass("flash.display.LoaderInfo", LoaderInf
     "get bytesTotal:uint"() {
       return this.progress[1];
     },
-    "get loader:Loader": "loader",
+    "get loader:Loader"() {
+      if (this.load) requireAccess(vm, this.load.origin.loader, "LoaderInfo.loader", PlayerError.AccessDenied);
+      return this.loader;
+    },
     "get url:String": "url",
     "get loaderURL:String"() {
       return this.load?.origin.loaderUrl ?? vm.player.rootMovie?.url ?? null;
@@ -162,12 +185,17 @@ export const LoaderInfoClass = nativeClass("flash.display.LoaderInfo", LoaderInf
     "get isURLInaccessible:Boolean"() {
       return this.url === null;
     },
-    "get childAllowsParent:Boolean": allows,
-    "get parentAllowsChild:Boolean": allows,
+    "get childAllowsParent:Boolean"() {
+      const { parent, child } = this.requireSides();
+      return vm.player.sandbox.mayAccess(parent, child);
+    },
+    "get parentAllowsChild:Boolean"() {
+      const { parent, child } = this.requireSides();
+      return vm.player.sandbox.mayAccess(child, parent);
+    },
     "get sameDomain:Boolean"() {
-      allows.call(this);
-      const { load } = this;
-      return load === null || parseUrl(load.url)?.host === parseUrl(load.origin.loaderUrl)?.host;
+      const { parent, child } = this.requireSides();
+      return parent.isHomeTo(child) && child.isHomeTo(parent);
     },
     "get sharedEvents:EventDispatcher": "sharedEvents",
     "[API 10] get uncaughtErrorEvents:UncaughtErrorEvents": "uncaughtErrorEvents",
@@ -181,6 +209,7 @@ export const LoaderInfoClass = nativeClass("flash.display.LoaderInfo", LoaderInf
     "getLoaderInfoByDefinition(object:Object):LoaderInfo"(object: Value) {
       if (!isObject(object)) return null;
       const movie = (object instanceof ClassObject ? object.instanceTraits : object.traits).origin?.movie;
+      if (movie) requireAccess(vm, movie.principal, "LoaderInfo.getLoaderInfoByDefinition");
       return (movie && stateOf(movie)?.loaderInfo) ?? null;
     },
   },

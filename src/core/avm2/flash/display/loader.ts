@@ -1,15 +1,16 @@
 import { type DecodedImage, sniffImage } from "../../../formats/codecs/image";
-import type { NetworkFailure } from "../../../host/network";
+import type { NetworkFailure, NetworkRequest } from "../../../host/network";
 import { resolveUrl } from "../../../net/url";
 import { LoaderNode } from "../../../scene/display/container-node";
 import type { DisplayNode } from "../../../scene/display/node";
 import type { Movie } from "../../../scene/library/movie";
+import type { Principal } from "../../../security/principal";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
-import { Domain, type NativeMembers, nativeClass, plainClass } from "../../runtime";
-import { objectOf } from "../display-base/display-object";
+import { type CodeOrigin, Domain, type NativeMembers, nativeClass, plainClass } from "../../runtime";
 import { markRoot, stateOf } from "../movie-state";
 import { toNetworkRequest, type UrlRequestObject } from "../net/url-request";
 import { errorText, PlayerError, refusingMembers } from "../player-error";
+import { principalOf, requireNetwork } from "../rights";
 import { contextParameters, type LoaderContextObject } from "../system/loader-context";
 import { ContainerObject } from "./container";
 import { Load, type LoadError, type LoadObserver } from "./load";
@@ -41,6 +42,7 @@ export class ActiveLoads {
 class LoadEvents implements LoadObserver {
   constructor(
     private readonly loader: LoaderObject,
+    private readonly caller: CodeOrigin,
     private readonly domain: Domain,
     private readonly context: LoaderContextObject | null,
     private readonly info = loader.info,
@@ -55,19 +57,21 @@ class LoadEvents implements LoadObserver {
   }
 
   movieReady(movie: Movie): boolean {
-    const { info, domain } = this;
-    const { load } = info;
+    const { info } = this;
+    const { load, vm } = info;
+    const isKin = vm.player.sandbox.mayShareClasses(principalOf(vm, this.caller), movie.principal);
+    const domain = isKin ? this.domain : new Domain(vm, vm.systemDomain);
     info.domain = movie.isAvm2 ? domain : null;
-    const content = constructMovie(info.vm, movie, domain, info);
+    const content = constructMovie(vm, movie, domain, info);
     // The constructor may have had its own loader unload it.
     if (content === null || info.load !== load) return false;
     this.show(content);
     return true;
   }
 
-  imageReady(image: DecodedImage): void {
+  imageReady(image: DecodedImage, principal: Principal): void {
     this.info.domain = this.domain;
-    this.show(constructImage(this.info.vm, image));
+    this.show(constructImage(this.info.vm, image, principal));
   }
 
   initialized(): void {
@@ -112,15 +116,23 @@ export class LoaderObject extends ContainerObject<LoaderNode> {
     return new LoaderNode(this.vm.player, movie, null);
   }
 
-  begin(context: LoaderContextObject | null): Load {
+  begin(caller: CodeOrigin, context: LoaderContextObject | null): Load {
     const { vm, info } = this;
-    const { caller } = vm;
-    const origin = { loaderUrl: caller.movie?.url ?? vm.player.baseUrl, parameters: contextParameters(context) };
+    const origin = {
+      loader: principalOf(vm, caller),
+      loaderUrl: caller.movie?.url ?? vm.player.baseUrl,
+      rights: context?.securityDomain ? "import" : context?.checkPolicyFile ? "read" : "show",
+      parameters: contextParameters(context),
+    } as const;
     const domain = context?.applicationDomain?.domain ?? new Domain(vm, caller.domain);
     this.unload();
-    info.load = new Load(vm.player, new LoadEvents(this, domain, context), origin);
+    info.load = new Load(vm.player, new LoadEvents(this, caller, domain, context), origin);
     vm.player.services.get(ActiveLoads).loads.add(info.load);
     return info.load;
+  }
+
+  load(caller: CodeOrigin, request: NetworkRequest, context: LoaderContextObject | null): void {
+    this.begin(caller, context).fetch(request, resolveUrl(request.url, this.vm.player.baseUrl));
   }
 
   unload(): void {
@@ -149,8 +161,10 @@ const LOAD_MEMBER: NativeMembers<LoaderObject> = {
     given: UrlRequestObject | null,
     context: LoaderContextObject | null,
   ) {
-    const request = toNetworkRequest(this.vm.required(given, "request"), "movie");
-    this.begin(context).fetch(request, resolveUrl(request.url, this.vm.player.baseUrl));
+    const { vm } = this;
+    const { caller } = vm;
+    requireNetwork(vm, principalOf(vm, caller), "Loader.load");
+    this.load(caller, toNetworkRequest(vm.required(given, "request"), "movie"), context);
   },
 };
 
@@ -160,7 +174,7 @@ export const LoaderClass = nativeClass("flash.display.Loader", LoaderObject, (vm
     ...refusingMembers(vm, PlayerError.NotOnLoader, CHILD_LIST_METHODS),
     ...LOAD_MEMBER,
     "get content:DisplayObject"() {
-      return objectOf(this.info.content);
+      return this.info.contentFor("Loader.content");
     },
     "get contentLoaderInfo:LoaderInfo": "info",
     "[API 10] get uncaughtErrorEvents:UncaughtErrorEvents"() {
@@ -179,7 +193,7 @@ export const LoaderClass = nativeClass("flash.display.Loader", LoaderObject, (vm
       if (context?.allowCodeImport === false && sniffImage(bytes) === null) {
         throw vm.error("SecurityError", PlayerError.CodeImportForbidden);
       }
-      const load = this.begin(context);
+      const load = this.begin(vm.caller, context);
       load.read(bytes, `${load.origin.loaderUrl}/[[DYNAMIC]]/${++vm.player.services.get(ActiveLoads).dynamicCount}`);
     },
     "close():void"() {

@@ -11,6 +11,7 @@ import { GUARDED_DISPATCHER_MEMBERS } from "../events/event-dispatcher";
 import { newRectangle, type RectangleObject, rectangleFromTwips } from "../geom/rectangle";
 import { announceStageVideo, stageVideoList } from "../media/stage-video";
 import { PlayerError, refusingMembers } from "../player-error";
+import { forStageOwner, mayAccess } from "../rights";
 import { ContainerObject, GUARDED_CONTAINER_MEMBERS } from "./container";
 import type { InteractiveObject } from "./interactive-object";
 
@@ -27,6 +28,9 @@ const FIXED_PROPERTIES = `accessibilityImplementation:AccessibilityImplementatio
   opaqueBackground:Object rotation:Number scale9Grid:Rectangle scaleX:Number scaleY:Number scrollRect:Rectangle
   tabEnabled:Boolean tabIndex:int transform:Transform visible:Boolean width:Number x:Number y:Number`;
 const FIXED_SINCE_10 = "rotationX:Number rotationY:Number rotationZ:Number scaleZ:Number z:Number";
+
+const OWNER_SETTERS =
+  /^set (?:align|displayState|frameRate|fullScreenSourceRect|quality|scaleMode|showDefaultContextMenu|stageFocusRect):/;
 
 export class StageObject extends ContainerObject<Stage> {
   colorCorrection = "default";
@@ -144,13 +148,21 @@ function fullScreenMembers(vm: Vm): NativeMembers<StageObject> {
   };
 }
 
+/** Guards the members that only the first movie, and those that it allows, may use. */
+function withOwnerChecks(vm: Vm, members: NativeMembers<StageObject>): NativeMembers<StageObject> {
+  const isGuarded = ([signature]: [string, unknown]) =>
+    OWNER_SETTERS.test(signature) || signature in GUARDED_DISPATCHER_MEMBERS || signature in GUARDED_CONTAINER_MEMBERS;
+  return { ...members, ...forStageOwner(vm, Object.fromEntries(Object.entries(members).filter(isGuarded))) };
+}
+
 export const StageClass = nativeClass("flash.display.Stage", StageObject, (vm) => {
   const { player } = vm;
   const { stage } = player;
+  const isFocusClosed = () => player.focus.node !== null && !mayAccess(vm, player.focus.node.movie.principal);
   return {
     extends: "DisplayObjectContainer",
     abstract: true,
-    members: {
+    members: withOwnerChecks(vm, {
       ...GUARDED_DISPATCHER_MEMBERS,
       ...GUARDED_CONTAINER_MEMBERS,
       ...fixedMembers(vm),
@@ -164,12 +176,12 @@ export const StageClass = nativeClass("flash.display.Stage", StageObject, (vm) =
       "set frameRate:Number"(rate: number) {
         player.frameRate = Math.min(Math.max(rate, MIN_FRAME_RATE), MAX_FRAME_RATE);
       },
-      "get focus:InteractiveObject": () => objectOf(player.focus.node),
+      "get focus:InteractiveObject": () => (isFocusClosed() ? null : objectOf(player.focus.node)),
       "set focus:InteractiveObject": (object: InteractiveObject | null) => player.focus.set(object?.node ?? null),
       // Stage hides its prototype's `constructor` behind an accessor that keeps nothing.
       "get constructor:*": () => null,
       "set constructor:*"() {},
-      "isFocusInaccessible():Boolean": () => false,
+      "isFocusInaccessible():Boolean": isFocusClosed,
       "get stageFocusRect:Boolean": () => stage.showsFocusRects,
       "set stageFocusRect:Boolean"(shows: boolean) {
         stage.showsFocusRects = shows;
@@ -191,6 +203,6 @@ export const StageClass = nativeClass("flash.display.Stage", StageObject, (vm) =
       "[API 10] get stageVideos:Vector.<StageVideo>": () => stageVideoList(vm),
       "[API 11] get softKeyboardRect:Rectangle": () => newRectangle(vm, 0, 0, 0, 0),
       "[API 13] get displayContextInfo:String": () => null,
-    },
+    }),
   };
 });

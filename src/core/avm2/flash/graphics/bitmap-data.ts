@@ -29,6 +29,7 @@ import type { MatrixObject } from "../geom/matrix";
 import { PointObject } from "../geom/point";
 import { RectangleObject } from "../geom/rectangle";
 import { PlayerError } from "../player-error";
+import { requireAccessToAll } from "../rights";
 import { byteMembers } from "./bitmap-bytes";
 import { areaOf, BitmapDataObject, bitmapDataFor, INVALID_BITMAP, rectangleOf } from "./bitmap-object";
 import { transferMembers } from "./bitmap-transfers";
@@ -54,6 +55,7 @@ function draw(
   const drawn =
     source instanceof BitmapDataObject ? source.pixels : source instanceof DisplayObject ? source.node : null;
   if (!drawn) throw vm.argumentError(WRONG_TYPE, 0, "IBitmapDrawable");
+  if (source instanceof DisplayObject) requireAccessToAll(vm, source.node, "BitmapData.draw");
   const quality =
     qualityName === null ? vm.player.stage.quality : QUALITIES.find((name) => name === qualityName.toLowerCase());
   if (!quality) throw vm.argumentError(PlayerError.InvalidParameter);

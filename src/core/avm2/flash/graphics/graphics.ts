@@ -8,6 +8,7 @@ import { toTwips } from "../../../scene/display/twips";
 import { ErrorCode, type NativeMembers, nativeClass, ScriptObject, type VectorObject, type Vm } from "../../runtime";
 import type { MatrixObject } from "../geom/matrix";
 import { PlayerError } from "../player-error";
+import { requireAccessToAll } from "../rights";
 import type { BitmapDataObject } from "./bitmap-object";
 import { GraphicsData } from "./graphics-data";
 import {
@@ -223,6 +224,7 @@ export const GraphicsClass = nativeClass("flash.display.Graphics", GraphicsObjec
         if (item instanceof GraphicsData) item.drawOn(this.drawing);
     },
     "[API 19] readGraphicsData(recurse:Boolean = true):Vector.<IGraphicsData>"(recurse: boolean) {
+      if (recurse) requireAccessToAll(vm, this.node, "Graphics.readGraphicsData");
       return vm.newVector("IGraphicsData", readGraphicsData(vm, this.node, recurse));
     },
   },

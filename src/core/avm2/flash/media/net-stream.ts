@@ -3,9 +3,17 @@ import { readScriptCall } from "../../../scene/media/stream/script-call";
 import { stub } from "../../../stubs";
 import { ScriptAmfBuilder } from "../../builtins/amf/builder";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
-import { type NativeMembers, nativeClass, type ScriptObject, toText, type Value, type Vm } from "../../runtime";
-import { EventDispatcherObject } from "../events/event-dispatcher";
+import {
+  type CodeOrigin,
+  type NativeMembers,
+  nativeClass,
+  type ScriptObject,
+  toText,
+  type Value,
+  type Vm,
+} from "../../runtime";
 import { callClient, checkClient } from "../net/client";
+import { OwnedObject } from "../net/owned-object";
 import { type SettingsObject, storedMembers } from "../stored";
 import { MediaError } from "./errors";
 import type { PlayOptionsObject } from "./settings";
@@ -25,13 +33,14 @@ const SERVER_METHODS = [
 /** A client need not have these, and hears of no error if it doesn't. */
 const OPTIONAL_CALLBACKS = ["onPlayStatus", "onXMPData"];
 
-export class NetStreamObject extends EventDispatcherObject {
+export class NetStreamObject extends OwnedObject {
   declare stream: NetStream;
   readonly settings = new Map<string, Value>();
   client: ScriptObject = this;
   metaData: Value = null;
 
-  override prepare(): void {
+  override prepare(creator?: CodeOrigin): void {
+    super.prepare(creator);
     const { vm } = this;
     this.stream = new NetStream(vm.player, {
       status: (info) => this.emitStatus(info),
@@ -43,6 +52,10 @@ export class NetStreamObject extends EventDispatcherObject {
       reportsSeekEnd: true,
       played: () => this.callClient("onPlayStatus", [vm.newObject(status("Play.Complete"))]),
     });
+  }
+
+  play(url: string | null): void {
+    this.stream.play(this.ownerOnline("NetStream.play"), url, this.settings.get("checkPolicyFile") ? "read" : "show");
   }
 
   setPaused(isPaused: boolean): void {
@@ -173,10 +186,10 @@ export const NetStreamClass = nativeClass("flash.net.NetStream", NetStreamObject
     ),
     "play(...rest):void"(name: Value) {
       if (name === false) this.stream.close();
-      else this.stream.play(name === null || name === undefined ? null : toText(name));
+      else this.play(name === null || name === undefined ? null : toText(name));
     },
     "[API 10] play2(param:NetStreamPlayOptions):void"(options: PlayOptionsObject | null) {
-      this.stream.play(vm.required(options, "param").streamName);
+      this.play(vm.required(options, "param").streamName);
     },
     "pause():void"() {
       this.setPaused(true);

@@ -6,6 +6,7 @@ import type { Voice } from "../../../scene/media/sound/voice";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import { nativeClass, plainClass } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
+import { mayAccess, requireAccess } from "../rights";
 import { mixerTransformMembers, soundTransformMembers } from "./sound-transform";
 
 const PEAK_FRAMES = 1024;
@@ -49,6 +50,8 @@ export const SoundChannelClass = nativeClass("flash.media.SoundChannel", SoundCh
 
 export const SoundMixerClass = plainClass("flash.media.SoundMixer", (vm) => {
   const mixer = vm.player.services.get(Mixer);
+  const closedSound = () =>
+    mixer.voices.map(({ principal }) => principal).find((owner) => owner && !mayAccess(vm, owner));
   return {
     final: true,
     statics: {
@@ -58,13 +61,15 @@ export const SoundMixerClass = plainClass("flash.media.SoundMixer", (vm) => {
         mixer.bufferTime = Math.max(0, seconds);
       },
       "stopAll():void": () => mixer.stop(),
-      "areSoundsInaccessible():Boolean": () => false,
+      "areSoundsInaccessible():Boolean": () => Boolean(closedSound()),
       "computeSpectrum(outputArray:ByteArray, FFTMode:Boolean = false, stretchFactor:int = 0):void"(
         output: ByteArrayObject | null,
         asFrequencies: boolean,
         stretch: number,
       ) {
         const { buffer } = vm.required(output, "sound");
+        const closed = closedSound();
+        if (closed) requireAccess(vm, closed, "SoundMixer.computeSpectrum");
         buffer.setLength(0);
         buffer.position = 0;
         for (const samples of mixer.preview(SPECTRUM_INPUT)) {

@@ -7,11 +7,12 @@ import { Mixer } from "../../../scene/media/sound/mixer";
 import { Sound } from "../../../scene/media/sound/sound";
 import { FRAMES_PER_MS } from "../../../scene/media/sound/source";
 import { type ByteArrayObject, newByteArray } from "../../builtins/bytes/byte-array";
-import { type CodeOrigin, nativeClass, type ScriptObject } from "../../runtime";
+import { nativeClass, type ScriptObject } from "../../runtime";
 import { symbolOf } from "../../runtime/symbols";
-import { EventDispatcherObject } from "../events/event-dispatcher";
+import { OwnedObject } from "../net/owned-object";
 import { toNetworkRequest, type UrlRequestObject } from "../net/url-request";
 import { errorText, PlayerError } from "../player-error";
+import { requireAccess } from "../rights";
 import { MediaError } from "./errors";
 import type { LoaderContextObject } from "./settings";
 import { SoundChannelClass, type SoundChannelObject } from "./sound-channel";
@@ -32,14 +33,14 @@ const DEFAULT_BUFFER_MS = 1000;
 const MIN_PCM_RATE = 1;
 const MAX_PCM_RATE = 384000;
 
-class SoundObject extends EventDispatcherObject {
+class SoundObject extends OwnedObject {
   sound: Sound | null = null;
   id3: ScriptObject | null = null;
-  private creator?: CodeOrigin;
   private extractPosition = 0;
 
-  override prepare(creator?: CodeOrigin): void {
-    this.creator = creator;
+  /** Throws unless the caller may read the samples and the tags. */
+  checkAccess(member: string): void {
+    if (this.sound?.principal) requireAccess(this.vm, this.sound.principal, member);
   }
 
   adoptSymbol(): void {
@@ -49,12 +50,13 @@ class SoundObject extends EventDispatcherObject {
 
   load(request: UrlRequestObject, context: LoaderContextObject | null): void {
     if (this.sound) throw this.vm.error("Error", MediaError.IncorrectSequence);
+    const owner = this.ownerOnline("Sound.load");
     const network = toNetworkRequest(request, "media");
     const sound = new Sound(this.vm.player);
-    sound.movie = this.creator?.movie ?? null;
+    sound.movie = this.maker?.movie ?? null;
     sound.bufferTime = context?.bufferTime ?? DEFAULT_BUFFER_MS;
     this.sound = sound;
-    sound.load(network, {
+    sound.load(owner, network, context?.checkPolicyFile ? "read" : "show", {
       open: () => this.emit("open"),
       id3: (frames, version) => this.announceId3(frames, version),
       progress: () => this.emitAs("ProgressEvent", "progress", sound.bytesLoaded, sound.bytesTotal),
@@ -180,6 +182,7 @@ export const SoundClass = nativeClass("flash.media.Sound", SoundObject, (vm) => 
       return this.sound?.bytesTotal ?? 0;
     },
     "get id3:ID3Info"() {
+      this.checkAccess("Sound.id3");
       this.id3 ??= vm.create("ID3Info");
       return this.id3;
     },
@@ -213,6 +216,7 @@ export const SoundClass = nativeClass("flash.media.Sound", SoundObject, (vm) => 
       length: number,
       start: number,
     ) {
+      this.checkAccess("Sound.extract");
       return this.extract(vm.required(target, "target"), length, start);
     },
     "[API 13] loadCompressedDataFromByteArray(bytes:ByteArray, bytesLength:uint):void"(

@@ -9,9 +9,9 @@ import { decodeForm } from "../../../net/url-variables";
 import { ByteArrayObject, newByteArray } from "../../builtins/bytes/byte-array";
 import { newDate } from "../../builtins/date/date";
 import { type ArrayObject, nativeClass, toText, type Value } from "../../runtime";
-import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
 import { chooseFiles, chooseName, confirmDownload } from "./file-dialogs";
+import { OwnedObject } from "./owned-object";
 import { emitDenied, textToSend } from "./transfer";
 import { toNetworkRequest, type UrlRequestObject } from "./url-request";
 
@@ -22,7 +22,7 @@ function bytesToSave(data: Value): Uint8Array {
   return encodeUtf8(textToSend(data));
 }
 
-class FileReferenceObject extends EventDispatcherObject {
+class FileReferenceObject extends OwnedObject {
   data: ByteArrayObject | null = null;
   private chosen: ChosenFile | null = null;
   /** False for a file that the movie saved, which it may not read back. */
@@ -68,9 +68,10 @@ class FileReferenceObject extends EventDispatcherObject {
   download(given: UrlRequestObject | null, suggestion: string | null): void {
     const request = toNetworkRequest(this.vm.required(given, "request"), "data");
     const name = suggestion === null ? withoutQuery(request.url).replace(/.*\//, "") : this.checkName(suggestion);
+    const owner = this.ownerOnline("FileReference.download");
     this.cancel();
     confirmDownload(this, name, () => {
-      this.transfer = downloadWhole(this.vm.player, request, {
+      this.transfer = downloadWhole(this.vm.player, owner, request, {
         done: (bytes) => this.offer(name, bytes),
         fail: (failure) => this.fail(failure, request.url, PlayerError.DataDenied),
       });
@@ -93,7 +94,7 @@ class FileReferenceObject extends EventDispatcherObject {
       headers: target.headers(),
     });
     this.cancel();
-    this.transfer = downloadWhole(vm.player, request, {
+    this.transfer = downloadWhole(vm.player, this.ownerOnline("FileReference.upload"), request, {
       open: () => {
         this.emit("open");
         this.emitAs("ProgressEvent", "progress", file.bytes.length, file.bytes.length);
@@ -148,7 +149,7 @@ class FileReferenceObject extends EventDispatcherObject {
   }
 }
 
-class FileListObject extends EventDispatcherObject {
+class FileListObject extends OwnedObject {
   fileList: ArrayObject | null = null;
 }
 
@@ -189,9 +190,8 @@ export const fileReferenceClasses = [
       "browse(typeFilter:Array = null):Boolean"(filters: ArrayObject | null) {
         this.fileList = vm.newArray();
         chooseFiles(this, filters, true, (files) => {
-          this.fileList = vm.newArray(
-            files.map((file) => vm.create<FileReferenceObject>("FileReference").take(file, true)),
-          );
+          const make = () => Object.assign(vm.create<FileReferenceObject>("FileReference"), { maker: this.maker });
+          this.fileList = vm.newArray(files.map((file) => make().take(file, true)));
         });
         return true;
       },

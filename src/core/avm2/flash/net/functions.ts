@@ -2,8 +2,11 @@ import type { Navigation } from "../../../host/network";
 import { download, navigate } from "../../../net/request";
 import { appendQuery } from "../../../net/url";
 import { decodeForm } from "../../../net/url-variables";
-import { nativeGlobals, toText } from "../../runtime";
+import type { Principal } from "../../../security/principal";
+import type { NavigationRefusal } from "../../../security/sandbox";
+import { nativeGlobals, toText, type Vm } from "../../runtime";
 import { PlayerError } from "../player-error";
+import { callerOf, networkingError, requireNetwork } from "../rights";
 import { toNetworkRequest, type UrlRequestObject } from "./url-request";
 import { UrlVariablesObject } from "./url-variables";
 
@@ -17,6 +20,14 @@ function toNavigation(request: UrlRequestObject, target: string): Navigation {
   return { url: appendQuery(url, text), target, form: { method, fields: [] } };
 }
 
+function navigationError(vm: Vm, caller: Principal, { url, target }: Navigation, refusal: NavigationRefusal) {
+  if (refusal === "networking") return networkingError(vm, caller, "navigateToURL");
+  const { url: pageUrl, scriptAccess = "" } = vm.player.host.page;
+  const details = [pageUrl ?? "", scriptAccess, url];
+  if (refusal === "script") return vm.error("SecurityError", PlayerError.ScriptUrlDenied, caller.url, ...details);
+  return vm.error("SecurityError", PlayerError.WindowDenied, caller.url, target, ...details);
+}
+
 const IGNORE_ANSWER = { open() {}, data() {}, end() {}, fail() {} };
 
 export const netFunctions = nativeGlobals("flash.net", (vm) => ({
@@ -24,17 +35,13 @@ export const netFunctions = nativeGlobals("flash.net", (vm) => ({
     request: UrlRequestObject | null,
     target: string | null,
   ) {
-    const { player } = vm;
-    if (navigate(player, toNavigation(vm.required(request, "request"), target ?? "_blank"))) return;
-    throw vm.error(
-      "SecurityError",
-      PlayerError.NetworkingForbidden,
-      player.baseUrl,
-      "navigateToURL",
-      player.options.allowNetworking,
-    );
+    const caller = callerOf(vm);
+    const navigation = toNavigation(vm.required(request, "request"), target ?? "_blank");
+    const refusal = navigate(vm.player, caller, navigation);
+    if (refusal !== null) throw navigationError(vm, caller, navigation, refusal);
   },
   "sendToURL(request:URLRequest):void"(request: UrlRequestObject | null) {
-    download(vm.player, toNetworkRequest(vm.required(request, "request"), "data"), IGNORE_ANSWER);
+    const caller = requireNetwork(vm, callerOf(vm), "sendToURL");
+    download(vm.player, caller, toNetworkRequest(vm.required(request, "request"), "data"), IGNORE_ANSWER);
   },
 }));

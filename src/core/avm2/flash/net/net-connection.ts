@@ -14,10 +14,10 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
-import { EventDispatcherObject } from "../events/event-dispatcher";
 import { runScript } from "../events/uncaught";
 import { PlayerError } from "../player-error";
 import { callClient, checkClient } from "./client";
+import { OwnedObject } from "./owned-object";
 import { emitDenied } from "./transfer";
 
 const NO_NONCE = "0".repeat(64);
@@ -38,7 +38,7 @@ class ResponderObject extends ScriptObject implements Responder<Value> {
   }
 }
 
-export class NetConnectionObject extends EventDispatcherObject {
+export class NetConnectionObject extends OwnedObject {
   client: ScriptObject = this;
   objectEncoding = this.vm.services.get(ConnectionDefaults).objectEncoding;
   proxyType: string | null = "none";
@@ -119,7 +119,7 @@ export const netConnectionClasses = [
       "get set proxyType:String": "proxyType",
       "[API 10] get set maxPeerConnections:uint": "maxPeerConnections",
       "connect(command:String, ...arguments):void"(uri: string | null) {
-        this.connection.connect(uri);
+        this.connection.connect(this.ownerOnline("NetConnection.connect"), uri);
       },
       "close():void"() {
         this.connection.close();

@@ -1,5 +1,6 @@
 import { type AmfEntry, encodeSol } from "../../../formats/codecs/amf";
-import { type SharedObjectData, SharedObjects, sharedObjectKey } from "../../../net/shared-object";
+import { saveKeyFor } from "../../../net/save-key";
+import { type SharedObjectData, SharedObjects } from "../../../net/shared-object";
 import { stub } from "../../../stubs";
 import { ScriptAmfBuilder } from "../../builtins/amf/builder";
 import { withAmfErrors } from "../../builtins/amf/io";
@@ -16,6 +17,7 @@ import {
 } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
+import { callerOf, requireNetwork } from "../rights";
 import { staticSetting } from "../simple-members";
 import { checkClient } from "./client";
 
@@ -49,11 +51,6 @@ class SharedObjectObject extends EventDispatcherObject implements SharedObjectDa
       throw this.vm.error("Error", PlayerError.FlushFailed);
     return "flushed";
   }
-}
-
-/** A movie from `loadBytes` has the saves of its loader. */
-function callerUrl(vm: Vm): string {
-  return (vm.caller.movie?.url ?? vm.player.baseUrl).replace(/\/\[\[DYNAMIC\]\].*/, "");
 }
 
 function openLocal(vm: Vm, name: string, key: string, objectEncoding: number): SharedObjectObject {
@@ -108,7 +105,7 @@ const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObje
       // Only iOS backs saves up.
       ...staticSetting("preventBackup:Boolean", false),
       "deleteAll(url:String):int"(url: string | null) {
-        const keys = store.keysUnder(callerUrl(vm), vm.required(url, "url"));
+        const keys = store.keysUnder(callerOf(vm).url, vm.required(url, "url"));
         for (const key of keys) {
           const open = store.find(key);
           if (open instanceof SharedObjectObject) open.clear();
@@ -117,7 +114,7 @@ const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObje
         return keys.length;
       },
       "getDiskUsage(url:String):int"(url: string | null) {
-        const keys = store.keysUnder(callerUrl(vm), vm.required(url, "url"));
+        const keys = store.keysUnder(callerOf(vm).url, vm.required(url, "url"));
         return keys.reduce((sum, key) => sum + store.savedSize(key), 0);
       },
       "getLocal(name:String, localPath:String = null, secure:Boolean = false):SharedObject"(
@@ -125,7 +122,8 @@ const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObje
         path: string | null,
         secure: boolean,
       ) {
-        const key = sharedObjectKey(callerUrl(vm), vm.required(name, "name"), path, secure);
+        const caller = requireNetwork(vm, callerOf(vm), "SharedObject.getLocal");
+        const key = saveKeyFor(vm.player, store, caller, vm.required(name, "name"), path, secure);
         if (key === null) throw vm.error("Error", PlayerError.CannotCreateSharedObject);
         return openLocal(vm, toText(name), key, defaultEncoding);
       },

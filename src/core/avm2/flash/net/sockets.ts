@@ -1,11 +1,10 @@
 import type { ByteBuffer } from "../../../formats/codecs/byte-buffer";
 import { frameMessage, MessageReader, MovieSocket } from "../../../net/socket";
-import { domainOf } from "../../../net/url";
 import { stub } from "../../../stubs";
 import { inputMembers, outputMembers, ScriptBuffer, settingMembers } from "../../builtins/bytes/data-stream";
 import { constantsClass, type NativeMembers, nativeClass, plainClass, type Value } from "../../runtime";
-import { EventDispatcherObject } from "../events/event-dispatcher";
 import { errorText, PlayerError } from "../player-error";
+import { OwnedObject } from "./owned-object";
 import { emitDenied, textToSend } from "./transfer";
 import { receive } from "./url-stream";
 
@@ -13,7 +12,7 @@ const MAX_PORT = 0xffff;
 const MIN_TIMEOUT = 250;
 const reportSecureSocket = stub("flash.net.SecureSocket.connect");
 
-abstract class ConnectionObject extends EventDispatcherObject {
+abstract class ConnectionObject extends OwnedObject {
   timeout = 20_000;
   private host = "";
   private port = 0;
@@ -36,10 +35,11 @@ abstract class ConnectionObject extends EventDispatcherObject {
 
   connect(host: string | null, port: number): void {
     if (port < 0 || port > MAX_PORT) throw this.vm.error("SecurityError", PlayerError.InvalidPort);
-    this.host = host ?? domainOf(this.vm.player.rootMovie?.url ?? "");
+    const owner = this.ownerOnline("Socket.connect");
+    this.host = host ?? owner.host;
     this.port = port;
     this.reset();
-    this.socket.connect(this.host, port);
+    this.socket.connect(owner, this.host, port);
     const { timers } = this.vm.player;
     timers.remove(this.deadline);
     this.deadline = timers.add(() => this.giveUp(), this.timeout, false);

@@ -1,14 +1,14 @@
 import type { NetworkFailure } from "../../../host/network";
 import { isObject, toText, type Value } from "../../runtime";
-import type { EventDispatcherObject } from "../events/event-dispatcher";
 import { errorText, PlayerError } from "../player-error";
+import type { OwnedObject } from "./owned-object";
 
-export function emitDenied(target: EventDispatcherObject, url: string, code = PlayerError.DataDenied): void {
-  target.emitError("securityError", code, errorText(code, target.vm.player.rootMovie?.url ?? "", url));
+export function emitDenied(target: OwnedObject, url: string, code = PlayerError.DataDenied): void {
+  target.emitError("securityError", code, errorText(code, target.owner.url, url));
 }
 
 /** The events of a download of data that failed. */
-export function emitFailure(target: EventDispatcherObject, failure: NetworkFailure, url: string): void {
+export function emitFailure(target: OwnedObject, failure: NetworkFailure, url: string): void {
   target.emitAs("HTTPStatusEvent", "httpStatus", failure.status, failure.redirected ?? false);
   if (failure.kind === "denied") emitDenied(target, url);
   else target.emitError("ioError", PlayerError.Stream, errorText(PlayerError.Stream).replace(/\.$/, ""));

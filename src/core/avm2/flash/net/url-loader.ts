@@ -3,15 +3,15 @@ import { downloadWhole } from "../../../net/request";
 import { decodeLoadedText } from "../../../net/text-decoding";
 import { newByteArray } from "../../builtins/bytes/byte-array";
 import { constantsClass, nativeClass, type Value } from "../../runtime";
-import { EventDispatcherObject } from "../events/event-dispatcher";
 import { runScript } from "../events/uncaught";
 import { PlayerError } from "../player-error";
 import { SystemSettings } from "../system/system";
+import { OwnedObject } from "./owned-object";
 import { unpackLibrary } from "./signed-library";
 import { emitFailure } from "./transfer";
 import { toNetworkRequest, type UrlRequestObject } from "./url-request";
 
-class UrlLoaderObject extends EventDispatcherObject {
+class UrlLoaderObject extends OwnedObject {
   data: Value = undefined;
   dataFormat: string | null = "text";
   bytesLoaded = 0;
@@ -24,7 +24,7 @@ class UrlLoaderObject extends EventDispatcherObject {
     const { digest } = source;
     const request = toNetworkRequest(source, "data");
     this.download?.cancel();
-    this.download = downloadWhole(vm.player, request, {
+    this.download = downloadWhole(vm.player, this.ownerOnline("URLLoader.load"), request, {
       open: ({ url }) => {
         source.finalUrl = url;
         this.emit("open");

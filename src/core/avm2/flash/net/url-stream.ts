@@ -3,8 +3,8 @@ import type { Download } from "../../../host/network";
 import { download } from "../../../net/request";
 import { inputMembers, ScriptBuffer, settingMembers } from "../../builtins/bytes/data-stream";
 import { type NativeMembers, nativeClass } from "../../runtime";
-import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
+import { OwnedObject } from "./owned-object";
 import { emitFailure } from "./transfer";
 import { toNetworkRequest, type UrlRequestObject } from "./url-request";
 
@@ -20,7 +20,7 @@ export function receive(buffer: ByteBuffer, chunk: Uint8Array): void {
   buffer.position = position;
 }
 
-class UrlStreamObject extends EventDispatcherObject {
+class UrlStreamObject extends OwnedObject {
   objectEncoding = 3;
   connected = false;
   private readonly buffer = new ScriptBuffer(this.vm);
@@ -53,10 +53,11 @@ class UrlStreamObject extends EventDispatcherObject {
   load(given: UrlRequestObject | null): void {
     const source = this.vm.required(given, "request");
     const request = toNetworkRequest(source, "data");
+    const owner = this.ownerOnline("URLStream.load");
     let [total, status, redirected] = [0, 0, false];
     this.reset();
     this.connected = true;
-    this.download = download(this.vm.player, request, {
+    this.download = download(this.vm.player, owner, request, {
       open: (response) => {
         [total, status, redirected] = [response.length ?? 0, response.status, response.redirected];
         source.finalUrl = response.url;

@@ -1,4 +1,5 @@
 import { PageScriptError, type PageValue } from "../../../host/page";
+import type { Principal } from "../../../security/principal";
 import { DateObject, newDate } from "../../builtins/date/date";
 import {
   ArrayObject,
@@ -13,6 +14,7 @@ import {
 } from "../../runtime";
 import { reportUncaught } from "../events/uncaught";
 import { PlayerError } from "../player-error";
+import { callerOf, networkingError } from "../rights";
 
 const MAX_DEPTH = 64;
 const MAX_VALUES = 4_000_000;
@@ -91,31 +93,34 @@ function runCallback(vm: Vm, callback: FunctionObject, args: PageValue[]): PageV
 }
 
 export const ExternalInterfaceClass = plainClass("flash.external.ExternalInterface", (vm) => {
-  const { host, options } = vm.player;
-  const isAvailable = () => host.page.available && options.allowNetworking === "all";
-  const requirePage = () => {
-    const url = vm.player.rootMovie?.url ?? "";
-    if (!isAvailable()) throw vm.error("Error", PlayerError.NoExternalInterface);
-    if (!host.page.allowsScripting(url))
-      throw vm.error("SecurityError", PlayerError.ScriptingDenied, url, host.page.url ?? "");
-    return host.page;
+  const { host, sandbox } = vm.player;
+  const denial = (caller: Principal, url: string) =>
+    vm.error("SecurityError", PlayerError.ScriptingDenied, caller.url, url);
+  /** Gives the caller. */
+  const requirePage = (member: string) => {
+    const caller = callerOf(vm);
+    if (!host.page.available) throw vm.error("Error", PlayerError.NoExternalInterface);
+    if (!sandbox.mayUseBrowser) throw networkingError(vm, caller, `ExternalInterface.${member}`);
+    if (!sandbox.mayScriptPage(caller)) throw denial(caller, host.page.url ?? "");
+    return caller;
   };
   return {
     final: true,
     abstract: true,
     statics: {
       "var marshallExceptions:Boolean": false,
-      "get available:Boolean": isAvailable,
+      "get available:Boolean": () => host.page.available && sandbox.mayUseBrowser,
       "get objectID:String": () => host.page.objectId,
       "addCallback(functionName:String, closure:Function):void"(name: string | null, callback: FunctionObject | null) {
-        requirePage().expose(
-          vm.required(name, "functionName"),
-          callback && ((...args) => runCallback(vm, callback, args)),
-        );
+        const caller = requirePage("addCallback");
+        const holder = sandbox.claimCallback(caller, vm.required(name, "functionName"));
+        if (holder) throw denial(caller, holder.url);
+        host.page.expose(toText(name), callback && ((...args) => runCallback(vm, callback, args)));
       },
       "call(functionName:String, ...arguments):*"(name: string | null, ...args: Value[]) {
+        requirePage("call");
         try {
-          return fromPage(vm, requirePage().call(toText(name), args.map(toPage)));
+          return fromPage(vm, host.page.call(toText(name), args.map(toPage)));
         } catch (error) {
           if (!(error instanceof PageScriptError)) throw error;
           if (marshalsExceptions(vm)) throw vm.create("Error", error.message);

@@ -1,28 +1,16 @@
-import { domainOf, parseUrl, resolveUrl } from "../../../net/url";
-import { capabilitiesOf, sandboxTypeOf } from "../../../player/capabilities";
-import type { Movie } from "../../../scene/library/movie";
-import { stub } from "../../../stubs";
+import { capabilitiesOf } from "../../../player/capabilities";
 import type { XmlObject } from "../../builtins/e4x/objects";
 import type { Value } from "../../runtime";
-import {
-  constantsClass,
-  ErrorCode,
-  type NativeStatics,
-  nativeClass,
-  nativeGlobals,
-  plainClass,
-  type ScriptObject,
-  type Vm,
-} from "../../runtime";
+import { constantsClass, type NativeStatics, nativeClass, nativeGlobals, plainClass, type Vm } from "../../runtime";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
+import { callerOf } from "../rights";
 import { staticSetting } from "../simple-members";
+import { securityClasses } from "./security";
 
 /** What a movie is told where the host can't measure. */
 const TYPICAL_MEMORY = { used: 64 * 1024 * 1024, reserved: 80 * 1024 * 1024 };
 const MAX_UINT = 0xffffffff;
-const reportAvm1Ban = stub("flash.system.Security.disableAVM1Loading");
-const reportSettings = stub("flash.system.Security.showSettings");
 
 export class SystemSettings {
   useCodePage = false;
@@ -93,57 +81,6 @@ const SystemClass = plainClass("flash.system.System", (vm) => {
   };
 });
 
-/** The caller's movie, or for one that came from `loadBytes`, the first movie, whose rights it has. */
-function originalMovie(vm: Vm): Movie {
-  const { movie } = vm.caller;
-  return movie === null || movie.url.includes("/[[DYNAMIC]]/") ? vm.player.stage.movie : movie;
-}
-
-const SecurityClass = plainClass("flash.system.Security", (vm) => ({
-  final: true,
-  abstract: true,
-  constants: {
-    APPLICATION: "application",
-    LOCAL_TRUSTED: "localTrusted",
-    LOCAL_WITH_FILE: "localWithFile",
-    LOCAL_WITH_NETWORK: "localWithNetwork",
-    REMOTE: "remote",
-  },
-  statics: {
-    ...staticSetting("exactSettings:Boolean", true),
-    "get disableAVM1Loading:Boolean": () => false,
-    "set disableAVM1Loading:Boolean": (isDisabled: boolean) => (isDisabled ? reportAvm1Ban(vm.player) : undefined),
-    "get sandboxType:String": () => sandboxTypeOf(vm.player, originalMovie(vm)),
-    "[API 12] get pageDomain:String"() {
-      const page = parseUrl(vm.player.host.page.url ?? "");
-      return page?.host ? `${page.origin}/` : null;
-    },
-    // The movies of one player may always script each other.
-    "allowDomain(...domains):void"() {},
-    "allowInsecureDomain(...domains):void"() {},
-    "loadPolicyFile(url:String):void"(url: string | null) {
-      if (url !== null) vm.player.host.network.loadPolicyFile(resolveUrl(url, vm.player.baseUrl));
-    },
-    'showSettings(panel:String = "default"):void': () => reportSettings(vm.player),
-  },
-}));
-
-const SecurityDomainClass = plainClass("flash.system.SecurityDomain", (vm) => {
-  let current: ScriptObject | null = null;
-  return {
-    construct() {
-      throw vm.argumentError(ErrorCode.CannotInstantiate, "SecurityDomain");
-    },
-    members: { "[API 16] get domainID:String": () => domainOf(vm.player.baseUrl) },
-    statics: {
-      "get currentDomain:SecurityDomain"() {
-        current ??= vm.allocate("SecurityDomain");
-        return current;
-      },
-    },
-  };
-});
-
 /** A page can't steer the input method. Flash Player throws where it can't either. */
 const ImeClass = plainClass("flash.system.IME", (vm) => {
   const refuse = () => {
@@ -168,8 +105,7 @@ const ImeClass = plainClass("flash.system.IME", (vm) => {
 export const systemClasses = [
   CapabilitiesClass,
   SystemClass,
-  SecurityClass,
-  SecurityDomainClass,
+  ...securityClasses,
   ImeClass,
   constantsClass("flash.system.IMEConversionMode", {
     ALPHANUMERIC_FULL: "ALPHANUMERIC_FULL",
@@ -205,7 +141,8 @@ export const systemClasses = [
   constantsClass("[API 10] flash.system.SystemUpdaterType", { DRM: "drm", SYSTEM: "system" }),
   nativeGlobals("flash.system", (vm) => ({
     'fscommand(command:String, args:String = ""):void'(command: string | null, argument: string | null) {
-      if (vm.player.options.allowNetworking === "all")
+      // A refusal is silent, since games send commands for the standalone player wherever they run.
+      if (vm.player.sandbox.mayScriptPage(callerOf(vm)))
         vm.player.host.page.fsCommand(vm.required(command, "command"), argument ?? "");
     },
   })),

@@ -6,8 +6,10 @@ import type { HtmlImage } from "../../../scene/text/html/parse";
 import { stub } from "../../../stubs";
 import { type ClassObject, type NativeMembers, nativeClass, type Value, type Vm } from "../../runtime";
 import { InteractiveObject } from "../display/interactive-object";
+import type { LoaderObject } from "../display/loader";
 import { DisplayObject, objectOf } from "../display-base/display-object";
 import type { EventObject } from "../events/event";
+import { stateOf } from "../movie-state";
 import { findEmbedded } from "./font";
 import type { StyleSheetObject } from "./style-sheet";
 import { layoutMembers } from "./text-field-queries";
@@ -69,9 +71,10 @@ class FieldDispatcher implements FieldEvents {
   }
 
   private load(url: string): Value {
-    const { vm } = this.field;
-    const loader = vm.construct(vm.classOf("flash.display.Loader"));
-    vm.callProperty(loader, "load", [vm.create("flash.net.URLRequest", url)]);
+    const { vm, node } = this.field;
+    const origin = { movie: node.movie, domain: stateOf(node.movie)?.domain ?? vm.rootDomain };
+    const loader = vm.construct(vm.classOf("flash.display.Loader"), [], origin) as LoaderObject;
+    loader.load(origin, { url, method: "GET", purpose: "movie" }, null);
     return loader;
   }
 

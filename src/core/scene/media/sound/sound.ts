@@ -3,8 +3,9 @@ import { id3Length } from "../../../formats/codecs/audio/mp3/header";
 import { concatBytes, GrowingBytes, NO_BYTES } from "../../../formats/codecs/bytes";
 import { AudioCodec, type SoundFormat } from "../../../formats/codecs/formats";
 import type { Download, NetworkFailure, NetworkRequest } from "../../../host/network";
-import { download } from "../../../net/request";
+import { downloadMedia, type MediaRights } from "../../../net/media-request";
 import type { Player } from "../../../player/player";
+import type { Principal } from "../../../security/principal";
 import type { CharacterOf } from "../../library/character";
 import type { Movie } from "../../library/movie";
 import { CodecParts } from "../codec-parts";
@@ -32,6 +33,8 @@ export class Sound {
   url: string | null = null;
   /** The movie whose library has it, or whose script loaded it. */
   movie: Movie | null = null;
+  /** Whose the samples are, where they come from a file or a library. */
+  principal: Principal | null = null;
   /** In milliseconds: how much must have loaded before it plays. */
   bufferTime = 0;
   private download: Download | null = null;
@@ -56,6 +59,7 @@ export class Sound {
     sound.append(data);
     sound.clip.isComplete = true;
     sound.movie = character.movie;
+    sound.principal = character.movie.principal;
     sound.skipped = Math.max(0, seekSamples);
     sound.declaredCount = sampleCount;
     character.decoded = sound;
@@ -106,29 +110,31 @@ export class Sound {
     return length > 0 ? readId3v2(bytes) : null;
   }
 
-  load(request: Omit<NetworkRequest, "purpose">, listener: SoundLoadListener): void {
-    this.download = download(
-      this.player,
-      { ...request, purpose: "media" },
-      {
-        open: ({ url, length }) => {
-          this.url = url;
-          this.bytesTotal = length ?? 0;
-          listener.open?.();
-        },
-        data: (chunk) => this.receive(chunk, listener),
-        end: () => {
-          this.close();
-          const frames = readId3v1(this.tail);
-          if (frames) listener.id3(frames, 1);
-          listener.complete();
-        },
-        fail: (failure) => {
-          this.close();
-          listener.fail(failure);
-        },
+  load(
+    loader: Principal,
+    request: Omit<NetworkRequest, "purpose">,
+    rights: MediaRights,
+    listener: SoundLoadListener,
+  ): void {
+    this.download = downloadMedia(this.player, loader, { ...request, purpose: "media" }, rights, {
+      open: ({ url, length }, arrival) => {
+        this.principal = this.player.sandbox.admitMedia(arrival);
+        this.url = url;
+        this.bytesTotal = length ?? 0;
+        listener.open?.();
       },
-    );
+      data: (chunk) => this.receive(chunk, listener),
+      end: () => {
+        this.close();
+        const frames = readId3v1(this.tail);
+        if (frames) listener.id3(frames, 1);
+        listener.complete();
+      },
+      fail: (failure) => {
+        this.close();
+        listener.fail(failure);
+      },
+    });
   }
 
   /** What has loaded stays playable. */

@@ -1,4 +1,5 @@
 import { type AudioOutput, type AudioTrack, type ChannelGains, MIX_RATE } from "../../../host/audio";
+import type { Principal } from "../../../security/principal";
 import type { DisplayNode } from "../../display/node";
 import { GeneratedSound } from "./generated";
 import { FULL_LEVELS, type Levels } from "./levels";
@@ -17,7 +18,7 @@ export interface VoiceOptions {
   /** The node whose sound transform, and whose ancestors', apply. */
   readonly owner?: DisplayNode | null;
   /** What is playing, for those who stop all of one sound. */
-  readonly sound?: object;
+  readonly sound?: { readonly principal: Principal | null };
   readonly position?: number;
   readonly levels?: Levels;
   /** It starts at the end of the current tick, so that tick's time does not count. */
@@ -37,6 +38,11 @@ export class Voice {
   private track: AudioTrack | null = null;
   private trackStart = 0;
   private queuedTo = 0;
+
+  /** Whose samples they are. */
+  get principal(): Principal | undefined {
+    return this.options.sound?.principal ?? this.owner?.movie.principal;
+  }
 
   constructor(
     readonly source: SampleSource,

@@ -1,6 +1,7 @@
 import { readAacConfig } from "../../../formats/codecs/audio/aac";
 import type { AudioPacket } from "../../../formats/codecs/containers/packets";
 import type { Player } from "../../../player/player";
+import type { Principal } from "../../../security/principal";
 import type { DisplayNode } from "../../display/node";
 import { CodecParts } from "../codec-parts";
 import { lastAtMost } from "../search";
@@ -25,6 +26,8 @@ interface Stretch {
 
 /** A stream's sound. While it plays, it is the stream's clock. */
 export class AudioLane {
+  /** Whose the file is. */
+  principal: Principal | null = null;
   private readonly stretches: Stretch[] = [];
   private playing: { readonly voice: Voice; readonly stretch: Stretch } | null = null;
 
@@ -81,7 +84,7 @@ export class AudioLane {
     const mark = stretch.marks[lastAtMost(stretch.marks, time, (each) => each.time)];
     const position = mark.position + (time - mark.time) * FRAMES_PER_MS;
     if (position + 2 * LAST_BUFFER_FRAMES >= stretch.clip.available) return null;
-    const voice = this.player.services.get(Mixer).play(stretch.clip, { position });
+    const voice = this.player.services.get(Mixer).play(stretch.clip, { position, sound: this });
     return voice && { voice, stretch };
   }
 

@@ -1,8 +1,9 @@
 import { ContainerError } from "../../../formats/codecs/containers/packets";
 import type { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
 import type { Download } from "../../../host/network";
-import { download } from "../../../net/request";
+import { downloadMedia, type MediaRights } from "../../../net/media-request";
 import type { Player } from "../../../player/player";
+import type { Principal } from "../../../security/principal";
 import type { DisplayNode } from "../../display/node";
 import { CodecParts } from "../codec-parts";
 import { FULL_LEVELS } from "../sound/levels";
@@ -102,29 +103,28 @@ export class NetStream extends VideoFeed {
   }
 
   /** Null waits for `append`. */
-  play(url: string | null): void {
+  play(loader: Principal, url: string | null, rights: MediaRights): void {
     this.close();
     const content = this.open();
     this.isGenerated = url === null;
     this.url = url;
+    this.principal = null;
     if (url === null) return;
-    this.source = download(
-      this.player,
-      { url, method: "GET", purpose: "media" },
-      {
-        open: ({ length }) => {
-          this.bytesTotal = length ?? 0;
-          content.expectedLength = this.bytesTotal;
-          this.client.status(status("Play.Start"));
-        },
-        data: (chunk) => this.append(chunk),
-        end: () => this.demux(() => content.complete()),
-        fail: () => {
-          if (this.bytesLoaded > 0) this.demux(() => content.complete());
-          else this.fail("Play.StreamNotFound");
-        },
+    this.source = downloadMedia(this.player, loader, { url, method: "GET", purpose: "media" }, rights, {
+      open: ({ length }, arrival) => {
+        this.principal = this.player.sandbox.admitMedia(arrival);
+        content.audio.principal = this.principal;
+        this.bytesTotal = length ?? 0;
+        content.expectedLength = this.bytesTotal;
+        this.client.status(status("Play.Start"));
       },
-    );
+      data: (chunk) => this.append(chunk),
+      end: () => this.demux(() => content.complete()),
+      fail: () => {
+        if (this.bytesLoaded > 0) this.demux(() => content.complete());
+        else this.fail("Play.StreamNotFound");
+      },
+    });
   }
 
   append(chunk: Uint8Array): void {

@@ -45,7 +45,7 @@ export class FieldLinks {
     this.pressed = action === "press" ? link : null;
     if (link && this.field.content.styles) this.field.relayout();
     if (clicked && !this.field.events?.link(link.url)) {
-      navigate(this.field.player, { url: link.url, target: link.target || "_self" });
+      navigate(this.field.player, this.field.movie.principal, { url: link.url, target: link.target || "_self" });
     }
   }
 

@@ -15,7 +15,7 @@ import { attachTextField } from "./builtins/text/attach";
 import { TIERS } from "./compile/tiers";
 import { getVariable, setVariable } from "./execute/variables";
 import { type Arguments, isNullish, NO_ARGUMENTS, type ScriptObject } from "./runtime";
-import { ReadCache } from "./runtime/caches";
+import { ClipMember } from "./runtime/clip-member";
 import { classNameOf, StageObject } from "./runtime/stage-object";
 import { Avm1 } from "./runtime/vm";
 import { ActionQueue, Priority, Survival } from "./stage/action-queue";
@@ -56,7 +56,7 @@ export class Engine implements Avm1Engine {
   readonly vm: Avm1;
   private readonly queue: ActionQueue;
   /** For the names that the player looks up on every clip, by version. */
-  private readonly caches: Map<string, ReadCache>[] = [];
+  private readonly members: Map<string | readonly string[], ClipMember>[] = [];
 
   constructor(private readonly player: Player) {
     this.vm = new Avm1(player, BUILT_INS, TIERS);
@@ -148,19 +148,21 @@ export class Engine implements Avm1Engine {
     if (method) this.queue.add(this.vm.objectOf(clip), method);
   }
 
-  private methodFor(version: number, event: ClipEvent): ReadCache | undefined {
+  private methodFor(version: number, event: ClipEvent): ClipMember | undefined {
     const name = version < 6 ? undefined : METHOD_NAMES.get(event);
-    return name === undefined ? undefined : this.cacheFor(version, name);
+    return name === undefined ? undefined : this.memberFor(version, name);
   }
 
-  private cacheFor(version: number, name: string): ReadCache {
-    this.caches[version] ??= new Map();
-    let cache = this.caches[version].get(name);
-    if (!cache) {
-      cache = new ReadCache(this.vm, name);
-      this.caches[version].set(name, cache);
+  private memberFor(version: number, names: string | readonly string[]): ClipMember {
+    this.members[version] ??= new Map();
+    const members = this.members[version];
+    let member = members.get(names);
+    if (!member) {
+      const visible = [names].flat().filter((name) => version >= 6 || !name.startsWith("on"));
+      member = new ClipMember(this.vm, visible, version, members.size);
+      members.set(names, member);
     }
-    return cache;
+    return member;
   }
 
   runQueuedActions(): void {
@@ -219,14 +221,8 @@ export class Engine implements Avm1Engine {
     }
   }
 
-  hasProperty(node: DisplayNode, name: string): boolean {
-    const { vm } = this;
-    const { version } = vm;
-    if (node.movie.version < 6 && name.startsWith("on")) return false;
-    vm.setVersion(node.movie.version);
-    const isPresent = this.cacheFor(node.movie.version, name).hasProperty(vm.objectOf(node));
-    vm.setVersion(version);
-    return isPresent;
+  hasProperty(node: DisplayNode, names: string | readonly string[]): boolean {
+    return this.memberFor(node.movie.version, names).isOn(this.vm.objectOf(node));
   }
 
   flag(node: DisplayNode, name: string): boolean | undefined {

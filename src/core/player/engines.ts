@@ -69,8 +69,8 @@ export interface Avm1Engine extends Engine {
   usesKeys(): boolean;
   /** Calls `onKillFocus`, `onSetFocus` and the listeners of `Selection`. */
   focusChanged(from: InteractiveNode | null, to: InteractiveNode | null): void;
-  /** Whether the node's script object has, or inherits, a property of that name. Runs no getter. */
-  hasProperty(node: DisplayNode, name: string): boolean;
+  /** Whether the node's script object has, or inherits, that name or one in a constant list. Runs no getter. */
+  hasProperty(node: DisplayNode, names: string | readonly string[]): boolean;
   /** A property such as `enabled`, `useHandCursor` or `tabEnabled` as a boolean. Undefined when it is undefined or null. */
   flag(node: DisplayNode, name: string): boolean | undefined;
   /** The node that a clip's `hitArea` property names. */

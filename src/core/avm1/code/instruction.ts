@@ -42,6 +42,9 @@ export interface TryBlock {
   readonly catchInto: string | number;
 }
 
+/** The `operand` of a call that the interpreter has seen through. */
+export const HAS_RETURNED = 1;
+
 /** A decoded action. All have the same fields, so that the interpreter sees one JavaScript shape. */
 export class Instruction {
   /** A register, a constant's index, a frame, flags, or where the body of a With starts. */

@@ -31,7 +31,7 @@ export class Routine {
   readonly functions = new Map<FunctionDefinition, FunctionCode>();
   private first: Instruction | null = null;
   private readonly instructions = new Map<number, Instruction>();
-  private readonly blocks = new Map<string, Routine>();
+  private readonly blocks = new Map<number, Routine[]>();
 
   constructor(
     readonly source: CodeSource,
@@ -78,11 +78,11 @@ export class Routine {
 
   /** The body of a With, or a part of a Try. */
   block(start: number, end: number): Routine {
-    const key = `${start} ${end}`;
-    let block = this.blocks.get(key);
+    const sameStart = this.blocks.get(start) ?? [];
+    let block = sameStart.find((each) => each.end === end);
     if (!block) {
       block = new Routine(this.source, this.version, start, end, start);
-      this.blocks.set(key, block);
+      this.blocks.set(start, [...sameStart, block]);
     }
     return block;
   }

@@ -1,7 +1,7 @@
-import type { Instruction } from "../code/instruction";
+import { HAS_RETURNED, type Instruction } from "../code/instruction";
 import { Op } from "../code/opcodes";
 import { RETURNED } from "../code/routine";
-import { invoke } from "../execute/interpreter";
+import { interpret, invoke } from "../execute/interpreter";
 import type { Site } from "../execute/site";
 import { callFunction, defineLocal, getVariable, isThis, setVariable } from "../execute/variables";
 import { WriteCache } from "../runtime/caches";
@@ -93,9 +93,22 @@ export function writeCall(writer: BlockWriter, instruction: Instruction): void {
   }
   const key = writer.pop();
   const target = hasTarget ? writer.pop().code : "";
-  writer.push(callExpression(writer, instruction, target, key, writer.popList(count)));
-  const wasCalled = hasTarget ? ` && ${target} != null` : "";
-  writer.line(`if (frame.isOrphaned()${wasCalled}) { ${writer.leave(String(RETURNED))} }`);
+  const operands = writer.popList(count);
+  const waiting = instruction.operand === HAS_RETURNED || writer.stack.length === 0 ? null : listOf(writer.stack);
+  const height = waiting && writer.bind(`frame.lend(${waiting})`).code;
+  const result = writer.bind(callExpression(writer, instruction, target, key, operands));
+  const stops = `frame.isOrphaned()${hasTarget ? ` && ${target} != null` : ""}`;
+  if (waiting) writeReclaim(writer, instruction, `frame.reclaim(${waiting}, ${height})`, result, stops);
+  writer.stack.push(result);
+  writer.line(`if (${stops}) { ${writer.leave(String(RETURNED))} }`);
+}
+
+/** A function may change its caller's stack. If one that has never been called here does, the interpreter goes on. */
+function writeReclaim(writer: BlockWriter, call: Instruction, reclaim: string, result: Operand, stops: string): void {
+  const { unit } = writer;
+  const resume = `${unit.refer(interpret)}(${unit.refer(unit.routine)}, frame, ${call.nextOffset}, false)`;
+  writer.line(`if (!${reclaim}) { frame.push(${result.code}); ${unit.releaseRegisters()}`);
+  writer.line(`return ${stops} ? ${RETURNED} : ${resume}; }`);
 }
 
 function callExpression(

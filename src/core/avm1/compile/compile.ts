@@ -80,7 +80,7 @@ function writeRegisters(unit: Unit, code: FunctionCode | undefined): string {
   const declarations = Array.from({ length: unit.registerCount }, (_, index) =>
     code ? `let r${index};\n` : `let r${index} = frame.registers[${index}];\n`,
   );
-  const preloads = (code?.preloads ?? []).map(([register, source]) => {
+  const preloads = (code?.preloads ?? []).map(({ register, source }) => {
     if (typeof source === "number") return `r${register} = frame.args[${source}];\n`;
     return `r${register} = ${source === preloadThis ? "frame.self" : `${unit.refer(source)}(frame)`};\n`;
   });
@@ -103,10 +103,8 @@ export function compile(frame: Frame, routine: Routine, offset: number, code?: F
   const height = translations.reduce((most, { entry }) => Math.max(most, entry.stack.length), 0);
   const stack = Array.from({ length: height }, (_, index) => `let s${index};\n`).join("");
   const body = writeRegisters(unit, code) + stack + writeBody(blocks, translations);
-  const constants = [...unit.constants.values()].map((name, index) => `const ${name} = constants[${index}];\n`);
-  const source = `"use strict";\n${constants.join("")}return (function script(frame) {\n${body}});`;
   try {
-    return { pool, run: new Function("vm", "constants", source)(vm, [...unit.constants.keys()]) };
+    return { pool, run: unit.source.evaluate(`(vm=>(function script(frame){\n${body}}))(${unit.refer(vm)})`) };
   } catch (error) {
     if (error instanceof RangeError) return null;
     if (!(error instanceof EvalError)) throw error;

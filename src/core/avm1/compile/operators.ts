@@ -1,5 +1,6 @@
 import { Op } from "../code/opcodes";
 import type { Operation, ResultType } from "../execute/operations";
+import { isNullish } from "../runtime/value";
 import type { BlockWriter } from "./block-writer";
 import type { Operand } from "./unit";
 
@@ -50,6 +51,8 @@ export function writeOperation(writer: BlockWriter, op: Op, operation: Operation
   const form = op === Op.Divide && (vm.version < 5 || vm.isPlayerBefore(10)) ? undefined : NUMERIC_FORMS[op];
   if (!operation.pushes) writer.line(`${general};`);
   else if (op === Op.Not) writer.push(`!${writer.truth(operands[0])}`, "boolean");
+  else if (op === Op.Equals2 && operands.some(isNothing))
+    writer.push(`${quickNullTest(operands)} ${general}`, "boolean");
   else if (form && operands.every(mayBeNumber)) writeNumeric(writer, form, operands, general, operation.pushes);
   else if (form === sameNumber) writer.push(`${quickEquality(codes[0], codes[1])} ${general}`, "boolean");
   else if (op === Op.Add2 && operands.some(({ type }) => type === "string")) writer.push(general, "string");
@@ -58,6 +61,16 @@ export function writeOperation(writer: BlockWriter, op: Op, operation: Operation
 
 function mayBeNumber({ type, isKnown }: Operand): boolean {
   return type === "number" || (type === "any" && !isKnown);
+}
+
+function isNothing({ isKnown, value }: Operand): boolean {
+  return isKnown && isNullish(value);
+}
+
+/** Only an object has to be asked for its value. */
+function quickNullTest(operands: readonly Operand[]): string {
+  const { code } = operands[isNothing(operands[1]) ? 0 : 1];
+  return `${code} == null ? true : typeof ${code} !== "object" ? false :`;
 }
 
 /** Two primitives of one type, neither a number, are equal just when JavaScript says so. */

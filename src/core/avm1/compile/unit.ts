@@ -1,3 +1,4 @@
+import { Source } from "../../codegen/source";
 import type { Instruction } from "../code/instruction";
 import type { Routine } from "../code/routine";
 import type { ResultType } from "../execute/operations";
@@ -21,8 +22,7 @@ export function unknown(code: string, type: ResultType = "any"): Operand {
 
 /** What all blocks of one compiled function share. */
 export class Unit {
-  /** Everything that the code refers to, strings included. It reaches them by number. */
-  readonly constants = new Map<unknown, string>();
+  readonly source = new Source();
   private temporaries = 0;
 
   constructor(
@@ -34,9 +34,7 @@ export class Unit {
   ) {}
 
   refer(value: unknown): string {
-    const name = this.constants.get(value) ?? `k${this.constants.size}`;
-    this.constants.set(value, name);
-    return name;
+    return this.source.refer(value);
   }
 
   known(value: Value): Operand {
@@ -55,6 +53,12 @@ export class Unit {
     return (this.registerCount === 0 || this.vm.sharesSpareRegisters) && index < SHARED_REGISTER_COUNT
       ? `${this.refer(this.vm.sharedRegisters)}[${index}]`
       : null;
+  }
+
+  /** A statement that puts the registers where the interpreter finds them. */
+  releaseRegisters(): string {
+    if (!this.ownsRegisters || this.registerCount === 0) return "";
+    return `frame.registers = [${Array.from({ length: this.registerCount }, (_, index) => `r${index}`)}];`;
   }
 
   /** The caches for a name that is known while compiling, warm from the interpreter if it has them. */

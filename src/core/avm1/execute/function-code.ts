@@ -9,7 +9,10 @@ import { SuperObject } from "../runtime/super";
 import { isObject, type Value } from "../runtime/value";
 
 /** What a call puts in a register before the body runs: an argument by its index, or what a function gives. */
-export type Preload = readonly [register: number, source: number | ((frame: Frame) => Value)];
+export interface Preload {
+  readonly register: number;
+  readonly source: number | ((frame: Frame) => Value);
+}
 
 export function makeArguments(frame: Frame): ScriptObject {
   const list = frame.vm.newArray(frame.args.slice());
@@ -48,9 +51,9 @@ function listPreloads({ flags, parameters }: FunctionDefinition): Preload[] {
   } else if (has(FunctionFlag.PreloadGlobal)) {
     sources.push((frame) => frame.vm.realm.global);
   }
-  const preloads = sources.map((source, index): Preload => [index + 1, source]);
+  const preloads = sources.map((source, index): Preload => ({ register: index + 1, source }));
   for (const [index, { register }] of parameters.entries()) {
-    if (register > 0) preloads.push([register, index]);
+    if (register > 0) preloads.push({ register, source: index });
   }
   return preloads;
 }
@@ -72,7 +75,7 @@ export class FunctionCode {
     readonly definition: FunctionDefinition,
   ) {
     this.routine = new Routine(source, version, definition.start, definition.end);
-    this.preloads = listPreloads(definition).filter(([register]) => register < definition.registerCount);
+    this.preloads = listPreloads(definition).filter(({ register }) => register < definition.registerCount);
     this.namedParameters = definition.parameters.flatMap(({ register }, index) => (register === 0 ? [index] : []));
   }
 
@@ -86,10 +89,9 @@ export class FunctionCode {
 
   defineParameters(frame: Frame): void {
     const { namedParameters, localsShape } = this;
-    const locals = new ScriptObject(frame.vm, null);
+    const locals = new ScriptObject(frame.vm, null, localsShape ?? undefined);
     if (localsShape) {
-      locals.shape = localsShape;
-      locals.slots = namedParameters.map((index) => frame.args[index]);
+      for (let at = 0; at < namedParameters.length; at++) locals.slots.push(frame.args[namedParameters[at]]);
     } else {
       for (const index of namedParameters) locals.define(this.definition.parameters[index].name, frame.args[index]);
       const isRegular = !locals.shape.unique && locals.slots.length === namedParameters.length;
@@ -101,7 +103,7 @@ export class FunctionCode {
   fillRegisters(frame: Frame): void {
     if (this.definition.registerCount === 0) return;
     const registers = new Array<Value>(this.definition.registerCount);
-    for (const [register, source] of this.preloads) {
+    for (const { register, source } of this.preloads) {
       registers[register] = typeof source === "number" ? frame.args[source] : source(frame);
     }
     frame.registers = registers;

@@ -1,10 +1,11 @@
-import type { Instruction } from "../code/instruction";
+import { HAS_RETURNED, type Instruction } from "../code/instruction";
 import { Op } from "../code/opcodes";
 import { NO_POOL, RETURNED, type Routine } from "../code/routine";
 import type { Frame } from "../runtime/frame";
 import { callMethodOn, constructMember, constructVariable, getMember, setMember } from "../runtime/members";
 import { isNullish, type Value } from "../runtime/value";
 import { runTry, runWith } from "./blocks";
+import { KINDS, Kind } from "./kinds";
 import { OPERATIONS } from "./operations";
 import { defineFunction } from "./script-function";
 import { Site } from "./site";
@@ -20,80 +21,70 @@ export function interpret(routine: Routine, frame: Frame, offset: number, mayHan
   const { vm, stack } = frame;
   let instruction = routine.at(offset);
   for (;;) {
-    switch (instruction.op) {
-      case Op.Push:
+    switch (KINDS[instruction.op]) {
+      case Kind.Push:
         stack.push(instruction.value);
         break;
-      case Op.PushConstant:
+      case Kind.PushConstant:
         stack.push((frame.pool === NO_POOL ? vm.lastPool : frame.pool)[instruction.operand]);
         break;
-      case Op.PushRegister:
+      case Kind.PushRegister:
         stack.push(frame.getRegister(instruction.operand));
         break;
-      case Op.StoreRegister: {
+      case Kind.StoreRegister: {
         const value = stack.pop();
         stack.push(value);
         frame.setRegister(instruction.operand, value);
         break;
       }
-      case Op.Pop:
+      case Kind.Pop:
         stack.pop();
         break;
-      case Op.PushDuplicate: {
+      case Kind.PushDuplicate: {
         const value = stack.pop();
         stack.push(value, value);
         break;
       }
-      case Op.StackSwap:
+      case Kind.StackSwap:
         stack.push(stack.pop(), stack.pop());
         break;
-      case Op.Not:
+      case Kind.Not:
         stack.push(!vm.toBoolean(stack.pop()));
         break;
-      case Op.Add2:
-      case Op.Subtract:
-      case Op.Multiply:
-      case Op.Less2:
-      case Op.Greater:
+      case Kind.Arithmetic:
         if (!operateOnNumbers(instruction.op, stack)) operate(frame, instruction, stack);
         break;
-      case Op.ConstantPool:
+      case Kind.ConstantPool:
         frame.pool = vm.lastPool = instruction.strings ?? frame.pool;
         break;
-      case Op.GetVariable: {
+      case Kind.GetVariable: {
         const name = stack.pop();
         const site = siteFor(frame, instruction, name);
         stack.push(site ? site.getVariable(frame) : getVariable(frame, vm.toText(name)));
         break;
       }
-      case Op.SetVariable:
-      case Op.DefineLocal:
+      case Kind.WriteVariable:
         writeVariable(frame, instruction, stack.pop(), stack.pop());
         break;
-      case Op.GetMember: {
+      case Kind.GetMember: {
         const key = stack.pop();
         const target = stack.pop();
         const site = siteFor(frame, instruction, key);
         stack.push(site ? site.getMember(target) : getMember(vm, target, key));
         break;
       }
-      case Op.SetMember:
+      case Kind.SetMember:
         writeMember(frame, instruction, stack.pop(), stack.pop(), stack.pop());
         break;
-      case Op.CallFunction:
-      case Op.CallMethod:
-      case Op.NewObject:
-      case Op.NewMethod:
+      case Kind.Invoke:
         if (invoke(frame, routine, instruction)) return RETURNED;
         break;
-      case Op.DefineFunction:
-      case Op.DefineFunction2: {
+      case Kind.Define: {
         const closure = defineFunction(frame, routine, instruction);
         if (instruction.definition?.name === "") stack.push(closure);
         break;
       }
-      case Op.If:
-      case Op.Jump: {
+      case Kind.Branch: {
         if (instruction.op === Op.If && !vm.toBoolean(stack.pop())) break;
         if (instruction.jumpOffset < instruction.nextOffset) {
           if (--vm.fuel < 0) frame.checkLimits();
@@ -103,24 +94,22 @@ export function interpret(routine: Routine, frame: Frame, offset: number, mayHan
         instruction = instruction.jump ?? routine.jumpTarget(instruction);
         continue;
       }
-      case Op.WaitForFrame:
-      case Op.WaitForFrame2:
+      case Kind.Wait:
         if (isFrameLoaded(frame, instruction)) break;
         instruction = routine.jumpTarget(instruction);
         continue;
-      case Op.With:
-      case Op.Try: {
+      case Kind.Block: {
         const exit = runBlock(frame, routine, instruction);
         if (exit === RETURNED) return RETURNED;
         instruction = routine.at(exit);
         continue;
       }
-      case Op.Return:
+      case Kind.Return:
         frame.result = stack.pop();
         return RETURNED;
-      case Op.End:
+      case Kind.End:
         return RETURNED;
-      case Op.Exit:
+      case Kind.Exit:
         return instruction.operand;
       default:
         if (operate(frame, instruction, stack)) return RETURNED;
@@ -168,6 +157,7 @@ export function invoke(frame: Frame, routine: Routine, instruction: Instruction)
   const result = call(frame, instruction, target, key, args);
   // A function may take or leave values (from_gnash/actionscript.all/Function-v8), which compiled code would not see.
   if (frame.stack.length !== height) frame.vm.tiers.keepInterpreted(routine);
+  instruction.operand = HAS_RETURNED;
   frame.push(result);
   return frame.isOrphaned() && !(hasTarget && isNullish(target));
 }
@@ -194,7 +184,8 @@ function operateOnNumbers(op: Op, stack: Value[]): boolean {
   if (op === Op.Add2) stack[top - 1] = left + right;
   else if (op === Op.Subtract) stack[top - 1] = left - right;
   else if (op === Op.Multiply) stack[top - 1] = left * right;
-  else stack[top - 1] = op === Op.Less2 ? left < right : left > right;
+  else if (op === Op.Less2) stack[top - 1] = left < right;
+  else stack[top - 1] = op === Op.Greater ? left > right : left === right;
   return true;
 }
 

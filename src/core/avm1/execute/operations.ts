@@ -49,7 +49,8 @@ const stringLength = operation(1, "number", ({ vm }, text) => vm.toText(text).le
 const extract = operation(3, "string", ({ vm }, text, index, count) => {
   const length = vm.toInt32(count);
   const start = Math.max(vm.toInt32(index) - 1, 0);
-  return vm.toText(text).slice(start, length < 0 ? undefined : start + length);
+  const whole = vm.toText(text);
+  return vm.texts.slice(whole, start, length < 0 ? whole.length : start + length);
 });
 
 const REPLACEMENT_CHARACTER = 0xfffd;

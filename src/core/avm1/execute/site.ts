@@ -1,10 +1,18 @@
 import { ReadCache, WriteCache } from "../runtime/caches";
 import { type Frame, type Scope, ScopeKind } from "../runtime/frame";
 import { callFound, callMethodOn, getMember, setMember } from "../runtime/members";
-import { ABSENT, type ScriptObject } from "../runtime/object";
+import { ABSENT } from "../runtime/object";
 import { type Arguments, isObject, type Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
-import { callFunction, defineLocal, getVariable, isPlainName, resolvesAnything, setVariable } from "./variables";
+import {
+  callFunction,
+  defineLocal,
+  getVariable,
+  isPlainName,
+  isThis,
+  resolvesAnything,
+  setVariable,
+} from "./variables";
 
 /**
  * A place in the code that uses one name, with its inline caches. Each method does what its namesake in `members.ts` or
@@ -14,8 +22,7 @@ export class Site {
   readonly reads: ReadCache;
   private writeCache: WriteCache | null = null;
   private readonly isPlain: boolean;
-  /** The scope where `findVariable` last succeeded. */
-  private owner: ScriptObject | null = null;
+  private readonly isThis: boolean;
 
   constructor(
     private readonly vm: Avm1,
@@ -23,6 +30,7 @@ export class Site {
   ) {
     this.reads = new ReadCache(vm, name);
     this.isPlain = isPlainName(vm, name);
+    this.isThis = isThis(vm, name);
   }
 
   get writes(): WriteCache {
@@ -55,26 +63,28 @@ export class Site {
   }
 
   getVariable(frame: Frame): Value {
-    return this.isPlain ? this.findVariable(frame) : getVariable(frame, this.name);
+    if (this.isPlain) return this.useVariable(frame, null);
+    return this.isThis ? frame.thisVariable() : getVariable(frame, this.name);
   }
 
   callFunction(frame: Frame, args: Arguments): Value {
-    if (!this.isPlain) return callFunction(frame, this.name, args);
-    const callee = this.findVariable(frame);
-    return isObject(callee) ? callee.call(this.owner, args, 1) : undefined;
+    return this.isPlain ? this.useVariable(frame, args) : callFunction(frame, this.name, args);
   }
 
-  private findVariable(frame: Frame): Value {
+  /** Gives the variable's value, or with `args` calls it on the scope that has it. */
+  private useVariable(frame: Frame, args: Arguments | null): Value {
     let cache = this.reads;
     for (let scope: Scope | null = frame.scope; scope; scope = scope.parent) {
-      const found = cache.lookup(scope.object);
+      const { object } = scope;
+      const found = cache.lookup(object);
       if (found !== ABSENT || resolvesAnything(scope)) {
-        this.owner = scope.object;
-        return found === ABSENT ? scope.object.resolveMissing(this.name) : found;
+        const value = found === ABSENT ? object.resolveMissing(this.name) : found;
+        if (!args) return value;
+        return isObject(value) ? value.call(object, args, 1) : undefined;
       }
       cache = cache.outer ??= new ReadCache(this.vm, this.name);
     }
-    return frame.leaveRemovedTarget() ? this.findVariable(frame) : undefined;
+    return frame.leaveRemovedTarget() ? this.useVariable(frame, args) : undefined;
   }
 
   setVariable(frame: Frame, value: Value): void {

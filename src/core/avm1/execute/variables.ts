@@ -3,12 +3,13 @@ import { type Frame, type Scope, ScopeKind } from "../runtime/frame";
 import { demandObject } from "../runtime/members";
 import { ABSENT, type Found, type ScriptObject } from "../runtime/object";
 import { resolvePath, splitVariablePath } from "../runtime/paths";
-import { levelNumberOf } from "../runtime/stage-object";
+import { levelNumberOf } from "../runtime/stage-names";
 import { type Arguments, isObject, type Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
 import { fieldShowing } from "../stage/variable-binding";
 
 const PATH_CHARACTER = /[./:]/;
+const IMPLICIT_LOCAL = /^(?:arguments|super)/i;
 const LEADING_SEPARATOR = /^[.:]/;
 const SCROLL_VARIABLE = /^(.+)\.(?:max)?scroll$/;
 
@@ -66,23 +67,29 @@ function findInScopes(frame: Frame, name: string): Binding {
   return frame.leaveRemovedTarget() ? findInScopes(frame, name) : UNBOUND;
 }
 
-/** The objects that a path leads to, starting from each scope in turn. */
-function* pathTargets(frame: Frame, path: string): Generator<ScriptObject> {
-  const [firstName = ""] = path.split(PATH_CHARACTER, 1);
+/** Tries the objects that a path leads to, starting from each scope in turn, until `use` gives something. */
+function alongPath<Result>(frame: Frame, path: string, use: (object: ScriptObject) => Result | null): Result | null {
+  const firstName = IMPLICIT_LOCAL.test(path) ? path.split(PATH_CHARACTER, 1)[0] : "";
   for (let scope: Scope | null = prepareScope(frame, firstName); scope; scope = scope.parent) {
     const object = resolvePath(frame.targetOrRoot, scope.object, path, frame.thisVariable());
-    if (object) yield object;
+    const result = object && use(object);
+    if (result) return result;
   }
+  return null;
+}
+
+function firstAlongPath(frame: Frame, path: string): ScriptObject | null {
+  return alongPath(frame, path, (object) => object);
 }
 
 function findVariable(frame: Frame, name: string): Binding {
   const split = splitVariablePath(frame.vm, name);
   if (split) {
-    for (const owner of pathTargets(frame, split.path)) {
+    const binding = alongPath(frame, split.path, (owner) => {
       const value = readVariable(owner, split.name);
-      if (value !== ABSENT) return { owner, value };
-    }
-    return UNBOUND;
+      return value === ABSENT ? null : { owner, value };
+    });
+    return binding ?? UNBOUND;
   }
   if (frame.vm.version < 5) return findInScopes(frame, name);
   if (LEADING_SEPARATOR.test(name)) return UNBOUND;
@@ -93,8 +100,7 @@ function findVariable(frame: Frame, name: string): Binding {
   // Any name that starts with a level would find that level.
   const binding = levelNumberOf(frame.vm.fold(name)) === null ? findInScopes(frame, name) : UNBOUND;
   if (binding !== UNBOUND) return binding;
-  for (const value of pathTargets(frame, name)) if (value.isOnStage()) return { owner: null, value };
-  return UNBOUND;
+  return alongPath(frame, name, (value) => (value.isOnStage() ? { owner: null, value } : null)) ?? UNBOUND;
 }
 
 /** Flash 4 and 5 scroll a field through its variable: `text.scroll` and `text.maxscroll`. */
@@ -121,8 +127,7 @@ export function setVariable(frame: Frame, name: string, value: Value): void {
   if (field) {
     if (name.endsWith(".scroll")) field.scrollTo(frame.vm.toInt32(value) - 1, field.view.scrollX);
   } else if (split) {
-    const [owner] = pathTargets(frame, split.path);
-    owner?.set(split.name, value);
+    firstAlongPath(frame, split.path)?.set(split.name, value);
   } else if (isThis(frame.vm, name)) {
     frame.self = value;
   } else {
@@ -162,7 +167,7 @@ export function declareLocal(frame: Frame, name: string): void {
 export function deleteVariable(frame: Frame, name: string): boolean {
   const split = splitVariablePath(frame.vm, name);
   if (split) {
-    const [owner = demandObject(frame.vm, getVariable(frame, split.path))] = pathTargets(frame, split.path);
+    const owner = firstAlongPath(frame, split.path) ?? demandObject(frame.vm, getVariable(frame, split.path));
     return owner?.delete(split.name) ?? false;
   }
   for (let scope: Scope | null = prepareScope(frame, name); scope; scope = scope.parent) {

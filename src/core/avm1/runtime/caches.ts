@@ -1,9 +1,10 @@
 import { type DisplayProperty, findDisplayProperty } from "./display-properties";
-import { parseIndex } from "./elements";
 import { READ_ONLY, VERSION_FLAGS } from "./flags";
+import { parseIndex } from "./number-text";
 import { ABSENT, type Found, MAX_PROTOTYPE_DEPTH, type ScriptObject } from "./object";
 import type { Property, Shape } from "./shape";
-import { StageName, StageObject } from "./stage-object";
+import { type StageName, stageNameOf } from "./stage-names";
+import { StageObject } from "./stage-object";
 import { SuperObject } from "./super";
 import type { Value } from "./value";
 import type { Avm1 } from "./vm";
@@ -54,7 +55,7 @@ export class ReadCache {
   depth = 0;
   private holder: ScriptObject | null = null;
   private property: Property | null = null;
-  private onStage = false;
+  /** Set while `farShape` is that of a display object, whose children and `_x` go before what it inherits. */
   private stageName: StageName | null = null;
   private readonly cacheable: boolean;
   /** For a variable, the cache of the next scope out. */
@@ -84,12 +85,12 @@ export class ReadCache {
   has(object: ScriptObject): boolean {
     if (object.shape === this.shape || object.shape === this.otherShape) return true;
     if (!this.holdsFar(object)) this.fill(object);
-    return this.holdsFar(object) && !this.onStage ? this.property !== null : object.has(this.name);
+    return this.holdsFar(object) && !this.stageName ? this.property !== null : object.has(this.name);
   }
 
   /** Whether the object or its prototypes have a property of this name. Runs no script. */
   hasProperty(object: ScriptObject): boolean {
-    if (object.shape !== this.shape && object.shape !== this.otherShape && !this.holdsFar(object)) this.fill(object);
+    if (!this.knows(object)) this.fill(object);
     if (object.shape === this.shape || object.shape === this.otherShape) return true;
     if (this.holdsFar(object)) return this.property !== null;
     let holder: ScriptObject | null = object;
@@ -99,20 +100,25 @@ export class ReadCache {
     return holder !== null;
   }
 
+  /** Whether the last answer for the object holds for as long as its shape and its prototypes stay. */
+  knows(object: ScriptObject): boolean {
+    return object.shape === this.shape || object.shape === this.otherShape || this.holdsFar(object);
+  }
+
   private holdsFar(object: ScriptObject): boolean {
     return object.shape === this.farShape && object.proto === this.farProto && this.epoch === this.vm.prototypeEpoch;
   }
 
   private readFar(object: ScriptObject): Found {
-    if (this.onStage) {
-      this.stageName ??= new StageName(this.name);
+    if (this.stageName) {
       const found = (object as StageObject).getBuiltIn(this.stageName);
       this.vm.foundDepth = 0;
       if (found !== ABSENT) return found;
     }
-    const { property, depth } = this;
+    const { property, depth, holder } = this;
     if (!property) return ABSENT;
-    const value = (this.holder ?? object).read(property, object);
+    const value =
+      holder && !property.accessor ? holder.slots[property.slot] : (holder ?? object).read(property, object);
     this.vm.foundDepth = depth;
     return value;
   }
@@ -131,8 +137,8 @@ export class ReadCache {
     if (own?.lazy || (!own && !this.learnPrototypes(object.proto))) return;
     if (own) this.remember(object.proto, { holder: null, property: own, depth: 0 });
     this.farShape = object.shape;
-    this.onStage = !own && object instanceof StageObject;
-    const isPlain = this.holder !== null && !this.property?.accessor && !this.onStage;
+    this.stageName = !own && object instanceof StageObject ? (this.stageName ?? stageNameOf(this.vm, this.name)) : null;
+    const isPlain = this.holder !== null && !this.property?.accessor && !this.stageName;
     this.inheritedShape = isPlain ? object.shape : this.vm.shapes.none;
   }
 
@@ -201,7 +207,7 @@ export class WriteCache {
 
   private setAndFill(object: ScriptObject, value: Value): void {
     const { shape } = object;
-    if (!this.cacheable || object.watchers || shape === this.vm.shapes.opaque) {
+    if (!this.cacheable || object.watchers?.mayHear(this.vm.fold(this.name)) || shape === this.vm.shapes.opaque) {
       object.set(this.name, value);
       return;
     }

@@ -227,5 +227,5 @@ const BY_NAME = new Map(DISPLAY_PROPERTIES.map((property) => [property.name, pro
 
 /** These names ignore letter case in every version. */
 export function findDisplayProperty(name: string): DisplayProperty | undefined {
-  return name.startsWith("_") ? BY_NAME.get(name.toLowerCase()) : undefined;
+  return name.startsWith("_") ? (BY_NAME.get(name) ?? BY_NAME.get(name.toLowerCase())) : undefined;
 }

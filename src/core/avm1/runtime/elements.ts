@@ -1,24 +1,10 @@
-import { parseNumber, wrapDigits } from "./number-text";
+import { MAX_INDEX, parseIndex, parseNumber, wrapDigits } from "./number-text";
 import type { ScriptObject } from "./object";
 import type { Property } from "./shape";
 import type { Value } from "./value";
 
 /** An element further than this past the last one is stored by name. */
 const MAX_GAP = 4096;
-const MAX_INDEX = 0x7fffffff;
-const ZERO = 48;
-
-/** The number that `name` spells in the usual way, or -1. */
-export function parseIndex(name: string): number {
-  if (name.length === 0 || name.length > 10 || (name.length > 1 && name.charCodeAt(0) === ZERO)) return -1;
-  let index = 0;
-  for (let position = 0; position < name.length; position++) {
-    const digit = name.charCodeAt(position) - ZERO;
-    if (digit < 0 || digit > 9) return -1;
-    index = index * 10 + digit;
-  }
-  return index <= MAX_INDEX ? index : -1;
-}
 
 /**
  * The native state of an array. To Flash Player an element is a property like any other, with flags and a place in the

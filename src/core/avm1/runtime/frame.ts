@@ -110,6 +110,21 @@ export class Frame {
     return this.stack.pop();
   }
 
+  /** Puts what compiled code has in variables on the stack, for the time of a call. Gives the height below it. */
+  lend(values: readonly Value[]): number {
+    for (const value of values) this.stack.push(value);
+    return this.stack.length - values.length;
+  }
+
+  /** Takes it off again. False if the call has changed it. */
+  reclaim(values: readonly Value[], height: number): boolean {
+    const { stack } = this;
+    if (stack.length !== height + values.length) return false;
+    for (let at = 0; at < values.length; at++) if (!Object.is(stack[height + at], values[at])) return false;
+    while (stack.length > height) stack.pop();
+    return true;
+  }
+
   /** Pops a count and then that many values, or as many as there are. */
   popArguments(): Value[] {
     const count = Math.min(this.vm.toUint32(this.pop()), this.stack.length);

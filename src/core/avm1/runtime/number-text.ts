@@ -3,6 +3,8 @@ const DECIMAL = /^[\t\n\r ]*[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d*)?$/;
 const HEXADECIMAL = /^0[xX]([+-]?)([\da-fA-F]+)$/;
 const OCTAL = /^([+-]?)0([0-7]*)$/;
 const SIGNIFICANT_DIGITS = 15;
+export const MAX_INDEX = 0x7fffffff;
+const ZERO = 48;
 
 /** Multiplies by a power of ten as Flash Player does, by squaring. Its rounding errors show in the last digit. */
 function shiftDecimal(value: number, exponent: number): number {
@@ -62,6 +64,8 @@ export function parseLeadingNumber(text: string): number {
 
 /** Converts a string as a movie of that version does. */
 export function parseNumber(text: string, version: number): number {
+  const whole = parseIndex(text);
+  if (whole >= 0) return whole;
   if (version < 5) return parseLeadingNumber(text) || 0;
   if (version >= 6) {
     const hexadecimal = HEXADECIMAL.exec(text);
@@ -77,4 +81,16 @@ export function wrapDigits(sign: string | undefined, digits: string, radix: numb
   let value = 0;
   for (const digit of digits) value = (value * radix + Number.parseInt(digit, radix)) | 0;
   return sign === "-" ? -value | 0 : value;
+}
+
+/** The number that `name` spells in the usual way, or -1. */
+export function parseIndex(name: string): number {
+  if (name.length === 0 || name.length > 10 || (name.length > 1 && name.charCodeAt(0) === ZERO)) return -1;
+  let index = 0;
+  for (let position = 0; position < name.length; position++) {
+    const digit = name.charCodeAt(position) - ZERO;
+    if (digit < 0 || digit > 9) return -1;
+    index = index * 10 + digit;
+  }
+  return index <= MAX_INDEX ? index : -1;
 }

@@ -1,5 +1,5 @@
 import type { StringCode } from "./declare";
-import { Elements, parseIndex } from "./elements";
+import { Elements } from "./elements";
 import { ScriptHalt } from "./errors";
 import {
   DONT_DELETE,
@@ -13,6 +13,7 @@ import {
   VERSION_FLAGS,
 } from "./flags";
 import type { FunctionObject } from "./function";
+import { parseIndex } from "./number-text";
 import type { Accessor, Property, Shape } from "./shape";
 import { type Arguments, isObject, NO_ARGUMENTS, type Value } from "./value";
 import type { Avm1 } from "./vm";
@@ -148,7 +149,7 @@ export class ScriptObject {
   /** Writes as a script does: watchers, setters (inherited ones too) and read-only flags. */
   set(name: string, value: Value): void {
     if (name === "") return;
-    if (this.watchers) this.watchers.setWatched(this, name, value);
+    if (this.watchers?.mayHear(this.vm.fold(name))) this.watchers.setWatched(this, name, value);
     else this.setUnwatched(name, value);
   }
 
@@ -348,10 +349,11 @@ export class ScriptObject {
     return property ? (property.flags & flags) === 0 : this.itemIndex(name) >= 0;
   }
 
-  /** The object's watchers, made on first use. Writes to an object that has them are never cached. */
-  watch(): Watchers {
-    if (!this.watchers) this.changeShape(this.shape.renewed());
+  /** The object's watchers, for one that listens for this name. Writes to such a name are never cached. */
+  watch(name: string): Watchers {
+    this.changeShape(this.shape.renewed());
     this.watchers ??= new Watchers();
+    this.watchers.listenFor(name);
     return this.watchers;
   }
 

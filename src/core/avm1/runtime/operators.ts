@@ -17,6 +17,7 @@ function toAddend(vm: Avm1, value: Value): Value {
 }
 
 export function add(vm: Avm1, left: Value, right: Value): Value {
+  if (typeof left === "string" && !isObject(right)) return concatenate(vm, left, vm.toText(right));
   const second = toAddend(vm, right);
   const first = toAddend(vm, left);
   if (typeof first === "string" || typeof second === "string")
@@ -26,7 +27,7 @@ export function add(vm: Avm1, left: Value, right: Value): Value {
 
 export function concatenate(vm: Avm1, first: string, second: string): string {
   if (first.length + second.length > MAX_STRING_LENGTH) vm.checkListLength(first.length + second.length);
-  return first + second;
+  return vm.texts.append(first, second);
 }
 
 /** Undefined when either side is not a number. */
@@ -50,6 +51,7 @@ export function strictEquals(left: Value, right: Value): boolean {
 }
 
 export function equals(vm: Avm1, left: Value, right: Value): boolean {
+  if (!isObject(left) && !isObject(right)) return primitivesEqual(vm, left, right);
   if (isObject(left) && isObject(right)) {
     // A clip is compared as a primitive is, so the other side is asked for its value.
     if (vm.version > 5 && left.isOnStage() === right.isOnStage()) return strictEquals(left, right);

@@ -1,6 +1,7 @@
 import { demandObject } from "./members";
 import type { ScriptObject } from "./object";
-import { levelNumberOf, StageObject } from "./stage-object";
+import { levelNumberOf } from "./stage-names";
+import { StageObject } from "./stage-object";
 import { isObject, type Value } from "./value";
 import type { Avm1 } from "./vm";
 
@@ -16,11 +17,29 @@ interface Step {
   readonly isDottedLevel: boolean;
 }
 
+interface VariablePath {
+  readonly path: string;
+  readonly name: string;
+}
+
 /** Older movies name the same few paths all the time. */
 class ParsedPaths {
   private readonly known = new Map<string, readonly Step[]>();
 
+  private readonly splits = new Map<string, VariablePath>();
+
   constructor(private readonly vm: Avm1) {}
+
+  /** Gives the same parts each time, so that they are quick to look up in turn. */
+  split(text: string, separator: number): VariablePath {
+    let split = this.splits.get(text);
+    if (split?.path.length !== separator) {
+      if (this.splits.size >= MAX_PARSED_PATHS) this.splits.clear();
+      split = { path: text.slice(0, separator), name: text.slice(separator + 1) };
+      this.splits.set(text, split);
+    }
+    return split;
+  }
 
   stepsOf(path: string): readonly Step[] {
     let steps = this.known.get(path);
@@ -54,9 +73,13 @@ function parseSteps(path: string, joinsColonSlash: boolean): Step[] {
 }
 
 /** Splits `a.b.c` or `/a/b:c` into the path of an object and a variable's name. Null for a name with no path. */
-export function splitVariablePath(vm: Avm1, text: string): { path: string; name: string } | null {
-  const separator = Math.max(text.lastIndexOf(":"), vm.version < 5 ? -1 : text.lastIndexOf("."));
-  return separator <= 0 ? null : { path: text.slice(0, separator), name: text.slice(separator + 1) };
+export function splitVariablePath(vm: Avm1, text: string): VariablePath | null {
+  for (let at = text.length - 1; at > 0; at--) {
+    const character = text[at];
+    if (character === ":" || (character === "." && vm.version >= 5))
+      return vm.services.get(ParsedPaths).split(text, at);
+  }
+  return null;
 }
 
 /**

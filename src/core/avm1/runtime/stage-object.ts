@@ -1,34 +1,14 @@
 import { isAvm1Button, isClip, isInteractive } from "../../scene/display/kinds";
 import type { DisplayNode } from "../../scene/display/node";
+import type { Answers } from "./clip-member";
 import { type DisplayProperty, findDisplayProperty } from "./display-properties";
 import { DONT_ENUM, HIDDEN } from "./flags";
 import { Scope, ScopeKind } from "./frame";
 import { lowerCase } from "./letter-case";
 import { ABSENT, type Found, ScriptObject } from "./object";
+import { initialOf, PathName, type StageName, stageNameOf } from "./stage-names";
 import type { Arguments, Value } from "./value";
 import type { Avm1 } from "./vm";
-
-const LEVEL = /^_(?:level|flash)(-?\d*)/;
-
-/** The number in a name such as `_level3`. Flash Player ignores whatever follows the digits. */
-export function levelNumberOf(name: string): number | null {
-  const digits = LEVEL.exec(name)?.[1];
-  return digits === undefined ? null : Number.parseInt(digits, 10) | 0;
-}
-
-/** A name, with all that can be worked out about it before it meets a display object. */
-export class StageName {
-  readonly folded: string;
-  readonly display: DisplayProperty | undefined;
-  readonly isPathName: boolean;
-
-  constructor(readonly text: string) {
-    this.folded = lowerCase(text);
-    const isSpecial = text.startsWith("_");
-    this.display = isSpecial ? findDisplayProperty(text) : undefined;
-    this.isPathName = isSpecial && (/^_(root|parent|global)$/.test(this.folded) || LEVEL.test(this.folded));
-  }
-}
 
 /** The class whose prototype a node's object inherits. Null for shapes and the like, which scripts cannot reach. */
 export function classNameOf(node: DisplayNode): string | null {
@@ -54,6 +34,10 @@ export class StageObject extends ScriptObject {
   private isBuried = false;
   /** The children that have names, by the name in lower case. */
   private named: Map<string, DisplayNode[]> | null = null;
+  /** The initials of all names that children have had, which spare most lookups among them. */
+  private initials = 0;
+  /** What `ClipMember` has found out. */
+  answers: Answers | null = null;
   private readonly firstName: string;
   private readonly firstParent: DisplayNode | null;
   private readonly firstDepth: number;
@@ -141,7 +125,8 @@ export class StageObject extends ScriptObject {
 
   parent(): StageObject | null {
     const { parent } = this.node;
-    return parent === null || parent === parent.player.stage || parent.movie.isAvm2 ? null : this.vm.objectOf(parent);
+    const { vm } = this.shape;
+    return parent === null || parent === vm.player.stage || parent.movie.isAvm2 ? null : vm.objectOf(parent);
   }
 
   /** What `_parent` gives. */
@@ -196,6 +181,7 @@ export class StageObject extends ScriptObject {
   addName(child: DisplayNode): void {
     this.named ??= new Map();
     const key = lowerCase(child.name);
+    this.initials |= initialOf(key);
     const namesakes = this.named.get(key);
     if (namesakes) namesakes.push(child);
     else this.named.set(key, [child]);
@@ -222,21 +208,34 @@ export class StageObject extends ScriptObject {
 
   /** What a display object has besides its properties: `_root` and its kin, its children, `_x` and its kin. */
   getBuiltIn(name: StageName): Found {
-    if (name.isPathName) {
-      const found = this.getPathName(this.vm.caseSensitive ? name.text : name.folded);
+    if (name.foldedPath !== PathName.None) {
+      const found = this.getPathName(name);
       if (found !== ABSENT) return found;
     }
-    const child = this.named && this.child(name.text, name.folded);
+    const child = this.initials & name.initial ? this.child(name.text, name.folded) : null;
     if (child) return child;
     return name.display ? name.display.get(this) : ABSENT;
   }
 
-  private getPathName(name: string): Found {
-    if (name === "_root") return this.root();
-    if (name === "_parent") return this.scriptParent() ?? undefined;
-    if (name === "_global") return this.vm.version >= 6 ? this.vm.realm.global : ABSENT;
-    const level = levelNumberOf(name);
-    return level === null ? ABSENT : (this.level(level) ?? undefined);
+  private getPathName(name: StageName): Found {
+    const { vm } = this.shape;
+    switch (vm.caseSensitive ? name.exactPath : name.foldedPath) {
+      case PathName.Root:
+        return this.root();
+      case PathName.Parent:
+        return this.scriptParent() ?? undefined;
+      case PathName.Global:
+        return vm.version >= 6 ? vm.realm.global : ABSENT;
+      case PathName.Level:
+        return this.level(name.level) ?? undefined;
+      default:
+        return ABSENT;
+    }
+  }
+
+  private getBuiltInNamed(name: string): Found {
+    if (name.startsWith("_")) return this.getBuiltIn(stageNameOf(this.vm, name));
+    return (this.named && this.child(name)) ?? ABSENT;
   }
 
   setDisplayProperty(property: DisplayProperty, value: Value): void {
@@ -245,7 +244,7 @@ export class StageObject extends ScriptObject {
 
   override getOwn(name: string, receiver: ScriptObject = this): Found {
     const own = super.getOwn(name, receiver);
-    return own === ABSENT && (this.named || name.startsWith("_")) ? this.getBuiltIn(new StageName(name)) : own;
+    return own === ABSENT ? this.getBuiltInNamed(name) : own;
   }
 
   override lookup(name: string, receiver: ScriptObject): Found {
@@ -256,8 +255,9 @@ export class StageObject extends ScriptObject {
   }
 
   override set(name: string, value: Value): void {
+    const display = findDisplayProperty(name);
     if (this.isBuried) this.live()?.set(name, value);
-    else if (findDisplayProperty(name) && !this.findOwn(name)) findDisplayProperty(name)?.set?.(this, value);
+    else if (display && !this.findOwn(name)) display.set?.(this, value);
     else super.set(name, value);
   }
 
@@ -268,7 +268,7 @@ export class StageObject extends ScriptObject {
 
   override has(name: string): boolean {
     if (this.isBuried) return this.live()?.has(name) ?? false;
-    return super.has(name) || this.getBuiltIn(new StageName(name)) !== ABSENT;
+    return super.has(name) || this.getBuiltInNamed(name) !== ABSENT;
   }
 
   override takesAssignment(name: string): boolean {

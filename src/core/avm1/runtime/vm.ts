@@ -1,3 +1,4 @@
+import { GrowingTexts } from "../../codegen/growing-texts";
 import type { Player } from "../../player/player";
 import { Services } from "../../player/services";
 import type { DisplayNode } from "../../scene/display/node";
@@ -15,6 +16,7 @@ import { ScriptObject, type StateClass } from "./object";
 import { resolvePath, splitVariablePath } from "./paths";
 import { Realm } from "./realm";
 import { Shape } from "./shape";
+import type { StageName } from "./stage-names";
 import { StageObject } from "./stage-object";
 import type { BuiltIns, Tiers } from "./upper-layers";
 import { type Arguments, Boxed, isObject, NO_ARGUMENTS, type Value } from "./value";
@@ -65,6 +67,8 @@ export class Avm1 {
   readonly sharedStack: Value[] = [];
   /** For each prototype, those of the interfaces that it implements. */
   readonly interfaces = new WeakMap<ScriptObject, readonly ScriptObject[]>();
+  readonly stageNames = new Map<string, StageName>();
+  readonly texts = new GrowingTexts();
   readonly shapes = makeCommonShapes(this);
   /** Stands in for a missing `this` in native code. */
   readonly nothing = new ScriptObject(this, null);
@@ -350,7 +354,7 @@ export class Avm1 {
   /** ActionScript's conversion to a string. */
   toText(value: Value): string {
     if (typeof value === "string") return value;
-    if (typeof value === "number") return formatNumber(value);
+    if (typeof value === "number") return value === (value | 0) ? `${value}` : formatNumber(value);
     if (isObject(value)) return this.objectToText(value);
     if (value === undefined && this.version < 7) return "";
     return String(typeof value === "boolean" && this.version < 5 ? Number(value) : value);

@@ -1,6 +1,7 @@
 import { Elements } from "./elements";
 import { ScriptThrow } from "./errors";
 import { READ_ONLY } from "./flags";
+import { lowerCase } from "./letter-case";
 import type { ScriptObject } from "./object";
 import type { Value } from "./value";
 
@@ -17,6 +18,16 @@ export class Watchers {
   /** Native listeners, such as a text field that shows a variable. They hear of each write after it is made. */
   readonly observers = new Set<WriteObserver>();
   private readonly byName = new Map<string, Watcher>();
+  /** All names that were ever listened for, in lower case. */
+  private readonly heard = new Set<string>();
+
+  listenFor(name: string): void {
+    this.heard.add(lowerCase(name));
+  }
+
+  mayHear(foldedName: string): boolean {
+    return this.heard.has(foldedName);
+  }
 
   add(owner: ScriptObject, name: string, callback: ScriptObject, userData: Value): void {
     // Writes to items bypass the watchers.

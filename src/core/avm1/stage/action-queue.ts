@@ -5,7 +5,7 @@ import { isClip } from "../../scene/display/kinds";
 import { hasUnloadHandler } from "../../scene/display/unloading";
 import { Routine } from "../code/routine";
 import { ABSENT, type Avm1, isObject, NO_ARGUMENTS } from "../runtime";
-import type { ReadCache } from "../runtime/caches";
+import type { ClipMember } from "../runtime/clip-member";
 import type { Frame } from "../runtime/frame";
 import type { StageObject } from "../runtime/stage-object";
 
@@ -23,7 +23,7 @@ export enum Survival {
 }
 
 /** A script, a method to call, or anything else. */
-type Work = Routine | ReadCache | (() => void);
+type Work = Routine | ClipMember | (() => void);
 
 /** Every clip queues something in every frame, so a lane reuses its storage. */
 class Lane {
@@ -65,9 +65,12 @@ export class ActionQueue {
 
   /** The scripts of a clip's `onClipEvent` and `on` blocks for an event. */
   handlersOf(clip: ClipNode, event: ClipEvent, keyCode = 0): Routine[] {
-    return clip.clipActions
-      .filter((action) => action.events & event && (event !== ClipEvent.KeyPress || action.keyCode === keyCode))
-      .map((action) => this.routineOf(action.actions));
+    const routines: Routine[] = [];
+    for (const action of clip.clipActions) {
+      if (action.events & event && (event !== ClipEvent.KeyPress || action.keyCode === keyCode))
+        routines.push(this.routineOf(action.actions));
+    }
+    return routines;
   }
 
   addInitializeEvent(object: StageObject, clip: ClipNode): void {
@@ -112,7 +115,7 @@ export class ActionQueue {
       }
     } finally {
       this.isRunning = this.isRunningUrgent = false;
-      if (this.vm.callDepth === 0) this.vm.sharedStack.length = 0;
+      if (this.vm.callDepth === 0 && this.vm.sharedStack.length > 0) this.vm.sharedStack.length = 0;
     }
   }
 
@@ -133,7 +136,8 @@ export class ActionQueue {
   };
 
   private busyLane(): Lane | null {
-    for (const lane of this.lanes) if (lane.head < lane.tail) return lane;
+    const { lanes } = this;
+    for (let at = 0; at < lanes.length; at++) if (lanes[at].head < lanes[at].tail) return lanes[at];
     return null;
   }
 
@@ -151,7 +155,8 @@ export class ActionQueue {
     if (--vm.fuel < 0) vm.enterClip(clip, () => vm.checkTime());
     if (work instanceof Routine) this.runNow(clip, work);
     else if (typeof work === "function") vm.enterClip(clip, work);
-    else if (this.mayHave(clip, work)) vm.enterClip(clip, () => callHandler(clip, work));
+    // A load may have given the clip another version since the work was queued.
+    else if (clip.version !== work.version || work.isOn(clip)) vm.enterClip(clip, () => callHandler(clip, work));
   }
 
   private survives(clip: StageObject, survival: Survival): boolean {
@@ -161,14 +166,9 @@ export class ActionQueue {
     const { node } = clip;
     return !this.vm.isPlayerBefore(10) && isClip(node) && !node.handles(ClipEvent.Unload) && hasUnloadHandler(node);
   }
-
-  /** Most clips have no handler for most events, and this finds that out at little cost. */
-  private mayHave(clip: StageObject, method: ReadCache): boolean {
-    return clip.version !== this.vm.version || method.hasProperty(clip);
-  }
 }
 
-function callHandler(clip: StageObject, method: ReadCache): void {
-  const handler = method.lookup(clip);
+function callHandler(clip: StageObject, method: ClipMember): void {
+  const handler = method.caches[0].lookup(clip);
   if (handler !== ABSENT && isObject(handler)) handler.call(clip, NO_ARGUMENTS, clip.vm.foundDepth || 1);
 }

@@ -78,7 +78,7 @@ export class VariableBinding {
     const { owner, name } = this.source;
     if (owner.has(name)) this.show(owner.get(name));
     // A field hears only of a clip's variables (avm1/textfield_variable).
-    if (owner instanceof StageObject) owner.watch().observers.add(this.observer);
+    if (owner instanceof StageObject) owner.watch(name).observers.add(this.observer);
   }
 
   private readonly observer = (name: string, value: Value): void => {

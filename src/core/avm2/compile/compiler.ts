@@ -1,3 +1,4 @@
+import { Source } from "../../codegen/source";
 import { Interpreter } from "../interpret/interpreter";
 import { coerce, register } from "../ir/expressions";
 import type { Program } from "../ir/ir";
@@ -7,7 +8,6 @@ import { ScriptObject } from "../runtime/object";
 import type { Allocator, Shape } from "../runtime/shape";
 import { ExpressionWriter } from "./expressions";
 import { compileProgram } from "./function-writer";
-import { Source } from "./source";
 
 /** A class or global with no more slots than this needs no code of its own to be laid out well. */
 const MAX_PLAIN_SINGLETON_SLOTS = 8;

@@ -1,3 +1,4 @@
+import type { Source } from "../../codegen/source";
 import { isAtom, isNumeric } from "../ir/expressions";
 import type { Container, Expression, Helper } from "../ir/ir";
 import { interned } from "../runtime/engine-hints";
@@ -8,7 +9,6 @@ import { NO_PROPERTIES, PropertyBag } from "../runtime/object";
 import { coerceToClass, type Traits, TypeKind } from "../runtime/traits";
 import type { Vm } from "../runtime/vm";
 import { FAST_PATHS } from "./fast-paths";
-import type { Source } from "./source";
 
 /** Writes expressions as JavaScript that can stand as an operand anywhere. */
 export class ExpressionWriter {

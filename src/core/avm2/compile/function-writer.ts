@@ -1,10 +1,10 @@
 import { analyseFlow, type Flow, type FlowNode } from "../../codegen/flow";
+import { Source } from "../../codegen/source";
 import { Structurer, withFallback } from "../../codegen/structurer";
 import { type Block, NO_REGISTER, type Program } from "../ir/ir";
 import type { Executable } from "../runtime/backend";
 import { STEPS_PER_CHECK } from "../runtime/watchdog";
 import { ExpressionWriter } from "./expressions";
-import { Source } from "./source";
 
 const MAX_NESTING = 400;
 

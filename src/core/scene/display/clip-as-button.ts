@@ -33,7 +33,7 @@ const AVM1_RULES: ButtonRules = {
   labelsHaveCase: false,
   actsAsButton(clip) {
     if (clip.handles(BUTTON_EVENTS)) return true;
-    return !isLevel(clip) && BUTTON_METHODS.some((name) => clip.player.avm1.hasProperty(clip, name));
+    return !isLevel(clip) && clip.player.avm1.hasProperty(clip, BUTTON_METHODS);
   },
   flag: (clip, name) => clip.player.avm1.flag(clip, name) ?? true,
   isFocusable: (clip) =>

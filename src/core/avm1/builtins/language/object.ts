@@ -68,7 +68,7 @@ export const objectClass = defineClass("Object", {
           const name = vm.toText(args[0]);
           if (!isObject(callback) || !callback.isFunction()) return false;
           const object = self.identity();
-          object.watch().add(object, name, callback, userData);
+          object.watch(name).add(object, name, callback, userData);
           return true;
         },
         unwatch: (vm, self, args) =>

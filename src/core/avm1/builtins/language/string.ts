@@ -34,7 +34,7 @@ function substr(vm: Avm1, text: string, args: Arguments): Value {
   if (args.length === 0) return undefined;
   const start = wrapIndex(vm.toInt32(args[0]), text.length);
   const count = args[1] === undefined ? text.length : vm.toInt32(args[1]);
-  return text.slice(start, wrapIndex(start + count, text.length));
+  return vm.texts.slice(text, start, wrapIndex(start + count, text.length));
 }
 
 function ownText(vm: Avm1, self: ScriptObject): Value {
@@ -61,10 +61,10 @@ export const stringClass = defineClass("String", {
       {
         toUpperCase: (_vm, text) => upperCase(text),
         toLowerCase: (_vm, text) => lowerCase(text),
-        charAt: (vm, text, args) => text.charAt(vm.toInt32(args[0])),
+        charAt: (vm, text, args) => vm.texts.charAt(text, vm.toInt32(args[0])),
         charCodeAt(vm, text, args) {
           const index = vm.toInt32(args[0]);
-          return vm.version < 6 && index >= text.length ? 0 : text.charCodeAt(index);
+          return vm.version < 6 && index >= text.length ? 0 : vm.texts.charCodeAt(text, index);
         },
         concat: (vm, text, args) => text + args.map((value) => vm.toText(value)).join(""),
         indexOf(vm, text, args) {
@@ -81,13 +81,15 @@ export const stringClass = defineClass("String", {
         },
         slice(vm, text, args) {
           if (args.length === 0) return undefined;
-          return text.slice(vm.toInt32(args[0]), args[1] === undefined ? undefined : vm.toInt32(args[1]));
+          const start = wrapIndex(vm.toInt32(args[0]), text.length);
+          const end = args[1] === undefined ? text.length : wrapIndex(vm.toInt32(args[1]), text.length);
+          return vm.texts.slice(text, start, end);
         },
         substring(vm, text, args) {
           if (args.length === 0) return undefined;
           const start = vm.toInt32(args[0]);
-          const end = args[1] === undefined ? undefined : vm.toInt32(args[1]);
-          return start >= text.length ? "" : text.substring(start, end);
+          const end = args[1] === undefined ? text.length : vm.toInt32(args[1]);
+          return start >= text.length ? "" : vm.texts.substring(text, start, end);
         },
         split,
         substr,

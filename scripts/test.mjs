@@ -4,7 +4,7 @@ import { giveUp, installChromium, installFirefox, installPackages, installProgra
 installPackages();
 installChromium();
 installFirefox();
-for (const program of ["haxe", "ffmpeg", "openssl"]) installProgram(program);
+for (const program of ["haxe", "ffmpeg", "openssl", "websockify"]) installProgram(program);
 if (process.platform === "linux") installProgram("Xvfb", "xvfb");
 
 const filters = process.argv.slice(2);

@@ -12,6 +12,7 @@ import { manifestFor } from "./manifest.mjs";
 /** The background, the content script and the extension's own pages. Returns the files that they were made of. */
 async function buildPrivileged(browser, outDir, { minify }) {
   const { sandbox, ...manifest } = manifestFor(browser);
+  const offscreen = browser === "chrome" ? { offscreen: "src/background/sockets/offscreen.html" } : {};
   const { output } = await vite.build({
     root,
     configFile: false,
@@ -25,7 +26,7 @@ async function buildPrivileged(browser, outDir, { minify }) {
       target: TARGETS,
       modulePreload: false,
       reportCompressedSize: false,
-      rolldownOptions: { input: { player: "src/player-tab/index.html" } },
+      rolldownOptions: { input: { player: "src/player-tab/index.html", ...offscreen } },
     },
   });
   // No page may load or probe a file of the extension. The sandbox page is static, so Vite does not see it.

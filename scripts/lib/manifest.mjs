@@ -4,9 +4,12 @@ const readJson = (path) => JSON.parse(readFileSync(new URL(`../../${path}`, impo
 
 export const { version } = readJson("package.json");
 
-/** Firefox has background scripts for a worker, blocking `webRequest` for response rules, and no sandbox pages. */
-function forFirefox({ minimum_chrome_version, sandbox, ...manifest }) {
-  const permissions = manifest.permissions.filter((name) => !name.startsWith("declarativeNetRequest"));
+/**
+ * Firefox has a background page for a worker and its offscreen document, blocking `webRequest` for rules, no sandbox
+ * pages, and one background for ordinary and private windows.
+ */
+function forFirefox({ minimum_chrome_version, sandbox, incognito, ...manifest }) {
+  const permissions = manifest.permissions.filter((name) => !/^(declarativeNetRequest|offscreen)/.test(name));
   return {
     ...manifest,
     background: { scripts: [manifest.background.service_worker], type: "module" },

@@ -6,25 +6,15 @@ import { playerTabUrl } from "../extension/player-tab-url";
 import type { Call, CallName, Calls, Reply, Welcome } from "../extension/protocol";
 import { applyChange, raiseScriptLimit, readSettings, SETTING_NAMES } from "../extension/settings";
 import { updateBadge } from "./badge";
-import { Broker } from "./broker/broker";
-import { browserConnections } from "./broker/connections";
 import { hasOnlySoftwareGpu } from "./gpu";
-import { type Identity, identify, preferencesOf } from "./identity";
+import { type Handlers, type Identity, identify, preferencesOf } from "./identity";
+import { broker, NETWORK_HANDLERS } from "./network-calls";
 import { savesOf, writeSave } from "./saves";
 import { currentSettings, updateSettings } from "./settings";
 
-type Handlers = {
-  [Name in CallName]: (
-    who: Identity,
-    ...args: Parameters<Calls[Name]>
-  ) => ReturnType<Calls[Name]> | Promise<ReturnType<Calls[Name]>>;
-};
-
 const FOR_EXTENSION_PAGES: readonly CallName[] = ["changeSettings", "replaceSettings"];
 /** A movie that is being turned off still saves, and leaves the badge. */
-const ALLOWED_WHEN_OFF: readonly CallName[] = ["isEnabled", "writeSave", "reportMovies", "fetchCancel"];
-
-const broker = new Broker(browserConnections);
+const ALLOWED_WHEN_OFF: readonly CallName[] = ["isEnabled", "writeSave", "reportMovies", "fetchCancel", "socketClose"];
 
 async function inject(who: Identity, file: string): Promise<void> {
   const frame =
@@ -42,11 +32,13 @@ async function welcome(who: Identity): Promise<Welcome> {
   const [settings, saves, isSoftware] = await Promise.all([currentSettings(), savesOf(who), hasOnlySoftwareGpu()]);
   const preferences = preferencesOf(settings, who);
   const renderer = preferences.renderer === "auto" && isSoftware ? "canvas" : preferences.renderer;
-  const chosen = Object.fromEntries(SETTING_NAMES.map((name) => [name, preferences[name]]));
+  // A proxy's URL may hold a password.
+  const shared = SETTING_NAMES.filter((name) => name !== "socketProxy" && name !== "socketProxies");
+  const chosen = Object.fromEntries(shared.map((name) => [name, preferences[name]]));
   return { preferences: { ...chosen, renderer }, strings: playerStrings(), ...saves };
 }
 
-const HANDLERS: Handlers = {
+const HANDLERS: Handlers<Calls> = {
   isEnabled: async (who) => preferencesOf(await currentSettings(), who).enabled,
   injectPlayer: (who) => inject(who, "player.js"),
   async loadPart(who, name) {
@@ -54,15 +46,15 @@ const HANDLERS: Handlers = {
     await inject(who, `parts/${name}.js`);
   },
   welcome,
-  fetchOpen: (who, request) => broker.open(who, request),
-  fetchRead: (who, id) => broker.read(who, id),
-  fetchCancel: (who, id) => broker.cancel(who, id),
+  ...NETWORK_HANDLERS,
   writeSave,
   reportMovies: (who) => updateBadge(who.tabId),
   async openInPlayer(who, url, flashVars, base = "") {
     // The player tab trusts its URL as the user's choice, so a page may not aim it at the private network.
     if (!isWebUrl(new URL(url)) || !(await broker.mayReach(who, new URL(url)))) throw new Error("Not allowed.");
-    await browser.tabs.create({ url: playerTabUrl(url, String(flashVars), String(base)), openerTabId: who.tabId });
+    const { windowId } = await browser.tabs.get(who.tabId);
+    const tabUrl = playerTabUrl(url, String(flashVars), String(base));
+    await browser.tabs.create({ url: tabUrl, openerTabId: who.tabId, windowId });
   },
   openOptions: () => browser.runtime.openOptionsPage(),
   raiseScriptLimit: ({ site }) =>

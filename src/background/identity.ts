@@ -20,6 +20,13 @@ export interface Identity {
   readonly openedUrl: string | null;
 }
 
+/** For each call of an API, the function that answers it. */
+export type Handlers<Api> = {
+  [Name in keyof Api]: Api[Name] extends (...args: infer Args) => infer Result
+    ? (who: Identity, ...args: Args) => Result | Promise<Result>
+    : never;
+};
+
 const LOCAL_ORIGIN = "file://";
 
 function originOf(url: string | undefined): string {

@@ -1,11 +1,11 @@
 // Chrome stops this worker when it is idle, so every listener is added at once, and nothing lasting lives in memory.
 import browser, { type Runtime } from "webextension-polyfill";
 import type { Call } from "../extension/protocol";
-import { watchAddresses } from "./broker/connections";
 import { answer } from "./calls";
 import { probeGpu } from "./gpu";
 import { createMenus, onMenuClick } from "./menus";
 import { watchForMovieDocuments } from "./movie-documents";
+import { watchNetwork } from "./network-calls";
 import { applySettings, watchSettings } from "./settings";
 
 /** Pages that were open before an install or an update have no content script, or one that is cut off. */
@@ -28,6 +28,8 @@ browser.runtime.onInstalled.addListener(() => {
   // Firefox does this by itself.
   if (BROWSER === "chrome") enterOpenTabs();
 });
-watchAddresses();
+// Chrome gives private windows a worker of their own, with menus of its own.
+if (BROWSER === "chrome" && chrome.extension.inIncognitoContext) createMenus();
+watchNetwork();
 watchSettings();
 watchForMovieDocuments();

@@ -17,5 +17,6 @@ export async function onMenuClick(click: Menus.OnClickData, tab?: Tabs.Tab): Pro
   if (!url) return;
   // A link often leads to the movie that the page shows.
   const shown = (await moviesOfTab(tab?.id ?? browser.tabs.TAB_ID_NONE)).find((movie) => movie.url === url);
-  await browser.tabs.create({ url: playerTabUrl(url, shown?.flashVars, shown?.base), openerTabId: tab?.id });
+  const tabUrl = playerTabUrl(url, shown?.flashVars, shown?.base);
+  await browser.tabs.create({ url: tabUrl, openerTabId: tab?.id, windowId: tab?.windowId });
 }

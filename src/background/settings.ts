@@ -25,6 +25,8 @@ export async function updateSettings(change: (settings: Settings) => Settings): 
 
 export function applySettings(): Promise<void> {
   return inTurn(async () => {
+    // The ordinary worker hears of every change, and registers for the private windows' worker too.
+    if (BROWSER === "chrome" && chrome.extension.inIncognitoContext) return;
     const settings = await currentSettings();
     await Promise.all([registerPluginStubs(settings), registerMovieDocumentRules(settings)]);
   });

@@ -66,14 +66,19 @@ export function parsePolicy(bytes: Uint8Array): Policy | null {
   return null;
 }
 
-function admits({ domain, secure }: Grant, { target, requester }: PolicyQuestion): boolean {
-  if (secure && target.protocol === "https:" && requester?.protocol !== "https:") return false;
-  if (domain === "*") return true;
-  const host = requester?.hostname ?? "";
+function matchesHost(pattern: string, host: string): boolean {
+  if (pattern === "*") return true;
   if (host === "") return false;
   // A wildcard takes in the domain itself, and never applies to an address.
-  if (domain.startsWith("*.")) return !/^[\d.]+$/.test(host) && `.${host}`.endsWith(domain.slice(1));
-  return host === domain;
+  if (pattern.startsWith("*.")) return !/^[\d.]+$/.test(host) && `.${host}`.endsWith(pattern.slice(1));
+  return host === pattern;
+}
+
+function admits({ domain, secure }: Grant, { target, requester }: PolicyQuestion): boolean {
+  if (secure && target.protocol === "https:" && requester?.protocol !== "https:") return false;
+  // A domain may start with a scheme, and then admits movies of that scheme only.
+  const [, scheme, host = domain] = /^(https?:)\/\/([^/]+)\/?$/.exec(domain) ?? [];
+  return (scheme === undefined || scheme === requester?.protocol) && matchesHost(host, requester?.hostname ?? "");
 }
 
 function matchesHeader(pattern: string, name: string): boolean {

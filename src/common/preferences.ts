@@ -83,6 +83,10 @@ export const OPTIONS = {
   ),
   /** A WebSocket URL in which `{host}` and `{port}` stand for the socket's target. Empty for no sockets. */
   socketProxy: custom<string>("", "a ws: or wss: URL", isProxy, { section: "compatibility" }),
+  /** By `HOST:PORT`. These come before `socketProxy`. */
+  socketProxies: table<string>("an object of ws: or wss: URLs", (entries) => entries.every(([, url]) => isProxy(url)), {
+    section: "compatibility",
+  }),
 
   gamepad: flag(true, { section: "games", inPopup: true }),
   touchKeys: choice(["off", "touch", "always"], { section: "games", inPopup: true }),
@@ -112,8 +116,6 @@ export const OPTIONS = {
     { toPlayer: (rate) => ({ frameRate: rate === MOVIE_DECIDES ? null : rate }) },
   ),
   playerVersion: integer(32, [1, 64], { toPlayer: (playerVersion) => ({ playerVersion }) }),
-  /** By `HOST:PORT`. These come before `socketProxy`. */
-  socketProxies: table<string>("an object of ws: or wss: URLs", (entries) => entries.every(([, url]) => isProxy(url))),
   rewriteUrl: custom<(url: string) => string>(
     (url) => url,
     "a function",

@@ -6,6 +6,8 @@ import type { Header, NetworkRequest, NetworkResponse } from "../core/host/netwo
 import type { Change, Overrides, Settings } from "./settings";
 
 export interface BrokerRequest {
+  /** By which it can be read and cancelled. The broker makes one up if there is none. */
+  readonly id?: string;
   readonly url: string;
   readonly method: "GET" | "POST";
   readonly purpose: NetworkRequest["purpose"];
@@ -16,11 +18,15 @@ export interface BrokerRequest {
   readonly movieUrl?: string;
   /** What the movie gave to `loadPolicyFile`. */
   readonly policyFiles?: readonly string[];
+  /** The page's URL or the movie's, believed as `movieUrl` is. */
+  readonly referrer?: string;
+  /** Those that the page's markup names. */
+  readonly referrerPolicies?: readonly string[];
 }
 
 export interface BrokerFailure {
-  /** `policy` is a refusal that the server's CORS headers could still lift. */
-  readonly kind: "policy" | "denied" | "unreachable";
+  /** `policy` is a refusal that the server's CORS headers could still lift. `denied` is Flash Player's, `refused` ours. */
+  readonly kind: "policy" | "denied" | "refused" | "unreachable";
   readonly reason: Wording;
 }
 
@@ -42,13 +48,32 @@ export interface Failed {
   readonly failure: BrokerFailure;
 }
 
-/** What a player may ask of the background. A page can pose as its player, so every one of these is open to pages. */
-export interface PlayerCalls {
-  welcome(): Welcome;
+/** A socket that the background holds, or the URL of a proxy that the page must reach by itself. */
+export type SocketOpening = { readonly id: string } | { readonly url: string } | Failed;
+
+/** What the broker knows of a frame, signed. */
+export interface Pass {
+  readonly notes: string;
+  readonly signature: string;
+}
+
+export interface NetworkCalls {
   fetchOpen(request: BrokerRequest): BrokerOpening | Failed;
   /** Null when the background has restarted and lost the download. */
   fetchRead(id: string): BrokerChunk | Failed | null;
   fetchCancel(id: string): void;
+  socketOpen(host: string, port: number): SocketOpening;
+  socketRead(id: string): BrokerChunk | null;
+  /** Base64. */
+  socketSend(id: string, data: string): void;
+  socketClose(id: string): void;
+  issuePass(): Pass | null;
+  redeemPass(pass: Pass): void;
+}
+
+/** What a player may ask of the background. A page can pose as its player, so every one of these is open to pages. */
+export interface PlayerCalls extends NetworkCalls {
+  welcome(): Welcome;
   /** Null removes the save. False when the store is full. */
   writeSave(key: string, data: string | null): boolean;
   loadPart(name: string): void;

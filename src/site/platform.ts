@@ -40,12 +40,12 @@ export class SitePlatform implements Platform {
     this.saves = new SiteSaves(await openExtensionSaves());
   }
 
-  fetchForeign(request: NetworkRequest, _: Requester, signal: AbortSignal): Promise<Transfer> {
+  fetchForeign(request: NetworkRequest, { referrer }: Requester, signal: AbortSignal): Promise<Transfer> {
     // Browsers block `http:` requests from a secure page, so the only hope is that the server has `https:` too.
     const url = origin.startsWith("https:") ? request.url.replace(/^http:/i, "https:") : request.url;
     // A page is not told why a request failed. For data Flash Player, too, gave a security error either way.
     const kind = request.purpose === "data" ? "denied" : "unreachable";
-    return openThroughCors({ ...request, url }, signal).catch(() =>
+    return openThroughCors({ ...request, url }, referrer, signal).catch(() =>
       Promise.reject(new TransferError(kind, ["refusal_cors", new URL(url).host])),
     );
   }

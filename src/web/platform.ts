@@ -1,7 +1,8 @@
 import type { MovieReport } from "../common/movie-report";
 import type { Preferences } from "../common/preferences";
-import type { NetworkRequest } from "../core/host/network";
+import type { NetworkRequest, SocketConnection } from "../core/host/network";
 import type { Storage } from "../core/host/storage";
+import type { ProxiedListener, SocketTarget } from "./network/socket";
 import type { Transfer } from "./network/transfer";
 
 /** The movie behind a request, by which a server's policy is judged. */
@@ -9,6 +10,8 @@ export interface Requester {
   readonly movieUrl: string;
   /** What it gave to `loadPolicyFile`. */
   readonly policyFiles: readonly string[];
+  /** Before the page's referrer policy has cut it. */
+  readonly referrer: string;
 }
 
 export type SaveTrouble = "full" | "unreachable";
@@ -43,6 +46,8 @@ export interface Platform {
   readonly mayCompile: boolean;
   /** A request that the page's own server does not answer. A refusal is a `TransferError`. */
   fetchForeign(request: NetworkRequest, requester: Requester, signal: AbortSignal): Promise<Transfer>;
+  /** Connects through a proxy that the platform chooses. Without this the page connects, by the preferences. */
+  openSocket?(target: SocketTarget, listener: ProxiedListener): SocketConnection;
   /** The exports of a VM (`avm1`, `avm2`) or of `core/parts/NAME.ts`. Asked once for each, unless it fails. */
   loadPart(name: string): Promise<unknown>;
   /** A movie of the frame has come, gone or changed its state. */

@@ -8,17 +8,24 @@ const PRIVATE_V4: readonly (readonly [string, number])[] = [
   ["172.16.0.0", 12],
   ["192.0.0.0", 24],
   ["192.168.0.0", 16],
-  ["198.18.0.0", 15],
   ["224.0.0.0", 3],
 ];
-const LOCAL_NAME = /(^|\.)(localhost|local|internal|home\.arpa)\.?$/;
+/** VPNs answer for every name with a made-up address from here, and carry the connection to the real one. */
+const VPN_STAND_INS = ["198.18.0.0", 15] as const;
+/** A name without a dot, or with an ending that the public internet does not give out. */
+const LOCAL_NAME = /^[^.]+\.?$|(^|\.)(localhost|localdomain|local|internal|intranet|lan|corp|home|home\.arpa)\.?$/;
+const DOTTED = /^[\d.]+$/;
 
 function numberOf(dotted: string): number {
   return dotted.split(".").reduce((sum, part) => sum * 256 + Number(part), 0);
 }
 
+function isWithin(address: number, [first, bits]: readonly [string, number]): boolean {
+  return (address ^ numberOf(first)) >>> (32 - bits) === 0;
+}
+
 function isPrivateV4(address: number): boolean {
-  return PRIVATE_V4.some(([first, bits]) => (address ^ numberOf(first)) >>> (32 - bits) === 0);
+  return [...PRIVATE_V4, VPN_STAND_INS].some((network) => isWithin(address, network));
 }
 
 function groupsOf(v6: string): number[] {
@@ -42,5 +49,10 @@ export function isPrivateHost(host: string): boolean {
   const name = URL.parse(`http://${bracketed}/`)?.hostname;
   if (name === undefined) return true;
   if (name.startsWith("[")) return isPrivateV6(groupsOf(name.slice(1, -1)));
-  return /^[\d.]+$/.test(name) ? isPrivateV4(numberOf(name)) : LOCAL_NAME.test(name);
+  return DOTTED.test(name) ? isPrivateV4(numberOf(name)) : LOCAL_NAME.test(name);
+}
+
+/** For the address behind a name or a page. A VPN's stand-in may be anyone's, so it earns no trust and needs none. */
+export function isPrivateAddress(address: string): boolean {
+  return isPrivateHost(address) && !(DOTTED.test(address) && isWithin(numberOf(address), VPN_STAND_INS));
 }

@@ -50,7 +50,7 @@ export class BodyReader {
       throw new Refusal("unreachable", "refusal_cut", this.host);
     });
     this.total += result?.value?.length ?? 0;
-    if (this.total > MAX_DOWNLOAD_BYTES) throw new Refusal("denied", "refusal_tooLarge", this.host);
+    if (this.total > MAX_DOWNLOAD_BYTES) throw new Refusal("refused", "refusal_tooLarge", this.host);
     return result?.value;
   }
 }

@@ -2,31 +2,32 @@
 
 import { fromBase64, toBase64 } from "../../common/base64";
 import { bodyLength, isForbiddenHeader } from "../../common/http-rules";
-import { type PolicyResponse, policyAllows, readPolicyResponse } from "../../common/policy-file";
-import type { Header } from "../../core/host/network";
 import type { BrokerChunk, BrokerOpening, BrokerRequest, Failed } from "../../extension/protocol";
 import type { Identity } from "../identity";
 import { BodyReader } from "./body-reader";
-import { type Connections, Refusal } from "./outside";
+import { Leases } from "./leases";
+import { type Connections, failed, Refusal } from "./outside";
+import { type Asking, Permission } from "./permission";
 import { RateLimit } from "./rate-limit";
+import { lastPolicyOf, type Referrer } from "./referrer";
 import { type Arrival, Route, type Sending } from "./route";
 import { isMovie, isShowable, SNIFFED_BYTES } from "./sniff";
 
 const MAX_UPLOAD_BYTES = 32 * 1024 * 1024;
 const MAX_OPEN_PER_TAB = 256;
-/** A download that nobody reads has lost its frame. */
-const ABANDONED_MS = 60_000;
-const POLICY_LIFE_MS = 60_000;
 
-interface OpenDownload {
-  readonly who: Identity;
-  readonly body: BodyReader;
-  timer?: ReturnType<typeof setTimeout>;
-}
+class OpenDownload {
+  /** Null until the server answers. */
+  body: BodyReader | null = null;
+  /** Whether the frame may read the body. */
+  isAdmitted = false;
+  readonly aborter = new AbortController();
 
-function failed(error: unknown): Failed {
-  if (error instanceof Refusal) return { failure: error.failure };
-  throw error;
+  close(): void {
+    if (this.body?.done) return;
+    this.body?.cancel();
+    this.aborter.abort();
+  }
 }
 
 function sendingOf(request: BrokerRequest): Sending {
@@ -36,7 +37,7 @@ function sendingOf(request: BrokerRequest): Sending {
   // As in Flash Player, only a POST carries the movie's headers.
   if (request.method !== "POST") return { method: "GET" };
   const body = fromBase64(request.body ?? "");
-  if (body.length > MAX_UPLOAD_BYTES) throw new Refusal("denied", "refusal_tooLarge", new URL(request.url).host);
+  if (body.length > MAX_UPLOAD_BYTES) throw new Refusal("refused", "refusal_tooLarge", new URL(request.url).host);
   return { method: "POST", headers, body };
 }
 
@@ -46,34 +47,40 @@ function corsAllows({ headers }: Response, { origin }: Identity): boolean {
 }
 
 export class Broker {
-  private readonly downloads = new Map<string, OpenDownload>();
-  private readonly policies = new Map<string, Promise<PolicyResponse>>();
+  private readonly downloads = new Leases<OpenDownload>();
   private readonly rate = new RateLimit();
+  private readonly permission: Permission;
 
-  constructor(private readonly connections: Connections) {}
+  constructor(private readonly connections: Connections) {
+    this.permission = new Permission(connections);
+  }
 
-  open(who: Identity, request: BrokerRequest): Promise<BrokerOpening | Failed> {
-    return this.start(who, request).catch(failed);
+  async open(who: Identity, request: BrokerRequest): Promise<BrokerOpening | Failed> {
+    if (this.downloads.countOf(who.tabId) >= MAX_OPEN_PER_TAB || !this.rate.take(who.tabId)) {
+      return failed(new Refusal("refused", "refusal_rate"));
+    }
+    const id = request.id ?? crypto.randomUUID();
+    const download = new OpenDownload();
+    this.downloads.add(who, id, download);
+    return this.start(who, request, id, download).catch((error) => this.fail(who, id, error));
   }
 
   async read(who: Identity, id: string): Promise<BrokerChunk | Failed | null> {
-    const download = this.owned(who, id);
-    if (!download) return null;
-    clearTimeout(download.timer);
-    try {
-      return this.deliver(id, download, await download.body.read());
-    } catch (error) {
-      this.cancel(who, id);
-      return failed(error);
-    }
+    const download = this.downloads.hold(who, id);
+    if (!download?.isAdmitted || !download.body) return null;
+    const { body } = download;
+    return body.read().then(
+      (bytes) => this.deliver(who, id, body, bytes),
+      (error) => this.fail(who, id, error),
+    );
   }
 
   cancel(who: Identity, id: string): void {
-    const download = this.owned(who, id);
-    if (!download) return;
-    clearTimeout(download.timer);
-    download.body.cancel();
-    this.downloads.delete(id);
+    this.downloads.close(who, id);
+  }
+
+  closeTab(tabId: number): void {
+    this.downloads.closeTab(tabId);
   }
 
   /** Whether the frame could get an answer from this URL. */
@@ -84,102 +91,79 @@ export class Broker {
     );
   }
 
-  private async start(who: Identity, request: BrokerRequest): Promise<BrokerOpening> {
+  private async start(
+    who: Identity,
+    request: BrokerRequest,
+    id: string,
+    download: OpenDownload,
+  ): Promise<BrokerOpening> {
     const target = URL.parse(request.url);
-    if (!target) throw new Refusal("denied", "refusal_scheme");
+    if (!target) throw new Refusal("refused", "refusal_scheme");
     target.hash = "";
-    const open = [...this.downloads.values()].filter((download) => download.who.tabId === who.tabId).length;
-    if (open >= MAX_OPEN_PER_TAB || !this.rate.take(who.tabId)) throw new Refusal("denied", "refusal_rate");
-
-    const arrival = await new Route(this.connections, who).follow(target, sendingOf(request), (url, sending) =>
-      this.checkSending(who, request, url, sending),
+    const asking = { who, request, referrer: await this.referrerOf(who, request) };
+    const route = new Route(this.connections, who, asking.referrer, download.aborter.signal);
+    const arrival = await route.follow(target, sendingOf(request), (url, sending) =>
+      this.checkSending(asking, url, sending),
     );
-    const body = new BodyReader(arrival.response, arrival.url.host);
-    try {
-      return await this.admit(who, request, arrival, body);
-    } catch (error) {
-      body.cancel();
-      throw error;
-    }
+    const { url, response } = arrival;
+    download.body = new BodyReader(response, url.host);
+    const first = await this.admit(asking, arrival, download.body);
+    download.isAdmitted = true;
+    const details = {
+      url: url.href,
+      status: response.status,
+      redirected: url.href !== target.href,
+      length: bodyLength(response.headers),
+      headers: [...response.headers].filter(([name]) => request.purpose === "data" && !name.startsWith("set-cookie")),
+    };
+    return { id, response: details, ...this.deliver(who, id, download.body, first) };
+  }
+
+  /** A frame may name only its own page or a movie that it was given. */
+  private async referrerOf(
+    who: Identity,
+    { referrer, referrerPolicies = [] }: BrokerRequest,
+  ): Promise<Referrer | null> {
+    const url = URL.parse(referrer ?? "");
+    if (!url || !(url.origin === who.server || (await this.permission.speaksFor(who, url.origin)))) return null;
+    return { url, policy: lastPolicyOf([await this.connections.referrerPolicyOf(who), ...referrerPolicies]) };
   }
 
   /** A POST has its effect when it is sent, so it is judged first. Asking for the policy also tests the address. */
-  private async checkSending(who: Identity, request: BrokerRequest, url: URL, sending: Sending): Promise<void> {
+  private async checkSending(asking: Asking, url: URL, sending: Sending): Promise<void> {
     if (sending.method !== "POST") return;
+    const { who, request } = asking;
     const headers = sending.headers ?? [];
-    if (who.openedUrl === null) await this.loadPolicy(who, `${url.origin}/crossdomain.xml`);
+    const isOpenedByUser = who.openedUrl !== null && url.origin === who.origin;
+    if (!isOpenedByUser) await this.permission.loadPolicy(asking, `${url.origin}/crossdomain.xml`);
     const needsLeave = request.purpose === "data" || headers.some(([name]) => name.toLowerCase() !== "content-type");
-    if (needsLeave && !(await this.mayRead(who, request, url, headers))) {
+    if (needsLeave && !(await this.permission.mayRead(asking, url, headers))) {
       throw new Refusal("policy", "refusal_policy", url.host);
     }
   }
 
-  private async admit(
-    who: Identity,
-    request: BrokerRequest,
-    arrival: Arrival,
-    body: BodyReader,
-  ): Promise<BrokerOpening> {
-    const { url, response } = arrival;
+  /** The body's first bytes, if the frame may have them. */
+  private async admit(asking: Asking, { url, response }: Arrival, body: BodyReader): Promise<Uint8Array> {
+    const { who, request } = asking;
     const isData = request.purpose === "data";
-    const mayRead = async () => corsAllows(response, who) || (await this.mayRead(who, request, url, []));
+    const mayRead = async () => corsAllows(response, who) || (await this.permission.mayRead(asking, url, []));
     if (isData && !(await mayRead())) throw new Refusal("policy", "refusal_policy", url.host);
     // An error page says nothing that a movie needs, and data may be a stream that is slow to start.
     if (!isData && !response.ok) throw new Refusal("unreachable", "refusal_status", url.host, String(response.status));
     const first = await body.read(isData ? 0 : SNIFFED_BYTES);
     if (!isData && !isShowable(first) && !(await mayRead())) throw new Refusal("policy", "refusal_notMedia", url.host);
     if (!isData && isMovie(first)) await this.connections.noteDelivery(who, url.origin);
-
-    const id = crypto.randomUUID();
-    const download = { who, body };
-    this.downloads.set(id, download);
-    const details = {
-      url: url.href,
-      status: response.status,
-      redirected: url.href !== new URL(request.url).href.split("#")[0],
-      length: bodyLength(response.headers),
-      headers: [...response.headers].filter(([name]) => isData && !name.startsWith("set-cookie")),
-    };
-    return { id, response: details, ...this.deliver(id, download, first) };
+    return first;
   }
 
-  private deliver(id: string, download: OpenDownload, bytes: Uint8Array): BrokerChunk {
-    const { done } = download.body;
-    if (done) this.downloads.delete(id);
-    else download.timer = setTimeout(() => this.cancel(download.who, id), ABANDONED_MS);
+  private deliver(who: Identity, id: string, { done }: BodyReader, bytes: Uint8Array): BrokerChunk {
+    if (done) this.downloads.close(who, id);
+    else this.downloads.release(who, id);
     return { data: toBase64(bytes), done };
   }
 
-  private async mayRead(
-    who: Identity,
-    request: BrokerRequest,
-    target: URL,
-    headers: readonly Header[],
-  ): Promise<boolean> {
-    if (target.origin === who.origin || (await this.connections.wasDelivered(who, target.origin))) return true;
-    const claimed = URL.parse(request.movieUrl ?? "");
-    const isKnownMovie = claimed !== null && (await this.connections.wasDelivered(who, claimed.origin));
-    const requester = isKnownMovie ? claimed : URL.parse(who.origin);
-    const question = { target, requester, headers, policyFiles: request.policyFiles ?? [] };
-    return policyAllows(question, (url) => this.loadPolicy(who, url));
-  }
-
-  /** Remembered for each frame apart, since what a frame may reach depends on who it is. */
-  private loadPolicy(who: Identity, url: string): Promise<PolicyResponse> {
-    const key = `${who.tabId} ${who.origin} ${url}`;
-    const known = this.policies.get(key);
-    if (known) return known;
-    const loading = new Route(this.connections, who)
-      .follow(new URL(url), { method: "GET" })
-      .then((arrival) => readPolicyResponse(arrival.url.href, arrival.response));
-    this.policies.set(key, loading);
-    const forget = () => this.policies.delete(key);
-    loading.then(() => setTimeout(forget, POLICY_LIFE_MS), forget);
-    return loading;
-  }
-
-  private owned(who: Identity, id: string): OpenDownload | undefined {
-    const download = this.downloads.get(id);
-    return download?.who.tabId === who.tabId && download.who.origin === who.origin ? download : undefined;
+  private fail(who: Identity, id: string, error: unknown): Failed {
+    this.downloads.close(who, id);
+    return failed(error);
   }
 }

@@ -1,7 +1,8 @@
 import { isBlockedPort, isWebUrl } from "../../common/http-rules";
 import type { Identity } from "../identity";
-import { isPrivateHost } from "./addresses";
+import { isPrivateAddress, isPrivateHost } from "./addresses";
 import { type Connections, type Exchange, Refusal } from "./outside";
+import { type Referrer, referrerFor } from "./referrer";
 
 const MAX_REDIRECTS = 10;
 const KEEPS_METHOD = [307, 308];
@@ -17,11 +18,17 @@ export interface Sending {
   readonly body?: Uint8Array<ArrayBuffer>;
 }
 
+function isPublic({ address, isProxied }: Exchange): boolean {
+  return isProxied === true || (address !== null && !isPrivateAddress(address));
+}
+
 /** Takes a frame's requests to their servers, judging the address at every hop. */
 export class Route {
   constructor(
     private readonly connections: Connections,
     private readonly who: Identity,
+    private readonly referrer: Referrer | null = null,
+    private readonly signal?: AbortSignal,
   ) {}
 
   /** `beforeHop` may refuse a hop by throwing. */
@@ -47,27 +54,31 @@ export class Route {
   }
 
   private async checkUrl(url: URL): Promise<void> {
-    if (!isWebUrl(url) || url.username !== "" || url.password !== "") throw new Refusal("denied", "refusal_scheme");
+    if (!isWebUrl(url) || url.username !== "" || url.password !== "") throw new Refusal("refused", "refusal_scheme");
     if (isBlockedPort(url)) throw new Refusal("denied", "refusal_port", url.port);
     if (isPrivateHost(url.hostname) && !(await this.mayBePrivate(url))) throw this.privateRefusal(url);
   }
 
   private async send(url: URL, sending: Sending): Promise<Exchange> {
     let exchange = await this.exchange(url, sending);
-    if (await this.mayBePrivate(url)) return exchange;
+    if (isPublic(exchange) || (await this.mayBePrivate(url))) return exchange;
     if (exchange.address === null && sending.method !== "POST") {
       // An answer from the cache may have no address.
       exchange.response.body?.cancel().catch(() => {});
       exchange = await this.exchange(url, { ...sending, cache: "no-store" });
     }
-    if (exchange.address !== null && !isPrivateHost(exchange.address)) return exchange;
+    if (isPublic(exchange)) return exchange;
     exchange.response.body?.cancel().catch(() => {});
     throw this.privateRefusal(url);
   }
 
   private exchange(url: URL, init: RequestInit): Promise<Exchange> {
-    return this.connections.exchange(url, init).catch(() => {
-      throw this.unreachable(url);
+    const { who, signal } = this;
+    const referrer = this.referrer ? referrerFor(this.referrer, url) : "";
+    // The background's cache may be that of the ordinary windows.
+    const cache = who.incognito ? "no-store" : init.cache;
+    return this.connections.exchange(url, { ...init, referrer, cache, signal }, who).catch((error) => {
+      throw error instanceof Refusal ? error : this.unreachable(url);
     });
   }
 
@@ -82,6 +93,6 @@ export class Route {
 
   /** A name that leads to a private address fails like one that leads nowhere, so that a page can't map the network. */
   private privateRefusal(url: URL): Refusal {
-    return isPrivateHost(url.hostname) ? new Refusal("denied", "refusal_private", url.host) : this.unreachable(url);
+    return isPrivateHost(url.hostname) ? new Refusal("refused", "refusal_private", url.host) : this.unreachable(url);
   }
 }

@@ -6,9 +6,14 @@ export function parseUrl(url: string, base?: string): URL | null {
   }
 }
 
-/** The absolute form of a URL, or the text itself when it is none. */
+/** To a browser a URL of nothing but spaces is the page itself. Flash Player neither loaded nor opened that. */
+export function isBlankUrl(url: string): boolean {
+  return url.trim() === "";
+}
+
+/** The absolute form of a URL, or the text itself when it is none. Spaces around it go, and `\` counts as `/`. */
 export function resolveUrl(url: string, base: string): string {
-  return parseUrl(url, base)?.href ?? url;
+  return isBlankUrl(url) ? url : (parseUrl(url, base)?.href ?? url);
 }
 
 /** The host name that Flash Player knows a movie by: `localhost` for files. */

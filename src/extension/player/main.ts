@@ -29,6 +29,7 @@ function show(showing: Showing): void {
 
 /** The extension was updated under the running movies. */
 function reconnected(): void {
+  platform.foreign.redeemPass();
   platform.saves.sendNow();
   group.stateChanged();
 }

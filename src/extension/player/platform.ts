@@ -1,17 +1,17 @@
-import { toBase64 } from "../../common/base64";
 import type { MovieReport } from "../../common/movie-report";
 import { DEFAULT_PREFERENCES } from "../../common/preferences";
 import { isLater } from "../../common/saves";
 import { readSiteSave } from "../../common/site-storage";
-import type { NetworkRequest } from "../../core/host/network";
+import type { NetworkRequest, SocketConnection } from "../../core/host/network";
 import type { Storage } from "../../core/host/storage";
-import { headersOf, openThroughCors } from "../../web/network/through-page";
-import { type Transfer, TransferError } from "../../web/network/transfer";
+import type { ProxiedListener, SocketTarget } from "../../web/network/socket";
+import type { Transfer } from "../../web/network/transfer";
 import type { Platform, PlatformActions, Requester, SaveTrouble } from "../../web/platform";
 import { RemoteSaves } from "../../web/remote-saves";
 import { loadScript, partOf } from "../../web/script-parts";
+import { BackgroundSocket } from "./background-socket";
+import { ForeignServers } from "./foreign-servers";
 import type { Link } from "./link";
-import { openThroughBroker } from "./through-broker";
 
 /** Takes over a later save that the site's own player has left, from the time before the extension or on another page. */
 class ExtensionSaves extends RemoteSaves {
@@ -33,10 +33,12 @@ export class ExtensionPlatform implements Platform {
   readonly saves = new ExtensionSaves((key, data) => this.link.call("writeSave", key, data));
   readonly actions: PlatformActions;
   readonly hasPage: boolean;
+  readonly foreign: ForeignServers;
   readonly mayCompile = !INTERPRETER_ONLY;
 
   constructor(private readonly link: Link) {
     this.hasPage = !link.isPlayerTab;
+    this.foreign = new ForeignServers(link);
     this.actions = {
       openInPlayer: this.hasPage ? (...start) => link.tell("openInPlayer", ...start) : undefined,
       openSettings: () => link.tell("openOptions"),
@@ -48,6 +50,7 @@ export class ExtensionPlatform implements Platform {
     const welcome = await this.link.call("welcome");
     this.preferences = { ...DEFAULT_PREFERENCES, ...welcome.preferences };
     this.strings = welcome.strings;
+    this.foreign.renewPass();
     this.saves.adopt(welcome);
   }
 
@@ -56,16 +59,12 @@ export class ExtensionPlatform implements Platform {
     this.preferences = { ...this.preferences, ...welcome?.preferences };
   }
 
-  async fetchForeign(request: NetworkRequest, requester: Requester, signal: AbortSignal): Promise<Transfer> {
-    const { url, method, purpose, body } = request;
-    const asked = { url, method, purpose, headers: headersOf(request), body: body && toBase64(body), ...requester };
-    try {
-      return await openThroughBroker(this.link, asked, signal);
-    } catch (refusal) {
-      if (!(refusal instanceof TransferError) || refusal.kind !== "policy" || !this.hasPage) throw refusal;
-      // A server that answers CORS by the `Origin` header has to hear it from the page.
-      return openThroughCors(request, signal).catch(() => Promise.reject(refusal));
-    }
+  fetchForeign(request: NetworkRequest, requester: Requester, signal: AbortSignal): Promise<Transfer> {
+    return this.foreign.fetch(request, requester, signal);
+  }
+
+  openSocket(target: SocketTarget, listener: ProxiedListener): SocketConnection {
+    return new BackgroundSocket(this.link, target, listener);
   }
 
   async loadPart(name: string): Promise<unknown> {

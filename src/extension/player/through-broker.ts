@@ -11,7 +11,8 @@ function errorOf({ failure: { kind, reason } }: Failed): TransferError {
 }
 
 class BrokerTransfer {
-  private id = "";
+  /** Chosen here, so that a request can be cancelled before its server answers. */
+  private readonly id = crypto.getRandomValues(new Uint32Array(4)).join();
   private next: BrokerChunk | null = null;
   private done = false;
   private delivered = 0;
@@ -28,10 +29,9 @@ class BrokerTransfer {
   }
 
   async open(): Promise<BrokerOpening> {
-    const opening = await this.link.call("fetchOpen", this.request).catch(() => null);
+    const opening = await this.link.call("fetchOpen", { ...this.request, id: this.id }).catch(() => null);
     if (opening === null) return this.reopen();
     if ("failure" in opening) throw errorOf(opening);
-    this.id = opening.id;
     this.next = opening;
     if (this.signal.aborted) this.cancel();
     return opening;
@@ -71,7 +71,7 @@ class BrokerTransfer {
   }
 
   private cancel(): void {
-    if (this.id !== "" && !this.done) this.link.tell("fetchCancel", this.id);
+    if (!this.done) this.link.tell("fetchCancel", this.id);
   }
 }
 
@@ -80,6 +80,7 @@ export async function openThroughBroker(
   request: BrokerRequest,
   signal: AbortSignal,
 ): Promise<Transfer> {
+  signal.throwIfAborted();
   const transfer = new BrokerTransfer(link, request, signal);
   const { response } = await transfer.open();
   return { response, read: () => transfer.read() };

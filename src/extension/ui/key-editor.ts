@@ -1,6 +1,7 @@
 import { createElement as element } from "../../common/create-element";
 import { KEY_CODES, keyLabel, PAD_DEFAULTS } from "../../common/key-names";
 import type { MessageKey } from "../../common/messages";
+import { signatureOf } from "../../common/records";
 import { message } from "../i18n";
 import { overridesOf, preferencesFor } from "../settings";
 import type { LiveSettings } from "./live-settings";
@@ -18,8 +19,6 @@ function picker(label: MessageKey, sources: string[]): HTMLSelectElement {
   const options = sources.map((source) => new Option(nameOf(source), source));
   return element("select", { "aria-label": message(label), class: "grow" }, ...options);
 }
-
-const signatureOf = (keyMap: Readonly<Record<string, string>>) => String(Object.entries(keyMap).sort());
 
 /** Which key a movie gets for a key, a gamepad button or an on-screen key. A site's own keys replace the general ones. */
 export function keyEditor(live: LiveSettings, site: string | null): HTMLElement {

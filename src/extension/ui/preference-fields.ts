@@ -6,6 +6,7 @@ import { message } from "../i18n";
 import { isValidPreference, overridesOf, preferencesFor, SETTING_NAMES } from "../settings";
 import { keyEditor } from "./key-editor";
 import type { LiveSettings } from "./live-settings";
+import { proxyEditor } from "./proxy-editor";
 
 /** One setting of one site, or a general one when `site` is null. */
 interface Field {
@@ -94,7 +95,7 @@ function textField({ name, live, site, change }: Field, example: string, complai
 
 function control(field: Field): HTMLElement {
   const { name, site } = field;
-  if (name === "socketProxy") return textField(field, "ws://localhost:8080/{host}/{port}", "badProxy");
+  if (name === "socketProxy") return textField(field, "ws://localhost:8080/?token={host}:{port}", "badProxy");
   if (site === null && typeof OPTIONS[name].initial === "boolean") return toggle(field);
   return site === null && name === "volume" ? volumeSlider(field) : menu(field);
 }
@@ -102,6 +103,7 @@ function control(field: Field): HTMLElement {
 /** A labelled control that stores its setting as soon as it changes: one site's, or the general one when `site` is null. */
 export function preferenceField(name: OptionName, live: LiveSettings, site: string | null): HTMLElement {
   if (name === "keyMap") return keyEditor(live, site);
+  if (name === "socketProxies") return proxyEditor(live, site);
   const { waitsFor } = optionOf(name);
   const waiting = element("small", { class: "later", role: "status" });
   const change = (value: unknown) => {

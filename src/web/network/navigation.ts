@@ -1,5 +1,6 @@
 import type { Preferences } from "../../common/preferences";
 import type { Navigation } from "../../core/host/network";
+import { isBlankUrl } from "../../core/net/url";
 import { hasUserGesture, pageDocument, pageWindow } from "../realm";
 import { say } from "../strings";
 import { element } from "../view/dom";
@@ -49,7 +50,7 @@ export function navigate(navigation: Navigation, context: NavigationContext): vo
     if (mayScript) runScript(script);
     return;
   }
-  const url = URL.parse(written, context.baseUrl);
+  const url = isBlankUrl(written) ? null : URL.parse(written, context.baseUrl);
   if (!url || !OPENABLE.includes(url.protocol) || context.openUrls === "deny") return;
   const asked = /^_?blank$/i.test(named) ? "_blank" : named.startsWith("_") ? named.toLowerCase() : named || "_self";
   const target = context.hasPage ? asked : "_blank";

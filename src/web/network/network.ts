@@ -1,3 +1,4 @@
+import { proxyFor } from "../../common/socket-proxy";
 import { concatBytes } from "../../core/formats/codecs/bytes";
 import type {
   Download,
@@ -10,17 +11,25 @@ import type {
   SocketListener,
 } from "../../core/host/network";
 import type { Session } from "../session";
-import { say } from "../strings";
+import { say, word } from "../strings";
 import { navigate } from "./navigation";
 import { RootFile } from "./root-file";
 import { Router } from "./router";
-import { connectThroughProxy } from "./socket";
-import { type Transfer, TransferError } from "./transfer";
+import { connectFromPage, type ProxiedListener } from "./socket";
+import { type Transfer, TransferError, unknownFile } from "./transfer";
 
 /** A movie or a sound that gets no byte for this long has stalled. Data has no limit: a server may hold it back on purpose. */
 const STALL_MS = 30_000;
 const MAX_ERROR_BODY_BYTES = 1024 * 1024;
 const FIRST_ERROR_STATUS = 400;
+/** A movie hears of a security error only where Flash Player gave one. Our own refusals are loads that failed. */
+const FAILURE_KINDS: Record<TransferError["kind"], NetworkFailure["kind"]> = {
+  policy: "denied",
+  denied: "denied",
+  refused: "unreachable",
+  unreachable: "unreachable",
+  status: "status",
+};
 
 function hostOf(url: string): string {
   return URL.parse(url)?.host ?? "";
@@ -30,8 +39,7 @@ function failureOf(error: unknown, url: string): NetworkFailure {
   if (!(error instanceof TransferError)) {
     return { kind: "unreachable", reason: say("refusal_unreachable", hostOf(url)), status: 0 };
   }
-  const kind = error.status > 0 ? "status" : error.kind === "policy" ? "denied" : error.kind;
-  return { kind, reason: error.message, status: error.status };
+  return { kind: error.status > 0 ? "status" : FAILURE_KINDS[error.kind], reason: error.message, status: error.status };
 }
 
 async function statusFailure(transfer: Transfer): Promise<NetworkFailure> {
@@ -69,7 +77,6 @@ export class WebNetwork implements Network {
     const fail = (failure: NetworkFailure) => {
       if (controller.signal.aborted) return;
       cancel();
-      if (failure.kind === "denied") this.session.remark(failure.reason);
       this.session.source.requestFailed?.(request, failure);
       listener.fail(failure);
     };
@@ -82,15 +89,28 @@ export class WebNetwork implements Network {
 
   connect(host: string, port: number, listener: SocketListener): SocketConnection {
     const { session } = this;
-    const { socketProxies, socketProxy } = session.preferences;
-    const proxy = socketProxies[`${host}:${port}`] ?? socketProxy;
-    const connection = connectThroughProxy(proxy, host, port, listener, (reason) => session.remark(reason));
+    let isClosed = false;
+    const events: ProxiedListener = {
+      open: () => listener.open(),
+      data: (chunk) => listener.data(chunk),
+      close: () => listener.close(),
+      fail(wording) {
+        if (isClosed) return;
+        session.remark(word(wording));
+        listener.fail({ kind: "unreachable", reason: word(wording), status: 0 });
+      },
+    };
+    const target = { host, port };
+    const connection =
+      session.group.platform.openSocket?.(target, events) ??
+      connectFromPage(proxyFor(session.preferences, host, port)?.url.href ?? null, target, events);
     const close = () => {
+      isClosed = true;
       this.open.delete(close);
       connection.close();
     };
     this.open.add(close);
-    return { send: connection.send, close };
+    return { send: (data) => connection.send(data), close };
   }
 
   navigate(navigation: Navigation): void {
@@ -111,11 +131,19 @@ export class WebNetwork implements Network {
     for (const close of [...this.open]) close();
   }
 
+  /** Tells the user of a refusal, which a movie seldom does. */
+  private refused({ url, isRoot, isProbe }: NetworkRequest, error: unknown): Transfer {
+    if (!(error instanceof TransferError) || error.kind === "unreachable" || isRoot || isProbe) throw error;
+    this.session.remark(error.message);
+    if (error.key === "refusal_notMedia") return unknownFile(url);
+    throw error;
+  }
+
   private async download(request: NetworkRequest, listener: DownloadListener, signal: AbortSignal): Promise<void> {
     const { isRoot } = request;
     const watched = <Result>(work: Promise<Result>) =>
       request.purpose === "data" ? work : unlessStalled(work, request.url);
-    const transfer = await watched(this.router.open(request, signal));
+    const transfer = await watched(this.router.open(request, signal).catch((error) => this.refused(request, error)));
     const { response } = transfer;
     if (response.status >= FIRST_ERROR_STATUS) return listener.fail(await watched(statusFailure(transfer)));
     if (signal.aborted) return;

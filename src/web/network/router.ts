@@ -2,8 +2,10 @@ import { isBlockedPort, isForbiddenHeader, isWebUrl } from "../../common/http-ru
 import { type PolicyResponse, policyAllows, readPolicyResponse } from "../../common/policy-file";
 import type { NetworkRequest } from "../../core/host/network";
 import type { MovieSource } from "../movie-source";
+import type { Requester } from "../platform";
 import { pageWindow } from "../realm";
 import type { Session } from "../session";
+import { referrerOf } from "./referrer";
 import { fetchAsPage, headersOf, openThroughPage } from "./through-page";
 import { type Transfer, TransferError, transferOf } from "./transfer";
 
@@ -37,31 +39,39 @@ export class Router {
     const url = URL.parse(request.url);
     if (url?.protocol === "file:") return this.openFile(url);
     if (url?.protocol === "data:" || url?.protocol === "blob:") return openThroughPage(request, { signal });
-    if (!url || !isWebUrl(url)) throw new TransferError("denied", ["refusal_scheme"]);
+    if (!url || !isWebUrl(url)) throw new TransferError("unreachable", ["refusal_scheme"]);
     if (isBlockedPort(url)) throw new TransferError("denied", ["refusal_port", url.port]);
     const blocked = headersOf(request).find(isForbiddenHeader);
     if (blocked) throw new TransferError("denied", ["refusal_header", blocked[0]]);
-    if (url.origin !== origin) return this.openForeign(request, signal);
+    const requester = this.requesterOf(request);
+    const openForeign = () => this.session.group.platform.fetchForeign(request, requester, signal);
+    if (url.origin !== origin) return openForeign();
 
-    const credentials = (await this.mayUseCookies(request, url)) ? "include" : "omit";
-    return openThroughPage(request, { mode: "same-origin", credentials, signal }).catch((error) => {
+    const isTrusted = await this.isTrustedByPage(request, url, requester);
+    if (request.isProbe && !isTrusted) throw new TransferError("policy", ["refusal_policy", url.host]);
+    // A movie that came without a page gets none of the site's cookies.
+    const hasCookies = this.source.standalone ? request.url === this.source.url : isTrusted;
+    const credentials = hasCookies ? "include" : "omit";
+    const { referrer } = requester;
+    return openThroughPage(request, { mode: "same-origin", credentials, referrer, signal }).catch((error) => {
       // The page's own policy may forbid connections, or a redirect may lead elsewhere. A POST is not sent twice.
       if (request.method === "POST" || signal.aborted) throw error;
-      return this.openForeign(request, signal);
+      return openForeign();
     });
   }
 
-  private openForeign(request: NetworkRequest, signal: AbortSignal): Promise<Transfer> {
-    const { movieUrl, policyFiles } = this;
-    return this.session.group.platform.fetchForeign(request, { movieUrl, policyFiles }, signal);
+  private requesterOf({ principal, isRoot }: NetworkRequest): Requester {
+    const movieUrl = principal?.url ?? this.movieUrl;
+    return { movieUrl, policyFiles: this.policyFiles, referrer: referrerOf(isRoot ? null : movieUrl) };
   }
 
   /** A foreign movie, such as an advertisement, reads the page's data as the user only if the page's policy says so. */
-  private async mayUseCookies({ purpose, url, headers = [] }: NetworkRequest, target: URL): Promise<boolean> {
-    if (this.source.standalone) return url === this.source.url;
-    const requester = new URL(this.movieUrl);
-    if (purpose !== "data" || !isWebUrl(requester) || requester.origin === target.origin) return true;
-    const question = { target, requester, headers, policyFiles: this.policyFiles };
+  private async isTrustedByPage(request: NetworkRequest, target: URL, { movieUrl }: Requester): Promise<boolean> {
+    const requester = URL.parse(movieUrl);
+    if (request.purpose !== "data" || !requester || !isWebUrl(requester) || requester.origin === target.origin) {
+      return true;
+    }
+    const question = { target, requester, headers: headersOf(request), policyFiles: this.policyFiles };
     return policyAllows(question, (policyUrl) => this.pagePolicy(policyUrl)).catch(() => false);
   }
 

@@ -1,48 +1,31 @@
-import type { NetworkFailure, SocketConnection, SocketListener } from "../../core/host/network";
-import { say } from "../strings";
+import type { Wording } from "../../common/messages";
+import { openWebSocket } from "../../common/web-socket";
+import type { SocketConnection, SocketListener } from "../../core/host/network";
 
-function openSocket(template: string, host: string, port: number): WebSocket | null {
-  try {
-    return new WebSocket(template.replaceAll("{host}", encodeURIComponent(host)).replaceAll("{port}", String(port)));
-  } catch {
-    return null;
-  }
+export interface SocketTarget {
+  readonly host: string;
+  readonly port: number;
 }
 
-/** A browser has no raw sockets. The user may name a WebSocket proxy, which then decides what can be reached. */
-export function connectThroughProxy(
-  template: string,
-  host: string,
-  port: number,
-  listener: SocketListener,
-  remark: (reason: string) => void,
-): SocketConnection {
-  const socket = template === "" ? null : openSocket(template, host, port);
-  let state: "connecting" | "open" | "closed" = "connecting";
-  const fail = (kind: NetworkFailure["kind"], reason: string) => {
-    if (state === "closed") return;
-    state = "closed";
-    remark(reason);
-    listener.fail({ kind, reason, status: 0 });
-  };
-  if (socket) {
-    socket.binaryType = "arraybuffer";
-    socket.onopen = () => {
-      state = "open";
-      listener.open();
-    };
-    socket.onmessage = ({ data }) =>
-      listener.data(typeof data === "string" ? new TextEncoder().encode(data) : new Uint8Array(data));
-    socket.onclose = () =>
-      state === "open" ? listener.close() : fail("unreachable", say("refusal_proxyFailed", `${host}:${port}`));
-  } else {
-    setTimeout(() => fail("denied", say("refusal_noProxy", `${host}:${port}`)));
+/** A socket that fails does so as one whose server is down, with a reason for the user. */
+export interface ProxiedListener extends Omit<SocketListener, "fail"> {
+  fail(reason: Wording): void;
+}
+
+/** Connects from the page itself to the proxy at `url`, which is null when the target has none. */
+export function connectFromPage(url: string | null, target: SocketTarget, listener: ProxiedListener): SocketConnection {
+  const name = `${target.host}:${target.port}`;
+  if (url === null) {
+    setTimeout(() => listener.fail(["refusal_noProxy", name]));
+    return { send() {}, close() {} };
   }
-  return {
-    send: (data) => state === "open" && socket?.send(data.slice()),
-    close() {
-      state = "closed";
-      socket?.close();
+  let isOpen = false;
+  return openWebSocket(url, {
+    open() {
+      isOpen = true;
+      listener.open();
     },
-  };
+    data: (bytes) => listener.data(bytes),
+    close: () => (isOpen ? listener.close() : listener.fail(["refusal_proxyFailed", name])),
+  });
 }

@@ -11,7 +11,7 @@ export function headersOf(request: NetworkRequest): Header[] {
   return request.contentType && !hasType ? [["Content-Type", request.contentType], ...own] : [...own];
 }
 
-/** Sent as the page would send it, with the page as the referrer. */
+/** Sent as the page would send it. A `referrer` of another origin gives way to the page. */
 export function fetchAsPage(url: string, init: RequestInit): Promise<Response> {
   // Awaiting the page's promise directly would use the page's `then`, which a library may have replaced.
   return new Promise((resolve, reject) =>
@@ -20,8 +20,8 @@ export function fetchAsPage(url: string, init: RequestInit): Promise<Response> {
 }
 
 /** With no cookies, and only if the server's CORS headers allow it. */
-export function openThroughCors(request: NetworkRequest, signal: AbortSignal): Promise<Transfer> {
-  return openThroughPage(request, { mode: "cors", credentials: "omit", signal });
+export function openThroughCors(request: NetworkRequest, referrer: string, signal: AbortSignal): Promise<Transfer> {
+  return openThroughPage(request, { mode: "cors", credentials: "omit", referrer, signal });
 }
 
 export async function openThroughPage(request: NetworkRequest, init: RequestInit): Promise<Transfer> {

@@ -2,6 +2,8 @@ import type { Wording } from "../../common/messages";
 import type { NetworkFailure, NetworkResponse } from "../../core/host/network";
 import { word } from "../strings";
 
+const UNKNOWN_FILE_BYTES = 16;
+
 /** A response whose body is still coming. */
 export interface Transfer {
   readonly response: NetworkResponse;
@@ -10,12 +12,17 @@ export interface Transfer {
 }
 
 export class TransferError extends Error {
+  /** The reason's message key. */
+  readonly key: string;
+
   constructor(
-    readonly kind: NetworkFailure["kind"] | "policy",
+    /** `refused` is Afterglow's own refusal, where Flash Player would have tried. `policy` is `denied` by a server. */
+    readonly kind: NetworkFailure["kind"] | "policy" | "refused",
     reason: Wording,
     readonly status = 0,
   ) {
     super(word(reason));
+    this.key = reason[0];
   }
 }
 
@@ -30,4 +37,10 @@ export function transferOf(response: NetworkResponse, body: ReadableStream<Uint8
       return chunk ? new Uint8Array(chunk) : null;
     },
   };
+}
+
+/** Stands for a file that a movie asked to show and may not read, so that it fails as any file of an unknown type does. */
+export function unknownFile(url: string): Transfer {
+  const body = new Blob([new Uint8Array(UNKNOWN_FILE_BYTES)]);
+  return transferOf({ url, status: 200, redirected: false, length: body.size, headers: [] }, body.stream());
 }

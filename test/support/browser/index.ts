@@ -27,8 +27,9 @@ export class Bench {
     if (options.extension !== null) await this.connect();
   }
 
-  /** As an update does. `meanwhile` runs once the old version has gone. Chromium only. */
-  async reloadExtension(meanwhile: () => Promise<unknown>): Promise<void> {
+  /** As an update does. In Chromium, `meanwhile` runs once the old version has gone. */
+  async reloadExtension(meanwhile = async (): Promise<unknown> => null): Promise<void> {
+    if (this.browser.reinstall) return this.browser.reinstall().then(() => this.connect());
     const { context } = this.browser;
     const manager = await this.visit("chrome://extensions");
     await manager.evaluate("chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true })");

@@ -26,6 +26,8 @@ export interface Browser {
   close(): Promise<void>;
   /** As in `chrome-extension://ID/`. */
   readonly extensionUrl: string;
+  /** Installs the extension over itself. Firefox only. */
+  reinstall?(): Promise<void>;
   /** Chromium only. */
   readonly context: BrowserContext;
 }
@@ -35,16 +37,22 @@ export interface LaunchOptions {
   readonly extension?: string | null;
   /** More flags for Chromium. */
   readonly args?: string[];
+  /** More preferences for Firefox. */
+  readonly prefs?: Record<string, unknown>;
+  /** The port on loopback of a proxy for all names. */
+  readonly proxyPort?: number;
 }
 
-async function launchChromium({ extension = join(BUILD, "chrome"), args = [] }: LaunchOptions): Promise<Browser> {
+async function launchChromium(options: LaunchOptions): Promise<Browser> {
+  const { extension = join(BUILD, "chrome"), args = [], proxyPort } = options;
+  const proxy = proxyPort ? `--proxy-server=127.0.0.1:${proxyPort}` : "--no-proxy-server";
   const context = await chromium.launchPersistentContext("", {
     executablePath: findChromium(),
     viewport: VIEWPORT,
     ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
     args: [
       ...(extension === null ? [] : [`--load-extension=${extension}`]),
-      ...LOOPBACK_ONLY,
+      ...LOOPBACK_ONLY.map((flag) => flag.replace("--no-proxy-server", proxy)),
       "--ignore-certificate-errors",
       ...args,
     ],
@@ -59,7 +67,11 @@ async function launchChromium({ extension = join(BUILD, "chrome"), args = [] }: 
   };
 }
 
-async function launchFirefox({ extension = join(BUILD, "firefox") }: LaunchOptions): Promise<Browser> {
+async function launchFirefox({
+  extension = join(BUILD, "firefox"),
+  prefs,
+  proxyPort,
+}: LaunchOptions): Promise<Browser> {
   const { id } = manifestFor("firefox").browser_specific_settings.gecko;
   const browser = await puppeteer.launch({
     browser: "firefox",
@@ -70,13 +82,17 @@ async function launchFirefox({ extension = join(BUILD, "firefox") }: LaunchOptio
     args: ["--remote-allow-system-access"],
     extraPrefsFirefox: {
       "network.dns.forceResolve": "127.0.0.1",
-      "network.proxy.type": 0,
+      "network.proxy.type": proxyPort ? 1 : 0,
+      ...(proxyPort && { "network.proxy.http": "127.0.0.1", "network.proxy.http_port": proxyPort }),
       "network.trr.mode": 5,
       "extensions.webextensions.uuids": JSON.stringify({ [id]: FIREFOX_UUID }),
+      ...prefs,
     },
   });
-  if (extension !== null) await browser.installExtension(extension);
+  const install = async () => void (extension !== null && (await browser.installExtension(extension)));
+  await install();
   return {
+    reinstall: install,
     extensionUrl: `moz-extension://${FIREFOX_UUID}/`,
     newPage: async () => (await browser.newPage()) as unknown as Page,
     close: () => browser.close(),

@@ -80,6 +80,13 @@ describe.each(BROWSERS)("fetching in %s", (browser) => {
     });
   });
 
+  it("gives a foreign movie the page's cookies where the page's policy admits it", async () => {
+    bench.site.serve({ "host.test/crossdomain.xml": policy(allow("partner.test")) });
+    await bench.visit(url("/login", "host.test"));
+    const page = await openPuppet(bench, url("/avm2.swf", "partner.test"), "", "host.test");
+    expect(await outcomeOf(page, "fetch", "/whoami")).toBe("data user=ada");
+  });
+
   it("plays an http movie on an https page", async () => {
     const secure = await Site.start("https");
     onTestFinished(() => secure.stop());

@@ -1,7 +1,29 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { withHeaders } from "../support/browser";
+import { scriptMovie } from "../support/actionscript1";
+import { embed, withHeaders } from "../support/browser";
 import { openPuppet, tell, usePuppets } from "./fixtures";
-import { openPoser } from "./fixtures/poser";
+import { openPoser, POSE } from "./fixtures/poser";
+
+/** Tries all that needs a click: at once, and on each click. */
+const PUSHY = scriptMovie(`
+  function push() {
+    System.setClipboard("text");
+    new flash.net.FileReference().browse();
+    getURL("print:", "_root");
+    getURL("/elsewhere", "_blank");
+    Stage.displayState = "fullScreen";
+  }
+  _root.onMouseUp = push;
+  push();
+  flash.external.ExternalInterface.call("report");`);
+
+/** In every frame, these take the place of the browser's own. */
+const SPIES = `{ const spy = (name) => async () => void top.used.add(name);
+  Element.prototype.requestFullscreen = spy("screen");
+  HTMLInputElement.prototype.click = spy("dialog");
+  Document.prototype.execCommand = spy("clipboard");
+  window.print = spy("print");
+  window.open = spy("open"); }`;
 
 describe("a page that poses as the player", () => {
   const bench = usePuppets();
@@ -60,6 +82,61 @@ describe("a page that poses as the player", () => {
     const { call } = await openPoser(bench);
     expect(await call("changeSettings", null, { enabled: false })).toMatchObject({ error: "Not allowed." });
     expect(await call("loadPart", "../src/content/main")).toMatchObject({ error: "No such part." });
+  });
+
+  it("names no referrer but itself, and learns no proxy's address", async () => {
+    await bench.configure(null, {
+      socketProxy: "ws://proxy.test/secret",
+      socketProxies: { "a.test:1": "ws://secret" },
+    });
+    const { call, fetch } = await openPoser(bench);
+    for (const referrer of [bench.site.url("/"), bank("/")]) await fetch({ url: bank("/whoami"), referrer });
+    expect(bench.site.visitsTo("/whoami").map(({ headers }) => headers.referer)).toEqual([
+      bench.site.url("/"),
+      undefined,
+    ]);
+    expect(JSON.stringify(await call("welcome"))).not.toContain("secret");
+  });
+
+  it("can't forge a pass, or use another page's", async () => {
+    const [own, other] = [await openPoser(bench), await openPoser(bench)];
+    const pass = (await own.call("issuePass")).result as object;
+    const forged = { ...pass, notes: JSON.stringify({ movieOrigins: [new URL(bank("/")).origin] }) };
+    expect(await own.call("redeemPass", pass)).not.toHaveProperty("error");
+    expect(await own.call("redeemPass", forged)).toMatchObject({ error: "Not allowed." });
+    expect(await other.call("redeemPass", pass)).toMatchObject({ error: "Not allowed." });
+  });
+
+  it("finds no extension API in the realm, and no file of the extension", async () => {
+    const { page } = await openPoser(bench);
+    expect(await page.frames()[1].evaluate("[origin, typeof chrome.runtime?.id]")).toEqual([
+      new URL(page.url()).origin,
+      "undefined",
+    ]);
+    for (const file of ["manifest.json", "player.js", "sandbox.html", "icons/16.png"]) {
+      const attempt = `fetch("${bench.browser.extensionUrl}${file}").then(() => "read", () => "closed")`;
+      expect(await page.evaluate(attempt)).toBe("closed");
+    }
+    expect(await bench.control.evaluate("chrome.runtime.getManifest().web_accessible_resources")).toBeUndefined();
+  });
+
+  it("opens no window, dialog or tab, and takes neither the screen nor the clipboard, without a click", async () => {
+    bench.site.serve({ "/pushy.swf": PUSHY });
+    const page = await bench.visit("about:blank");
+    await page.addInitScript(SPIES);
+    // Asking a page anything counts as a click, so it tells the server.
+    const script = `<script>var used = new Set(); async function report() {
+      const calls = [pose("openOptions"), pose("openInPlayer", location.origin + "/pushy.swf", "")];
+      const errors = (await Promise.all(calls)).map(({ error }) => error);
+      setTimeout(() => fetch("/told", { method: "POST", body: JSON.stringify([errors, [...used]]) }), 300);
+    }</script>`;
+    await page.goto(bench.pageUrl(POSE + script + embed("/pushy.swf", 'allowfullscreen="true"')));
+    await expect.poll(() => bench.site.visitsTo("/told")).toHaveLength(1);
+    expect(JSON.parse(bench.site.visitsTo("/told")[0].body)).toEqual([["Not allowed.", "Not allowed."], []]);
+    await page.mouse.click(20, 20);
+    await expect
+      .poll(() => page.evaluate("[...used].sort()"))
+      .toEqual(["clipboard", "dialog", "open", "print", "screen"]);
   });
 
   it("gets no answer from loopback once its own address counts as public", async () => {

@@ -1,5 +1,6 @@
 // What a movie's requests look like to a server, and how they end for the movie.
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { scriptMovie } from "../support/actionscript1";
 import { BROWSERS, embed, Site, withHeaders } from "../support/browser";
 import { expectReport, openPuppet, outcomeOf, tell, usePuppets, VMS } from "./fixtures";
 
@@ -145,5 +146,23 @@ describe.each(BROWSERS)("requests in %s", (browser) => {
     expect(await outcomeOf(page, "fetch", url("/data.txt", "cdn.test"))).toBe("data secret");
     expect(await outcomeOf(page, "fetch", url("/data.txt", "cdn.test"), "score")).toBe("data secret");
     expect(await outcomeOf(page, "fetch", url("/data.txt", "closed.test"))).toBe("denied");
+  });
+
+  it("leaves a private window's movies out of the ordinary cache, and opens the player tab there", async () => {
+    const movie = scriptMovie('loadVariablesNum("/played", 0)');
+    bench.site.serve({ "/kept.swf": withHeaders(movie, { "cache-control": "max-age=1000" }) });
+    const movieUrl = url("/kept.swf", "cdn.test");
+    const pageUrl = bench.pageUrl(embed(movieUrl));
+    const played = (times: number) => expect.poll(() => bench.site.visitsTo("/played")).toHaveLength(times);
+    const openPrivately = (address: string) =>
+      bench.control.evaluate(`chrome.windows.create({ incognito: true, url: "${address}" }).then(() => {})`);
+    await bench.allowInPrivateWindows();
+    await openPrivately(pageUrl);
+    await played(1);
+    await bench.visit(pageUrl);
+    await played(2);
+    expect(bench.site.visitsTo("/kept.swf").map(({ headers }) => headers.referer)).toEqual([url("/"), url("/")]);
+    await openPrivately(`${bench.browser.extensionUrl}src/player-tab/index.html?url=${movieUrl}`);
+    await played(3);
   });
 });

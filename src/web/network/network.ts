@@ -16,10 +16,8 @@ import { navigate } from "./navigation";
 import { RootFile } from "./root-file";
 import { Router } from "./router";
 import { connectFromPage, type ProxiedListener } from "./socket";
-import { type Transfer, TransferError, unknownFile } from "./transfer";
+import { hostOf, type Transfer, TransferError, unknownFile, unlessStalled } from "./transfer";
 
-/** A movie or a sound that gets no byte for this long has stalled. Data has no limit: a server may hold it back on purpose. */
-const STALL_MS = 30_000;
 const MAX_ERROR_BODY_BYTES = 1024 * 1024;
 const FIRST_ERROR_STATUS = 400;
 /** A movie hears of a security error only where Flash Player gave one. Our own refusals are loads that failed. */
@@ -30,10 +28,6 @@ const FAILURE_KINDS: Record<TransferError["kind"], NetworkFailure["kind"]> = {
   unreachable: "unreachable",
   status: "status",
 };
-
-function hostOf(url: string): string {
-  return URL.parse(url)?.host ?? "";
-}
 
 function failureOf(error: unknown, url: string): NetworkFailure {
   if (!(error instanceof TransferError)) {
@@ -141,13 +135,13 @@ export class WebNetwork implements Network {
 
   private async download(request: NetworkRequest, listener: DownloadListener, signal: AbortSignal): Promise<void> {
     const { isRoot } = request;
+    // Data has no time limit: a server may hold it back on purpose.
     const watched = <Result>(work: Promise<Result>) =>
       request.purpose === "data" ? work : unlessStalled(work, request.url);
     const transfer = await watched(this.router.open(request, signal).catch((error) => this.refused(request, error)));
     const { response } = transfer;
     if (response.status >= FIRST_ERROR_STATUS) return listener.fail(await watched(statusFailure(transfer)));
     if (signal.aborted) return;
-    if (isRoot) this.router.movieUrl = response.url;
     listener.open(response);
     for (let loaded = 0; !signal.aborted; ) {
       const chunk = await watched(transfer.read());
@@ -167,14 +161,4 @@ function bind(listener: DownloadListener): Omit<DownloadListener, "fail"> {
     data: (chunk) => listener.data(chunk),
     end: () => listener.end(),
   };
-}
-
-function unlessStalled<Result>(work: Promise<Result>, url: string): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(
-      () => reject(new TransferError("unreachable", ["refusal_stalled", hostOf(url)])),
-      STALL_MS,
-    );
-    work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
 }

@@ -17,15 +17,12 @@ function transferOfFile(url: string, file: Blob): Transfer {
 
 /** Chooses the way for each request: files at hand, the page with its cookies, or the platform without. */
 export class Router {
-  /** The root movie's, after redirects. */
-  movieUrl: string;
   private readonly source: MovieSource;
   private policyFiles: string[] = [];
   private readonly pagePolicies = new Map<string, Promise<PolicyResponse>>();
 
   constructor(private readonly session: Session) {
     this.source = session.source;
-    this.movieUrl = session.source.url;
   }
 
   addPolicyFile(url: string): void {
@@ -60,9 +57,9 @@ export class Router {
     });
   }
 
-  private requesterOf({ principal, isRoot }: NetworkRequest): Requester {
-    const movieUrl = principal?.url ?? this.movieUrl;
-    return { movieUrl, policyFiles: this.policyFiles, referrer: referrerOf(isRoot ? null : movieUrl) };
+  private requesterOf({ principal }: NetworkRequest): Requester {
+    const movieUrl = principal?.url ?? this.source.url;
+    return { movieUrl, policyFiles: this.policyFiles, referrer: referrerOf(principal?.url ?? null) };
   }
 
   /** A foreign movie, such as an advertisement, reads the page's data as the user only if the page's policy says so. */

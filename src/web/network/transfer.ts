@@ -2,6 +2,8 @@ import type { Wording } from "../../common/messages";
 import type { NetworkFailure, NetworkResponse } from "../../core/host/network";
 import { word } from "../strings";
 
+/** A movie or a sound that gets no byte for this long has stalled. */
+const STALL_MS = 30_000;
 const UNKNOWN_FILE_BYTES = 16;
 
 /** A response whose body is still coming. */
@@ -26,9 +28,13 @@ export class TransferError extends Error {
   }
 }
 
+export function hostOf(url: string): string {
+  return URL.parse(url)?.host ?? "";
+}
+
 export function transferOf(response: NetworkResponse, body: ReadableStream<Uint8Array> | null): Transfer {
   const reader = body?.getReader();
-  const cut = () => Promise.reject(new TransferError("unreachable", ["refusal_cut", new URL(response.url).host]));
+  const cut = () => Promise.reject(new TransferError("unreachable", ["refusal_cut", hostOf(response.url)]));
   return {
     response,
     async read() {
@@ -43,4 +49,14 @@ export function transferOf(response: NetworkResponse, body: ReadableStream<Uint8
 export function unknownFile(url: string): Transfer {
   const body = new Blob([new Uint8Array(UNKNOWN_FILE_BYTES)]);
   return transferOf({ url, status: 200, redirected: false, length: body.size, headers: [] }, body.stream());
+}
+
+export function unlessStalled<Result>(work: Promise<Result>, url: string): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(
+      () => reject(new TransferError("unreachable", ["refusal_stalled", hostOf(url)])),
+      STALL_MS,
+    );
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
 }

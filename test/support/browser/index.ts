@@ -30,16 +30,28 @@ export class Bench {
   /** As an update does. In Chromium, `meanwhile` runs once the old version has gone. */
   async reloadExtension(meanwhile = async (): Promise<unknown> => null): Promise<void> {
     if (this.browser.reinstall) return this.browser.reinstall().then(() => this.connect());
-    const { context } = this.browser;
+    await this.restartBy(async () => {
+      await Promise.all([
+        this.control.waitForEvent("close"),
+        this.control.evaluate("setTimeout(() => chrome.runtime.reload())"),
+      ]);
+      await meanwhile();
+    });
+  }
+
+  /** As the user's switch on the extensions page does. The tests' Firefox allows it from the start. */
+  async allowInPrivateWindows(): Promise<void> {
+    if (this.browser.reinstall) return;
+    const change = { extensionId: new URL(this.browser.extensionUrl).host, incognitoAccess: true };
+    await this.restartBy((manager) =>
+      manager.evaluate(`chrome.developerPrivate.updateExtensionConfiguration(${JSON.stringify(change)})`),
+    );
+  }
+
+  private async restartBy(cause: (manager: Page) => Promise<unknown>): Promise<void> {
     const manager = await this.visit("chrome://extensions");
     await manager.evaluate("chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true })");
-    const restarted = context.waitForEvent("serviceworker");
-    await Promise.all([
-      this.control.waitForEvent("close"),
-      this.control.evaluate("setTimeout(() => chrome.runtime.reload())"),
-    ]);
-    await meanwhile();
-    await restarted;
+    await Promise.all([this.browser.context.waitForEvent("serviceworker"), cause(manager)]);
     await this.connect();
   }
 

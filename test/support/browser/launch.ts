@@ -89,7 +89,10 @@ async function launchFirefox({
       ...prefs,
     },
   });
-  const install = async () => void (extension !== null && (await browser.installExtension(extension)));
+  const install = async () => {
+    const parameters = { extensionData: { type: "path", path: extension }, "moz:allowPrivateBrowsing": true };
+    if (extension !== null) await browser.connection.send("webExtension.install", parameters);
+  };
   await install();
   return {
     reinstall: install,

@@ -1,47 +1,13 @@
-// The broker over a mocked network: no request leaves the process.
-import { describe, expect, it } from "vitest";
-import { isPrivateHost } from "../../../src/background/broker/addresses";
-import { Broker } from "../../../src/background/broker/broker";
-import type { Connections } from "../../../src/background/broker/outside";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { isPrivateAddress, isPrivateHost } from "../../../src/background/broker/addresses";
 import { RateLimit } from "../../../src/background/broker/rate-limit";
 import { isShowable } from "../../../src/background/broker/sniff";
-import type { Identity } from "../../../src/background/identity";
-import type { BrokerRequest } from "../../../src/extension/protocol";
-import { buildSwf, showFrame } from "../../support/swf-builder";
+import { toBase64 } from "../../../src/common/base64";
+import { unlessStalled } from "../../../src/web/network/transfer";
+import { brokerOver, MOVIE, PAGE, PUBLIC } from "../../support/mock-broker";
 
-const PUBLIC = "203.0.113.7";
-const MOVIE = buildSwf([showFrame()]);
-const PAGE = { origin: "http://page.test", tabId: 1, frameId: 0, openedUrl: null } as Identity;
-
-interface Mock {
-  body?: string | Uint8Array | ReadableStream;
-  address?: string | null;
-  location?: string;
-}
-
-function brokerOver(servers: Record<string, Mock>, isPrivatePage = false) {
-  const sent: string[] = [];
-  const delivered = new Set<string>();
-  const connections: Connections = {
-    async exchange(url, { method }) {
-      const { body, address = PUBLIC, location = null } = servers[url.href] ?? servers[url.host] ?? {};
-      const status = location ? 302 : body ? 200 : 404;
-      sent.push(`${method} ${url.href}`);
-      return { response: new Response(body, { status }), status, address, location };
-    },
-    isPrivatePage: async () => isPrivatePage,
-    noteDelivery: async (who, origin) => void delivered.add(who.tabId + origin),
-    wasDelivered: async (who, origin) => delivered.has(who.tabId + origin),
-  };
-  const broker = new Broker(connections);
-  const open = (url: string, request: Partial<BrokerRequest> = {}, who = PAGE) =>
-    broker.open(who, { url, method: "GET", purpose: "movie", headers: [], ...request });
-  const outcome = async (...args: Parameters<typeof open>) => {
-    const result = await open(...args);
-    return "failure" in result ? result.failure.reason[0] : "delivered";
-  };
-  return { broker, open, outcome, sent };
-}
+const MEGABYTE = 1 << 20;
+const OPEN_POLICY = '<cross-domain-policy><allow-access-from domain="*"/></cross-domain-policy>';
 
 describe("private addresses", () => {
   it.each([
@@ -63,6 +29,9 @@ describe("private addresses", () => {
     "localhost",
     "a.localhost.",
     "printer.local",
+    "router.lan",
+    "intranet",
+    "198.18.0.1",
   ])("%s is private", (host) => {
     expect(isPrivateHost(host)).toBe(true);
   });
@@ -79,6 +48,23 @@ describe("private addresses", () => {
     expect(await brokerOver(servers).outcome("http://lan.test/a.swf")).toBe("refusal_unreachable");
     expect(await brokerOver(servers).outcome("http://unknown.test/a.swf")).toBe("refusal_unreachable");
     expect(await brokerOver(servers, true).outcome("http://lan.test/a.swf")).toBe("delivered");
+  });
+
+  it("lets names lead through a VPN's stand-in addresses or a proxy, and trusts no page for that", async () => {
+    const { outcome, sent } = brokerOver({
+      "vpn.test": { body: MOVIE, address: "198.19.255.1" },
+      "proxied.test": { body: MOVIE, address: "10.0.0.1", isProxied: true },
+    });
+    expect(await outcome("http://vpn.test/a.swf")).toBe("delivered");
+    expect(await outcome("http://proxied.test/a.swf")).toBe("delivered");
+    expect(await outcome("http://198.18.0.1/a.swf")).toBe("refusal_private");
+    expect([sent.length, isPrivateAddress("198.18.0.1"), isPrivateAddress("10.0.0.1")]).toEqual([2, false, true]);
+  });
+
+  it("refuses in its own name, which a movie hears as a load that failed", async () => {
+    const { open } = brokerOver({});
+    expect(await open("http://10.0.0.5/a.swf")).toMatchObject({ failure: { kind: "refused" } });
+    expect(await open("http://a.test:25/a.swf")).toMatchObject({ failure: { kind: "denied" } });
   });
 
   it("judges every hop of a redirect, and sends nothing to a private address that it can see", async () => {
@@ -118,6 +104,31 @@ describe("what passes", () => {
     expect(await outcome("http://cdn.test/a.xml", { purpose: "data" }, { ...PAGE, tabId: 2 })).toBe("refusal_policy");
   });
 
+  it("keeps one movie of a frame from another's server", async () => {
+    const { outcome } = brokerOver({
+      "http://game.test/a.swf": { body: MOVIE },
+      "http://ads.test/a.swf": { body: MOVIE },
+      "http://game.test/a.xml": { body: "<a/>" },
+    });
+    for (const host of ["game.test", "ads.test"]) await outcome(`http://${host}/a.swf`);
+    const readAs = (host: string) =>
+      outcome("http://game.test/a.xml", { purpose: "data", movieUrl: `http://${host}/a.swf` });
+    expect([await readAs("game.test"), await readAs("ads.test")]).toEqual(["delivered", "refusal_policy"]);
+  });
+
+  it("sends no header that a policy has not granted", async () => {
+    const { outcome, sent } = brokerOver({ "a.test": { body: OPEN_POLICY } });
+    const request = { method: "POST", purpose: "data", headers: [["X-Token", "1"]] } as const;
+    expect(await outcome("http://a.test/save", request)).toBe("refusal_policy");
+    expect(sent).toEqual(["GET http://a.test/crossdomain.xml"]);
+  });
+
+  it("keeps a private window's files out of the cache", async () => {
+    const { outcome, inits } = brokerOver({ "a.test": { body: MOVIE } });
+    for (const incognito of [false, true]) await outcome("http://a.test/a.swf", {}, { ...PAGE, incognito });
+    expect(inits.map(({ cache }) => cache)).toEqual([undefined, "no-store"]);
+  });
+
   it.each(["FWS is a signature", "ID3 tags are", "the free lunch", "    free text", '{"a":1}', "\xff\xfe<\0a\0"])(
     "does not take %j for media",
     (text) => {
@@ -151,5 +162,70 @@ describe("what passes", () => {
     const granted = (tabId: number, now: number) =>
       Array.from({ length: 5000 }, () => limit.take(tabId, now)).filter(Boolean).length;
     expect([granted(1, 0), granted(1, 1000), granted(2, 1000)]).toEqual([2000, 100, 2000]);
+  });
+});
+
+describe("limits", () => {
+  afterEach(() => vi.useRealTimers());
+
+  it("follows ten redirects", async () => {
+    const hops = Array.from({ length: 11 }, (_, hop) => [`http://a.test/${hop}`, { location: `/${hop + 1}` }]);
+    const { outcome } = brokerOver({ ...Object.fromEntries(hops), "http://a.test/11": { body: MOVIE } });
+    expect([await outcome("http://a.test/1"), await outcome("http://a.test/0")]).toEqual([
+      "delivered",
+      "refusal_redirects",
+    ]);
+  });
+
+  it("reads a policy file of up to 512 KB", async () => {
+    const outcomeWith = (bytes: number) =>
+      brokerOver({
+        "http://a.test/crossdomain.xml": { body: OPEN_POLICY.padEnd(bytes) },
+        "a.test": { body: "data" },
+      }).outcome("http://a.test/data", { purpose: "data" });
+    expect([await outcomeWith(512 * 1024), await outcomeWith(512 * 1024 + 1)]).toEqual(["delivered", "refusal_policy"]);
+  });
+
+  it("sends no upload over 32 MB", async () => {
+    const { outcome, sent } = brokerOver({ "a.test": { body: MOVIE } });
+    const body = toBase64(new Uint8Array(32 * MEGABYTE + 1));
+    expect([await outcome("http://a.test/", { method: "POST", body }), sent]).toEqual(["refusal_tooLarge", []]);
+  });
+
+  it("ends a download at 1 GB", async () => {
+    const chunks = [MOVIE, { length: 1024 * MEGABYTE }];
+    const body = new ReadableStream({ pull: (stream) => stream.enqueue(chunks.shift()) });
+    const outcome = await brokerOver({ "a.test": { body } }).outcome("http://a.test/");
+    expect(outcome).toBe("refusal_tooLarge");
+  });
+
+  it("keeps 256 requests open for a tab, answered or not, and frees those that are cancelled or abandoned", async () => {
+    vi.useFakeTimers();
+    const streams = Array.from({ length: 300 }, (_, index) => [
+      `http://a.test/${index}`,
+      { body: new ReadableStream({ start: (stream) => index > 0 && stream.enqueue(MOVIE) }) },
+    ]);
+    const { broker, outcome } = brokerOver({ ...Object.fromEntries(streams), "b.test": { body: MOVIE } });
+    const next = async (who = PAGE) => {
+      const result = outcome("http://b.test/", {}, who);
+      await vi.advanceTimersByTimeAsync(100);
+      return result;
+    };
+    for (let index = 0; index < 256; index++) outcome(`http://a.test/${index}`, { id: String(index) });
+    expect([await next(), await next({ ...PAGE, tabId: 2 })]).toEqual(["refusal_rate", "delivered"]);
+    broker.cancel(PAGE, "0");
+    expect(await next()).toBe("delivered");
+    await vi.advanceTimersByTimeAsync(60_000);
+    expect(await broker.read(PAGE, "1")).toBeNull();
+  });
+
+  it("gives up a movie that gets no byte for 30 seconds", async () => {
+    vi.useFakeTimers();
+    const failed = vi.fn();
+    unlessStalled(new Promise(() => {}), "http://a.test/").catch(({ key }) => failed(key));
+    await vi.advanceTimersByTimeAsync(29_999);
+    expect(failed).not.toHaveBeenCalled();
+    await vi.advanceTimersByTimeAsync(1);
+    expect(failed).toHaveBeenCalledWith("refusal_stalled");
   });
 });

@@ -41,6 +41,11 @@ describe("crossdomain.xml", () => {
     ["*a.test", "http://a.test", false],
     ["*.2.1", "http://192.0.2.1", false],
     ["192.0.2.1", "http://192.0.2.1", true],
+    ["http://*.a.test", "http://www.a.test", true],
+    ["HTTP://a.test/", "http://a.test", true],
+    ["http://*.a.test", "https://www.a.test", false],
+    ["https://a.test", "http://a.test", false],
+    ["http://*.a.test", "http://extra.test", false],
     ["", "file:///movie.swf", false],
   ])("domain %j admits %s: %s", async (domain, from, expected) => {
     expect(await master(allow(domain), { from })).toBe(expected);

@@ -49,8 +49,9 @@ function exemptionRule(where: Condition): UnnumberedRule {
 
 /** A rule's domain takes in its subdomains, which are sites of their own. The count of dots tells them apart. */
 function exactly(sites: string[]): Condition[] {
-  return [...Map.groupBy(sites, (site) => site.split(".").length - 1)].map(([dots, requestDomains]) => ({
-    requestDomains,
+  const dotsIn = (site: string) => site.split(".").length - 1;
+  return [...new Set(sites.map(dotsIn))].map((dots) => ({
+    requestDomains: sites.filter((site) => dotsIn(site) === dots),
     regexFilter: dots <= MAX_COUNTED_DOTS ? `^https?://(?:[^./]*\\.){${dots}}[^./]*/` : undefined,
   }));
 }

@@ -1,6 +1,6 @@
 // The rule: through Afterglow a page gains nothing that an anonymous client on the public internet lacks.
 
-import { fromBase64, toBase64 } from "../../common/base64";
+import { decodedSize, fromBase64, toBase64 } from "../../common/base64";
 import { bodyLength, isForbiddenHeader } from "../../common/http-rules";
 import type { BrokerChunk, BrokerOpening, BrokerRequest, Failed } from "../../extension/protocol";
 import type { Identity } from "../identity";
@@ -36,9 +36,9 @@ function sendingOf(request: BrokerRequest): Sending {
   if (blocked) throw new Refusal("denied", "refusal_header", blocked[0]);
   // As in Flash Player, only a POST carries the movie's headers.
   if (request.method !== "POST") return { method: "GET" };
-  const body = fromBase64(request.body ?? "");
-  if (body.length > MAX_UPLOAD_BYTES) throw new Refusal("refused", "refusal_tooLarge", new URL(request.url).host);
-  return { method: "POST", headers, body };
+  const { body = "", url } = request;
+  if (decodedSize(String(body)) > MAX_UPLOAD_BYTES) throw new Refusal("refused", "refusal_tooLarge", new URL(url).host);
+  return { method: "POST", headers, body: fromBase64(body) };
 }
 
 function corsAllows({ headers }: Response, { origin }: Identity): boolean {

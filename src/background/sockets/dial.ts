@@ -49,20 +49,21 @@ async function opener(): Promise<Opener> {
 async function handshake(url: URL, origin: string, listener: Omit<WireListener, "open">): Promise<Wire | null> {
   const [open, headers] = await Promise.all([opener(), ownHeaders()]);
   const endOverride = await headers.add({ inUrl: url.href, name: "Origin", value: origin });
-  const { promise, resolve } = Promise.withResolvers<Wire | null>();
-  const wire: Wire = open(url.href, {
-    open: () => resolve(wire),
-    data: (bytes) => listener.data(bytes),
-    close() {
-      resolve(null);
-      listener.close();
-    },
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const opened = await new Promise<Wire | null>((resolve) => {
+    const wire = open(url.href, {
+      open: () => resolve(wire),
+      data: (bytes) => listener.data(bytes),
+      close() {
+        resolve(null);
+        listener.close();
+      },
+    });
+    timer = setTimeout(() => wire.close(), HANDSHAKE_MS);
   });
-  const timer = setTimeout(() => wire.close(), HANDSHAKE_MS);
-  await promise;
   clearTimeout(timer);
   await endOverride();
-  return promise;
+  return opened;
 }
 
 /** The override of the header goes by the URL alone, so handshakes with one proxy take turns. */

@@ -46,10 +46,10 @@ class OpenSocket {
 
   async read(): Promise<BrokerChunk> {
     if (this.unreadLength === 0 && !this.isClosed) {
-      const { promise, resolve } = Promise.withResolvers<void>();
-      const timer = setTimeout(resolve, READ_WAIT_MS);
-      this.wake = resolve;
-      await promise;
+      const timer = setTimeout(() => this.wake(), READ_WAIT_MS);
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+      });
       clearTimeout(timer);
     }
     this.unreadLength = 0;

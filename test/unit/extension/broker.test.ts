@@ -2,7 +2,6 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { isPrivateAddress, isPrivateHost } from "../../../src/background/broker/addresses";
 import { RateLimit } from "../../../src/background/broker/rate-limit";
 import { isShowable } from "../../../src/background/broker/sniff";
-import { toBase64 } from "../../../src/common/base64";
 import { unlessStalled } from "../../../src/web/network/transfer";
 import { brokerOver, MOVIE, PAGE, PUBLIC } from "../../support/mock-broker";
 
@@ -188,15 +187,16 @@ describe("limits", () => {
 
   it("sends no upload over 32 MB", async () => {
     const { outcome, sent } = brokerOver({ "a.test": { body: MOVIE } });
-    const body = toBase64(new Uint8Array(32 * MEGABYTE + 1));
+    const body = Buffer.alloc(32 * MEGABYTE + 1).toString("base64");
     expect([await outcome("http://a.test/", { method: "POST", body }), sent]).toEqual(["refusal_tooLarge", []]);
   });
 
   it("ends a download at 1 GB", async () => {
     const chunks = [MOVIE, { length: 1024 * MEGABYTE }];
     const body = new ReadableStream({ pull: (stream) => stream.enqueue(chunks.shift()) });
-    const outcome = await brokerOver({ "a.test": { body } }).outcome("http://a.test/");
-    expect(outcome).toBe("refusal_tooLarge");
+    const { broker, open } = brokerOver({ "a.test": { body } });
+    await open("http://a.test/", { id: "large" });
+    expect(await broker.read(PAGE, "large")).toMatchObject({ failure: { reason: ["refusal_tooLarge", "a.test"] } });
   });
 
   it("keeps 256 requests open for a tab, answered or not, and frees those that are cancelled or abandoned", async () => {

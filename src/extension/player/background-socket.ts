@@ -1,5 +1,4 @@
 import { fromBase64, toBase64 } from "../../common/base64";
-import { concatBytes } from "../../core/formats/codecs/bytes";
 import type { SocketConnection } from "../../core/host/network";
 import { connectFromPage, type ProxiedListener, type SocketTarget } from "../../web/network/socket";
 import type { Link } from "./link";
@@ -11,7 +10,6 @@ const MAX_SEND_BYTES = 4 * 1024 * 1024;
 export class BackgroundSocket implements SocketConnection {
   private id: string | null = null;
   private fromPage: SocketConnection | null = null;
-  private readonly unsent: Uint8Array[] = [];
   private isClosed = false;
 
   constructor(
@@ -22,25 +20,18 @@ export class BackgroundSocket implements SocketConnection {
     this.connect(target);
   }
 
-  /** What a movie writes in one go shares a message. */
   send(data: Uint8Array): void {
-    if (this.fromPage) this.fromPage.send(data);
-    else if (this.id !== null && this.unsent.push(data.slice()) === 1) queueMicrotask(() => this.flush());
+    this.fromPage?.send(data);
+    for (let start = 0; start < data.length && this.id !== null; start += MAX_SEND_BYTES) {
+      this.link.tell("socketSend", this.id, toBase64(data.subarray(start, start + MAX_SEND_BYTES)));
+    }
   }
 
   close(): void {
-    this.flush();
     this.isClosed = true;
     this.fromPage?.close();
     if (this.id !== null) this.link.tell("socketClose", this.id);
     this.id = null;
-  }
-
-  private flush(): void {
-    const bytes = concatBytes(this.unsent.splice(0));
-    for (let start = 0; start < bytes.length && this.id !== null; start += MAX_SEND_BYTES) {
-      this.link.tell("socketSend", this.id, toBase64(bytes.subarray(start, start + MAX_SEND_BYTES)));
-    }
   }
 
   private async connect(target: SocketTarget): Promise<void> {

@@ -1,9 +1,13 @@
 import { defineConfig } from "vitest/config";
+import { SIMD_DEFINES } from "./scripts/lib/build-simd.mjs";
 
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: "unit", include: ["test/unit/**/*.test.ts"], isolate: false, testTimeout: 30_000 } },
+      {
+        define: SIMD_DEFINES,
+        test: { name: "unit", include: ["test/unit/**/*.test.ts"], isolate: false, testTimeout: 30_000 },
+      },
       {
         test: {
           name: "browser",

@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { SIMD_DEFINES } from "./build-simd.mjs";
 import { bundledFiles, partEntries } from "./esbuild-common.mjs";
 import { root } from "./install.mjs";
 import { writeLicenses } from "./licenses.mjs";
@@ -17,6 +18,7 @@ export async function bundleForNode(entries, outdir, options = {}) {
     format: "esm",
     target: "node20",
     external: ["@napi-rs/canvas", "playwright-core"],
+    define: SIMD_DEFINES,
     logLevel: "error",
     ...options,
   });

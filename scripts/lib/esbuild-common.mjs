@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
+import { SIMD_DEFINES } from "./build-simd.mjs";
 import { root } from "./install.mjs";
 
 export const TARGETS = ["chrome130", "firefox143"];
@@ -24,7 +25,7 @@ export function pageOptions({ minify = true, interpreterOnly = false }) {
     minify,
     logLevel: "error",
     loader: { ".css": "text" },
-    define: { INTERPRETER_ONLY: String(interpreterOnly) },
+    define: { ...SIMD_DEFINES, INTERPRETER_ONLY: String(interpreterOnly) },
   };
 }
 

@@ -27,15 +27,9 @@ class SoftwareOffscreen implements Offscreen {
 
   constructor(private readonly device: SoftwareDevice) {}
 
-  /** An animated node changes size every frame, so its memory is kept while it roughly fits. */
   begin(width: number, height: number, sampling: Sampling): Surface {
     const { pixels } = this;
-    const count = width * height;
-    const capacity = pixels.data.length;
-    if (count <= capacity && count * 4 >= capacity) pixels.data.fill(0, 0, count);
-    else pixels.data = new Int32Array(capacity === 0 ? count : count + (count >> 2));
-    pixels.width = width;
-    pixels.height = height;
+    pixels.resize(width, height);
     return this.device.surfaceOn(pixels, sampling);
   }
 

@@ -8,6 +8,7 @@ import { Stage } from "../scene/display/stage";
 import { finishUnloading } from "../scene/display/unloading";
 import { Movie } from "../scene/library/movie";
 import { Sandbox } from "../security/sandbox";
+import { tidyBlocks } from "../simd/block";
 import { ClassicApi } from "./classic-api";
 import { arrivalOf, ContentFeed, type ContentListener, loadContent, queryParameters } from "./content-feed";
 import type { Avm1Engine, Avm2Engine, StageEvent } from "./engines";
@@ -169,6 +170,7 @@ export class Player {
 
   runFrame(): void {
     if (this.root === null || this.nesting > 0) return;
+    tidyBlocks();
     this.enter(() => this.lifecycle.runFrame());
     this.enter(() => this.mouse.refresh());
     this.runDeferred();

@@ -1,9 +1,11 @@
-import type { Rect } from "../../core/geometry/rect";
+import { type Rect, rectHeight, rectWidth } from "../../core/geometry/rect";
 import { PixelBuffer } from "../../core/graphics/pixels/pixel-buffer";
 import { unpremultiply } from "../../core/graphics/pixels/pixel-math";
+import { combineBoxes, wholeTarget } from "../../core/graphics/raster/target";
 import { SoftwareDevice } from "../../core/graphics/software-device";
 import type { Frame, Renderer, Surface, Viewport } from "../../core/host/renderer";
-import { type Canvas, type CanvasContext, type CanvasFactory, contextOf, type ImageBytes } from "./canvas";
+import { Operation } from "../../core/simd/operations";
+import { type Canvas, type CanvasContext, type CanvasFactory, contextOf, type ImageBytes, imageOver } from "./canvas";
 import { CanvasTextRasterizer } from "./text-rasterizer";
 
 const MAX_SIDE = 8191;
@@ -11,11 +13,12 @@ const MAX_SIDE = 8191;
 /** The memory for one size of viewport. */
 interface Screen {
   readonly context: CanvasContext;
-  readonly image: ImageBytes;
-  /** The pixels of `image`, which a canvas takes as not premultiplied. An opaque stage is drawn straight on them. */
+  /** What a canvas is given, which it takes as not premultiplied. An opaque stage is drawn straight on it. */
   readonly shown: PixelBuffer;
   /** What a transparent stage is drawn on. */
   premultiplied: PixelBuffer | null;
+  /** The memory of `shown` as an image. It is made anew when those pixels move. */
+  image: ImageBytes | null;
 }
 
 /** Draws with the core's rasterizer, and hands what changed to a 2D canvas. */
@@ -42,6 +45,8 @@ export class CanvasRenderer implements Renderer {
     const [width, height] = [deviceWidth, deviceHeight].map((side) => Math.min(MAX_SIDE, Math.round(side) || 1));
     if (width === this.viewport.width && height === this.viewport.height && scale === this.viewport.scale) return;
     this.viewport = { width, height, scale };
+    this.screen?.shown.dispose();
+    this.screen?.premultiplied?.dispose();
     this.screen = null;
   }
 
@@ -57,13 +62,13 @@ export class CanvasRenderer implements Renderer {
     if (!screen || !frame) return;
     for (const box of frame.damage) {
       if (screen.premultiplied) unpremultiplyBox(screen.premultiplied, screen.shown, box);
-      screen.context.putImageData(screen.image, 0, 0, box.xMin, box.yMin, box.xMax - box.xMin, box.yMax - box.yMin);
+      screen.context.putImageData(imageOf(screen), 0, 0, box.xMin, box.yMin, rectWidth(box), rectHeight(box));
     }
   }
 
   /** The last frame as RGBA, not premultiplied. */
   readPixels(): Uint8ClampedArray {
-    return (this.screen ?? this.createScreen(true)).image.data.slice();
+    return new Uint8ClampedArray((this.screen ?? this.createScreen(true)).shown.bytes);
   }
 
   /** Resizing clears a canvas, so it waits for the frame that fills it again. */
@@ -72,18 +77,25 @@ export class CanvasRenderer implements Renderer {
     if (this.canvas.width !== width) this.canvas.width = width;
     if (this.canvas.height !== height) this.canvas.height = height;
     const context = contextOf(this.canvas, { alpha: transparent });
-    const image = context.createImageData(width, height);
-    this.screen = {
-      context,
-      image,
-      shown: PixelBuffer.fromBytes(width, height, true, image.data),
-      premultiplied: null,
-    };
+    this.screen = { context, shown: PixelBuffer.blank(width, height, true), premultiplied: null, image: null };
     return this.screen;
   }
 }
 
+function imageOf(screen: Screen): ImageBytes {
+  const { context, shown, image } = screen;
+  const { buffer, byteOffset, byteLength } = shown.data;
+  if (image?.data.buffer === buffer && image.data.byteOffset === byteOffset) return image;
+  screen.image = imageOver(context, new Uint8ClampedArray(buffer, byteOffset, byteLength), shown.width, shown.height);
+  return screen.image;
+}
+
 function unpremultiplyBox(from: PixelBuffer, to: PixelBuffer, box: Rect): void {
+  const [source, target] = [wholeTarget(from), wholeTarget(to)];
+  if (source.address !== 0 && target.address !== 0) {
+    combineBoxes(Operation.Unpremultiply, target, source, box);
+    return;
+  }
   for (let y = box.yMin; y < box.yMax; y++) {
     const end = y * from.width + box.xMax;
     for (let at = y * from.width + box.xMin; at < end; at++) to.data[at] = unpremultiply(from.data[at]);

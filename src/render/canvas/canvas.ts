@@ -28,3 +28,11 @@ export function contextOf(canvas: Canvas, options?: object): CanvasContext {
   if (!context) throw new Error("The browser gave no 2D canvas to draw on");
   return context as CanvasContext;
 }
+
+/** An image that shares `bytes`. Its class is taken from the context, since Node has no global one. */
+export function imageOver(context: CanvasContext, bytes: Uint8ClampedArray, width: number, height: number): ImageBytes {
+  const Image = context.createImageData(1, 1).constructor as new (
+    ...parts: [Uint8ClampedArray, number, number]
+  ) => ImageBytes;
+  return new Image(bytes, width, height);
+}

@@ -1,5 +1,6 @@
 import { build } from "esbuild";
 import { chromium } from "playwright";
+import { SIMD_DEFINES } from "../../../scripts/lib/build-simd.mjs";
 import { findChromium } from "../../../scripts/lib/install.mjs";
 
 /** What the Node host needs of Node. */
@@ -23,6 +24,7 @@ async function bundle() {
     entryPoints,
     bundle: true,
     write: false,
+    define: SIMD_DEFINES,
     plugins: [standIns],
     logLevel: "error",
   });

@@ -1,4 +1,7 @@
-import type { PixelBuffer } from "../pixels/pixel-buffer";
+import { simd } from "../../simd/module";
+import type { Operation } from "../../simd/operations";
+import { PixelBuffer } from "../pixels/pixel-buffer";
+import { copyRun, setWords } from "../raster/target";
 
 /** Whole pixels, as scripts give them: it may lie anywhere, and its sides may be negative. */
 export interface Area {
@@ -53,12 +56,43 @@ export class Transfer {
     this.height = width > 0 && height > 0 ? height | 0 : 0;
   }
 
-  /** The source's pixels as they are now, even if writing to the target would change them before they are read. */
-  stableSource(): Int32Array {
-    const { source, target, width, height } = this;
+  /** Whether writing to the target would change some of the source's pixels before they are read. */
+  get overlaps(): boolean {
+    if (this.source !== this.target) return false;
     const [across, down] = [Math.abs(this.x - this.sourceX), Math.abs(this.y - this.sourceY)];
-    const overlaps = source === target && across + down > 0 && across < width && down < height;
-    return overlaps ? source.data.slice() : source.data;
+    return across + down > 0 && across < this.width && down < this.height;
+  }
+
+  /** Calls `work` with a transfer that does not overlap: this one, or one from a copy of its area. */
+  withStableSource(work: (transfer: Transfer) => void): void {
+    if (!this.overlaps) {
+      work(this);
+      return;
+    }
+    const { source, width, height } = this;
+    const copy = PixelBuffer.blank(width, height, source.transparent);
+    for (let row = 0; row < height; row++) {
+      copyRun(copy.data, row * width, source.data, (this.sourceY + row) * source.width + this.sourceX, width);
+    }
+    work(new Transfer(this.target, copy, wholeArea(copy), this.x, this.y));
+    copy.dispose();
+  }
+
+  /** Whether the kernels can do the work. Asking may move the pixels. */
+  get suitsKernels(): boolean {
+    return this.height > 0 && !this.overlaps && this.target.reach() !== 0 && this.source.reach() !== 0;
+  }
+
+  /** Has the kernels do the work, and marks the target as changed. False if they cannot. */
+  combine(operation: Operation, parameters?: readonly number[]): boolean {
+    if (!this.suitsKernels) return false;
+    const { source, target } = this;
+    const to = target.address + (this.y * target.width + this.x) * 4;
+    const from = source.address + (this.sourceY * source.width + this.sourceX) * 4;
+    if (parameters) setWords(parameters);
+    simd().kernels.combine(operation, to, target.width * 4, from, source.width * 4, this.width, this.height);
+    target.changed(this.x, this.y, this.width, this.height);
+    return true;
   }
 
   /** Calls `work` with each row's start in the target and in the source, then marks the target as changed. */
@@ -67,6 +101,6 @@ export class Transfer {
     for (let row = 0; row < this.height; row++) {
       work((this.y + row) * target.width + this.x, (this.sourceY + row) * source.width + this.sourceX);
     }
-    target.changed();
+    target.changed(this.x, this.y, this.width, this.height);
   }
 }

@@ -1,13 +1,18 @@
 import { rect } from "../../geometry/rect";
+import { Scratch } from "../../simd/block";
+import { simd } from "../../simd/module";
+import { Operation } from "../../simd/operations";
 import { PixelBuffer } from "../pixels/pixel-buffer";
 import { type Pixel, premultiply, swapRedBlue, toArgb } from "../pixels/pixel-math";
-import { fillBox } from "../raster/target";
+import { fillBox, setWords, wholeTarget } from "../raster/target";
 import { type Area, clipArea, turnedForward } from "./area";
 
 export const OPAQUE = 0xff000000 | 0;
 /** Rows and columns are counted in 15 bits. */
 const MAX_SIDE = 32767;
 export const FIRST_VERSION_WITHOUT_BITMAP_LIMITS = 13;
+
+const colorMemory = new Scratch();
 
 /** Each version of Flash Player allowed larger bitmaps, until only memory set a limit. */
 export function isValidSize(width: number, height: number, swfVersion: number, memoryLimit: number): boolean {
@@ -25,7 +30,7 @@ export function pixelFor(pixels: PixelBuffer, argb: number): Pixel {
 }
 
 export function createBitmap(width: number, height: number, transparent: boolean, argb: number): PixelBuffer {
-  const pixels = new PixelBuffer(width, height, transparent);
+  const pixels = PixelBuffer.blank(width, height, transparent);
   const pixel = pixelFor(pixels, argb);
   if (pixel !== 0) pixels.data.fill(pixel);
   pixels.writable = true;
@@ -52,7 +57,7 @@ export function getPixel32(pixels: PixelBuffer, x: number, y: number): number {
 export function setPixel32(pixels: PixelBuffer, x: number, y: number, argb: number): void {
   if (!hasPixel(pixels, x, y)) return;
   pixels.data[y * pixels.width + x] = pixelFor(pixels, argb);
-  pixels.changed();
+  pixels.changed(x, y, 1, 1);
 }
 
 /** Keeps the pixel's alpha. */
@@ -60,23 +65,30 @@ export function setPixel(pixels: PixelBuffer, x: number, y: number, rgb: number)
   if (!hasPixel(pixels, x, y)) return;
   const at = y * pixels.width + x;
   pixels.data[at] = premultiply((pixels.data[at] & OPAQUE) | swapRedBlue(rgb & 0xffffff));
-  pixels.changed();
+  pixels.changed(x, y, 1, 1);
 }
 
 /** A negative side reaches back from the corner (avm1/bitmap_data_fillrect). */
 export function fillArea(pixels: PixelBuffer, area: Area, argb: number): void {
   const { x, y, width, height } = clipArea(pixels, area.width < 0 || area.height < 0 ? turnedForward(area) : area);
-  fillBox(
-    { data: pixels.data, stride: pixels.width, origin: 0 },
-    rect(x, y, x + width, y + height),
-    pixelFor(pixels, argb),
-  );
-  pixels.changed();
+  fillBox(wholeTarget(pixels), rect(x, y, x + width, y + height), pixelFor(pixels, argb));
+  pixels.changed(x, y, width, height);
+}
+
+/** Where the kernels can take or leave a script's colours; 0 if they cannot do the work. */
+function roomForColors(pixels: PixelBuffer, count: number): number {
+  return count > 0 && pixels.reach() !== 0 ? colorMemory.addressFor(count) : 0;
 }
 
 /** The area's colours, row by row. */
 export function readColors(pixels: PixelBuffer, area: Area): Uint32Array {
   const { x, y, width, height } = clipArea(pixels, area);
+  const room = roomForColors(pixels, width * height);
+  if (room !== 0) {
+    const from = pixels.address + (y * pixels.width + x) * 4;
+    simd().kernels.combine(Operation.ToArgb, room, width * 4, from, pixels.width * 4, width, height);
+    return new Uint32Array(colorMemory.data.slice(0, width * height).buffer);
+  }
   const { data } = pixels;
   const colors = new Uint32Array(width * height);
   for (let row = 0, to = 0; row < height; row++) {
@@ -89,13 +101,21 @@ export function readColors(pixels: PixelBuffer, area: Area): Uint32Array {
 /** Fills the area, row by row, with as many of the colours as there are. */
 export function writeColors(pixels: PixelBuffer, area: Area, colors: Uint32Array): void {
   const { x, y, width, height } = clipArea(pixels, area);
+  pixels.changed(x, y, width, height);
+  const room = colors.length < width * height ? 0 : roomForColors(pixels, width * height);
+  if (room !== 0) {
+    const to = pixels.address + (y * pixels.width + x) * 4;
+    colorMemory.data.set(colors.subarray(0, width * height));
+    setWords([pixels.transparent ? 0 : OPAQUE]);
+    simd().kernels.combine(Operation.FromArgb, to, pixels.width * 4, room, width * 4, width, height);
+    return;
+  }
   const { data } = pixels;
   for (let row = 0, from = 0; row < height; row++) {
     const start = (y + row) * pixels.width + x;
     const end = start + Math.min(width, colors.length - from);
     for (let at = start; at < end; at++) data[at] = pixelFor(pixels, colors[from++] | 0);
   }
-  pixels.changed();
 }
 
 /** What is scrolled away from keeps its pixels. */

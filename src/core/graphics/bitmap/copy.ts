@@ -1,24 +1,23 @@
+import { simd } from "../../simd/module";
+import { Operation } from "../../simd/operations";
 import type { PixelBuffer } from "../pixels/pixel-buffer";
 import { fade, over } from "../pixels/pixel-math";
-import { blendOver } from "../raster/blend";
+import { blendOver, type RowBlender } from "../raster/blend";
 import { copyRun } from "../raster/target";
-import { type Area, clipArea, Transfer } from "./area";
+import { type Area, clipArea, Transfer, wholeArea } from "./area";
 import { OPAQUE } from "./basics";
 
 export function copyPixels(transfer: Transfer, mergeAlpha: boolean): void {
-  const { source, target, width, height } = transfer;
-  const from = source === target ? transfer.stableSource() : source.data;
-  const to = target.data;
-  const fromStride = source.width | 0;
-  const toStride = target.width | 0;
+  const { source, target } = transfer;
   const blends = source.transparent && (mergeAlpha || !target.transparent);
-  let fromAt = (transfer.sourceY * fromStride + transfer.sourceX) | 0;
-  let toAt = (transfer.y * toStride + transfer.x) | 0;
-  for (let row = 0; row < height; row++, fromAt = (fromAt + fromStride) | 0, toAt = (toAt + toStride) | 0) {
-    if (blends) blendOver(to, toAt, from, fromAt, width);
-    else copyRun(to, toAt, from, fromAt, width);
-  }
-  target.changed();
+  if (transfer.combine(blends ? Operation.Over : Operation.Copy)) return;
+  if (transfer.overlaps) transfer.withStableSource((stable) => copyPixels(stable, mergeAlpha));
+  else copyRows(transfer, blends ? blendOver : copyRun);
+}
+
+function copyRows(transfer: Transfer, copyRow: RowBlender): void {
+  const { source, target, width } = transfer;
+  transfer.forEachRow((to, from) => copyRow(target.data, to, source.data, from, width));
 }
 
 /** Another bitmap whose alpha fades the source. Its point (x, y) goes with the corner of the source's area. */
@@ -46,21 +45,35 @@ export function copyPixelsThrough(whole: Transfer, area: Area, alpha: AlphaSourc
     whole.x + x - whole.sourceX,
     whole.y + y - whole.sourceY,
   );
-  const pixels = transfer.stableSource();
-  const fades = alpha.pixels === target ? target.data.slice() : alpha.pixels.data;
+  const fades = alpha.pixels === target ? target.clone() : alpha.pixels;
   const blends = mergeAlpha || !target.transparent;
+  transfer.withStableSource((stable) => copyFaded(stable, fades, used.y * fades.width + used.x, blends));
+  if (fades !== alpha.pixels) fades.dispose();
+}
+
+/** `start` is the index in `fades` that goes with the transfer's first pixel. */
+function copyFaded(transfer: Transfer, fades: PixelBuffer, start: number, blends: boolean): void {
+  const { source, target, width } = transfer;
+  const suitsKernels = transfer.suitsKernels && fades.reach() !== 0;
   const { data } = target;
-  let fadeAt = used.y * alpha.pixels.width + used.x;
+  let fadeAt = start - fades.width;
   transfer.forEachRow((to, from) => {
-    for (let i = 0; i < transfer.width; i++) {
-      const amount = fades[fadeAt + i] >>> 24;
-      const pixel = amount === 255 ? pixels[from + i] : fade(pixels[from + i], amount);
+    fadeAt += fades.width;
+    if (suitsKernels) {
+      const fadesAt = fades.address + fadeAt * 4;
+      simd().kernels.copyRowThrough(target.address + to * 4, source.address + from * 4, fadesAt, width, blends);
+      return;
+    }
+    for (let i = 0; i < width; i++) {
+      const amount = fades.data[fadeAt + i] >>> 24;
+      const pixel = amount === 255 ? source.data[from + i] : fade(source.data[from + i], amount);
       data[to + i] = blends ? over(pixel, data[to + i]) : pixel;
     }
-    fadeAt += alpha.pixels.width;
   });
 }
 
-export function makeOpaque({ data }: PixelBuffer): void {
+export function makeOpaque(pixels: PixelBuffer): void {
+  if (new Transfer(pixels, pixels, wholeArea(pixels), 0, 0).combine(Operation.Opaque)) return;
+  const { data } = pixels;
   for (let i = 0; i < data.length; i++) data[i] |= OPAQUE;
 }

@@ -1,13 +1,12 @@
-import { type Rect, rect, union } from "../../geometry/rect";
+import { type Rect, rect, rectHeight, rectWidth, union } from "../../geometry/rect";
 import { applyFilter, filteredBox } from "../filters/apply";
 import type { Filter } from "../filters/filter";
 import { PixelBuffer } from "../pixels/pixel-buffer";
-import { Scratch } from "../raster/scratch";
-import { copyBox, hasPixels, pixelCount, pixelsWithin, targetFor } from "../raster/target";
+import { copyBox, hasPixels, pixelsWithin, targetFor } from "../raster/target";
 import type { Area } from "./area";
 import { makeOpaque } from "./copy";
 
-const workMemory = new Scratch();
+const work = new PixelBuffer(0, 0, true);
 
 export function boxOf({ x, y, width, height }: Area): Rect {
   return rect(x, y, x + width, y + height);
@@ -35,17 +34,10 @@ export function filterArea(
   const written = pixelsWithin(filter.kind === "convolution" ? given : filteredBox(given, filter, 1), targetBox);
   if (!hasPixels(given) || !hasPixels(written)) return;
   const box = union(written, pixelsWithin(filteredBox(given, filter, 1), sourceBox));
-  const work = new PixelBuffer(
-    box.xMax - box.xMin,
-    box.yMax - box.yMin,
-    true,
-    workMemory.take(pixelCount(box)).subarray(0, pixelCount(box)),
-  );
-  const read = pixelsWithin(box, sourceBox);
-  if (pixelCount(read) < pixelCount(box)) work.data.fill(0);
-  copyBox(targetFor(work.data, box), targetFor(source.data, sourceBox), read);
+  work.resize(box.xMax - box.xMin, box.yMax - box.yMin);
+  copyBox(targetFor(work, box), targetFor(source, sourceBox), pixelsWithin(box, sourceBox));
   applyFilter(work, filter, 1, area.x - box.xMin, area.y - box.yMin);
   if (!target.transparent) makeOpaque(work);
-  copyBox(targetFor(target.data, targetBox), targetFor(work.data, box), written);
-  target.changed();
+  copyBox(targetFor(target, targetBox), targetFor(work, box), written);
+  target.changed(written.xMin - targetBox.xMin, written.yMin - targetBox.yMin, rectWidth(written), rectHeight(written));
 }

@@ -12,7 +12,7 @@ const SPREAD_BY_PASSES = [0, 0.5, 1.05, 1.35, 1.55, 1.75, 1.9, 2, 2.1, 2.2, 2.3,
 export function applyFilter(pixels: PixelBuffer, filter: Filter, scale: number, left = 0, top = 0): void {
   switch (filter.kind) {
     case "blur":
-      blurPixels(pixels.data, pixels.width, pixels.height, filter, scale);
+      blurPixels(pixels, filter, scale);
       break;
     case "colorMatrix":
       applyColorMatrix(pixels, filter.matrix);
@@ -23,9 +23,12 @@ export function applyFilter(pixels: PixelBuffer, filter: Filter, scale: number, 
     case "displacement":
       applyDisplacement(pixels, filter, scale, left, top);
       break;
-    case "shader":
-      filter.run(pixels.clone(), pixels);
+    case "shader": {
+      const source = pixels.clone();
+      filter.run(source, pixels);
+      source.dispose();
       break;
+    }
     default:
       applyGlow(pixels, filter, scale);
   }

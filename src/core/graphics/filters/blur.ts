@@ -1,4 +1,6 @@
-import { Scratch } from "../raster/scratch";
+import { Scratch } from "../../simd/block";
+import { simd } from "../../simd/module";
+import type { PixelBuffer } from "../pixels/pixel-buffer";
 
 const MAX_BLUR = 255;
 export const MAX_PASSES = 15;
@@ -109,8 +111,26 @@ function blurWith(lines: LineBlur, data: Int32Array, width: number, height: numb
   }
 }
 
-export function blurPixels(data: Int32Array, width: number, height: number, blur: Blur, scale: number): void {
-  blurWith(blurPixelLines, data, width, height, blur, scale);
+/** Blurs `channels` bytes for each pixel, at `address`. False if there is no room for the kernels to work in. */
+export function blurBytes(address: number, width: number, height: number, channels: 1 | 4, blur: Blur, scale: number) {
+  const length = width * channels;
+  const between = address === 0 ? 0 : turnedMemory.addressFor(Math.ceil((length * height) / 4));
+  if (between === 0) return false;
+  const [across, down] = [scaleBlur(blur.blurX, scale), scaleBlur(blur.blurY, scale)];
+  if (across === 1 && down === 1) return true;
+  const { kernels } = simd();
+  const [row, column] = [boxOfWidth(across), boxOfWidth(down)];
+  for (let pass = Math.min(blur.quality, MAX_PASSES); pass > 0; pass--) {
+    kernels.blurRows(between, address, length, height, channels, row.radius, row.edge, row.reciprocal);
+    kernels.blurColumns(address, between, length, height, column.radius, column.edge, column.reciprocal);
+  }
+  return true;
+}
+
+export function blurPixels(pixels: PixelBuffer, blur: Blur, scale: number): void {
+  const { width, height } = pixels;
+  if (!blurBytes(pixels.reach(), width, height, 4, blur, scale))
+    blurWith(blurPixelLines, pixels.data, width, height, blur, scale);
 }
 
 /** For numbers from 0 to 255. */

@@ -1,10 +1,13 @@
 import type { BevelRecord, DropShadowRecord, GlowRecord, GradientFilterRecord } from "../../formats/swf/records";
+import { Scratch } from "../../simd/block";
+import { COLORS } from "../../simd/layout";
+import { simd } from "../../simd/module";
+import { GlowMode } from "../../simd/operations";
 import type { PixelBuffer } from "../pixels/pixel-buffer";
 import { clampByte, over, premultiply, scalePixel, toPixel } from "../pixels/pixel-math";
 import { buildRamp } from "../raster/gradient";
-import { Scratch } from "../raster/scratch";
 import { copyRun } from "../raster/target";
-import { blurLevels } from "./blur";
+import { blurBytes, blurLevels } from "./blur";
 
 /** The filters that colour a blurred copy of an object's alpha. */
 export type GlowingFilter = GlowRecord | DropShadowRecord | BevelRecord | GradientFilterRecord;
@@ -25,7 +28,26 @@ export function glowOffset(filter: GlowingFilter, scale: number): { x: number; y
   return { x: along(Math.cos(filter.angle)), y: along(Math.sin(filter.angle)) };
 }
 
-export function applyGlow({ data, width, height }: PixelBuffer, filter: GlowingFilter, scale: number): void {
+export function applyGlow(pixels: PixelBuffer, filter: GlowingFilter, scale: number): void {
+  const palette = palettes.get(filter) ?? paletteOf(filter);
+  palettes.set(filter, palette);
+  if (!glowWithKernels(pixels, filter, palette, scale)) glowInScript(pixels, filter, palette, scale);
+}
+
+function glowWithKernels(pixels: PixelBuffer, filter: GlowingFilter, palette: Int32Array, scale: number): boolean {
+  const { width, height } = pixels;
+  const plane = pixels.reach() === 0 ? 0 : alphaMemory.addressFor(Math.ceil((width * height) / 4));
+  if (plane === 0) return false;
+  const { kernels, words } = simd();
+  kernels.takeAlpha(plane, pixels.address, width * height);
+  if (!blurBytes(plane, width, height, 1, filter, scale)) return false;
+  const { x, y } = glowOffset(filter, scale);
+  words.set(palette, COLORS / 4);
+  kernels.glow(pixels.address, plane, width, height, x, y, isBevel(filter), modeOf(filter));
+  return true;
+}
+
+function glowInScript({ data, width, height }: PixelBuffer, filter: GlowingFilter, palette: Int32Array, scale: number) {
   const size = width * height;
   const alpha = alphaMemory.take(size);
   for (let i = 0; i < size; i++) alpha[i] = data[i] >>> 24;
@@ -36,9 +58,8 @@ export function applyGlow({ data, width, height }: PixelBuffer, filter: GlowingF
     const opposite = shifted(alpha, oppositeMemory.take(size), width, height, -x, -y);
     for (let i = 0; i < size; i++) levels[i] = 255 + levels[i] - opposite[i];
   }
-  const palette = palettes.get(filter) ?? paletteOf(filter);
-  palettes.set(filter, palette);
-  combine(data, levels, size, palette, filter);
+  const mode = modeOf(filter);
+  for (let i = 0; i < size; i++) data[i] = together(mode, palette[levels[i]], data[i]);
 }
 
 function shifted(from: Int32Array, to: Int32Array, width: number, height: number, x: number, y: number): Int32Array {
@@ -69,27 +90,28 @@ export function paletteOf(filter: GlowingFilter): Int32Array {
   return palette.map((_, level) => ramp[clampByte(128 + ((level - 255) * filter.strength) / 2)]);
 }
 
-function combine(data: Int32Array, levels: Int32Array, size: number, palette: Int32Array, filter: GlowingFilter): void {
+function modeOf(filter: GlowingFilter): GlowMode {
   const hidesObject = filter.hideObject === true;
   const showsObject = !filter.knockout && !hidesObject;
-  const onTop = "onTop" in filter && filter.onTop;
-  if (onTop || (hidesObject && !filter.inner && !filter.knockout)) {
-    for (let i = 0; i < size; i++) data[i] = showsObject ? over(palette[levels[i]], data[i]) : palette[levels[i]];
-  } else if (filter.inner) {
-    for (let i = 0; i < size; i++) {
-      if (data[i] !== 0) data[i] = inside(palette[levels[i]], data[i], showsObject);
-    }
-  } else {
-    for (let i = 0; i < size; i++) {
-      const object = data[i];
-      const effect = palette[levels[i]];
-      if (object === 0) data[i] = effect;
-      else data[i] = showsObject ? over(object, effect) : scalePixel(effect, 255 - (object >>> 24));
-    }
-  }
+  if (("onTop" in filter && filter.onTop) || (hidesObject && !filter.inner && !filter.knockout))
+    return showsObject ? GlowMode.OnTop : GlowMode.Alone;
+  if (filter.inner) return showsObject ? GlowMode.Inside : GlowMode.InsideAlone;
+  return showsObject ? GlowMode.Behind : GlowMode.KnockedOut;
 }
 
-function inside(effect: number, object: number, showsObject: boolean): number {
-  const clipped = scalePixel(effect, object >>> 24);
-  return showsObject ? (clipped + scalePixel(object, 255 - (effect >>> 24))) | 0 : clipped;
+function together(mode: GlowMode, effect: number, object: number): number {
+  switch (mode) {
+    case GlowMode.Behind:
+      return object === 0 ? effect : over(object, effect);
+    case GlowMode.OnTop:
+      return over(effect, object);
+    case GlowMode.Inside:
+      return (scalePixel(effect, object >>> 24) + scalePixel(object, 255 - (effect >>> 24))) | 0;
+    case GlowMode.InsideAlone:
+      return scalePixel(effect, object >>> 24);
+    case GlowMode.KnockedOut:
+      return scalePixel(effect, 255 - (object >>> 24));
+    default:
+      return effect;
+  }
 }

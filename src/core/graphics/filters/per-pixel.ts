@@ -1,29 +1,43 @@
 import type { ConvolutionRecord } from "../../formats/swf/records";
+import { Scratch } from "../../simd/block";
+import { COLORS } from "../../simd/layout";
+import { simd } from "../../simd/module";
+import { Operation } from "../../simd/operations";
 import type { PixelBuffer } from "../pixels/pixel-buffer";
 import { clampByte, premultiply, swapRedBlue, toPixel, unpremultiply } from "../pixels/pixel-math";
-import { Scratch } from "../raster/scratch";
+import { setFloats } from "../raster/target";
 import { sampleSmooth } from "../raster/texture";
 import type { DisplacementFilter } from "./filter";
 
 const copyMemory = new Scratch();
+/** As many as fit in COLORS. */
+const MAX_KERNEL_TAPS = 256;
+const { fround } = Math;
 
-export function applyColorMatrix({ data, width, height }: PixelBuffer, matrix: readonly number[]): void {
-  const m = Float64Array.from(matrix);
+/** One row of a colour matrix, in single precision as the kernels work. */
+function weigh(m: Float32Array, first: number, color: number): number {
+  const redGreen = fround(fround((color & 0xff) * m[first]) + fround(((color >> 8) & 0xff) * m[first + 1]));
+  const blueAlpha = fround(fround(((color >> 16) & 0xff) * m[first + 2]) + fround((color >>> 24) * m[first + 3]));
+  return clampByte(fround(fround(redGreen + blueAlpha) + m[first + 4]));
+}
+
+export function applyColorMatrix(pixels: PixelBuffer, matrix: readonly number[]): void {
+  const m = Float32Array.from({ length: 20 }, (_, index) => matrix[index] + (index % 5 === 4 ? 0.5 : 0));
+  const address = pixels.reach();
+  const { data, width, height } = pixels;
+  if (address !== 0) {
+    setFloats(m);
+    simd().kernels.combine(Operation.ColorMatrix, address, 0, address, 0, width * height, 1);
+    return;
+  }
   let lastIn = ~data[0];
   let lastOut = 0;
   for (let i = 0, size = width * height; i < size; i++) {
     if (data[i] !== lastIn) {
       lastIn = data[i];
       const color = unpremultiply(lastIn);
-      const red = color & 0xff;
-      const green = (color >> 8) & 0xff;
-      const blue = (color >> 16) & 0xff;
-      const alpha = color >>> 24;
       lastOut = premultiply(
-        clampByte(m[0] * red + m[1] * green + m[2] * blue + m[3] * alpha + m[4] + 0.5) |
-          (clampByte(m[5] * red + m[6] * green + m[7] * blue + m[8] * alpha + m[9] + 0.5) << 8) |
-          (clampByte(m[10] * red + m[11] * green + m[12] * blue + m[13] * alpha + m[14] + 0.5) << 16) |
-          (clampByte(m[15] * red + m[16] * green + m[17] * blue + m[18] * alpha + m[19] + 0.5) << 24),
+        weigh(m, 0, color) | (weigh(m, 5, color) << 8) | (weigh(m, 10, color) << 16) | (weigh(m, 15, color) << 24),
       );
     }
     data[i] = lastOut;
@@ -49,6 +63,7 @@ function paddedColors({ data, width, height }: PixelBuffer, filter: ConvolutionR
 }
 
 export function applyConvolution(pixels: PixelBuffer, filter: ConvolutionRecord): void {
+  const address = pixels.reach();
   const { data, width, height } = pixels;
   const { matrixX, matrixY, bias, preserveAlpha } = filter;
   if (matrixX * matrixY === 0) return;
@@ -58,6 +73,16 @@ export function applyConvolution(pixels: PixelBuffer, filter: ConvolutionRecord)
   const offsets = Int32Array.from(used, (index) => Math.floor(index / matrixX) * stride + (index % matrixX));
   const weights = Float64Array.from(used, (index) => filter.matrix[index] / (filter.divisor || 1));
   const start = bias + 1e-4;
+  if (address !== 0 && copyMemory.reach() !== 0 && offsets.length <= MAX_KERNEL_TAPS) {
+    const { kernels, doubles, words } = simd();
+    for (let tap = 0; tap < offsets.length; tap++) {
+      doubles[COLORS / 8 + tap * 2] = weights[tap];
+      words[COLORS / 4 + tap * 4 + 2] = offsets[tap] * 4;
+    }
+    const kept = preserveAlpha ? 0xff000000 : 0;
+    kernels.convolve(address, copyMemory.address, stride * 4, width, height, offsets.length, start, kept);
+    return;
+  }
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at++) {
       let red = start;
@@ -116,4 +141,5 @@ export function applyDisplacement(
       }
     }
   }
+  source.dispose();
 }

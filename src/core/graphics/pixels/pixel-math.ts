@@ -99,15 +99,42 @@ export function plainOpacity(colors: ColorTransform): number {
   return fadesOnly ? clampByte(colors.alphaMultiplier * 255 + 0.5) : -1;
 }
 
+const recoloringNumbers = new Float32Array(8);
+
+/** A transform's multipliers, then its offsets with a half for rounding. Pixels are recoloured in single precision. */
+export function recoloring(colors: ColorTransform): Float32Array {
+  const numbers = recoloringNumbers;
+  numbers[0] = colors.redMultiplier;
+  numbers[1] = colors.greenMultiplier;
+  numbers[2] = colors.blueMultiplier;
+  numbers[3] = colors.alphaMultiplier;
+  numbers[4] = colors.redOffset + 0.5;
+  numbers[5] = colors.greenOffset + 0.5;
+  numbers[6] = colors.blueOffset + 0.5;
+  numbers[7] = colors.alphaOffset + 0.5;
+  return numbers;
+}
+
+function recolorChannel(color: number, index: number, numbers: Float32Array): number {
+  const scaled = Math.fround(((color >>> (index * 8)) & 0xff) * numbers[index]);
+  return clampByte(Math.fround(scaled + numbers[index + 4])) << (index * 8);
+}
+
+function recolor(color: number, numbers: Float32Array): number {
+  const redGreen = recolorChannel(color, 0, numbers) | recolorChannel(color, 1, numbers);
+  return redGreen | recolorChannel(color, 2, numbers) | recolorChannel(color, 3, numbers);
+}
+
 /** Transforms the first `count` pixels in place. A clear pixel stays clear, whatever the alpha offset. */
 export function transformPixels(pixels: Int32Array, count: number, colors: ColorTransform): void {
+  const numbers = recoloring(colors);
   let lastIn = 0;
   let lastOut = 0;
   for (let i = 0; i < count; i++) {
     const pixel = pixels[i];
     if (pixel !== lastIn) {
       lastIn = pixel;
-      lastOut = pixel === 0 ? 0 : premultiply(transformColor(unpremultiply(pixel), colors));
+      lastOut = pixel === 0 ? 0 : premultiply(recolor(unpremultiply(pixel), numbers));
     }
     pixels[i] = lastOut;
   }

@@ -1,7 +1,8 @@
+import { Scratch } from "../../simd/block";
+import type { Simd, SpanReader } from "../../simd/module";
 import { fade, over, type Pixel } from "../pixels/pixel-math";
 import { blendFaded, blendOver } from "./blend";
 import { FULL_RUN, RUN_SIZE, type RunSink } from "./scan-converter";
-import { Scratch } from "./scratch";
 import type { Seams } from "./seams";
 import { copyRun, fillRun, type Target } from "./target";
 
@@ -10,6 +11,8 @@ export interface SpanSource {
   readonly opaque: boolean;
   /** Writes `count` pixels of row `y` from `x` on, starting at `out[0]`. */
   read(out: Int32Array, x: number, y: number, count: number): void;
+  /** Tells the kernels how to work out its colours. Returns what they are to ask for those that they cannot. */
+  handOver?(module: Simd): SpanReader;
 }
 
 const spanMemory = new Scratch();

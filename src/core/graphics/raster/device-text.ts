@@ -2,8 +2,10 @@ import { type Matrix, matrix, TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import type { Rect } from "../../geometry/rect";
 import type { SystemFont } from "../../host/fonts";
 import type { DeviceText, TextMask, TextRasterizer } from "../../host/renderer";
+import { Scratch } from "../../simd/block";
+import { simd } from "../../simd/module";
 import { over, type Pixel, scalePixel } from "../pixels/pixel-math";
-import type { Target } from "./target";
+import { addressOf, type Target } from "./target";
 
 /** Letters start at this many places within a pixel. */
 const PHASES = 4;
@@ -13,6 +15,8 @@ const ENTRY_BYTES = 100;
 const SPACE = 32;
 /** Scripts whose letters neither join, combine, reorder nor need two code units. */
 const STANDS_ALONE = /^[ -˿Ͱ-҂‐-‧‰-⁞₠-₿℀-◿　-〩ぁ-ゖ゠-鿿가-힣！-￮]*$/;
+
+const maskMemory = new Scratch();
 
 /** The masks of one font at one size and slant: letters by their code and phase, and shaped text by itself. */
 type Strike = Map<number | string, TextMask | null>;
@@ -119,7 +123,16 @@ function drawMask(target: Target, clip: Rect, mask: TextMask, left: number, top:
   const { coverage } = mask;
   const width = (xMax - xMin) | 0;
   const yMax = Math.min(top + mask.height, clip.yMax);
-  for (let y = Math.max(top, clip.yMin); y < yMax; y++) {
+  const yMin = Math.max(top, clip.yMin);
+  const copy = target.address !== 0 && yMin < yMax ? maskMemory.addressFor((coverage.length >> 2) + 1) : 0;
+  if (copy !== 0) {
+    const { bytes, kernels } = simd();
+    bytes.set(coverage, copy);
+    const from = copy + (yMin - top) * mask.width + xMin - left;
+    kernels.stencil(addressOf(target, xMin, yMin), stride * 4, from, mask.width, width, yMax - yMin, pixel);
+    return;
+  }
+  for (let y = yMin; y < yMax; y++) {
     const from = ((y - top) * mask.width + xMin - left) | 0;
     const to = (origin + y * stride + xMin) | 0;
     for (let i = 0; i < width; i++) {

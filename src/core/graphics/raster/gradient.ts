@@ -1,6 +1,9 @@
 import type { GradientFill, GradientStop } from "../../formats/swf/records";
 import { type ColorTransform, NO_COLOR_TRANSFORM } from "../../geometry/color-transform";
 import { type Matrix, matrix } from "../../geometry/matrix";
+import { COLORS } from "../../simd/layout";
+import type { Simd, SpanReader } from "../../simd/module";
+import { Source, Spread } from "../../simd/operations";
 import { colorsEqual, premultiply, swapRedBlue, transformColor } from "../pixels/pixel-math";
 import type { SpanSource } from "./brushes";
 
@@ -81,61 +84,75 @@ function rampFor(fill: GradientFill, colors: ColorTransform): Ramp {
   return ramp;
 }
 
-enum Spread {
-  Pad,
-  Repeat,
-  Reflect,
-}
+/** Positions count as no further than this from the ramp's start. */
+const FAR = 0x3fffff;
+const { fround } = Math;
 
 /** `position` counts the ramp's entries, and may lie beyond either end. */
 function rampIndex(position: number, spread: Spread): number {
   if (spread === Spread.Pad) return position > 0 ? (position < 255 ? position | 0 : 255) : 0;
-  const index = Math.floor(position) | 0;
+  const index = Math.floor(position > -FAR ? Math.min(position, FAR) : -FAR) | 0;
   return (spread === Spread.Reflect && index & RAMP_SIZE ? ~index : index) & 255;
 }
 
+/** Along a row it works in single precision, as the kernels do. */
 export class GradientSource implements SpanSource {
   readonly opaque: boolean;
   private readonly ramp: Int32Array;
   private readonly spread: Spread;
+  private readonly isLinear: boolean;
+  private readonly focus: number;
+  private readonly flatness: number;
+  /** From a pixel's column and row to a position along the ramp, or to a point measured from the focus. */
+  private readonly m: Matrix;
 
   /** `inverse` maps the surface's pixels to the gradient square. */
-  constructor(
-    private readonly fill: GradientFill,
-    private readonly inverse: Matrix,
-    colors: ColorTransform,
-  ) {
+  constructor(fill: GradientFill, inverse: Matrix, colors: ColorTransform) {
     const ramp = rampFor(fill, colors);
     this.ramp = ramp.pixels;
     this.opaque = ramp.opaque;
     this.spread = fill.spread === "pad" ? Spread.Pad : fill.spread === "repeat" ? Spread.Repeat : Spread.Reflect;
+    this.isLinear = fill.kind === "linear";
+    const focus = this.isLinear ? 0 : Math.max(-MAX_FOCAL_POINT, Math.min(MAX_FOCAL_POINT, fill.focalPoint));
+    const flatness = 1 - focus * focus;
+    this.focus = fround(focus);
+    this.flatness = fround(flatness);
+    const { a, b, c, d, tx, ty } = inverse;
+    const scale = RAMP_SIZE / GRADIENT_RADIUS / (this.isLinear ? 2 : flatness);
+    const u = (a + c) / 2 + tx + (this.isLinear ? 1 : -focus) * GRADIENT_RADIUS;
+    this.m = matrix(a * scale, b * scale, c * scale, d * scale, u * scale, ((b + d) / 2 + ty) * scale);
+  }
+
+  handOver({ kernels, words }: Simd): SpanReader {
+    const { a, b, c, d, tx, ty } = this.m;
+    words.set(this.ramp, COLORS / 4);
+    kernels.setGradient(this.spread, this.focus, this.flatness);
+    kernels.setSource(this.isLinear ? Source.Linear : Source.Radial, a, b, c, d, tx, ty);
+    return this;
   }
 
   read(out: Int32Array, x: number, y: number, count: number): void {
-    if (this.fill.kind === "linear") this.readLinear(out, x + 0.5, y + 0.5, count);
-    else this.readRadial(out, x + 0.5, y + 0.5, count);
+    const { m } = this;
+    const u = fround(m.a * x + m.c * y + m.tx);
+    if (this.isLinear) this.readLinear(out, count, u, fround(m.a));
+    else this.readRadial(out, count, u, fround(m.b * x + m.d * y + m.ty));
   }
 
-  private readLinear(out: Int32Array, x: number, y: number, count: number): void {
-    const { inverse: m, ramp, spread } = this;
-    const scale = RAMP_SIZE / 2 / GRADIENT_RADIUS;
-    const step = m.a * scale;
-    let position = (m.a * x + m.c * y + m.tx) * scale + RAMP_SIZE / 2;
-    if (step === 0) out.fill(ramp[rampIndex(position, spread)], 0, count);
-    else for (let i = 0; i < count; i++, position += step) out[i] = ramp[rampIndex(position, spread)];
+  private readLinear(out: Int32Array, count: number, start: number, step: number): void {
+    const { ramp, spread } = this;
+    if (step === 0) out.fill(ramp[rampIndex(start, spread)], 0, count);
+    else for (let i = 0; i < count; i++) out[i] = ramp[rampIndex(fround(start + fround(step * i)), spread)];
   }
 
-  private readRadial(out: Int32Array, x: number, y: number, count: number): void {
-    const { inverse: m, ramp, spread } = this;
-    const focus = Math.max(-MAX_FOCAL_POINT, Math.min(MAX_FOCAL_POINT, this.fill.focalPoint));
-    const flatness = 1 - focus * focus;
-    const scale = RAMP_SIZE / GRADIENT_RADIUS / flatness;
-    const stepU = m.a * scale;
-    const stepV = m.b * scale;
-    let u = (m.a * x + m.c * y + m.tx - focus * GRADIENT_RADIUS) * scale;
-    let v = (m.b * x + m.d * y + m.ty) * scale;
-    for (let i = 0; i < count; i++, u += stepU, v += stepV) {
-      out[i] = ramp[rampIndex(focus * u + Math.sqrt(u * u + flatness * v * v), spread)];
+  private readRadial(out: Int32Array, count: number, startU: number, startV: number): void {
+    const { ramp, spread, focus, flatness } = this;
+    const stepU = fround(this.m.a);
+    const stepV = fround(this.m.b);
+    for (let i = 0; i < count; i++) {
+      const u = fround(startU + fround(stepU * i));
+      const v = fround(startV + fround(stepV * i));
+      const distance = fround(Math.sqrt(fround(fround(u * u) + fround(flatness * fround(v * v)))));
+      out[i] = ramp[rampIndex(fround(fround(focus * u) + distance), spread)];
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { Matrix } from "../../geometry/matrix";
+import { simd } from "../../simd/module";
 import { PixelBuffer } from "../pixels/pixel-buffer";
 import { mix } from "../pixels/pixel-math";
 
@@ -30,8 +31,13 @@ function halfOf(pixels: PixelBuffer): PixelBuffer | null {
   return half;
 }
 
-function halve({ data, width, height, transparent }: PixelBuffer): PixelBuffer {
-  const half = new PixelBuffer(width >> 1, height >> 1, transparent);
+function halve(pixels: PixelBuffer): PixelBuffer {
+  const half = PixelBuffer.blank(pixels.width >> 1, pixels.height >> 1, pixels.transparent);
+  if (half.reach() !== 0 && pixels.reach() !== 0) {
+    simd().kernels.halve(half.address, pixels.address, half.width, half.height);
+    return half;
+  }
+  const { data, width, height } = pixels;
   for (let y = 0, to = 0; y < height; y += 2) {
     for (let at = y * width, end = at + width; at < end; at += 2) {
       half.data[to++] = mix(mix(data[at], data[at + 1], 128), mix(data[at + width], data[at + width + 1], 128), 128);

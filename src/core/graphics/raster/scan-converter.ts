@@ -1,7 +1,8 @@
 import type { Matrix } from "../../geometry/matrix";
-import type { Rect } from "../../geometry/rect";
 import type { Sampling } from "../../host/renderer";
+import { BAND_PIXELS } from "../../simd/layout";
 import type { Contours } from "../shapes/flatten";
+import type { ScanBox } from "./scan-box";
 
 /**
  * A run is RUN_SIZE numbers: `x | y << 16`, its length, and `coverage << 16 | samples`. Coverage counts 1 to 16 of a
@@ -16,11 +17,7 @@ export interface RunSink {
   takeRuns(runs: Int32Array, end: number): void;
 }
 
-/** A taller shape is scanned in bands of at most this many pixels. */
-const BAND_PIXELS = 1 << 18;
 const RUN_BUFFER_LENGTH = RUN_SIZE << 16;
-/** Points snap to this fraction of a sample, so that rounding noise cannot decide which side an edge falls on. */
-const GRID = 256;
 /** The winding count of each row of samples starts in the middle of its byte, so that it may go either way. */
 const WINDING_BIAS = 0x40404040;
 const LOW_BITS = 0x01010101;
@@ -37,59 +34,23 @@ export class ScanConverter {
   private readonly touched = new Int32Array(BAND_PIXELS);
   private readonly runs = new Int32Array(RUN_BUFFER_LENGTH);
   private points = new Float64Array(1024);
-  private left = 0;
-  private top = 0;
   private width = 0;
-  private height = 0;
   private shift = 0;
 
-  /** Sets the box to scan: the pixels of `clip` within `margin` of the transformed `bounds`. False if there are none. */
-  frame({ xMin, yMin, xMax, yMax }: Rect, { a, b, c, d, tx, ty }: Matrix, clip: Rect, margin: number): boolean {
-    const x = (xMin + xMax) / 2;
-    const y = (yMin + yMax) / 2;
-    const across = Math.abs(a) * (xMax - x) + Math.abs(c) * (yMax - y) + margin;
-    const down = Math.abs(b) * (xMax - x) + Math.abs(d) * (yMax - y) + margin;
-    const left = Math.max(Math.floor(a * x + c * y + tx - across), clip.xMin);
-    const top = Math.max(Math.floor(b * x + d * y + ty - down), clip.yMin);
-    const right = Math.min(Math.ceil(a * x + c * y + tx + across), clip.xMax);
-    const bottom = Math.min(Math.ceil(b * x + d * y + ty + down), clip.yMax);
-    if (!(left < right && top < bottom)) return false;
-    this.left = left | 0;
-    this.top = top | 0;
-    this.width = (right - left) | 0;
-    this.height = (bottom - top) | 0;
-    return true;
-  }
+  constructor(private readonly box: ScanBox) {}
 
-  /** Reports what the outline covers of the box that `frame` has set. */
+  /** Reports what the outline covers of the box. */
   scan(outline: Contours, m: Matrix, sampling: Sampling, nonZero: boolean, sink: RunSink): void {
-    const { left, top, height } = this;
+    const { left, top, width, height } = this.box;
+    this.width = width;
     this.shift = sampling >> 1;
-    this.place(outline.points, m, left, top, sampling);
-    const bandRows = Math.min(height, (BAND_PIXELS / this.width) | 0);
+    if (this.points.length < outline.points.length) this.points = new Float64Array(outline.points.length * 2);
+    this.box.place(outline.points, m, sampling, this.points, 0);
+    const bandRows = Math.min(height, (BAND_PIXELS / width) | 0);
     for (let row = 0; row < height; row += bandRows) {
       const rows = Math.min(bandRows, height - row);
       this.addEdges(outline.ends, row << this.shift, (row + rows) << this.shift);
       this.sweep(left, top + row, rows, nonZero ? -1 : LOW_BITS, sink);
-    }
-  }
-
-  /** Moves the points to where the box's first sample is (0, 0), and the next one is 1 away. */
-  private place(source: readonly number[], m: Matrix, left: number, top: number, sampling: number): void {
-    if (this.points.length < source.length) this.points = new Float64Array(source.length * 2);
-    const { points } = this;
-    const scale = sampling * GRID;
-    const a = m.a * scale;
-    const b = m.b * scale;
-    const c = m.c * scale;
-    const d = m.d * scale;
-    const tx = (m.tx - left) * scale - GRID / 2 + 0.5;
-    const ty = (m.ty - top) * scale - GRID / 2 + 0.5;
-    for (let at = 0; at < source.length; at += 2) {
-      const x = source[at];
-      const y = source[at + 1];
-      points[at] = Math.floor(a * x + c * y + tx) / GRID;
-      points[at + 1] = Math.floor(b * x + d * y + ty) / GRID;
     }
   }
 

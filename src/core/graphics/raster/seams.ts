@@ -1,6 +1,6 @@
+import { SEAM_COUNT } from "../../simd/layout";
 import { over, type Pixel } from "../pixels/pixel-math";
 import { FULL_COVERAGE } from "./scan-converter";
-import { Scratch } from "./scratch";
 
 enum Field {
   Offset,
@@ -13,7 +13,7 @@ enum Field {
   Size,
 }
 
-const CAPACITY = Field.Size << 18;
+const CAPACITY = Field.Size * SEAM_COUNT;
 
 /**
  * Blending two fills that share an edge, one after the other, lets the background show between them. This remembers each
@@ -21,14 +21,17 @@ const CAPACITY = Field.Size << 18;
  */
 export class Seams {
   private readonly entries = new Int32Array(CAPACITY);
-  private readonly slotMemory = new Scratch();
   /** Each pixel's entry. It is never cleared: an entry counts only if it points back. */
-  private slots = this.slotMemory.take(0);
+  private slots = new Int32Array(0);
   private used = 0;
 
-  beginShape(pixelCount: number): void {
-    this.slots = this.slotMemory.take(pixelCount);
+  beginShape(): void {
     this.used = 0;
+  }
+
+  /** Makes room for a target of so many pixels. */
+  cover(pixelCount: number): void {
+    if (this.slots.length < pixelCount) this.slots = new Int32Array(pixelCount + (pixelCount >> 2));
   }
 
   /** Blends `source` into the samples of `data[offset]` that `covered` names. */

@@ -2,57 +2,46 @@ import { type Argb, type ColorTransform, NO_COLOR_TRANSFORM } from "../../geomet
 import { IDENTITY, invert, type Matrix, matrix, multiply } from "../../geometry/matrix";
 import { type Rect, rect, transformRect } from "../../geometry/rect";
 import type { Blend, DeviceText, GlyphRun, Image, Projection, Sampling, Surface } from "../../host/renderer";
+import { Scratch } from "../../simd/block";
 import type { PixelBlender } from "../filters/filter";
 import { PixelBuffer } from "../pixels/pixel-buffer";
-import {
-  mix,
-  type Pixel,
-  plainOpacity,
-  premultiply,
-  swapRedBlue,
-  toPixel,
-  transformColor,
-  transformPixels,
-} from "../pixels/pixel-math";
+import { type Pixel, plainOpacity, premultiply, swapRedBlue, toPixel, transformColor } from "../pixels/pixel-math";
 import type { Path } from "../shapes/path";
 import { combineProjections, invertProjection, projectBox, projectionOf } from "../shapes/projection";
 import type { Paint, Pen, ShapeGeometry } from "../shapes/shape-geometry";
 import { strokeWidth } from "../shapes/stroker";
-import { blendFaded, blendOver, ROW_BLENDERS } from "./blend";
-import { SolidBrush, SourceBrush, type SpanSource } from "./brushes";
+import type { SpanSource } from "./brushes";
+import { composite, unmask } from "./composite";
 import type { DeviceTextCache } from "./device-text";
+import { type Brush, filler } from "./filler";
 import { glyphOutline, glyphPlacement } from "./glyphs";
 import { GradientSource, gradientPlacement } from "./gradient";
 import { centerLinesOf, fillOutlineOf, type Outline, polygon, strokeOutlineOf } from "./outlines";
-import { type RunSink, ScanConverter } from "./scan-converter";
-import { Scratch } from "./scratch";
-import { Seams } from "./seams";
-import { copyBox, copyRun, fillBox, hasPixels, pixelCount, pixelsWithin, type Target, targetFor } from "./target";
+import { copyBox, fillBox, hasPixels, pixelCount, pixelsWithin, type Target, targetFor } from "./target";
 import { isWholeShift, ProjectedSource, RecoloredSource, shaderSource, textureSource } from "./texture";
 import { THIN_WIDTH, ThinLines } from "./thin-lines";
 
 const WHITE: Pixel = -1;
 const UNIT_SQUARE = polygon([0, 0, 1, 0, 1, 1, 0, 1]);
-const rowMemory = new Scratch();
 /** Spare memory for layers and masks, which come and go many times a frame. */
 const spareMemory: Scratch[] = [];
 const MAX_SPARES = 8;
-let sharedScanner: ScanConverter | undefined;
-let sharedSeams: Seams | undefined;
 
 /** A box's worth of borrowed pixels. */
-interface Plane extends Target {
+interface Plane {
+  readonly target: Target;
   readonly memory: Scratch;
 }
 
 function borrowPlane(box: Rect): Plane {
   const memory = spareMemory.pop() ?? new Scratch();
-  const { data, stride, origin } = targetFor(memory.take(pixelCount(box)), box);
-  return { data, stride, origin, memory };
+  memory.take(pixelCount(box));
+  return { target: targetFor(memory, box), memory };
 }
 
 function returnPlane(plane: Plane | null): void {
   if (plane && spareMemory.length < MAX_SPARES) spareMemory.push(plane.memory);
+  else plane?.memory.release();
 }
 
 /** What a clip, a mask or a layer set aside. */
@@ -78,7 +67,6 @@ export class SoftwareSurface implements Surface {
   private clip: Rect;
   private drawingMask = false;
   private readonly stack: Saved[] = [];
-  private readonly scanner: ScanConverter;
 
   constructor(
     pixels: PixelBuffer,
@@ -86,9 +74,7 @@ export class SoftwareSurface implements Surface {
     private readonly text: DeviceTextCache,
   ) {
     this.clip = rect(0, 0, pixels.width, pixels.height);
-    this.target = targetFor(pixels.data, this.clip);
-    sharedScanner ??= new ScanConverter();
-    this.scanner = sharedScanner;
+    this.target = targetFor(pixels, this.clip);
   }
 
   clear(color: Argb): void {
@@ -96,7 +82,8 @@ export class SoftwareSurface implements Surface {
   }
 
   drawShape({ layers }: ShapeGeometry, m: Matrix, colors: ColorTransform): void {
-    const seams = layers.length > 1 && this.sampling > 1 ? this.seamsFor(layers) : null;
+    const seams = this.sampling > 1 && hasSeveralFills(layers);
+    if (seams) filler.beginSeams(this.target);
     for (const { path, paint, pen, nonZeroWinding } of layers) {
       if (pen !== null && this.drawingMask) continue;
       const width = pen === null ? 0 : strokeWidth(pen, m, this.sampling > 1);
@@ -105,16 +92,16 @@ export class SoftwareSurface implements Surface {
         continue;
       }
       const outline = pen === null ? fillOutlineOf(path, m) : strokeOutlineOf(path, pen, width, m, this.sampling > 1);
-      if (outline === null) continue;
-      if (!this.scanner.frame(outline.bounds, m, this.clip, 0)) continue;
-      const brush = this.brushFor(paint, m, colors, pen === null ? seams : null);
-      if (brush !== null) this.scanner.scan(outline, m, this.sampling, nonZeroWinding, brush);
+      if (outline === null || !filler.frame(outline.bounds, m, this.clip)) continue;
+      const brush = this.brushFor(paint, m, colors);
+      if (brush !== 0)
+        filler.fill(this.target, outline, m, this.sampling, nonZeroWinding, brush, seams && pen === null);
     }
   }
 
   drawGlyphs(run: GlyphRun, m: Matrix, colors: ColorTransform): void {
     const { glyphs, color, nonZeroWinding } = run;
-    const brush = new SolidBrush(this.target, this.solidPixel(color, colors), null);
+    const brush = this.solidPixel(color, colors);
     for (let i = 0; i < glyphs.length; i++) {
       const glyph = glyphs[i];
       if (!glyph) continue;
@@ -138,7 +125,7 @@ export class SoftwareSurface implements Surface {
       const top = Math.round(m.ty);
       const whole = rect(left, top, left + pixels.width, top + pixels.height);
       const box = pixelsWithin(whole, this.clip);
-      this.composite(targetFor(pixels.data, whole), box, blend, colors, !pixels.transparent);
+      if (hasPixels(box)) composite(this.target, targetFor(pixels, whole), box, blend, colors, !pixels.transparent);
     } else if (blend !== "normal" && blend !== "layer") {
       this.beginLayer(transformRect(placed, UNIT_SQUARE.bounds));
       this.drawImage(image, m, colors, smooth, "normal");
@@ -146,7 +133,7 @@ export class SoftwareSurface implements Surface {
     } else {
       const inverse = invert(m);
       const source = inverse && textureSource(pixels, inverse, false, smooth, this.sampling > 1);
-      if (source) this.fill(UNIT_SQUARE, placed, true, this.sourceBrush(source, colors, null));
+      if (source) this.fill(UNIT_SQUARE, placed, true, sourceBrush(source, colors));
     }
   }
 
@@ -156,11 +143,11 @@ export class SoftwareSurface implements Surface {
     const corners = projectBox(projection, rect(0, 0, pixels.width, pixels.height));
     if (!inverse || corners.length === 0) return;
     const source = new ProjectedSource(pixels, inverse, false, this.sampling > 1);
-    this.fill(polygon(corners), IDENTITY, true, this.sourceBrush(source, colors, null));
+    this.fill(polygon(corners), IDENTITY, true, sourceBrush(source, colors));
   }
 
   fillQuad(m: Matrix, color: Argb): void {
-    this.fill(UNIT_SQUARE, m, true, new SolidBrush(this.target, this.solidPixel(color, NO_COLOR_TRANSFORM), null));
+    this.fill(UNIT_SQUARE, m, true, this.solidPixel(color, NO_COLOR_TRANSFORM));
   }
 
   pushClip(box: Rect): void {
@@ -182,13 +169,13 @@ export class SoftwareSurface implements Surface {
     this.target = saved.target;
     this.drawingMask = saved.drawingMask;
     saved.behind = borrowPlane(this.clip);
-    copyBox(saved.behind, this.target, this.clip);
+    copyBox(saved.behind.target, this.target, this.clip);
   }
 
   endMask(): void {
     const box = this.clip;
     const { plane, behind } = this.pop();
-    if (plane && behind) restoreOutside(this.target, behind, plane, box);
+    if (plane && behind) unmask(this.target, behind.target, plane.target, box);
     returnPlane(behind);
     returnPlane(plane);
   }
@@ -200,8 +187,8 @@ export class SoftwareSurface implements Surface {
   endLayer(blend: Blend | PixelBlender, colors: ColorTransform): void {
     const box = this.clip;
     const { plane } = this.pop();
-    if (plane && typeof blend === "string") this.composite(plane, box, blend, colors, false);
-    else if (plane && typeof blend === "object" && hasPixels(box)) this.compositeWith(blend, plane, box);
+    if (plane && typeof blend === "string") composite(this.target, plane.target, box, blend, colors, false);
+    else if (plane && typeof blend === "object" && hasPixels(box)) this.compositeWith(blend, plane.target, box);
     returnPlane(plane);
   }
 
@@ -211,8 +198,8 @@ export class SoftwareSurface implements Surface {
     const plane = withPlane ? borrowPlane(this.clip) : null;
     this.stack.push({ target, clip, drawingMask, plane, behind: null });
     if (!plane) return;
-    plane.data.fill(0, 0, pixelCount(this.clip));
-    this.target = { data: plane.data, stride: plane.stride, origin: plane.origin };
+    this.target = plane.target;
+    this.target.data.fill(0, 0, pixelCount(this.clip));
   }
 
   private pop(): Saved {
@@ -224,24 +211,15 @@ export class SoftwareSurface implements Surface {
     return saved;
   }
 
-  private fill(outline: Outline, m: Matrix, nonZeroWinding: boolean, brush: RunSink): void {
-    if (this.scanner.frame(outline.bounds, m, this.clip, 0))
-      this.scanner.scan(outline, m, this.sampling, nonZeroWinding, brush);
+  private fill(outline: Outline, m: Matrix, nonZeroWinding: boolean, brush: Brush): void {
+    if (filler.frame(outline.bounds, m, this.clip))
+      filler.fill(this.target, outline, m, this.sampling, nonZeroWinding, brush, false);
   }
 
   private drawThin(path: Path, pen: Pen, width: number, m: Matrix, pixel: Pixel): void {
     const lines = centerLinesOf(path, pen, width, m);
-    if (!this.scanner.frame(lines.bounds, m, this.clip, THIN_WIDTH)) return;
+    if (!filler.frame(lines.bounds, m, this.clip, THIN_WIDTH)) return;
     new ThinLines(this.target, this.clip, pixel, width).draw(lines, m, pen.endCap !== "none");
-  }
-
-  private seamsFor(layers: ShapeGeometry["layers"]): Seams | null {
-    let fills = 0;
-    for (let i = 0; i < layers.length && fills < 2; i++) if (layers[i].pen === null) fills++;
-    if (fills < 2) return null;
-    sharedSeams ??= new Seams();
-    sharedSeams.beginShape(this.target.data.length);
-    return sharedSeams;
   }
 
   private solidPixel(color: Argb, colors: ColorTransform): Pixel {
@@ -249,80 +227,43 @@ export class SoftwareSurface implements Surface {
     return colors === NO_COLOR_TRANSFORM ? toPixel(color) : premultiply(transformColor(swapRedBlue(color), colors));
   }
 
-  private brushFor(paint: Paint, m: Matrix, colors: ColorTransform, seams: Seams | null): RunSink | null {
-    if (paint.kind === "solid" || this.drawingMask) {
-      const pixel = paint.kind === "solid" ? this.solidPixel(paint.color, colors) : WHITE;
-      return pixel === 0 ? null : new SolidBrush(this.target, pixel, seams);
-    }
-    if (paint.kind === "bitmap" && paint.pixels.disposed) return null;
+  /** 0, which is a clear pixel, if there is nothing to draw. */
+  private brushFor(paint: Paint, m: Matrix, colors: ColorTransform): Brush {
+    if (this.drawingMask) return WHITE;
+    if (paint.kind === "solid") return this.solidPixel(paint.color, colors);
+    if (paint.kind === "bitmap" && paint.pixels.disposed) return 0;
     if (paint.kind === "bitmap" && paint.projection) {
       const inverse = invertProjection(combineProjections(projectionOf(m), paint.projection));
-      const source = inverse && new ProjectedSource(paint.pixels, inverse, paint.repeat, paint.smooth);
-      return source && this.sourceBrush(source, colors, seams);
+      return inverse ? sourceBrush(new ProjectedSource(paint.pixels, inverse, paint.repeat, paint.smooth), colors) : 0;
     }
     const inverse = invert(multiply("stops" in paint ? gradientPlacement(m, this.sampling > 1) : m, paint.matrix));
-    if (!inverse) return null;
-    if (paint.kind === "shader") return this.sourceBrush(shaderSource(paint, inverse), colors, seams);
-    if (paint.kind === "bitmap") {
-      return this.sourceBrush(
-        textureSource(paint.pixels, inverse, paint.repeat, paint.smooth, this.sampling > 1),
-        colors,
-        seams,
-      );
-    }
+    if (!inverse) return 0;
+    if (paint.kind === "shader") return sourceBrush(shaderSource(paint, inverse), colors);
+    if (paint.kind === "bitmap")
+      return sourceBrush(textureSource(paint.pixels, inverse, paint.repeat, paint.smooth, this.sampling > 1), colors);
     const opacity = plainOpacity(colors);
     const source = new GradientSource(paint, inverse, opacity < 0 ? colors : NO_COLOR_TRANSFORM);
-    return new SourceBrush(this.target, source, opacity < 0 ? 255 : opacity, seams);
+    return { source, opacity: opacity < 0 ? 255 : opacity };
   }
 
-  private sourceBrush(source: SpanSource, colors: ColorTransform, seams: Seams | null): RunSink {
-    const opacity = plainOpacity(colors);
-    if (opacity >= 0) return new SourceBrush(this.target, source, opacity, seams);
-    return new SourceBrush(this.target, new RecoloredSource(source, colors), 255, seams);
-  }
-
-  private composite(from: Target, box: Rect, blend: Blend, colors: ColorTransform, opaque: boolean): void {
-    const { data, stride, origin } = this.target;
-    const left = box.xMin | 0;
-    const width = (box.xMax - left) | 0;
-    const opacity = plainOpacity(colors);
-    const blender = ROW_BLENDERS[blend];
-    const row = rowMemory.take(width);
-    for (let y = box.yMin | 0; y < box.yMax; y++) {
-      const toAt = origin + y * stride + left;
-      const fromAt = from.origin + y * from.stride + left;
-      if (blender === blendOver && opacity === 255 && opaque) copyRun(data, toAt, from.data, fromAt, width);
-      else if (opacity === 255) blender(data, toAt, from.data, fromAt, width);
-      else if (blender === blendOver && opacity >= 0) blendFaded(data, toAt, from.data, fromAt, width, opacity);
-      else {
-        copyRun(row, 0, from.data, fromAt, width);
-        transformPixels(row, width, colors);
-        blender(data, toAt, row, 0, width);
-      }
-    }
-  }
-
-  private compositeWith(blender: PixelBlender, layer: Plane, box: Rect): void {
-    const blank = () => new PixelBuffer(box.xMax - box.xMin, box.yMax - box.yMin, true);
+  private compositeWith(blender: PixelBlender, layer: Target, box: Rect): void {
+    const blank = () => PixelBuffer.blank(box.xMax - box.xMin, box.yMax - box.yMin, true);
     const [background, foreground, result] = [blank(), blank(), blank()];
-    copyBox(targetFor(background.data, box), this.target, box);
-    copyBox(targetFor(foreground.data, box), layer, box);
+    copyBox(targetFor(background, box), this.target, box);
+    copyBox(targetFor(foreground, box), layer, box);
     blender.blend(background, foreground, result);
-    copyBox(this.target, targetFor(result.data, box), box);
+    copyBox(this.target, targetFor(result, box), box);
+    for (const pixels of [background, foreground, result]) pixels.dispose();
   }
 }
 
-/** Puts `behind` back as far as `mask` leaves a pixel uncovered. Both hold exactly the pixels of `box`. */
-function restoreOutside({ data, stride, origin }: Target, behind: Target, mask: Target, box: Rect): void {
-  const width = mask.stride;
-  const coverage = mask.data;
-  const original = behind.data;
-  for (let y = box.yMin | 0, from = 0; y < box.yMax; y++) {
-    const shift = (origin + y * stride + box.xMin - from) | 0;
-    for (const end = from + width; from < end; from++) {
-      const amount = coverage[from] >>> 24;
-      if (amount === 0) data[from + shift] = original[from];
-      else if (amount < 255) data[from + shift] = mix(original[from], data[from + shift], amount + (amount >> 7));
-    }
-  }
+function hasSeveralFills(layers: ShapeGeometry["layers"]): boolean {
+  let fills = 0;
+  for (let i = 0; i < layers.length && fills < 2; i++) if (layers[i].pen === null) fills++;
+  return fills === 2;
+}
+
+function sourceBrush(source: SpanSource, colors: ColorTransform): Brush {
+  const opacity = plainOpacity(colors);
+  return opacity >= 0 ? { source, opacity } : { source: new RecoloredSource(source, colors), opacity: 255 };
 }

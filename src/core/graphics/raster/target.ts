@@ -1,15 +1,52 @@
 import { type Rect, rect } from "../../geometry/rect";
+import type { Block } from "../../simd/block";
+import { PARAMETERS } from "../../simd/layout";
+import { simd } from "../../simd/module";
+import { Operation } from "../../simd/operations";
+import type { PixelBuffer } from "../pixels/pixel-buffer";
 
 /** Pixels that stand for a box of a surface: the one at (x, y) is `data[origin + y * stride + x]`. */
 export interface Target {
   readonly data: Int32Array;
   readonly stride: number;
   readonly origin: number;
+  /** Of `data[0]` in the kernels' memory; 0 if it is out of their reach. */
+  readonly address: number;
 }
 
-export function targetFor(data: Int32Array, box: Rect): Target {
+/** A target serves for one piece of work, since the block may move afterwards. */
+export function targetFor(block: Block, box: Rect): Target {
+  const address = block.reach();
   const stride = box.xMax - box.xMin;
-  return { data, stride, origin: (-box.yMin * stride - box.xMin) | 0 };
+  return { data: block.data, stride, origin: (-box.yMin * stride - box.xMin) | 0, address };
+}
+
+export function boxOfPixels({ width, height }: PixelBuffer): Rect {
+  return rect(0, 0, width, height);
+}
+
+export function wholeTarget(pixels: PixelBuffer): Target {
+  return targetFor(pixels, boxOfPixels(pixels));
+}
+
+export function addressOf({ address, origin, stride }: Target, x: number, y: number): number {
+  return (address + ((origin + Math.imul(y, stride) + x) << 2)) | 0;
+}
+
+/** Gives the next operation its numbers. */
+export function setWords(numbers: ArrayLike<number>): void {
+  simd().words.set(numbers, PARAMETERS / 4);
+}
+
+export function setFloats(numbers: ArrayLike<number>): void {
+  simd().floats.set(numbers, PARAMETERS / 4);
+}
+
+/** Both targets are within the kernels' reach. */
+export function combineBoxes(operation: Operation, to: Target, from: Target, { xMin, yMin, xMax, yMax }: Rect): void {
+  const toAt = addressOf(to, xMin, yMin);
+  const fromAt = addressOf(from, xMin, yMin);
+  simd().kernels.combine(operation, toAt, to.stride * 4, fromAt, from.stride * 4, xMax - xMin, yMax - yMin);
 }
 
 export const NO_PIXELS = rect(0, 0, 0, 0);
@@ -46,15 +83,22 @@ export function copyRun(to: Int32Array, toAt: number, from: Int32Array, fromAt: 
   else for (let i = 0; i < length; i++) to[toAt + i] = from[fromAt + i];
 }
 
-export function fillBox({ data, stride, origin }: Target, box: Rect, pixel: number): void {
+export function fillBox(target: Target, box: Rect, pixel: number): void {
+  if (!hasPixels(box)) return;
+  const { data, stride, origin, address } = target;
   const width = (box.xMax - box.xMin) | 0;
   const start = (origin + box.yMin * stride + box.xMin) | 0;
   const height = (box.yMax - box.yMin) | 0;
-  if (width === stride) fillRun(data, start, width * height, pixel);
+  if (address !== 0) simd().kernels.fill(addressOf(target, box.xMin, box.yMin), stride * 4, width, height, pixel);
+  else if (width === stride) fillRun(data, start, width * height, pixel);
   else for (let row = 0; row < height; row++) fillRun(data, start + row * stride, width, pixel);
 }
 
 export function copyBox(to: Target, from: Target, box: Rect): void {
+  if (to.address !== 0 && from.address !== 0) {
+    combineBoxes(Operation.Copy, to, from, box);
+    return;
+  }
   const left = box.xMin | 0;
   const width = (box.xMax - left) | 0;
   for (let y = box.yMin | 0; y < box.yMax; y++) {

@@ -1,19 +1,20 @@
 import type { ColorTransform } from "../../geometry/color-transform";
-import { type Matrix, multiply, scaling } from "../../geometry/matrix";
+import { type Matrix, matrix, multiply, scaling } from "../../geometry/matrix";
 import type { Projection } from "../../host/renderer";
+import type { Simd, SpanReader } from "../../simd/module";
+import { MAX_TEXEL, Source } from "../../simd/operations";
 import type { PixelBuffer } from "../pixels/pixel-buffer";
-import { mix, mixPair, transformPixels } from "../pixels/pixel-math";
+import { mix, mixPair, recoloring, transformPixels } from "../pixels/pixel-math";
 import type { ShaderPaint } from "../shapes/shape-geometry";
 import type { SpanSource } from "./brushes";
 import { mipmapFor } from "./mipmaps";
-import { copyRun } from "./target";
+import { setFloats } from "./target";
 
 const FIXED_ONE = 0x10000;
 /** Keeps a pixel's centre that falls exactly between two texels from wavering with rounding noise. */
 const NUDGE = 1 / 512;
 /** Half the step that smoothing weights go in. */
 const ROUNDING = 1 / 512;
-const DRIFT = 1 / 16;
 const PERSPECTIVE_STEP = 8;
 const PAIR = 0xff00ff;
 
@@ -39,9 +40,9 @@ function mixFour(
   const c = data[lower + left];
   const d = data[lower + right];
   if (((a ^ b) | (a ^ c) | (a ^ d)) === 0) return a;
-  const even = mixPair(mixPair(a & PAIR, b & PAIR, across), mixPair(c & PAIR, d & PAIR, across), down);
-  const oddAbove = mixPair((a >> 8) & PAIR, (b >> 8) & PAIR, across);
-  return even | (mixPair(oddAbove, mixPair((c >> 8) & PAIR, (d >> 8) & PAIR, across), down) << 8);
+  const even = mixPair(mixPair(a & PAIR, c & PAIR, down), mixPair(b & PAIR, d & PAIR, down), across);
+  const oddLeft = mixPair((a >> 8) & PAIR, (c >> 8) & PAIR, down);
+  return even | (mixPair(oddLeft, mixPair((b >> 8) & PAIR, (d >> 8) & PAIR, down), across) << 8);
 }
 
 /** `u` and `v` are whole 256ths of a texel. When smoothing, texel centres are at multiples of 256. */
@@ -62,9 +63,12 @@ export function sampleSmooth(pixels: PixelBuffer, u: number, v: number, repeat: 
   return sample(pixels, toFixed(u + ROUNDING), toFixed(v + ROUNDING), repeat, true);
 }
 
-/** A position in 16.16 fixed point, brought into the first repeat. */
-function withinTile(position: number, size: number): number {
-  return Math.min(size * FIXED_ONE - 1, (position - Math.floor(position / size) * size) * FIXED_ONE + 0.5) | 0;
+function toFine(position: number): number {
+  return Math.floor(position * FIXED_ONE + 0.5) | 0;
+}
+
+function staysNear(start: number, step: number, count: number): boolean {
+  return Math.abs(start) + Math.abs(step) * count < MAX_TEXEL;
 }
 
 /** The source for a bitmap under `inverse`, which maps the surface's pixels to the bitmap's. */
@@ -83,109 +87,83 @@ export function textureSource(
 
 class TextureSource implements SpanSource {
   readonly opaque: boolean;
+  /** From a pixel's column and row to the texel that it shows, or to the first of those that it mixes. */
+  private readonly m: Matrix;
 
   constructor(
     private readonly pixels: PixelBuffer,
-    private readonly inverse: Matrix,
+    { a, b, c, d, tx, ty }: Matrix,
     private readonly repeat: boolean,
     private readonly smooth: boolean,
   ) {
     this.opaque = !pixels.transparent;
+    const shift = smooth ? ROUNDING - 0.5 : NUDGE;
+    const u = (a + c) / 2 + tx + shift;
+    const v = (b + d) / 2 + ty + shift;
+    this.m = matrix(a, b, c, d, repeat ? u % pixels.width : u, repeat ? v % pixels.height : v);
+  }
+
+  handOver({ kernels }: Simd): SpanReader {
+    const { pixels, m } = this;
+    const address = Math.max(pixels.width, pixels.height) < MAX_TEXEL ? pixels.reach() : 0;
+    if (address === 0) return this;
+    kernels.setTexture(address, pixels.width, pixels.height, this.repeat, this.smooth);
+    kernels.setSource(Source.Texture, m.a, m.b, m.c, m.d, m.tx, m.ty);
+    return this;
   }
 
   read(out: Int32Array, x: number, y: number, count: number): void {
-    const { inverse: m, pixels, smooth, repeat } = this;
-    const shift = smooth ? ROUNDING - 0.5 : NUDGE;
-    const u = m.a * (x + 0.5) + m.c * (y + 0.5) + m.tx + shift;
-    const v = m.b * (x + 0.5) + m.d * (y + 0.5) + m.ty + shift;
-    // The ends of a span may lie off a bitmap that does not repeat, and show its edge.
-    let first = 0;
-    let end = count;
-    for (; !repeat && first < end && !this.isInside(u + first * m.a, v + first * m.b); first++) {
-      out[first] = sample(pixels, toFixed(u + first * m.a), toFixed(v + first * m.b), false, smooth);
+    const { m, pixels, smooth, repeat } = this;
+    const u = m.a * x + m.c * y + m.tx;
+    const v = m.b * x + m.d * y + m.ty;
+    if (!staysNear(u, m.a, count) || !staysNear(v, m.b, count)) {
+      for (let i = 0; i < count; i++)
+        out[i] = sample(pixels, toFixed(u + i * m.a), toFixed(v + i * m.b), repeat, smooth);
+      return;
     }
-    while (!repeat && first < end && !this.isInside(u + (end - 1) * m.a, v + (end - 1) * m.b)) {
-      end--;
-      out[end] = sample(pixels, toFixed(u + end * m.a), toFixed(v + end * m.b), false, smooth);
-    }
-    if (first === end) return;
-    const startU = withinTile(u + first * m.a, pixels.width);
-    const startV = withinTile(v + first * m.b, pixels.height);
-    if (smooth && m.b === 0 && Math.abs(m.a) < 1) this.readEnlarged(out, first, end, startU, startV);
-    else if (smooth) this.readSmooth(out, first, end, startU, startV);
-    else if (m.b === 0 && Math.abs(m.a - 1) < 1e-9) this.readRow(out, first, end, startU >> 16, startV >> 16);
-    else this.readNearest(out, first, end, startU, startV);
+    const stepU = toFine(m.a);
+    const stepV = toFine(m.b);
+    if (stepV !== 0) this.readSlanted(out, count, toFine(u), toFine(v), stepU, stepV);
+    else if (smooth) this.mixLevel(out, count, toFine(u), toFine(v), stepU);
+    else this.readLevel(out, count, toFine(u), toFine(v), stepU);
   }
 
-  /** Keeps clear of the edges by more than fixed-point steps can drift, so that they never wrap around. */
-  private isInside(u: number, v: number): boolean {
-    const margin = DRIFT + (this.smooth ? 1 : 0);
-    const isLevel = this.inverse.b === 0;
-    const inRows = isLevel
-      ? v >= 0 && v < this.pixels.height - margin + DRIFT
-      : v >= DRIFT && v < this.pixels.height - margin;
-    return inRows && u >= DRIFT && u < this.pixels.width - margin;
-  }
+  // The three below take positions in 16.16 fixed point.
 
-  private readRow(out: Int32Array, first: number, end: number, x: number, y: number): void {
-    const { data, width } = this.pixels;
-    for (let at = first, from = x; at < end; at += width - from, from = 0) {
-      copyRun(out, at, data, y * width + from, Math.min(end - at, width - from));
-    }
-  }
-
-  // The three below step backwards by a tile less a step, which cannot overflow as stepping forwards could.
-
-  private readNearest(out: Int32Array, first: number, end: number, startU: number, startV: number): void {
+  private readLevel(out: Int32Array, count: number, startU: number, v: number, step: number): void {
+    const { repeat } = this;
     const { data, width, height } = this.pixels;
-    const tileU = width << 16;
-    const tileV = height << 16;
-    const backU = (tileU - withinTile(this.inverse.a, width)) | 0;
-    const backV = (tileV - withinTile(this.inverse.b, height)) | 0;
-    for (let i = first, u = startU | 0, v = startV | 0; i < end; i++) {
-      out[i] = data[Math.imul(v >> 16, width) + (u >> 16)];
-      u = (u - backU + (((u - backU) >> 31) & tileU)) | 0;
-      v = (v - backV + (((v - backV) >> 31) & tileV)) | 0;
-    }
+    const row = Math.imul(wrap(v >> 16, height, repeat), width);
+    for (let i = 0, u = startU | 0; i < count; i++, u = (u + step) | 0)
+      out[i] = data[row + wrap(u >> 16, width, repeat)];
   }
 
-  /** Along a level row, neighbouring pixels share their two columns of texels, which are mixed downwards only once. */
-  private readEnlarged(out: Int32Array, first: number, end: number, startU: number, v: number): void {
+  /** Neighbouring pixels share their two columns of texels, which are mixed downwards only once. */
+  private mixLevel(out: Int32Array, count: number, startU: number, v: number, step: number): void {
+    const { repeat } = this;
     const { data, width, height } = this.pixels;
-    const tileU = width << 16;
-    const backU = (tileU - withinTile(this.inverse.a, width)) | 0;
-    const upper = Math.imul(v >> 16, width);
-    const lower = (v >> 16) + 1 === height ? 0 : (upper + width) | 0;
+    const upper = Math.imul(wrap(v >> 16, height, repeat), width);
+    const lower = Math.imul(wrap((v >> 16) + 1, height, repeat), width);
     const down = (v >> 8) & 0xff;
-    let column = -2;
+    let column = (startU >> 16) + 1;
     let before = 0;
     let after = 0;
-    for (let i = first, u = startU | 0; i < end; i++) {
-      const left = u >> 16;
-      if (left !== column) {
-        const right = left + 1 === width ? 0 : left + 1;
-        before = left === column + 1 ? after : mix(data[upper + left], data[lower + left], down);
+    for (let i = 0, u = startU | 0; i < count; i++, u = (u + step) | 0) {
+      if (u >> 16 !== column) {
+        const left = wrap(u >> 16, width, repeat);
+        const right = wrap((u >> 16) + 1, width, repeat);
+        before = u >> 16 === column + 1 ? after : mix(data[upper + left], data[lower + left], down);
         after = mix(data[upper + right], data[lower + right], down);
-        column = left;
+        column = u >> 16;
       }
       out[i] = before === after ? before : mix(before, after, (u >> 8) & 0xff);
-      u = (u - backU + (((u - backU) >> 31) & tileU)) | 0;
     }
   }
 
-  private readSmooth(out: Int32Array, first: number, end: number, startU: number, startV: number): void {
-    const { data, width, height } = this.pixels;
-    const tileU = width << 16;
-    const tileV = height << 16;
-    const backU = (tileU - withinTile(this.inverse.a, width)) | 0;
-    const backV = (tileV - withinTile(this.inverse.b, height)) | 0;
-    for (let i = first, u = startU | 0, v = startV | 0; i < end; i++) {
-      const left = u >> 16;
-      const upper = Math.imul(v >> 16, width);
-      const lower = (v >> 16) + 1 === height ? 0 : (upper + width) | 0;
-      out[i] = mixFour(data, upper, lower, left, left + 1 === width ? 0 : left + 1, (u >> 8) & 0xff, (v >> 8) & 0xff);
-      u = (u - backU + (((u - backU) >> 31) & tileU)) | 0;
-      v = (v - backV + (((v - backV) >> 31) & tileV)) | 0;
+  private readSlanted(out: Int32Array, count: number, startU: number, startV: number, stepU: number, stepV: number) {
+    const { pixels, repeat, smooth } = this;
+    for (let i = 0, u = startU | 0, v = startV | 0; i < count; i++, u = (u + stepU) | 0, v = (v + stepV) | 0) {
+      out[i] = sample(pixels, u >> 8, v >> 8, repeat, smooth);
     }
   }
 }
@@ -274,6 +252,13 @@ export class RecoloredSource implements SpanSource {
     private readonly colors: ColorTransform,
   ) {
     this.opaque = source.opaque && colors.alphaMultiplier * 255 + colors.alphaOffset >= 255;
+  }
+
+  handOver(module: Simd): SpanReader {
+    const reader = this.source.handOver?.(module) ?? this.source;
+    setFloats(recoloring(this.colors));
+    module.kernels.recolorSource();
+    return reader;
   }
 
   read(out: Int32Array, x: number, y: number, count: number): void {

@@ -1,16 +1,17 @@
 import type { ColorTransform } from "../../../geometry/color-transform";
 import { type Matrix, matrix, scaling, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
-import { type Area, wholeArea } from "../../../graphics/bitmap/area";
+import { type Rect, transformRect } from "../../../geometry/rect";
+import type { Area } from "../../../graphics/bitmap/area";
 import { makeOpaque } from "../../../graphics/bitmap/copy";
 import { boxOf } from "../../../graphics/bitmap/filter-area";
 import type { BlendMode } from "../../../graphics/filters/filter";
 import { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
-import { pixelsWithin } from "../../../graphics/raster/target";
+import { boxOfPixels, copyBox, pixelsWithin, wholeTarget } from "../../../graphics/raster/target";
 import type { Quality } from "../../../player/options";
 import type { Player } from "../../../player/player";
 import type { DisplayNode } from "../node";
 import { samplingFor } from "./stage-painter";
-import { refresh, stateOf } from "./tracker";
+import { refresh, SNAP_SLACK, stateOf } from "./tracker";
 import { TreePainter } from "./tree-painter";
 
 export interface DrawOptions {
@@ -33,15 +34,19 @@ export function drawOnBitmap(
   const { software } = player.host.renderer;
   const { matrix: m, colors, blend } = options;
   const sampling = samplingFor(options.quality);
-  const bounds = boxOf(wholeArea(target));
+  const bounds = boxOfPixels(target);
   const clip = options.clip ? pixelsWithin(boxOf(options.clip), bounds) : bounds;
   const erases = blend === "alpha" || blend === "erase";
+  let reach: Rect;
   if (source instanceof PixelBuffer) {
     // These two modes work only with a display object (avm2/bitmapdata_draw_alpha_erase).
     if (erases) return;
     const surface = software.surfaceOn(target, sampling);
     surface.pushClip(clip);
-    surface.drawImage(source === target ? source.clone() : source, m, colors, options.smooth, blend);
+    const image = source === target ? source.clone() : source;
+    surface.drawImage(image, m, colors, options.smooth, blend);
+    if (image !== source) image.dispose();
+    reach = transformRect(m, boxOfPixels(source));
   } else {
     player.stage.applyPendingScrolls();
     refresh(source, false);
@@ -52,10 +57,15 @@ export function drawOnBitmap(
     const unit = 1 / TWIPS_PER_PIXEL;
     const fromTwips = matrix(m.a * unit, m.b * unit, m.c * unit, m.d * unit, m.tx, m.ty);
     painter.within(clip, () => painter.drawAlone(source, fromTwips, scaling(unit, unit), colors, blend));
-    target.data = canvas.data;
+    if (canvas !== target) {
+      copyBox(wholeTarget(target), wholeTarget(canvas), clip);
+      canvas.dispose();
+    }
+    reach = stateOf(source).whole.onSurface(fromTwips, 1, SNAP_SLACK);
   }
   if (!target.transparent && erases) makeOpaque(target);
-  target.changed();
+  const { xMin, yMin, xMax, yMax } = pixelsWithin(reach, clip);
+  target.changed(xMin, yMin, xMax - xMin, yMax - yMin);
 }
 
 function shows(node: DisplayNode, pixels: PixelBuffer): boolean {

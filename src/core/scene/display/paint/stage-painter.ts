@@ -4,6 +4,7 @@ import { type Rect, rect, transformRect } from "../../../geometry/rect";
 import type { Renderer, Sampling, Surface, Viewport } from "../../../host/renderer";
 import type { Quality } from "../../../player/options";
 import type { Player } from "../../../player/player";
+import { tidyBlocks } from "../../../simd/block";
 import type { Stage, Underlay } from "../stage";
 import type { View } from "./bitmap-cache";
 import { Damage } from "./damage";
@@ -47,6 +48,7 @@ export class StagePainter {
       new Tracker(damage, scale).update(stage, contentMatrix(stage), false);
     this.trackFocus(damage);
     if (damage.boxes.length === 0) return;
+    tidyBlocks();
     if (!renderer.keepsPicture) damage.addAll();
     const sampling = samplingFor(stage.quality);
     const view = { device: renderer.device, sampling, scale, smoothsAll: stage.quality === "best" };

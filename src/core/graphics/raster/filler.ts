@@ -1,0 +1,105 @@
+import type { Matrix } from "../../geometry/matrix";
+import type { Rect } from "../../geometry/rect";
+import type { Sampling } from "../../host/renderer";
+import { Scratch } from "../../simd/block";
+import { simd } from "../../simd/module";
+import { Source } from "../../simd/operations";
+import type { Pixel } from "../pixels/pixel-math";
+import { SolidBrush, SourceBrush, type SpanSource } from "./brushes";
+import type { Outline } from "./outlines";
+import { ScanBox } from "./scan-box";
+import { ScanConverter } from "./scan-converter";
+import { Seams } from "./seams";
+import { addressOf, type Target } from "./target";
+
+/** A source's colours, with an opacity of 0 to 255. */
+export interface Shading {
+  readonly source: SpanSource;
+  readonly opacity: number;
+}
+
+export type Brush = Pixel | Shading;
+
+/** Fills outlines: with the kernels where they can reach the target, and otherwise in JavaScript, with the same result. */
+class Filler {
+  private readonly box = new ScanBox();
+  private readonly outlineMemory = new Scratch();
+  private readonly slotMemory = new Scratch();
+  private converter: ScanConverter | null = null;
+  private seams: Seams | null = null;
+  private kernelsHaveSeams = false;
+
+  /** Says where the next outline lies. False if nothing of it shows. */
+  frame(bounds: Rect, m: Matrix, clip: Rect, margin = 0): boolean {
+    return this.box.frame(bounds, m, clip, margin);
+  }
+
+  /** From now on, the fills that ask for it share their edge pixels. */
+  beginSeams({ address, data }: Target): void {
+    const slots = address === 0 ? 0 : this.slotMemory.addressFor(data.length);
+    this.kernelsHaveSeams = slots !== 0;
+    if (slots !== 0) simd().kernels.beginSeams(address, slots);
+    this.seams?.beginShape();
+  }
+
+  /** `frame` comes first. */
+  fill(
+    target: Target,
+    outline: Outline,
+    m: Matrix,
+    sampling: Sampling,
+    nonZero: boolean,
+    brush: Brush,
+    seams: boolean,
+  ) {
+    const { points, ends } = outline;
+    const isInReach = target.address !== 0 && (!seams || this.kernelsHaveSeams);
+    const pointsAt = isInReach ? this.outlineMemory.addressFor(points.length * 2 + ends.length) : 0;
+    if (pointsAt === 0) {
+      this.converter ??= new ScanConverter(this.box);
+      this.converter.scan(outline, m, sampling, nonZero, this.sinkFor(target, brush, seams));
+      return;
+    }
+    const module = simd();
+    const { box } = this;
+    const endsAt = pointsAt + points.length * 8;
+    box.place(points, m, sampling, module.doubles, pointsAt >> 3);
+    for (let i = 0; i < ends.length; i++) module.words[(endsAt >> 2) + i] = ends[i];
+    setBrush(target, brush, seams);
+    module.kernels.scan(
+      pointsAt,
+      endsAt,
+      ends.length,
+      box.left,
+      box.top,
+      box.width,
+      box.height,
+      sampling >> 1,
+      nonZero,
+    );
+    module.reader = null;
+  }
+
+  private sinkFor(target: Target, brush: Brush, hasSeams: boolean): SolidBrush | SourceBrush {
+    if (hasSeams) this.seams ??= new Seams();
+    const seams = hasSeams ? this.seams : null;
+    seams?.cover(target.data.length);
+    if (typeof brush === "number") return new SolidBrush(target, brush, seams);
+    return new SourceBrush(target, brush.source, brush.opacity, seams);
+  }
+}
+
+function setBrush(target: Target, brush: Brush, seams: boolean): void {
+  const module = simd();
+  const origin = addressOf(target, 0, 0);
+  if (typeof brush === "number") {
+    module.kernels.setBrush(origin, target.stride * 4, brush, 0, false, seams);
+    return;
+  }
+  module.kernels.setBrush(origin, target.stride * 4, 0, brush.opacity + 1, brush.source.opaque, seams);
+  module.kernels.setSource(Source.Script, 0, 0, 0, 0, 0, 0);
+  module.reader = brush.source.handOver?.(module) ?? brush.source;
+}
+
+/** One fill ends before the next begins, so all surfaces share it. */
+export const filler = new Filler();

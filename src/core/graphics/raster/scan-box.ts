@@ -1,0 +1,48 @@
+import type { Matrix } from "../../geometry/matrix";
+import type { Rect } from "../../geometry/rect";
+
+/** Points snap to this fraction of a sample, so that rounding noise cannot decide which side an edge falls on. */
+const GRID = 256;
+
+/** The pixels that one outline is scanned in. */
+export class ScanBox {
+  left = 0;
+  top = 0;
+  width = 0;
+  height = 0;
+
+  /** Becomes the pixels of `clip` within `margin` of the transformed `bounds`. False if there are none. */
+  frame({ xMin, yMin, xMax, yMax }: Rect, { a, b, c, d, tx, ty }: Matrix, clip: Rect, margin: number): boolean {
+    const x = (xMin + xMax) / 2;
+    const y = (yMin + yMax) / 2;
+    const across = Math.abs(a) * (xMax - x) + Math.abs(c) * (yMax - y) + margin;
+    const down = Math.abs(b) * (xMax - x) + Math.abs(d) * (yMax - y) + margin;
+    const left = Math.max(Math.floor(a * x + c * y + tx - across), clip.xMin);
+    const top = Math.max(Math.floor(b * x + d * y + ty - down), clip.yMin);
+    const right = Math.min(Math.ceil(a * x + c * y + tx + across), clip.xMax);
+    const bottom = Math.min(Math.ceil(b * x + d * y + ty + down), clip.yMax);
+    if (!(left < right && top < bottom)) return false;
+    this.left = left | 0;
+    this.top = top | 0;
+    this.width = (right - left) | 0;
+    this.height = (bottom - top) | 0;
+    return true;
+  }
+
+  /** Writes points from `out[start]` on, moved to where the box's first sample is (0, 0) and the next one is 1 away. */
+  place(points: readonly number[], m: Matrix, sampling: number, out: Float64Array, start: number): void {
+    const scale = sampling * GRID;
+    const a = m.a * scale;
+    const b = m.b * scale;
+    const c = m.c * scale;
+    const d = m.d * scale;
+    const tx = (m.tx - this.left) * scale - GRID / 2 + 0.5;
+    const ty = (m.ty - this.top) * scale - GRID / 2 + 0.5;
+    for (let at = 0; at < points.length; at += 2) {
+      const x = points[at];
+      const y = points[at + 1];
+      out[start + at] = Math.floor(a * x + c * y + tx) / GRID;
+      out[start + at + 1] = Math.floor(b * x + d * y + ty) / GRID;
+    }
+  }
+}

@@ -1,0 +1,9 @@
+// The WebAssembly module, in AssemblyScript. ../module.ts declares these exports for their callers.
+export { blurColumns, blurRows } from "./blur";
+export { combine, combineRecolored, copyRowThrough, fill, halve, stencil, unmask } from "./boxes";
+export { beginSeams } from "./brushes";
+export { convolve, glow, takeAlpha } from "./filters";
+export { setGradient } from "./gradient";
+export { scan, setBrush } from "./scan";
+export { recolorSource, setSource } from "./sources";
+export { setTexture } from "./texture";

@@ -1,0 +1,26 @@
+// Where things lie in the module's memory, in bytes. Both the kernels and their callers are compiled with this file.
+
+/** No row of pixels is longer. */
+export const MAX_ROW = 0x10000;
+/** A taller shape is scanned in bands of at most this many pixels. */
+export const BAND_PIXELS = 1 << 18;
+/** How many edge pixels of one shape are remembered. */
+export const SEAM_COUNT = 1 << 18;
+export const SEAM_BYTES = 24;
+/** Kernels work on 16 bytes at a time, and may run this far past the end of anything. */
+export const OVERRUN = 64;
+
+/** The numbers that an operation takes. What lies below is the compiler's. */
+export const PARAMETERS = 0x10000;
+/** Colours to look up: a gradient's ramp, a glow's palette, or the four tables of `paletteMap`. */
+export const COLORS = PARAMETERS + 1024;
+/** The colours of a stretch of one row. */
+export const SPAN = COLORS + 4096 + OVERRUN;
+/** Working room for one row. */
+export const LINE = SPAN + MAX_ROW * 4 + OVERRUN;
+export const RUNS = LINE + MAX_ROW * 8 + OVERRUN;
+export const TOUCHED = RUNS + MAX_ROW * 12;
+export const CELLS = TOUCHED + BAND_PIXELS / 8 + MAX_ROW * 8;
+export const SEAMS = CELLS + BAND_PIXELS * 16;
+/** All from here on is handed out by `Heap`. */
+export const HEAP = SEAMS + SEAM_COUNT * SEAM_BYTES;

@@ -16,8 +16,6 @@ export default defineConfig({
           expect: { poll: { timeout: 20_000, interval: 50 } },
           // Two files at a time, since a browser test mostly waits.
           maxWorkers: 2,
-          // On a busy machine Firefox may end a closing tab before its last message is out.
-          retry: 1,
           sequence: { groupOrder: 1 },
           testTimeout: 60_000,
           hookTimeout: 120_000,

@@ -9,10 +9,14 @@ import { updateBadge } from "./badge";
 import { hasOnlySoftwareGpu } from "./gpu";
 import { type Handlers, type Identity, identify, preferencesOf } from "./identity";
 import { broker, NETWORK_HANDLERS } from "./network-calls";
-import { savesOf, writeSave } from "./saves";
+import { SAVE_HANDLERS, SAVE_MANAGER_HANDLERS, savesOf } from "./saves/calls";
 import { currentSettings, updateSettings } from "./settings";
 
-const FOR_EXTENSION_PAGES: readonly CallName[] = ["changeSettings", "replaceSettings"];
+const FOR_EXTENSION_PAGES: readonly string[] = [
+  "changeSettings",
+  "replaceSettings",
+  ...Object.keys(SAVE_MANAGER_HANDLERS),
+];
 /** A movie that is being turned off still saves, and leaves the badge. */
 const ALLOWED_WHEN_OFF: readonly CallName[] = ["isEnabled", "writeSave", "reportMovies", "fetchCancel", "socketClose"];
 
@@ -47,7 +51,8 @@ const HANDLERS: Handlers<Calls> = {
   },
   welcome,
   ...NETWORK_HANDLERS,
-  writeSave,
+  ...SAVE_HANDLERS,
+  ...SAVE_MANAGER_HANDLERS,
   reportMovies: (who) => updateBadge(who.tabId),
   async openInPlayer(who, url, flashVars, base = "") {
     // The player tab trusts its URL as the user's choice, so a page may not aim it at the private network.

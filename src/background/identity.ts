@@ -1,6 +1,7 @@
 import browser, { type Runtime } from "webextension-polyfill";
 import type { Preferences } from "../common/preferences";
 import { LOCAL_SITE, preferencesFor, type Settings, siteOf } from "../extension/settings";
+import { LOCAL_ORIGIN } from "../extension/stored-saves";
 
 /** Who is asking, by the browser's word alone. */
 export interface Identity {
@@ -14,6 +15,7 @@ export interface Identity {
   readonly tabId: number;
   readonly frameId: number;
   readonly documentId: string | undefined;
+  readonly documentUrl: string;
   readonly incognito: boolean;
   readonly isExtensionPage: boolean;
   /** The movie that the user opened in the player tab. */
@@ -26,8 +28,6 @@ export type Handlers<Api> = {
     ? (who: Identity, ...args: Args) => Result | Promise<Result>
     : never;
 };
-
-const LOCAL_ORIGIN = "file://";
 
 function originOf(url: string | undefined): string {
   const parsed = URL.parse(url ?? "");
@@ -51,6 +51,7 @@ export function identify(sender: Runtime.MessageSender, as: string | undefined):
     tabId: sender.tab?.id ?? -1,
     frameId: sender.frameId ?? 0,
     documentId,
+    documentUrl: sender.url ?? "",
     incognito: sender.tab?.incognito === true,
     isExtensionPage,
     openedUrl,

@@ -6,6 +6,8 @@ import { probeGpu } from "./gpu";
 import { createMenus, onMenuClick } from "./menus";
 import { watchForMovieDocuments } from "./movie-documents";
 import { watchNetwork } from "./network-calls";
+import { watchPrivateWindows } from "./saves/calls";
+import { serveSaveLines } from "./saves/lines";
 import { applySettings, watchSettings } from "./settings";
 
 /** Pages that were open before an install or an update have no content script, or one that is cut off. */
@@ -32,4 +34,6 @@ browser.runtime.onInstalled.addListener(() => {
 if (BROWSER === "chrome" && chrome.extension.inIncognitoContext) createMenus();
 watchNetwork();
 watchSettings();
+serveSaveLines();
+if (BROWSER === "firefox") watchPrivateWindows();
 watchForMovieDocuments();

@@ -22,5 +22,6 @@ export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
 }
 
 export function decodedSize(base64: string): number {
-  return Math.floor((base64.replace(/=+$/, "").length * 3) / 4);
+  const padding = base64.endsWith("==") ? 2 : Number(base64.endsWith("="));
+  return Math.floor(((base64.length - padding) * 3) / 4);
 }

@@ -17,6 +17,7 @@ const ICONS = {
   alert: "M12 4l9 16H3zM12 10v4M12 17v.1",
   info: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18M12 11v5M12 8v.1",
   close: "M6 6l12 12M18 6L6 18",
+  history: "M3 4v5h5M3.6 9A9 9 0 1 1 3 13M12 8v4.5l3 2",
   trash: "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13",
 } as const;
 

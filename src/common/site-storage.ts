@@ -1,13 +1,14 @@
 // Saves in a site's own `localStorage`. It is synchronous, so a write outlasts a tab that closes, and tabs see each other's.
 import { fromBase64 } from "./base64";
 import { isRecord } from "./records";
-import { type DatedSave, isSol } from "./saves";
+import type { DatedSave } from "./saves";
+import { isSol } from "./sol-files";
 
 const SAVE_VERSION = 1;
 const PREFIX = "afterglow-save ";
 
 /** A sandboxed frame, or a browser that blocks site data, throws at the very name `localStorage`. */
-function attempt<Result>(work: () => Result, otherwise: Result): Result {
+export function attempt<Result>(work: () => Result, otherwise: Result): Result {
   try {
     return work();
   } catch {

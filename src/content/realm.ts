@@ -11,6 +11,7 @@ import {
   type ToPlayer,
 } from "../extension/protocol";
 import { relay } from "../extension/relay";
+import { SaveLine } from "../extension/save-line";
 import { isMovieDocument } from "./movie-document";
 import { shouldPlay } from "./other-players";
 
@@ -50,6 +51,7 @@ export class ExtensionRealm extends Realm {
   private readonly lifetime = new AbortController();
   /** Asked for while the player is still loading. */
   private welcome: Promise<Reply> | null = null;
+  private saveLine: SaveLine | null = null;
   private isAdopted = false;
 
   /** Both sides dispatch their events at `frame`, or at the document where there is none. */
@@ -79,6 +81,7 @@ export class ExtensionRealm extends Realm {
     const realm = new ExtensionRealm(holder, frame);
     realm.becomeReady(shouldPlay);
     realm.isAdopted = true;
+    realm.openSaveLine();
     realm.post({ type: "reconnected" });
     return realm;
   }
@@ -89,6 +92,7 @@ export class ExtensionRealm extends Realm {
 
   close(): void {
     this.post({ type: "stop" });
+    this.saveLine?.close();
     this.lifetime.abort();
     this.holder.remove();
   }
@@ -112,11 +116,18 @@ export class ExtensionRealm extends Realm {
     if (message?.type === "call") this.answer(message).then((reply) => this.post(reply));
     if (message?.type !== "ready") return;
     this.frame?.setAttribute(REALM_ATTRIBUTE, FILLED);
+    this.openSaveLine();
     this.becomeReady(shouldPlay);
+  }
+
+  private openSaveLine(): SaveLine {
+    this.saveLine ??= new SaveLine((news) => this.post({ type: "saves", news }));
+    return this.saveLine;
   }
 
   private async answer(call: FromPlayer & { type: "call" }): Promise<ToPlayer> {
     const { welcome } = this;
+    if (call.name === "writeSave") return this.openSaveLine().relay(call);
     if (call.name !== "welcome" || welcome === null) return relay(call);
     this.welcome = null;
     return { type: "reply", id: call.id, ...(await welcome) };

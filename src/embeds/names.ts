@@ -15,8 +15,15 @@ export const SAVES_REQUEST_EVENT = "afterglow-saves-request";
 /** Its `detail` is `{ id, result }` as JSON, with no result when the extension can't help. */
 export const SAVES_REPLY_EVENT = "afterglow-saves-reply";
 
-/** Without `write` the result is the origin's saves. With it, whether the save was stored. */
+/** From the extension, once a player has read the saves. Its `detail` is a `SaveNews` as JSON. */
+export const SAVES_NEWS_EVENT = "afterglow-saves-news";
+
+/** With `write` the result is whether the save was stored. With nothing but `id` it is the origin's saves. */
 export interface SavesRequest {
   readonly id: number;
   readonly write?: readonly [key: string, data: string | null];
+  /** The `WriteContext` of the write. */
+  readonly context?: unknown;
+  /** The key of a save that a movie has looked for in vain. */
+  readonly missed?: string;
 }

@@ -1,9 +1,10 @@
 import type { Wording } from "../common/messages";
 import type { MovieReport } from "../common/movie-report";
-import type { OriginSaves } from "../common/saves";
+import type { OriginSaves, SaveNews, WriteContext } from "../common/saves";
 import type { BundleOptions } from "../core/formats/bundle/information";
 import type { Header, NetworkRequest, NetworkResponse } from "../core/host/network";
 import type { Change, Overrides, Settings } from "./settings";
+import type { SaveCalls } from "./stored-saves";
 
 export interface BrokerRequest {
   /** By which it can be read and cancelled. The broker makes one up if there is none. */
@@ -74,8 +75,11 @@ export interface NetworkCalls {
 /** What a player may ask of the background. A page can pose as its player, so every one of these is open to pages. */
 export interface PlayerCalls extends NetworkCalls {
   welcome(): Welcome;
+  readSaves(): OriginSaves;
   /** Null removes the save. False when the store is full. */
-  writeSave(key: string, data: string | null): boolean;
+  writeSave(key: string, data: string | null, context?: WriteContext): boolean;
+  /** A movie has looked for a save that is not there. */
+  missedSave(key: string, title?: string): void;
   loadPart(name: string): void;
   reportMovies(movies: MovieReport[]): void;
   /** These three need a click or a key press. */
@@ -96,7 +100,7 @@ interface PageCalls {
   replaceSettings(settings: Settings): void;
 }
 
-export type Calls = PlayerCalls & ContentCalls & PageCalls;
+export type Calls = PlayerCalls & ContentCalls & PageCalls & SaveCalls;
 export type CallName = keyof Calls;
 
 export interface Call {
@@ -112,6 +116,24 @@ export type Caller<Api = Calls> = <Name extends keyof Api & CallName>(
   name: Name,
   ...args: Parameters<Calls[Name]>
 ) => Promise<ReturnType<Calls[Name]>>;
+
+/** Starts the name of a frame's port for saves. The player tab adds the URL of its movie. */
+export const SAVE_LINE = "saves ";
+
+/** The arguments of a `writeSave`. With none, it only keeps the background awake. */
+export interface UpTheLine {
+  readonly id?: number;
+  readonly write?: unknown[];
+}
+
+/** The answer to a write, or news. */
+export interface DownTheLine {
+  readonly id?: number;
+  readonly isStored?: boolean;
+  readonly news?: SaveNews;
+  /** For the player tab, to add a shortcut with. */
+  readonly token?: string;
+}
 
 /** What the background tells the tabs. */
 export type Broadcast = "settingsChanged";
@@ -133,6 +155,8 @@ export type ToPlayer =
   | { readonly type: "settingsChanged" }
   | { readonly type: "mount"; readonly standalone: boolean }
   | { readonly type: "show"; readonly showing: Showing }
+  | { readonly type: "saves"; readonly news: SaveNews }
+  | { readonly type: "saveShortcut"; readonly port: MessagePort }
   | { readonly type: "reconnected" }
   | { readonly type: "stop" };
 

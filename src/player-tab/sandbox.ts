@@ -1,8 +1,11 @@
 import { createElement as element } from "../common/create-element";
+import type { SaveNews } from "../common/saves";
 import type { Header } from "../core/host/network";
 import { message } from "../extension/i18n";
 import type { FromPlayer, Showing, ToPlayer } from "../extension/protocol";
 import { relay } from "../extension/relay";
+import { SaveLine } from "../extension/save-line";
+import { openSaveShortcut } from "./save-shortcut";
 
 const PERMITTED =
   "allow-scripts allow-modals allow-downloads allow-pointer-lock allow-popups allow-popups-to-escape-sandbox allow-forms";
@@ -29,6 +32,9 @@ export class Sandbox {
     title: message("player_movie"),
   });
   private readonly lifetime = new AbortController();
+  private saveLine: SaveLine | null = null;
+  /** Of the line's present connection. */
+  private saveToken: string | undefined;
   private onStopped = () => {};
 
   constructor(
@@ -39,8 +45,8 @@ export class Sandbox {
     addEventListener("message", (event) => isOwn(event) && this.receive(event.data), { signal: this.lifetime.signal });
   }
 
-  post(outgoing: ToPlayer): void {
-    this.frame.contentWindow?.postMessage(outgoing, "*");
+  post(outgoing: ToPlayer, transfer: Transferable[] = []): void {
+    this.frame.contentWindow?.postMessage(outgoing, "*", transfer);
   }
 
   /** Waits for the movie's last saves. */
@@ -51,11 +57,13 @@ export class Sandbox {
       this.post({ type: "stop" });
     });
     this.lifetime.abort();
+    this.saveLine?.close();
     this.frame.remove();
   }
 
   private async passOn(call: FromPlayer & { type: "call" }): Promise<void> {
-    this.post(await relay(call, this.showing.url));
+    const line = call.name === "writeSave" ? this.saveLine : null;
+    this.post(await (line ? line.relay(call) : relay(call, this.showing.url)));
     if (call.name === "reportMovies") this.listener.reported();
   }
 
@@ -70,6 +78,18 @@ export class Sandbox {
     else if (incoming.type === "details") this.listener.details(incoming.rows);
     else if (incoming.type === "dragging") this.listener.dragging();
     else if (incoming.type === "stopped") this.onStopped();
-    else this.post({ type: "show", showing: this.showing });
+    else this.show();
+  }
+
+  private show(): void {
+    this.saveLine ??= new SaveLine((news, token) => this.tellOfSaves(news, token), this.showing.url);
+    this.post({ type: "show", showing: this.showing });
+  }
+
+  private async tellOfSaves(news: SaveNews, token?: string): Promise<void> {
+    this.post({ type: "saves", news });
+    if (news.kind !== "changed") this.saveToken = token;
+    const port = token && (await openSaveShortcut(token));
+    if (port && token === this.saveToken) this.post({ type: "saveShortcut", port }, [port]);
   }
 }

@@ -1,5 +1,6 @@
 import type { PlayerState } from "../api/browser";
 import type { MovieInfo } from "../api/movie";
+import { fnv1a } from "../common/fnv";
 import { infoOf } from "../common/movie-info";
 import type { MovieReport } from "../common/movie-report";
 import type { Preferences } from "../common/preferences";
@@ -27,9 +28,7 @@ export interface MovieRequest {
 
 /** Saves go by a movie's address, so bytes that have none are named by their FNV-1a hash. */
 function addressOf(bytes: Uint8Array): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < bytes.length; index++) hash = Math.imul(hash ^ bytes[index], 0x01000193);
-  const path = `/movie-${(hash >>> 0).toString(16)}.swf`;
+  const path = `/movie-${fnv1a(bytes)}.swf`;
   return URL.parse(path, pageDocument().baseURI)?.href ?? `file://${path}`;
 }
 

@@ -19,6 +19,8 @@ export interface MovieSource {
   readonly standalone: boolean;
   /** What `file:` URLs lead to. */
   readonly files: ((url: string) => Promise<Blob | null>) | null;
+  /** Where `afterglow open` once served this local movie, and its saves were kept. */
+  readonly formerUrl?: string;
   playerChanged?(player: Player | null): void;
   /** The first frame has run. */
   started(player: Player): void;

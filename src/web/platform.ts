@@ -1,9 +1,9 @@
 import type { MovieReport } from "../common/movie-report";
 import type { Preferences } from "../common/preferences";
 import type { NetworkRequest, SocketConnection } from "../core/host/network";
-import type { Storage } from "../core/host/storage";
 import type { ProxiedListener, SocketTarget } from "./network/socket";
 import type { Transfer } from "./network/transfer";
+import type { SaveKeeper } from "./saves/keeper";
 
 /** The movie behind a request, by which a server's policy is judged. */
 export interface Requester {
@@ -12,16 +12,6 @@ export interface Requester {
   readonly policyFiles: readonly string[];
   /** Before the page's referrer policy has cut it. */
   readonly referrer: string;
-}
-
-export type SaveTrouble = "full" | "unreachable";
-
-/** The saves of a frame's origin. */
-export interface SaveKeeper {
-  /** One movie's view. `onTrouble` hears of a write that failed after it was accepted. */
-  storage(onTrouble: (trouble: SaveTrouble) => void): Storage;
-  /** The tab may be about to close. */
-  sendNow(): void;
 }
 
 /** What the user can ask for from a movie's menu or a notice. Each is offered only where the platform has it. */

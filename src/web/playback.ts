@@ -3,7 +3,6 @@ import type { Host } from "../core/host";
 import type { Clock } from "../core/host/clock";
 import type { Log } from "../core/host/log";
 import { LocalChannels } from "../core/net/local-connection";
-import { SharedObjects } from "../core/net/shared-object";
 import { decodeForm } from "../core/net/url-variables";
 import { DEFAULT_OPTIONS, type PlayerOptions } from "../core/player/options";
 import { Player } from "../core/player/player";
@@ -16,7 +15,8 @@ import { browserDevices } from "./media/devices";
 import { measureMemory } from "./memory";
 import type { MovieSource } from "./movie-source";
 import { WebNetwork } from "./network/network";
-import { canCompile, listen, pageDocument } from "./realm";
+import { canCompile, pageDocument } from "./realm";
+import { Saving } from "./saves/saving";
 import { Screen } from "./screen";
 import type { Session } from "./session";
 import { say } from "./strings";
@@ -24,7 +24,6 @@ import { WebUserInterface } from "./user-interface";
 
 /** After a longer gap, such as a dialog or a sleeping machine, the movie resumes where it was. */
 const MAX_STEP_MS = 1000;
-const SAVE_INTERVAL_MS = 2000;
 const MAX_LOG_LINES = 2000;
 
 function createLog(source: MovieSource): Log {
@@ -68,7 +67,6 @@ export class Playback implements Runner {
   private readonly clock = new MovieClock();
   private readonly lifetime = new AbortController();
   private readonly audio = new WebAudio(this.lifetime.signal, (isBlocked) => this.offerSound(isBlocked));
-  private readonly saveTimer?: ReturnType<typeof setInterval>;
   private hasStarted = false;
   private isSuspended = false;
   private chosenQuality: Preferences["quality"];
@@ -80,11 +78,12 @@ export class Playback implements Runner {
     this.screen = new Screen(view, preferences.renderer, () => this.resized());
     this.network = new WebNetwork(session, () => this.received());
     this.ui = new WebUserInterface(session, signal);
+    const saving = new Saving(session, signal);
     const host: Host = {
       clock: this.clock,
       log: createLog(source),
-      network: this.network,
-      storage: platform.saves.storage((trouble) => this.ui.saveFailed(trouble)),
+      network: saving.network(this.network),
+      storage: saving.storage,
       page: source.page,
       ui: this.ui,
       fonts: group.fonts,
@@ -108,10 +107,6 @@ export class Playback implements Runner {
     this.player.stage.setEnlargement(session.enlargement);
     this.chosenQuality = preferences.quality;
     this.input = new Input(session, this, signal);
-    // A phone may end a hidden tab without a word.
-    listen(pageDocument(), "visibilitychange", () => pageDocument().hidden && this.save(), { signal });
-    // A sandbox can't get a message out while its tab closes.
-    if (!platform.hasPage) this.saveTimer = setInterval(() => this.save(), SAVE_INTERVAL_MS);
     this.applyPreferences();
     this.player.load(source.url, new Map(decodeForm(source.flashVars)));
     group.loop.add(this);
@@ -198,7 +193,6 @@ export class Playback implements Runner {
     this.session.group.loop.remove(this);
     this.player.services.get(LocalChannels).closeAll();
     this.player.destroy();
-    clearInterval(this.saveTimer);
     this.lifetime.abort();
     this.network.dispose();
     this.screen.dispose();
@@ -208,11 +202,6 @@ export class Playback implements Runner {
     const { view, preferences } = this.session;
     const isOffered = isBlocked && preferences.unmuteButton;
     view.showUnmute(isOffered ? { label: say("player_soundBlocked"), run: this.audio.apply } : null);
-  }
-
-  private save(): void {
-    this.player.enter(() => this.player.services.get(SharedObjects).flushAll());
-    this.session.group.platform.saves.sendNow();
   }
 
   private present(canDraw: boolean): void {

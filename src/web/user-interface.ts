@@ -12,7 +12,6 @@ import type {
 import { chooseFiles, printPages, toDataUrl } from "./files";
 import { writeClipboard } from "./input/clipboard";
 import { currentSystem } from "./input/system";
-import type { SaveTrouble } from "./platform";
 import { hasUserGesture, listen, pageDocument, pageWindow } from "./realm";
 import type { Session } from "./session";
 import { say } from "./strings";
@@ -110,10 +109,6 @@ export class WebUserInterface implements UserInterface {
     if (kind === "unsupported" || (kind === "unplayable" && !isNew)) return;
     const run = kind === "script-limit" ? session.group.platform.actions.raiseScriptLimit : undefined;
     session.view.toast(text, run && { label: say("player_raiseLimit"), run });
-  }
-
-  saveFailed(trouble: SaveTrouble): void {
-    this.notify({ kind: "storage-full", text: say(trouble === "full" ? "player_storeFull" : "player_storeGone") });
   }
 
   fail(reason: string): void {

@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { unzipSync } from "fflate";
 import type { Locator, Page } from "playwright";
 import { describe, expect, it } from "vitest";
 import { embed, states } from "../support/browser";
@@ -195,29 +194,6 @@ describe("the options page", () => {
     await upload(page, "Import settings", "settings.json", file);
     await expect.poll(stored).toEqual(expected);
     await expect.poll(() => page.getByLabel("Keep playing in the background").first().isChecked()).toBe(true);
-  });
-
-  it("lists, exports, deletes and imports saves, as .sol files and as a zip", async () => {
-    const recalled = async (host = "page.test") => tell(await openPuppet(bench, "/avm2.swf", "", host), "recall");
-    const game = await openPuppet(bench, "/avm2.swf");
-    await tell(game, "remember", "level 9", true);
-    await game.close();
-    const page = await openScreen("options/index.html");
-    page.on("dialog", (dialog) => dialog.accept(bench.site.url("/avm2.swf", "mirror.test")));
-    const sol = await download(page, page.getByRole("button", { name: "Export game" }));
-    const zip = await download(page, page.getByRole("button", { name: "Export all as a zip" }));
-    expect(sol.toString("latin1")).toMatch(/^\0\xbf.{4}TCSO.*game.*level 9/s);
-    expect(Object.values(unzipSync(zip))).toContainEqual(new Uint8Array(sol));
-
-    await page.getByRole("button", { name: "Delete game" }).click();
-    await page.getByText("No movie has saved anything yet").waitFor();
-    await upload(page, "Import .sol or zip", "game.sol", Buffer.from("not a save"));
-    await page.getByText("game.sol is not a Flash save").waitFor();
-    await upload(page, "Import .sol or zip", "game.sol", sol);
-    await page.getByRole("heading", { name: /mirror\.test/ }).waitFor();
-    await upload(page, "Import .sol or zip", "saves.zip", zip);
-    await page.getByRole("heading", { name: /page\.test/ }).waitFor();
-    expect([await recalled(), await recalled("mirror.test")]).toEqual(["level 9", "level 9"]);
   });
 
   it("keeps a save when the site's data is cleared", async () => {

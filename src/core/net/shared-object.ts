@@ -25,8 +25,8 @@ export function sharedObjectKey(
   const path = localPath === null ? moviePath : trimSlashes(localPath);
   if (path !== "" && !`${moviePath}/`.startsWith(`${path}/`)) return null;
   // As on Flash Player's disk, a name with folders is marked, so that it can't pose as another movie's.
-  const key = `${domainOf(movieUrl)}/${path}/${name.includes("/") ? "#" : ""}${name}`;
-  return key.split("/").some((segment) => segment.startsWith(".")) ? null : key;
+  const marked = name.includes("/") ? `#${name}` : name;
+  return /(^|\/)\./.test(marked) ? null : `${domainOf(movieUrl)}/${path}/${marked}`;
 }
 
 function mayOpen(movieUrl: string, key: string): boolean {
@@ -36,13 +36,17 @@ function mayOpen(movieUrl: string, key: string): boolean {
 
 /** A VM's side of a shared object. */
 export interface SharedObjectData {
-  /** The `.sol` file of its present data, or null when it has none. */
-  encode(): Uint8Array | null;
+  /** The `.sol` file of its present data, or null when it has none. Undefined if it can't tell. */
+  encode(): Uint8Array | null | undefined;
 }
 
 /** The shared objects that a player has open. A movie gets the same object for the same key. */
 export class SharedObjects {
   private readonly open = new Map<string, SharedObjectData>();
+  /** Saves that could not be read, and that the movie has not written over. */
+  private readonly damaged = new Set<string>();
+  /** Those that did not fit last time, as the user has been told. */
+  private readonly refused = new Set<string>();
 
   constructor(private readonly context: NetContext) {}
 
@@ -59,25 +63,21 @@ export class SharedObjects {
 
   /** The saved members. A damaged save reads as an empty one, and stays until the movie writes over it. */
   read<V>(key: string, builder: AmfBuilder<V>): AmfEntry<V | AmfPrimitive>[] {
-    const sol = this.context.host.storage.read(key);
+    const { storage } = this.context.host;
+    const sol = storage.open ? storage.open(key) : storage.read(key);
     try {
       return sol ? decodeSol(sol, builder).entries : [];
     } catch (error) {
+      this.damaged.add(key);
       this.context.host.log.diagnostic(`The save ${key} can't be read: ${error}`);
       return [];
     }
   }
 
-  /** False when the store is full. */
+  /** False when it was not saved. */
   flush(key: string): boolean {
-    const { storage, ui } = this.context.host;
-    const sol = this.open.get(key)?.encode();
-    if (!sol) storage.remove(key);
-    else if (!storage.write(key, sol)) {
-      ui.notify({ kind: "storage-full", text: "The movie could not save: the storage for this site is full." });
-      return false;
-    }
-    return true;
+    this.refused.delete(key);
+    return this.store(key);
   }
 
   erase(key: string): void {
@@ -100,8 +100,34 @@ export class SharedObjects {
     return this.context.host.storage.read(key)?.length ?? 0;
   }
 
-  /** Flash Player saves every open object when the movie closes. */
+  /** Flash Player saves every open object when the movie closes. One that can't be encoded keeps its last save. */
   flushAll(): void {
-    for (const key of this.open.keys()) this.flush(key);
+    for (const key of this.open.keys()) {
+      try {
+        this.store(key);
+      } catch (error) {
+        if (!this.refused.has(key)) this.context.host.log.diagnostic(`The save ${key} can't be written: ${error}`);
+        this.refused.add(key);
+      }
+    }
+  }
+
+  private store(key: string): boolean {
+    const { storage, ui } = this.context.host;
+    const sol = this.open.get(key)?.encode();
+    if (sol === undefined) return false;
+    if (sol === null) {
+      if (!this.damaged.has(key)) storage.remove(key);
+      return true;
+    }
+    if (storage.write(key, sol)) {
+      this.damaged.delete(key);
+      this.refused.delete(key);
+      return true;
+    }
+    const text = "The movie could not save: the storage for this site is full.";
+    if (!this.refused.has(key)) ui.notify({ kind: "storage-full", text });
+    this.refused.add(key);
+    return false;
   }
 }

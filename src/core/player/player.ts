@@ -153,6 +153,7 @@ export class Player {
       this.crash(error);
     } finally {
       this.nesting--;
+      this.host.storage.scriptsRan?.();
     }
   }
 
@@ -236,13 +237,16 @@ export class Player {
     this.host.ui.notify({ kind: "unsupported", text: `This movie uses ${name}, which Afterglow does not have yet.` });
   }
 
+  /** Writes every save that the movie has open, flushed or not. */
+  writeSaves(): void {
+    this.enter(() => this.services.find(SharedObjects)?.flushAll());
+  }
+
   /** Saves what must be saved, falls silent and lets go of everything. */
   destroy(): void {
     if (this.isOver) return;
-    this.enter(() => {
-      this.services.get(SharedObjects).flushAll();
-      this.services.dispose();
-    });
+    this.writeSaves();
+    this.enter(() => this.services.dispose());
     this.isOver = true;
     this.rootDownload?.cancel();
     this.timers.clear();

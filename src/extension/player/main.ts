@@ -46,6 +46,8 @@ link.listen((message) => {
   if (message.type === "mount") mount(message.standalone);
   else if (message.type === "show") show(message.showing);
   else if (message.type === "settingsChanged") platform.refreshPreferences().then(() => group.preferencesChanged());
+  else if (message.type === "saves") platform.saves.hear(message.news);
+  else if (message.type === "saveShortcut") platform.saves.useShortcut(message.port);
   else if (message.type === "reconnected") reconnected();
   else if (message.type === "stop") stop();
 });

@@ -1,42 +1,27 @@
 import type { MovieReport } from "../../common/movie-report";
 import { DEFAULT_PREFERENCES } from "../../common/preferences";
-import { isLater } from "../../common/saves";
-import { readSiteSave } from "../../common/site-storage";
 import type { NetworkRequest, SocketConnection } from "../../core/host/network";
-import type { Storage } from "../../core/host/storage";
 import type { ProxiedListener, SocketTarget } from "../../web/network/socket";
 import type { Transfer } from "../../web/network/transfer";
-import type { Platform, PlatformActions, Requester, SaveTrouble } from "../../web/platform";
-import { RemoteSaves } from "../../web/remote-saves";
+import type { Platform, PlatformActions, Requester } from "../../web/platform";
 import { loadScript, partOf } from "../../web/script-parts";
 import { BackgroundSocket } from "./background-socket";
 import { ForeignServers } from "./foreign-servers";
 import type { Link } from "./link";
-
-/** Takes over a later save that the site's own player has left, from the time before the extension or on another page. */
-class ExtensionSaves extends RemoteSaves {
-  override storage(onTrouble: (trouble: SaveTrouble) => void): Storage {
-    const storage = super.storage(onTrouble);
-    const read = (key: string) => {
-      const sites = readSiteSave(key);
-      if (sites && isLater(sites, this.find(key))) this.put(key, sites.data, onTrouble);
-      return storage.read(key);
-    };
-    return { ...storage, read };
-  }
-}
+import { ExtensionSaves } from "./saves";
 
 /** The extension as a platform: the background fetches, keeps the settings and the saves, and injects parts. */
 export class ExtensionPlatform implements Platform {
   preferences = DEFAULT_PREFERENCES;
   strings: Platform["strings"] = {};
-  readonly saves = new ExtensionSaves((key, data) => this.link.call("writeSave", key, data));
+  readonly saves: ExtensionSaves;
   readonly actions: PlatformActions;
   readonly hasPage: boolean;
   readonly foreign: ForeignServers;
   readonly mayCompile = !INTERPRETER_ONLY;
 
   constructor(private readonly link: Link) {
+    this.saves = new ExtensionSaves(link);
     this.hasPage = !link.isPlayerTab;
     this.foreign = new ForeignServers(link);
     this.actions = {
@@ -52,6 +37,7 @@ export class ExtensionPlatform implements Platform {
     this.strings = welcome.strings;
     this.foreign.renewPass();
     this.saves.adopt(welcome);
+    await this.saves.recover();
   }
 
   async refreshPreferences(): Promise<void> {

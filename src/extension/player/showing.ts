@@ -30,9 +30,10 @@ function preferencesIn(options: Showing["options"]): Partial<Preferences> {
 }
 
 /** The player tab's movie. */
-export function showingSource({ url, flashVars, options, hasFiles }: Showing, link: Link): MovieSource {
+export function showingSource({ url, formerUrl, flashVars, options, hasFiles }: Showing, link: Link): MovieSource {
   return {
     url,
+    formerUrl,
     flashVars,
     files: hasFiles ? link.readFile : null,
     options: { ...options, baseUrl: options.baseUrl ?? null, allowFullScreen: true },

@@ -7,7 +7,7 @@ import { readInformation } from "../../../src/core/formats/bundle/information";
 import { bundleFiles } from "../../../src/core/formats/bundle/layout";
 import { readZip } from "../../../src/core/formats/bundle/zip";
 import { readSettings } from "../../../src/extension/settings";
-import { readArchive, writeArchive } from "../../../src/options/save-archive";
+import { readArchive, writeArchive } from "../../../src/options/saves/archive";
 import { readSettingsFile } from "../../../src/options/settings-file";
 
 const settings = { seed: 3, numRuns: Number(process.env.FUZZ_RUNS ?? 300) };
@@ -61,7 +61,7 @@ it("a damaged bundle offers no path that climbs", () => {
 
 it("a damaged zip of saves is read or refused", () => {
   forDamaged(writeArchive([{ origin: "http://a.test", key: "a.test/m/s", data: "AAAA", modified: 0 }]), (bytes) => {
-    expect(unlessRefused(() => readArchive(bytes))?.length ?? 0).toBeLessThanOrEqual(1);
+    expect(unlessRefused(() => readArchive(readZip(bytes)))?.length ?? 0).toBeLessThanOrEqual(1);
   });
 });
 

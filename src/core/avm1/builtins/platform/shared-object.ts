@@ -33,13 +33,14 @@ class LocalObject implements SharedObjectData {
     this.data = vm.newObject();
   }
 
-  encode(): Uint8Array | null {
+  encode(): Uint8Array | null | undefined {
     const { vm, name } = this;
-    const encoded = vm.enter(() => {
+    const encode = () => {
       const entries = storedEntries(this.data);
       return entries.length === 0 ? null : encodeSol({ name, version: 0, entries }, new AmfValues(vm));
-    });
-    return encoded ?? null;
+    };
+    // A VM whose scripts were stopped can't be entered, but still holds the player's progress.
+    return vm.isHalted ? encode() : vm.enter(encode);
   }
 }
 

@@ -34,15 +34,23 @@ export function encodeSol<V>({ name, version, entries }: SolFile<V>, source: Amf
   return buffer.contents().slice();
 }
 
-export function decodeSol<V>(bytes: Uint8Array, builder: AmfBuilder<V>): SolFile<V | AmfPrimitive> {
-  const buffer = new ByteBuffer(bytes);
-  const wire = new Wire(buffer);
+function readHead(wire: Wire): string {
   const magic = wire.readU16();
   wire.readU32();
   if (magic !== MAGIC || !wire.readText(SIGNATURE.length).startsWith("TCSO")) {
     throw new AmfError("header", "Not a Flash Player save: the TCSO signature is missing");
   }
-  const name = wire.readName();
+  return wire.readName();
+}
+
+export function solName(bytes: Uint8Array): string {
+  return readHead(new Wire(new ByteBuffer(bytes)));
+}
+
+export function decodeSol<V>(bytes: Uint8Array, builder: AmfBuilder<V>): SolFile<V | AmfPrimitive> {
+  const buffer = new ByteBuffer(bytes);
+  const wire = new Wire(buffer);
+  const name = readHead(wire);
   const version = wire.readU32();
   if (version !== 0 && version !== 3) throw new AmfError("header", `The save uses unknown AMF version ${version}`);
   const reader = version === 3 ? new Amf3Reader(buffer, builder) : new Amf0Reader(buffer, builder);

@@ -1,6 +1,7 @@
 import { HOLDER_TAG } from "../embeds/names";
 import { createRealmNodes, Realm } from "../embeds/realm";
 import { callBackground, isOrphaned, send } from "../extension/call-background";
+import { LocalLine } from "../extension/local-line";
 import {
   BOX_EVENT,
   FROM_PLAYER_EVENT,
@@ -49,6 +50,7 @@ export function fillRealm(): void {
 /** A realm into which the background injects the player, and whose calls this script passes on. */
 export class ExtensionRealm extends Realm {
   private readonly lifetime = new AbortController();
+  private readonly localLine = new LocalLine((news) => this.post({ type: "local", news }));
   /** Asked for while the player is still loading. */
   private welcome: Promise<Reply> | null = null;
   private saveLine: SaveLine | null = null;
@@ -94,6 +96,7 @@ export class ExtensionRealm extends Realm {
     this.post({ type: "stop" });
     this.saveLine?.close();
     this.lifetime.abort();
+    this.localLine.close();
     this.holder.remove();
   }
 
@@ -113,6 +116,7 @@ export class ExtensionRealm extends Realm {
 
   private receive(event: Event): void {
     const message = messageOf(event);
+    if (message?.type === "local") this.localLine.send(message.step);
     if (message?.type === "call") this.answer(message).then((reply) => this.post(reply));
     if (message?.type !== "ready") return;
     this.frame?.setAttribute(REALM_ATTRIBUTE, FILLED);

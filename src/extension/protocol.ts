@@ -1,3 +1,4 @@
+import type { LocalNews, LocalStep } from "../common/local-wire";
 import type { Wording } from "../common/messages";
 import type { MovieReport } from "../common/movie-report";
 import type { OriginSaves, SaveNews, WriteContext } from "../common/saves";
@@ -158,11 +159,13 @@ export type ToPlayer =
   | { readonly type: "saves"; readonly news: SaveNews }
   | { readonly type: "saveShortcut"; readonly port: MessagePort }
   | { readonly type: "reconnected" }
+  | { readonly type: "local"; readonly news: LocalNews }
   | { readonly type: "stop" };
 
 export type FromPlayer =
   | { readonly type: "ready" }
   | { readonly type: "stopped" }
+  | { readonly type: "local"; readonly step: LocalStep }
   | { readonly type: "dragging" }
   | { readonly type: "missing"; readonly url: string }
   | { readonly type: "readFile"; readonly id: number; readonly url: string }

@@ -2,6 +2,7 @@ import { createElement as element } from "../common/create-element";
 import type { SaveNews } from "../common/saves";
 import type { Header } from "../core/host/network";
 import { message } from "../extension/i18n";
+import { LocalLine } from "../extension/local-line";
 import type { FromPlayer, Showing, ToPlayer } from "../extension/protocol";
 import { relay } from "../extension/relay";
 import { SaveLine } from "../extension/save-line";
@@ -36,11 +37,13 @@ export class Sandbox {
   /** Of the line's present connection. */
   private saveToken: string | undefined;
   private onStopped = () => {};
+  private readonly localLine: LocalLine;
 
   constructor(
     private readonly showing: Showing,
     private readonly listener: SandboxListener,
   ) {
+    this.localLine = new LocalLine((news) => this.post({ type: "local", news }), showing.url);
     const isOwn = (event: MessageEvent) => event.source === this.frame.contentWindow;
     addEventListener("message", (event) => isOwn(event) && this.receive(event.data), { signal: this.lifetime.signal });
   }
@@ -59,6 +62,7 @@ export class Sandbox {
     this.lifetime.abort();
     this.saveLine?.close();
     this.frame.remove();
+    this.localLine.close();
   }
 
   private async passOn(call: FromPlayer & { type: "call" }): Promise<void> {
@@ -73,6 +77,7 @@ export class Sandbox {
 
   private receive(incoming: FromPlayer): void {
     if (incoming.type === "call") this.passOn(incoming);
+    else if (incoming.type === "local") this.localLine.send(incoming.step);
     else if (incoming.type === "readFile") this.sendFile(incoming.id, incoming.url);
     else if (incoming.type === "missing") this.listener.missing(String(incoming.url));
     else if (incoming.type === "details") this.listener.details(incoming.rows);

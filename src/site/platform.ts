@@ -5,6 +5,7 @@ import type { NetworkRequest } from "../core/host/network";
 import { openThroughCors } from "../web/network/through-page";
 import { type Transfer, TransferError } from "../web/network/transfer";
 import type { Platform, Requester } from "../web/platform";
+import { BroadcastChannels } from "./broadcast-channels";
 import { openExtensionSaves } from "./extension-saves";
 import { SiteSaves } from "./saves";
 
@@ -25,6 +26,7 @@ function siteStrings(): Record<string, string> {
 /** A plain page as a platform: it fetches what CORS lets it, and keeps saves in its own storage. */
 export class SitePlatform implements Platform {
   readonly strings = siteStrings();
+  readonly channels = new BroadcastChannels().channels;
   readonly actions = {};
   readonly hasPage = true;
   readonly mayCompile = true;

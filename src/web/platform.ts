@@ -3,6 +3,7 @@ import type { Preferences } from "../common/preferences";
 import type { NetworkRequest, SocketConnection } from "../core/host/network";
 import type { ProxiedListener, SocketTarget } from "./network/socket";
 import type { Transfer } from "./network/transfer";
+import type { RemoteChannels } from "./remote-channels";
 import type { SaveKeeper } from "./saves/keeper";
 
 /** The movie behind a request, by which a server's policy is judged. */
@@ -29,6 +30,8 @@ export interface Platform {
   /** The player's messages, with `$1` and `$2` left in. */
   readonly strings: Readonly<Record<string, string>>;
   readonly saves: SaveKeeper;
+  /** LocalConnection, in this frame and to others. */
+  readonly channels: RemoteChannels;
   readonly actions: PlatformActions;
   /** False in a window that holds nothing but the player: links open elsewhere, and it closes without notice. */
   readonly hasPage: boolean;

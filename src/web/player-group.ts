@@ -1,6 +1,5 @@
 import type { MovieReport } from "../common/movie-report";
 import type { FontHost } from "../core/host/fonts";
-import type { LocalReceiver } from "../core/host/local-link";
 import { createCanvasFonts } from "../render/canvas/system-fonts";
 import { Engines } from "./engines";
 import { FrameLoop } from "./frame-loop";
@@ -21,7 +20,6 @@ export class PlayerGroup {
   readonly fonts: FontHost = createCanvasFonts(
     () => new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D,
   );
-  readonly localReceivers = new Map<string, LocalReceiver>();
   readonly engines = new Engines((name) => this.loadPart(name));
   readonly members = new Set<GroupMember>();
   readonly touchKeys = new Set<TouchKeys>();

@@ -36,6 +36,11 @@ function channelKey(domain: string, name: string): string {
   return (name.startsWith("_") || name.includes(":") ? name : `${shortDomain(domain)}:${name}`).toLowerCase();
 }
 
+/** Whether a movie of that origin could have got this key from `connect`. */
+export function mayListenOn(key: string, origin: string): boolean {
+  return key.startsWith("_") || key.startsWith(channelKey(new Principal(origin).host, ""));
+}
+
 /** The named channels over which movies call each other, whatever their VM, frame or tab. */
 export class LocalChannels {
   private readonly receivers: Map<string, LocalReceiver>;
@@ -84,10 +89,14 @@ export class LocalChannels {
     const message = { ...call, sender: { origin, version } };
     const report = (outcome: LocalOutcome) => context.enter(() => onOutcome(outcome));
     const wasListening = receivers.has(key);
+    if (!wasListening && localLink?.isTaken(key)) {
+      // At once, since a movie in a hidden tab can answer a call, but may have no next frame.
+      localLink.send(key, message).then(report);
+      return;
+    }
     context.defer(() => {
       const receiver = wasListening ? receivers.get(key) : undefined;
       if (receiver) receiver(message, report);
-      else if (localLink?.isTaken(key)) localLink.send(key, message).then(report);
       else report("absent");
     }, last);
   }

@@ -49,8 +49,10 @@ link.listen((message) => {
   else if (message.type === "saves") platform.saves.hear(message.news);
   else if (message.type === "saveShortcut") platform.saves.useShortcut(message.port);
   else if (message.type === "reconnected") reconnected();
+  else if (message.type === "local") platform.channels.hear(message.news);
   else if (message.type === "stop") stop();
 });
+link.post({ type: "local", step: { kind: "hello" } });
 addEventListener("pagehide", stop);
 // The larger VM loads while the first movie is on its way. A failure shows when a movie needs it.
 group.engines.prepare("avm2")?.catch(() => {});

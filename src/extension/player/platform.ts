@@ -4,6 +4,7 @@ import type { NetworkRequest, SocketConnection } from "../../core/host/network";
 import type { ProxiedListener, SocketTarget } from "../../web/network/socket";
 import type { Transfer } from "../../web/network/transfer";
 import type { Platform, PlatformActions, Requester } from "../../web/platform";
+import { RemoteChannels } from "../../web/remote-channels";
 import { loadScript, partOf } from "../../web/script-parts";
 import { BackgroundSocket } from "./background-socket";
 import { ForeignServers } from "./foreign-servers";
@@ -15,6 +16,7 @@ export class ExtensionPlatform implements Platform {
   preferences = DEFAULT_PREFERENCES;
   strings: Platform["strings"] = {};
   readonly saves: ExtensionSaves;
+  readonly channels = new RemoteChannels((step) => this.link.post({ type: "local", step }));
   readonly actions: PlatformActions;
   readonly hasPage: boolean;
   readonly foreign: ForeignServers;

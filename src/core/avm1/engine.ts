@@ -64,6 +64,7 @@ export class Engine implements Avm1Engine {
   }
 
   rootOpened(root: ClipNode): void {
+    this.vm.admit(root.movie);
     const object = this.vm.objectOf(root);
     this.vm.enterClip(object, () => defineParameters(object));
   }
@@ -213,12 +214,9 @@ export class Engine implements Avm1Engine {
   /** Each set of built-ins has its own, with its own listeners, once a script has asked for it. */
   private forEachBuilt(name: string, visit: (object: ScriptObject) => void): void {
     const { vm } = this;
-    for (const version of vm.realmVersions()) {
-      vm.enter(() => {
-        vm.setVersion(version);
-        if (vm.realm.hasBuilt(name)) visit(vm.realm.builtIn(name));
-      });
-    }
+    vm.enterEachRealm((realm) => {
+      if (realm.hasBuilt(name)) visit(realm.builtIn(name));
+    });
   }
 
   hasProperty(node: DisplayNode, names: string | readonly string[]): boolean {

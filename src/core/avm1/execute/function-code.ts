@@ -44,10 +44,10 @@ function listPreloads({ flags, parameters }: FunctionDefinition): Preload[] {
   if (has(FunctionFlag.PreloadRoot)) sources.push((frame) => frame.base.root());
   if (has(FunctionFlag.PreloadParent) && has(FunctionFlag.PreloadGlobal)) {
     // A missing parent takes no register, so `_global` lands one too early (avm1/define_function2_preload_order).
-    sources.push((frame) => frame.base.parent() ?? frame.vm.realm.global);
+    sources.push((frame) => frame.vm.reach(frame.base.parent()) ?? frame.vm.realm.global);
     sources.push((frame) => (frame.base.parent() ? frame.vm.realm.global : undefined));
   } else if (has(FunctionFlag.PreloadParent)) {
-    sources.push((frame) => frame.base.parent() ?? undefined);
+    sources.push((frame) => frame.vm.reach(frame.base.parent()) ?? undefined);
   } else if (has(FunctionFlag.PreloadGlobal)) {
     sources.push((frame) => frame.vm.realm.global);
   }

@@ -144,7 +144,7 @@ function getUrl(frame: Frame, url: string, target: Value, flags: number): void {
   }
   const node = level === null ? vm.resolveTarget(isObject(target) ? target : window) : null;
   if (flags & URL_LOADS_VARIABLES) {
-    const receiver = level === null ? node && vm.objectOf(node) : levelTarget(vm, level);
+    const receiver = level === null ? node && vm.reach(vm.objectOf(node)) : levelTarget(vm, level);
     if (receiver) loadVariables(vm, receiver, requestWith(sender, url, method, "data"));
     return;
   }

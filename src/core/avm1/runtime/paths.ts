@@ -104,7 +104,8 @@ function followSlashPath(start: StageObject, path: string): StageObject | null {
   const level = levelNumberOf(start.vm.fold(names[0] ?? ""));
   let clip: StageObject | null = start;
   if (level !== null || names[0] === "") clip = names.shift() === "" ? start.root() : start.level(level ?? 0);
-  for (const name of names) clip = (name === ".." ? clip?.parent() : name === "." ? clip : clip?.child(name)) ?? null;
+  for (const name of names)
+    clip = (name === ".." ? start.vm.reach(clip?.parent() ?? null) : name === "." ? clip : clip?.child(name)) ?? null;
   return clip;
 }
 
@@ -115,7 +116,7 @@ function followPath(clip: StageObject, start: ScriptObject, path: string, self: 
   for (const { name, isParent, isDottedLevel } of clip.vm.services.get(ParsedPaths).stepsOf(path)) {
     if (!isObject(object)) return null;
     let next: Value;
-    if (isParent) next = object instanceof StageObject ? object.parent() : null;
+    if (isParent) next = object instanceof StageObject ? clip.vm.reach(object.parent()) : null;
     else if (isFirst && self !== undefined && clip.vm.sameName(name, "this")) next = self;
     else if (isFirst && clip.vm.sameName(name, "_root")) next = clip.root();
     // From Flash Player 10 on, no level is found after a dot (from_gnash/actionscript.all/getvariable-v7).

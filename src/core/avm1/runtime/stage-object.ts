@@ -6,6 +6,7 @@ import { DONT_ENUM, HIDDEN } from "./flags";
 import { Scope, ScopeKind } from "./frame";
 import { lowerCase } from "./letter-case";
 import { ABSENT, type Found, ScriptObject } from "./object";
+import type { Realm } from "./realm";
 import { initialOf, PathName, type StageName, stageNameOf } from "./stage-names";
 import type { Arguments, Value } from "./value";
 import type { Avm1 } from "./vm";
@@ -41,6 +42,8 @@ export class StageObject extends ScriptObject {
   private readonly firstName: string;
   private readonly firstParent: DisplayNode | null;
   private readonly firstDepth: number;
+  /** The object that took its place when a movie of another domain was loaded into the clip. */
+  private successor: StageObject | null = null;
   private ownScope: Scope | null = null;
   lockRoot = false;
   /** The frame in which a timeline placed this clip, until `wakeUp`. */
@@ -62,7 +65,7 @@ export class StageObject extends ScriptObject {
     const object = new StageObject(vm, node, prototypeFor(vm, node));
     node.script = object;
     object.parent()?.addName(node);
-    vm.builtIns.completePrototype(vm, node, object);
+    vm.asFor(node.movie, () => vm.builtIns.completePrototype(vm, node, object));
     return object;
   }
 
@@ -72,7 +75,8 @@ export class StageObject extends ScriptObject {
 
   /** The scope chain of code on this clip's timeline. */
   scope(): Scope {
-    const { global } = this.vm.realm;
+    const { vm } = this.shape;
+    const { global } = vm.strangers === null ? vm.realm : realmOf(vm, this.node);
     if (this.ownScope?.parent?.object !== global) {
       this.ownScope = new Scope(ScopeKind.Target, this, new Scope(ScopeKind.Global, global, null, null), null);
     }
@@ -104,6 +108,14 @@ export class StageObject extends ScriptObject {
     this.define("__proto__", prototypeFor(this.vm, this.node), HIDDEN);
   }
 
+  /** Gives the clip a new object, so that the references that scripts hold must pass the sandbox from now on. */
+  handOver(): void {
+    const { shape, slots, proto, watchers, lockRoot } = this;
+    this.successor = new StageObject(this.vm, this.node, proto);
+    this.node.script = Object.assign(this.successor, { shape, slots, watchers, lockRoot });
+    this.bury();
+  }
+
   bury(): void {
     this.isBuried = true;
     this.changeShape(this.vm.shapes.opaque);
@@ -115,8 +127,9 @@ export class StageObject extends ScriptObject {
   live(): StageObject | null {
     if (!this.isBuried) return this;
     const { firstParent, vm } = this;
-    const heir =
-      firstParent === vm.player.stage
+    const heir = this.successor
+      ? vm.reach(this.successor.live())
+      : firstParent === vm.player.stage
         ? this.level(this.firstDepth)
         : firstParent && vm.objectOf(firstParent).live()?.child(this.firstName);
     this.native = heir?.node ?? null;
@@ -132,14 +145,14 @@ export class StageObject extends ScriptObject {
   /** What `_parent` gives. */
   scriptParent(): StageObject | null {
     const parent = this.parent();
-    return parent && !isScriptable(parent.node) ? parent.parent() : parent;
+    return this.shape.vm.reach(parent && !isScriptable(parent.node) ? parent.parent() : parent);
   }
 
   root(): StageObject {
     let clip: StageObject = this;
     for (let above = clip.parent(); above && !clip.actsAsRoot(); above = clip.parent()) clip = above;
     const isDetached = clip.node.parent === null || clip.removed;
-    return isDetached ? (this.level(0) ?? clip) : clip;
+    return (isDetached ? this.level(0) : null) ?? this.shape.vm.reach(clip);
   }
 
   /** A SWF 6 clip's `_lockroot` counts only under a root of another version. */
@@ -154,7 +167,7 @@ export class StageObject extends ScriptObject {
 
   level(depth: number): StageObject | null {
     const node = this.vm.player.stage.childAtDepth(depth);
-    return node && !node.movie.isAvm2 ? this.vm.objectOf(node) : null;
+    return node && !node.movie.isAvm2 ? this.vm.reach(this.vm.objectOf(node)) : null;
   }
 
   /** In dot syntax. The root of a movie that AS3 has loaded is on no level (from_shumway/avm1movie). */
@@ -203,7 +216,7 @@ export class StageObject extends ScriptObject {
     for (const node of namesakes) {
       if ((node.name === name || !vm.caseSensitive) && (!found || node.depth < found.depth)) found = node;
     }
-    return found && (found.script instanceof StageObject && isScriptable(found) ? found.script : this);
+    return found && (found.script instanceof StageObject && isScriptable(found) ? vm.reach(found.script) : this);
   }
 
   /** What a display object has besides its properties: `_root` and its kin, its children, `_x` and its kin. */
@@ -314,11 +327,15 @@ export class StageObject extends ScriptObject {
   }
 }
 
+function realmOf(vm: Avm1, node: DisplayNode): Realm {
+  return vm.asFor(node.movie, () => vm.realm);
+}
+
 /** A node's prototype comes from the built-ins of its own movie's version. */
 function prototypeFor(vm: Avm1, node: DisplayNode): ScriptObject {
   const { version } = vm;
   vm.setVersion(node.movie.version);
-  const prototype = vm.realm.prototypeOf(classNameOf(node) ?? "Object");
+  const prototype = vm.asFor(node.movie, () => vm.realm.prototypeOf(classNameOf(node) ?? "Object"));
   vm.setVersion(version);
   return prototype;
 }

@@ -2,6 +2,7 @@ import { GrowingTexts } from "../../codegen/growing-texts";
 import type { Player } from "../../player/player";
 import { Services } from "../../player/services";
 import type { DisplayNode } from "../../scene/display/node";
+import type { Movie } from "../../scene/library/movie";
 import type { Principal } from "../../security/principal";
 import { NO_POOL } from "../code/routine";
 import { textForLog } from "./byte-strings";
@@ -18,6 +19,7 @@ import { Realm } from "./realm";
 import { Shape } from "./shape";
 import type { StageName } from "./stage-names";
 import { StageObject } from "./stage-object";
+import { type Family, Strangers } from "./strangers";
 import type { BuiltIns, Tiers } from "./upper-layers";
 import { type Arguments, Boxed, isObject, NO_ARGUMENTS, type Value } from "./value";
 
@@ -73,7 +75,10 @@ export class Avm1 {
   /** Stands in for a missing `this` in native code. */
   readonly nothing = new ScriptObject(this, null);
   readonly services = new Services<Avm1>(this);
+  /** Null while all movies are of one domain. */
+  strangers: Strangers | null = null;
   private readonly realms: (Realm | undefined)[] = [undefined, undefined];
+  private founder: Principal | null = null;
   private readonly foldedNames = new Map<string, string>();
 
   constructor(
@@ -95,19 +100,55 @@ export class Avm1 {
   }
 
   get realm(): Realm {
-    return this.realms[this.caseSensitive ? 1 : 0] ?? this.startRealm();
+    const realms = this.strangers === null ? this.realms : this.strangers.current.realms;
+    return realms[this.caseSensitive ? 1 : 0] ?? this.startRealm(realms);
   }
 
-  /** A version for each set of built-ins that is in use. */
-  realmVersions(): number[] {
-    return this.realms.flatMap((realm) => realm?.firstVersion ?? []);
+  /** Runs `action` from outside any script, once with each set of built-ins that is in use. */
+  enterEachRealm(action: (realm: Realm) => void): void {
+    const { strangers } = this;
+    for (const family of strangers?.families ?? [null]) {
+      for (const realm of (family?.realms ?? this.realms).slice()) {
+        if (!realm) continue;
+        this.enter(() => {
+          this.setVersion(realm.firstVersion);
+          if (family) strangers?.serve(family, () => action(realm));
+          else action(realm);
+        });
+      }
+    }
   }
 
-  private startRealm(): Realm {
+  private startRealm(realms: Family["realms"]): Realm {
     const realm = new Realm(this, this.builtIns.declarations);
-    this.realms[this.caseSensitive ? 1 : 0] = realm;
+    realms[this.caseSensitive ? 1 : 0] = realm;
     realm.start();
     return realm;
+  }
+
+  /** Call before a movie gets its first object. */
+  admit({ principal }: Movie): void {
+    this.founder ??= principal;
+    const { founder, realms } = this;
+    if (!founder.isHomeTo(principal) || !principal.isHomeTo(founder))
+      this.strangers ??= new Strangers(this, { founder, realms });
+    this.strangers?.admit(principal);
+  }
+
+  /** Does `work` with the built-ins of a movie's domain. */
+  asFor<Result>({ principal }: Movie, work: () => Result): Result {
+    const { strangers } = this;
+    return strangers ? strangers.serve(strangers.familyOf(principal), work) : work();
+  }
+
+  /** What a script gets when it names a clip, which may be of a movie that is closed to it. */
+  reach<Clip extends StageObject | null>(clip: Clip): StageObject | Clip {
+    return this.strangers === null || clip === null ? clip : this.strangers.reach(clip);
+  }
+
+  /** Whether the running code may use a movie's clips and variables. */
+  mayAccess({ principal }: Movie): boolean {
+    return this.strangers === null || this.player.sandbox.mayAccess(this.principal, principal);
   }
 
   /**
@@ -208,7 +249,17 @@ export class Avm1 {
     const { frame, player } = this;
     const bytecode = frame.callee?.code.routine.source.bytes ?? frame.bytecode;
     if (bytecode) return player.sandbox.authorOf(bytecode);
-    return frame === this.playerFrame ? player.sandbox.unknown : frame.base.node.movie.principal;
+    return this.isPlayerActing ? player.sandbox.unknown : frame.base.node.movie.principal;
+  }
+
+  /** Whether no script is running, but the player's own code. */
+  get isPlayerActing(): boolean {
+    const { frame } = this;
+    return (
+      frame.callee === null &&
+      frame.bytecode === null &&
+      (frame === this.playerFrame || frame.base.node === this.player.stage)
+    );
   }
 
   /** The clip that the running code addresses. */
@@ -227,7 +278,9 @@ export class Avm1 {
     const clip = this.objectOf(node);
     const split = splitVariablePath(this, path);
     const owner = split ? resolvePath(clip, clip, split.path) : clip;
-    return owner && { owner: owner.identity(), name: split?.name ?? path };
+    const isClosed =
+      owner instanceof StageObject && !this.player.sandbox.mayAccess(node.movie.principal, owner.node.movie.principal);
+    return isClosed ? null : owner && { owner: owner.identity(), name: split?.name ?? path };
   }
 
   /** `String.prototype`, unless a script has replaced the class that wraps strings. */
@@ -243,7 +296,9 @@ export class Avm1 {
 
   /** Calls an event handler such as `onLoad` from outside any script. */
   notify(object: ScriptObject, name: string, args: Arguments = NO_ARGUMENTS): Value {
-    return this.enter(() => object.callMethod(name, args));
+    const { strangers } = this;
+    const call = () => object.callMethod(name, args);
+    return this.enter(strangers ? () => strangers.serve(strangers.familyThatMade(object), call) : call);
   }
 
   fold(name: string): string {

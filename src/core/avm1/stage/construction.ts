@@ -13,7 +13,8 @@ export function registeredClassOf(vm: Avm1, node: DisplayNode): FunctionObject |
   const { version } = vm;
   vm.setVersion(node.movie.version);
   let type: FunctionObject | undefined;
-  for (const name of character.exportNames) type ??= vm.realm.registeredClasses.get(registrationKey(vm, name));
+  const { registeredClasses } = vm.asFor(node.movie, () => vm.realm);
+  for (const name of character.exportNames) type ??= registeredClasses.get(registrationKey(vm, name));
   vm.setVersion(version);
   return type ?? null;
 }

@@ -3,11 +3,13 @@ import { pixelsOfImage } from "../../graphics/bitmap/library-image";
 import { BitmapNode } from "../../scene/display/bitmap-node";
 import type { ClipNode } from "../../scene/display/clip-node";
 import type { Movie } from "../../scene/library/movie";
+import type { Principal } from "../../security/principal";
+import { blankMovie } from "../runtime/blank-movies";
 
-/** Makes an image the only content of a clip. False when the bytes are no image. */
-export function showImage(clip: ClipNode, bytes: Uint8Array): boolean {
+/** Makes an image the only content of a clip, which stays its loader's whoever owns the pixels. False when the bytes are no image. */
+export function showImage(clip: ClipNode, bytes: Uint8Array, owner: Principal): boolean {
   const { player, movie } = clip;
-  const node = new BitmapNode(player, movie, null);
+  const node = new BitmapNode(player, blankMovie(movie.version, movie.url, owner), null);
   try {
     node.setPixels(pixelsOfImage(decodeImage(bytes)));
   } catch (error) {

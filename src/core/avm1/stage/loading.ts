@@ -3,6 +3,7 @@ import type { Download, NetworkRequest } from "../../host/network";
 import { downloadWhole, formRequest } from "../../net/request";
 import type { Variable } from "../../net/url-variables";
 import { ClipNode } from "../../scene/display/clip-node";
+import type { Principal } from "../../security/principal";
 import type { Avm1, ScriptObject } from "../runtime";
 import { blankMovie } from "../runtime/blank-movies";
 import { unescapeVariables } from "../runtime/escaping";
@@ -37,6 +38,13 @@ function normalize({ player }: Avm1, target: LoadTarget): LoadTarget {
   return typeof target !== "number" && target.parent === player.stage ? target.depth : target;
 }
 
+/** Whether a movie may empty a clip or a level: one that it may use, or that is in one that it may use. */
+function mayReplace({ player, strangers }: Avm1, principal: Principal, target: LoadTarget): boolean {
+  const clip = typeof target === "number" ? player.stage.childAtDepth(target) : target;
+  if (!strangers || !clip) return true;
+  return [clip, clip.parent].some((node) => node && player.sandbox.mayAccess(principal, node.movie.principal));
+}
+
 /** An object's enumerable properties, as a form. */
 export function variablesOf(object: ScriptObject): Variable[] {
   return object.keys().map((name) => [name, object.vm.toText(object.get(name))]);
@@ -55,6 +63,7 @@ export function requestWith(
 export function unloadMovie(vm: Avm1, given: LoadTarget): void {
   const { player } = vm;
   const target = normalize(vm, given);
+  if (!mayReplace(vm, vm.principal, target)) return;
   const last = vm.services.get(Requests).of(target);
   if (last instanceof MovieLoad) last.beforeUnload();
   let isWanted = true;
@@ -82,7 +91,7 @@ export function loadMovie(
   const target = normalize(vm, given);
   const isLevel = typeof target === "number";
   // A movie that AS3 has loaded has no levels, and can't replace itself (mixed_avm/avm2_loads_avm1_loads_into_root).
-  if ((isLevel ? vm.player.stage : target.parent)?.movie.isAvm2) return;
+  if ((isLevel ? vm.player.stage : target.parent)?.movie.isAvm2 || !mayReplace(vm, loader, target)) return;
   vm.services
     .get(Requests)
     .replace(target, new MovieLoad(vm, isLevel ? target : vm.objectOf(target), request, loader, observer));
@@ -95,8 +104,8 @@ export function loadOrUnload(target: LoadTarget, sender: ScriptObject, url: stri
 }
 
 export function loadVariables(vm: Avm1, target: ScriptObject, request: NetworkRequest): void {
-  const { player, version } = vm;
-  downloadWhole(player, vm.principal, request, {
+  const { player, version, principal } = vm;
+  downloadWhole(player, principal, request, {
     done(bytes) {
       const text = decodeForMovie(vm, bytes, version);
       vm.enter(() => {
@@ -113,5 +122,5 @@ export function loadVariables(vm: Avm1, target: ScriptObject, request: NetworkRe
 
 export function levelTarget(vm: Avm1, level: number): StageObject | null {
   const clip = openLevel(vm, level, vm.frame.base.node.movie);
-  return clip && vm.objectOf(clip);
+  return clip && vm.reach(vm.objectOf(clip));
 }

@@ -114,9 +114,9 @@ export class MovieLoad implements LoadListener, Download {
   other(bytes: Uint8Array, principal: Principal): void {
     const { clip } = this;
     if (!clip) return;
-    const movie = blankMovie(clip.movie.version, this.url, principal, 1);
+    const movie = blankMovie(clip.movie.version, this.url, this.loader, 1);
     this.show(clip, movie);
-    if (!showImage(clip, bytes)) this.show(clip, failedMovie(movie.version, this.url, this.loader));
+    if (!showImage(clip, bytes, principal)) this.show(clip, failedMovie(movie.version, this.url, this.loader));
     this.progress();
     this.complete();
   }
@@ -174,9 +174,12 @@ export class MovieLoad implements LoadListener, Download {
 
   /** The variables that scripts have set since the clip was emptied stay (avm1/mcl_loadclip_properties). */
   private show(clip: ClipNode, movie: Movie): void {
+    const { vm } = this;
     keepSpelling(movie, this.request.url);
+    vm.admit(movie);
     clip.replaceMovie(movie, true);
-    this.vm.objectOf(clip).renewPrototype();
+    if (!vm.player.sandbox.mayAccess(this.loader, movie.principal)) vm.objectOf(clip).handOver();
+    vm.objectOf(clip).renewPrototype();
   }
 
   private tell(event: string, ...details: Value[]): void {

@@ -30,9 +30,10 @@ function observerFor(loader: ScriptObject): LoadObserver {
   const { vm } = loader;
   const { version, frame } = vm;
   const { base } = frame;
-  const observer: LoadObserver = (...message) => {
+  const observer: LoadObserver = (event, clip, ...details) => {
     const broadcast = vm.enterClip(base, () => loader.get("broadcastMessage"), version);
-    if (isObject(broadcast)) vm.enterClip(base.live() ?? base.root(), () => broadcast.call(loader, message));
+    if (isObject(broadcast))
+      vm.enterClip(base.live() ?? base.root(), () => broadcast.call(loader, [event, vm.reach(clip), ...details]));
   };
   observer.checksPolicy = vm.toBoolean(loader.getPresent("checkPolicyFile"));
   return observer;

@@ -88,7 +88,7 @@ function setMask(vm: Avm1, clip: DisplayNode, args: Arguments): Value {
 
 function getInstanceAtDepth(vm: Avm1, clip: ClipNode, [depth]: Arguments): Value {
   const child = depth === undefined ? undefined : clip.childAtDepth((vm.toInt32(depth) + SCRIPT_DEPTH_OFFSET) | 0);
-  return child && vm.objectOf(classNameOf(child) === null ? clip : child);
+  return child && vm.reach(vm.objectOf(classNameOf(child) === null ? clip : child));
 }
 
 const SPRITE_HEADER_LENGTH = 4;

@@ -13,6 +13,8 @@ export interface BrokerRequest {
   readonly url: string;
   readonly method: "GET" | "POST";
   readonly purpose: NetworkRequest["purpose"];
+  /** Media that is asked for as data, to learn whether it may be read. */
+  readonly isProbe?: boolean;
   readonly headers: readonly Header[];
   /** Base64. */
   readonly body?: string;

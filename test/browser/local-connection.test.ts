@@ -70,6 +70,17 @@ describe.each(BROWSERS)("LocalConnection in %s", (browser) => {
     await own.close();
     await expect.poll(() => tell(next, "listen", "line")).toBe(true);
   });
+
+  it("does not join a private window to a normal one", async () => {
+    await bench.allowInPrivateWindows();
+    await open("first=_line");
+    bench.site.serve({
+      "/private.swf": scriptMovie('new LoadVars().load("/free-" + new LocalConnection().connect("_line"))'),
+    });
+    const options = JSON.stringify({ incognito: true, url: bench.pageUrl(embed("/private.swf")) });
+    await bench.control.evaluate(`chrome.windows.create(${options}).then(() => {})`);
+    await expect.poll(() => bench.site.visits.map(({ path }) => path)).toContain("/free-true");
+  });
 });
 
 describe("LocalConnection under the script tag", () => {

@@ -150,9 +150,10 @@ export class Broker {
     if (isData && !(await mayRead())) throw new Refusal("policy", "refusal_policy", url.host);
     // An error page says nothing that a movie needs, and data may be a stream that is slow to start.
     if (!isData && !response.ok) throw new Refusal("unreachable", "refusal_status", url.host, String(response.status));
-    const first = await body.read(isData ? 0 : SNIFFED_BYTES);
+    const mayBeMovie = !isData || request.isProbe === true;
+    const first = await body.read(mayBeMovie ? SNIFFED_BYTES : 0);
     if (!isData && !isShowable(first) && !(await mayRead())) throw new Refusal("policy", "refusal_notMedia", url.host);
-    if (!isData && isMovie(first)) await this.connections.noteDelivery(who, url.origin);
+    if (mayBeMovie && isMovie(first)) await this.connections.noteDelivery(who, url.origin);
     return first;
   }
 

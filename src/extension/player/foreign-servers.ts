@@ -9,8 +9,8 @@ import type { Link } from "./link";
 import { openThroughBroker } from "./through-broker";
 
 /** A server that answers CORS by the `Origin` header has to hear it from the page. A POST is not sent twice. */
-function mayAskAsPage({ method }: NetworkRequest, refusal: unknown): boolean {
-  if (!(refusal instanceof TransferError) || refusal.kind !== "policy") return false;
+function mayAskAsPage({ method, isProbe }: NetworkRequest, refusal: unknown): boolean {
+  if (isProbe || !(refusal instanceof TransferError) || refusal.kind !== "policy") return false;
   return method === "GET" || refusal.key !== "refusal_notMedia";
 }
 
@@ -21,11 +21,12 @@ export class ForeignServers {
   constructor(private readonly link: Link) {}
 
   async fetch(request: NetworkRequest, requester: Requester, signal: AbortSignal): Promise<Transfer> {
-    const { url, method, purpose, body } = request;
+    const { url, method, purpose, isProbe, body } = request;
     const asked: BrokerRequest = {
       url,
       method,
       purpose,
+      isProbe,
       headers: headersOf(request),
       body: body && toBase64(body),
       ...requester,
@@ -33,7 +34,7 @@ export class ForeignServers {
     };
     try {
       const transfer = await openThroughBroker(this.link, asked, signal);
-      if (purpose === "movie") this.noteMovie(new URL(transfer.response.url).origin);
+      if (purpose === "movie" || isProbe) this.noteMovie(new URL(transfer.response.url).origin);
       return transfer;
     } catch (refusal) {
       if (this.link.isPlayerTab || !mayAskAsPage(request, refusal)) throw refusal;

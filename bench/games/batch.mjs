@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { runInWorkers } from "../../src/conformance/worker-pool";
+import { runInWorkers } from "../../src/cli/worker-pool";
 import { cellsOf } from "../arcade/report.mjs";
 import { PICTURES } from "../arcade/routine.mjs";
 import { loadPicture, saveSheet } from "../lib/pictures.mjs";

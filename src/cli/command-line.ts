@@ -6,9 +6,14 @@ export function positiveInteger(option: string, text: string): number {
   return Number(text);
 }
 
+/** Text from a movie must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}
+
 /** For what the user should know of a command that goes on. */
 export function warn(text: string): void {
-  console.error(`afterglow: warning: ${text}`);
+  console.error(`afterglow: warning: ${printable(text)}`);
 }
 
 /** Runs a command. A failure becomes one line on stderr and a non-zero exit. */

@@ -1,16 +1,24 @@
+import { parentPort } from "node:worker_threads";
 import { version } from "../../package.json";
+import { serveJobs } from "./archive/worker";
 import { runCommand, UserError } from "./command-line";
+import { checkMovies } from "./commands/check";
 import type { Command } from "./commands/command";
+import { exportVideo } from "./commands/export";
 import { describeMovie } from "./commands/info";
 import { openMovie } from "./commands/open";
 import { renderMovie } from "./commands/render";
 import { runMovie } from "./commands/run";
+import { makeThumbnails } from "./commands/thumbnails";
 
 const COMMANDS = new Map<string, Command>([
   ["run", runMovie],
   ["render", renderMovie],
   ["info", describeMovie],
   ["open", openMovie],
+  ["thumbnails", makeThumbnails],
+  ["check", checkMovies],
+  ["export", exportVideo],
 ]);
 
 const MOVIE_HELP = "MOVIE is a .swf, a projector, a bundle, or a game's folder or zip.";
@@ -25,7 +33,7 @@ function usage(): string {
   return `${commands.join("\n")}\n\n${MOVIE_HELP}\n\n${PLAY_OPTIONS_HELP}\n\n${GENERAL_HELP}`;
 }
 
-await runCommand("afterglow", async () => {
+async function main(): Promise<void> {
   const [name, ...args] = process.argv.slice(2);
   if (name === "help" || process.argv.some((arg) => arg === "--help" || arg === "-h")) return console.log(usage());
   if (name === "--version" || name === "-v") return console.log(version);
@@ -35,4 +43,7 @@ await runCommand("afterglow", async () => {
     throw new UserError(`${problem}: use ${[...COMMANDS.keys()].join(", ")} or --help`);
   }
   await command.run(args);
-});
+}
+
+if (parentPort) serveJobs(parentPort);
+else await runCommand("afterglow", main);

@@ -3,12 +3,12 @@ import { availableParallelism, homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { positiveInteger, runCommand, UserError } from "../cli/command-line";
+import { runInWorkers } from "../cli/worker-pool";
 import { readVariants } from "./case-options";
 import { findCases } from "./find-cases";
 import { type Job, type Outcome, passed, type Verdict } from "./job";
 import { compareWithList, updateList } from "./ratchet";
 import { tally } from "./tally";
-import { runInWorkers } from "./worker-pool";
 
 const USAGE = `npm run conformance -- [DIR] [OPTIONS]
 

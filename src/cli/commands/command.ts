@@ -7,7 +7,11 @@ export interface Command {
   run(args: string[]): Promise<void>;
 }
 
-export function onlyMovie(positionals: string[]): string {
-  if (positionals.length !== 1) throw new UserError(`Name one movie, not ${positionals.length}`);
+export function onlyOne(what: string, positionals: string[]): string {
+  if (positionals.length !== 1) throw new UserError(`Name one ${what}, not ${positionals.length}`);
   return positionals[0];
+}
+
+export function onlyMovie(positionals: string[]): string {
+  return onlyOne("movie", positionals);
 }

@@ -1,9 +1,11 @@
 import { parseArgs } from "node:util";
-import { parseSwf } from "../../core/formats/swf/parser";
+import { type ParsedSwf, parseSwf } from "../../core/formats/swf/parser";
 import type { SwfHeader, Tag } from "../../core/formats/swf/records";
 import { TWIPS_PER_PIXEL } from "../../core/geometry/matrix";
 import { rectHeight, rectWidth } from "../../core/geometry/rect";
 import { declaredStubs } from "../../core/stubs";
+import { Visitor } from "../../headless/visitor";
+import { openQuietly } from "../archive/open-quietly";
 import { warn } from "../command-line";
 import { loadMovie } from "../load-movie";
 import { type Command, onlyMovie } from "./command";
@@ -11,6 +13,7 @@ import { type Command, onlyMovie } from "./command";
 type Row = [label: string, value: string];
 
 const LABEL_WIDTH = 14;
+const TRIAL_SECONDS = 5;
 
 function* allTags(tags: readonly Tag[]): Generator<Tag> {
   for (const tag of tags) {
@@ -47,13 +50,13 @@ const ASSET_NAMES: Partial<Record<Tag["kind"], string>> = {
   abc: "ABC blocks",
 };
 
-function countAssets(tags: readonly Tag[]): string[] {
+function countAssets(tags: readonly Tag[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const tag of tags) {
     const name = ASSET_NAMES[tag.kind];
     if (name) counts.set(name, (counts.get(name) ?? 0) + 1);
   }
-  return [...counts].map(([name, count]) => `${name}: ${count}`);
+  return counts;
 }
 
 /** The gaps whose class and member both appear among the names in the movie's scripts. */
@@ -84,25 +87,53 @@ function skippedTags(tags: readonly Tag[]): string[] {
 }
 
 function imports(tags: readonly Tag[]): string[] {
-  // Quoted, so that a movie's text cannot steer the terminal.
-  return tags.flatMap((tag) => (tag.kind === "import" ? [JSON.stringify(tag.url)] : []));
+  return tags.flatMap((tag) => (tag.kind === "import" ? [tag.url] : []));
+}
+
+/** What the file says, and what the movie's first seconds bring to light. */
+async function detailsOf(path: string, { header, problem }: ParsedSwf, tags: readonly Tag[]) {
+  const playback = await openQuietly(path, {});
+  await new Visitor(playback).watch(TRIAL_SECONDS);
+  const findings = playback.player.journal.findings();
+  return {
+    version: header.version,
+    isActionScript3: header.attributes.isActionScript3,
+    width: rectWidth(header.stage) / TWIPS_PER_PIXEL,
+    height: rectHeight(header.stage) / TWIPS_PER_PIXEL,
+    frameRate: header.frameRate,
+    frameCount: header.frameCount,
+    byteLength: header.length,
+    compression: header.compression,
+    assets: Object.fromEntries(countAssets(tags)),
+    imports: imports(tags),
+    problem: problem?.message ?? playback.ui.failure,
+    ...findings,
+    unsupported: [...new Set([...namedGaps(tags), ...skippedTags(tags), ...findings.unsupported])],
+  };
+}
+
+function printTable({ header }: ParsedSwf, tags: readonly Tag[]): void {
+  const list = (items: string[]) => items.join(`\n${" ".repeat(LABEL_WIDTH)}`) || "none";
+  const rows: Row[] = [
+    ...headerRows(header),
+    ["Assets", list([...countAssets(tags)].map(([name, count]) => `${name}: ${count}`))],
+    // Quoted, so that a movie's text cannot steer the terminal.
+    ["Imports", list(imports(tags).map((url) => JSON.stringify(url)))],
+    ["Unsupported", list([...namedGaps(tags), ...skippedTags(tags)])],
+  ];
+  for (const [label, value] of rows) console.log(`${label.padEnd(LABEL_WIDTH)}${value}`);
 }
 
 export const describeMovie: Command = {
-  usage: "MOVIE",
-  summary: "Prints the header, the assets and the unsupported features",
+  usage: "MOVIE [--json]",
+  summary: "Prints the header, the assets and the unsupported features. JSON adds what goes wrong as it starts",
   async run(args) {
-    const { positionals } = parseArgs({ args, allowPositionals: true });
-    const movie = parseSwf((await loadMovie(onlyMovie(positionals))).bytes);
+    const { values, positionals } = parseArgs({ args, options: { json: { type: "boolean" } }, allowPositionals: true });
+    const path = onlyMovie(positionals);
+    const movie = parseSwf((await loadMovie(path)).bytes);
     const tags = [...allTags(movie.tags)];
-    const list = (items: string[]) => items.join(`\n${" ".repeat(LABEL_WIDTH)}`) || "none";
-    const rows: Row[] = [
-      ...headerRows(movie.header),
-      ["Assets", list(countAssets(tags))],
-      ["Imports", list(imports(tags))],
-      ["Unsupported", list([...namedGaps(tags), ...skippedTags(tags)])],
-    ];
-    for (const [label, value] of rows) console.log(`${label.padEnd(LABEL_WIDTH)}${value}`);
+    if (values.json) console.log(JSON.stringify(await detailsOf(path, movie, tags), null, 2));
+    else printTable(movie, tags);
     if (movie.problem) warn(movie.problem.message);
   },
 };

@@ -14,7 +14,7 @@ const OPTIONS = {
   size: { type: "string" },
 } as const;
 
-function parseSize(size: string): Viewport {
+export function parseSize(size: string): Viewport {
   const match = size.match(/^([1-9]\d{0,3})x([1-9]\d{0,3})$/);
   if (!match) throw new UserError(`--size needs a width and a height below 10000, as in 640x480, not "${size}"`);
   return { width: Number(match[1]), height: Number(match[2]), scale: 1 };

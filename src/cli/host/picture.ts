@@ -1,11 +1,7 @@
+import type { Picture } from "../../headless/pictures";
 import { nativeCanvas } from "./native-canvas";
 
-export interface Picture {
-  readonly width: number;
-  readonly height: number;
-  /** RGBA, not premultiplied. */
-  readonly data: Uint8ClampedArray;
-}
+export type { Picture };
 
 export function encodePng({ width, height, data }: Picture): Uint8Array {
   const { createCanvas, ImageData } = nativeCanvas();

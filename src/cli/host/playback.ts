@@ -34,6 +34,8 @@ export interface PlaybackSetup {
   readonly options?: Partial<PlayerOptions>;
   /** The stage's size when absent. */
   readonly viewport?: Viewport;
+  /** Without a viewport: scales the stage so that its longer side has this many pixels. */
+  readonly longerSide?: number;
   /** The machine's, unless given. */
   readonly fonts?: FontHost;
   readonly clock?: VirtualClock;
@@ -48,9 +50,11 @@ const MAX_VIEWPORT_SIDE = 8192;
 /** For a movie whose frame rate is 0. */
 const FALLBACK_FRAME_RATE = 12;
 
-function stageViewport({ stage }: SwfHeader): Viewport {
-  const side = (twips: number) => Math.max(1, Math.min(MAX_VIEWPORT_SIDE, Math.floor(twips / TWIPS_PER_PIXEL)));
-  return { width: side(rectWidth(stage)), height: side(rectHeight(stage)), scale: 1 };
+function stageViewport({ stage }: SwfHeader, longerSide?: number): Viewport {
+  const [width, height] = [rectWidth(stage) / TWIPS_PER_PIXEL, rectHeight(stage) / TWIPS_PER_PIXEL];
+  const scale = longerSide ? longerSide / Math.max(1, width, height) : 1;
+  const side = (pixels: number) => Math.max(1, Math.min(MAX_VIEWPORT_SIDE, Math.floor(pixels * scale + 1e-6)));
+  return { width: side(width), height: side(height), scale };
 }
 
 function machineFonts(): FontHost {
@@ -105,7 +109,7 @@ export class Playback {
     const feed = playback.player.open(movie.url, movie.parameters ?? new Map(), movie.bytes.length);
     feed.push(movie.bytes);
     feed.end();
-    if (!setup.viewport) playback.fitViewportToStage();
+    if (!setup.viewport) playback.fitViewportToStage(setup.longerSide);
     await playback.pending.settle();
     return playback;
   }
@@ -148,10 +152,10 @@ export class Playback {
     return this.renderer.picture();
   }
 
-  private fitViewportToStage(): void {
+  private fitViewportToStage(longerSide?: number): void {
     const { rootMovie, stage } = this.player;
     if (rootMovie === null) return;
-    this.renderer.viewport = stageViewport(rootMovie.header);
+    this.renderer.viewport = stageViewport(rootMovie.header, longerSide);
     stage.fit(false);
   }
 }

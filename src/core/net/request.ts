@@ -51,6 +51,7 @@ class GuardedDownload implements Download, DownloadListener {
 
   constructor(
     private readonly context: NetContext,
+    private readonly request: NetworkRequest,
     private readonly listener: DownloadListener,
   ) {}
 
@@ -74,7 +75,11 @@ class GuardedDownload implements Download, DownloadListener {
   }
 
   fail(failure: NetworkFailure): void {
-    if (!this.over) this.context.host.log.diagnostic(`A load failed. ${failure.reason}`);
+    const { url, isProbe } = this.request;
+    if (!this.over && !isProbe) {
+      this.context.host.log.diagnostic(`The load of ${url} failed. ${failure.reason}`);
+      this.context.journal.requestFailed(url, failure);
+    }
     this.deliver(() => this.listener.fail(failure));
     this.over = true;
   }
@@ -100,8 +105,8 @@ export function download(
   listener: DownloadListener,
 ): Download {
   const { sandbox } = context;
-  const guarded = new GuardedDownload(context, listener);
-  const url = resolveUrl(request.url, context.baseUrl);
+  const url = context.address.meant(resolveUrl(request.url, context.baseUrl));
+  const guarded = new GuardedDownload(context, { ...request, url }, listener);
   const reason = principal && sandbox.refusalOf(principal, url);
   if (reason) {
     context.defer(() => guarded.fail(refusal(reason)));

@@ -244,10 +244,16 @@ export function loadContent(
   listener: LoadListener,
 ): Download {
   let feed: ContentFeed | null = null;
+  const held: Uint8Array[] | null = player.options.streamsMovies ? null : [];
   const transfer = downloadMedia(player, settings.loader, request, settings.rights ?? "show", {
     open(response, arrival) {
       const parameters = new Map([...queryParameters(response.url), ...(settings.parameters ?? [])]);
-      const source = { url: urlForScripts(arrival, settings), loaderUrl: settings.loaderUrl, parameters };
+      if (request.isRoot) player.address.home = response.url;
+      const source = {
+        url: player.address.shown(urlForScripts(arrival, settings)),
+        loaderUrl: settings.loaderUrl,
+        parameters,
+      };
       feed = new ContentFeed(
         player,
         source,
@@ -258,8 +264,11 @@ export function loadContent(
       );
       listener.open?.(response);
     },
-    data: (chunk) => feed?.push(chunk),
-    end: () => feed?.end(),
+    data: (chunk) => (held ? held.push(chunk) : feed?.push(chunk)),
+    end() {
+      if (held) feed?.push(concatenate(held));
+      feed?.end();
+    },
     fail: (failure) => (feed ?? listener).fail(failure.reason, failure),
   });
   return {

@@ -20,6 +20,12 @@ export interface PlayerOptions {
   readonly debugPlayer: boolean;
   /** What relative URLs resolve against. Null for the root movie's URL. */
   readonly baseUrl: string | null;
+  /** The address that the root movie's scripts read as their own, and as their page's. It gives them no rights. */
+  readonly borrowedUrl: string | null;
+  /** Whether ExternalInterface is there even without a page, to say where the movie is. */
+  readonly imitatesPage: boolean;
+  /** Whether a movie plays as it arrives, and not only when it is whole. */
+  readonly streamsMovies: boolean;
   readonly quality: Quality;
   readonly scaleMode: ScaleMode;
   /** Any of the letters T, B, L and R. */
@@ -55,6 +61,9 @@ export const DEFAULT_OPTIONS: PlayerOptions = {
   runtime: "FlashPlayer",
   debugPlayer: true,
   baseUrl: null,
+  borrowedUrl: null,
+  imitatesPage: false,
+  streamsMovies: true,
   quality: "high",
   scaleMode: "showAll",
   align: "",

@@ -1,6 +1,7 @@
 import type { Host } from "../host";
 import { reportInternalError } from "../host/log";
 import type { Download } from "../host/network";
+import { BorrowedAddress } from "../net/borrowed-address";
 import { SharedObjects } from "../net/shared-object";
 import { ClipNode } from "../scene/display/clip-node";
 import { StagePainter } from "../scene/display/paint/stage-painter";
@@ -15,6 +16,7 @@ import type { Avm1Engine, Avm2Engine, StageEvent } from "./engines";
 import { Focus } from "./focus";
 import { FramePacer } from "./frame-pacer";
 import type { InputEvent } from "./input-event";
+import { Journal } from "./journal";
 import { Keyboard } from "./keyboard";
 import { Lifecycle } from "./lifecycle";
 import { Mouse } from "./mouse";
@@ -23,6 +25,7 @@ import type { PlayerOptions } from "./options";
 import { Random } from "./random";
 import { ScriptLimit } from "./script-limit";
 import { Services } from "./services";
+import { standInPage } from "./stand-in-page";
 import type { TimelineSound } from "./timeline-sound";
 import { Timers } from "./timers";
 
@@ -40,6 +43,7 @@ const NO_SOURCE = { url: "", loaderUrl: null, parameters: new Map<string, string
 
 /** One movie on one stage, with all that it loads. */
 export class Player {
+  readonly host: Host;
   readonly sandbox: Sandbox;
   readonly stage: Stage;
   readonly lifecycle = new Lifecycle(this);
@@ -53,8 +57,8 @@ export class Player {
   readonly classic = new ClassicApi(this);
   readonly scriptLimit: ScriptLimit;
   readonly random: Random;
-  /** The names of the unimplemented APIs that the movie has called. */
-  readonly reachedStubs = new Set<string>();
+  readonly journal = new Journal();
+  readonly address: BorrowedAddress;
   /** The movie that the page asked for, and its clip, once the header has arrived. */
   rootMovie: Movie | null = null;
   root: ClipNode | null = null;
@@ -75,10 +79,16 @@ export class Player {
   private nesting = 0;
 
   constructor(
-    readonly host: Host,
+    outside: Host,
     readonly options: PlayerOptions,
     readonly parts: PlayerParts,
   ) {
+    const { borrowedUrl, imitatesPage } = options;
+    const pageUrl = () => borrowedUrl ?? this.rootMovie?.url ?? "";
+    const page = borrowedUrl !== null || imitatesPage ? standInPage(outside.page, pageUrl, imitatesPage) : outside.page;
+    const host = { ...outside, page, log: this.journal.recording(outside.log) };
+    this.host = host;
+    this.address = new BorrowedAddress(borrowedUrl);
     this.sandbox = new Sandbox(host, options.allowNetworking);
     this.stage = new Stage(this, Movie.blank(options.playerVersion, false, NO_SOURCE, this.sandbox.nobody));
     this.scriptLimit = new ScriptLimit(host, options);
@@ -114,7 +124,7 @@ export class Player {
 
   /** What relative URLs resolve against. */
   get baseUrl(): string {
-    return this.options.baseUrl ?? this.rootMovie?.url ?? this.host.page.url ?? "";
+    return this.options.baseUrl ?? this.rootMovie?.principal.url ?? this.host.page.url ?? "";
   }
 
   /** A script's `getTimer`. */
@@ -130,7 +140,9 @@ export class Player {
 
   /** As `load`, for a host that has the bytes itself. */
   open(url: string, parameters: ReadonlyMap<string, string>, totalBytes: number | null): ContentFeed {
-    const source = { url, loaderUrl: null, parameters: new Map([...queryParameters(url), ...parameters]) };
+    this.address.home = url;
+    const all = new Map([...queryParameters(url), ...parameters]);
+    const source = { url: this.address.shown(url), loaderUrl: null, parameters: all };
     return new ContentFeed(this, source, arrivalOf(url), totalBytes, this.rootListener());
   }
 
@@ -232,8 +244,8 @@ export class Player {
   }
 
   reachedStub(name: string): void {
-    if (this.reachedStubs.has(name)) return;
-    this.reachedStubs.add(name);
+    if (this.journal.unsupported.has(name)) return;
+    this.journal.unsupported.add(name);
     this.host.ui.notify({ kind: "unsupported", text: `This movie uses ${name}, which Afterglow does not have yet.` });
   }
 

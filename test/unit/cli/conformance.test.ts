@@ -3,13 +3,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
+import { runInWorkers } from "../../../src/cli/worker-pool";
 import { appliesHere, parseVariants, readVariants } from "../../../src/conformance/case-options";
 import { comparePictures } from "../../../src/conformance/compare-picture";
 import { diffTraces } from "../../../src/conformance/compare-trace";
 import { findCases } from "../../../src/conformance/find-cases";
 import { compareWithList, updateList } from "../../../src/conformance/ratchet";
 import { decodeKey } from "../../../src/conformance/recorded-keys";
-import { runInWorkers } from "../../../src/conformance/worker-pool";
 
 const scratch = mkdtempSync(join(tmpdir(), "afterglow-runner-"));
 

@@ -192,7 +192,9 @@ export class Avm1 {
   private report(error: unknown): void {
     const { log } = this.player.host;
     if (error instanceof ScriptThrow) {
-      log.playerWarning(`Uncaught exception, ${this.describe(error.value)}`);
+      const text = `Uncaught exception, ${this.describe(error.value)}`;
+      log.playerWarning(text);
+      this.player.journal.scriptFailed(text);
     } else if (error instanceof ScriptHalt || isExhaustion(error)) {
       this.isHalted = true;
       log.diagnostic(`${error.message} Further execution of actions has been disabled in this movie.`);

@@ -19,8 +19,8 @@ const nameOf = (path: string) => path.slice(path.lastIndexOf("/") + 1);
 const depthOf = (path: string) => path.split("/").length;
 const lettersOf = (name: string) => name.toLowerCase().replace(/\.\w+$|[^\p{L}\p{N}]/gu, "");
 
-/** macOS leaves a `._` file beside each that it copies. */
-function isCandidate(path: string): boolean {
+/** Whether it may be a movie or a projector. macOS leaves a `._` file beside each that it copies. */
+export function isMovieName(path: string): boolean {
   const name = nameOf(path);
   return !name.startsWith("._") && (MOVIE.test(name) || (PROGRAM.test(name) && !INSTALLER.test(name)));
 }
@@ -28,7 +28,7 @@ function isCandidate(path: string): boolean {
 /** The pages and the programs whose bytes `likeliestMovies` wants to see. */
 export function pathsToInspect(files: ReadonlyMap<string, Sized>): string[] {
   const isWanted = ([path, { size }]: [string, Sized]) =>
-    PAGE.test(path) ? size <= MAX_PAGE_BYTES : PROGRAM.test(path) && isCandidate(path);
+    PAGE.test(path) ? size <= MAX_PAGE_BYTES : PROGRAM.test(path) && isMovieName(path);
   const paths = [...files].filter(isWanted).map(([path]) => path);
   return paths.sort((a, b) => depthOf(a) - depthOf(b)).slice(0, MAX_INSPECTED);
 }
@@ -73,7 +73,7 @@ export function likeliestMovies(
       -(files.get(path)?.size ?? 0),
     ];
   };
-  const paths = [...files.keys()].filter((path) => isCandidate(path) && !isNoProjector(path)).sort();
+  const paths = [...files.keys()].filter((path) => isMovieName(path) && !isNoProjector(path)).sort();
   const ranked = paths.map((path) => ({ path, rank: rankOf(path) }));
   ranked.sort((a, b) => a.rank.map((figure, index) => figure - b.rank[index]).find(Boolean) ?? 0);
   return ranked.map(({ path }) => path);

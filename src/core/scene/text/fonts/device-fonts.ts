@@ -23,6 +23,7 @@ export class DeviceFonts {
   constructor(
     private readonly host: FontHost,
     private readonly forTextEngine: boolean,
+    private readonly onMissing: (names: string) => void = () => {},
   ) {}
 
   face(names: string, bold: boolean, italic: boolean): Face {
@@ -55,6 +56,7 @@ export class DeviceFonts {
       const face = this.named({ family: name.trim(), bold, italic });
       if (face) return face;
     }
+    this.onMissing(names);
     const style = { family: names, bold, italic };
     return (
       this.generic(guessGeneric(names), style) ?? this.generic("serif", style) ?? this.generic("sans", style) ?? NO_FACE

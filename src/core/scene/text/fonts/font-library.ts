@@ -50,8 +50,9 @@ export class FontLibrary {
   private readonly faces = new WeakMap<OutlineFont, OutlineFace>();
 
   constructor(private readonly player: Player) {
-    this.device = new DeviceFonts(player.host.fonts, false);
-    this.engineDevice = new DeviceFonts(player.host.fonts, true);
+    const onMissing = (names: string) => player.journal.fontMissing(names);
+    this.device = new DeviceFonts(player.host.fonts, false, onMissing);
+    this.engineDevice = new DeviceFonts(player.host.fonts, true, onMissing);
   }
 
   register(font: OutlineFont): void {

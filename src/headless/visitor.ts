@@ -1,0 +1,61 @@
+import type { Point } from "../core/geometry/matrix";
+import type { Player } from "../core/player/player";
+import { type Button, findButtons } from "./buttons";
+import type { Picture } from "./pictures";
+
+/** A movie on a virtual clock. */
+export interface Stepped {
+  readonly player: Player;
+  readonly ended: boolean;
+  /** In milliseconds. */
+  readonly frameTime: number;
+  frame(): Promise<void>;
+  picture(): Picture;
+}
+
+/** Someone who watches a movie that nobody else does, and clicks. */
+export class Visitor {
+  /** How many frames have been played. */
+  frames = 0;
+  private readonly clicked = new WeakSet<object>();
+
+  constructor(readonly movie: Stepped) {}
+
+  get seconds(): number {
+    return (this.frames * this.movie.frameTime) / 1000;
+  }
+
+  async step(): Promise<void> {
+    await this.movie.frame();
+    this.movie.player.prepareRender();
+    this.frames++;
+  }
+
+  async watch(seconds: number): Promise<void> {
+    const until = this.seconds + seconds;
+    while (this.seconds < until && !this.movie.ended) await this.step();
+  }
+
+  /** The likeliest button that has not been offered before. */
+  nextButton(): Button | null {
+    const { player } = this.movie;
+    let found: Button[] = [];
+    // To ask whether a clip is a button may run a script.
+    player.enter(() => {
+      found = findButtons(player, player.host.renderer.viewport);
+    });
+    const button = found.find(({ node }) => !this.clicked.has(node)) ?? null;
+    if (button) this.clicked.add(button.node);
+    return button;
+  }
+
+  /** Takes two frames, since many movies look at the mouse only once in each. */
+  async click(at: Point): Promise<void> {
+    const { player } = this.movie;
+    player.handleInput({ type: "mouseMove", ...at });
+    await this.step();
+    player.handleInput({ type: "mouseDown", ...at, button: "left" });
+    await this.step();
+    player.handleInput({ type: "mouseUp", ...at, button: "left" });
+  }
+}

@@ -56,7 +56,8 @@ const HANDLERS: Handlers<Calls> = {
   reportMovies: (who) => updateBadge(who.tabId),
   async openInPlayer(who, url, flashVars, base = "") {
     // The player tab trusts its URL as the user's choice, so a page may not aim it at the private network.
-    if (!isWebUrl(new URL(url)) || !(await broker.mayReach(who, new URL(url)))) throw new Error("Not allowed.");
+    const isAllowed = url === "" || (isWebUrl(new URL(url)) && (await broker.mayReach(who, new URL(url))));
+    if (!isAllowed) throw new Error("Not allowed.");
     const { windowId } = await browser.tabs.get(who.tabId);
     const tabUrl = playerTabUrl(url, String(flashVars), String(base));
     await browser.tabs.create({ url: tabUrl, openerTabId: who.tabId, windowId });

@@ -8,7 +8,8 @@ export interface MovieStart {
 }
 
 export interface MovieReport extends MovieStart {
+  readonly id: string;
   readonly state: MovieState;
-  /** Why it failed, or what it was refused. */
+  /** Why it failed, or what has gone wrong in it. */
   readonly note?: string;
 }

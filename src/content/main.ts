@@ -24,6 +24,7 @@ function start(): void {
     adoptRealm: () => ExtensionRealm.adopt(),
   });
   chrome.runtime.onMessage.addListener((message: Broadcast) => {
+    if (typeof message === "object" && message.type === "showDetails") movies.realm?.post(message);
     if (message !== "settingsChanged") return;
     movies.refresh().then(() => movies.realm?.post({ type: "settingsChanged" }));
     dropStubIfOff();

@@ -139,7 +139,13 @@ export interface DownTheLine {
 }
 
 /** What the background tells the tabs. */
-export type Broadcast = "settingsChanged";
+export type Broadcast = "settingsChanged" | ShowDetails;
+
+/** From the popup, for the movie whose report has this id. */
+export interface ShowDetails {
+  readonly type: "showDetails";
+  readonly id: string;
+}
 
 /** The player tab's movie. */
 export interface Showing {
@@ -160,6 +166,7 @@ export type ToPlayer =
   | { readonly type: "show"; readonly showing: Showing }
   | { readonly type: "saves"; readonly news: SaveNews }
   | { readonly type: "saveShortcut"; readonly port: MessagePort }
+  | ShowDetails
   | { readonly type: "reconnected" }
   | { readonly type: "local"; readonly news: LocalNews }
   | { readonly type: "stop" };
@@ -169,6 +176,7 @@ export type FromPlayer =
   | { readonly type: "stopped" }
   | { readonly type: "local"; readonly step: LocalStep }
   | { readonly type: "dragging" }
+  | { readonly type: "openFolder" }
   | { readonly type: "missing"; readonly url: string }
   | { readonly type: "readFile"; readonly id: number; readonly url: string }
   | { readonly type: "details"; readonly rows: readonly Header[] }

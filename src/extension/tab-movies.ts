@@ -1,6 +1,7 @@
 import browser from "webextension-polyfill";
 import type { MovieReport } from "../common/movie-report";
 import { isRecord } from "../common/records";
+import type { ShowDetails } from "./protocol";
 import type { ReportingWorld } from "./relay";
 import { siteOf } from "./settings";
 
@@ -19,7 +20,7 @@ export interface TabContent {
 /** A page can pose as its player, so a report may hold anything. */
 function isReport(value: unknown): value is MovieReport {
   if (!isRecord(value) || typeof value.url !== "string" || !STATES.includes(value.state)) return false;
-  return [value.note, value.flashVars, value.base].every((text) => typeof (text ?? "") === "string");
+  return [value.id, value.note, value.flashVars, value.base].every((text) => typeof (text ?? "") === "string");
 }
 
 /** Asks every frame of the tab. */
@@ -47,8 +48,14 @@ export async function moviesOfPlayerTab(tabId: number): Promise<MovieReport[] | 
   return Array.isArray(answer) ? answer.filter(isReport) : null;
 }
 
-export function answerForPlayerTab(movies: () => MovieReport[]): void {
-  browser.runtime.onMessage.addListener((question: unknown) =>
-    question === MOVIES_QUESTION ? Promise.resolve(movies()) : undefined,
-  );
+export function askForDetails(tabId: number, id: string): Promise<unknown> {
+  return browser.tabs.sendMessage(tabId, { type: "showDetails", id } satisfies ShowDetails).catch(() => {});
+}
+
+export function answerForPlayerTab(movies: () => MovieReport[], showDetails: (request: ShowDetails) => void): void {
+  browser.runtime.onMessage.addListener((question: unknown) => {
+    if (isRecord(question) && question.type === "showDetails")
+      showDetails({ type: "showDetails", id: String(question.id) });
+    return question === MOVIES_QUESTION ? Promise.resolve(movies()) : undefined;
+  });
 }

@@ -8,7 +8,7 @@ import { byPath, droppedFiles } from "./dropped-files";
 import { openFiles, openServed, openUrl } from "./opening";
 import { Stage } from "./stage";
 
-const stage = new Stage(keepForReload);
+const stage = new Stage(keepForReload, () => document.getElementById("folder")?.click());
 const address = element("input", {
   class: "grow",
   name: "url",
@@ -70,7 +70,10 @@ addEventListener("drop", (event) => {
   else if (dataTransfer?.getData("URL")) openAddress(dataTransfer.getData("URL"));
 });
 onSettingsChanged(() => stage.sandbox?.post({ type: "settingsChanged" }));
-answerForPlayerTab(() => stage.movies);
+answerForPlayerTab(
+  () => stage.movies,
+  (request) => stage.sandbox?.post(request),
+);
 
 startPage("tabTitle", toolbar(), stage.element);
 const query = new URLSearchParams(location.search);

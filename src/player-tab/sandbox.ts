@@ -15,6 +15,7 @@ const STOP_TIMEOUT_MS = 2000;
 
 export interface SandboxListener {
   details(rows: readonly Header[]): void;
+  openFolder(): void;
   readFile(url: string): Promise<Blob | null>;
   /** The movie asked for a file that is not there. */
   missing(url: string): void;
@@ -79,6 +80,7 @@ export class Sandbox {
     if (incoming.type === "call") this.passOn(incoming);
     else if (incoming.type === "local") this.localLine.send(incoming.step);
     else if (incoming.type === "readFile") this.sendFile(incoming.id, incoming.url);
+    else if (incoming.type === "openFolder") this.listener.openFolder();
     else if (incoming.type === "missing") this.listener.missing(String(incoming.url));
     else if (incoming.type === "details") this.listener.details(incoming.rows);
     else if (incoming.type === "dragging") this.listener.dragging();

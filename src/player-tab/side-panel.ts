@@ -4,6 +4,7 @@ import type { MessageKey } from "../common/messages";
 import type { Header } from "../core/host/network";
 import { message } from "../extension/i18n";
 import type { Showing } from "../extension/protocol";
+import { button } from "../extension/ui/widgets";
 import type { Opening } from "./opening";
 
 function labelled(key: MessageKey, control: HTMLElement): HTMLElement {
@@ -25,7 +26,7 @@ export class SidePanel {
   constructor(
     readonly opening: Opening,
     query: URLSearchParams,
-    restart: () => void,
+    { restart, explain }: Record<"restart" | "explain", () => void>,
   ) {
     const { urls, title, warnings } = opening;
     this.movie = element("select", {}, ...urls.map((url) => new Option(urls.length > 1 ? readablePath(url) : "", url)));
@@ -54,6 +55,7 @@ export class SidePanel {
       element("h2", { class: "title" }, title),
       ...remarks,
       this.details,
+      button(message("player_details"), explain, "", "info"),
       form,
       hint,
     );

@@ -24,7 +24,10 @@ export class Stage {
   private turn = new AbortController();
 
   /** `edited` hears of what the user has applied in the side panel. */
-  constructor(private readonly edited: (query: Record<string, string>) => void) {}
+  constructor(
+    private readonly edited: (query: Record<string, string>) => void,
+    private readonly chooseFolder: () => void,
+  ) {}
 
   get movies(): MovieReport[] {
     return (this.sandbox && (globalThis as ReportingWorld).afterglowMovies) || [];
@@ -57,10 +60,12 @@ export class Stage {
     if (signal.aborted) return;
     if (typeof outcome === "string") return this.fail(outcome);
     document.title = `${outcome.title} – Afterglow`;
-    const panel = new SidePanel(outcome, query, () => {
+    const restart = () => {
       this.edited(panel.query);
       this.play();
-    });
+    };
+    const explain = () => this.sandbox?.post({ type: "showDetails", id: this.movies[0]?.id });
+    const panel = new SidePanel(outcome, query, { restart, explain });
     this.panel = panel;
     this.element.after(panel.element);
     await this.play();
@@ -98,6 +103,7 @@ export class Stage {
     this.sandbox = new Sandbox(showing, {
       details: (rows) => panel.setDetails(rows),
       dragging: () => this.setDragging(true),
+      openFolder: this.chooseFolder,
       readFile: async (url) => opening.read?.(url, showing.url) ?? null,
       missing: (url) => missing.add(url),
       reported: () => this.movies[0] && this.setState(this.movies[0].state, this.movies[0].note),

@@ -5,7 +5,7 @@ import type { MovieReport } from "../common/movie-report";
 import { message } from "../extension/i18n";
 import { playerTabUrl } from "../extension/player-tab-url";
 import { overridesOf, preferencesFor } from "../extension/settings";
-import { contentOfTab, moviesOfPlayerTab } from "../extension/tab-movies";
+import { askForDetails, contentOfTab, moviesOfPlayerTab } from "../extension/tab-movies";
 import type { LiveSettings } from "../extension/ui/live-settings";
 import { button, iconButton, siteName } from "../extension/ui/widgets";
 
@@ -20,7 +20,11 @@ interface Listing {
   readonly otherwise: string;
 }
 
-function movieRow({ url, flashVars, base, state, note }: MovieReport, mayOpen: boolean): HTMLElement {
+function movieRow(
+  tabId: number,
+  { id, url, flashVars, base, state, note }: MovieReport,
+  mayOpen: boolean,
+): HTMLElement {
   const open = () => browser.tabs.create({ url: playerTabUrl(url, flashVars, base) });
   const text = element(
     "div",
@@ -30,7 +34,8 @@ function movieRow({ url, flashVars, base, state, note }: MovieReport, mayOpen: b
     note ? element("small", { class: state === "failed" ? "problem" : "" }, note) : null,
   );
   const opener = mayOpen && /^https?:/.test(url) && iconButton(message("player_openInPlayer"), "external", open);
-  return element("li", { class: "row" }, text, opener);
+  const details = iconButton(message("player_details"), "info", () => askForDetails(tabId, id).then(() => close()));
+  return element("li", { class: "row" }, text, element("span", {}, details, opener));
 }
 
 /** A card that is kept up to date while the popup is open. */
@@ -69,7 +74,7 @@ export function pageMovies(tabId: number, site: string, live: LiveSettings): Pro
       button(message("popupTurnOn"), () => live.change(other, { enabled: null })),
     );
   return liveList(look, ({ movies, framesOff }) => [
-    ...movies.map((movie) => movieRow(movie, true)),
+    ...movies.map((movie) => movieRow(tabId, movie, true)),
     ...framesOff.map(frameRow),
   ]);
 }
@@ -77,5 +82,5 @@ export function pageMovies(tabId: number, site: string, live: LiveSettings): Pro
 export function playerTabMovies(tabId: number): Promise<HTMLElement> {
   const otherwise = message("popupPlayerEmpty");
   const look = async () => ({ movies: (await moviesOfPlayerTab(tabId)) ?? [], framesOff: [], otherwise });
-  return liveList(look, ({ movies }) => movies.map((movie) => movieRow(movie, false)));
+  return liveList(look, ({ movies }) => movies.map((movie) => movieRow(tabId, movie, false)));
 }

@@ -18,6 +18,7 @@ export interface Requester {
 /** What the user can ask for from a movie's menu or a notice. Each is offered only where the platform has it. */
 export interface PlatformActions {
   openInPlayer?(url: string, flashVars: string, base: string): void;
+  openFolder?(): void;
   openSettings?(): void;
   raiseScriptLimit?(): void;
 }

@@ -8,10 +8,12 @@ import { DEFAULT_OPTIONS, type PlayerOptions } from "../core/player/options";
 import { Player } from "../core/player/player";
 import { WebGlGpu } from "../render/stage3d/webgl-gpu";
 import { WebAudio } from "./audio/output";
+import type { Meter } from "./details/meter";
 import type { Runner } from "./frame-loop";
 import { Input } from "./input/input";
 import { browserCodecs } from "./media/codecs";
 import { browserDevices } from "./media/devices";
+import type { VideoRecorder } from "./media/video-recorder";
 import { measureMemory } from "./memory";
 import type { MovieSource } from "./movie-source";
 import { WebNetwork } from "./network/network";
@@ -66,7 +68,10 @@ export class Playback implements Runner {
   readonly ui: WebUserInterface;
   private readonly clock = new MovieClock();
   private readonly lifetime = new AbortController();
-  private readonly audio = new WebAudio(this.lifetime.signal, (isBlocked) => this.offerSound(isBlocked));
+  readonly audio = new WebAudio(this.lifetime.signal, (isBlocked) => this.offerSound(isBlocked));
+  /** Set while the details view is open. */
+  meter: Meter | null = null;
+  recorder: VideoRecorder | null = null;
   private hasStarted = false;
   private isSuspended = false;
   private chosenQuality: Preferences["quality"];
@@ -124,8 +129,8 @@ export class Playback implements Runner {
 
   advance(ms: number, canDraw: boolean): void {
     this.input.poll();
-    this.player.tick(Math.min(ms, MAX_STEP_MS) * this.session.speed, canDraw);
-    this.present(canDraw);
+    this.timed("scripts", () => this.player.tick(Math.min(ms, MAX_STEP_MS) * this.session.speed, canDraw));
+    this.timed("drawing", () => this.present(canDraw));
   }
 
   /** Runs one frame of a paused movie. */
@@ -194,9 +199,15 @@ export class Playback implements Runner {
     this.session.group.loop.remove(this);
     this.player.services.get(LocalChannels).closeAll();
     this.player.destroy();
+    this.recorder?.stop();
     this.lifetime.abort();
     this.network.dispose();
     this.screen.dispose();
+  }
+
+  private timed(kind: "scripts" | "drawing", work: () => void): void {
+    if (this.meter) this.meter.time(kind, work);
+    else work();
   }
 
   private offerSound(isBlocked: boolean): void {
@@ -212,8 +223,9 @@ export class Playback implements Runner {
       this.hasStarted = true;
       session.started();
     }
-    if (canDraw && this.screen.isInSight) player.render();
+    if ((canDraw && this.screen.isInSight) || this.recorder) player.render();
     else player.prepareRender();
+    this.recorder?.frameDrawn();
   }
 
   /** The first frame does not wait for a refresh. */

@@ -11,6 +11,8 @@ import { setStrings } from "./strings";
 export interface GroupMember {
   report(): MovieReport;
   preferencesChanged(): void;
+  /** If `id` is that of its report. */
+  showDetails?(id: string): void;
   dispose(): void;
 }
 
@@ -36,6 +38,10 @@ export class PlayerGroup {
 
   preferencesChanged(): void {
     for (const member of this.members) member.preferencesChanged();
+  }
+
+  showDetails(id: string): void {
+    for (const member of this.members) member.showDetails?.(id);
   }
 
   add(member: GroupMember): void {

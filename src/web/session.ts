@@ -1,6 +1,10 @@
 import type { MovieReport, MovieState } from "../common/movie-report";
 import type { Preferences } from "../common/preferences";
+import type { Notice } from "../core/host/ui";
+import { Journal } from "../core/player/journal";
 import type { Enlargement } from "../core/scene/display/stage";
+import { likeliestCause } from "./details/causes";
+import { showDetails } from "./details/details-view";
 import type { MovieSource } from "./movie-source";
 import { Playback } from "./playback";
 import type { GroupMember, PlayerGroup } from "./player-group";
@@ -14,6 +18,7 @@ import { View } from "./view/view";
 const MAX_REPORTED_URL = 2000;
 /** A box that spans this share of its window has little to gain from filling it. */
 const MOST_OF_WINDOW = 0.9;
+const MAX_NOTICES = 20;
 const HINT_MS = 3000;
 
 /** What the movie's menu can set, over the preferences. */
@@ -24,6 +29,11 @@ export class Session implements GroupMember {
   readonly view: View;
   playback: Playback | null = null;
   preferences: Preferences;
+  /** Tells it from the tab's other movies. */
+  readonly id = String(crypto.getRandomValues(new Uint32Array(2)));
+  /** These two are of the latest run, and outlast its failure. */
+  journal = new Journal();
+  notices: Notice[] = [];
   speed = 1;
   muted = false;
   /** Set while the movie fills the tab. */
@@ -55,7 +65,10 @@ export class Session implements GroupMember {
     this.setState("loading");
     if (this.preferences.loadingBar) this.view.cover.showLoading();
     else this.view.cover.clear();
+    this.notices = [];
     this.playback = new Playback(this);
+    this.journal = this.playback.player.journal;
+    this.journal.onNews = () => this.group.stateChanged();
     this.source.playerChanged?.(this.playback.player);
   }
 
@@ -120,6 +133,16 @@ export class Session implements GroupMember {
     return true;
   }
 
+  /** Keeps a notice for the details view. */
+  keep(notice: Notice): void {
+    const isNew = notice.kind !== "unsupported" && this.notices.every(({ text }) => text !== notice.text);
+    if (isNew && this.notices.length < MAX_NOTICES) this.notices.push(notice);
+  }
+
+  showDetails(id = this.id): void {
+    if (id === this.id) showDetails(this);
+  }
+
   fail(reason: string): void {
     this.stop();
     this.note = reason;
@@ -130,7 +153,8 @@ export class Session implements GroupMember {
   report(): MovieReport {
     const { url, flashVars, options } = this.source;
     const shown = url.startsWith("data:") ? url.slice(0, MAX_REPORTED_URL) : url;
-    return { url: shown, flashVars, base: options.baseUrl ?? "", state: this.state, note: this.note };
+    const note = this.note ?? likeliestCause(this.journal.findings(), url) ?? undefined;
+    return { id: this.id, url: shown, flashVars, base: options.baseUrl ?? "", state: this.state, note };
   }
 
   preferencesChanged(): void {

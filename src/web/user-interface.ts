@@ -104,6 +104,7 @@ export class WebUserInterface implements UserInterface {
 
   notify({ kind, text }: Notice): void {
     const { session } = this;
+    session.keep({ kind, text });
     const isNew = session.remark(text);
     // Movies probe for features and retry dead servers all the time: that is for the menu and the popup.
     if (kind === "unsupported" || (kind === "unplayable" && !isNew)) return;

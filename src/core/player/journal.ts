@@ -32,10 +32,13 @@ const clipped = (text: string) => (text.length > MAX_TEXT_LENGTH ? `${text.slice
 class Tally<Entry extends object> {
   private readonly entries = new Map<string, Counted<Entry>>();
 
-  add(key: string, entry: Entry): void {
+  /** True if it is new. */
+  add(key: string, entry: Entry): boolean {
     const known = this.entries.get(key);
     if (known) known.count++;
-    else if (this.entries.size < MAX_ENTRIES) this.entries.set(key, { ...entry, count: 1 });
+    if (known || this.entries.size >= MAX_ENTRIES) return false;
+    this.entries.set(key, { ...entry, count: 1 });
+    return true;
   }
 
   list(): Counted<Entry>[] {
@@ -47,6 +50,8 @@ class Tally<Entry extends object> {
 export class Journal {
   /** The names of the unimplemented APIs that the movie has called. */
   readonly unsupported = new Set<string>();
+  /** Hears of each error and failed request that is not a repeat. */
+  onNews = () => {};
   private readonly requests = new Tally<FailedRequest>();
   private readonly errors = new Tally<{ text: string }>();
   private readonly fonts = new Set<string>();
@@ -69,12 +74,12 @@ export class Journal {
   }
 
   scriptFailed(text: string): void {
-    this.errors.add(clipped(text), { text: clipped(text) });
+    if (this.errors.add(clipped(text), { text: clipped(text) })) this.onNews();
   }
 
   requestFailed(url: string, { kind, status, reason }: NetworkFailure): void {
     // A movie that polls a dead server changes the query each time.
-    this.requests.add(clipped(url).split("?")[0], { url: clipped(url), kind, status, reason });
+    if (this.requests.add(clipped(url).split("?")[0], { url: clipped(url), kind, status, reason })) this.onNews();
   }
 
   fontMissing(name: string): void {

@@ -63,6 +63,7 @@ export class Player {
   rootMovie: Movie | null = null;
   root: ClipNode | null = null;
   frameRate = 12;
+  framesRun = 0;
   /** Whether the root timeline starts again after its last frame. */
   loops: boolean;
   paused = false;
@@ -184,6 +185,7 @@ export class Player {
   runFrame(): void {
     if (this.root === null || this.nesting > 0) return;
     tidyBlocks();
+    this.framesRun++;
     this.enter(() => this.lifecycle.runFrame());
     this.enter(() => this.mouse.refresh());
     this.runDeferred();

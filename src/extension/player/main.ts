@@ -48,6 +48,7 @@ link.listen((message) => {
   else if (message.type === "settingsChanged") platform.refreshPreferences().then(() => group.preferencesChanged());
   else if (message.type === "saves") platform.saves.hear(message.news);
   else if (message.type === "saveShortcut") platform.saves.useShortcut(message.port);
+  else if (message.type === "showDetails") group.showDetails(message.id);
   else if (message.type === "reconnected") reconnected();
   else if (message.type === "local") platform.channels.hear(message.news);
   else if (message.type === "stop") stop();

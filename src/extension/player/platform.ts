@@ -28,6 +28,7 @@ export class ExtensionPlatform implements Platform {
     this.foreign = new ForeignServers(link);
     this.actions = {
       openInPlayer: this.hasPage ? (...start) => link.tell("openInPlayer", ...start) : undefined,
+      openFolder: () => (this.hasPage ? link.tell("openInPlayer", "", "") : link.post({ type: "openFolder" })),
       openSettings: () => link.tell("openOptions"),
       raiseScriptLimit: () => link.tell("raiseScriptLimit"),
     };

@@ -46,6 +46,19 @@ export class WebAudio implements AudioOutput {
     return track;
   }
 
+  /** What is heard, for a recording. */
+  tap(): MediaStream {
+    const { context, master } = this.device ?? this.open();
+    const outlet = context.createMediaStreamDestination();
+    // With no source the stream has no samples, and a recorder would wait for them.
+    const silence = context.createConstantSource();
+    silence.offset.value = 0;
+    silence.connect(outlet);
+    silence.start();
+    master.connect(outlet);
+    return outlet.stream;
+  }
+
   configure(settings: AudioSettings): void {
     this.settings = settings;
     for (const track of this.tracks) track.setSpeed(settings.speed);

@@ -41,6 +41,10 @@ export class Embed implements GroupMember {
     return this.session.report();
   }
 
+  showDetails(id: string): void {
+    this.session.showDetails(id);
+  }
+
   preferencesChanged(): void {
     this.session.preferencesChanged();
   }

@@ -4,6 +4,7 @@ import type { MessageKey } from "../../common/messages";
 import { saveAs } from "../../common/save-as";
 import { CLIPBOARD_COMMANDS } from "../../core/host/ui";
 import { type ContextMenu, openContextMenu } from "../../core/player/context-menu";
+import { VideoRecorder } from "../media/video-recorder";
 import type { Playback } from "../playback";
 import { pageDocument } from "../realm";
 import type { Session } from "../session";
@@ -33,7 +34,7 @@ class PlayerMenu {
     const { note } = this.session.report();
     const remark = playback && note ? [separator(), element("p", {}, note)] : [];
     const content = [...playing, ...this.platformItems(), ...remark];
-    if (content.length > 0) this.menu.show(x, y, content);
+    this.menu.show(x, y, content);
   }
 
   private closing(run: () => void): () => void {
@@ -158,14 +159,32 @@ class PlayerMenu {
     const download = () => save(".swf", playback.network.rootFile.movie());
     return [
       this.item("player_screenshot", "camera", () => save(".png", playback.picture())),
+      ...(VideoRecorder.isSupported ? [this.recordingItem(playback, save)] : []),
       ...(session.preferences.downloadItem ? [this.item("player_download", "download", download)] : []),
     ];
+  }
+
+  private recordingItem(playback: Playback, save: (ending: string, making: Promise<Blob>) => unknown): HTMLElement {
+    const { recorder } = playback;
+    if (recorder) return this.item("player_stopRecording", "record", () => recorder.stop());
+    return this.item("player_record", "record", () => {
+      const started = new VideoRecorder(playback);
+      playback.recorder = started;
+      this.session.view.toast(say("player_recording"), {
+        label: say("player_stopRecording"),
+        run: () => started.stop(),
+      });
+      started.video.then(({ type }) => {
+        playback.recorder = null;
+        save(type.includes("mp4") ? ".mp4" : ".webm", started.video);
+      });
+    });
   }
 
   private platformItems(): HTMLElement[] {
     const { source, group } = this.session;
     const { openInPlayer, openSettings } = group.platform.actions;
-    const items: HTMLElement[] = [];
+    const items = [this.item("player_details", "info", () => this.session.showDetails())];
     if (openInPlayer && /^https?:/.test(source.url))
       items.push(
         this.item("player_openInPlayer", "external", () =>

@@ -7,6 +7,7 @@ import { Cover } from "./cover";
 import { type Action, button, element } from "./dom";
 import keyStyles from "./key-panel.shadow.css";
 import menuStyles from "./menu.shadow.css";
+import panelStyles from "./panel.shadow.css";
 
 /** A movie no larger than this is a page's helper for sound, the clipboard or uploads. */
 const HELPER_SIDE = 16;
@@ -20,7 +21,7 @@ let sheet: CSSStyleSheet | undefined;
 function styleSheet(): CSSStyleSheet {
   if (!sheet) {
     sheet = new (pageWindow().CSSStyleSheet)();
-    sheet.replaceSync(controlStyles + menuStyles + keyStyles);
+    sheet.replaceSync(controlStyles + menuStyles + keyStyles + panelStyles);
   }
   return sheet;
 }

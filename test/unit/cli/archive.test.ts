@@ -21,12 +21,13 @@ const CARTOON = scriptMovie(`
   more_games.onRelease = function () { box(this, 0, 0, 200) };
   var beep = new Sound(); beep.loadSound("beep.mp3", false);
   play_btn.onRelease = function () {
-    more_games._visible = play_btn._visible = false;
+    more_games._visible = false; play_btn._visible = false;
     var frame = 0;
     _root.onEnterFrame = function () {
       clear();
       for (var stripe = 0; stripe < 5; stripe++) box(_root, 0xff0000 + stripe * 0x3c32, stripe * 40, 40);
-      if (++frame == 12) { box(_root, 0xffffff, 0, 200); beep.start() }
+      frame++;
+      if (frame == 12) { box(_root, 0xffffff, 0, 200); beep.start() }
     };
   };`);
 

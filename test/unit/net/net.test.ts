@@ -10,6 +10,7 @@ import {
 } from "../../../src/core/formats/codecs/amf";
 import type { Host } from "../../../src/core/host";
 import type { DownloadListener, NetworkRequest } from "../../../src/core/host/network";
+import { BorrowedAddress } from "../../../src/core/net/borrowed-address";
 import type { NetContext } from "../../../src/core/net/context";
 import { uploadRequest } from "../../../src/core/net/file-upload";
 import { LocalChannels } from "../../../src/core/net/local-connection";
@@ -19,6 +20,7 @@ import { sharedObjectKey } from "../../../src/core/net/shared-object";
 import { MessageReader } from "../../../src/core/net/socket";
 import { decodeLoadedText } from "../../../src/core/net/text-decoding";
 import { decodeForm, encodeForm } from "../../../src/core/net/url-variables";
+import { Journal } from "../../../src/core/player/journal";
 import { DEFAULT_OPTIONS, type PlayerOptions } from "../../../src/core/player/options";
 import { Principal } from "../../../src/core/security/principal";
 import { Sandbox } from "../../../src/core/security/sandbox";
@@ -36,6 +38,8 @@ function fakePlayer(options: Partial<PlayerOptions> = {}) {
     host: { network: { fetch }, log: { diagnostic() {} } } as unknown as Host,
     options: { ...DEFAULT_OPTIONS, ...options },
     sandbox: new Sandbox({}, options.allowNetworking ?? "all"),
+    address: new BorrowedAddress(null),
+    journal: new Journal(),
     baseUrl: "http://games.test/a/movie.swf",
     enter: (work) => work(),
     defer: (work) => deferred.push(work),

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { folderFiles } from "../../src/cli/host/folder-files";
-import { MemoryStorage } from "../../src/cli/host/memory-storage";
-import { noPage } from "../../src/cli/host/no-page";
 import { Playback } from "../../src/cli/host/playback";
-import { VirtualClock } from "../../src/cli/host/virtual-clock";
+import { MemoryStorage } from "../../src/headless/memory-storage";
+import { noPage } from "../../src/headless/no-page";
+import { VirtualClock } from "../../src/headless/virtual-clock";
 import { HEIGHT, WIDTH } from "../arcade/routine.mjs";
 
 /** The date of a lockstep run. */

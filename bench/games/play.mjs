@@ -1,6 +1,6 @@
-import { MemoryStorage } from "../../src/cli/host/memory-storage";
 import { ActionQueue } from "../../src/core/avm1/stage/action-queue";
 import { worldBounds } from "../../src/core/scene/display/bounds";
+import { MemoryStorage } from "../../src/headless/memory-storage";
 import { playRoutine } from "../arcade/routine.mjs";
 import { canvasOf, saveSheet } from "../lib/pictures.mjs";
 import { Game } from "./game.mjs";

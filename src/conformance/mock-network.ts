@@ -1,6 +1,4 @@
 import type { FileSource } from "../cli/host/folder-files";
-import { OfflineNetwork } from "../cli/host/offline-network";
-import type { PendingWork } from "../cli/host/pending-work";
 import type {
   Download,
   DownloadListener,
@@ -10,6 +8,8 @@ import type {
   SocketConnection,
   SocketListener,
 } from "../core/host/network";
+import { OfflineNetwork } from "../headless/offline-network";
+import type { PendingWork } from "../headless/pending-work";
 import { MockSocket, type SocketStep } from "./mock-socket";
 
 /** A case asks for a kind of answer with a query, so that the same movie could run against a real server. */

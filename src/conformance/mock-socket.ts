@@ -1,5 +1,5 @@
-import type { PendingWork } from "../cli/host/pending-work";
 import type { SocketConnection, SocketListener } from "../core/host/network";
+import type { PendingWork } from "../headless/pending-work";
 
 /** A step of `socket.json`, from the server's side. */
 export type SocketStep =

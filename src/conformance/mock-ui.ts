@@ -1,5 +1,5 @@
-import { HeadlessUi } from "../cli/host/headless-ui";
 import type { ChosenFile, FileFilter } from "../core/host/ui";
+import { HeadlessUi } from "../headless/headless-ui";
 
 function textFile(name: string): ChosenFile {
   return { name, bytes: new TextEncoder().encode("Hello, World!"), created: null, modified: null };

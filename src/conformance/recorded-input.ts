@@ -1,5 +1,5 @@
-import type { HeadlessUi } from "../cli/host/headless-ui";
 import type { InputEvent, MouseButton, TextCommand } from "../core/player/input-event";
+import type { HeadlessUi } from "../headless/headless-ui";
 import { decodeKey, type RecordedKey } from "./recorded-keys";
 
 type Position = [x: number, y: number];

@@ -1,4 +1,4 @@
-import { VirtualClock } from "../../src/cli/host/virtual-clock";
+import { VirtualClock } from "../../src/headless/virtual-clock";
 import { playSwf } from "./play-swf";
 
 /** A minute passes at each look, so an endless script meets the time limit after a fixed amount of work. */

@@ -1,5 +1,5 @@
-import { MemoryStorage } from "../../src/cli/host/memory-storage";
-import { OfflineNetwork } from "../../src/cli/host/offline-network";
+import { MemoryStorage } from "../../src/headless/memory-storage";
+import { OfflineNetwork } from "../../src/headless/offline-network";
 import { playSwf } from "./play-swf";
 
 const FRAMES = 8;

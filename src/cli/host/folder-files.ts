@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { contentPaths, findSpelling } from "../../core/formats/bundle/content-path";
+import type { FileSource } from "../../headless/offline-network";
 
-/** The bytes at a URL, or null when there are none. */
-export type FileSource = (url: URL) => Uint8Array | null;
+export type { FileSource };
 
 /** A file's URL in a folder that `folderFiles` serves. */
 export function urlInFolder(name: string): string {

@@ -8,18 +8,18 @@ import type { Log } from "../../core/host/log";
 import type { Viewport } from "../../core/host/renderer";
 import type { PlayerOptions } from "../../core/player/options";
 import type { Player } from "../../core/player/player";
+import { HeadlessUi } from "../../headless/headless-ui";
+import { MemoryStorage } from "../../headless/memory-storage";
+import { noPage } from "../../headless/no-page";
+import { OfflineNetwork } from "../../headless/offline-network";
+import { PendingWork } from "../../headless/pending-work";
+import { VirtualClock } from "../../headless/virtual-clock";
 import { createCanvasFonts, type MeasuringContext } from "../../render/canvas/system-fonts";
 import { ffmpegCodecs } from "./ffmpeg-codecs";
 import type { FileSource } from "./folder-files";
-import { HeadlessUi } from "./headless-ui";
-import { MemoryStorage } from "./memory-storage";
 import { nativeCanvas } from "./native-canvas";
-import { noPage } from "./no-page";
 import { NodeRenderer } from "./node-renderer";
-import { OfflineNetwork } from "./offline-network";
-import { PendingWork } from "./pending-work";
 import type { Picture } from "./picture";
-import { VirtualClock } from "./virtual-clock";
 
 export interface MovieSource {
   readonly url: string;

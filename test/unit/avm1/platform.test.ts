@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { MemoryStorage } from "../../../src/cli/host/memory-storage";
+import { MemoryStorage } from "../../../src/headless/memory-storage";
 import { scriptMovie } from "../../support/actionscript1";
 import { playSwf } from "../../support/play-swf";
 

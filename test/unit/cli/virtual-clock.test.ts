@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { VirtualClock } from "../../../src/cli/host/virtual-clock";
+import { VirtualClock } from "../../../src/headless/virtual-clock";
 
 it("lets a loop that waits for the clock end soon, and barely moves for other readers", () => {
   const clock = new VirtualClock();

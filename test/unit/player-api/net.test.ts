@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { HeadlessUi } from "../../../src/cli/host/headless-ui";
-import type { PendingWork } from "../../../src/cli/host/pending-work";
 import type { Network } from "../../../src/core/host/network";
+import { HeadlessUi } from "../../../src/headless/headless-ui";
+import type { PendingWork } from "../../../src/headless/pending-work";
 import { compileHaxe } from "../../support/haxe";
 import { playSwf } from "../../support/play-swf";
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { MemoryStorage } from "../../../src/cli/host/memory-storage";
 import { parseSwf } from "../../../src/core/formats/swf/parser";
 import { encodePng } from "../../../src/core/graphics/bitmap/encode-png";
+import { MemoryStorage } from "../../../src/headless/memory-storage";
 import { compileHaxe } from "../../support/haxe";
 import { buildSwf, doAbc, showFrame, symbolClass } from "../../support/swf-builder";
 import { playOnWeb } from "../../support/web-of-movies";

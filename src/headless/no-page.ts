@@ -1,4 +1,4 @@
-import type { Page } from "../../core/host/page";
+import type { Page } from "../core/host/page";
 
 /** As in the standalone player: no page to script, but `fscommand` reaches the host. */
 export function noPage(fsCommand: Page["fsCommand"]): Page {

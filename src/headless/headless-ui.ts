@@ -6,7 +6,7 @@ import type {
   Notice,
   ScreenInfo,
   UserInterface,
-} from "../../core/host/ui";
+} from "../core/host/ui";
 import type { PendingWork } from "./pending-work";
 
 /** A user who is not there: dialogs are cancelled, and what would be shown is kept for the caller. */

@@ -1,7 +1,15 @@
-import { setImmediate as afterMicrotasks } from "node:timers/promises";
-
 /** A movie that starts a load whenever one ends must not keep the next frame from coming. */
 const MAX_ROUNDS = 64;
+
+/** Waits for a task of its own, and so for every promise that is ready. A browser's timers would be too slow. */
+function afterMicrotasks(): Promise<unknown> {
+  return new Promise((resolve) => {
+    if (typeof setImmediate === "function") return void setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
 
 /** What the outside owes the player: answers to loads, dialogs and parts. All of it arrives between frames, in order. */
 export class PendingWork {

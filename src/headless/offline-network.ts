@@ -7,9 +7,11 @@ import type {
   NetworkRequest,
   SocketConnection,
   SocketListener,
-} from "../../core/host/network";
-import type { FileSource } from "./folder-files";
+} from "../core/host/network";
 import type { PendingWork } from "./pending-work";
+
+/** The bytes at a URL, or null when there are none. */
+export type FileSource = (url: URL) => Uint8Array | null;
 
 /** Answers requests from files. It never opens a connection. */
 export class OfflineNetwork implements Network {

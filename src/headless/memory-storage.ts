@@ -1,4 +1,4 @@
-import type { Storage } from "../../core/host/storage";
+import type { Storage } from "../core/host/storage";
 
 /** Saves that last as long as the run. */
 export class MemoryStorage implements Storage {

@@ -1,4 +1,4 @@
-import type { Clock } from "../../core/host/clock";
+import type { Clock } from "../core/host/clock";
 
 /** Each reading moves the clock this far, so that a script that waits for `getTimer` in a loop gets there. */
 const MS_PER_READING = 0.0005;

@@ -163,7 +163,7 @@ export type ToPlayer =
   | ({ readonly type: "reply"; readonly id: number } & Reply)
   | { readonly type: "settingsChanged" }
   | { readonly type: "mount"; readonly standalone: boolean }
-  | { readonly type: "show"; readonly showing: Showing }
+  | { readonly type: "show" | "photograph"; readonly showing: Showing }
   | { readonly type: "saves"; readonly news: SaveNews }
   | { readonly type: "saveShortcut"; readonly port: MessagePort }
   | ShowDetails
@@ -177,6 +177,7 @@ export type FromPlayer =
   | { readonly type: "local"; readonly step: LocalStep }
   | { readonly type: "dragging" }
   | { readonly type: "openFolder" }
+  | { readonly type: "picture"; readonly picture: Blob | null }
   | { readonly type: "missing"; readonly url: string }
   | { readonly type: "readFile"; readonly id: number; readonly url: string }
   | { readonly type: "details"; readonly rows: readonly Header[] }

@@ -1,6 +1,7 @@
 import type { Point } from "../core/geometry/matrix";
 import { changeBetween } from "./pictures";
-import { type Stepped, Visitor } from "./visitor";
+import type { HeadlessPlayback } from "./playback";
+import { Visitor } from "./visitor";
 
 /** A movie that has played for this long without waiting has begun. */
 const MAX_LEAD_SECONDS = 12;
@@ -50,7 +51,7 @@ async function passGate(visitor: Visitor): Promise<Click[]> {
 }
 
 /** Plays a movie to find the clicks that start it. Made in the same frames of a second run, they start that too. */
-export async function findStartingClicks(movie: Stepped): Promise<Click[]> {
+export async function findStartingClicks(movie: HeadlessPlayback): Promise<Click[]> {
   const visitor = new Visitor(movie);
   const clicks: Click[] = [];
   await visitor.step();
@@ -62,7 +63,7 @@ export async function findStartingClicks(movie: Stepped): Promise<Click[]> {
   return clicks;
 }
 
-export async function repeatClicks(movie: Stepped, clicks: readonly Click[]): Promise<void> {
+export async function repeatClicks(movie: HeadlessPlayback, clicks: readonly Click[]): Promise<void> {
   const visitor = new Visitor(movie);
   for (const { frame, at } of clicks) {
     while (visitor.frames < frame) await visitor.step();

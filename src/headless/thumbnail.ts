@@ -1,7 +1,8 @@
 // Most games show a loader with a button, then a sponsor's animation, then their title, where they wait. So we click
 // wherever the movie waits, and keep the richest picture, with a liking for those at which it waited.
 import { changeBetween, type Picture, richnessOf } from "./pictures";
-import { type Stepped, Visitor } from "./visitor";
+import type { HeadlessPlayback } from "./playback";
+import { Visitor } from "./visitor";
 
 const LOOK_SECONDS = 1;
 const MAX_SECONDS = 45;
@@ -18,7 +19,7 @@ const FIRST_SCREEN_WEIGHT = 0.85;
 const PASSING_WEIGHT = 0.85;
 
 /** Plays a movie, and gives the picture that shows it best. */
-export async function findThumbnail(movie: Stepped): Promise<Picture> {
+export async function findThumbnail(movie: HeadlessPlayback): Promise<Picture> {
   const visitor = new Visitor(movie);
   await visitor.step();
   let last = movie.picture();

@@ -1,17 +1,6 @@
 import type { Point } from "../core/geometry/matrix";
-import type { Player } from "../core/player/player";
 import { type Button, findButtons } from "./buttons";
-import type { Picture } from "./pictures";
-
-/** A movie on a virtual clock. */
-export interface Stepped {
-  readonly player: Player;
-  readonly ended: boolean;
-  /** In milliseconds. */
-  readonly frameTime: number;
-  frame(): Promise<void>;
-  picture(): Picture;
-}
+import type { HeadlessPlayback } from "./playback";
 
 /** Someone who watches a movie that nobody else does, and clicks. */
 export class Visitor {
@@ -19,7 +8,7 @@ export class Visitor {
   frames = 0;
   private readonly clicked = new WeakSet<object>();
 
-  constructor(readonly movie: Stepped) {}
+  constructor(readonly movie: HeadlessPlayback) {}
 
   get seconds(): number {
     return (this.frames * this.movie.frameTime) / 1000;

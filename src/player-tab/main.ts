@@ -1,14 +1,16 @@
 import { createElement as element } from "../common/create-element";
 import { message } from "../extension/i18n";
-import { playerTabUrl } from "../extension/player-tab-url";
 import { onSettingsChanged } from "../extension/stored-settings";
 import { answerForPlayerTab } from "../extension/tab-movies";
-import { brand, fileButton, iconButton, startPage } from "../extension/ui/widgets";
+import { brand, button, fileButton, iconButton, startPage } from "../extension/ui/widgets";
 import { byPath, droppedFiles } from "./dropped-files";
-import { openFiles, openServed, openUrl } from "./opening";
+import { Library } from "./library/library";
+import { LibraryStore } from "./library/store";
+import { openServed } from "./opening";
+import type { MovieSettings } from "./side-panel";
 import { Stage } from "./stage";
 
-const stage = new Stage(keepForReload, () => document.getElementById("folder")?.click());
+const stage = new Stage(() => document.getElementById("folder")?.click());
 const address = element("input", {
   class: "grow",
   name: "url",
@@ -16,36 +18,21 @@ const address = element("input", {
   placeholder: message("tabAddress"),
   "aria-label": message("tabAddress"),
 });
+const library = LibraryStore.open().then((store) => new Library(store, stage, keepForReload));
 
-function keepForReload(edits: Record<string, string>): void {
-  const query = new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(location.search)), ...edits });
-  history.replaceState(null, "", `?${new URLSearchParams([...query].filter(([, value]) => value !== ""))}`);
-}
-
-function openAddress(text: string, query?: URLSearchParams): void {
-  address.value = text;
-  if (!query) history.replaceState(null, "", playerTabUrl(text));
-  stage.open((watcher) => openUrl(text, watcher), query);
-}
-
-function openLocal(files: Promise<Map<string, Blob>>): void {
-  address.value = "";
-  history.replaceState(null, "", playerTabUrl());
-  stage.open(() => files.then(openFiles));
+function keepForReload(query: MovieSettings): void {
+  address.value = query.url ?? "";
+  history.replaceState(null, "", location.pathname + `?${new URLSearchParams(query)}`.replace(/\?$/, ""));
 }
 
 function toolbar(): HTMLElement {
-  const form = element(
-    "form",
-    { class: "actions grow" },
-    address,
-    element("button", { class: "primary" }, message("player_play")),
-  );
-  form.addEventListener("submit", (event) => {
+  const play = element("button", { class: "primary" }, message("player_play"));
+  const form = element("form", { class: "actions grow" }, address, play);
+  form.addEventListener("submit", async (event) => {
     event.preventDefault();
-    openAddress(address.value);
+    (await library).play({ url: address.value.trim() });
   });
-  const choose = (files: File[]) => openLocal(Promise.resolve(byPath(files)));
+  const choose = async (files: File[]) => (await library).take(Promise.resolve(byPath(files)));
   return element(
     "header",
     { class: "actions" },
@@ -53,8 +40,28 @@ function toolbar(): HTMLElement {
     form,
     fileButton(message("tabOpenFile"), { multiple: "", id: "files" }, choose),
     fileButton(message("tabOpenFolder"), { webkitdirectory: "", id: "folder" }, choose),
+    button(message("libraryTitle"), async () => (await library).show()),
     iconButton(message("tabDetails"), "info", () => stage.panel?.element.toggleAttribute("hidden")),
   );
+}
+
+async function onDrop(event: DragEvent): Promise<void> {
+  const { dataTransfer } = event;
+  event.preventDefault();
+  stage.setDragging(false);
+  const files = dataTransfer?.types.includes("Files") ? droppedFiles(dataTransfer) : null;
+  const url = dataTransfer?.getData("URL");
+  if (files) (await library).take(files);
+  else if (url) (await library).play({ url });
+}
+
+async function openWhatWasAsked(): Promise<void> {
+  const given = [...new URLSearchParams(location.search)].filter(([, value]) => value !== "");
+  const { url, served, game, ...settings } = Object.fromEntries(given);
+  const edited = (changed: MovieSettings) => keepForReload({ served, ...changed });
+  if (served) await stage.open(settings, { open: () => openServed(served), edited });
+  else if (url) await (await library).play({ url }, settings);
+  else await (await library).playById(game ?? "");
 }
 
 addEventListener("dragover", (event) => {
@@ -62,13 +69,7 @@ addEventListener("dragover", (event) => {
   stage.setDragging(true);
 });
 addEventListener("dragleave", (event) => event.relatedTarget === null && stage.setDragging(false));
-addEventListener("drop", (event) => {
-  const { dataTransfer } = event;
-  event.preventDefault();
-  stage.setDragging(false);
-  if (dataTransfer?.types.includes("Files")) openLocal(droppedFiles(dataTransfer));
-  else if (dataTransfer?.getData("URL")) openAddress(dataTransfer.getData("URL"));
-});
+addEventListener("drop", onDrop);
 onSettingsChanged(() => stage.sandbox?.post({ type: "settingsChanged" }));
 answerForPlayerTab(
   () => stage.movies,
@@ -76,8 +77,4 @@ answerForPlayerTab(
 );
 
 startPage("tabTitle", toolbar(), stage.element);
-const query = new URLSearchParams(location.search);
-const [url, served] = [query.get("url"), query.get("served")];
-if (url) openAddress(url, query);
-else if (served) stage.open(() => openServed(served), query);
-else stage.showWelcome(message("tabWelcome"));
+openWhatWasAsked();

@@ -9,7 +9,7 @@ import { isZip, readZip } from "../core/formats/bundle/zip";
 import { message } from "../extension/i18n";
 import { type DownloadWatcher, downloadWhole } from "./download";
 
-type Files = ReadonlyMap<string, Blob>;
+export type Files = ReadonlyMap<string, Blob>;
 
 const ZIP_NAME = /\.(ruf|zip)$/i;
 const PROJECTOR_NAME = /\.exe$/i;
@@ -47,10 +47,14 @@ async function openFolder(name: string, files: Files): Promise<Opening> {
   return withFiles({ ...game, title: name || fileNameOf(game.urls[0]) }, files);
 }
 
+export function openMovieAmong(files: Files, path: string): Opening {
+  return withFiles(gameOfMovie(fileNameOf(contentUrl(path)), contentUrl(path)), files);
+}
+
 async function openFile(path: string, file: Blob): Promise<Opening> {
   const name = path.split("/").pop() ?? path;
   if (!ZIP_NAME.test(name) && !isZip(await bytesOf(file.slice(0, 4)))) {
-    return withFiles(gameOfMovie(name, contentUrl(path)), new Map([[path, file]]));
+    return openMovieAmong(new Map([[path, file]]), path);
   }
   const entries = [...readZip(await bytesOf(file))];
   return openFolder(name, new Map(entries.map(([at, bytes]) => [at, new Blob([bytes as Uint8Array<ArrayBuffer>])])));

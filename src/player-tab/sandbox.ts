@@ -15,6 +15,7 @@ const STOP_TIMEOUT_MS = 2000;
 
 export interface SandboxListener {
   details(rows: readonly Header[]): void;
+  photographed(picture: Blob): void;
   openFolder(): void;
   readFile(url: string): Promise<Blob | null>;
   /** The movie asked for a file that is not there. */
@@ -25,14 +26,14 @@ export interface SandboxListener {
   dragging(): void;
 }
 
+export function sandboxFrame(permitted: string): HTMLIFrameElement {
+  const allow = "fullscreen *; autoplay *; gamepad *";
+  return element("iframe", { src: "/sandbox.html", sandbox: permitted, allow, title: message("player_movie") });
+}
+
 /** The frame in which the player tab's movie runs, with no origin and no extension API. */
 export class Sandbox {
-  readonly frame = element("iframe", {
-    src: "/sandbox.html",
-    sandbox: PERMITTED,
-    allow: "fullscreen *; autoplay *; gamepad *",
-    title: message("player_movie"),
-  });
+  readonly frame = sandboxFrame(PERMITTED);
   private readonly lifetime = new AbortController();
   private saveLine: SaveLine | null = null;
   /** Of the line's present connection. */
@@ -80,6 +81,8 @@ export class Sandbox {
     if (incoming.type === "call") this.passOn(incoming);
     else if (incoming.type === "local") this.localLine.send(incoming.step);
     else if (incoming.type === "readFile") this.sendFile(incoming.id, incoming.url);
+    else if (incoming.type === "picture")
+      incoming.picture instanceof Blob && this.listener.photographed(incoming.picture);
     else if (incoming.type === "openFolder") this.listener.openFolder();
     else if (incoming.type === "missing") this.listener.missing(String(incoming.url));
     else if (incoming.type === "details") this.listener.details(incoming.rows);

@@ -9,7 +9,7 @@ const bench = useBrowser();
 
 beforeAll(() =>
   bench.site.serve({
-    "/throws.swf": compileHaxe(`class Main { static function main() { trace("hello"); build(null); }
+    "/throws.swf": compileHaxe(`class Main { static function main() { flash.Lib.trace("hello"); build(null); }
       static function build(level:flash.display.Sprite) level.x = 1; }`),
     "/needy.swf": scriptMovie(`new LoadVars().load("levels.txt?token=secret"); trace("cookie=secret");
       createTextField("label", 1, 0, 0, 99, 20); label.text = "a"; label.setTextFormat(new TextFormat("No Such Font"));

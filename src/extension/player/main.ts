@@ -7,6 +7,7 @@ import { BOX_EVENT, type Showing } from "../protocol";
 import { Link } from "./link";
 import { ExtensionPlatform } from "./platform";
 import { showingSource } from "./showing";
+import { photograph, watchForPictures } from "./thumbnails";
 
 const link = new Link();
 const platform = new ExtensionPlatform(link);
@@ -25,6 +26,11 @@ function show(showing: Showing): void {
   const session = new Session(group, box, showingSource(showing, link));
   group.add(session);
   session.view.focus();
+  watchForPictures(session, sendPicture);
+}
+
+function sendPicture(picture: Blob | null): void {
+  link.post({ type: "picture", picture });
 }
 
 /** The extension was updated under the running movies. */
@@ -45,6 +51,8 @@ link.channel.addEventListener(BOX_EVENT, (event) => {
 link.listen((message) => {
   if (message.type === "mount") mount(message.standalone);
   else if (message.type === "show") show(message.showing);
+  else if (message.type === "photograph")
+    photograph(message.showing, group, link).then(sendPicture, () => sendPicture(null));
   else if (message.type === "settingsChanged") platform.refreshPreferences().then(() => group.preferencesChanged());
   else if (message.type === "saves") platform.saves.hear(message.news);
   else if (message.type === "saveShortcut") platform.saves.useShortcut(message.port);

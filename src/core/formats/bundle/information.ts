@@ -25,7 +25,7 @@ export interface BundleOptions {
   readonly letterbox?: (typeof LETTERBOXES)[number];
   readonly runtime?: (typeof RUNTIMES)[keyof typeof RUNTIMES];
   readonly streamsMovies?: boolean;
-  readonly borrowedUrl?: string;
+  readonly borrowedUrl?: string | null;
   readonly imitatesPage?: boolean;
   readonly upgradesToHttps?: boolean;
 }

@@ -25,6 +25,12 @@ export function isMovieName(path: string): boolean {
   return !name.startsWith("._") && (MOVIE.test(name) || (PROGRAM.test(name) && !INSTALLER.test(name)));
 }
 
+/** Whether it is called `main` or the like, or as its folder or `title` is. */
+export function isNamedAsStart(path: string, title: string): boolean {
+  const name = nameOf(path);
+  return ENTRY.test(name) || [title, path.split("/").at(-2) ?? ""].map(lettersOf).includes(lettersOf(name));
+}
+
 /** The pages and the programs whose bytes `likeliestMovies` wants to see. */
 export function pathsToInspect(files: ReadonlyMap<string, Sized>): string[] {
   const isWanted = ([path, { size }]: [string, Sized]) =>
@@ -63,13 +69,12 @@ export function likeliestMovies(
   /** Each figure counts only where those before it are equal. The lowest wins. */
   const rankOf = (path: string) => {
     const name = nameOf(path);
-    const isNamedAsGame = [title, path.split("/").at(-2) ?? ""].map(lettersOf).includes(lettersOf(name));
     return [
       Number(SERVANT.test(name) || (PROGRAM.test(name) && !inspected.has(path))),
       Number(!embedded.has(name.toLowerCase())),
       depthOf(path),
       Number(PROGRAM.test(name)),
-      Number(!ENTRY.test(name) && !isNamedAsGame),
+      Number(!isNamedAsStart(path, title)),
       -(files.get(path)?.size ?? 0),
     ];
   };

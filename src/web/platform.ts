@@ -42,6 +42,8 @@ export interface Platform {
   fetchForeign(request: NetworkRequest, requester: Requester, signal: AbortSignal): Promise<Transfer>;
   /** Connects through a proxy that the platform chooses. Without this the page connects, by the preferences. */
   openSocket?(target: SocketTarget, listener: ProxiedListener): SocketConnection;
+  /** Whether a part costs no download, so that one may be loaded on a guess. */
+  readonly hasPartsAtHand?: boolean;
   /** The exports of a VM (`avm1`, `avm2`) or of `core/parts/NAME.ts`. Asked once for each, unless it fails. */
   loadPart(name: string): Promise<unknown>;
   /** A movie of the frame has come, gone or changed its state. */

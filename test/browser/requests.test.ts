@@ -149,7 +149,7 @@ describe.each(BROWSERS)("requests in %s", (browser) => {
   });
 
   it("leaves a private window's movies out of the ordinary cache, and opens the player tab there", async () => {
-    const movie = scriptMovie('loadVariablesNum("/played", 0)');
+    const movie = scriptMovie('new LoadVars().load("/played")');
     bench.site.serve({ "/kept.swf": withHeaders(movie, { "cache-control": "max-age=1000" }) });
     const movieUrl = url("/kept.swf", "cdn.test");
     const pageUrl = bench.pageUrl(embed(movieUrl));
@@ -159,9 +159,11 @@ describe.each(BROWSERS)("requests in %s", (browser) => {
     await bench.allowInPrivateWindows();
     await openPrivately(pageUrl);
     await played(1);
+    const privateVisits = bench.site.visitsTo("/kept.swf").length;
+    expect(referrerTo("/kept.swf")).toBe(url("/"));
     await bench.visit(pageUrl);
     await played(2);
-    expect(bench.site.visitsTo("/kept.swf").map(({ headers }) => headers.referer)).toEqual([url("/"), url("/")]);
+    expect(bench.site.visitsTo("/kept.swf")).toHaveLength(privateVisits + 1);
     await openPrivately(`${bench.browser.extensionUrl}src/player-tab/index.html?url=${movieUrl}`);
     await played(3);
   });

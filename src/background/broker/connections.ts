@@ -6,6 +6,7 @@ import { type Connections, type Exchange, Refusal } from "./outside";
 import { hasAccessTo } from "./own-headers";
 import { changeNotes, notesOf } from "./page-notes";
 import { hiddenProxy } from "./proxy-probe";
+import { reloadIfUnseen } from "./unseen-page";
 
 const MAX_MOVIE_ORIGINS = 500;
 
@@ -31,7 +32,9 @@ async function isPrivatePage(who: Identity): Promise<boolean> {
   const host = URL.parse(who.server)?.hostname;
   if (!host) return false;
   if (isPrivateAddress(host)) return true;
-  if (!(await notesOf(who)).isPrivate) return false;
+  const { isPrivate } = await notesOf(who);
+  if (isPrivate === undefined) reloadIfUnseen(who).catch(() => {});
+  if (!isPrivate) return false;
   if (await hiddenProxy()) {
     // It stays public when the proxy is turned off.
     await changeNotes(who, () => ({ isPrivate: false }));

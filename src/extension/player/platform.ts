@@ -20,6 +20,7 @@ export class ExtensionPlatform implements Platform {
   readonly actions: PlatformActions;
   readonly hasPage: boolean;
   readonly foreign: ForeignServers;
+  readonly hasPartsAtHand = true;
   readonly mayCompile = !INTERPRETER_ONLY;
 
   constructor(private readonly link: Link) {

@@ -31,6 +31,7 @@ class BrokerTransfer {
   async open(): Promise<BrokerOpening> {
     const opening = await this.link.call("fetchOpen", { ...this.request, id: this.id }).catch(() => null);
     if (opening === null) return this.reopen();
+    this.done = "failure" in opening;
     if ("failure" in opening) throw errorOf(opening);
     this.next = opening;
     if (this.signal.aborted) this.cancel();

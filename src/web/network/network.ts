@@ -10,6 +10,7 @@ import type {
   SocketConnection,
   SocketListener,
 } from "../../core/host/network";
+import { withoutQuery } from "../../core/net/url";
 import type { Session } from "../session";
 import { say, word } from "../strings";
 import { navigate } from "./navigation";
@@ -75,6 +76,7 @@ export class WebNetwork implements Network {
       listener.fail(failure);
     };
     this.open.add(cancel);
+    this.foreseeAvm1(request);
     this.download(request, { ...bind(listener), fail }, controller.signal)
       .catch((error) => fail(failureOf(error, request.url)))
       .finally(() => this.open.delete(cancel));
@@ -123,6 +125,13 @@ export class WebNetwork implements Network {
 
   dispose(): void {
     for (const close of [...this.open]) close();
+  }
+
+  /** An AS3 movie that loads movies is often an advertisement's wrapper around an AS2 game, which then need not wait. */
+  private foreseeAvm1({ url, purpose, isRoot }: NetworkRequest): void {
+    const { platform, engines } = this.session.group;
+    const isMovie = purpose === "movie" && /\.swf$/i.test(withoutQuery(url));
+    if (isMovie && !isRoot && platform.hasPartsAtHand) engines.prepare("avm1")?.catch(() => {});
   }
 
   /** Tells the user of a refusal, which a movie seldom does. */

@@ -47,6 +47,18 @@ describe.each(BROWSERS)("requests in %s", (browser) => {
     expect(JSON.stringify(bench.site.visits)).not.toContain("-extension:");
   });
 
+  it("plays a frame whose URL is a movie that its host gives only to this site", async () => {
+    const movie = scriptMovie('new LoadVars().load("/played")');
+    bench.site.serve({
+      "/guarded.swf": (response, { headers }) =>
+        headers.referer === url("/")
+          ? response.writeHead(200, { "content-type": "application/x-shockwave-flash" }).end(movie)
+          : response.writeHead(403).end(),
+    });
+    await bench.open(`<iframe src="${url("/guarded.swf", "127.0.0.1")}"></iframe>`);
+    await expect.poll(() => bench.site.visitsTo("/played")).toHaveLength(1);
+  });
+
   it("keeps to the page's referrer policy, from its header or its markup", async () => {
     const referrerUnder = async (header: string, markup = "") => {
       const body = PAGE + markup + embed(url("/avm1.swf", "cdn.test"));

@@ -119,14 +119,13 @@ export class Broker {
     return { id, response: details, ...this.deliver(who, id, download.body, first) };
   }
 
-  /** A frame may name only its own page or a movie that it was given. */
-  private async referrerOf(
-    who: Identity,
-    { referrer, referrerPolicies = [] }: BrokerRequest,
-  ): Promise<Referrer | null> {
-    const url = URL.parse(referrer ?? "");
-    if (!url || !(url.origin === who.server || (await this.permission.speaksFor(who, url.origin)))) return null;
-    return { url, policy: lastPolicyOf([await this.connections.referrerPolicyOf(who), ...referrerPolicies]) };
+  /** To other servers than its own, a frame may name only its page or a movie that it was given. */
+  private async referrerOf(who: Identity, request: BrokerRequest): Promise<Referrer | null> {
+    const url = URL.parse(request.referrer ?? "");
+    if (!url) return null;
+    const policy = lastPolicyOf([await this.connections.referrerPolicyOf(who), ...(request.referrerPolicies ?? [])]);
+    const isOwn = url.origin === who.server || (await this.permission.speaksFor(who, url.origin));
+    return { url, policy, onlyTo: isOwn ? undefined : who.server };
   }
 
   /** A POST has its effect when it is sent, so it is judged first. Asking for the policy also tests the address. */

@@ -7,6 +7,8 @@ export interface Referrer {
   readonly url: URL;
   /** The page's referrer policy. One that is unknown counts as the browsers' default. */
   readonly policy: string;
+  /** The one origin that may be told. */
+  readonly onlyTo?: string;
 }
 
 type Share = "all" | "origin" | "none";
@@ -34,11 +36,11 @@ export function isDefaultPolicy(policy: string): boolean {
 }
 
 /** Empty for no header. */
-export function referrerFor({ url, policy }: Referrer, target: URL): string {
+export function referrerFor({ url, policy, onlyTo }: Referrer, target: URL): string {
   const [sameOrigin, crossOrigin, downgraded] = POLICIES.get(policy) ?? DEFAULT_SHARES;
   const isDowngrade = url.protocol === "https:" && target.protocol === "http:";
   const share = url.origin === target.origin ? sameOrigin : isDowngrade ? downgraded : crossOrigin;
-  if (share === "none" || !isWebUrl(url)) return "";
+  if (share === "none" || !isWebUrl(url) || (onlyTo !== undefined && onlyTo !== target.origin)) return "";
   const whole = url.origin + url.pathname + url.search;
   return share === "all" && whole.length <= MAX_LENGTH ? whole : `${url.origin}/`;
 }

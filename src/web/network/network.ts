@@ -17,10 +17,9 @@ import { navigate } from "./navigation";
 import { RootFile } from "./root-file";
 import { Router } from "./router";
 import { connectFromPage, type ProxiedListener } from "./socket";
-import { hostOf, type Transfer, TransferError, unknownFile, unlessStalled } from "./transfer";
+import { FIRST_ERROR_STATUS, hostOf, type Transfer, TransferError, unknownFile, unlessStalled } from "./transfer";
 
 const MAX_ERROR_BODY_BYTES = 1024 * 1024;
-const FIRST_ERROR_STATUS = 400;
 /** A movie hears of a security error only where Flash Player gave one. Our own refusals are loads that failed. */
 const FAILURE_KINDS: Record<TransferError["kind"], NetworkFailure["kind"]> = {
   policy: "denied",

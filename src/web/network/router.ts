@@ -3,11 +3,11 @@ import { type PolicyResponse, policyAllows, readPolicyResponse } from "../../com
 import type { NetworkRequest } from "../../core/host/network";
 import type { MovieSource } from "../movie-source";
 import type { Requester } from "../platform";
-import { pageWindow } from "../realm";
+import { pageDocument, pageWindow } from "../realm";
 import type { Session } from "../session";
 import { referrerOf } from "./referrer";
 import { fetchAsPage, headersOf, openThroughPage } from "./through-page";
-import { type Transfer, TransferError, transferOf } from "./transfer";
+import { FIRST_ERROR_STATUS, type Transfer, TransferError, transferOf } from "./transfer";
 
 const MAX_POLICY_FILES = 32;
 
@@ -50,16 +50,25 @@ export class Router {
     const hasCookies = this.source.standalone ? request.url === this.source.url : isTrusted;
     const credentials = hasCookies ? "include" : "omit";
     const { referrer } = requester;
-    return openThroughPage(request, { mode: "same-origin", credentials, referrer, signal }).catch((error) => {
-      // The page's own policy may forbid connections, or a redirect may lead elsewhere. A POST is not sent twice.
-      if (request.method === "POST" || signal.aborted) throw error;
-      return openForeign();
-    });
+    const transfer = await openThroughPage(request, { mode: "same-origin", credentials, referrer, signal }).catch(
+      (error) => {
+        // The page's own policy may forbid connections, or a redirect may lead elsewhere. A POST is not sent twice.
+        if (request.method === "POST" || signal.aborted) throw error;
+        return null;
+      },
+    );
+    if (!transfer) return openForeign();
+    // A page can't name another site as its referrer, which the server of a movie in a frame may insist on.
+    const isTurnedAway = transfer.response.status >= FIRST_ERROR_STATUS || transfer.response.redirected;
+    const needsReferrer = request.isRoot && isTurnedAway && referrer !== "" && URL.parse(referrer)?.origin !== origin;
+    return needsReferrer ? openForeign().catch(() => transfer) : transfer;
   }
 
   private requesterOf({ principal }: NetworkRequest): Requester {
-    const movieUrl = principal?.url ?? this.source.url;
-    return { movieUrl, policyFiles: this.policyFiles, referrer: referrerOf(principal?.url ?? null) };
+    const { url, standalone } = this.source;
+    // A movie that is a document of its own was asked for by whatever led there.
+    const referrer = !principal && standalone ? pageDocument().referrer : referrerOf(principal?.url ?? null);
+    return { movieUrl: principal?.url ?? url, policyFiles: this.policyFiles, referrer };
   }
 
   /** A foreign movie, such as an advertisement, reads the page's data as the user only if the page's policy says so. */

@@ -2,6 +2,7 @@ import type { Wording } from "../../common/messages";
 import type { NetworkFailure, NetworkResponse } from "../../core/host/network";
 import { word } from "../strings";
 
+export const FIRST_ERROR_STATUS = 400;
 /** A movie or a sound that gets no byte for this long has stalled. */
 const STALL_MS = 30_000;
 const UNKNOWN_FILE_BYTES = 16;

@@ -1,5 +1,5 @@
 // Runs the benchmark movies in Chromium under the extension, under Ruffle and as plain JavaScript.
-// Usage: npm run bench -- compare [--extension DIR] [--runs N] [avm2] [avm1] [scenes] [start]    The last line is JSON.
+// Usage: npm run bench -- compare [--extension DIR] [--runs N] [avm2] [cold] [avm1] [scenes] [start]    The last line is JSON.
 import { parseArgs } from "node:util";
 import { ruffle, serve, withPage } from "./lib/browser.mjs";
 import { buildMovies } from "./lib/movies.mjs";
@@ -127,6 +127,7 @@ async function compareStart() {
 
 const summary = {};
 if (wanted("avm2")) summary.avm2 = await compareKernels("kernels3.swf", "kernels3.js");
+if (wanted("cold")) summary.cold = await compareKernels("cold.swf", "cold.js");
 if (wanted("avm1")) summary.avm1 = await compareKernels("kernels1.swf", "kernels1.js");
 if (wanted("scenes")) summary.scenes = await compareScenes();
 if (wanted("start")) summary.start = await compareStart();

@@ -17,6 +17,8 @@ export function buildMovies() {
   mkdirSync(FOLDER, { recursive: true });
   haxe("Kernels", ...swf("kernels3.swf", "550:400:30"));
   haxe("Kernels", "-D", "js-es=6", "-js", "kernels3.js");
+  haxe("Cold", ...swf("cold.swf", "550:400:30"));
+  haxe("Cold", "-D", "js-es=6", "-js", "cold.js");
   haxe("Scenes", ...swf("scenes.swf", "800:600:60"));
   haxe("Start", ...swf("start.swf", "800:600:60"));
   const kernels = readFileSync(join(SOURCES, "kernels1.as"), "utf8");

@@ -2,15 +2,12 @@ import { Source } from "../../codegen/source";
 import { Interpreter } from "../interpret/interpreter";
 import { coerce, register } from "../ir/expressions";
 import type { Program } from "../ir/ir";
-import { type Backend, type Executable, initialFields } from "../runtime/backend";
+import type { Backend, Executable } from "../runtime/backend";
 import type { Code, Method } from "../runtime/method";
 import { ScriptObject } from "../runtime/object";
-import type { Allocator, Shape } from "../runtime/shape";
+import { type Allocator, initialFields, type Shape } from "../runtime/shape";
 import { ExpressionWriter } from "./expressions";
 import { compileProgram } from "./function-writer";
-
-/** A class or global with no more slots than this needs no code of its own to be laid out well. */
-const MAX_PLAIN_SINGLETON_SLOTS = 8;
 
 /** Whether this realm may turn text into code. A page's policy can forbid it. */
 export function canCompile(): boolean {
@@ -43,8 +40,6 @@ export class Compiler implements Backend {
   allocator(shape: Shape): Allocator {
     const { traits } = shape;
     const fields = initialFields(shape);
-    const isSingleton = traits.instances !== null || traits.name === "global";
-    if (isSingleton && fields.length <= MAX_PLAIN_SINGLETON_SLOTS) return this.interpreter.allocator(shape);
     const source = new Source();
     const body = uniqueComment() + fields.map(([key, value]) => `this.${key}=${source.refer(value)};`).join("");
     if (traits.object === ScriptObject) {

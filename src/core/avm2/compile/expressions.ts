@@ -45,7 +45,7 @@ export class ExpressionWriter {
         this.captured.add(expression.index);
         return `c${expression.index}`;
       case "arguments":
-        return `${this.refer(argumentsFrom)}(arguments,${expression.from})`;
+        return `${this.refer(argumentsFrom)}(arguments,${expression.index})`;
       case "argumentCount":
         return "arguments.length";
       case "step":
@@ -61,11 +61,11 @@ export class ExpressionWriter {
       case "object":
         return this.object(expression.traits, expression.names, args);
       case "cast":
-        return this.cast(args[0], expression.to);
+        return this.cast(args[0], expression.traits);
       case "is":
-        return `(${this.receiver(args[0])}?.${expression.of.tag}===true)`;
+        return `(${this.receiver(args[0])}?.${expression.traits.tag}===true)`;
       case "as":
-        return this.using(args, ([value]) => `${value}?.${expression.of.tag}?${value}:null`);
+        return this.using(args, ([value]) => `${value}?.${expression.traits.tag}?${value}:null`);
       case "helper":
         return this.helper(expression.helper, args);
       case "invoke":

@@ -1,20 +1,21 @@
-import { type Block, Effect, type Expression, NO_REGISTER } from "./ir";
+import { type Block, Effect, type Expression, NO_REGISTER, type Statement } from "./ir";
 
 /** Drops assignments to registers that nothing reads. Most methods have some: the scopes that the verifier bound early. */
 export function removeDeadStores(blocks: readonly Block[], registerCount: number): void {
-  const isRead = new Uint8Array(registerCount);
-  const note = (expression: Expression) => {
-    if (expression.op === "register") isRead[expression.index] = 1;
-    else for (const arg of expression.args) note(arg);
-  };
+  const isRead = new Array<boolean>(registerCount).fill(false);
   for (const { statements, value } of blocks) {
-    for (const statement of statements) note(statement.value);
-    if (value) note(value);
+    for (let at = 0; at < statements.length; at++) noteReads(statements[at].value, isRead);
+    if (value) noteReads(value, isRead);
   }
-  for (const block of blocks) {
-    block.statements = block.statements.filter((statement) => {
-      if (statement.target !== NO_REGISTER && !isRead[statement.target]) statement.target = NO_REGISTER;
-      return statement.target !== NO_REGISTER || statement.value.effect !== Effect.None;
-    });
-  }
+  const isNeeded = (statement: Statement) => {
+    if (statement.target !== NO_REGISTER && !isRead[statement.target]) statement.target = NO_REGISTER;
+    return statement.target !== NO_REGISTER || statement.value.effect !== Effect.None;
+  };
+  for (const block of blocks) block.statements = block.statements.filter(isNeeded);
+}
+
+function noteReads(expression: Expression, isRead: boolean[]): void {
+  const { args } = expression;
+  if (expression.op === "register") isRead[expression.index] = true;
+  for (let at = 0; at < args.length; at++) noteReads(args[at], isRead);
 }

@@ -32,6 +32,24 @@ export function isPrimitive(type: Type): boolean {
   return type !== null && type.kind > TypeKind.Object;
 }
 
+/** Every expression has the fields of all operations, so that all passes see one JavaScript shape. */
+function blank<Op extends Operation["op"]>(
+  op: Op,
+  type: Type,
+  args: readonly Expression[],
+  ownEffect: Effect,
+  notNull = isValueType(type),
+): Expression & { op: Op } {
+  let effect = ownEffect;
+  for (let at = 0; at < args.length; at++) if (args[at].effect > effect) effect = args[at].effect;
+  // biome-ignore format: a table
+  return {
+    op, type, notNull, args, effect,
+    value: null, index: 0, operator: null, key: null, helper: null, code: null, site: null,
+    container: null, traits: null, names: null, memory: null, width: 0,
+  } as never;
+}
+
 export function make(
   operation: Operation,
   type: Type,
@@ -39,24 +57,23 @@ export function make(
   ownEffect = Effect.None,
   notNull = isValueType(type),
 ): Expression {
-  let effect = ownEffect;
-  for (const arg of args) effect = Math.max(effect, arg.effect);
-  const expression = operation as Operation & { type: Type; notNull: boolean; args: typeof args; effect: Effect };
-  expression.type = type;
-  expression.notNull = notNull;
-  expression.args = args;
-  expression.effect = effect;
-  return expression;
+  return Object.assign(blank(operation.op, type, args, ownEffect, notNull), operation) as Expression;
 }
 
 /** The same computation, known to give a value of another type. */
 export function retype(expression: Expression, type: Type, notNull = expression.notNull): Expression {
-  return expression.type === type && expression.notNull === notNull ? expression : { ...expression, type, notNull };
+  if (expression.type === type && expression.notNull === notNull) return expression;
+  const copy = { ...expression };
+  copy.type = type;
+  copy.notNull = notNull;
+  return copy;
 }
 
 /** Anything that the code needs at hand, script value or not. */
 export function constant(value: unknown, type: Type = null): Expression {
-  return make({ op: "constant", value }, type, NO_ARGS, Effect.None, value !== null && value !== undefined);
+  const expression = blank("constant", type, NO_ARGS, Effect.None, value !== null && value !== undefined);
+  expression.value = value;
+  return expression;
 }
 
 export function literal(vm: Vm, value: Value): Expression {
@@ -68,15 +85,21 @@ export function literal(vm: Vm, value: Value): Expression {
 }
 
 export function register(index: number, fact: Fact): Expression {
-  return make({ op: "register", index }, fact.type, NO_ARGS, Effect.None, fact.notNull);
+  const expression = blank("register", fact.type, NO_ARGS, Effect.None, fact.notNull);
+  expression.index = index;
+  return expression;
 }
 
 export function unary(operator: UnaryOperator, operand: Expression, type: Type): Expression {
-  return make({ op: "unary", operator }, type, [operand]);
+  const expression = blank("unary", type, [operand], Effect.None);
+  expression.operator = operator;
+  return expression;
 }
 
 export function binary(operator: BinaryOperator, left: Expression, right: Expression, type: Type): Expression {
-  return make({ op: "binary", operator }, type, [left, right]);
+  const expression = blank("binary", type, [left, right], Effect.None);
+  expression.operator = operator;
+  return expression;
 }
 
 export function helper(
@@ -85,7 +108,9 @@ export function helper(
   type: Type = null,
   effect = Effect.Writes,
 ): Expression {
-  return make({ op: "helper", helper: code }, type, args, effect);
+  const expression = blank("helper", type, args, effect);
+  expression.helper = code;
+  return expression;
 }
 
 export function method(
@@ -94,23 +119,29 @@ export function method(
   type: Type = null,
   effect = Effect.Writes,
 ): Expression {
-  return make({ op: "method", key }, type, args, effect);
+  const expression = blank("method", type, args, effect);
+  expression.key = key;
+  return expression;
 }
 
 export function field(object: Expression, key: string, type: Type = null): Expression {
-  return make({ op: "field", key }, type, [object], Effect.Reads);
+  const expression = blank("field", type, [object], Effect.Reads);
+  expression.key = key;
+  return expression;
 }
 
 export function setField(object: Expression, key: string, value: Expression): Expression {
-  return make({ op: "setField", key }, null, [object, value], Effect.Writes);
+  const expression = blank("setField", null, [object, value], Effect.Writes);
+  expression.key = key;
+  return expression;
 }
 
 export function list(items: readonly Expression[]): Expression {
-  return make({ op: "list" }, null, items, Effect.None, true);
+  return blank("list", null, items, Effect.None, true);
 }
 
 export function select(test: Expression, then: Expression, otherwise: Expression, type: Type): Expression {
-  return make({ op: "select" }, type, [test, then, otherwise]);
+  return blank("select", type, [test, then, otherwise], Effect.None);
 }
 
 export function isAtom(expression: Expression): boolean {
@@ -154,7 +185,7 @@ function coerceToReference(value: Expression, type: Traits): Expression {
     return retype(value, type);
   }
   if (type.kind === TypeKind.Object) return retype(binary("??", value, constant(null), type), type, value.notNull);
-  return make({ op: "cast", to: type }, type, [value], Effect.Reads, value.notNull);
+  return make({ op: "cast", traits: type }, type, [value], Effect.Reads, value.notNull);
 }
 
 /** `String(value)`, which is never null. */

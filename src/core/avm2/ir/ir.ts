@@ -20,8 +20,8 @@ export type Operation =
   | { op: "register"; index: number }
   /** An object that a closure captured. */
   | { op: "captured"; index: number }
-  /** The arguments from `from` on, as a JavaScript array. */
-  | { op: "arguments"; from: number }
+  /** The arguments from `index` on, as a JavaScript array. */
+  | { op: "arguments"; index: number }
   | { op: "argumentCount" }
   /** Counts against the time limit. */
   | { op: "step" }
@@ -34,9 +34,9 @@ export type Operation =
   /** An object literal with the operands as its values, which are stored last first. */
   | { op: "object"; names: readonly string[]; traits: Traits }
   /** Assignment to a variable of a class or interface. */
-  | { op: "cast"; to: Traits }
+  | { op: "cast"; traits: Traits }
   /** The operators, for a class or interface. */
-  | { op: "is" | "as"; of: Traits }
+  | { op: "is" | "as"; traits: Traits }
   | { op: "helper"; helper: Helper }
   /** Known code, called on the first operand. */
   | { op: "invoke"; code: Code }

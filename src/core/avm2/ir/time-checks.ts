@@ -1,6 +1,7 @@
 import { make } from "./expressions";
 import { type Block, Effect, type Expression, NO_REGISTER } from "./ir";
 
+const STEP = make({ op: "step" }, null, [], Effect.Writes);
 const STORES = ["setField", "store", "allocate"];
 
 /** Counts a step against the time limit in every cycle, and on entry to a method that loops or could recurse twice over. */
@@ -8,16 +9,14 @@ export function addTimeChecks(entry: Block, blocks: readonly Block[]): void {
   const checked = new Set<Block>();
   let calls = 0;
   for (const block of blocks) {
-    for (const next of [...block.successors, ...block.handlers.map((handler) => handler.block)]) {
-      if (next.offset <= block.offset) checked.add(next);
-    }
-    if (calls >= 2) continue;
+    for (const next of block.successors) if (next.offset <= block.offset) checked.add(next);
+    for (const { block: next } of block.handlers) if (next.offset <= block.offset) checked.add(next);
+    if (calls >= 2 || block === entry) continue;
     for (const { value } of block.statements) calls += countCalls(value);
     if (block.value) calls += countCalls(block.value);
   }
   if (calls >= 2 || checked.size > 0) checked.add(entry);
-  const value = make({ op: "step" }, null, [], Effect.Writes);
-  for (const block of checked) block.statements.unshift({ target: NO_REGISTER, value });
+  for (const block of checked) block.statements.unshift({ target: NO_REGISTER, value: STEP });
 }
 
 function countCalls(expression: Expression): number {

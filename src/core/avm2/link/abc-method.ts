@@ -1,3 +1,4 @@
+import { Opcode } from "../abc/opcode";
 import { MethodFlag, type MethodRecord } from "../abc/records";
 import { Effect, type Program } from "../ir/ir";
 import type { Executable } from "../runtime/backend";
@@ -13,6 +14,7 @@ import { verify } from "../verify/verifier";
 import { checkedDefault, declareTraits } from "./declare-traits";
 import type { Unit } from "./unit";
 
+const EMPTY_BODY = [Opcode.GetLocal0, Opcode.PushScope, Opcode.ReturnVoid];
 const TAKES_MORE = MethodFlag.NeedsArguments | MethodFlag.NeedsRest | MethodFlag.IgnoresRest;
 
 /** A method of a movie. Nothing of it is resolved, verified or compiled until it is linked. */
@@ -88,6 +90,7 @@ export class AbcMethod extends Method {
 
   /** As `link`, for the initializer of a script or class, which may not be worth compiling. */
   linkOnce(scope: Scope, shape: Shape): Code {
+    if (this.isEmpty()) return () => undefined;
     return this.prepare({ shape, outer: knownScope(this.vm, scope), isFunction: false }, true)([]);
   }
 
@@ -97,6 +100,15 @@ export class AbcMethod extends Method {
     const setsNamespace = (this.record.flags & MethodFlag.SetsDefaultNamespace) !== 0;
     if (!setsNamespace && !(this.unit.setsDefaultNamespace && mayUseXml(program))) return executable;
     return (captured) => this.inNamespace(executable(captured), this.inheritedNamespace(captured));
+  }
+
+  /** Whether it is what compilers write for a class with nothing to initialize, which needs no verifying. */
+  private isEmpty(): boolean {
+    const { body, parameters, flags } = this.record;
+    if (!body || body.codeLength !== EMPTY_BODY.length || parameters.length > 0 || flags !== 0) return false;
+    const isSound = body.localCount === 1 && body.maxStack > 0 && body.maxScope > 0;
+    const isBare = body.handlers.length === 0 && body.traits.length === 0;
+    return isSound && isBare && EMPTY_BODY.every((opcode, at) => this.unit.file.bytes[body.codeStart + at] === opcode);
   }
 
   /** A closure, which is the last of what it captures, has the default XML namespace of the place that made it. */

@@ -1,4 +1,3 @@
-import { defineLazily } from "./engine-hints";
 import { ErrorCode } from "./error-code";
 import type { Code } from "./method";
 import { ScriptObject, type Value } from "./object";
@@ -19,13 +18,16 @@ export interface ClassBehaviour {
 /** A class, as the value that scripts see. Its own `traits` are the static ones. */
 export class ClassObject<T extends ScriptObject = ScriptObject> extends ScriptObject {
   declare instanceShape: Shape;
-  declare readonly allocator: Allocator;
   declare instanceTraits: Traits;
   declare baseClass: ClassObject | null;
   /** What scripts know as `prototype`. */
   declare prototypeObject: ScriptObject;
   behaviour: ClassBehaviour = {};
   private checkedInitializer: Code | null = null;
+
+  get allocator(): Allocator {
+    return this.instanceShape.allocator;
+  }
 
   /** An instance whose constructor has not run. */
   allocate(): T {
@@ -64,11 +66,10 @@ export class ClassObject<T extends ScriptObject = ScriptObject> extends ScriptOb
   /** Joins a freshly allocated class to the shape of its instances. */
   adopt(instanceShape: Shape, baseClass: ClassObject | null, prototypeObject: ScriptObject): void {
     this.instanceShape = instanceShape;
-    defineLazily(Object.getPrototypeOf(this), "allocator", () => instanceShape.allocator);
     this.instanceTraits = instanceShape.traits;
     this.baseClass = baseClass;
     this.prototypeObject = prototypeObject;
-    Object.assign(instanceShape.prototype, { cls: this, proto: prototypeObject });
+    instanceShape.share({ cls: this, proto: prototypeObject });
     prototypeObject.proto = baseClass?.prototypeObject ?? null;
     defineHidden(prototypeObject, "constructor", this);
   }

@@ -32,6 +32,10 @@ export class MethodKeys {
   }
 }
 
+export function isMethodKey(key: string): boolean {
+  return key[1] === "_";
+}
+
 /** The member of the base that a declaration would override. Each class has a protected namespace of its own. */
 export function findInherited(traits: Traits, namespace: Namespace, name: string): Binding | null {
   const { base } = traits;

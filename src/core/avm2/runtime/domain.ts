@@ -93,7 +93,10 @@ export class Domain {
 }
 
 function match(table: Map<string, Definition[]>, name: Multiname): Definition | null {
-  return table.get(name.local)?.find((each) => name.namespaces?.includes(each.namespace)) ?? null;
+  const definitions = table.get(name.local);
+  if (!definitions || !name.namespaces) return null;
+  for (const definition of definitions) if (name.namespaces.includes(definition.namespace)) return definition;
+  return null;
 }
 
 function vectorElement(name: string): string | null {

@@ -38,8 +38,28 @@ export abstract class Method {
 
   /** Wraps linked code, of this method or of an override, for callers that know nothing of its signature. */
   check(code: Code): Code {
-    this.checkedCall ??= this.vm.backend.argumentChecker(this);
+    this.checkedCall ??= this.simpleChecker() ?? this.vm.backend.argumentChecker(this);
     return this.checkedCall(code);
+  }
+
+  /** Frame scripts, most constructors and all listeners have one of these signatures, which need no code of their own. */
+  private simpleChecker(): ((code: Code) => Code) | null {
+    const { parameters, defaults, takesMore } = this.signature;
+    if (parameters.length > 1 || defaults.length > 0 || takesMore) return null;
+    const fail = (count: number) => {
+      throw this.countError(count);
+    };
+    const coerce = parameters[0]?.coerce;
+    if (parameters.length === 0) {
+      return (code) =>
+        function checkedForNone(...args) {
+          return args.length === 0 ? code.call(this) : fail(args.length);
+        };
+    }
+    return (code) =>
+      function checkedForOne(...args) {
+        return args.length === 1 ? code.call(this, coerce ? coerce(args[0]) : args[0]) : fail(args.length);
+      };
   }
 
   /** Only movies' own methods are held to this: a slip in a native signature must not stop a movie. */

@@ -1,4 +1,5 @@
 import { interned } from "./engine-hints";
+import { fieldNumber } from "./fields";
 import { FunctionObject } from "./function-object";
 import type { Code } from "./method";
 import { type Multiname, NOT_AN_INDEX } from "./names";
@@ -48,6 +49,7 @@ export class NamedSite {
   /** Receivers of these traits have the property in the field `key`, and `coerce` makes a value fit for it. */
   fieldTraits: Traits | null = null;
   key = "";
+  fieldNumber = 0;
   coerce: (value: Value) => Value = same;
   /** Receivers of these traits have it in their bag, if they have it themselves. */
   bagTraits: Traits | null = null;
@@ -110,6 +112,7 @@ export class NamedSite {
   private noteField(traits: Traits, key: string, coerce: (value: Value) => Value): void {
     this.fieldTraits = traits;
     this.key = interned(key);
+    this.fieldNumber = fieldNumber(key);
     this.coerce = coerce;
   }
 

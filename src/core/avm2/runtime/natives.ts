@@ -118,7 +118,7 @@ class NativeClass implements Script {
     const { vm, spec } = this;
     const base = this.base?.cls ?? null;
     if (this.madeClass) return this.madeClass;
-    const cls = new new Shape(this.staticTraits, vm.natives.named("Class").shape, NO_SCOPE).allocator() as ClassObject;
+    const cls = new Shape(this.staticTraits, vm.natives.named("Class").shape, NO_SCOPE).newSingleton() as ClassObject;
     this.madeClass = cls;
     const prototypeShape = spec.prototypeIsInstance ? this.shape : vm.natives.named("Object").shape;
     cls.adopt(this.shape, base, new prototypeShape.allocator());

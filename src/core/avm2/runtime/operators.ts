@@ -1,13 +1,19 @@
+import type { GrowingTexts } from "../../codegen/growing-texts";
 import { toNumber, toText } from "./coerce";
 import { FunctionObject } from "./function-object";
 import { isObject, type Value } from "./object";
 
-export function add(left: Value, right: Value): Value {
+export function add(left: Value, right: Value, texts: GrowingTexts): Value {
+  if (typeof left === "string") return texts.append(left, toText(right));
   return typeof left === "number" && typeof right === "number" ? left + right : addOthers(left, right);
 }
 
+export function append(left: string, right: string, texts: GrowingTexts): string {
+  return texts.append(left, right);
+}
+
 function addOthers(left: Value, right: Value): Value {
-  if (typeof left === "string" || typeof right === "string") return toText(left) + toText(right);
+  if (typeof right === "string") return toText(left) + toText(right);
   if (isObject(left) && isObject(right) && left.isXml && right.isXml) return left.plus(right);
   const first = isObject(left) ? left.toPrimitive("none") : left;
   const second = isObject(right) ? right.toPrimitive("none") : right;

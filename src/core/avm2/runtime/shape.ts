@@ -1,6 +1,6 @@
 import { defineLazily } from "./engine-hints";
 import type { Code, Method } from "./method";
-import type { ScriptObject, Value } from "./object";
+import { NO_PROPERTIES, type ScriptObject, type Value } from "./object";
 import type { Scope } from "./scope";
 import type { Callable, Traits } from "./traits";
 
@@ -10,18 +10,40 @@ export type Allocator = new () => ScriptObject;
 export type Fields = Record<string, Value>;
 export type MethodTable = Record<string, Code>;
 
+/** The engine keeps an object that gets more fields than this, one by one, as a hash table. */
+const MAX_ADDED_FIELDS = 100;
+
 export function fieldsOf(object: ScriptObject): Fields {
   return object as unknown as Fields;
 }
 
-/** The JavaScript side of traits: a prototype that holds the methods, and a constructor that lays out the slots. */
+/** The fields of a new instance, beyond those that its TypeScript class sets. */
+export function initialFields({ traits }: Shape): [key: string, value: unknown][] {
+  const fields: [string, unknown][] = [];
+  if (traits.isDynamic) fields.push(["bag", NO_PROPERTIES], ["enumerated", null]);
+  for (const slot of traits.members.slots) {
+    // A native slot may instead name a field of the TypeScript class, which then has its first value from there.
+    if (slot && /^s\d+$/.test(slot.key)) fields.push([slot.key, slot.initialValue]);
+  }
+  return fields;
+}
+
+/** One of a class's own methods. The rest is filled in on first use. */
+interface Linkage {
+  readonly method: Method;
+  code: Code | null;
+  checked: Code | null;
+}
+
+/**
+ * The JavaScript side of traits: a prototype that holds the methods, and a constructor that lays out the slots. Both
+ * wait for the first instance, since a movie defines many classes that it never uses.
+ */
 export class Shape {
-  readonly prototype: ScriptObject;
-  readonly methods: MethodTable;
-  private readonly virtuals = new Map<string, Method>();
-  private readonly linked = new Map<string, Code>();
-  private readonly checked = new Map<string, Code>();
-  private readonly fixedKeys = new Map<string, string>();
+  private shared: Pick<ScriptObject, "cls"> | null = null;
+  private madePrototype: ScriptObject | null = null;
+  private madeLinkages: Map<string, Linkage> | null = null;
+  private fixedKeys: Map<string, string> | null = null;
   private madeAllocator: Allocator | null = null;
 
   constructor(
@@ -29,16 +51,16 @@ export class Shape {
     readonly base: Shape | null,
     readonly scope: Scope,
   ) {
-    const sharesObject = base !== null && base.traits.object === traits.object;
-    this.prototype = Object.create(sharesObject ? base.prototype : traits.object.prototype);
-    this.methods = this.prototype as unknown as MethodTable;
-    if (base && !sharesObject) base.lendMethods(this.methods);
-    Object.assign(this.prototype, { vm: traits.vm, traits, shape: this });
-    const { virtuals, initializer } = traits.members;
-    for (const { key, method } of virtuals) this.virtuals.set(key, method);
-    if (initializer) this.virtuals.set(traits.initializerKey, initializer);
-    for (const key of this.virtuals.keys()) this.offer(key, this.methods);
-    for (const type of [traits, ...traits.interfaces]) this.mark(type, this.methods);
+    // An illegal member is an error of the code that makes the class.
+    void traits.members;
+  }
+
+  get prototype(): ScriptObject {
+    return this.madePrototype ?? this.makePrototype();
+  }
+
+  get methods(): MethodTable {
+    return this.prototype as unknown as MethodTable;
   }
 
   /** The constructor's code, which trusts its arguments. */
@@ -51,55 +73,90 @@ export class Shape {
     return this.madeAllocator;
   }
 
+  /** Gives all instances their class, and perhaps the object that they inherit from. */
+  share(shared: Pick<ScriptObject, "cls"> & Partial<Pick<ScriptObject, "proto">>): void {
+    this.shared = shared;
+    if (this.madePrototype) Object.assign(this.madePrototype, shared);
+  }
+
+  /** The one instance of a class's statics or of a global. Most have no members to speak of, and then share a layout. */
+  newSingleton(): ScriptObject {
+    const { traits, base } = this;
+    const { virtuals, slots } = traits.members;
+    if (!base || slots.length > MAX_ADDED_FIELDS) return new this.allocator();
+    const isBare = virtuals.length === 0 && slots.length <= (traits.instances ? 0 : 1);
+    const object = Object.setPrototypeOf(new traits.object(), isBare ? base.prototype : this.prototype);
+    if (isBare) Object.assign(object, { traits, shape: this });
+    for (const [key, value] of initialFields(this)) {
+      Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+    }
+    return object;
+  }
+
   /** The code of a method as this class has it, whatever subclasses override. */
   codeOf(key: string): Code {
-    const method = this.virtuals.get(key);
-    if (!method) return (this.base as Shape).codeOf(key);
-    let code = this.linked.get(key);
-    if (!code) {
-      code = method.link(this.scope, this);
-      this.linked.set(key, code);
-    }
-    return code;
+    const linkage = this.linkages.get(key);
+    if (!linkage) return (this.base as Shape).codeOf(key);
+    linkage.code ??= linkage.method.link(this.scope, this);
+    return linkage.code;
   }
 
   /** As `codeOf`, for a caller that knows nothing of the signature. */
   checkedCodeOf(virtual: Callable): Code {
-    const { key } = virtual;
-    const method = this.virtuals.get(key);
-    if (!method) return (this.base as Shape).checkedCodeOf(virtual);
-    let code = this.checked.get(key);
-    if (!code) {
-      code = method.check(this.codeOf(key));
-      this.checked.set(key, code);
-    }
-    return code;
+    const linkage = this.linkages.get(virtual.key);
+    if (!linkage) return (this.base as Shape).checkedCodeOf(virtual);
+    linkage.checked ??= linkage.method.check(this.codeOf(virtual.key));
+    return linkage.checked;
   }
 
   /** A second key for a method as this class has it. No subclass overrides that one, so it serves `super`. */
   fixedKey(key: string): string {
+    this.fixedKeys ??= new Map();
     let fixed = this.fixedKeys.get(key);
     if (!fixed) {
       fixed = this.traits.vm.keys.fresh("method");
       this.fixedKeys.set(key, fixed);
-      this.offer(key, this.methods, fixed);
+      this.offer(key, this.prototype, fixed);
     }
     return fixed;
   }
 
-  private offer(key: string, table: MethodTable, keyInTable = key): void {
-    defineLazily(table, keyInTable, () => this.codeOf(key));
+  private get linkages(): Map<string, Linkage> {
+    if (!this.madeLinkages) {
+      const { virtuals, initializer } = this.traits.members;
+      const linkages = new Map<string, Linkage>();
+      for (const { key, method } of virtuals) linkages.set(key, { method, code: null, checked: null });
+      if (initializer) linkages.set(this.traits.initializerKey, { method: initializer, code: null, checked: null });
+      this.madeLinkages = linkages;
+    }
+    return this.madeLinkages;
   }
 
-  private mark(type: Traits, table: object): void {
-    if (!(type.tag in table)) Object.defineProperty(table, type.tag, { value: true });
+  private makePrototype(): ScriptObject {
+    const { traits, base } = this;
+    const sharesObject = base !== null && base.traits.object === traits.object;
+    const prototype = Object.create(sharesObject ? base.prototype : traits.object.prototype);
+    this.madePrototype = prototype;
+    if (!sharesObject) base?.lendMethods(prototype);
+    Object.assign(prototype, { vm: traits.vm, traits, shape: this }, this.shared);
+    this.furnish(prototype);
+    for (const { tag } of traits.interfaces) prototype[tag] = true;
+    return prototype;
+  }
+
+  private furnish(prototype: ScriptObject): void {
+    for (const key of this.linkages.keys()) this.offer(key, prototype);
+    fieldsOf(prototype)[this.traits.tag] = true;
+  }
+
+  private offer(key: string, prototype: ScriptObject, keyInTable = key): void {
+    defineLazily(prototype, keyInTable, () => this.codeOf(key));
   }
 
   /** A native class with a TypeScript class of its own starts a new prototype chain, so it needs copies. */
-  private lendMethods(table: MethodTable): void {
-    this.base?.lendMethods(table);
-    for (const key of this.virtuals.keys()) this.offer(key, table);
-    this.mark(this.traits, table);
+  private lendMethods(prototype: ScriptObject): void {
+    this.base?.lendMethods(prototype);
+    this.furnish(prototype);
   }
 }
 

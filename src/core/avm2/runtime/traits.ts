@@ -158,8 +158,9 @@ export class Traits {
     this.object = options.object ?? base?.object ?? ScriptObject;
     this.initializerKey = vm.keys.fresh("method");
     this.tag = `is${this.initializerKey.slice(1)}`;
-    this.hasPlainProperties = NAMED_HOOKS.every((hook) => this.object.prototype[hook] === ScriptObject.prototype[hook]);
-    this.hasPlainIndices = this.object.prototype.getIndex === ScriptObject.prototype.getIndex;
+    const alike = base?.object === this.object ? base : null;
+    this.hasPlainProperties = alike?.hasPlainProperties ?? NAMED_HOOKS.every((hook) => keepsHook(this.object, hook));
+    this.hasPlainIndices = alike?.hasPlainIndices ?? keepsHook(this.object, "getIndex");
     this.declare = options.declare;
     this.coerce = COERCIONS[this.kind] ?? ((value) => coerceToClass(value, this));
   }
@@ -274,6 +275,10 @@ function keyOf(binding: Binding): string | undefined {
 }
 
 const NAMED_HOOKS = ["getNamed", "setNamed", "hasNamed", "callNamed", "getDynamic", "setDynamic"] as const;
+function keepsHook(object: Traits["object"], hook: keyof ScriptObject): boolean {
+  return object.prototype[hook] === ScriptObject.prototype[hook];
+}
+
 const NO_INTERFACES: ReadonlySet<Traits> = new Set();
 
 function gatherInterfaces(base: Traits | null, direct: readonly Traits[]): ReadonlySet<Traits> {

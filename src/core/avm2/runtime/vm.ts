@@ -1,3 +1,4 @@
+import { GrowingTexts } from "../../codegen/growing-texts";
 import type { Player } from "../../player/player";
 import { Services } from "../../player/services";
 import type { Movie } from "../../scene/library/movie";
@@ -47,6 +48,7 @@ export class Vm {
   readonly namespaces = new NamespaceTable();
   readonly keys = new MethodKeys();
   readonly natives = new Natives(this);
+  readonly texts = new GrowingTexts();
   readonly vectors = new Vectors(this);
   readonly frames: Frames;
   /** Holds the player's own definitions. */
@@ -338,7 +340,7 @@ export class Vm {
   /** A class object whose static initializer has not run. Its instances have the class in their scope too. */
   newClass(traits: Traits, base: ClassObject | null, scope: Scope): ClassObject {
     const staticShape = new Shape(traits.statics as Traits, this.natives.named("Class").shape, scope);
-    const cls = new staticShape.allocator() as ClassObject;
+    const cls = staticShape.newSingleton() as ClassObject;
     cls.adopt(new Shape(traits, base?.instanceShape ?? null, [...scope, cls]), base, this.newObject());
     return cls;
   }
@@ -358,7 +360,7 @@ export class Vm {
 
   /** The one instance of a global's traits. */
   newScopeObject(traits: Traits, scope: Scope = NO_SCOPE): ScriptObject {
-    return new new Shape(traits, this.natives.named("Object").shape, scope).allocator();
+    return new Shape(traits, this.natives.named("Object").shape, scope).newSingleton();
   }
 
   private pseudoType(name: string, kind: TypeKind): Traits {

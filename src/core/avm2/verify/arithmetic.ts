@@ -14,7 +14,7 @@ import {
 } from "../ir/expressions";
 import { type BinaryOperator, Effect, type Expression } from "../ir/ir";
 import { MemoryWidth } from "../runtime/memory";
-import { add } from "../runtime/operators";
+import { add, append } from "../runtime/operators";
 import type { Vm } from "../runtime/vm";
 import type { Context, Translation, Translations } from "./context";
 
@@ -85,19 +85,28 @@ function stores(width: MemoryWidth): Translation {
   };
 }
 
+/** Whether it may be a variable that is being appended to, and not a literal that a message starts with. */
+function mayBeGrowing({ op, type }: Expression): boolean {
+  return op !== "constant" && op !== "binary" && !isValueType(type);
+}
+
 function translateAdd(context: Context): void {
   const { vm, frame } = context;
   const { String: string, Number: number, Object: object } = vm.types;
   const isText = (depth: number) => frame.peek(depth).type === string && frame.peek(depth).notNull;
   if (isText(0) || isText(1)) {
     const [left, right] = popOperands(context);
-    frame.push(retype(binary("+", text(vm, left), text(vm, right), string), string, true));
+    const parts = [text(vm, left), text(vm, right)];
+    const joined = mayBeGrowing(left)
+      ? helper(append, [...parts, constant(vm.texts)], string, Effect.None)
+      : binary("+", parts[0], parts[1], string);
+    frame.push(retype(joined, string, true));
     return;
   }
   const [left, right] = frame.popMany(2);
   if (isValueType(left.type) && isValueType(right.type)) {
     frame.push(binary("+", isNumeric(left.type) ? left : asNumber(vm, left), right, number));
-  } else frame.push(retype(helper(add, [left, right]), object, true));
+  } else frame.push(retype(helper(add, [left, right, constant(vm.texts)]), object, true));
 }
 
 /** Arithmetic, and domain memory. */

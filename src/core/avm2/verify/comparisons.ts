@@ -102,7 +102,7 @@ function pushes(condition: Condition): Translation {
 function typeTest({ vm }: Context, op: "is" | "as", value: Expression, type: Traits): Expression {
   const result = op === "is" ? vm.types.Boolean : isValueType(type) ? vm.types.Object : type;
   if (op === "as" && isNothing(value.type) && value.op === "constant") return constant(null, result);
-  if (type.kind === TypeKind.Class) return make({ op, of: type }, result, [value]);
+  if (type.kind === TypeKind.Class) return make({ op, traits: type }, result, [value]);
   return helper(op === "is" ? isType : asType, [value, constant(type)], result, Effect.None);
 }
 

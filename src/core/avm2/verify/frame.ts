@@ -100,7 +100,7 @@ export class Frame {
   /** As `popMany`, as atoms: they can be used twice, out of order or not at all. */
   popAtoms(count: number): Expression[] {
     if (count > 0) this.peek(count - 1);
-    if (!this.stack.slice(this.stack.length - count).every(isAtom)) this.settle();
+    for (let depth = 0; depth < count; depth++) if (!isAtom(this.peek(depth))) this.settle();
     return this.popMany(count);
   }
 
@@ -118,14 +118,20 @@ export class Frame {
   }
 
   local(index: number): Expression {
+    return register(index, this.factOf(index));
+  }
+
+  private factOf(index: number): Fact {
     if (index >= this.locals.length) throw this.vm.verifyError(ErrorCode.InvalidRegister, index);
-    return register(index, this.locals[index]);
+    return this.locals[index];
   }
 
   setLocal(index: number, value: Expression): void {
-    this.local(index);
+    const known = this.factOf(index);
     this.assign(index, value);
-    this.locals[index] = { type: value.type, notNull: value.notNull };
+    // A fact that stays the same object is quick to merge.
+    if (known.type !== value.type || known.notNull !== value.notNull)
+      this.locals[index] = { type: value.type, notNull: value.notNull };
     this.localsChanged = true;
   }
 
@@ -150,9 +156,12 @@ export class Frame {
       stack[at] = register(this.nextTemporary++, value);
       this.registerCount = Math.max(this.registerCount, this.nextTemporary);
     }
-    const isFixed = (value: Expression) => value.op !== "register" || value.index >= this.firstTemporary;
-    while (this.settledCount < stack.length && isFixed(stack[this.settledCount])) this.settledCount++;
+    while (this.settledCount < stack.length && this.isFixed(stack[this.settledCount])) this.settledCount++;
     this.pendingOperations = 0;
+  }
+
+  private isFixed(atom: Expression): boolean {
+    return atom.op !== "register" || atom.index >= this.firstTemporary;
   }
 
   /** Moves the stack to where the next block expects it. `value` is the exit's, and is evaluated after. */
@@ -185,18 +194,21 @@ export function mergeStates(vm: Vm, state: State, other: State): boolean {
   if (state.scopes.length !== other.scopes.length) {
     throw vm.verifyError(ErrorCode.ScopeUnbalanced, other.scopes.length, state.scopes.length);
   }
-  const changes = [mergeFacts(vm, state.locals, other.locals), mergeFacts(vm, state.stack, other.stack)];
-  state.scopes.forEach((scope, at) => {
+  let changed = mergeFacts(vm, state.locals, other.locals);
+  if (mergeFacts(vm, state.stack, other.stack)) changed = true;
+  for (let at = 0; at < state.scopes.length; at++) {
+    const scope = state.scopes[at];
+    if (scope === other.scopes[at]) continue;
     const { type: otherType, isWith, known: otherKnown } = other.scopes[at];
     if (scope.isWith !== isWith) {
       throw vm.verifyError(ErrorCode.CannotMergeTypes, scope.type?.dottedName ?? "*", otherType?.dottedName ?? "*");
     }
     const type = commonType(vm, scope.type, otherType);
     const known = isSameAtom(scope.known, otherKnown) ? scope.known : null;
-    changes.push(type !== scope.type || known !== scope.known);
+    changed ||= type !== scope.type || known !== scope.known;
     state.scopes[at] = { type, notNull: true, isWith, known };
-  });
-  return changes.includes(true);
+  }
+  return changed;
 }
 
 function mergeFacts(vm: Vm, facts: Fact[], others: readonly Fact[]): boolean {

@@ -1,8 +1,9 @@
-import { field, helper, method } from "../ir/expressions";
+import { constant, field, helper, method } from "../ir/expressions";
 import { Effect, type Expression } from "../ir/ir";
 import { AS3 } from "../runtime/names";
 import type { NativeMethod } from "../runtime/native-method";
 import type { Vm } from "../runtime/vm";
+import { nonNull } from "./context";
 
 /** Gives null for arguments that it doesn't handle. */
 type Intrinsic = (vm: Vm, receiver: Expression, args: Expression[]) => Expression | null;
@@ -19,15 +20,17 @@ function stringMethod(name: string): string {
   return `String/${AS3.uri}::${name}`;
 }
 
+function readsText(name: "charAt" | "charCodeAt", type: "String" | "Number"): Intrinsic {
+  return (vm, text, [index = constant(0)]) =>
+    method(name, [constant(vm.texts), nonNull(vm, text), index], vm.types[type], Effect.Reads);
+}
+
 const INTRINSICS = new Map<string, Intrinsic>([
   ...UNARY_MATH.map((name) => [`Math$/${name}`, math(Math[name], 1)] as const),
   ...BINARY_MATH.map((name) => [`Math$/${name}`, math(Math[name], 2)] as const),
   ["String/get length", (vm, text) => field(text, "length", vm.types.int)],
-  [
-    stringMethod("charCodeAt"),
-    (vm, text, args) => method("charCodeAt", [text, ...args], vm.types.Number, Effect.Reads),
-  ],
-  [stringMethod("charAt"), (vm, text, args) => method("charAt", [text, ...args], vm.types.String, Effect.Reads)],
+  [stringMethod("charCodeAt"), readsText("charCodeAt", "Number")],
+  [stringMethod("charAt"), readsText("charAt", "String")],
 ]);
 
 /** Library methods that JavaScript has with the same meaning, or that merely read a field. */

@@ -27,7 +27,7 @@ function allocateScope(record: object, makeTraits: () => Traits): Expression {
   let shape = scopeShapes.get(record);
   if (!shape) {
     shape = new Shape(makeTraits(), null, NO_SCOPE);
-    Object.assign(shape.prototype, { cls: shape.traits.vm.classOf("Object") });
+    shape.share({ cls: shape.traits.vm.classOf("Object") });
     scopeShapes.set(record, shape);
   }
   return make({ op: "allocate" }, shape.traits, [constant(shape.allocator)], Effect.Reads, true);

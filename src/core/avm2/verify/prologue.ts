@@ -32,7 +32,7 @@ export function translatePrologue(context: Context): void {
       // Only an untyped parameter, or one that is not yet coerced, can have been given undefined.
       const isMissing =
         type && !setting.isFunction
-          ? binary("===", given, constant(undefined), null)
+          ? binary("===", retype(given, null), constant(undefined), null)
           : binary("<=", count, constant(at), null);
       frame.setLocal(at + 1, select(isMissing, constant(fallback), given, type));
     } else if (setting.isFunction && type) frame.setLocal(at + 1, given);
@@ -64,7 +64,7 @@ function extraArguments(context: Context): Expression | null {
   const { vm, method: callee } = context;
   const { flags, parameters } = callee.record;
   if (flags & MethodFlag.NeedsRest) {
-    return method("newArray", [constant(vm), make({ op: "arguments", from: parameters.length }, null)]);
+    return method("newArray", [constant(vm), make({ op: "arguments", index: parameters.length }, null)]);
   }
   if (!(flags & MethodFlag.NeedsArguments)) return null;
   const gather = (args: Value[], self: Value, ...named: Value[]) => {
@@ -73,7 +73,7 @@ function extraArguments(context: Context): Expression | null {
     return array;
   };
   const named = parameters.map((_, at) => context.frame.local(at + 1));
-  return helper(gather, [make({ op: "arguments", from: 0 }, null), calleeOf(context), ...named]);
+  return helper(gather, [make({ op: "arguments", index: 0 }, null), calleeOf(context), ...named]);
 }
 
 function calleeOf({ vm, method: callee, setting, frame }: Context): Expression {

@@ -13,11 +13,11 @@ import { ErrorCode } from "../runtime/error-code";
 import { defaultOf, TypeKind } from "../runtime/traits";
 import type { Vm } from "../runtime/vm";
 import { ARITHMETIC } from "./arithmetic";
-import { findBlockStarts, type Layout } from "./block-starts";
+import { findBlockStarts, type Layout, Mark } from "./block-starts";
 import { announceCaller } from "./callers";
 import { CALLS } from "./calls";
 import { BRANCH_CONDITIONS, COMPARISONS } from "./comparisons";
-import type { Context, Translations } from "./context";
+import type { Context, Translation } from "./context";
 import { Frame, mergeStates, type State } from "./frame";
 import { OBJECTS } from "./objects";
 import { entryState, translatePrologue } from "./prologue";
@@ -34,7 +34,17 @@ const MAX_LOCALS = 0xffff;
 const MAX_HANDLERS_TIMES_CODE = 2 ** 30;
 const MAX_BLOCKS_TIMES_REGISTERS = 2 ** 26;
 
-let translations: Translations | null = null;
+/** By opcode. */
+const TRANSLATIONS: (Translation | undefined)[] = Object.assign(
+  new Array(256).fill(undefined),
+  STACK,
+  ARITHMETIC,
+  COMPARISONS,
+  SCOPES,
+  PROPERTIES,
+  CALLS,
+  OBJECTS,
+);
 
 /** Checks a method's code, infers its types and translates it. Throws the VerifyError that Flash Player would. */
 export function verify(method: AbcMethod, setting: Setting): Program {
@@ -54,9 +64,8 @@ class Verifier implements Context {
   private readonly code: Uint8Array;
   private readonly layout: Layout;
   private readonly reached = new Map<number, { block: Block; state: State }>();
-  private readonly translated = new Map<number, Instruction>();
+  private readonly blocks: Block[] = [];
   private factCount = 0;
-  private readonly jumpTargets: Set<number>;
   /** Offsets of the blocks to translate, or translate again, with the lowest last. */
   private readonly pending: number[] = [];
 
@@ -72,8 +81,8 @@ class Verifier implements Context {
     // No code can use more stack or scopes than it has instructions, whatever it declares.
     const maxStack = Math.min(body.maxStack, body.codeLength + 1);
     const maxScope = Math.min(body.maxScope, body.codeLength);
-    this.jumpTargets = new Set(body.handlers.map(({ target }) => target));
     this.layout = findBlockStarts(this.code, body.handlers);
+    for (const { target } of body.handlers) this.layout.marks[target] |= Mark.JumpTarget;
     this.frame = new Frame(this.vm, { localCount: body.localCount, maxStack, maxScope }, this.layout.keepsReceiver);
   }
 
@@ -84,14 +93,16 @@ class Verifier implements Context {
     translatePrologue(this);
     this.finish(entry, "jump", null, [0]);
     for (let offset = pending.pop(); offset !== undefined; offset = pending.pop()) this.translateBlock(offset);
-    this.checkOverlaps();
-    const blocks = [...this.reached.values()].map(({ block }) => block).sort((a, b) => a.offset - b.offset);
-    removeDeadStores([entry, ...blocks], frame.registerCount);
+    const { blocks } = this;
+    if (blocks.length > 1) blocks.sort((a, b) => a.offset - b.offset);
+    this.checkOverlaps(blocks);
+    blocks.unshift(entry);
+    removeDeadStores(blocks, frame.registerCount);
     addTimeChecks(entry, blocks);
     return {
       method: this.method,
       entry,
-      blocks: [entry, ...blocks],
+      blocks,
       parameterCount: this.method.length,
       registerCount: frame.registerCount,
       exceptionRegister: frame.firstStack,
@@ -115,24 +126,26 @@ class Verifier implements Context {
   }
 
   private translateBlock(start: number): void {
-    const { frame } = this;
+    const { frame, code } = this;
+    const { instructions, marks } = this.layout;
     const { block, state } = this.reached.get(start) as { block: Block; state: State };
     const handlers = this.body.handlers.filter(({ from, to }) => from <= start && start < to);
     this.vm.watchdog.step();
     frame.enter(state);
-    if (handlers.length > 0 && this.layout.loopHeads.has(start)) this.reachHandlers(block, handlers);
+    if (handlers.length > 0 && marks[start] & Mark.LoopHead) this.reachHandlers(block, handlers);
     for (let offset = start; ; ) {
-      if (offset >= this.code.length) throw this.vm.verifyError(ErrorCode.FallsOffMethod);
-      const instruction = this.layout.instructions.get(offset) ?? decodeInstruction(this.code, offset);
+      if (offset >= code.length) throw this.vm.verifyError(ErrorCode.FallsOffMethod);
+      const instruction = instructions[offset] ?? decodeInstruction(code, offset);
       if (handlers.length > 0 && frame.localsChanged && !NEVER_THROWS.has(instruction.opcode)) {
         this.reachHandlers(block, handlers);
       }
-      this.translated.set(offset, instruction);
-      this.checkTargets(instruction);
+      marks[offset] |= Mark.Translated;
+      for (let inside = offset + 1; inside < instruction.end; inside++) marks[inside] |= Mark.InsideTranslated;
+      if (instruction.targets.length > 0) this.checkTargets(instruction);
       if (this.translate(block, instruction)) return;
       frame.tidy();
       offset = instruction.end;
-      if (this.layout.starts.has(offset) && offset < this.code.length) {
+      if (offset < code.length && marks[offset] & Mark.StartsBlock) {
         this.finish(block, "jump", null, [offset]);
         return;
       }
@@ -141,8 +154,7 @@ class Verifier implements Context {
 
   /** Tells whether the instruction ended the block. */
   private translate(block: Block, instruction: Instruction): boolean {
-    translations ??= { ...STACK, ...ARITHMETIC, ...COMPARISONS, ...SCOPES, ...PROPERTIES, ...CALLS, ...OBJECTS };
-    const translation = translations[instruction.opcode];
+    const translation = TRANSLATIONS[instruction.opcode];
     announceCaller(this, instruction);
     if (translation) translation(this, instruction);
     else this.translateExit(block, instruction);
@@ -182,20 +194,19 @@ class Verifier implements Context {
 
   /** A jump back must go to a label, or to where an earlier jump went. */
   private checkTargets({ offset, targets }: Instruction): void {
+    const { marks } = this.layout;
     for (const target of targets) {
-      const isKnown =
-        this.code[target] === Opcode.Label || this.jumpTargets.has(target) || !this.translated.has(target);
-      if (target <= offset && !isKnown) throw this.vm.verifyError(ErrorCode.InvalidBranchTarget);
-      this.jumpTargets.add(target);
+      const isKnown = this.code[target] === Opcode.Label || marks[target] & Mark.JumpTarget;
+      if (target <= offset && !isKnown && marks[target] & Mark.Translated)
+        throw this.vm.verifyError(ErrorCode.InvalidBranchTarget);
+      marks[target] |= Mark.JumpTarget;
     }
   }
 
   /** No block may start inside an instruction that runs. */
-  private checkOverlaps(): void {
-    for (const { offset, end } of this.translated.values()) {
-      for (let inside = offset + 1; inside < end; inside++) {
-        if (this.reached.has(inside)) throw this.vm.verifyError(ErrorCode.InvalidBranchTarget);
-      }
+  private checkOverlaps(blocks: readonly Block[]): void {
+    for (const { offset } of blocks) {
+      if (this.layout.marks[offset] & Mark.InsideTranslated) throw this.vm.verifyError(ErrorCode.InvalidBranchTarget);
     }
   }
 
@@ -218,6 +229,7 @@ class Verifier implements Context {
       const copy = { locals: state.locals.slice(), scopes: state.scopes.slice(), stack: state.stack.slice() };
       known = { block: new Block(offset), state: copy };
       this.reached.set(offset, known);
+      this.blocks.push(known.block);
       this.schedule(offset);
     } else if (mergeStates(this.vm, known.state, state)) this.schedule(offset);
     return known.block;

@@ -9,6 +9,7 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
+import { clampIndex } from "../array/lists";
 import { incompatibleReceiver } from "../receivers";
 import { asRegExp, RegExpObject } from "../regexp/regexp";
 import { matchAll, replaceMatches, splitAtMatches } from "../regexp/text-methods";
@@ -66,10 +67,10 @@ export const StringClass = plainClass<string>("String", (vm) => ({
       return this.length;
     },
     "AS3 proto charAt(index:Number = 0):String"(index: number) {
-      return this.charAt(index);
+      return vm.texts.charAt(this, index);
     },
     "AS3 proto charCodeAt(index:Number = 0):Number"(index: number) {
-      return this.charCodeAt(index);
+      return vm.texts.charCodeAt(this, index);
     },
     "AS3 proto concat(...parts):String"(...parts: Value[]) {
       return parts.reduce<string>((text, part) => text + toText(part), this);
@@ -99,20 +100,20 @@ export const StringClass = plainClass<string>("String", (vm) => ({
       return asRegExp(vm, pattern).matcher.search(this, 0)?.index ?? -1;
     },
     "AS3 proto slice(start:Number = 0, end:Number = 0x7fffffff):String"(start: number, end: number) {
-      return this.slice(start, end);
+      return vm.texts.slice(this, clampIndex(start, this.length), clampIndex(end, this.length));
     },
     "AS3 proto split(delimiter = undefined, limit = 0xffffffff):Array"(delimiter: Value, limit: Value) {
       return vm.newArray(split(this, delimiter, toUint(limit ?? NO_LIMIT)));
     },
     "AS3 proto substr(start:Number = 0, length:Number = 0x7fffffff):String"(start: number, length: number) {
       const from = start <= -1 ? Math.max(this.length + Math.trunc(start), 0) : Math.trunc(start) || 0;
-      if (!(length <= -1)) return this.slice(from, from + (Math.trunc(length) || 0));
+      if (!(length <= -1)) return vm.texts.slice(this, from, from + (Math.trunc(length) || 0));
       // A negative length has the string's length added, and gives nothing if that reaches the end.
       const end = from + Math.max(this.length + Math.trunc(length), 0);
       return end < this.length ? this.slice(from, end) : "";
     },
     "AS3 proto substring(start:Number = 0, end:Number = 0x7fffffff):String"(start: number, end: number) {
-      return this.substring(start, end);
+      return vm.texts.substring(this, Math.trunc(start) || 0, Math.trunc(end) || 0);
     },
     "AS3 proto toLowerCase():String"() {
       return toLowerCase(this);

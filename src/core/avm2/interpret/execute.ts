@@ -1,0 +1,222 @@
+import type { ArrayObject } from "../runtime/array-object";
+import { readField, writeField } from "../runtime/fields";
+import type { KeyedSite } from "../runtime/keyed-site";
+import type { Code } from "../runtime/method";
+import type { NamedSite } from "../runtime/named-site";
+import { isObject, type ScriptObject, type Value } from "../runtime/object";
+import { type Fields, fieldsOf, type MethodTable, shapeOf } from "../runtime/shape";
+import type { VectorObject } from "../runtime/vector-object";
+import type { Vm } from "../runtime/vm";
+import { Action, type Place, read, type Step } from "./step";
+
+type Helper = (first: unknown, second?: Value, third?: Value) => Value;
+
+/** Runs from a label to a return, with a call's values `v` and numbers `n`. */
+export function execute(vm: Vm, start: Step, v: Value[], n: number[]): Value {
+  for (let step = start.next; ; step = step.next) {
+    const { target, a, b } = step;
+    let result: Value;
+    switch (step.action) {
+      case Action.Add:
+        n[target] = n[a] + n[b];
+        continue;
+      case Action.Subtract:
+        n[target] = n[a] - n[b];
+        continue;
+      case Action.Multiply:
+        n[target] = n[a] * n[b];
+        continue;
+      case Action.Divide:
+        n[target] = n[a] / n[b];
+        continue;
+      case Action.Modulo:
+        n[target] = modulo(n[a], n[b]);
+        continue;
+      case Action.AddInt:
+        n[target] = (n[a] + n[b]) | 0;
+        continue;
+      case Action.SubtractInt:
+        n[target] = (n[a] - n[b]) | 0;
+        continue;
+      case Action.And:
+        n[target] = n[a] & n[b];
+        continue;
+      case Action.Or:
+        n[target] = n[a] | n[b];
+        continue;
+      case Action.Xor:
+        n[target] = n[a] ^ n[b];
+        continue;
+      case Action.ShiftLeft:
+        n[target] = n[a] << n[b];
+        continue;
+      case Action.ShiftRight:
+        n[target] = n[a] >> n[b];
+        continue;
+      case Action.ShiftUnsigned:
+        n[target] = n[a] >>> n[b];
+        continue;
+      case Action.CopyNumber:
+        n[target] = n[a];
+        continue;
+      case Action.IfLess:
+        if (n[a] < n[b]) step = step.jump;
+        continue;
+      case Action.IfLessEqual:
+        if (n[a] <= n[b]) step = step.jump;
+        continue;
+      case Action.IfEqual:
+        if (n[a] === n[b]) step = step.jump;
+        continue;
+      case Action.IfTrue:
+        if (read(v, n, a)) step = step.jump;
+        continue;
+      case Action.IfSame:
+        if (read(v, n, a) === read(v, n, b)) step = step.jump;
+        continue;
+      case Action.IfNothing:
+        if (v[a] === null || v[a] === undefined) step = step.jump;
+        continue;
+      case Action.Switch: {
+        const labels = step.data as Step[];
+        step = labels[Math.min(n[a] >>> 0, labels.length - 1)];
+        continue;
+      }
+      case Action.CountStep:
+        vm.watchdog.step();
+        continue;
+      case Action.SetField:
+        writeField(present(vm, v[a]), step.c, step.data as string, read(v, n, b));
+        continue;
+      case Action.SetNamed:
+        setNamed(step.data as NamedSite, read(v, n, a), read(v, n, b));
+        continue;
+      case Action.SetItem:
+        setItem(step.data as KeyedSite, v[a] as ArrayObject | null, n[b], read(v, n, step.c));
+        continue;
+      case Action.SetElement:
+        setElement(step.data as KeyedSite, v[a] as VectorObject | null, n[b], read(v, n, step.c));
+        continue;
+      case Action.Return:
+        return read(v, n, a);
+      case Action.Less:
+        result = n[a] < n[b];
+        break;
+      case Action.LessEqual:
+        result = n[a] <= n[b];
+        break;
+      case Action.Copy:
+        result = read(v, n, a);
+        break;
+      case Action.Truth:
+        result = read(v, n, a) ? b === 1 : b === 0;
+        break;
+      case Action.GetField:
+        result = readField(present(vm, v[a]), step.c, step.data as string);
+        break;
+      case Action.GetNamed:
+        result = getNamed(step.data as NamedSite, read(v, n, a));
+        break;
+      case Action.GetItem:
+        result = getItem(step.data as KeyedSite, v[a] as ArrayObject | null, n[b]);
+        break;
+      case Action.GetElement:
+        result = getElement(step.data as KeyedSite, v[a] as VectorObject | null, n[b]);
+        break;
+      case Action.FindMethod:
+        result = findMethod(step, present(vm, v[a])) as never;
+        break;
+      case Action.Call:
+        result = call(v[a] as never, read(v, n, b), step.operands, v, n);
+        break;
+      case Action.Helper1:
+        result = (step.data as Helper)(read(v, n, a));
+        break;
+      case Action.Helper2:
+        result = (step.data as Helper)(read(v, n, a), read(v, n, b));
+        break;
+      case Action.Helper3:
+        result = (step.data as Helper)(read(v, n, a), read(v, n, b), read(v, n, step.c));
+        break;
+      case Action.HelperOfList:
+        result = (step.data as Helper)(gather(step.operands, v, n));
+        break;
+      default:
+        result = gather(step.operands, v, n) as never;
+    }
+    if (target < 0) n[~target] = +(result as number);
+    else v[target] = result;
+  }
+}
+
+/** The remainder of integers is far quicker than that of fractions. */
+function modulo(left: number, right: number): number {
+  const areWhole = (left | 0) === left && (right | 0) === right;
+  return areWhole && left > 0 && right > 0 ? (left | 0) % (right | 0) : left % right;
+}
+
+/** Throws error 1009. The engine's own error could not be told from a fault of ours. */
+function present(vm: Vm, value: Value): Fields {
+  if (value === null || value === undefined) throw vm.nullError(null);
+  return value as never;
+}
+
+function gather(operands: readonly Place[], v: Value[], n: number[]): Value[] {
+  const list: Value[] = [];
+  for (let at = 0; at < operands.length; at++) list.push(read(v, n, operands[at]));
+  return list;
+}
+
+/** Calls with few arguments are written out, which saves an array each time. */
+function call(code: Code, self: Value, operands: readonly Place[], v: Value[], n: number[]): Value {
+  const count = operands.length;
+  if (count === 0) return code.call(self);
+  const first = read(v, n, operands[0]);
+  if (count === 1) return code.call(self, first);
+  const second = read(v, n, operands[1]);
+  if (count === 2) return code.call(self, first, second);
+  if (count === 3) return code.call(self, first, second, read(v, n, operands[2]));
+  return code.apply(self, gather(operands, v, n));
+}
+
+function findMethod(step: Step, receiver: unknown): unknown {
+  const shape = shapeOf(receiver as ScriptObject);
+  if (shape !== step.seen) {
+    step.found = (receiver as MethodTable)[step.data as string];
+    step.seen = shape;
+  }
+  return step.found;
+}
+
+function getNamed(site: NamedSite, object: Value): Value {
+  if (!isObject(object)) return site.get(object);
+  const { traits } = object;
+  if (traits === site.fieldTraits) return readField(fieldsOf(object), site.fieldNumber, site.key);
+  return (traits === site.bagTraits ? object.bag[site.name.local] : undefined) ?? site.get(object);
+}
+
+function setNamed(site: NamedSite, object: Value, value: Value): void {
+  if (!isObject(object) || object.traits !== site.fieldTraits) site.set(object, value);
+  else writeField(fieldsOf(object), site.fieldNumber, site.key, site.coerce(value));
+}
+
+function getItem(site: KeyedSite, array: ArrayObject | null, index: number): Value {
+  const item = (index | 0) === index ? array?.items[index | 0] : undefined;
+  return item !== undefined ? item : site.get(array, index);
+}
+
+function setItem(site: KeyedSite, array: ArrayObject | null, index: number, value: Value): void {
+  if (array && (index | 0) === index && index >= 0) array.items[index | 0] = value;
+  else site.set(array, index, value);
+}
+
+function getElement(site: KeyedSite, vector: VectorObject | null, index: number): Value {
+  const at = index | 0;
+  return vector && at === index && at >= 0 && at < vector.length ? vector.data[at] : site.get(vector, index);
+}
+
+function setElement(site: KeyedSite, vector: VectorObject | null, index: number, value: Value): void {
+  const at = index | 0;
+  if (vector && at === index && at >= 0 && at < vector.length) (vector.data as Value[])[at] = value;
+  else site.set(vector, index, value);
+}

@@ -1,0 +1,86 @@
+import type { Value } from "../runtime/object";
+
+/**
+ * A call keeps its numbers apart from its other values, so that arithmetic never boxes them. A place is an index into
+ * the values, or the complement of an index into the numbers. Constants and temporaries have places too.
+ */
+export type Place = number;
+
+export function read(values: Value[], numbers: number[], place: Place): Value {
+  return place < 0 ? numbers[~place] : values[place];
+}
+
+/** `a`, `b` and `c` are the operands, and `target` takes the result. */
+export enum Action {
+  // The operands and the target are indices into the numbers.
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Modulo,
+  AddInt,
+  SubtractInt,
+  And,
+  Or,
+  Xor,
+  ShiftLeft,
+  ShiftRight,
+  ShiftUnsigned,
+  CopyNumber,
+  // The operands are.
+  IfLess,
+  IfLessEqual,
+  IfEqual,
+  Less,
+  LessEqual,
+  Switch,
+  // All are places. An object to be used is among the values, and an index among the numbers.
+  IfTrue,
+  IfSame,
+  IfNothing,
+  Copy,
+  Truth,
+  GetField,
+  SetField,
+  GetNamed,
+  SetNamed,
+  GetItem,
+  SetItem,
+  GetElement,
+  SetElement,
+  FindMethod,
+  /** Calls the code `a` on `b`, with `operands`. */
+  Call,
+  /** These call `data`, with that many operands or with an array of `operands`. */
+  Helper1,
+  Helper2,
+  Helper3,
+  HelperOfList,
+  List,
+  CountStep,
+  Return,
+  /** Where jumps go. It is never run. */
+  Label,
+}
+
+const NO_OPERANDS: readonly Place[] = [];
+
+/** One instruction of the interpreter. All have the same fields, so that its loop sees one JavaScript shape. */
+export class Step {
+  next: Step = this;
+  /** The label that a branch goes to if its test holds. */
+  jump: Step = this;
+  operands = NO_OPERANDS;
+  /** What FindMethod last saw, and found. */
+  seen: unknown = null;
+  found: unknown = null;
+
+  constructor(
+    readonly action: Action,
+    readonly target: Place,
+    readonly a: Place,
+    readonly b: Place,
+    readonly c: Place,
+    readonly data: unknown,
+  ) {}
+}

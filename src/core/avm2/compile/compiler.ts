@@ -21,12 +21,15 @@ export function canCompile(): boolean {
 export class Compiler implements Backend {
   private readonly interpreter = new Interpreter();
 
-  /** `compilesAll` takes in the initializers that run once and have no loop, which are quicker to interpret. */
+  /** `compilesAll` takes in the methods that are quicker to interpret at first. */
   constructor(private readonly compilesAll: boolean) {}
 
-  executable(program: Program, runsOnce: boolean): Executable {
-    const hasLoop = () => program.blocks.some((block) => block.successors.some((next) => next.offset <= block.offset));
-    if (runsOnce && !this.compilesAll && !hasLoop()) return this.interpreter.executable(program);
+  /** Half of all methods run just once. One with a loop is compiled anyway, as the interpreter can't hand a call over. */
+  provisional(program: Program): Executable | null {
+    return this.compilesAll || program.hasLoop ? null : this.interpreter.executable(program);
+  }
+
+  executable(program: Program): Executable {
     try {
       return compileProgram(program);
     } catch (error) {

@@ -1,13 +1,15 @@
 import type { ArrayObject } from "../runtime/array-object";
+import { toInt, toNumber } from "../runtime/coerce";
 import { readField, writeField } from "../runtime/fields";
 import type { KeyedSite } from "../runtime/keyed-site";
 import type { Code } from "../runtime/method";
 import type { NamedSite } from "../runtime/named-site";
 import { isObject, type ScriptObject, type Value } from "../runtime/object";
 import { type Fields, fieldsOf, type MethodTable, shapeOf } from "../runtime/shape";
+import { coerceToClass, type Traits } from "../runtime/traits";
 import type { VectorObject } from "../runtime/vector-object";
 import type { Vm } from "../runtime/vm";
-import { Action, type Place, read, type Step } from "./step";
+import { Action, type InterpretedCode, type Place, read, type Step } from "./step";
 
 type Helper = (first: unknown, second?: Value, third?: Value) => Value;
 
@@ -55,6 +57,18 @@ export function execute(vm: Vm, start: Step, v: Value[], n: number[]): Value {
         continue;
       case Action.ShiftUnsigned:
         n[target] = n[a] >>> n[b];
+        continue;
+      case Action.MultiplyInt:
+        n[target] = Math.imul(n[a], n[b]);
+        continue;
+      case Action.Absolute:
+        n[target] = Math.abs(n[a]);
+        continue;
+      case Action.Floor:
+        n[target] = Math.floor(n[a]);
+        continue;
+      case Action.SquareRoot:
+        n[target] = Math.sqrt(n[a]);
         continue;
       case Action.CopyNumber:
         n[target] = n[a];
@@ -111,6 +125,15 @@ export function execute(vm: Vm, start: Step, v: Value[], n: number[]): Value {
       case Action.Truth:
         result = read(v, n, a) ? b === 1 : b === 0;
         break;
+      case Action.ToNumber:
+        result = toNumber(read(v, n, a));
+        break;
+      case Action.ToInt:
+        result = toInt(read(v, n, a));
+        break;
+      case Action.Cast:
+        result = cast(step, read(v, n, a));
+        break;
       case Action.GetField:
         result = readField(present(vm, v[a]), step.c, step.data as string);
         break;
@@ -126,6 +149,12 @@ export function execute(vm: Vm, start: Step, v: Value[], n: number[]): Value {
       case Action.FindMethod:
         result = findMethod(step, present(vm, v[a])) as never;
         break;
+      case Action.CallMethod: {
+        const code = findMethod(step, present(vm, v[a]));
+        const { callee, operands } = step;
+        result = callee ? callee.callFrom(v[a], operands, v, n) : call(code, v[a], operands, v, n);
+        break;
+      }
       case Action.Call:
         result = call(v[a] as never, read(v, n, b), step.operands, v, n);
         break;
@@ -179,13 +208,22 @@ function call(code: Code, self: Value, operands: readonly Place[], v: Value[], n
   return code.apply(self, gather(operands, v, n));
 }
 
-function findMethod(step: Step, receiver: unknown): unknown {
+function findMethod(step: Step, receiver: unknown): Code {
   const shape = shapeOf(receiver as ScriptObject);
   if (shape !== step.seen) {
-    step.found = (receiver as MethodTable)[step.data as string];
+    const code: InterpretedCode = (receiver as MethodTable)[step.data as string];
+    step.found = code;
+    step.callee = code.callee ?? null;
     step.seen = shape;
   }
-  return step.found;
+  return step.found as Code;
+}
+
+function cast(step: Step, value: Value): Value {
+  if (isObject(value) && value.traits === step.seen) return value;
+  const result = coerceToClass(value, step.data as Traits);
+  if (isObject(result)) step.seen = result.traits;
+  return result;
 }
 
 function getNamed(site: NamedSite, object: Value): Value {

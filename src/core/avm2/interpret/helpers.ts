@@ -5,7 +5,7 @@ import { type DomainMemory, MemoryWidth } from "../runtime/memory";
 import type { NamedSite } from "../runtime/named-site";
 import { isObject, type ScriptObject, type Value } from "../runtime/object";
 import { type Allocator, fieldsOf, shapeOf } from "../runtime/shape";
-import { coerceToClass, type Traits } from "../runtime/traits";
+import type { Traits } from "../runtime/traits";
 import { asType, isType } from "../runtime/type-tests";
 import type { Vm } from "../runtime/vm";
 
@@ -45,8 +45,6 @@ export function helperFor(vm: Vm, expression: Expression): Helper {
       return OPERATORS[expression.operator] as Helper;
     case "allocate":
       return allocate;
-    case "cast":
-      return withType(coerceToClass, expression.traits);
     case "as":
       return withType(asType, expression.traits);
     case "is":

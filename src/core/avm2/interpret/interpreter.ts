@@ -1,7 +1,6 @@
 import type { Program } from "../ir/ir";
 import type { Backend, Executable } from "../runtime/backend";
 import { fieldNumber, writeField } from "../runtime/fields";
-import { INTERPRETER_FRAME } from "../runtime/frames";
 import type { Code, Method } from "../runtime/method";
 import { ScriptObject, type Value } from "../runtime/object";
 import { type Allocator, fieldsOf, initialFields, type Shape } from "../runtime/shape";
@@ -11,15 +10,22 @@ import { Routine } from "./routine";
 export class Interpreter implements Backend {
   executable(program: Program): Executable {
     const routine = new Routine(program);
-    return (captured) =>
-      function interpreted(...args) {
-        return routine[INTERPRETER_FRAME](this, args, captured);
-      };
+    return (captured) => {
+      function interpreted(this: Value, ...args: Value[]): Value {
+        return routine.call(this, args, captured);
+      }
+      interpreted.callee = routine.needsOnlyParameters ? routine : null;
+      return interpreted;
+    };
   }
 
   allocator(shape: Shape): Allocator {
     const fields = initialFields(shape).map(([key, value]) => ({ key, number: fieldNumber(key), value }));
+    let isFirst = true;
     function fill(this: ScriptObject): void {
+      // A field that has held null is never laid out for numbers alone, which reading would have to box anew.
+      if (isFirst) for (const { key, number } of fields) writeField(fieldsOf(this), number, key, null);
+      isFirst = false;
       for (const { key, number, value } of fields) writeField(fieldsOf(this), number, key, value as Value);
     }
     if (shape.traits.object === ScriptObject) return Object.assign(fill, { prototype: shape.prototype }) as never;

@@ -6,7 +6,7 @@ import type { Value } from "../runtime/object";
 import type { Type } from "../runtime/traits";
 import { execute } from "./execute";
 import { NOWHERE, Places } from "./places";
-import { Action, type Place, type Step } from "./step";
+import { Action, type Callee, type Place, read, type Step } from "./step";
 import { newLabel, StepWriter } from "./step-writer";
 
 interface Catch {
@@ -100,7 +100,7 @@ class RoutineWriter {
 }
 
 /** A method as the interpreter runs it. */
-export class Routine {
+export class Routine implements Callee {
   private readonly method: Method;
   private readonly entry: Step;
   private readonly values: Value[];
@@ -130,29 +130,53 @@ export class Routine {
     this.capturedPlaces = written.writer.capturedPlaces;
   }
 
-  [INTERPRETER_FRAME](receiver: Value, args: Value[], captured: readonly Value[]): Value {
-    const { method, parameters, capturedPlaces } = this;
-    const { vm } = method;
+  get needsOnlyParameters(): boolean {
+    return this.argumentsPlace === NOWHERE && this.countPlace === NOWHERE && this.capturedPlaces.length === 0;
+  }
+
+  call(receiver: Value, args: Value[], captured: readonly Value[]): Value {
+    const { parameters, capturedPlaces } = this;
     const values = this.values.slice();
-    const numbers = this.spareNumbers ?? this.numbers.slice();
-    this.spareNumbers = null;
-    store(this.receiver, receiver, values, numbers);
+    const numbers = this.takeNumbers();
     for (let at = 0; at < args.length && at < parameters.length; at++) store(parameters[at], args[at], values, numbers);
     for (let at = 0; at < capturedPlaces.length; at++) values[capturedPlaces[at] ?? NOWHERE] = captured[at];
     if (this.argumentsPlace !== NOWHERE) values[this.argumentsPlace] = args.slice() as never;
     if (this.countPlace !== NOWHERE) numbers[~this.countPlace] = args.length;
+    return this[INTERPRETER_FRAME](receiver, values, numbers);
+  }
+
+  callFrom(receiver: Value, operands: readonly Place[], v: Value[], n: number[]): Value {
+    const { parameters } = this;
+    const values = this.values.slice();
+    const numbers = this.takeNumbers();
+    for (let at = 0; at < operands.length && at < parameters.length; at++) {
+      const from = operands[at];
+      const to = parameters[at];
+      if (from < 0 && to.number < 0 && to.value === NOWHERE) numbers[~to.number] = n[~from];
+      else store(to, read(v, n, from), values, numbers);
+    }
+    return this[INTERPRETER_FRAME](receiver, values, numbers);
+  }
+
+  private takeNumbers(): number[] {
+    const numbers = this.spareNumbers ?? this.numbers.slice();
+    this.spareNumbers = null;
+    return numbers;
+  }
+
+  private [INTERPRETER_FRAME](receiver: Value, values: Value[], numbers: number[]): Value {
+    const { vm } = this.method;
     const { frames } = vm;
-    const caller = frames.interpreted;
-    frames.interpreted = { method, caller };
+    store(this.receiver, receiver, values, numbers);
+    frames.interpreted.push(this.method);
     try {
-      return this.catchesPlace === NOWHERE
-        ? execute(vm, this.entry, values, numbers)
-        : this.runCatching(values, numbers);
+      if (this.catchesPlace !== NOWHERE) return this.runCatching(values, numbers);
+      return execute(vm, this.entry, values, numbers);
     } catch (thrown) {
       if (thrown instanceof Error) frames.noteInterruption(thrown);
       throw thrown;
     } finally {
-      frames.interpreted = caller;
+      frames.interpreted.pop();
       this.spareNumbers = numbers;
     }
   }

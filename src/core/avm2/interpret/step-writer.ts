@@ -1,5 +1,6 @@
 import { isNumeric } from "../ir/expressions";
-import type { BinaryOperator, Expression, Helper } from "../ir/ir";
+import { type BinaryOperator, Effect, type Expression, type Helper } from "../ir/ir";
+import { toInt, toNumber } from "../runtime/coerce";
 import { isMethodKey } from "../runtime/declare-virtual";
 import { fieldNumber } from "../runtime/fields";
 import type { Value } from "../runtime/object";
@@ -25,6 +26,17 @@ const ARITHMETIC: Partial<Record<BinaryOperator, Action>> = {
   ">>": Action.ShiftRight,
   ">>>": Action.ShiftUnsigned,
 };
+/** The helpers that have actions of their own: on numbers, and on any value. */
+const MATH = new Map<Helper, Action>([
+  [Math.imul, Action.MultiplyInt],
+  [Math.abs, Action.Absolute],
+  [Math.floor, Action.Floor],
+  [Math.sqrt, Action.SquareRoot],
+]);
+const CONVERSIONS = new Map<Helper, Action>([
+  [toNumber, Action.ToNumber],
+  [toInt, Action.ToInt],
+]);
 const ORDERS: readonly BinaryOperator[] = ["<", "<=", ">", ">="];
 const HELPERS = [Action.Helper1, Action.Helper1, Action.Helper2, Action.Helper3];
 
@@ -165,6 +177,10 @@ export class StepWriter {
         return this.withOperands(Action.List, target, args, null);
       case "object":
         return this.withOperands(Action.HelperOfList, target, args, objectMaker(this.vm, expression.names));
+      case "cast":
+        return this.emit(Action.Cast, target, this.place(args[0]), 0, 0, expression.traits);
+      case "helper":
+        return this.knownHelper(expression, target);
       case "field":
         return this.emit(Action.GetField, target, this.value(args[0]), 0, fieldNumber(expression.key), expression.key);
       case "setField": {
@@ -246,6 +262,14 @@ export class StepWriter {
     );
   }
 
+  private knownHelper({ helper, args }: Of<"helper">, target: Place): void {
+    const math = MATH.get(helper);
+    const conversion = CONVERSIONS.get(helper);
+    if (math !== undefined) this.compute(math, target, this.number(args[0]), args[1] ? this.number(args[1]) : 0);
+    else if (conversion !== undefined) this.emit(conversion, target, this.place(args[0]));
+    else this.helper(helper, args, target);
+  }
+
   private helper(helper: Helper, args: readonly Expression[], target: Place): void {
     if (args.length === 0 || args.length >= HELPERS.length) {
       this.call(this.places.add(helper), NOWHERE, args, 0, target);
@@ -258,8 +282,13 @@ export class StepWriter {
 
   /** As in compiled code, the function is found before the arguments are evaluated. */
   private callOnFirst(expression: Of<"invoke" | "method" | "callNamed">, target: Place): void {
-    const receiver = this.value(expression.args[0]);
-    this.call(this.findCode(expression, receiver), receiver, expression.args, 1, target);
+    const { args } = expression;
+    const receiver = this.value(args[0]);
+    const isOrderFree = args[0].notNull || args.every((arg, at) => at === 0 || arg.effect === Effect.None);
+    if (expression.op === "method" && isMethodKey(expression.key) && isOrderFree) {
+      const operands = this.placeAll(args, 1);
+      this.emit(Action.CallMethod, target, receiver, 0, 0, expression.key).operands = operands;
+    } else this.call(this.findCode(expression, receiver), receiver, args, 1, target);
   }
 
   private findCode(expression: Of<"invoke" | "method" | "callNamed">, receiver: Place): Place {

@@ -1,3 +1,4 @@
+import type { Code } from "../runtime/method";
 import type { Value } from "../runtime/object";
 
 /**
@@ -26,8 +27,12 @@ export enum Action {
   ShiftLeft,
   ShiftRight,
   ShiftUnsigned,
+  MultiplyInt,
+  Absolute,
+  Floor,
+  SquareRoot,
   CopyNumber,
-  // The operands are.
+  // Only the operands are indices into the numbers.
   IfLess,
   IfLessEqual,
   IfEqual,
@@ -40,6 +45,9 @@ export enum Action {
   IfNothing,
   Copy,
   Truth,
+  ToNumber,
+  ToInt,
+  Cast,
   GetField,
   SetField,
   GetNamed,
@@ -49,6 +57,8 @@ export enum Action {
   GetElement,
   SetElement,
   FindMethod,
+  /** Finds a method of `a` and calls it, with `operands`. */
+  CallMethod,
   /** Calls the code `a` on `b`, with `operands`. */
   Call,
   /** These call `data`, with that many operands or with an array of `operands`. */
@@ -63,6 +73,13 @@ export enum Action {
   Label,
 }
 
+/** An interpreted method, which takes its arguments straight from its caller's places. */
+export interface Callee {
+  callFrom(receiver: Value, operands: readonly Place[], values: Value[], numbers: number[]): Value;
+}
+
+export type InterpretedCode = Code & { readonly callee?: Callee | null };
+
 const NO_OPERANDS: readonly Place[] = [];
 
 /** One instruction of the interpreter. All have the same fields, so that its loop sees one JavaScript shape. */
@@ -71,9 +88,11 @@ export class Step {
   /** The label that a branch goes to if its test holds. */
   jump: Step = this;
   operands = NO_OPERANDS;
-  /** What FindMethod last saw, and found. */
+  /** The shape or traits that the step last saw, and the method that it found there. */
   seen: unknown = null;
-  found: unknown = null;
+  found: Code | null = null;
+  /** Set if that method is interpreted too. */
+  callee: Callee | null = null;
 
   constructor(
     readonly action: Action,

@@ -48,7 +48,8 @@ export type Operation =
   | { op: "allocate" }
   /** Function, receiver, arguments. */
   | { op: "call" }
-  | { op: "getNamed" | "setNamed" | "callNamed"; site: NamedSite }
+  | { op: "getNamed" | "setNamed"; site: NamedSite }
+  | { op: "callNamed"; site: NamedSite }
   | { op: "getKeyed" | "setKeyed"; site: KeyedSite; container: Container }
   /** Address; or value and address. */
   | { op: "load" | "store"; memory: DomainMemory; width: MemoryWidth };
@@ -105,6 +106,7 @@ export interface Program {
   readonly method: Method;
   readonly entry: Block;
   readonly blocks: readonly Block[];
+  readonly hasLoop: boolean;
   readonly parameterCount: number;
   readonly registerCount: number;
   /** Where a handler finds the exception. */

@@ -4,8 +4,11 @@ import { type Block, Effect, type Expression, NO_REGISTER } from "./ir";
 const STEP = make({ op: "step" }, null, [], Effect.Writes);
 const STORES = ["setField", "store", "allocate"];
 
-/** Counts a step against the time limit in every cycle, and on entry to a method that loops or could recurse twice over. */
-export function addTimeChecks(entry: Block, blocks: readonly Block[]): void {
+/**
+ * Counts a step against the time limit in every cycle, and on entry to a method that loops or could recurse twice over.
+ * Tells whether it loops.
+ */
+export function addTimeChecks(entry: Block, blocks: readonly Block[]): boolean {
   const checked = new Set<Block>();
   let calls = 0;
   for (const block of blocks) {
@@ -15,8 +18,10 @@ export function addTimeChecks(entry: Block, blocks: readonly Block[]): void {
     for (const { value } of block.statements) calls += countCalls(value);
     if (block.value) calls += countCalls(block.value);
   }
-  if (calls >= 2 || checked.size > 0) checked.add(entry);
+  const hasLoop = checked.size > 0;
+  if (calls >= 2 || hasLoop) checked.add(entry);
   for (const block of checked) block.statements.unshift({ target: NO_REGISTER, value: STEP });
+  return hasLoop;
 }
 
 function countCalls(expression: Expression): number {

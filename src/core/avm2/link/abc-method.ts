@@ -13,6 +13,7 @@ import { knownScope, type Setting } from "../verify/setting";
 import { verify } from "../verify/verifier";
 import { checkedDefault, declareTraits } from "./declare-traits";
 import type { Unit } from "./unit";
+import { warmingUp } from "./warm-up";
 
 const EMPTY_BODY = [Opcode.GetLocal0, Opcode.PushScope, Opcode.ReturnVoid];
 const TAKES_MORE = MethodFlag.NeedsArguments | MethodFlag.NeedsRest | MethodFlag.IgnoresRest;
@@ -85,18 +86,31 @@ export class AbcMethod extends Method {
   }
 
   link(scope: Scope, shape: Shape | null): Code {
-    return this.prepare({ shape, outer: knownScope(this.vm, scope), isFunction: false }, false)([]);
+    return this.prepare({ shape, outer: knownScope(this.vm, scope), isFunction: false })([]);
   }
 
-  /** As `link`, for the initializer of a script or class, which may not be worth compiling. */
+  /** As `link`, for the initializer of a script or class. */
   linkOnce(scope: Scope, shape: Shape): Code {
-    if (this.isEmpty()) return () => undefined;
-    return this.prepare({ shape, outer: knownScope(this.vm, scope), isFunction: false }, true)([]);
+    return this.isEmpty() ? () => undefined : this.link(scope, shape);
   }
 
-  prepare(setting: Setting, runsOnce: boolean): Executable {
+  prepare(setting: Setting): Executable {
     const program = verify(this, setting);
-    const executable = this.vm.backend.executable(program, runsOnce);
+    const provisional = this.vm.backend.provisional?.(program);
+    if (!provisional) return this.finalExecutable(program);
+    return warmingUp(this.keepingNamespace(program, provisional), this.compileLater(setting));
+  }
+
+  /** Verifying again spares keeping the program, and finds more classes and constants ready. */
+  private compileLater(setting: Setting): () => Executable {
+    return () => this.finalExecutable(verify(this, setting));
+  }
+
+  private finalExecutable(program: Program): Executable {
+    return this.keepingNamespace(program, this.vm.backend.executable(program));
+  }
+
+  private keepingNamespace(program: Program, executable: Executable): Executable {
     const setsNamespace = (this.record.flags & MethodFlag.SetsDefaultNamespace) !== 0;
     if (!setsNamespace && !(this.unit.setsDefaultNamespace && mayUseXml(program))) return executable;
     return (captured) => this.inNamespace(executable(captured), this.inheritedNamespace(captured));

@@ -8,7 +8,9 @@ export type Executable = (captured: readonly Value[]) => Code;
 
 /** The compiler or the interpreter. The compiler writes even the helpers here as JavaScript. */
 export interface Backend {
-  executable(program: Program, runsOnce: boolean): Executable;
+  executable(program: Program): Executable;
+  /** What runs the program for its first few calls, if `executable` is too dear for those. */
+  provisional?(program: Program): Executable | null;
   allocator(shape: Shape): Allocator;
   /** See `Method.check`. */
   argumentChecker(method: Method): (code: Code) => Code;

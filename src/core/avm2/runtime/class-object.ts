@@ -1,5 +1,5 @@
 import { ErrorCode } from "./error-code";
-import type { Code } from "./method";
+import { type Code, isProvisional } from "./method";
 import { ScriptObject, type Value } from "./object";
 import type { Allocator, Shape } from "./shape";
 import type { Traits } from "./traits";
@@ -36,8 +36,15 @@ export class ClassObject<T extends ScriptObject = ScriptObject> extends ScriptOb
 
   /** Runs the constructor on an allocated instance. */
   initialize(object: ScriptObject, args: Value[] = []): void {
-    this.checkedInitializer ??= this.instanceTraits.members.initializer?.check(this.initializer) ?? this.initializer;
-    this.checkedInitializer.apply(object, args);
+    (this.checkedInitializer ?? this.checkInitializer()).apply(object, args);
+  }
+
+  private checkInitializer(): Code {
+    const { initializerKey: key, members } = this.instanceTraits;
+    const method = members.initializer;
+    const code = method ? this.instanceShape.checkedCodeOf({ key, method }) : this.initializer;
+    if (!isProvisional(code)) this.checkedInitializer = code;
+    return code;
   }
 
   /** The constructor's code, which trusts its arguments. */

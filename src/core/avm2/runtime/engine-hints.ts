@@ -1,12 +1,13 @@
 /**
- * Defines a property whose value is made when it is first read. A stub that replaced itself would do as much, but the
+ * Defines a property whose value is made when it is read, until one lasts. A stub that replaced itself would do as much, but the
  * engine would then have seen two values, and would neither treat the property as constant nor inline calls to it.
  */
-export function defineLazily(holder: object, key: string, make: () => unknown): void {
+export function defineLazily<T>(holder: object, key: string, make: () => T, isPassing: (value: T) => boolean): void {
   Object.defineProperty(holder, key, {
     configurable: true,
     get() {
       const value = make();
+      if (isPassing(value)) return value;
       Reflect.deleteProperty(holder, key);
       Object.defineProperty(holder, key, { value, configurable: true });
       return value;

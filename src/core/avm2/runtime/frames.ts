@@ -2,16 +2,11 @@ import type { Service } from "../../player/services";
 import type { Code, Method } from "./method";
 import type { NativeMethod } from "./native-method";
 
-/** A call that the interpreter is running. */
-export interface InterpretedCall {
-  readonly method: Method;
-  readonly caller: InterpretedCall | null;
-}
-
 /** The stack at some moment. Turning it into text is left until someone asks. */
 export interface StackCapture {
   readonly error: Error;
-  readonly interpreted: InterpretedCall | null;
+  /** The innermost calls that the interpreter was running, the innermost last. */
+  readonly interpreted: readonly Method[];
   /** How many of the innermost functions to leave out. */
   readonly skipped?: number;
   /** The names of functions to show before them. An empty one makes an empty line. */
@@ -56,12 +51,13 @@ type Frame = Pick<Method, "name">;
  * and natives are named by number.
  */
 export class Frames implements Service {
-  interpreted: InterpretedCall | null = null;
+  /** The calls that the interpreter is running. */
+  readonly interpreted: Method[] = [];
   /** Weak, so that an unloaded movie can be freed. */
   private readonly byName = new Map<string, WeakRef<Method>>();
   private readonly standIns = new Map<string, Frame[]>();
   private unreadCaptures = 0;
-  private readonly interrupted = new WeakMap<Error, InterpretedCall | null>();
+  private readonly interrupted = new WeakMap<Error, readonly Method[]>();
 
   constructor() {
     this.advance();
@@ -94,13 +90,14 @@ export class Frames implements Service {
 
   /** The interpreter's calls are gone by the time that a script catches an error of JavaScript's. */
   noteInterruption(error: Error): void {
-    if (!this.interrupted.has(error)) this.interrupted.set(error, this.interpreted);
+    if (!this.interrupted.has(error)) this.interrupted.set(error, this.interpreted.slice(-MAX_SHOWN_FRAMES));
   }
 
   /** The stack now, or where an error of JavaScript's was thrown. */
   capture(error?: Error): StackCapture {
     if (++this.unreadCaptures === MAX_UNREAD_CAPTURES) Error.stackTraceLimit = 0;
-    return { error: error ?? new Error(), interpreted: (error && this.interrupted.get(error)) ?? this.interpreted };
+    const interpreted = (error && this.interrupted.get(error)) ?? this.interpreted.slice(-MAX_SHOWN_FRAMES);
+    return { error: error ?? new Error(), interpreted };
   }
 
   /** In each new frame, errors have stack traces again. */
@@ -120,15 +117,13 @@ export class Frames implements Service {
 
   private methodsIn({ error, interpreted }: StackCapture): Frame[] {
     const methods: Frame[] = [];
-    let call = interpreted;
+    const calls = [...interpreted];
     for (const line of (error.stack ?? "").split("\n")) {
       const name = frameName(line);
-      const method = name === INTERPRETER_FRAME ? call?.method : this.byName.get(name)?.deref();
-      if (name === INTERPRETER_FRAME) call = call?.caller ?? null;
+      const method = name === INTERPRETER_FRAME ? calls.pop() : this.byName.get(name)?.deref();
       if (method) methods.push(method);
       else methods.push(...(this.standIns.get(name) ?? []));
     }
-    for (; call && methods.length < MAX_SHOWN_FRAMES; call = call.caller) methods.push(call.method);
-    return methods;
+    return methods.concat(calls.reverse());
   }
 }

@@ -1,6 +1,6 @@
 import { defineHidden } from "./class-object";
 import { ErrorCode } from "./error-code";
-import type { Code, Method } from "./method";
+import { type Code, isProvisional, type Method } from "./method";
 import { ScriptObject, type Value } from "./object";
 
 const NOTHING_CAPTURED: readonly Value[] = [];
@@ -21,8 +21,13 @@ export class FunctionObject extends ScriptObject {
 
   /** Takes any arguments and any receiver. */
   get code(): Code {
-    this.linked ??= this.link(this);
-    return this.linked;
+    return this.linked ?? this.linkNow();
+  }
+
+  private linkNow(): Code {
+    const code = this.link(this);
+    if (!isProvisional(code)) this.linked = code;
+    return code;
   }
 
   get prototypeObject(): ScriptObject | undefined {

@@ -1,12 +1,12 @@
 import { asksForCaller } from "./callers";
 import type { FunctionObject } from "./function-object";
-import type { Code } from "./method";
+import { type Code, type Method, wrapCode } from "./method";
 import { isObject, type ScriptObject, type Value } from "./object";
-import { shapeOf } from "./shape";
+import { type Shape, shapeOf } from "./shape";
 import type { Callable } from "./traits";
 import type { CodeOrigin, Vm } from "./vm";
 
-type ClosuresByReceiver = WeakMap<ScriptObject, Map<string | Code, FunctionObject>>;
+type ClosuresByReceiver = WeakMap<ScriptObject, Map<string | Method, FunctionObject>>;
 
 /**
  * Gives the same function each time that a script reads a method from the same object. A native that asks for its
@@ -18,20 +18,20 @@ export class MethodClosures {
 
   constructor(private readonly vm: Vm) {}
 
-  /** `fixedCode` is for `super.method`, which overrides must not reach. */
-  of(receiver: Value, binding: Callable, fixedCode?: Code): FunctionObject {
+  /** `base` is for `super.method`, which overrides must not reach. */
+  of(receiver: Value, binding: Callable, base?: Shape): FunctionObject {
     const reader = binding.method.origin === null && asksForCaller(binding.name ?? "") ? this.vm.caller : null;
-    if (!isObject(receiver)) return this.make(receiver, binding, reader, fixedCode);
+    if (!isObject(receiver)) return this.make(receiver, binding, reader, base);
     const made = reader ? this.madeFor(reader) : this.shared;
     let closures = made.get(receiver);
     if (!closures) {
       closures = new Map();
       made.set(receiver, closures);
     }
-    let closure = closures.get(fixedCode ?? binding.key);
+    let closure = closures.get(base ? binding.method : binding.key);
     if (!closure) {
-      closure = this.make(receiver, binding, reader, fixedCode);
-      closures.set(fixedCode ?? binding.key, closure);
+      closure = this.make(receiver, binding, reader, base);
+      closures.set(base ? binding.method : binding.key, closure);
     }
     return closure;
   }
@@ -42,20 +42,20 @@ export class MethodClosures {
     return made;
   }
 
-  private make(receiver: Value, binding: Callable, reader: CodeOrigin | null, fixedCode?: Code): FunctionObject {
+  private make(receiver: Value, binding: Callable, reader: CodeOrigin | null, base?: Shape): FunctionObject {
     const { vm } = this;
     const closure = vm.allocate<FunctionObject>("builtin.as$0.MethodClosure");
-    const shape = isObject(receiver) ? shapeOf(receiver) : vm.classOfValue(receiver).instanceShape;
+    const shape = base ?? (isObject(receiver) ? shapeOf(receiver) : vm.classOfValue(receiver).instanceShape);
     closure.method = binding.method;
     closure.boundTo = receiver;
-    closure.link = () => {
-      const code = fixedCode ? binding.method.check(fixedCode) : shape.checkedCodeOf(binding);
+    const bind = (code: Code): Code => {
       if (!reader) return code.bind(receiver);
       return (...args) => {
         vm.caller = reader;
         return code.apply(receiver, args);
       };
     };
+    closure.link = () => wrapCode(shape.checkedCodeOf(binding), bind);
     return closure;
   }
 }

@@ -8,6 +8,30 @@ import type { CodeOrigin, Vm } from "./vm";
 
 export type Code = (this: Value, ...args: Value[]) => Value;
 
+/** Code that serves until its method is worth compiling. Whoever keeps code for long asks `again` for each call instead. */
+export type ProvisionalCode = Code & { readonly again: () => Code };
+
+export function isProvisional(code: Code): code is ProvisionalCode {
+  return "again" in code;
+}
+
+/** Gives what `wrap` makes of the code, which is provisional if the code is. */
+export function wrapCode(code: Code, wrap: (code: Code) => Code): Code {
+  const wrapped = wrap(code);
+  if (wrapped === code || !isProvisional(code)) return wrapped;
+  const again = () => {
+    const next = code.again();
+    return next === code ? provisional : wrapCode(next, wrap);
+  };
+  const provisional: Code = Object.assign(wrapped, { again });
+  return provisional;
+}
+
+/** The latest form of code that was kept. */
+export function renewed(code: Code): Code {
+  return isProvisional(code) ? code.again() : code;
+}
+
 export interface Signature {
   readonly parameters: readonly Type[];
   /** The values of the last parameters, already of their types. */
@@ -39,7 +63,7 @@ export abstract class Method {
   /** Wraps linked code, of this method or of an override, for callers that know nothing of its signature. */
   check(code: Code): Code {
     this.checkedCall ??= this.simpleChecker() ?? this.vm.backend.argumentChecker(this);
-    return this.checkedCall(code);
+    return wrapCode(code, this.checkedCall);
   }
 
   /** Frame scripts, most constructors and all listeners have one of these signatures, which need no code of their own. */

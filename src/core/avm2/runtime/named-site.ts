@@ -1,7 +1,7 @@
 import { interned } from "./engine-hints";
 import { fieldNumber } from "./fields";
 import { FunctionObject } from "./function-object";
-import type { Code } from "./method";
+import { type Code, isProvisional } from "./method";
 import { type Multiname, NOT_AN_INDEX } from "./names";
 import { NativeMethod } from "./native-method";
 import { isObject, type ScriptObject, type Value } from "./object";
@@ -12,6 +12,10 @@ import type { Vm } from "./vm";
 
 function same(value: Value): Value {
   return value;
+}
+
+function lasting(code: Code): Code | null {
+  return isProvisional(code) ? null : code;
 }
 
 /** What a name means for the receivers of one shape. */
@@ -73,7 +77,7 @@ export class NamedSite {
       if (!this.fieldTraits) this.noteField(shape.traits, key, same);
       return fieldsOf(target as ScriptObject)[key];
     }
-    if (binding?.kind === "accessor" && binding.getter) meaning.getter = shape.codeOf(binding.getter.key);
+    if (binding?.kind === "accessor" && binding.getter) meaning.getter = lasting(shape.codeOf(binding.getter.key));
     return getBound(this.vm, target, this.name, binding);
   }
 
@@ -82,8 +86,8 @@ export class NamedSite {
     const { binding, shape } = meaning;
     if (meaning.isInBag) (target as ScriptObject).setDynamic(this.name.local, value);
     else if (binding?.kind === "accessor" && binding.setter) {
-      meaning.setter ??= shape.checkedCodeOf(binding.setter);
-      meaning.setter.call(target, value);
+      meaning.setter ??= lasting(shape.checkedCodeOf(binding.setter));
+      (meaning.setter ?? shape.checkedCodeOf(binding.setter)).call(target, value);
     } else if (binding?.kind === "slot" && !binding.isConstant) {
       meaning.coerce ??= binding.type?.coerce ?? same;
       if (!this.fieldTraits) this.noteField(shape.traits, binding.key, meaning.coerce);
@@ -98,7 +102,9 @@ export class NamedSite {
     const { vm, name } = this;
     const { binding, shape } = meaning;
     if (binding?.kind === "method") {
-      meaning.method = shape.checkedCodeOf(binding);
+      const code = shape.checkedCodeOf(binding);
+      if (isProvisional(code)) return code;
+      meaning.method = code;
       this.shape ??= shape;
       if (this.shape === shape) this.code = meaning.method;
       return meaning.method;

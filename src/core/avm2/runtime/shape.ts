@@ -1,5 +1,5 @@
 import { defineLazily } from "./engine-hints";
-import type { Code, Method } from "./method";
+import { type Code, isProvisional, type Method, renewed } from "./method";
 import { NO_PROPERTIES, type ScriptObject, type Value } from "./object";
 import type { Scope } from "./scope";
 import type { Callable, Traits } from "./traits";
@@ -93,11 +93,11 @@ export class Shape {
     return object;
   }
 
-  /** The code of a method as this class has it, whatever subclasses override. */
+  /** The code of a method as this class has it, whatever subclasses override. It may be provisional. */
   codeOf(key: string): Code {
     const linkage = this.linkages.get(key);
     if (!linkage) return (this.base as Shape).codeOf(key);
-    linkage.code ??= linkage.method.link(this.scope, this);
+    linkage.code = linkage.code ? renewed(linkage.code) : linkage.method.link(this.scope, this);
     return linkage.code;
   }
 
@@ -105,7 +105,7 @@ export class Shape {
   checkedCodeOf(virtual: Callable): Code {
     const linkage = this.linkages.get(virtual.key);
     if (!linkage) return (this.base as Shape).checkedCodeOf(virtual);
-    linkage.checked ??= linkage.method.check(this.codeOf(virtual.key));
+    linkage.checked = linkage.checked ? renewed(linkage.checked) : linkage.method.check(this.codeOf(virtual.key));
     return linkage.checked;
   }
 
@@ -150,7 +150,7 @@ export class Shape {
   }
 
   private offer(key: string, prototype: ScriptObject, keyInTable = key): void {
-    defineLazily(prototype, keyInTable, () => this.codeOf(key));
+    defineLazily(prototype, keyInTable, () => this.codeOf(key), isProvisional);
   }
 
   /** A native class with a TypeScript class of its own starts a new prototype chain, so it needs copies. */

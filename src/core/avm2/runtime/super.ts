@@ -9,7 +9,7 @@ export function getSuper(base: Shape, receiver: ScriptObject, name: Multiname): 
   const { vm } = base.traits;
   const binding = base.traits.find(name);
   if (!binding) throw vm.referenceError(ErrorCode.ReadSealed, name, base.traits.dottedName);
-  if (binding.kind === "method") return vm.methodClosure(receiver, binding, base.codeOf(binding.key));
+  if (binding.kind === "method") return vm.methodClosure(receiver, binding, base);
   if (binding.kind === "accessor" && binding.getter) return base.codeOf(binding.getter.key).call(receiver);
   return getBound(vm, receiver, name, binding);
 }

@@ -15,7 +15,7 @@ import { ErrorObject } from "./error-object";
 import { Frames, type StackCapture } from "./frames";
 import { FunctionObject } from "./function-object";
 import { errorMessage } from "./messages";
-import type { Code, Method } from "./method";
+import { type Code, type Method, renewed } from "./method";
 import { MethodClosures } from "./method-closures";
 import type { NamespaceObject, QNameObject } from "./name-objects";
 import { Multiname, type Namespace, NamespaceTable, PUBLIC } from "./names";
@@ -325,14 +325,18 @@ export class Vm {
     return describeValue(value);
   }
 
-  methodClosure(receiver: Value, binding: Callable, fixedCode?: Code): FunctionObject {
-    return this.closures.of(receiver, binding, fixedCode);
+  methodClosure(receiver: Value, binding: Callable, base?: Shape): FunctionObject {
+    return this.closures.of(receiver, binding, base);
   }
 
   /** A function object for a method that captures no scope. */
   functionOf(method: Method): FunctionObject {
     const object = this.newFunction(null);
-    object.link = () => method.check(method.link(NO_SCOPE, null));
+    let code: Code | null = null;
+    object.link = () => {
+      code = code ? renewed(code) : method.check(method.link(NO_SCOPE, null));
+      return code;
+    };
     object.method = method;
     return object;
   }

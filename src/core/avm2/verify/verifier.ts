@@ -98,11 +98,12 @@ class Verifier implements Context {
     this.checkOverlaps(blocks);
     blocks.unshift(entry);
     removeDeadStores(blocks, frame.registerCount);
-    addTimeChecks(entry, blocks);
+    const hasLoop = addTimeChecks(entry, blocks);
     return {
       method: this.method,
       entry,
       blocks,
+      hasLoop,
       parameterCount: this.method.length,
       registerCount: frame.registerCount,
       exceptionRegister: frame.firstStack,

@@ -13,6 +13,7 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
+import { clampIndex } from "../clamp-index";
 import {
   appendItems,
   fillHoles,
@@ -24,7 +25,6 @@ import {
   sliceItems,
 } from "./edits";
 import {
-  clampIndex,
   findBackward,
   findForward,
   isFoundByIdentity,

@@ -13,12 +13,6 @@ const CALLBACK_RECEIVER_ERROR = 1510;
 const LIMIT_CHECK_MASK = 0xffff;
 const MAX_JOINED_LENGTH = 1 << 28;
 
-/** An index that counts from the end when negative, kept within 0 to `length`. */
-export function clampIndex(index: number, length: number): number {
-  const whole = Math.trunc(index) || 0;
-  return whole < 0 ? Math.max(whole + length, 0) : Math.min(whole, length);
-}
-
 /** Call in each round of a loop whose length a movie can make huge at no cost. */
 export function checkTime(vm: Vm, round: number): void {
   if ((round & LIMIT_CHECK_MASK) === LIMIT_CHECK_MASK) vm.watchdog.check();

@@ -9,7 +9,7 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
-import { clampIndex } from "../array/lists";
+import { clampIndex } from "../clamp-index";
 import { incompatibleReceiver } from "../receivers";
 import { asRegExp, RegExpObject } from "../regexp/regexp";
 import { matchAll, replaceMatches, splitAtMatches } from "../regexp/text-methods";

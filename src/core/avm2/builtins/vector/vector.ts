@@ -1,6 +1,5 @@
 import { type FunctionObject, type NativeMembers, nativeClass, toText, type Value, VectorObject } from "../../runtime";
 import {
-  clampIndex,
   findBackward,
   findForward,
   isFoundByIdentity,
@@ -12,6 +11,7 @@ import {
   visitFreely,
 } from "../array/lists";
 import { planSort, runSort, SortOption } from "../array/sort";
+import { clampIndex } from "../clamp-index";
 
 type Callback = FunctionObject | null;
 

@@ -15,7 +15,7 @@ const USAGE = `npm run conformance -- [DIR] [OPTIONS]
   --filter TEXT     Only cases whose name holds TEXT (TEXT$: ends with it). May be repeated
   --images          Compare pictures too
   --no-compile      Interpret every script
-  --compile-all     Compile AVM1 code at its first run
+  --compile-all     Compile all code at its first run
   --json OUT        Write each case's verdict
   --diff            Print the first differing lines of each failure (- expected, + actual)
   --lines N         How many lines --diff prints (6)

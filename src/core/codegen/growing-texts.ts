@@ -16,9 +16,8 @@ class Entry {
   head = "";
   tail = "";
 
-  restart(head: string, tail: string): void {
-    this.head = head;
-    this.tail = tail;
+  holds(text: string): boolean {
+    return this.text.length === text.length && this.text === text;
   }
 }
 
@@ -30,7 +29,11 @@ class Entry {
 export class GrowingTexts {
   /** No shorter string has an entry. */
   private shortest = NONE;
-  private readonly entries: Entry[] = [];
+  /** The last two long strings that were appended to. Most are never read while they grow. */
+  private newest = new Entry();
+  private older = new Entry();
+  /** Those that were. */
+  private followed: Entry[] = [];
 
   append(left: string, right: string): string {
     return left.length < LONG ? left + right : this.appendToLong(left, right);
@@ -64,55 +67,61 @@ export class GrowingTexts {
 
   private appendToLong(left: string, right: string): string {
     const text = left + right;
-    const entry = this.follow(left, right) ?? this.start(left, right);
+    const followed = this.followed.length > 0 ? this.follow(left) : null;
+    const entry = followed ?? this.unreadEntry(left);
+    // Joining the parts whenever the tail reaches this length copies the least in all.
+    if (followed && entry.tail.length ** 2 <= 2 * entry.head.length * right.length) entry.tail += right;
+    else {
+      entry.head = left;
+      entry.tail = right;
+    }
     entry.text = text;
-    entry.readsLeft = Math.floor(text.length / COPIES_PER_READ);
-    this.measure();
+    entry.readsLeft = (text.length / COPIES_PER_READ) | 0;
+    if (text.length < this.shortest) this.shortest = text.length;
     return text;
   }
 
   /** Comparing two strings of one length copies them, so it is done only while reads would do that anyway. */
-  private follow(left: string, right: string): Entry | null {
+  private follow(left: string): Entry | null {
     let found: Entry | null = null;
-    for (const entry of this.entries) {
-      if (entry.appendsLeft === 0) continue;
-      entry.appendsLeft--;
-      if (!found && entry.text.length === left.length && entry.text === left) found = entry;
-    }
-    if (!found) return null;
-    // Joining the parts whenever the tail reaches this length copies the least in all.
-    if (found.tail.length ** 2 > 2 * found.head.length * right.length) found.restart(left, right);
-    else found.tail += right;
+    for (const entry of this.followed) if (--entry.appendsLeft >= 0 && !found && entry.holds(left)) found = entry;
+    if (!found) this.followed = this.followed.filter(({ appendsLeft }) => appendsLeft > 0);
     return found;
   }
 
-  private start(left: string, right: string): Entry {
-    const { entries } = this;
-    let entry = entries.find(({ appendsLeft, text }) => appendsLeft === 0 && text.length === left.length);
-    if (!entry) {
-      entry = new Entry();
-      if (entries.push(entry) > MAX_ENTRIES) entries.shift();
-    }
-    entry.restart(left, right);
-    return entry;
+  private unreadEntry(left: string): Entry {
+    const { newest, older } = this;
+    if (newest.text.length === left.length) return newest;
+    this.newest = older;
+    this.older = newest;
+    return older;
   }
 
   /** An entry ends once reads have cost as much as a copy of it. */
   private read(text: string): Entry | null {
-    const { entries } = this;
-    let found: Entry | null = null;
-    for (let at = entries.length - 1; at >= 0; at--) {
-      const entry = entries[at];
-      if (--entry.readsLeft < 0) entries.splice(at, 1);
-      else if (!found && entry.text.length === text.length && entry.text === text) found = entry;
-    }
+    const found = this.followed.find((entry) => entry.holds(text)) ?? this.startFollowing(text);
     if (found) found.appendsLeft = MAX_UNREAD_APPENDS;
-    this.measure();
-    return found;
+    this.shortest = NONE;
+    this.age(this.newest);
+    this.age(this.older);
+    for (const entry of this.followed) this.age(entry);
+    return found?.text ? found : null;
   }
 
-  private measure(): void {
-    this.shortest = NONE;
-    for (const { text } of this.entries) if (text.length < this.shortest) this.shortest = text.length;
+  private startFollowing(text: string): Entry | null {
+    const entry = this.newest.holds(text) ? this.newest : this.older.holds(text) ? this.older : null;
+    if (!entry) return null;
+    if (entry === this.newest) this.newest = new Entry();
+    else this.older = new Entry();
+    if (this.followed.push(entry) > MAX_ENTRIES) this.followed.shift();
+    return entry;
+  }
+
+  private age(entry: Entry): void {
+    if (entry.readsLeft-- > 0) this.shortest = Math.min(this.shortest, entry.text.length);
+    else {
+      entry.text = entry.head = entry.tail = "";
+      entry.readsLeft = 0;
+    }
   }
 }

@@ -5,7 +5,7 @@ import { interned } from "../runtime/engine-hints";
 import { isIndex, type KeyedSite } from "../runtime/keyed-site";
 import { type DomainMemory, VIEW_KINDS } from "../runtime/memory";
 import type { NamedSite } from "../runtime/named-site";
-import { NO_PROPERTIES, PropertyBag } from "../runtime/object";
+import { NO_PROPERTIES, PropertyBag, type Value } from "../runtime/object";
 import { coerceToClass, type Traits, TypeKind } from "../runtime/traits";
 import type { Vm } from "../runtime/vm";
 import { FAST_PATHS } from "./fast-paths";
@@ -195,6 +195,7 @@ export class ExpressionWriter {
 
   /** A test that the key is an array index. */
   private indexTest(key: Expression, name: string): string {
+    if (key.op === "constant" && isIndex(key.value as Value)) return "true";
     if (key.type?.kind === TypeKind.Int) return `${name}>=0`;
     if (isNumeric(key.type)) return `(${name}>>>0)===${name}&&${name}<4294967295`;
     return `${this.refer(isIndex)}(${name})`;
@@ -211,7 +212,8 @@ export class ExpressionWriter {
     if (container === "bytes")
       return `${test}&&${index}<${object}.buffer.length?${object}.buffer.bytes[${index}]:${slow}`;
     if (!site.template.isDynamic || key.type?.kind === TypeKind.String) return slow;
-    return `${test}&&typeof ${object}==="object"?${object}.getIndex(${index}):${slow}`;
+    const item = this.scratch();
+    return `${object}?.isArray&&typeof ${index}==="number"&&(${item}=${object}.items[${index}])!==void 0?${item}:${test}&&typeof ${object}==="object"?${object}.getIndex(${index}):${slow}`;
   }
 
   private setKeyed(site: KeyedSite, container: Container, key: Expression, [object, index, value]: string[]): string {

@@ -1,11 +1,25 @@
+import { isNumeric } from "../ir/expressions";
 import type { Expression, Helper } from "../ir/ir";
+import { arrayLength, arrayPush, LAST_INDEX_CURSOR } from "../runtime/array-object";
 import { toInt, toNullableText, toNumber, toText, toUint } from "../runtime/coerce";
+import { advance, valueAt } from "../runtime/enumeration";
 import { add, compare, looseEquals, strictEquals } from "../runtime/operators";
 
 /** Writes a helper's usual case, given names for the operands and the call to make in all other cases. */
 type FastPath = (names: string[], call: string, operands: readonly Expression[]) => string;
 
-const bothNumbers = ([left, right]: string[]) => `typeof ${left}==="number"&&typeof ${right}==="number"`;
+function bothNumbers(names: string[], operands: readonly Expression[]): string {
+  const unknown = names.slice(0, 2).filter((_, at) => !isNumeric(operands[at].type));
+  return unknown.map((name) => `typeof ${name}==="number"`).join("&&") || "true";
+}
+
+function hasItem(object: string, index: string): string {
+  return `${object}?.isArray&&${index}<${LAST_INDEX_CURSOR - 1}&&${object}.items[${index}]!==void 0`;
+}
+
+function hasElement(object: string, index: string): string {
+  return `${object}?.isVector&&${index}>=0&&${index}<${object}.length`;
+}
 
 function isNullConstant(operand: Expression): boolean {
   return operand.op === "constant" && !operand.notNull;
@@ -18,14 +32,36 @@ export const FAST_PATHS = new Map<Helper, FastPath>([
   [toNumber, ([value], call) => `typeof ${value}==="number"?${value}:${call}`],
   [toText, ([value], call) => `typeof ${value}==="string"?${value}:${call}`],
   [toNullableText, ([value], call) => `typeof ${value}==="string"?${value}:${call}`],
-  [add, (names, call) => `${bothNumbers(names)}?${names[0]}+${names[1]}:${call}`],
-  [compare, (names, call) => `${bothNumbers(names)}?(${names[0]}===${names[1]}?0:${names[0]}-${names[1]}):${call}`],
+  [add, (names, call, operands) => `${bothNumbers(names, operands)}?${names[0]}+${names[1]}:${call}`],
+  [
+    compare,
+    (names, call, operands) =>
+      `${bothNumbers(names, operands)}?(${names[0]}===${names[1]}?0:${names[0]}-${names[1]}):${call}`,
+  ],
+  [arrayLength, ([array, known], call) => `${array}.traits===${known}.traits?${array}.items.length:${call}`],
+  [
+    arrayPush,
+    ([array, item, known], call) =>
+      `${array}.traits===${known}.traits&&${array}.items.length<${LAST_INDEX_CURSOR}?${array}.items.push(${item}):${call}`,
+  ],
+  [
+    advance,
+    ([enumerator, object, cursor], call) =>
+      `${hasItem(object, cursor)}||${hasElement(object, cursor)}?(${enumerator}.object=${object},${cursor}+1):${call}`,
+  ],
+  [
+    valueAt,
+    ([object, cursor], call) => {
+      const index = `(${cursor}-1)`;
+      return `${hasItem(object, index)}?${object}.items[${index}]:${hasElement(object, index)}?${object}.data[${index}]:${call}`;
+    },
+  ],
   [strictEquals, ([left, right], call) => `${left}===${right}||typeof ${left}==="object"&&${call}`],
   [
     looseEquals,
     ([left, right], call, operands) => {
       if (isNullConstant(operands[1])) return `${left}==null||typeof ${left}==="object"&&${left}.isXml&&${call}`;
-      return `${left}===${right}||!(${bothNumbers([left, right])})&&${call}`;
+      return `${left}===${right}||!(${bothNumbers([left, right], operands)})&&${call}`;
     },
   ],
 ]);

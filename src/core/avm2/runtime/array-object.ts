@@ -1,10 +1,12 @@
 import { indexFromText, NOT_AN_INDEX } from "./names";
 import { ScriptObject, type Value } from "./object";
+import type { MethodTable } from "./shape";
+import type { Traits } from "./traits";
 
 /** Past this many holes in a row, enumeration asks the engine for the indices instead of trying each. */
 const MAX_SCANNED_HOLES = 1024;
 /** Cursors are 32-bit integers. Those above this one count dynamic properties, and far indices. */
-const LAST_INDEX_CURSOR = 0x20000000;
+export const LAST_INDEX_CURSOR = 0x20000000;
 const FIRST_NAME_CURSOR = 0x40000000;
 
 export class ArrayObject extends ScriptObject {
@@ -86,4 +88,25 @@ export class ArrayObject extends ScriptObject {
     }
     return 0;
   }
+}
+
+Object.assign(ArrayObject.prototype, { isArray: true });
+
+/** One of Array's hottest methods. `traits` are Array's own, and `key` reaches what a subclass has put in its place. */
+export interface ArrayMethod {
+  readonly traits: Traits;
+  readonly key: string;
+}
+
+export function arrayLength(array: ArrayObject | null, { traits, key }: ArrayMethod): Value {
+  return array?.traits === traits ? array.items.length : methodsOf(traits.vm.nonNull(array))[key]();
+}
+
+export function arrayPush(array: ArrayObject | null, item: Value, { traits, key }: ArrayMethod): Value {
+  if (array?.traits === traits && array.items.length < LAST_INDEX_CURSOR) return array.items.push(item);
+  return methodsOf(traits.vm.nonNull(array))[key](item);
+}
+
+function methodsOf(array: ArrayObject): ArrayObject & MethodTable {
+  return array as never;
 }

@@ -1,6 +1,6 @@
 import { ErrorCode } from "./error-code";
 import { type Code, isProvisional } from "./method";
-import { ScriptObject, type Value } from "./object";
+import { NO_PROPERTIES, PropertyBag, ScriptObject, type Value } from "./object";
 import type { Allocator, Shape } from "./shape";
 import type { Traits } from "./traits";
 import type { CodeOrigin } from "./vm";
@@ -84,6 +84,7 @@ export class ClassObject<T extends ScriptObject = ScriptObject> extends ScriptOb
 
 /** Gives an object a dynamic property that `for in` passes over. */
 export function defineHidden(object: ScriptObject, name: string, value: Value): void {
-  object.setDynamic(name, value);
-  object.setEnumerable(name, false);
+  if (object.bag === NO_PROPERTIES) object.bag = new PropertyBag();
+  // Defined at once, the bag stays out of a hash table, and `for in` passes it quickly.
+  Object.defineProperty(object.bag, name, { value, writable: true, configurable: true, enumerable: false });
 }

@@ -13,6 +13,10 @@ export function valueAt(target: Value, cursor: number): Value {
   return cursor > 0 && isObject(target) ? target.valueAt(cursor) : undefined;
 }
 
+export function advance(enumerator: Enumerator, target: Value, cursor: number): number {
+  return enumerator.advance(target, cursor);
+}
+
 /** The `hasnext2` instruction, which goes on along the prototype chain and so has two results. */
 export class Enumerator {
   /** The object that the last cursor belongs to. */

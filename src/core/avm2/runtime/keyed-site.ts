@@ -45,7 +45,7 @@ export class KeyedSite {
   get(target: Value, key: Value): Value {
     if (isObject(target) && this.template.isDynamic) {
       if (isIndex(key)) return target.getIndex(key);
-      if (this.isBagKey(target, key)) return target.getDynamic(key);
+      if (this.isBagKey(target, key)) return target.bag[key] ?? target.getDynamic(key);
       if (isMemberKey(target, key)) return this.siteFor(key).get(target);
     }
     if (this.isShortCut(target, key)) return (target as ScriptObject).getIndex(key);

@@ -12,7 +12,7 @@ export type Code = (this: Value, ...args: Value[]) => Value;
 export type ProvisionalCode = Code & { readonly again: () => Code };
 
 export function isProvisional(code: Code): code is ProvisionalCode {
-  return "again" in code;
+  return (code as ProvisionalCode).again !== undefined;
 }
 
 /** Gives what `wrap` makes of the code, which is provisional if the code is. */

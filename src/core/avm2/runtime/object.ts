@@ -35,6 +35,10 @@ export class ScriptObject {
   declare bag: PropertyBag;
   declare enumerated: string[] | null;
 
+  /** Compiled code asks, to walk an Array or a Vector by itself. */
+  declare readonly isArray: boolean;
+  declare readonly isVector: boolean;
+
   /** XML and XMLList: children hide methods of the same name, `typeof` says "xml", and filters apply. */
   get isXml(): boolean {
     return false;
@@ -204,7 +208,13 @@ export class ScriptObject {
     return "";
   }
 }
-Object.assign(ScriptObject.prototype, { bag: NO_PROPERTIES, enumerated: null, proto: null });
+Object.assign(ScriptObject.prototype, {
+  bag: NO_PROPERTIES,
+  enumerated: null,
+  proto: null,
+  isArray: false,
+  isVector: false,
+});
 
 /** Flash Player keeps names that are small integers as integers, and `for in` gives them so. */
 const MAX_INTEGER_NAME = 0x0fffffff;
@@ -230,7 +240,7 @@ export function findHolder(start: ScriptObject | null, key: string | number): Sc
 /** A loop may start inside another on the same object, so names keep the places that they had. */
 function refreshNames(previous: string[] | null, bag: PropertyBag): string[] {
   const current = Object.keys(bag);
-  if (!previous || previous.length > 2 * current.length + KEPT_DEAD_NAMES) return current;
+  if (!previous?.length || previous.length > 2 * current.length + KEPT_DEAD_NAMES) return current;
   if (previous.every((name, at) => name === current[at])) return current;
   const listed = new Set(current);
   if (previous.some((name) => name in bag && !listed.has(name))) return current;

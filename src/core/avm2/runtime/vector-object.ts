@@ -152,3 +152,5 @@ export class VectorObject extends ScriptObject {
     this.data.set(data);
   }
 }
+
+Object.assign(VectorObject.prototype, { isVector: true });

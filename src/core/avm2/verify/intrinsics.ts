@@ -1,12 +1,13 @@
 import { constant, field, helper, method } from "../ir/expressions";
-import { Effect, type Expression } from "../ir/ir";
+import { Effect, type Expression, type Helper } from "../ir/ir";
+import { type ArrayMethod, arrayLength, arrayPush } from "../runtime/array-object";
 import { AS3 } from "../runtime/names";
 import type { NativeMethod } from "../runtime/native-method";
 import type { Vm } from "../runtime/vm";
 import { nonNull } from "./context";
 
 /** Gives null for arguments that it doesn't handle. */
-type Intrinsic = (vm: Vm, receiver: Expression, args: Expression[]) => Expression | null;
+type Intrinsic = (vm: Vm, receiver: Expression, args: Expression[], key: string) => Expression | null;
 
 function math(code: (...args: number[]) => number, count: number): Intrinsic {
   return (vm, receiver, args) =>
@@ -25,9 +26,18 @@ function readsText(name: "charAt" | "charCodeAt", type: "String" | "Number"): In
     method(name, [constant(vm.texts), nonNull(vm, text), index], vm.types[type], Effect.Reads);
 }
 
+function arrayMethod(code: Helper, count: number): Intrinsic {
+  return (vm, array, args, key) => {
+    const known: ArrayMethod = { traits: vm.natives.named("Array").traits, key };
+    return args.length === count ? helper(code, [array, ...args, constant(known)], vm.types.uint) : null;
+  };
+}
+
 const INTRINSICS = new Map<string, Intrinsic>([
   ...UNARY_MATH.map((name) => [`Math$/${name}`, math(Math[name], 1)] as const),
   ...BINARY_MATH.map((name) => [`Math$/${name}`, math(Math[name], 2)] as const),
+  ["Array/get length", arrayMethod(arrayLength, 0)],
+  [`Array/${AS3.uri}::push`, arrayMethod(arrayPush, 1)],
   ["String/get length", (vm, text) => field(text, "length", vm.types.int)],
   [stringMethod("charCodeAt"), readsText("charCodeAt", "Number")],
   [stringMethod("charAt"), readsText("charAt", "String")],
@@ -37,11 +47,12 @@ const INTRINSICS = new Map<string, Intrinsic>([
 export function intrinsicCall(
   vm: Vm,
   callee: NativeMethod,
+  key: string,
   receiver: Expression,
   args: Expression[],
 ): Expression | null {
   if (receiver.type?.elementType !== undefined && callee.name.endsWith("/get length")) {
     return field(receiver, "length", vm.types.uint);
   }
-  return INTRINSICS.get(callee.name)?.(vm, receiver, args) ?? null;
+  return INTRINSICS.get(callee.name)?.(vm, receiver, args, key) ?? null;
 }

@@ -4,7 +4,7 @@ import { binary, coerce, constant, field, helper, list, make, method, retype, te
 import { Effect, type Expression } from "../ir/ir";
 import type { Unit } from "../link/unit";
 import { ClassObject } from "../runtime/class-object";
-import { Enumerator, nameAt, nextCursor, valueAt } from "../runtime/enumeration";
+import { advance, Enumerator, nameAt, nextCursor, valueAt } from "../runtime/enumeration";
 import { ErrorCode } from "../runtime/error-code";
 import { indexFromText, NOT_AN_INDEX, PUBLIC } from "../runtime/names";
 import { newClass } from "../runtime/new-class";
@@ -118,7 +118,7 @@ function hasNext2({ vm, frame }: Context, objectLocal: number, cursorLocal: numb
   const cursor = frame.local(cursorLocal);
   if (objectLocal === cursorLocal) throw vm.verifyError(ErrorCode.InvalidHasNext);
   const enumerator = constant(new Enumerator(vm));
-  frame.setLocal(cursorLocal, method("advance", [enumerator, object, coerce(cursor, int)], int));
+  frame.setLocal(cursorLocal, helper(advance, [enumerator, object, coerce(cursor, int)], int));
   frame.setLocal(objectLocal, field(enumerator, "object"));
   frame.push(binary(">", frame.local(cursorLocal), constant(0), boolean));
 }

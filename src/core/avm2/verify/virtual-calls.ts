@@ -26,7 +26,7 @@ export function callVirtual(
   if (!args) return null;
   const { returns, parameters, defaults } = callee.signature;
   if (!(callee instanceof NativeMethod)) return method(key, [receiver, ...args], returns);
-  const intrinsic = key === virtual.key && intrinsicCall(context.vm, callee, receiver, args);
+  const intrinsic = key === virtual.key && intrinsicCall(context.vm, callee, key, receiver, args);
   if (intrinsic) return intrinsic;
   if (!receiver.type?.isFinal && !isPrimitive(receiver.type)) return method(key, [receiver, ...args], returns);
   if (callee.field)

@@ -8,10 +8,11 @@
   /** The pixels of offscreen passes that a game may have before they are thinned, and what a pass counts at least. */
   const [OFFSCREEN_BUDGET, PASS_COST] = [6e7, 3000];
   const DRAWING_CALLS = `drawArrays drawElements drawArraysInstanced drawElementsInstanced blitFramebuffer
-    clearBufferfv clearBufferiv clearBufferfi`.split(/\s+/);
+    clear clearBufferfv clearBufferiv clearBufferfi`.split(/\s+/);
 
   top.lockstep ??= { now: 1000, creep: 0, callbacks: new Map(), next: 1, canvas: null, draws: true, offscreen: 0 };
   const state = top.lockstep;
+  const stepper = document.createElement("div");
 
   function stopClocks() {
     performance.now = () => {
@@ -83,6 +84,7 @@
   function spareGpu() {
     const gl = WebGL2RenderingContext.prototype;
     const { viewport } = gl;
+    const isSpared = (context) => state.sparesAll || (!state.draws && (context.isOnStage || state.isThinned));
     gl.viewport = function (x, y, width, height) {
       this.isOnStage = width === state.canvas?.width && height === state.canvas?.height;
       this.passCost = width * height + PASS_COST;
@@ -91,7 +93,7 @@
     for (const name of DRAWING_CALLS) {
       const real = gl[name];
       gl[name] = function (...args) {
-        if (!state.draws && (this.isOnStage || state.isThinned)) return;
+        if (isSpared(this)) return;
         if (!state.draws && state.mayThin) state.offscreen += this.passCost;
         state.isThinned = state.offscreen > OFFSCREEN_BUDGET;
         real.apply(this, args);
@@ -113,6 +115,12 @@
     playSound(ms / 1000);
     const due = [...state.callbacks.values()];
     state.callbacks.clear();
+    // As an event, the step has its own CPU time in a trace.
+    stepper.addEventListener("step", () => callAll(due), { once: true });
+    stepper.dispatchEvent(new Event("step"));
+  }
+
+  function callAll(due) {
     for (const callback of due) {
       try {
         callback(state.now);

@@ -38,6 +38,8 @@ async function judge(out, movie, side) {
   return { movie, verdict: verdictOf(theirs, ours, worst), worst, apart, ruffleMs, oursMs, errors: ours.errors };
 }
 
+export const isInStep = ({ verdict }) => verdict === "same" || verdict === "near";
+
 /** Writes the sheets and `report.json`, and gives the summary. */
 export async function writeReport(out, movies, side) {
   const rows = [];
@@ -50,7 +52,7 @@ export async function writeReport(out, movies, side) {
   }
   writeFileSync(join(out, "report.json"), JSON.stringify(rows, null, 1));
   const judged = rows.filter(({ verdict }) => verdict !== "peer-failed");
-  const inStep = judged.filter(({ verdict }) => verdict === "same" || verdict === "near");
+  const inStep = judged.filter(isInStep);
   return {
     percent: Math.round((100 * inStep.length) / judged.length),
     ...countVerdicts(rows),

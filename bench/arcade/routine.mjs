@@ -20,6 +20,7 @@ export function timesTried([x, y], tried) {
 export async function playRoutine(hands, photograph, given, clicks = []) {
   // Loads end between passes.
   for (let step = 0; step < 8; step++) await hands.pass(0.1);
+  await hands.loaded?.();
   await hands.pass(5, true);
   await photograph();
   for (let round = 0; round < ROUNDS; round++) {

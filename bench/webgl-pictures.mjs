@@ -45,7 +45,7 @@ for (const location of findCases([join(homedir(), ".cache/afterglow/corpus/cases
     if (problem && webgl && process.env.PICTURES) writeFileSync(saved, encodePng(picture));
     return problem;
   };
-  const [canvas, webgl] = [await check(false).catch(String), await check(true).catch(String)];
+  const [canvas, webgl] = [await check(false).catch(String), await check("shared").catch(String)];
   tally.cases++;
   tally.canvas += Number(canvas === null);
   tally.webgl += Number(webgl === null);

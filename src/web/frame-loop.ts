@@ -28,6 +28,8 @@ export class FrameLoop {
   private lastRun = 0;
   private idleSince = 0;
   private awaitsRefresh = false;
+  /** Since the timer was set. */
+  private wasRefreshed = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor() {
@@ -59,12 +61,13 @@ export class FrameLoop {
 
   private schedule(timerMs: number): void {
     clearTimeout(this.timer);
+    this.wasRefreshed = false;
     this.timer = undefined;
     this.idleSince = performance.now();
     const running = [...this.runners].filter((runner) => this.mayRun(runner));
     this.metronome.setWanted(pageDocument().hidden && running.some((runner) => runner.needsSteadyBeat));
     if (running.length === 0) return;
-    this.timer = setTimeout(this.metronome.beatSoon, timerMs);
+    this.timer = setTimeout(this.onTimeout, timerMs);
     if (!this.awaitsRefresh) onNextRefresh(this.onRefresh);
     this.awaitsRefresh = true;
   }
@@ -72,10 +75,23 @@ export class FrameLoop {
   /** The refresh's own timestamps are evenly spaced, which keeps the movie's frames so. */
   private readonly onRefresh = (timestamp: number): void => {
     const ms = this.lastRefresh === null ? performance.now() - this.lastRun : timestamp - this.lastRefresh;
+    const isFirst = this.lastRefresh === null;
     this.awaitsRefresh = false;
     this.lastRefresh = timestamp;
     this.run(ms, true);
-    this.schedule(WATCHDOG_MS);
+    // Setting the timer anew costs as much as a quiet frame, so it is left to run out and look back.
+    if (this.timer === undefined || this.runners.size === 0 || isFirst) {
+      this.schedule(WATCHDOG_MS);
+      return;
+    }
+    this.wasRefreshed = true;
+    if (!this.awaitsRefresh) onNextRefresh(this.onRefresh);
+    this.awaitsRefresh = true;
+  };
+
+  private readonly onTimeout = (): void => {
+    if (this.wasRefreshed) this.schedule(WATCHDOG_MS);
+    else this.metronome.beatSoon();
   };
 
   private onTimer(): void {

@@ -6,7 +6,6 @@ import { LocalChannels } from "../core/net/local-connection";
 import { decodeForm } from "../core/net/url-variables";
 import { DEFAULT_OPTIONS, type PlayerOptions } from "../core/player/options";
 import { Player } from "../core/player/player";
-import { WebGlGpu } from "../render/stage3d/webgl-gpu";
 import { WebAudio } from "./audio/output";
 import type { Meter } from "./details/meter";
 import type { Runner } from "./frame-loop";
@@ -95,7 +94,7 @@ export class Playback implements Runner {
       renderer: this.screen.renderer,
       localReceivers: platform.channels.receivers,
       localLink: platform.channels,
-      createGpu: () => WebGlGpu.create(),
+      createGpu: () => this.screen.createGpu(),
       audio: this.audio,
       codecs: browserCodecs,
       devices: browserDevices(),

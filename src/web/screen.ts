@@ -1,7 +1,9 @@
 import type { Preferences } from "../common/preferences";
+import type { Gpu } from "../core/host/gpu";
 import type { Renderer } from "../core/host/renderer";
 import { CanvasRenderer } from "../render/canvas/canvas-renderer";
-import { createWebGlRenderer } from "../render/webgl";
+import { WebGlGpu } from "../render/stage3d/webgl-gpu";
+import { createWebGlRenderer, type WebGlRenderer } from "../render/webgl";
 import { pageWindow } from "./realm";
 import { element } from "./view/dom";
 import type { View } from "./view/view";
@@ -13,8 +15,9 @@ const SIGHT_MARGIN = "200px";
 
 /** A movie's canvas, kept at the resolution of the device. */
 export class Screen {
-  readonly canvas = element("canvas");
-  readonly renderer: Renderer & Pick<CanvasRenderer, "resize"> & { dispose?(): void };
+  readonly canvas: HTMLCanvasElement;
+  readonly renderer: Renderer & Pick<CanvasRenderer, "resize">;
+  private readonly accelerated: WebGlRenderer | null;
   isInSight = true;
   private readonly observers: { disconnect(): void }[];
 
@@ -24,7 +27,9 @@ export class Screen {
     onChange: () => void,
   ) {
     const accelerated =
-      choice === "canvas" || view.isTiny ? null : createWebGlRenderer(this.canvas, choice === "webgl");
+      choice === "canvas" || view.isTiny ? null : createWebGlRenderer(element("canvas"), choice === "webgl");
+    this.accelerated = accelerated;
+    this.canvas = accelerated?.canvas ?? element("canvas");
     this.renderer =
       accelerated ?? new CanvasRenderer(this.canvas, (width, height) => new OffscreenCanvas(width, height));
     view.stage.prepend(this.canvas);
@@ -52,13 +57,17 @@ export class Screen {
   async picture(): Promise<Blob> {
     const { width, height } = this.renderer.viewport;
     const copy = new OffscreenCanvas(width, height);
-    copy.getContext("2d")?.drawImage(this.canvas, 0, 0);
+    copy.getContext("2d")?.drawImage(this.accelerated?.lastFrame() ?? this.canvas, 0, 0);
     return copy.convertToBlob();
+  }
+
+  createGpu(): Gpu | null {
+    return WebGlGpu.create(this.accelerated);
   }
 
   dispose(): void {
     for (const observer of this.observers) observer.disconnect();
-    this.renderer.dispose?.();
+    this.accelerated?.dispose();
     this.canvas.remove();
     // Frees the pixels now, and not when the collector gets to them.
     this.canvas.width = 0;

@@ -53,9 +53,9 @@ it("can be imported where there is no DOM, as in server-side rendering", async (
 });
 
 it.each([
-  ["chrome", ["bidi-js", "fflate", "libtess", "smol-toml", "webextension-polyfill"]],
-  ["web", ["bidi-js", "fflate", "libtess"]],
-  ["library", ["bidi-js", "fflate", "libtess", "smol-toml"]],
+  ["chrome", ["bidi-js", "fflate", "smol-toml", "webextension-polyfill"]],
+  ["web", ["bidi-js", "fflate"]],
+  ["library", ["bidi-js", "fflate", "smol-toml"]],
   ["cli", ["bidi-js", "fflate", "smol-toml"]],
 ])("ships the licences of what dist/%s holds", (build, packages) => {
   const read = (name: string) => readFileSync(join(project, "node_modules/afterglow/dist", build, name), "utf8");

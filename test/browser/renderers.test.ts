@@ -28,6 +28,10 @@ it.each(Object.keys(SCENES))("WebGL2 draws %s as the canvas renderer does", asyn
   expect(comparePictures(expected, await draw(scene, { webgl: true }))).toBeNull();
 });
 
+it.each(["filters", "Stage3D"])("a page's second movie draws %s through the shared context", async (scene) => {
+  expect(comparePictures(await draw(scene, { webgl: true }), await draw(scene, { webgl: "shared" }))).toBeNull();
+});
+
 it("Stage3D shows under the display list, the right way up", async () => {
   const picture = await draw("Stage3D", { webgl: true });
   const places = [

@@ -37,4 +37,8 @@ class SoftwareOffscreen implements Offscreen {
     const margin = filterMargin(filters, scale);
     for (const filter of filters) applyFilter(this.pixels, filter, scale, -margin.xMin, -margin.yMin);
   }
+
+  dispose(): void {
+    this.pixels.dispose();
+  }
 }

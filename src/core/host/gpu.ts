@@ -1,6 +1,7 @@
 import type { PixelBuffer } from "../graphics/pixels/pixel-buffer";
 import type { DrawState } from "../graphics/stage3d/draw-state";
 import type { BufferData, TextureData } from "../graphics/stage3d/resources";
+import type { GpuImage } from "./renderer";
 
 export interface BackBuffer {
   readonly width: number;
@@ -27,6 +28,8 @@ export interface Gpu {
   draw(state: DrawState, indices: BufferData, first: number, count: number): void;
   /** Copies the back buffer into pixels of its size. */
   read(into: PixelBuffer): void;
+  /** An opaque copy of the back buffer that never leaves the GPU. Null if the renderer could not draw it. */
+  present?(): GpuImage | null;
   release(resource: BufferData | TextureData): void;
   dispose(): void;
 }

@@ -85,6 +85,8 @@ export interface Offscreen {
   begin(width: number, height: number, sampling: Sampling): Surface;
   /** Ends drawing, then runs the filters in place, with their distances multiplied by `scale`. */
   end(filters: readonly Filter[], scale: number): void;
+  /** Frees its pixels. `begin` may still follow. */
+  dispose(): void;
 }
 
 /** Where offscreen pictures come from. One can be drawn only on the surfaces of its own device. */
@@ -92,7 +94,12 @@ export interface Device {
   createOffscreen(): Offscreen;
 }
 
-export type Image = PixelBuffer | Offscreen;
+/** What Stage3D presented, where that is on the renderer's own GPU. */
+export interface GpuImage {
+  readonly isOnGpu: true;
+}
+
+export type Image = PixelBuffer | Offscreen | GpuImage;
 
 /** The coverage of some device text, one byte a pixel. The text's origin is at (-left, -top) in it. */
 export interface TextMask {

@@ -2,7 +2,12 @@ import type { PixelBuffer } from "../../core/graphics/pixels/pixel-buffer";
 import { LIMITS, type Sampler } from "../../core/graphics/stage3d/agal";
 import type { TextureTarget } from "../../core/graphics/stage3d/draw-state";
 import type { BufferData, TextureData } from "../../core/graphics/stage3d/resources";
+import type { Bindings } from "../webgl/bindings";
 import type { Gl } from "../webgl/program";
+
+/** The display list's renderer has the units below it. */
+export const FIRST_UNIT = 16;
+const MIP_MODES = ["mipnone", "mipnearest", "miplinear"];
 
 interface GlTexture {
   readonly texture: WebGLTexture;
@@ -16,41 +21,116 @@ interface GlTexture {
 export class GlResources {
   private readonly buffers = new WeakMap<BufferData, WebGLBuffer>();
   private readonly textures = new WeakMap<TextureData, GlTexture>();
-  private readonly samplers = new Map<string, WebGLSampler>();
+  private readonly samplers = new Map<number, WebGLSampler>();
   private readonly depthBuffers = new Map<string, WebGLRenderbuffer>();
-  private readonly framebuffer: WebGLFramebuffer;
+  readonly framebuffer: WebGLFramebuffer;
   private readonly drawsFloats: boolean;
 
-  constructor(private readonly gl: Gl) {
+  private readonly gl: Gl;
+  /** For each buffer and texture, what deletes it. One that a movie drops without disposing of it is deleted too. */
+  private readonly deleters = new Map<object, () => void>();
+  private readonly dropped = new FinalizationRegistry<object>((copy) => this.delete(copy));
+  private readonly boundSamplers: WebGLSampler[] = [];
+
+  constructor(private readonly bindings: Bindings) {
+    const { gl } = bindings;
+    this.gl = gl;
     this.framebuffer = gl.createFramebuffer();
     this.drawsFloats = gl.getExtension("EXT_color_buffer_float") !== null;
   }
 
-  bindBuffer(kind: number, data: BufferData): void {
+  /** Brings the copy up to date. Only one that had to be written is left bound. */
+  bufferOf(kind: number, data: BufferData): WebGLBuffer {
     const { gl } = this;
     const known = this.buffers.get(data);
+    if (known && data.staleTo === 0) return known;
     const buffer = known ?? gl.createBuffer();
     gl.bindBuffer(kind, buffer);
-    if (!known) gl.bufferData(kind, data.bytes, gl.DYNAMIC_DRAW);
-    else if (data.staleTo > 0)
-      gl.bufferSubData(kind, data.staleFrom, data.bytes.subarray(data.staleFrom, data.staleTo));
-    this.buffers.set(data, buffer);
+    if (known) {
+      gl.bufferSubData(kind, data.staleFrom, data.bytes, data.staleFrom, data.staleTo - data.staleFrom);
+    } else {
+      gl.bufferData(kind, data.bytes, gl.DYNAMIC_DRAW);
+      this.buffers.set(data, buffer);
+      this.own(data, buffer, () => gl.deleteBuffer(buffer));
+    }
     data.staleTo = 0;
+    return buffer;
   }
 
-  /** On the active unit. */
-  bindTexture(data: TextureData): WebGLTexture {
-    const { gl } = this;
+  bindTexture(index: number, data: TextureData | null): WebGLTexture | null {
+    const { gl, bindings } = this;
+    const unit = FIRST_UNIT + index;
+    if (data === null) {
+      bindings.texture(unit, null);
+      return null;
+    }
     const kind = data.isCube ? gl.TEXTURE_CUBE_MAP : gl.TEXTURE_2D;
-    const entry = this.textures.get(data) ?? this.createTexture(kind, data);
-    gl.bindTexture(kind, entry.texture);
-    if (entry.version !== data.version) this.refresh(kind, entry, data);
+    const entry = this.textures.get(data) ?? this.createTexture(unit, kind, data);
+    bindings.texture(unit, entry.texture, kind);
+    if (entry.version === data.version) return entry.texture;
+    bindings.forUpload(entry.texture, unit, kind);
+    this.refresh(kind, entry, data);
     return entry.texture;
   }
 
-  samplerFor({ smooth, mip, repeatsU, repeatsV }: Sampler): WebGLSampler {
+  bindSampler(index: number, settings: Sampler): void {
+    const sampler = this.samplerFor(settings);
+    if (sampler !== this.boundSamplers[index]) this.gl.bindSampler(FIRST_UNIT + index, sampler);
+    this.boundSamplers[index] = sampler;
+  }
+
+  /** Another Context3D may have bound its own. */
+  forgetSamplers(): void {
+    this.boundSamplers.length = 0;
+  }
+
+  attach(first: TextureTarget, extras: ReadonlyMap<number, TextureTarget>): void {
     const { gl } = this;
-    const key = `${mip}${+smooth}${+repeatsU}${+repeatsV}`;
+    const { texture: data, hasDepth } = first;
+    this.bindings.drawOn(this.framebuffer);
+    for (let output = 0; output < LIMITS.colorOutputs; output++) {
+      const target = output === 0 ? first : extras.get(output);
+      const face = target ? this.faceOf(target.texture, target.face) : gl.TEXTURE_2D;
+      const texture = target ? this.bindTexture(0, target.texture) : null;
+      gl.framebufferTexture2D(gl.DRAW_FRAMEBUFFER, gl.COLOR_ATTACHMENT0 + output, face, texture, 0);
+    }
+    gl.framebufferRenderbuffer(
+      gl.DRAW_FRAMEBUFFER,
+      gl.DEPTH_STENCIL_ATTACHMENT,
+      gl.RENDERBUFFER,
+      hasDepth ? this.depthBufferFor(data) : null,
+    );
+  }
+
+  release(resource: BufferData | TextureData): void {
+    const copy = "faces" in resource ? this.textures.get(resource)?.texture : this.buffers.get(resource);
+    if (copy) this.delete(copy);
+    if ("faces" in resource) this.textures.delete(resource);
+    else this.buffers.delete(resource);
+  }
+
+  dispose(): void {
+    const { gl } = this;
+    for (const copy of this.deleters.keys()) this.delete(copy);
+    for (const sampler of this.samplers.values()) gl.deleteSampler(sampler);
+    for (const buffer of this.depthBuffers.values()) gl.deleteRenderbuffer(buffer);
+    this.bindings.deleteFramebuffer(this.framebuffer);
+  }
+
+  /** `remove` deletes `copy`, at the latest when `owner` has been collected. It must not hold on to `owner`. */
+  own(owner: object, copy: object, remove: () => void): void {
+    this.deleters.set(copy, remove);
+    this.dropped.register(owner, copy);
+  }
+
+  private delete(copy: object): void {
+    this.deleters.get(copy)?.();
+    this.deleters.delete(copy);
+  }
+
+  private samplerFor({ smooth, mip, repeatsU, repeatsV }: Sampler): WebGLSampler {
+    const { gl } = this;
+    const key = 8 * MIP_MODES.indexOf(mip) + 4 * Number(smooth) + 2 * Number(repeatsU) + Number(repeatsV);
     const known = this.samplers.get(key);
     if (known) return known;
     const sampler = gl.createSampler();
@@ -67,40 +147,17 @@ export class GlResources {
     return sampler;
   }
 
-  bindTargets(first: TextureTarget, extras: ReadonlyMap<number, TextureTarget>): void {
-    const { gl } = this;
-    const { texture: data, hasDepth } = first;
-    gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
-    for (let output = 0; output < LIMITS.colorOutputs; output++) {
-      const target = output === 0 ? first : extras.get(output);
-      const face = target ? this.faceOf(target.texture, target.face) : gl.TEXTURE_2D;
-      const texture = target ? this.bindTexture(target.texture) : null;
-      gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0 + output, face, texture, 0);
-    }
-    gl.framebufferRenderbuffer(
-      gl.FRAMEBUFFER,
-      gl.DEPTH_STENCIL_ATTACHMENT,
-      gl.RENDERBUFFER,
-      hasDepth ? this.depthBufferFor(data) : null,
-    );
-  }
-
-  release(resource: BufferData | TextureData): void {
-    if ("faces" in resource) this.gl.deleteTexture(this.textures.get(resource)?.texture ?? null);
-    else this.gl.deleteBuffer(this.buffers.get(resource) ?? null);
-    if ("faces" in resource) this.textures.delete(resource);
-    else this.buffers.delete(resource);
-  }
-
   private faceOf({ isCube }: TextureData, face: number): number {
     return isCube ? this.gl.TEXTURE_CUBE_MAP_POSITIVE_X + face : this.gl.TEXTURE_2D;
   }
 
-  private createTexture(kind: number, data: TextureData): GlTexture {
+  private createTexture(unit: number, kind: number, data: TextureData): GlTexture {
     const { gl } = this;
     const isFloat = data.isFloat && this.drawsFloats;
     const entry = { texture: gl.createTexture(), copied: new WeakSet<PixelBuffer>(), isFloat, version: -1 };
-    gl.bindTexture(kind, entry.texture);
+    const { texture } = entry;
+    this.own(data, texture, () => gl.deleteTexture(texture));
+    this.bindings.forUpload(texture, unit, kind);
     gl.texStorage2D(kind, data.levelCount, isFloat ? gl.RGBA16F : gl.RGBA8, data.width, data.height);
     this.textures.set(data, entry);
     return entry;

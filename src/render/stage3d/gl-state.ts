@@ -5,6 +5,7 @@ import {
   STENCIL_ACTIONS,
   type StencilRule,
 } from "../../core/graphics/stage3d/draw-state";
+import type { Bindings } from "../webgl/bindings";
 import type { Gl } from "../webgl/program";
 
 function toggle(gl: Gl, capability: number, on: boolean): void {
@@ -31,25 +32,78 @@ function applyStencil(gl: Gl, face: number, rule: StencilRule, state: DrawState)
   gl.stencilOpSeparate(face, fail, depthFail, pass);
 }
 
-export function applyScissor(gl: Gl, { scissor }: DrawState): void {
-  toggle(gl, gl.SCISSOR_TEST, scissor !== null);
-  if (scissor) gl.scissor(scissor.xMin, scissor.yMin, scissor.xMax - scissor.xMin, scissor.yMax - scissor.yMin);
-}
+/** The fixed parts of the GPU as they were last set, so that a draw call sets only what differs. */
+export class FixedState {
+  private last: Partial<DrawState> = {};
+  private hasDepth: boolean | null = null;
 
-/** Everything is drawn upside down, which turns Stage3D's clockwise front into WebGL's anticlockwise one. */
-export function applyDrawState(gl: Gl, state: DrawState, hasDepth: boolean): void {
-  applyScissor(gl, state);
-  toggle(gl, gl.BLEND, state.sourceFactor !== "one" || state.destinationFactor !== "zero");
-  gl.blendFunc(factorOf(gl, state.sourceFactor), factorOf(gl, state.destinationFactor));
-  gl.colorMask(...state.colorMask);
-  toggle(gl, gl.CULL_FACE, state.culling !== "none");
-  gl.cullFace(state.culling === "front" ? gl.FRONT : state.culling === "back" ? gl.BACK : gl.FRONT_AND_BACK);
-  toggle(gl, gl.DEPTH_TEST, hasDepth);
-  toggle(gl, gl.STENCIL_TEST, hasDepth);
-  if (!hasDepth) return;
-  gl.depthMask(state.writesDepth);
-  gl.depthFunc(compareOf(gl, state.depthCompare));
-  gl.stencilMask(state.stencilWriteMask);
-  applyStencil(gl, gl.FRONT, state.frontStencil, state);
-  applyStencil(gl, gl.BACK, state.backStencil, state);
+  constructor(
+    private readonly gl: Gl,
+    private readonly bindings: Bindings,
+  ) {}
+
+  forget(): void {
+    this.last = {};
+    this.hasDepth = null;
+  }
+
+  /** The test stays on, as the display list's renderer wants it. */
+  applyScissor({ scissor }: DrawState, width: number, height: number): void {
+    if (scissor === null) this.bindings.scissor(0, 0, width, height);
+    else this.bindings.scissor(scissor.xMin, scissor.yMin, scissor.xMax - scissor.xMin, scissor.yMax - scissor.yMin);
+  }
+
+  /** Lets a clear reach everything. */
+  unmask(): void {
+    const { gl, last } = this;
+    gl.colorMask(true, true, true, true);
+    gl.depthMask(true);
+    gl.stencilMask(0xff);
+    last.colorMask = undefined;
+    last.writesDepth = true;
+    last.stencilWriteMask = 0xff;
+  }
+
+  /** Everything is drawn upside down, which turns Stage3D's clockwise front into WebGL's anticlockwise one. */
+  apply(state: DrawState, hasDepth: boolean): void {
+    const { gl, last } = this;
+    const { sourceFactor, destinationFactor, colorMask, culling } = state;
+    if (sourceFactor !== last.sourceFactor || destinationFactor !== last.destinationFactor) {
+      toggle(gl, gl.BLEND, sourceFactor !== "one" || destinationFactor !== "zero");
+      gl.blendFunc(factorOf(gl, sourceFactor), factorOf(gl, destinationFactor));
+      last.sourceFactor = sourceFactor;
+      last.destinationFactor = destinationFactor;
+    }
+    if (colorMask !== last.colorMask) gl.colorMask(...colorMask);
+    last.colorMask = colorMask;
+    if (culling !== last.culling) {
+      toggle(gl, gl.CULL_FACE, culling !== "none");
+      if (culling !== "none") gl.cullFace({ front: gl.FRONT, back: gl.BACK, frontAndBack: gl.FRONT_AND_BACK }[culling]);
+      last.culling = culling;
+    }
+    if (hasDepth !== this.hasDepth) {
+      toggle(gl, gl.DEPTH_TEST, hasDepth);
+      toggle(gl, gl.STENCIL_TEST, hasDepth);
+      this.hasDepth = hasDepth;
+    }
+    if (hasDepth) this.applyTests(state);
+  }
+
+  private applyTests(state: DrawState): void {
+    const { gl, last } = this;
+    const { writesDepth, depthCompare, stencilWriteMask, stencilReference, stencilReadMask } = state;
+    if (writesDepth !== last.writesDepth) gl.depthMask(writesDepth);
+    if (depthCompare !== last.depthCompare) gl.depthFunc(compareOf(gl, depthCompare));
+    if (stencilWriteMask !== last.stencilWriteMask) gl.stencilMask(stencilWriteMask);
+    const isNewTest = stencilReference !== last.stencilReference || stencilReadMask !== last.stencilReadMask;
+    if (isNewTest || state.frontStencil !== last.frontStencil) applyStencil(gl, gl.FRONT, state.frontStencil, state);
+    if (isNewTest || state.backStencil !== last.backStencil) applyStencil(gl, gl.BACK, state.backStencil, state);
+    last.writesDepth = writesDepth;
+    last.depthCompare = depthCompare;
+    last.stencilWriteMask = stencilWriteMask;
+    last.stencilReference = stencilReference;
+    last.stencilReadMask = stencilReadMask;
+    last.frontStencil = state.frontStencil;
+    last.backStencil = state.backStencil;
+  }
 }

@@ -1,145 +1,93 @@
 import type { Argb, ColorTransform } from "../../core/geometry/color-transform";
 import type { Matrix } from "../../core/geometry/matrix";
-import type { Rect } from "../../core/geometry/rect";
-import type { Contours } from "../../core/graphics/shapes/flatten";
-import type { Projection } from "../../core/host/renderer";
-import { type Source, Unit } from "./paint-shader";
-import type { Gl } from "./program";
-import { bindTexture, createTexture } from "./targets";
+import type { Bindings } from "./bindings";
+import { FILL_BITS, PIECE_TRIANGLES, PlacementTexel, Unit } from "./paint-shader";
+import { ROW_TEXELS, TEXEL_WORDS, TexelList } from "./texel-list";
 
-const MAX_PAINTS = 2048;
-const PAINT_TEXELS = 5;
-const PAINT_FLOATS = PAINT_TEXELS * 4;
-const VERTEX_FLOATS = 3;
+const PLACEMENT_TEXELS = 64 * ROW_TEXELS;
+const PIECE_TEXELS = 64 * ROW_TEXELS;
+const ORIGIN = PlacementTexel.Origin * TEXEL_WORDS;
+const FRAME = PlacementTexel.Frame * TEXEL_WORDS;
 
-/** Triangles and their paints, gathered for one draw call. */
+/**
+ * What a frame sends to the GPU. A placement is a matrix with a colour transform. A piece names a few triangles of a
+ * mesh and their placement, and one draw call takes any number of pieces, in order.
+ */
 export class Batch {
-  private vertices = new Float32Array(1 << 16);
-  private length = 0;
-  private readonly paints = new Float32Array(MAX_PAINTS * PAINT_FLOATS);
-  private paintCount = 0;
-  private readonly paintTexture: WebGLTexture;
-  private readonly vertexArray: WebGLVertexArrayObject;
-  private readonly buffer: WebGLBuffer;
+  pieceCount = 0;
+  private readonly pieces: TexelList;
+  private readonly placements: TexelList;
+  /** The first texel of the last one. */
+  private placement = 0;
 
-  constructor(private readonly gl: Gl) {
-    this.paintTexture = createTexture(gl, gl.RGBA32F, PAINT_TEXELS, MAX_PAINTS);
-    this.vertexArray = gl.createVertexArray();
-    this.buffer = gl.createBuffer();
-    gl.bindVertexArray(this.vertexArray);
-    gl.bindBuffer(gl.ARRAY_BUFFER, this.buffer);
-    gl.enableVertexAttribArray(0);
-    gl.vertexAttribPointer(0, VERTEX_FLOATS, gl.FLOAT, false, 0, 0);
-  }
-
-  get vertexCount(): number {
-    return this.length / VERTEX_FLOATS;
+  constructor(bindings: Bindings) {
+    this.pieces = new TexelList(bindings, Unit.Pieces, PIECE_TEXELS);
+    this.placements = new TexelList(bindings, Unit.Placements, PLACEMENT_TEXELS);
   }
 
   get isFull(): boolean {
-    return this.paintCount === MAX_PAINTS;
+    return this.placement + 2 * PlacementTexel.Count > PLACEMENT_TEXELS;
   }
 
-  /** Starts the paint of the triangles that follow. `color` is multiplied by the source, before `colors` apply. */
-  addPaint(
-    source: Source,
-    toSource: Projection | null,
-    color: Argb,
-    colors: ColorTransform,
-    ramp = 0,
-    focus = 0,
-  ): void {
-    const { paints } = this;
-    const at = this.paintCount++ * PAINT_FLOATS;
-    if (toSource !== null) {
-      for (let index = 0; index < 9; index++) paints[at + index + Math.floor(index / 3)] = toSource[index];
+  /** Starts the placement of the pieces that follow. `color` is multiplied by their paint, before `colors` apply. */
+  place(m: Matrix, color: Argb, colors: ColorTransform, flags: number, radius: number): void {
+    this.placement += PlacementTexel.Count;
+    this.placements.reserve(this.placement + PlacementTexel.Count);
+    const { floats, ints } = this.placements;
+    const at = this.placement * TEXEL_WORDS;
+    floats[at] = m.a;
+    floats[at + 1] = m.b;
+    floats[at + 2] = m.c;
+    floats[at + 3] = m.d;
+    floats[at + ORIGIN] = m.tx;
+    floats[at + ORIGIN + 1] = m.ty;
+    floats[at + ORIGIN + 2] = radius;
+    ints[at + ORIGIN + 3] = flags;
+    floats[at + 8] = (((color >> 16) & 0xff) / 255) * colors.redMultiplier;
+    floats[at + 9] = (((color >> 8) & 0xff) / 255) * colors.greenMultiplier;
+    floats[at + 10] = ((color & 0xff) / 255) * colors.blueMultiplier;
+    floats[at + 11] = ((color >>> 24) / 255) * colors.alphaMultiplier;
+    floats[at + 12] = colors.redOffset / 255;
+    floats[at + 13] = colors.greenOffset / 255;
+    floats[at + 14] = colors.blueOffset / 255;
+    floats[at + 15] = colors.alphaOffset / 255;
+  }
+
+  /** Where the last placement's image lies in its texture. */
+  frame(width: number, height: number, x: number, y: number): void {
+    const { floats } = this.placements;
+    const at = this.placement * TEXEL_WORDS + FRAME;
+    floats[at] = width;
+    floats[at + 1] = height;
+    floats[at + 2] = x;
+    floats[at + 3] = y;
+  }
+
+  /** Adds a mesh's triangles from `first` to before `end`. Gives the first that there was no room for. */
+  add(address: number, first: number, end: number, fill: number): number {
+    const last = Math.min(PIECE_TEXELS, this.pieceCount + Math.ceil((end - first) / PIECE_TRIANGLES));
+    this.pieces.reserve(last);
+    const { ints } = this.pieces;
+    const code = (this.placement << FILL_BITS) | fill;
+    let next = first;
+    for (let at = this.pieceCount * TEXEL_WORDS; at < last * TEXEL_WORDS; at += TEXEL_WORDS) {
+      ints[at] = address;
+      ints[at + 1] = next;
+      ints[at + 2] = end;
+      ints[at + 3] = code;
+      next += PIECE_TRIANGLES;
     }
-    paints[at + 3] = source;
-    paints[at + 7] = ramp;
-    paints[at + 11] = focus;
-    paints[at + 12] = (((color >> 16) & 0xff) / 255) * colors.redMultiplier;
-    paints[at + 13] = (((color >> 8) & 0xff) / 255) * colors.greenMultiplier;
-    paints[at + 14] = ((color & 0xff) / 255) * colors.blueMultiplier;
-    paints[at + 15] = ((color >>> 24) / 255) * colors.alphaMultiplier;
-    paints[at + 16] = colors.redOffset / 255;
-    paints[at + 17] = colors.greenOffset / 255;
-    paints[at + 18] = colors.blueOffset / 255;
-    paints[at + 19] = colors.alphaOffset / 255;
+    this.pieceCount = last;
+    return next;
   }
 
-  addTriangles(corners: ArrayLike<number>, { a, b, c, d, tx, ty }: Matrix): void {
-    const vertices = this.reserve(corners.length / 2);
-    const paint = this.paintCount - 1;
-    let at = this.length;
-    for (let index = 0; index < corners.length; index += 2) {
-      const x = corners[index];
-      const y = corners[index + 1];
-      vertices[at++] = a * x + c * y + tx;
-      vertices[at++] = b * x + d * y + ty;
-      vertices[at++] = paint;
-    }
-    this.length = at;
-  }
-
-  /** A fan for each contour. They overlap, and their windings add up to the outline's. */
-  addFans({ points, ends }: Contours, { a, b, c, d, tx, ty }: Matrix): void {
-    this.reserve((points.length / 2) * 3);
-    let start = 0;
-    for (const end of ends) {
-      const hubX = a * points[start] + c * points[start + 1] + tx;
-      const hubY = b * points[start] + d * points[start + 1] + ty;
-      let x = hubX;
-      let y = hubY;
-      for (let index = start + 2; index < end; index += 2) {
-        this.addVertex(hubX, hubY);
-        this.addVertex(x, y);
-        x = a * points[index] + c * points[index + 1] + tx;
-        y = b * points[index] + d * points[index + 1] + ty;
-        this.addVertex(x, y);
-      }
-      start = end;
-    }
-  }
-
-  addBox({ xMin, yMin, xMax, yMax }: Rect): void {
-    this.reserve(6);
-    this.addVertex(xMin, yMin);
-    this.addVertex(xMax, yMin);
-    this.addVertex(xMin, yMax);
-    this.addVertex(xMax, yMin);
-    this.addVertex(xMax, yMax);
-    this.addVertex(xMin, yMax);
-  }
-
-  /** Sends everything to the GPU and starts anew. The caller then draws the vertices. */
+  /** Sends everything to the GPU and starts anew. The last placement stays, since more pieces may follow for it. */
   upload(): void {
-    const { gl } = this;
-    bindTexture(gl, Unit.Paints, this.paintTexture);
-    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, PAINT_TEXELS, this.paintCount, gl.RGBA, gl.FLOAT, this.paints);
-    gl.bindVertexArray(this.vertexArray);
-    gl.bindBuffer(gl.ARRAY_BUFFER, this.buffer);
-    gl.bufferData(gl.ARRAY_BUFFER, this.vertices, gl.STREAM_DRAW, 0, this.length);
-    this.discard();
-  }
-
-  discard(): void {
-    this.length = 0;
-    this.paintCount = 0;
-  }
-
-  private addVertex(x: number, y: number): void {
-    this.vertices[this.length++] = x;
-    this.vertices[this.length++] = y;
-    this.vertices[this.length++] = this.paintCount - 1;
-  }
-
-  private reserve(count: number): Float32Array {
-    const needed = this.length + count * VERTEX_FLOATS;
-    if (needed > this.vertices.length) {
-      const larger = new Float32Array(needed * 2);
-      larger.set(this.vertices.subarray(0, this.length));
-      this.vertices = larger;
-    }
-    return this.vertices;
+    const { pieces, placements, placement } = this;
+    const end = placement + PlacementTexel.Count;
+    if (this.pieceCount > 0) placements.upload(end);
+    pieces.upload(this.pieceCount);
+    placements.ints.copyWithin(0, placement * TEXEL_WORDS, end * TEXEL_WORDS);
+    this.pieceCount = this.placement = 0;
   }
 }

@@ -5,7 +5,8 @@ import { type Blur, boxOfWidth, MAX_PASSES, scaleBlur } from "../../core/graphic
 import type { DisplacementFilter, Filter } from "../../core/graphics/filters/filter";
 import { type GlowingFilter, glowOffset, isBevel, paletteOf } from "../../core/graphics/filters/glow";
 import { channelShift } from "../../core/graphics/filters/per-pixel";
-import { PixelBuffer } from "../../core/graphics/pixels/pixel-buffer";
+import type { Bindings } from "./bindings";
+import type { BitmapTextures } from "./bitmap-textures";
 import {
   DISPLACEMENT_MODES,
   FILTER_SAMPLERS,
@@ -14,18 +15,23 @@ import {
   GlowPlace,
   KERNEL_VECTORS,
 } from "./filter-shaders";
-import type { GlDevice } from "./gl-device";
+import { Unit } from "./paint-shader";
+import type { Pipeline } from "./pipeline";
+import type { Pool } from "./pool";
 import { type Gl, Program } from "./program";
-import { bindTexture, type Picture } from "./targets";
-import type { SizedTexture } from "./textures";
+import type { Picture } from "./targets";
 
 type ShaderName = keyof typeof FILTER_SHADERS;
 
-/** The picture that is being filtered, and a spare one at least as large. */
-interface Job {
-  readonly picture: Picture;
-  readonly spare: Picture;
+/** A bevel's palette is the longest. */
+const MAX_PALETTE = 512;
+
+/** The size of what is filtered, which lies in the corner of its picture. */
+export interface FilterJob {
+  readonly width: number;
+  readonly height: number;
   readonly scale: number;
+  readonly bitmaps: BitmapTextures;
 }
 
 function channelsOf(color: Argb): number[] {
@@ -37,151 +43,149 @@ function placeOf(filter: GlowingFilter, hidesObject: boolean): GlowPlace {
   return filter.inner ? GlowPlace.Inside : GlowPlace.Behind;
 }
 
-/** Runs filters as shaders, in place on a picture. */
+/** Runs filters as shaders. Each pass draws on a picture from the pool. */
 export class FilterRunner {
   private readonly gl: Gl;
   private readonly programs = new Map<ShaderName, Program>();
-  private readonly palettes = new WeakMap<GlowingFilter, PixelBuffer>();
-  private readonly noVertices: WebGLVertexArrayObject;
+  private readonly palettes = new WeakMap<GlowingFilter, Uint8Array>();
+  private palette: WebGLTexture | null = null;
+  private uploadedPalette: Uint8Array | null = null;
 
-  constructor(private readonly device: GlDevice) {
-    this.gl = device.gl;
-    this.noVertices = this.gl.createVertexArray();
+  constructor(
+    private readonly bindings: Bindings,
+    private readonly pipeline: Pipeline,
+    private readonly pool: Pool,
+  ) {
+    this.gl = bindings.gl;
   }
 
-  apply(picture: Picture, filter: Filter, scale: number): void {
-    const spare = this.device.pool.borrow(picture.width, picture.height, 0);
-    const job = { picture, spare, scale };
-    if (filter.kind === "blur") this.blur(job, filter, picture);
-    else if (filter.kind === "colorMatrix") this.colorMatrix(job, filter.matrix);
-    else if (filter.kind === "convolution") this.convolve(job, filter);
-    else if (filter.kind === "displacement") this.displace(job, filter);
-    else if (filter.kind === "shader") this.runInScript(job, filter);
-    else this.glow(job, filter);
-    this.device.pool.giveBack(spare);
+  /** Gives the picture that holds the result. If that is another, the first is back in the pool. */
+  apply(picture: Picture, filter: Filter, job: FilterJob): Picture {
+    const result = this.run(picture, filter, job);
+    if (result !== picture) this.pool.giveBack(picture);
+    return result;
   }
 
-  /** Gives the picture that holds the result: `into`, unless the blur does nothing. */
-  private blur(job: Job, { blurX, blurY, quality }: Blur, into: Picture): Picture {
-    const { gl } = this;
-    const program = this.start("blur", job);
-    const sweep = (from: Picture, to: Picture, blur: number, x: number, y: number) => {
+  private run(picture: Picture, filter: Filter, job: FilterJob): Picture {
+    if (filter.kind === "blur") return this.blur(picture, filter, job);
+    if (filter.kind === "colorMatrix") return this.colorMatrix(picture, filter.matrix, job);
+    if (filter.kind === "convolution") return this.convolve(picture, filter, job);
+    if (filter.kind === "displacement") return this.displace(picture, filter, job);
+    return filter.kind === "shader" ? this.runInScript(picture, filter, job) : this.glow(picture, filter, job);
+  }
+
+  private blur(picture: Picture, { blurX, blurY, quality }: Blur, job: FilterJob): Picture {
+    let result = picture;
+    const sweep = (blur: number, x: number, y: number) => {
       const { radius, edge } = boxOfWidth(scaleBlur(blur, job.scale));
-      gl.uniform2i(program.uniform("direction"), x, y);
-      gl.uniform1i(program.uniform("radius"), radius);
-      gl.uniform1f(program.uniform("edge"), edge / 256);
-      this.draw(to, from);
+      if (radius === 0 && edge === 0) return;
+      const from = result;
+      result = this.pass("blur", job, [from.texture], (program) => program.setVector("box", x, y, radius, edge / 256));
+      if (from !== picture) this.pool.giveBack(from);
     };
-    let result = job.picture;
     for (let pass = Math.min(quality, MAX_PASSES); pass > 0; pass--) {
-      sweep(result, job.spare, blurX, 1, 0);
-      sweep(job.spare, into, blurY, 0, 1);
-      result = into;
+      sweep(blurX, 1, 0);
+      sweep(blurY, 0, 1);
     }
     return result;
   }
 
-  private glow(job: Job, filter: GlowingFilter): void {
-    const { gl, device } = this;
-    const scratch = device.pool.borrow(job.picture.width, job.picture.height, 0);
-    const palette = device.pipeline.bitmaps.of(this.paletteFor(filter));
-    const blurred = this.blur(job, filter, scratch);
-    const program = this.start("glow", job);
+  private glow(picture: Picture, filter: GlowingFilter, job: FilterJob): Picture {
+    const blurred = this.blur(picture, filter, job);
     const { x, y } = glowOffset(filter, job.scale);
     const hidesObject = filter.hideObject === true;
-    gl.uniform2f(program.uniform("offset"), x, y);
-    gl.uniform1i(program.uniform("isBevel"), Number(isBevel(filter)));
-    gl.uniform1i(program.uniform("showsObject"), Number(!filter.knockout && !hidesObject));
-    gl.uniform1i(program.uniform("place"), placeOf(filter, hidesObject));
-    this.finish(job, blurred, palette);
-    device.pool.giveBack(scratch);
+    const result = this.pass("glow", job, [picture.texture, blurred.texture], (program) => {
+      this.bindPalette(filter);
+      program.setVector("shape", x, y, Number(isBevel(filter)), 0);
+      program.setVector("look", placeOf(filter, hidesObject), Number(!filter.knockout && !hidesObject), 0, 0);
+    });
+    if (blurred !== picture) this.pool.giveBack(blurred);
+    return result;
   }
 
-  private colorMatrix(job: Job, matrix: readonly number[]): void {
-    const program = this.start("colorMatrix", job);
-    const offsets = [4, 9, 14, 19].map((index) => matrix[index] / 255);
+  private colorMatrix(picture: Picture, matrix: readonly number[], job: FilterJob): Picture {
     const rows = matrix.filter((_, index) => index % 5 < 4);
-    this.gl.uniform4fv(program.uniform("rows"), rows);
-    this.gl.uniform4fv(program.uniform("offsets"), offsets);
-    this.finish(job);
+    return this.pass("colorMatrix", job, [picture.texture], (program) => {
+      this.gl.uniform4fv(program.uniform("rows"), rows);
+      program.setVector("offsets", matrix[4] / 255, matrix[9] / 255, matrix[14] / 255, matrix[19] / 255);
+    });
   }
 
-  private convolve(job: Job, filter: ConvolutionRecord): void {
+  private convolve(picture: Picture, filter: ConvolutionRecord, job: FilterJob): Picture {
     const { gl } = this;
     const weights = Float32Array.from(
       { length: KERNEL_VECTORS * 4 },
       (_, tap) => filter.matrix[tap] / (filter.divisor || 1) || 0,
     );
     const taps = filter.matrixX * filter.matrixY;
-    if (taps === 0 || taps > weights.length) return;
-    const program = this.start("convolution", job);
-    gl.uniform4fv(program.uniform("weights"), weights);
-    gl.uniform2i(program.uniform("kernel"), filter.matrixX, filter.matrixY);
-    gl.uniform1f(program.uniform("bias"), filter.bias / 255);
-    gl.uniform1i(program.uniform("clamps"), Number(filter.clamp));
-    gl.uniform1i(program.uniform("preservesAlpha"), Number(filter.preserveAlpha));
-    gl.uniform4fv(program.uniform("outside"), channelsOf(filter.color));
-    this.finish(job);
+    if (taps === 0 || taps > weights.length) return picture;
+    return this.pass("convolution", job, [picture.texture], (program) => {
+      gl.uniform4fv(program.uniform("weights"), weights);
+      gl.uniform2i(program.uniform("kernel"), filter.matrixX, filter.matrixY);
+      gl.uniform1f(program.uniform("bias"), filter.bias / 255);
+      gl.uniform1i(program.uniform("clamps"), Number(filter.clamp));
+      gl.uniform1i(program.uniform("preservesAlpha"), Number(filter.preserveAlpha));
+      gl.uniform4fv(program.uniform("outside"), channelsOf(filter.color));
+    });
   }
 
-  private displace(job: Job, filter: DisplacementFilter): void {
+  private displace(picture: Picture, filter: DisplacementFilter, job: FilterJob): Picture {
     const { gl } = this;
-    const map = filter.map && this.device.textureOf(filter.map);
-    if (map === null) return;
-    const program = this.start("displacement", job);
+    if (filter.map === null || filter.map.disposed) return picture;
     const pick = (channel: number, distance: number) =>
       [0, 8, 16, 24].map((shift) => (shift === channelShift(channel) ? (distance * job.scale) / 256 : 0));
-    gl.uniform2f(program.uniform("mapPoint"), filter.mapX, filter.mapY);
-    gl.uniform1f(program.uniform("scale"), job.scale);
-    gl.uniform4fv(program.uniform("channelX"), pick(filter.componentX, filter.scaleX));
-    gl.uniform4fv(program.uniform("channelY"), pick(filter.componentY, filter.scaleY));
-    gl.uniform4fv(program.uniform("outside"), channelsOf(filter.color));
-    gl.uniform1i(program.uniform("mode"), DISPLACEMENT_MODES.indexOf(filter.mode));
-    this.finish(job, map);
+    return this.pass("displacement", job, [picture.texture, job.bitmaps.of(filter.map).texture], (program) => {
+      gl.uniform2f(program.uniform("mapPoint"), filter.mapX, filter.mapY);
+      gl.uniform1f(program.uniform("scale"), job.scale);
+      gl.uniform4fv(program.uniform("channelX"), pick(filter.componentX, filter.scaleX));
+      gl.uniform4fv(program.uniform("channelY"), pick(filter.componentY, filter.scaleY));
+      gl.uniform4fv(program.uniform("outside"), channelsOf(filter.color));
+      gl.uniform1i(program.uniform("mode"), DISPLACEMENT_MODES.indexOf(filter.mode));
+    });
   }
 
   /** A Pixel Bender shader is compiled to JavaScript. */
-  private runInScript({ picture, scale }: Job, filter: Filter): void {
-    const pixels = picture.read(0, 0, picture.width, picture.height);
+  private runInScript(picture: Picture, filter: Filter, { width, height, scale }: FilterJob): Picture {
+    this.pipeline.flush();
+    const pixels = picture.read(0, 0, width, height);
     applyFilter(pixels, filter, scale);
     picture.write(pixels);
+    return picture;
   }
 
-  private paletteFor(filter: GlowingFilter): PixelBuffer {
-    const known = this.palettes.get(filter);
-    if (known) return known;
-    const colors = paletteOf(filter);
-    const palette = new PixelBuffer(colors.length, 1, true, colors);
-    this.palettes.set(filter, palette);
-    return palette;
+  private bindPalette(filter: GlowingFilter): void {
+    const { gl, bindings } = this;
+    const unit = Unit.Filter + FILTER_SAMPLERS.indexOf("table");
+    const colors = this.palettes.get(filter) ?? new Uint8Array(paletteOf(filter).slice().buffer);
+    this.palettes.set(filter, colors);
+    if (colors === this.uploadedPalette) return;
+    this.uploadedPalette = colors;
+    this.palette ??= bindings.createTexture(gl.RGBA8, MAX_PALETTE, 1, unit);
+    bindings.forUpload(this.palette, unit);
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, colors.length / 4, 1, gl.RGBA, gl.UNSIGNED_BYTE, colors);
   }
 
-  private start(name: ShaderName, { picture: { width, height } }: Job): Program {
-    const { gl } = this;
+  private pass(name: ShaderName, job: FilterJob, inputs: WebGLTexture[], prepare: (program: Program) => void): Picture {
+    const { gl, bindings } = this;
+    const { width, height } = job;
+    const result = this.pool.picture(width, height);
     const program =
-      this.programs.get(name) ?? new Program(gl, FILTER_VERTEX_SHADER, FILTER_SHADERS[name], FILTER_SAMPLERS);
+      this.programs.get(name) ??
+      new Program(gl, FILTER_VERTEX_SHADER, FILTER_SHADERS[name], FILTER_SAMPLERS, Unit.Filter);
     this.programs.set(name, program);
-    program.activate();
-    gl.uniform2i(program.uniform("size"), width, height);
-    gl.viewport(0, 0, width, height);
-    gl.scissor(0, 0, width, height);
-    gl.colorMask(true, true, true, true);
-    gl.disable(gl.BLEND);
-    gl.bindVertexArray(this.noVertices);
-    return program;
-  }
-
-  /** Runs the started shader over the picture, by way of the spare. */
-  private finish(job: Job, ...extras: SizedTexture[]): void {
-    this.draw(job.spare, job.picture, ...extras);
-    this.start("copy", job);
-    this.draw(job.picture, job.spare);
-  }
-
-  private draw(target: Picture, ...inputs: SizedTexture[]): void {
-    const { gl } = this;
-    gl.bindFramebuffer(gl.FRAMEBUFFER, target.framebuffer);
-    for (const unit of FILTER_SAMPLERS.keys()) bindTexture(gl, unit, (inputs[unit] ?? inputs[0]).texture);
-    gl.drawArrays(gl.TRIANGLES, 0, 3);
+    this.pipeline.later(() => {
+      bindings.use(program);
+      program.setVector("sides", width, height, 0, 0);
+      prepare(program);
+      // The second unit may still hold the picture that is now drawn on, which WebGL refuses.
+      bindings.texture(Unit.Filter, inputs[0]);
+      bindings.texture(Unit.Filter + 1, inputs[1] ?? inputs[0]);
+      bindings.drawOn(result.framebuffer);
+      bindings.viewport(width, height);
+      bindings.scissor(0, 0, width, height);
+      this.pipeline.state.setPlain();
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+    });
+    return result;
   }
 }

@@ -10,8 +10,9 @@ void main() {
 
 const COMMON = `
 uniform highp sampler2D source, second, table;
-uniform ivec2 size;
+uniform vec4 sides;
 out vec4 result;
+#define size ivec2(sides.xy)
 #define HERE ivec2(gl_FragCoord.xy)
 
 bool isInside(ivec2 at) {
@@ -29,17 +30,14 @@ vec4 premultiplied(vec4 color) {
 }
 `;
 
-const COPY = `${COMMON}
-void main() {
-  result = texelFetch(source, HERE, 0);
-}`;
-
+/** `box` is the direction, the radius, and the weight of the pixel beyond each end. */
 const BLUR = `${COMMON}
-uniform ivec2 direction;
-uniform int radius;
-uniform float edge;
+uniform vec4 box;
 
 void main() {
+  ivec2 direction = ivec2(box.xy);
+  int radius = int(box.z);
+  float edge = box.w;
   ivec2 reach = direction * (radius + 1);
   vec4 sum = (pixel(source, HERE - reach) + pixel(source, HERE + reach)) * edge;
   for (int tap = -radius; tap <= radius; tap++) sum += pixel(source, HERE + direction * tap);
@@ -55,9 +53,7 @@ export enum GlowPlace {
 
 /** `second` is the blurred object, and `table` the filter's palette. */
 const GLOW = `${COMMON}
-uniform vec2 offset;
-uniform bool isBevel, showsObject;
-uniform int place;
+uniform vec4 shape, look;
 
 float level(vec2 shift) {
   vec2 at = vec2(HERE) - shift;
@@ -69,6 +65,9 @@ float level(vec2 shift) {
 }
 
 void main() {
+  vec2 offset = shape.xy;
+  bool isBevel = shape.z != 0.0, showsObject = look.y != 0.0;
+  int place = int(look.x);
   float index = isBevel ? 255.0 + level(offset) - level(-offset) : level(offset);
   vec4 effect = texelFetch(table, ivec2(index, 0), 0);
   vec4 object = texelFetch(source, HERE, 0);
@@ -137,7 +136,6 @@ void main() {
 }`;
 
 export const FILTER_SHADERS = {
-  copy: COPY,
   blur: BLUR,
   glow: GLOW,
   colorMatrix: COLOR_MATRIX,

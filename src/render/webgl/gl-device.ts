@@ -1,42 +1,37 @@
 import type { Filter } from "../../core/graphics/filters/filter";
 import { PixelBuffer } from "../../core/graphics/pixels/pixel-buffer";
 import type { DeviceTextCache } from "../../core/graphics/raster/device-text";
-import type { Device, Image, Offscreen, Sampling, Surface } from "../../core/host/renderer";
-import { FilterRunner } from "./filter-runner";
+import type { Device, GpuImage, Image, Offscreen, Sampling, Surface } from "../../core/host/renderer";
+import { BitmapTextures } from "./bitmap-textures";
+import type { GlKit } from "./gl-context";
 import { GlSurface } from "./gl-surface";
-import { Pipeline } from "./pipeline";
-import type { Gl } from "./program";
-import { Picture, type Target, TargetPool } from "./targets";
-import type { SizedTexture } from "./textures";
+import type { Picture, SizedTexture, Target } from "./targets";
 
-/** Samples for each pixel at a sampling of 2 and of 4. More than 8 costs much memory and shows little. */
-const SAMPLES = { 1: 0, 2: 4, 4: 8 };
+const FRAMES_BETWEEN_SWEEPS = 16;
 
-/** All that lives in one WebGL context. A lost context takes it along, and the next gets a new one. */
-export class GlDevice implements Device {
-  readonly pipeline: Pipeline;
-  readonly pool: TargetPool;
-  readonly maxSide: number;
-  private readonly maxSamples: number;
-  private filterRunner: FilterRunner | null = null;
+/** A picture that another user of the context has drawn, and will dispose of. */
+export class GlImage implements GpuImage {
+  readonly isOnGpu = true;
 
   constructor(
-    readonly gl: Gl,
+    readonly kit: GlKit,
+    public picture: Picture | null,
+  ) {}
+}
+
+/** What one movie keeps on the GPU. */
+export class GlDevice implements Device {
+  readonly bitmaps: BitmapTextures;
+  /** With their owners, in case one is dropped without a word, as a mask that is not on the stage can be. */
+  private readonly pictures = new Map<Picture, WeakRef<GlOffscreen>>();
+  private readonly passing: PixelBuffer[] = [];
+  private frame = 0;
+
+  constructor(
+    readonly kit: GlKit,
     readonly text: DeviceTextCache,
   ) {
-    this.maxSide = Math.min(gl.getParameter(gl.MAX_TEXTURE_SIZE), gl.getParameter(gl.MAX_RENDERBUFFER_SIZE));
-    this.maxSamples = gl.getParameter(gl.MAX_SAMPLES);
-    this.pipeline = new Pipeline(gl);
-    this.pool = new TargetPool(gl, this.maxSide);
-  }
-
-  get filters(): FilterRunner {
-    this.filterRunner ??= new FilterRunner(this);
-    return this.filterRunner;
-  }
-
-  samplesFor(sampling: Sampling): number {
-    return Math.min(SAMPLES[sampling], this.maxSamples);
+    this.bitmaps = new BitmapTextures(kit.bindings, kit.maxSide);
   }
 
   createOffscreen(): Offscreen {
@@ -45,39 +40,78 @@ export class GlDevice implements Device {
 
   /** Null for an image with nothing to show. */
   textureOf(image: Image): SizedTexture | null {
-    if (image instanceof PixelBuffer) return image.disposed ? null : this.pipeline.bitmaps.of(image);
-    return image instanceof GlOffscreen && image.device === this ? image.picture : null;
+    if (image instanceof PixelBuffer) return image.disposed ? null : this.bitmaps.of(image);
+    if (image instanceof GlImage) return image.kit === this.kit ? image.picture : null;
+    return image instanceof GlOffscreen && image.device === this ? image.image : null;
+  }
+
+  hold(picture: Picture, owner: WeakRef<GlOffscreen>): void {
+    this.pictures.set(picture, owner);
+  }
+
+  release(picture: Picture): void {
+    if (this.pictures.delete(picture)) this.kit.pool.giveBack(picture);
+  }
+
+  /** For pixels that only this frame shows. */
+  disposeAtEnd(pixels: PixelBuffer): void {
+    this.passing.push(pixels);
+  }
+
+  /** Call when no step waits. */
+  endFrame(): void {
+    while (this.passing.length > 0) this.passing.pop()?.dispose();
+    this.kit.pool.endFrame();
+    if (++this.frame % FRAMES_BETWEEN_SWEEPS !== 0) return;
+    this.bitmaps.sweep(this.frame);
+    for (const [picture, owner] of this.pictures) if (owner.deref() === undefined) this.release(picture);
+  }
+
+  dispose(): void {
+    this.bitmaps.dispose();
+    for (const picture of this.pictures.keys()) this.release(picture);
+    this.kit.pool.clear();
   }
 }
 
 /** Keeps only a texture. The samples that it is drawn with are borrowed. */
 class GlOffscreen implements Offscreen {
-  picture: Picture | null = null;
-  private target: Target | null = null;
+  image: SizedTexture | null = null;
+  private readonly self = new WeakRef<GlOffscreen>(this);
+  private picture: Picture | null = null;
+  private drawing: { target: Target; width: number; height: number } | null = null;
 
   constructor(readonly device: GlDevice) {}
 
   begin(wantedWidth: number, wantedHeight: number, sampling: Sampling): Surface {
-    const { device } = this;
-    const [width, height] = [wantedWidth, wantedHeight].map((side) => Math.max(1, Math.min(side, device.maxSide)));
-    device.pipeline.flush();
-    if (this.picture?.width !== width || this.picture.height !== height) {
-      this.picture?.dispose();
-      this.picture = new Picture(device.gl, width, height);
-    }
-    this.target = device.pool.borrow(width, height, device.samplesFor(sampling));
-    const surface = new GlSurface(device, this.target, width, height);
+    const { kit } = this.device;
+    const width = Math.max(1, Math.min(wantedWidth, kit.maxSide));
+    const height = Math.max(1, Math.min(wantedHeight, kit.maxSide));
+    const target = kit.pool.target(width, height, kit.samplesFor(sampling));
+    this.drawing = { target, width, height };
+    const surface = new GlSurface(this.device, target, width, height);
     surface.clear(0);
     return surface;
   }
 
   end(filters: readonly Filter[], scale: number): void {
-    const { device, picture, target } = this;
-    if (picture === null || target === null) return;
-    device.pipeline.flush();
-    target.resolve(0, 0, picture.width, picture.height, picture);
-    device.pool.giveBack(target);
-    this.target = null;
-    for (const filter of filters) device.filters.apply(picture, filter, scale);
+    const { device, drawing } = this;
+    if (drawing === null) return;
+    const { target, width, height } = drawing;
+    const { pipeline, pool } = device.kit;
+    this.dispose();
+    const plain = pool.picture(width, height);
+    pipeline.later(() => target.resolve(0, 0, width, height, plain));
+    pool.giveBack(target);
+    this.drawing = null;
+    const job = { width, height, scale, bitmaps: device.bitmaps };
+    this.picture = filters.reduce((picture, filter) => device.kit.filters.apply(picture, filter, job), plain);
+    this.image = { texture: this.picture.texture, width, height };
+    device.hold(this.picture, this.self);
+  }
+
+  dispose(): void {
+    if (this.picture) this.device.release(this.picture);
+    this.picture = this.image = null;
   }
 }

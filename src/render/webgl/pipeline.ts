@@ -1,32 +1,25 @@
+import type { Argb } from "../../core/geometry/color-transform";
 import type { Rect } from "../../core/geometry/rect";
 import type { Blend } from "../../core/host/renderer";
 import { Batch } from "./batch";
-import { PAINT_FRAGMENT_SHADER, PAINT_SAMPLERS, PAINT_VERTEX_SHADER, SHADER_BLENDS, Unit } from "./paint-shader";
-import { type Gl, Program } from "./program";
-import { bindTexture, type Target } from "./targets";
-import { BitmapTextures, RampAtlas, TextAtlas } from "./textures";
+import type { Bindings } from "./bindings";
+import { type Mesh, MeshStore } from "./mesh-store";
+import {
+  BACKDROP_UNIT,
+  BLEND_FRAGMENT_SHADER,
+  IMAGE_UNITS,
+  PAINT_FRAGMENT_SHADER,
+  PAINT_SAMPLERS,
+  PAINT_VERTEX_SHADER,
+  PIECE_TRIANGLES,
+  SHADER_BLENDS,
+} from "./paint-shader";
+import { type Pass, PassState } from "./passes";
+import { Program } from "./program";
+import type { Target } from "./targets";
 
-/**
- * What a run of triangles does. The stencil's low seven bits count windings, and its top bit marks the mask that is
- * being drawn. The depth buffer holds how many masks each sample is inside.
- */
-export enum Pass {
-  Color,
-  WindEvenOdd,
-  WindNonZero,
-  /** Colours what was wound, and clears the count. */
-  Cover,
-  Mark,
-  CoverMark,
-  /** Takes the marked samples one mask deeper. */
-  EnterMask,
-  LeaveMask,
-}
-
-const WINDING_BITS = 0x7f;
-const MARK_BIT = 0x80;
-/** More masks than this within each other act as the innermost of these. */
-const MAX_MASK_LEVEL = 1000;
+const PIECE_VERTICES = 3 * PIECE_TRIANGLES;
+const MAX_SUBPIXEL_BITS = 8;
 
 /** Where drawing goes. */
 export interface Destination {
@@ -35,169 +28,144 @@ export interface Destination {
   readonly left: number;
   readonly top: number;
   readonly clip: Rect;
-  readonly maskLevel: number;
+  /** How many masks it is inside. */
+  readonly masks: number;
 }
 
+/** Pieces that make one draw call. */
 interface Run {
-  readonly first: number;
+  readonly destination: Destination;
   readonly pass: Pass;
-  readonly image: WebGLTexture | null;
-  readonly sampler: WebGLSampler;
   readonly blend: Blend;
+  readonly first: number;
+  /** A bit for each image unit that it reads. */
+  units: number;
 }
 
-/** Gathers runs of triangles for one destination, and draws them with one upload. */
+/** Records a frame as steps, so that all its data goes to the GPU at once, before the first of them is taken. */
 export class Pipeline {
   readonly batch: Batch;
-  readonly bitmaps: BitmapTextures;
-  readonly ramps: RampAtlas;
-  readonly text: TextAtlas;
+  readonly store: MeshStore;
+  readonly state: PassState;
   private readonly program: Program;
-  /** By `smooth` + 2 × `repeat`. */
-  private readonly samplers: WebGLSampler[];
-  private destination: Destination | null = null;
-  private runs: Run[] = [];
-  private image: WebGLTexture | null = null;
-  private sampler: WebGLSampler;
+  private blending: Program | null = null;
+  private readonly grid: number;
+  private steps: (() => void)[] = [];
+  private run: Run | null = null;
+  /** What the units hold once the steps so far are taken. */
+  private readonly images: WebGLTexture[];
+  private lastUnit = 0;
+  private nextUnit = 0;
 
-  constructor(private readonly gl: Gl) {
-    const flush = () => this.flush();
-    this.batch = new Batch(gl);
-    this.bitmaps = new BitmapTextures(gl, flush);
-    this.ramps = new RampAtlas(gl, flush);
-    this.text = new TextAtlas(gl, flush);
+  constructor(
+    private readonly bindings: Bindings,
+    maxSide: number,
+  ) {
+    const { gl } = bindings;
     this.program = new Program(gl, PAINT_VERTEX_SHADER, PAINT_FRAGMENT_SHADER, PAINT_SAMPLERS);
-    this.samplers = [0, 1, 2, 3].map((index) => createSampler(gl, (index & 1) !== 0, index > 1));
-    this.sampler = this.samplers[0];
-    gl.pixelStorei(gl.UNPACK_ALIGNMENT, 1);
-    gl.enable(gl.SCISSOR_TEST);
+    this.batch = new Batch(bindings);
+    this.store = new MeshStore(bindings, maxSide, () => this.flush());
+    this.state = new PassState(gl);
+    this.grid = 2 ** Math.min(MAX_SUBPIXEL_BITS, gl.getParameter(gl.SUBPIXEL_BITS));
+    // Browsers warn of a unit that has no texture.
+    const blank = bindings.createTexture(gl.RGBA8, 1, 1);
+    this.images = Array.from({ length: IMAGE_UNITS }, () => blank);
+    for (const unit of this.images.keys()) bindings.texture(unit, blank);
+    // The other convention is emulated on Direct3D and Metal, and a triangle's vertices all give the same here.
+    const provoking = gl.getExtension("WEBGL_provoking_vertex");
+    provoking?.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);
   }
 
-  /** Call before adding a paint. Surfaces interleave, since a cached node is drawn in the middle of its parent. */
-  aim(destination: Destination): void {
-    if (destination !== this.destination || this.batch.isFull) this.flush();
-    this.destination = destination;
+  /** The unit that the pieces that follow find a texture in. */
+  unitOf(texture: WebGLTexture): number {
+    let unit = this.images.indexOf(texture);
+    if (unit < 0) {
+      if (this.run?.units === (1 << IMAGE_UNITS) - 1) this.endRun();
+      do unit = this.nextUnit++ % IMAGE_UNITS;
+      while ((this.run?.units ?? 0) & (1 << unit));
+      this.nextUnit = unit + 1;
+      this.images[unit] = texture;
+      // The open run does not read this unit yet, so the step may come before it.
+      this.steps.push(() => this.bindings.texture(unit, texture));
+    }
+    this.lastUnit = unit;
+    return unit;
   }
 
-  /** For the runs that follow, until the next flush. */
-  setImage(texture: WebGLTexture, smooth: boolean, repeat: boolean): void {
-    this.image = texture;
-    this.sampler = this.samplers[Number(smooth) + 2 * Number(repeat)];
+  /** Draws a mesh's triangles from `first` to before `end`, with the batch's last placement. */
+  add(destination: Destination, pass: Pass, blend: Blend, mesh: Mesh, first: number, end: number, fill: number): void {
+    for (let next = first; ; this.flush()) {
+      let { run } = this;
+      if (run === null || run.destination !== destination || run.pass !== pass || run.blend !== blend) {
+        this.endRun();
+        run = this.run = { destination, pass, blend, first: this.batch.pieceCount, units: 0 };
+      }
+      run.units |= 1 << this.lastUnit;
+      this.store.use(mesh);
+      next = this.batch.add(mesh.address, next, end, fill);
+      if (next >= end) return;
+    }
   }
 
-  /** Call before adding triangles. They join the last run if they can. */
-  beginRun(pass: Pass, blend: Blend = "normal"): void {
-    const { image, sampler, runs } = this;
-    const last = runs.at(-1);
-    if (last?.pass === pass && last.image === image && last.sampler === sampler && last.blend === blend) return;
-    runs.push({ first: this.batch.vertexCount, pass, image, sampler, blend });
+  /** Sets all inside the clip to a colour, outside any mask. */
+  clear(destination: Destination, color: Argb): void {
+    this.later(() => {
+      this.aim(destination);
+      this.state.clear(color);
+    });
+  }
+
+  /** Takes a step once all that was recorded before it is drawn. */
+  later(step: () => void): void {
+    this.endRun();
+    this.steps.push(step);
   }
 
   flush(): void {
-    const { gl, batch, runs, destination } = this;
-    const total = batch.vertexCount;
-    this.runs = [];
-    this.image = null;
-    if (total === 0 || destination === null) {
-      batch.discard();
-      return;
-    }
-    this.bind(destination);
-    batch.upload();
-    for (const [index, run] of runs.entries()) {
-      this.prepare(run, runs[index - 1], destination.maskLevel);
-      gl.drawArrays(gl.TRIANGLES, run.first, (runs[index + 1]?.first ?? total) - run.first);
-    }
-    bindTexture(gl, Unit.Image, null);
-    gl.bindSampler(Unit.Image, null);
+    this.endRun();
+    const { steps } = this;
+    this.steps = [];
+    this.bindings.lendTo(this.state);
+    this.store.upload();
+    this.batch.upload();
+    for (const step of steps) step();
   }
 
-  /** Sets all inside the clip to a premultiplied colour, outside any mask. */
-  clear(destination: Destination, red: number, green: number, blue: number, alpha: number): void {
-    const { gl } = this;
-    this.flush();
-    this.bind(destination);
-    gl.colorMask(true, true, true, true);
-    gl.depthMask(true);
-    gl.stencilMask(0xff);
-    gl.clearColor(red, green, blue, alpha);
-    gl.clearDepth(0);
-    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
+  private endRun(): void {
+    const { run } = this;
+    const end = this.batch.pieceCount;
+    this.run = null;
+    if (run !== null && end > run.first) this.steps.push(() => this.draw(run, end));
   }
 
-  private bind({ target, left, top, clip }: Destination): void {
-    const { gl, program } = this;
-    gl.bindFramebuffer(gl.FRAMEBUFFER, target.drawing);
-    gl.viewport(0, 0, target.width, target.height);
-    gl.scissor(
-      clip.xMin - left,
-      clip.yMin - top,
-      Math.max(0, clip.xMax - clip.xMin),
-      Math.max(0, clip.yMax - clip.yMin),
-    );
-    for (const capability of [gl.BLEND, gl.DEPTH_TEST, gl.STENCIL_TEST]) gl.enable(capability);
-    program.activate();
-    gl.uniform4f(program.uniform("area"), left, top, target.width, target.height);
-    bindTexture(gl, Unit.Ramps, this.ramps.texture);
-    bindTexture(gl, Unit.Text, this.text.texture);
-    bindTexture(gl, Unit.Backdrop, target.texture);
-  }
-
-  private prepare(run: Run, previous: Run | undefined, maskLevel: number): void {
-    const { gl } = this;
-    if (run.image !== previous?.image) bindTexture(gl, Unit.Image, run.image ?? this.ramps.texture);
-    if (run.sampler !== previous?.sampler) gl.bindSampler(Unit.Image, run.sampler);
-    if (run.blend !== previous?.blend) this.setBlend(run.blend);
-    if (run.pass === previous?.pass) return;
-    const colors = run.pass === Pass.Color || run.pass === Pass.Cover;
-    gl.colorMask(colors, colors, colors, colors);
-    this.setStencil(run.pass);
-    const movesLevel = run.pass === Pass.EnterMask || run.pass === Pass.LeaveMask;
-    if (previous && !movesLevel && previous.pass < Pass.EnterMask) return;
-    // Samples inside fewer masks fail the test. Depths lie between levels, so that no rounding decides.
-    const level = Math.min(maskLevel, MAX_MASK_LEVEL) + (movesLevel ? 0.5 : 0);
-    gl.uniform1f(this.program.uniform("level"), (2 * level) / (MAX_MASK_LEVEL + 1) - 1);
-    gl.depthMask(movesLevel);
-    gl.depthFunc(run.pass === Pass.EnterMask || (maskLevel === 0 && !movesLevel) ? gl.ALWAYS : gl.LESS);
-  }
-
-  private setStencil(pass: Pass): void {
-    const { gl } = this;
-    const set = (test: number, reference: number, tested: number, written: number, operation: number) => {
-      gl.stencilFunc(test, reference, tested);
-      gl.stencilMask(written);
-      gl.stencilOp(gl.KEEP, gl.KEEP, operation);
-    };
-    if (pass === Pass.WindEvenOdd) set(gl.ALWAYS, 0, 0, 1, gl.INVERT);
-    else if (pass === Pass.WindNonZero) set(gl.ALWAYS, 0, 0, WINDING_BITS, gl.INCR_WRAP);
-    else if (pass === Pass.Cover) set(gl.NOTEQUAL, 0, WINDING_BITS, WINDING_BITS, gl.ZERO);
-    else if (pass === Pass.Mark) set(gl.ALWAYS, MARK_BIT, 0, MARK_BIT, gl.REPLACE);
-    else if (pass === Pass.CoverMark) set(gl.NOTEQUAL, MARK_BIT, WINDING_BITS, 0xff, gl.REPLACE);
-    else if (pass === Pass.EnterMask) set(gl.EQUAL, MARK_BIT, MARK_BIT, MARK_BIT, gl.ZERO);
-    else set(gl.ALWAYS, 0, 0, 0, gl.KEEP);
-    if (pass === Pass.WindNonZero) gl.stencilOpSeparate(gl.BACK, gl.KEEP, gl.KEEP, gl.DECR_WRAP);
-  }
-
-  private setBlend(blend: Blend): void {
-    const { gl } = this;
+  private draw({ destination, pass, blend, first }: Run, end: number): void {
+    const { bindings, state } = this;
+    const { gl } = bindings;
+    const { target, left, top } = destination;
     const formula = SHADER_BLENDS.indexOf(blend) + 1;
-    gl.uniform1i(this.program.uniform("blend"), formula);
-    if (formula > 0) gl.blendFunc(gl.ONE, gl.ZERO);
-    else if (blend === "add") gl.blendFunc(gl.ONE, gl.ONE);
-    else if (blend === "screen") gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_COLOR);
-    else if (blend === "erase") gl.blendFunc(gl.ZERO, gl.ONE_MINUS_SRC_ALPHA);
-    else if (blend === "mask") gl.blendFunc(gl.ZERO, gl.SRC_ALPHA);
-    else gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    const program = formula > 0 ? this.startBlending(formula, target) : this.program;
+    bindings.use(program);
+    program.setVector("area", left, top, target.width, target.height);
+    program.setVector("grid", this.grid, 0, 0, 0);
+    this.aim(destination);
+    bindings.viewport(target.width, target.height);
+    state.setPass(pass);
+    state.setBlend(blend);
+    gl.drawArrays(gl.TRIANGLES, first * PIECE_VERTICES, (end - first) * PIECE_VERTICES);
   }
-}
 
-function createSampler(gl: Gl, smooth: boolean, repeat: boolean): WebGLSampler {
-  const sampler = gl.createSampler();
-  for (const name of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER]) {
-    gl.samplerParameteri(sampler, name, smooth ? gl.LINEAR : gl.NEAREST);
+  private startBlending(formula: number, target: Target): Program {
+    const { bindings } = this;
+    this.blending ??= new Program(bindings.gl, PAINT_VERTEX_SHADER, BLEND_FRAGMENT_SHADER, PAINT_SAMPLERS);
+    bindings.use(this.blending);
+    bindings.gl.uniform1i(this.blending.uniform("blend"), formula);
+    bindings.texture(BACKDROP_UNIT, target.texture);
+    return this.blending;
   }
-  for (const name of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T]) {
-    gl.samplerParameteri(sampler, name, repeat ? gl.REPEAT : gl.CLAMP_TO_EDGE);
+
+  private aim({ target, left, top, clip }: Destination): void {
+    const { xMin, yMin, xMax, yMax } = clip;
+    this.bindings.drawOn(target.drawing);
+    this.bindings.scissor(xMin - left, yMin - top, Math.max(0, xMax - xMin), Math.max(0, yMax - yMin));
   }
-  return sampler;
 }

@@ -6,32 +6,26 @@ import { WebGlGpu } from "../../../src/render/stage3d/webgl-gpu";
 import { createWebGlRenderer } from "../../../src/render/webgl";
 
 const decode = (text) => Uint8Array.fromBase64(text);
-const contexts = [];
-const { getContext } = OffscreenCanvas.prototype;
-OffscreenCanvas.prototype.getContext = function (kind, options) {
-  const context = getContext.call(this, kind, options);
-  if (kind === "webgl2") contexts.push(context);
-  return context;
-};
 
 function once(target, type) {
   return new Promise((resolve) => target.addEventListener(type, () => setTimeout(resolve), { once: true }));
 }
 
 /** Takes the renderer's context away, draws, and with `restore` gives it back. */
-async function loseContext(player, restore) {
-  const [gl] = contexts;
+async function loseContext(gl, player, restore) {
   const control = gl.getExtension("WEBGL_lose_context");
   control.loseContext();
   await once(gl.canvas, "webglcontextlost");
   player.render();
+  if (!restore) return;
   control.restoreContext();
-  const restored = once(gl.canvas, "webglcontextrestored");
-  if (restore) await restored;
+  await once(gl.canvas, "webglcontextrestored");
 }
 
 globalThis.drawMovie = async ({ files, frames, width, height, scale = 1, quality = "high", webgl, lose }) => {
-  const canvas = document.createElement("canvas");
+  // A movie that comes second in a page gets the shared context.
+  const first = webgl === "shared" ? createWebGlRenderer(document.createElement("canvas"), true) : null;
+  const canvas = document.body.appendChild(document.createElement("canvas"));
   const renderer = webgl
     ? createWebGlRenderer(canvas, true)
     : new CanvasRenderer(canvas, (across, down) => new OffscreenCanvas(across, down));
@@ -42,16 +36,20 @@ globalThis.drawMovie = async ({ files, frames, width, height, scale = 1, quality
     log: debugLog(console.log, console.warn),
     options: { quality },
     viewport: renderer.viewport,
-    replace: () => ({ renderer, ...(webgl && { createGpu: () => WebGlGpu.create() }) }),
+    replace: () => ({ renderer, ...(webgl && { createGpu: () => WebGlGpu.create(renderer) }) }),
   });
   for (let frame = 0; frame < frames; frame++) {
     await playback.frame();
     if (frame === 0) playback.player.render();
   }
-  if (lose) await loseContext(playback.player, lose === "and restore");
+  if (lose) await loseContext(renderer.context.gl, playback.player, lose === "and restore");
   playback.player.render();
-  const errors = contexts.filter((gl) => !gl.isContextLost() && !lose).map((gl) => gl.getError());
+  const error = webgl && !lose && renderer.context.gl.getError();
+  const pen = new OffscreenCanvas(width, height).getContext("2d");
+  pen.drawImage(webgl ? renderer.lastFrame() : canvas, 0, 0);
   playback.player.destroy();
-  if (errors.some(Boolean)) throw new Error(`WebGL reported ${errors}`);
-  return new Uint8Array(canvas.getContext("2d").getImageData(0, 0, width, height).data.buffer).toBase64();
+  for (const each of [renderer, first]) each?.dispose?.();
+  canvas.remove();
+  if (error) throw new Error(`WebGL reported ${error}`);
+  return new Uint8Array(pen.getImageData(0, 0, width, height).data.buffer).toBase64();
 };

@@ -32,10 +32,11 @@ async function bundle() {
 }
 
 /** A browser that draws movies with either renderer. `files` holds `test.swf` and what it loads. */
-export async function openRenderers() {
+export async function openRenderers(onMessage = (_text) => {}) {
   const args = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND", "--enable-unsafe-swiftshader"];
   const browser = await chromium.launch({ executablePath: await findChromium(), args });
   const page = await browser.newPage();
+  page.on("console", (message) => onMessage(message.text()));
   await page.addScriptTag({ content: await bundle() });
   return {
     async draw({ files, ...settings }) {

@@ -101,7 +101,8 @@ function keepsAxes({ a, b, c, d }: Matrix): boolean {
   return (b === 0 && c === 0) || Math.abs(a) + Math.abs(d) < 1e-6 * (Math.abs(b) + Math.abs(c));
 }
 
-function isHinted(path: Path, pen: Pen, width: number, m: Matrix): boolean {
+/** Whether a smoothed stroke of `width` device pixels is fitted to the pixels. */
+export function isHinted(path: Path, pen: Pen, width: number, m: Matrix): boolean {
   if (!keepsAxes(m)) return false;
   if (pen.pixelHinting) return true;
   if (Math.abs(width - 1) > 0.125 && Math.abs(width - 3) > 0.125) return false;

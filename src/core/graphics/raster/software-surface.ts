@@ -57,6 +57,8 @@ interface Saved {
 
 function pixelsOf(image: Image): PixelBuffer {
   if (image instanceof PixelBuffer) return image;
+  // It went with the context that this surface stands in for.
+  if ("isOnGpu" in image) return new PixelBuffer(0, 0, false);
   if ("pixels" in image && image.pixels instanceof PixelBuffer) return image.pixels;
   throw new Error("An offscreen picture was drawn by a renderer other than its own");
 }

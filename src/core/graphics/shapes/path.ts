@@ -15,6 +15,8 @@ export class Path {
   readonly coordinates: number[] = [];
   /** Where a renderer keeps what it made of this path. */
   cache: object | null = null;
+  /** The same for a GPU, which may draw a path that `BitmapData.draw` draws too. */
+  meshes: object | null = null;
   private xMin = Infinity;
   private yMin = Infinity;
   private xMax = -Infinity;
@@ -91,7 +93,12 @@ export class Path {
   }
 
   clone(): Path {
-    return Object.assign(new Path(), this, { verbs: [...this.verbs], coordinates: [...this.coordinates], cache: null });
+    return Object.assign(new Path(), this, {
+      verbs: [...this.verbs],
+      coordinates: [...this.coordinates],
+      cache: null,
+      meshes: null,
+    });
   }
 
   private beginEdge(verb: Verb): void {

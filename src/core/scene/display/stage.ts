@@ -2,6 +2,7 @@ import type { Argb } from "../../geometry/color-transform";
 import { IDENTITY, type Matrix, matrix, TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import { type Rect, rect, rectHeight, rectWidth, transformRect } from "../../geometry/rect";
 import type { PixelBuffer } from "../../graphics/pixels/pixel-buffer";
+import type { GpuImage } from "../../host/renderer";
 import type { Quality, ScaleMode } from "../../player/options";
 import type { Player } from "../../player/player";
 import type { Movie } from "../library/movie";
@@ -14,7 +15,7 @@ const WHITE = 0xffffffff;
 
 /** A picture under the display list, placed in the stage's pixels. */
 export interface Underlay {
-  readonly pixels: PixelBuffer;
+  readonly image: PixelBuffer | GpuImage;
   readonly x: number;
   readonly y: number;
 }

@@ -2,6 +2,7 @@ import { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
 import { DrawState } from "../../../graphics/stage3d/draw-state";
 import type { BufferData, TextureData } from "../../../graphics/stage3d/resources";
 import type { BackBuffer, Gpu } from "../../../host/gpu";
+import type { GpuImage } from "../../../host/renderer";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { Stage3dError } from "./constants";
 import type { Stage3dObject } from "./stage3d";
@@ -18,7 +19,7 @@ export class ContextObject extends EventDispatcherObject {
   readonly state = new DrawState();
   backBuffer: BackBuffer | null = null;
   /** What was last presented. */
-  front: PixelBuffer | null = null;
+  front: PixelBuffer | GpuImage | null = null;
   checksErrors = false;
   maxWidth = MAX_BACK_BUFFER_SIDE;
   maxHeight = MAX_BACK_BUFFER_SIDE;
@@ -57,10 +58,7 @@ export class ContextObject extends EventDispatcherObject {
   present(): void {
     this.state.drawToBackBuffer();
     if (this.backBuffer === null) return;
-    this.front = this.read(this.front);
-    const { data } = this.front;
-    for (let at = 0; at < data.length; at++) data[at] |= OPAQUE;
-    this.front.changed();
+    this.front = this.gpu.present?.() ?? this.readOpaque();
     this.owner?.show();
   }
 
@@ -68,6 +66,14 @@ export class ContextObject extends EventDispatcherObject {
     this.device?.dispose();
     this.device = null;
     this.front = null;
+  }
+
+  private readOpaque(): PixelBuffer {
+    const pixels = this.read(this.front instanceof PixelBuffer ? this.front : null);
+    const { data } = pixels;
+    for (let at = 0; at < data.length; at++) data[at] |= OPAQUE;
+    pixels.changed();
+    return pixels;
   }
 }
 

@@ -64,7 +64,7 @@ export class Stage3dObject extends EventDispatcherObject {
   show(): void {
     const { stage, services } = this.vm.player;
     const shown = services.get(Layers).all.filter((layer) => layer.visible);
-    stage.underlays = shown.flatMap(({ context, x, y }) => (context?.front ? [{ pixels: context.front, x, y }] : []));
+    stage.underlays = shown.flatMap(({ context, x, y }) => (context?.front ? [{ image: context.front, x, y }] : []));
   }
 
   moveTo(x: number, y: number): void {

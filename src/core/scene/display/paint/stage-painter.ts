@@ -100,9 +100,9 @@ function contentMatrix(stage: Stage): Matrix {
   return multiply(stage.viewMatrix, stage.matrix);
 }
 
-function drawUnderlay(surface: Surface, { pixels, x, y }: Underlay, view: Matrix): void {
+function drawUnderlay(surface: Surface, { image, x, y }: Underlay, view: Matrix): void {
   const placement = matrix(TWIPS_PER_PIXEL, 0, 0, TWIPS_PER_PIXEL, x * TWIPS_PER_PIXEL, y * TWIPS_PER_PIXEL);
-  surface.drawImage(pixels, multiply(view, placement), NO_COLOR_TRANSFORM, true, "normal");
+  surface.drawImage(image, multiply(view, placement), NO_COLOR_TRANSFORM, true, "normal");
 }
 
 function drawFocusFrame(surface: Surface, { xMin, yMin, xMax, yMax }: Rect): void {

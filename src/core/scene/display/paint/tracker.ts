@@ -17,6 +17,18 @@ export const SNAP_SLACK = 1.5;
 class Slot extends Extent {
   index = -1;
   clipDepth = 0;
+
+  constructor(readonly child: PaintState) {
+    super();
+  }
+
+  /** The child has left. Unless it has a new slot, the pictures that were kept of it and of all below it are freed. */
+  abandon(): void {
+    const { child } = this;
+    if (child.slot !== this) return;
+    child.dropCache();
+    for (const slot of child.slots) slot.abandon();
+  }
 }
 
 /** What the painter knows of a node. None of it depends on the node's matrix, or on anything above it. */
@@ -38,6 +50,11 @@ export class PaintState {
   maskMatrix: Matrix | null = null;
   slots: Slot[] = [];
   slot: Slot | null = null;
+
+  dropCache(): void {
+    this.cache?.image.dispose();
+    this.cache = null;
+  }
 }
 
 export function stateOf(node: DisplayNode): PaintState {
@@ -99,6 +116,7 @@ export class Tracker {
     state.inMask = inMask;
     node.changes = 0;
     if (stale) {
+      if (!isCached(node)) state.dropCache();
       this.report(state.own, inner);
       measureOwn(node, state);
       this.report(state.own, inner);
@@ -144,7 +162,7 @@ export class Tracker {
         highest = slot.index;
         old[highest] = null;
       } else {
-        slot = childState.slot = new Slot();
+        slot = childState.slot = new Slot(childState);
         child.changes |= Change.Placement;
       }
       slot.index = index;
@@ -153,6 +171,7 @@ export class Tracker {
     for (const slot of old) {
       if (slot?.clipDepth && m) this.damage?.addAll();
       else if (slot) this.report(slot, m);
+      slot?.abandon();
     }
   }
 

@@ -57,7 +57,7 @@ export class LockstepRun {
     await stopProfiling?.();
     result.thinned = await this.#ask("lockstep.isThinned");
     result.gl = await this.#ask("glCounts");
-    result.longestMs = Math.max(0, ...(await this.stopTimingEvents()));
+    ({ ms: result.longestMs, span: result.longestSpan } = await this.stopTimingEvents());
     if (!setup.costs) return;
     if (this.player === "canvas") result.fullHdShare = await this.#shareAtFullHd();
     else result.stateChanges = await this.#stateChangesEachFrame();

@@ -1,8 +1,8 @@
-import { ClipEvent, type InitActionTag, type PlaceTag } from "../../formats/swf/records";
+import type { InitActionTag, PlaceTag } from "../../formats/swf/records";
 import type { FrameTag } from "../library/timeline";
 import type { ClipNode } from "./clip-node";
 import { SCRIPT_DEPTH_OFFSET } from "./container-node";
-import { type Arrival, Seek, seemsPlacedBy } from "./goto";
+import { type Arrival, hasUnloadEvent, Seek, seemsPlacedBy } from "./goto";
 import { isAvm1Button, isClip, isInteractive } from "./kinds";
 import type { DisplayNode } from "./node";
 import { characterOf, place, placeNew, removeAtDepth, runTag } from "./playhead";
@@ -128,6 +128,7 @@ function seek(clip: ClipNode, target: number): void {
       }
       way.fold(tag, number);
     }
+    way.passed(number);
   }
   way.arrive(ARRIVAL);
 }
@@ -140,7 +141,7 @@ function removeTwins(clip: ClipNode): void {
 
 /** A goto does make a clip that comes and goes on its way, if that has an unload event (from_gnash/misc-ming.all/goto_frame_test). */
 function isMadeInPassing(clip: ClipNode, way: Seek, tag: PlaceTag, frame: number): boolean {
-  if (tag.move || !tag.clipActions?.some(({ events }) => events & ClipEvent.Unload) || way.places(tag.depth))
+  if (tag.move || !hasUnloadEvent(tag) || way.places(tag.depth))
     return false;
   const later = clip.timeline.frames.slice(frame, way.rewinds ? way.last - 1 : way.last);
   return later.some(({ tags }) => tags.some((other) => other.kind === "remove" && other.depth === tag.depth));

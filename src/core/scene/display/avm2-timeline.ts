@@ -126,6 +126,7 @@ function seek(clip: ClipNode, target: number): void {
     const frame = clip.timeline.frames[number - 1];
     defineCode(clip, frame);
     for (const tag of frame.tags) way.fold(tag, number);
+    way.passed(number);
   }
   way.arrive(ARRIVAL);
 }

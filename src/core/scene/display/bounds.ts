@@ -2,15 +2,19 @@ import {
   IDENTITY,
   invert,
   type Matrix,
+  matricesEqual,
   matrix,
   multiply,
   type Point,
   TWIPS_PER_PIXEL,
   translation,
 } from "../../geometry/matrix";
-import { isEmpty, type Rect, rect, rectHeight, rectWidth, transformRect, union } from "../../geometry/rect";
+import { EMPTY_RECT, isEmpty, type Rect, rect, rectHeight, rectWidth, transformRect, union } from "../../geometry/rect";
 import type { DisplayNode } from "./node";
 import { roundTwips } from "./twips";
+
+/** A node with so many children keeps their bounds. */
+const MANY_CHILDREN = 8;
 
 /** As `multiply`, at Flash Player's precision: single floats and whole twips. Scripts can see the difference. */
 export function concatenate(outer: Matrix, inner: Matrix): Matrix {
@@ -71,11 +75,41 @@ export function globalToLocal(node: DisplayNode, x: number, y: number): Point {
 
 /** The bounds of the node and its descendants, hidden ones too, under `m`, which takes the place of its own matrix. */
 export function boundsUnder(node: DisplayNode, m: Matrix, strokes = true): Rect {
-  const scroll = node.effects.scrollRect;
-  if (scroll !== null) return mapRect(m, rect(0, 0, scroll.xMax - scroll.xMin, scroll.yMax - scroll.yMin));
-  let box = mapRect(m, node.scriptBounds(strokes));
-  for (const child of node.children) box = union(box, boundsUnder(child, concatenate(m, child.matrix), strokes));
+  return measure(node, m, strokes, false);
+}
+
+/** With `isKept`, the result goes into an ancestor's kept bounds, so any change here has to reach that. */
+function measure(node: DisplayNode, m: Matrix, strokes: boolean, isKept: boolean): Rect {
+  const { children, effects } = node;
+  const scroll = effects.scrollRect;
+  const own = scroll === null ? node.scriptBounds(strokes) : rect(0, 0, scroll.xMax - scroll.xMin, scroll.yMax - scroll.yMin);
+  let box = mapRect(m, own);
+  if (isKept) node.isInKeptBounds = true;
+  if (scroll !== null) return box;
+  let index = 0;
+  if (children.length >= MANY_CHILDREN) {
+    box = union(box, boundsButLast(node, m, strokes));
+    index = children.length - 1;
+  }
+  for (; index < children.length; index++) {
+    box = union(box, measure(children[index], concatenate(m, children[index].matrix), strokes, isKept));
+  }
   return box;
+}
+
+/** Scripts that lay out a list read its size after each child that they add, and move only that child. */
+function boundsButLast(node: DisplayNode, m: Matrix, strokes: boolean): Rect {
+  const { children } = node;
+  let kept = node.keptBounds;
+  if (kept?.children !== children || kept.strokes !== strokes || !matricesEqual(kept.matrix, m)) {
+    kept = { children, matrix: m, strokes, count: 0, box: EMPTY_RECT };
+  }
+  for (; kept.count < children.length - 1; kept.count++) {
+    const child = children[kept.count];
+    kept.box = union(kept.box, measure(child, concatenate(m, child.matrix), strokes, true));
+  }
+  node.keptBounds = kept;
+  return kept.box;
 }
 
 export function localBounds(node: DisplayNode, strokes = true): Rect {

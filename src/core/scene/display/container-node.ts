@@ -51,6 +51,7 @@ export abstract class ContainerNode extends InteractiveNode {
     const other = this.childAtDepth(depth);
     if (other === child) return;
     const oldDepth = child.depth;
+    this.keptBounds = null;
     for (const moved of other ? [child, other] : [child]) {
       this.releaseDepth(moved);
       this.children.splice(this.children.indexOf(moved), 1);
@@ -78,6 +79,7 @@ export abstract class ContainerNode extends InteractiveNode {
 
   setChildIndex(child: DisplayNode, index: number): void {
     child.placedByScript = true;
+    this.keptBounds = null;
     this.children.splice(this.children.indexOf(child), 1);
     this.children.splice(index, 0, child);
     child.invalidate(Change.Placement);
@@ -86,6 +88,7 @@ export abstract class ContainerNode extends InteractiveNode {
 
   swapChildrenAt(first: number, second: number): void {
     const { children } = this;
+    this.keptBounds = null;
     [children[first], children[second]] = [children[second], children[first]];
     for (const child of [children[first], children[second]]) {
       child.placedByScript = true;
@@ -103,6 +106,7 @@ export abstract class ContainerNode extends InteractiveNode {
   link(child: DisplayNode, index: number): void {
     if (index === this.children.length) this.children.push(child);
     else this.children.splice(index, 0, child);
+    if (this.keptBounds !== null && index < this.keptBounds.count) this.keptBounds = null;
     child.parent = this;
     child.invalidate(Change.Placement);
     this.invalidate(Change.Content);
@@ -115,6 +119,7 @@ export abstract class ContainerNode extends InteractiveNode {
     if (index < 0) return;
     this.player.focus.nodeRemoved(child);
     this.releaseDepth(child);
+    this.keptBounds = null;
     this.children.splice(this.children[index] === child ? index : this.children.indexOf(child), 1);
     child.parent = null;
     this.invalidate(Change.Content);

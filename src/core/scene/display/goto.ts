@@ -1,17 +1,13 @@
-import type { PlaceTag } from "../../formats/swf/records";
+import { ClipEvent, type PlaceTag } from "../../formats/swf/records";
 import { matricesEqual } from "../../geometry/matrix";
-import type { FrameTag, TimelineFrame } from "../library/timeline";
+import type { FrameTag, NetPlacement, TimelineFrame } from "../library/timeline";
 import type { ClipNode } from "./clip-node";
 import type { DisplayNode } from "./node";
 import { mergePlacements, withDefaults } from "./placement";
 import { characterOf, continueStream, placeNew, removeAtDepth, update } from "./playhead";
 
-/** What all the frames up to a goto's target come to, at one depth. */
-interface NetPlacement {
-  tag: PlaceTag;
-  /** The frame that put the character there. */
-  frame: number;
-}
+/** A checkpoint is left after so many frames and tags, or after twice as many as it holds placements. */
+const CHECKPOINT_STEPS = 64;
 
 /** A VM's part in the end of a seek. */
 export interface Arrival {
@@ -24,13 +20,16 @@ export interface Arrival {
 
 /**
  * Makes a clip's children what they are at another frame, without making those that come and go on the way. The VM
- * gives `fold` the tags of the frames from `first` to `last`, and then calls `arrive`.
+ * gives `fold` the tags of the frames from `first` to `last`, calls `passed` after each frame, and then calls `arrive`.
  */
 export class Seek {
-  /** Frames hold only changes, so the way back starts over from the first. */
+  /** Frames hold only changes, so the way back starts over from the first, or from a checkpoint. */
   readonly rewinds: boolean;
   readonly first: number;
-  private readonly placements = new Map<number, NetPlacement>();
+  private readonly placements: Map<number, NetPlacement>;
+  /** Whether this way goes beyond the timeline's checkpoints, and may add to them. */
+  private leavesCheckpoints: boolean;
+  private steps = 0;
 
   private constructor(
     private readonly clip: ClipNode,
@@ -38,7 +37,10 @@ export class Seek {
     readonly last: number,
   ) {
     this.rewinds = last < clip.currentFrame;
-    this.first = this.rewinds ? 1 : clip.currentFrame + 1;
+    const checkpoint = this.rewinds ? clip.timeline.checkpointBefore(last) : undefined;
+    this.first = (this.rewinds ? (checkpoint?.frame ?? 0) : clip.currentFrame) + 1;
+    this.placements = new Map(checkpoint?.placements);
+    this.leavesCheckpoints = this.rewinds && checkpoint === clip.timeline.checkpoints.at(-1);
   }
 
   /** Null when the clip is as near to the target as it can get. */
@@ -56,12 +58,23 @@ export class Seek {
 
   /** Placements wait for the arrival. On the way forward, a removal happens at once. */
   fold(tag: FrameTag, frame: number): void {
+    this.steps++;
     if (tag.kind === "place") {
+      // Whether AVM1 makes such a clip in passing depends on the target, so every way back has to come by it.
+      if (hasUnloadEvent(tag)) this.leavesCheckpoints = false;
       this.foldPlacement(tag, frame);
     } else if (tag.kind === "remove") {
       this.placements.delete(tag.depth);
       if (!this.rewinds) removeAtDepth(this.clip, tag.depth);
     }
+  }
+
+  passed(frame: number): void {
+    if (!this.leavesCheckpoints || ++this.steps < Math.max(CHECKPOINT_STEPS, 2 * this.placements.size)) return;
+    this.steps = 0;
+    const { checkpoints } = this.clip.timeline;
+    // An init action on the way may have rewound another clip of this timeline.
+    if (frame > (checkpoints.at(-1)?.frame ?? 0)) checkpoints.push({ frame, placements: new Map(this.placements) });
   }
 
   /** The children of earlier frames come before the target's own tags, and the target's children after. */
@@ -83,8 +96,8 @@ export class Seek {
     if (earlier === undefined) {
       this.placements.set(tag.depth, { tag, frame });
     } else if (tag.move) {
-      earlier.tag = mergePlacements(earlier.tag, tag);
-      if (tag.characterId !== null) earlier.frame = frame;
+      const since = tag.characterId === null ? earlier.frame : frame;
+      this.placements.set(tag.depth, { tag: mergePlacements(earlier.tag, tag), frame: since });
     }
   }
 
@@ -115,6 +128,10 @@ export class Seek {
       update(clip, child, tag, frame);
     }
   }
+}
+
+export function hasUnloadEvent({ clipActions }: PlaceTag): boolean {
+  return clipActions?.some(({ events }) => events & ClipEvent.Unload) ?? false;
 }
 
 /** Whether Flash Player takes an earlier frame's tag to place this very child. Authoring tools mark that by `ratio`. */

@@ -62,6 +62,15 @@ export const NO_EFFECTS: Effects = {
   perspective: null,
 };
 
+/** The bounds of a node's first children under one matrix. The last child is never among them. */
+export interface KeptBounds {
+  readonly children: readonly DisplayNode[];
+  readonly matrix: Matrix;
+  readonly strokes: boolean;
+  count: number;
+  box: Rect;
+}
+
 export const NO_NODES: readonly DisplayNode[] = [];
 
 /** Anything on the display list. It knows its script object only as an opaque value. */
@@ -106,6 +115,9 @@ export abstract class DisplayNode {
   changes: number = Change.Placement | Change.Content;
   /** The painter's own notes on this node. */
   paintState: unknown = null;
+  /** Whether some ancestor's `keptBounds` may hold this node. If so, the same goes for all below it. */
+  isInKeptBounds = false;
+  keptBounds: KeptBounds | null = null;
   work = 0;
   /** The SimpleButton that has it as a state, shown or not. */
   stateOf: DisplayNode | null = null;
@@ -160,6 +172,7 @@ export abstract class DisplayNode {
 
   invalidate(change: Change): void {
     this.changes |= change;
+    if (this.isInKeptBounds) this.leaveKeptBounds();
     if (this.maskOf !== null && (this.maskOf.changes & Change.Placement) === 0)
       this.maskOf.invalidate(Change.Placement);
     if (this.parent !== null && (this.parent.changes & Change.Descendant) === 0)
@@ -305,6 +318,13 @@ export abstract class DisplayNode {
     let at = node;
     while (at !== null && at !== this) at = at.parent;
     return at !== null;
+  }
+
+  private leaveKeptBounds(): void {
+    for (let node: DisplayNode | null = this; node?.isInKeptBounds; node = node.parent) {
+      node.isInKeptBounds = false;
+      if (node.parent !== null && node.parent.children.at(-1) !== node) node.parent.keptBounds = null;
+    }
   }
 
   private moveTo(value: Matrix): void {

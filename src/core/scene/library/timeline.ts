@@ -1,4 +1,4 @@
-import type { SoundStreamHeadTag, SpriteTag, Tag, TimelineTag } from "../../formats/swf/records";
+import type { PlaceTag, SoundStreamHeadTag, SpriteTag, Tag, TimelineTag } from "../../formats/swf/records";
 
 /** The tags that act when the playhead reaches them. */
 export type FrameTag = Exclude<
@@ -10,6 +10,19 @@ export interface TimelineFrame {
   readonly tags: FrameTag[];
   /** The frame's piece of the timeline's stream sound. */
   streamBlock: Uint8Array | null;
+}
+
+/** What the frames up to some point come to, at one depth. */
+export interface NetPlacement {
+  readonly tag: PlaceTag;
+  /** The frame that put the character there. */
+  readonly frame: number;
+}
+
+/** What all frames up to one leave on the timeline, by depth. */
+export interface Checkpoint {
+  readonly frame: number;
+  readonly placements: ReadonlyMap<number, NetPlacement>;
 }
 
 /** Frames count from 1. */
@@ -32,6 +45,8 @@ export class Timeline {
   complete = false;
   /** Only a timeline with two ShowFrame tags and an End tag starts again (avm1/looping_child_swf9). */
   loops = false;
+  /** Left by gotos that went back, for the next ones to start from. In the order of their frames. */
+  readonly checkpoints: Checkpoint[] = [];
   /** The first frame of each of `labels`, by its name in lower case. */
   private readonly framesByLabel = new Map<string, number>();
   private next: TimelineFrame = { tags: [], streamBlock: null };
@@ -93,6 +108,17 @@ export class Timeline {
     // Flash Player runs the tags after the last ShowFrame as a frame of their own.
     if (this.next.tags.length > 0) this.endFrame();
     this.complete = true;
+  }
+
+  checkpointBefore(frame: number): Checkpoint | undefined {
+    const { checkpoints } = this;
+    let [low, high] = [0, checkpoints.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (checkpoints[middle].frame < frame) low = middle + 1;
+      else high = middle;
+    }
+    return low === 0 ? undefined : checkpoints[low - 1];
   }
 
   /** The first frame with that label, or null. AVM1 ignores the case of ASCII letters. */

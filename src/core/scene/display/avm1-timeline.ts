@@ -141,8 +141,7 @@ function removeTwins(clip: ClipNode): void {
 
 /** A goto does make a clip that comes and goes on its way, if that has an unload event (from_gnash/misc-ming.all/goto_frame_test). */
 function isMadeInPassing(clip: ClipNode, way: Seek, tag: PlaceTag, frame: number): boolean {
-  if (tag.move || !hasUnloadEvent(tag) || way.places(tag.depth))
-    return false;
+  if (tag.move || !hasUnloadEvent(tag) || way.places(tag.depth)) return false;
   const later = clip.timeline.frames.slice(frame, way.rewinds ? way.last - 1 : way.last);
   return later.some(({ tags }) => tags.some((other) => other.kind === "remove" && other.depth === tag.depth));
 }

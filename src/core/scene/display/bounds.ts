@@ -82,7 +82,8 @@ export function boundsUnder(node: DisplayNode, m: Matrix, strokes = true): Rect 
 function measure(node: DisplayNode, m: Matrix, strokes: boolean, isKept: boolean): Rect {
   const { children, effects } = node;
   const scroll = effects.scrollRect;
-  const own = scroll === null ? node.scriptBounds(strokes) : rect(0, 0, scroll.xMax - scroll.xMin, scroll.yMax - scroll.yMin);
+  const own =
+    scroll === null ? node.scriptBounds(strokes) : rect(0, 0, scroll.xMax - scroll.xMin, scroll.yMax - scroll.yMin);
   let box = mapRect(m, own);
   if (isKept) node.isInKeptBounds = true;
   if (scroll !== null) return box;

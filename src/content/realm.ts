@@ -116,6 +116,7 @@ export class ExtensionRealm extends Realm {
 
   private receive(event: Event): void {
     const message = messageOf(event);
+    if (message) event.preventDefault();
     if (message?.type === "local") this.localLine.send(message.step);
     if (message?.type === "call") this.answer(message).then((reply) => this.post(reply));
     if (message?.type !== "ready") return;

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { scriptMovie } from "../support/actionscript1";
-import { BROWSERS, states } from "../support/browser";
+import { type Bench, BROWSERS, embed, states } from "../support/browser";
 import { membersOf, RELEASED, solText } from "../support/saves";
 import { openPuppet, tell, usePuppets, VMS } from "./fixtures";
 
@@ -14,6 +14,17 @@ const keeper = (name: string) =>
   bridge.addCallback("put", null, function (member, value) { save.data[member] = value; return save.flush(); });
   bridge.addCallback("read", null, function (member) { return save.data[member]; });
   bridge.call("report", "ready");`);
+
+/** The extension's ordinary pages can't see them. Resolves once their worker has ended too. */
+async function closeChromesPrivateWindows({ browser, control }: Bench): Promise<void> {
+  const protocol = await browser.context.newCDPSession(control);
+  const targets = async () => (await protocol.send("Target.getTargets")).targetInfos;
+  const pages = (await targets()).filter(({ url }) => url.endsWith("#private"));
+  for (const { targetId } of pages) await protocol.send("Target.closeTarget", { targetId });
+  await expect
+    .poll(async () => (await targets()).map((target) => target.browserContextId))
+    .not.toContain(pages[0].browserContextId);
+}
 
 describe.each(BROWSERS)("saves in %s", (browser) => {
   const bench = usePuppets(browser);
@@ -171,5 +182,36 @@ describe.each(BROWSERS)("saves in %s", (browser) => {
     ).toContain("full");
     await page.close();
     expect(await tell(await openPuppet(bench, "/avm2.swf", "", "full.test"), "recall")).toBe("small");
+  });
+
+  it.runIf(browser === "chromium")("keeps what a tab flushes and closes on while the extension is gone", async () => {
+    const page = await openKeeper("gone.test");
+    await bench.reloadExtension(() => tell(page, "put", "level", 6).then(() => page.close()));
+    const again = await openKeeper("gone.test");
+    expect([await tell(again, "read", "level"), await again.evaluate("localStorage.length")]).toEqual([6, 0]);
+  });
+
+  it("keeps a private window's saves apart, and only until it closes", async () => {
+    const counter = `var save = SharedObject.getLocal("game"); save.data.runs = (save.data.runs || 0) + 1; save.flush();
+      new LoadVars().load("/run-" + save.data.runs + "?" + Math.random());`;
+    bench.site.serve({ "/counter.swf": scriptMovie(counter) });
+    const url = bench.pageUrl(embed("/counter.swf"), "private.test");
+    const runs = () => bench.site.visits.flatMap(({ path }) => /^\/run-(\d)/.exec(path)?.[1] ?? []).join("");
+    const openPrivately = () =>
+      bench.control.evaluate(
+        `chrome.windows.create({ incognito: true, url: "${url}#private" }).then((made) => made?.id)`,
+      );
+    await bench.allowInPrivateWindows();
+    await bench.visit(url);
+    await expect.poll(runs).toBe("1");
+    const windows = [await openPrivately()];
+    await expect.poll(runs).toBe("11");
+    windows.push(await openPrivately());
+    await expect.poll(runs).toBe("112");
+    if (browser === "chromium") await closeChromesPrivateWindows(bench);
+    else await bench.control.evaluate(`Promise.all([${windows}].map((id) => chrome.windows.remove(id)))`);
+    await openPrivately();
+    await expect.poll(runs).toBe("1121");
+    expect(await contents("private.test")).toEqual([{ runs: 1 }]);
   });
 });

@@ -16,6 +16,7 @@ export class Link {
   readonly channel: EventTarget = realmFrame() ?? document;
   private readonly pending = new Map<number, (reply: Reply) => void>();
   private nextId = 0;
+  private listener: (message: ToPlayer) => void = () => {};
 
   readonly call: Caller<PlayerCalls> = (name, ...args) => this.ask((id) => ({ type: "call", id, name, args }));
 
@@ -31,18 +32,35 @@ export class Link {
     // A part must be asked for by this realm's own content script, or it would be injected into the page.
     const target = message.type === "call" && message.name === "loadPart" ? document : this.channel;
     if (this.isPlayerTab) parent.postMessage(message, "*");
-    else target.dispatchEvent(new CustomEvent(FROM_PLAYER_EVENT, { detail: JSON.stringify(message) }));
+    else if (
+      target.dispatchEvent(new CustomEvent(FROM_PLAYER_EVENT, { detail: JSON.stringify(message), cancelable: true }))
+    ) {
+      this.unheard(message);
+    }
   }
 
   listen(listener: (message: ToPlayer) => void): void {
-    const receive = (message: ToPlayer) => {
-      if (message.type === "reconnected") this.failPending();
-      if (message.type !== "reply") return listener(message);
+    this.listener = listener;
+    if (this.isPlayerTab) addEventListener("message", (event) => event.source === parent && this.receive(event.data));
+    else
+      this.channel.addEventListener(TO_PLAYER_EVENT, (event) =>
+        this.receive(JSON.parse((event as CustomEvent).detail)),
+      );
+  }
+
+  private receive(message: ToPlayer): void {
+    if (message.type === "reconnected") this.failPending();
+    if (message.type === "reply") {
       this.pending.get(message.id)?.(message);
       this.pending.delete(message.id);
-    };
-    if (this.isPlayerTab) addEventListener("message", (event) => event.source === parent && receive(event.data));
-    else this.channel.addEventListener(TO_PLAYER_EVENT, (event) => receive(JSON.parse((event as CustomEvent).detail)));
+    } else this.listener(message);
+  }
+
+  /** The content script cancels the event of a write to say that it has it. Firefox ends that script without a word. */
+  private unheard(message: FromPlayer): void {
+    if (message.type !== "call" || message.name !== "writeSave") return;
+    this.receive({ type: "saves", news: { kind: "disconnected" } });
+    this.receive({ type: "reply", id: message.id, error: "The extension has gone." });
   }
 
   private ask<Result>(question: (id: number) => FromPlayer): Promise<Result> {

@@ -52,13 +52,13 @@ export class ExtensionSaves extends RemoteSaves {
   /** Resolves once the store has what closed tabs left in the journal, and this frame has it too. */
   async recover(): Promise<void> {
     const left = readJournal();
-    if (left.length === 0) return;
+    if (left.every(({ context }) => context.writer === this.writer)) return;
     const replay = async (write: Write) => {
       await this.background.write(write.key, write.data, write.context);
       removeFromJournal(write);
     };
-    await Promise.allSettled(left.sort((a, b) => a.context.modified - b.context.modified).map(replay));
-    await this.catchUp();
+    const outcomes = await Promise.allSettled(left.sort((a, b) => a.context.modified - b.context.modified).map(replay));
+    if (outcomes.some(({ status }) => status === "fulfilled")) await this.catchUp();
   }
 
   useShortcut(port: MessagePort): void {

@@ -29,7 +29,7 @@ export function gameOf({ key, title }: SaveAddress): string {
   const [place] = splitKey(key);
   if (title) return `${title} (${place.split("-")[1]})`;
   const end = place.lastIndexOf("/");
-  const [folder, file] = [place.slice(0, end), fileNameOf(place)];
+  const [folder, file] = [place.slice(0, end).split("/").map(fileNameOf).join("/"), fileNameOf(place)];
   return file ? `${file} (${folder})` : folder;
 }
 
@@ -39,5 +39,7 @@ export function sizeOf(bytes: number): string {
 
 export function timeOf(modified: number, timeStyle: "short" | "medium" = "short"): string {
   const date = new Date(modified);
-  return Number.isNaN(date.getTime()) ? "" : date.toLocaleString([], { dateStyle: "medium", timeStyle });
+  return Number.isNaN(date.getTime())
+    ? ""
+    : date.toLocaleString([], { dateStyle: "medium", timeStyle }).replaceAll(" ", "\u00a0");
 }

@@ -52,7 +52,7 @@ export class RemoteSaves implements SaveKeeper {
   private readonly unsent = new Set<PendingWrite>();
   private readonly usage = new Usage();
   private readonly listeners = new Set<(key: string) => void>();
-  private readonly writer = Math.random().toString(36).slice(2);
+  protected readonly writer = Math.random().toString(36).slice(2);
   private writesInScript = 0;
   private retry: ReturnType<typeof setTimeout> | undefined;
 

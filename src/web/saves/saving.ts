@@ -13,6 +13,8 @@ const REST_AFTER_CHANGE_MS = 1000;
 const MAX_REST_MS = 15_000;
 /** Rest that was not needed counts for later, up to this much. */
 const MAX_CREDIT_MS = 2500;
+/** How often the user is told of writes that keep failing. */
+const REMINDER_MS = 60_000;
 
 /**
  * Saving for one run of a movie. Many games never flush, and leave it to Flash Player to save as they close. A browser
@@ -22,6 +24,7 @@ export class Saving implements SaveListener {
   readonly storage: MovieSaves;
   private readonly game: LocalGame | null;
   private restsUntil = Number.NEGATIVE_INFINITY;
+  private toldAt = Number.NEGATIVE_INFINITY;
   private isDue = false;
 
   constructor(
@@ -68,7 +71,11 @@ export class Saving implements SaveListener {
 
   failed(trouble: SaveTrouble): void {
     const text = say(trouble === "full" ? "player_storeFull" : "player_storeGone");
-    if (!this.signal.aborted) this.session.playback?.ui.notify({ kind: "storage-full", text });
+    const now = performance.now();
+    this.restsUntil = now + MAX_REST_MS;
+    if (this.signal.aborted || now < this.toldAt + REMINDER_MS) return;
+    this.toldAt = now;
+    this.session.playback?.ui.notify({ kind: "storage-full", text });
   }
 
   /** The movie still has the old save in mind. It is paused, so that it does not save over the new one unasked. */

@@ -67,6 +67,22 @@ it("a SharedObject comes back in the next player", async () => {
   expect(lines).toEqual(["2x"]);
 });
 
+it("a movie that closes erases no save, though its scripts were stopped or it could not read it", async () => {
+  const storage = new MemoryStorage();
+  const setup = { replace: () => ({ storage }) };
+  const runAndClose = async (source) => {
+    const movie = await playSwf(scriptMovie(source), setup);
+    await movie.frames();
+    movie.player.destroy();
+  };
+  await runAndClose(`SharedObject.getLocal("game").data.level = 3; function deep() { deep(); } deep();`);
+  expect(await run(`trace(SharedObject.getLocal("game").data.level);`, setup)).toEqual(["3"]);
+  const [key] = storage.keys();
+  storage.write(key, Uint8Array.of(1));
+  await runAndClose(`SharedObject.getLocal("game");`);
+  expect(storage.read(key)).toEqual(Uint8Array.of(1));
+});
+
 it("SharedObject measures and deletes what a movie saved", async () => {
   const lines = await run(`
     var save = SharedObject.getLocal("game"); save.data.level = 3; save.flush();

@@ -112,6 +112,7 @@ it("keeps a movie's saves under its own host and path", () => {
     sharedObjectKey("http://games.test/ab/movie.swf?x", name, path, secure);
   expect(key("save", null)).toBe("games.test/ab/movie.swf/save");
   expect(key("save", "/")).toBe("games.test//save");
+  expect(sharedObjectKey("file:///.games/a.swf", "save", null, false)).toBe("localhost/.games/a.swf/save");
   expect(key("ab/save", "/")).toBe("games.test//#ab/save");
   expect([key("save", "/a"), key("a b", null), key("x/../y", null), key("save", null, true)]).toEqual([
     null,

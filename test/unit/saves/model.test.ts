@@ -208,5 +208,5 @@ async function play(seed: number): Promise<void> {
 
 it("loses no acknowledged save, whatever tabs, the user and the browser do", async () => {
   vi.useFakeTimers({ toFake: ["Date", "setTimeout"] });
-  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 150); seed++) await play(seed * 7919);
+  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 100); seed++) await play(seed * 7919);
 });

@@ -1,6 +1,7 @@
 import type { LocalMessage, LocalOutcome, LocalReceiver } from "../host/local-link";
 import { Principal } from "../security/principal";
 import type { NetContext } from "./context";
+import { domainOf } from "./url";
 
 /** A movie may not call LocalConnection's own members on the other side. */
 const RESERVED_METHODS = new Set([
@@ -50,6 +51,12 @@ export class LocalChannels {
     this.receivers = context.host.localReceivers ?? new Map();
   }
 
+  /** What a movie reads as its domain. Games lock themselves to a site by it, so it follows a borrowed address. */
+  domainShownTo({ url, host }: Principal): string {
+    const shown = this.context.address.shown(url);
+    return shown === url ? host : domainOf(shown);
+  }
+
   /** The key to close the channel by, or null when the name is taken. */
   listen(owner: Principal, name: string, listener: LocalListener): string | null {
     const { localLink } = this.context.host;
@@ -77,7 +84,7 @@ export class LocalChannels {
    * AS3's keep their turn (avm2/amf_array_serialization).
    */
   send(
-    { host, origin, version }: Principal,
+    sender: Principal,
     name: string,
     call: Omit<LocalMessage, "sender">,
     onOutcome: (outcome: LocalOutcome) => void,
@@ -85,7 +92,10 @@ export class LocalChannels {
   ): void {
     const { context, receivers } = this;
     const { localLink } = context.host;
-    const key = channelKey(host, name);
+    const { host, origin, version } = sender;
+    const ownPrefix = channelKey(this.domainShownTo(sender), "");
+    const asked = channelKey(host, name);
+    const key = asked.startsWith(ownPrefix) ? channelKey(host, "") + asked.slice(ownPrefix.length) : asked;
     const message = { ...call, sender: { origin, version } };
     const report = (outcome: LocalOutcome) => context.enter(() => onOutcome(outcome));
     const wasListening = receivers.has(key);

@@ -23,7 +23,7 @@ export function downloadMedia(
   rights: MediaRights,
   listener: MediaListener,
 ): Download {
-  const url = resolveUrl(request.url, context.baseUrl);
+  const url = context.address.meant(resolveUrl(request.url, context.baseUrl));
   const isImport = rights === "import";
   const start = (policy: Arrival["policy"]): Download => {
     const asData = policy === "granted" ? ({ purpose: "data", isProbe: !isImport } as const) : null;

@@ -121,7 +121,7 @@ export function download(
 
 export function loadPolicyFile(context: NetContext, written: string): void {
   if (!context.sandbox.mayUseNetwork) return;
-  const url = resolveUrl(written, context.baseUrl);
+  const url = context.address.meant(resolveUrl(written, context.baseUrl));
   context.sandbox.notePolicyAt(url);
   context.host.network.loadPolicyFile(url);
 }

@@ -49,6 +49,8 @@ class Probe extends Sprite {
   public function checkPolicy() context.checkPolicyFile = true;
   public function loadPolicy() Security.loadPolicyFile("http://ads.test/crossdomain.xml");
   public function importing() context.securityDomain = SecurityDomain.currentDomain;
+  public function adopting() context.requestedContentParent = this;
+  public function count() return numChildren;
   public function sharing() context.applicationDomain = ApplicationDomain.currentDomain;
 
   public function fetch() listen(new URLLoader(new URLRequest("http://game.test/data")));

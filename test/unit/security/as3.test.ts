@@ -146,6 +146,11 @@ describe("foreign media", () => {
     expect(await traces({ ...image, first: "loadPolicy" }, open)).toBe("true, drawn");
   });
 
+  it("stays in its Loader, whatever parent the context asks for", async () => {
+    expect(await traces({ ...image, first: "adopting", after: "count" })).toBe("1");
+    expect(await traces({ ...image, first: "adopting,checkPolicy", after: "count" }, open)).toBe("2");
+  });
+
   it("keeps a sound's tags and samples likewise", async () => {
     expect(await traces({ first: "hear" }, open)).toBe("2122, 2122, true, 2122");
     expect(await traces({ first: "checkPolicy,hear" }, open)).toBe("true, 1, false, spectrum");

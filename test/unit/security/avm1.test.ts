@@ -130,3 +130,10 @@ it("asks a LocalConnection's allowDomain, or over HTTPS its allowInsecureDomain"
   expect(await traces({ before, child })).toBe("ads.test, heard");
   expect(await traces({ before, child, game: "https://game.test/a.swf" })).toBe("");
 });
+
+it("shows a borrowed address as a LocalConnection's domain, and gives no rights by it", async () => {
+  const before = `var line = new LocalConnection(); line.connect("line"); line.hear = function () { trace("heard"); };
+    trace(line.domain()); line.send(line.domain() + ":line", "hear");`;
+  const options = { borrowedUrl: "http://ads.test/games/a.swf" };
+  expect(await traces({ before, after: "trace(holder.own)", options })).toBe("ads.test, heard, undefined");
+});

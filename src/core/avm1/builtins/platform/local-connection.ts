@@ -68,7 +68,10 @@ export const localConnectionClass = defineClass("LocalConnection", {
           if (endpoint.key !== null) vm.player.services.get(LocalChannels).close(endpoint.key);
           endpoint.key = null;
         },
-        domain: (vm, { owner }) => (vm.version < 7 ? shortDomain(owner.host) : owner.host),
+        domain(vm, { owner }) {
+          const domain = vm.player.services.get(LocalChannels).domainShownTo(owner);
+          return vm.version < 7 ? shortDomain(domain) : domain;
+        },
       },
     ),
     accessors({}, { isPerUser: { get: (_vm, self) => (self.native instanceof Endpoint ? true : undefined) } }),

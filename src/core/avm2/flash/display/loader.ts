@@ -101,7 +101,9 @@ class LoadEvents implements LoadObserver {
   }
 
   private show(content: DisplayNode): void {
-    const parent = (this.context?.requestedContentParent ?? this.loader).node;
+    const { vm } = this.info;
+    const isOpen = vm.player.sandbox.mayAccess(principalOf(vm, this.caller), content.movie.principal);
+    const parent = ((isOpen && this.context?.requestedContentParent) || this.loader).node;
     this.info.content = content;
     markRoot(content, this.info);
     if (content.parent === null) parent.addChildAt(content, parent.children.length);

@@ -86,7 +86,7 @@ export const LocalConnectionClass = nativeClass("flash.net.LocalConnection", Loc
       this.client = checkClient(this, client);
     },
     "get domain:String"() {
-      return this.owner.host;
+      return this.vm.player.services.get(LocalChannels).domainShownTo(this.owner);
     },
     "get set isPerUser:Boolean": "isPerUser",
     "connect(connectionName:String):void": LocalConnectionObject.prototype.connect,

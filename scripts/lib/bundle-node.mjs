@@ -19,6 +19,7 @@ export async function bundleForNode(entries, outdir, options = {}) {
     target: "node20",
     external: ["@napi-rs/canvas", "playwright-core"],
     define: SIMD_DEFINES,
+    loader: { ".woff2": "binary" },
     logLevel: "error",
     ...options,
   });

@@ -24,7 +24,7 @@ export function pageOptions({ minify = true, interpreterOnly = false }) {
     target: TARGETS,
     minify,
     logLevel: "error",
-    loader: { ".css": "text" },
+    loader: { ".css": "text", ".woff2": "binary" },
     define: { ...SIMD_DEFINES, INTERPRETER_ONLY: String(interpreterOnly) },
   };
 }

@@ -19,7 +19,7 @@ export function readTable(markdown) {
 }
 
 function resolve(from, specifier, sources) {
-  if (!specifier.startsWith(".")) return specifier.startsWith("node:") ? "node:" : specifier;
+  if (!specifier.startsWith(".")) return /^(node:|@fontsource)/.exec(specifier)?.[0] ?? specifier;
   const path = posix.join(posix.dirname(from), specifier);
   return [`${path}.ts`, `${path}/index.ts`].find((file) => sources.has(file)) ?? path;
 }

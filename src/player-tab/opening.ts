@@ -47,7 +47,7 @@ async function openFolder(name: string, files: Files): Promise<Opening> {
   return withFiles({ ...game, title: name || fileNameOf(game.urls[0]) }, files);
 }
 
-export function openMovieAmong(files: Files, path: string): Opening {
+function openMovieAmong(files: Files, path: string): Opening {
   return withFiles(gameOfMovie(fileNameOf(contentUrl(path)), contentUrl(path)), files);
 }
 
@@ -61,11 +61,20 @@ async function openFile(path: string, file: Blob): Promise<Opening> {
 }
 
 /** One file, several, or a folder, by their paths. */
-export function openFiles(files: Files): Promise<Opening> {
+function openFiles(files: Files): Promise<Opening> {
   const tops = new Set([...files.keys()].map((path) => path.slice(0, Math.max(0, path.indexOf("/")))));
   const folder = tops.size === 1 ? [...tops][0] : "";
   const [first] = files;
   return files.size === 1 && !isBundle(folder, files.keys()) ? openFile(...first) : openFolder(folder, files);
+}
+
+/** One game of a folder of many, by its path. An empty one is all of the files. */
+export function openMember(files: Files, member: string): Promise<Opening> {
+  if (member === "") return openFiles(files);
+  if (!member.endsWith("/") && !ZIP_NAME.test(member)) return Promise.resolve(openMovieAmong(files, member));
+  const above = member.slice(0, member.slice(0, -1).lastIndexOf("/") + 1);
+  const own = [...files].filter(([path]) => (member.endsWith("/") ? path.startsWith(member) : path === member));
+  return openFiles(new Map(own.map(([path, file]) => [path.slice(above.length), file])));
 }
 
 export async function openUrl(typed: string, watcher: DownloadWatcher): Promise<Opening> {

@@ -7,6 +7,13 @@ import type { TouchKeys } from "./input/touch-keys";
 import type { Platform } from "./platform";
 import { setStrings } from "./strings";
 
+/** A font that is given as bytes needs no leave from the page's policy. */
+function addFont(family: string, file: Uint8Array, style: FontFaceDescriptors): Promise<unknown> {
+  const face = new FontFace(family, new Uint8Array(file), style);
+  (document.fonts as unknown as Set<FontFace>).add(face);
+  return face.load();
+}
+
 /** A movie in its place. */
 export interface GroupMember {
   report(): MovieReport;
@@ -21,6 +28,7 @@ export class PlayerGroup {
   readonly loop = new FrameLoop();
   readonly fonts: FontHost = createCanvasFonts(
     () => new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D,
+    { addFont },
   );
   readonly engines = new Engines((name) => this.loadPart(name));
   readonly members = new Set<GroupMember>();

@@ -10,7 +10,8 @@ export type { MovieSource, PlaybackSetup };
 function machineFonts(): FontHost {
   const createContext = (): MeasuringContext => nativeCanvas().createCanvas(1, 1).getContext("2d");
   const listFamilies = () => nativeCanvas().GlobalFonts.families.map((font) => font.family);
-  return createCanvasFonts(createContext, { listFamilies });
+  const addFont = (family: string, file: Uint8Array) => nativeCanvas().GlobalFonts.register(Buffer.from(file), family);
+  return createCanvasFonts(createContext, { listFamilies, addFont });
 }
 
 const NODE: Machine = {

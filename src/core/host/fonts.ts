@@ -41,7 +41,15 @@ export interface SuppliedFonts {
   readonly defaults?: Partial<Record<GenericFamily, readonly string[]>>;
 }
 
+/** A free font that comes with the player, as WOFF2 files by script and style. A style that is absent is synthesized. */
+export type SpareFont = Record<
+  "latin" | "extended" | "cyrillic" | "greek",
+  Partial<Record<"regular" | "bold" | "italic" | "boldItalic", Uint8Array>>
+>;
+
 export interface FontHost {
+  /** Text is about to be needed. Null if the fonts are ready, or else the arrival of stand-ins for those that are missing. */
+  prepare?(loadPart: <Part>(name: string) => Promise<Part>): Promise<void> | null;
   /** Null when the machine has neither this family nor a stand-in with its metrics. */
   find(family: string, bold: boolean, italic: boolean): SystemFont | null;
   /** Null only when the machine has no fonts at all. */

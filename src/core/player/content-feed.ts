@@ -10,6 +10,7 @@ import type { Principal } from "../security/principal";
 import type { Arrival } from "../security/sandbox";
 import { adoptInitActions, share } from "./imports";
 import type { Player } from "./player";
+import { TextNeed } from "./text-need";
 
 export interface ContentListener {
   /** The movie's header has arrived. Its frames and characters follow. */
@@ -55,7 +56,8 @@ export class ContentFeed {
   private loaded = 0;
   private ended = false;
   private over = false;
-  /** The tags behind an import that is still loading. */
+  private readonly textNeed = new TextNeed();
+  /** The tags behind an import, or fonts, that are still loading. */
   private waiting: Tag[] | null = null;
   /** What the listener has yet to hear, while the code of the movie's VM loads. */
   private backlog: (() => void)[] | null = null;
@@ -179,6 +181,7 @@ export class ContentFeed {
   private add(tag: Tag): void {
     const { movie, player } = this;
     if (movie === null) return;
+    if (this.waiting === null) this.awaitFontsFor(tag);
     if (this.waiting !== null) {
       this.waiting.push(tag);
     } else if (tag.kind === "import") {
@@ -189,6 +192,17 @@ export class ContentFeed {
     } else {
       movie.add(tag);
     }
+  }
+
+  /** Text is measured the moment that it is made, so fonts that have to load must come first. */
+  private awaitFontsFor(tag: Tag): void {
+    const { parser, player } = this;
+    const { fonts, loadPart } = player.host;
+    if (!fonts.prepare || !parser || !this.textNeed.arises(tag, parser.bytes.subarray(0, parser.bytesLoaded))) return;
+    const arrival = fonts.prepare(loadPart);
+    if (arrival === null) return;
+    this.waiting = [];
+    arrival.then(() => this.guarded(() => this.resume()));
   }
 
   private resume(): void {

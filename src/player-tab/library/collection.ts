@@ -1,7 +1,7 @@
 // Tells a folder of many games from one game of many files.
 import { INFORMATION_FILE } from "../../core/formats/bundle/error";
 import { isMovieName, isNamedAsStart } from "../../core/formats/bundle/likeliest";
-import { type Files, type Opening, openFiles, openMovieAmong } from "../opening";
+import type { Files } from "../opening";
 
 /** Fewer are simply offered in the side panel's list. */
 const MIN_GAMES = 5;
@@ -39,13 +39,4 @@ export function titleOf(member: string): string {
     .replace(/\/$/, "")
     .replace(/.*\//s, "")
     .replace(/\.(swf|spl|exe|ruf|zip)$/i, "");
-}
-
-/** An empty `member` is all of the files. */
-export function openMember(files: Files, member: string): Promise<Opening> {
-  if (member === "") return openFiles(files);
-  if (!member.endsWith("/") && !isPackage(member)) return Promise.resolve(openMovieAmong(files, member));
-  const above = member.slice(0, member.slice(0, -1).lastIndexOf("/") + 1);
-  const own = [...files].filter(([path]) => (member.endsWith("/") ? path.startsWith(member) : path === member));
-  return openFiles(new Map(own.map(([path, file]) => [path.slice(above.length), file])));
 }

@@ -1,8 +1,8 @@
 import { message } from "../../extension/i18n";
-import { type Files, openUrl } from "../opening";
+import { type Files, openMember, openUrl } from "../opening";
 import type { MovieSettings } from "../side-panel";
 import type { Stage } from "../stage";
-import { gamesAmong, openMember, titleOf } from "./collection";
+import { gamesAmong, titleOf } from "./collection";
 import { Shelf } from "./shelf";
 import { type Entry, idOf, type LibraryStore, type Place } from "./store";
 

@@ -1,7 +1,7 @@
 import { createElement as element } from "../../common/create-element";
 import { message } from "../../extension/i18n";
 import { button, iconButton } from "../../extension/ui/widgets";
-import { openMember } from "./collection";
+import { openMember } from "../opening";
 import { photograph } from "./photographer";
 import type { Entry, LibraryStore } from "./store";
 

@@ -1,4 +1,5 @@
 import type { FontHost, GenericFamily, SystemFont } from "../../core/host/fonts";
+import { type AddFont, type LoadPart, SPARE_KINDS, SpareFonts, spareFamily } from "./spare-fonts";
 
 /** The part of a 2D context that measures text. The browser's and `@napi-rs/canvas`'s both fit. */
 export interface MeasuringContext {
@@ -14,9 +15,9 @@ const MAX_REMEMBERED_PAIRS = 65536;
 const LATIN_END = 256;
 
 /** Families with the same metrics, so that text wraps where its author saw it wrap. */
-const SANS = ["Arial", "Helvetica", "Liberation Sans", "Arimo"];
-const SERIF = ["Times New Roman", "Times", "Liberation Serif", "Tinos"];
-const TYPEWRITER = ["Courier New", "Courier", "Liberation Mono", "Cousine"];
+const SANS = ["Arial", "Helvetica", "Liberation Sans", "Arimo", spareFamily("sans")];
+const SERIF = ["Times New Roman", "Times", "Liberation Serif", "Tinos", spareFamily("serif")];
+const TYPEWRITER = ["Courier New", "Courier", "Liberation Mono", "Cousine", spareFamily("typewriter")];
 const STAND_INS = [
   SANS,
   SERIF,
@@ -125,23 +126,34 @@ class CanvasFontHost implements FontHost {
   constructor(
     private readonly createContext: () => MeasuringContext,
     private readonly listFamilies: (() => readonly string[]) | undefined,
+    private readonly spares: SpareFonts | undefined,
   ) {}
+
+  prepare(loadPart: LoadPart): Promise<void> | null {
+    const lacking = SPARE_KINDS.filter((kind) => !GENERICS[kind].families.some((name) => this.isInstalled(name)));
+    return this.spares?.load(lacking, loadPart) ?? null;
+  }
 
   find(family: string, bold: boolean, italic: boolean): SystemFont | null {
     const lowered = family.toLowerCase();
     const standIns = STAND_INS.find((group) => group.some((name) => name.toLowerCase() === lowered)) ?? [];
     const found = [family, ...standIns].find((name) => this.isInstalled(name));
-    return found === undefined ? null : this.font(quote(found), bold, italic);
+    return found === undefined ? null : this.font(this.listFor(found), bold, italic);
   }
 
   generic(family: GenericFamily, bold: boolean, italic: boolean): SystemFont {
     const { families, keyword } = GENERICS[family];
     const found = families.find((name) => this.isInstalled(name));
-    return this.font(found === undefined ? keyword : quote(found), bold, italic);
+    return this.font(found === undefined ? keyword : this.listFor(found), bold, italic);
   }
 
   families(): readonly string[] {
-    return this.listFamilies?.() ?? COMMON_FAMILIES.filter((name) => this.isInstalled(name)).sort();
+    const families = this.listFamilies?.() ?? COMMON_FAMILIES.filter((name) => this.isInstalled(name)).sort();
+    return families.filter((name) => !this.spares?.isOurs(name));
+  }
+
+  private listFor(family: string): string {
+    return (this.spares?.familiesOf(family) ?? [family]).map(quote).join(", ");
   }
 
   private font(family: string, bold: boolean, italic: boolean): CanvasFont {
@@ -155,6 +167,7 @@ class CanvasFontHost implements FontHost {
   }
 
   private isInstalled(family: string): boolean {
+    if (this.spares?.isOurs(family)) return this.spares.familiesOf(family) !== undefined;
     const key = family.toLowerCase();
     let installed = this.installed.get(key);
     if (installed === undefined) {
@@ -184,9 +197,11 @@ class CanvasFontHost implements FontHost {
 export interface CanvasFontOptions {
   /** The installed families, where the platform can list them. Without it they are probed by measuring. */
   readonly listFamilies?: () => readonly string[];
+  /** Without it, a machine that lacks the common fonts gets no stand-ins. */
+  readonly addFont?: AddFont;
 }
 
 /** The machine's fonts, measured on a 2D context that is made on first use. */
 export function createCanvasFonts(createContext: () => MeasuringContext, options: CanvasFontOptions = {}): FontHost {
-  return new CanvasFontHost(createContext, options.listFamilies);
+  return new CanvasFontHost(createContext, options.listFamilies, options.addFont && new SpareFonts(options.addFont));
 }

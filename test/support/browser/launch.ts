@@ -37,6 +37,8 @@ export interface LaunchOptions {
   readonly extension?: string | null;
   /** More flags for Chromium. */
   readonly args?: string[];
+  /** More variables for the browser's environment. */
+  readonly variables?: Record<string, string>;
   /** More preferences for Firefox. */
   readonly prefs?: Record<string, unknown>;
   /** The port on loopback of a proxy for all names. */
@@ -48,6 +50,7 @@ async function launchChromium(options: LaunchOptions): Promise<Browser> {
   const proxy = proxyPort ? `--proxy-server=127.0.0.1:${proxyPort}` : "--no-proxy-server";
   const context = await chromium.launchPersistentContext("", {
     executablePath: findChromium(),
+    env: { ...process.env, ...options.variables },
     viewport: VIEWPORT,
     ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
     args: [
@@ -71,11 +74,13 @@ async function launchFirefox({
   extension = join(BUILD, "firefox"),
   prefs,
   proxyPort,
+  variables,
 }: LaunchOptions): Promise<Browser> {
   const { id } = manifestFor("firefox").browser_specific_settings.gecko;
   const browser = await puppeteer.launch({
     browser: "firefox",
     executablePath: findFirefox(),
+    env: { ...process.env, ...variables },
     defaultViewport: VIEWPORT,
     acceptInsecureCerts: true,
     timeout: LAUNCH_TIMEOUT_MS,

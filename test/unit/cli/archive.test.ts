@@ -36,7 +36,7 @@ beforeAll(async () => {
   mkdirSync(join(folder, "games/deep"), { recursive: true });
   const files = {
     "deep/cartoon.swf": CARTOON,
-    "deep/beep.mp3": ffmpeg("-f lavfi -i sine=1000:d=0.3:r=44100 -f mp3"),
+    "deep/beep.mp3": ffmpeg("-f lavfi -i sine=1000:d=0.3:r=44100 -write_xing 0 -f mp3"),
     "bad.swf": "<html>",
     "needy.swf": scriptMovie('new LoadVars().load("levels.txt"); new LoadVars().load("http://gone.test/x")'),
     "throws.swf": scriptMovie('throw "up"'),
@@ -100,7 +100,7 @@ it.each(["mp4", "webm", "gif"])(
     if (type === "gif") return;
     const firstLoud = decoded(`out.${type}`, "-f u8 -ac 1 -ar 8000").findIndex((sample) => Math.abs(sample - 128) > 6);
     // An MP3 file starts with its encoder's 25 ms of silence.
-    expect(Math.abs(firstLoud / 8000 - 11 / frameRate - 0.0125)).toBeLessThan(0.025);
+    expect(firstLoud / 8000).toBeCloseTo(11 / frameRate + 0.025, 2);
   },
 );
 

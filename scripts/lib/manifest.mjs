@@ -21,6 +21,7 @@ function forFirefox({ minimum_chrome_version, sandbox, incognito, ...manifest })
         strict_min_version: "143.0",
         data_collection_permissions: { required: ["none"] },
       },
+      gecko_android: { strict_min_version: "143.0" },
     },
   };
 }

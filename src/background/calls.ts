@@ -9,6 +9,7 @@ import { updateBadge } from "./badge";
 import { hasOnlySoftwareGpu } from "./gpu";
 import { type Handlers, type Identity, identify, preferencesOf } from "./identity";
 import { broker, NETWORK_HANDLERS } from "./network-calls";
+import { openTabBeside } from "./open-tab";
 import { SAVE_HANDLERS, SAVE_MANAGER_HANDLERS, savesOf } from "./saves/calls";
 import { currentSettings, updateSettings } from "./settings";
 
@@ -58,9 +59,7 @@ const HANDLERS: Handlers<Calls> = {
     // The player tab trusts its URL as the user's choice, so a page may not aim it at the private network.
     const isAllowed = url === "" || (isWebUrl(new URL(url)) && (await broker.mayReach(who, new URL(url))));
     if (!isAllowed) throw new Error("Not allowed.");
-    const { windowId } = await browser.tabs.get(who.tabId);
-    const tabUrl = playerTabUrl(url, String(flashVars), String(base));
-    await browser.tabs.create({ url: tabUrl, openerTabId: who.tabId, windowId });
+    await openTabBeside(playerTabUrl(url, String(flashVars), String(base)), await browser.tabs.get(who.tabId));
   },
   openOptions: () => browser.runtime.openOptionsPage(),
   raiseScriptLimit: ({ site }) =>

@@ -11,6 +11,9 @@ import { watchPrivateWindows } from "./saves/calls";
 import { serveSaveLines } from "./saves/lines";
 import { applySettings, watchSettings } from "./settings";
 
+/** Firefox for Android has none. */
+const HAS_MENUS = browser.contextMenus !== undefined;
+
 /** Pages that were open before an install or an update have no content script, or one that is cut off. */
 async function enterOpenTabs(): Promise<void> {
   const files = browser.runtime.getManifest().content_scripts?.[0].js;
@@ -21,13 +24,13 @@ async function enterOpenTabs(): Promise<void> {
 }
 
 browser.runtime.onMessage.addListener((call: unknown, sender: Runtime.MessageSender) => answer(call as Call, sender));
-browser.contextMenus.onClicked.addListener(onMenuClick);
+if (HAS_MENUS) browser.contextMenus.onClicked.addListener(onMenuClick);
 browser.runtime.onStartup.addListener(applySettings);
 browser.runtime.onStartup.addListener(probeGpu);
 browser.permissions.onAdded.addListener(applySettings);
 browser.runtime.onInstalled.addListener(() => {
   applySettings().then(probeGpu);
-  createMenus();
+  if (HAS_MENUS) createMenus();
   // Firefox does this by itself.
   if (BROWSER === "chrome") enterOpenTabs();
 });

@@ -2,6 +2,7 @@ import browser, { type Menus, type Tabs } from "webextension-polyfill";
 import { message } from "../extension/i18n";
 import { playerTabUrl } from "../extension/player-tab-url";
 import { moviesOfTab } from "../extension/tab-movies";
+import { openTabBeside } from "./open-tab";
 
 const PATTERNS = ["swf", "SWF", "spl", "ruf"].flatMap((ending) => [`*://*/*.${ending}`, `*://*/*.${ending}?*`]);
 
@@ -17,6 +18,5 @@ export async function onMenuClick(click: Menus.OnClickData, tab?: Tabs.Tab): Pro
   if (!url) return;
   // A link often leads to the movie that the page shows.
   const shown = (await moviesOfTab(tab?.id ?? browser.tabs.TAB_ID_NONE)).find((movie) => movie.url === url);
-  const tabUrl = playerTabUrl(url, shown?.flashVars, shown?.base);
-  await browser.tabs.create({ url: tabUrl, openerTabId: tab?.id, windowId: tab?.windowId });
+  await openTabBeside(playerTabUrl(url, shown?.flashVars, shown?.base), tab);
 }

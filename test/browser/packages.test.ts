@@ -6,7 +6,7 @@ import { promisify } from "node:util";
 import { unzipSync } from "fflate";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { version } from "../../package.json";
-import { Bench, expectPixel } from "../support/browser";
+import { Bench, BROWSERS, expectPixel } from "../support/browser";
 import { ROOT } from "../support/browser/build";
 import { openPuppet, PUPPETS, RED } from "./fixtures";
 
@@ -50,6 +50,29 @@ it("passes web-ext lint", async () => {
   const { stdout } = await node(args, { env: { ...process.env, NO_UPDATE_NOTIFIER: "1" }, maxBuffer: 1 << 26 });
   expect(JSON.parse(stdout).errors).toEqual([]);
 }, 180_000);
+
+it.runIf(BROWSERS.includes("firefox"))(
+  "is declared for Android, and plays without the APIs that Firefox lacks there",
+  async () => {
+    const folder = unpack("first", "firefox");
+    const manifest = JSON.parse(readFileSync(join(folder, "manifest.json"), "utf8"));
+    expect(manifest.browser_specific_settings).toHaveProperty("gecko_android");
+    writeFileSync(
+      join(folder, "android.js"),
+      "for (const api of [browser, chrome]) { delete api.contextMenus; delete api.windows }",
+    );
+    manifest.background.scripts.unshift("android.js");
+    writeFileSync(join(folder, "manifest.json"), JSON.stringify(manifest));
+    const bench = new Bench();
+    onTestFinished(() => bench.stop());
+    await bench.start("firefox", { extension: folder });
+    const lacking =
+      "browser.runtime.getBackgroundPage().then(({ browser }) => !browser.contextMenus && !browser.windows)";
+    expect(await bench.control.evaluate(lacking)).toBe(true);
+    bench.site.serve({ "/movie.swf": PUPPETS.avm1 });
+    await expectPixel(await openPuppet(bench, "/movie.swf"), 50, 50, RED);
+  },
+);
 
 it("plays a movie from the unzipped store package", async () => {
   const bench = new Bench();

@@ -22,7 +22,10 @@ const MEASURER = scriptMovie(`
     widthOf("_typewriter", false, "Wil"), widthOf("Arial", false, "Жłλ")]`)}`);
 
 describe.runIf(process.platform === "linux").each(BROWSERS)("without the common fonts, in %s", (browser) => {
-  const bench = useBrowser(browser, { variables: { FONTCONFIG_FILE: join(folder, "fonts.conf") } });
+  const variables = { FONTCONFIG_FILE: join(folder, "fonts.conf") };
+  // Firefox's sandbox reads fonts only from the usual folders.
+  const prefs = { "security.sandbox.content.read_path_whitelist": `${folder}/,${noto}/` };
+  const bench = useBrowser(browser, { variables, prefs });
 
   it("text has their measures from the first frame on", async () => {
     bench.site.serve({ "/measurer.swf": MEASURER });

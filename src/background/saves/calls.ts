@@ -86,10 +86,18 @@ export const SAVE_MANAGER_HANDLERS = {
 
 /** In Firefox, ends private saves with the last private window. What a closing tab writes after that ends as the next opens. */
 export function watchPrivateWindows(): void {
+  // Android has private tabs in place of windows.
+  if (!browser.windows) {
+    browser.tabs.onRemoved.addListener(async (removed) => {
+      const tabs = await browser.tabs.query({});
+      if (!tabs.some(({ id, incognito }) => incognito && id !== removed)) await privateStore.clear();
+    });
+    return;
+  }
   const clearIfAlone = async (changed?: number) => {
     const windows = await browser.windows.getAll();
     if (!windows.some(({ id, incognito }) => incognito && id !== changed)) await privateStore.clear();
   };
-  browser.windows?.onRemoved.addListener(clearIfAlone);
-  browser.windows?.onCreated.addListener(({ id, incognito }) => incognito && clearIfAlone(id));
+  browser.windows.onRemoved.addListener(clearIfAlone);
+  browser.windows.onCreated.addListener(({ id, incognito }) => incognito && clearIfAlone(id));
 }

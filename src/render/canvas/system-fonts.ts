@@ -181,11 +181,11 @@ class CanvasFontHost implements FontHost {
   /** A missing family measures as whatever follows it in the list. */
   private changesWidths(family: string): boolean {
     const context = this.measuringContext();
-    const [beforeSerif, beforeMonospace] = ["serif", "monospace"].map((fallback) => {
-      context.font = `64px ${quote(family)}, ${fallback}`;
+    const widthIn = (families: string) => {
+      context.font = `64px ${families}`;
       return context.measureText(PROBE_TEXT).width;
-    });
-    return beforeSerif === beforeMonospace;
+    };
+    return ["monospace", "serif"].some((fallback) => widthIn(`${quote(family)}, ${fallback}`) !== widthIn(fallback));
   }
 
   private measuringContext(): MeasuringContext {

@@ -46,6 +46,15 @@ export function nestOf(element: Element): Element[] {
   return [element, ...[...element.querySelectorAll(EMBED_SELECTOR)].filter(isFlash)];
 }
 
+/** The element of a nest that browsers other than Internet Explorer showed. They passed over an ActiveX object to its content. */
+export function shownOf(element: Element): Element {
+  const nest = nestOf(element);
+  const isPlugin = (member: Element) =>
+    member.localName === "embed" ||
+    (!member.getAttribute("classid") && Boolean(member.getAttribute("data") || member.getAttribute("type")));
+  return nest.find(isPlugin) ?? element;
+}
+
 /** The nest's settings together. The innermost element is the one that browsers other than Internet Explorer played. */
 export function nestSettings(element: Element): Map<string, string> {
   const merged = new Map<string, string>();

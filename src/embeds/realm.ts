@@ -50,7 +50,7 @@ export abstract class Realm {
   /** Stops the movies of the page's markup, which write their saves before this returns. */
   abstract close(): void;
 
-  /** Puts the box after the element, and has the player start the element's movie in it. */
+  /** Puts the box after the element, and has the player start the element's movie in it. The player may move it. */
   protected abstract mount(element: Element, box: HTMLElement): void;
 
   protected boxOf(element: Element): Element | null {

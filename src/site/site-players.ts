@@ -16,7 +16,7 @@ export class SitePlayers {
   }
 
   playEmbed(element: Element, box: HTMLElement): void {
-    this.group.add(new Embed(this.group, element as HTMLElement, box, false));
+    Embed.play(this.group, element as HTMLElement, box, false);
   }
 
   stopEmbeds(): void {

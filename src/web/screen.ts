@@ -34,7 +34,9 @@ export class Screen {
       accelerated ?? new CanvasRenderer(this.canvas, (width, height) => new OffscreenCanvas(width, height));
     view.stage.prepend(this.canvas);
     this.fit();
-    const sizes = new (pageWindow().ResizeObserver)(() => this.fit() && onChange());
+    const refit = () => this.fit() && onChange();
+    const sizes = new (pageWindow().ResizeObserver)(refit);
+    view.onMagnify = refit;
     const sight = new (pageWindow().IntersectionObserver)(
       (entries) => {
         this.isInSight = entries[entries.length - 1].isIntersecting;
@@ -54,6 +56,12 @@ export class Screen {
     return { x: x * scale, y: y * scale };
   }
 
+  /** The device pixel under the pointer. An event's offset has transforms undone, but not CSS `zoom`. */
+  pointOf({ offsetX, offsetY }: MouseEvent): { x: number; y: number } {
+    const zoom = this.canvas.currentCSSZoom;
+    return this.toDevice(offsetX / zoom, offsetY / zoom);
+  }
+
   async picture(): Promise<Blob> {
     const { width, height } = this.renderer.viewport;
     const copy = new OffscreenCanvas(width, height);
@@ -67,6 +75,7 @@ export class Screen {
 
   dispose(): void {
     for (const observer of this.observers) observer.disconnect();
+    this.view.onMagnify = null;
     this.accelerated?.dispose();
     this.canvas.remove();
     // Frees the pixels now, and not when the collector gets to them.
@@ -77,7 +86,8 @@ export class Screen {
   fit(): boolean {
     const { width, height } = this.view.size;
     const limit = Math.min(MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
-    const scale = Math.min(pageWindow().devicePixelRatio, limit);
+    const enlarged = this.canvas.currentCSSZoom * (this.view.isFullScreen ? 1 : this.view.magnification);
+    const scale = Math.min(pageWindow().devicePixelRatio * enlarged, limit);
     const [deviceWidth, deviceHeight] = [width, height].map((side) => Math.max(1, Math.round(side * scale)));
     const now = this.renderer.viewport;
     if (now.width === deviceWidth && now.height === deviceHeight && now.scale === scale) return false;

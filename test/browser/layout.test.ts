@@ -5,7 +5,7 @@ import { backgroundColor, buildSwf, showFrame } from "../support/swf-builder";
 import { expectReport, openPuppet, outcomeOf, RED, tell, usePuppets, VMS, WHITE } from "./fixtures";
 
 const GREEN = "#00ff00";
-const BOXES = `[movie, movie.nextSibling.shadowRoot.querySelector("canvas")].map((element) => {
+const BOXES = `[movie, document.querySelector("afterglow-player").shadowRoot.querySelector("canvas")].map((element) => {
   const { x, y, width, height } = element.getBoundingClientRect();
   return [x, y, width, height].map(Math.round);
 })`;

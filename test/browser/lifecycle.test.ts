@@ -34,7 +34,7 @@ describe("a movie's life", () => {
   it.each(VMS)("stops and frees a movie that is removed (%s)", async (vm) => {
     const page = await openPuppet(bench, `/${vm}.swf`);
     await page.evaluate(
-      "canvas = new WeakRef(movie.nextSibling.shadowRoot.querySelector('canvas')); kept = movie; movie.remove()",
+      "canvas = new WeakRef(document.querySelector('afterglow-player').shadowRoot.querySelector('canvas')); kept = movie; movie.remove()",
     );
     await expect
       .poll(() => page.evaluate("[document.querySelector('afterglow-player'), typeof kept.echo]"))

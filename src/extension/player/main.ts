@@ -16,7 +16,7 @@ let nextBox: HTMLElement | null = null;
 
 function mount(standalone: boolean): void {
   const element = nextBox?.previousElementSibling;
-  if (nextBox && element) group.add(new Embed(group, element as HTMLElement, nextBox, standalone));
+  if (nextBox && element) Embed.play(group, element as HTMLElement, nextBox, standalone);
   nextBox = null;
 }
 

@@ -20,9 +20,7 @@ export function listenToPointer(view: View, screen: Screen, keys: Keys, send: Se
 
   function move(event: MouseEvent): void {
     const locked = view.hasMouseLock;
-    const point = locked
-      ? screen.toDevice(event.movementX, event.movementY)
-      : screen.toDevice(event.offsetX, event.offsetY);
+    const point = locked ? screen.toDevice(event.movementX, event.movementY) : screen.pointOf(event);
     const next = locked ? { x: position.x + point.x, y: position.y + point.y } : point;
     if (next.x === position.x && next.y === position.y && event.type !== "pointerenter") return;
     position = next;

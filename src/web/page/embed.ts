@@ -1,5 +1,6 @@
 import type { MovieReport } from "../../common/movie-report";
-import { nestOf, nestSettings } from "../../embeds/flash-element";
+import { nestOf, nestSettings, shownOf } from "../../embeds/flash-element";
+import { BOX_TAG } from "../../embeds/names";
 import { NO_PAGE } from "../movie-source";
 import type { GroupMember, PlayerGroup } from "../player-group";
 import { pageDocument } from "../realm";
@@ -7,22 +8,28 @@ import { Session } from "../session";
 import { paramsOf } from "./markup-options";
 import { PageBridge } from "./page-bridge";
 import { pageSource } from "./page-source";
-import { Placement } from "./placement";
+import { Placement } from "./place/placement";
 import { ScriptableElement } from "./scriptable-element";
 
 /** Catches what no observer reports: a removal from a shadow tree, a style rule that starts to apply. */
 const CHECK_INTERVAL_MS = 250;
 
-/** A page's `<object>` or `<embed>`, with the box beside it in which its movie plays. */
+/** A box that moves is no news, and two movies would answer each other's for ever. */
+function concernsPage({ type, target, addedNodes, removedNodes }: MutationRecord): boolean {
+  const nodes = type === "attributes" ? [target] : [...addedNodes, ...removedNodes];
+  return nodes.some((node) => (node as Element).localName !== BOX_TAG);
+}
+
+/** A page's `<object>` or `<embed>`, with the box near it in which its movie plays. */
 export class Embed implements GroupMember {
-  private readonly placement: Placement;
-  private readonly observer = new MutationObserver((records) => this.check(records));
+  private placement: Placement;
+  private readonly observer = new MutationObserver((records) => records.some(concernsPage) && this.check(records));
   private readonly timer = setInterval(() => this.check([]), CHECK_INTERVAL_MS);
   private scriptable: ScriptableElement;
   private session: Session;
   private written: string;
 
-  constructor(
+  private constructor(
     private readonly group: PlayerGroup,
     private readonly element: HTMLElement,
     private readonly box: HTMLElement,
@@ -32,9 +39,14 @@ export class Embed implements GroupMember {
     this.written = nestSettings(element).get("src") ?? "";
     this.scriptable = new ScriptableElement(nestOf(element));
     this.session = this.start();
-    this.observer.observe(element, { attributes: true, childList: true, subtree: true });
-    for (let parent = element.parentNode; parent; parent = parent.parentNode)
-      this.observer.observe(parent, { childList: true });
+    this.observe();
+  }
+
+  /** An element that plays already is offered again after an update, or when the page has thrown its box away. */
+  static play(group: PlayerGroup, element: HTMLElement, box: HTMLElement, standalone: boolean): void {
+    const isPlaying = [...group.members].some((member) => member instanceof Embed && member.element === element);
+    if (isPlaying) Element.prototype.remove.call(box);
+    else group.add(new Embed(group, element, box, standalone));
   }
 
   report(): MovieReport {
@@ -59,6 +71,14 @@ export class Embed implements GroupMember {
     this.group.remove(this);
   }
 
+  /** The page may have moved the element among other ancestors. */
+  private observe(): void {
+    this.observer.disconnect();
+    this.observer.observe(this.element, { attributes: true, childList: true, subtree: true });
+    for (let parent = this.element.parentNode; parent; parent = parent.parentNode)
+      this.observer.observe(parent, { childList: true });
+  }
+
   private start(): Session {
     const settings = new Map([...paramsOf(this.group.platform.preferences.params), ...nestSettings(this.element)]);
     const url = URL.parse(this.written, this.element.baseURI)?.href ?? this.written;
@@ -72,22 +92,26 @@ export class Embed implements GroupMember {
   }
 
   private check(records: MutationRecord[]): void {
-    const { element, box } = this;
+    const { element } = this;
     const written = nestSettings(element).get("src") ?? "";
     if (!element.isConnected || element.ownerDocument !== pageDocument() || written === "") {
       this.dispose();
       return;
     }
-    if (box.parentNode !== element.parentNode || !box.isConnected) element.after(box);
-    if (written !== this.written) this.replaceMovie(written);
-    const concernsElement = records.length === 0 || records.some(({ type }) => type === "attributes");
-    if (concernsElement) this.placement.update();
+    if (written !== this.written || shownOf(element) !== this.placement.shown) this.replaceMovie(written);
+    const isMoved = records.some(({ removedNodes }) => [...removedNodes].some((node) => node.contains(element)));
+    const isRestyled = records.some(({ type }) => type === "attributes");
+    if (isMoved) this.observe();
+    if (isMoved || isRestyled) this.placement.restyled();
+    else if (records.length === 0 || !this.box.isConnected) this.placement.review();
   }
 
   private replaceMovie(written: string): void {
     this.written = written;
     this.session.dispose();
     this.scriptable.dispose();
+    this.placement.dispose();
+    this.placement = new Placement(this.element, this.box);
     this.scriptable = new ScriptableElement(nestOf(this.element));
     this.session = this.start();
   }

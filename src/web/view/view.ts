@@ -45,7 +45,10 @@ export class View {
   focusTarget: HTMLElement = this.stage;
   /** A movie that listens for the right button gets it in place of the menu. */
   movieTookRightClick = false;
-  private readonly frame = element("div", { class: "frame" }, this.stage);
+  /** How much the page's transforms enlarge the movie. */
+  magnification = 1;
+  onMagnify: (() => void) | null = null;
+  readonly frame = element("div", { class: "frame" }, this.stage);
   private readonly root: ShadowRoot;
   private placedSize: { width: number; height: number } | null = null;
   private isDisplayed = true;
@@ -108,20 +111,20 @@ export class View {
     return true;
   }
 
-  /** How the box is positioned. Its own style sheet reads these, and wins over any rule of the page. */
-  anchor(position: string, zIndex: string): void {
-    const { style } = this.box;
-    if (style.getPropertyValue("--position") !== position) style.setProperty("--position", position);
-    if (style.getPropertyValue("--z-index") !== zIndex) style.setProperty("--z-index", zIndex);
-  }
-
-  place(style: Record<string, string>, size: { width: number; height: number }, isDisplayed: boolean): void {
+  /** The size that the page gives the movie. */
+  place(size: { width: number; height: number }, isDisplayed: boolean): void {
+    const isSame = size.width === this.placedSize?.width && size.height === this.placedSize.height;
+    if (isSame && isDisplayed === this.isDisplayed) return;
     this.isDisplayed = isDisplayed;
     this.placedSize = size;
-    this.frame.classList.add("placed");
-    Object.assign(this.frame.style, style);
     this.frame.classList.toggle("helper", this.isHelper);
     this.stage.tabIndex = this.isHelper ? -1 : 0;
+  }
+
+  magnify(magnification: number): void {
+    if (magnification === this.magnification) return;
+    this.magnification = magnification;
+    this.onMagnify?.();
   }
 
   setState(state: MovieState): void {

@@ -86,7 +86,7 @@ export class Screen {
   fit(): boolean {
     const { width, height } = this.view.size;
     const limit = Math.min(MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
-    const enlarged = this.canvas.currentCSSZoom * (this.view.isFullScreen ? 1 : this.view.magnification);
+    const enlarged = this.canvas.currentCSSZoom * (this.view.isOverPage ? 1 : this.view.magnification);
     const scale = Math.min(pageWindow().devicePixelRatio * enlarged, limit);
     const [deviceWidth, deviceHeight] = [width, height].map((side) => Math.max(1, Math.round(side * scale)));
     const now = this.renderer.viewport;

@@ -14,6 +14,9 @@ const VIEWPORT = { width: COLUMNS * CELL.width, height: Math.ceil(NAMES.length /
 /** The edges inside the picture are smoothed differently. A movie that is one pixel off differs in more. */
 const MAX_DIFFERENT_PIXELS = 100;
 
+/** So many movies take a while to start. */
+const PATIENT = { timeout: 90_000, interval: 250 };
+
 /** Red, with a black and a clear corner. A click leaves a green mark. */
 const FLAG = scriptMovie(`
   function box(color, x, y, width, height) {
@@ -155,7 +158,7 @@ const t0=Date.now(); const lap=(n)=>console.log("LAP",n,Date.now()-t0); // DEBUG
 lap("images"); // DEBUG
     const movies = await openLarge(bench, "/movies.html");
     const count: number = await movies.evaluate("document.querySelectorAll('.m').length");
-    await expect.poll(() => states(movies)).toEqual(Array(count).fill("playing"));
+    await expect.poll(async () => (await states(movies)).filter((state) => state === "playing").length, PATIENT).toBe(count);
     lap("playing"); console.log(await movies.evaluate(`["c${NAMES.indexOf("the last child")}"].map(id=>[window[id].innerHTML, getComputedStyle(window[id].querySelector(".m")).marginLeft])`)); await new Promise((r) => setTimeout(r, 1000)); console.log(browser, doctype, await differences(movies, atFirst)); await movies.evaluate(CHANGE_ALL); await new Promise((r) => setTimeout(r, 2000)); console.log(await differences(movies, changed)); await movies.screenshot({ path: `/tmp/w/scratch/place/${browser}${doctype.length}-m.png` }); lap("compared"); console.log(await missedClicks(movies, changed.hits)); lap("clicked"); return; // DEBUG
     await expect.poll(() => differences(movies, atFirst)).toEqual([]);
     await movies.evaluate(CHANGE_ALL);

@@ -68,7 +68,7 @@ export class View {
 
   /** In CSS pixels. */
   get size(): { width: number; height: number } {
-    if (this.placedSize && !this.isFullScreen && !this.stage.popover) return this.placedSize;
+    if (this.placedSize && !this.isOverPage) return this.placedSize;
     return { width: this.stage.clientWidth, height: this.stage.clientHeight };
   }
 
@@ -87,6 +87,11 @@ export class View {
 
   get isFullScreen(): boolean {
     return this.root.fullscreenElement === this.stage;
+  }
+
+  /** Filling the screen or the tab, and so out of its element's place. */
+  get isOverPage(): boolean {
+    return this.isFullScreen || this.stage.popover !== null;
   }
 
   get hasMouseLock(): boolean {

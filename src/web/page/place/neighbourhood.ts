@@ -4,11 +4,10 @@ import { containerOf, rectOf } from "./dom";
 
 /** How many siblings on each side are watched. */
 const REACH = 2;
-/** What a rule may change without moving anything. */
-const LOOKS =
-  "color background-color background-image border-color border-radius box-shadow clip-path filter font-style font-weight opacity outline-style pointer-events text-decoration-line visibility z-index".split(
-    " ",
-  );
+/** What a rule may change without moving anything, at least while the element has no size. */
+const LOOKS = `color background-color background-image border-color border-radius box-shadow clip-path filter font-style
+  font-weight opacity outline-style pointer-events text-decoration-line visibility z-index display position float
+  margin-top margin-right margin-bottom margin-left`.split(/\s+/);
 /** Browsers lay out in sixtieths of a pixel. */
 export const TOLERANCE = 0.05;
 
@@ -46,9 +45,13 @@ function followingTextRect(element: Element): DOMRect[] {
 export class Neighbourhood {
   private readonly elements: Element[];
 
-  constructor(private readonly shown: Element) {
+  /** The shown element and its container. */
+  private readonly inner: Element[];
+
+  constructor(shown: Element) {
     const container = containerOf(shown);
-    this.elements = [...new Set([...aroundOf(shown), ...(container ? aroundOf(container) : [])])];
+    this.inner = container ? [shown, container] : [shown];
+    this.elements = [...new Set(this.inner.flatMap(aroundOf))];
   }
 
   equals({ elements }: Neighbourhood): boolean {
@@ -58,7 +61,7 @@ export class Neighbourhood {
   /** Where everything is, measured from the root so that scrolling the page changes nothing. */
   geometry(): number[] {
     const root = rectOf(pageDocument().documentElement);
-    const rects = [root, ...this.elements.map(rectOf), ...followingTextRect(this.shown)];
+    const rects = [root, ...this.elements.map(rectOf), ...this.inner.flatMap(followingTextRect)];
     return rects.flatMap(({ x, y, width, height }) =>
       width || height ? [x - root.x, y - root.y, width, height] : [0, 0, 0, 0],
     );

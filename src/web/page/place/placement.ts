@@ -59,14 +59,10 @@ export class Placement implements Follower {
     this.review();
   }
 
-  /** Looks at everything, also at what is too costly for each refresh. */
+  /** Called a few times in a second, for what no event tells of, and what is too costly for each refresh. */
   review(): void {
-    const neighbourhood = new Neighbourhood(this.shown);
-    // Reading it makes the browser paint, which a page at rest should be spared.
-    if (this.hasStirred) this.twin.set("clip-path", this.concealment.pageClipPath());
+    if (this.hasStirred || !itemBeside(this.box, this.shown)) this.reviewSurroundings();
     this.hasStirred = false;
-    if (this.needsSpot(neighbourhood)) this.moveBox(neighbourhood);
-    else if (shiftBetween(this.geometry, neighbourhood.geometry()) !== 0) this.seatKey = "";
     if (this.follow()) watch?.wake();
     else this.magnify();
   }
@@ -108,10 +104,17 @@ export class Placement implements Follower {
     return isRestyled || isUnseated;
   }
 
+  private reviewSurroundings(): void {
+    const neighbourhood = new Neighbourhood(this.shown);
+    this.twin.set("clip-path", this.concealment.pageClipPath());
+    if (this.needsSpot(neighbourhood)) this.moveBox(neighbourhood);
+    else if (shiftBetween(this.geometry, neighbourhood.geometry()) !== 0) this.seatKey = "";
+  }
+
   /** Moving the box would end the movie's focus and its full screen, so a better spot waits. */
   private needsSpot(neighbourhood: Neighbourhood): boolean {
     if (!this.spotAmong || !itemBeside(this.box, this.shown)) return true;
-    return !neighbourhood.equals(this.spotAmong) && !this.view?.hasFocus && !this.view?.isFullScreen;
+    return !neighbourhood.equals(this.spotAmong) && !this.view?.hasFocus && !this.view?.isOverPage;
   }
 
   private moveBox(neighbourhood: Neighbourhood): void {

@@ -1,24 +1,17 @@
 // The memory of a tab that plays a movie, under Afterglow and under Ruffle. Linux only.
 // Usage: npm run bench -- memory MOVIE...
-import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { ruffle, serve, withPage } from "./lib/browser.mjs";
+import { megabytesOf, processesOf } from "./lib/processes.mjs";
 
 const SECONDS = 10;
 const movies = process.argv.slice(2);
-
-/** Shared pages count once among the processes that share them. */
-function megabytesOf({ id }) {
-  return Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))[1]) / 1024;
-}
 
 /** Every renderer process, so the extension's own counts, and the GPU process. */
 async function measure(page, url) {
   await page.goto(url);
   await page.waitForTimeout(SECONDS * 1000);
-  const session = await page.context().browser().newBrowserCDPSession();
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  const counted = processInfo.filter(({ type }) => /renderer|gpu/i.test(type));
+  const counted = (await processesOf(page)).filter(({ type }) => /renderer|gpu/i.test(type));
   return Math.round(counted.reduce((sum, info) => sum + megabytesOf(info), 0));
 }
 

@@ -12,6 +12,7 @@ const BENCHMARKS = {
   "frame-rate": "The rate that real movies reach",
   sweep: "What each movie's frames cost, in Node",
   memory: "A tab's memory beside Ruffle",
+  bystander: "What the extension costs a page without Flash",
   soak: "Whether memory stays flat",
   media: "The video and sound decoders",
   lzma: "The LZMA decoder",

@@ -14,6 +14,14 @@ async function dropStubIfOff(): Promise<void> {
   if (!(await callBackground("isEnabled").catch(() => true))) dispatchEvent(new Event(OFF_EVENT));
 }
 
+function isForeignFrame(): boolean {
+  try {
+    return top?.origin !== origin;
+  } catch {
+    return true;
+  }
+}
+
 function start(): void {
   let isTakenOver = false;
   const movies = new Movies({
@@ -23,21 +31,29 @@ function start(): void {
     createRealm: () => ExtensionRealm.create(),
     adoptRealm: () => ExtensionRealm.adopt(),
   });
-  chrome.runtime.onMessage.addListener((message: Broadcast) => {
+  const onBroadcast = (message: Broadcast) => {
     if (typeof message === "object" && message.type === "showDetails") movies.realm?.post(message);
     if (message !== "settingsChanged") return;
     movies.refresh().then(() => movies.realm?.post({ type: "settingsChanged" }));
     dropStubIfOff();
-  });
+  };
+  // Adding it twice does nothing.
+  const listen = () => chrome.runtime.onMessage.addListener(onBroadcast);
   addEventListener(TAKEOVER_EVENT, () => {
     isTakenOver = true;
     movies.stop();
   });
   shareSaves();
-  if (window !== top) dropStubIfOff();
+  // The first use of an extension API is costly, and a page may have hundreds of frames. Its own wait for a movie.
+  const isForeign = isForeignFrame();
+  if (window === top || isForeign) listen();
+  if (isForeign) dropStubIfOff();
   if (document.contentType === "text/plain") presentMovieDocument();
   watchForEmbeds({
-    embed: (element) => movies.consider(element),
+    embed: (element) => {
+      listen();
+      movies.consider(element);
+    },
     closedShadowOf,
     isRetired: () => isTakenOver || isOrphaned(),
   });

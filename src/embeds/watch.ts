@@ -1,13 +1,19 @@
 import { EMBED_SELECTOR } from "./flash-element";
+import { ShadowSearch } from "./shadow-search";
 
 const OBSERVED: MutationObserverInit = {
   childList: true,
   subtree: true,
   attributeFilter: ["src", "data", "type", "classid"],
 };
-/** Attaching a shadow root makes no mutation record, so the tree is swept at these times after it loads. */
+/** Scripts attach shadow roots to old elements mostly at these times after the page has loaded. */
 const SWEEP_DELAYS = [0, 1000, 4000];
-const SWEEP_AFTER_CLICK = 500;
+/** Reading more added nodes than this, at once or within a rest's time, costs more than searching the document. */
+const BUSY_NODES = 50;
+/** An observer slows each change, so on a busy page without Flash it takes rests, and the document is searched after each. */
+const MIN_REST_MS = 200;
+/** A rest is this many times as long as the search before it. */
+const REST_FACTOR = 50;
 
 export interface Watcher {
   /** An `<object>` or an `<embed>` has appeared or changed. */
@@ -17,59 +23,99 @@ export interface Watcher {
   isRetired?(): boolean;
 }
 
-function shadowOf(element: Element, watcher: Watcher): ShadowRoot | null {
-  const name = element.localName;
-  if (name.startsWith("afterglow-")) return null;
-  if (element.shadowRoot) return element.shadowRoot;
-  // Asking for a closed root is slow, and the browser's own controls have them too.
-  if (!(name.includes("-") || name === "div") || !(element instanceof HTMLElement)) return null;
-  return watcher.closedShadowOf?.(element) ?? null;
+class EmbedWatch {
+  private readonly selector: string;
+  private readonly inDocument = new MutationObserver((records) => this.onMutations(records, true));
+  private readonly inShadows = new MutationObserver((records) => this.onMutations(records, false));
+  private readonly shadows: ShadowSearch;
+  /** A frame that is seen late has begun to download its movie, and a page that has one movie may script the next at once. */
+  private mayRest: boolean;
+  private restMs = MIN_REST_MS;
+  private busySince = 0;
+  private busyNodes = 0;
+
+  constructor(private readonly watcher: Watcher) {
+    this.selector = watcher.frame ? `${EMBED_SELECTOR},iframe,frame` : EMBED_SELECTOR;
+    this.mayRest = !watcher.frame;
+    this.shadows = new ShadowSearch((root) => this.enter(root, this.inShadows), watcher.closedShadowOf);
+  }
+
+  start(): void {
+    this.enter(document, this.inDocument);
+    addEventListener("load", () => {
+      const delays = document.scripts.length > 0 ? SWEEP_DELAYS : [];
+      for (const delay of delays) setTimeout(() => this.shadows.below(document), delay);
+    });
+    addEventListener("click", ({ target }) => target instanceof Node && this.shadows.around(target), {
+      capture: true,
+      passive: true,
+    });
+  }
+
+  private enter(root: Document | ShadowRoot, observer: MutationObserver): void {
+    observer.observe(root, OBSERVED);
+    this.search(root);
+  }
+
+  private search(root: ParentNode): void {
+    for (const element of root.querySelectorAll(this.selector)) this.report(element);
+  }
+
+  private report(element: Element): void {
+    const name = element.localName;
+    if (name === "iframe" || name === "frame") this.watcher.frame?.(element as HTMLIFrameElement);
+    if ((name !== "object" && name !== "embed") || this.watcher.isRetired?.()) return;
+    this.mayRest = false;
+    this.watcher.embed(element);
+  }
+
+  private onMutations(records: MutationRecord[], isDocument: boolean): void {
+    const count = records.length > BUSY_NODES ? records.length : countAdded(records);
+    if (!isDocument || count <= BUSY_NODES) this.read(records);
+    else this.searchDocument();
+    if (isDocument && this.isBusy(count) && this.mayRest && document.readyState !== "loading") this.rest();
+  }
+
+  private read(records: MutationRecord[]): void {
+    for (const { target, addedNodes } of records) {
+      this.report(target as Element);
+      for (const node of addedNodes) {
+        if (node.nodeType !== Node.ELEMENT_NODE || !node.isConnected) continue;
+        this.report(node as Element);
+        this.search(node as Element);
+        this.shadows.below(node);
+      }
+    }
+  }
+
+  private searchDocument(): void {
+    const start = performance.now();
+    this.search(document);
+    this.shadows.below(document);
+    this.restMs = Math.max(MIN_REST_MS, (performance.now() - start) * REST_FACTOR);
+  }
+
+  private isBusy(count: number): boolean {
+    const now = performance.now();
+    if (now - this.busySince > MIN_REST_MS) [this.busySince, this.busyNodes] = [now, 0];
+    this.busyNodes += count;
+    return this.busyNodes > BUSY_NODES;
+  }
+
+  private rest(): void {
+    this.inDocument.disconnect();
+    setTimeout(() => {
+      this.inDocument.observe(document, OBSERVED);
+      this.searchDocument();
+    }, this.restMs);
+  }
+}
+
+function countAdded(records: MutationRecord[]): number {
+  return records.reduce((sum, { addedNodes }) => sum + Math.max(1, addedNodes.length), 0);
 }
 
 /** Tells the watcher of all that may hold Flash, in shadow roots too. */
 export function watchForEmbeds(watcher: Watcher): void {
-  const observer = new MutationObserver(onMutations);
-  let sweepTimer: ReturnType<typeof setTimeout> | undefined;
-
-  function report(element: Element): void {
-    const name = element.localName;
-    if (name === "object" || name === "embed") watcher.embed(element);
-    else if (name === "iframe" || name === "frame") watcher.frame?.(element as HTMLIFrameElement);
-  }
-
-  function search(root: Node): void {
-    const walker = document.createTreeWalker(root, NodeFilter.SHOW_ELEMENT);
-    let node: Node | null = root.nodeType === Node.ELEMENT_NODE ? root : walker.nextNode();
-    for (; node; node = walker.nextNode()) {
-      const element = node as Element;
-      report(element);
-      const shadow = shadowOf(element, watcher);
-      if (!shadow) continue;
-      observer.observe(shadow, OBSERVED);
-      search(shadow);
-    }
-  }
-
-  function onMutations(records: MutationRecord[]): void {
-    if (watcher.isRetired?.()) return;
-    const added = new Set<Node | null>();
-    for (const { target, addedNodes } of records) {
-      report(target as Element);
-      for (const node of addedNodes) if (node.nodeType === Node.ELEMENT_NODE) added.add(node);
-    }
-    for (const node of added) if (node?.isConnected && !added.has(node.parentNode)) search(node);
-  }
-
-  const sweep = () => watcher.isRetired?.() || search(document);
-  observer.observe(document, OBSERVED);
-  for (const element of document.querySelectorAll(`${EMBED_SELECTOR},iframe,frame`)) report(element);
-  addEventListener("load", () => SWEEP_DELAYS.map((delay) => setTimeout(sweep, delay)));
-  addEventListener(
-    "click",
-    () => {
-      clearTimeout(sweepTimer);
-      sweepTimer = setTimeout(() => (globalThis.requestIdleCallback ?? setTimeout)(sweep), SWEEP_AFTER_CLICK);
-    },
-    { capture: true, passive: true },
-  );
+  new EmbedWatch(watcher).start();
 }

@@ -88,6 +88,18 @@ describe.each(BROWSERS)("finding the movie in %s", (browser) => {
     await plays(await bench.open(PLACES[place]()));
   });
 
+  it("plays what a busy page adds, and a shadow root that a click attaches", async () => {
+    const page = await bench.open(`<div id="slot" style="height:9px"></div><div id="churn" hidden></div><script>
+      setInterval(() => { churn.innerHTML = "<p>busy</p>".repeat(100) }, 10);
+      slot.onclick = () => { slot.attachShadow({ mode: "open" }).innerHTML = "${INNER}"; slot.style = "" };
+    </script>`);
+    await page.evaluate("new Promise((resolve) => setTimeout(resolve, 100))");
+    await page.evaluate(`document.body.insertAdjacentHTML("beforeend", "<embed src='/avm1.swf' hidden>")`);
+    await expect.poll(() => states(page)).toEqual(["playing"]);
+    await page.mouse.click(5, 5);
+    await plays(page);
+  });
+
   it("plays again in a document that the page writes anew", async () => {
     const page = await openPuppet(bench, "/avm2.swf");
     await page.evaluate(`document.write("${INNER}"); document.close(); reported = []`);

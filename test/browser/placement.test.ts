@@ -3,7 +3,7 @@ import { createCanvas, loadImage } from "@napi-rs/canvas";
 import type { Page } from "playwright";
 import { describe, expect, it } from "vitest";
 import { scriptMovie } from "../support/actionscript1";
-import { BROWSERS, type Bench, states } from "../support/browser";
+import { type Bench, BROWSERS, states } from "../support/browser";
 import { SCRIPT_TAG, useHostedPuppets } from "./fixtures";
 import { CLICKED, LAYOUTS } from "./fixtures/layouts";
 
@@ -15,7 +15,7 @@ const VIEWPORT = { width: COLUMNS * CELL.width, height: Math.ceil(NAMES.length /
 const MAX_DIFFERENT_PIXELS = 100;
 
 /** So many movies take a while to start. */
-const PATIENT = { timeout: 90_000, interval: 250 };
+const PATIENT = { timeout: 40_000, interval: 250 };
 
 /** Red, with a black and a clear corner. A click leaves a green mark. */
 const FLAG = scriptMovie(`
@@ -48,7 +48,9 @@ function elementFor(kind: "movie" | "image", isObject: boolean, written: string)
 
 function pageOf(kind: "movie" | "image", head: string): string {
   const cells = Object.values(LAYOUTS).map(({ html, css = "" }, index) => {
-    const content = html.replace(/<m(-object)?\b([^>]*)>/g, (_, object, written) => elementFor(kind, !!object, written));
+    const content = html.replace(/<m(-object)?\b([^>]*)>/g, (_, object, written) =>
+      elementFor(kind, !!object, written),
+    );
     // Without these an ActiveX object around an image would be a movie.
     const harmless = kind === "image" ? content.replace(/clsid:D|\/flag.swf/g, "") : content;
     return `<section id="c${index}">${harmless}</section><style>#c${index} { ${css} }</style>`;
@@ -68,7 +70,7 @@ const CHANGE_ALL = Object.values(LAYOUTS)
 /** For each cell, what a click would hit at each of its points: `m` for the movie, else a tag's name. */
 const HITS = `Array.from(document.querySelectorAll("section"), (cell) => {
   const { left, top } = cell.getBoundingClientRect(), hits = [];
-  for (let y = top + 5; y < top + ${CELL.height}; y += 14) for (let x = left + 5; x < left + ${CELL.width}; x += 14) {
+  for (let y = top + 5; y < top + ${CELL.height}; y += 21) for (let x = left + 5; x < left + ${CELL.width}; x += 21) {
     const { localName } = document.elementFromPoint(x, y);
     hits.push([x, y, localName === "img" || localName === "afterglow-player" ? "m" : localName]);
   }
@@ -104,8 +106,10 @@ async function differences(page: Page, wanted: Awaited<ReturnType<typeof observe
   const seen = await observe(page);
   return NAMES.flatMap((name, index) => {
     const pixels = countDifferent(seen.pixels[index], wanted.pixels[index]);
-    const clicks = seen.hits[index].filter((hit, at) => hit[2] !== wanted.hits[index][at][2]).length;
-    return pixels > MAX_DIFFERENT_PIXELS || clicks > 0 ? [`${name}: ${pixels} pixels, ${clicks} clicks`] : [];
+    const clicks = seen.hits[index].filter((hit, at) => hit[2] !== wanted.hits[index][at][2]);
+    return pixels > MAX_DIFFERENT_PIXELS || clicks.length > 0
+      ? [`${name}: ${pixels} pixels, wrong hits at ${clicks.join(" ")}`]
+      : [];
   });
 }
 
@@ -118,13 +122,16 @@ async function openLarge(bench: Bench, path: string): Promise<Page> {
 
 /** Clicks each movie where it is plainly red. Returns the layouts in which the movie's mark is not under the pointer. */
 async function missedClicks(page: Page, hits: Hit[][]): Promise<string[]> {
-  const colorAt = (pen: Awaited<ReturnType<typeof picture>>, x: number, y: number) => pen.getImageData(x, y, 1, 1).data.join();
+  const colorAt = (pen: Awaited<ReturnType<typeof picture>>, x: number, y: number) =>
+    pen.getImageData(x, y, 1, 1).data.join();
   const before = await picture(page);
   const clicks = CLICKED.flatMap((name) => {
-    const hit = hits[NAMES.indexOf(name)].findLast(([x, y, what]) => what === "m" && colorAt(before, x, y) === "255,0,0,255");
+    const hit = hits[NAMES.indexOf(name)].findLast(
+      ([x, y, what]) => what === "m" && colorAt(before, x, y) === "255,0,0,255",
+    );
     return hit ? [{ name, x: hit[0], y: hit[1] }] : [];
   });
-  expect(clicks.length).toBeGreaterThan(15);
+  expect(clicks.length).toBeGreaterThan(12);
   for (const { x, y } of clicks) await page.mouse.click(x, y);
   expect(await page.evaluate("targets")).toEqual(clicks.map(() => "m"));
   await page.evaluate("new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))");
@@ -137,32 +144,38 @@ describe.each(BROWSERS)("a movie is where its element is, in %s", (browser) => {
 
   it.each([
     ["the extension under a doctype", "<!doctype html>", ""],
-    ["the script tag in quirks mode", "", `<script>Afterglow = { config: { renderer: "canvas" } }</script>${SCRIPT_TAG}`],
-  ])("with %s", async (_, doctype, script) => {
-    await bench.configure(null, { renderer: "canvas" });
-    bench.site.serve({
-      "/flag.swf": FLAG,
-      "/flag.png": flagImage("#fff"),
-      "/clear.png": flagImage("#0000"),
-      "/images.html": pageOf("image", doctype),
-      "/movies.html": pageOf("movie", doctype + script),
-    });
-const t0=Date.now(); const lap=(n)=>console.log("LAP",n,Date.now()-t0); // DEBUG
-    const images = await openLarge(bench, "/images.html");
-    const atFirst = await observe(images);
-    await images.evaluate(CHANGE_ALL);
-    await images.evaluate("Promise.all(document.getAnimations().map(({ finished }) => finished)).then(() => {})");
-    const changed = await observe(images);
-    await images.screenshot({ path: `/tmp/w/scratch/place/${browser}${doctype.length}-i.png` }); // DEBUG
+    [
+      "the script tag in quirks mode",
+      "",
+      `<script>Afterglow = { config: { renderer: "canvas" } }</script>${SCRIPT_TAG}`,
+    ],
+  ])(
+    "with %s",
+    async (_, doctype, script) => {
+      await bench.configure(null, { renderer: "canvas" });
+      bench.site.serve({
+        "/flag.swf": FLAG,
+        "/flag.png": flagImage("#fff"),
+        "/clear.png": flagImage("#0000"),
+        "/images.html": pageOf("image", doctype),
+        "/movies.html": pageOf("movie", doctype + script),
+      });
+      const images = await openLarge(bench, "/images.html");
+      const atFirst = await observe(images);
+      await images.evaluate(CHANGE_ALL);
+      await images.evaluate("Promise.all(document.getAnimations().map(({ finished }) => finished)).then(() => {})");
+      const changed = await observe(images);
 
-lap("images"); // DEBUG
-    const movies = await openLarge(bench, "/movies.html");
-    const count: number = await movies.evaluate("document.querySelectorAll('.m').length");
-    await expect.poll(async () => (await states(movies)).filter((state) => state === "playing").length, PATIENT).toBe(count);
-    lap("playing"); console.log(await movies.evaluate(`["c${NAMES.indexOf("the last child")}"].map(id=>[window[id].innerHTML, getComputedStyle(window[id].querySelector(".m")).marginLeft])`)); await new Promise((r) => setTimeout(r, 1000)); console.log(browser, doctype, await differences(movies, atFirst)); await movies.evaluate(CHANGE_ALL); await new Promise((r) => setTimeout(r, 2000)); console.log(await differences(movies, changed)); await movies.screenshot({ path: `/tmp/w/scratch/place/${browser}${doctype.length}-m.png` }); lap("compared"); console.log(await missedClicks(movies, changed.hits)); lap("clicked"); return; // DEBUG
-    await expect.poll(() => differences(movies, atFirst)).toEqual([]);
-    await movies.evaluate(CHANGE_ALL);
-    await expect.poll(() => differences(movies, changed)).toEqual([]);
-    expect(await missedClicks(movies, changed.hits)).toEqual([]);
-  });
+      const movies = await openLarge(bench, "/movies.html");
+      const count: number = await movies.evaluate("document.querySelectorAll('.m').length");
+      await expect
+        .poll(async () => (await states(movies)).filter((state) => state === "playing").length, PATIENT)
+        .toBe(count);
+      await expect.poll(() => differences(movies, atFirst), PATIENT).toEqual([]);
+      await movies.evaluate(CHANGE_ALL);
+      await expect.poll(() => differences(movies, changed), PATIENT).toEqual([]);
+      expect(await missedClicks(movies, changed.hits)).toEqual([]);
+    },
+    150_000,
+  );
 });

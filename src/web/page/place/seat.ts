@@ -7,6 +7,8 @@ import { type Neighbourhood, shiftBetween } from "./neighbourhood";
 const BASE = "display:flow-root;width:0;height:0;direction:ltr;flex:none;place-self:start";
 /** Disturbs no layout, but is painted over what is not positioned. */
 const OUT_OF_FLOW = { position: "absolute" };
+/** Even a positioned box would let an overfull line break after the element. */
+const ABSENT = { display: "none" };
 const MARGIN_PROBE = 8;
 const MARGIN_ROUNDS = 3;
 
@@ -34,7 +36,7 @@ export class Seat {
 
   /** Leaves the page's layout as it is without the player. */
   vacate(): void {
-    this.apply({ style: OUT_OF_FLOW }, this.shown);
+    this.apply({ style: ABSENT }, this.shown);
   }
 
   /** Call on a vacated seat. `item` is the box's sibling that is or holds the shown element. */
@@ -43,14 +45,25 @@ export class Seat {
     const shift = () => shiftBetween(before, neighbourhood.geometry());
     for (const seating of this.seatingsBeside(item, shift)) {
       this.apply(seating, item);
-      if (shift() === 0) return;
+      if (shift() === 0 && !this.isOnEarlierLine(item as HTMLElement)) return;
     }
-    this.vacate();
+    this.apply({ style: OUT_OF_FLOW }, item);
   }
 
   /** While the twin is out of place it must not make scroll bars appear. Clipping would flatten its depth, though. */
   setClipping(on: boolean): void {
     this.node.style.overflow = on && !this.node.style.transformStyle ? "clip" : "";
+  }
+
+  /** Chrome would give the movie's clicks to the element's own line, which it tests first. */
+  private isOnEarlierLine(item: HTMLElement): boolean {
+    const { display, marginLeft } = styleOf(item);
+    const box = (this.node.getRootNode() as ShadowRoot).host;
+    const isBefore = item.compareDocumentPosition(box) & Node.DOCUMENT_POSITION_PRECEDING;
+    if (!isBefore || !display.startsWith("inline")) return false;
+    if (this.node.style.display !== "inline-block") return true;
+    const left = item.offsetLeft - parseFloat(marginLeft);
+    return [left, left + marginBoxWidthOf(item)].every((edge) => Math.abs(edge - this.node.offsetLeft) > 1);
   }
 
   private apply({ style, pin }: Seating, item: Element): void {

@@ -4,7 +4,7 @@ import { NO_FACE } from "../../src/core/scene/text/fonts/face";
 const MAX_OF_A_KIND = 4;
 const MAX_LINES = 5;
 /** Diagnostics that say what Flash Player would also have said of the movie. */
-const ROUTINE = /^(A load failed|Target not found|A 'with' action|Error #2044)/;
+const ROUTINE = /^(The load of .* failed|Target not found|A 'with' action|Error #2044)/;
 
 /** What went wrong in one run, by kind. It is the player's log too. */
 export class Findings {

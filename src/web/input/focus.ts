@@ -10,9 +10,10 @@ export function listenToFocus(view: View, send: Send, releaseKeys: () => void, s
   function onPageKey({ key, shiftKey, ctrlKey, altKey, metaKey }: KeyboardEvent): void {
     if (key !== "Tab" || ctrlKey || altKey || metaKey || view.hasFocus) return;
     tabbing = shiftKey ? "backwards" : "forwards";
-    setTimeout(() => {
-      tabbing = undefined;
-    });
+  }
+
+  function endTabbing(): void {
+    tabbing = undefined;
   }
 
   function onFocusOut(): void {
@@ -23,6 +24,7 @@ export function listenToFocus(view: View, send: Send, releaseKeys: () => void, s
 
   const isWithin = ({ relatedTarget }: FocusEvent) => stage.contains(relatedTarget as Node | null);
   listen(pageWindow(), "keydown", onPageKey, { signal, capture: true });
+  for (const type of ["focusin", "keyup", "blur"] as const) listen(pageWindow(), type, endTabbing, { signal });
   listen(stage, "focusin", (event) => isWithin(event) || send({ type: "focus", byTab: tabbing }), { signal });
   listen(stage, "focusout", (event) => isWithin(event) || onFocusOut(), { signal });
 }

@@ -1,6 +1,7 @@
 /** What Flash Player gave for a notch, with the settings that systems come with. */
 const LINES_PER_NOTCH = 3;
-const PIXELS_PER_LINE = 40;
+/** By `deltaMode`: a pixel, a line and a page. */
+const LINES_PER_UNIT = [1 / 40, 1, LINES_PER_NOTCH];
 /** The `wheelDeltaY` of a notch. */
 const TICK = 120;
 /** macOS scrolls by this for a slow notch, and by multiples of it as the wheel speeds up. */
@@ -8,7 +9,6 @@ const MAC_NOTCH_PIXELS = 4.000244140625;
 /** Elsewhere a notch is longer than this, at any usual zoom of the page. */
 const MIN_NOTCH_PIXELS = 48;
 const PIXEL_MODE = 0;
-const LINE_MODE = 1;
 
 export type WheelTurn = Pick<WheelEvent, "deltaMode" | "deltaY"> & { readonly wheelDeltaY?: number };
 
@@ -28,15 +28,17 @@ export class WheelLines {
 
 /** Firefox reports lines only to those who read `deltaMode` first. */
 function linesDown({ deltaMode, deltaY, wheelDeltaY = 0 }: WheelTurn, pixelRatio: number): number {
-  if (deltaMode !== PIXEL_MODE) return deltaMode === LINE_MODE ? deltaY : deltaY * LINES_PER_NOTCH;
-  const pixels = Math.abs(deltaY);
   const ticks = Math.abs(wheelDeltaY);
-  // A trackpad's `wheelDeltaY` is three times its pixels, and so may look like a notch by chance.
-  const isWheel =
-    pixels % MAC_NOTCH_PIXELS === 0 || (pixels >= MIN_NOTCH_PIXELS / pixelRatio && Math.abs(ticks - 3 * pixels) > 3);
+  const isWheel = deltaMode !== PIXEL_MODE || looksLikeWheel(Math.abs(deltaY), ticks, pixelRatio);
   // Chrome divides the ticks by the device's pixel ratio, and rounds them.
-  const notches = isWheel ? wholeNotches(ticks * pixelRatio, pixelRatio) || wholeNotches(ticks, 0) : 0;
-  return notches > 0 ? Math.sign(deltaY) * notches * LINES_PER_NOTCH : deltaY / PIXELS_PER_LINE;
+  const notches = isWheel ? wholeNotches(ticks, 0) || wholeNotches(ticks * pixelRatio, pixelRatio) : 0;
+  return notches > 0 ? Math.sign(deltaY) * notches * LINES_PER_NOTCH : deltaY * LINES_PER_UNIT[deltaMode];
+}
+
+/** A trackpad's ticks are three times its pixels, and so may come to a notch by chance. */
+function looksLikeWheel(pixels: number, ticks: number, pixelRatio: number): boolean {
+  if (pixels % MAC_NOTCH_PIXELS === 0) return true;
+  return pixels * pixelRatio >= MIN_NOTCH_PIXELS && Math.abs(ticks - 3 * pixels) > 3;
 }
 
 function wholeNotches(ticks: number, tolerance: number): number {

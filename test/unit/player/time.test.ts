@@ -46,6 +46,27 @@ describe("the frame rate", () => {
     expect(Math.abs(lines.length - 250)).toBeLessThanOrEqual(1);
   });
 
+  /** How many refreshes each frame lasts, over 20 seconds of timestamps that are rounded as Firefox's are. */
+  async function refreshesPerFrame(frameRate, hertz) {
+    const { player, lines } = await playSwf(buildSwf([...frame, ...frame], { frameRate }));
+    const timeOf = (refresh) => Math.round((refresh * 1000) / hertz);
+    const lengths = [];
+    for (let refresh = 0; refresh < 20 * hertz; refresh++) {
+      player.tick(timeOf(refresh + 1) - timeOf(refresh), true);
+      lengths[lines.length - 1] = (lengths[lines.length - 1] ?? 0) + 1;
+    }
+    return lengths;
+  }
+
+  it.each([12, 24, 29, 31, 56, 59, 61, 120])("is %i on a display of 60 Hz", async (rate) => {
+    expect(Math.abs((await refreshesPerFrame(rate, 60)).length - 20 * rate)).toBeLessThanOrEqual(1);
+  });
+
+  it.each([60, 59.94, 60.05])("of 30 does not waver on a display of %d Hz", async (hertz) => {
+    const lengths = (await refreshesPerFrame(30, hertz)).slice(1, -1);
+    expect(lengths.filter((length) => length !== 2).length).toBeLessThanOrEqual(2);
+  });
+
   it("does not chase the time that was lost", async () => {
     const { playback, lines } = await playSwf(movie);
     await playback.tick(60_000);

@@ -129,7 +129,7 @@ describe.each(BROWSERS)("%s", (name) => {
 
     it.each([
       ["a page", () => bench.pageUrl(`<div style="transform:scale(1);overflow:hidden">${movie}</div>${TALL}`)],
-      ["a small frame", () => bench.pageUrl(framed("iframe", 'style="border:0" width="210" height="220"') + TALL)],
+      ["a small frame", () => bench.pageUrl(framed("iframe", 'style="border: 0px;" width="210" height="220"') + TALL)],
       [
         "a frameset",
         () => {
@@ -156,7 +156,9 @@ describe.each(BROWSERS)("%s", (name) => {
   });
 
   it("the menu fits a narrow frame", async () => {
-    const page = await bench.open(`<iframe width="160" height="600" src="${bench.pageUrl(embed("/avm1.swf"))}"></iframe>`);
+    const page = await bench.open(
+      `<iframe width="160" height="600" src="${bench.pageUrl(embed("/avm1.swf"))}"></iframe>`,
+    );
     await expect.poll(() => page.evaluate("frames[0].reported")).toEqual(["ready"]);
     await page.mouse.click(100, 100, { button: "right" });
     const overhang = `(({ document, innerWidth }) => Math.max(...[...${control(".menu")}.querySelectorAll("button")]

@@ -5,60 +5,51 @@ import type { ScriptableElement } from "./scriptable-element";
 
 const KEYBOARD_EVENTS = ["keydown", "keypress", "keyup", "paste", "focusin", "focusout"] as const;
 
-/** The keyboard is with the movie's view, but to the page it is with the movie's element. */
-export class ElementFocus {
-  private readonly lifetime = new AbortController();
-  private isPassingOn = false;
-
-  /** `shown` is the one of the `nest` that browsers played. */
-  constructor(
-    private readonly view: View,
-    scriptable: ScriptableElement,
-    nest: readonly Element[],
-    private readonly shown: HTMLElement,
-  ) {
-    const options = { signal: this.lifetime.signal };
-    scriptable.define("focus", () => view.focus());
-    scriptable.define("blur", () => view.focusTarget.blur());
-    for (const name of KEYBOARD_EVENTS)
-      listen(pageWindow(), name, (event) => this.retarget(event), { ...options, capture: true });
-    for (const element of nest) listen(element, "focus", () => this.isPassingOn || view.focus(), options);
-    listen(view.frame, "keydown", (event) => this.onKeyDown(event), options);
-    this.takeEarlyFocus(nest);
-  }
-
-  dispose(): void {
-    this.lifetime.abort();
-  }
-
-  /** Unless the user has gone on to something else since. */
-  private takeEarlyFocus(nest: readonly Element[]): void {
-    const { activeElement } = pageDocument();
-    if (nest.some((element) => element === activeElement || Reflect.get(element, EARLY_FOCUS) === activeElement))
-      this.view.focus();
-    for (const element of nest) Reflect.deleteProperty(element, EARLY_FOCUS);
-  }
+/** The keyboard is with the movie's view, but to the page it is with the innermost element of the movie's nest. */
+export function lendFocus(view: View, scriptable: ScriptableElement, nest: readonly Element[]): void {
+  const { stage, signal } = view;
+  const innermost = nest[nest.length - 1];
+  let isPassingOn = false;
 
   /** A page's hotkeys keep quiet while the user types into a plugin, and know that by the target. */
-  private retarget(event: Event): void {
-    const isInPagesShadow = this.shown.getRootNode() !== pageDocument();
-    if (isInPagesShadow || !event.composedPath().includes(this.view.stage)) return;
-    for (const name of ["target", "srcElement"]) Reflect.defineProperty(event, name, { value: this.shown });
+  function retarget(event: Event): void {
+    if (innermost.getRootNode() !== pageDocument() || !event.composedPath().includes(stage)) return;
+    for (const name of ["target", "srcElement"]) Reflect.defineProperty(event, name, { value: innermost });
   }
 
   /** An element with a `tabindex` is the movie's stop, so a Tab that leaves goes on from there, and past the view. */
-  private onKeyDown(event: KeyboardEvent): void {
-    const { stage } = this.view;
-    const stop = this.shown.closest<HTMLElement>("embed[tabindex], object[tabindex]");
-    if (stop === null || event.key !== "Tab" || event.defaultPrevented || event.ctrlKey || event.altKey) return;
+  function passTabOn(event: KeyboardEvent): void {
+    if (event.key !== "Tab" || event.defaultPrevented || event.ctrlKey || event.altKey || event.metaKey) return;
+    const stops = nest.filter((element) => element.hasAttribute("tabindex"));
+    const stop = stops.at(event.shiftKey ? 0 : -1);
+    if (stop === undefined) return;
     const { tabIndex } = stage;
-    this.isPassingOn = true;
-    HTMLElement.prototype.focus.call(stop, { preventScroll: true });
-    this.isPassingOn = false;
-    stage.tabIndex = -1;
     const restore = () => {
       stage.tabIndex = tabIndex;
     };
+    isPassingOn = true;
+    HTMLElement.prototype.focus.call(stop, { preventScroll: true });
+    isPassingOn = false;
+    if (view.hasFocus) return;
+    stage.tabIndex = -1;
     listen(stop, "blur", restore, { once: true });
   }
+
+  scriptable.define("focus", () => view.focus());
+  scriptable.define("blur", () => view.focusTarget.blur());
+  for (const name of KEYBOARD_EVENTS) listen(pageWindow(), name, retarget, { signal, capture: true });
+  for (const element of nest) listen(element, "focus", () => isPassingOn || view.focus(), { signal });
+  // Above the stage, so that the movie has had the key first.
+  listen(stage.parentNode ?? stage, "keydown", passTabOn, { signal });
+  if (takeEarlyFocus(nest)) view.focus();
+}
+
+/** Whether the page has focused the movie while the player was loading, and nothing else since. */
+function takeEarlyFocus(nest: readonly Element[]): boolean {
+  const { activeElement } = pageDocument();
+  const isMeant = nest.some(
+    (element) => element === activeElement || Reflect.get(element, EARLY_FOCUS) === activeElement,
+  );
+  for (const element of nest) Reflect.deleteProperty(element, EARLY_FOCUS);
+  return isMeant;
 }

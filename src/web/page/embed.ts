@@ -5,6 +5,7 @@ import { NO_PAGE } from "../movie-source";
 import type { GroupMember, PlayerGroup } from "../player-group";
 import { pageDocument } from "../realm";
 import { Session } from "../session";
+import { lendFocus } from "./element-focus";
 import { paramsOf } from "./markup-options";
 import { PageBridge } from "./page-bridge";
 import { pageSource } from "./page-source";
@@ -87,7 +88,7 @@ export class Embed implements GroupMember {
     const page = standalone ? NO_PAGE : new PageBridge(scriptable, settings);
     const source = { ...pageSource(url, settings, scriptable, page), standalone };
     const session = new Session(this.group, this.box, source, (view) => this.placement.attach(view));
-    this.scriptable.define("focus", () => session.view.focus());
+    lendFocus(session.view, scriptable, nestOf(this.element));
     return session;
   }
 

@@ -54,6 +54,7 @@ export class View {
   private isDisplayed = true;
   private shownToast: HTMLElement | null = null;
   private unmuteButton: HTMLElement | null = null;
+  private readonly lifetime = new AbortController();
 
   constructor(
     private readonly box: HTMLElement,
@@ -79,6 +80,11 @@ export class View {
   get isTiny(): boolean {
     const { width, height } = this.size;
     return Math.min(width, height) <= HELPER_SIDE;
+  }
+
+  /** Aborts as the view ends. */
+  get signal(): AbortSignal {
+    return this.lifetime.signal;
   }
 
   get hasFocus(): boolean {
@@ -169,6 +175,7 @@ export class View {
   }
 
   dispose(): void {
+    this.lifetime.abort();
     this.frame.remove();
   }
 

@@ -5,7 +5,11 @@ installPackages();
 installChromium();
 installFirefox();
 for (const program of ["haxe", "ffmpeg", "openssl", "websockify"]) installProgram(program);
-if (process.platform === "linux") installProgram("Xvfb", "xvfb");
+if (process.platform === "linux") {
+  installProgram("Xvfb", "xvfb");
+  installProgram("setxkbmap", "x11-xkb-utils");
+  for (const program of ["openbox", "xdotool"]) installProgram(program);
+}
 
 const filters = process.argv.slice(2);
 // One project at a time: browsers need the machine to themselves.

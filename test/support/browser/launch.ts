@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { type BrowserContext, chromium, type Page } from "playwright";
-import puppeteer from "puppeteer-core";
+import puppeteer, { type Browser as PuppeteerBrowser } from "puppeteer-core";
 import { findChromium, findFirefox } from "../../../scripts/lib/install.mjs";
 import { manifestFor } from "../../../scripts/lib/manifest.mjs";
 import { BUILD } from "./build";
@@ -35,6 +35,8 @@ export interface Browser {
 export interface LaunchOptions {
   /** Its folder. Null for a browser without it. */
   readonly extension?: string | null;
+  /** An X display, for a real window. */
+  readonly display?: string;
   /** More flags for Chromium. */
   readonly args?: string[];
   /** More variables for the browser's environment. */
@@ -72,6 +74,7 @@ async function launchChromium(options: LaunchOptions): Promise<Browser> {
 
 async function launchFirefox({
   extension = join(BUILD, "firefox"),
+  display,
   prefs,
   proxyPort,
   variables,
@@ -82,6 +85,7 @@ async function launchFirefox({
     executablePath: findFirefox(),
     env: { ...process.env, ...variables },
     defaultViewport: VIEWPORT,
+    ...windowOn(display),
     acceptInsecureCerts: true,
     timeout: LAUNCH_TIMEOUT_MS,
     args: ["--remote-allow-system-access"],
@@ -90,6 +94,7 @@ async function launchFirefox({
       "network.proxy.type": proxyPort ? 1 : 0,
       ...(proxyPort && { "network.proxy.http": "127.0.0.1", "network.proxy.http_port": proxyPort }),
       "network.trr.mode": 5,
+      ...(display && { "focusmanager.testmode": false, "dom.min_background_timeout_value": 1000 }),
       "extensions.webextensions.uuids": JSON.stringify({ [id]: FIREFOX_UUID }),
       ...prefs,
     },
@@ -99,18 +104,41 @@ async function launchFirefox({
     if (extension !== null) await browser.connection.send("webExtension.install", parameters);
   };
   await install();
+  return Object.assign(drivenByPuppeteer(browser, `moz-extension://${FIREFOX_UUID}/`), { reinstall: install });
+}
+
+/** Puppeteer's, since Playwright pretends that every tab has the focus and is in front. */
+async function launchChromiumWindow({ display }: LaunchOptions): Promise<Browser> {
+  const browser = await puppeteer.launch({
+    executablePath: findChromium(),
+    ...windowOn(display),
+    timeout: LAUNCH_TIMEOUT_MS,
+    ignoreDefaultArgs: ["--disable-extensions", "--disable-background-timer-throttling"],
+    args: [`--load-extension=${join(BUILD, "chrome")}`, ...LOOPBACK_ONLY, "--no-sandbox"],
+  });
+  const worker = await browser.waitForTarget((target) => target.type() === "service_worker", {
+    timeout: LAUNCH_TIMEOUT_MS,
+  });
+  return drivenByPuppeteer(browser, `chrome-extension://${new URL(worker.url()).host}/`);
+}
+
+function windowOn(display: string | undefined) {
+  return display ? { headless: false, defaultViewport: null, env: { ...process.env, DISPLAY: display } } : {};
+}
+
+function drivenByPuppeteer(browser: PuppeteerBrowser, extensionUrl: string): Browser {
   return {
-    reinstall: install,
-    extensionUrl: `moz-extension://${FIREFOX_UUID}/`,
+    extensionUrl,
     newPage: async () => (await browser.newPage()) as unknown as Page,
     close: () => browser.close(),
     get context(): never {
-      throw new Error("Firefox has no Playwright context.");
+      throw new Error("This browser has no Playwright context.");
     },
   };
 }
 
 /** A browser in which every host name leads to loopback or nowhere. */
 export function launch(name: BrowserName, options: LaunchOptions = {}): Promise<Browser> {
-  return name === "chromium" ? launchChromium(options) : launchFirefox(options);
+  if (name === "firefox") return launchFirefox(options);
+  return options.display ? launchChromiumWindow(options) : launchChromium(options);
 }

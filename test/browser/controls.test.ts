@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import type { Page } from "playwright";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { WebSocketServer } from "ws";
-import { embed, expectPixel, reports, states } from "../support/browser";
-import { BLUE, expectReport, openPuppet, outcomeOf, PUPPETS, RED, tell, usePuppets, VMS } from "./fixtures";
+import { scriptMovie } from "../support/actionscript1";
+import { embed, expectPixel, pixel, reports, states } from "../support/browser";
+import { BLUE, expectReport, openPuppet, outcomeOf, PUPPETS, RED, tell, usePuppets, VMS, WHITE } from "./fixtures";
 
 const bench = usePuppets();
 
@@ -69,6 +70,17 @@ describe.each(VMS)("input to an %s movie", (vm) => {
   });
 });
 
+it("no key stays down after Command on a Mac, which hides their releases", async () => {
+  const page = await bench.visit("about:blank");
+  const protocol = await bench.browser.context.newCDPSession(page);
+  await protocol.send("Emulation.setUserAgentOverride", { userAgent: "Mozilla/5.0 (Macintosh)" });
+  await page.goto(bench.pageUrl(`${embed("/avm2.swf")}<script>movie.focus()</script>`));
+  await expectReport(page, "ready");
+  for (const key of ["ArrowLeft", "Meta", "g"]) await page.keyboard.down(key);
+  await page.keyboard.up("Meta");
+  expect(await reports(page)).toEqual(["ready", "down 37", "down 17", "down 71", "up 37", "up 71", "up 17"]);
+});
+
 describe("game controls", () => {
   it("remaps a key for one site", async () => {
     await bench.configure("page.test", { keyMap: { KeyW: "ArrowUp" } });
@@ -127,12 +139,41 @@ describe("the player's menu", () => {
     await expectPixel(page, 250, 250, RED);
   });
 
+  it("shows a new quality while it is paused", async () => {
+    bench.site.serve({ "/slope.swf": scriptMovie("beginFill(0); lineTo(100, 100); lineTo(100, 0);") });
+    const page = await bench.open(embed("/slope.swf"));
+    await expectPixel(page, 90, 60, "#000000");
+    const isSharp = async () => ["#000000", WHITE].includes(await pixel(page, 70, 70));
+    await choose(page, "Pause");
+    expect(await isSharp()).toBe(false);
+    await choose(page, "Low", "menuitemradio");
+    await expect.poll(isSharp).toBe(true);
+  });
+
+  it("fills the screen from a foreign frame that may, and else the frame", async () => {
+    const movie = bench.pageUrl(embed("/avm2.swf"), "games.test");
+    for (const allowed of ["allowfullscreen", ""]) {
+      const page = await bench.open(
+        `<iframe ${allowed} frameborder="0" width="400" height="400" src="${movie}"></iframe>`,
+      );
+      await expectPixel(page, 50, 50, RED);
+      await page.mouse.click(150, 150, { button: "right" });
+      await page.frameLocator("iframe").getByRole("menuitem", { name: "Fill the tab" }).click();
+      await expectPixel(page, allowed ? 390 : 190, 190, RED);
+      await page.keyboard.press("Escape");
+      await expectPixel(page, 190, 190, WHITE);
+    }
+  });
+
   it("saves a screenshot and the movie", async () => {
     const page = await openPuppet(bench, bench.site.url("/avm1.swf", "cdn.test"));
     const save = async (item: string) => {
       const [download] = await Promise.all([page.waitForEvent("download"), choose(page, item)]);
       return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
     };
+    // The address has expired, as a signed one does.
+    bench.site.serve({ "cdn.test/avm1.swf": "Link expired" });
+    onTestFinished(() => bench.site.serve({ "cdn.test/avm1.swf": PUPPETS.avm1 }));
     const picture = await save("Save a screenshot");
     expect([picture.name, picture.bytes.readUInt32BE(16)]).toEqual(["avm1.png", 200]);
     expect(await save("Download the movie")).toEqual({ name: "avm1.swf", bytes: Buffer.from(PUPPETS.avm1) });

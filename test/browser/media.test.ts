@@ -6,6 +6,7 @@ import { BROWSERS, embed, pixel, reports, Site, useBrowser } from "../support/br
 import { ffmpeg, hasFfmpeg } from "../support/ffmpeg";
 import { compileHaxe } from "../support/haxe";
 import { expectReport } from "./fixtures";
+import { chooseAt } from "./fixtures/form";
 
 const ARGS = [
   "--autoplay-policy=no-user-gesture-required",
@@ -41,12 +42,15 @@ async function hue(page: Page): Promise<string> {
   return { "100": "red", "010": "green", "001": "blue" }[levels] ?? levels;
 }
 
-/** Listens at the speakers: `heard` gets the peak of each block that any context of the page plays. */
-const LISTENER = `<script>var heard = []; var Native = AudioContext;
+/** Listens at the speakers: `heard` gets the peak of each block that any context of the page plays, and `pitch` is the last block's. */
+const LISTENER = `<script>var heard = [], pitch = 0; var Native = AudioContext;
   AudioContext = class extends Native {
     get destination() {
       const tap = this.createScriptProcessor(4096, 2, 2);
       tap.onaudioprocess = ({ inputBuffer }) => heard.push([0, 1].map((channel) => Math.max(...inputBuffer.getChannelData(channel))));
+      tap.addEventListener("audioprocess", ({ inputBuffer }) => {
+        pitch = inputBuffer.getChannelData(0).filter((sample, at, all) => sample > 0 && all[at - 1] <= 0).length / inputBuffer.duration;
+      });
       tap.connect(super.destination);
       return tap;
     }
@@ -127,6 +131,14 @@ describe.skipIf(!hasFfmpeg).each(BROWSERS)("%s", (name) => {
     const gaps = scheduled.slice(1).map(([when], index) => Math.abs(when - scheduled[index][0] - scheduled[index][1]));
     expect(gaps.length).toBeGreaterThan(10);
     expect(Math.max(...gaps.slice(3))).toBeLessThan(1e-6);
+  });
+
+  it("sound goes on at another speed, with its pitch", async () => {
+    bench.site.serve({ "/loop.swf": movie('new Sound(new URLRequest("tone.mp3")).play(0, 99);') });
+    const page = await bench.open(LISTENER + embed("/loop.swf"));
+    await expect.poll(() => page.evaluate("pitch")).toBeCloseTo(440, -2);
+    await chooseAt(page, 150, 150, "2×");
+    await expect.poll(() => page.evaluate("pitch")).toBeCloseTo(880, -2);
   });
 
   inChromium("tells the movie and the user that RTMP can't be played", async () => {

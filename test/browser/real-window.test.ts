@@ -36,7 +36,8 @@ describe.runIf(process.platform === "linux").each(BROWSERS)("%s in a window", (n
     await expect.poll(() => page.evaluate("document.hasFocus() && String(reported)")).toContain("press");
   }
 
-  const expectHidden = (page: Page, hidden: boolean) => expect.poll(() => page.evaluate("document.hidden")).toBe(hidden);
+  const expectHidden = (page: Page, hidden: boolean) =>
+    expect.poll(() => page.evaluate("document.hidden")).toBe(hidden);
 
   it.each(VMS)("an %s field keeps its caret and selection while another tab is in front", async (vm) => {
     const page = await openPuppet(bench, `/form-${vm}.swf`);
@@ -101,7 +102,8 @@ describe.runIf(process.platform === "linux").each(BROWSERS)("%s in a window", (n
       setInterval(() => counts.push(movie.frameCount()) === 4 && resolve((counts[3] - counts[1]) / 2), 10);
     })`;
     for (const page of pages) await expectHidden(page, true);
-    const slowest = async () => Math.min(...(await Promise.all(pages.map((page) => page.evaluate<number>(framesPerCall)))));
+    const slowest = async () =>
+      Math.min(...(await Promise.all(pages.map((page) => page.evaluate<number>(framesPerCall)))));
     await expect.poll(slowest, { timeout: 40_000 }).toBeGreaterThan(14);
   });
 });

@@ -16,7 +16,12 @@ async function onPhone(body: string) {
   await bench.configure(null, { touchKeys: "touch" });
   const page = await bench.visit("about:blank");
   const protocol = await bench.browser.context.newCDPSession(page);
-  await protocol.send("Emulation.setDeviceMetricsOverride", { width: 390, height: 700, deviceScaleFactor: 1, mobile: true });
+  await protocol.send("Emulation.setDeviceMetricsOverride", {
+    width: 390,
+    height: 700,
+    deviceScaleFactor: 1,
+    mobile: true,
+  });
   await protocol.send("Emulation.setTouchEmulationEnabled", { enabled: true, maxTouchPoints: 5 });
   await page.goto(bench.pageUrl(body));
   await expectReport(page, "ready");
@@ -60,7 +65,9 @@ describe("the on-screen keys", () => {
   });
 
   it("come with a game that started hidden, not with a banner, and go and come by the menu", async () => {
-    const { page, touch } = await onPhone(`<div id="tab" hidden>${GAME}</div><embed src="/banner.swf" width="728" height="300">`);
+    const { page, touch } = await onPhone(
+      `<div id="tab" hidden>${GAME}</div><embed src="/banner.swf" width="728" height="300">`,
+    );
     const keys = page.getByRole("button", { name: "Space" });
     await page.locator("afterglow-player[data-state=playing]").nth(1).waitFor({ state: "attached" });
     expect(await keys.count()).toBe(0);

@@ -10,6 +10,14 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return pageDocument().adoptNode(createElement(tag, attributes, ...children));
 }
 
+/** As `element`, but made by the page's document. Firefox throws an adopted element out of full screen as soon as it is in. */
+export function fullScreenDiv(attributes: Record<string, string>): HTMLElement {
+  const made = Document.prototype.createElementNS.call(pageDocument(), "http://www.w3.org/1999/xhtml", "div");
+  Object.setPrototypeOf(made, HTMLDivElement.prototype);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  return made as HTMLElement;
+}
+
 export interface Action {
   readonly label: string;
   run(): void;

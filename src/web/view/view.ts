@@ -4,7 +4,7 @@ import { hasUserGesture, listen, pageDocument, pageWindow } from "../realm";
 import { say } from "../strings";
 import controlStyles from "./controls.shadow.css";
 import { Cover } from "./cover";
-import { type Action, button, element } from "./dom";
+import { type Action, button, element, fullScreenDiv } from "./dom";
 import keyStyles from "./key-panel.shadow.css";
 import menuStyles from "./menu.shadow.css";
 import panelStyles from "./panel.shadow.css";
@@ -35,7 +35,7 @@ export interface MenuRequest {
 
 /** What the user sees of a movie: its stage, and the player's own controls over it. */
 export class View {
-  readonly stage = element("div", {
+  readonly stage = fullScreenDiv({
     class: "stage",
     tabindex: "0",
     role: "application",

@@ -2,8 +2,8 @@
 
 /** No row of pixels is longer. */
 export const MAX_ROW = 0x10000;
-/** A taller shape is scanned in bands of at most this many pixels. */
-export const BAND_PIXELS = 1 << 18;
+/** An edge, and its place in a list. */
+export const SCAN_BYTES_PER_POINT = 36;
 /** How many edge pixels of one shape are remembered. */
 export const SEAM_COUNT = 1 << 18;
 export const SEAM_BYTES = 24;
@@ -19,8 +19,10 @@ export const SPAN = COLORS + 4096 + OVERRUN;
 /** Working room for one row. */
 export const LINE = SPAN + MAX_ROW * 4 + OVERRUN;
 export const RUNS = LINE + MAX_ROW * 8 + OVERRUN;
-export const TOUCHED = RUNS + MAX_ROW * 12;
-export const CELLS = TOUCHED + BAND_PIXELS / 8 + MAX_ROW * 8;
-export const SEAMS = CELLS + BAND_PIXELS * 16;
+/** The first edge that starts in each row. It and the next two hold zeros between fills. */
+export const ROW_STARTS = RUNS + MAX_ROW * 12;
+export const TOUCHED = ROW_STARTS + MAX_ROW * 4;
+export const CELLS = TOUCHED + MAX_ROW + OVERRUN;
+export const SEAMS = CELLS + MAX_ROW * 16;
 /** All from here on is handed out by `Heap`. */
 export const HEAP = SEAMS + SEAM_COUNT * SEAM_BYTES;

@@ -31,6 +31,7 @@ export interface Kernels {
     points: Address,
     ends: Address,
     contours: number,
+    room: Address,
     ...box: [left: number, top: number, width: number, height: number, shift: number, nonZero: boolean]
   ): void;
   blurRows(to: Address, from: Address, length: number, height: number, channels: number, ...box: BlurBox): void;

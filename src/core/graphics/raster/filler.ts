@@ -1,3 +1,4 @@
+import { SCAN_BYTES_PER_POINT } from "../../simd/layout";
 import type { Matrix } from "../../geometry/matrix";
 import type { Rect } from "../../geometry/rect";
 import type { Sampling } from "../../host/renderer";
@@ -54,7 +55,9 @@ class Filler {
   ) {
     const { points, ends } = outline;
     const isInReach = target.address !== 0 && (!seams || this.kernelsHaveSeams);
-    const pointsAt = isInReach ? this.outlineMemory.addressFor(points.length * 2 + ends.length) : 0;
+    const outlineWords = points.length * 2 + ends.length * 2;
+    const scanWords = (points.length * SCAN_BYTES_PER_POINT) >> 3;
+    const pointsAt = isInReach ? this.outlineMemory.addressFor(outlineWords + scanWords) : 0;
     if (pointsAt === 0) {
       this.converter ??= new ScanConverter(this.box);
       this.converter.scan(outline, m, sampling, nonZero, this.sinkFor(target, brush, seams));
@@ -70,6 +73,7 @@ class Filler {
       pointsAt,
       endsAt,
       ends.length,
+      pointsAt + outlineWords * 4,
       box.left,
       box.top,
       box.width,

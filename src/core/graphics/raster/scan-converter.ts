@@ -1,6 +1,5 @@
 import type { Matrix } from "../../geometry/matrix";
 import type { Sampling } from "../../host/renderer";
-import { BAND_PIXELS } from "../../simd/layout";
 import type { Contours } from "../shapes/flatten";
 import type { ScanBox } from "./scan-box";
 
@@ -17,6 +16,8 @@ export interface RunSink {
   takeRuns(runs: Int32Array, end: number): void;
 }
 
+/** A taller shape is scanned in bands of at most this many pixels. */
+const BAND_PIXELS = 1 << 18;
 const RUN_BUFFER_LENGTH = RUN_SIZE << 16;
 /** The winding count of each row of samples starts in the middle of its byte, so that it may go either way. */
 const WINDING_BIAS = 0x40404040;
@@ -73,14 +74,16 @@ export class ScanConverter {
         const y0 = points[upper + 1];
         const y1 = points[lower + 1];
         if (!(y1 > top && y0 < bottom)) continue;
-        const first = y0 > top ? Math.ceil(y0) | 0 : top;
+        const start = y0 > 0 ? Math.ceil(y0) | 0 : 0;
+        const first = Math.max(start, top);
         const last = y1 < bottom ? Math.ceil(y1) | 0 : bottom;
         if (first >= last) continue;
         const slope = (points[lower] - points[upper]) / (y1 - y0);
         const step = downward ? unit : -unit;
         // Measured from the right, so that truncation finds the first sample at or after the crossing.
-        let distance = right - points[upper] - (first - y0) * slope + 1e-7;
-        for (let row = first - top, stop = last - top; row < stop; row++, distance -= slope) {
+        const startDistance = right - points[upper] - (start - y0) * slope + 1e-7;
+        for (let row = first - top, stop = last - top; row < stop; row++) {
+          const distance = startDistance - (row + top - start) * slope;
           if (!(distance >= 1)) continue;
           const column = distance < right ? right - (distance | 0) : 0;
           const y = row >> shift;

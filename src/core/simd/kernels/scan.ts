@@ -1,6 +1,8 @@
-// Fills polygons, by the method of graphics/raster/scan-converter.ts. A pixel's four cells make one vector.
-import { BAND_PIXELS, CELLS, RUNS, TOUCHED } from "../layout";
+// Fills polygons with the samples of graphics/raster/scan-converter.ts. It takes one row of pixels at a time, so that the
+// cells stay in the processor's cache. A pixel's four cells make one vector, and a byte marks each pixel that was touched.
+import { CELLS, RUNS, TOUCHED } from "../layout";
 import { paintRuns, paintSolid, RUN_BYTES } from "./brushes";
+import { crossRow, listEdges, takeStartingEdges } from "./edges";
 import { zero } from "./vectors";
 
 const WINDING_BIAS = 0x40404040;
@@ -22,71 +24,6 @@ export function setBrush(target: i32, rowBytes: i32, pixel: i32, factor: i32, is
   sourceFactor = factor;
   isSourceOpaque = isOpaque;
   hasSeams = seams;
-}
-
-/** For a number from 0 to 2³¹. It is quicker than the conversion that saturates. */
-// @inline
-function wholePart(value: f64): i32 {
-  return i32(reinterpret<i64>(floor(value) + 4503599627370496));
-}
-
-// @inline
-function touch(x: i32, y: i32, words: i32): void {
-  const word = (y * words + (x >> 6)) << 3;
-  store<u64>(word, load<u64>(word, TOUCHED) | (u64(1) << u64(x)), TOUCHED);
-}
-
-// @inline
-function addToCell(column: i32, y: i32, width: i32, shift: i32, amount: i32): void {
-  const cell = ((y * width) << 4) + (column << (4 - shift));
-  store<i32>(cell, load<i32>(cell, CELLS) + amount, CELLS);
-  touch(column >> shift, y, (width + 63) >> 6);
-}
-
-/** The edge runs down from (x0, y0), and adds `sign` to the rows of samples that it crosses from `top` up to `bottom`. */
-// @inline
-function addEdge(x0: f64, y0: f64, x1: f64, y1: f64, sign: i32, top: i32, bottom: i32, width: i32, shift: i32): void {
-  const first = y0 > f64(top) ? wholePart(ceil(y0)) : top;
-  const stop = (y1 < f64(bottom) ? wholePart(ceil(y1)) : bottom) - top;
-  let row = first - top;
-  const right = width << shift;
-  const limit = f64(right);
-  if (row >= stop || (x0 > limit && x1 > limit)) return;
-  const rowMask = (1 << shift) - 1;
-  const step = sign * (shift === 2 ? 1 : shift === 1 ? 0x0101 : LOW_BITS);
-  const slope = x0 < -1 && x1 < -1 ? 0 : (x1 - x0) / (y1 - y0);
-  let distance = limit - x0 - (f64(first) - y0) * slope + 1e-7;
-  for (; row < stop; row++, distance -= slope) {
-    if (!(distance >= 1)) continue;
-    const column = distance < limit ? right - wholePart(distance) : 0;
-    // A plumb edge takes whole pixels at a time.
-    for (; slope === 0 && (row & rowMask) === 0 && row + rowMask + 1 < stop; row += rowMask + 1) {
-      addToCell(column, row >> shift, width, shift, sign * LOW_BITS);
-    }
-    addToCell(column, row >> shift, width, shift, step << ((row & rowMask) << (5 - shift)));
-  }
-}
-
-// @inline
-function addContours(points: i32, ends: i32, contours: i32, top: i32, bottom: i32, width: i32, shift: i32): void {
-  for (let at = points; contours > 0; contours--, ends += 4) {
-    const end = points + load<i32>(ends) * 8;
-    for (let before = end - 16; at < end; before = at, at += 16) {
-      const downward = load<f64>(before, 8) < load<f64>(at, 8);
-      const upper = select(before, at, downward);
-      const lower = select(at, before, downward);
-      const y0 = load<f64>(upper, 8);
-      const y1 = load<f64>(lower, 8);
-      if (y1 > f64(top) && y0 < f64(bottom))
-        addEdge(load<f64>(upper), y0, load<f64>(lower), y1, select(1, -1, downward), top, bottom, width, shift);
-    }
-  }
-}
-
-/** The usual sampling gets a copy of the loop with its shifts worked out. */
-function addEdges(points: i32, ends: i32, contours: i32, top: i32, bottom: i32, width: i32, shift: i32): void {
-  if (shift === 2) addContours(points, ends, contours, top, bottom, width, 2);
-  else addContours(points, ends, contours, top, bottom, width, shift);
 }
 
 /** Paints a run of one colour at once, and lists any other at `run`. Returns where the next one goes. */
@@ -111,48 +48,57 @@ function takeCells(cell: i32): v128 {
   return i32x4.add(pairs, i8x16.swizzle(pairs, i8x16(-1, -1, -1, -1, -1, -1, -1, -1, 4, 5, 6, 7, 4, 5, 6, 7)));
 }
 
+/** A bit for each touched pixel of the 64 from `x` on. It clears their marks. */
 // @inline
-function sweepWith(left: i32, top: i32, width: i32, rows: i32, rule: i32, isSolid: bool, seams: bool): void {
+function takeTouched(x: i32): u64 {
+  const first = v128.load(x, TOUCHED);
+  const second = v128.load(x, TOUCHED + 16);
+  const third = v128.load(x, TOUCHED + 32);
+  const fourth = v128.load(x, TOUCHED + 48);
+  if (!v128.any_true(v128.or(v128.or(first, second), v128.or(third, fourth)))) return 0;
+  v128.store(x, zero(), TOUCHED);
+  v128.store(x, zero(), TOUCHED + 16);
+  v128.store(x, zero(), TOUCHED + 32);
+  v128.store(x, zero(), TOUCHED + 48);
+  const low = u32(i8x16.bitmask(first) | (i8x16.bitmask(second) << 16));
+  return u64(low) | (u64(i8x16.bitmask(third) | (i8x16.bitmask(fourth) << 16)) << 32);
+}
+
+/** `rule` keeps the bits of a winding count that mean inside. */
+// @inline
+function sweep(left: i32, y: i32, width: i32, rule: i32, isSolid: bool, seams: bool): void {
   const bias = i32x4.splat(WINDING_BIAS);
   const counted = i32x4.splat(rule);
-  for (let y = 0, word = 0; y < rows; y++) {
-    const row = origin + (top + y) * stride;
-    let run = RUNS;
-    let winding = bias;
-    let inside = 0;
-    let next = 0;
-    for (let base = 0; base < width; base += 64, word += 8) {
-      let bits = load<u64>(word, TOUCHED);
-      if (bits === 0) continue;
-      store<u64>(word, 0, TOUCHED);
-      do {
-        const x = base + i32(ctz(bits));
-        bits &= bits - 1;
-        if (inside !== 0 && x > next) run = takeRun(run, row, left + next, x - next, inside, isSolid, seams);
-        const sums = i32x4.add(takeCells((y * width + x) << 4), winding);
-        winding = v128.shuffle<i32>(sums, sums, 3, 3, 3, 3);
-        const samples = i8x16.bitmask(i8x16.eq(v128.and(v128.xor(sums, bias), counted), zero())) ^ 0xffff;
-        if (samples !== 0) run = takeRun(run, row, left + x, 1, samples, isSolid, seams);
-        inside = (samples >> 12) * 0x1111;
-        next = x + 1;
-      } while (bits !== 0);
+  const row = origin + y * stride;
+  let run = RUNS;
+  let winding = bias;
+  let inside = 0;
+  let next = 0;
+  for (let base = 0; base < width; base += 64) {
+    for (let bits = takeTouched(base); bits !== 0; bits &= bits - 1) {
+      const x = base + i32(ctz(bits));
+      if (inside !== 0 && x > next) run = takeRun(run, row, left + next, x - next, inside, isSolid, seams);
+      const sums = i32x4.add(takeCells(x << 4), winding);
+      winding = v128.shuffle<i32>(sums, sums, 3, 3, 3, 3);
+      const samples = i8x16.bitmask(i8x16.eq(v128.and(v128.xor(sums, bias), counted), zero())) ^ 0xffff;
+      if (samples !== 0) run = takeRun(run, row, left + x, 1, samples, isSolid, seams);
+      inside = (samples >> 12) * 0x1111;
+      next = x + 1;
     }
-    if (inside !== 0 && next < width) run = takeRun(run, row, left + next, width - next, inside, isSolid, seams);
-    if (run > RUNS) paintRuns(row, top + y, run, sourceFactor, isSourceOpaque, seams);
   }
+  if (inside !== 0 && next < width) run = takeRun(run, row, left + next, width - next, inside, isSolid, seams);
+  if (run > RUNS) paintRuns(row, y, run, sourceFactor, isSourceOpaque, seams);
 }
 
-function sweep(left: i32, top: i32, width: i32, rows: i32, rule: i32): void {
-  if (sourceFactor > 0) sweepWith(left, top, width, rows, rule, false, hasSeams);
-  else if (hasSeams) sweepWith(left, top, width, rows, rule, true, true);
-  else sweepWith(left, top, width, rows, rule, true, false);
-}
-
-/** `points` are placed as `ScanConverter` places them, and `shift` is half the sampling. */
+/**
+ * `points` are placed by `ScanBox`, and `shift` is half the sampling. There are SCAN_BYTES_PER_POINT to work in for each
+ * point, from `room` on.
+ */
 export function scan(
   points: i32,
   ends: i32,
   contours: i32,
+  room: i32,
   left: i32,
   top: i32,
   width: i32,
@@ -160,10 +106,17 @@ export function scan(
   shift: i32,
   nonZero: bool,
 ): void {
-  const bandRows = min(height, BAND_PIXELS / width);
-  for (let row = 0; row < height; row += bandRows) {
-    const rows = min(bandRows, height - row);
-    addEdges(points, ends, contours, row << shift, (row + rows) << shift, width, shift);
-    sweep(left, top + row, width, rows, nonZero ? -1 : LOW_BITS);
+  const right = width << shift;
+  const rule = nonZero ? -1 : LOW_BITS;
+  const list = listEdges(room, points, ends, contours, right, height << shift, shift);
+  if (list === room) return;
+  for (let y = 0, end = list; y < height; y++) {
+    end = takeStartingEdges(y, end);
+    if (end === list) continue;
+    // The usual cases get copies of the loops with their choices made.
+    end = shift === 2 ? crossRow(list, end, y, right, 2) : crossRow(list, end, y, right, shift);
+    if (sourceFactor > 0) sweep(left, top + y, width, rule, false, hasSeams);
+    else if (hasSeams) sweep(left, top + y, width, rule, true, true);
+    else sweep(left, top + y, width, rule, true, false);
   }
 }

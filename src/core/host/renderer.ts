@@ -56,6 +56,8 @@ export type Blend = BlendMode | "mask";
  * left out. Clips, masks and layers nest.
  */
 export interface Surface {
+  /** An estimate of what the commands so far have cost, where the processor draws. */
+  readonly work?: number;
   /** Replaces all inside the clip, without blending. */
   clear(color: Argb): void;
   /** The matrix starts from twips, as for glyphs and device text. */
@@ -69,8 +71,8 @@ export interface Surface {
   fillQuad(matrix: Matrix, color: Argb): void;
   pushClip(box: Rect): void;
   popClip(): void;
-  /** What is drawn next is a mask: only the area of its fills counts. It lies within `box`. */
-  beginMask(box: Rect): void;
+  /** What is drawn next is a mask: only the area of its fills counts. It lies within `box`, and covers all of `open`. */
+  beginMask(box: Rect, open?: Rect): void;
   /** What is drawn next shows through the mask. */
   useMask(): void;
   endMask(): void;

@@ -7,7 +7,7 @@ import { filterFromSettings } from "../../../src/core/graphics/filters/convert";
 import { FilterSettings } from "../../../src/core/graphics/filters/settings";
 import { BitmapNode } from "../../../src/core/scene/display/bitmap-node";
 import { ClipNode } from "../../../src/core/scene/display/clip-node";
-import type { DisplayNode } from "../../../src/core/scene/display/node";
+import { Change, type DisplayNode } from "../../../src/core/scene/display/node";
 import { openStage } from "../../support/drawing";
 import { buildSwf, defineRectangle, defineSprite, place, showFrame } from "../../support/swf-builder";
 
@@ -51,6 +51,12 @@ describe("damage", () => {
     const changes: ((node: DisplayNode, other: DisplayNode, groups: ClipNode[], amount: number) => void)[] = [
       (node, _other, _groups, amount) => node.setX(amount * 7),
       (node, _other, _groups, amount) => node.setRotation(amount),
+      (node, _other, _groups, amount) => node.setAlpha((amount % 3) / 2),
+      (node, _other, _groups, amount) => node.setMatrix(scaling(1 + (amount % 3), 2)),
+      (node, _other, _groups, amount) => {
+        node.clipDepth = node.mask || node.maskOf ? 0 : amount % 2;
+        node.invalidate(Change.Placement);
+      },
       (node) => node.setVisible(!node.visible),
       (node, _other, _groups, amount) => node.setEffects({ filters: amount % 2 ? [glow] : [] }),
       (node, _other, _groups, amount) => node.setEffects({ scrollRect: amount % 2 ? rect(100, 0, 900, 800) : null }),

@@ -1,8 +1,8 @@
-import { SCAN_BYTES_PER_POINT } from "../../simd/layout";
 import type { Matrix } from "../../geometry/matrix";
 import type { Rect } from "../../geometry/rect";
 import type { Sampling } from "../../host/renderer";
 import { Scratch } from "../../simd/block";
+import { SCAN_BYTES_PER_POINT } from "../../simd/layout";
 import { simd } from "../../simd/module";
 import { Source } from "../../simd/operations";
 import type { Pixel } from "../pixels/pixel-math";
@@ -12,6 +12,7 @@ import { ScanBox } from "./scan-box";
 import { ScanConverter } from "./scan-converter";
 import { Seams } from "./seams";
 import { addressOf, type Target } from "./target";
+import { COST } from "./work";
 
 /** A source's colours, with an opacity of 0 to 255. */
 export interface Shading {
@@ -33,6 +34,13 @@ class Filler {
   /** Says where the next outline lies. False if nothing of it shows. */
   frame(bounds: Rect, m: Matrix, clip: Rect, margin = 0): boolean {
     return this.box.frame(bounds, m, clip, margin);
+  }
+
+  /** What drawing the outline that was framed will cost, with so much for each pixel inside it. */
+  workFor({ points, length }: Outline, m: Matrix, perPixel: number): number {
+    const { width, height, share } = this.box;
+    const edge = length * Math.sqrt(Math.abs(m.a * m.d - m.b * m.c)) * share;
+    return COST.fill + (points.length / 2) * COST.point + edge * COST.edge + width * height * perPixel;
   }
 
   /** From now on, the fills that ask for it share their edge pixels. */

@@ -15,6 +15,8 @@ const NO_PHASE = -1;
 /** A polygon in its path's own units, which serves every matrix of about the same size, however it turns or moves. */
 export interface Outline extends Contours {
   readonly bounds: Rect;
+  /** Roughly how long its edges are together. */
+  readonly length: number;
 }
 
 /** The path itself with its curves flattened, for scales above half of `scale` and up to it. */
@@ -65,8 +67,17 @@ function boundsOf(points: readonly number[]): Rect {
   return rect(xMin, yMin, xMax, yMax);
 }
 
+function lengthOf(points: readonly number[], ends: readonly number[]): number {
+  let length = 0;
+  for (let contour = 0, at = 0; contour < ends.length; contour++) {
+    for (at += 2; at < ends[contour]; at += 2)
+      length += Math.max(Math.abs(points[at] - points[at - 2]), Math.abs(points[at + 1] - points[at - 1]));
+  }
+  return length;
+}
+
 function outlineOf(points: number[], ends: number[], scale: number): Flat {
-  return { points, ends, bounds: boundsOf(points), scale };
+  return { points, ends, bounds: boundsOf(points), length: lengthOf(points, ends), scale };
 }
 
 export function polygon(points: number[]): Outline {

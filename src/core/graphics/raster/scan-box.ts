@@ -10,6 +10,8 @@ export class ScanBox {
   top = 0;
   width = 0;
   height = 0;
+  /** How much of the outline's own box this is. */
+  share = 1.0;
 
   /** Becomes the pixels of `clip` within `margin` of the transformed `bounds`. False if there are none. */
   frame({ xMin, yMin, xMax, yMax }: Rect, { a, b, c, d, tx, ty }: Matrix, clip: Rect, margin: number): boolean {
@@ -26,6 +28,7 @@ export class ScanBox {
     this.top = top | 0;
     this.width = (right - left) | 0;
     this.height = (bottom - top) | 0;
+    this.share = Math.min(1, (this.width * this.height) / (4 * across * down));
     return true;
   }
 

@@ -17,9 +17,20 @@ import { type Brush, filler } from "./filler";
 import { glyphOutline, glyphPlacement } from "./glyphs";
 import { GradientSource, gradientPlacement } from "./gradient";
 import { centerLinesOf, fillOutlineOf, type Outline, polygon, strokeOutlineOf } from "./outlines";
-import { copyBox, fillBox, hasPixels, pixelCount, pixelsWithin, type Target, targetFor } from "./target";
+import {
+  boxesAround,
+  copyBox,
+  fillBox,
+  hasPixels,
+  NO_PIXELS,
+  pixelCount,
+  pixelsWithin,
+  type Target,
+  targetFor,
+} from "./target";
 import { isWholeShift, ProjectedSource, RecoloredSource, shaderSource, textureSource } from "./texture";
 import { THIN_WIDTH, ThinLines } from "./thin-lines";
+import { COST } from "./work";
 
 const WHITE: Pixel = -1;
 const UNIT_SQUARE = polygon([0, 0, 1, 0, 1, 1, 0, 1]);
@@ -51,6 +62,8 @@ interface Saved {
   readonly drawingMask: boolean;
   /** The layer, or the mask's coverage. */
   readonly plane: Plane | null;
+  /** The parts of the plane that are used. A mask needs none where it is known to be open. */
+  readonly parts: readonly Rect[];
   /** What lay under a mask before its content was drawn. */
   behind: Plane | null;
 }
@@ -65,6 +78,7 @@ function pixelsOf(image: Image): PixelBuffer {
 
 /** Carries out drawing commands on a pixel buffer. */
 export class SoftwareSurface implements Surface {
+  work = 0.0;
   private target: Target;
   private clip: Rect;
   private drawingMask = false;
@@ -85,6 +99,7 @@ export class SoftwareSurface implements Surface {
 
   drawShape({ layers }: ShapeGeometry, m: Matrix, colors: ColorTransform): void {
     const seams = this.sampling > 1 && hasSeveralFills(layers);
+    this.work += COST.shape;
     if (seams) filler.beginSeams(this.target);
     for (const { path, paint, pen, nonZeroWinding } of layers) {
       if (pen !== null && this.drawingMask) continue;
@@ -96,8 +111,7 @@ export class SoftwareSurface implements Surface {
       const outline = pen === null ? fillOutlineOf(path, m) : strokeOutlineOf(path, pen, width, m, this.sampling > 1);
       if (outline === null || !filler.frame(outline.bounds, m, this.clip)) continue;
       const brush = this.brushFor(paint, m, colors);
-      if (brush !== 0)
-        filler.fill(this.target, outline, m, this.sampling, nonZeroWinding, brush, seams && pen === null);
+      if (brush !== 0) this.fillFramed(outline, m, nonZeroWinding, brush, seams && pen === null);
     }
   }
 
@@ -113,6 +127,7 @@ export class SoftwareSurface implements Surface {
   }
 
   drawDeviceText(text: DeviceText, m: Matrix, colors: ColorTransform): void {
+    this.work += text.text.length * COST.letter;
     if (hasPixels(this.clip)) this.text.draw(this.target, this.clip, text, m, this.solidPixel(text.color, colors));
   }
 
@@ -127,7 +142,7 @@ export class SoftwareSurface implements Surface {
       const top = Math.round(m.ty);
       const whole = rect(left, top, left + pixels.width, top + pixels.height);
       const box = pixelsWithin(whole, this.clip);
-      if (hasPixels(box)) composite(this.target, targetFor(pixels, whole), box, blend, colors, !pixels.transparent);
+      if (hasPixels(box)) this.composite(targetFor(pixels, whole), box, blend, colors, !pixels.transparent);
     } else if (blend !== "normal" && blend !== "layer") {
       this.beginLayer(transformRect(placed, UNIT_SQUARE.bounds));
       this.drawImage(image, m, colors, smooth, "normal");
@@ -160,8 +175,8 @@ export class SoftwareSurface implements Surface {
     this.pop();
   }
 
-  beginMask(box: Rect): void {
-    this.push(box, true);
+  beginMask(box: Rect, open = NO_PIXELS): void {
+    this.push(box, true, open);
     this.drawingMask = true;
   }
 
@@ -171,13 +186,12 @@ export class SoftwareSurface implements Surface {
     this.target = saved.target;
     this.drawingMask = saved.drawingMask;
     saved.behind = borrowPlane(this.clip);
-    copyBox(saved.behind.target, this.target, this.clip);
+    for (const part of saved.parts) copyBox(saved.behind.target, this.target, part);
   }
 
   endMask(): void {
-    const box = this.clip;
-    const { plane, behind } = this.pop();
-    if (plane && behind) unmask(this.target, behind.target, plane.target, box);
+    const { plane, behind, parts } = this.pop();
+    if (plane && behind) for (const part of parts) unmask(this.target, behind.target, plane.target, part);
     returnPlane(behind);
     returnPlane(plane);
   }
@@ -189,19 +203,23 @@ export class SoftwareSurface implements Surface {
   endLayer(blend: Blend | PixelBlender, colors: ColorTransform): void {
     const box = this.clip;
     const { plane } = this.pop();
-    if (plane && typeof blend === "string") composite(this.target, plane.target, box, blend, colors, false);
+    if (plane && typeof blend === "string") this.composite(plane.target, box, blend, colors, false);
     else if (plane && typeof blend === "object" && hasPixels(box)) this.compositeWith(blend, plane.target, box);
     returnPlane(plane);
   }
 
-  private push(box: Rect, withPlane: boolean): void {
+  private push(box: Rect, withPlane: boolean, open = NO_PIXELS): void {
     const { target, clip, drawingMask } = this;
     this.clip = pixelsWithin(box, clip);
     const plane = withPlane ? borrowPlane(this.clip) : null;
-    this.stack.push({ target, clip, drawingMask, plane, behind: null });
+    const parts = withPlane ? boxesAround(pixelsWithin(open, this.clip), this.clip) : [];
+    this.stack.push({ target, clip, drawingMask, plane, parts, behind: null });
     if (!plane) return;
     this.target = plane.target;
-    this.target.data.fill(0, 0, pixelCount(this.clip));
+    for (const part of parts) {
+      this.work += pixelCount(part) * COST.planePixel;
+      fillBox(this.target, part, 0);
+    }
   }
 
   private pop(): Saved {
@@ -214,13 +232,23 @@ export class SoftwareSurface implements Surface {
   }
 
   private fill(outline: Outline, m: Matrix, nonZeroWinding: boolean, brush: Brush): void {
-    if (filler.frame(outline.bounds, m, this.clip))
-      filler.fill(this.target, outline, m, this.sampling, nonZeroWinding, brush, false);
+    if (filler.frame(outline.bounds, m, this.clip)) this.fillFramed(outline, m, nonZeroWinding, brush, false);
+  }
+
+  private fillFramed(outline: Outline, m: Matrix, nonZeroWinding: boolean, brush: Brush, seams: boolean): void {
+    this.work += filler.workFor(outline, m, typeof brush === "number" ? COST.solidPixel : COST.shadedPixel);
+    filler.fill(this.target, outline, m, this.sampling, nonZeroWinding, brush, seams);
+  }
+
+  private composite(from: Target, box: Rect, blend: Blend, colors: ColorTransform, opaque: boolean): void {
+    this.work += pixelCount(box) * (plainOpacity(colors) < 0 ? COST.shadedPixel : COST.compositedPixel);
+    composite(this.target, from, box, blend, colors, opaque);
   }
 
   private drawThin(path: Path, pen: Pen, width: number, m: Matrix, pixel: Pixel): void {
     const lines = centerLinesOf(path, pen, width, m);
     if (!filler.frame(lines.bounds, m, this.clip, THIN_WIDTH)) return;
+    this.work += filler.workFor(lines, m, 0);
     new ThinLines(this.target, this.clip, pixel, width).draw(lines, m, pen.endCap !== "none");
   }
 

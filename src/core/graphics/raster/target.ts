@@ -69,6 +69,22 @@ export function pixelsWithin(box: Rect, clip: Rect): Rect {
   return xMin < xMax && yMin < yMax ? rect(xMin | 0, yMin | 0, xMax | 0, yMax | 0) : NO_PIXELS;
 }
 
+/** Whether all the pixels of `box` are in `outer`. */
+export function isWithin(box: Rect, outer: Rect): boolean {
+  return box.xMin >= outer.xMin && box.yMin >= outer.yMin && box.xMax <= outer.xMax && box.yMax <= outer.yMax;
+}
+
+/** The pixels of `box` that are not in `hole`, which lies within it or has none. */
+export function boxesAround(hole: Rect, box: Rect): Rect[] {
+  if (!hasPixels(hole)) return hasPixels(box) ? [box] : [];
+  return [
+    rect(box.xMin, box.yMin, box.xMax, hole.yMin),
+    rect(box.xMin, hole.yMin, hole.xMin, hole.yMax),
+    rect(hole.xMax, hole.yMin, box.xMax, hole.yMax),
+    rect(box.xMin, hole.yMax, box.xMax, box.yMax),
+  ].filter(hasPixels);
+}
+
 /** Below this length a loop beats the call to a typed array's own method. */
 const SHORT_RUN = 32;
 

@@ -90,7 +90,11 @@ function addToCell(cell: i32, amount: i32): void {
 export function crossRow(list: i32, end: i32, y: i32, right: i32, shift: i32): i32 {
   // Each row of samples has its bytes of a cell.
   const units =
-    shift === 2 ? i32x4(1, 0x100, 0x10000, 0x1000000) : shift === 1 ? i32x4(0x101, 0x1010000, 0, 0) : i32x4(0x1010101, 0, 0, 0);
+    shift === 2
+      ? i32x4(1, 0x100, 0x10000, 0x1000000)
+      : shift === 1
+        ? i32x4(0x101, 0x1010000, 0, 0)
+        : i32x4(0x1010101, 0, 0, 0);
   const limit = f64x2.splat(f64(right));
   const sampleRows = i32x4.add(i32x4.splat(y << shift), i32x4.min_s(laneIndices(), i32x4.splat((1 << shift) - 1)));
   let kept = list;

@@ -5,8 +5,8 @@ import { hasPixels, NO_PIXELS, pixelCount, pixelsWithin } from "../../../graphic
 import type { Device, Offscreen, Sampling, Surface } from "../../../host/renderer";
 import { localBounds } from "../bounds";
 import type { DisplayNode } from "../node";
+import { clipDepthOf, scrolled, stateOf } from "./paint-state";
 import { flatMatrix, isProjected } from "./perspective";
-import { clipDepthOf, scrolled, stateOf } from "./tracker";
 
 /** Flash Player's limits for a cached bitmap. */
 const MAX_SIDE = 8191;

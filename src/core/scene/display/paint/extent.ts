@@ -3,7 +3,8 @@ import { type Rect, rect, transformRect } from "../../../geometry/rect";
 import type { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
 import type { Pen, ShapeGeometry } from "../../../graphics/shapes/shape-geometry";
 import type { DeviceText, GlyphRun } from "../../../host/renderer";
-import type { Painter } from "./painter";
+import type { Painter, PixelSnapping } from "./painter";
+import { betterSolid, isOpaquePaint, isRectangle, type Solid, transformSolid } from "./solid";
 
 /** The most that a matrix can lengthen anything, or a little more. */
 export function stretchOf(m: Matrix): number {
@@ -93,6 +94,8 @@ export class Extent {
 export interface PixelWatch {
   readonly pixels: PixelBuffer;
   readonly version: number;
+  /** From its pixels to the node's twips, if a change to some of them shows only there. */
+  readonly placement: Matrix | null;
 }
 
 function penRadius(pen: Pen): number {
@@ -104,6 +107,7 @@ function penRadius(pen: Pen): number {
 export class Measurer implements Painter {
   matrix = IDENTITY;
   watches: PixelWatch[] | null = null;
+  solid: Solid | null = null;
 
   constructor(
     private readonly extent: Extent,
@@ -114,7 +118,9 @@ export class Measurer implements Painter {
     const { extent } = this;
     for (const { path, pen, paint } of layers) {
       this.fillRect(path.bounds);
-      if (paint.kind === "bitmap") this.watch(paint.pixels);
+      if (paint.kind === "bitmap") this.watch(paint.pixels, null);
+      if (pen === null && isRectangle(path) && (this.isMask || isOpaquePaint(paint)))
+        this.addSolid({ box: path.bounds, texelWidth: 0, texelHeight: 0 }, this.matrix);
       if (pen === null) continue;
       const scales = pen.scaleX || pen.scaleY;
       if (scales) extent.pen = Math.max(extent.pen, penRadius(pen) * stretchOf(this.matrix));
@@ -122,9 +128,16 @@ export class Measurer implements Painter {
     }
   }
 
-  bitmap(pixels: PixelBuffer, placement: Matrix): void {
-    this.watch(pixels);
-    if (!pixels.disposed) this.fillRect(transformRect(placement, rect(0, 0, pixels.width, pixels.height)));
+  bitmap(pixels: PixelBuffer, placement: Matrix, smooth: boolean, snapping: PixelSnapping = "never"): void {
+    const m = multiply(this.matrix, placement);
+    // A smoothed bitmap may be read from a mipmap, which any change replaces.
+    this.watch(pixels, smooth ? null : m);
+    if (pixels.disposed) return;
+    const box = rect(0, 0, pixels.width, pixels.height);
+    const texel = snapping === "auto" ? 1 : 0;
+    this.fillRect(transformRect(placement, box));
+    if (snapping !== "always" && (this.isMask || !pixels.transparent))
+      this.addSolid({ box, texelWidth: texel, texelHeight: texel }, m);
   }
 
   glyphs({ glyphs, xs, y, scale }: GlyphRun): void {
@@ -162,9 +175,14 @@ export class Measurer implements Painter {
     this.matrix = outer;
   }
 
-  private watch(pixels: PixelBuffer): void {
-    if (!pixels.writable || this.watches?.at(-1)?.pixels === pixels) return;
+  private addSolid(solid: Solid, m: Matrix): void {
+    this.solid = betterSolid(this.solid, transformSolid(solid, m));
+  }
+
+  private watch(pixels: PixelBuffer, placement: Matrix | null): void {
+    const last = this.watches?.at(-1);
+    if (!pixels.writable || (last?.pixels === pixels && last.placement === null)) return;
     this.watches ??= [];
-    this.watches.push({ pixels, version: pixels.version });
+    this.watches.push({ pixels, version: pixels.version, placement });
   }
 }

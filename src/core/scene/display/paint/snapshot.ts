@@ -10,8 +10,9 @@ import { boxOfPixels, copyBox, pixelsWithin, wholeTarget } from "../../../graphi
 import type { Quality } from "../../../player/options";
 import type { Player } from "../../../player/player";
 import type { DisplayNode } from "../node";
+import { SNAP_SLACK, stateOf } from "./paint-state";
 import { samplingFor } from "./stage-painter";
-import { refresh, SNAP_SLACK, stateOf } from "./tracker";
+import { refresh } from "./tracker";
 import { TreePainter } from "./tree-painter";
 
 export interface DrawOptions {

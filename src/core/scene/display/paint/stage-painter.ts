@@ -1,6 +1,7 @@
 import { type Argb, NO_COLOR_TRANSFORM } from "../../../geometry/color-transform";
 import { type Matrix, matrix, multiply, TWIPS_PER_PIXEL } from "../../../geometry/matrix";
 import { type Rect, rect, transformRect } from "../../../geometry/rect";
+import { boxesAround, pixelsWithin } from "../../../graphics/raster/target";
 import type { Renderer, Sampling, Surface, Viewport } from "../../../host/renderer";
 import type { Quality } from "../../../player/options";
 import type { Player } from "../../../player/player";
@@ -8,8 +9,11 @@ import { tidyBlocks } from "../../../simd/block";
 import type { Stage, Underlay } from "../stage";
 import type { View } from "./bitmap-cache";
 import { Damage } from "./damage";
+import { stateOf } from "./paint-state";
+import { isPlain, solidPixels } from "./solid";
+import { Stills } from "./stills";
 import { quadOf, roundedBox } from "./surface-painter";
-import { stateOf, Tracker } from "./tracker";
+import { Tracker } from "./tracker";
 import { TreePainter } from "./tree-painter";
 
 const BLACK = 0xff000000;
@@ -33,6 +37,10 @@ interface Setting {
 /** Keeps the renderer's picture of the stage up to date, and draws only what changed. */
 export class StagePainter {
   private setting: Setting | null = null;
+  /** Those that were drawn. */
+  private frames = 0;
+  /** Null on a GPU, where they would cost more than they save. */
+  private stills: Stills | null = null;
   private focusBox: Rect | null = null;
 
   constructor(private readonly player: Player) {}
@@ -43,12 +51,17 @@ export class StagePainter {
     const screen = rect(0, 0, renderer.viewport.width, renderer.viewport.height);
     const scale = Math.max(stage.viewMatrix.a, stage.viewMatrix.d) * TWIPS_PER_PIXEL;
     const damage = new Damage(screen);
-    if (this.takeSetting(renderer)) damage.addAll();
+    if (this.takeSetting(renderer)) {
+      damage.addAll();
+      this.stills?.dispose();
+      this.stills = renderer.device === renderer.software ? new Stills(screen) : null;
+    }
     if (stage.changes !== 0 || stateOf(stage).watched)
       new Tracker(damage, scale).update(stage, contentMatrix(stage), false);
     this.trackFocus(damage);
     if (damage.boxes.length === 0) return;
     tidyBlocks();
+    this.stills?.beginFrame(++this.frames);
     if (!renderer.keepsPicture) damage.addAll();
     const sampling = samplingFor(stage.quality);
     const view = { device: renderer.device, sampling, scale, smoothsAll: stage.quality === "best" };
@@ -60,15 +73,16 @@ export class StagePainter {
   private draw(surface: Surface, view: View, screen: Rect, box: Rect): void {
     const { stage } = this.player;
     const { letterbox } = stage;
-    const painter = new TreePainter(surface, view, screen, false);
-    painter.within(box, () => {
-      if (letterbox) surface.clear(BLACK);
-      painter.within(letterbox ? roundedBox(letterbox) : box, () => {
-        surface.clear(stage.background);
-        for (const underlay of stage.underlays) drawUnderlay(surface, underlay, stage.viewMatrix);
-        painter.drawContent(stage, contentMatrix(stage), NO_COLOR_TRANSFORM);
-        if (this.focusBox) drawFocusFrame(surface, this.focusBox);
-      });
+    const painter = new TreePainter(surface, view, screen, false, this.stills);
+    const shown = letterbox ? pixelsWithin(roundedBox(letterbox), box) : box;
+    const { solid, holdsBlended } = stateOf(stage);
+    const covered = solidPixels(holdsBlended || !isPlain(stage) ? null : solid, contentMatrix(stage), shown);
+    for (const bar of boxesAround(shown, box)) painter.within(bar, () => surface.clear(BLACK));
+    for (const bare of boxesAround(covered, shown)) painter.within(bare, () => surface.clear(stage.background));
+    painter.within(shown, () => {
+      for (const underlay of stage.underlays) drawUnderlay(surface, underlay, stage.viewMatrix);
+      painter.drawContent(stage, contentMatrix(stage), NO_COLOR_TRANSFORM);
+      if (this.focusBox) drawFocusFrame(surface, this.focusBox);
     });
   }
 

@@ -3,7 +3,7 @@ import { invert, type Matrix, multiply, scaling, TWIPS_PER_PIXEL, translation } 
 import { type Rect, rect, transformRect } from "../../../geometry/rect";
 import { filterMargin } from "../../../graphics/filters/apply";
 import type { PixelBlender } from "../../../graphics/filters/filter";
-import { hasPixels, pixelsWithin } from "../../../graphics/raster/target";
+import { hasPixels, isWithin, NO_PIXELS, pixelCount, pixelsWithin } from "../../../graphics/raster/target";
 import { combineProjections, projectionOf } from "../../../graphics/shapes/projection";
 import type { Blend, Surface } from "../../../host/renderer";
 import { BitmapNode } from "../bitmap-node";
@@ -13,9 +13,11 @@ import { ShapeNode } from "../shape-node";
 import { BitmapCache, contentBox, grownBy, isOversize, type View } from "./bitmap-cache";
 import { stretchOf } from "./extent";
 import { NineSlice } from "./nine-slice";
+import { clipDepthOf, isCached, relativeMaskMatrix, SNAP_SLACK, scrolled, stateOf } from "./paint-state";
 import { flatMatrix, isProjected, worldProjection } from "./perspective";
+import { isPlain, keepsOpaque, solidPixels } from "./solid";
+import type { StillRun, Stills } from "./stills";
 import { quadOf, roundedBox, SurfacePainter } from "./surface-painter";
-import { clipDepthOf, isCached, relativeMaskMatrix, SNAP_SLACK, scrolled, stateOf } from "./tracker";
 
 /** Masks may mask each other in a ring. */
 const MAX_MASK_NESTING = 16;
@@ -27,6 +29,8 @@ export class TreePainter {
   private readonly painter: SurfacePainter;
   /** What lies outside it is skipped. */
   private clip: Rect;
+  /** Something opaque will be drawn over these pixels, so what lies within them is skipped. */
+  private covered = NO_PIXELS;
   private maskNesting = 0;
 
   /** `inLayer` says that the surface is not the stage itself, so that the modes "alpha" and "erase" have an effect. */
@@ -35,6 +39,7 @@ export class TreePainter {
     private readonly view: View,
     private readonly bounds: Rect,
     private inLayer: boolean,
+    private stills: Stills | null = null,
   ) {
     this.painter = new SurfacePainter(surface, view);
     this.clip = bounds;
@@ -51,6 +56,7 @@ export class TreePainter {
   drawNode(node: DisplayNode, m: Matrix, colors: ColorTransform, blend: Blend): void {
     const { whole } = stateOf(node);
     if (!whole.touches(m, this.view.scale, SNAP_SLACK, this.clip)) return;
+    if (this.covered !== NO_PIXELS && this.isCovered(whole.onSurface(m, this.view.scale, SNAP_SLACK))) return;
     if (node.effects === NO_EFFECTS && node.mask === null && blend === "normal") {
       this.drawParts(node, m, colors);
       return;
@@ -92,7 +98,19 @@ export class TreePainter {
     if (slice) this.painter.slice = slice;
     this.drawOwn(node, m, colors);
     this.painter.slice = null;
-    if (node.children.length > 0) this.drawChildren(node.children, 0, Infinity, m, colors, slice);
+    if (node.children.length > 0) this.drawChildren(node, 0, Infinity, Infinity, m, colors, slice);
+  }
+
+  private isCovered(box: Rect): boolean {
+    return isWithin(pixelsWithin(box, this.clip), this.covered);
+  }
+
+  /** The pixels that are hidden from the children before the node's solid one. */
+  private coverFor(node: DisplayNode, m: Matrix, colors: ColorTransform): Rect {
+    const { solid, solidIndex } = stateOf(node);
+    if (solidIndex < 1 || this.painter.isMask || !keepsOpaque(colors) || node.effects.scale9Grid) return this.covered;
+    const cover = solidPixels(solid, m, this.clip);
+    return pixelCount(cover) > pixelCount(this.covered) ? cover : this.covered;
   }
 
   private drawOwn(node: DisplayNode, m: Matrix, colors: ColorTransform): void {
@@ -102,42 +120,85 @@ export class TreePainter {
     node.paintSelf(this.painter);
   }
 
-  /** Draws children from `start` on while their depth is at most `lastDepth`, and returns the index of the next. */
+  /** Draws children from `start` up to `end` while their depth is at most `lastDepth`, and returns the index of the next. */
   private drawChildren(
-    children: readonly DisplayNode[],
+    node: DisplayNode,
     start: number,
+    end: number,
     lastDepth: number,
     m: Matrix,
     colors: ColorTransform,
     slice: NineSlice | null,
+    looksForRuns = true,
   ): number {
+    const { children } = node;
+    const { slots, solidIndex } = stateOf(node);
+    const outerCover = this.covered;
+    const cover = start < solidIndex && solidIndex < end ? this.coverFor(node, m, colors) : outerCover;
+    const stills = looksForRuns && slice === null && !this.painter.isMask ? this.stills : null;
     let index = start;
-    while (index < children.length && children[index].depth <= lastDepth) {
-      const child = children[index++];
-      if (child.maskOf !== null) continue;
-      if (clipDepthOf(child) > 0) {
-        index = this.drawClipped(children, index, Math.min(clipDepthOf(child), lastDepth), m, colors);
-      } else if (child.isShown || this.painter.isMask) {
+    while (index < end && index < children.length && children[index].depth <= lastDepth) {
+      const run = stills?.runAt(children, slots, index, lastDepth, m, colors);
+      const child = children[index];
+      const isMask = child.maskOf === null && clipDepthOf(child) > 0;
+      // A mask's children work out their own cover, since the solid one may be among them.
+      this.covered = index + (run?.count ?? 1) <= solidIndex && !isMask ? cover : outerCover;
+      if (run) {
+        this.drawRun(run, node, index, lastDepth, m, colors);
+        index += run.count;
+      } else if (isMask) {
+        index = this.drawClipped(node, index + 1, end, Math.min(clipDepthOf(child), lastDepth), m, colors);
+      } else {
+        index++;
+        if (child.maskOf !== null || !(child.isShown || this.painter.isMask)) continue;
         if (slice && child instanceof ShapeNode) this.painter.slice = slice.forChild(child.matrix);
         this.drawChild(child, m, colors);
         this.painter.slice = null;
       }
     }
+    this.covered = outerCover;
     return index;
   }
 
-  /** The child before `start` is a timeline mask for those from `start` on. */
-  private drawClipped(
-    children: readonly DisplayNode[],
+  private drawRun(
+    run: StillRun,
+    node: DisplayNode,
     start: number,
     lastDepth: number,
     m: Matrix,
     colors: ColorTransform,
+  ) {
+    const { surface, view, stills } = this;
+    const area = pixelsWithin(run.extent.onSurface(m, view.scale, SNAP_SLACK), this.clip);
+    if (!hasPixels(area) || this.isCovered(area)) return;
+    const end = start + run.count;
+    const isShown = stills?.show(run, surface, view, m, area, (picture, inner, box) =>
+      new TreePainter(picture, view, box, true).drawChildren(node, start, end, lastDepth, inner, colors, null),
+    );
+    if (isShown) return;
+    const before = surface.work ?? 0;
+    // The parts of a run get pictures of their own only if one of the whole would not pay.
+    if (run.saving >= 0) this.stills = null;
+    this.drawChildren(node, start, end, lastDepth, m, colors, null, false);
+    this.stills = stills;
+    run.work += (surface.work ?? 0) - before;
+    run.pixels += pixelCount(area);
+  }
+
+  /** The child before `start` is a timeline mask for those from `start` on. */
+  private drawClipped(
+    node: DisplayNode,
+    start: number,
+    end: number,
+    lastDepth: number,
+    m: Matrix,
+    colors: ColorTransform,
   ): number {
+    const { children } = node;
     const mask = children[start - 1];
     let next = start;
     const drawRest = () => {
-      next = this.drawChildren(children, start, lastDepth, m, colors, null);
+      next = this.drawChildren(node, start, end, lastDepth, m, colors, null);
     };
     // Within a mask, Flash Player ignores further masks.
     if (this.painter.isMask) return start;
@@ -192,9 +253,15 @@ export class TreePainter {
   private throughMask(mask: DisplayNode, m: Matrix, area: Rect, draw: () => void): void {
     const { surface, painter } = this;
     const box = pixelsWithin(contentBox(mask, m, this.view.scale, true), area);
+    const { solid, inMask } = stateOf(mask);
+    const open = solidPixels(inMask && isPlain(mask) ? solid : null, m, box);
+    if (isWithin(box, open)) {
+      this.within(box, draw);
+      return;
+    }
     this.narrowed(box, () => {
       const wasMask = painter.isMask;
-      surface.beginMask(box);
+      surface.beginMask(box, open);
       painter.isMask = true;
       this.drawNode(mask, m, NO_COLOR_TRANSFORM, "normal");
       painter.isMask = wasMask;

@@ -50,10 +50,14 @@ function membersOf(file: SolFile<AmfValue> | null): Members {
 }
 
 /** Values may be cyclic, so a pair that is being compared counts as equal until it turns out not to be. */
-function isSame(one: unknown, other: unknown, paired = new Map<object, object>()): boolean {
+function isSame(one: unknown, other: unknown, paired = new Map<object, Set<object>>()): boolean {
   if (typeof one !== "object" || typeof other !== "object" || !one || !other) return Object.is(one, other);
-  if (paired.get(one) === other) return true;
-  paired.set(one, other);
+  if (one instanceof Uint8Array && other instanceof Uint8Array) {
+    return one.length === other.length && one.every((byte, index) => byte === other[index]);
+  }
+  const partners = paired.get(one) ?? new Set();
+  if (partners.has(other)) return true;
+  paired.set(one, partners.add(other));
   const [these, those] = [partsOf(one), partsOf(other)];
   if (these.size !== those.size) return false;
   return [...these].every(([name, part]) => those.has(name) && isSame(part, those.get(name), paired));

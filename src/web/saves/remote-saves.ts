@@ -10,6 +10,8 @@ import type { Author, SaveKeeper } from "./keeper";
 
 /** A script that flushes in a loop has the rest of its writes sent as it ends, one for each save. */
 const MAX_WRITES_IN_A_SCRIPT = 16;
+/** Each is a message to the store, and the first are enough to list the game. */
+const MAX_MISSES_TOLD = 32;
 const RETRY_MS = 2000;
 /** The store may have been stopping. Only a write that keeps failing is worth the user's attention. */
 const FAILURES_TO_TELL = 3;
@@ -54,6 +56,7 @@ export class RemoteSaves implements SaveKeeper {
   private readonly listeners = new Set<(key: string) => void>();
   protected readonly writer = Math.random().toString(36).slice(2);
   private writesInScript = 0;
+  private misses = 0;
   private retry: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly store: RemoteStore) {}
@@ -102,7 +105,7 @@ export class RemoteSaves implements SaveKeeper {
   }
 
   missed(key: string, { title }: Author): void {
-    this.store.missed(key, title);
+    if (this.misses++ < MAX_MISSES_TOLD) this.store.missed(key, title);
   }
 
   watch(listener: (key: string) => void, signal?: AbortSignal): void {

@@ -5,6 +5,7 @@ import { ExtensionSaves } from "../../../src/extension/player/saves";
 import { MovieSaves } from "../../../src/web/saves/movie-saves";
 import { areaOf, DEAF, membersOf, siteStorage, sol, solText } from "../../support/saves";
 
+const SEQUENCES = 100;
 const ORIGIN = "http://a.test";
 const KEYS = ["a.test/m.swf/one", "a.test/m.swf/two"];
 const MEMBERS = ["level", "gold", "volume"];
@@ -208,5 +209,5 @@ async function play(seed: number): Promise<void> {
 
 it("loses no acknowledged save, whatever tabs, the user and the browser do", async () => {
   vi.useFakeTimers({ toFake: ["Date", "setTimeout"] });
-  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 100); seed++) await play(seed * 7919);
+  for (let seed = 1; seed <= SEQUENCES; seed++) await play(seed * 7919);
 });

@@ -1,8 +1,10 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { SaveStore } from "../../../src/background/saves/store";
 import { MAX_VERSION_BYTES_PER_ORIGIN, MAX_VERSIONS_PER_SAVE, Versions } from "../../../src/background/saves/versions";
+import { toBase64 } from "../../../src/common/base64";
 import { MAX_BYTES_PER_ORIGIN } from "../../../src/common/saves";
 import { mergeSaves } from "../../../src/common/sol-files";
+import { encodeSol, plainValues } from "../../../src/core/formats/codecs/amf";
 import { MovieSaves } from "../../../src/web/saves/movie-saves";
 import { RemoteSaves } from "../../../src/web/saves/remote-saves";
 import { areaOf, DEAF, membersOf, RELEASED, sol, solText } from "../../support/saves";
@@ -189,4 +191,15 @@ it.each([
   ],
 ])("a merge keeps %s", (_, base, later, earlier, merged) => {
   expect(membersOf(mergeSaves(solText(base), solText(later), solText(earlier)))).toEqual(merged);
+});
+
+it("a merge keeps bytes and cycles, and takes the later file whole if one can't be read", () => {
+  const file = (byte: number, level: number) => {
+    const loop = { kind: "object", className: "", sealed: [], dynamic: [] };
+    loop.dynamic.push(["self", loop]);
+    const entries = Object.entries({ loop, map: { kind: "bytes", bytes: Uint8Array.of(byte) }, level });
+    return toBase64(encodeSol({ name: "game", version: 3, entries }, plainValues));
+  };
+  expect(mergeSaves(file(0, 0), file(0, 1), file(2, 0))).toBe(file(2, 1));
+  expect(mergeSaves(file(0, 0), file(0, 1), "AAAA")).toBe(file(0, 1));
 });

@@ -1,77 +1,95 @@
 // What the extension costs a page without Flash: the CPU time and the memory of all the browser's processes. Linux only.
-// Usage: npm run bench -- bystander [ROUNDS] [EXTENSION]
-import { serve, withPage } from "./lib/browser.mjs";
-import { megabytesOf, processesOf } from "./lib/processes.mjs";
+// No debugger is attached, since one makes each script context dearer. The pages drive themselves.
+// Usage: npm run bench -- bystander [--rounds 3] [--scene NAME] [EXTENSION...]
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { findChromium } from "../scripts/lib/install.mjs";
+import { LOOPBACK_ONLY, serve } from "./lib/browser.mjs";
+import { megabytesOf, processesIn } from "./lib/processes.mjs";
 import { median, round } from "./lib/results.mjs";
 
-const [rounds = 3, extension = "dist/chrome"] = process.argv.slice(2);
-/** Long enough for the work that the extension puts off. */
-const SETTLE_MS = 4500;
-const ROWS = "<div><b>row</b> <a href=#>link</a></div>";
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: "string", default: "3" }, scene: { type: "string", multiple: true } },
+});
+const extensions = positionals.length > 0 ? positionals : ["dist/chrome"];
+/** For the browser's start, and for the work that the extension puts off. */
+const [START_MS, SETTLE_MS] = [12_000, 5000];
+const ROW = "<div><b>row</b> <a href=#>link</a></div>";
 
-async function mutate() {
-  for (let turn = 0; turn < 300; turn++) {
-    const rows = Array.from({ length: 500 }, () =>
-      Object.assign(document.createElement("div"), { innerHTML: "<b>a</b>" }),
-    );
-    box.textContent = "";
-    for (const row of rows) box.append(row);
-    await new Promise((resolve) => setTimeout(resolve));
-  }
-}
-
-async function click(page) {
-  for (let count = 0; count < 10; count++) {
-    await page.mouse.click(10, 10);
-    await page.waitForTimeout(600);
-  }
-}
-
-/** `act` is what is measured. Without it, the load is. */
+/** `act` runs in the page, and is what is measured. */
 const SCENES = {
-  frames: { html: "<iframe src=/frame width=20 height=20></iframe>".repeat(200) },
-  mutations: { html: "<div id=box hidden></div>", act: (page) => page.evaluate(mutate) },
-  clicks: { html: `<p>Click</p><div hidden>${ROWS.repeat(20_000)}</div>`, act: click },
+  frames: {
+    html: "",
+    act: `box.innerHTML = "<iframe src=/frame width=20 height=20></iframe>".repeat(200);
+      await Promise.all([...box.children].map((frame) => new Promise((loaded) => { frame.onload = loaded })));`,
+  },
+  mutations: {
+    html: "",
+    act: `box.hidden = true;
+      for (let turn = 0; turn < 1000; turn++) {
+        box.textContent = "";
+        for (let row = 0; row < 500; row++) box.appendChild(document.createElement("div")).innerHTML = "<b>a</b>";
+        await wait(0);
+      }`,
+  },
+  clicks: {
+    html: `<div hidden>${ROW.repeat(20_000)}</div>`,
+    act: `box.onclick = () => { box.innerHTML = "${ROW}".repeat(300) };
+      for (let click = 0; click < 15; click++) { box.click(); await wait(600) }`,
+  },
 };
 
-const pages = Object.fromEntries(Object.entries(SCENES).map(([name, { html }]) => [`/${name}`, html]));
-const { origin } = await serve("bench", { ...pages, "/frame": `${ROWS}<script>ready = true</script>`, "/empty": "" });
+function pageOf({ html, act }) {
+  return `<div id=box></div>${html}<script type=module>
+    const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+    await wait(${START_MS}); await fetch("/mark"); ${act}; await wait(${SETTLE_MS}); await fetch("/mark");
+  </script>`;
+}
+
 const sum = (list, valueFor) => list.reduce((total, item) => total + valueFor(item), 0);
 
-/** Memory is what the scene adds to an empty page, so the extension's own process does not count. */
-async function measure(page, name) {
-  const { act } = SCENES[name];
-  await page.goto(`${origin}/${act ? name : "empty"}`);
-  await page.waitForTimeout(SETTLE_MS);
-  const usage = async () => {
-    const processes = await processesOf(page);
-    return { seconds: sum(processes, ({ cpuTime }) => cpuTime), megabytes: sum(processes, megabytesOf) };
-  };
-  const before = await usage();
-  await (act ? act(page) : page.goto(`${origin}/${name}`, { timeout: 0 }));
-  await page.waitForTimeout(SETTLE_MS);
-  const after = await usage();
+/** What the scene adds between its two marks, so the extension's own process does not count. */
+async function measure(scene, extension) {
+  const samples = [];
+  const { origin } = await serve("bench", {
+    "/": pageOf(scene),
+    "/frame": `${ROW}<script>ready = true</script>`,
+    get "/mark"() {
+      const processes = processesIn(browser.pid);
+      samples.push({ seconds: sum(processes, ({ seconds }) => seconds), megabytes: sum(processes, megabytesOf) });
+      if (samples.length === 2) process.kill(-browser.pid, "SIGKILL");
+      return "";
+    },
+  });
+  const profile = mkdtempSync(join(tmpdir(), "afterglow-"));
+  const flags = "--headless --no-sandbox --no-first-run --no-proxy-server --disable-background-networking".split(" ");
+  const loaded = extension ? [`--load-extension=${resolve(extension)}`] : [];
+  const args = [...flags, ...loaded, LOOPBACK_ONLY, `--user-data-dir=${profile}`, origin];
+  const browser = spawn(findChromium(), args, { stdio: "ignore", detached: true });
+  const stop = () => process.kill(-browser.pid, "SIGKILL");
+  process.once("SIGINT", stop).once("SIGTERM", stop);
+  await once(browser, "exit");
+  process.off("SIGINT", stop).off("SIGTERM", stop);
+  rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+  if (samples.length < 2) throw new Error("The browser ended before the scene did.");
+  const [before, after] = samples;
   return { seconds: after.seconds - before.seconds, megabytes: after.megabytes - before.megabytes };
 }
 
-const runs = { without: [], with: [] };
-for (let count = 0; count < rounds; count++) {
-  for (const [side, loaded] of [
-    ["without", null],
-    ["with", extension],
-  ]) {
-    await withPage(loaded, async (page) => {
-      const run = {};
-      for (const name of Object.keys(SCENES).reverse()) run[name] = await measure(page, name);
-      runs[side].push(run);
-    });
-  }
+for (const name of values.scene ?? Object.keys(SCENES)) {
+  const runs = new Map([null, ...extensions].map((extension) => [extension, []]));
+  for (let count = 0; count < Number(values.rounds); count++)
+    for (const [extension, list] of runs) list.push(await measure(SCENES[name], extension));
+  const medianOf = (list, unit) => round(median(list.map((run) => run[unit])));
+  const rows = [...runs].map(([extension, list]) => [
+    extension ?? "no extension",
+    { "CPU seconds": medianOf(list, "seconds"), megabytes: medianOf(list, "megabytes") },
+  ]);
+  console.log(name);
+  console.table(Object.fromEntries(rows));
 }
-
-function rowOf(name, unit) {
-  const [plain, ours] = [runs.without, runs.with].map((list) => median(list.map((run) => run[name][unit])));
-  return [`${name}, ${unit}`, { without: round(plain), with: round(ours), ratio: round(ours / plain) }];
-}
-
-const rows = Object.keys(SCENES).map((name) => rowOf(name, "seconds"));
-console.table(Object.fromEntries([...rows, rowOf("frames", "megabytes")]));

@@ -2,7 +2,7 @@
 // Usage: npm run bench -- memory MOVIE...
 import { basename, dirname } from "node:path";
 import { ruffle, serve, withPage } from "./lib/browser.mjs";
-import { megabytesOf, processesOf } from "./lib/processes.mjs";
+import { megabytesOf } from "./lib/processes.mjs";
 
 const SECONDS = 10;
 const movies = process.argv.slice(2);
@@ -11,7 +11,9 @@ const movies = process.argv.slice(2);
 async function measure(page, url) {
   await page.goto(url);
   await page.waitForTimeout(SECONDS * 1000);
-  const counted = (await processesOf(page)).filter(({ type }) => /renderer|gpu/i.test(type));
+  const session = await page.context().browser().newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  const counted = processInfo.filter(({ type }) => /renderer|gpu/i.test(type));
   return Math.round(counted.reduce((sum, info) => sum + megabytesOf(info), 0));
 }
 

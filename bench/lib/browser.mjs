@@ -18,7 +18,7 @@ const TYPES = {
   ".wasm": "application/wasm",
   ".swf": "application/x-shockwave-flash",
 };
-const LOOPBACK_ONLY = "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1";
+export const LOOPBACK_ONLY = "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1";
 const SETTLE_MS = 1000;
 
 /** Markup that makes a page play its Flash with Ruffle, using one of its renderers: wgpu-webgl, webgl or canvas. */

@@ -17,6 +17,10 @@ export class NaturalSize {
 
   constructor(private readonly shown: Element) {}
 
+  get isInForce(): boolean {
+    return this.overrides.length > 0;
+  }
+
   /** `settings` are the whole nest's, since the size may be written on another of its elements only. */
   fit(settings: ReadonlyMap<string, string>): void {
     this.dispose();

@@ -58,12 +58,12 @@ export class Neighbourhood {
     return elements.length === this.elements.length && elements.every((each, index) => each === this.elements[index]);
   }
 
-  /** Where everything is, measured from the root so that scrolling the page changes nothing. */
+  /** Where everything is, measured from the root so that scrolling the page changes nothing. What has no width, such as a `<br>`, may move. */
   geometry(): number[] {
     const root = rectOf(pageDocument().documentElement);
     const rects = [root, ...this.elements.map(rectOf), ...this.inner.flatMap(followingTextRect)];
     return rects.flatMap(({ x, y, width, height }) =>
-      width || height ? [x - root.x, y - root.y, width, height] : [0, 0, 0, 0],
+      width > 0 ? [x - root.x, y - root.y, width, height] : [0, 0, 0, 0],
     );
   }
 

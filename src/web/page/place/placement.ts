@@ -107,6 +107,8 @@ export class Placement implements Follower {
   private reviewSurroundings(): void {
     const neighbourhood = new Neighbourhood(this.shown);
     this.twin.set("clip-path", this.concealment.pageClipPath());
+    // It would hide a rule that has come to size the element.
+    if (this.naturalSize.isInForce) this.naturalSize.fit(nestSettings(this.element));
     if (this.needsSpot(neighbourhood)) this.moveBox(neighbourhood);
     else if (shiftBetween(this.geometry, neighbourhood.geometry()) !== 0) this.seatKey = "";
   }

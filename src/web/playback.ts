@@ -103,6 +103,7 @@ export class Playback implements Runner {
     };
     const options: PlayerOptions = {
       ...DEFAULT_OPTIONS,
+      seamlessTabbing: true,
       ...source.options,
       ...toPlayerOptions(preferences, pageDocument()),
       debugPlayer: false,

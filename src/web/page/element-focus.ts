@@ -5,16 +5,15 @@ import type { ScriptableElement } from "./scriptable-element";
 
 const KEYBOARD_EVENTS = ["keydown", "keypress", "keyup", "paste", "focusin", "focusout"] as const;
 
-/** The keyboard is with the movie's view, but to the page it is with the innermost element of the movie's nest. */
-export function lendFocus(view: View, scriptable: ScriptableElement, nest: readonly Element[]): void {
+/** The keyboard is with the movie's view, but to the page it is with the `shown` element of the movie's nest. */
+export function lendFocus(view: View, scriptable: ScriptableElement, nest: readonly Element[], shown: Element): void {
   const { stage, signal } = view;
-  const innermost = nest[nest.length - 1];
   let isPassingOn = false;
 
   /** A page's hotkeys keep quiet while the user types into a plugin, and know that by the target. */
   function retarget(event: Event): void {
-    if (innermost.getRootNode() !== pageDocument() || !event.composedPath().includes(stage)) return;
-    for (const name of ["target", "srcElement"]) Reflect.defineProperty(event, name, { value: innermost });
+    if (shown.getRootNode() !== pageDocument() || !event.composedPath().includes(stage)) return;
+    for (const name of ["target", "srcElement"]) Reflect.defineProperty(event, name, { value: shown });
   }
 
   /** An element with a `tabindex` is the movie's stop, so a Tab that leaves goes on from there, and past the view. */

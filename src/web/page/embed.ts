@@ -88,7 +88,7 @@ export class Embed implements GroupMember {
     const page = standalone ? NO_PAGE : new PageBridge(scriptable, settings);
     const source = { ...pageSource(url, settings, scriptable, page), standalone };
     const session = new Session(this.group, this.box, source, (view) => this.placement.attach(view));
-    lendFocus(session.view, scriptable, nestOf(this.element));
+    lendFocus(session.view, scriptable, nestOf(this.element), this.placement.shown);
     return session;
   }
 

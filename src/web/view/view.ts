@@ -162,6 +162,8 @@ export class View {
       action ? button({ label: action.label, run: act }, { class: "primary" }) : null,
       button({ label: say("player_dismiss"), run: dismiss }, {}, icon("close")),
     );
+    // A press on it leaves the keyboard where it is.
+    listen(toast, "mousedown", (event) => event.preventDefault());
     this.takeAway(this.shownToast);
     this.shownToast = this.stage.appendChild(toast);
     setTimeout(dismiss, action ? 3 * TOAST_MS : TOAST_MS);

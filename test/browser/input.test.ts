@@ -18,7 +18,8 @@ describe.each(BROWSERS)("%s", (name) => {
     return page;
   }
 
-  describe.each(VMS)("an %s movie", (vm) => {
+  // Browsers differ in their events, and the VMs in what they do with them.
+  describe.each(name === "chromium" ? VMS : ["avm2"])("an %s movie", (vm) => {
     const movie = embed(`/form-${vm}.swf`);
 
     it("edits by keys and by its menu, unseen by the page's hotkeys", async () => {

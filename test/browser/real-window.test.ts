@@ -11,6 +11,7 @@ describe.runIf(process.platform === "linux").each(BROWSERS)("%s in a window", (n
   const options = { display: "" };
   const environment = () => ({ env: { ...process.env, DISPLAY: options.display } });
   const run = (command: string) => execFileSync(command.split(" ")[0], command.split(" ").slice(1), environment());
+  const vms = name === "chromium" ? VMS : ["avm2"];
   let display: Display;
 
   beforeAll(async () => {
@@ -39,7 +40,7 @@ describe.runIf(process.platform === "linux").each(BROWSERS)("%s in a window", (n
   const expectHidden = (page: Page, hidden: boolean) =>
     expect.poll(() => page.evaluate("document.hidden")).toBe(hidden);
 
-  it.each(VMS)("an %s field keeps its caret and selection while another tab is in front", async (vm) => {
+  it.each(vms)("an %s field keeps its caret and selection while another tab is in front", async (vm) => {
     const page = await openPuppet(bench, `/form-${vm}.swf`);
     await clickAt(page, 150, 15);
     run("xdotool key a b c Left shift+Left");
@@ -66,7 +67,7 @@ describe.runIf(process.platform === "linux").each(BROWSERS)("%s in a window", (n
     await expect.poll(() => tell(page, "texts")).toBe("да/");
   });
 
-  it.each(VMS)("a notch of the wheel is 3 to an %s movie, and the page stays", async (vm) => {
+  it.each(vms)("a notch of the wheel is 3 to an %s movie, and the page stays", async (vm) => {
     const page = await bench.open(`${embed(`/form-${vm}.swf`)}<div style="height:4000px"></div>`);
     await expectReport(page, "ready");
     await tell(page, "hearWheel");

@@ -77,7 +77,7 @@ export class Focus {
   /** False when the focus leaves the movie, for what comes next in its page. */
   tab(backwards: boolean): boolean {
     const { options, stage } = this.player;
-    const mayLeave = options.seamlessTabbing && !stage.isFullScreen;
+    const mayLeave = options.seamlessTabbing && !stage.hidesPage;
     const from = this.node;
     const order = this.stopsInOrder(backwards);
     const index = from === null ? 0 : order.indexOf(from) + 1;

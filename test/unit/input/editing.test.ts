@@ -129,14 +129,17 @@ describe("the editing menu", () => {
   const editor = `var editor = box("editor");
     var menu = editor.contextMenu = new ContextMenu();
     menu.clipboardMenu = true;
-    menu.addEventListener("menuSelect", _ -> menu.clipboardItems.clear = true);
+    menu.addEventListener("menuSelect", _ -> {
+      menu.clipboardItems.clear = true;
+      menu.clipboardItems.paste = Clipboard.generalClipboard.hasFormat(TEXT_FORMAT);
+    });
     hear(editor, "cut copy paste clear selectAll");`;
   itPlays("is offered for a script's own editor, which gets its events", { scripts: { 0: editor } }, async (played) => {
     await played.frames();
     played.moveMouse(10, 10);
     const { editing } = openContextMenu(played.player, false);
     const choose = () => editing.map((command) => played.player.handleInput({ type: "textCommand", command }));
-    expect(await tracedBy(played, choose)).toBe("clear, selectAll");
+    expect(await tracedBy(played, choose)).toBe("paste, clear, selectAll");
     played.moveMouse(100, 100);
     expect(openContextMenu(played.player, false).editing).toBeNull();
   });

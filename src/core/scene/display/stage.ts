@@ -67,9 +67,13 @@ export class Stage extends ContainerNode {
     for (const plane of this.videoPlanes) plane.paintSelf(painter);
   }
 
+  get hidesPage(): boolean {
+    return this.isFullScreen || this.enlargement !== null;
+  }
+
   get background(): Argb {
     const { backgroundColor, transparent } = this.player.options;
-    if (transparent && !this.isFullScreen && this.enlargement === null) return 0;
+    if (transparent && !this.hidesPage) return 0;
     const chosen = this.color ?? backgroundColor ?? this.movie.backgroundColor ?? WHITE;
     return (chosen | 0xff000000) >>> 0;
   }

@@ -43,9 +43,21 @@ class ClipboardObject extends ScriptObject {
 
 class GeneralClipboard {
   readonly object;
+  mayHaveText = false;
 
   constructor(vm: Vm) {
     this.object = vm.allocate("Clipboard");
+  }
+}
+
+/** TLF enables Paste only if the clipboard has text, which a browser does not tell before the user has chosen it. */
+export function assumingClipboardText(vm: Vm, work: () => void): void {
+  const clipboard = vm.services.get(GeneralClipboard);
+  clipboard.mayHaveText = true;
+  try {
+    work();
+  } finally {
+    clipboard.mayHaveText = false;
   }
 }
 
@@ -57,7 +69,7 @@ export const clipboardClasses = [
         return vm.newArray([...this.contents.keys()]);
       },
       "hasFormat(format:String):Boolean"(format: string | null) {
-        return this.contents.has(toText(format));
+        return this.contents.has(toText(format)) || (format === TEXT && vm.services.get(GeneralClipboard).mayHaveText);
       },
       'getData(format:String, transferMode:String = "originalPreferred"):Object'(format: string | null) {
         return this.contents.get(toText(format))?.() ?? null;

@@ -13,6 +13,7 @@ import {
 import { fieldsOf } from "../../runtime/shape";
 import type { InteractiveObject } from "../display/interactive-object";
 import { objectOf } from "../display-base/display-object";
+import { assumingClipboardText } from "./clipboard";
 import { NativeMenuItemObject, NativeMenuObject, nativeMenuClasses } from "./native-menu";
 
 const reportLink = stub("flash.ui.ContextMenu.link");
@@ -61,7 +62,7 @@ export function menuFor(vm: Vm, target: InteractiveNode | null): MovieMenu {
   while (owner !== null && !owner.contextMenu) owner = owner.eventParent as InteractiveObject | null;
   const menu = owner?.contextMenu;
   if (owner === null || !(menu instanceof ContextMenuObject)) return PLAIN_MENU;
-  menu.emitAs("ContextMenuEvent", "menuSelect", clicked, owner);
+  assumingClipboardText(vm, () => menu.emitAs("ContextMenuEvent", "menuSelect", clicked, owner));
   if (menu.link) reportLink(vm.player);
   const shown = (menu.customItems?.items ?? []).filter(
     (item): item is MenuItemObject => item instanceof MenuItemObject && item.visible && !!item.caption,

@@ -12,7 +12,7 @@ import type {
 import { chooseFiles, printPages, toDataUrl } from "./files";
 import { writeClipboard } from "./input/clipboard";
 import { currentSystem } from "./input/system";
-import { hasUserGesture, listen, pageDocument, pageWindow } from "./realm";
+import { hasUserGesture, listen, pageWindow } from "./realm";
 import type { Session } from "./session";
 import { say } from "./strings";
 
@@ -58,10 +58,7 @@ export class WebUserInterface implements UserInterface {
   }
 
   setMouseLock(on: boolean): void {
-    const { view, playback } = this.session;
-    // A locked mouse's events all go to the element that holds the lock.
-    if (on) playback?.screen.canvas.requestPointerLock()?.catch(() => {});
-    else if (view.hasMouseLock) pageDocument().exitPointerLock();
+    this.session.playback?.input.mouseLock.set(on);
   }
 
   readClipboard(): string {

@@ -8,6 +8,7 @@ import { readClipboard } from "./clipboard";
 import { listenToFocus } from "./focus";
 import { Gamepads } from "./gamepads";
 import { Keys } from "./keys";
+import { MouseLock } from "./mouse-lock";
 import { listenToPointer } from "./pointer";
 import { currentSystem } from "./system";
 import { TextEntry } from "./text-entry";
@@ -19,6 +20,7 @@ export type Send = (event: InputEvent) => boolean;
 /** Everything that the user does to a movie. */
 export class Input {
   readonly touchKeys: TouchKeys;
+  readonly mouseLock: MouseLock;
   private readonly send: Send;
   private readonly keys: Keys;
   private readonly text: TextEntry;
@@ -37,6 +39,7 @@ export class Input {
     this.keys = new Keys(view, () => (this.text.isActive ? {} : session.preferences.keyMap), send, signal);
     this.gamepads = new Gamepads(setButton);
     this.touchKeys = new TouchKeys(session, playback, setButton, signal);
+    this.mouseLock = new MouseLock(view, playback.screen.canvas, signal);
     listenToPointer(view, playback.screen, this.keys, send, signal);
     listenToFocus(view, send, () => this.releaseKeys(), signal);
   }

@@ -21,9 +21,11 @@ function readVariable(writer: BlockWriter, instruction: Instruction, name: Opera
   const site = unit.site(instruction, name);
   if (!site) return `${unit.refer(getVariable)}(frame, vm.toText(${name.code}))`;
   if (isThis(unit.vm, site.name)) return "frame.thisVariable()";
+  const general = `${unit.refer(site)}.getVariable(frame)`;
+  if (!unit.isWorthTesting(site, site.reads.shape)) return general;
   const cache = unit.refer(site.reads);
   const scope = writer.bind("frame.scope.object").code;
-  return `${scope}.shape === ${cache}.shape ? ${scope}.slots[${cache}.slot] : ${unit.refer(site)}.getVariable(frame)`;
+  return `${scope}.shape === ${cache}.shape ? ${scope}.slots[${cache}.slot] : ${general}`;
 }
 
 export function writeGetVariable(writer: BlockWriter, instruction: Instruction): void {
@@ -41,10 +43,17 @@ export function writeSetVariable(writer: BlockWriter, instruction: Instruction):
     writer.line(`${unit.refer(isDeclaration ? defineLocal : setVariable)}(frame, vm.toText(${name.code}), ${value});`);
     return;
   }
-  const cache = unit.refer(site.writes);
-  const scope = writer.bind(isDeclaration ? "frame.openScope().object" : "frame.scope.object").code;
-  writer.line(`if (${scope}.shape === ${cache}.shape) ${scope}.slots[${cache}.slot] = ${value};`);
-  writer.line(`else ${unit.refer(site)}.${isDeclaration ? "defineLocal" : "setVariable"}(frame, ${value});`);
+  if (unit.isWorthTesting(site, site.writes.shape)) {
+    const scope = writer.bind(isDeclaration ? "frame.openScope().object" : "frame.scope.object").code;
+    writeCachedStore(writer, site, scope, value);
+  }
+  writer.line(`${unit.refer(site)}.${isDeclaration ? "defineLocal" : "setVariable"}(frame, ${value});`);
+}
+
+/** Ends with an `else`, for the general case. */
+function writeCachedStore(writer: BlockWriter, site: Site, target: string, value: string): void {
+  const cache = writer.unit.refer(site.writes);
+  writer.line(`if (${target}?.shape === ${cache}.shape) ${target}.slots[${cache}.slot] = ${value}; else`);
 }
 
 export function writeGetMember(writer: BlockWriter, instruction: Instruction): void {
@@ -54,9 +63,10 @@ export function writeGetMember(writer: BlockWriter, instruction: Instruction): v
   const site = unit.site(instruction, key);
   if (site) {
     const cache = unit.refer(site.reads);
-    writer.push(
-      `${target}?.shape === ${cache}.shape ? ${target}.slots[${cache}.slot] : ${unit.refer(site)}.getMember(${target})`,
-    );
+    const own = unit.isWorthTesting(site, site.reads.shape)
+      ? `${target}?.shape === ${cache}.shape ? ${target}.slots[${cache}.slot] : `
+      : "";
+    writer.push(`${own}${unit.refer(site)}.getMember(${target})`);
   } else {
     const item = `(typeof ${key.code} === "number" ? ${target}?.items?.[${key.code}] : undefined)`;
     writer.push(`${item} ?? ${unit.refer(getMember)}(vm, ${target}, ${key.code})`);
@@ -70,9 +80,8 @@ export function writeSetMember(writer: BlockWriter, instruction: Instruction): v
   const target = writer.pop().code;
   const site = unit.site(instruction, key);
   if (site) {
-    const cache = unit.refer(site.writes);
-    writer.line(`if (${target}?.shape === ${cache}.shape) ${target}.slots[${cache}.slot] = ${value};`);
-    writer.line(`else ${unit.refer(site)}.setMember(${target}, ${value});`);
+    if (unit.isWorthTesting(site, site.writes.shape)) writeCachedStore(writer, site, target, value);
+    writer.line(`${unit.refer(site)}.setMember(${target}, ${value});`);
   } else {
     const hasItem = `typeof ${key.code} === "number" && ${target}?.items?.[${key.code}] !== undefined`;
     writer.line(`if (${hasItem}) ${target}.items[${key.code}] = ${value};`);
@@ -132,20 +141,24 @@ function callExpression(
       : `${unit.refer(callMethodOn)}(vm, ${target}, ${key.code}, ${args})`;
   }
   if (!site) return `${unit.refer(callFunction)}(frame, vm.toText(${key.code}), ${args})`;
+  const general = `${unit.refer(site)}.callFunction(frame, ${args})`;
+  if (!unit.isWorthTesting(site, site.reads.shape)) return general;
   const cache = unit.refer(site.reads);
   const scope = writer.bind("frame.scope.object").code;
   const direct = `${scope}.slots[${cache}.slot]?.call?.(${scope}, ${args}, 1)`;
-  return `${scope}.shape === ${cache}.shape ? ${direct} : ${unit.refer(site)}.callFunction(frame, ${args})`;
+  return `${scope}.shape === ${cache}.shape ? ${direct} : ${general}`;
 }
 
 function methodCall(writer: BlockWriter, site: Site, target: string, operands: Operand[]): string {
   const { unit } = writer;
   const args = listOf(operands);
+  const general = `${unit.refer(site)}.callMethod(${target}, ${args})`;
+  const mayInherit = unit.isWorthTesting(site, site.reads.inheritedShape);
+  if (!mayInherit && !unit.isWorthTesting(site, site.reads.shape)) return general;
   const cache = unit.refer(site.reads);
   const shape = writer.bind(`${target}?.shape`).code;
   const isOwn = `${shape} === ${cache}.shape`;
   const own = `${target}.slots[${cache}.slot]`;
-  const general = `${unit.refer(site)}.callMethod(${target}, ${args})`;
   const math = operands.length === 1 ? UNARY_MATH.get(site.name) : undefined;
   if (math) {
     const isMath = `${isOwn} && ${own}?.code === ${unit.refer(math.code)} && typeof ${operands[0].code} === "number"`;
@@ -153,7 +166,10 @@ function methodCall(writer: BlockWriter, site: Site, target: string, operands: O
   }
   const isInherited = `${shape} === ${cache}.inheritedShape && ${target}.proto === ${cache}.farProto && ${cache}.epoch === vm.prototypeEpoch`;
   const inherited = `${cache}.holderSlots[${cache}.holderSlot]?.call?.(${target}, ${args}, ${cache}.depth)`;
-  return `${isInherited} ? ${inherited} : ${isOwn} ? ${own}?.call?.(${target}, ${args}, 1) : ${general}`;
+  const otherwise = unit.isWorthTesting(site, site.reads.shape)
+    ? `${isOwn} ? ${own}?.call?.(${target}, ${args}, 1) : ${general}`
+    : general;
+  return mayInherit ? `${isInherited} ? ${inherited} : ${otherwise}` : otherwise;
 }
 
 /** InitArray and InitObject. False when their operands are not all in variables. */

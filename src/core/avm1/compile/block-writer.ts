@@ -84,7 +84,8 @@ export class BlockWriter {
 
   truth(operand: Operand): string {
     if (operand.type === "boolean") return operand.code;
-    if (this.unit.vm.version >= 7) return `!!${operand.code}`;
+    if (this.unit.vm.version >= 7 || operand.type === "verdict" || operand.type === "number")
+      return `!!${operand.code}`;
     return `(typeof ${operand.code} === "string" ? vm.toBoolean(${operand.code}) : !!${operand.code})`;
   }
 }

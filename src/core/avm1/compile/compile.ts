@@ -97,7 +97,8 @@ export function compile(frame: Frame, routine: Routine, offset: number, code?: F
   if (!blocks) return null;
   const hasBlocks = blocks.some(({ instructions }) => instructions.some(({ op }) => op === Op.With || op === Op.Try));
   const registerCount = code?.definition.registerCount ?? frame.registers?.length ?? 0;
-  const unit = new Unit(vm, routine, registerCount, !hasBlocks && !routine.isBlock);
+  const expectsAll = offset !== routine.start || vm.compileThreshold === 0;
+  const unit = new Unit(vm, routine, registerCount, !hasBlocks && !routine.isBlock, expectsAll);
   const translations = translate(unit, blocks, pool);
   if (!translations) return null;
   const height = translations.reduce((most, { entry }) => Math.max(most, entry.stack.length), 0);

@@ -12,7 +12,10 @@ function infix(operator: string, type: ResultType = "number"): NumericForm {
 
 /** A comparison with NaN gives `undefined`. */
 function comparison(holds: string, fails: string): NumericForm {
-  return ["any", (left, right) => `(${left} ${holds} ${right} ? true : ${left} ${fails} ${right} ? false : undefined)`];
+  return [
+    "verdict",
+    (left, right) => `(${left} ${holds} ${right} ? true : ${left} ${fails} ${right} ? false : undefined)`,
+  ];
 }
 
 const sameNumber: NumericForm = ["boolean", (x, y) => `(${x} === ${y} || (${x} !== ${x} && ${y} !== ${y}))`];

@@ -4,6 +4,7 @@ import type { Routine } from "../code/routine";
 import type { ResultType } from "../execute/operations";
 import { Site } from "../execute/site";
 import { SHARED_REGISTER_COUNT } from "../runtime/frame";
+import type { Shape } from "../runtime/shape";
 import type { Value } from "../runtime/value";
 import type { Avm1 } from "../runtime/vm";
 
@@ -24,6 +25,7 @@ export function unknown(code: string, type: ResultType = "any"): Operand {
 export class Unit {
   readonly source = new Source();
   private temporaries = 0;
+  private readonly untried = new Set<Site>();
 
   constructor(
     readonly vm: Avm1,
@@ -31,6 +33,8 @@ export class Unit {
     readonly registerCount: number,
     /** False when other routines use the same frame, and so must find the registers there. */
     readonly ownsRegisters: boolean,
+    /** Whether code that has yet to run is likely to get hot, as when the unit takes over a running loop. */
+    private readonly expectsAll: boolean,
   ) {}
 
   refer(value: unknown): string {
@@ -61,10 +65,21 @@ export class Unit {
     return `frame.registers = [${Array.from({ length: this.registerCount }, (_, index) => `r${index}`)}];`;
   }
 
+  /**
+   * Whether to write out the test of a cache that holds this shape. Most code never reaches the engine's optimizer, and
+   * there a test that fails costs more than the call that follows it.
+   */
+  isWorthTesting(site: Site, cached: Shape): boolean {
+    return cached !== this.vm.shapes.none || (this.expectsAll && this.untried.has(site));
+  }
+
   /** The caches for a name that is known while compiling, warm from the interpreter if it has them. */
   site(instruction: Instruction, name: Operand): Site | null {
     if (typeof name.value !== "string") return null;
-    if (instruction.site?.name !== name.value) instruction.site = new Site(this.vm, name.value);
+    if (instruction.site?.name !== name.value) {
+      instruction.site = new Site(this.vm, name.value);
+      this.untried.add(instruction.site);
+    }
     return instruction.site;
   }
 }

@@ -11,7 +11,8 @@ import type { Avm1 } from "../runtime/vm";
 import { getProperty, setProperty } from "./timeline-actions";
 import { declareLocal, deleteVariable } from "./variables";
 
-export type ResultType = "number" | "string" | "boolean" | "any";
+/** A verdict is a boolean, or `undefined` from a comparison with NaN. */
+export type ResultType = "number" | "string" | "boolean" | "verdict" | "any";
 
 /** An action with a fixed number of operands. The interpreter and compiled code both call these. */
 export interface Operation {
@@ -127,8 +128,8 @@ export const OPERATIONS: Readonly<Partial<Record<Op, Operation>>> = {
   [Op.Or]: operation(2, "boolean", ({ vm }, left, right) => vm.toBoolean(left) || vm.toBoolean(right)),
   [Op.Not]: operation(1, "boolean", ({ vm }, value) => !vm.toBoolean(value)),
   [Op.Add2]: operation(2, "any", ({ vm }, left, right) => add(vm, left, right)),
-  [Op.Less2]: operation(2, "any", ({ vm }, left, right) => less(vm, left, right)),
-  [Op.Greater]: operation(2, "any", ({ vm }, left, right) => less(vm, right, left)),
+  [Op.Less2]: operation(2, "verdict", ({ vm }, left, right) => less(vm, left, right)),
+  [Op.Greater]: operation(2, "verdict", ({ vm }, left, right) => less(vm, right, left)),
   [Op.Equals2]: operation(2, "boolean", ({ vm }, left, right) => equals(vm, left, right)),
   [Op.StrictEquals]: operation(2, "boolean", (_frame, left, right) => strictEquals(left, right)),
 

@@ -8,7 +8,13 @@ import type { Value } from "../runtime/object";
 export type Place = number;
 
 export function read(values: Value[], numbers: number[], place: Place): Value {
-  return place < 0 ? numbers[~place] : values[place];
+  return place < 0 ? boxed(numbers[~place]) : values[place];
+}
+
+/** A whole number from an array of fractions would make the engine keep fields and Arrays of `int` as fractions too. */
+function boxed(number: number): number {
+  const whole = number | 0;
+  return whole === number && (whole !== 0 || 1 / number > 0) ? whole : number;
 }
 
 /** `a`, `b` and `c` are the operands, and `target` takes the result. */

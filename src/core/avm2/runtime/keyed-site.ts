@@ -43,7 +43,7 @@ export class KeyedSite {
   ) {}
 
   get(target: Value, key: Value): Value {
-    if (isObject(target) && this.template.isDynamic) {
+    if (isObject(target) && this.template.isDynamic && typeof key !== "object") {
       if (isIndex(key)) return target.getIndex(key);
       if (this.isBagKey(target, key)) return target.bag[key] ?? target.getDynamic(key);
       if (isMemberKey(target, key)) return this.siteFor(key).get(target);

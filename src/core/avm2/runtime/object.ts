@@ -101,9 +101,13 @@ export class ScriptObject {
 
   /** Reads the bag, and then the prototype chain. */
   getDynamic(key: string | number): Value {
-    const own = this.bag[key];
-    if (own !== undefined || key in this.bag) return own;
-    const holder = findHolder(this.proto, key);
+    const { bag, proto } = this;
+    const own = bag === NO_PROPERTIES ? undefined : bag[key];
+    if (own !== undefined || (bag !== NO_PROPERTIES && key in bag)) return own;
+    // Most of what is inherited is a function of the nearest prototype.
+    const inherited = proto?.bag[key];
+    if (inherited !== undefined) return inherited;
+    const holder = findHolder(proto, key);
     if (holder) return holder.getOwn(key);
     if (this.traits.isDynamic) return undefined;
     throw this.vm.referenceError(ErrorCode.ReadSealed, key, this.traits.dottedName);

@@ -13,7 +13,9 @@ export class ScriptTerminated extends Error {}
 export class Watchdog {
   /** Looks at the clock. */
   readonly check = neverInlined(() => this.enforceLimit());
-  private steps = STEPS_PER_CHECK;
+  /** The first looks come sooner, or the engine would optimize loops that have never made one, and then start over. */
+  private interval = 1;
+  private steps = 0;
 
   constructor(private readonly vm: Vm) {}
 
@@ -23,7 +25,8 @@ export class Watchdog {
 
   private enforceLimit(): void {
     const { vm } = this;
-    this.steps = STEPS_PER_CHECK;
+    this.interval = Math.min(2 * this.interval, STEPS_PER_CHECK);
+    this.steps = this.interval;
     const verdict = vm.player.scriptLimit.check();
     if (verdict === "continue") return;
     const className = vm.natives.has("ScriptTimeoutError") ? "ScriptTimeoutError" : "Error";

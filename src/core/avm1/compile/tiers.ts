@@ -7,6 +7,9 @@ import { compile } from "./compile";
 
 /** An entry warms a routine as much as this many turns of a loop. */
 const ENTRY_HEAT = 2;
+/** A run that has looped this often is likely to go on, so its further turns count for more. */
+const LONG_RUN = 200;
+const LONG_RUN_HEAT = 6;
 /** Code that keeps entering with other constant pools or at other loops is left to the interpreter. */
 const MAX_COMPILATIONS = 12;
 
@@ -50,8 +53,8 @@ function runFunction(code: FunctionCode, frame: Frame): void {
   }
 }
 
-function compiledLoop(routine: Routine, frame: Frame, offset: number): CompiledCode | null {
-  routine.heat++;
+function compiledLoop(routine: Routine, frame: Frame, offset: number, turns: number): CompiledCode | null {
+  routine.heat += turns > LONG_RUN ? LONG_RUN_HEAT : 1;
   return compiledAt(routine, frame, offset);
 }
 

@@ -20,6 +20,7 @@ import { callFunction, defineLocal, getVariable, setVariable } from "./variables
 export function interpret(routine: Routine, frame: Frame, offset: number, mayHandOver = true): number {
   const { vm, stack } = frame;
   let instruction = routine.at(offset);
+  let turns = 0;
   for (;;) {
     switch (KINDS[instruction.op]) {
       case Kind.Push:
@@ -87,8 +88,8 @@ export function interpret(routine: Routine, frame: Frame, offset: number, mayHan
       case Kind.Branch: {
         if (instruction.op === Op.If && !vm.toBoolean(stack.pop())) break;
         if (instruction.jumpOffset < instruction.nextOffset) {
-          if (--vm.fuel < 0) frame.checkLimits();
-          const compiled = mayHandOver && vm.tiers.compiledLoop(routine, frame, instruction.jumpOffset);
+          frame.countTurn();
+          const compiled = mayHandOver && vm.tiers.compiledLoop(routine, frame, instruction.jumpOffset, ++turns);
           if (compiled) return compiled.run(frame);
         }
         instruction = instruction.jump ?? routine.jumpTarget(instruction);
@@ -119,7 +120,7 @@ export function interpret(routine: Routine, frame: Frame, offset: number, mayHan
 }
 
 export function runBlock(frame: Frame, routine: Routine, instruction: Instruction): number {
-  if (--frame.vm.fuel < 0) frame.checkLimits();
+  frame.countTurn();
   const { tryBlock } = instruction;
   return tryBlock ? runTry(frame, routine, tryBlock) : runWith(frame, routine, instruction, frame.pop());
 }

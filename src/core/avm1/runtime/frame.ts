@@ -147,8 +147,12 @@ export class Frame {
     return registers && (index < registers.length || !vm.sharesSpareRegisters) ? registers : vm.sharedRegisters;
   }
 
-  /** Runs now and then in every loop. */
-  checkLimits(): void {
+  /** For each turn of a loop. In one place, since the engine starts over on reaching a call that it has never seen made. */
+  countTurn(): void {
+    if (--this.vm.fuel < 0) this.checkLimits();
+  }
+
+  private checkLimits(): void {
     if (this.stack.length > MAX_STACK_HEIGHT) throw new ScriptHalt("A script overflowed its stack.");
     this.vm.checkTime();
   }

@@ -15,8 +15,8 @@ export interface Tiers {
   runRoutine(routine: Routine, frame: Frame): number;
   /** Runs a function that has no compiled form for this frame yet. */
   runFunction(code: FunctionCode, frame: Frame): void;
-  /** Compiled code that takes over a hot loop from the interpreter, at its head. */
-  compiledLoop(routine: Routine, frame: Frame, offset: number): CompiledCode | null;
+  /** Compiled code that takes over a hot loop from the interpreter, at its head. `turns` counts those of this run. */
+  compiledLoop(routine: Routine, frame: Frame, offset: number, turns: number): CompiledCode | null;
   keepInterpreted(routine: Routine): void;
 }
 

@@ -53,7 +53,9 @@ export class Avm1 {
   callDepth = 0;
   isInInitActions = false;
   maxCallDepth = DEFAULT_CALL_DEPTH;
-  fuel = FUEL;
+  fuel = 0;
+  /** The first looks come sooner, so that the engine has seen one before it optimizes a loop. */
+  private nextFuel = 1;
   lastPool = NO_POOL;
   compileThreshold: number;
   /** Set for good once a script has passed a limit. */
@@ -228,7 +230,7 @@ export class Avm1 {
   }
 
   checkTime(): void {
-    this.fuel = FUEL;
+    this.fuel = this.nextFuel = Math.min(2 * this.nextFuel, FUEL);
     if (this.player.scriptLimit.check() !== "continue") throw new ScriptHalt("A script ran past the time limit.");
   }
 
@@ -293,7 +295,7 @@ export class Avm1 {
     const type = global.shape === stringCaches[0].shape ? global.slots[stringCaches[0].slot] : null;
     if (type !== stringClass) return null;
     const prototype = stringCaches[1].lookup(stringClass);
-    return prototype instanceof ScriptObject ? prototype : null;
+    return typeof prototype === "object" ? prototype : null;
   }
 
   /** Calls an event handler such as `onLoad` from outside any script. */

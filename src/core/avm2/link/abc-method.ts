@@ -9,7 +9,7 @@ import type { Value } from "../runtime/object";
 import type { Scope } from "../runtime/scope";
 import type { Shape } from "../runtime/shape";
 import { Traits } from "../runtime/traits";
-import { knownScope, type Setting } from "../verify/setting";
+import { isSameScope, knownScope, type OuterScope, type Setting } from "../verify/setting";
 import { verify } from "../verify/verifier";
 import { checkedDefault, declareTraits } from "./declare-traits";
 import type { Unit } from "./unit";
@@ -24,6 +24,7 @@ export class AbcMethod extends Method {
   owner: Traits | null = null;
   private label: (() => string) | null = null;
   private resolved: Signature | null = null;
+  private lastClosure: { outer: readonly OuterScope[]; executable: Executable } | null = null;
   private madeActivation: Traits | null = null;
 
   constructor(
@@ -94,7 +95,15 @@ export class AbcMethod extends Method {
     return this.isEmpty() ? () => undefined : this.link(scope, shape);
   }
 
-  prepare(setting: Setting): Executable {
+  /** The method around a closure may be verified again, and mostly gives it the same scopes. */
+  asClosure(outer: readonly OuterScope[]): Executable {
+    if (!this.lastClosure || !isSameScope(this.lastClosure.outer, outer)) {
+      this.lastClosure = { outer, executable: this.prepare({ shape: null, outer, isFunction: true }) };
+    }
+    return this.lastClosure.executable;
+  }
+
+  private prepare(setting: Setting): Executable {
     const program = verify(this, setting);
     const provisional = this.vm.backend.provisional?.(program);
     if (!provisional) return this.finalExecutable(program);

@@ -11,7 +11,7 @@ export function closureMaker(method: AbcMethod, outer: readonly OuterScope[]): (
   let executable: Executable | null = null;
   const home = outer[0]?.value ?? null;
   const link = (closure: FunctionObject) => {
-    executable ??= method.prepare({ shape: null, outer, isFunction: true });
+    executable ??= method.asClosure(outer);
     return executable(closure.captured);
   };
   return (captured) => {

@@ -29,6 +29,12 @@ export function knownScope(vm: Vm, scope: Scope): OuterScope[] {
   });
 }
 
+export function isSameScope(first: readonly OuterScope[], second: readonly OuterScope[]): boolean {
+  const isSame = ({ type, isWith, value }: OuterScope, at: number) =>
+    type === second[at].type && isWith === second[at].isWith && value === second[at].value;
+  return first.length === second.length && first.every(isSame);
+}
+
 export function isDeclarable({ known, takesName, takesNamespace }: PoolName): boolean {
   return !(takesName || takesNamespace || known.isAnyName || known.isAttribute);
 }

@@ -15,12 +15,19 @@ function orderPair<T>(items: T[], index: number, compare: Compare<T>): boolean {
 
 /**
  * An unstable quicksort that compares in Flash Player's order. Movies see that order: in where equal items end up,
- * and in the shuffles that they make with a random comparison.
+ * and in the shuffles that they make with a random comparison. `onSplit` hears how many items each pass compares.
  */
-export function quicksort<T>(items: T[], compare: Compare<T>, start = 0, end = items.length - 1): void {
+export function quicksort<T>(
+  items: T[],
+  compare: Compare<T>,
+  onSplit: (count: number) => void,
+  start = 0,
+  end = items.length - 1,
+): void {
   let low = start;
   let high = end;
   while (high - low >= 3) {
+    onSplit(high - low);
     swap(items, low + ((high - low + 1) >>> 1), low);
     const pivot = items[low];
     let left = low;
@@ -36,10 +43,10 @@ export function quicksort<T>(items: T[], compare: Compare<T>, start = 0, end = i
     swap(items, low, right);
     // The smaller side goes first, which also bounds the recursion.
     if (right - 1 - low >= high - left) {
-      quicksort(items, compare, left, high);
+      quicksort(items, compare, onSplit, left, high);
       high = right - 1;
     } else {
-      quicksort(items, compare, low, right - 1);
+      quicksort(items, compare, onSplit, low, right - 1);
       low = left;
     }
   }

@@ -73,7 +73,9 @@ function scriptComparer(vm: Vm, values: Value[], callback: FunctionObject): Comp
   // Before SWF 13 the result is cut to a whole number (avm2/array_sort_fun_swf12).
   const truncates = (callback.method?.origin?.movie?.version ?? vm.swfVersion) < 13;
   return (first, second) => {
-    const result = toNumber(callback.code.call(null, values[first], values[second])) || 0;
+    // The engine can inline a plain call, but not one through `call`.
+    const code: (first: Value, second: Value) => Value = callback.code;
+    const result = toNumber(code(values[first], values[second])) || 0;
     return truncates ? Math.trunc(result) : result;
   };
 }
@@ -175,17 +177,19 @@ export function runSort(list: ScriptObject, length: number, plan: SortPlan): Sor
   }
   const compare = plan.comparer(values);
   const sorted = order.splice(0, sortedCount);
-  quicksort(sorted, timeLimited(list.vm, compare));
+  quicksort(sorted, compare, timeLimit(list.vm));
   const unique = plan.options & SortOption.Unique;
   if (unique && sorted.some((index, at) => at > 0 && compare(sorted[at - 1], index) === 0)) return null;
   return { values, order: sorted.concat(order), presentCount };
 }
 
 /** Crafted input makes a quicksort quadratic. */
-function timeLimited(vm: Vm, compare: CompareAt): CompareAt {
-  let count = 0;
-  return (first, second) => {
-    if (++count % LIMIT_CHECK_INTERVAL === 0) vm.watchdog.check();
-    return compare(first, second);
+function timeLimit(vm: Vm): (count: number) => void {
+  let left = LIMIT_CHECK_INTERVAL;
+  return (count) => {
+    left -= count;
+    if (left > 0) return;
+    left = LIMIT_CHECK_INTERVAL;
+    vm.watchdog.check();
   };
 }

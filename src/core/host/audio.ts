@@ -26,6 +26,8 @@ export interface AudioTrack {
 export interface AudioOutput {
   /** False while the browser holds sound back. Sounds then follow the player's clock, unheard. */
   readonly isRunning: boolean;
+  /** A movie has a sound that it may play. Opening a device takes long enough to spoil a frame, so it can be done now. */
+  prepare?(): void;
   /** A sound has started, so the device is wanted. */
   wake(): void;
   openTrack(): AudioTrack;

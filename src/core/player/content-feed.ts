@@ -190,6 +190,7 @@ export class ContentFeed {
     } else if (tag.kind === "scriptLimits") {
       if (movie === player.rootMovie) player.scriptLimit.followMovie(tag.maxRecursion, tag.timeoutSeconds);
     } else {
+      if (tag.kind === "sound") player.host.audio?.prepare?.();
       movie.add(tag);
     }
   }

@@ -59,6 +59,11 @@ export class FilterRunner {
     this.gl = bindings.gl;
   }
 
+  /** Has the driver compile the common filters, so that no frame waits for that. */
+  prepare(): void {
+    for (const name of ["blur", "glow", "colorMatrix"] as const) this.programFor(name);
+  }
+
   /** Gives the picture that holds the result. If that is another, the first is back in the pool. */
   apply(picture: Picture, filter: Filter, job: FilterJob): Picture {
     const result = this.run(picture, filter, job);
@@ -165,14 +170,19 @@ export class FilterRunner {
     gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, colors.length / 4, 1, gl.RGBA, gl.UNSIGNED_BYTE, colors);
   }
 
+  private programFor(name: ShaderName): Program {
+    const program =
+      this.programs.get(name) ??
+      new Program(this.gl, FILTER_VERTEX_SHADER, FILTER_SHADERS[name], FILTER_SAMPLERS, Unit.Filter);
+    this.programs.set(name, program);
+    return program;
+  }
+
   private pass(name: ShaderName, job: FilterJob, inputs: WebGLTexture[], prepare: (program: Program) => void): Picture {
     const { gl, bindings } = this;
     const { width, height } = job;
     const result = this.pool.picture(width, height);
-    const program =
-      this.programs.get(name) ??
-      new Program(gl, FILTER_VERTEX_SHADER, FILTER_SHADERS[name], FILTER_SAMPLERS, Unit.Filter);
-    this.programs.set(name, program);
+    const program = this.programFor(name);
     this.pipeline.later(() => {
       bindings.use(program);
       program.setVector("sides", width, height, 0, 0);

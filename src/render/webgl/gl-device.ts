@@ -62,6 +62,7 @@ export class GlDevice implements Device {
   endFrame(): void {
     while (this.passing.length > 0) this.passing.pop()?.dispose();
     this.kit.pool.endFrame();
+    if (this.frame === 0) this.kit.filters.prepare();
     if (++this.frame % FRAMES_BETWEEN_SWEEPS !== 0) return;
     this.bitmaps.sweep(this.frame);
     for (const [picture, owner] of this.pictures) if (owner.deref() === undefined) this.release(picture);

@@ -62,7 +62,6 @@ export class Pipeline {
     maxSide: number,
   ) {
     const { gl } = bindings;
-    this.program = new Program(gl, PAINT_VERTEX_SHADER, PAINT_FRAGMENT_SHADER, PAINT_SAMPLERS);
     this.batch = new Batch(bindings);
     this.store = new MeshStore(bindings, maxSide, () => this.flush());
     this.state = new PassState(gl);
@@ -74,6 +73,8 @@ export class Pipeline {
     // The other convention is emulated on Direct3D and Metal, and a triangle's vertices all give the same here.
     const provoking = gl.getExtension("WEBGL_provoking_vertex");
     provoking?.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);
+    // Last, since any question to the driver would wait for it.
+    this.program = new Program(gl, PAINT_VERTEX_SHADER, PAINT_FRAGMENT_SHADER, PAINT_SAMPLERS);
   }
 
   /** The unit that the pieces that follow find a texture in. */

@@ -1,3 +1,4 @@
+import { union } from "../../core/geometry/rect";
 import type { DeviceTextCache } from "../../core/graphics/raster/device-text";
 import type { SoftwareDevice } from "../../core/graphics/software-device";
 import type { Device, Frame, Renderer, Surface, Viewport } from "../../core/host/renderer";
@@ -89,7 +90,8 @@ export class WebGlRenderer implements Renderer {
       return;
     }
     gpu.kit.pipeline.flush();
-    for (const { xMin, yMin, xMax, yMax } of frame.damage) target.resolve(xMin, yMin, xMax, yMax);
+    const { xMin, yMin, xMax, yMax } = frame.damage.reduce(union);
+    target.resolve(xMin, yMin, xMax, yMax);
     if (this.ownsContext) this.show(target);
     else this.copyToCanvas(target);
     gpu.endFrame();

@@ -4,6 +4,8 @@ import { WebTrack } from "./track";
 
 /** A device that has not started by then is being held back until the user acts. */
 const START_TIMEOUT_MS = 600;
+/** Long enough for a movie's first frame to come before its device is made. */
+const PREPARE_DELAY_MS = 200;
 
 interface AutoplayNavigator {
   getAutoplayPolicy?(type: "audiocontext"): string;
@@ -17,9 +19,11 @@ export interface AudioSettings {
   readonly speed: number;
 }
 
-/** One movie's sound, through Web Audio. The device is opened for its first sound. */
+/** One movie's sound, through Web Audio. The device is made once the movie has a sound, and runs once it plays one. */
 export class WebAudio implements AudioOutput {
   private device: { readonly context: AudioContext; readonly master: GainNode } | null = null;
+  private madeContext: AudioContext | null = null;
+  private preparing: ReturnType<typeof setTimeout> | null = null;
   private settings: AudioSettings = { volume: 1, isPaused: false, speed: 1 };
   private readonly tracks = new Set<WebTrack>();
   /** Once it has run, a suspended device is only paused: its tracks keep their places. */
@@ -33,6 +37,12 @@ export class WebAudio implements AudioOutput {
   get isRunning(): boolean {
     this.hasRun ||= this.device?.context.state === "running";
     return this.hasRun && !this.signal.aborted;
+  }
+
+  prepare(): void {
+    this.preparing ??= setTimeout(() => {
+      if (this.device === null && !this.signal.aborted) this.context.suspend().catch(() => {});
+    }, PREPARE_DELAY_MS);
   }
 
   wake(): void {
@@ -73,10 +83,17 @@ export class WebAudio implements AudioOutput {
     (this.settings.isPaused ? context.suspend() : context.resume()).catch(() => {});
   };
 
-  private open() {
-    const { signal } = this;
+  private get context(): AudioContext {
+    if (this.madeContext) return this.madeContext;
     // The page's own constructor, because the browser's leave to play belongs to the page's document.
     const context = new (pageWindow().AudioContext)({ sampleRate: MIX_RATE });
+    this.signal.addEventListener("abort", () => context.close().catch(() => {}));
+    this.madeContext = context;
+    return context;
+  }
+
+  private open() {
+    const { signal, context } = this;
     const device = { context, master: context.createGain() };
     device.master.connect(context.destination);
     this.device = device;
@@ -86,10 +103,7 @@ export class WebAudio implements AudioOutput {
       listen(pageDocument(), type, unblock, { signal, capture: true });
     }
     context.onstatechange = () => context.state === "running" && this.showBlocked(false);
-    signal.addEventListener("abort", () => {
-      this.showBlocked(false);
-      context.close().catch(() => {});
-    });
+    signal.addEventListener("abort", () => this.showBlocked(false));
     setTimeout(() => this.isBlocked && this.showBlocked(true), START_TIMEOUT_MS);
     return device;
   }

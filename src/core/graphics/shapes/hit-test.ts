@@ -5,22 +5,38 @@ import type { ShapeGeometry } from "./shape-geometry";
 
 const TOLERANCE_TWIPS = 0.25;
 
-const flattened = new WeakMap<Path, { verbCount: number; contours: Contours }>();
+/** A path's lines, and its last answer: a mouse that stands still asks the same in every frame. */
+interface Tested extends Contours {
+  readonly verbCount: number;
+  x: number;
+  y: number;
+  winding: number;
+}
 
-function contoursOf(path: Path): Contours {
-  const known = flattened.get(path);
-  if (known?.verbCount === path.verbs.length) return known.contours;
-  const contours = flatten(path, IDENTITY, TOLERANCE_TWIPS);
-  flattened.set(path, { verbCount: path.verbs.length, contours });
-  return contours;
+const tested = new WeakMap<Path, Tested>();
+
+function contoursOf(path: Path): Tested {
+  const known = tested.get(path);
+  if (known?.verbCount === path.verbs.length) return known;
+  const { points, ends } = flatten(path, IDENTITY, TOLERANCE_TWIPS);
+  const made = { points, ends, verbCount: path.verbs.length, x: NaN, y: NaN, winding: 0 };
+  tested.set(path, made);
+  return made;
 }
 
 /** Whether a fill or a stroke covers the point. `hairline` gives a pixel of the stage in the shape's twips. */
-export function shapeContains(shape: ShapeGeometry, x: number, y: number, hairline = () => TWIPS_PER_PIXEL): boolean {
-  return shape.layers.some(({ path, pen, nonZeroWinding }) => {
-    if (!pen) return pathContains(path, x, y, nonZeroWinding);
-    return strokeContains(path, x, y, (pen.width < TWIPS_PER_PIXEL ? Math.max(pen.width, hairline()) : pen.width) / 2);
-  });
+export function shapeContains({ layers }: ShapeGeometry, x: number, y: number, hairline = () => TWIPS_PER_PIXEL): boolean {
+  let least = NaN;
+  for (const { path, pen, nonZeroWinding } of layers) {
+    if (pen === null) {
+      if (pathContains(path, x, y, nonZeroWinding)) return true;
+      continue;
+    }
+    const isThin = pen.width < TWIPS_PER_PIXEL;
+    if (isThin && Number.isNaN(least)) least = hairline();
+    if (strokeContains(path, x, y, (isThin ? Math.max(pen.width, least) : pen.width) / 2)) return true;
+  }
+  return false;
 }
 
 function isNear(path: Path, x: number, y: number, distance: number): boolean {
@@ -30,7 +46,16 @@ function isNear(path: Path, x: number, y: number, distance: number): boolean {
 
 export function pathContains(path: Path, x: number, y: number, nonZeroWinding: boolean): boolean {
   if (!isNear(path, x, y, 0)) return false;
-  const { points, ends } = contoursOf(path);
+  const last = contoursOf(path);
+  if (last.x !== x || last.y !== y) {
+    last.x = x;
+    last.y = y;
+    last.winding = windingAt(last, x, y);
+  }
+  return nonZeroWinding ? last.winding !== 0 : (last.winding & 1) === 1;
+}
+
+function windingAt({ points, ends }: Contours, x: number, y: number): number {
   let winding = 0;
   let at = 0;
   for (const end of ends) {
@@ -44,7 +69,7 @@ export function pathContains(path: Path, x: number, y: number, nonZeroWinding: b
       y0 = y1;
     }
   }
-  return nonZeroWinding ? winding !== 0 : (winding & 1) === 1;
+  return winding;
 }
 
 function strokeContains(path: Path, x: number, y: number, radius: number): boolean {

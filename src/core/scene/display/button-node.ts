@@ -6,7 +6,7 @@ import { applyRecord, createRecordNode, playButtonSound, type ShownState, STATE_
 import { ContainerNode } from "./container-node";
 import type { PointerAction } from "./interactive-node";
 import { isClip } from "./kinds";
-import type { DisplayNode } from "./node";
+import { type DisplayNode, Kind } from "./node";
 import { advancePlayhead } from "./playhead";
 
 const TRANSITIONS: Partial<Record<PointerAction, number>> = {
@@ -32,6 +32,7 @@ function silence(node: DisplayNode): void {
 
 /** A button of an AVM1 movie. Its children are those of the state that it shows. */
 export class ButtonNode extends ContainerNode {
+  override readonly kind: Kind = Kind.Avm1Button;
   /** The nodes that make up the area where the mouse counts. They are never shown. */
   readonly hitChildren: DisplayNode[] = [];
   /** What a later frame has put in its place. The button stays as it is. */

@@ -11,7 +11,7 @@ import { constructNode } from "./construction";
 import { ContainerNode } from "./container-node";
 import { FrameScripts } from "./frame-scripts";
 import type { PointerAction } from "./interactive-node";
-import { Change, type DisplayNode, Work } from "./node";
+import { Change, type DisplayNode, Work, Kind } from "./node";
 import type { Painter } from "./paint/painter";
 import { advancePlayhead } from "./playhead";
 import type { Goto } from "./timeline-rules";
@@ -30,6 +30,7 @@ const STATE_LABELS: Partial<Record<PointerAction, string>> = {
 
 /** A MovieClip of either VM, or a Sprite. */
 export class ClipNode extends ContainerNode {
+  override readonly kind: Kind = Kind.Clip;
   timeline: Timeline;
   /** 0 before the first frame has run. */
   currentFrame = 0;

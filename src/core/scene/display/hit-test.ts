@@ -1,7 +1,7 @@
-import { invert, type Matrix, type Point, transformPoint } from "../../geometry/matrix";
+import { IDENTITY, type Matrix, type Point } from "../../geometry/matrix";
 import { containsPoint } from "../../geometry/rect";
 import { localMatrix, worldMatrix } from "./bounds";
-import type { DisplayNode } from "./node";
+import { type DisplayNode, NO_EFFECTS } from "./node";
 import { isInSpace, isProjected, seenAt, seenThroughParent } from "./paint/perspective";
 
 /** Masks may mask each other in a ring. */
@@ -20,6 +20,7 @@ export function probe(at: Point, skipsHidden: boolean): Probe {
 
 /** Takes a point from the parent's twips to the node's. Null when the node is flattened or scrolls it out of view. */
 export function intoNode(node: DisplayNode, point: Point): Point | null {
+  if (node.effects === NO_EFFECTS) return node.matrix === IDENTITY ? point : undo(node.matrix, point);
   const local = isProjected(node) ? seenThroughParent(node, point) : undo(localMatrix(node), point);
   if (local === null) return null;
   const scroll = node.effects.scrollRect;
@@ -31,9 +32,14 @@ function inParentOf(node: DisplayNode, at: Point): Point | null {
   return isInSpace(node.parent) ? seenAt(node.parent, at) : undo(worldMatrix(node.parent), at);
 }
 
-function undo(m: Matrix, { x, y }: Point): Point | null {
-  const inverse = invert(m);
-  return inverse && transformPoint(inverse, x, y);
+/** The point under the inverse, which is not made, since a pick comes here for every node. */
+function undo({ a, b, c, d, tx, ty }: Matrix, { x, y }: Point): Point | null {
+  const area = a * d - b * c;
+  if (area === 0 || !Number.isFinite(area)) return null;
+  return {
+    x: (d / area) * x + (-c / area) * y + (c * ty - d * tx) / area,
+    y: (-b / area) * x + (a / area) * y + (b * tx - a * ty) / area,
+  };
 }
 
 /** Whether the node's shapes cover a point of the stage. The node may be a mask; the masks within it don't count. */

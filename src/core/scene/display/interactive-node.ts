@@ -1,6 +1,6 @@
 import type { ClipboardCommand, CursorShape } from "../../host/ui";
 import type { InputEvent } from "../../player/input-event";
-import { DisplayNode } from "./node";
+import { DisplayNode, Kind } from "./node";
 
 /** What the pointer does to a node, in the terms of a button. */
 export type PointerAction =
@@ -18,6 +18,7 @@ export type TextEntry = Extract<InputEvent, { type: "text" | "textCommand" | "co
 
 /** A node that can take the mouse and the focus. The hooks are for its own behaviour: script events are sent apart. */
 export abstract class InteractiveNode extends DisplayNode {
+  override readonly kind: Kind = Kind.Interactive;
   mouseEnabled = true;
   doubleClickEnabled = false;
   /** Null until a script sets them. */

@@ -26,6 +26,15 @@ export enum Work {
   Scripts = 4,
 }
 
+/** What `kinds.ts` tells apart. All but `Plain` are interactive. */
+export enum Kind {
+  Plain,
+  Interactive,
+  Clip,
+  Avm1Button,
+  SimpleButton,
+}
+
 /** Settings that most nodes never have. */
 export interface Effects {
   readonly blendMode: BlendMode;
@@ -75,6 +84,7 @@ export const NO_NODES: readonly DisplayNode[] = [];
 
 /** Anything on the display list. It knows its script object only as an opaque value. */
 export abstract class DisplayNode {
+  readonly kind: Kind = Kind.Plain;
   parent: InteractiveNode | null = null;
   /** Back to front. */
   children: readonly DisplayNode[] = NO_NODES;
@@ -201,7 +211,11 @@ export abstract class DisplayNode {
   /** After a phase has been here: keeps its bit up only if something below still asks for it. */
   settleWork(work: Work): void {
     this.work &= ~work;
-    if (this.phaseChildren().some((child) => (child.work & work) !== 0)) this.requestWork(work);
+    for (const child of this.kind === Kind.SimpleButton ? this.phaseChildren() : this.children) {
+      if ((child.work & work) === 0) continue;
+      this.requestWork(work);
+      return;
+    }
   }
 
   setMatrix(value: Matrix): void {

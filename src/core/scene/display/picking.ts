@@ -61,14 +61,16 @@ function pickAvm1AmongChildren(parent: DisplayNode, local: Point, test: Probe): 
 
 /** In AVM1 only what acts as a button takes the mouse, and the outermost such clip wins. */
 function pickAvm1(node: DisplayNode, point: Point, test: Probe): InteractiveNode | null {
-  if (!node.isShown || node.clipDepth > 0 || !isInteractive(node)) return null;
+  if (!isInteractive(node) || !node.isShown || node.clipDepth > 0) return null;
+  const takesMouse = isAvm1Button(node) || node.catchesMouse;
+  if (!takesMouse && !node.children.some(isInteractive)) return null;
   const local = intoNode(node, point);
   if (local === null) return null;
   let found: InteractiveNode | null;
   if (isAvm1Button(node)) {
     const isHit = node.hitChildren.some((child) => hitsShapeAt(child, local, test));
     found = pickAvm1AmongChildren(node, local, test) ?? (isHit ? node : null);
-  } else if (node.catchesMouse) {
+  } else if (takesMouse) {
     const area = isClip(node) ? node.player.avm1.hitAreaOf(node) : null;
     const isHit = area === null ? hitsShapeAt(node, point, test) : hitsShape(area, probe(test.at, false));
     // Where its shapes are not, a button within it may still have a hit area.

@@ -9,7 +9,7 @@ import { constructNode } from "./construction";
 import { ContainerNode } from "./container-node";
 import { InteractiveNode, type PointerAction } from "./interactive-node";
 import { isClip } from "./kinds";
-import { Change, type DisplayNode, NO_NODES, Work } from "./node";
+import { Change, type DisplayNode, NO_NODES, Work, Kind } from "./node";
 import { announceAdded, announceRemoved } from "./tree-events";
 
 const ALL_STATES = [ButtonState.Up, ButtonState.Over, ButtonState.Down, ButtonState.HitTest];
@@ -21,6 +21,7 @@ function isMovieClip(node: DisplayNode): boolean {
 
 /** AS3's SimpleButton: a node for each state, of which the one that shows is its only child. */
 export class SimpleButtonNode extends InteractiveNode {
+  override readonly kind: Kind = Kind.SimpleButton;
   readonly states = new Map<ButtonState, DisplayNode>();
   useHandCursor = true;
   trackAsMenu: boolean;

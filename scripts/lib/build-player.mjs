@@ -1,5 +1,5 @@
-// The player is one program, cut in three so that a page parses only the VM that its movies need: `player.js`, and a
-// part for each VM. Only classic scripts can be injected, and load from any host,
+// The player is one program, cut up so that a page parses only what its movies need: `player.js`, and the
+// parts in `LINKED`. Only classic scripts can be injected, and load from any host,
 // so esbuild's ES chunks are linked here, through one object.
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
@@ -7,12 +7,22 @@ import { parse } from "acorn";
 import * as esbuild from "esbuild";
 import { partEntries } from "./esbuild-common.mjs";
 
-const VMS = ["avm1", "avm2"];
+/** The parts that share modules with the player. One that comes `after` another shares that one's too. */
+const LINKED = {
+  avm1: { path: "core/avm1/engine" },
+  avm2: { path: "core/avm2/engine" },
+  "avm2-rare": { path: "core/avm2/rare-library", after: "avm2" },
+  webgl: { path: "render/accelerated" },
+};
 
-/** Every entry imports all of the player, which makes that one chunk. What only the VMs share becomes another. */
+/** Every entry imports all of the player, which makes that one chunk. What only parts share becomes another. */
 function entries(root, main) {
   const all = `import "./${main}";`;
-  const contentsOf = (name) => (name === "player" ? all : `${all} export * from "./src/core/${name}/engine";`);
+  const contentsOf = (name) => {
+    if (name === "player") return all;
+    const { path, after } = LINKED[name];
+    return `${all} ${after ? `import "./src/${LINKED[after].path}";` : ""} export * from "./src/${path}";`;
+  };
   return {
     name: "entries",
     setup(build) {
@@ -61,7 +71,7 @@ async function buildLinked(options, main) {
     ...options,
     format: "esm",
     splitting: true,
-    entryPoints: Object.fromEntries(["player", ...VMS].map((name) => [name, `entry:${name}`])),
+    entryPoints: Object.fromEntries(["player", ...Object.keys(LINKED)].map((name) => [name, `entry:${name}`])),
     plugins: [entries(options.absWorkingDir, main)],
   });
   // Chunks go by number, since esbuild's names for them depend on where the packages are installed.
@@ -73,15 +83,21 @@ async function buildLinked(options, main) {
   const define = (key) => `$chunks[${key}]??=${chunks[key].code};`;
   const script = (path, text) => ({ path, text: `(function(){"use strict";${text}})();\n` });
 
-  const base = chunks[keyOf("player.js")].needs;
-  const part = (vm) => {
-    const { needs, code } = chunks[keyOf(`${vm}.js`)];
-    const shared = needs.filter((key) => !base.includes(key)).map(define);
-    return `const $chunks=${store};if(!$chunks)return;${shared.join("")}${shelf(`parts/${vm}`)}??=${code};`;
+  /** Each comes after those that it needs itself. */
+  const allNeeds = (key) => [...new Set(chunks[key].needs.flatMap((need) => [...allNeeds(need), need]))];
+  const base = allNeeds(keyOf("player.js"));
+  const part = (name) => {
+    const entry = keyOf(`${name}.js`);
+    const { code } = chunks[entry];
+    const present = allNeeds(keyOf(`${LINKED[name].after ?? "player"}.js`));
+    const shared = allNeeds(entry)
+      .filter((key) => !present.includes(key))
+      .map(define);
+    return `const $chunks=${store};if(!$chunks)return;${shared.join("")}${shelf(`parts/${name}`)}??=${code};`;
   };
   const scripts = [
     script("/player.js", `const $chunks=${store}={};${base.map(define).join("")}`),
-    ...VMS.map((vm) => script(`/parts/${vm}.js`, part(vm))),
+    ...Object.keys(LINKED).map((name) => script(`/parts/${name}.js`, part(name))),
   ];
   return { outputFiles: scripts, metafile };
 }

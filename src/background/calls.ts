@@ -6,7 +6,7 @@ import { playerTabUrl } from "../extension/player-tab-url";
 import type { Call, CallName, Calls, Reply, Welcome } from "../extension/protocol";
 import { applyChange, raiseScriptLimit, readSettings, SETTING_NAMES } from "../extension/settings";
 import { updateBadge } from "./badge";
-import { hasOnlySoftwareGpu } from "./gpu";
+import { rendererFor } from "./gpu";
 import { type Handlers, type Identity, identify, preferencesOf } from "./identity";
 import { broker, NETWORK_HANDLERS } from "./network-calls";
 import { openTabBeside } from "./open-tab";
@@ -21,11 +21,11 @@ const FOR_EXTENSION_PAGES: readonly string[] = [
 /** A movie that is being turned off still saves, and leaves the badge. */
 const ALLOWED_WHEN_OFF: readonly CallName[] = ["isEnabled", "writeSave", "reportMovies", "fetchCancel", "socketClose"];
 
-async function inject(who: Identity, file: string): Promise<void> {
+async function inject(who: Identity, ...files: string[]): Promise<void> {
   const frame =
     BROWSER === "chrome" && who.documentId ? { documentIds: [who.documentId] } : { frameIds: [who.frameId] };
   const target = { tabId: who.tabId, ...frame } as Scripting.InjectionTarget;
-  await browser.scripting.executeScript({ target, files: [file], world: "MAIN", injectImmediately: true });
+  await browser.scripting.executeScript({ target, files, world: "MAIN", injectImmediately: true });
 }
 
 function playerStrings(): Record<string, string> {
@@ -34,9 +34,9 @@ function playerStrings(): Record<string, string> {
 }
 
 async function welcome(who: Identity): Promise<Welcome> {
-  const [settings, saves, isSoftware] = await Promise.all([currentSettings(), savesOf(who), hasOnlySoftwareGpu()]);
+  const [settings, saves] = await Promise.all([currentSettings(), savesOf(who)]);
   const preferences = preferencesOf(settings, who);
-  const renderer = preferences.renderer === "auto" && isSoftware ? "canvas" : preferences.renderer;
+  const renderer = await rendererFor(preferences.renderer);
   // A proxy's URL may hold a password.
   const shared = SETTING_NAMES.filter((name) => name !== "socketProxy" && name !== "socketProxies");
   const chosen = Object.fromEntries(shared.map((name) => [name, preferences[name]]));
@@ -45,7 +45,10 @@ async function welcome(who: Identity): Promise<Welcome> {
 
 const HANDLERS: Handlers<Calls> = {
   isEnabled: async (who) => preferencesOf(await currentSettings(), who).enabled,
-  injectPlayer: (who) => inject(who, "player.js"),
+  async injectPlayer(who) {
+    const renderer = await rendererFor(preferencesOf(await currentSettings(), who).renderer);
+    await inject(who, "player.js", ...(renderer === "canvas" ? [] : ["parts/webgl.js"]));
+  },
   async loadPart(who, name) {
     if (!/^[\w-]+$/.test(name)) throw new Error("No such part.");
     await inject(who, `parts/${name}.js`);

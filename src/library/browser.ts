@@ -8,6 +8,7 @@ let opening: Promise<SitePlayers> | undefined;
 function loadPart(name: string): Promise<unknown> {
   if (name === "avm1") return import("../core/avm1/engine");
   if (name === "avm2") return import("../core/avm2/engine");
+  if (name === "avm2-rare") return import("../core/avm2/rare-library");
   return import(`../core/parts/${name}.ts`);
 }
 

@@ -2,6 +2,7 @@ import messages from "../../public/_locales/en/messages.json";
 import { isPlayerMessage } from "../common/messages";
 import { DEFAULT_PREFERENCES, type Preferences } from "../common/preferences";
 import type { NetworkRequest } from "../core/host/network";
+import { createWebGlRenderer, WebGlGpu } from "../render/accelerated";
 import { openThroughCors } from "../web/network/through-page";
 import { type Transfer, TransferError } from "../web/network/transfer";
 import type { Platform, Requester } from "../web/platform";
@@ -53,6 +54,7 @@ export class SitePlatform implements Platform {
   }
 
   loadPart(name: string): Promise<unknown> {
-    return this.host.loadPart(name);
+    // Most visitors need WebGL2 for their first frame, so it is not worth a request of its own.
+    return name === "webgl" ? Promise.resolve({ createWebGlRenderer, WebGlGpu }) : this.host.loadPart(name);
   }
 }

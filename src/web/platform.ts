@@ -44,7 +44,7 @@ export interface Platform {
   openSocket?(target: SocketTarget, listener: ProxiedListener): SocketConnection;
   /** Whether a part costs no download, so that one may be loaded on a guess. */
   readonly hasPartsAtHand?: boolean;
-  /** The exports of a VM (`avm1`, `avm2`) or of `core/parts/NAME.ts`. Asked once for each, unless it fails. */
+  /** The exports of `avm1`, `avm2`, `avm2-rare`, `webgl` or `core/parts/NAME.ts`. Asked once for each, unless it fails. */
   loadPart(name: string): Promise<unknown>;
   /** A movie of the frame has come, gone or changed its state. */
   moviesChanged?(movies: MovieReport[]): void;

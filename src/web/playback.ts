@@ -25,6 +25,8 @@ import { WebUserInterface } from "./user-interface";
 
 /** After a longer gap, such as a dialog or a sleeping machine, the movie resumes where it was. */
 const MAX_STEP_MS = 1000;
+/** After the first frame has been shown. */
+const RARE_CLASSES_DELAY_MS = 100;
 const MAX_LOG_LINES = 2000;
 
 function createLog(source: MovieSource): Log {
@@ -79,7 +81,7 @@ export class Playback implements Runner {
     const { group, source, view, preferences } = session;
     const { platform } = group;
     const { signal } = this.lifetime;
-    this.screen = new Screen(view, preferences.renderer, () => this.resized());
+    this.screen = new Screen(view, group, preferences.renderer, () => this.resized());
     this.network = new WebNetwork(session, () => this.received());
     this.ui = new WebUserInterface(session, signal);
     const saving = new Saving(session, signal);
@@ -222,6 +224,8 @@ export class Playback implements Runner {
     if (!this.hasStarted) {
       this.hasStarted = true;
       session.started();
+      // For a movie that makes a class's name as it runs, or loads another that uses one.
+      if (player.rootMovie?.isAvm2) setTimeout(() => session.group.engines.prepare("avm2-rare"), RARE_CLASSES_DELAY_MS);
     }
     if ((canDraw && this.screen.isInSight) || this.recorder) player.render();
     else player.prepareRender();

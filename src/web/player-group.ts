@@ -30,7 +30,12 @@ export class PlayerGroup {
     () => new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D,
     { addFont },
   );
-  readonly engines = new Engines((name) => this.loadPart(name));
+  readonly engines = new Engines(
+    (name) => this.loadPart(name),
+    () => this.loadWebGl(),
+  );
+  /** Null until it has loaded, which it does only where a movie may draw with it. */
+  webGl: typeof import("../render/accelerated") | null = null;
   readonly members = new Set<GroupMember>();
   readonly touchKeys = new Set<TouchKeys>();
   private readonly parts = new Map<string, Promise<unknown>>();
@@ -42,9 +47,11 @@ export class PlayerGroup {
   async open(): Promise<void> {
     await this.platform.open();
     setStrings(this.platform.strings);
+    if (this.mayWantWebGl) await this.loadWebGl();
   }
 
   preferencesChanged(): void {
+    if (this.mayWantWebGl) void this.loadWebGl();
     for (const member of this.members) member.preferencesChanged();
   }
 
@@ -83,5 +90,15 @@ export class PlayerGroup {
     this.parts.set(name, loading);
     loading.catch(() => this.parts.delete(name));
     return loading as Promise<Part>;
+  }
+
+  /** A site may choose the renderer movie by movie, and has this one in its bundle. */
+  private get mayWantWebGl(): boolean {
+    return this.platform.preferences.renderer !== "canvas" || !this.platform.hasPartsAtHand;
+  }
+
+  /** Without it, movies draw in software. */
+  private async loadWebGl(): Promise<void> {
+    this.webGl ??= await this.loadPart<PlayerGroup["webGl"]>("webgl").catch(() => null);
   }
 }

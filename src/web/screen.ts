@@ -2,8 +2,8 @@ import type { Preferences } from "../common/preferences";
 import type { Gpu } from "../core/host/gpu";
 import type { Renderer } from "../core/host/renderer";
 import { CanvasRenderer } from "../render/canvas/canvas-renderer";
-import { WebGlGpu } from "../render/stage3d/webgl-gpu";
-import { createWebGlRenderer, type WebGlRenderer } from "../render/webgl";
+import type { WebGlRenderer } from "../render/webgl";
+import type { PlayerGroup } from "./player-group";
 import { pageWindow } from "./realm";
 import { element } from "./view/dom";
 import type { View } from "./view/view";
@@ -23,11 +23,12 @@ export class Screen {
 
   constructor(
     private readonly view: View,
+    private readonly group: PlayerGroup,
     choice: Preferences["renderer"],
     onChange: () => void,
   ) {
-    const accelerated =
-      choice === "canvas" || view.isTiny ? null : createWebGlRenderer(element("canvas"), choice === "webgl");
+    const webGl = choice === "canvas" || view.isTiny ? null : group.webGl;
+    const accelerated = webGl?.createWebGlRenderer(element("canvas"), choice === "webgl") ?? null;
     this.accelerated = accelerated;
     this.canvas = accelerated?.canvas ?? element("canvas");
     this.renderer =
@@ -70,7 +71,7 @@ export class Screen {
   }
 
   createGpu(): Gpu | null {
-    return WebGlGpu.create(this.accelerated);
+    return this.group.webGl?.WebGlGpu.create(this.accelerated) ?? null;
   }
 
   dispose(): void {

@@ -1,6 +1,12 @@
+const shelfOf = (name: string) => Symbol.for(`afterglow/parts/${name}`);
+
+export function hasPart(name: string): boolean {
+  return shelfOf(name) in globalThis;
+}
+
 /** A part that is a classic script leaves its exports on the global object of the window that ran it. */
 export function partOf(name: string, global: object = globalThis): unknown {
-  const part = Reflect.get(global, Symbol.for(`afterglow/parts/${name}`));
+  const part = Reflect.get(global, shelfOf(name));
   if (part === undefined) throw new Error(`The part "${name}" did not load.`);
   return part;
 }

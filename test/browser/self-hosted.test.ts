@@ -41,7 +41,8 @@ describe.each(BROWSERS)("the script tag in %s", (browser) => {
     await page.evaluate("twice = (n) => movie.echo(n) * 2; movie_DoFSCommand = (...args) => report(args); 0");
     expect(await tell(page, "ask", "twice", 21)).toBe(42);
     expect(await outcomeOf(page, "command", "score", "12")).toEqual(["score", "12"]);
-    expect(loaded()).toEqual(["afterglow.js", "player.js", `parts/${vm}.js`]);
+    const rare = vm === "avm2" ? ["parts/avm2-rare.js"] : [];
+    await expect.poll(loaded).toEqual(["afterglow.js", "player.js", `parts/${vm}.js`, ...rare]);
   });
 
   it("plays each kind of markup once", async () => {

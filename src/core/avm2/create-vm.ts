@@ -1,12 +1,16 @@
 import type { Player } from "../player/player";
 import { Compiler, canCompile } from "./compile/compiler";
+import { RareParts } from "./flash/rare-parts";
 import { Interpreter } from "./interpret/interpreter";
 import { nativeLibrary } from "./library";
 import { Vm } from "./runtime/vm";
 
 /** `swfVersion` is the root movie's. */
-export function createVm(player: Player, swfVersion: number): Vm {
+export function createVm(player: Player, swfVersion: number, rare: RareParts["source"]): Vm {
   const { compile } = player.options;
   const backend = compile !== "never" && canCompile() ? new Compiler(compile === "always") : new Interpreter();
-  return new Vm(player, swfVersion, nativeLibrary(), backend);
+  const vm = new Vm(player, swfVersion, nativeLibrary(), backend);
+  vm.services.get(RareParts).source = rare;
+  vm.services.get(RareParts).adopt();
+  return vm;
 }

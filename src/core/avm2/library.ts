@@ -5,7 +5,6 @@ import { dataInterfaces } from "./builtins/bytes/data-stream";
 import { DateClass } from "./builtins/date/date";
 import { DictionaryClass } from "./builtins/dictionary";
 import { XmlClass, XmlListClass } from "./builtins/e4x/classes";
-import { globalizationClasses } from "./builtins/globalization";
 import { topLevel } from "./builtins/globals";
 import { JsonClass } from "./builtins/json/json";
 import { legacyXmlClasses } from "./builtins/legacy-xml/document";
@@ -29,12 +28,6 @@ import { SimpleButtonClass } from "./flash/display/simple-button";
 import { SpriteClass } from "./flash/display/sprite";
 import { StageClass } from "./flash/display/stage";
 import { TransformClass } from "./flash/display/transform";
-import { IndexBufferClass, ProgramClass, VertexBufferClass } from "./flash/display3d/buffers";
-import { constantClasses } from "./flash/display3d/constants";
-import { ContextClass } from "./flash/display3d/context";
-import { Stage3dClass } from "./flash/display3d/stage3d";
-import { CubeTextureClass, RectangleTextureClass, TextureBaseClass, TextureClass } from "./flash/display3d/textures";
-import { VideoTextureClass } from "./flash/display3d/video-texture";
 import { playerErrorClasses } from "./flash/errors";
 import { drmEvents } from "./flash/events/drm-events";
 import { EventClass, EventPhaseClass } from "./flash/events/event";
@@ -93,14 +86,6 @@ import { profilingDefinitions } from "./flash/system/profiling";
 import { systemClasses } from "./flash/system/system";
 import { workerClasses } from "./flash/system/workers";
 import { textConstants } from "./flash/text/constants";
-import { engineConstants } from "./flash/text/engine/constants";
-import { elementClasses } from "./flash/text/engine/content-element";
-import { ElementFormatClass, FontDescriptionClass } from "./flash/text/engine/formats";
-import { GroupElementClass } from "./flash/text/engine/group-element";
-import { justifierClasses } from "./flash/text/engine/justifiers";
-import { MirrorRegionClass } from "./flash/text/engine/mirror-region";
-import { TextBlockClass } from "./flash/text/engine/text-block";
-import { TextLineClass } from "./flash/text/engine/text-line";
 import { FontClass } from "./flash/text/font";
 import { textRecords } from "./flash/text/records";
 import { StaticTextClass, TextSnapshotClass } from "./flash/text/static-text";
@@ -122,7 +107,7 @@ import { ClassClass, ObjectClass } from "./language/object";
 import { VectorClass, vectorAliases } from "./language/vector";
 import type { NativeDefinition } from "./runtime";
 
-/** Every class and function that the player defines. Where two share a short name, it means the earlier. */
+/** Every class and function that the player defines, but those of `rare-library.ts`. Where two share a short name, it means the earlier. */
 export function nativeLibrary(): NativeDefinition[] {
   return [
     // What the VM itself is made of
@@ -157,7 +142,6 @@ export function nativeLibrary(): NativeDefinition[] {
     ...amfDefinitions,
     ...utilDefinitions,
     ...legacyXmlClasses,
-    ...globalizationClasses,
 
     // Events
     EventClass,
@@ -254,15 +238,6 @@ export function nativeLibrary(): NativeDefinition[] {
     TextFieldClass,
     TextFormatClass,
     TextSnapshotClass,
-    ...engineConstants,
-    ...elementClasses,
-    ...justifierClasses,
-    ElementFormatClass,
-    FontDescriptionClass,
-    GroupElementClass,
-    MirrorRegionClass,
-    TextBlockClass,
-    TextLineClass,
 
     // Sound, video and devices
     SoundClass,
@@ -284,18 +259,5 @@ export function nativeLibrary(): NativeDefinition[] {
     ...shaderDataClasses,
     ShaderJobClass,
     ShaderFilterClass,
-
-    // Stage3D
-    Stage3dClass,
-    ContextClass,
-    ProgramClass,
-    VertexBufferClass,
-    IndexBufferClass,
-    TextureBaseClass,
-    TextureClass,
-    CubeTextureClass,
-    RectangleTextureClass,
-    VideoTextureClass,
-    ...constantClasses,
   ];
 }

@@ -171,7 +171,9 @@ export class ContentFeed {
       return;
     }
     const movie = new Movie(header, this.source, this.player.sandbox.admitMovie(this.arrival, header, bytes));
-    const vm = this.player.parts.prepare?.(movie.isAvm2 ? "avm2" : "avm1");
+    // A loaded movie's code can run between frames, so it can't wait for the rare classes as the root's does.
+    const avm2 = this.player.rootMovie === null ? "avm2" : "avm2-rare";
+    const vm = this.player.parts.prepare?.(movie.isAvm2 ? avm2 : "avm1");
     if (vm) this.waitFor(vm);
     this.movie = movie;
     this.noteProgress();
@@ -191,6 +193,8 @@ export class ContentFeed {
       if (movie === player.rootMovie) player.scriptLimit.followMovie(tag.maxRecursion, tag.timeoutSeconds);
     } else {
       if (tag.kind === "sound") player.host.audio?.prepare?.();
+      const rare = tag.kind === "abc" && movie.isAvm2 && player.parts.prepareFor?.(tag.data);
+      if (rare) player.awaitPart(rare);
       movie.add(tag);
     }
   }

@@ -1,3 +1,4 @@
+import type { ImageDecoder } from "../formats/codecs/image";
 import type { Host } from "../host";
 import { reportInternalError } from "../host/log";
 import type { Download } from "../host/network";
@@ -35,7 +36,11 @@ export interface PlayerParts {
   avm2(player: Player): Avm2Engine;
   sound(player: Player): TimelineSound | null;
   /** Where a VM's code loads on first use: null if it is here, or else its arrival. */
-  prepare?(vm: "avm1" | "avm2"): Promise<void> | null;
+  prepare?(part: "avm1" | "avm2" | "avm2-rare"): Promise<void> | null;
+  /** The same for the rare classes, if this bytecode may name one. */
+  prepareFor?(abc: Uint8Array): Promise<void> | null;
+  /** It comes with the rare classes. */
+  jpegXrDecoder?(): ImageDecoder | undefined;
 }
 
 const NEVER_DROPPED: readonly InputEvent["type"][] = ["keyUp", "focus", "blur"];
@@ -78,6 +83,7 @@ export class Player {
   private rootDownload: Download | null = null;
   private deferred: (() => void)[][] = [[], []];
   private nesting = 0;
+  private awaitedParts = 0;
 
   constructor(
     outside: Host,
@@ -175,15 +181,21 @@ export class Player {
     this.deferred[Number(last)].push(work);
   }
 
+  /** No frame runs until code that one may need has come. */
+  awaitPart(arrival: Promise<void>): void {
+    this.awaitedParts++;
+    arrival.finally(() => this.awaitedParts--);
+  }
+
   /** Lets time pass: runs the frames and timers that fall due. `isRefresh` says that the display sets the beat. */
   tick(ms: number, isRefresh = false): void {
-    if (this.paused || this.nesting > 0) return;
+    if (this.paused || this.nesting > 0 || this.awaitedParts > 0) return;
     this.pacer.advance(ms, isRefresh);
     this.advanceTime(ms);
   }
 
   runFrame(): void {
-    if (this.root === null || this.nesting > 0) return;
+    if (this.root === null || this.nesting > 0 || this.awaitedParts > 0) return;
     tidyBlocks();
     this.framesRun++;
     this.enter(() => this.lifecycle.runFrame());

@@ -5,7 +5,7 @@ import type { ProxiedListener, SocketTarget } from "../../web/network/socket";
 import type { Transfer } from "../../web/network/transfer";
 import type { Platform, PlatformActions, Requester } from "../../web/platform";
 import { RemoteChannels } from "../../web/remote-channels";
-import { loadScript, partOf } from "../../web/script-parts";
+import { hasPart, loadScript, partOf } from "../../web/script-parts";
 import { BackgroundSocket } from "./background-socket";
 import { ForeignServers } from "./foreign-servers";
 import type { Link } from "./link";
@@ -58,6 +58,8 @@ export class ExtensionPlatform implements Platform {
   }
 
   async loadPart(name: string): Promise<unknown> {
+    // The background may have sent it along with the player.
+    if (hasPart(name)) return partOf(name);
     if (this.hasPage) await this.link.call("loadPart", name);
     else await loadScript(document, `/parts/${name}.js`);
     return partOf(name);

@@ -61,7 +61,7 @@ class TabFiles extends OfflineNetwork {
 export async function photograph({ url, flashVars, options }: Showing, group: PlayerGroup, link: Link): Promise<Blob> {
   const bytes = await bytesOf(await link.readFile(url));
   if (bytes === null) throw new Error("The movie is not among the tab's files.");
-  await Promise.all([group.engines.prepare("avm1"), group.engines.prepare("avm2")]);
+  await Promise.all([group.engines.prepare("avm1"), group.engines.prepare("avm2-rare")]);
   const machine: Machine = {
     createPlayer: (host, given) => new Player(host, { ...DEFAULT_OPTIONS, ...given }, group.engines),
     createCanvas: (width, height) => new OffscreenCanvas(width, height),

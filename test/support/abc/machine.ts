@@ -1,5 +1,6 @@
 import { createVm } from "../../../src/core/avm2/create-vm";
 import { loadAbc } from "../../../src/core/avm2/load-abc";
+import { rareLibrary } from "../../../src/core/avm2/rare-library";
 import { Domain, ErrorObject, type Value, type Vm } from "../../../src/core/avm2/runtime";
 import type { Player } from "../../../src/core/player/player";
 import { playSwf } from "../play-swf";
@@ -19,7 +20,7 @@ export async function newMachine(compile: Mode, swfVersion = 32) {
     diagnostic: (text: string) => diagnostics.push(text),
   };
   const { player }: { player: Player } = await playSwf(buildSwf([]), { log, options: { compile } });
-  const vm = createVm(player, swfVersion);
+  const vm = createVm(player, swfVersion, () => rareLibrary);
   /** Loads bytecode into a domain of its own. */
   const load = (bytes: Uint8Array) => {
     player.scriptLimit.restart();

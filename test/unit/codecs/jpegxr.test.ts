@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { decodeImage, ImageError } from "../../../src/core/formats/codecs/image";
-import { decodeJpegXrAsStored } from "../../../src/core/formats/codecs/image/jpegxr/decoder";
+import { decodeJpegXr, decodeJpegXrAsStored } from "../../../src/core/formats/codecs/image/jpegxr/decoder";
 import { encodeLzma } from "../../../src/core/formats/codecs/lzma-encoder";
 import { uploadAtf } from "../../../src/core/graphics/stage3d/atf";
 import { TextureData } from "../../../src/core/graphics/stage3d/resources";
@@ -23,7 +23,7 @@ describe("JPEG XR", () => {
   });
 
   it("premultiplies an image that is loaded", () => {
-    const { width, height, hasAlpha, pixels } = decodeImage(JPEG_XR_FILES.lossless);
+    const { width, height, hasAlpha, pixels } = decodeImage(JPEG_XR_FILES.lossless, decodeJpegXr);
     expect([width, height, hasAlpha, ...pixels.subarray(34 * 4, 35 * 4)]).toEqual([35, 18, true, 143, 0, 24, 153]);
   });
 
@@ -52,7 +52,7 @@ describe("JPEG XR", () => {
       const bytes = file.slice();
       for (const [at, value] of changes) bytes[at % bytes.length] = value;
       try {
-        const { width, height, pixels } = decodeImage(bytes);
+        const { width, height, pixels } = decodeImage(bytes, decodeJpegXr);
         return pixels.length === width * height * 4;
       } catch (error) {
         return error instanceof ImageError;

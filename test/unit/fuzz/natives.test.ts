@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { nativeLibrary } from "../../../src/core/avm2/library";
+import { rareLibrary } from "../../../src/core/avm2/rare-library";
 import { isObject } from "../../../src/core/avm2/runtime";
 import { Multiname } from "../../../src/core/avm2/runtime/names";
 import { parseMemberHeader } from "../../../src/core/avm2/runtime/native-signature";
@@ -113,7 +114,7 @@ it("gives only a script's own errors, and results of the declared types, whateve
   const { vm } = movie.player.avm2;
   caller = new Caller(vm);
   for (const { script } of [movie.player.stage, movie.player.root]) caller.keep(script);
-  const classes = nativeLibrary().filter(({ kind }) => kind === "class");
+  const classes = [...nativeLibrary(), ...rareLibrary.definitions].filter(({ kind }) => kind === "class");
   for (let round = 0; round < ROUNDS; round++) {
     for (const definition of classes) caller.useClass(vm.classOf(definition));
     for (const definition of nativeLibrary().filter(({ kind }) => kind === "globals")) {

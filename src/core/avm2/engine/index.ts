@@ -24,6 +24,7 @@ import { Broadcasts } from "../flash/events/broadcasts";
 import { RecentCallbacks } from "../flash/events/recent-callbacks";
 import { runScript } from "../flash/events/uncaught";
 import { MovieState, markRoot, stateOf } from "../flash/movie-state";
+import { RareParts } from "../flash/rare-parts";
 import { menuFor } from "../flash/ui/context-menu";
 import { loadAbc } from "../load-abc";
 import { ClassObject, type Value, type Vm } from "../runtime";
@@ -37,12 +38,17 @@ export class Engine implements Avm2Engine {
   readonly vm: Vm;
   private readonly stage: StageObject;
   private readonly broadcasts: Broadcasts;
+  private readonly rare: RareParts;
   private readonly loads: ActiveLoads;
   private readonly mouseEvents: MouseEvents;
   private rootProgress: RootProgress | null = null;
 
-  constructor(private readonly player: Player) {
-    this.vm = createVm(player, player.stage.movie.version);
+  constructor(
+    private readonly player: Player,
+    rare: RareParts["source"],
+  ) {
+    this.vm = createVm(player, player.stage.movie.version, rare);
+    this.rare = this.vm.services.get(RareParts);
     this.stage = this.vm.allocate(StageClass);
     this.stage.attach(player.stage);
     this.broadcasts = player.services.get(Broadcasts);
@@ -63,6 +69,7 @@ export class Engine implements Avm2Engine {
   loadAbc(movie: Movie, tag: AbcTag): void {
     const state = stateOf(movie);
     if (state === null) return;
+    this.rare.adopt();
     const load = () => {
       const abc = loadAbc(this.vm, tag.data, { domain: state.domain, movie });
       if (!tag.lazy) state.eagerScripts.push(abc);
@@ -102,6 +109,7 @@ export class Engine implements Avm2Engine {
 
   broadcast(type: FrameEvent): void {
     if (type === "enterFrame") {
+      this.rare.adopt();
       this.broadcasts.frameBegan();
       this.player.services.find(RecentCallbacks)?.frameBegan();
     }

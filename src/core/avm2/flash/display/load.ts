@@ -134,7 +134,9 @@ export class Load {
         if (sniffImage(bytes) === null) return this.fail("unknownType", null);
         this.imageBytes = bytes;
         this.principal = principal;
-        this.finish();
+        const decoder = sniffImage(bytes) === "jpegxr" && this.player.parts.prepare?.("avm2-rare");
+        if (decoder) decoder.then(() => this.player.enter(() => this.finish()));
+        else this.finish();
       },
       complete: () => this.finish(),
       fail: (_reason, failure) => this.fail(this.errorFor(failure), failure),
@@ -188,7 +190,7 @@ export class Load {
   private showImage(principal: Principal): void {
     let image: DecodedImage;
     try {
-      image = decodeImage(this.imageBytes);
+      image = decodeImage(this.imageBytes, this.player.parts.jpegXrDecoder?.());
     } catch (error) {
       if (!(error instanceof ImageError)) throw error;
       this.fail("unknownType", null);

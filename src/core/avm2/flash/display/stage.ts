@@ -6,11 +6,11 @@ import { Change } from "../../../scene/display/node";
 import type { Stage } from "../../../scene/display/stage";
 import { type NativeMembers, nativeClass, type Vm } from "../../runtime";
 import { objectOf } from "../display-base/display-object";
-import { stage3dList } from "../display3d/stage3d";
 import { GUARDED_DISPATCHER_MEMBERS } from "../events/event-dispatcher";
 import { newRectangle, type RectangleObject, rectangleFromTwips } from "../geom/rectangle";
 import { announceStageVideo, stageVideoList } from "../media/stage-video";
 import { PlayerError, refusingMembers } from "../player-error";
+import { RareParts } from "../rare-parts";
 import { forStageOwner, mayAccess } from "../rights";
 import { ContainerObject, GUARDED_CONTAINER_MEMBERS } from "./container";
 import type { InteractiveObject } from "./interactive-object";
@@ -199,7 +199,8 @@ export const StageClass = nativeClass("flash.display.Stage", StageObject, (vm) =
       },
       "[API 10] get colorCorrectionSupport:String": () => "unsupported",
       "[API 10] get wmodeGPU:Boolean": () => false,
-      "[API 13] get stage3Ds:Vector.<Stage3D>": () => stage3dList(vm),
+      "[API 13] get stage3Ds:Vector.<Stage3D>": () =>
+        vm.services.get(RareParts).adopt()?.stage3dList(vm) ?? vm.newVector("*"),
       "[API 10] get stageVideos:Vector.<StageVideo>": () => stageVideoList(vm),
       "[API 11] get softKeyboardRect:Rectangle": () => newRectangle(vm, 0, 0, 0, 0),
       "[API 13] get displayContextInfo:String": () => null,

@@ -3,15 +3,15 @@ import { concatBytes, hasSignature } from "../bytes";
 import { inflateToSize } from "../inflate";
 import { decodeGif, gifSize } from "./gif";
 import { decodeJpeg, jpegSize } from "./jpeg/decoder";
-import { decodeJpegXr, JPEG_XR_SIGNATURE } from "./jpegxr/decoder";
 import { decodeLossless } from "./lossless";
-import { type DecodedImage, ImageError, type ImageSize } from "./picture";
+import { type DecodedImage, ImageError, type ImageSize, JPEG_XR_SIGNATURE } from "./picture";
 import { decodePng, pngSize } from "./png";
 
 export { type DecodedImage, ImageError, type ImageSize };
 export type ImageType = "jpeg" | "png" | "gif" | "jpegxr";
+export type ImageDecoder = (bytes: Uint8Array) => DecodedImage;
 
-const DECODERS = { jpeg: decodeJpeg, png: decodePng, gif: decodeGif, jpegxr: decodeJpegXr };
+const DECODERS = { jpeg: decodeJpeg, png: decodePng, gif: decodeGif };
 const SIZE_READERS = { jpeg: jpegSize, png: pngSize, gif: gifSize };
 
 export function sniffImage(bytes: Uint8Array): ImageType | null {
@@ -22,11 +22,13 @@ export function sniffImage(bytes: Uint8Array): ImageType | null {
   return hasSignature(bytes, "GIF89a") || hasSignature(bytes, "GIF87a") ? "gif" : null;
 }
 
-/** Throws `ImageError` when there is no picture to give. A cut or damaged one gives what it holds. */
-export function decodeImage(bytes: Uint8Array): DecodedImage {
+/** Throws `ImageError` when there is no picture to give. A cut or damaged one gives what it holds. JPEG XR's decoder loads late. */
+export function decodeImage(bytes: Uint8Array, decodeJpegXr?: ImageDecoder): DecodedImage {
   const type = sniffImage(bytes);
   if (type === null) throw new ImageError("The image is not a JPEG, PNG, GIF or JPEG XR");
-  return DECODERS[type](bytes);
+  if (type !== "jpegxr") return DECODERS[type](bytes);
+  if (!decodeJpegXr) throw new ImageError("JPEG XR can't be decoded here");
+  return decodeJpegXr(bytes);
 }
 
 /** As `decodeImage`. */

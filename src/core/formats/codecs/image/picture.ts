@@ -38,3 +38,5 @@ export function packRgba(red: number, green: number, blue: number, alpha: number
 export function clampByte(value: number): number {
   return (value & ~0xff) === 0 ? value : (~value >> 31) & 0xff;
 }
+
+export const JPEG_XR_SIGNATURE = "II\xbc";

@@ -1,6 +1,6 @@
 import { BitReader } from "../../bit-reader";
 import { hasSignature, viewOf } from "../../bytes";
-import { type DecodedImage, ImageError, type ImageSize, premultiply } from "../picture";
+import { type DecodedImage, ImageError, type ImageSize, JPEG_XR_SIGNATURE, premultiply } from "../picture";
 import { alignToByte, Band, type ImageHeader, readImageHeader, readPacketIndex, readPlaneHeader } from "./header";
 import { writeAlpha, writeColors } from "./output";
 import { Plane } from "./plane";
@@ -8,7 +8,6 @@ import { TileReader } from "./tile";
 
 // JPEG XR (ITU-T T.832), for gray and RGB images of whole numbers.
 
-export const JPEG_XR_SIGNATURE = "II\xbc";
 const IMAGE_OFFSET_TAG = 0xbcc0;
 const ALPHA_OFFSET_TAG = 0xbcc2;
 const ENTRY_BYTES = 12;

@@ -25,7 +25,12 @@ function contoursOf(path: Path): Tested {
 }
 
 /** Whether a fill or a stroke covers the point. `hairline` gives a pixel of the stage in the shape's twips. */
-export function shapeContains({ layers }: ShapeGeometry, x: number, y: number, hairline = () => TWIPS_PER_PIXEL): boolean {
+export function shapeContains(
+  { layers }: ShapeGeometry,
+  x: number,
+  y: number,
+  hairline = () => TWIPS_PER_PIXEL,
+): boolean {
   let least = NaN;
   for (const { path, pen, nonZeroWinding } of layers) {
     if (pen === null) {

@@ -11,7 +11,7 @@ import { constructNode } from "./construction";
 import { ContainerNode } from "./container-node";
 import { FrameScripts } from "./frame-scripts";
 import type { PointerAction } from "./interactive-node";
-import { Change, type DisplayNode, Work, Kind } from "./node";
+import { Change, type DisplayNode, Kind, Work } from "./node";
 import type { Painter } from "./paint/painter";
 import { advancePlayhead } from "./playhead";
 import type { Goto } from "./timeline-rules";

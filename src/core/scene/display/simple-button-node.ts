@@ -9,7 +9,7 @@ import { constructNode } from "./construction";
 import { ContainerNode } from "./container-node";
 import { InteractiveNode, type PointerAction } from "./interactive-node";
 import { isClip } from "./kinds";
-import { Change, type DisplayNode, NO_NODES, Work, Kind } from "./node";
+import { Change, type DisplayNode, Kind, NO_NODES, Work } from "./node";
 import { announceAdded, announceRemoved } from "./tree-events";
 
 const ALL_STATES = [ButtonState.Up, ButtonState.Over, ButtonState.Down, ButtonState.HitTest];

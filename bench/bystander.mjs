@@ -18,7 +18,7 @@ const { values, positionals } = parseArgs({
 });
 const extensions = positionals.length > 0 ? positionals : ["dist/chrome"];
 /** For the browser's start, and for the work that the extension puts off. */
-const [START_MS, SETTLE_MS] = [12_000, 5000];
+const [START_MS, SETTLE_MS] = [8000, 5000];
 const ROW = "<div><b>row</b> <a href=#>link</a></div>";
 
 /** `act` runs in the page, and is what is measured. */
@@ -69,7 +69,9 @@ async function measure(scene, extension) {
   const profile = mkdtempSync(join(tmpdir(), "afterglow-"));
   const flags = "--headless --no-sandbox --no-first-run --no-proxy-server --disable-background-networking".split(" ");
   const loaded = extension ? [`--load-extension=${resolve(extension)}`] : [];
-  const args = [...flags, ...loaded, LOOPBACK_ONLY, `--user-data-dir=${profile}`, origin];
+  // A page that loads while the extension is being installed would not get all of it.
+  const start = `data:text/html,<script>setTimeout(() => { location = "${origin}" }, ${START_MS})</script>`;
+  const args = [...flags, ...loaded, LOOPBACK_ONLY, `--user-data-dir=${profile}`, start];
   const browser = spawn(findChromium(), args, { stdio: "ignore", detached: true });
   const stop = () => process.kill(-browser.pid, "SIGKILL");
   process.once("SIGINT", stop).once("SIGTERM", stop);

@@ -8,8 +8,10 @@ const OBSERVED: MutationObserverInit = {
 };
 /** Scripts attach shadow roots to old elements mostly at these times after the page has loaded. */
 const SWEEP_DELAYS = [0, 1000, 4000];
-/** Reading more added nodes than this, at once or within a rest's time, costs more than searching the document. */
-const BUSY_NODES = 50;
+/** Reading more records than this, at once or within a rest's time, costs more than searching the document. */
+const BUSY_RECORDS = 50;
+/** More new children than this are searched for through their parent. */
+const MANY_NODES = 20;
 /** An observer slows each change, so on a busy page without Flash it takes rests, and the document is searched after each. */
 const MIN_REST_MS = 200;
 /** A rest is this many times as long as the search before it. */
@@ -32,7 +34,7 @@ class EmbedWatch {
   private mayRest: boolean;
   private restMs = MIN_REST_MS;
   private busySince = 0;
-  private busyNodes = 0;
+  private busyRecords = 0;
 
   constructor(private readonly watcher: Watcher) {
     this.selector = watcher.frame ? `${EMBED_SELECTOR},iframe,frame` : EMBED_SELECTOR;
@@ -70,16 +72,15 @@ class EmbedWatch {
   }
 
   private onMutations(records: MutationRecord[], isDocument: boolean): void {
-    const count = records.length > BUSY_NODES ? records.length : countAdded(records);
-    if (!isDocument || count <= BUSY_NODES) this.read(records);
+    if (!isDocument || records.length <= BUSY_RECORDS) this.read(records);
     else this.searchDocument();
-    if (isDocument && this.isBusy(count) && this.mayRest && document.readyState !== "loading") this.rest();
+    if (isDocument && this.isBusy(records.length) && this.mayRest && document.readyState !== "loading") this.rest();
   }
 
   private read(records: MutationRecord[]): void {
     for (const { target, addedNodes } of records) {
       this.report(target as Element);
-      for (const node of addedNodes) {
+      for (const node of addedNodes.length > MANY_NODES ? [target] : addedNodes) {
         if (node.nodeType !== Node.ELEMENT_NODE || !node.isConnected) continue;
         this.report(node as Element);
         this.search(node as Element);
@@ -97,9 +98,9 @@ class EmbedWatch {
 
   private isBusy(count: number): boolean {
     const now = performance.now();
-    if (now - this.busySince > MIN_REST_MS) [this.busySince, this.busyNodes] = [now, 0];
-    this.busyNodes += count;
-    return this.busyNodes > BUSY_NODES;
+    if (now - this.busySince > MIN_REST_MS) [this.busySince, this.busyRecords] = [now, 0];
+    this.busyRecords += count;
+    return this.busyRecords > BUSY_RECORDS;
   }
 
   private rest(): void {
@@ -109,10 +110,6 @@ class EmbedWatch {
       this.searchDocument();
     }, this.restMs);
   }
-}
-
-function countAdded(records: MutationRecord[]): number {
-  return records.reduce((sum, { addedNodes }) => sum + Math.max(1, addedNodes.length), 0);
 }
 
 /** Tells the watcher of all that may hold Flash, in shadow roots too. */

@@ -90,7 +90,7 @@ describe.each(BROWSERS)("finding the movie in %s", (browser) => {
 
   it("plays what a busy page adds, and a shadow root that a click attaches", async () => {
     const page = await bench.open(`<div id="slot" style="height:9px"></div><div id="churn" hidden></div><script>
-      setInterval(() => { churn.innerHTML = "<p>busy</p>".repeat(100) }, 10);
+      setInterval(() => { for (let turn = 0; turn < 100; turn++) churn.innerHTML = "<p>busy</p>" }, 10);
       slot.onclick = () => { slot.attachShadow({ mode: "open" }).innerHTML = "${INNER}"; slot.style = "" };
     </script>`);
     await page.evaluate("new Promise((resolve) => setTimeout(resolve, 100))");

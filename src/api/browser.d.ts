@@ -22,6 +22,14 @@ export interface Settings {
   readonly socketProxy?: string;
   /** WebSocket URLs by `HOST:PORT`. */
   readonly socketProxies?: Readonly<Record<string, string>>;
+  /** Whether the player itself answers for the advertisement and score services that are gone. */
+  readonly skipDeadServices?: boolean;
+  /** The address that the movie believes it has. It gives the movie no rights. */
+  readonly borrowedUrl?: string;
+  /** The URL of a folder that holds Adobe's `.swz` files. */
+  readonly libraryMirror?: string;
+  /** Where requests go instead, as in `{ "gone.example/*": "https://mirror.example/*" }`. An empty target blocks. */
+  readonly addressRules?: Readonly<Record<string, string>>;
   readonly gamepad?: boolean;
   readonly touchKeys?: "off" | "touch" | "always";
   /** From the `code` of the key that is pressed to that of the key that the movie gets. */

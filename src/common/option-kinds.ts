@@ -1,7 +1,7 @@
 import type { PlayerOptions } from "../core/player/options";
 import { isRecord } from "./records";
 
-export type Section = "playback" | "limits" | "compatibility" | "games";
+export type Section = "playback" | "limits" | "compatibility" | "lostWeb" | "games";
 
 interface Uses<Value> {
   /** Where the extension's options page shows it. Without a section, only a site that hosts the player sets it. */

@@ -2,6 +2,7 @@
 // the core all follow. One that the extension shows also needs its words in `_locales`,
 // and one that the library promises is in `api/browser.d.ts`.
 import type { PlayerOptions } from "../core/player/options";
+import { isPlainWebAddress, isRulePattern, isRuleTarget, MAX_ADDRESS_RULES } from "./address-rules";
 import { guessCodePage } from "./code-page";
 import { choice, custom, flag, integer, type Option, table } from "./option-kinds";
 
@@ -14,6 +15,7 @@ const MAX_REMAPPED_KEYS = 128;
 
 const isKeyName = (name: unknown) => typeof name === "string" && /^[A-Z][A-Za-z0-9]{0,31}$/.test(name);
 const isProxy = (url: unknown) => typeof url === "string" && /^(wss?:\/\/\S{1,500})?$/.test(url);
+const isAddressOrEmpty = (url: unknown) => url === "" || isPlainWebAddress(url);
 
 export const OPTIONS = {
   /** Whether the Flash in a page's markup plays. */
@@ -87,6 +89,25 @@ export const OPTIONS = {
   socketProxies: table<string>("an object of ws: or wss: URLs", (entries) => entries.every(([, url]) => isProxy(url)), {
     section: "compatibility",
   }),
+
+  skipDeadServices: flag(true, {
+    section: "lostWeb",
+    waitsFor: "movie",
+    toPlayer: (skipsDeadServices) => ({ skipsDeadServices }),
+  }),
+  /** The address that movies believe they have. Empty for their own. */
+  borrowedUrl: custom<string>("", "an http: or https: URL", isAddressOrEmpty, {
+    section: "lostWeb",
+    waitsFor: "movie",
+  }),
+  /** A folder that holds Adobe's `.swz` files under their own names. */
+  libraryMirror: custom<string>("", "an http: or https: URL", isAddressOrEmpty, { section: "lostWeb" }),
+  addressRules: table<string>(
+    'an object of addresses, as in { "gone.example/*": "https://mirror.example/*" }',
+    (rules) =>
+      rules.length <= MAX_ADDRESS_RULES && rules.every(([from, to]) => isRulePattern(from) && isRuleTarget(to)),
+    { section: "lostWeb" },
+  ),
 
   gamepad: flag(true, { section: "games", inPopup: true }),
   touchKeys: choice(["off", "touch", "always"], { section: "games", inPopup: true }),

@@ -19,6 +19,7 @@ const SECTIONS: readonly (readonly [id: string, title: MessageKey, content: (liv
   ["playback", "sectionPlayback", fields("playback")],
   ["limits", "sectionLimits", fields("limits")],
   ["compatibility", "sectionCompatibility", fields("compatibility")],
+  ["lost-web", "sectionLostWeb", fields("lostWeb")],
   ["games", "sectionGames", fields("games")],
   ["sites", "sectionSites", siteList],
 ];

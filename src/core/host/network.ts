@@ -2,6 +2,9 @@ import type { Principal } from "../security/principal";
 
 export type Header = readonly [name: string, value: string];
 
+/** The kinds of movie that the player makes up for a service that is gone. */
+export type StandIn = "blank" | "mochiAd" | "kongregate" | "armorGames" | "mindJolt";
+
 export interface NetworkRequest {
   /** Absolute by the time it reaches the host. */
   readonly url: string;
@@ -19,6 +22,10 @@ export interface NetworkRequest {
   readonly principal?: Pick<Principal, "url">;
   /** It only tries whether the policy allows data, and will be asked for again as media. A refusal is no news. */
   readonly isProbe?: boolean;
+  /** An AS3 `Loader` asks. */
+  readonly isForAvm2?: boolean;
+  /** Of the signed library that is asked for, by which a host may find it elsewhere. */
+  readonly digest?: string;
 }
 
 export interface NetworkResponse {
@@ -30,6 +37,8 @@ export interface NetworkResponse {
   /** Null when the server does not say. */
   readonly length: number | null;
   readonly headers: readonly Header[];
+  /** Set by the player itself, on an empty movie that it gives in place of a service's. */
+  readonly standIn?: StandIn;
 }
 
 export interface NetworkFailure {
@@ -84,4 +93,6 @@ export interface Network {
   connect(host: string, port: number, listener: SocketListener, principal: Pick<Principal, "url">): SocketConnection;
   navigate(navigation: Navigation): void;
   loadPolicyFile(url: string): void;
+  /** Whether the user or the site has a rule for this URL, which comes before the list of dead services. */
+  reroutes?(url: string): boolean;
 }

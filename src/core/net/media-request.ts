@@ -2,6 +2,7 @@ import type { Download, DownloadListener, NetworkRequest, NetworkResponse } from
 import type { Principal } from "../security/principal";
 import type { Arrival } from "../security/sandbox";
 import type { NetContext } from "./context";
+import { deadServiceAt } from "./dead-services";
 import { download } from "./request";
 import { resolveUrl } from "./url";
 
@@ -23,7 +24,8 @@ export function downloadMedia(
   rights: MediaRights,
   listener: MediaListener,
 ): Download {
-  const url = context.address.meant(resolveUrl(request.url, context.baseUrl));
+  const asked = resolveUrl(request.url, context.baseUrl);
+  const url = context.address.meant(asked);
   const isImport = rights === "import";
   const start = (policy: Arrival["policy"]): Download => {
     const asData = policy === "granted" ? ({ purpose: "data", isProbe: !isImport } as const) : null;
@@ -44,7 +46,10 @@ export function downloadMedia(
     };
     return download(context, loader, { ...request, ...asData }, events);
   };
-  const asksPolicy = loader !== null && context.sandbox.needsPolicy(loader, url, rights !== "show");
+  const asksPolicy =
+    loader !== null &&
+    context.sandbox.needsPolicy(loader, url, rights !== "show") &&
+    !deadServiceAt(context, loader, asked);
   let current = start(asksPolicy ? "granted" : undefined);
   return { cancel: () => current.cancel() };
 }

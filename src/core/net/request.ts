@@ -11,6 +11,7 @@ import type {
 import type { Principal } from "../security/principal";
 import type { NavigationRefusal } from "../security/sandbox";
 import type { NetContext } from "./context";
+import { answerFor, deadServiceAt } from "./dead-services";
 import { appendQuery, resolveUrl } from "./url";
 import { encodeForm, FORM_CONTENT_TYPE, type Variable } from "./url-variables";
 
@@ -105,11 +106,17 @@ export function download(
   listener: DownloadListener,
 ): Download {
   const { sandbox } = context;
-  const url = context.address.meant(resolveUrl(request.url, context.baseUrl));
+  const asked = resolveUrl(request.url, context.baseUrl);
+  const url = context.address.meant(asked);
   const guarded = new GuardedDownload(context, { ...request, url }, listener);
   const reason = principal && sandbox.refusalOf(principal, url);
   if (reason) {
     context.defer(() => guarded.fail(refusal(reason)));
+    return guarded;
+  }
+  const service = deadServiceAt(context, principal, asked);
+  if (service) {
+    context.defer(() => answerFor(service, { ...request, url: asked }, guarded));
     return guarded;
   }
   if (request.purpose === "data") sandbox.notePolicyAt(url);

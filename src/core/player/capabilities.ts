@@ -82,6 +82,12 @@ function serverString(facts: Record<string, string | number | boolean>): string 
   return pairs.join("&");
 }
 
+/** A local movie that has borrowed an address on the web believes that it is there. */
+export function shownSandboxType(player: Player, principal: Principal): string {
+  const isBorrowed = principal.isLocal && /^https?:/i.test(player.address.shown(principal.url));
+  return isBorrowed ? "remote" : sandboxTypeOf(player, principal);
+}
+
 export function sandboxTypeOf(player: Player, principal: Principal): string {
   if (player.options.runtime === "AIR") return "application";
   if (!principal.isLocal) return "remote";

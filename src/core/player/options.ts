@@ -24,6 +24,8 @@ export interface PlayerOptions {
   readonly borrowedUrl: string | null;
   /** Whether ExternalInterface is there even without a page, to say where the movie is. */
   readonly imitatesPage: boolean;
+  /** Whether the player itself answers for the services that are gone. */
+  readonly skipsDeadServices: boolean;
   /** Whether a movie plays as it arrives, and not only when it is whole. */
   readonly streamsMovies: boolean;
   readonly quality: Quality;
@@ -63,6 +65,7 @@ export const DEFAULT_OPTIONS: PlayerOptions = {
   baseUrl: null,
   borrowedUrl: null,
   imitatesPage: false,
+  skipsDeadServices: true,
   streamsMovies: true,
   quality: "high",
   scaleMode: "showAll",

@@ -14,7 +14,7 @@ export interface Arrival {
   readonly loader: Principal | null;
   /** The URL that was asked for. */
   readonly url: string;
-  readonly response: Pick<NetworkResponse, "url" | "redirected">;
+  readonly response: Pick<NetworkResponse, "url" | "redirected" | "standIn">;
   /** What the server's policy said of the loader, if it was asked. */
   readonly policy?: "granted" | "refused";
   /** Whether the loader takes a movie for its own: `loadBytes`, a shared library, or a `SecurityDomain`. */
@@ -149,7 +149,7 @@ export class Sandbox {
 
   /** The loader, for bytes that have no origin of their own, or that the user or the site put in another's place. */
   private heirOf({ loader, url, response }: Arrival): Principal | null {
-    if (loader === null) return null;
+    if (loader === null || response.standIn) return loader;
     if (!/^https?:/i.test(response.url)) return loader.isLocal && /^file:/i.test(response.url) ? null : loader;
     const isRewritten = !response.redirected && webAddressOf(url)?.host !== webAddressOf(response.url)?.host;
     return isRewritten && webAddressOf(url)?.hostname === loader.host ? loader : null;

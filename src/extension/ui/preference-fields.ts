@@ -6,7 +6,7 @@ import { message } from "../i18n";
 import { isValidPreference, overridesOf, preferencesFor, SETTING_NAMES } from "../settings";
 import { keyEditor } from "./key-editor";
 import type { LiveSettings } from "./live-settings";
-import { proxyEditor } from "./proxy-editor";
+import { isPairTable, pairEditor } from "./pair-editor";
 
 /** One setting of one site, or a general one when `site` is null. */
 interface Field {
@@ -96,6 +96,8 @@ function textField({ name, live, site, change }: Field, example: string, complai
 function control(field: Field): HTMLElement {
   const { name, site } = field;
   if (name === "socketProxy") return textField(field, "ws://localhost:8080/?token={host}:{port}", "badProxy");
+  if (name === "borrowedUrl") return textField(field, "http://www.example.com/games/game.swf", "badAddress");
+  if (name === "libraryMirror") return textField(field, "https://example.com/swz/", "badAddress");
   if (site === null && typeof OPTIONS[name].initial === "boolean") return toggle(field);
   return site === null && name === "volume" ? volumeSlider(field) : menu(field);
 }
@@ -103,7 +105,7 @@ function control(field: Field): HTMLElement {
 /** A labelled control that stores its setting as soon as it changes: one site's, or the general one when `site` is null. */
 export function preferenceField(name: OptionName, live: LiveSettings, site: string | null): HTMLElement {
   if (name === "keyMap") return keyEditor(live, site);
-  if (name === "socketProxies") return proxyEditor(live, site);
+  if (isPairTable(name)) return pairEditor(name, live, site);
   const { waitsFor } = optionOf(name);
   const waiting = element("small", { class: "later", role: "status" });
   const change = (value: unknown) => {

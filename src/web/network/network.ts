@@ -122,6 +122,10 @@ export class WebNetwork implements Network {
     this.router.addPolicyFile(url);
   }
 
+  reroutes(url: string): boolean {
+    return this.router.destinationOf(url) !== url;
+  }
+
   dispose(): void {
     for (const close of [...this.open]) close();
   }

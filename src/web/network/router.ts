@@ -1,3 +1,4 @@
+import { BLOCKED, ruledAddress } from "../../common/address-rules";
 import { isBlockedPort, isForbiddenHeader, isWebUrl } from "../../common/http-rules";
 import { type PolicyResponse, policyAllows, readPolicyResponse } from "../../common/policy-file";
 import type { NetworkRequest } from "../../core/host/network";
@@ -7,7 +8,7 @@ import { pageDocument, pageWindow } from "../realm";
 import type { Session } from "../session";
 import { referrerOf } from "./referrer";
 import { fetchAsPage, headersOf, openThroughPage } from "./through-page";
-import { FIRST_ERROR_STATUS, type Transfer, TransferError, transferOf } from "./transfer";
+import { FIRST_ERROR_STATUS, hostOf, type Transfer, TransferError, transferOf } from "./transfer";
 
 const MAX_POLICY_FILES = 32;
 
@@ -29,10 +30,18 @@ export class Router {
     this.policyFiles = [...this.policyFiles.filter((known) => known !== url), url].slice(-MAX_POLICY_FILES);
   }
 
+  /** Where the user's rules, or else the site's, send a request. It is then judged as if the movie had asked for that. */
+  destinationOf(url: string): string {
+    const { addressRules, rewriteUrl } = this.session.preferences;
+    return ruledAddress(addressRules, url) ?? String(rewriteUrl(url) ?? url);
+  }
+
   async open(asked: NetworkRequest, signal: AbortSignal): Promise<Transfer> {
     const { content } = this.source;
     if (content && asked.url === this.source.url) return transferOfFile(asked.url, content);
-    const request = { ...asked, url: String(this.session.preferences.rewriteUrl(asked.url) ?? asked.url) };
+    const request = { ...asked, url: this.destinationOf(asked.url) };
+    if (request.url === BLOCKED && asked.url !== "")
+      throw new TransferError("refused", ["refusal_rule", hostOf(asked.url)]);
     const url = URL.parse(request.url);
     if (url?.protocol === "file:") return this.openFile(url);
     if (url?.protocol === "data:" || url?.protocol === "blob:") return openThroughPage(request, { signal });

@@ -67,6 +67,7 @@ export class LocalGame {
       connect: connect.bind(network),
       navigate: navigate.bind(network),
       loadPolicyFile: loadPolicyFile.bind(network),
+      reroutes: network.reroutes?.bind(network),
     };
   }
 

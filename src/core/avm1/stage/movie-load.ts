@@ -1,11 +1,11 @@
 import { ClipEvent } from "../../formats/swf/records";
-import type { Download, NetworkFailure, NetworkRequest } from "../../host/network";
+import type { Download, NetworkFailure, NetworkRequest, NetworkResponse } from "../../host/network";
 import { resolveUrl } from "../../net/url";
 import { type LoadListener, loadContent } from "../../player/content-feed";
 import { ClipNode } from "../../scene/display/clip-node";
 import type { Movie } from "../../scene/library/movie";
 import type { Principal } from "../../security/principal";
-import type { Avm1, Value } from "../runtime";
+import { type Avm1, ScriptObject, type Value } from "../runtime";
 import { blankMovie, failedMovie } from "../runtime/blank-movies";
 import { keepSpelling } from "../runtime/spelled-urls";
 import type { StageObject } from "../runtime/stage-object";
@@ -23,6 +23,16 @@ export interface LoadObserver {
 export function progressOf(vm: Avm1, movie: Movie): [loaded: number, total: number] {
   const countsUnpacked = vm.isPlayerBefore(10) && movie.bytesTotal > 0;
   return countsUnpacked ? [movie.bytesLoaded, movie.bytesTotal] : [movie.fileBytesLoaded, movie.fileLength];
+}
+
+/** MochiAds' client waits for as long as `_mochiad_wait`, beside its advertisement, says. */
+function endMochiWait(vm: Avm1, advertisement: ClipNode): void {
+  const own = vm.objectOf(advertisement);
+  vm.enterClip(own, () => {
+    const holder = own.get("_parent");
+    const wait = holder instanceof ScriptObject ? holder.get("_mochiad_wait") : undefined;
+    if (wait instanceof ScriptObject) for (const name of ["ad_msec", "fadeout_time"]) wait.set(name, 1);
+  });
 }
 
 /** The loads that are complete, and wait for their first frame's actions. */
@@ -88,12 +98,13 @@ export class MovieLoad implements LoadListener, Download {
     });
   }
 
-  open(response: { url: string; status: number }): void {
-    this.url = response.url;
+  open(response: NetworkResponse): void {
+    this.url = this.vm.player.address.shown(response.url);
     this.status = response.status;
     this.hasOpened = true;
     this.emptyTarget();
     if (this.target === 0 && this.clip) vacateRoot(this.vm, this.clip);
+    if (response.standIn === "mochiAd" && this.clip) endMochiWait(this.vm, this.clip);
     this.tell("onLoadStart");
   }
 

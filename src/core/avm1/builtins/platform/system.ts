@@ -1,5 +1,5 @@
 import { loadPolicyFile } from "../../../net/request";
-import { capabilitiesOf, sandboxTypeOf } from "../../../player/capabilities";
+import { capabilitiesOf, shownSandboxType } from "../../../player/capabilities";
 import { stub } from "../../../stubs";
 import {
   accessors,
@@ -92,7 +92,7 @@ const security = defineObject("System.security", [
       escapeDomain: (vm) => reportEscape(vm.player),
     },
   ),
-  accessors({ flags: 0, native: [12, 5] }, { sandboxType: { get: (vm) => sandboxTypeOf(vm.player, vm.principal) } }),
+  accessors({ flags: 0, native: [12, 5] }, { sandboxType: { get: (vm) => shownSandboxType(vm.player, vm.principal) } }),
 ]);
 
 /** A page can't read or steer the system's input method, so these answer as Flash Player does where none is installed. */

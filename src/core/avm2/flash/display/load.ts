@@ -77,7 +77,7 @@ export class Load {
 
   fetch(request: NetworkRequest, url: string): void {
     this.url = url;
-    this.download = loadContent(this.player, request, this.origin, this.listener());
+    this.download = loadContent(this.player, { ...request, isForAvm2: true }, this.origin, this.listener());
   }
 
   /** `url` is the made-up one that the content will have. */
@@ -151,7 +151,7 @@ export class Load {
 
   private open(response: NetworkResponse): void {
     this.response = response;
-    this.url = response.url;
+    this.url = this.player.address.shown(response.url);
     this.observer.opened();
     this.progress(0, response.length ?? 0);
   }

@@ -35,7 +35,7 @@ export function constructMovie(vm: Vm, movie: Movie, domain: Domain, info: Loade
 
 export function constructImage(vm: Vm, image: DecodedImage, principal: Principal): DisplayNode {
   const pixels = bitmapDataFor(vm, pixelsOfImage(image));
-  const source = { url: principal.url, loaderUrl: null, parameters: new Map() };
+  const source = { url: vm.player.address.shown(principal.url), loaderUrl: null, parameters: new Map() };
   const movie = Movie.blank(vm.player.stage.movie.version, true, source, principal);
   const { node } = vm.classOf("Bitmap").construct([pixels], { domain: vm.rootDomain, movie }) as DisplayObject;
   node.isRoot = true;

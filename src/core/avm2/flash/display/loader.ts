@@ -6,7 +6,7 @@ import type { DisplayNode } from "../../../scene/display/node";
 import type { Movie } from "../../../scene/library/movie";
 import type { Principal } from "../../../security/principal";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
-import { type CodeOrigin, Domain, type NativeMembers, nativeClass, plainClass } from "../../runtime";
+import { type CodeOrigin, Domain, type NativeMembers, nativeClass, plainClass, type ScriptObject } from "../../runtime";
 import { markRoot, stateOf } from "../movie-state";
 import { toNetworkRequest, type UrlRequestObject } from "../net/url-request";
 import { errorText, PlayerError, refusingMembers } from "../player-error";
@@ -16,6 +16,7 @@ import { ContainerObject } from "./container";
 import { Load, type LoadError, type LoadObserver } from "./load";
 import { constructImage, constructMovie, endAvm1Content, startAvm1Content, stopContent } from "./loaded-content";
 import { LoaderInfoClass, type LoaderInfoObject } from "./loader-info";
+import { furnishStandIn } from "./stand-ins";
 
 const ERRORS = {
   unknownType: PlayerError.UnknownFileType,
@@ -66,6 +67,8 @@ class LoadEvents implements LoadObserver {
     // The constructor may have had its own loader unload it.
     if (content === null || info.load !== load) return false;
     this.show(content);
+    const standIn = load?.response?.standIn;
+    if (standIn) furnishStandIn(vm, standIn, this.loader, content.script as ScriptObject);
     return true;
   }
 

@@ -1,6 +1,6 @@
 import { loadPolicyFile } from "../../../net/request";
 import { parseUrl } from "../../../net/url";
-import { sandboxTypeOf } from "../../../player/capabilities";
+import { shownSandboxType } from "../../../player/capabilities";
 import { stub } from "../../../stubs";
 import { ErrorCode, nativeClass, plainClass, ScriptObject, type Value, type Vm } from "../../runtime";
 import { PlayerError } from "../player-error";
@@ -32,9 +32,9 @@ const SecurityClass = plainClass("flash.system.Security", (vm) => ({
     },
     "get disableAVM1Loading:Boolean": () => false,
     "set disableAVM1Loading:Boolean": (isDisabled: boolean) => (isDisabled ? reportAvm1Ban(vm.player) : undefined),
-    "get sandboxType:String": () => sandboxTypeOf(vm.player, callerOf(vm)),
+    "get sandboxType:String": () => shownSandboxType(vm.player, callerOf(vm)),
     "[API 12] get pageDomain:String"() {
-      const page = parseUrl(vm.player.host.page.url ?? "");
+      const page = parseUrl(vm.player.address.url ?? vm.player.host.page.url ?? "");
       return page?.host ? `${page.origin}/` : null;
     },
     "allowDomain(...domains):void": (...domains: Value[]) => allowDomains(vm, domains, false),

@@ -1,0 +1,51 @@
+import type { DownloadListener, NetworkRequest } from "../host/network";
+import type { Principal } from "../security/principal";
+import type { NetContext } from "./context";
+import { DEAD_SERVICES, type DeadService } from "./dead-service-list";
+import { parseUrl } from "./url";
+import { UrlPattern } from "./url-pattern";
+
+const ACTIONSCRIPT_3 = 8;
+
+/** One empty frame, on a stage of no size. The VM that loads it gives it its behaviour. */
+function emptyMovie(isAvm2: boolean): Uint8Array {
+  const [stage, rate, frameCount] = [[0], [0, 30], [1, 0]];
+  const [attributes, showFrame, end] = [
+    [0x44, 0x11, isAvm2 ? ACTIONSCRIPT_3 : 0, 0, 0, 0],
+    [0x40, 0],
+    [0, 0],
+  ];
+  const body = [stage, rate, frameCount, attributes, showFrame, end].flat();
+  return Uint8Array.of(0x46, 0x57, 0x53, isAvm2 ? 9 : 8, 8 + body.length, 0, 0, 0, ...body);
+}
+
+const patterns = new Map<string, UrlPattern | null>();
+
+function isAmong(url: URL | null, texts: readonly string[] = []): boolean {
+  return texts.some((text) => {
+    if (!patterns.has(text)) patterns.set(text, UrlPattern.parse(text));
+    return url !== null && typeof patterns.get(text)?.restOf(url) === "string";
+  });
+}
+
+/** The service that is gone from `url`, which is as the movie sees it. Null if the request is to be sent. */
+export function deadServiceAt(context: NetContext, principal: Principal | null, url: string): DeadService | null {
+  if (!context.options.skipsDeadServices || principal === null || !/^https?:/.test(url)) return null;
+  const [target, asker] = [parseUrl(url), parseUrl(principal.url)];
+  const service = DEAD_SERVICES.find(({ urls }) => isAmong(target, urls));
+  if (!service || isAmong(asker, service.homes) || context.host.network.reroutes?.(url)) return null;
+  // A movie that truly came from there, or has borrowed an address there, is asking for a file of its own.
+  const isOwnFile = asker?.host === target?.host || context.address.meant(url) !== url;
+  return isOwnFile && !service.standIn ? null : service;
+}
+
+export function answerFor({ name, standIn }: DeadService, request: NetworkRequest, listener: DownloadListener): void {
+  if (!standIn || request.purpose !== "movie") {
+    listener.fail({ kind: "unreachable", reason: `This service is gone: ${name}.`, status: 0 });
+    return;
+  }
+  const movie = emptyMovie(request.isForAvm2 === true);
+  listener.open({ url: request.url, status: 200, redirected: false, length: movie.length, headers: [], standIn });
+  listener.data(movie);
+  listener.end();
+}

@@ -7,12 +7,12 @@ import { findMovies, readResult, resultPath } from "../lib/results.mjs";
 
 const HEAP_MEGABYTES = 1536;
 
-/** Runs `sweep` or `replay` on a folder. Each result is a line of JSON, and a file in `out`. */
+/** Runs `sweep`, `replay` or `checkpoints` on a folder. Each result is a line of JSON, and a file in `out`. */
 export async function runBatch(command, folder, out, flags) {
   mkdirSync(out, { recursive: true });
   const file = (movie) => resultPath(out, movie, `${command}.json`);
   const movies = findMovies(folder, flags)
-    .filter((movie) => command === "sweep" || readResult(out, movie, "ruffle")?.pictures === PICTURES)
+    .filter((movie) => command !== "replay" || readResult(out, movie, "ruffle")?.pictures === PICTURES)
     .filter((movie) => !(flags.resume && existsSync(file(movie))));
   const [rounds, seed, timeoutSeconds] = [flags.rounds, flags.seed, flags.limit].map(Number);
   const job = { command, folder, out, rounds, seed, scriptSeconds: timeoutSeconds / 3 };

@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { folderFiles } from "../../src/cli/host/folder-files";
-import { Playback } from "../../src/cli/host/playback";
+import { OfflineAudio } from "../../src/cli/host/offline-audio";
+import { Playback, tapedPlayback } from "../../src/cli/host/playback";
+import { MIX_RATE } from "../../src/core/host/audio";
 import { MemoryStorage } from "../../src/headless/memory-storage";
 import { noPage } from "../../src/headless/no-page";
 import { VirtualClock } from "../../src/headless/virtual-clock";
@@ -38,6 +40,26 @@ function keyOf(name) {
   return { keyCode, charCode: NAMED_KEYS[name] ?? name.charCodeAt(0), location: 0 };
 }
 
+function onPage(path, { log, lockstep, storage, options }) {
+  const beside = folderFiles(dirname(path));
+  const movie = {
+    url: `http://${SITE}/${encodeURIComponent(basename(path))}`,
+    bytes: new Uint8Array(readFileSync(path)),
+    files: (url) => (url.hostname === SITE ? beside(new URL(`file://${url.pathname}`)) : null),
+  };
+  const page = { ...noPage(() => {}), available: true, url: `http://${SITE}/`, call: answerAsPage };
+  return [
+    movie,
+    {
+      log,
+      options,
+      viewport: { width: WIDTH, height: HEIGHT, scale: 1 },
+      clock: new (lockstep ? StoppedDateClock : VirtualClock)(DATE, 0),
+      replace: () => ({ page, storage }),
+    },
+  ];
+}
+
 /** A movie on a page of a site that serves its folder, where no other host answers, and a user's hands on it. */
 export class Game {
   frames = 0;
@@ -47,23 +69,29 @@ export class Game {
 
   /** `lockstep` stops the date and lets loads end only between passes, as `arcade.mjs` does. */
   static async open(path, { log, lockstep = false, storage = new MemoryStorage(), options }) {
-    const beside = folderFiles(dirname(path));
-    const movie = {
-      url: `http://${SITE}/${encodeURIComponent(basename(path))}`,
-      bytes: new Uint8Array(readFileSync(path)),
-      files: (url) => (url.hostname === SITE ? beside(new URL(`file://${url.pathname}`)) : null),
-    };
-    const page = { ...noPage(() => {}), available: true, url: `http://${SITE}/`, call: answerAsPage };
-    const playback = await Playback.open(movie, {
-      log,
-      options,
-      viewport: { width: WIDTH, height: HEIGHT, scale: 1 },
-      clock: new (lockstep ? StoppedDateClock : VirtualClock)(DATE, 0),
-      replace: () => ({ page, storage }),
-    });
+    const playback = await Playback.open(...onPage(path, { log, lockstep, storage, options }));
     await playback.tick(0);
     playback.player.prepareRender();
     return new Game(playback, lockstep);
+  }
+
+  /** As a browser plays it: downloaded, on a tape and with a sound device. With `replay` it is ready to follow that. */
+  static async taped(path, { log, options }, replay) {
+    const [movie, setup] = onPage(path, { log, storage: new MemoryStorage(), options });
+    const audio = Object.assign(new OfflineAudio(), { isRunning: true });
+    const replace = () => ({ ...setup.replace(), audio });
+    const { playback, taped } = tapedPlayback(
+      movie,
+      { ...setup, replace },
+      replay && { ...replay, rootFile: movie.bytes },
+    );
+    const game = Object.assign(new Game(playback, false), { taped });
+    if (replay) return game;
+    playback.player.load(movie.url);
+    await playback.settle();
+    game.rate = Math.min(MAX_RATE, playback.player.frameRate || 30);
+    game.onFrame = () => audio.take(Math.round(MIX_RATE / game.rate));
+    return game;
   }
 
   constructor(playback, lockstep) {

@@ -3,6 +3,7 @@ import { parentPort } from "node:worker_threads";
 import { playRoutine } from "../arcade/routine.mjs";
 import { canvasOf, isBlank, loadPicture, percentApart, saveJpeg } from "../lib/pictures.mjs";
 import { readResult, resultPath } from "../lib/results.mjs";
+import { tryCheckpoint } from "./checkpoints.mjs";
 import { Findings } from "./findings.mjs";
 import { Game } from "./game.mjs";
 import { Monkey } from "./monkey.mjs";
@@ -41,6 +42,7 @@ async function replay(game, findings, { movie, out }) {
 }
 
 async function run(job) {
+  if (job.command === "checkpoints") return tryCheckpoint(job);
   const findings = new Findings();
   const lockstep = job.command === "replay";
   const options = { scriptTimeLimit: job.scriptSeconds };

@@ -12,6 +12,7 @@ const ICONS = {
   more: "M5 7h14M5 12h14M5 17h14",
   camera: "M3 8h4l2-3h6l2 3h4v11H3zM12 10a3 3 0 1 0 0 6 3 3 0 0 0 0-6",
   record: "M3 7h12v10H3zM15 11l6-3v8l-6-3",
+  flag: "M6 21V4h12l-3 4 3 4H6",
   download: "M12 4v11M7 11l5 5 5-5M5 20h14",
   external: "M14 4h6v6M20 4l-9 9M18 14v6H4V6h6",
   sliders: "M4 7h9M17 7h3M15 4v6M4 17h3M11 17h9M9 14v6",

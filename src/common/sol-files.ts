@@ -10,7 +10,7 @@ import {
   type SolFile,
   solName,
 } from "../core/formats/codecs/amf";
-import { hasSignature, viewOf } from "../core/formats/codecs/bytes";
+import { equalBytes, hasSignature, viewOf } from "../core/formats/codecs/bytes";
 import { fromBase64, toBase64 } from "./base64";
 
 /** The magic number and the length that it is followed by. */
@@ -53,7 +53,7 @@ function membersOf(file: SolFile<AmfValue> | null): Members {
 function isSame(one: unknown, other: unknown, paired = new Map<object, Set<object>>()): boolean {
   if (typeof one !== "object" || typeof other !== "object" || !one || !other) return Object.is(one, other);
   if (one instanceof Uint8Array && other instanceof Uint8Array) {
-    return one.length === other.length && one.every((byte, index) => byte === other[index]);
+    return equalBytes(one, other);
   }
   const partners = paired.get(one) ?? new Set();
   if (partners.has(other)) return true;

@@ -6,7 +6,7 @@ import { DEFAULT_OPTIONS, type PlayerOptions } from "./player/options";
 import { Player, type PlayerParts } from "./player/player";
 import { TimelineSounds } from "./scene/media/sound/timeline-sounds";
 
-const PARTS: PlayerParts = {
+export const PARTS: PlayerParts = {
   avm1: (player) => new Avm1Engine(player),
   avm2: (player) => new Avm2Engine(player, () => rareLibrary),
   jpegXrDecoder: () => decodeJpegXr,

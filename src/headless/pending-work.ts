@@ -2,7 +2,7 @@
 const MAX_ROUNDS = 64;
 
 /** Waits for a task of its own, and so for every promise that is ready. A browser's timers would be too slow. */
-function afterMicrotasks(): Promise<unknown> {
+export function nextTask(): Promise<unknown> {
   return new Promise((resolve) => {
     if (typeof setImmediate === "function") return void setImmediate(resolve);
     const { port1, port2 } = new MessageChannel();
@@ -33,7 +33,7 @@ export class PendingWork {
   async settle(): Promise<void> {
     for (let round = 0; round < MAX_ROUNDS; round++) {
       // The player's own promise chains may add more.
-      await afterMicrotasks();
+      await nextTask();
       if (this.tasks.length + this.promises.length === 0) return;
       const promises = this.promises.splice(0);
       for (const task of this.tasks.splice(0)) task();

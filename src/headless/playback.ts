@@ -71,7 +71,7 @@ export class HeadlessPlayback {
   /** Whether the movie asked to end. */
   quit = false;
   private readonly clock: VirtualClock;
-  private readonly renderer: OffscreenRenderer;
+  readonly renderer: OffscreenRenderer;
   private readonly pending = new PendingWork();
 
   constructor(

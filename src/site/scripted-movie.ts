@@ -1,9 +1,9 @@
 import type { PlayerState } from "../api/browser";
 import type { MovieInfo } from "../api/movie";
-import { fnv1a } from "../common/fnv";
 import { infoOf } from "../common/movie-info";
 import type { MovieReport } from "../common/movie-report";
 import type { Preferences } from "../common/preferences";
+import { fnv1a } from "../core/formats/codecs/fnv";
 import type { Player } from "../core/player/player";
 import { paramsOf } from "../web/page/markup-options";
 import { PageBridge } from "../web/page/page-bridge";

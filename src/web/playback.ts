@@ -5,7 +5,9 @@ import type { Log } from "../core/host/log";
 import { LocalChannels } from "../core/net/local-connection";
 import { decodeForm } from "../core/net/url-variables";
 import { DEFAULT_OPTIONS, type PlayerOptions } from "../core/player/options";
-import { Player } from "../core/player/player";
+import type { Player } from "../core/player/player";
+import type { Checkpoint } from "../core/replay/checkpoint-file";
+import { TapedPlayer } from "../core/replay/taped-player";
 import { WebAudio } from "./audio/output";
 import type { Meter } from "./details/meter";
 import type { Runner } from "./frame-loop";
@@ -14,7 +16,7 @@ import { browserCodecs } from "./media/codecs";
 import { browserDevices } from "./media/devices";
 import type { VideoRecorder } from "./media/video-recorder";
 import { measureMemory } from "./memory";
-import type { MovieSource } from "./movie-source";
+import { type MovieSource, NO_PAGE } from "./movie-source";
 import { WebNetwork } from "./network/network";
 import { canCompile, pageDocument } from "./realm";
 import { Saving } from "./saves/saving";
@@ -63,9 +65,13 @@ class MovieClock implements Clock {
 /** One run of a movie: a player with the browser as its host. */
 export class Playback implements Runner {
   readonly player: Player;
+  readonly taped: TapedPlayer;
+  /** Whether it goes on from someone else's checkpoint. That may have brought any code, so it gets no page and no cookies. */
+  readonly isImported: boolean;
   readonly screen: Screen;
   readonly network: WebNetwork;
-  readonly input: Input;
+  /** Absent while a checkpoint replays. */
+  input!: Input;
   readonly ui: WebUserInterface;
   private readonly clock = new MovieClock();
   private readonly lifetime = new AbortController();
@@ -77,11 +83,16 @@ export class Playback implements Runner {
   private isSuspended = false;
   private chosenQuality: Preferences["quality"];
 
-  constructor(private readonly session: Session) {
+  /** With a checkpoint it is ready to replay that, unseen. It is heard of nowhere until `begin`. */
+  constructor(
+    private readonly session: Session,
+    checkpoint?: Checkpoint & { readonly rootFile: Uint8Array },
+  ) {
     const { group, source, view, preferences } = session;
     const { platform } = group;
     const { signal } = this.lifetime;
     this.screen = new Screen(view, group, preferences.renderer, () => this.resized());
+    this.isImported = checkpoint?.isImported ?? false;
     this.network = new WebNetwork(session, () => this.received());
     this.ui = new WebUserInterface(session, signal);
     const saving = new Saving(session, signal);
@@ -90,7 +101,7 @@ export class Playback implements Runner {
       log: createLog(source),
       network: saving.network(this.network),
       storage: saving.storage,
-      page: source.page,
+      page: this.isImported ? NO_PAGE : source.page,
       ui: this.ui,
       fonts: group.fonts,
       renderer: this.screen.renderer,
@@ -108,16 +119,34 @@ export class Playback implements Runner {
       seamlessTabbing: true,
       ...source.options,
       ...toPlayerOptions(preferences, pageDocument()),
+      ...checkpoint?.options,
       debugPlayer: false,
       compile: platform.mayCompile && canCompile() ? "auto" : "never",
     };
-    this.player = new Player(host, options, group.engines);
-    this.player.stage.setEnlargement(session.enlargement);
+    this.taped = new TapedPlayer(host, options, group.engines, checkpoint);
+    this.player = this.taped.player;
     this.chosenQuality = preferences.quality;
-    this.input = new Input(session, this, signal);
+    if (!checkpoint) return;
+    this.screen.canvas.style.display = "none";
+    this.network.rootFile.adopt(checkpoint.rootFile);
+    saving.adopt(checkpoint.rootFile);
+  }
+
+  /** Starts the movie, or lets it go on from the end of its checkpoint. */
+  begin(): void {
+    const { session, player, taped } = this;
+    const isRestored = taped.tape.isReplaying;
+    this.input = new Input(session, this, this.lifetime.signal);
+    if (isRestored) {
+      this.screen.canvas.style.removeProperty("display");
+      taped.goLive();
+      player.stage.setFullScreen(session.view.isFullScreen);
+      player.handleInput({ type: "focus" });
+    }
+    player.stage.setEnlargement(session.enlargement);
     this.applyPreferences();
-    this.player.load(source.url, new Map(decodeForm(source.flashVars)));
-    group.loop.add(this);
+    if (!isRestored) player.load(session.source.url, new Map(decodeForm(session.source.flashVars)));
+    session.group.loop.add(this);
   }
 
   /** A page's sound helper goes on whatever the preferences say. */
@@ -220,7 +249,7 @@ export class Playback implements Runner {
 
   private present(canDraw: boolean): void {
     const { player, session } = this;
-    if (player.isOver || !player.root?.currentFrame) return;
+    if (player.isOver || !player.root?.currentFrame || this.taped.tape.isReplaying) return;
     if (!this.hasStarted) {
       this.hasStarted = true;
       session.started();

@@ -37,7 +37,7 @@ export class Screen {
     this.fit();
     const refit = () => this.fit() && onChange();
     const sizes = new (pageWindow().ResizeObserver)(refit);
-    view.onMagnify = refit;
+    view.onMagnify.add(refit);
     const sight = new (pageWindow().IntersectionObserver)(
       (entries) => {
         this.isInSight = entries[entries.length - 1].isIntersecting;
@@ -48,7 +48,7 @@ export class Screen {
     const hasDevicePixels = "devicePixelContentBoxSize" in ResizeObserverEntry.prototype;
     sizes.observe(view.stage, { box: hasDevicePixels ? "device-pixel-content-box" : "content-box" });
     sight.observe(view.stage);
-    this.observers = [sizes, sight];
+    this.observers = [sizes, sight, { disconnect: () => view.onMagnify.delete(refit) }];
   }
 
   /** The device pixel under a point of the canvas that is given in CSS pixels. */
@@ -63,10 +63,15 @@ export class Screen {
     return this.toDevice(offsetX / zoom, offsetY / zoom);
   }
 
+  /** What was last drawn. A WebGL canvas itself may be blank once the browser has shown it. */
+  get lastFrame(): HTMLCanvasElement | OffscreenCanvas {
+    return this.accelerated?.lastFrame() ?? this.canvas;
+  }
+
   async picture(): Promise<Blob> {
     const { width, height } = this.renderer.viewport;
     const copy = new OffscreenCanvas(width, height);
-    copy.getContext("2d")?.drawImage(this.accelerated?.lastFrame() ?? this.canvas, 0, 0);
+    copy.getContext("2d")?.drawImage(this.lastFrame, 0, 0);
     return copy.convertToBlob();
   }
 
@@ -76,7 +81,6 @@ export class Screen {
 
   dispose(): void {
     for (const observer of this.observers) observer.disconnect();
-    this.view.onMagnify = null;
     this.accelerated?.dispose();
     this.canvas.remove();
     // Frees the pixels now, and not when the collector gets to them.

@@ -3,6 +3,7 @@ import type { Preferences } from "../common/preferences";
 import type { Notice } from "../core/host/ui";
 import { Journal } from "../core/player/journal";
 import type { Enlargement } from "../core/scene/display/stage";
+import { showCheckpoints } from "./checkpoints/checkpoints-view";
 import { likeliestCause } from "./details/causes";
 import { showDetails } from "./details/details-view";
 import type { MovieSource } from "./movie-source";
@@ -61,12 +62,23 @@ export class Session implements GroupMember {
 
   restart(): void {
     this.stop();
+    this.play(() => new Playback(this));
+  }
+
+  /** A checkpoint that has been replayed takes the place of what is playing. */
+  replaceWith(restored: Playback): void {
+    this.stop();
+    this.play(() => restored);
+  }
+
+  private play(create: () => Playback): void {
     this.note = undefined;
     this.setState("loading");
     if (this.preferences.loadingBar) this.view.cover.showLoading();
     else this.view.cover.clear();
     this.notices = [];
-    this.playback = new Playback(this);
+    this.playback = create();
+    this.playback.begin();
     this.journal = this.playback.player.journal;
     this.journal.onNews = () => this.group.stateChanged();
     this.source.playerChanged?.(this.playback.player);
@@ -137,6 +149,10 @@ export class Session implements GroupMember {
   keep(notice: Notice): void {
     const isNew = notice.kind !== "unsupported" && this.notices.every(({ text }) => text !== notice.text);
     if (isNew && this.notices.length < MAX_NOTICES) this.notices.push(notice);
+  }
+
+  showCheckpoints(): void {
+    showCheckpoints(this);
   }
 
   showDetails(id = this.id): void {

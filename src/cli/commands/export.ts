@@ -5,6 +5,7 @@ import { MIX_RATE } from "../../core/host/audio";
 import type { Viewport } from "../../core/host/renderer";
 import { findStartingClicks, repeatClicks } from "../../headless/play-button";
 import { VirtualClock } from "../../headless/virtual-clock";
+import { exportRecording } from "../archive/export-recording";
 import { openQuietly } from "../archive/open-quietly";
 import { Progress } from "../archive/progress";
 import { VideoFile } from "../archive/video-file";
@@ -20,6 +21,7 @@ const OPTIONS = {
   out: { type: "string" },
   size: { type: "string" },
   flashvars: { type: "string", default: "" },
+  recording: { type: "string" },
   "no-click": { type: "boolean", default: false },
 } as const;
 const MAX_SECONDS = 86_400;
@@ -82,13 +84,15 @@ async function record(playback: Playback, audio: OfflineAudio, seconds: number, 
 }
 
 export const exportVideo: Command = {
-  usage: "MOVIE --seconds N --out FILE [--size WxH] [--flashvars QUERY] [--no-click]",
-  summary: "Writes an MP4, WebM or GIF through ffmpeg, from just after the movie's play button",
+  usage: "MOVIE --seconds N --out FILE [--size WxH] [--flashvars QUERY] [--no-click] [--recording CHECKPOINT]",
+  summary:
+    "Writes an MP4, WebM or GIF through ffmpeg, from just after the movie's play button, or of a checkpoint's replay",
   async run(args) {
     const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
     const movie = onlyMovie(positionals);
     const [seconds, out] = [parseSeconds(values.seconds), checkOutput(values.out)];
     const viewport = values.size === undefined ? undefined : parseSize(values.size);
+    if (values.recording !== undefined) return exportRecording(movie, values.recording, { seconds, out, viewport });
     const audio = new OfflineAudio();
     const take = { movie, flashVars: values.flashvars, viewport, clicks: !values["no-click"] };
     const playback = await openAtStart(take, audio);

@@ -1,5 +1,7 @@
-import { createPlayer } from "../../core/create-player";
+import { createPlayer, PARTS } from "../../core/create-player";
 import type { FontHost } from "../../core/host/fonts";
+import { DEFAULT_OPTIONS } from "../../core/player/options";
+import { type Replay, TapedPlayer } from "../../core/replay/taped-player";
 import { HeadlessPlayback, type Machine, type MovieSource, type PlaybackSetup } from "../../headless/playback";
 import { createCanvasFonts, type MeasuringContext } from "../../render/canvas/system-fonts";
 import { ffmpegCodecs } from "./ffmpeg-codecs";
@@ -21,6 +23,20 @@ const NODE: Machine = {
   codecs: (pending) => ({ ...ffmpegCodecs, decodeAac: (frames) => pending.track(ffmpegCodecs.decodeAac(frames)) }),
   loadPart: (name) => import(/* @vite-ignore */ new URL(`./parts/${name}.js`, import.meta.url).href),
 };
+
+/** A movie in Node whose input goes on a tape, or with `replay` comes from one. It is not loaded yet. */
+export function tapedPlayback(
+  movie: MovieSource,
+  setup: PlaybackSetup,
+  replay?: Replay,
+): { playback: HeadlessPlayback; taped: TapedPlayer } {
+  const made: TapedPlayer[] = [];
+  const createTaped: Machine["createPlayer"] = (host, options) => {
+    made.push(new TapedPlayer(host, { ...DEFAULT_OPTIONS, ...options }, PARTS, replay));
+    return made[0].player;
+  };
+  return { playback: new HeadlessPlayback(movie, setup, { ...NODE, createPlayer: createTaped }), taped: made[0] };
+}
 
 /** A movie playing in Node. */
 export class Playback extends HeadlessPlayback {

@@ -14,6 +14,8 @@ export interface ChannelGains {
  * while a start, a stop or a change of volume is heard at once.
  */
 export interface AudioTrack {
+  /** It only keeps time, so its samples need not be made. */
+  readonly isSilent?: boolean;
   /** How many of the queued frames have been played. */
   readonly played: number;
   /** Copies the samples. */

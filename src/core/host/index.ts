@@ -1,5 +1,6 @@
 import type { AudioOutput } from "./audio";
 import type { Clock } from "./clock";
+import type { Weakly } from "./collector";
 import type { FontHost } from "./fonts";
 import type { Gpu } from "./gpu";
 import type { LocalLink, LocalReceiver } from "./local-link";
@@ -32,6 +33,8 @@ export interface Host {
   readonly devices?: CaptureDevices;
   /** Bytes of the script heap. Null or absent where the host can't tell. */
   measureMemory?(): { used: number; reserved: number } | null;
+  /** Without it, references are plain `WeakRef`s. */
+  readonly weakly?: Weakly;
   /** Loads `core/parts/NAME.ts`, which is bundled apart because few movies need it. */
   loadPart<Part>(name: string): Promise<Part>;
 }

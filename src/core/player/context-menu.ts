@@ -11,23 +11,39 @@ export interface ContextMenu {
   readonly offersZoom: boolean;
 }
 
-/** Runs the movie's handlers for the opening of a menu. The menu key's is about the focus, and not the pointer. */
-export function openContextMenu(player: Player, isByKey: boolean): ContextMenu {
-  const { stage, mouse, focus } = player;
-  let menu = PLAIN_MENU;
-  let editing: ContextMenu["editing"] = null;
-  if (player.root !== null) {
-    player.enter(() => {
-      const focused = isByKey ? focus.node : null;
-      menu = (stage.movie.isAvm2 ? player.avm2 : player.avm1).contextMenu(focused ?? mouse.menuTarget());
-      if (!player.paused) editing = startEditing(player, focused ?? mouse.hovered, menu);
-    });
+/** The menu that was last opened. Its items are chosen by number, so that a choice can be recorded. */
+export class ContextMenus {
+  private menu = PLAIN_MENU;
+
+  constructor(private readonly player: Player) {}
+
+  /** Runs the movie's handlers for the opening of a menu. The menu key's is about the focus, and not the pointer. */
+  openMenu(isByKey: boolean): ContextMenu {
+    const { player } = this;
+    const { stage, mouse, focus } = player;
+    let editing: ContextMenu["editing"] = null;
+    this.menu = PLAIN_MENU;
+    if (player.root !== null) {
+      player.enter(() => {
+        const focused = isByKey ? focus.node : null;
+        this.menu = (stage.movie.isAvm2 ? player.avm2 : player.avm1).contextMenu(focused ?? mouse.menuTarget());
+        if (!player.paused) editing = startEditing(player, focused ?? mouse.hovered, this.menu);
+      });
+    }
+    return {
+      items: this.menu.items.map((item, index) => ({ ...item, select: () => this.selectItem(index) })),
+      editing,
+      offersZoom: editing === null && this.menu.allowsZoom && stage.showsMenu,
+    };
   }
-  return {
-    items: menu.items.map((item) => ({ ...item, select: () => player.enter(() => item.select()) })),
-    editing,
-    offersZoom: editing === null && menu.allowsZoom && stage.showsMenu,
-  };
+
+  selectItem(index: number): void {
+    this.player.enter(() => this.menu.items[index]?.select());
+  }
+}
+
+export function openContextMenu(player: Player, isByKey: boolean): ContextMenu {
+  return player.services.get(ContextMenus).openMenu(isByKey);
 }
 
 /** Gives the focus to the text that the menu is about, if it is about any. */

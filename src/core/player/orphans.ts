@@ -1,14 +1,15 @@
+import type { WeakReference } from "../host/collector";
 import type { DisplayNode } from "../scene/display/node";
 
 /** The tops of AS3 subtrees that are off the display list and still have frames to run. It keeps none of them alive. */
 export class Orphans {
-  private list: WeakRef<DisplayNode>[] = [];
+  private list: WeakReference<DisplayNode>[] = [];
   private readonly members = new WeakSet<DisplayNode>();
 
   add(node: DisplayNode): void {
     if (this.members.has(node)) return;
     this.members.add(node);
-    this.list.push(new WeakRef(node));
+    this.list.push(node.player.weakly(node));
   }
 
   /** Visits those with that work to do, the oldest first, and those that are added meanwhile. */

@@ -1,5 +1,6 @@
 import type { ImageDecoder } from "../formats/codecs/image";
 import type { Host } from "../host";
+import type { Weakly } from "../host/collector";
 import { reportInternalError } from "../host/log";
 import type { Download } from "../host/network";
 import { BorrowedAddress } from "../net/borrowed-address";
@@ -113,6 +114,14 @@ export class Player {
     this.avm2Engine ??= this.parts.avm2(this);
     return this.avm2Engine;
   }
+
+  /** Whether it is in the middle of `enter`. */
+  get isBusy(): boolean {
+    return this.nesting > 0;
+  }
+
+  /** For every weak reference whose end a script could notice. */
+  readonly weakly: Weakly = (target) => this.host.weakly?.(target) ?? new WeakRef(target);
 
   /** Whether any AVM1 movie has run here. */
   get usesAvm1(): boolean {

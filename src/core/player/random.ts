@@ -12,7 +12,7 @@ function scramble(bits: number): number {
  * virtual clock plays the same each time.
  */
 export class Random {
-  private state: number;
+  state: number;
 
   constructor(clock: Clock) {
     this.state = (clock.wallTime() * 1000) >>> 0 || 1;

@@ -1,6 +1,6 @@
 // The library in IndexedDB. The database's version is the format's.
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
-import { fnv1a } from "../../common/fnv";
+import { fnv1a } from "../../core/formats/codecs/fnv";
 import type { Files } from "../opening";
 
 const VERSION = 1;

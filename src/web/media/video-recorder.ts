@@ -37,7 +37,7 @@ export class VideoRecorder {
   /** The copy keeps its size when the movie's changes, as in full screen. */
   frameDrawn(): void {
     const { copy, pen, playback } = this;
-    const { canvas } = playback.screen;
+    const canvas = playback.screen.lastFrame;
     const scale = Math.min(copy.width / canvas.width, copy.height / canvas.height);
     const [width, height] = [canvas.width * scale, canvas.height * scale].map(Math.round);
     pen?.clearRect(0, 0, copy.width, copy.height);

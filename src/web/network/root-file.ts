@@ -29,11 +29,21 @@ export class RootFile {
     };
   }
 
-  /** Waits for the last byte. Of a projector, only its movie. */
-  async movie(): Promise<Blob> {
+  /** For a movie that a checkpoint has brought back. */
+  adopt(file: Uint8Array): void {
+    this.arrive(new Blob([file as BlobPart]));
+  }
+
+  /** Waits for the last byte. */
+  async whole(): Promise<Uint8Array> {
     const file = await this.arrival;
     if (file instanceof Error) throw file;
-    const bytes = new Uint8Array(await file.arrayBuffer());
+    return new Uint8Array(await file.arrayBuffer());
+  }
+
+  /** Of a projector, only its movie. */
+  async movie(): Promise<Blob> {
+    const bytes = await this.whole();
     const movie = isProgram(bytes) ? movieInProjector(bytes) : bytes;
     return new Blob([movie as BlobPart], { type: "application/x-shockwave-flash" });
   }

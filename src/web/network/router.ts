@@ -56,7 +56,8 @@ export class Router {
     const isTrusted = await this.isTrustedByPage(request, url, requester);
     if (request.isProbe && !isTrusted) throw new TransferError("policy", ["refusal_policy", url.host]);
     // A movie that came without a page gets none of the site's cookies.
-    const hasCookies = this.source.standalone ? request.url === this.source.url : isTrusted;
+    const isStranger = this.source.standalone || this.session.playback?.isImported;
+    const hasCookies = isStranger ? request.url === this.source.url : isTrusted;
     const credentials = hasCookies ? "include" : "omit";
     const { referrer } = requester;
     const transfer = await openThroughPage(request, { mode: "same-origin", credentials, referrer, signal }).catch(

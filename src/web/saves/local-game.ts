@@ -1,7 +1,7 @@
 import { fileNameOf } from "../../common/file-name";
-import { fnv1a } from "../../common/fnv";
 import { joinKey, splitKey } from "../../common/saves";
 import { concatBytes } from "../../core/formats/codecs/bytes";
+import { fnv1a } from "../../core/formats/codecs/fnv";
 import { isProgram, movieInProjector } from "../../core/formats/swf/signature";
 import type { DownloadListener, Network } from "../../core/host/network";
 import { domainOf, parseUrl } from "../../core/net/url";

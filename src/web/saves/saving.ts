@@ -46,6 +46,11 @@ export class Saving implements SaveListener {
     return this.game?.reading(network) ?? network;
   }
 
+  /** For a movie that did not come through `network`. */
+  adopt(rootFile: Uint8Array): void {
+    this.game?.add(this.session.source.url, rootFile);
+  }
+
   private writeNow(): void {
     if (this.signal.aborted || !this.storage.isInUse) return;
     this.session.playback?.player.writeSaves();

@@ -158,6 +158,7 @@ class PlayerMenu {
       );
     const download = () => save(".swf", playback.network.rootFile.movie());
     return [
+      this.item("player_checkpointsItem", "flag", () => session.showCheckpoints()),
       this.item("player_screenshot", "camera", () => save(".png", playback.picture())),
       ...(VideoRecorder.isSupported ? [this.recordingItem(playback, save)] : []),
       ...(session.preferences.downloadItem ? [this.item("player_download", "download", download)] : []),

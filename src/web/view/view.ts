@@ -47,7 +47,7 @@ export class View {
   movieTookRightClick = false;
   /** How much the page's transforms enlarge the movie. */
   magnification = 1;
-  onMagnify: (() => void) | null = null;
+  readonly onMagnify = new Set<() => void>();
   readonly frame = element("div", { class: "frame" }, this.stage);
   private readonly root: ShadowRoot;
   private placedSize: { width: number; height: number } | null = null;
@@ -135,7 +135,7 @@ export class View {
   magnify(magnification: number): void {
     if (magnification === this.magnification) return;
     this.magnification = magnification;
-    this.onMagnify?.();
+    for (const listener of this.onMagnify) listener();
   }
 
   setState(state: MovieState): void {

@@ -1,3 +1,4 @@
+import type { WeakReference } from "../../host/collector";
 import { nativeClass, type ObjectKeyed, ScriptObject, type Value } from "../runtime";
 
 /** Cursors above this one count the keys that are objects. */
@@ -13,7 +14,7 @@ interface Entry {
 /** A map from objects that can be walked by position while entries are deleted. */
 class ObjectTable implements ObjectKeyed {
   private readonly entries: WeakMap<ScriptObject, Entry>;
-  private order: (ScriptObject | WeakRef<ScriptObject> | undefined)[] = [];
+  private order: (ScriptObject | WeakReference<ScriptObject> | undefined)[] = [];
   private compactAt = SPARE_PLACES;
 
   constructor(readonly weak: boolean) {
@@ -36,7 +37,7 @@ class ObjectTable implements ObjectKeyed {
     }
     if (this.order.length >= this.compactAt) this.compact();
     this.entries.set(key, { value, place: this.order.length });
-    this.order.push(this.weak ? new WeakRef(key) : key);
+    this.order.push(this.weak ? key.vm.player.weakly(key) : key);
   }
 
   delete(key: ScriptObject): void {
@@ -48,7 +49,7 @@ class ObjectTable implements ObjectKeyed {
 
   keyAt(place: number): ScriptObject | undefined {
     const held = this.order[place];
-    return this.weak ? (held as WeakRef<ScriptObject> | undefined)?.deref() : (held as ScriptObject | undefined);
+    return this.weak ? (held as WeakReference<ScriptObject> | undefined)?.deref() : (held as ScriptObject | undefined);
   }
 
   /** The first place from `start` on that has a key, or -1. */

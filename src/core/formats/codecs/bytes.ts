@@ -46,3 +46,7 @@ export class GrowingBytes {
     this.length = length;
   }
 }
+
+export function equalBytes(one: ArrayLike<number>, other: Uint8Array): boolean {
+  return one.length === other.length && other.every((byte, index) => byte === one[index]);
+}

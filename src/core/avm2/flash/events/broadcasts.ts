@@ -1,3 +1,4 @@
+import type { WeakReference } from "../../../host/collector";
 import { EventClass } from "./event";
 import type { EventDispatcherObject } from "./event-dispatcher";
 import { HELD_FRAMES } from "./recent-callbacks";
@@ -12,7 +13,7 @@ export function isBroadcastTo(dispatcher: EventDispatcherObject, type: string): 
 
 /** One listening object. `deref` costs more than a dispatch, so it is also held while it is new or on the stage. */
 interface Member {
-  readonly reference: WeakRef<EventDispatcherObject>;
+  readonly reference: WeakReference<EventDispatcherObject>;
   held: EventDispatcherObject | null;
   /** The number of the frame in which it last joined an audience. */
   joined: number;
@@ -28,7 +29,11 @@ export class Broadcasts {
   private frame = 0;
 
   join(type: string, dispatcher: EventDispatcherObject): void {
-    const member = this.members.get(dispatcher) ?? { reference: new WeakRef(dispatcher), held: null, joined: 0 };
+    const member = this.members.get(dispatcher) ?? {
+      reference: dispatcher.vm.player.weakly(dispatcher),
+      held: null,
+      joined: 0,
+    };
     member.held = dispatcher;
     member.joined = this.frame;
     this.members.set(dispatcher, member);

@@ -1,9 +1,10 @@
+import type { WeakReference } from "../../../host/collector";
 import type { FunctionObject } from "../../runtime";
 
-/** A weak listener has a `WeakRef`. A method closure lives as long as its object, so it then lasts as long as that. */
+/** A weak listener has a weak reference. A method closure lives as long as its object, so it then lasts as long as that. */
 export type Listener = { readonly priority: number } & (
   | { readonly strong: FunctionObject; readonly weak: null }
-  | { readonly strong: null; readonly weak: WeakRef<FunctionObject> }
+  | { readonly strong: null; readonly weak: WeakReference<FunctionObject> }
 );
 
 const NONE: readonly never[] = [];
@@ -32,7 +33,7 @@ export class Listeners {
     if (list.some((listener) => callbackOf(listener) === callback)) return;
     const index = list.findLastIndex((listener) => listener.priority >= priority) + 1;
     const added = isWeak
-      ? { priority, strong: null, weak: new WeakRef(callback) }
+      ? { priority, strong: null, weak: callback.vm.player.weakly(callback) }
       : { priority, strong: callback, weak: null };
     list.splice(index, 0, added);
     this.byType.set(type, list);

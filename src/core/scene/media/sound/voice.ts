@@ -108,9 +108,11 @@ export class Voice {
     for (let chunk = 0; chunk < chunks && this.queuedTo < this.position + LEAD_FRAMES; chunk++) {
       const count = Math.min(CHUNK_FRAMES, source.available - this.queuedTo);
       if (!source.prepare(this.queuedTo, count) || count <= 0) return;
-      const [left, right] = [new Float32Array(count), new Float32Array(count)];
-      source.read(this.queuedTo, left, right);
-      this.track.queue(left, right);
+      if (!this.track.isSilent) {
+        const [left, right] = [new Float32Array(count), new Float32Array(count)];
+        source.read(this.queuedTo, left, right);
+        this.track.queue(left, right);
+      }
       this.queuedTo += count;
     }
   }

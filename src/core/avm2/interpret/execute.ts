@@ -9,163 +9,177 @@ import { type Fields, fieldsOf, type MethodTable, shapeOf } from "../runtime/sha
 import { coerceToClass, type Traits } from "../runtime/traits";
 import type { VectorObject } from "../runtime/vector-object";
 import type { Vm } from "../runtime/vm";
+import { STEPS_PER_CHECK } from "../runtime/watchdog";
 import { Action, type InterpretedCode, type Place, read, type Step } from "./step";
 
 type Helper = (first: unknown, second?: Value, third?: Value) => Value;
 
-/** Runs from a label to a return, with a call's values `v` and numbers `n`. */
-export function execute(vm: Vm, start: Step, v: Value[], n: number[]): Value {
+const STEPS_PER_LOOK = 8 * STEPS_PER_CHECK;
+
+/**
+ * Runs from a label to a return, with a call's values `v` and numbers `n`. Each case reads its own operands, which keeps
+ * them in the processor's registers. Only a method with no handlers `mayStopAnywhere`: the others count their loops' turns.
+ */
+export function execute(vm: Vm, start: Step, v: Value[], n: number[], mayStopAnywhere: boolean): Value {
+  let stepsLeft = STEPS_PER_LOOK;
   for (let step = start.next; ; step = step.next) {
-    const { target, a, b } = step;
+    if (--stepsLeft < 0) stepsLeft = lookAtClock(vm, mayStopAnywhere);
     let result: Value;
     switch (step.action) {
       case Action.Add:
-        n[target] = n[a] + n[b];
+        n[step.target] = n[step.a] + n[step.b];
         continue;
       case Action.Subtract:
-        n[target] = n[a] - n[b];
+        n[step.target] = n[step.a] - n[step.b];
         continue;
       case Action.Multiply:
-        n[target] = n[a] * n[b];
+        n[step.target] = n[step.a] * n[step.b];
         continue;
       case Action.Divide:
-        n[target] = n[a] / n[b];
+        n[step.target] = n[step.a] / n[step.b];
         continue;
       case Action.Modulo:
-        n[target] = modulo(n[a], n[b]);
+        n[step.target] = modulo(n[step.a], n[step.b]);
         continue;
       case Action.AddInt:
-        n[target] = (n[a] + n[b]) | 0;
+        n[step.target] = (n[step.a] + n[step.b]) | 0;
         continue;
       case Action.SubtractInt:
-        n[target] = (n[a] - n[b]) | 0;
+        n[step.target] = (n[step.a] - n[step.b]) | 0;
         continue;
       case Action.And:
-        n[target] = n[a] & n[b];
+        n[step.target] = n[step.a] & n[step.b];
         continue;
       case Action.Or:
-        n[target] = n[a] | n[b];
+        n[step.target] = n[step.a] | n[step.b];
         continue;
       case Action.Xor:
-        n[target] = n[a] ^ n[b];
+        n[step.target] = n[step.a] ^ n[step.b];
         continue;
       case Action.ShiftLeft:
-        n[target] = n[a] << n[b];
+        n[step.target] = n[step.a] << n[step.b];
         continue;
       case Action.ShiftRight:
-        n[target] = n[a] >> n[b];
+        n[step.target] = n[step.a] >> n[step.b];
         continue;
       case Action.ShiftUnsigned:
-        n[target] = n[a] >>> n[b];
+        n[step.target] = n[step.a] >>> n[step.b];
         continue;
       case Action.MultiplyInt:
-        n[target] = Math.imul(n[a], n[b]);
+        n[step.target] = Math.imul(n[step.a], n[step.b]);
         continue;
       case Action.Absolute:
-        n[target] = Math.abs(n[a]);
+        n[step.target] = Math.abs(n[step.a]);
         continue;
       case Action.Floor:
-        n[target] = Math.floor(n[a]);
+        n[step.target] = Math.floor(n[step.a]);
         continue;
       case Action.SquareRoot:
-        n[target] = Math.sqrt(n[a]);
+        n[step.target] = Math.sqrt(n[step.a]);
         continue;
       case Action.CopyNumber:
-        n[target] = n[a];
+        n[step.target] = n[step.a];
         continue;
       case Action.IfLess:
-        if (n[a] < n[b]) step = step.jump;
+        if (n[step.a] < n[step.b]) step = step.jump;
         continue;
       case Action.IfLessEqual:
-        if (n[a] <= n[b]) step = step.jump;
+        if (n[step.a] <= n[step.b]) step = step.jump;
         continue;
       case Action.IfEqual:
-        if (n[a] === n[b]) step = step.jump;
+        if (n[step.a] === n[step.b]) step = step.jump;
         continue;
       case Action.IfTrue:
-        if (read(v, n, a)) step = step.jump;
+        if (read(v, n, step.a)) step = step.jump;
         continue;
       case Action.IfSame:
-        if (read(v, n, a) === read(v, n, b)) step = step.jump;
+        if (read(v, n, step.a) === read(v, n, step.b)) step = step.jump;
         continue;
       case Action.IfNothing:
-        if (v[a] === null || v[a] === undefined) step = step.jump;
+        if (v[step.a] === null || v[step.a] === undefined) step = step.jump;
         continue;
       case Action.Switch: {
         const labels = step.data as Step[];
-        step = labels[Math.min(n[a] >>> 0, labels.length - 1)];
+        step = labels[Math.min(n[step.a] >>> 0, labels.length - 1)];
         continue;
       }
       case Action.CountStep:
         vm.watchdog.step();
         continue;
       case Action.SetField:
-        writeField(present(vm, v[a]), step.c, step.data as string, read(v, n, b));
+        writeField(present(vm, v[step.a]), step.c, step.data as string, read(v, n, step.b));
         continue;
       case Action.SetNamed:
-        setNamed(step.data as NamedSite, read(v, n, a), read(v, n, b));
+        setNamed(step.data as NamedSite, read(v, n, step.a), read(v, n, step.b));
         continue;
       case Action.SetItem:
-        setItem(step.data as KeyedSite, v[a] as ArrayObject | null, n[b], read(v, n, step.c));
+        setItem(step.data as KeyedSite, v[step.a] as ArrayObject | null, n[step.b], read(v, n, step.c));
         continue;
       case Action.SetElement:
-        setElement(step.data as KeyedSite, v[a] as VectorObject | null, n[b], read(v, n, step.c));
+        setElement(step.data as KeyedSite, v[step.a] as VectorObject | null, n[step.b], read(v, n, step.c));
         continue;
       case Action.Return:
-        return read(v, n, a);
+        return read(v, n, step.a);
       case Action.Less:
-        result = n[a] < n[b];
+        result = n[step.a] < n[step.b];
         break;
       case Action.LessEqual:
-        result = n[a] <= n[b];
+        result = n[step.a] <= n[step.b];
         break;
       case Action.Copy:
-        result = read(v, n, a);
+        result = read(v, n, step.a);
         break;
       case Action.Truth:
-        result = read(v, n, a) ? b === 1 : b === 0;
+        result = read(v, n, step.a) ? step.b === 1 : step.b === 0;
         break;
       case Action.ToNumber:
-        result = toNumber(read(v, n, a));
+        result = toNumber(read(v, n, step.a));
         break;
       case Action.ToInt:
-        result = toInt(read(v, n, a));
+        result = toInt(read(v, n, step.a));
         break;
       case Action.Cast:
-        result = cast(step, read(v, n, a));
+        result = cast(step, step.data as Traits, read(v, n, step.a));
         break;
       case Action.GetField:
-        result = readField(present(vm, v[a]), step.c, step.data as string);
+        result = readField(present(vm, v[step.a]), step.c, step.data as string);
         break;
       case Action.GetNamed:
-        result = getNamed(step.data as NamedSite, read(v, n, a));
+        result = getNamed(step.data as NamedSite, read(v, n, step.a));
         break;
       case Action.GetItem:
-        result = getItem(step.data as KeyedSite, v[a] as ArrayObject | null, n[b]);
+        result = getItem(step.data as KeyedSite, v[step.a] as ArrayObject | null, n[step.b]);
+        break;
+      case Action.GetCastItem:
+        result = cast(
+          step,
+          v[step.c] as never,
+          getItem(step.data as KeyedSite, v[step.a] as ArrayObject | null, n[step.b]),
+        );
         break;
       case Action.GetElement:
-        result = getElement(step.data as KeyedSite, v[a] as VectorObject | null, n[b]);
+        result = getElement(step.data as KeyedSite, v[step.a] as VectorObject | null, n[step.b]);
         break;
       case Action.FindMethod:
-        result = findMethod(step, present(vm, v[a])) as never;
+        result = findMethod(step, present(vm, v[step.a])) as never;
         break;
       case Action.CallMethod: {
-        const code = findMethod(step, present(vm, v[a]));
+        const code = findMethod(step, present(vm, v[step.a]));
         const { callee, operands } = step;
-        result = callee ? callee.callFrom(v[a], operands, v, n) : call(code, v[a], operands, v, n);
+        result = callee ? callee.callFrom(v[step.a], operands, v, n) : call(code, v[step.a], operands, v, n);
         break;
       }
       case Action.Call:
-        result = call(v[a] as never, read(v, n, b), step.operands, v, n);
+        result = call(v[step.a] as never, read(v, n, step.b), step.operands, v, n);
         break;
       case Action.Helper1:
-        result = (step.data as Helper)(read(v, n, a));
+        result = (step.data as Helper)(read(v, n, step.a));
         break;
       case Action.Helper2:
-        result = (step.data as Helper)(read(v, n, a), read(v, n, b));
+        result = (step.data as Helper)(read(v, n, step.a), read(v, n, step.b));
         break;
       case Action.Helper3:
-        result = (step.data as Helper)(read(v, n, a), read(v, n, b), read(v, n, step.c));
+        result = (step.data as Helper)(read(v, n, step.a), read(v, n, step.b), read(v, n, step.c));
         break;
       case Action.HelperOfList:
         result = (step.data as Helper)(gather(step.operands, v, n));
@@ -173,9 +187,14 @@ export function execute(vm: Vm, start: Step, v: Value[], n: number[]): Value {
       default:
         result = gather(step.operands, v, n) as never;
     }
-    if (target < 0) n[~target] = +(result as number);
-    else v[target] = result;
+    if (step.target < 0) n[~step.target] = +(result as number);
+    else v[step.target] = result;
   }
+}
+
+function lookAtClock(vm: Vm, mayStop: boolean): number {
+  if (mayStop) vm.watchdog.check();
+  return STEPS_PER_LOOK;
 }
 
 /** The remainder of integers is far quicker than that of fractions. */
@@ -219,9 +238,9 @@ function findMethod(step: Step, receiver: unknown): Code {
   return step.found as Code;
 }
 
-function cast(step: Step, value: Value): Value {
+function cast(step: Step, type: Traits, value: Value): Value {
   if (isObject(value) && value.traits === step.seen) return value;
-  const result = coerceToClass(value, step.data as Traits);
+  const result = coerceToClass(value, type);
   if (isObject(result)) step.seen = result.traits;
   return result;
 }

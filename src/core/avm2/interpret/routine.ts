@@ -38,7 +38,7 @@ class RoutineWriter {
     this.writer = new StepWriter(program.method.vm, this.places);
     this.catchesPlace = program.blocks.some(({ handlers }) => handlers.length > 0) ? this.places.add([]) : NOWHERE;
     for (const block of program.blocks) this.writeBlock(block);
-    // Every cycle counts a step, so none is made of labels alone.
+    // Every cycle has a step, so none is made of labels alone.
     for (const step of this.writer.steps.reverse())
       while (step.next.action === Action.Label) step.next = step.next.next;
   }
@@ -63,8 +63,10 @@ class RoutineWriter {
       const catches = block.handlers.map(({ type, block: handler }): Catch => ({ type, label: this.labelOf(handler) }));
       writer.copy(places.add(catches), this.catchesPlace);
     }
+    // `execute` looks at the clock by itself, where no handler needs to know the place.
+    const countsTurns = this.catchesPlace !== NOWHERE || (block.exit === "jump" && block.statements.length === 1);
     for (const statement of block.statements) {
-      this.writeStatement(statement);
+      if (statement.value.op !== "step" || countsTurns) this.writeStatement(statement);
       places.release();
     }
     this.writeExit(block);
@@ -171,7 +173,8 @@ export class Routine implements Callee {
     frames.interpreted.push(this.method);
     try {
       if (this.catchesPlace !== NOWHERE) return this.runCatching(values, numbers);
-      return execute(vm, this.entry, values, numbers);
+      vm.watchdog.step();
+      return execute(vm, this.entry, values, numbers, true);
     } catch (thrown) {
       if (thrown instanceof Error) frames.noteInterruption(thrown);
       throw thrown;
@@ -185,7 +188,7 @@ export class Routine implements Callee {
     const { vm } = this.method;
     for (let start = this.entry; ; ) {
       try {
-        return execute(vm, start, values, numbers);
+        return execute(vm, start, values, numbers, false);
       } catch (thrown) {
         const catches = values[this.catchesPlace] as unknown as Catch[];
         if (catches.length === 0) throw thrown;

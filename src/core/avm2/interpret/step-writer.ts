@@ -178,7 +178,7 @@ export class StepWriter {
       case "object":
         return this.withOperands(Action.HelperOfList, target, args, objectMaker(this.vm, expression.names));
       case "cast":
-        return this.emit(Action.Cast, target, this.place(args[0]), 0, 0, expression.traits);
+        return this.cast(expression, target);
       case "helper":
         return this.knownHelper(expression, target);
       case "field":
@@ -260,6 +260,13 @@ export class StepWriter {
       reads ? 0 : this.place(args[2]),
       site,
     );
+  }
+
+  private cast({ args: [value], traits }: Of<"cast">, target: Place): void {
+    if (value.op === "getKeyed" && value.container === "array") {
+      const [array, index] = value.args;
+      this.emit(Action.GetCastItem, target, this.value(array), this.number(index), this.places.add(traits), value.site);
+    } else this.emit(Action.Cast, target, this.place(value), 0, 0, traits);
   }
 
   private knownHelper({ helper, args }: Of<"helper">, target: Place): void {

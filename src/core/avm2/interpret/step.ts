@@ -59,6 +59,8 @@ export enum Action {
   GetNamed,
   SetNamed,
   GetItem,
+  /** The type is the constant `c`. */
+  GetCastItem,
   SetItem,
   GetElement,
   SetElement,

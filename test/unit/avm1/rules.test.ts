@@ -27,6 +27,24 @@ const CASES: [name: string, version: number, source: string, expected: string][]
     "1",
   ],
   [
+    "a watcher hears of writes from a place that has made some unwatched",
+    6,
+    "o = {}; for (i = 0; i < 6; i++) { if (i == 4) o.watch('A', function (n, old, v) { trace(v) }); o.a = i; o.b = i }",
+    "4|5",
+  ],
+  [
+    "a field shows writes to its variable from a place that made some before",
+    7,
+    "createTextField('t', 1, 0, 0, 9, 9); for (i = 0; i < 6; i++) { if (i == 3) t.variable = 'v'; v = i } trace(t.text)",
+    "5",
+  ],
+  [
+    "a long string reads the same while it grows",
+    7,
+    "s = ''; for (i = 0; i < 3000; i++) s += s.charAt(i - 1) == 'a' ? 'b' : 'a'; trace(s.slice(-3) + s.substr(2047, 3))",
+    "babbab",
+  ],
+  [
     "a watcher can delete its property",
     7,
     "o = {}; o.watch('a', function () { trace(delete o.a) }); o.a = 2; trace(o.hasOwnProperty('a'))",
@@ -96,12 +114,32 @@ describe.each(["never", "always"])("with compile = %s", (compile) => {
     expect(await traces(movieOf(code), compile)).toEqual(["after"]);
   });
 
+  test("a function takes values off its caller's stack, and puts others there", async () => {
+    const swap = registerFunction("f", 1, [Op.Trace, ...push("new")]);
+    const code = [...swap, ...push("kept", "old", 0, "f"), Op.CallFunction, Op.Pop, Op.Trace, Op.Trace];
+    expect(await traces(movieOf(code), compile)).toEqual(["old", "new", "kept"]);
+  });
+
   test("a try part without a jump runs on into the catch part", async () => {
     expect(await traces(movieOf(tryBlock(say("a"), say("b"), say("c"))), compile)).toEqual(["a", "b", "c"]);
   });
 });
 
-test("a function leaves values on its caller's stack", async () => {
+test.each(["never", "always"])("a function leaves values on its caller's stack (%s)", async (compile) => {
   const code = [...registerFunction("f", 1, push("left")), ...push(0, "f"), Op.CallFunction, Op.Pop, Op.Trace];
-  expect(await traces(movieOf(code), "never")).toEqual(["left"]);
+  expect(await traces(movieOf(code), compile)).toEqual(["left"]);
+});
+
+test("a clip gets its events through a handler that it, or its prototype, gains or loses between frames", async () => {
+  const source = `
+    a = createEmptyMovieClip('a', 1); count = 0;
+    setInterval(function () {
+      count++;
+      if (count == 2) a.onEnterFrame = function () { trace('own') };
+      if (count == 3) { delete a.onEnterFrame; trace('none') }
+      if (count == 4) MovieClip.prototype.onEnterFrame = function () { if (this == a) trace('inherited') };
+      if (count == 5) { a.__proto__ = {}; trace('cut') }
+    }, 200)`;
+  const lines = await traces(scriptMovie(source, { version: 7 }), "auto", 60);
+  expect(lines.filter((line, at) => line !== lines[at - 1])).toEqual(["own", "none", "inherited", "cut"]);
 });

@@ -154,6 +154,6 @@ export class Frame {
 
   private checkLimits(): void {
     if (this.stack.length > MAX_STACK_HEIGHT) throw new ScriptHalt("A script overflowed its stack.");
-    this.vm.checkTime();
+    this.vm.refuel();
   }
 }

@@ -32,6 +32,7 @@ const MAX_FOLDED_NAMES = 8192;
 const DEFAULT_CALL_DEPTH = 256;
 /** How many calls and turns of loops pass between two looks at the clock. */
 const FUEL = 20000;
+const REHEARSALS = 16;
 /** The heat at which a routine is compiled, by the `compile` option. */
 const COMPILE_THRESHOLDS = { always: 0, auto: 2000, never: Infinity };
 
@@ -54,8 +55,8 @@ export class Avm1 {
   isInInitActions = false;
   maxCallDepth = DEFAULT_CALL_DEPTH;
   fuel = 0;
-  /** The first looks come sooner, so that the engine has seen one before it optimizes a loop. */
-  private nextFuel = 1;
+  /** Fuel runs out early at first, with no look. The engine would drop optimized code that got there for the first time. */
+  private rehearsalsLeft = REHEARSALS;
   lastPool = NO_POOL;
   compileThreshold: number;
   /** Set for good once a script has passed a limit. */
@@ -229,8 +230,15 @@ export class Avm1 {
     }
   }
 
+  /** Call when `fuel` has run out. */
+  refuel(): void {
+    if (this.rehearsalsLeft-- > 0) this.fuel = FUEL / REHEARSALS;
+    else this.checkTime();
+  }
+
   checkTime(): void {
-    this.fuel = this.nextFuel = Math.min(2 * this.nextFuel, FUEL);
+    this.rehearsalsLeft = 0;
+    this.fuel = FUEL;
     if (this.player.scriptLimit.check() !== "continue") throw new ScriptHalt("A script ran past the time limit.");
   }
 

@@ -9,19 +9,19 @@ import { type Fields, fieldsOf, type MethodTable, shapeOf } from "../runtime/sha
 import { coerceToClass, type Traits } from "../runtime/traits";
 import type { VectorObject } from "../runtime/vector-object";
 import type { Vm } from "../runtime/vm";
-import { STEPS_PER_CHECK } from "../runtime/watchdog";
 import { Action, type InterpretedCode, type Place, read, type Step } from "./step";
 
 type Helper = (first: unknown, second?: Value, third?: Value) => Value;
 
-const STEPS_PER_LOOK = 8 * STEPS_PER_CHECK;
+/** The watchdog counts turns of loops, and a short one has about this many steps. */
+const STEPS_PER_TURN = 8;
 
 /**
  * Runs from a label to a return, with a call's values `v` and numbers `n`. Each case reads its own operands, which keeps
  * them in the processor's registers. Only a method with no handlers `mayStopAnywhere`: the others count their loops' turns.
  */
 export function execute(vm: Vm, start: Step, v: Value[], n: number[], mayStopAnywhere: boolean): Value {
-  let stepsLeft = STEPS_PER_LOOK;
+  let stepsLeft = STEPS_PER_TURN * vm.watchdog.stride;
   for (let step = start.next; ; step = step.next) {
     if (--stepsLeft < 0) stepsLeft = lookAtClock(vm, mayStopAnywhere);
     let result: Value;
@@ -194,7 +194,7 @@ export function execute(vm: Vm, start: Step, v: Value[], n: number[], mayStopAny
 
 function lookAtClock(vm: Vm, mayStop: boolean): number {
   if (mayStop) vm.watchdog.check();
-  return STEPS_PER_LOOK;
+  return STEPS_PER_TURN * vm.watchdog.stride;
 }
 
 /** The remainder of integers is far quicker than that of fractions. */

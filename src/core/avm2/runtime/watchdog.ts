@@ -5,6 +5,7 @@ import type { Vm } from "./vm";
 
 /** Turns of loops, and calls that might recurse widely, between two looks at the clock. */
 export const STEPS_PER_CHECK = 4096;
+const REHEARSALS = 16;
 
 /** Ends a script that has outlasted its grace. No `catch` of a script gets it. */
 export class ScriptTerminated extends Error {}
@@ -13,20 +14,27 @@ export class ScriptTerminated extends Error {}
 export class Watchdog {
   /** Looks at the clock. */
   readonly check = neverInlined(() => this.enforceLimit());
-  /** The first looks come sooner, or the engine would optimize loops that have never made one, and then start over. */
-  private interval = 1;
+  /** Steps between two looks. */
+  readonly stride = STEPS_PER_CHECK;
   private steps = 0;
+  /** Steps run out early at first, with no look. The engine would drop optimized code that got there for the first time. */
+  private rehearsalsLeft = REHEARSALS;
+  private readonly runOut = neverInlined(() => (this.rehearsalsLeft-- > 0 ? this.rehearse() : this.enforceLimit()));
 
   constructor(private readonly vm: Vm) {}
 
   step(): undefined {
-    if (--this.steps < 0) this.check();
+    if (--this.steps < 0) this.runOut();
+  }
+
+  private rehearse(): void {
+    this.steps = STEPS_PER_CHECK / REHEARSALS;
   }
 
   private enforceLimit(): void {
     const { vm } = this;
-    this.interval = Math.min(2 * this.interval, STEPS_PER_CHECK);
-    this.steps = this.interval;
+    this.rehearsalsLeft = 0;
+    this.steps = this.stride;
     const verdict = vm.player.scriptLimit.check();
     if (verdict === "continue") return;
     const className = vm.natives.has("ScriptTimeoutError") ? "ScriptTimeoutError" : "Error";

@@ -76,8 +76,7 @@ export class Tracker {
     node.changes = 0;
     state.inMask = inMask;
     state.effects = node.effects;
-    if (isRecast) state.transcript = null;
-    if (!isRecast && !(isFlagged && drawsAnew(node, state))) return this.updatePixels(node, state, m);
+    if (!(isFlagged && drawsAnew(node, state)) && !isRecast) return this.updatePixels(node, state, m);
     if (!isCached(node)) state.dropCache();
     this.report(state.own, m);
     measureOwn(node, state);

@@ -8,9 +8,11 @@ const source = await importSource(
   "src/core/parts/speech.ts",
   "src/core/formats/swf/parser.ts",
   "src/core/formats/codecs/audio/mp3/decoder.ts",
+  "src/core/simd/block.ts",
   "test/support/ffmpeg.ts",
 );
 const { createVideoDecoder, demuxFlv, ffmpeg, soundInput, videoInput } = source;
+source.useKernels(source.KERNEL_ACCESS);
 const SECONDS = 8;
 const RATE = 30;
 /** Video of any size is scored by its pixels, as if it were 640 by 360. */
@@ -20,14 +22,16 @@ function videoJob(codec, packets) {
   const job = {
     seconds: 0,
     run() {
+      source.tidyBlocks();
       const decoder = createVideoDecoder(codec);
-      let pixels;
+      const pixels = new source.Block();
       for (const { data, isKeyframe } of packets) {
         decoder.decode(data, isKeyframe);
-        pixels ??= new Int32Array(decoder.width * decoder.height);
-        decoder.paint(pixels, decoder, 0);
+        if (pixels.data.length === 0) pixels.allocate(decoder.width * decoder.height);
+        decoder.paint(pixels.data, decoder, 0);
       }
-      job.seconds = (pixels.length * packets.length) / PIXELS_PER_SECOND;
+      job.seconds = (pixels.data.length * packets.length) / PIXELS_PER_SECOND;
+      pixels.release();
     },
     bytes: packets.reduce((total, { data }) => total + data.length, 0),
   };

@@ -1,4 +1,5 @@
 import { build } from "esbuild";
+import { SIMD_DEFINES } from "../../scripts/lib/build-simd.mjs";
 
 /** Imports TypeScript modules of the project, bundled together as the product bundles them. */
 export async function importSource(...paths) {
@@ -7,6 +8,7 @@ export async function importSource(...paths) {
   const { outputFiles } = await build({
     ...options,
     mainFields: ["module", "main"],
+    define: SIMD_DEFINES,
     write: false,
     alias: { fflate: "fflate/browser" },
   });

@@ -21,3 +21,5 @@ export function createVideoDecoder(codec: VideoCodec): VideoDecoder | null {
       return null;
   }
 }
+
+export { useKernels } from "../formats/codecs/video/planes";

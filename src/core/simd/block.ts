@@ -3,7 +3,7 @@
 // moved out in the end, and left to the collector. Blocks move out only in `tidyBlocks`, between one drawing and the next.
 import { Heap } from "./heap";
 import { HEAP, OVERRUN } from "./layout";
-import { MEMORY_BYTES, simd, startSimd } from "./module";
+import { MEMORY_BYTES, type Simd, simd, startSimd } from "./module";
 
 const ALIGNMENT = 64;
 /** A block counts as idle after this many calls of `tidyBlocks`, and after more each time that it has to come back. */
@@ -42,7 +42,7 @@ export class Block {
     this.lastUse = now;
     if (!isAllowed) return 0;
     const { data } = this;
-    if (this.address === 0 && this.moveIn(data.length)) this.data.set(data);
+    if (this.address === 0 && this.claim(data.length)) this.data.set(data);
     return this.address;
   }
 
@@ -50,7 +50,7 @@ export class Block {
   allocate(length: number): void {
     this.release();
     const { untouched } = heap;
-    if (this.moveIn(length)) this.data.fill(0, 0, Math.max(0, untouched - this.address) / 4);
+    if (this.claim(length)) this.data.fill(0, 0, Math.max(0, untouched - this.address) / 4);
     else this.data = new Int32Array(length);
   }
 
@@ -73,7 +73,8 @@ export class Block {
     this.patience = Math.min(MAX_PATIENCE, this.patience * 4);
   }
 
-  private moveIn(length: number): boolean {
+  /** Takes room for `length` words in the module's memory, with whatever lies there. The block has none as yet. */
+  claim(length: number): boolean {
     const module = isAllowed && length > 0 ? startSimd() : null;
     const size = roomFor(length);
     if (module === null || size > MEMORY_BYTES - HEAP) return false;
@@ -105,6 +106,20 @@ export class Scratch extends Block {
     return this.reach();
   }
 }
+
+/** Lends `work` so many bytes of the module's memory. Null if there are none to be had. */
+export function withRoom<Result>(bytes: number, work: (address: number, module: Simd) => Result): Result | null {
+  const block = new Block();
+  try {
+    return block.claim(Math.ceil(bytes / 4)) ? work(block.address, simd()) : null;
+  } finally {
+    block.release();
+  }
+}
+
+/** A part is bundled apart, and would start a module of its own. So the player lends it this. */
+export const KERNEL_ACCESS = { createBlock: (words: number) => new Block(new Int32Array(words)), simd };
+export type KernelAccess = typeof KERNEL_ACCESS;
 
 /** Marks the passing of a frame. If the free room would not meet the same demand again, the blocks that have been idle longest make way. */
 export function tidyBlocks(): void {

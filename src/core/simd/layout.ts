@@ -12,8 +12,10 @@ export const OVERRUN = 64;
 
 /** The numbers that an operation takes. What lies below is the compiler's. */
 export const PARAMETERS = 0x10000;
+/** Eight by eight coefficients, and as much room after them. */
+export const BLOCK = PARAMETERS + 512;
 /** Colours to look up: a gradient's ramp, a glow's palette, or the four tables of `paletteMap`. */
-export const COLORS = PARAMETERS + 1024;
+export const COLORS = BLOCK + 512;
 /** The colours of a stretch of one row. */
 export const SPAN = COLORS + 4096 + OVERRUN;
 /** Working room for one row. */

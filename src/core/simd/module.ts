@@ -44,6 +44,13 @@ export interface Kernels {
     stride: number,
     ...rest: [width: number, height: number, taps: number, start: number, kept: number]
   ): void;
+  /** Gives 1 or 0. */
+  inflate(to: Address, size: number, from: Address, length: number): number;
+  reconstruct(plane: Address, coefficients: Address, blocks: number, blocksPerRow: number): void;
+  addTransformed(to: Address, stride: number, isVp6: boolean): void;
+  doubleRow(to: Address, near: Address, far: Address, count: number): void;
+  paintJpegRow(to: Address, luma: Address, blues: Address, reds: Address, width: number): void;
+  paintVideo(to: Address, luma: Address, blues: Address, reds: Address, stride: number, w: number, h: number): void;
 }
 
 export interface SpanReader {

@@ -1,4 +1,4 @@
-import { Inflate, inflateSync } from "fflate";
+import { Inflate } from "fflate";
 import { concatBytes, NO_BYTES, viewOf } from "./bytes";
 import { adler32 } from "./checksums";
 import { DecompressError, MAX_DECOMPRESSED_BYTES } from "./decompress-error";
@@ -103,16 +103,4 @@ export function inflate(
     throw new DecompressError("checksum", "The zlib stream's checksum is missing, or does not match its data");
   }
   return data;
-}
-
-/** For zlib data whose size is known, as a picture's is. Never throws: what is damaged or missing stays `blank`. */
-export function inflateToSize(bytes: Uint8Array, size: number, blank = 0): Uint8Array {
-  const out = new Uint8Array(size);
-  if (blank !== 0) out.fill(blank);
-  try {
-    inflateSync(bytes.subarray(2), { out });
-  } catch {
-    // `out` holds what came before the damage.
-  }
-  return out;
 }

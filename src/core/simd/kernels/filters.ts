@@ -1,7 +1,7 @@
 // The filters but for their blur, as in graphics/filters.
 import { COLORS, LINE, SPAN } from "../layout";
 import { GlowMode } from "../operations";
-import { alphas, channel, gather, over, premultiply, scalePixels, storeBefore } from "./vectors";
+import { alphas, channel, gather, over, premultiply, scalePixels, storeBefore, widenBytes } from "./vectors";
 
 /** Makes a plane of a byte for each pixel. */
 export function takeAlpha(to: i32, from: i32, count: i32): void {
@@ -18,11 +18,6 @@ function shiftedRow(room: i32, plane: i32, width: i32, height: i32, x: i32, y: i
   memory.fill(room, 0, width);
   if (exists && x < width && x > -width) memory.copy(room + max(0, x), plane + y * width + max(0, -x), width - abs(x));
   return room;
-}
-
-// @inline
-function levelsAt(at: i32): v128 {
-  return i32x4.extend_low_i16x8_u(v128.load8x8_u(at));
 }
 
 // @inline
@@ -58,8 +53,8 @@ export function glow(
     const near = shiftedRow(SPAN, plane, width, height, x, row - y);
     const far = isBevel ? shiftedRow(LINE, plane, width, height, -x, row + y) : 0;
     for (let i = 0; i < width; i += 4) {
-      let levels = levelsAt(near + i);
-      if (isBevel) levels = i32x4.sub(i32x4.add(levels, i32x4.splat(255)), levelsAt(far + i));
+      let levels = widenBytes(near + i);
+      if (isBevel) levels = i32x4.sub(i32x4.add(levels, i32x4.splat(255)), widenBytes(far + i));
       const effect = gather(COLORS, i32x4.shl(levels, 2));
       storeBefore(to + i * 4, to + width * 4, together(mode, effect, v128.load(to + i * 4)));
     }
@@ -92,7 +87,7 @@ export function convolve(
       let blueAlpha = redGreen;
       for (let tap = 0; tap < taps * 16; tap += 16) {
         const weight = v128.load64_splat(tap, COLORS);
-        const color = levelsAt(from + x * 4 + load<i32>(tap, COLORS + 8));
+        const color = widenBytes(from + x * 4 + load<i32>(tap, COLORS + 8));
         redGreen = f64x2.add(redGreen, f64x2.mul(f64x2.convert_low_i32x4_s(color), weight));
         blueAlpha = f64x2.add(
           blueAlpha,

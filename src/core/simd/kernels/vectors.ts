@@ -103,6 +103,12 @@ export function channel(pixels: v128, shift: i32): v128 {
   return v128.and(i32x4.shr_u(pixels, shift), i32x4.splat(0xff));
 }
 
+/** The four bytes at an address, each in a lane. */
+// @inline
+export function widenBytes(at: i32): v128 {
+  return i32x4.extend_low_i16x8_u(v128.load8x8_u(at));
+}
+
 /** Makes pixels of four channels, each clamped to a byte. */
 // @inline
 export function pack(red: v128, green: v128, blue: v128, alpha: v128): v128 {

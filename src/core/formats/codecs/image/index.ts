@@ -1,7 +1,7 @@
 import type { EncodedImageTag, ImageTag } from "../../swf/records";
 import { concatBytes, hasSignature } from "../bytes";
-import { inflateToSize } from "../inflate";
 import { decodeGif, gifSize } from "./gif";
+import { inflateToSize } from "./inflate-to-size";
 import { decodeJpeg, jpegSize } from "./jpeg/decoder";
 import { decodeLossless } from "./lossless";
 import { type DecodedImage, ImageError, type ImageSize, JPEG_XR_SIGNATURE } from "./picture";

@@ -1,6 +1,6 @@
 import type { LosslessImageTag } from "../../swf/records";
 import { LosslessFormat } from "../formats";
-import { inflateToSize } from "../inflate";
+import { inflateToSize } from "./inflate-to-size";
 import { checkImageSize, type DecodedImage, ImageError, packRgba } from "./picture";
 
 /** The colours of DefineBitsLossless2 are premultiplied in the file. */

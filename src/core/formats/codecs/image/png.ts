@@ -1,5 +1,5 @@
 import { concatBytes, NO_BYTES, viewOf } from "../bytes";
-import { inflateToSize } from "../inflate";
+import { inflateToSize } from "./inflate-to-size";
 import { checkImageSize, type DecodedImage, ImageError, type ImageSize, packRgba, premultiply } from "./picture";
 
 enum ColorType {

@@ -1,13 +1,45 @@
+import type { Block, KernelAccess } from "../../../simd/block";
+import { BLOCK } from "../../../simd/layout";
+import { inverseDct } from "../idct";
 import { clampByte, type ImageSize } from "../image/picture";
 
+let access: KernelAccess | null = null;
+
+/** Planes that are made from now on use the kernels. */
+export function useKernels(given: KernelAccess): void {
+  access = given;
+}
+
+/** An inverse cosine transform, in place. */
+export type Transform = (block: Int32Array) => void;
+
 export class Plane {
-  readonly samples: Uint8Array;
+  private readonly block: Block | null;
+  private words: Int32Array | null = null;
+  private bytes: Uint8Array;
 
   constructor(
     readonly width: number,
     readonly height: number,
   ) {
-    this.samples = new Uint8Array(width * height);
+    this.block = access?.createBlock((width * height) / 4) ?? null;
+    this.bytes = new Uint8Array(this.block ? 0 : width * height);
+  }
+
+  /** 0 if the kernels cannot reach it. */
+  get address(): number {
+    return this.block === null ? 0 : this.block.reach();
+  }
+
+  /** They may move between one frame and the next. */
+  get samples(): Uint8Array {
+    const { block } = this;
+    block?.reach();
+    if (block !== null && block.data !== this.words) {
+      this.words = block.data;
+      this.bytes = new Uint8Array(block.data.buffer, block.data.byteOffset, block.data.byteLength);
+    }
+    return this.bytes;
   }
 
   holds(x: number, y: number, size: number): boolean {
@@ -39,6 +71,20 @@ export class Plane {
     for (let index = 0; index < 64; index++) samples[at + (index >> 3) * width + (index & 7)] = level;
   }
 
+  /** As `addBlock`, for coefficients. `transform` is `inverseDct`, or else VP6's. */
+  addTransformed(at: number, coefficients: Int32Array, transform: Transform): void {
+    const { address } = this;
+    if (access === null || address === 0) {
+      transform(coefficients);
+      this.addBlock(at, coefficients);
+      return;
+    }
+    const { words, kernels } = access.simd();
+    words.set(coefficients, BLOCK / 4);
+    coefficients.fill(0);
+    kernels.addTransformed(address + at, this.width, transform !== inverseDct);
+  }
+
   /** Adds a residual, and clears it for the next block. */
   addBlock(at: number, residual: Int32Array): void {
     const { samples, width } = this;
@@ -61,6 +107,14 @@ export function createPlanes(columns: number, rows: number): Planes {
 
 /** BT.601 with studio range. Like Flash Player, it does not interpolate chroma. */
 export function paintPlanes([luma, blue, red]: Planes, target: Int32Array, { width, height }: ImageSize): void {
+  if (access !== null && luma.address !== 0 && blue.address !== 0 && red.address !== 0) {
+    const { words, kernels } = access.simd();
+    const fits = width <= luma.width && height <= luma.height && width * height <= target.length;
+    if (fits && target.buffer === words.buffer) {
+      kernels.paintVideo(target.byteOffset, luma.address, blue.address, red.address, luma.width, width, height);
+      return;
+    }
+  }
   const lumas = luma.samples;
   const blues = blue.samples;
   const reds = red.samples;

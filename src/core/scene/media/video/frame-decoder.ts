@@ -3,6 +3,7 @@ import type { VideoCodec } from "../../../formats/codecs/formats";
 import type { VideoDecoder } from "../../../formats/codecs/video/decoder";
 import { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
 import type { Player } from "../../../player/player";
+import { KERNEL_ACCESS } from "../../../simd/block";
 import { CodecParts } from "../codec-parts";
 
 /** Gives the picture of any packet of a video in one of Flash's own codecs, decoding from the keyframe before it. */
@@ -34,8 +35,9 @@ export class FrameDecoder {
     const height = Math.min(decoder.height - this.packets[index].cropY, limit.height);
     if (width <= 0 || height <= 0) return this.pixels;
     if (this.pixels?.width !== width || this.pixels.height !== height || this.pixels.transparent !== decoder.hasAlpha) {
-      this.pixels = new PixelBuffer(width, height, decoder.hasAlpha);
+      this.pixels = PixelBuffer.blank(width, height, decoder.hasAlpha);
     }
+    this.pixels.reach();
     decoder.paint(this.pixels.data, this.pixels, deblocking);
     this.pixels.changed();
     this.paintedWith = deblocking;
@@ -54,6 +56,7 @@ export class FrameDecoder {
   private decode({ codec, data, isKeyframe }: VideoPacket): void {
     if (codec !== this.codec) {
       this.codec = codec;
+      this.parts.get("video")?.useKernels(KERNEL_ACCESS);
       this.decoder = this.parts.get("video")?.createVideoDecoder(codec) ?? null;
       if (this.decoder === null) this.parts.notify(`This movie has video in an unknown format (number ${codec}).`);
     }

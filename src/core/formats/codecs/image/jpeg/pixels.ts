@@ -1,3 +1,5 @@
+import { withRoom } from "../../../../simd/block";
+import { OVERRUN, PARAMETERS } from "../../../../simd/layout";
 import { inverseDct } from "../../idct";
 import { clampByte, packRgba } from "../picture";
 import type { Component, Frame } from "./frame";
@@ -7,6 +9,55 @@ type RowSource = (y: number) => Uint8Array;
 
 /** `isYcc` says whether the first three components are luma and chroma. */
 export function framePixels(frame: Frame, quantizers: readonly Uint16Array[], isYcc: boolean): Uint8Array {
+  return (
+    (isYcc && suitsKernels(frame) && paintWithKernels(frame, quantizers)) || paintInScript(frame, quantizers, isYcc)
+  );
+}
+
+/** Whether it has whole luma, and chroma that is whole or halved, as nearly all pictures do. */
+function suitsKernels({ components, maxAcross, maxDown }: Frame): boolean {
+  const fits = (most: number, own: number, index: number) => most === own || (index > 0 && most === own * 2);
+  return (
+    components.length === 3 &&
+    components.every(({ across, down }, index) => fits(maxAcross, across, index) && fits(maxDown, down, index))
+  );
+}
+
+function paintWithKernels(frame: Frame, quantizers: readonly Uint16Array[]): Uint8Array | null {
+  const { width, height, components } = frame;
+  const sizes = components.map(({ coefficients }) => coefficients.length);
+  const rowBytes = width + OVERRUN;
+  // The pixels take the place of the coefficients.
+  const workBytes = Math.max(width * height * 4, sizes[0] * 2);
+  return withRoom(workBytes + sizes[0] + sizes[1] + sizes[2] + 2 * rowBytes, (work, { bytes, words, kernels }) => {
+    const planes = [0, sizes[0], sizes[0] + sizes[1]].map((offset) => work + workBytes + offset);
+    components.forEach(({ coefficients, quantizer, blocksPerRow }, index) => {
+      new Int16Array(bytes.buffer, work, coefficients.length).set(coefficients);
+      words.set(quantizers[quantizer], PARAMETERS / 4);
+      kernels.reconstruct(planes[index], work, coefficients.length / 64, blocksPerRow);
+    });
+    const rowAt = (index: number, y: number) => {
+      const component = components[index];
+      const [near, far] = rowsFor(frame, component, y).map((start) => planes[index] + start);
+      if (component.across === frame.maxAcross) return near;
+      const doubled = planes[2] + sizes[2] + (index - 1) * rowBytes;
+      kernels.doubleRow(doubled, near, far, component.width);
+      return doubled;
+    };
+    for (let y = 0; y < height; y++)
+      kernels.paintJpegRow(work + y * width * 4, rowAt(0, y), rowAt(1, y), rowAt(2, y), width);
+    return bytes.slice(work, work + width * height * 4);
+  });
+}
+
+/** Where the two rows of a component's plane start that lie nearest to the image's row `y`. */
+function rowsFor({ maxDown }: Frame, { down, height, blocksPerRow }: Component, y: number): number[] {
+  const near = Math.floor(y / (maxDown / down));
+  const far = maxDown === down * 2 ? near + (y & 1 ? 1 : -1) : near;
+  return [near, far].map((row) => Math.max(0, Math.min(row, height - 1)) * blocksPerRow * 8);
+}
+
+function paintInScript(frame: Frame, quantizers: readonly Uint16Array[], isYcc: boolean): Uint8Array {
   const { width, height, components } = frame;
   const sources = components.map((each) => rowSource(frame, each, reconstruct(each, quantizers[each.quantizer])));
   const words = new Int32Array(width * height);
@@ -36,16 +87,12 @@ function reconstruct({ coefficients, blocksPerRow }: Component, quantizer: Uint1
 }
 
 function rowSource(frame: Frame, component: Component, plane: Uint8Array): RowSource {
-  const stride = component.blocksPerRow * 8;
   const scaleX = frame.maxAcross / component.across;
-  const scaleY = frame.maxDown / component.down;
-  const rowAt = (y: number) => plane.subarray(Math.max(0, Math.min(y, component.height - 1)) * stride);
-  if (scaleX === 1) return (y) => rowAt(Math.floor(y / scaleY));
   const row = new Uint8Array(frame.width + 1);
   return (y) => {
-    const near = Math.floor(y / scaleY);
-    const samples = rowAt(near);
-    if (scaleX === 2) doubleRow(row, samples, scaleY === 2 ? rowAt(near + (y & 1 ? 1 : -1)) : samples, component.width);
+    const [samples, far] = rowsFor(frame, component, y).map((start) => plane.subarray(start));
+    if (scaleX === 1) return samples;
+    if (scaleX === 2) doubleRow(row, samples, far, component.width);
     else for (let x = 0; x < frame.width; x++) row[x] = samples[(x / scaleX) | 0];
     return row;
   };

@@ -133,8 +133,7 @@ export class PictureDecoder {
     }
     if (!hasCoefficients) return true;
     if (!this.readCoefficients(isIntra ? 1 : 0)) return false;
-    inverseDct(block);
-    plane.addBlock(at, block);
+    plane.addTransformed(at, block, inverseDct);
     return true;
   }
 

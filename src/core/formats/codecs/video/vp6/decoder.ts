@@ -122,10 +122,8 @@ export class Vp6Decoder implements VideoDecoder {
       const source = reference === Reference.Golden ? this.golden : this.planes;
       frame.motion.predict(source[index], plane, column * 8, row * 8, vector, index === 0);
     }
-    if (!hasDetail && block[0] === 0) return;
-    if (hasDetail) inverseTransform(block);
-    else block.fill(flatLevel(block[0]));
-    plane.addBlock(at, block);
+    if (hasDetail) plane.addTransformed(at, block, inverseTransform);
+    else if (block[0] !== 0) plane.addBlock(at, block.fill(flatLevel(block[0])));
   }
 }
 

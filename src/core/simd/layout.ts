@@ -21,8 +21,9 @@ export const SPAN = COLORS + 4096 + OVERRUN;
 /** Working room for one row. */
 export const LINE = SPAN + MAX_ROW * 4 + OVERRUN;
 export const RUNS = LINE + MAX_ROW * 8 + OVERRUN;
+export const EDGE_PIXELS = RUNS + MAX_ROW * 12 + OVERRUN;
 /** The first edge that starts in each row. It and the next two hold zeros between fills. */
-export const ROW_STARTS = RUNS + MAX_ROW * 12;
+export const ROW_STARTS = EDGE_PIXELS + MAX_ROW * 12 + OVERRUN;
 export const TOUCHED = ROW_STARTS + MAX_ROW * 4;
 export const CELLS = TOUCHED + MAX_ROW + OVERRUN;
 export const SEAMS = CELLS + MAX_ROW * 16;

@@ -34,6 +34,8 @@ export interface Kernels {
     room: Address,
     ...box: [left: number, top: number, width: number, height: number, shift: number, nonZero: boolean]
   ): void;
+  setLineTarget(origin: Address, stride: number, left: number, top: number, right: number, bottom: number): void;
+  drawThinContour(points: Address, count: number, pixel: number, width: number, cap: number): void;
   blurRows(to: Address, from: Address, length: number, height: number, channels: number, ...box: BlurBox): void;
   blurColumns(to: Address, from: Address, length: number, height: number, ...box: BlurBox): void;
   takeAlpha(to: Address, from: Address, count: number): void;
@@ -99,6 +101,8 @@ export function simd(): Simd {
 }
 
 function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const { fromBase64: builtIn } = Uint8Array as { fromBase64?: typeof fromBase64 };
+  if (builtIn) return builtIn(text);
   const letters = atob(text);
   const bytes = new Uint8Array(letters.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);

@@ -94,6 +94,10 @@ export function fillOutlineOf(path: Path, m: Matrix, fineness = 1): Outline {
   // The margin keeps a shape at exactly a power of two from changing sides as it turns.
   const scale = 0.999 * fineness * Math.sqrt(Math.max(m.a * m.a + m.b * m.b, m.c * m.c + m.d * m.d));
   if (cache.flat !== null && suits(cache.flat, scale)) return cache.flat;
+  return changeFlat(path, cache, scale);
+}
+
+function changeFlat(path: Path, cache: OutlineCache, scale: number): Flat {
   const others = cache.otherFlats ?? [];
   const index = others.findIndex((flat) => suits(flat, scale));
   const [known] = index < 0 ? [] : others.splice(index, 1);

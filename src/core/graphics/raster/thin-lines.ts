@@ -1,11 +1,15 @@
 import type { Matrix } from "../../geometry/matrix";
 import type { Rect } from "../../geometry/rect";
+import { Scratch } from "../../simd/block";
+import { simd } from "../../simd/module";
 import { fade, over, type Pixel } from "../pixels/pixel-math";
 import type { Contours } from "../shapes/flatten";
-import type { Target } from "./target";
+import { addressOf, type Target } from "./target";
 
 /** Up to this width in pixels, a stroke's joins and caps are too small to see. */
 export const THIN_WIDTH = 1.5;
+
+const pointMemory = new Scratch();
 
 /**
  * Draws thin strokes of one colour straight from their centre lines, several times faster than filling their outlines.
@@ -19,31 +23,63 @@ export class ThinLines {
     private readonly width: number,
   ) {}
 
-  draw({ points, ends }: Contours, { a, b, c, d, tx, ty }: Matrix, capped: boolean): void {
-    let start = 0;
-    for (let contour = 0; contour < ends.length; contour++) {
+  draw({ points, ends }: Contours, m: Matrix, capped: boolean): void {
+    const { target, clip } = this;
+    const room = target.address === 0 ? 0 : pointMemory.addressFor(points.length * 2);
+    if (room !== 0)
+      simd().kernels.setLineTarget(
+        addressOf(target, 0, 0),
+        target.stride * 4,
+        clip.xMin,
+        clip.yMin,
+        clip.xMax,
+        clip.yMax,
+      );
+    for (let contour = 0, start = 0; contour < ends.length; start = ends[contour++]) {
       const last = ends[contour] - 2;
       const isOpen = last === start + 2 || points[start] !== points[last] || points[start + 1] !== points[last + 1];
       const cap = capped && isOpen ? this.width / 2 : 0;
-      let x0 = a * points[start] + c * points[start + 1] + tx;
-      let y0 = b * points[start] + d * points[start + 1] + ty;
-      for (let at = start + 2; at <= last; at += 2) {
-        const x1 = a * points[at] + c * points[at + 1] + tx;
-        const y1 = b * points[at] + d * points[at + 1] + ty;
-        const steep = Math.abs(y1 - y0) > Math.abs(x1 - x0);
-        const from = steep ? y0 : x0;
-        const to = steep ? y1 : x1;
-        const slope = to === from ? 0 : (steep ? x1 - x0 : y1 - y0) / (to - from);
-        const before = at === start + 2 ? cap : 0;
-        const after = at === last ? cap : 0;
-        // A line takes the pixel centres from its start up to its end, which is left to the next line.
-        const first = to >= from ? Math.ceil(from - before - 0.5001) : Math.floor(to - after - 0.4999) + 1;
-        const end = to >= from ? Math.ceil(to + after - 0.5001) : Math.floor(from + before - 0.4999) + 1;
-        if (first < end) this.walk(steep, first, end, (steep ? x0 : y0) + (0.5 - from) * slope, slope);
-        x0 = x1;
-        y0 = y1;
-      }
-      start = last + 2;
+      if (room === 0) this.drawContour(points, start, last, m, cap);
+      else this.drawWithKernels(points, start, last, m, cap, room);
+    }
+  }
+
+  private drawWithKernels(
+    points: readonly number[],
+    start: number,
+    last: number,
+    m: Matrix,
+    cap: number,
+    room: number,
+  ) {
+    const { doubles, kernels } = simd();
+    const { a, b, c, d, tx, ty } = m;
+    for (let at = start, to = room >> 3; at <= last; at += 2, to += 2) {
+      doubles[to] = a * points[at] + c * points[at + 1] + tx;
+      doubles[to + 1] = b * points[at] + d * points[at + 1] + ty;
+    }
+    kernels.drawThinContour(room, ((last - start) >> 1) + 1, this.pixel, this.width, cap);
+  }
+
+  private drawContour(points: readonly number[], start: number, last: number, m: Matrix, cap: number): void {
+    const { a, b, c, d, tx, ty } = m;
+    let x0 = a * points[start] + c * points[start + 1] + tx;
+    let y0 = b * points[start] + d * points[start + 1] + ty;
+    for (let at = start + 2; at <= last; at += 2) {
+      const x1 = a * points[at] + c * points[at + 1] + tx;
+      const y1 = b * points[at] + d * points[at + 1] + ty;
+      const steep = Math.abs(y1 - y0) > Math.abs(x1 - x0);
+      const from = steep ? y0 : x0;
+      const to = steep ? y1 : x1;
+      const slope = to === from ? 0 : (steep ? x1 - x0 : y1 - y0) / (to - from);
+      const before = at === start + 2 ? cap : 0;
+      const after = at === last ? cap : 0;
+      // A line takes the pixel centres from its start up to its end, which is left to the next line.
+      const first = to >= from ? Math.ceil(from - before - 0.5001) : Math.floor(to - after - 0.4999) + 1;
+      const end = to >= from ? Math.ceil(to + after - 0.5001) : Math.floor(from + before - 0.4999) + 1;
+      if (first < end) this.walk(steep, first, end, (steep ? x0 : y0) + (0.5 - from) * slope, slope);
+      x0 = x1;
+      y0 = y1;
     }
   }
 

@@ -49,6 +49,11 @@ function blurLine(to: i32, length: i32, channels: i32, radius: i32, edge: v128, 
   }
 }
 
+/** A function of its own, or else the compiler would fold the two copies of the loop into one. */
+function blurPixelLine(to: i32, length: i32, radius: i32, edge: v128, reciprocal: v128): void {
+  blurLine(to, length, 4, radius, edge, reciprocal);
+}
+
 /** `length` counts a row's bytes, and `channels` is 1 or 4. */
 export function blurRows(
   to: i32,
@@ -64,7 +69,7 @@ export function blurRows(
   memory.fill(LINE, 0, length + 2 * margin + OVERRUN);
   for (; height > 0; height--, to += length, from += length) {
     memory.copy(LINE + margin, from, length);
-    if (channels === 4) blurLine(to, length, 4, radius, i16x8.splat(i16(edge)), i32x4.splat(reciprocal));
+    if (channels === 4) blurPixelLine(to, length, radius, i16x8.splat(i16(edge)), i32x4.splat(reciprocal));
     else blurLine(to, length, 1, radius, i16x8.splat(i16(edge)), i32x4.splat(reciprocal));
   }
 }

@@ -1,10 +1,10 @@
-// Paints the runs of one row, as graphics/raster/brushes.ts and seams.ts do.
-import { RUNS, SEAM_BYTES, SEAM_COUNT, SEAMS, SPAN } from "../layout";
+// Paints runs, as graphics/raster/brushes.ts and seams.ts do.
+import { EDGE_PIXELS, RUNS, SEAM_BYTES, SEAM_COUNT, SEAMS, SPAN } from "../layout";
 import { copyRow, fadedOverRow, fillRow, overRow, tintRow } from "./rows";
 import { readSource } from "./sources";
 import { fadeOne, overOne } from "./vectors";
 
-/** A run is its x, its length, and a bit for each sample that it covers. */
+/** A run is its address, its length in bytes, and a bit for each sample that it covers. */
 export const RUN_BYTES = 12;
 const ALL_SAMPLES = 0xffff;
 
@@ -61,30 +61,47 @@ function blendSeam(at: i32, source: i32, samples: i32): void {
   store<u64>(seam, sums, SEAMS + SUMS);
 }
 
-// @inline
-export function paintSolid(to: i32, length: i32, samples: i32, pixel: i32, hasSeams: bool): void {
-  const end = to + length * 4;
-  if (samples === ALL_SAMPLES && pixel >>> 24 === 255) fillRow(to, end, pixel);
-  else if (samples !== ALL_SAMPLES && hasSeams) for (; to < end; to += 4) blendSeam(to, pixel, samples);
-  else if (length === 1) store<i32>(to, overOne(fadeOne(pixel, popcnt(samples) << 4), load<i32>(to)));
-  else tintRow(to, end, fadeOne(pixel, popcnt(samples) << 4));
+/** Paints the runs in EDGE_PIXELS before `end`, which are one pixel long. */
+export function paintEdgePixels(end: i32, pixel: i32, hasSeams: bool): void {
+  for (let run = EDGE_PIXELS; run < end; run += RUN_BYTES) {
+    const to = load<i32>(run);
+    const samples = load<i32>(run, 8);
+    if (hasSeams && samples !== ALL_SAMPLES) blendSeam(to, pixel, samples);
+    else store<i32>(to, overOne(fadeOne(pixel, popcnt(samples) << 4), load<i32>(to)));
+  }
+}
+
+function blendSeams(to: i32, end: i32, from: i32, step: i32, factor: i32, samples: i32): void {
+  for (; to < end; to += 4, from += step) blendSeam(to, fadeOne(load<i32>(from), factor), samples);
+}
+
+/** Paints the runs in RUNS before `end` with one colour. */
+export function paintSolidRuns(end: i32, pixel: i32, hasSeams: bool): void {
+  store<i32>(SPAN, pixel);
+  for (let run = RUNS; run < end; run += RUN_BYTES) {
+    const to = load<i32>(run);
+    const stop = to + load<i32>(run, 4);
+    const samples = load<i32>(run, 8);
+    if (samples === ALL_SAMPLES && pixel >>> 24 === 255) fillRow(to, stop, pixel);
+    else if (samples !== ALL_SAMPLES && hasSeams) blendSeams(to, stop, SPAN, 0, 256, samples);
+    else tintRow(to, stop, fadeOne(pixel, popcnt(samples) << 4));
+  }
 }
 
 // @inline
-function paintSpan(to: i32, length: i32, samples: i32, from: i32, factor: i32, isOpaque: bool, hasSeams: bool): void {
-  const end = to + length * 4;
+function paintSpan(to: i32, end: i32, samples: i32, from: i32, factor: i32, isOpaque: bool, hasSeams: bool): void {
   if (samples !== ALL_SAMPLES && hasSeams) {
-    for (; to < end; to += 4, from += 4) blendSeam(to, fadeOne(load<i32>(from), factor), samples);
+    blendSeams(to, end, from, 4, factor, samples);
     return;
   }
   factor = (factor * popcnt(samples)) >> 4;
-  if (length === 1) store<i32>(to, overOne(fadeOne(load<i32>(from), factor), load<i32>(to)));
+  if (end - to === 4) store<i32>(to, overOne(fadeOne(load<i32>(from), factor), load<i32>(to)));
   else if (factor < 256) fadedOverRow(to, end, from, factor);
   else if (isOpaque) copyRow(to, end, from);
   else overRow(to, end, from);
 }
 
-/** Paints the runs before `end` from the source. `row` is the address of the pixel (0, y), and `factor` is in 256ths. */
+/** Paints one row's runs before `end` from the source. `row` is the address of (0, y), and `factor` is in 256ths. */
 export function paintRuns(row: i32, y: i32, end: i32, factor: i32, isOpaque: bool, hasSeams: bool): void {
   for (let run = RUNS; run < end; ) {
     // Runs that touch are read from the source in one go.
@@ -92,10 +109,10 @@ export function paintRuns(row: i32, y: i32, end: i32, factor: i32, isOpaque: boo
     let right = left;
     let stop = run;
     for (; stop < end && load<i32>(stop) === right; stop += RUN_BYTES) right += load<i32>(stop, 4);
-    readSource(left, y, right - left);
+    readSource((left - row) >> 2, y, (right - left) >> 2);
     for (; run < stop; run += RUN_BYTES) {
-      const x = load<i32>(run);
-      paintSpan(row + x * 4, load<i32>(run, 4), load<i32>(run, 8), SPAN + (x - left) * 4, factor, isOpaque, hasSeams);
+      const to = load<i32>(run);
+      paintSpan(to, to + load<i32>(run, 4), load<i32>(run, 8), SPAN + to - left, factor, isOpaque, hasSeams);
     }
   }
 }

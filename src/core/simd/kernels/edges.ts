@@ -85,9 +85,12 @@ function addToCell(cell: i32, amount: i32): void {
   store<u8>(cell >> 4, 0xff, TOUCHED);
 }
 
-/** Adds the listed edges' crossings of row `y` to the cells. Drops those that end there, and returns the list's new end. */
+/**
+ * Adds the listed edges' crossings of row `y` to the cells from the pixel `firstCell` on. Drops those that end there, and
+ * returns the list's new end.
+ */
 // @inline
-export function crossRow(list: i32, end: i32, y: i32, right: i32, shift: i32): i32 {
+export function crossRow(list: i32, end: i32, y: i32, firstCell: i32, right: i32, shift: i32): i32 {
   // Each row of samples has its bytes of a cell.
   const units =
     shift === 2
@@ -107,7 +110,10 @@ export function crossRow(list: i32, end: i32, y: i32, right: i32, shift: i32): i
     // A row that the edge misses, or crosses beyond the box, adds nothing to a cell nearby.
     const crosses = v128.and(i32x4.eq(wanted, rows), i32x4.gt_s(distances, zero()));
     const amounts = v128.and(i32x4.mul(units, v128.load32_splat(edge, SIGN)), crosses);
-    const cells = i32x4.shl(i32x4.sub(i32x4.splat(right), i32x4.max_s(distances, i32x4.splat(1))), 4 - shift);
+    const cells = i32x4.shl(
+      i32x4.sub(i32x4.splat(right + (firstCell << shift)), i32x4.max_s(distances, i32x4.splat(1))),
+      4 - shift,
+    );
     addToCell(i32x4.extract_lane(cells, 0), i32x4.extract_lane(amounts, 0));
     if (shift > 0) addToCell(i32x4.extract_lane(cells, 1), i32x4.extract_lane(amounts, 1));
     if (shift > 1) {

@@ -6,6 +6,7 @@ export { addTransformed, reconstruct } from "./cosines";
 export { convolve, glow, takeAlpha } from "./filters";
 export { setGradient } from "./gradient";
 export { inflate } from "./inflate";
+export { drawThinContour, setLineTarget } from "./lines";
 export { doubleRow, paintJpegRow, paintVideo } from "./luma-chroma";
 export { scan, setBrush } from "./scan";
 export { recolorSource, setSource } from "./sources";

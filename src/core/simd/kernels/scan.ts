@@ -1,12 +1,14 @@
-// Fills polygons with the samples of graphics/raster/scan-converter.ts. It takes one row of pixels at a time, so that the
-// cells stay in the processor's cache. A pixel's four cells make one vector, and a byte marks each pixel that was touched.
-import { CELLS, RUNS, TOUCHED } from "../layout";
-import { paintRuns, paintSolid, RUN_BYTES } from "./brushes";
+// Fills polygons with the samples of graphics/raster/scan-converter.ts. It takes a few rows of pixels at a time, so that
+// the cells stay in the processor's cache. A pixel's four cells make one vector, and a byte marks each pixel that was touched.
+import { CELLS, EDGE_PIXELS, MAX_ROW, RUNS, TOUCHED } from "../layout";
+import { paintEdgePixels, paintRuns, paintSolidRuns, RUN_BYTES } from "./brushes";
 import { crossRow, listEdges, takeStartingEdges } from "./edges";
 import { zero } from "./vectors";
 
 const WINDING_BIAS = 0x40404040;
 const LOW_BITS = 0x01010101;
+/** Sweeping a row at once would have to wait for its cells to be written. */
+const BAND_ROWS = 12;
 
 /** The address that the pixel (0, 0) would have, and the bytes from one row to the next. */
 let origin = 0;
@@ -26,17 +28,17 @@ export function setBrush(target: i32, rowBytes: i32, pixel: i32, factor: i32, is
   hasSeams = seams;
 }
 
-/** Paints a run of one colour at once, and lists any other at `run`. Returns where the next one goes. */
+/** Where the next run goes, and the next edge pixel. */
+let runsEnd = 0;
+let pixelsEnd = 0;
+
+/** Lists a run unless it is empty, without a branch. Returns where the next one goes. */
 // @inline
-function takeRun(run: i32, row: i32, x: i32, length: i32, samples: i32, isSolid: bool, seams: bool): i32 {
-  if (isSolid) {
-    paintSolid(row + x * 4, length, samples, solidPixel, seams);
-    return run;
-  }
-  store<i32>(run, x);
-  store<i32>(run, length, 4);
+function listRun(run: i32, address: i32, bytes: i32, samples: i32): i32 {
+  store<i32>(run, address);
+  store<i32>(run, bytes, 4);
   store<i32>(run, samples, 8);
-  return run + RUN_BYTES;
+  return run + select(RUN_BYTES, 0, min(bytes, samples) > 0);
 }
 
 /** Sums a pixel's cells from left to right, and clears them. */
@@ -64,30 +66,64 @@ function takeTouched(x: i32): u64 {
   return u64(low) | (u64(i8x16.bitmask(third) | (i8x16.bitmask(fourth) << 16)) << 32);
 }
 
-/** `rule` keeps the bits of a winding count that mean inside. */
+/**
+ * Lists the runs of the row whose first pixel is at `address`. `rule` keeps the bits of a winding count that mean inside.
+ * With `parts`, edge pixels get a list of their own, so that neither list's painter has to tell which it has.
+ */
 // @inline
-function sweep(left: i32, y: i32, width: i32, rule: i32, isSolid: bool, seams: bool): void {
+function sweep(address: i32, firstCell: i32, width: i32, rule: i32, parts: bool): void {
   const bias = i32x4.splat(WINDING_BIAS);
   const counted = i32x4.splat(rule);
-  const row = origin + y * stride;
-  let run = RUNS;
+  let runs = runsEnd;
+  let pixels = pixelsEnd;
   let winding = bias;
   let inside = 0;
-  let next = 0;
-  for (let base = 0; base < width; base += 64) {
+  let next = address;
+  for (let base = firstCell; base < firstCell + width; base += 64) {
     for (let bits = takeTouched(base); bits !== 0; bits &= bits - 1) {
-      const x = base + i32(ctz(bits));
-      if (inside !== 0 && x > next) run = takeRun(run, row, left + next, x - next, inside, isSolid, seams);
-      const sums = i32x4.add(takeCells(x << 4), winding);
+      const cell = base + i32(ctz(bits));
+      const at = address + ((cell - firstCell) << 2);
+      runs = listRun(runs, next, at - next, inside);
+      const sums = i32x4.add(takeCells(cell << 4), winding);
       winding = v128.shuffle<i32>(sums, sums, 3, 3, 3, 3);
       const samples = i8x16.bitmask(i8x16.eq(v128.and(v128.xor(sums, bias), counted), zero())) ^ 0xffff;
-      if (samples !== 0) run = takeRun(run, row, left + x, 1, samples, isSolid, seams);
+      if (parts) pixels = listRun(pixels, at, 4, samples);
+      else runs = listRun(runs, at, 4, samples);
       inside = (samples >> 12) * 0x1111;
-      next = x + 1;
+      next = at + 4;
     }
   }
-  if (inside !== 0 && next < width) run = takeRun(run, row, left + next, width - next, inside, isSolid, seams);
-  if (run > RUNS) paintRuns(row, y, run, sourceFactor, isSourceOpaque, seams);
+  runsEnd = listRun(runs, next, address + width * 4 - next, inside);
+  pixelsEnd = pixels;
+}
+
+function paintSolidBand(left: i32, top: i32, rows: i32, pitch: i32, width: i32, rule: i32): void {
+  runsEnd = RUNS;
+  pixelsEnd = EDGE_PIXELS;
+  for (let y = 0; y < rows; y++) sweep(origin + (top + y) * stride + left * 4, y * pitch, width, rule, true);
+  paintSolidRuns(runsEnd, solidPixel, hasSeams);
+  paintEdgePixels(pixelsEnd, solidPixel, hasSeams);
+}
+
+function paintShadedBand(left: i32, top: i32, rows: i32, pitch: i32, width: i32, rule: i32): void {
+  for (let y = 0; y < rows; y++) {
+    const row = origin + (top + y) * stride;
+    runsEnd = RUNS;
+    sweep(row + left * 4, y * pitch, width, rule, false);
+    paintRuns(row, top + y, runsEnd, sourceFactor, isSourceOpaque, hasSeams);
+  }
+}
+
+// @inline
+function crossRows(list: i32, end: i32, top: i32, rows: i32, pitch: i32, right: i32, shift: i32): i32 {
+  for (let y = 0; y < rows; y++)
+    end = crossRow(list, takeStartingEdges(top + y, end), top + y, y * pitch, right, shift);
+  return end;
+}
+
+/** The usual sampling gets a copy of the loop with its shifts worked out. */
+function crossFineBand(list: i32, end: i32, top: i32, rows: i32, pitch: i32, right: i32): i32 {
+  return crossRows(list, end, top, rows, pitch, right, 2);
 }
 
 /**
@@ -110,13 +146,15 @@ export function scan(
   const rule = nonZero ? -1 : LOW_BITS;
   const list = listEdges(room, points, ends, contours, right, height << shift, shift);
   if (list === room) return;
-  for (let y = 0, end = list; y < height; y++) {
-    end = takeStartingEdges(y, end);
-    if (end === list) continue;
-    // The usual cases get copies of the loops with their choices made.
-    end = shift === 2 ? crossRow(list, end, y, right, 2) : crossRow(list, end, y, right, shift);
-    if (sourceFactor > 0) sweep(left, top + y, width, rule, false, hasSeams);
-    else if (hasSeams) sweep(left, top + y, width, rule, true, true);
-    else sweep(left, top + y, width, rule, true, false);
+  const pitch = (width + 63) & ~63;
+  const bandRows = min(BAND_ROWS, MAX_ROW / pitch);
+  for (let y = 0, end = list; y < height; y += bandRows) {
+    const rows = min(bandRows, height - y);
+    end =
+      shift === 2
+        ? crossFineBand(list, end, y, rows, pitch, right)
+        : crossRows(list, end, y, rows, pitch, right, shift);
+    if (sourceFactor > 0) paintShadedBand(left, top + y, rows, pitch, width, rule);
+    else paintSolidBand(left, top + y, rows, pitch, width, rule);
   }
 }

@@ -22,8 +22,10 @@ export const SPAN = COLORS + 4096 + OVERRUN;
 export const LINE = SPAN + MAX_ROW * 4 + OVERRUN;
 export const RUNS = LINE + MAX_ROW * 8 + OVERRUN;
 export const EDGE_PIXELS = RUNS + MAX_ROW * 12 + OVERRUN;
+/** For each row of a band, a bit for each 64 pixels of which any was touched. The bits repeat after 4,096 pixels. */
+export const GROUPS = EDGE_PIXELS + MAX_ROW * 12 + OVERRUN;
 /** The first edge that starts in each row. It and the next two hold zeros between fills. */
-export const ROW_STARTS = EDGE_PIXELS + MAX_ROW * 12 + OVERRUN;
+export const ROW_STARTS = GROUPS + MAX_ROW / 8;
 export const TOUCHED = ROW_STARTS + MAX_ROW * 4;
 export const CELLS = TOUCHED + MAX_ROW + OVERRUN;
 export const SEAMS = CELLS + MAX_ROW * 16;

@@ -1,14 +1,14 @@
 /** Rough costs of drawing, in nanoseconds of the kernels' time. Only their ratios matter. */
 export const COST = {
-  shape: 300,
-  fill: 300,
-  point: 8,
+  shape: 600,
+  fill: 600,
+  point: 15,
   /** For each pixel along an outline. */
-  edge: 14,
-  solidPixel: 0.08,
-  shadedPixel: 0.7,
-  compositedPixel: 0.2,
+  edge: 35,
+  solidPixel: 0.12,
+  shadedPixel: 1.2,
+  compositedPixel: 0.3,
   /** Of a mask or a layer. */
-  planePixel: 0.3,
+  planePixel: 0.5,
   letter: 300,
 } as const;

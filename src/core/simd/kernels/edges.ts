@@ -1,5 +1,5 @@
 // A polygon's edges, and where they cross the samples of one row of pixels.
-import { CELLS, ROW_STARTS, TOUCHED } from "../layout";
+import { CELLS, GROUPS, ROW_STARTS, TOUCHED } from "../layout";
 import { laneIndices, zero } from "./vectors";
 
 /** An edge's fields, by their offsets. Its distance is that of its first crossing from the box's right side. */
@@ -79,10 +79,13 @@ function distancesAfter(edge: i32, rows: v128, limit: v128): v128 {
   return f64x2.add(f64x2.floor(distances), f64x2.splat(4503599627370496));
 }
 
+/** `cell` counts bytes from the row's first. Gives a bit for the 64 pixels that it lies among. */
 // @inline
-function addToCell(cell: i32, amount: i32): void {
-  store<i32>(cell, load<i32>(cell, CELLS) + amount, CELLS);
-  store<u8>(cell >> 4, 0xff, TOUCHED);
+function addToCell(firstCell: i32, cell: i32, amount: i32): u64 {
+  const at = (firstCell << 4) + cell;
+  store<i32>(at, load<i32>(at, CELLS) + amount, CELLS);
+  store<u8>(at >> 4, 0xff, TOUCHED);
+  return u64(1) << u64(cell >> 10);
 }
 
 /**
@@ -101,6 +104,7 @@ export function crossRow(list: i32, end: i32, y: i32, firstCell: i32, right: i32
   const limit = f64x2.splat(f64(right));
   const sampleRows = i32x4.add(i32x4.splat(y << shift), i32x4.min_s(laneIndices(), i32x4.splat((1 << shift) - 1)));
   let kept = list;
+  let groups: u64 = 0;
   for (; list < end; list += 4) {
     const edge = load<i32>(list);
     const wanted = i32x4.sub(sampleRows, v128.load32_splat(edge, FIRST_ROW));
@@ -110,18 +114,16 @@ export function crossRow(list: i32, end: i32, y: i32, firstCell: i32, right: i32
     // A row that the edge misses, or crosses beyond the box, adds nothing to a cell nearby.
     const crosses = v128.and(i32x4.eq(wanted, rows), i32x4.gt_s(distances, zero()));
     const amounts = v128.and(i32x4.mul(units, v128.load32_splat(edge, SIGN)), crosses);
-    const cells = i32x4.shl(
-      i32x4.sub(i32x4.splat(right + (firstCell << shift)), i32x4.max_s(distances, i32x4.splat(1))),
-      4 - shift,
-    );
-    addToCell(i32x4.extract_lane(cells, 0), i32x4.extract_lane(amounts, 0));
-    if (shift > 0) addToCell(i32x4.extract_lane(cells, 1), i32x4.extract_lane(amounts, 1));
+    const cells = i32x4.shl(i32x4.sub(i32x4.splat(right), i32x4.max_s(distances, i32x4.splat(1))), 4 - shift);
+    groups |= addToCell(firstCell, i32x4.extract_lane(cells, 0), i32x4.extract_lane(amounts, 0));
+    if (shift > 0) groups |= addToCell(firstCell, i32x4.extract_lane(cells, 1), i32x4.extract_lane(amounts, 1));
     if (shift > 1) {
-      addToCell(i32x4.extract_lane(cells, 2), i32x4.extract_lane(amounts, 2));
-      addToCell(i32x4.extract_lane(cells, 3), i32x4.extract_lane(amounts, 3));
+      groups |= addToCell(firstCell, i32x4.extract_lane(cells, 2), i32x4.extract_lane(amounts, 2));
+      groups |= addToCell(firstCell, i32x4.extract_lane(cells, 3), i32x4.extract_lane(amounts, 3));
     }
     store<i32>(kept, edge);
     kept += i32(load<i32>(edge, FIRST_ROW) + load<i32>(edge, LAST_ROW) >= (y + 1) << shift) << 2;
   }
+  store<u64>(firstCell >> 3, groups, GROUPS);
   return kept;
 }

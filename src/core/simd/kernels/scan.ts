@@ -1,6 +1,6 @@
 // Fills polygons with the samples of graphics/raster/scan-converter.ts. It takes a few rows of pixels at a time, so that
 // the cells stay in the processor's cache. A pixel's four cells make one vector, and a byte marks each pixel that was touched.
-import { CELLS, EDGE_PIXELS, MAX_ROW, RUNS, TOUCHED } from "../layout";
+import { CELLS, EDGE_PIXELS, GROUPS, MAX_ROW, RUNS, TOUCHED } from "../layout";
 import { paintEdgePixels, paintRuns, paintSolidRuns, RUN_BYTES } from "./brushes";
 import { crossRow, listEdges, takeStartingEdges } from "./edges";
 import { zero } from "./vectors";
@@ -57,13 +57,18 @@ function takeTouched(x: i32): u64 {
   const second = v128.load(x, TOUCHED + 16);
   const third = v128.load(x, TOUCHED + 32);
   const fourth = v128.load(x, TOUCHED + 48);
-  if (!v128.any_true(v128.or(v128.or(first, second), v128.or(third, fourth)))) return 0;
   v128.store(x, zero(), TOUCHED);
   v128.store(x, zero(), TOUCHED + 16);
   v128.store(x, zero(), TOUCHED + 32);
   v128.store(x, zero(), TOUCHED + 48);
   const low = u32(i8x16.bitmask(first) | (i8x16.bitmask(second) << 16));
   return u64(low) | (u64(i8x16.bitmask(third) | (i8x16.bitmask(fourth) << 16)) << 32);
+}
+
+/** The first column from `x` on that starts 64 pixels of which some may be touched. */
+// @inline
+function nextGroup(groups: u64, x: i32): i32 {
+  return x + (i32(ctz(rotr(groups, u64(x >> 6)))) << 6);
 }
 
 /**
@@ -79,7 +84,9 @@ function sweep(address: i32, firstCell: i32, width: i32, rule: i32, parts: bool)
   let winding = bias;
   let inside = 0;
   let next = address;
-  for (let base = firstCell; base < firstCell + width; base += 64) {
+  const groups = load<u64>(firstCell >> 3, GROUPS);
+  for (let x = nextGroup(groups, 0); x < width; x = nextGroup(groups, x + 64)) {
+    const base = firstCell + x;
     for (let bits = takeTouched(base); bits !== 0; bits &= bits - 1) {
       const cell = base + i32(ctz(bits));
       const at = address + ((cell - firstCell) << 2);

@@ -16,8 +16,9 @@ import { isProjected } from "./perspective";
 /** A child counts as still after so many drawn frames, and after more each time that it proves not to be. */
 const FIRST_PATIENCE = 6;
 const MAX_PATIENCE = 400;
-/** All pictures together hold at most so many viewports' worth of pixels, or so many pixels. */
+/** All pictures together hold at most so many viewports' worth of pixels, within these two numbers. */
 const BUDGET_VIEWPORTS = 4;
+const MIN_BUDGET = 1 << 21;
 const MAX_BUDGET = 1 << 24;
 /** A picture may make way for another when it has not been shown for so many drawn frames, and goes after so many. */
 const SPARE_AFTER = 30;
@@ -190,7 +191,7 @@ export class Stills {
     this.dropUnshown(SPARE_AFTER);
     let total = size;
     for (const run of this.kept) total += pixelCount(run.box);
-    return total <= Math.min(MAX_BUDGET, BUDGET_VIEWPORTS * pixelCount(this.screen));
+    return total <= Math.min(MAX_BUDGET, Math.max(MIN_BUDGET, BUDGET_VIEWPORTS * pixelCount(this.screen)));
   }
 
   private dropUnshown(frames: number): void {

@@ -38,6 +38,7 @@ export interface Kernels {
   drawThinContour(points: Address, count: number, pixel: number, width: number, cap: number): void;
   blurRows(to: Address, from: Address, length: number, height: number, channels: number, ...box: BlurBox): void;
   blurColumns(to: Address, from: Address, length: number, height: number, ...box: BlurBox): void;
+  displaceRow(to: Address, mapRow: Address, columns: Address, y: number, width: number, height: number): void;
   takeAlpha(to: Address, from: Address, count: number): void;
   glow(to: Address, plane: Address, w: number, h: number, x: number, y: number, isBevel: boolean, mode: GlowMode): void;
   convolve(

@@ -62,7 +62,11 @@ export enum Source {
   Linear,
   Radial,
   Texture,
+  Projected,
 }
 
 /** Positions in a bitmap are stepped in 16.16 fixed point while they stay this near its corner. */
 export const MAX_TEXEL = 32000;
+
+/** Dividing is slow, so perspective is worked out once for so many pixels, with even steps between. */
+export const PERSPECTIVE_STEP = 8;

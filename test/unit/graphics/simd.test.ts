@@ -160,6 +160,18 @@ const WORK: Record<string, (dice: Dice, target: PixelBuffer) => unknown> = {
       .drawDeviceText(run, TWIPS_TO_PIXELS, colorsFrom(dice));
   },
   filters: (dice, target) => applyFilter(target, filterFrom(dice), dice.pick([1, 1.7])),
+  displacement: (dice, target) => {
+    const [componentX, componentY] = dice.list(2, () => dice.pick([1, 2, 4, 8, 3]));
+    const [scaleX, scaleY, mapX, mapY] = dice.list(4, () => dice.between(-9, dice.pick([9, 9, 300])));
+    const mode = dice.pick(["wrap", "clamp", "ignore", "color"]);
+    const filter = { map: pixelsFrom(dice), mapX, mapY, componentX, componentY, scaleX, scaleY, mode };
+    applyFilter(target, { kind: "displacement", ...filter, color: dice.word() }, dice.pick([1, 1.7]), 2, 1);
+  },
+  "bitmaps in perspective": (dice, target) => {
+    const { a, b, c, d, tx, ty } = matrixFrom(dice);
+    const projection = [a, c, tx, b, d, ty, dice.between(-0.03, 0.03), dice.between(-0.03, 0.03), 1];
+    sampled(dice, target).drawProjected(pixelsFrom(dice), projection, colorsFrom(dice));
+  },
   applyFilter: (dice, target) => filterArea(target, pixelsFrom(dice), areaFrom(dice), 2, -1, filterFrom(dice)),
   fillRect: (dice, target) => fillArea(target, areaFrom(dice), dice.word()),
   copyPixels: (dice, target) => copyPixels(transferFrom(dice, target), dice.chance(0.5)),

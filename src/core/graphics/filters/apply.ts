@@ -1,9 +1,10 @@
 import { type Rect, rect } from "../../geometry/rect";
 import type { PixelBuffer } from "../pixels/pixel-buffer";
 import { type Blur, blurPixels, MAX_PASSES, scaleBlur } from "./blur";
+import { applyDisplacement } from "./displacement";
 import type { Filter } from "./filter";
 import { applyGlow, glowOffset, isBevel } from "./glow";
-import { applyColorMatrix, applyConvolution, applyDisplacement } from "./per-pixel";
+import { applyColorMatrix, applyConvolution } from "./per-pixel";
 
 /** How far a blur of 1 spreads, by its number of passes. Flash Player cuts off the faint rest. */
 const SPREAD_BY_PASSES = [0, 0.5, 1.05, 1.35, 1.55, 1.75, 1.9, 2, 2.1, 2.2, 2.3, 2.5, 3, 3, 3.5, 3.5];

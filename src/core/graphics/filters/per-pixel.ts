@@ -4,10 +4,8 @@ import { COLORS } from "../../simd/layout";
 import { simd } from "../../simd/module";
 import { Operation } from "../../simd/operations";
 import type { PixelBuffer } from "../pixels/pixel-buffer";
-import { clampByte, premultiply, swapRedBlue, toPixel, unpremultiply } from "../pixels/pixel-math";
+import { clampByte, premultiply, swapRedBlue, unpremultiply } from "../pixels/pixel-math";
 import { setFloats } from "../raster/target";
-import { sampleSmooth } from "../raster/texture";
-import type { DisplacementFilter } from "./filter";
 
 const copyMemory = new Scratch();
 /** As many as fit in COLORS. */
@@ -105,41 +103,4 @@ export function applyConvolution(pixels: PixelBuffer, filter: ConvolutionRecord)
 /** Where a BitmapDataChannel lies in a pixel, or -1 if it names no single channel. */
 export function channelShift(channel: number): number {
   return channel === 1 ? 0 : channel === 2 ? 8 : channel === 4 ? 16 : channel === 8 ? 24 : -1;
-}
-
-/** The map's corner is at (`left`, `top`) of the pixels, plus the filter's map point. */
-export function applyDisplacement(
-  pixels: PixelBuffer,
-  filter: DisplacementFilter,
-  scale: number,
-  left: number,
-  top: number,
-): void {
-  const { map, mode } = filter;
-  if (!map) return;
-  const { data, width, height } = pixels;
-  const source = pixels.clone();
-  const [shiftX, shiftY] = [channelShift(filter.componentX), channelShift(filter.componentY)];
-  const stepX = shiftX < 0 ? 0 : (filter.scaleX * scale) / 256;
-  const stepY = shiftY < 0 ? 0 : (filter.scaleY * scale) / 256;
-  const outside = toPixel(filter.color);
-  const wraps = mode === "wrap";
-  const staysInside = wraps || mode === "clamp";
-  for (let y = 0; y < height; y++) {
-    const mapY = Math.floor((y + 0.5 - top) / scale - filter.mapY);
-    if (!(mapY >= 0 && mapY < map.height)) continue;
-    for (let x = 0; x < width; x++) {
-      const mapX = Math.floor((x + 0.5 - left) / scale - filter.mapX);
-      if (!(mapX >= 0 && mapX < map.width)) continue;
-      const control = unpremultiply(map.data[mapY * map.width + mapX]);
-      const u = x + (((control >> shiftX) & 0xff) - 128) * stepX;
-      const v = y + (((control >> shiftY) & 0xff) - 128) * stepY;
-      if (staysInside || (u >= -0.5 && v >= -0.5 && u < width - 0.5 && v < height - 0.5)) {
-        data[y * width + x] = sampleSmooth(source, u, v, wraps);
-      } else if (mode === "color") {
-        data[y * width + x] = outside;
-      }
-    }
-  }
-  source.dispose();
 }

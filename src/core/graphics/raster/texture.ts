@@ -1,8 +1,9 @@
 import type { ColorTransform } from "../../geometry/color-transform";
 import { type Matrix, matrix, multiply, scaling } from "../../geometry/matrix";
 import type { Projection } from "../../host/renderer";
-import type { Simd, SpanReader } from "../../simd/module";
-import { MAX_TEXEL, Source } from "../../simd/operations";
+import { PARAMETERS } from "../../simd/layout";
+import { type Simd, type SpanReader, simd } from "../../simd/module";
+import { MAX_TEXEL, PERSPECTIVE_STEP, Source } from "../../simd/operations";
 import type { PixelBuffer } from "../pixels/pixel-buffer";
 import { mix, mixPair, recoloring, transformPixels } from "../pixels/pixel-math";
 import type { ShaderPaint } from "../shapes/shape-geometry";
@@ -15,7 +16,6 @@ const FIXED_ONE = 0x10000;
 const NUDGE = 1 / 512;
 /** Half the step that smoothing weights go in. */
 const ROUNDING = 1 / 512;
-const PERSPECTIVE_STEP = 8;
 const PAIR = 0xff00ff;
 
 function wrap(index: number, size: number, repeat: boolean): number {
@@ -46,7 +46,13 @@ function mixFour(
 }
 
 /** `u` and `v` are whole 256ths of a texel. When smoothing, texel centres are at multiples of 256. */
-function sample({ data, width, height }: PixelBuffer, u: number, v: number, repeat: boolean, smooth: boolean): number {
+export function sample(
+  { data, width, height }: PixelBuffer,
+  u: number,
+  v: number,
+  repeat: boolean,
+  smooth: boolean,
+): number {
   const left = wrap(u >> 8, width, repeat);
   const upper = Math.imul(wrap(v >> 8, height, repeat), width);
   if (!smooth) return data[upper + left];
@@ -58,9 +64,16 @@ function toFixed(position: number): number {
   return Math.floor(position * 256) | 0;
 }
 
-/** Texel centres are at whole `u` and `v`. */
-export function sampleSmooth(pixels: PixelBuffer, u: number, v: number, repeat: boolean): number {
-  return sample(pixels, toFixed(u + ROUNDING), toFixed(v + ROUNDING), repeat, true);
+/** Has the kernels read from a bitmap. False if they cannot. */
+export function handOverTexture(pixels: PixelBuffer, repeat: boolean, smooth: boolean): boolean {
+  const address = Math.max(pixels.width, pixels.height) < MAX_TEXEL ? pixels.reach() : 0;
+  if (address !== 0) simd().kernels.setTexture(address, pixels.width, pixels.height, repeat, smooth);
+  return address !== 0;
+}
+
+/** Cuts off a fraction, and stops at the ends of 32 bits, as WebAssembly does. */
+function saturated(value: number): number {
+  return Math.max(-0x80000000, Math.min(0x7fffffff, value)) | 0;
 }
 
 function toFine(position: number): number {
@@ -104,11 +117,8 @@ class TextureSource implements SpanSource {
   }
 
   handOver({ kernels }: Simd): SpanReader {
-    const { pixels, m } = this;
-    const address = Math.max(pixels.width, pixels.height) < MAX_TEXEL ? pixels.reach() : 0;
-    if (address === 0) return this;
-    kernels.setTexture(address, pixels.width, pixels.height, this.repeat, this.smooth);
-    kernels.setSource(Source.Texture, m.a, m.b, m.c, m.d, m.tx, m.ty);
+    const { a, b, c, d, tx, ty } = this.m;
+    if (handOverTexture(this.pixels, this.repeat, this.smooth)) kernels.setSource(Source.Texture, a, b, c, d, tx, ty);
     return this;
   }
 
@@ -187,13 +197,23 @@ export class ProjectedSource implements SpanSource {
     this.opaque = !pixels.transparent;
   }
 
+  /** Texel centres are at multiples of 256 when smoothing. */
+  private get shift(): number {
+    return this.smooth ? -127.5 : 0;
+  }
+
+  handOver({ kernels, doubles }: Simd): SpanReader {
+    if (!handOverTexture(this.pixels, this.repeat, this.smooth)) return this;
+    doubles.set([...this.inverse, this.shift], PARAMETERS / 8 + 4);
+    kernels.setSource(Source.Projected, 0, 0, 0, 0, 0, 0);
+    return this;
+  }
+
   read(out: Int32Array, x: number, y: number, count: number): void {
-    const { inverse: p, smooth } = this;
+    const { inverse: p, shift } = this;
     let u = p[0] * (x + 0.5) + p[1] * (y + 0.5) + p[2];
     let v = p[3] * (x + 0.5) + p[4] * (y + 0.5) + p[5];
     let w = p[6] * (x + 0.5) + p[7] * (y + 0.5) + p[8];
-    const shift = smooth ? -127.5 : 0;
-    // Dividing is slow, so it is done every few pixels, with even steps between.
     for (let i = 0; i < count; ) {
       const length = Math.min(PERSPECTIVE_STEP, count - i);
       const startU = (u / w) * 256 + shift;
@@ -201,9 +221,9 @@ export class ProjectedSource implements SpanSource {
       u += p[0] * length;
       v += p[3] * length;
       w += p[6] * length;
-      const stepU = (((u / w) * 256 + shift - startU) / length) | 0;
-      const stepV = (((v / w) * 256 + shift - startV) / length) | 0;
-      this.readRun(out, i, i + length, startU | 0, startV | 0, stepU, stepV);
+      const stepU = saturated(((u / w) * 256 + shift - startU) / length);
+      const stepV = saturated(((v / w) * 256 + shift - startV) / length);
+      this.readRun(out, i, i + length, saturated(startU), saturated(startV), stepU, stepV);
       i += length;
     }
   }

@@ -11,3 +11,4 @@ export { doubleRow, paintJpegRow, paintVideo } from "./luma-chroma";
 export { scan, setBrush } from "./scan";
 export { recolorSource, setSource } from "./sources";
 export { setTexture } from "./texture";
+export { displaceRow } from "./warps";

@@ -5,6 +5,7 @@ import { recolorRow } from "./boxes";
 import { readLinear, readRadial } from "./gradient";
 import { readSpan } from "./host";
 import { readTexture } from "./texture";
+import { readProjected } from "./warps";
 
 let source = Source.Script;
 let isRecolored = false;
@@ -47,6 +48,7 @@ export function readSource(x: i32, y: i32, count: i32): void {
   const v = vByX * f64(x) + vByY * f64(y) + vAtOrigin;
   if (source === Source.Linear) readLinear(count, f32(u), f32(uByX));
   else if (source === Source.Radial) readRadial(count, f32(u), f32(v), f32(uByX), f32(vByX));
+  else if (source === Source.Projected) readProjected(f64(x) + 0.5, f64(y) + 0.5, count);
   else if (source === Source.Texture && fitsFixed(u, uByX, count) && fitsFixed(v, vByX, count))
     readTexture(count, toFixed(u), toFixed(v), toFixed(uByX), toFixed(vByX));
   else readSpan(x, y, count);

@@ -42,7 +42,7 @@ function weightsOf(positions: v128): v128 {
 }
 
 // @inline
-function stepped(start: i32, step: i32): v128 {
+export function stepped(start: i32, step: i32): v128 {
   return i32x4.add(i32x4.splat(start), i32x4.mul(i32x4.splat(step), laneIndices()));
 }
 
@@ -234,6 +234,30 @@ function readSlanted(count: i32, startU: i32, startV: i32, stepU: i32, stepV: i3
       v = wrapped(v, tileV);
     }
   }
+}
+
+// @inline
+function allModulo(values: v128, size: i32): v128 {
+  const first = modulo(i32x4.extract_lane(values, 0), size);
+  const second = modulo(i32x4.extract_lane(values, 1), size);
+  return i32x4(first, second, modulo(i32x4.extract_lane(values, 2), size), modulo(i32x4.extract_lane(values, 3), size));
+}
+
+/** Four pixels from anywhere. These positions are in 256ths of a texel. */
+export function sampleFour(u: v128, v: v128): v128 {
+  const lastX = i32x4.splat(width - 1);
+  const lastY = i32x4.splat(height - 1);
+  let x = i32x4.shr_s(u, 8);
+  let y = i32x4.shr_s(v, 8);
+  const isAtEdge = v128.any_true(v128.or(i32x4.ge_u(x, lastX), i32x4.ge_u(y, lastY)));
+  if (isAtEdge && repeats) {
+    x = allModulo(x, width);
+    y = allModulo(y, height);
+  }
+  if (!smooths) return gather(texels, offsetsOf(clamped(x, lastX), clamped(y, lastY)));
+  const across = weightsOf(i32x4.shl(u, 8));
+  const down = weightsOf(i32x4.shl(v, 8));
+  return isAtEdge ? mixAtEdge(x, y, across, down) : mixInside(offsetsOf(x, y), across, down);
 }
 
 /** No position along the line overflows. */

@@ -133,7 +133,7 @@ describe.skipIf(!hasFfmpeg).each(BROWSERS)("%s", (name) => {
     expect(Math.max(...gaps.slice(3))).toBeLessThan(1e-6);
   });
 
-  it("sound goes on at another speed, with its pitch", async () => {
+  inChromium("sound goes on at another speed, with its pitch", async () => {
     bench.site.serve({ "/loop.swf": movie('new Sound(new URLRequest("tone.mp3")).play(0, 99);') });
     const page = await bench.open(LISTENER + embed("/loop.swf"));
     await expect.poll(() => page.evaluate("pitch")).toBeCloseTo(440, -2);

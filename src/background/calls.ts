@@ -4,7 +4,7 @@ import { isWebUrl } from "../common/http-rules";
 import { isPlayerMessage } from "../common/messages";
 import { playerTabUrl } from "../extension/player-tab-url";
 import type { Call, CallName, Calls, Reply, Welcome } from "../extension/protocol";
-import { applyChange, raiseScriptLimit, readSettings, SETTING_NAMES } from "../extension/settings";
+import { applyChange, raiseMemoryLimit, raiseScriptLimit, readSettings, SETTING_NAMES } from "../extension/settings";
 import { updateBadge } from "./badge";
 import { rendererFor } from "./gpu";
 import { type Handlers, type Identity, identify, preferencesOf } from "./identity";
@@ -67,6 +67,8 @@ const HANDLERS: Handlers<Calls> = {
   openOptions: () => browser.runtime.openOptionsPage(),
   raiseScriptLimit: ({ site }) =>
     updateSettings((settings) => (site === null ? settings : raiseScriptLimit(settings, site))),
+  raiseMemoryLimit: ({ site }) =>
+    updateSettings((settings) => (site === null ? settings : raiseMemoryLimit(settings, site))),
   changeSettings: (_, site, change) => updateSettings((settings) => applyChange(settings, site, change)),
   replaceSettings: (_, settings) => updateSettings(() => readSettings(settings)),
 };

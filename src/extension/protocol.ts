@@ -89,6 +89,7 @@ export interface PlayerCalls extends NetworkCalls {
   openInPlayer(url: string, flashVars: string, base?: string): void;
   openOptions(): void;
   raiseScriptLimit(): void;
+  raiseMemoryLimit(): void;
 }
 
 /** What only the content script may ask. */

@@ -22,6 +22,7 @@ const NEEDS_GESTURE: Record<keyof PlayerCalls, boolean> = {
   openInPlayer: true,
   openOptions: true,
   raiseScriptLimit: true,
+  raiseMemoryLimit: true,
 };
 
 /** The popup and the badge read this from every frame, so the background has nothing to remember. */

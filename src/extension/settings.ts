@@ -80,6 +80,11 @@ export function raiseScriptLimit(settings: Settings, site: string): Settings {
   });
 }
 
+export function raiseMemoryLimit(settings: Settings, site: string): Settings {
+  const megabytes = preferencesFor(settings, site).memoryLimit;
+  return applyChange(settings, site, { memoryLimit: Math.min(2 * megabytes, OPTIONS.memoryLimit.max) });
+}
+
 /** The site that a URL or an origin belongs to, or null for the browser's own pages. */
 export function siteOf(url: string | undefined): string | null {
   const parsed = URL.parse((url ?? "").replace(/^blob:/, ""));

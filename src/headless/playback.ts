@@ -33,6 +33,7 @@ export interface Machine {
   fonts(): FontHost;
   codecs?(pending: PendingWork): PlatformCodecs;
   readonly loadPart: Host["loadPart"];
+  readonly heap?: Host["heap"];
 }
 
 export interface PlaybackSetup {
@@ -96,6 +97,7 @@ export class HeadlessPlayback {
       fonts: setup.fonts ?? machine.fonts(),
       renderer: this.renderer,
       codecs: machine.codecs?.(this.pending),
+      heap: machine.heap,
       ...replaced,
       loadPart: (name) => this.pending.track((replaced?.loadPart ?? machine.loadPart)(name)),
     };

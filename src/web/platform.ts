@@ -21,6 +21,7 @@ export interface PlatformActions {
   openFolder?(): void;
   openSettings?(): void;
   raiseScriptLimit?(): void;
+  raiseMemoryLimit?(): void;
 }
 
 /** All that the player in a browser needs from whoever brought it there: the extension, or the site itself. */

@@ -15,7 +15,7 @@ import { Input } from "./input/input";
 import { browserCodecs } from "./media/codecs";
 import { browserDevices } from "./media/devices";
 import type { VideoRecorder } from "./media/video-recorder";
-import { measureMemory } from "./memory";
+import { browserHeap, measureMemory } from "./memory";
 import { type MovieSource, NO_PAGE } from "./movie-source";
 import { WebNetwork } from "./network/network";
 import { canCompile, pageDocument } from "./realm";
@@ -112,6 +112,7 @@ export class Playback implements Runner {
       codecs: browserCodecs,
       devices: browserDevices(),
       measureMemory,
+      heap: browserHeap,
       loadPart: (name) => group.loadPart(name),
     };
     const options: PlayerOptions = {

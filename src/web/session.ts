@@ -1,11 +1,12 @@
 import type { MovieReport, MovieState } from "../common/movie-report";
 import type { Preferences } from "../common/preferences";
-import type { Notice } from "../core/host/ui";
+import type { Limit, Notice } from "../core/host/ui";
 import { Journal } from "../core/player/journal";
 import type { Enlargement } from "../core/scene/display/stage";
 import { showCheckpoints } from "./checkpoints/checkpoints-view";
 import { likeliestCause } from "./details/causes";
 import { showDetails } from "./details/details-view";
+import { offerToRaise, reasonForStop } from "./limits";
 import type { MovieSource } from "./movie-source";
 import { Playback } from "./playback";
 import type { GroupMember, PlayerGroup } from "./player-group";
@@ -44,6 +45,8 @@ export class Session implements GroupMember {
   private readonly choices: Choices = {};
   private state: MovieState = "waiting";
   private note: string | undefined;
+  /** A limit has been raised for a movie that it stopped, and the new value is on its way. */
+  private restartsOnChange = false;
 
   constructor(
     readonly group: PlayerGroup,
@@ -73,6 +76,7 @@ export class Session implements GroupMember {
 
   private play(create: () => Playback): void {
     this.note = undefined;
+    this.restartsOnChange = false;
     this.setState("loading");
     if (this.preferences.loadingBar) this.view.cover.showLoading();
     else this.view.cover.clear();
@@ -166,6 +170,19 @@ export class Session implements GroupMember {
     this.view.cover.showFailure(reason, () => this.restart());
   }
 
+  /** The movie has passed a limit, or the user has stopped it there. */
+  stopAt(limit: Limit): void {
+    const text = reasonForStop(this, limit);
+    this.keep({ kind: limit, text });
+    this.fail(text);
+    const offer = offerToRaise(this, limit);
+    const raise = () => {
+      this.restartsOnChange = true;
+      offer?.run();
+    };
+    this.view.cover.showStopped(text, () => this.restart(), offer && { label: offer.label, run: raise });
+  }
+
   report(): MovieReport {
     const { url, flashVars, options } = this.source;
     const shown = url.startsWith("data:") ? url.slice(0, MAX_REPORTED_URL) : url;
@@ -179,7 +196,8 @@ export class Session implements GroupMember {
     for (const name of Object.keys(choices) as (keyof Choices)[])
       if (this.given[name] !== before[name]) delete choices[name];
     this.preferences = { ...this.given, ...choices };
-    this.playback?.applyPreferences();
+    if (this.restartsOnChange) this.restart();
+    else this.playback?.applyPreferences();
   }
 
   dispose(): void {

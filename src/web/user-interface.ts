@@ -4,6 +4,7 @@ import type {
   CursorImage,
   CursorShape,
   FileFilter,
+  Limit,
   Notice,
   PrintedPage,
   ScreenInfo,
@@ -12,6 +13,7 @@ import type {
 import { chooseFiles, printPages, toDataUrl } from "./files";
 import { writeClipboard } from "./input/clipboard";
 import { currentSystem } from "./input/system";
+import { offerToRaise, reasonForStop } from "./limits";
 import { hasUserGesture, listen, pageWindow } from "./realm";
 import type { Session } from "./session";
 import { say } from "./strings";
@@ -99,17 +101,19 @@ export class WebUserInterface implements UserInterface {
     if (hasUserGesture()) printPages(pages, this.session.view.stage);
   }
 
-  notify({ kind, text }: Notice): void {
+  notify({ kind, text: given }: Notice): void {
     const { session } = this;
+    const text = kind === "memory-limit" ? reasonForStop(session, kind) : given;
     session.keep({ kind, text });
     const isNew = session.remark(text);
     // Movies probe for features and retry dead servers all the time: that is for the menu and the popup.
     if (kind === "unsupported" || (kind === "unplayable" && !isNew)) return;
-    const run = kind === "script-limit" ? session.group.platform.actions.raiseScriptLimit : undefined;
-    session.view.toast(text, run && { label: say("player_raiseLimit"), run });
+    const isLimit = kind === "script-limit" || kind === "memory-limit";
+    session.view.toast(text, isLimit ? offerToRaise(session, kind) : undefined);
   }
 
-  fail(reason: string): void {
-    this.session.fail(reason);
+  fail(reason: string, limit?: Limit): void {
+    if (limit) this.session.stopAt(limit);
+    else this.session.fail(reason);
   }
 }

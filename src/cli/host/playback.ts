@@ -5,6 +5,7 @@ import { type Replay, TapedPlayer } from "../../core/replay/taped-player";
 import { HeadlessPlayback, type Machine, type MovieSource, type PlaybackSetup } from "../../headless/playback";
 import { createCanvasFonts, type MeasuringContext } from "../../render/canvas/system-fonts";
 import { ffmpegCodecs } from "./ffmpeg-codecs";
+import { nodeHeap } from "./heap";
 import { nativeCanvas } from "./native-canvas";
 
 export type { MovieSource, PlaybackSetup };
@@ -20,6 +21,7 @@ const NODE: Machine = {
   createPlayer,
   createCanvas: (width, height) => nativeCanvas().createCanvas(width, height),
   fonts: machineFonts,
+  heap: nodeHeap,
   codecs: (pending) => ({ ...ffmpegCodecs, decodeAac: (frames) => pending.track(ffmpegCodecs.decodeAac(frames)) }),
   loadPart: (name) => import(/* @vite-ignore */ new URL(`./parts/${name}.js`, import.meta.url).href),
 };

@@ -3,6 +3,7 @@ import type { Clock } from "./clock";
 import type { Weakly } from "./collector";
 import type { FontHost } from "./fonts";
 import type { Gpu } from "./gpu";
+import type { Heap } from "./heap";
 import type { LocalLink, LocalReceiver } from "./local-link";
 import type { Log } from "./log";
 import type { CaptureDevices, PlatformCodecs } from "./media";
@@ -35,6 +36,8 @@ export interface Host {
   measureMemory?(): { used: number; reserved: number } | null;
   /** Without it, references are plain `WeakRef`s. */
   readonly weakly?: Weakly;
+  /** Without it, the memory budget goes by what the player itself has counted. */
+  readonly heap?: Heap;
   /** Loads `core/parts/NAME.ts`, which is bundled apart because few movies need it. */
   loadPart<Part>(name: string): Promise<Part>;
 }

@@ -39,10 +39,13 @@ export interface ScreenInfo {
   readonly platform: "windows" | "mac" | "linux";
 }
 
+/** The limits that the user can raise. */
+export type Limit = "script-limit" | "memory-limit";
+
 /** Something that the user should know, while the movie goes on. */
 export interface Notice {
   /** `unsupported` is a gap that the movie may not miss; `unplayable` is a codec or protocol, which leaves it blank or silent. */
-  readonly kind: "unsupported" | "unplayable" | "refused" | "script-limit" | "storage-full";
+  readonly kind: "unsupported" | "unplayable" | "refused" | Limit | "storage-full";
   readonly text: string;
 }
 
@@ -67,6 +70,6 @@ export interface UserInterface {
   confirmSave?(name: string): Promise<boolean>;
   print(pages: readonly PrintedPage[]): void;
   notify(notice: Notice): void;
-  /** The movie can't go on. `reason` is a sentence for the user. */
-  fail(reason: string): void;
+  /** The movie can't go on. `reason` is a sentence for the user, and `limit` is the one that stopped it, if any. */
+  fail(reason: string, limit?: Limit): void;
 }

@@ -1,3 +1,4 @@
+import { spend, UNKNOWN_WORK } from "../allowance";
 import { holdGotos } from "../scene/display/avm2-timeline";
 import type { ClipNode } from "../scene/display/clip-node";
 import { constructNode } from "../scene/display/construction";
@@ -9,11 +10,15 @@ import type { Player } from "./player";
 
 /** Before version 10, nothing runs a frame within the frame. */
 const FIRST_VERSION_WITH_INNER_FRAMES = 10;
+const MAX_INNER_FRAMES = 256;
 
 /** An AS3 frame: enter, construct, frame scripts and exit, each over the orphans and the whole display list. */
 export class Avm2Phases {
   private readonly orphans = new Orphans();
   private readonly retired: DisplayNode[] = [];
+  private innerFrames = 0;
+  /** The inner frames that are running have reached their limit, and begin no more until all have ended. */
+  private hasOverflowed = false;
   /** While frame scripts run: the clips whose scripts have fallen due since, and whether each must run even if it has. */
   private lateScripts: { clip: ClipNode; again: boolean }[] | null = null;
 
@@ -43,7 +48,7 @@ export class Avm2Phases {
       let top: DisplayNode = clip;
       while (top.parent !== null) top = top.parent;
       this.adoptOrphan(top);
-      this.finishFrame(true);
+      this.runInnerFrame(clip);
       return;
     }
     // The phases that come anyway do the rest, so the clip stays on its target for them.
@@ -54,7 +59,7 @@ export class Avm2Phases {
 
   /** A button that comes to show a clip runs a frame of its own (avm2/button_nested_frame). */
   finishButton(button: DisplayNode): void {
-    if (hasInnerFrames(button)) this.finishFrame(true);
+    if (hasInnerFrames(button)) this.runInnerFrame(button);
   }
 
   /** A script that is added while frame scripts are running joins the end of their queue. */
@@ -64,18 +69,35 @@ export class Avm2Phases {
 
   /** Moves every playhead in a subtree, children first and the frontmost first. */
   private enter(node: DisplayNode): void {
-    if ((node.work & Work.Enter) === 0 || node.skipsFrame === this.player.lifecycle.frameNumber) return;
+    if ((node.work & Work.Enter) === 0 || node.skipsFrame === this.player.lifecycle.frameNumber || node.isTooDeep)
+      return;
     const children = node.phaseChildren();
     for (let index = children.length - 1; index >= 0; index--) this.enter(children[index]);
     if (isClip(node) && isMoving(node)) advancePlayhead(node);
     if (!(isClip(node) && isMoving(node))) node.settleWork(Work.Enter);
   }
 
+  /** Frames that go to each other nest without end. Flash Player reports error 1023, and plays on. */
+  private runInnerFrame(cause: DisplayNode): void {
+    if (this.hasOverflowed) return;
+    if (this.innerFrames >= MAX_INNER_FRAMES) {
+      this.hasOverflowed = true;
+      this.player.avm2.reportStackOverflow(cause.movie);
+      return;
+    }
+    this.innerFrames++;
+    try {
+      this.finishFrame(true);
+    } finally {
+      if (--this.innerFrames === 0) this.hasOverflowed = false;
+    }
+  }
+
   /** Every phase but the first. */
   private finishFrame(isInner: boolean): void {
     const { avm2 } = this.player;
     // A constructor's goto may place more, where the phase has already been.
-    while (this.constructAll());
+    while (this.constructAll()) spend(UNKNOWN_WORK);
     avm2.broadcast("frameConstructed");
     this.runScripts(this.dueScripts(isInner));
     avm2.broadcast("exitFrame");
@@ -112,7 +134,6 @@ export class Avm2Phases {
     try {
       for (const clip of due) this.runScript(clip);
       for (let late = this.lateScripts.shift(); late; late = this.lateScripts.shift()) {
-        if (this.player.scriptLimit.check() !== "continue") break;
         if (late.again) late.clip.frameScripts?.frameEntered();
         this.runScript(late.clip);
       }
@@ -145,7 +166,7 @@ function isMoving(clip: ClipNode): boolean {
 }
 
 function collectDueScripts(node: DisplayNode, due: ClipNode[]): void {
-  if ((node.work & Work.Scripts) === 0) return;
+  if ((node.work & Work.Scripts) === 0 || node.isTooDeep) return;
   const before = due.length;
   if (isClip(node) && node.frameScripts?.due) due.push(node);
   for (const child of node.phaseChildren()) collectDueScripts(child, due);

@@ -1,3 +1,4 @@
+import { hold } from "../allowance";
 import { SwfError, SwfParser } from "../formats/swf/parser";
 import type { ImportTag, SwfHeader, Tag } from "../formats/swf/records";
 import type { Download, NetworkFailure, NetworkRequest, NetworkResponse } from "../host/network";
@@ -28,6 +29,8 @@ export interface ContentListener {
 }
 
 const SIGNATURE_LENGTH = 3;
+/** About what even an empty movie takes, with its loader. */
+const BYTES_PER_MOVIE = 0x8000;
 /** Shared libraries may import from each other in a chain this long. */
 const MAX_IMPORT_CHAIN = 16;
 
@@ -171,6 +174,7 @@ export class ContentFeed {
       return;
     }
     const movie = new Movie(header, this.source, this.player.sandbox.admitMovie(this.arrival, header, bytes));
+    hold(movie, header.length + BYTES_PER_MOVIE);
     // A loaded movie's code can run between frames, so it can't wait for the rare classes as the root's does.
     const avm2 = this.player.rootMovie === null ? "avm2" : "avm2-rare";
     const vm = this.player.parts.prepare?.(movie.isAvm2 ? avm2 : "avm1");

@@ -116,6 +116,8 @@ export interface Avm2Engine extends Engine {
   broadcast(type: FrameEvent): void;
   /** Calls a function that `addFrameScript` gave to `ClipNode.setFrameScript`. */
   runFrameScript(clip: ClipNode, script: unknown): void;
+  /** Error 1023, as if a script of that movie had left it uncaught. */
+  reportStackOverflow(movie: Movie): void;
   /** After `exitFrame`, of a goto too: the time for a LoaderInfo's `init` and `complete`. */
   frameEnded(): void;
   /** Position, buttons and modifiers are in `player.mouse` and `player.keyboard`. `rollOver` and `rollOut` do not bubble. */

@@ -36,8 +36,9 @@ export class NodeFactory {
     if (++this.madeThisFrame > MAX_NODES_PER_FRAME) {
       throw new RangeError(`The movie places more than ${MAX_NODES_PER_FRAME} objects in one frame.`);
     }
+    // What a script nests has a limit of its own, `MAX_LEVEL`.
     let nesting = 0;
-    for (let above = parent.parent; above !== null; above = above.parent) nesting++;
+    for (let above = parent.parent; above !== null && !above.placedByScript; above = above.parent) nesting++;
     if (nesting > MAX_NESTING) throw new RangeError(`The movie nests its clips more than ${MAX_NESTING} deep.`);
     return this.create(character);
   }

@@ -8,7 +8,7 @@ export interface PlayerOptions {
   readonly scriptTimeLimit: number | null;
   /** Null to follow the movie, which defaults to 256 in AVM1. */
   readonly recursionLimit: number | null;
-  /** The most bytes that one movie, ByteArray or bitmap may take. */
+  /** The most bytes that the player may take for its movies, all told. */
   readonly memoryLimit: number;
   /** The encoding of text in movies before version 6, as `TextDecoder` names it. */
   readonly codePage: string;

@@ -1,8 +1,10 @@
+import { NoRoom, spend, TimeIsUp, UNKNOWN_WORK, workFor } from "../allowance";
 import type { ImageDecoder } from "../formats/codecs/image";
 import type { Host } from "../host";
 import type { Weakly } from "../host/collector";
 import { reportInternalError } from "../host/log";
 import type { Download } from "../host/network";
+import type { Limit } from "../host/ui";
 import { BorrowedAddress } from "../net/borrowed-address";
 import { SharedObjects } from "../net/shared-object";
 import { ClipNode } from "../scene/display/clip-node";
@@ -25,7 +27,7 @@ import { Mouse } from "./mouse";
 import { NodeFactory } from "./node-factory";
 import type { PlayerOptions } from "./options";
 import { Random } from "./random";
-import { ScriptLimit } from "./script-limit";
+import { ScriptLimit, STACK_FULL } from "./script-limit";
 import { Services } from "./services";
 import { standInPage } from "./stand-in-page";
 import type { TimelineSound } from "./timeline-sound";
@@ -163,20 +165,27 @@ export class Player {
   }
 
   /**
-   * The way in for anything from outside that may run scripts. It starts their time limit, and afterwards runs the AVM1
+   * The way in for anything from outside that may run scripts. It holds them to their limits, and afterwards runs the AVM1
    * actions that were queued. An error that escapes ends the movie, with its message shown to the user.
    */
   enter(work: () => void): void {
     if (this.isOver) return;
-    if (this.nesting > 0) {
-      work();
-      return;
+    const outer = workFor(this.scriptLimit);
+    try {
+      if (this.nesting > 0) work();
+      else this.enterFromOutside(work);
+    } finally {
+      workFor(outer);
     }
+  }
+
+  private enterFromOutside(work: () => void): void {
     this.nesting++;
-    this.scriptLimit.restart();
+    this.scriptLimit.begin();
     try {
       work();
       this.avm1Engine?.runQueuedActions();
+      this.scriptLimit.end();
     } catch (error) {
       this.crash(error);
     } finally {
@@ -199,8 +208,12 @@ export class Player {
   /** Lets time pass: runs the frames and timers that fall due. `isRefresh` says that the display sets the beat. */
   tick(ms: number, isRefresh = false): void {
     if (this.paused || this.nesting > 0 || this.awaitedParts > 0) return;
-    this.pacer.advance(ms, isRefresh);
-    this.advanceTime(ms);
+    const { scriptLimit } = this;
+    if (scriptLimit.turnEnded()) this.enter(() => scriptLimit.askAboutLongTurns());
+    scriptLimit.asOneStretch(() => {
+      this.pacer.advance(ms, isRefresh);
+      this.advanceTime(ms);
+    });
   }
 
   runFrame(): void {
@@ -280,6 +293,7 @@ export class Player {
   /** Saves what must be saved, falls silent and lets go of everything. */
   destroy(): void {
     if (this.isOver) return;
+    this.scriptLimit.windUp();
     this.writeSaves();
     this.enter(() => this.services.dispose());
     this.isOver = true;
@@ -300,7 +314,12 @@ export class Player {
   }
 
   private runDeferred(): void {
-    for (const work of this.deferred.flatMap((list) => list.splice(0))) this.enter(work);
+    for (const work of this.deferred.flatMap((list) => list.splice(0))) {
+      this.enter(() => {
+        spend(UNKNOWN_WORK);
+        work();
+      });
+    }
   }
 
   private rootListener(): ContentListener {
@@ -330,18 +349,27 @@ export class Player {
   }
 
   private crash(error: unknown): void {
+    const { scriptLimit } = this;
+    // Outside any script there is nobody to hand Flash's error to.
+    if (error instanceof TimeIsUp) scriptLimit.outOfTime();
+    else if (error instanceof NoRoom) scriptLimit.outOfMemory();
+    if (scriptLimit.stop) {
+      this.fail(scriptLimit.stop.message, scriptLimit.stop.limit);
+      return;
+    }
     const isOurFault = error instanceof TypeError || error instanceof ReferenceError;
     if (isOurFault) reportInternalError(this.host.log, error);
     else this.host.log.diagnostic(error instanceof Error ? (error.stack ?? error.message) : String(error));
-    this.fail(error instanceof Error ? error.message : "The movie stopped on an error.");
+    const reason = error instanceof Error ? error.message : "The movie stopped on an error.";
+    this.fail(STACK_FULL.test(reason) ? "The movie nests its objects or its calls too deeply." : reason);
   }
 
-  private fail(reason: string): void {
+  private fail(reason: string, limit?: Limit): void {
     try {
       this.destroy();
     } finally {
       this.isOver = true;
-      this.host.ui.fail(reason);
+      this.host.ui.fail(reason, limit);
     }
   }
 }

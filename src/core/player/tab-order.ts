@@ -23,7 +23,7 @@ function isTabStop(node: InteractiveNode): boolean {
 export function tabStops(node: DisplayNode, stops: InteractiveNode[] = []): InteractiveNode[] {
   if (!(node instanceof ContainerNode) || isAvm1Button(node) || !inputRulesOf(node).opensToTab(node)) return stops;
   for (const child of node.children.slice()) {
-    if (!child.visible || !isInteractive(child)) continue;
+    if (!child.visible || child.isTooDeep || !isInteractive(child)) continue;
     if (isTabStop(child)) stops.push(child);
     tabStops(child, stops);
   }

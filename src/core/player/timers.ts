@@ -1,3 +1,5 @@
+import { spend, UNKNOWN_WORK } from "../allowance";
+
 /** Flash Player fires no timer more often than this, in milliseconds. */
 const MIN_INTERVAL = 10;
 /** After so many rounds in one step, a timer that is behind skips ahead rather than starve the frames. */
@@ -62,6 +64,7 @@ export class Timers {
       timer.due += timer.interval;
       if (timer.repeats) soonestRepeat = Math.min(soonestRepeat, timer.due);
       else this.timers.delete(id);
+      spend(UNKNOWN_WORK);
       timer.callback();
     }
   }

@@ -32,6 +32,7 @@ export class ExtensionPlatform implements Platform {
       openFolder: () => (this.hasPage ? link.tell("openInPlayer", "", "") : link.post({ type: "openFolder" })),
       openSettings: () => link.tell("openOptions"),
       raiseScriptLimit: () => link.tell("raiseScriptLimit"),
+      raiseMemoryLimit: () => link.tell("raiseMemoryLimit"),
     };
   }
 

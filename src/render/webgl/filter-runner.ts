@@ -1,3 +1,4 @@
+import { spend } from "../../core/allowance";
 import type { ConvolutionRecord } from "../../core/formats/swf/records";
 import type { Argb } from "../../core/geometry/color-transform";
 import { applyFilter } from "../../core/graphics/filters/apply";
@@ -43,8 +44,13 @@ function placeOf(filter: GlowingFilter, hidesObject: boolean): GlowPlace {
   return filter.inner ? GlowPlace.Inside : GlowPlace.Behind;
 }
 
+/** In filtered pixels. */
+const MAX_UNSEEN_WORK = 1 << 27;
+
 /** Runs filters as shaders. Each pass draws on a picture from the pool. */
 export class FilterRunner {
+  private unseenWork = 0;
+
   private readonly gl: Gl;
   private readonly programs = new Map<ShaderName, Program>();
   private readonly palettes = new WeakMap<GlowingFilter, Uint8Array>();
@@ -68,7 +74,18 @@ export class FilterRunner {
   apply(picture: Picture, filter: Filter, job: FilterJob): Picture {
     const result = this.run(picture, filter, job);
     if (result !== picture) this.pool.giveBack(picture);
+    this.charge(result, job.width * job.height * (filter.kind === "convolution" ? filter.matrix.length : 1));
     return result;
+  }
+
+  /** The clock sees the GPU's work only when we wait for it, which reading a pixel does. */
+  private charge(result: Picture, work: number): void {
+    this.unseenWork += work;
+    if (this.unseenWork < MAX_UNSEEN_WORK) return;
+    this.unseenWork = 0;
+    this.pipeline.flush();
+    result.read(0, 0, 1, 1);
+    spend(MAX_UNSEEN_WORK);
   }
 
   private run(picture: Picture, filter: Filter, job: FilterJob): Picture {

@@ -1,10 +1,12 @@
 import { readablePath } from "../../common/file-name";
 import type { Findings } from "../../core/player/journal";
+import { offerToRaise } from "../limits";
 import type { Session } from "../session";
 import { say } from "../strings";
 import type { Action } from "../view/dom";
 
 const MAX_CAUSE_LENGTH = 300;
+const LIMITS = ["script-limit", "memory-limit"] as const;
 
 const firstLine = (text: string) => text.split(/[\r\n]/, 1)[0].slice(0, MAX_CAUSE_LENGTH);
 
@@ -25,7 +27,7 @@ export function remediesFor(session: Session, { failedRequests }: Findings): Act
   const lacksFiles = failedRequests.some(({ url }) => url.startsWith("file:"));
   const offers = [
     { label: say("player_openFolder"), run: lacksFiles && actions.openFolder },
-    { label: say("player_raiseLimit"), run: hasReached("script-limit") && actions.raiseScriptLimit },
+    ...LIMITS.filter(hasReached).flatMap((limit) => offerToRaise(session, limit) ?? []),
     { label: say("player_settings"), run: hasReached("storage-full") && actions.openSettings },
   ];
   return offers.flatMap(({ label, run }) => (run ? [{ label, run }] : []));

@@ -1,6 +1,6 @@
 import { icon } from "../../common/icons";
 import { say } from "../strings";
-import { button, element } from "./dom";
+import { type Action, button, element } from "./dom";
 import type { View } from "./view";
 
 /** What stands over the stage while the movie is not playing. */
@@ -35,16 +35,25 @@ export class Cover {
   }
 
   showFailure(reason: string, run: () => void): void {
-    const heading = element("strong", {}, say("player_failed"));
-    const retry = button({ label: say("player_retry"), run }, { class: "primary" });
-    const attributes = { class: "cover dusk failure", role: "alert", title: reason };
-    this.show(element("div", attributes, icon("alert"), heading, element("p", {}, reason), retry));
+    this.showAlert(say("player_failed"), reason, button({ label: say("player_retry"), run }, { class: "primary" }));
+  }
+
+  showStopped(reason: string, run: () => void, remedy?: Action): void {
+    const restart = button({ label: say("player_restart"), run }, { class: "primary" });
+    this.showAlert(say("player_stopped"), reason, restart, ...(remedy ? [button(remedy, { class: "plain" })] : []));
   }
 
   clear(): void {
     this.view.takeAway(this.shown);
     this.shown = null;
     this.progress = null;
+  }
+
+  private showAlert(heading: string, reason: string, ...buttons: HTMLElement[]): void {
+    const attributes = { class: "cover dusk failure", role: "alert", title: reason };
+    this.show(
+      element("div", attributes, icon("alert"), element("strong", {}, heading), element("p", {}, reason), ...buttons),
+    );
   }
 
   private show(cover: HTMLElement): void {

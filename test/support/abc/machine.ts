@@ -23,7 +23,7 @@ export async function newMachine(compile: Mode, swfVersion = 32) {
   const vm = createVm(player, swfVersion, () => rareLibrary);
   /** Loads bytecode into a domain of its own. */
   const load = (bytes: Uint8Array) => {
-    player.scriptLimit.restart();
+    player.scriptLimit.begin();
     const domain = new Domain(vm, vm.systemDomain);
     loadAbc(vm, bytes, { domain, movie: null }).run();
     return domain;

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
+import { MovieStopped } from "../../../src/core/allowance";
 import { Opcode as Op } from "../../../src/core/avm2/abc/opcode";
 import { ErrorCode, type Value } from "../../../src/core/avm2/runtime";
-import { ScriptTerminated } from "../../../src/core/avm2/runtime/watchdog";
 import { AbcBuilder, type Line, type MethodSource } from "../../support/abc/builder";
 import { MODES, type Mode, newMachine, outcomeOf } from "../../support/abc/machine";
 
@@ -78,7 +78,7 @@ describe.each(MODES)("with compile set to %s", (mode) => {
       handlers: [{ from: "loop", to: "catch", target: "catch" }],
     }));
     const check = vi.spyOn(player.scriptLimit, "check").mockReturnValueOnce("expired").mockReturnValue("exhausted");
-    expect(run).toThrow(ScriptTerminated);
+    expect(run).toThrow(MovieStopped);
     expect(check).toHaveBeenCalledTimes(2);
   });
 

@@ -67,7 +67,7 @@ class Caller {
     );
     this.current = method.name;
     this.vm.frames.advance();
-    this.vm.player.scriptLimit.restart();
+    this.vm.player.scriptLimit.begin();
     try {
       const result = call(args);
       this.keep(result);

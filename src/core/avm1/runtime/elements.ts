@@ -1,3 +1,4 @@
+import { NoRoom } from "../../allowance";
 import { MAX_INDEX, parseIndex, parseNumber, wrapDigits } from "./number-text";
 import type { ScriptObject } from "./object";
 import type { Property } from "./shape";
@@ -5,6 +6,8 @@ import type { Value } from "./value";
 
 /** An element further than this past the last one is stored by name. */
 const MAX_GAP = 4096;
+/** An engine ends the process for an array of a few times this length. */
+const MAX_ITEMS = 1 << 25;
 
 /**
  * The native state of an array. To Flash Player an element is a property like any other, with flags and a place in the
@@ -120,6 +123,7 @@ export class Elements {
 
   private storeItem(index: number, value: Value): void {
     const { items } = this.owner;
+    if (index >= MAX_ITEMS) throw new NoRoom("An Array has too many elements.");
     if (this.order || (index < items.length && !(index in items))) this.recordOrder().add(String(index));
     items[index] = value;
     this.growPast(index);

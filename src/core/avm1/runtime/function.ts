@@ -1,3 +1,4 @@
+import { spend, UNKNOWN_WORK } from "../../allowance";
 import type { StringCode } from "./declare";
 import { DONT_ENUM } from "./flags";
 import { asPrototype, type Found, ScriptObject } from "./object";
@@ -76,6 +77,9 @@ export const CONSTRUCTOR_FLAGS = DONT_ENUM | 0x80;
 export type NativeResult = Value | void;
 export type NativeCode = (vm: Avm1, self: ScriptObject, args: Arguments) => NativeResult;
 
+/** Most natives are quick, and those that work on bitmaps or long lists charge for that themselves. */
+const WORK_PER_CALL = UNKNOWN_WORK / 4;
+
 export class NativeFunction extends FunctionObject {
   /** Does the same for a primitive string as `this`, without a wrapper object. */
   stringCode: StringCode | null = null;
@@ -97,6 +101,7 @@ export class NativeFunction extends FunctionObject {
 
   override call(self: Value, args: Arguments): Value {
     const { vm } = this.shape;
+    spend(WORK_PER_CALL);
     return this.code(vm, isObject(self) ? self : (vm.toObject(self) ?? vm.nothing), args) as Value;
   }
 

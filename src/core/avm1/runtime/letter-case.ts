@@ -1,3 +1,5 @@
+import { spend } from "../../allowance";
+
 // Flash Player maps one character to one, by the tables of Unicode 3 with a few slips of its own.
 
 const NOT_ASCII = /[^\0-\x7f]/;
@@ -24,9 +26,11 @@ function upperLetter(letter: string): string {
 }
 
 export function lowerCase(text: string): string {
+  spend(text.length);
   return NOT_ASCII.test(text) ? text.replace(/[\s\S]/g, lowerLetter) : text.toLowerCase();
 }
 
 export function upperCase(text: string): string {
+  spend(text.length);
   return NOT_ASCII.test(text) ? text.replace(/[\s\S]/g, upperLetter) : text.toUpperCase();
 }

@@ -1,3 +1,4 @@
+import { NoRoom, spend, TimeIsUp } from "../../allowance";
 import { GrowingTexts } from "../../codegen/growing-texts";
 import type { Player } from "../../player/player";
 import { Services } from "../../player/services";
@@ -198,7 +199,9 @@ export class Avm1 {
       const text = `Uncaught exception, ${this.describe(error.value)}`;
       log.playerWarning(text);
       this.player.journal.scriptFailed(text);
-    } else if (error instanceof ScriptHalt || isExhaustion(error)) {
+    } else if (error instanceof NoRoom) {
+      throw this.player.scriptLimit.outOfMemory();
+    } else if (error instanceof ScriptHalt || error instanceof TimeIsUp || isExhaustion(error)) {
       this.isHalted = true;
       log.diagnostic(`${error.message} Further execution of actions has been disabled in this movie.`);
     } else {
@@ -237,9 +240,10 @@ export class Avm1 {
   }
 
   checkTime(): void {
+    const { scriptLimit } = this.player;
     this.rehearsalsLeft = 0;
-    this.fuel = FUEL;
-    if (this.player.scriptLimit.check() !== "continue") throw new ScriptHalt("A script ran past the time limit.");
+    scriptLimit.look();
+    this.fuel = Math.ceil(FUEL * scriptLimit.pace) | 0;
   }
 
   trace(message: string): void {
@@ -331,6 +335,7 @@ export class Avm1 {
 
   checkListLength(length: number): number {
     if (length > MAX_LIST_LENGTH) throw new ScriptHalt(`A script used a list of ${length} elements.`);
+    if (length > 0) spend(length);
     return length;
   }
 

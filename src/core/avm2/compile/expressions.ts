@@ -1,6 +1,7 @@
 import type { Source } from "../../codegen/source";
 import { isAtom, isNumeric } from "../ir/expressions";
 import type { Container, Expression, Helper } from "../ir/ir";
+import { FIRST_FAR_INDEX } from "../runtime/array-object";
 import { interned } from "../runtime/engine-hints";
 import { isIndex, type KeyedSite } from "../runtime/keyed-site";
 import { type DomainMemory, VIEW_KINDS } from "../runtime/memory";
@@ -222,7 +223,7 @@ export class ExpressionWriter {
     const test = this.indexTest(key, index);
     if (container === "bytes")
       return `${test}&&${index}<${object}.buffer.length?${object}.buffer.bytes[${index}]=${value}:${slow}`;
-    if (container === "array") return `${test}?${object}.items[${index}]=${value}:${slow}`;
+    if (container === "array") return `${test}&&${index}<${FIRST_FAR_INDEX}?${object}.items[${index}]=${value}:${slow}`;
     if (container === "vector") return `${test}&&${index}<${object}.length?${object}.data[${index}]=${value}:${slow}`;
     return `${test}&&typeof ${object}==="object"?${object}.setIndex(${index},${value}):${slow}`;
   }

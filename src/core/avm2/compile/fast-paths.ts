@@ -1,6 +1,6 @@
 import { isNumeric } from "../ir/expressions";
 import type { Expression, Helper } from "../ir/ir";
-import { arrayLength, arrayPush, LAST_INDEX_CURSOR } from "../runtime/array-object";
+import { arrayLength, arrayPush, FIRST_FAR_INDEX, LAST_INDEX_CURSOR } from "../runtime/array-object";
 import { toInt, toNullableText, toNumber, toText, toUint } from "../runtime/coerce";
 import { advance, valueAt } from "../runtime/enumeration";
 import { add, compare, looseEquals, strictEquals } from "../runtime/operators";
@@ -42,7 +42,7 @@ export const FAST_PATHS = new Map<Helper, FastPath>([
   [
     arrayPush,
     ([array, item, known], call) =>
-      `${array}.traits===${known}.traits&&${array}.items.length<${LAST_INDEX_CURSOR}?${array}.items.push(${item}):${call}`,
+      `${array}.traits===${known}.traits&&${array}.items.length<${FIRST_FAR_INDEX}?${array}.items.push(${item}):${call}`,
   ],
   [
     advance,

@@ -3,7 +3,6 @@ import { Source } from "../../codegen/source";
 import { Structurer, withFallback } from "../../codegen/structurer";
 import { type Block, NO_REGISTER, type Program } from "../ir/ir";
 import type { Executable } from "../runtime/backend";
-import { STEPS_PER_CHECK } from "../runtime/watchdog";
 import { ExpressionWriter } from "./expressions";
 
 const MAX_NESTING = 400;
@@ -61,7 +60,7 @@ class FunctionWriter extends Structurer<Block> {
   protected override loopHeader(label: string, head: FlowNode<Block>): string {
     if (!this.isSimple(head)) return super.loopHeader(label, head);
     const watchdog = this.source.refer(this.program.method.vm.watchdog);
-    return `for(;;${watchdog}.check())${label}:for(n=${STEPS_PER_CHECK};n>0;n=n-1|0)`;
+    return `for(;;${watchdog}.check())${label}:for(n=${watchdog}.stride|0;n>0;n=n-1|0)`;
   }
 
   protected writeBlock(block: Block): Block | null {

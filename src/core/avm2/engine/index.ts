@@ -1,3 +1,4 @@
+import { spend, UNKNOWN_WORK } from "../../allowance";
 import type { AbcTag, SymbolClassTag } from "../../formats/swf/records";
 import type {
   Avm2Engine,
@@ -22,12 +23,12 @@ import { StageClass, type StageObject } from "../flash/display/stage";
 import { objectOf } from "../flash/display-base/display-object";
 import { Broadcasts } from "../flash/events/broadcasts";
 import { RecentCallbacks } from "../flash/events/recent-callbacks";
-import { runScript } from "../flash/events/uncaught";
+import { reportUncaught, runScript } from "../flash/events/uncaught";
 import { MovieState, markRoot, stateOf } from "../flash/movie-state";
 import { RareParts } from "../flash/rare-parts";
 import { menuFor } from "../flash/ui/context-menu";
 import { loadAbc } from "../load-abc";
-import { ClassObject, type Value, type Vm } from "../runtime";
+import { ClassObject, ErrorCode, type Value, type Vm } from "../runtime";
 import { symbolOf } from "../runtime/symbols";
 import { MouseEvents, sendFocusEvent, sendKeyEvent, sendTextEntry } from "./input";
 import { allocateFor, bindSymbols, constructPlaced, setChildProperty } from "./linkage";
@@ -117,7 +118,16 @@ export class Engine implements Avm2Engine {
   }
 
   runFrameScript(clip: ClipNode, script: unknown): void {
-    runScript(this.vm, () => this.vm.call(script as Value, objectOf(clip)), clip.movie);
+    const run = () => {
+      // Frames that go to each other are a loop too.
+      spend(UNKNOWN_WORK);
+      this.vm.call(script as Value, objectOf(clip));
+    };
+    runScript(this.vm, run, clip.movie);
+  }
+
+  reportStackOverflow(movie: Movie): void {
+    reportUncaught(this.vm, this.vm.error("Error", ErrorCode.StackOverflow), movie);
   }
 
   frameEnded(): void {

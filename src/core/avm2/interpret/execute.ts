@@ -1,4 +1,5 @@
 import type { ArrayObject } from "../runtime/array-object";
+import { FIRST_FAR_INDEX } from "../runtime/array-object";
 import { toInt, toNumber } from "../runtime/coerce";
 import { readField, writeField } from "../runtime/fields";
 import type { KeyedSite } from "../runtime/keyed-site";
@@ -263,7 +264,7 @@ function getItem(site: KeyedSite, array: ArrayObject | null, index: number): Val
 }
 
 function setItem(site: KeyedSite, array: ArrayObject | null, index: number, value: Value): void {
-  if (array && (index | 0) === index && index >= 0) array.items[index | 0] = value;
+  if (array && (index | 0) === index && index >= 0 && index < FIRST_FAR_INDEX) array.items[index | 0] = value;
   else site.set(array, index, value);
 }
 

@@ -1,3 +1,4 @@
+import { NoRoom } from "../../allowance";
 import { indexFromText, NOT_AN_INDEX } from "./names";
 import { ScriptObject, type Value } from "./object";
 import type { MethodTable } from "./shape";
@@ -8,11 +9,15 @@ const MAX_SCANNED_HOLES = 1024;
 /** Cursors are 32-bit integers. Those above this one count dynamic properties, and far indices. */
 export const LAST_INDEX_CURSOR = 0x20000000;
 const FIRST_NAME_CURSOR = 0x40000000;
+/** An engine ends the process for an array of twice this many elements, so from here on only a few may be stored. */
+export const FIRST_FAR_INDEX = 1 << 26;
+const MAX_FAR_ITEMS = 1 << 20;
 
 export class ArrayObject extends ScriptObject {
   /** The elements. A hole is a JavaScript hole, and the array may be sparse up to 2^32 - 1. */
   items: Value[] = [];
   declare private sparseIndices: number[] | undefined;
+  declare private farItems: number | undefined;
 
   override getIndex(index: number): Value {
     const item = this.items[index];
@@ -20,7 +25,14 @@ export class ArrayObject extends ScriptObject {
   }
 
   override setIndex(index: number, value: Value): void {
+    if (index >= FIRST_FAR_INDEX && !(index in this.items)) this.addsFarItems(1);
     this.items[index] = value;
+  }
+
+  /** Call before storing new elements from `FIRST_FAR_INDEX` on. */
+  addsFarItems(count: number): void {
+    this.farItems = (this.farItems ?? 0) + count;
+    if (this.farItems > MAX_FAR_ITEMS) throw new NoRoom("An Array has too many elements.");
   }
 
   override hasIndex(index: number): boolean {
@@ -103,7 +115,7 @@ export function arrayLength(array: ArrayObject | null, { traits, key }: ArrayMet
 }
 
 export function arrayPush(array: ArrayObject | null, item: Value, { traits, key }: ArrayMethod): Value {
-  if (array?.traits === traits && array.items.length < LAST_INDEX_CURSOR) return array.items.push(item);
+  if (array?.traits === traits && array.items.length < FIRST_FAR_INDEX) return array.items.push(item);
   return methodsOf(traits.vm.nonNull(array))[key](item);
 }
 

@@ -1,9 +1,11 @@
+import { NoRoom, TimeIsUp } from "../../allowance";
 import { reportInternalError } from "../../host/log";
 import { MEMORY_FULL, STACK_FULL } from "../../player/script-limit";
 import { ErrorCode } from "./error-code";
 import type { ErrorObject } from "./error-object";
 import { mayComeFromCompiledCode } from "./frames";
 import type { Vm } from "./vm";
+import { timeoutError } from "./watchdog";
 
 // The messages of V8 and of SpiderMonkey.
 const OUTSIDE_VIEW = /bounds of the DataView|out-of-range index/;
@@ -20,9 +22,11 @@ export function translateEngineError(vm: Vm, thrown: object): ErrorObject {
   return error;
 }
 
-function exhaustionError(vm: Vm, { message }: Error): ErrorObject | null {
+function exhaustionError(vm: Vm, thrown: Error): ErrorObject | null {
+  const { message } = thrown;
+  if (thrown instanceof TimeIsUp) return timeoutError(vm);
   if (STACK_FULL.test(message)) return vm.error("Error", ErrorCode.StackOverflow);
-  return MEMORY_FULL.test(message) ? vm.error("Error", ErrorCode.OutOfMemory) : null;
+  return thrown instanceof NoRoom || MEMORY_FULL.test(message) ? vm.error("Error", ErrorCode.OutOfMemory) : null;
 }
 
 function checkError(vm: Vm, thrown: Error): ErrorObject {

@@ -1,3 +1,4 @@
+import { metered } from "./metering";
 import { type Code, isUnchecked, Method, type Signature } from "./method";
 import { type MemberHeader, parseParameters } from "./native-signature";
 import type { Vm } from "./vm";
@@ -7,17 +8,23 @@ export class NativeMethod extends Method {
   field: string | null = null;
   private parsed: Signature | null = null;
   private linked: Code | null = null;
+  private charging: Code | null = null;
 
   constructor(
     vm: Vm,
     readonly name: string,
     private readonly header: Pick<MemberHeader, "parameters" | "type" | "length">,
-    /** Wants every parameter passed, the optional ones too. */
-    readonly code: Code,
+    private readonly body: Code,
     /** A function of a prototype, as against a method of a class. */
     private readonly isFree = false,
   ) {
     super(vm);
+  }
+
+  /** Wants every parameter passed, the optional ones too. */
+  get code(): Code {
+    this.charging ??= this.field === null ? metered(this.name, this.body) : this.body;
+    return this.charging;
   }
 
   get signature(): Signature {

@@ -1,3 +1,4 @@
+import { hold, spendAlong } from "../../allowance";
 import { toText } from "./coerce";
 import { ErrorCode } from "./error-code";
 import { type Multiname, NOT_AN_INDEX } from "./names";
@@ -43,20 +44,30 @@ export class VectorObject extends ScriptObject {
   resize(length: number): void {
     const { data } = this;
     if (Array.isArray(data)) {
-      if (length > MAX_OBJECT_LENGTH) throw this.vm.error("Error", ErrorCode.OutOfMemory);
+      this.checkObjectCount(length);
       if (length < data.length) data.length = length;
+      else hold(this, (length - data.length) * 8);
       while (data.length < length) data.push(null);
     } else if (length > data.length) this.grow(data, length);
-    else if (length < this.length) data.fill(0, length, this.length);
+    else if (length < this.length) {
+      spendAlong(this.length - length);
+      data.fill(0, length, this.length);
+    }
     this.length = length;
   }
 
   /** Appends a value that has the element type already, fixed or not. */
   append(value: Value): void {
     const at = this.length;
-    if (at >= this.data.length && !Array.isArray(this.data)) this.grow(this.data, at + 1);
+    if (Array.isArray(this.data)) this.checkObjectCount(at + 1);
+    else if (at >= this.data.length) this.grow(this.data, at + 1);
     (this.data as Value[])[at] = value;
     this.length = at + 1;
+  }
+
+  /** Throws error 1000 for more objects than one Vector may hold. */
+  checkObjectCount(count: number): void {
+    if (count > MAX_OBJECT_LENGTH) throw this.vm.error("Error", ErrorCode.OutOfMemory);
   }
 
   /** A copy of the elements. */
@@ -148,7 +159,9 @@ export class VectorObject extends ScriptObject {
   private grow(data: NumericStorage, length: number): void {
     if (length > MAX_LENGTH) throw this.vm.error("Error", ErrorCode.OutOfMemory);
     const Storage = data.constructor as new (length: number) => NumericStorage;
-    this.data = new Storage(Math.max(length, Math.min(data.length * 2, MAX_LENGTH), 4));
+    const capacity = Math.max(length, Math.min(data.length * 2, MAX_LENGTH), 4);
+    hold(this, (capacity - data.length) * data.BYTES_PER_ELEMENT);
+    this.data = new Storage(capacity);
     this.data.set(data);
   }
 }

@@ -1,3 +1,4 @@
+import { spend } from "../../allowance";
 import { ClassObject } from "./class-object";
 import { ErrorCode } from "./error-code";
 import type { Value } from "./object";
@@ -60,6 +61,7 @@ export class Vectors {
     }
     const vector = cls.allocate();
     const length = vm.types.uint.coerce(vm.get(source, "length")) as number;
+    spend(length);
     vector.resize(length);
     for (let index = 0; index < length; index++) vector.setIndex(index, source.getIndex(index));
     return vector;

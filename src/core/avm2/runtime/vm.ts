@@ -28,7 +28,7 @@ import { type Allocator, Shape } from "./shape";
 import { type Callable, Traits, type TraitsOptions, type Type, TypeKind } from "./traits";
 import type { VectorObject } from "./vector-object";
 import { Vectors } from "./vectors";
-import { ScriptTerminated, Watchdog } from "./watchdog";
+import { Watchdog } from "./watchdog";
 
 /** A native class: its definition, or its dotted or short name. */
 export type ClassReference<T> = ClassDefinition<T> | string;
@@ -287,7 +287,7 @@ export class Vm {
 
   /**
    * What a script's `catch` would get for something thrown. JavaScript's errors for a null reference or a full stack
-   * become Flash's. Its other errors, and the end of a script's time, are thrown on.
+   * become Flash's. Its other errors, and the end of the movie, are thrown on.
    */
   caught(thrown: unknown): Value {
     if (typeof thrown !== "object" || thrown === null || thrown instanceof ScriptObject) return thrown as Value;
@@ -312,10 +312,7 @@ export class Vm {
     try {
       return work();
     } catch (thrown) {
-      const isOutOfTime = thrown instanceof ScriptTerminated;
-      this.player.host.log.uncaughtError(
-        isOutOfTime ? `Error: ${thrown.message}` : this.describeUncaught(this.caught(thrown)),
-      );
+      this.player.host.log.uncaughtError(this.describeUncaught(this.caught(thrown)));
       return undefined;
     }
   }

@@ -1,21 +1,23 @@
 import { neverInlined } from "./engine-hints";
 import { ErrorCode } from "./error-code";
+import type { ErrorObject } from "./error-object";
 import { errorMessage } from "./messages";
 import type { Vm } from "./vm";
 
 /** Turns of loops, and calls that might recurse widely, between two looks at the clock. */
-export const STEPS_PER_CHECK = 4096;
+const STEPS_PER_CHECK = 4096;
 const REHEARSALS = 16;
 
-/** Ends a script that has outlasted its grace. No `catch` of a script gets it. */
-export class ScriptTerminated extends Error {}
+export function timeoutError(vm: Vm): ErrorObject {
+  return vm.error(vm.natives.has("ScriptTimeoutError") ? "ScriptTimeoutError" : "Error", ErrorCode.ScriptTimeout);
+}
 
-/** Keeps scripts to the player's time limit. */
+/** Keeps scripts to the player's limits. */
 export class Watchdog {
   /** Looks at the clock. */
   readonly check = neverInlined(() => this.enforceLimit());
-  /** Steps between two looks. */
-  readonly stride = STEPS_PER_CHECK;
+  /** Steps between two looks. Fewer while steps are slow. */
+  stride = STEPS_PER_CHECK;
   private steps = 0;
   /** Steps run out early at first, with no look. The engine would drop optimized code that got there for the first time. */
   private rehearsalsLeft = REHEARSALS;
@@ -32,14 +34,13 @@ export class Watchdog {
   }
 
   private enforceLimit(): void {
-    const { vm } = this;
+    const { scriptLimit, host } = this.vm.player;
     this.rehearsalsLeft = 0;
-    this.steps = this.stride;
-    const verdict = vm.player.scriptLimit.check();
+    const verdict = scriptLimit.check();
+    this.steps = this.stride = Math.ceil(STEPS_PER_CHECK * scriptLimit.pace) | 0;
     if (verdict === "continue") return;
-    const className = vm.natives.has("ScriptTimeoutError") ? "ScriptTimeoutError" : "Error";
-    if (verdict === "expired") throw vm.error(className, ErrorCode.ScriptTimeout);
-    this.steps = 0;
-    throw new ScriptTerminated(errorMessage(ErrorCode.ScriptTerminated));
+    if (verdict === "expired") throw timeoutError(this.vm);
+    host.log.uncaughtError(`Error: ${errorMessage(ErrorCode.ScriptTerminated)}`);
+    throw scriptLimit.outOfTime();
   }
 }

@@ -1,3 +1,5 @@
+import { hold, letGo, spend } from "../../allowance";
+
 /** The most that one buffer may hold. */
 const MAX_BUFFER_LENGTH = 0x4000_0000;
 const SMALLEST_CAPACITY = 64;
@@ -45,6 +47,7 @@ export class ByteBuffer {
 
   /** Replaces the contents with `bytes`, without a copy. */
   adopt(bytes: Uint8Array): void {
+    if (this.bytes.length > 0) letGo(this);
     this.useStorage(bytes);
     this.length = bytes.length;
     this.onResize?.();
@@ -57,7 +60,10 @@ export class ByteBuffer {
 
   setLength(length: number): void {
     if (length > this.bytes.length) this.grow(length);
-    else if (length < this.length) this.bytes.fill(0, length, this.length);
+    else if (length < this.length) {
+      spend((this.length - length) >> 3);
+      this.bytes.fill(0, length, this.length);
+    }
     this.length = length;
     this.onResize?.();
   }
@@ -160,6 +166,7 @@ export class ByteBuffer {
   private grow(length: number): void {
     if (length > MAX_BUFFER_LENGTH) throw this.tooLarge(length);
     const capacity = Math.min(Math.max(length, this.bytes.length * 2, SMALLEST_CAPACITY), MAX_BUFFER_LENGTH);
+    hold(this, capacity - this.bytes.length);
     let larger: Uint8Array;
     try {
       larger = new Uint8Array(capacity);

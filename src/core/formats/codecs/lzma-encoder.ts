@@ -1,3 +1,4 @@
+import { spend } from "../../allowance";
 import { ByteBuffer } from "./byte-buffer";
 
 /** Three bits of literal context, none of literal position, two of position: LZMA's defaults. */
@@ -135,6 +136,7 @@ class LzmaEncoder {
     let best = 0;
     let distance = 0;
     let candidate = this.newest[this.hash(position)];
+    spend(MAX_CHAIN);
     for (let tries = 0; tries < MAX_CHAIN && candidate >= oldest && best < limit; tries++) {
       let length = 0;
       while (length < limit && input[candidate + length] === input[position + length]) length++;

@@ -1,5 +1,8 @@
+import { spend } from "../../allowance";
+
 /** How deep elements may nest. */
 export const MAX_XML_DEPTH = 1024;
+const WORK_PER_TOKEN = 128;
 
 /** The values of `XML.status` in ActionScript 2. ActionScript 3 has an error number for each. */
 export enum XmlStatus {
@@ -53,6 +56,7 @@ export class XmlTokenizer {
   next(): XmlToken | null {
     const { source, position } = this;
     if (position >= source.length) return null;
+    spend(WORK_PER_TOKEN);
     if (source.charCodeAt(position) !== LESS_THAN) {
       const end = source.indexOf("<", position);
       this.position = end < 0 ? source.length : end;

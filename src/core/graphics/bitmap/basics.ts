@@ -15,9 +15,9 @@ export const FIRST_VERSION_WITHOUT_BITMAP_LIMITS = 13;
 const colorMemory = new Scratch();
 
 /** Each version of Flash Player allowed larger bitmaps, until only memory set a limit. */
-export function isValidSize(width: number, height: number, swfVersion: number, memoryLimit: number): boolean {
+export function isValidSize(width: number, height: number, swfVersion: number): boolean {
   const side = Math.max(width, height);
-  if (width < 1 || height < 1 || width * height * 4 > memoryLimit) return false;
+  if (width < 1 || height < 1) return false;
   if (swfVersion <= 9) return side <= 2880;
   return swfVersion < FIRST_VERSION_WITHOUT_BITMAP_LIMITS
     ? side <= 8191 && width * height <= 0xffffff

@@ -1,3 +1,4 @@
+import { spend } from "../../allowance";
 import { ZIGZAG } from "../../formats/codecs/zigzag";
 import type { ColorImage } from "./encode-png";
 
@@ -150,6 +151,7 @@ export function encodeJpeg(image: ColorImage, quality: number): Uint8Array {
   const [block, turned] = [new Float64Array(SIDE * SIDE), new Float64Array(SIDE * SIDE)];
   const lastAverages = [0, 0, 0];
   for (let top = 0; top < height; top += SIDE) {
+    spend(width * SIDE ** 3);
     for (let left = 0; left < width; left += SIDE) {
       COMPONENTS.forEach((weights, component) => {
         readBlock(image, left, top, weights, block);

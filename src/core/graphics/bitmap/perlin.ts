@@ -1,3 +1,4 @@
+import { spend } from "../../allowance";
 import type { Point } from "../../geometry/matrix";
 import type { PixelBuffer } from "../pixels/pixel-buffer";
 import { clampByte } from "../pixels/pixel-math";
@@ -150,6 +151,7 @@ export function perlinNoise(pixels: PixelBuffer, options: PerlinOptions): void {
   const sums = new Float64Array(width);
   data.fill(hasAlpha ? 0 : OPAQUE);
   for (let y = 0; y < height; y++) {
+    spend(width * spreads.length * octaves.length);
     const row = y * width;
     for (const [channel, spread] of spreads.entries()) {
       sums.fill(0);

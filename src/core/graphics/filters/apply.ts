@@ -1,3 +1,4 @@
+import { spend } from "../../allowance";
 import { type Rect, rect } from "../../geometry/rect";
 import type { PixelBuffer } from "../pixels/pixel-buffer";
 import { type Blur, blurPixels, MAX_PASSES, scaleBlur } from "./blur";
@@ -9,8 +10,11 @@ import { applyColorMatrix, applyConvolution } from "./per-pixel";
 /** How far a blur of 1 spreads, by its number of passes. Flash Player cuts off the faint rest. */
 const SPREAD_BY_PASSES = [0, 0.5, 1.05, 1.35, 1.55, 1.75, 1.9, 2, 2.1, 2.2, 2.3, 2.5, 3, 3, 3.5, 3.5];
 
+const WORK_PER_PIXEL = 8;
+
 /** Runs a filter in place. The object that is filtered has its corner at (`left`, `top`) of the pixels. */
 export function applyFilter(pixels: PixelBuffer, filter: Filter, scale: number, left = 0, top = 0): void {
+  spend(pixels.width * pixels.height * WORK_PER_PIXEL);
   switch (filter.kind) {
     case "blur":
       blurPixels(pixels, filter, scale);

@@ -1,3 +1,4 @@
+import { spend } from "../../allowance";
 import type { ConvolutionRecord } from "../../formats/swf/records";
 import { Scratch } from "../../simd/block";
 import { COLORS } from "../../simd/layout";
@@ -10,6 +11,7 @@ import { setFloats } from "../raster/target";
 const copyMemory = new Scratch();
 /** As many as fit in COLORS. */
 const MAX_KERNEL_TAPS = 256;
+const ROWS_AT_ONCE = 16;
 const { fround } = Math;
 
 /** One row of a colour matrix, in single precision as the kernels work. */
@@ -78,10 +80,16 @@ export function applyConvolution(pixels: PixelBuffer, filter: ConvolutionRecord)
       words[COLORS / 4 + tap * 4 + 2] = offsets[tap] * 4;
     }
     const kept = preserveAlpha ? 0xff000000 : 0;
-    kernels.convolve(address, copyMemory.address, stride * 4, width, height, offsets.length, start, kept);
+    for (let y = 0; y < height; y += ROWS_AT_ONCE) {
+      const rows = Math.min(ROWS_AT_ONCE, height - y);
+      const from = copyMemory.address + y * stride * 4;
+      kernels.convolve(address + y * width * 4, from, stride * 4, width, rows, offsets.length, start, kept);
+      spend(rows * width * offsets.length);
+    }
     return;
   }
   for (let y = 0, at = 0; y < height; y++) {
+    spend(width * offsets.length);
     for (let x = 0; x < width; x++, at++) {
       let red = start;
       let green = start;

@@ -1,3 +1,4 @@
+import { hold, letGo, spend } from "../../allowance";
 import { type Rect, rect } from "../../geometry/rect";
 import { Block } from "../../simd/block";
 import { MAX_ROW } from "../../simd/layout";
@@ -56,12 +57,17 @@ export class PixelBuffer extends Block {
     const count = width * height;
     const capacity = this.data.length;
     if (count <= capacity && count * 4 >= capacity) this.data.fill(0, 0, count);
-    else this.allocate(capacity === 0 ? count : count + (count >> 2));
+    else {
+      const length = capacity === 0 ? count : count + (count >> 2);
+      letGo(this);
+      hold(this, length * 4);
+      this.allocate(length);
+    }
     this.width = width;
     this.height = height;
   }
 
-  /** Call after writing to `data`, with the box that was written if it is known. */
+  /** Call after writing to `data`, with the box that was written if it is known. It charges for the work. */
   changed(x = 0, y = 0, width = this.width, height = this.height): void {
     if (this.isBoxRead) {
       this.isBoxRead = false;
@@ -76,6 +82,7 @@ export class PixelBuffer extends Block {
     if (y < this.yMin) this.yMin = y;
     if (x + width > this.xMax) this.xMax = x + width;
     if (y + height > this.yMax) this.yMax = y + height;
+    spend(width * height);
   }
 
   /** A box that holds every pixel that differs from what it was at `version`. It may have no pixels. */
@@ -90,6 +97,7 @@ export class PixelBuffer extends Block {
     const { width, height, transparent } = this;
     const copy =
       this.address === 0 ? new PixelBuffer(width, height, transparent) : PixelBuffer.blank(width, height, transparent);
+    if (this.address === 0) hold(copy, width * height * 4);
     copy.data.set(this.data.subarray(0, width * height));
     return copy;
   }
@@ -102,6 +110,7 @@ export class PixelBuffer extends Block {
     this.width = 0;
     this.height = 0;
     this.release();
+    letGo(this);
     this.changed();
   }
 }

@@ -1,3 +1,4 @@
+import { spend } from "../../allowance";
 import type { Matrix } from "../../geometry/matrix";
 import type { PixelBlender, ShaderFilter } from "../filters/filter";
 import type { PixelBuffer } from "../pixels/pixel-buffer";
@@ -55,6 +56,8 @@ function packPixels(
   }
 }
 
+const WORK_PER_PIXEL = 256;
+
 export function textureOf(pixels: PixelBuffer, clamps: boolean): Texture {
   return Texture.fromPixels(pixels.bytes, pixels.width, pixels.height, clamps);
 }
@@ -63,12 +66,11 @@ export function textureOf(pixels: PixelBuffer, clamps: boolean): Texture {
 export class BoundShader {
   private readonly initial: Float64Array;
 
-  /** `values` has the numbers of each parameter, `textures` is by input index, and `betweenRows` may throw to stop. */
+  /** `values` has the numbers of each parameter, and `textures` is by input index. */
   constructor(
     private readonly code: ShaderCode,
     values: readonly (readonly number[])[],
     private readonly textures: readonly (Texture | undefined)[],
-    private readonly betweenRows: () => void = () => {},
   ) {
     this.initial = new Float64Array(code.scalar.slotCount);
     code.program.parameters.forEach(({ cells }, parameter) => {
@@ -89,7 +91,7 @@ export class BoundShader {
     const shade = this.rowShader([]);
     for (let y = 0; y < height; y++) {
       shade(numbers.subarray(y * width * this.channels), width, 0.5, y + 0.5, 1, 0);
-      this.betweenRows();
+      spend(width * WORK_PER_PIXEL);
     }
     return numbers;
   }
@@ -102,7 +104,7 @@ export class BoundShader {
     for (let y = 0; y < height; y++) {
       shade(row, width, 0.5, y + 0.5, 1, 0);
       packPixels(row, this.channels, !target.transparent, target.data, y * width, width);
-      this.betweenRows();
+      spend(width * WORK_PER_PIXEL);
     }
     target.changed();
   }

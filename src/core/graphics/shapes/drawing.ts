@@ -1,7 +1,10 @@
+import { hold, letGo } from "../../allowance";
 import { EMPTY_RECT, type Rect, rect, union } from "../../geometry/rect";
 import { shapeContains } from "./hit-test";
 import { Path } from "./path";
 import { fillLayer, type Paint, type Pen, type ShapeGeometry, type ShapeLayer, strokeLayer } from "./shape-geometry";
+
+const BYTES_PER_EDGE = 48;
 
 function around(box: Rect, reach: number): Rect {
   return rect(box.xMin - reach, box.yMin - reach, box.xMax + reach, box.yMax + reach);
@@ -71,6 +74,7 @@ export class Drawing implements ShapeGeometry {
   }
 
   clear(): void {
+    letGo(this);
     this.drawn = [];
     this.x = this.y = this.startX = this.startY = 0;
     this.fillPaint = this.linePaint = this.linePen = null;
@@ -160,6 +164,7 @@ export class Drawing implements ShapeGeometry {
 
   /** Readies the paths for an edge, and returns the bare path if no other takes it. */
   private beginEdge(): Path | null {
+    hold(this, BYTES_PER_EDGE);
     if (this.moved) {
       this.fillPath?.moveTo(this.x, this.y);
       this.linePath?.moveTo(this.x, this.y);

@@ -86,7 +86,7 @@ function measure(node: DisplayNode, m: Matrix, strokes: boolean, isKept: boolean
     scroll === null ? node.scriptBounds(strokes) : rect(0, 0, scroll.xMax - scroll.xMin, scroll.yMax - scroll.yMin);
   let box = mapRect(m, own);
   if (isKept) node.isInKeptBounds = true;
-  if (scroll !== null) return box;
+  if (scroll !== null || node.isTooDeep) return box;
   let index = 0;
   if (children.length >= MANY_CHILDREN) {
     box = union(box, boundsButLast(node, m, strokes));

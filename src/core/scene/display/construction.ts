@@ -24,7 +24,7 @@ export function startScriptedNode(node: DisplayNode): void {
 
 /** The construct phase for one subtree: makes and constructs the script objects that are missing. False if none was. */
 export function constructNode(node: DisplayNode): boolean {
-  if ((node.work & Work.Construct) === 0) return false;
+  if ((node.work & Work.Construct) === 0 || node.isTooDeep) return false;
   if (node.script !== null || node === node.player.stage) return constructDescendants(node);
   const awaitsFirstFrame = isClip(node) && node.isRoot && node.currentFrame === 0 && !node.timeline.complete;
   if (!awaitsFirstFrame) constructNew(node);

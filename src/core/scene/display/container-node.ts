@@ -1,5 +1,5 @@
 import { InteractiveNode } from "./interactive-node";
-import { Change, type DisplayNode } from "./node";
+import { Change, type DisplayNode, MAX_LEVEL } from "./node";
 import { announceAdded } from "./tree-events";
 
 /** What an AVM1 script's depths are short of the file's. */
@@ -108,6 +108,7 @@ export abstract class ContainerNode extends InteractiveNode {
     else this.children.splice(index, 0, child);
     if (this.keptBounds !== null && index < this.keptBounds.count) this.keptBounds = null;
     child.parent = this;
+    child.setLevel(this.level + 1);
     child.invalidate(Change.Placement);
     this.invalidate(Change.Content);
     if (child.work !== 0) this.requestWork(child.work);
@@ -122,6 +123,8 @@ export abstract class ContainerNode extends InteractiveNode {
     this.keptBounds = null;
     this.children.splice(this.children[index] === child ? index : this.children.indexOf(child), 1);
     child.parent = null;
+    // Most come back at the level that they had, so their subtrees are spared the count.
+    if (child.level > MAX_LEVEL / 4) child.setLevel(0);
     this.invalidate(Change.Content);
   }
 

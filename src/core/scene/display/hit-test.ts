@@ -50,7 +50,7 @@ export function hitsShape(node: DisplayNode, test: Probe): boolean {
 
 /** As `hitsShape`, with the point also given in the parent's twips. */
 export function hitsShapeAt(node: DisplayNode, point: Point, test: Probe): boolean {
-  if (test.skipsHidden && !node.visible) return false;
+  if ((test.skipsHidden && !node.visible) || node.isTooDeep) return false;
   const local = intoNode(node, point);
   if (local === null) return false;
   return (node.hitsOwnShape(local.x, local.y) || hitsChildren(node, local, test)) && passesMask(node, test);

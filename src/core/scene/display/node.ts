@@ -1,3 +1,4 @@
+import { hold } from "../../allowance";
 import { type Argb, type ColorTransform, NO_COLOR_TRANSFORM } from "../../geometry/color-transform";
 import { IDENTITY, type Matrix, matrix } from "../../geometry/matrix";
 import { EMPTY_RECT, type Rect } from "../../geometry/rect";
@@ -80,12 +81,19 @@ export interface KeptBounds {
   box: Rect;
 }
 
+/** Whatever walks the display list goes no deeper than this, so that no nesting by script can fill the stack. */
+export const MAX_LEVEL = 300;
+/** About what a node takes, with its script object and the painter's notes. */
+const BYTES_PER_NODE = 1024;
+
 export const NO_NODES: readonly DisplayNode[] = [];
 
 /** Anything on the display list. It knows its script object only as an opaque value. */
 export abstract class DisplayNode {
   readonly kind: Kind = Kind.Plain;
   parent: InteractiveNode | null = null;
+  /** How many ancestors it has, up to one more than `MAX_LEVEL`. A node that was removed may keep its old count. */
+  level = 0;
   /** Back to front. */
   children: readonly DisplayNode[] = NO_NODES;
   /** The VM's object for this node. */
@@ -140,7 +148,22 @@ export abstract class DisplayNode {
     /** The movie whose version and VM rule the node. */
     public movie: Movie,
     public character: Character | null,
-  ) {}
+  ) {
+    hold(this, BYTES_PER_NODE);
+  }
+
+  /** Such a node is there for scripts, but it is not drawn, hit, measured or played. */
+  get isTooDeep(): boolean {
+    return this.level > MAX_LEVEL;
+  }
+
+  setLevel(level: number): void {
+    const capped = Math.min(level, MAX_LEVEL + 1);
+    if (capped === this.level) return;
+    if (this.isTooDeep || capped > MAX_LEVEL) this.invalidate(Change.Placement);
+    this.level = capped;
+    for (const child of this.children) child.setLevel(capped + 1);
+  }
 
   get rules(): TimelineRules {
     return this.player.lifecycle.rulesOf(this.movie);
@@ -185,7 +208,7 @@ export abstract class DisplayNode {
     if (this.isInKeptBounds) this.leaveKeptBounds();
     if (this.maskOf !== null && (this.maskOf.changes & Change.Placement) === 0)
       this.maskOf.invalidate(Change.Placement);
-    if (this.parent !== null && (this.parent.changes & Change.Descendant) === 0)
+    if (this.parent !== null && (this.parent.changes & Change.Descendant) === 0 && !this.parent.isTooDeep)
       this.parent.invalidate(Change.Descendant);
   }
 
@@ -318,7 +341,7 @@ export abstract class DisplayNode {
 
   /** A clip that only lingers is not drawn, whatever `visible` says. */
   get isShown(): boolean {
-    return this.visible && !this.unloading;
+    return this.visible && !this.unloading && this.level <= MAX_LEVEL;
   }
 
   get isOnStage(): boolean {

@@ -82,7 +82,7 @@ function pickAvm1(node: DisplayNode, point: Point, test: Probe): InteractiveNode
 }
 
 function pickAvm2(node: DisplayNode, point: Point, test: Probe): Pick {
-  if (!node.visible || isMask(node)) return null;
+  if (!node.visible || node.isTooDeep || isMask(node)) return null;
   // Content with no events of its own hides nothing behind it from the mouse (avm2/mouse_sibling).
   if (!isInteractive(node) || (wasStaticText(node) && !node.catchesMouse))
     return hitsShapeAt(node, point, test) ? FOR_ANCESTOR : null;

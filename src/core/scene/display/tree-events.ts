@@ -13,9 +13,11 @@ export function announceRemoved(node: DisplayNode): void {
   if (node.isOnStage) announceDown(node, "removedFromStage");
 }
 
-function announceDown(node: DisplayNode, type: "addedToStage" | "removedFromStage"): void {
-  if (!node.movie.isAvm2) return;
-  node.player.avm2.treeEvent(node, type);
-  if (node.children.length === 0) return;
-  for (const child of node.children.slice()) announceDown(child, type);
+function announceDown(top: DisplayNode, type: "addedToStage" | "removedFromStage"): void {
+  const waiting = [top];
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    if (!node.movie.isAvm2) continue;
+    node.player.avm2.treeEvent(node, type);
+    for (let index = node.children.length - 1; index >= 0; index--) waiting.push(node.children[index]);
+  }
 }

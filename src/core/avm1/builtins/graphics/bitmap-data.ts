@@ -1,3 +1,4 @@
+import { ifRoom } from "../../../allowance";
 import { BLEND_MODES } from "../../../formats/swf/records";
 import { NO_COLOR_TRANSFORM } from "../../../geometry/color-transform";
 import { type Area, Transfer, wholeArea } from "../../../graphics/bitmap/area";
@@ -282,8 +283,12 @@ export const bitmapDataClass = defineClass(CLASS_NAME, {
   construct(vm, self, args) {
     if (args.length < 2) return null;
     const [width, height] = [vm.toInt32(args[0]), vm.toInt32(args[1])];
-    if (!isValidSize(width, height, vm.version, vm.player.options.memoryLimit)) return null;
-    self.native = createBitmap(width, height, args.length < 3 || vm.toBoolean(args[2]), whole(vm, args, 3, -1));
+    if (!isValidSize(width, height, vm.version)) return null;
+    const transparent = args.length < 3 || vm.toBoolean(args[2]);
+    const color = whole(vm, args, 3, -1);
+    const pixels = ifRoom(() => createBitmap(width, height, transparent, color));
+    if (!pixels) return null;
+    self.native = pixels;
     return undefined;
   },
   prototype: [

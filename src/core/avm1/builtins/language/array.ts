@@ -97,6 +97,16 @@ function slice(vm: Avm1, self: ScriptObject, start: number, end: number): Script
   return vm.newArray(elementsOf(self, start, end));
 }
 
+function concat(vm: Avm1, self: ScriptObject, args: Arguments): ScriptObject {
+  const items = elementsOf(self);
+  for (const value of args) {
+    const added = isObject(value) && value.isArray() ? elementsOf(value) : [value];
+    vm.checkListLength(items.length + added.length);
+    for (const item of added) items.push(item);
+  }
+  return vm.newArray(items);
+}
+
 function join(vm: Avm1, self: ScriptObject, separator: string): string {
   return elementsOf(self)
     .map((value) => vm.toText(value))
@@ -153,12 +163,7 @@ export const arrayClass = defineClass("Array", {
           }
           return value;
         },
-        concat: (vm, self, args) =>
-          vm.newArray(
-            [self, ...args].flatMap((value, index) =>
-              isObject(value) && (index === 0 || value.isArray()) ? elementsOf(value) : [value],
-            ),
-          ),
+        concat,
         shift,
         unshift,
         slice(vm, self, [start, end]) {

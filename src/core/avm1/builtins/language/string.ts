@@ -1,3 +1,5 @@
+import { spendAlong } from "../../../allowance";
+import { splitText } from "../../../codegen/split-text";
 import {
   type Arguments,
   type Avm1,
@@ -22,12 +24,12 @@ function split(vm: Avm1, text: string, args: Arguments): Value {
   if (vm.version >= 6) {
     if (args[0] === undefined) return vm.newArray([text]);
     const separator = vm.toText(args[0]);
-    return vm.newArray(text === "" && separator !== "" ? [text] : text.split(separator, limit));
+    return vm.newArray(text === "" && separator !== "" ? [text] : splitText(text, separator, limit));
   }
   // SWF 5 splits only at a single character.
   const separator = args[0] === undefined ? "," : vm.toText(args[0]);
   if (separator === "") return vm.newArray([text]);
-  return vm.newArray(separator.length === 1 ? text.split(separator, limit) : [text].slice(0, limit));
+  return vm.newArray(separator.length === 1 ? splitText(text, separator, limit) : [text].slice(0, limit));
 }
 
 function substr(vm: Avm1, text: string, args: Arguments): Value {
@@ -71,12 +73,14 @@ export const stringClass = defineClass("String", {
           if (args.length === 0) return undefined;
           const wanted = vm.toText(args[0]);
           const start = vm.toInt32(args[1]);
+          spendAlong(text.length);
           return start > text.length ? -1 : text.indexOf(wanted, start);
         },
         lastIndexOf(vm, text, args) {
           if (args.length === 0) return undefined;
           const wanted = vm.toText(args[0]);
           const start = args[1] === undefined ? text.length : vm.toInt32(args[1]);
+          spendAlong(text.length);
           return start < 0 ? -1 : text.lastIndexOf(wanted, start);
         },
         slice(vm, text, args) {

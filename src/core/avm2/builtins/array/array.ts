@@ -1,3 +1,4 @@
+import { spend, spendAlong } from "../../../allowance";
 import {
   ArrayObject,
   ErrorCode,
@@ -13,6 +14,7 @@ import {
   type Value,
   type Vm,
 } from "../../runtime";
+import { FIRST_FAR_INDEX } from "../../runtime/array-object";
 import { clampIndex } from "../clamp-index";
 import {
   appendItems,
@@ -72,6 +74,7 @@ const readers: Methods<ScriptObject> = {
   "indexOf(item, from = 0):int"(item: Value, from: Value) {
     const length = lengthOf(this);
     const start = clampIndex(toInt(from), length);
+    spendAlong(length);
     if (isFoundByIdentity(item) && this instanceof ArrayObject && !isHuge(this.items))
       return this.items.indexOf(item, start);
     return findForward(this, item, start, length) | 0;
@@ -91,12 +94,16 @@ const readers: Methods<ScriptObject> = {
   },
   "filter(callback:Function, receiver = null):Array"(callback: Callback, receiver: Value) {
     const kept: Value[] = [];
-    visit(this, lengthOf(this), callback, receiver, (result, item) => isYes(result) && kept.push(item));
+    visit(this, lengthOf(this), callback, receiver, (result, item) => {
+      if (isYes(result) && kept.push(item) > FIRST_FAR_INDEX) throw this.vm.error("Error", ErrorCode.OutOfMemory);
+    });
     return this.vm.newArray(kept);
   },
   "map(callback:Function, receiver = null):Array"(callback: Callback, receiver: Value) {
     const results: Value[] = [];
-    visitFreely(this, lengthOf(this), callback, receiver, (result) => results.push(result));
+    visitFreely(this, lengthOf(this), callback, receiver, (result) => {
+      if (results.push(result) > FIRST_FAR_INDEX) throw this.vm.error("Error", ErrorCode.OutOfMemory);
+    });
     return this.vm.newArray(results);
   },
   "sort(...args)"(...args: Value[]) {
@@ -112,6 +119,7 @@ const editors: Methods<ArrayObject> = {
   "[length 1] push(...items):uint"(...added: Value[]) {
     const { items } = this;
     const count = Math.min(added.length, MAX_ARRAY_LENGTH - items.length);
+    if (items.length >= FIRST_FAR_INDEX) this.addsFarItems(count);
     for (let at = 0; at < count; at++) items.push(added[at]);
     return items.length;
   },
@@ -119,6 +127,7 @@ const editors: Methods<ArrayObject> = {
     return popItem(this.items);
   },
   "shift()"() {
+    spendAlong(this.items.length);
     if (!isHuge(this.items)) return this.items.shift();
     const [first] = this.items;
     replaceItems(this, 0, 1, []);
@@ -164,6 +173,7 @@ function editAnyObject(vm: Vm, target: Value, edit: NativeCode<ArrayObject>, arg
   if (isObject(target)) {
     const length = lengthOf(target);
     if (length > MAX_SORTED_LENGTH) throw vm.error("Error", ErrorCode.OutOfMemory);
+    spend(length);
     for (let index = 0; index < length; index++) before.push(target.getIndex(index));
   }
   const copy = vm.newArray(before.slice());

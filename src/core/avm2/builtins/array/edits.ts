@@ -1,17 +1,30 @@
+import { hold, NoRoom, spend, spendAlong, WORK_PER_LOOK } from "../../../allowance";
 import { ArrayObject, ErrorCode, type Value } from "../../runtime";
+import { FIRST_FAR_INDEX } from "../../runtime/array-object";
 
 export const MAX_ARRAY_LENGTH = 0xffffffff;
-/** Longer arrays are surely sparse, and the engine's own methods would visit every hole. */
+/** Longer arrays are mostly sparse, and the engine's own methods would visit every hole. */
 const LONGEST_WALKED = 1 << 24;
 
+const SAMPLE_STEP = 0x10001;
+const BYTES_PER_ITEM = 8;
 const MAX_TRAILING_HOLES = 64;
 
 export function isHuge(items: Value[]): boolean {
   return items.length > LONGEST_WALKED;
 }
 
+/** Whether it is huge and yet not sparse, by a sample. A list of its keys would take gigabytes. */
+function isCrowded(items: Value[]): boolean {
+  let found = 0;
+  for (let index = 0; index < LONGEST_WALKED; index += SAMPLE_STEP) if (index in items) found++;
+  return found > LONGEST_WALKED / SAMPLE_STEP / 2;
+}
+
 /** Copies the elements that exist to the places that `move` names, dropping those that it sends out of range. */
 function scatter(items: Value[], target: Value[], move: (index: number) => number): Value[] {
+  spend(WORK_PER_LOOK);
+  if (isCrowded(items)) throw new NoRoom("An Array has too many elements.");
   for (const index of Object.keys(items).map(Number)) {
     const place = move(index);
     if (place >= 0 && place < target.length) target[place] = items[index];
@@ -23,6 +36,7 @@ function scatter(items: Value[], target: Value[], move: (index: number) => numbe
 export function sliceItems(array: ArrayObject, start: number, end: number): Value[] {
   if (end - start > LONGEST_WALKED) return scatter(array.items, new Array(end - start), (index) => index - start);
   const part: Value[] = [];
+  if (end > start) hold(part, (end - start) * BYTES_PER_ITEM);
   for (let index = start; index < end; index++) part.push(array.getIndex(index));
   return part;
 }
@@ -56,6 +70,7 @@ export function popItem(items: Value[]): Value {
 export function replaceItems(array: ArrayObject, start: number, count: number, inserted: Value[]): void {
   const { items } = array;
   const shift = inserted.length - count;
+  spendAlong(items.length - start);
   if (!isHuge(items)) {
     if (inserted.length === 0) items.splice(start, count);
     else items.splice(start, count, ...inserted);
@@ -74,6 +89,7 @@ export function reverseItems(array: ArrayObject): void {
   if (isHuge(items)) array.items = scatter(items, new Array(items.length), (index) => items.length - 1 - index);
   else {
     const { length } = items;
+    spend(length);
     items.length = storedLength(items);
     items.reverse().length = length;
   }
@@ -87,5 +103,9 @@ export function appendItems(target: ArrayObject, source: ArrayObject): void {
   if (isHuge(source.items)) {
     items.length = offset + length;
     scatter(source.items, items, (index) => index + offset);
-  } else for (let index = 0; index < length; index++) items.push(source.getIndex(index));
+    return;
+  }
+  if (offset + length > FIRST_FAR_INDEX) target.addsFarItems(length);
+  hold(target, length * BYTES_PER_ITEM);
+  for (let index = 0; index < length; index++) items.push(source.getIndex(index));
 }

@@ -1,4 +1,5 @@
 // What Array and Vector share.
+import { spend, spendAlong } from "../../../allowance";
 import {
   ErrorCode,
   type FunctionObject,
@@ -24,6 +25,7 @@ export function isFoundByIdentity(item: Value): boolean {
 }
 
 export function findForward(list: ScriptObject, wanted: Value, start: number, length: number): number {
+  spendAlong(length);
   for (let index = start; index < length; index++) {
     if (strictEquals(list.getIndex(index), wanted)) return index;
     checkTime(list.vm, index);
@@ -32,6 +34,7 @@ export function findForward(list: ScriptObject, wanted: Value, start: number, le
 }
 
 export function findBackward(list: ScriptObject, wanted: Value, start: number): number {
+  spendAlong(start + 1);
   for (let index = start; index >= 0; index--) {
     if (strictEquals(list.getIndex(index), wanted)) return index;
     checkTime(list.vm, index);
@@ -45,6 +48,7 @@ export function joinList(
   separator: string,
   print: (item: Value) => string,
 ): string {
+  spend(length);
   let text = "";
   for (let index = 0; index < length; index++) {
     text += index === 0 ? print(list.getIndex(index)) : separator + print(list.getIndex(index));
@@ -63,6 +67,7 @@ export function visitFreely(
   stops: (result: Value, item: Value, index: number) => unknown,
 ): boolean {
   if (!callback) return false;
+  spendAlong(length);
   for (let index = 0; index < length; index++) {
     const item = list.getIndex(index);
     if (stops(callback.code.call(receiver, item, index, list), item, index) === true) return true;

@@ -1,3 +1,4 @@
+import { spend } from "../../../allowance";
 import {
   ArrayObject,
   ErrorCode,
@@ -24,7 +25,8 @@ export enum SortOption {
 
 /** Flash Player leaves a longer array as it is. */
 export const MAX_SORTED_LENGTH = 1 << 24;
-const LIMIT_CHECK_INTERVAL = 1 << 20;
+const WORK_PER_SORTED_ITEM = 32;
+const LIMIT_CHECK_INTERVAL = 1 << 12;
 
 type CompareAt = (first: number, second: number) => number;
 
@@ -158,6 +160,8 @@ export interface SortResult {
 
 /** Sorts a copy of the elements. Gives null if the plan wants them unique and they are not. */
 export function runSort(list: ScriptObject, length: number, plan: SortPlan): SortResult | null {
+  if (length > 2 * MAX_SORTED_LENGTH) throw list.vm.error("Error", ErrorCode.OutOfMemory);
+  spend(length * WORK_PER_SORTED_ITEM);
   const values: Value[] = [];
   const order: number[] = [];
   for (let index = 0; index < length; index++) {

@@ -1,7 +1,12 @@
 import { deflateSync, zlibSync } from "fflate";
+import { spend } from "../../../allowance";
 import type { ByteBuffer } from "../../../formats/codecs/byte-buffer";
 import { decodeMarkedText } from "../../../formats/codecs/charsets";
-import { DecompressError } from "../../../formats/codecs/decompress-error";
+import {
+  DecompressError,
+  type DecompressOptions,
+  MAX_DECOMPRESSED_BYTES,
+} from "../../../formats/codecs/decompress-error";
 import { inflate } from "../../../formats/codecs/inflate";
 import { decodeLzma } from "../../../formats/codecs/lzma";
 import { encodeLzma } from "../../../formats/codecs/lzma-encoder";
@@ -22,12 +27,23 @@ import { checkEncoding, inputMembers, outputMembers, ScriptBuffer, settingMember
 
 const DECOMPRESS_ERROR = 2058;
 const INVALID_RANGE_ERROR = 1506;
+const WORK_PER_PACKED_BYTE = 32;
 
-type Coder = (bytes: Uint8Array) => Uint8Array;
-const ALGORITHMS = new Map<string, { compress: Coder; expand: Coder }>([
-  ["zlib", { compress: (bytes) => zlibSync(bytes, { level: 9 }), expand: (bytes) => inflate(bytes, "zlib") }],
-  ["deflate", { compress: (bytes) => deflateSync(bytes, { level: 9 }), expand: (bytes) => inflate(bytes, "raw") }],
-  ["lzma", { compress: encodeLzma, expand: (bytes) => decodeLzma(bytes) }],
+type Compressor = (bytes: Uint8Array) => Uint8Array;
+type Expander = (bytes: Uint8Array, options: DecompressOptions) => Uint8Array;
+const ALGORITHMS = new Map<string, { compress: Compressor; expand: Expander }>([
+  [
+    "zlib",
+    { compress: (bytes) => zlibSync(bytes, { level: 9 }), expand: (bytes, options) => inflate(bytes, "zlib", options) },
+  ],
+  [
+    "deflate",
+    {
+      compress: (bytes) => deflateSync(bytes, { level: 9 }),
+      expand: (bytes, options) => inflate(bytes, "raw", options),
+    },
+  ],
+  ["lzma", { compress: encodeLzma, expand: decodeLzma }],
 ]);
 
 export class ByteArrayObject extends ScriptObject {
@@ -96,6 +112,7 @@ function algorithmNamed(vm: Vm, name: string | null) {
 function compress({ vm, buffer }: ByteArrayObject, name: string | null): void {
   const algorithm = algorithmNamed(vm, name);
   if (buffer.length === 0) return;
+  spend(buffer.length * WORK_PER_PACKED_BYTE);
   buffer.adopt(algorithm.compress(buffer.contents()));
   buffer.position = buffer.length;
 }
@@ -103,12 +120,15 @@ function compress({ vm, buffer }: ByteArrayObject, name: string | null): void {
 function uncompress({ vm, buffer }: ByteArrayObject, name: string | null): void {
   const algorithm = algorithmNamed(vm, name);
   if (buffer.length === 0) return;
+  const maxOutput = Math.min(vm.player.options.memoryLimit, MAX_DECOMPRESSED_BYTES);
   try {
-    buffer.adopt(algorithm.expand(buffer.contents()));
+    buffer.adopt(algorithm.expand(buffer.contents(), { maxOutput }));
   } catch (error) {
-    throw error instanceof DecompressError ? vm.error("IOError", DECOMPRESS_ERROR) : error;
+    if (!(error instanceof DecompressError)) throw error;
+    throw error.fault === "limit" ? vm.error("Error", ErrorCode.OutOfMemory) : vm.error("IOError", DECOMPRESS_ERROR);
   }
   buffer.position = 0;
+  spend(buffer.length);
 }
 
 function setLength(buffer: ByteBuffer, length: number): void {

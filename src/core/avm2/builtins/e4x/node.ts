@@ -1,3 +1,5 @@
+import { hold } from "../../../allowance";
+
 export interface XmlNamespace {
   /** Undefined until one is needed; empty for the default namespace. */
   readonly prefix: string | undefined;
@@ -31,6 +33,7 @@ export interface XmlQuery {
 }
 
 const NONE: never[] = [];
+const BYTES_PER_NODE = 128;
 
 function withAdded(list: XmlNode[], node: XmlNode): XmlNode[] {
   if (list === NONE) return [node];
@@ -54,7 +57,9 @@ export class XmlNode {
     public value = "",
     public local: string | null = null,
     public namespace = NO_NAMESPACE,
-  ) {}
+  ) {
+    hold(this, BYTES_PER_NODE);
+  }
 
   get isElement(): boolean {
     return this.kind === NodeKind.Element;

@@ -1,3 +1,4 @@
+import { spend } from "../../../allowance";
 import {
   ArrayObject,
   ErrorCode,
@@ -11,6 +12,7 @@ import {
 import { stringToNumber } from "../../runtime/number/parse";
 
 export const MAX_JSON_DEPTH = 1024;
+const WORK_PER_VALUE = 64;
 const INVALID_JSON_ERROR = 1132;
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const QUOTE = 0x22;
@@ -60,6 +62,7 @@ class JsonParser {
 
   private readValue(depth: number): Value {
     if (depth > MAX_JSON_DEPTH) throw this.vm.error("StackOverflowError", ErrorCode.StackOverflow);
+    spend(WORK_PER_VALUE);
     if (this.peek() === '"') return this.readString();
     if (this.eat("{")) return this.readObject(depth + 1);
     if (this.eat("[")) return this.readArray(depth + 1);

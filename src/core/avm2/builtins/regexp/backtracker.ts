@@ -1,7 +1,13 @@
+import { spend } from "../../../allowance";
 import { type Instruction, Op, type Program } from "./program";
 
 /** Like PCRE, the matcher gives up and reports no match after this much work. */
 const MAX_STEPS = 10_000_000;
+/** A long text gets more, since even a plain search passes each character. */
+const STEPS_PER_CHARACTER = 16;
+const WORK_PER_STEP = 16;
+const STEPS_PER_CHARGE = 0x1000;
+const MAX_TRAIL = 1 << 25;
 const MAX_CALL_DEPTH = 500;
 const FAILED = -1;
 /** In place of an address on the trail: the entry restores a register. */
@@ -15,16 +21,24 @@ export class Backtracker {
   private readonly trail: number[] = [];
   private text = "";
   private steps = 0;
+  private maxSteps = 0;
+  private stepsCharged = 0;
   private position = 0;
 
   constructor(private readonly program: Program) {}
 
   /** The registers of the first match at or after `from`. */
-  search(text: string, from: number): readonly number[] | null {
+  search(
+    text: string,
+    from: number,
+    maxSteps = MAX_STEPS + text.length * STEPS_PER_CHARACTER,
+  ): readonly number[] | null {
     this.text = text;
-    this.steps = 0;
+    this.steps = this.stepsCharged = this.trail.length = 0;
+    this.maxSteps = maxSteps;
+    spend(STEPS_PER_CHARGE);
     this.registers = new Array(this.program.registerCount).fill(-1);
-    for (let start = from; start <= text.length && this.steps < MAX_STEPS; start++) {
+    for (let start = from; start <= text.length && this.steps < maxSteps; start++) {
       const end = this.run(0, start, 0);
       this.trail.length = 0;
       if (end === FAILED) continue;
@@ -35,6 +49,12 @@ export class Backtracker {
     return null;
   }
 
+  private charge(): void {
+    this.stepsCharged = this.steps;
+    if (this.trail.length > MAX_TRAIL) this.steps = this.maxSteps;
+    spend(STEPS_PER_CHARGE * WORK_PER_STEP);
+  }
+
   private store(register: number, value: number): void {
     this.trail.push(UNDO, register, this.registers[register]);
     this.registers[register] = value;
@@ -42,11 +62,12 @@ export class Backtracker {
 
   /** Where the subprogram at `entry` ends its match. */
   private run(entry: number, start: number, depth: number): number {
-    if (depth > MAX_CALL_DEPTH) this.steps = MAX_STEPS;
+    if (depth > MAX_CALL_DEPTH) this.steps = this.maxSteps;
     const { code } = this.program;
     const base = this.trail.length;
     this.position = start;
-    for (let address = entry; ++this.steps < MAX_STEPS; ) {
+    for (let address = entry; ++this.steps < this.maxSteps; ) {
+      if (this.steps - this.stepsCharged > STEPS_PER_CHARGE) this.charge();
       const instruction = code[address];
       if (instruction.op === Op.Match) return this.position;
       address = this.step(instruction, address + 1, depth);
@@ -99,6 +120,7 @@ export class Backtracker {
     const { text, position, registers } = this;
     if (registers[group * 2] < 0) return FAILED;
     const wanted = text.slice(registers[group * 2], registers[group * 2 + 1]);
+    this.steps += wanted.length >> 4;
     const found = text.slice(position, position + wanted.length);
     const same = ignoreCase ? wanted.toLowerCase() === found.toLowerCase() : wanted === found;
     return same ? position + wanted.length : FAILED;
@@ -110,8 +132,8 @@ export class Backtracker {
     switch (op) {
       case Op.Run: {
         const end = this.matchEnd(expression);
+        if (end > position) this.steps += (end - position) >> 4;
         if (end < position + first) return FAILED;
-        this.steps += (end - position) >> 4;
         if (end > position + first) this.trail.push(next, end - 1, position + first);
         return this.advanceTo(end, next);
       }

@@ -1,7 +1,14 @@
 // What String's methods do with a RegExp. Flash Player treats empty matches in ways of its own.
+
+import { NoRoom, spend } from "../../../allowance";
+import { MAX_PARTS, splitText } from "../../../codegen/split-text";
 import { FunctionObject, toText, type Value } from "../../runtime";
 import type { Match } from "./matcher";
 import type { RegExpObject } from "./regexp";
+
+function checkCount(count: number): void {
+  if (count > MAX_PARTS) throw new NoRoom("A pattern matched too often.");
+}
 
 export function matchAll(regExp: RegExpObject, text: string): string[] {
   const found: string[] = [];
@@ -11,14 +18,14 @@ export function matchAll(regExp: RegExpObject, text: string): string[] {
     const from = regExp.lastIndex;
     const match = regExp.advance(text);
     if (!match || regExp.lastIndex === from) break;
-    found.push(match[0]);
+    checkCount(found.push(match[0]));
   }
   if (regExp.lastIndex === indexBefore) regExp.lastIndex++;
   return found;
 }
 
 export function splitAtMatches(regExp: RegExpObject, text: string, limit: number): Value[] {
-  if (regExp.source === "") return text.split("", limit);
+  if (regExp.source === "") return splitText(text, "", limit);
   const parts: Value[] = [];
   let start = 0;
   for (;;) {
@@ -26,7 +33,7 @@ export function splitAtMatches(regExp: RegExpObject, text: string, limit: number
     if (!match || match[0] === "") break;
     if (parts.push(text.slice(start, match.index)) >= limit) break;
     // Reaching the limit among the groups stops only them, so one more part follows (avm2/string_split).
-    parts.push(...match.slice(1, 1 + limit - parts.length));
+    checkCount(parts.push(...match.slice(1, 1 + limit - parts.length)));
     start = match.index + match[0].length;
   }
   if (parts.length < limit) parts.push(text.slice(start));
@@ -34,6 +41,7 @@ export function splitAtMatches(regExp: RegExpObject, text: string, limit: number
 }
 
 function expand(template: string, match: Match, text: string): string {
+  spend(template.length);
   return template.replace(/\$([$&`']|\d\d?)/g, (whole, code: string) => {
     if (code === "$") return "$";
     if (code === "&") return match[0];

@@ -1,3 +1,5 @@
+import { spend, spendAlong } from "../../../allowance";
+import { splitText } from "../../../codegen/split-text";
 import {
   type ClassObject,
   defineHidden,
@@ -25,6 +27,7 @@ function fromCharCode(...codes: Value[]): string {
 
 function replaceText(text: string, wanted: string, replacement: Value): string {
   const fixed = replacement instanceof FunctionObject ? "" : toText(replacement);
+  spendAlong(text.length);
   const index = text.indexOf(wanted);
   if (index < 0) return text;
   const inserted =
@@ -36,11 +39,12 @@ function split(text: string, delimiter: Value, limit: number): Value[] {
   if (limit === 0) return [];
   if (text === "") return [text];
   if (delimiter instanceof RegExpObject) return splitAtMatches(delimiter, text, limit);
-  return text.split(toText(delimiter), limit);
+  return splitText(text, toText(delimiter), limit);
 }
 
 /** The difference of the first code units that differ, or else of the lengths. */
 function compareUnits(first: string, second: string): number {
+  spendAlong(first.length);
   for (let index = 0; index < first.length && index < second.length; index++) {
     if (first[index] !== second[index]) return first.charCodeAt(index) - second.charCodeAt(index);
   }
@@ -76,12 +80,14 @@ export const StringClass = plainClass<string>("String", (vm) => ({
       return parts.reduce<string>((text, part) => text + toText(part), this);
     },
     'AS3 proto indexOf(text:String = "undefined", from:Number = 0):int'(text: string | null, from: number) {
+      spendAlong(this.length);
       return text === null ? -1 : this.indexOf(text, from);
     },
     'AS3 proto lastIndexOf(text:String = "undefined", from:Number = 0x7fffffff):int'(
       text: string | null,
       from: number,
     ) {
+      spendAlong(this.length);
       return text === null || from <= -1 ? -1 : this.lastIndexOf(text, from);
     },
     "AS3 proto localeCompare(other = undefined):int"(other: Value) {
@@ -116,15 +122,19 @@ export const StringClass = plainClass<string>("String", (vm) => ({
       return vm.texts.substring(this, Math.trunc(start) || 0, Math.trunc(end) || 0);
     },
     "AS3 proto toLowerCase():String"() {
+      spend(this.length);
       return toLowerCase(this);
     },
     "AS3 proto toLocaleLowerCase():String"() {
+      spend(this.length);
       return toLowerCase(this);
     },
     "AS3 proto toUpperCase():String"() {
+      spend(this.length);
       return toUpperCase(this);
     },
     "AS3 proto toLocaleUpperCase():String"() {
+      spend(this.length);
       return toUpperCase(this);
     },
     "AS3 toString():String"() {

@@ -1,3 +1,4 @@
+import { hold, spend, spendAlong } from "../../../allowance";
 import { type FunctionObject, type NativeMembers, nativeClass, toText, type Value, VectorObject } from "../../runtime";
 import {
   findBackward,
@@ -22,6 +23,7 @@ function sibling(vector: VectorObject): VectorObject {
 function slice(vector: VectorObject, start: number, end: number): VectorObject {
   const part = sibling(vector);
   if (end <= start) return part;
+  hold(part, (end - start) * 8);
   part.data = vector.data.slice(start, end);
   part.length = end - start;
   return part;
@@ -31,7 +33,9 @@ function slice(vector: VectorObject, start: number, end: number): VectorObject {
 function replace(vector: VectorObject, start: number, count: number, inserted: Value[]): void {
   const { length } = vector;
   const newLength = length - count + inserted.length;
+  spendAlong(length - start);
   if (Array.isArray(vector.data)) {
+    vector.checkObjectCount(newLength);
     if (inserted.length === 0) vector.data.splice(start, count);
     else vector.data.splice(start, count, ...inserted);
     vector.length = newLength;
@@ -58,14 +62,17 @@ function push(vector: VectorObject, item: Value): void {
   else if (fits && data instanceof Int32Array) data[vector.length++] = item;
   else {
     const element = vector.coerceElement(item);
-    if (Array.isArray(vector.data)) vector.length = vector.data.push(element);
-    else vector.append(element);
+    if (Array.isArray(vector.data)) {
+      vector.checkObjectCount(length + 1);
+      vector.length = vector.data.push(element);
+    } else vector.append(element);
   }
 }
 
 function removeAt(vector: VectorObject, index: number): Value {
   const removed = vector.data[index];
   const { data } = vector;
+  if (index < vector.length - 1) spendAlong(vector.length - index);
   const last = --vector.length;
   if (!Array.isArray(data)) {
     if (index < last) data.copyWithin(index, index + 1, last + 1);
@@ -148,11 +155,13 @@ function storageMembers(element: string, self: string): NativeMembers<VectorObje
       for (const item of this.vm.swfVersion < 11 ? items.reverse() : items) {
         const other = family.coerce(item) as VectorObject | null;
         if (!other) throw this.vm.nullError(null);
+        spend(other.length);
         for (let index = 0; index < other.length; index++) result.append(result.coerceElement(other.data[index]));
       }
       return result;
     },
     [`AS3 proto reverse():${self}`]() {
+      spend(this.length);
       (Array.isArray(this.data) ? this.data : this.data.subarray(0, this.length)).reverse();
       return this;
     },
@@ -178,6 +187,7 @@ function readingMembers(element: string, self: string): NativeMembers<VectorObje
     [`AS3 proto indexOf(item:${element}, from:Number = 0):Number`](item: Value, from: number) {
       const start = clampIndex(from, this.length);
       if (!isFoundByIdentity(item)) return findForward(this, item, start, this.length);
+      spendAlong(this.length);
       const index = (this.data as Value[]).indexOf(item, start);
       return index < this.length ? index : -1;
     },

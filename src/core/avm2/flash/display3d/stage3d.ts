@@ -1,3 +1,4 @@
+import { spend, WORK_PER_LOOK } from "../../../allowance";
 import { SoftwareGpu } from "../../../graphics/stage3d/software/software-gpu";
 import type { Gpu } from "../../../host/gpu";
 import type { Player } from "../../../player/player";
@@ -33,9 +34,7 @@ export function stage3dList(vm: Vm): VectorObject {
 function createGpu(player: Player): Gpu | null {
   const gpu = player.host.createGpu?.();
   if (gpu !== undefined) return gpu;
-  return new SoftwareGpu(() => {
-    if (player.scriptLimit.check() !== "continue") throw new RangeError("The movie's 3D drawing took too long.");
-  });
+  return new SoftwareGpu(() => spend(WORK_PER_LOOK));
 }
 
 export class Stage3dObject extends EventDispatcherObject {

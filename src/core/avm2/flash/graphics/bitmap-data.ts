@@ -1,3 +1,4 @@
+import { ifRoom } from "../../../allowance";
 import { BLEND_MODES } from "../../../formats/swf/records";
 import { NO_COLOR_TRANSFORM } from "../../../geometry/color-transform";
 import { IDENTITY, matrix } from "../../../geometry/matrix";
@@ -192,9 +193,10 @@ export const BitmapDataClass = nativeClass("flash.display.BitmapData", BitmapDat
       color: number,
     ) {
       if (this.ownSymbol()) return;
-      if (!isValidSize(width, height, Math.max(10, vm.swfVersion), vm.player.options.memoryLimit))
-        throw vm.argumentError(INVALID_BITMAP);
-      this.own(createBitmap(width, height, transparent, color | 0));
+      const isValid = isValidSize(width, height, Math.max(10, vm.swfVersion));
+      const pixels = isValid && ifRoom(() => createBitmap(width, height, transparent, color | 0));
+      if (!pixels) throw vm.argumentError(INVALID_BITMAP);
+      this.own(pixels);
     },
     "get width:int"() {
       return this.pixels.width;

@@ -46,7 +46,7 @@ function textureFor(vm: Vm, object: ShaderInputObject, clamps: boolean): Texture
 }
 
 /** Takes a shader's values as they are now. The player supplies its first `suppliedInputs` inputs later. */
-export function bindShader(shader: ShaderObject, suppliedInputs: number, betweenRows?: () => void): BoundShader {
+export function bindShader(shader: ShaderObject, suppliedInputs: number): BoundShader {
   const { vm, data } = shader;
   if (!data?.code) throw vm.argumentError(ShaderError.NoByteCode);
   const { program } = data.code;
@@ -56,5 +56,5 @@ export function bindShader(shader: ShaderObject, suppliedInputs: number, between
     if (input.index >= suppliedInputs) textures[input.index] = textureFor(vm, input, suppliedInputs === 0);
   }
   if (program.output.length < 3) throw vm.argumentError(ShaderError.OutputType);
-  return new BoundShader(data.code, values, textures, betweenRows);
+  return new BoundShader(data.code, values, textures);
 }

@@ -20,9 +20,9 @@ class ShaderJobObject extends EventDispatcherObject {
 
   start(waitForCompletion: boolean): void {
     const { vm } = this;
-    const { scriptLimit, timers } = vm.player;
+    const { timers } = vm.player;
     if (this.pending !== null) throw vm.argumentError(ShaderError.JobStarted);
-    const shader = bindShader(vm.required(this.shader, "shader"), 0, () => scriptLimit.check());
+    const shader = bindShader(vm.required(this.shader, "shader"), 0);
     const run = this.prepareRun(shader, this.target);
     this.progress = 0;
     if (waitForCompletion) run();

@@ -37,6 +37,7 @@ export function contentBox(node: DisplayNode, m: Matrix, scale: number, asMask: 
   const state = stateOf(node);
   if (state.holdsProjected || scroll !== null) return state.whole.onSurface(m, scale, 0);
   let box = state.own.isEmpty ? EMPTY_RECT : state.own.onSurface(m, scale, 0);
+  if (node.isTooDeep) return box;
   for (const child of node.children) {
     if (!(child.isShown || asMask) || clipDepthOf(child) > 0 || child.maskOf !== null || isProjected(child)) continue;
     const childBox = contentBox(child, multiply(m, flatMatrix(child)), scale, asMask);

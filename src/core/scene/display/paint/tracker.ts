@@ -169,7 +169,7 @@ export class Tracker {
   private updateChild(child: DisplayNode, slot: Slot, m: Matrix | null, inMask: boolean): boolean {
     const clipDepth = child.maskOf === null ? clipDepthOf(child) : 0;
     const countsAsMask = inMask || clipDepth > 0;
-    if (child.maskOf !== null || !(child.isShown || countsAsMask)) return this.hide(slot, m);
+    if (child.maskOf !== null || child.isTooDeep || !(child.isShown || countsAsMask)) return this.hide(slot, m);
     const state = slot.child;
     const maskChanged = child.mask !== null && this.updateMask(child, child.mask, state);
     const moved =

@@ -1,3 +1,4 @@
+import { spend, UNKNOWN_WORK } from "../../../allowance";
 import { type ColorTransform, combineColors, NO_COLOR_TRANSFORM } from "../../../geometry/color-transform";
 import { invert, type Matrix, multiply, scaling, TWIPS_PER_PIXEL, translation } from "../../../geometry/matrix";
 import { type Rect, rect, transformRect } from "../../../geometry/rect";
@@ -56,6 +57,7 @@ export class TreePainter {
   drawNode(node: DisplayNode, m: Matrix, colors: ColorTransform, blend: Blend): void {
     const { whole } = stateOf(node);
     if (!whole.touches(m, this.view.scale, SNAP_SLACK, this.clip)) return;
+    spend(UNKNOWN_WORK);
     if (this.covered !== NO_PIXELS && this.isCovered(whole.onSurface(m, this.view.scale, SNAP_SLACK))) return;
     if (node.effects === NO_EFFECTS && node.mask === null && blend === "normal") {
       this.drawParts(node, m, colors);

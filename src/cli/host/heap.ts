@@ -1,0 +1,16 @@
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import type { Heap } from "../../core/host/heap";
+
+export const nodeHeap: Heap = {
+  used() {
+    const { used_heap_size: objects, external_memory: buffers } = getHeapStatistics();
+    return objects + buffers;
+  },
+
+  // Buffers are freed in the background, which the next collection waits for.
+  collect() {
+    setFlagsFromString("--expose-gc");
+    runInNewContext("gc(); gc();");
+  },
+};

@@ -1,0 +1,109 @@
+import type { Heap } from "../host/heap";
+
+/** Looking at the heap costs microseconds, so it is done this often at most. */
+const SAMPLE_MS = 20;
+/** No script fills the heap faster. What grows beyond that is the page's, or another movie's. */
+const MAX_BYTES_PER_MS = 4 << 20;
+/** A collection is slow, so the next one waits until this share of the limit has been taken anew. */
+const SLACK = 1 / 8;
+/** Without a heap to ask, the count includes garbage that the engine has yet to find. */
+const GARBAGE_FACTOR = 2;
+
+interface Holding {
+  bytes: number;
+}
+
+/**
+ * What one player's movies have in memory. Where the host shows its heap, that is how far the heap has grown while they
+ * ran, and garbage is collected before any verdict. Elsewhere it is the sum of what was declared with `hold`.
+ */
+export class MemoryBudget {
+  private readonly holdings = new WeakMap<object, Holding>();
+  private readonly collected = new FinalizationRegistry<Holding>((holding) => {
+    this.held -= holding.bytes;
+  });
+  private held = 0;
+  /** The player's share of the heap at the last reading. */
+  private grown = 0;
+  private reading: number | null;
+  /** Since that reading. */
+  private declared = 0;
+  private busyMs = 0;
+  private sampledAt = 0;
+  /** Garbage that was there before the player would be credited to it when it goes. */
+  private inheritsGarbage: boolean;
+  /** With more than this, the garbage is collected to see what is left. */
+  private doubtful: number;
+
+  constructor(
+    private readonly heap: Heap | undefined,
+    private readonly limit: number,
+  ) {
+    this.reading = heap?.used() ?? null;
+    this.inheritsGarbage = (this.reading ?? 0) > limit / 2;
+    this.doubtful = limit;
+  }
+
+  /** False if there is no room for so many more bytes. */
+  hold(owner: object, bytes: number): boolean {
+    if (!this.hasRoomFor(bytes)) return false;
+    let holding = this.holdings.get(owner);
+    if (!holding) {
+      holding = { bytes: 0 };
+      this.holdings.set(owner, holding);
+      this.collected.register(owner, holding);
+    }
+    holding.bytes += bytes;
+    this.held += bytes;
+    this.declared += bytes;
+    return true;
+  }
+
+  letGo(owner: object): void {
+    const holding = this.holdings.get(owner);
+    if (!holding) return;
+    this.held -= holding.bytes;
+    this.declared = Math.max(0, this.declared - holding.bytes);
+    holding.bytes = 0;
+  }
+
+  /** Hears that the player has worked for `ms`. True if it has outgrown the limit by ways that `hold` does not see. */
+  isOverrun(ms: number, now: number): boolean {
+    this.busyMs += ms;
+    if (this.reading === null || now - this.sampledAt < SAMPLE_MS) return false;
+    this.sampledAt = now;
+    this.read();
+    if (this.grown <= this.doubtful + 2 * SLACK * this.limit) return false;
+    this.collect();
+    return this.grown > (1 + SLACK) * this.limit;
+  }
+
+  private hasRoomFor(bytes: number): boolean {
+    if (bytes > this.limit) return false;
+    if (this.reading === null) return this.held + bytes <= GARBAGE_FACTOR * this.limit;
+    if (this.grown + this.declared + bytes <= this.doubtful) return true;
+    this.read();
+    if (this.grown + this.declared + bytes <= this.doubtful) return true;
+    this.collect();
+    return this.grown + bytes <= this.limit;
+  }
+
+  private collect(): void {
+    this.inheritsGarbage = false;
+    this.heap?.collect();
+    this.read();
+    this.declared = 0;
+    this.doubtful = Math.max(this.limit, this.grown + SLACK * this.limit);
+  }
+
+  private read(): void {
+    const before = this.reading;
+    const now = this.heap?.used() ?? before;
+    if (now === null || before === null || now === before) return;
+    const plausible = this.declared + (this.busyMs + 1) * MAX_BYTES_PER_MS;
+    this.grown = Math.max(0, this.grown + Math.min(now - before, plausible));
+    this.reading = now;
+    this.declared = this.busyMs = 0;
+    if (this.inheritsGarbage && this.grown > this.limit / 4) this.collect();
+  }
+}

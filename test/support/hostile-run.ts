@@ -1,0 +1,27 @@
+// A worker thread's script: plays one movie with tight limits, and says how it ended.
+import { parentPort } from "node:worker_threads";
+import { playSwf } from "./play-swf";
+
+async function play({ movie, options, answer = null, frames = 3, seesHeap = true, draws = false }) {
+  const saves = new Map();
+  const storage = { read: (key) => saves.get(key) ?? null, write: (key, sol) => !!saves.set(key, sol), remove() {} };
+  const replaced = seesHeap ? { storage } : { storage, heap: undefined };
+  const { playback, player, lines } = await playSwf(movie, { options, files: { "movie.swf": movie }, host: replaced });
+  let questions = 0;
+  playback.ui.askToKeepRunning = () => {
+    questions++;
+    return answer;
+  };
+  for (let frame = 0; frame < frames && !player.isOver; frame++) {
+    await playback.frame();
+    player.handleInput({ type: "mouseMove", x: frame, y: 1 });
+    if (draws) player.render();
+    // Finalizers run between tasks.
+    await new Promise(setImmediate);
+  }
+  const result = { lines, questions, failure: playback.ui.failure, saves: saves.size };
+  player.destroy();
+  return result;
+}
+
+parentPort?.on("message", async (job) => parentPort?.postMessage(await play(job)));

@@ -49,7 +49,7 @@ export function spend(work: number): void {
 
 /** For a search or a move along `length` items, which mostly ends far sooner. */
 export function spendAlong(length: number): void {
-  spend(length < UNKNOWN_WORK ? length : UNKNOWN_WORK);
+  spend(Math.min(length, UNKNOWN_WORK));
 }
 
 function look(): void {

@@ -2,18 +2,30 @@
 import { parentPort } from "node:worker_threads";
 import { playSwf } from "./play-swf";
 
-async function play({ movie, options, answer = null, frames = 3, seesHeap = true, draws = false }) {
+async function play({ movie, name, options, answer = null, frames = 3, seesHeap = true, draws = false }) {
   const saves = new Map();
-  const storage = { read: (key) => saves.get(key) ?? null, write: (key, sol) => !!saves.set(key, sol), remove() {} };
+  let hasBegun = false;
+  const read = (key) => {
+    hasBegun = true;
+    return saves.get(key) ?? null;
+  };
+  const storage = { read, write: (key, sol) => !!saves.set(key, sol), remove() {} };
   const replaced = seesHeap ? { storage } : { storage, heap: undefined };
-  const { playback, player, lines } = await playSwf(movie, { options, files: { "movie.swf": movie }, host: replaced });
+  const { playback, player, lines } = await playSwf(movie, {
+    options,
+    url: `file:///movie.swf?name=${name}`,
+    files: { "movie.swf": movie },
+    replace: () => replaced,
+  });
   let questions = 0;
   playback.ui.askToKeepRunning = () => {
+    // On a busy machine the start alone may take as long as the limit.
+    if (!hasBegun) return true;
     questions++;
     return answer;
   };
   for (let frame = 0; frame < frames && !player.isOver; frame++) {
-    await playback.frame();
+    await playback.tick();
     player.handleInput({ type: "mouseMove", x: frame, y: 1 });
     if (draws) player.render();
     // Finalizers run between tasks.

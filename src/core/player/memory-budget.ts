@@ -93,7 +93,7 @@ export class MemoryBudget {
     this.heap?.collect();
     this.read();
     this.declared = 0;
-    this.doubtful = Math.max(this.limit, this.grown + SLACK * this.limit);
+    this.doubtful = this.grown > this.limit ? this.limit : Math.max(this.limit, this.grown + SLACK * this.limit);
   }
 
   private read(): void {

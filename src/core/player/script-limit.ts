@@ -11,6 +11,8 @@ const MIN_PACE = 1 / 4096;
 const LONG_TURN_MS = 1000;
 /** What a stopped movie gets for writing its saves. */
 const WINDING_UP_MS = 5000;
+/** Each refusal of memory costs a collection, so a movie that keeps asking is stopped. */
+const MAX_REFUSALS = 8;
 const MEGABYTE = 1 << 20;
 
 /** `expired` is AS3's error 1502, which a script may catch; `exhausted` is 1503, when the limit is reached again. */
@@ -33,7 +35,7 @@ export class ScriptLimit implements Keeper {
   private allowsLongTurns = false;
   private isGrouping = false;
   private hasExpired = false;
-  private hasRefused = false;
+  private refusals = 0;
   private windsUpUntil: number | null = null;
 
   constructor(
@@ -121,8 +123,8 @@ export class ScriptLimit implements Keeper {
 
   hold(owner: object, bytes: number): void {
     if (this.windsUpUntil !== null || this.memory.hold(owner, bytes)) return;
-    if (!this.hasRefused) this.host.ui.notify({ kind: "memory-limit", text: this.memoryText });
-    this.hasRefused = true;
+    if (++this.refusals > MAX_REFUSALS) throw this.outOfMemory();
+    if (this.refusals === 1) this.host.ui.notify({ kind: "memory-limit", text: this.memoryText });
     throw new NoRoom(this.memoryText);
   }
 

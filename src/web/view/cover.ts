@@ -40,7 +40,7 @@ export class Cover {
 
   showStopped(reason: string, run: () => void, remedy?: Action): void {
     const restart = button({ label: say("player_restart"), run }, { class: "primary" });
-    this.showAlert(say("player_stopped"), reason, restart, ...(remedy ? [button(remedy, { class: "plain" })] : []));
+    this.showAlert(say("player_stopped"), reason, restart, ...(remedy ? [button(remedy, { class: "secondary" })] : []));
   }
 
   clear(): void {

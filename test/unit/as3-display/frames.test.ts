@@ -1,4 +1,4 @@
-import { describe } from "vitest";
+import { describe, expect } from "vitest";
 import { scriptedMovies, tracesByFrame } from "../../support/scripted-movies";
 import { defineSprite, frameLabel, place, remove, showFrame, TagCode, tag, Writer } from "../../support/swf-builder";
 
@@ -199,4 +199,22 @@ describe("a goto", () => {
   });
   itPlays("refuses an unknown label", byLabel(11), tracesByFrame("end, 2109, 3"));
   itPlays("takes an unknown label for the first frame in version 10", byLabel(10), tracesByFrame("end, fine, 1"));
+});
+
+describe("frames that go to each other", () => {
+  itPlays(
+    "end in error 1023, and the movie plays on",
+    {
+      tags: frames(2),
+      scripts: {
+        0: 'frame(1, () -> gotoAndStop(2)); frame(2, () -> gotoAndStop(1)); on("enterFrame", _ -> log("on"));',
+      },
+    },
+    async ({ frames: play, lines, playback }) => {
+      await play(2);
+      expect(lines[0]).toMatch(/^Error: Error #1023/);
+      expect(lines).toContain("on");
+      expect(playback.ui.failure).toBeNull();
+    },
+  );
 });

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { MovieStopped } from "../../../src/core/allowance";
 import { DEFAULT_OPTIONS } from "../../../src/core/player/options";
 import { ScriptLimit } from "../../../src/core/player/script-limit";
 import { Timers } from "../../../src/core/player/timers";
@@ -77,28 +78,54 @@ describe("the frame rate", () => {
 
 describe("the script time limit", () => {
   function limitWith(answer) {
-    const state = { now: 0, notices: [] };
-    const ui = { askToKeepRunning: () => answer, notify: (notice) => state.notices.push(notice.kind) };
+    const state = { now: 0, questions: 0, notices: [] };
+    const askToKeepRunning = () => {
+      state.questions++;
+      return answer;
+    };
+    const ui = { askToKeepRunning, notify: (notice) => state.notices.push(notice.kind) };
     const limit = new ScriptLimit({ clock: { realNow: () => state.now }, ui }, DEFAULT_OPTIONS);
-    const verdicts = [0, 14_000, 16_000, 17_000, 32_000].map((now) => {
-      state.now = now;
+    const checkAfter = (ms) => {
+      state.now += ms;
       return limit.check();
-    });
-    return { verdicts, notices: state.notices };
+    };
+    return { state, limit, checkAfter, verdicts: (count) => Array.from({ length: count }, () => checkAfter(6000)) };
   }
 
   it("lets a script go on when the user says so", () => {
-    expect(new Set(limitWith(true).verdicts)).toEqual(new Set(["continue"]));
+    const { state, verdicts } = limitWith(true);
+    expect(new Set(verdicts(6))).toEqual(new Set(["continue"]));
+    expect(state.questions).toBe(2);
   });
 
-  it("gives no grace when the user says stop", () => {
-    expect(limitWith(false).verdicts.slice(1, 4)).toEqual(["continue", "expired", "exhausted"]);
+  it("stops for good when the user says so", () => {
+    const { state, limit, verdicts } = limitWith(false);
+    expect(() => verdicts(3)).toThrow(MovieStopped);
+    limit.begin();
+    expect(() => limit.check()).toThrow(MovieStopped);
+    expect(state.questions).toBe(1);
   });
 
   it("acts as Flash Player, with a notice, where it can't ask", () => {
-    expect(limitWith(null)).toEqual({
-      verdicts: ["continue", "continue", "expired", "continue", "exhausted"],
-      notices: ["script-limit"],
+    const { state, verdicts } = limitWith(null);
+    expect(verdicts(6)).toEqual(["continue", "continue", "expired", "continue", "continue", "exhausted"]);
+    expect(state.notices).toEqual(["script-limit"]);
+  });
+
+  it("does not blame a script for one long gap, such as the page's own dialog", () => {
+    expect(limitWith(false).checkAfter(3_600_000)).toBe("continue");
+  });
+
+  it.each([
+    [2000, true],
+    [300, false],
+  ])("counts frames of %i ms together: %s", (ms, isAsked) => {
+    const { limit, checkAfter } = limitWith(true);
+    const turns = Array.from({ length: 100 }, () => {
+      limit.begin();
+      checkAfter(ms);
+      return limit.turnEnded();
     });
+    expect(turns.includes(true)).toBe(isAsked);
   });
 });

@@ -46,7 +46,7 @@ export const VideoClass = nativeClass("flash.media.Video", VideoObject, (vm) => 
       const [across, down] = width === 0 || height === 0 ? [320, 240] : [width, height];
       const fits =
         vm.swfVersion < FIRST_VERSION_WITHOUT_BITMAP_LIMITS
-          ? isValidSize(across, down, vm.swfVersion, Infinity)
+          ? isValidSize(across, down, vm.swfVersion)
           : across * down <= MAX_AREA && Math.max(across, down) <= MAX_SIDE;
       if (!fits) throw vm.rangeError(MediaError.OutOfBounds);
       this.node.resize(across, down);

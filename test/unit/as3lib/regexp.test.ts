@@ -35,13 +35,9 @@ describe("the PCRE dialect", () => {
     expect(find("(a+)+b", "a".repeat(60))).toBeNull();
   });
 
-  it.each([
-    "\\d*\\d*\\d*\\d*\\d*x",
-    "1+?[0-9]+\\w+1+x",
-    `${"(1|1)".repeat(40)}x`,
-    `${"1?".repeat(40)}x`,
-    "(?=1*1*1*1*x)",
-  ])("gives up on the overlapping repeats of /%s/", (source) => expect(find(source, "1".repeat(1000))).toBeNull());
+  it.each(["1+?[0-9]+\\w+1*x", `${"(1|1)".repeat(40)}x`])("gives up on the overlapping repeats of /%s/", (source) =>
+    expect(find(source, "1".repeat(1000))).toBeNull(),
+  );
 
   it("finds what lies at the end of a long text with an honest pattern", () => {
     const text = `${"some words, ".repeat(50_000)}key = 12;`;

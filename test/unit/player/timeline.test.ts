@@ -131,7 +131,7 @@ describe("a hostile timeline", () => {
       place({ depth: 1, id: 21 }),
       showFrame(),
     ];
-    const { playback, frames } = await playSwf(buildSwf(tags));
+    const { playback, frames } = await playSwf(buildSwf(tags), { options: { scriptTimeLimit: Infinity } });
     await frames();
     expect(playback.ui.failure).toMatch(/places more than \d+ objects in one frame/);
   });

@@ -1,0 +1,2 @@
+export { parseAddress } from "../rtmp/routes";
+export { Session } from "../rtmp/session";

@@ -1,11 +1,20 @@
 // Usage: npm test [-- VITEST_ARGUMENTS]
-import { giveUp, installChromium, installFirefox, installPackages, installProgram, succeeds } from "./lib/install.mjs";
+import {
+  giveUp,
+  installChromium,
+  installFile,
+  installFirefox,
+  installPackages,
+  installProgram,
+  succeeds,
+} from "./lib/install.mjs";
 
 installPackages();
 installChromium();
 installFirefox();
 for (const program of ["haxe", "ffmpeg", "openssl", "websockify"]) installProgram(program);
 if (process.platform === "linux") {
+  installFile("/usr/lib/nginx/modules/ngx_rtmp_module.so", "libnginx-mod-rtmp");
   installProgram("Xvfb", "xvfb");
   installProgram("setxkbmap", "x11-xkb-utils");
   for (const program of ["openbox", "xdotool"]) installProgram(program);

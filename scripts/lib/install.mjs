@@ -49,6 +49,12 @@ export function installProgram(name, debianPackage = name) {
     giveUp(`Install ${name} and put it on PATH: the tests need it.`);
 }
 
+/** For what only Debian's packages put there. Elsewhere the tests that need it are skipped. */
+export function installFile(path, debianPackage) {
+  if (!existsSync(path) && !aptInstall(debianPackage))
+    console.warn(`Without ${debianPackage}, some tests are skipped.`);
+}
+
 export function findChromium() {
   const { chromium } = createRequire(import.meta.url)("playwright-core");
   const paths = [

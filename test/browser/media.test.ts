@@ -1,19 +1,17 @@
 // Sound, video and devices in a real browser. The pages are on http://, which has no WebCodecs, unless they need a device.
 import { readFileSync } from "node:fs";
-import type { Page } from "playwright";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { BROWSERS, embed, pixel, reports, Site, useBrowser } from "../support/browser";
+import { BROWSERS, embed, reports, Site, useBrowser } from "../support/browser";
 import { ffmpeg, hasFfmpeg } from "../support/ffmpeg";
-import { compileHaxe } from "../support/haxe";
 import { expectReport } from "./fixtures";
 import { chooseAt } from "./fixtures/form";
+import { clip, hue, LISTENER, movie, TONE } from "./fixtures/media";
 
 const ARGS = [
   "--autoplay-policy=no-user-gesture-required",
   "--use-fake-device-for-media-stream",
   "--use-fake-ui-for-media-stream",
 ];
-const TONE = "-f lavfi -i sine=440:d=40";
 const FORMATS = {
   "sorenson.flv": "-c:v flv -c:a libmp3lame -f flv",
   "h264.flv": "-c:v libx264 -c:a aac -f flv",
@@ -24,37 +22,6 @@ const CLIENT_FILES = [
   "mediaelement/build/flashmediaelement.swf",
   "videojs-swf/dist/video-js.swf",
 ];
-
-/** Red for 30 seconds, then blue: only a seek reaches the blue before a test gives up. */
-const clip = (options: string) =>
-  ffmpeg(`-f lavfi -i color=red:s=160x120:r=10:d=40,drawbox=c=blue:t=fill:enable=gte(t\\,30) ${TONE} -g 10 ${options}`);
-
-const movie = (body: string) =>
-  compileHaxe(`import flash.media.*; import flash.net.*;
-  class Main {
-    static function report(value:Dynamic) flash.external.ExternalInterface.call("report", value);
-    static function main() { var stage = flash.Lib.current; ${body} }
-  }`);
-
-async function hue(page: Page): Promise<string> {
-  const color = Number.parseInt((await pixel(page, 80, 60)).slice(1), 16);
-  const levels = [16, 8, 0].map((shift) => Number(((color >> shift) & 0xff) > 100)).join("");
-  return { "100": "red", "010": "green", "001": "blue" }[levels] ?? levels;
-}
-
-/** Listens at the speakers: `heard` gets the peak of each block that any context of the page plays, and `pitch` is the last block's. */
-const LISTENER = `<script>var heard = [], pitch = 0; var Native = AudioContext;
-  AudioContext = class extends Native {
-    get destination() {
-      const tap = this.createScriptProcessor(4096, 2, 2);
-      tap.onaudioprocess = ({ inputBuffer }) => heard.push([0, 1].map((channel) => Math.max(...inputBuffer.getChannelData(channel))));
-      tap.addEventListener("audioprocess", ({ inputBuffer }) => {
-        pitch = inputBuffer.getChannelData(0).filter((sample, at, all) => sample > 0 && all[at - 1] <= 0).length / inputBuffer.duration;
-      });
-      tap.connect(super.destination);
-      return tap;
-    }
-  }</script>`;
 
 describe.skipIf(!hasFfmpeg)("where the browser holds sound back", () => {
   const bench = useBrowser("chromium", { args: ["--autoplay-policy=document-user-activation-required"] });
@@ -139,16 +106,6 @@ describe.skipIf(!hasFfmpeg).each(BROWSERS)("%s", (name) => {
     await expect.poll(() => page.evaluate("pitch")).toBeCloseTo(440, -2);
     await chooseAt(page, 150, 150, "2×");
     await expect.poll(() => page.evaluate("pitch")).toBeCloseTo(880, -2);
-  });
-
-  inChromium("tells the movie and the user that RTMP can't be played", async () => {
-    const body = `var link = new NetConnection();
-      link.addEventListener("netStatus", (event:Dynamic) -> report(event.info.code));
-      link.connect("rtmp://media.test/live");`;
-    bench.site.serve({ "/rtmp.swf": movie(body) });
-    const page = await bench.open(embed("/rtmp.swf"));
-    await expectReport(page, "NetConnection.Connect.Failed");
-    expect(await page.getByRole("status").textContent()).toContain("RTMP");
   });
 
   inChromium("plays AAC through the browser's decoder", async () => {

@@ -1,36 +1,16 @@
 // A browser behind a web proxy, and a movie's sockets through websockify. Every server is on loopback.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer, type Server } from "node:net";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { WebSocketServer } from "ws";
 import { BROWSERS, embed, reports, Site, withHeaders } from "../support/browser";
+import { listening, portOf, startWebsockify } from "../support/servers";
 import { expectReport, openPuppet, outcomeOf, PUPPETS, tell, usePuppets, VMS } from "./fixtures";
 
 /** Firefox's background is given this long in place of 30 seconds. */
 const IDLE_MS = 3500;
-const portOf = (server: Server) => (server.address() as AddressInfo).port;
-
-async function listening(server: Server): Promise<Server> {
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return server;
-}
-
-async function startWebsockify(...args: string[]) {
-  const placeholder = await listening(createServer());
-  const address = `127.0.0.1:${portOf(placeholder)}`;
-  await once(placeholder.close(), "close");
-  const child = spawn("websockify", [address, ...args], { stdio: ["ignore", "ignore", "pipe"] });
-  afterAll(() => void child.kill());
-  await new Promise((resolve, reject) => {
-    child.stderr.on("data", (text) => String(text).includes("proxying from") && resolve(null));
-    child.on("error", reject).on("exit", reject);
-  });
-  return `ws://${address}`;
-}
 
 /** Answers each message with its own name before it. */
 const gameServer = (name: string) =>

@@ -3,8 +3,8 @@ import type { DecodedImage } from "../formats/codecs/image/picture";
 
 /** Shows H.264 video at the time that the player names. */
 export interface AvcPlayer {
-  /** `packets` grows while the stream loads. `time` is in milliseconds. */
-  follow(packets: readonly VideoPacket[], time: number, isPlaying: boolean): void;
+  /** `packets` grows while the stream loads. `time` is in milliseconds. `isJustInTime` says that more is about to come. */
+  follow(packets: readonly VideoPacket[], time: number, isPlaying: boolean, isJustInTime?: boolean): void;
   picture(): DecodedImage | null;
   close(): void;
 }

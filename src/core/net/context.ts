@@ -1,6 +1,7 @@
 import type { Host } from "../host";
 import type { Journal } from "../player/journal";
 import type { PlayerOptions } from "../player/options";
+import type { Player } from "../player/player";
 import type { Sandbox } from "../security/sandbox";
 import type { BorrowedAddress } from "./borrowed-address";
 
@@ -11,6 +12,7 @@ export interface NetContext {
   readonly sandbox: Sandbox;
   readonly address: BorrowedAddress;
   readonly journal: Journal;
+  readonly services: Player["services"];
   /** What relative URLs resolve against. */
   readonly baseUrl: string;
   /** Runs work that comes from outside and may call scripts. Does nothing once the player is gone. */

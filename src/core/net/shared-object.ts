@@ -2,7 +2,7 @@ import { type AmfBuilder, type AmfEntry, type AmfPrimitive, decodeSol } from "..
 import type { NetContext } from "./context";
 import { domainOf, parseUrl } from "./url";
 
-const FORBIDDEN_IN_NAME = /[~%&\\;:"',<>?# ]/;
+export const FORBIDDEN_IN_NAME = /[~%&\\;:"',<>?# ]/;
 const MAX_OPEN_OBJECTS = 4096;
 
 function trimSlashes(path: string): string {

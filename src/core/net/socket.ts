@@ -3,6 +3,10 @@ import type { NetworkFailure, SocketConnection, SocketListener } from "../host/n
 import type { Principal } from "../security/principal";
 import type { NetContext } from "./context";
 import { concatenate, refusal } from "./request";
+import { SECURE_PREFIX } from "./url";
+
+/** A server can't be held back, so one that sends this much while the movie runs no frame is cut off. */
+const MAX_QUEUED_BYTES = 64 * 1024 * 1024;
 
 /** A TCP connection for a movie. Its events arrive inside the player, between frames. */
 export class MovieSocket {
@@ -21,12 +25,18 @@ export class MovieSocket {
     return this.connection !== null;
   }
 
-  connect(principal: Principal, host: string, port: number): void {
+  connect(principal: Principal, host: string, port: number, isSecure = false): void {
     this.close();
     const events = this.eventsOf(this.generation);
     const reason = this.context.sandbox.refusalOf(principal);
     if (reason) events.fail(refusal(reason));
-    else this.connection = this.context.host.network.connect(host, port, events, principal);
+    else
+      this.connection = this.context.host.network.connect(
+        isSecure ? SECURE_PREFIX + host : host,
+        port,
+        events,
+        principal,
+      );
   }
 
   send(data: Uint8Array): void {
@@ -49,9 +59,20 @@ export class MovieSocket {
       this.context.defer(() => {
         if (generation === this.generation) event();
       });
+    let queued = 0;
     return {
       open: () => queue(() => this.opened()),
-      data: (chunk) => queue(() => this.listener.data(chunk)),
+      data: (chunk) => {
+        if (queued > MAX_QUEUED_BYTES || generation !== this.generation) return;
+        queued += chunk.length;
+        const isTooMuch = queued > MAX_QUEUED_BYTES;
+        if (isTooMuch) this.connection?.close();
+        queue(() => {
+          if (isTooMuch) return this.ended(null);
+          if (queued <= MAX_QUEUED_BYTES) queued -= chunk.length;
+          this.listener.data(chunk);
+        });
+      },
       close: () => queue(() => this.ended(null)),
       fail: (failure) => queue(() => this.ended(failure)),
     };

@@ -1,3 +1,6 @@
+/** Before the host of a socket, it asks for TLS. Where that can't be had, the socket fails. */
+export const SECURE_PREFIX = "tls://";
+
 export function parseUrl(url: string, base?: string): URL | null {
   try {
     return new URL(url, base);

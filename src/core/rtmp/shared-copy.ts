@@ -9,7 +9,7 @@ import { type Fields, readValues } from "./commands";
 /** A VM's side of a remote shared object. */
 export interface SharedData<V> {
   /** Milliseconds between updates to the server. */
-  readonly interval: number;
+  interval(): number;
   entries(): AmfEntry<V>[];
   set(name: string, value: V | AmfPrimitive): void;
   delete(name: string): void;
@@ -76,7 +76,7 @@ export class SharedCopy<V> {
 
   advance(ms: number): void {
     this.waited += ms;
-    if (this.waited >= this.data.interval) this.update();
+    if (this.waited >= this.data.interval()) this.update();
   }
 
   /** Has a property sent although it seems the same. */

@@ -10,7 +10,7 @@ import { type Lane, Timeline } from "./timeline";
 /** The player's side of a stream. Times are in milliseconds. */
 export interface StreamListener {
   /** Where it is playing. */
-  readonly time: number;
+  time(): number;
   status(info: Readonly<Record<string, string | number>>): void;
   audio(packet: AudioPacket): void;
   video(packet: VideoPacket): void;
@@ -41,13 +41,24 @@ const SAMPLE_ACCESS = "|RtmpSampleAccess";
 /** An AMF0 string's marker and length. */
 const NAME_OFFSET = 3;
 
+const ignore = () => {};
+const DEAF: StreamListener = {
+  time: () => 0,
+  status: ignore,
+  audio: ignore,
+  video: ignore,
+  script: ignore,
+  restart: ignore,
+  end: ignore,
+  allowSampling: ignore,
+};
+
 /** One stream of a connection: its commands, and the server's messages as packets in order of time. */
 export class ServerStream {
   isLive = true;
   private link: { readonly channel: Channel; readonly id: number } | null = null;
   private waiting: ((channel: Channel, id: number) => void)[] = [];
-  private release = () => {};
-  private isClosed = false;
+  private release = ignore;
   private timeline = new Timeline(0);
   private needsKeyframe = true;
   private seekTargets: number[] = [];
@@ -60,10 +71,10 @@ export class ServerStream {
       this.needsKeyframe &&= !packet.isKeyframe;
       if (!this.needsKeyframe) this.pass("video", packet, (placed) => this.listener.video(placed));
     },
-    script() {},
+    script: ignore,
   });
 
-  constructor(private readonly listener: StreamListener) {}
+  constructor(private listener: StreamListener) {}
 
   play({ streamName, start, len, reset, change }: PlayRequest): void {
     const rest = len === -1 && reset ? [] : [len < 0 ? len : len * 1000, reset];
@@ -81,7 +92,7 @@ export class ServerStream {
     this.isPaused = isPaused;
     if (isPaused || !this.isHeld) return;
     this.isHeld = false;
-    if (this.isLive) this.restart(this.listener.time, false);
+    if (this.isLive) this.restart(this.listener.time(), false);
     this.command("pause", false, this.timeline.resume());
   }
 
@@ -100,7 +111,7 @@ export class ServerStream {
 
   /** The listener hears nothing more. */
   close(): void {
-    this.isClosed = true;
+    this.listener = DEAF;
     this.waiting = [];
     this.command("closeStream");
     this.whenOpen((channel, id) => {
@@ -117,7 +128,7 @@ export class ServerStream {
   }
 
   refuse(): void {
-    if (!this.isClosed) this.listener.status({ code: "NetStream.Failed", level: "error" });
+    this.listener.status({ code: "NetStream.Failed", level: "error" });
   }
 
   /** The connection has ended. */
@@ -136,7 +147,7 @@ export class ServerStream {
     if (code === "NetStream.Pause.Notify" || code === "NetStream.Unpause.Notify") return;
     if (code === "NetStream.Seek.Notify") {
       this.isLive = false;
-      this.restart(this.seekTargets.shift() ?? this.listener.time, true);
+      this.restart(this.seekTargets.shift() ?? this.listener.time(), true);
     } else if (code === "NetStream.Seek.Failed" || code === "NetStream.Seek.InvalidTime") {
       this.seekTargets.shift();
     } else if (code === "NetStream.Play.Stop") {
@@ -166,7 +177,7 @@ export class ServerStream {
 
   private pass<Packet extends { time: number }>(lane: Lane, packet: Packet, deliver: (packet: Packet) => void): void {
     const { isLive, timeline } = this;
-    if (this.isPaused && !this.isHeld && (isLive || timeline.end > this.listener.time + MAX_PAUSE_BUFFER_MS)) {
+    if (this.isPaused && !this.isHeld && (isLive || timeline.end > this.listener.time() + MAX_PAUSE_BUFFER_MS)) {
       this.isHeld = true;
       this.command("pause", true, timeline.end);
     }

@@ -35,14 +35,14 @@ export class MediaSourceAvcPlayer implements AvcPlayer {
     video.src = URL.createObjectURL(this.source);
   }
 
-  follow(packets: readonly VideoPacket[], time: number, isPlaying: boolean): void {
+  follow(packets: readonly VideoPacket[], time: number, isPlaying: boolean, isJustInTime = false): void {
     if (this.isClosed || this.source.readyState === "closed") return;
     const index = Math.max(
       0,
       lastAtMost(packets, time, (packet) => packet.time),
     );
     try {
-      this.supply(packets, index, time);
+      this.supply(packets, index, time, isJustInTime);
     } catch {
       this.fail();
       return;
@@ -71,15 +71,17 @@ export class MediaSourceAvcPlayer implements AvcPlayer {
     if (!this.isClosed) this.listener.fail();
   }
 
-  private supply(packets: readonly VideoPacket[], index: number, time: number): void {
+  private supply(packets: readonly VideoPacket[], index: number, time: number, isJustInTime: boolean): void {
     if (this.buffer?.updating) return;
     if (index < this.first || index > this.next + MAX_SEGMENT_PACKETS) this.restartAt(packets, index);
     const start = packets[this.next];
-    if (!start?.config || start.time > time + LEAD_MS) {
+    // A packet lasts until the next. A wrong guess at that would leave a gap, where the element waits for a keyframe.
+    const end = isJustInTime ? packets.length - 1 : packets.length;
+    if (!start?.config || this.next >= end || start.time > time + LEAD_MS) {
       this.evict(packets, index);
       return;
     }
-    const run = packets.slice(this.next, this.next + MAX_SEGMENT_PACKETS);
+    const run = packets.slice(this.next, Math.min(end, this.next + MAX_SEGMENT_PACKETS));
     const change = run.findIndex((packet) => packet.config !== start.config);
     if (change > 0) run.length = change;
     this.next += run.length;

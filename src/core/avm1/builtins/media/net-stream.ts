@@ -1,6 +1,6 @@
 import type { DisplayNode } from "../../../scene/display/node";
 import { Microphone } from "../../../scene/media/devices";
-import { NetStream } from "../../../scene/media/stream/net-stream";
+import { NetStream, status } from "../../../scene/media/stream/net-stream";
 import { readScriptCall } from "../../../scene/media/stream/script-call";
 import {
   type AccessorOf,
@@ -13,9 +13,8 @@ import {
   LOCKED,
   methodsOf,
   type ScriptObject,
-  type Value,
 } from "../../runtime";
-import { AmfValues } from "../platform/amf";
+import { AmfValues, encodeForServer } from "../platform/amf";
 import { ScriptConnection } from "../platform/net-connection";
 import { reportStatus } from "../platform/status";
 import { addAccessors, stubMethod } from "./late-members";
@@ -36,8 +35,17 @@ class ScriptStream extends NetStream {
     });
   }
 
-  playFile(vm: Avm1, name: Value): void {
-    this.play(vm.principal, vm.toText(name), this.settings.checkPolicyFile ? "read" : "show");
+  playNamed(vm: Avm1, [name, start = -2, len = -1, reset = true]: Arguments): void {
+    const streamName = vm.toText(name);
+    if (!this.server) this.play(vm.principal, streamName, this.settings.checkPolicyFile ? "read" : "show");
+    else this.server.play({ streamName, start: vm.toNumber(start), len: vm.toNumber(len), reset: vm.toBoolean(reset) });
+  }
+
+  /** Only a server's stream tells of it. */
+  pause(isPaused: boolean): void {
+    if (this.server && isPaused !== this.isPaused)
+      this.announceStatus(status(isPaused ? "Pause.Notify" : "Unpause.Notify"));
+    this.setPaused(isPaused);
   }
 }
 
@@ -63,14 +71,14 @@ function setting(name: keyof ScriptStream["settings"]): AccessorOf<ScriptStream>
   };
 }
 
-/** For the methods that speak to a media server. */
-const forServer = (name: string) => stubMethod(`NetStream.${name}`);
-
 export const netStreamClass = defineClass("NetStream", {
   scripted: true,
-  construct(vm, self, [connection]) {
-    if ((vm.stateOf(connection, ScriptConnection)?.kind ?? "closed") === "closed") return;
-    self.native = new ScriptStream(vm, self);
+  construct(vm, self, [given]) {
+    const connection = vm.stateOf(given, ScriptConnection);
+    if (!connection || connection.kind === "closed") return;
+    const stream = new ScriptStream(vm, self);
+    stream.useServer(connection.server);
+    self.native = stream;
     addAccessors(vm, vm.toObject(self.get("__proto__")), ScriptStream, PROGRESS);
   },
   prototype: [
@@ -78,18 +86,27 @@ export const netStreamClass = defineClass("NetStream", {
       ScriptStream,
       {},
       {
-        publish: forServer("publish"),
-        play(vm, stream, [name]) {
+        publish(vm, stream, [name, type = "live"]) {
+          if (name === false) stream.close();
+          else stream.server?.command("publish", vm.toText(name), vm.toText(type));
+        },
+        play(vm, stream, args) {
+          const [name] = args;
           if (name === false) stream.close();
           else if (isNullish(name)) stream.setPaused(false);
-          else stream.playFile(vm, name);
+          else stream.playNamed(vm, args);
         },
         play2(vm, stream, [options]) {
-          if (isObject(options)) stream.playFile(vm, options.get("streamName"));
+          if (isObject(options))
+            stream.playNamed(
+              vm,
+              ["streamName", "start", "len"].map((name) => options.get(name)),
+            );
         },
-        receiveAudio: forServer("receiveAudio"),
-        receiveVideo: forServer("receiveVideo"),
-        pause: (vm, stream, [flag]) => stream.setPaused(flag === undefined ? !stream.isPaused : vm.toBoolean(flag)),
+        receiveAudio: (vm, { server }, [flag]) => server?.command("receiveAudio", vm.toBoolean(flag)),
+        receiveVideo: (vm, { server }, [flag]) =>
+          server?.command("receiveVideo", typeof flag === "number" ? flag : vm.toBoolean(flag)),
+        pause: (vm, stream, [flag]) => stream.pause(flag === undefined ? !stream.isPaused : vm.toBoolean(flag)),
         seek: (vm, stream, [seconds]) => stream.seek(vm.toNumber(seconds) * 1000),
         onPeerConnect: () => true,
       },
@@ -99,13 +116,14 @@ export const netStreamClass = defineClass("NetStream", {
       { native: [2101, 0] },
       {
         close: (_vm, stream) => stream.close(),
-        attachAudio: forServer("attachAudio"),
-        attachVideo: forServer("attachVideo"),
-        send: forServer("send"),
+        attachAudio: stubMethod("NetStream.attachAudio"),
+        attachVideo: stubMethod("NetStream.attachVideo"),
+        send: (vm, { server }, call) => server?.send(encodeForServer(vm, call)),
         setBufferTime(vm, stream, [seconds]) {
           stream.bufferTime = Math.max(0, vm.toNumber(seconds) * 1000) || 0;
         },
-        getInfo: (vm, stream) => vm.newObject({ byteCount: stream.bytesLoaded, droppedFrames: 0 }),
+        getInfo: (vm, stream) =>
+          vm.newObject({ byteCount: stream.bytesLoaded + stream.bytesReceived, droppedFrames: 0 }),
       },
     ),
     accessorsOf(

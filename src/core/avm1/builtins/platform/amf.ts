@@ -1,4 +1,11 @@
-import type { AmfBuilder, AmfEntry, AmfNode, AmfPrimitive, AmfSource } from "../../../formats/codecs/amf";
+import {
+  type AmfBuilder,
+  type AmfEntry,
+  type AmfNode,
+  type AmfPrimitive,
+  type AmfSource,
+  encodeValues,
+} from "../../../formats/codecs/amf";
 import { DisplayNode } from "../../../scene/display/node";
 import { type Avm1, Boxed, isObject, type ScriptObject, type Value } from "../../runtime";
 import { DateValue } from "../../runtime/operators";
@@ -97,4 +104,9 @@ export class AmfValues implements AmfSource<Value>, AmfBuilder<Value> {
     const key = [...registeredClasses].findLast(([, registered]) => registered === type)?.[0];
     return key === undefined ? "" : (registeredNames.get(key) ?? key);
   }
+}
+
+/** Values as a media server takes them. */
+export function encodeForServer(vm: Avm1, values: readonly Value[]): Uint8Array {
+  return encodeValues(values, 0, new AmfValues(vm, true));
 }

@@ -1,7 +1,7 @@
-import { encodeCallBody, encodeHeaderBody } from "../../../formats/codecs/amf";
+import { encodeHeaderBody } from "../../../formats/codecs/amf";
 import { NetConnection, type Responder, type StatusInfo } from "../../../net/net-connection";
 import { domainOf } from "../../../net/url";
-import { sandboxTypeOf } from "../../../player/capabilities";
+import { sandboxTypeOf, versionText } from "../../../player/capabilities";
 import {
   type Arguments,
   type Avm1,
@@ -16,7 +16,7 @@ import {
   type ScriptObject,
   type Value,
 } from "../../runtime";
-import { AmfValues } from "./amf";
+import { AmfValues, encodeForServer } from "./amf";
 import { reportStatus } from "./status";
 
 const FIRST_PLAYER_SILENT_ON_NO_ADDRESS = 30;
@@ -24,7 +24,7 @@ const FIRST_PLAYER_SILENT_ON_NO_ADDRESS = 30;
 /** The state of a script's NetConnection. */
 export class ScriptConnection extends NetConnection<Value> {
   constructor(vm: Avm1, self: ScriptObject) {
-    const status = (info: StatusInfo | null) =>
+    const status = (info: StatusInfo<Value> | null) =>
       vm.enter(() => {
         // A call that got no answer at all comes with no details (avm1/netconnection_send_remote).
         if (info === null || info.description === "HTTP: Failed") self.callMethod("onStatus");
@@ -33,7 +33,9 @@ export class ScriptConnection extends NetConnection<Value> {
     super(vm.player, {
       builder: new AmfValues(vm),
       status,
-      invoke: (method, argument) => vm.notify(self, method, [argument]),
+      invoke: (method, args) =>
+        vm.enter(() => (isObject(self.get(method)) ? encodeForServer(vm, [self.callMethod(method, args)]) : null)) ??
+        null,
       denied: () => status({ code: "NetConnection.Call.Prohibited", level: "error" }),
     });
   }
@@ -63,10 +65,13 @@ function connect(vm: Avm1, connection: ScriptConnection, args: Arguments, self: 
   }
   const isLocal = args[0] === null || (args[0] === undefined && vm.version > 6);
   if (!vm.player.sandbox.mayUseNetwork) return false;
-  connection.connect(vm.principal, isLocal ? null : uri);
+  connection.connect(vm.principal, isLocal ? null : uri, () => ({
+    playerVersion: versionText(vm.player),
+    args: encodeForServer(vm, args.slice(1)),
+  }));
   connection.uri = uri;
   if (isLocal || mayReach(vm, uri)) return true;
-  connection.kind = "closed";
+  connection.abandon();
   reportStatus(vm, self, { code: "NetConnection.Connect.Failed", level: "error" });
   return false;
 }
@@ -75,13 +80,13 @@ const stateProperties = accessorsOf(
   ScriptConnection,
   {},
   {
-    isConnected: { get: (_vm, { kind }) => kind === "local" },
+    isConnected: { get: (_vm, { isConnected }) => isConnected },
     uri: { get: (_vm, { uri }) => uri ?? undefined },
   },
 );
 
-/** Only a connection to a media server has these. */
-const ofServer = { get: () => undefined };
+/** Only RTMFP has these. */
+const ofPeers = { get: () => undefined };
 
 export const netConnectionClass = defineClass("NetConnection", {
   scripted: true,
@@ -97,9 +102,9 @@ export const netConnectionClass = defineClass("NetConnection", {
       ScriptConnection,
       {},
       {
-        connectedProxyType: ofServer,
-        usingTLS: ofServer,
-        protocol: { get: (_vm, { uri }) => /^(\w+):/.exec(uri ?? "")?.[1] },
+        connectedProxyType: { get: (_vm, { protocol }) => (protocol ? "none" : undefined) },
+        usingTLS: { get: (_vm, { protocol, usesTls }) => (protocol ? usesTls : undefined) },
+        protocol: { get: (_vm, { protocol, uri }) => protocol ?? /^(\w+):/.exec(uri ?? "")?.[1] },
       },
     ),
     methodsOf(
@@ -111,7 +116,7 @@ export const netConnectionClass = defineClass("NetConnection", {
         call(vm, connection, [command, responder, ...args]) {
           connection.call(
             vm.toText(command),
-            encodeCallBody(args, 0, new AmfValues(vm, true)),
+            connection.encodeArguments(args, new AmfValues(vm, true)),
             responderFor(vm, responder),
           );
         },
@@ -121,6 +126,6 @@ export const netConnectionClass = defineClass("NetConnection", {
         },
       },
     ),
-    accessorsOf(ScriptConnection, {}, { nearNonce: ofServer, farNonce: ofServer }),
+    accessorsOf(ScriptConnection, {}, { nearNonce: ofPeers, farNonce: ofPeers }),
   ],
 });

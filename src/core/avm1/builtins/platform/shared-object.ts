@@ -1,7 +1,5 @@
-import { encodeSol } from "../../../formats/codecs/amf";
 import { saveKeyFor } from "../../../net/save-key";
 import { type SharedObjectData, SharedObjects } from "../../../net/shared-object";
-import { stub } from "../../../stubs";
 import {
   type Arguments,
   type Avm1,
@@ -17,30 +15,31 @@ import {
   type ScriptObject,
   type Value,
 } from "../../runtime";
-import { AmfValues, storedEntries } from "./amf";
+import { AmfValues, encodeForServer } from "./amf";
+import { ScriptConnection } from "./net-connection";
+import { getRemote, openRemote } from "./remote-object";
+import { SharedState } from "./shared-state";
 
-const reportRemote = stub("SharedObject.getRemote");
-
-class LocalObject implements SharedObjectData {
-  readonly data: ScriptObject;
-
+class LocalObject extends SharedState implements SharedObjectData {
   constructor(
-    private readonly vm: Avm1,
+    vm: Avm1,
     readonly script: ScriptObject,
     readonly key: string,
-    private readonly name: string,
+    name: string,
   ) {
-    this.data = vm.newObject();
+    super(vm, name);
   }
 
-  encode(): Uint8Array | null | undefined {
-    const { vm, name } = this;
-    const encode = () => {
-      const entries = storedEntries(this.data);
-      return entries.length === 0 ? null : encodeSol({ name, version: 0, entries }, new AmfValues(vm));
-    };
-    // A VM whose scripts were stopped can't be entered, but still holds the player's progress.
-    return vm.isHalted ? encode() : vm.enter(encode);
+  flush(): boolean {
+    return this.vm.player.services.get(SharedObjects).flush(this.key);
+  }
+
+  close(): void {
+    this.flush();
+  }
+
+  clear(): void {
+    erase(this.vm, this.key);
   }
 }
 
@@ -75,11 +74,6 @@ function getLocal(vm: Avm1, _self: ScriptObject, args: Arguments): Value {
   return openLocal(vm, script, key, args[0]) ? script : null;
 }
 
-function getRemote(vm: Avm1): null {
-  reportRemote(vm.player);
-  return null;
-}
-
 function erase(vm: Avm1, key: string): void {
   const store = vm.player.services.get(SharedObjects);
   const known = store.find(key);
@@ -106,9 +100,9 @@ export const sharedObjectSteps = defineUnnamed(
     { native: [2106, 202] },
     {
       findLocal: (vm, _self, args) => findLocal(vm, keyFor(vm, args)),
-      findRemote: getRemote,
+      findRemote: () => null,
       openLocal: (vm, _self, [script, ...args]) => openLocal(vm, script, keyFor(vm, args), args[0]),
-      openRemote: getRemote,
+      openRemote: (vm, _self, [script, ...args]) => openRemote(vm, script, args),
     },
   ),
 );
@@ -117,17 +111,25 @@ export const sharedObjectClass = defineClass("SharedObject", {
   scripted: true,
   prototype: [
     methodsOf(
-      LocalObject,
+      SharedState,
       { since: 6, native: [2106, 0] },
       {
-        // Only a remote object connects, sends or has a rate.
-        connect: () => false,
-        send: () => false,
-        flush: (vm, local) => vm.player.services.get(SharedObjects).flush(local.key),
-        close: (vm, local) => void vm.player.services.get(SharedObjects).flush(local.key),
-        getSize: (_vm, local) => local.encode()?.length ?? 0,
-        setFps: () => false,
-        clear: (vm, { key }) => erase(vm, key),
+        connect(vm, { remote }, [given]) {
+          const connection = vm.stateOf(given, ScriptConnection);
+          return connection && remote ? remote.connect(connection) : false;
+        },
+        send(vm, { remote }, call) {
+          remote?.send(encodeForServer(vm, call));
+          return remote !== null;
+        },
+        flush: (_vm, state) => state.flush(),
+        close: (_vm, state) => state.close(),
+        getSize: (_vm, state) => state.encode()?.length ?? 0,
+        setFps(vm, { remote }, [rate]) {
+          remote?.setRate(vm.toNumber(rate));
+          return remote !== null;
+        },
+        clear: (_vm, state) => state.clear(),
       },
     ),
   ],

@@ -1,4 +1,4 @@
-import { AmfError, readAmf, writeAmf } from "../../../formats/codecs/amf";
+import { AmfError, type AmfVersion, encodeValues, readAmf, writeAmf } from "../../../formats/codecs/amf";
 import { type ByteBuffer, EndOfDataError } from "../../../formats/codecs/byte-buffer";
 import { ErrorCode, type Value, type Vm } from "../../runtime";
 import { ScriptAmfBuilder } from "./builder";
@@ -16,6 +16,11 @@ export function withAmfErrors<T>(vm: Vm, work: () => T): T {
     if (error.fault === "depth") throw vm.error("StackOverflowError", ErrorCode.StackOverflow);
     throw vm.rangeError(ErrorCode.ParameterRange);
   }
+}
+
+/** Values as a media server takes them. */
+export function encodeForServer(vm: Vm, values: readonly Value[], version: AmfVersion): Uint8Array {
+  return withAmfErrors(vm, () => encodeValues(values, version, new ScriptAmfSource(vm, version, true)));
 }
 
 export function readObject(vm: Vm, buffer: ByteBuffer, encoding: number): Value {

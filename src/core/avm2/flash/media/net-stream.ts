@@ -1,37 +1,39 @@
+import type { PlayRequest } from "../../../rtmp/stream";
 import { NetStream, type StreamStatus, status } from "../../../scene/media/stream/net-stream";
 import { readScriptCall } from "../../../scene/media/stream/script-call";
 import { stub } from "../../../stubs";
 import { ScriptAmfBuilder } from "../../builtins/amf/builder";
+import { encodeForServer } from "../../builtins/amf/io";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import {
   type CodeOrigin,
   type NativeMembers,
   nativeClass,
   type ScriptObject,
+  toBoolean,
+  toNumber,
   toText,
   type Value,
   type Vm,
 } from "../../runtime";
 import { callClient, checkClient } from "../net/client";
+import type { NetConnectionObject } from "../net/net-connection";
 import { OwnedObject } from "../net/owned-object";
 import { type SettingsObject, storedMembers } from "../stored";
 import { MediaError } from "./errors";
 import type { PlayOptionsObject } from "./settings";
 import { soundTransformMembers } from "./sound-transform";
 
-const reportPublish = stub("flash.net.NetStream.publish");
-/** These speak to a media server or to peers. */
-const SERVER_METHODS = [
+/** These need encoders, or a server that keeps a stream for another connection. */
+const STUBBED_METHODS = [
   "attachAudio(microphone:Microphone)",
   "attachCamera(theCamera:Camera, snapshotMilliseconds:int = -1)",
-  "receiveAudio(flag:Boolean)",
-  "receiveVideo(flag:Boolean)",
-  "receiveVideoFPS(FPS:Number)",
-  "send(handlerName:String, ...rest)",
   "[API 10] attach(connection:NetConnection)",
 ].map((signature) => ({ signature, report: stub(signature.replace(/(\[.*\] )?(\w+).*/, "flash.net.NetStream.$2")) }));
+/** The transitions of `play2` that `play` can do as well. */
+const PLAIN_TRANSITIONS = [null, "reset", "append"];
 /** A client need not have these, and hears of no error if it doesn't. */
-const OPTIONAL_CALLBACKS = ["onPlayStatus", "onXMPData"];
+const OPTIONAL_CALLBACKS = ["onPlayStatus", "onXMPData", "onStatus"];
 
 export class NetStreamObject extends OwnedObject {
   declare stream: NetStream;
@@ -54,8 +56,11 @@ export class NetStreamObject extends OwnedObject {
     });
   }
 
-  play(url: string | null): void {
-    this.stream.play(this.ownerOnline("NetStream.play"), url, this.settings.get("checkPolicyFile") ? "read" : "show");
+  play(url: string | null, details: Omit<PlayRequest, "streamName">): void {
+    const { stream } = this;
+    const owner = this.ownerOnline("NetStream.play");
+    if (stream.server) stream.server.play({ ...details, streamName: toText(url) });
+    else stream.play(owner, url, this.settings.get("checkPolicyFile") ? "read" : "show");
   }
 
   setPaused(isPaused: boolean): void {
@@ -86,11 +91,23 @@ export class NetStreamObject extends OwnedObject {
 function serverMembers(vm: Vm): NativeMembers<NetStreamObject> {
   return {
     ...Object.fromEntries(
-      SERVER_METHODS.map(({ signature, report }) => [`${signature}:void`, () => report(vm.player)]),
+      STUBBED_METHODS.map(({ signature, report }) => [`${signature}:void`, () => report(vm.player)]),
     ),
-    "publish(name:String = null, type:String = null):void"() {
-      reportPublish(vm.player);
-      this.stream.announceStatus(status("Failed", "error"));
+    "publish(name:String = null, type:String = null):void"(name: string | null, type: string | null) {
+      if (this.stream.server) this.stream.server.command("publish", name, type ?? "live");
+      else this.stream.announceStatus(status("Failed", "error"));
+    },
+    "send(handlerName:String, ...rest):void"(...call: Value[]) {
+      this.stream.server?.send(encodeForServer(vm, call, 0));
+    },
+    "receiveAudio(flag:Boolean):void"(isWanted: boolean) {
+      this.stream.server?.command("receiveAudio", isWanted);
+    },
+    "receiveVideo(flag:Boolean):void"(isWanted: boolean) {
+      this.stream.server?.command("receiveVideo", isWanted);
+    },
+    "receiveVideoFPS(FPS:Number):void"(rate: number) {
+      this.stream.server?.command("receiveVideo", rate);
     },
     "[API 10] onPeerConnect(subscriber:NetStream):Boolean": () => true,
     "[API 10] get peerStreams:Array": () => vm.newArray(),
@@ -138,8 +155,10 @@ export const NetStreamClass = nativeClass("flash.net.NetStream", NetStreamObject
   // No vouchers are ever stored.
   statics: { "[API 10] resetDRMVouchers():void": () => undefined },
   members: {
-    'new(connection:NetConnection, peerID:String = "connectToFMS")'(connection: ScriptObject | null) {
-      if (!vm.get(vm.required(connection, "connection"), "connected")) throw vm.argumentError(MediaError.NotConnected);
+    'new(connection:NetConnection, peerID:String = "connectToFMS")'(given: NetConnectionObject | null) {
+      const connection = vm.required(given, "connection");
+      if (!vm.get(connection, "connected")) throw vm.argumentError(MediaError.NotConnected);
+      this.stream.useServer(connection.connection.server);
     },
     ...serverMembers(vm),
     ...readings({
@@ -170,10 +189,11 @@ export const NetStreamClass = nativeClass("flash.net.NetStream", NetStreamObject
       this.client = checkClient(this, client);
     },
     "[API 10] get info:NetStreamInfo"() {
-      const { bytesLoaded, bufferLength, url } = this.stream;
+      const { bytesLoaded, bytesReceived, bufferLength, url, server } = this.stream;
       const info = vm.allocate<SettingsObject>("NetStreamInfo");
       const lengths = { audioBufferLength: seconds(bufferLength), videoBufferLength: seconds(bufferLength) };
-      const values = { ...lengths, byteCount: bytesLoaded, metaData: this.metaData, resourceName: url };
+      const source = { metaData: this.metaData, resourceName: url, isLive: server?.isLive ?? false };
+      const values = { ...lengths, ...source, byteCount: bytesLoaded + bytesReceived };
       for (const [name, value] of Object.entries(values)) info.settings.set(name, value);
       return info;
     },
@@ -184,12 +204,15 @@ export const NetStreamClass = nativeClass("flash.net.NetStream", NetStreamObject
         stream.levels = levels;
       },
     ),
-    "play(...rest):void"(name: Value) {
+    "play(...rest):void"(name: Value, start: Value = -2, len: Value = -1, reset: Value = true) {
+      const details = { start: toNumber(start), len: toNumber(len), reset: toBoolean(reset) };
       if (name === false) this.stream.close();
-      else this.play(name === null || name === undefined ? null : toText(name));
+      else this.play(name === null || name === undefined ? null : toText(name), details);
     },
     "[API 10] play2(param:NetStreamPlayOptions):void"(options: PlayOptionsObject | null) {
-      this.play(vm.required(options, "param").streamName);
+      const { streamName, oldStreamName, transition, start, len, offset } = vm.required(options, "param");
+      const change = PLAIN_TRANSITIONS.includes(transition) ? undefined : { oldStreamName, transition, offset };
+      this.play(streamName, { start, len, reset: transition !== "append", change });
     },
     "pause():void"() {
       this.setPaused(true);

@@ -1,7 +1,8 @@
-import { encodeCallBody, encodeHeaderBody } from "../../../formats/codecs/amf";
+import { encodeHeaderBody } from "../../../formats/codecs/amf";
 import { NetConnection, type Responder } from "../../../net/net-connection";
+import { versionText } from "../../../player/capabilities";
 import { ScriptAmfBuilder } from "../../builtins/amf/builder";
-import { withAmfErrors } from "../../builtins/amf/io";
+import { encodeForServer, withAmfErrors } from "../../builtins/amf/io";
 import { ScriptAmfSource } from "../../builtins/amf/source";
 import { checkEncoding } from "../../builtins/bytes/data-stream";
 import {
@@ -51,13 +52,12 @@ export class NetConnectionObject extends OwnedObject {
         "netStatus",
         this.vm.newObject(info ?? { code: "", description: "", details: "", level: "status" }),
       ),
-    invoke: (method, argument) => callClient(this, this.client, method, [argument]),
+    invoke: (method, args) => this.answer(method, args),
     denied: () => emitDenied(this, this.connection.uri ?? ""),
   });
 
-  /** Only a connection for playing files counts as connected. */
   get connected(): boolean {
-    return this.connection.kind === "local";
+    return this.connection.isConnected;
   }
 
   get version(): 0 | 3 {
@@ -67,22 +67,42 @@ export class NetConnectionObject extends OwnedObject {
   callServer(command: string | null, responder: ResponderObject | null, ...args: Value[]): void {
     const { vm, version, connection } = this;
     if (connection.kind === "closed") throw vm.argumentError(PlayerError.MustBeConnected);
-    const body = withAmfErrors(vm, () => encodeCallBody(args, version, new ScriptAmfSource(vm, version, true)));
     connection.version = version;
+    const body = withAmfErrors(vm, () => connection.encodeArguments(args, new ScriptAmfSource(vm, version, true)));
     connection.call(toText(command), body, responder);
+  }
+
+  connect(uri: string | null, ...args: Value[]): void {
+    const { vm, version, connection } = this;
+    connection.version = version;
+    connection.connect(this.ownerOnline("NetConnection.connect"), uri, () => ({
+      playerVersion: versionText(vm.player),
+      args: encodeForServer(vm, args, version),
+    }));
+  }
+
+  private answer(method: string, args: Value[]): Uint8Array | null {
+    const outcome = callClient(this, this.client, method, args);
+    let bytes: Uint8Array | null = null;
+    if (outcome) {
+      runScript(this.vm, () => {
+        bytes = encodeForServer(this.vm, [outcome.result], this.version);
+      });
+    }
+    return bytes;
   }
 }
 
 function connectedMembers(vm: Vm): NativeMembers<NetConnectionObject> {
-  const whenConnected = (value: () => Value) =>
+  const whenConnected = (value: (connection: NetConnection<Value>) => Value) =>
     function read(this: NetConnectionObject) {
       if (!this.connected) throw vm.argumentError(PlayerError.MustBeConnected);
-      return value();
+      return value(this.connection);
     };
   return {
     "get connectedProxyType:String": whenConnected(() => "none"),
-    "get usingTLS:Boolean": whenConnected(() => false),
-    "[API 10] get protocol:String": whenConnected(() => "rtmp"),
+    "get usingTLS:Boolean": whenConnected(({ usesTls }) => usesTls),
+    "[API 10] get protocol:String": whenConnected(({ protocol }) => protocol ?? "rtmp"),
     "[API 10] get farID:String": whenConnected(() => ""),
     "[API 10] get nearID:String": whenConnected(() => ""),
     "[API 10] get farNonce:String": whenConnected(() => NO_NONCE),
@@ -118,9 +138,7 @@ export const netConnectionClasses = [
       },
       "get set proxyType:String": "proxyType",
       "[API 10] get set maxPeerConnections:uint": "maxPeerConnections",
-      "connect(command:String, ...arguments):void"(uri: string | null) {
-        this.connection.connect(this.ownerOnline("NetConnection.connect"), uri);
-      },
+      "connect(command:String, ...arguments):void": NetConnectionObject.prototype.connect,
       "close():void"() {
         this.connection.close();
       },

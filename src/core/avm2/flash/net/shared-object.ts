@@ -1,9 +1,9 @@
 import { type AmfEntry, encodeSol } from "../../../formats/codecs/amf";
+import { RemoteObject, RemoteObjects } from "../../../net/remote-object";
 import { saveKeyFor } from "../../../net/save-key";
 import { type SharedObjectData, SharedObjects } from "../../../net/shared-object";
-import { stub } from "../../../stubs";
 import { ScriptAmfBuilder } from "../../builtins/amf/builder";
-import { withAmfErrors } from "../../builtins/amf/io";
+import { encodeForServer, withAmfErrors } from "../../builtins/amf/io";
 import { ScriptAmfSource } from "../../builtins/amf/source";
 import { checkEncoding } from "../../builtins/bytes/data-stream";
 import {
@@ -19,29 +19,39 @@ import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";
 import { callerOf, requireNetwork } from "../rights";
 import { staticSetting } from "../simple-members";
-import { checkClient } from "./client";
-
-const reportRemote = stub("flash.net.SharedObject.getRemote");
+import { callClient, checkClient } from "./client";
+import type { NetConnectionObject } from "./net-connection";
 
 class SharedObjectObject extends EventDispatcherObject implements SharedObjectData {
   /** Null for a remote one, which is never stored. */
   key: string | null = null;
+  remote: RemoteObject<Value> | null = null;
   name = "";
   data = this.vm.newObject();
   client: ScriptObject = this;
   objectEncoding = 3;
 
+  entries(): AmfEntry<Value>[] {
+    const saved = [...this.vm.entries(this.data)].filter(([, value]) => !(value instanceof FunctionObject));
+    return saved.map(([key, value]) => [toText(key), value]);
+  }
+
+  /** In the encoding of its connection. */
+  encodeForServer(values: Value[]): Uint8Array {
+    return encodeForServer(this.vm, values, this.remote?.link?.version ?? 0);
+  }
+
   encode(): Uint8Array | null {
     const { vm, name } = this;
     const version = this.objectEncoding === 0 ? 0 : 3;
-    const saved = [...vm.entries(this.data)].filter(([, value]) => !(value instanceof FunctionObject));
-    const entries = saved.map(([key, value]): AmfEntry<Value> => [toText(key), value]);
+    const entries = this.entries();
     return entries.length === 0
       ? null
       : withAmfErrors(vm, () => encodeSol({ name, version, entries }, new ScriptAmfSource(vm, version)));
   }
 
   clear(): void {
+    this.remote?.close();
     for (const [name] of [...this.vm.entries(this.data)]) this.data.deleteDynamic(toText(name));
     if (this.key !== null) this.vm.player.services.get(SharedObjects).erase(this.key);
   }
@@ -63,10 +73,31 @@ function openLocal(vm: Vm, name: string, key: string, objectEncoding: number): S
   return object;
 }
 
+function createRemote(vm: Vm, name: string, isPersistent: boolean, objectEncoding: number): SharedObjectObject {
+  const object = Object.assign(vm.allocate<SharedObjectObject>("SharedObject"), { name, objectEncoding });
+  object.remote = new RemoteObject<Value>(name, isPersistent, {
+    entries: () => object.entries(),
+    set: (property, value) => vm.set(object.data, property, value),
+    delete: (property) => object.data.deleteDynamic(property),
+    encode(value) {
+      try {
+        return object.encodeForServer([value]);
+      } catch (thrown) {
+        vm.caught(thrown);
+        return null;
+      }
+    },
+    sync: (changes) => object.emitAs("SyncEvent", "sync", vm.newArray(changes.map((change) => vm.newObject(change)))),
+    invoke: (method, args) => callClient(object, object.client, method, args),
+    status: (info) => object.emitAs("NetStatusEvent", "netStatus", vm.newObject(info)),
+  });
+  return object;
+}
+
 const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObject, (vm) => {
   const store = vm.player.services.get(SharedObjects);
   let defaultEncoding = 3;
-  const remoteOnly = () => reportRemote(vm.player);
+  const remotes = new RemoteObjects<SharedObjectObject>();
   return {
     extends: "EventDispatcher",
     abstract: true,
@@ -85,17 +116,28 @@ const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObje
       },
       "flush(minDiskSpace:int = 0):String": SharedObjectObject.prototype.flush,
       "close():void"() {
+        this.remote?.close();
         this.flush();
       },
       "clear():void": SharedObjectObject.prototype.clear,
       "setProperty(propertyName:String, value:Object = null):void"(name: string | null, value: Value) {
-        vm.set(this.data, toText(name), value);
+        // To a server, null is the end of a property.
+        if (this.remote && value === null) this.data.deleteDynamic(toText(name));
+        else vm.set(this.data, toText(name), value);
       },
-      // A local object saves all of its data each time.
-      "setDirty(propertyName:String):void"() {},
-      "connect(myConnection:NetConnection, params:String = null):void": remoteOnly,
-      "send(...arguments):void": remoteOnly,
-      "set fps:Number": remoteOnly,
+      "setDirty(propertyName:String):void"(name: string | null) {
+        this.remote?.markDirty(toText(name));
+      },
+      "connect(myConnection:NetConnection, params:String = null):void"(given: NetConnectionObject | null) {
+        const { connection } = vm.required(given, "myConnection");
+        if (!this.remote?.connect(connection)) throw vm.error("Error", PlayerError.SharedObjectNotConnected);
+      },
+      "send(...arguments):void"(...call: Value[]) {
+        this.remote?.send(this.encodeForServer(call));
+      },
+      "set fps:Number"(rate: number) {
+        this.remote?.setRate(rate);
+      },
     },
     statics: {
       "get defaultObjectEncoding:uint": () => defaultEncoding,
@@ -127,9 +169,18 @@ const SharedObjectClass = nativeClass("flash.net.SharedObject", SharedObjectObje
         if (key === null) throw vm.error("Error", PlayerError.CannotCreateSharedObject);
         return openLocal(vm, toText(name), key, defaultEncoding);
       },
-      "getRemote(name:String, remotePath:String = null, persistence:Object = false, secure:Boolean = false):SharedObject"(): Value {
-        remoteOnly();
-        return vm.allocate("SharedObject");
+      "getRemote(name:String, remotePath:String = null, persistence:Object = false, secure:Boolean = false):SharedObject"(
+        given: string | null,
+        uri: string | null,
+        persistence: Value,
+      ) {
+        const { host } = requireNetwork(vm, callerOf(vm), "SharedObject.getRemote");
+        const name = vm.required(given, "name");
+        const isPersistent = Boolean(persistence);
+        const create = () => createRemote(vm, name, isPersistent, defaultEncoding);
+        const object = remotes.get(host, name, toText(uri), isPersistent, create);
+        if (object === null) throw vm.error("Error", PlayerError.CannotCreateSharedObject);
+        return object;
       },
     },
   };

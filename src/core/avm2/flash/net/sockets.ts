@@ -2,7 +2,7 @@ import type { ByteBuffer } from "../../../formats/codecs/byte-buffer";
 import { frameMessage, MessageReader, MovieSocket } from "../../../net/socket";
 import { stub } from "../../../stubs";
 import { inputMembers, outputMembers, ScriptBuffer, settingMembers } from "../../builtins/bytes/data-stream";
-import { constantsClass, type NativeMembers, nativeClass, plainClass, type Value } from "../../runtime";
+import { constantsClass, type NativeMembers, nativeClass, type Value } from "../../runtime";
 import { errorText, PlayerError } from "../player-error";
 import { OwnedObject } from "./owned-object";
 import { emitDenied, textToSend } from "./transfer";
@@ -10,10 +10,11 @@ import { receive } from "./url-stream";
 
 const MAX_PORT = 0xffff;
 const MIN_TIMEOUT = 250;
-const reportSecureSocket = stub("flash.net.SecureSocket.connect");
+const reportCertificate = stub("flash.net.SecureSocket.addBinaryChainBuildingCertificate");
 
 abstract class ConnectionObject extends OwnedObject {
   timeout = 20_000;
+  protected readonly isSecure: boolean = false;
   private host = "";
   private port = 0;
   /** The timer that ends an attempt to connect. */
@@ -39,7 +40,7 @@ abstract class ConnectionObject extends OwnedObject {
     this.host = host ?? owner.host;
     this.port = port;
     this.reset();
-    this.socket.connect(owner, this.host, port);
+    this.socket.connect(owner, this.host, port, this.isSecure);
     const { timers } = this.vm.player;
     timers.remove(this.deadline);
     this.deadline = timers.add(() => this.giveUp(), this.timeout, false);
@@ -125,6 +126,11 @@ class SocketObject extends ConnectionObject {
   }
 }
 
+/** TLS ends at the user's proxy, which checks the server's certificate. So the movie never sees that. */
+class SecureSocketObject extends SocketObject {
+  protected override readonly isSecure = true;
+}
+
 class XmlSocketObject extends ConnectionObject {
   private reader = new MessageReader();
 
@@ -172,19 +178,18 @@ export const socketClasses = [
       },
     },
   })),
-  plainClass<SocketObject>("[API 13] flash.net.SecureSocket", (vm) => ({
+  nativeClass("[API 13] flash.net.SecureSocket", SecureSocketObject, (vm) => ({
     extends: "Socket",
     members: {
-      "connect(host:String, port:int):void"() {
-        reportSecureSocket(vm.player);
-        vm.player.defer(() => this.emitError("ioError", PlayerError.Socket));
-      },
+      "connect(host:String, port:int):void": ConnectionObject.prototype.connect,
       "addBinaryChainBuildingCertificate(certificate:ByteArray, trusted:Boolean):void": () =>
-        reportSecureSocket(vm.player),
+        reportCertificate(vm.player),
       "get serverCertificate:X509Certificate": () => null,
-      "get serverCertificateStatus:String": () => "unknown",
+      "get serverCertificateStatus:String"() {
+        return this.socket.connected ? "trusted" : "unknown";
+      },
     },
-    statics: { "get isSupported:Boolean": () => false },
+    statics: { "get isSupported:Boolean": () => true },
   })),
   constantsClass("[API 12] flash.security.CertificateStatus", {
     EXPIRED: "expired",

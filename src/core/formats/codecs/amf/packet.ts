@@ -24,6 +24,14 @@ export function encodeCallBody<V>(values: readonly V[], version: AmfVersion, sou
   return buffer.contents();
 }
 
+/** Values one after another, as a media server takes a call's arguments. */
+export function encodeValues<V>(values: readonly V[], version: AmfVersion, source: AmfSource<V>): Uint8Array {
+  const buffer = new ByteBuffer();
+  const writer = new Amf0Writer(buffer, source);
+  for (const value of values) writer.writeEither(value, version === 3);
+  return buffer.contents();
+}
+
 export function encodePacket({ version, headers, messages }: AmfPacket<Uint8Array>): Uint8Array {
   const buffer = new ByteBuffer();
   const wire = new Wire(buffer);

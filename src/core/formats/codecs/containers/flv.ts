@@ -81,14 +81,15 @@ export class FlvDemuxer implements Demuxer {
     else this.sink.script({ time, data: type === TagType.Amf3Script ? body.subarray(1) : body });
   }
 
-  private readAudio(time: number, body: Uint8Array): void {
+  /** The body of a tag, which is also what an RTMP message holds. */
+  readAudio(time: number, body: Uint8Array): void {
     const format = soundFormat(body[0]);
     if (format.codec !== AudioCodec.Aac) this.sink.audio({ time, format, config: null, data: body.subarray(1) });
     else if (body[1] === CONFIG_PACKET) this.audioConfig = body.subarray(2);
     else if (this.audioConfig) this.sink.audio({ time, format, config: this.audioConfig, data: body.subarray(2) });
   }
 
-  private readVideo(time: number, body: Uint8Array): void {
+  readVideo(time: number, body: Uint8Array): void {
     if (body[0] >> 4 === COMMAND_FRAME) return;
     const codec: VideoCodec = body[0] & 0x0f;
     const packet = { time, codec, isKeyframe: body[0] >> 4 === KEYFRAME, delay: 0, cropX: 0, cropY: 0, config: null };

@@ -1,5 +1,6 @@
 import type { AudioDecoder } from "../../../formats/codecs/audio/decoder";
 import { Mp3Splitter } from "../../../formats/codecs/audio/mp3/splitter";
+import { NO_BYTES } from "../../../formats/codecs/bytes";
 import type { SoundFormat } from "../../../formats/codecs/formats";
 import { MIX_RATE } from "../../../host/audio";
 import type { CodecParts } from "../codec-parts";
@@ -8,7 +9,7 @@ import { isMp3, mp3Codec, type SoundCodec, soundCodec } from "./codecs";
 import type { SampleSource } from "./source";
 
 interface Packet {
-  readonly data: Uint8Array;
+  data: Uint8Array;
   /** In the sound's own samples. */
   readonly start: number;
   readonly count: number;
@@ -33,6 +34,7 @@ export class SoundClip implements SampleSource {
   private decoder: AudioDecoder | null = null;
   /** The packet that `decoder` is ready for. */
   private next = 0;
+  private forgotten = 0;
 
   constructor(format: SoundFormat, parts: CodecParts) {
     this.sampleRate = format.sampleRate;
@@ -61,6 +63,12 @@ export class SoundClip implements SampleSource {
     }
     const step = Math.min(this.codec.unitBytes * PACKET_UNITS, data.length);
     for (let at = 0; at < data.length; at += step) this.addPacket(data.subarray(at, at + step), expectedSamples);
+  }
+
+  /** Drops the data of what will not be played again. */
+  forgetBefore(position: number): void {
+    const end = lastAtMost(this.packets, position, (packet) => this.toFrames(packet.start));
+    while (this.forgotten < end) this.packets[this.forgotten++].data = NO_BYTES;
   }
 
   prepare(): boolean {

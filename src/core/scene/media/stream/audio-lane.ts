@@ -28,6 +28,8 @@ interface Stretch {
 export class AudioLane {
   /** Whose the file is. */
   principal: Principal | null = null;
+  /** Whether packets come only shortly before they are due. */
+  isJustInTime = false;
   private readonly stretches: Stretch[] = [];
   private playing: { readonly voice: Voice; readonly stretch: Stretch } | null = null;
 
@@ -53,6 +55,15 @@ export class AudioLane {
 
   complete(): void {
     for (const { clip } of this.stretches) clip.isComplete = true;
+  }
+
+  /** Drops the sound before `time`. */
+  forgetBefore(time: number): void {
+    const { stretches } = this;
+    while (stretches.length > 1 && stretches[0].end < time) stretches.shift();
+    const { clip, marks } = stretches[0] ?? {};
+    const index = marks ? lastAtMost(marks, time, (mark) => mark.time) : -1;
+    if (marks && index > 0) clip.forgetBefore(marks[index].position);
   }
 
   /** The stream's time by its sound, or null when that is not playing. */
@@ -90,11 +101,12 @@ export class AudioLane {
 
   private stretchFor(packet: AudioPacket): Stretch {
     const last = this.stretches.at(-1);
-    if (last && packet.time - last.end < MAX_GAP_MS && haveSameFormat(last.first, packet)) return last;
+    if (last && !last.clip.isComplete && packet.time - last.end < MAX_GAP_MS && haveSameFormat(last.first, packet))
+      return last;
     if (last) last.clip.isComplete = true;
     const parts = this.player.services.get(CodecParts);
     const clip = packet.config
-      ? new AacClip(readAacConfig(packet.config), this.player.host.codecs, parts)
+      ? new AacClip(readAacConfig(packet.config), this.player.host.codecs, parts, this.isJustInTime)
       : new SoundClip(packet.format, parts);
     const stretch = { clip, first: packet, marks: [], end: packet.time };
     this.stretches.push(stretch);

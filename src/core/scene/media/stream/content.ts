@@ -12,6 +12,8 @@ import { AudioLane } from "./audio-lane";
 import { VideoLane, type VideoLaneListener } from "./video-lane";
 
 const SIGNATURE_BYTES = 8;
+/** Decoders look a little way back, and so much is let go at a time. */
+const FORGET_STEP_MS = 5000;
 
 /** One file as a NetStream has it so far, split into sound, pictures and calls to the client. */
 export class StreamContent {
@@ -22,6 +24,8 @@ export class StreamContent {
   start: number | null = null;
   isComplete = false;
   expectedLength = 0;
+  /** Nothing before this time is kept. */
+  earliest = 0;
   private length = 0;
   private readonly maxLength: number;
   private demuxer: Demuxer | null = null;
@@ -57,6 +61,29 @@ export class StreamContent {
     this.expectTag();
   }
 
+  /** Its packets come one by one, hardly ahead of their time, and stamped with the stream's own `time`. */
+  fillFromServer(time: number): void {
+    this.start = 0;
+    this.earliest = time;
+    this.audio.isJustInTime = true;
+    this.video.isJustInTime = true;
+  }
+
+  /** More comes after all. */
+  reopen(): void {
+    this.isComplete = false;
+    this.video.isJustInTime = true;
+  }
+
+  /** Lets go of what lies well before `time`, of the calls among the first `calledCount`. Returns how many of those went. */
+  forgetBefore(time: number, calledCount: number): number {
+    if (time < this.earliest + 2 * FORGET_STEP_MS) return 0;
+    this.earliest = time - FORGET_STEP_MS;
+    this.audio.forgetBefore(this.earliest - FORGET_STEP_MS);
+    this.video.forgetBefore(this.earliest);
+    return this.scripts.splice(0, calledCount).length;
+  }
+
   expectTag(): void {
     if (this.demuxer instanceof FlvDemuxer) this.demuxer.resume();
   }
@@ -86,6 +113,7 @@ export class StreamContent {
     } finally {
       this.isComplete = true;
       this.audio.complete();
+      this.video.isJustInTime = false;
     }
   }
 

@@ -10,6 +10,7 @@ import { FULL_LEVELS } from "../sound/levels";
 import { Tickers } from "../tickers";
 import { VideoFeed } from "../video/feed";
 import { StreamContent } from "./content";
+import { ServerFeed, type StreamServer } from "./server-feed";
 
 export type StreamStatus = Readonly<Record<string, string | number>>;
 
@@ -32,7 +33,7 @@ const FAULT_CODES = {
   encrypted: "Play.Failed",
 };
 
-/** Plays an FLV or MP4 file as it downloads, or FLV data that a script appends. Times are in milliseconds. */
+/** Plays an FLV or MP4 file as it downloads, FLV data that a script appends, or what a media server sends. Times are in milliseconds. */
 export class NetStream extends VideoFeed {
   time = 0;
   bufferTime = 100;
@@ -41,6 +42,10 @@ export class NetStream extends VideoFeed {
   backBufferTime = 30_000;
   bytesLoaded = 0;
   bytesTotal = 0;
+  /** From a media server, for which the two above stay 0. */
+  bytesReceived = 0;
+  /** Null unless its connection is to a media server. */
+  server: ServerFeed | null = null;
   isPaused = false;
   levels = FULL_LEVELS;
   /** AVM1: the clip that `attachAudio` gave the sound to. */
@@ -52,6 +57,8 @@ export class NetStream extends VideoFeed {
   private phase: "buffering" | "playing" | "flushing" | "ended" = "ended";
   private source: Download | null = null;
   private isSeeking = false;
+  /** Shown from a server's seek until the first picture after it. */
+  private heldPicture: PixelBuffer | null = null;
   private nextScript = 0;
   private notices: StreamStatus[] = [];
   /** Counts plays, seeks and closes, so that a tick notices when a handler has made one. */
@@ -69,7 +76,7 @@ export class NetStream extends VideoFeed {
   }
 
   get backBufferLength(): number {
-    return this.inBufferSeek ? Math.min(this.time, this.backBufferTime) : 0;
+    return this.inBufferSeek ? Math.min(this.time - (this.content?.earliest ?? 0), this.backBufferTime) : 0;
   }
 
   get decodedFrames(): number {
@@ -99,7 +106,38 @@ export class NetStream extends VideoFeed {
   }
 
   picture(deblocking: number): PixelBuffer | null {
-    return this.content?.video.picture(deblocking) ?? null;
+    return this.content?.video.picture(deblocking) ?? this.heldPicture;
+  }
+
+  useServer(server: StreamServer | null): void {
+    this.server = server && new ServerFeed(this.player, this, server);
+  }
+
+  /** Empties the buffer for what a server sends next. */
+  restartAt(time: number, isSeek: boolean): void {
+    const earlier = this.content;
+    this.heldPicture = this.hasViewers ? this.picture(0) : null;
+    this.epoch++;
+    earlier?.close();
+    const content = this.open();
+    content.fillFromServer(time);
+    content.audio.principal = earlier?.audio.principal ?? null;
+    this.time = time;
+    this.isSeeking = isSeek && this.client.reportsSeekEnd;
+  }
+
+  /** A server may go on after an end, as when a publisher comes back. */
+  expectMore(): StreamContent | null {
+    if (!this.content?.isComplete) return this.content;
+    this.content.reopen();
+    if (this.phase === "flushing") this.phase = "playing";
+    else if (this.phase === "ended") this.phase = "buffering";
+    this.player.services.get(Tickers).add(this);
+    return this.content;
+  }
+
+  callClient(call: Uint8Array): void {
+    this.client.script(call);
   }
 
   /** Null waits for `append`. */
@@ -141,6 +179,7 @@ export class NetStream extends VideoFeed {
   setPaused(isPaused: boolean): void {
     this.isPaused = isPaused;
     if (isPaused) this.content?.audio.stop();
+    this.server?.setPaused(isPaused);
   }
 
   seek(time: number): void {
@@ -150,6 +189,10 @@ export class NetStream extends VideoFeed {
     if (this.isBuffered(time)) {
       this.moveTo(content, start + time);
       this.announceStatus({ ...status("Seek.Notify"), description: "client-inBufferSeek" });
+      return;
+    }
+    if (this.server) {
+      this.server.seek(time);
       return;
     }
     if (this.isGenerated) {
@@ -189,6 +232,7 @@ export class NetStream extends VideoFeed {
     this.epoch++;
     this.source?.cancel();
     this.source = null;
+    this.server?.close();
     this.content?.close();
     this.phase = "ended";
     this.notices = [];
@@ -203,6 +247,7 @@ export class NetStream extends VideoFeed {
   dispose(): void {
     this.close();
     this.content = null;
+    this.heldPicture = null;
     this.announce();
   }
 
@@ -259,7 +304,7 @@ export class NetStream extends VideoFeed {
     }
   }
 
-  private fail(code: string): void {
+  fail(code: string): void {
     this.close();
     this.announceStatus(status(code, "error"));
   }
@@ -277,10 +322,14 @@ export class NetStream extends VideoFeed {
       this.client.script(content.scripts[this.nextScript++].data);
     }
     if (!isCurrent()) return;
+    if (this.server) {
+      this.server.tick(content);
+      this.nextScript -= content.forgetBefore(this.time - this.backBufferLength, this.nextScript);
+    }
     content.video.follow(this.mediaTime, this.isRunning);
     if (!this.isRunning) return;
     content.audio.play(this.mediaTime, this.levels, this.soundOwner);
-    if (content.isComplete && this.phase === "playing" && this.bufferLength <= this.bufferTime) {
+    if (content.isComplete && this.phase === "playing" && (this.server || this.bufferLength <= this.bufferTime)) {
       this.enter("flushing", "Buffer.Flush");
     }
     if (isCurrent() && this.bufferLength === 0) this.runDry(content, isCurrent);
@@ -291,7 +340,7 @@ export class NetStream extends VideoFeed {
   }
 
   private isBufferFull(content: StreamContent): boolean {
-    return content.isComplete || (this.bufferLength > 0 && this.bufferLength >= this.bufferTime);
+    return content.isComplete || (this.bufferLength > 0 && this.bufferLength >= (this.server ?? this).bufferTime);
   }
 
   private moveClock(content: StreamContent, ms: number): void {
@@ -304,6 +353,11 @@ export class NetStream extends VideoFeed {
     content.video.follow(this.mediaTime, false);
     if (!content.isComplete) {
       this.enter("buffering", "Buffer.Empty");
+      return;
+    }
+    if (this.server) {
+      // The server has said `Play.Stop` when it sent its last.
+      this.enter("ended", "Buffer.Empty");
       return;
     }
     this.enter("ended", "Play.Stop");

@@ -1,3 +1,4 @@
+import { NO_BYTES } from "../../../formats/codecs/bytes";
 import type { VideoPacket } from "../../../formats/codecs/containers/packets";
 import { VideoCodec } from "../../../formats/codecs/formats";
 import { PixelBuffer } from "../../../graphics/pixels/pixel-buffer";
@@ -18,6 +19,9 @@ export class VideoLane {
   readonly packets: VideoPacket[] = [];
   /** The packet that is due. */
   index = -1;
+  /** Whether more is sure to come, but only shortly before it is due. */
+  isJustInTime = false;
+  private forgotten = 0;
   private decoder: FrameDecoder | null = null;
   private avc: AvcPlayer | null = null;
   private avcPixels: PixelBuffer | null = null;
@@ -47,9 +51,19 @@ export class VideoLane {
     return closest?.time ?? time;
   }
 
+  /** Drops the data that no picture from `time` on needs. The packets keep their places. */
+  forgetBefore(time: number): void {
+    const { packets } = this;
+    let keyframe = lastAtMost(packets, time, (packet) => packet.time);
+    while (keyframe > this.forgotten && !packets[keyframe].isKeyframe) keyframe--;
+    for (; this.forgotten < keyframe; this.forgotten++) {
+      packets[this.forgotten] = { ...packets[this.forgotten], data: NO_BYTES };
+    }
+  }
+
   follow(time: number, isPlaying: boolean): void {
     if (this.packets.length === 0) return;
-    this.avc?.follow(this.packets, time, isPlaying);
+    this.avc?.follow(this.packets, time, isPlaying, this.isJustInTime);
     const index = lastAtMost(this.packets, Math.max(time, this.packets[0].time), (packet) => packet.time);
     if (index === this.index) return;
     this.index = index;

@@ -41,9 +41,9 @@ export class RecordingOutput implements AudioOutput {
 }
 
 /** As `playSwf`, with the codec parts taken from the source, and with a sound device if one is given. */
-export function playMedia(bytes: Uint8Array, files: Record<string, Uint8Array> = {}, audio?: AudioOutput) {
+export function playMedia(bytes: Uint8Array, files: Record<string, Uint8Array> = {}, audio?: AudioOutput, setup = {}) {
   const loadPart = (name: string) => import(`../../src/core/parts/${name}.ts`);
-  return playSwf(bytes, { files, replace: () => ({ audio, loadPart }) });
+  return playSwf(bytes, { files, replace: () => ({ audio, loadPart }), ...setup });
 }
 
 export function pcm16(samples: ArrayLike<number>): Uint8Array {

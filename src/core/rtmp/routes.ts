@@ -14,7 +14,7 @@ export interface ServerAddress {
   readonly routes: readonly Route[];
 }
 
-const ADDRESS = /^(rtmp[ts]?):(?:\/\/(\[[\da-f:.]+\]|[\w.-]*)(?::(\d{1,5}))?)?(?:\/+(.*))?$/is;
+const ADDRESS = /^(rtmp[ts]?):(?:\/\/(\[[\da-f:.]+\]|[\w.-]*)(?::(\d{1,5}))?|(?!\/\/))(?:\/+(.*))?$/is;
 
 const socket = (port: number, isSecure = false): Route => ({ port, isTunnel: false, isSecure });
 const tunnel = (port: number, isSecure = false): Route => ({ port, isTunnel: true, isSecure });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readId3v2 } from "../../../src/core/formats/codecs/audio/id3";
+import { concatBytes } from "../../../src/core/formats/codecs/bytes";
 import { FlvDemuxer } from "../../../src/core/formats/codecs/containers/flv";
 import { Mp4Demuxer } from "../../../src/core/formats/codecs/containers/mp4";
 import { ContainerError } from "../../../src/core/formats/codecs/containers/packets";
@@ -12,6 +13,8 @@ import { VideoError } from "../../../src/core/formats/codecs/video/decoder";
 import { parseSwf, SwfError } from "../../../src/core/formats/swf/parser";
 import * as speech from "../../../src/core/parts/speech";
 import { createVideoDecoder } from "../../../src/core/parts/video";
+import { Channel } from "../../../src/core/rtmp/channel";
+import { MessageType, RtmpError, writeChunks } from "../../../src/core/rtmp/chunks";
 import { SoundClip } from "../../../src/core/scene/media/sound/clip";
 import { ffmpeg, hasFfmpeg, soundInput, videoInput } from "../../support/ffmpeg";
 import { chunksOf, noise } from "../../support/media";
@@ -141,5 +144,32 @@ describe.skipIf(!hasFfmpeg)("files from ffmpeg", () => {
     fuzz(ffmpeg(`${soundInput(0.01)} -metadata title=Tïtle -metadata comment=c -f mp3`).subarray(0, 90), (bytes) => {
       expect(readId3v2(bytes).every(([name, text]) => name.length === 4 && typeof text === "string")).toBe(true);
     });
+  });
+});
+
+it("damaged RTMP chunks give the same messages in any pieces, and no more bytes than came", () => {
+  const aggregate = Uint8Array.of(8, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 12);
+  const messages = [
+    [MessageType.WindowSize, Uint8Array.of(0, 0, 1, 0)],
+    [MessageType.UserControl, Uint8Array.of(0, 6, 0, 0, 0, 1)],
+    [MessageType.Aggregate, aggregate],
+    [MessageType.Video, noise(140)],
+    [MessageType.ChunkSize, Uint8Array.of(0, 0, 0, 200)],
+    [MessageType.Abort, Uint8Array.of(0, 0, 0, 8)],
+    [MessageType.Audio, noise(9)],
+  ] as const;
+  const read = (bytes: Uint8Array, size: number) => {
+    const found = [];
+    const channel = new Channel(() => {}, { ready() {}, streamEvent() {}, message: (each) => found.push(each) });
+    channel.push(new Uint8Array(3073).fill(3));
+    attempt(RtmpError, () => {
+      for (const chunk of chunksOf(bytes, size)) channel.push(chunk);
+    });
+    return found;
+  };
+  fuzz(concatBytes(messages.map(([type, body]) => writeChunks({ type, streamId: 1, time: 40, body }))), (bytes) => {
+    const found = read(bytes, bytes.length);
+    expect(read(bytes, 3)).toEqual(found);
+    expect(concatBytes(found.map(({ body }) => body)).length).toBeLessThanOrEqual(bytes.length);
   });
 });

@@ -90,7 +90,14 @@ export interface Navigation {
 
 export interface Network {
   fetch(request: NetworkRequest, listener: DownloadListener): Download;
-  connect(host: string, port: number, listener: SocketListener, principal: Pick<Principal, "url">): SocketConnection;
+  /** `tls://` before the host asks for TLS. `isProbe` says that another way is tried next, so a failure is no news. */
+  connect(
+    host: string,
+    port: number,
+    listener: SocketListener,
+    principal: Pick<Principal, "url">,
+    isProbe?: boolean,
+  ): SocketConnection;
   navigate(navigation: Navigation): void;
   loadPolicyFile(url: string): void;
   /** Whether the user or the site has a rule for this URL, which comes before the list of dead services. */

@@ -20,10 +20,15 @@ export interface Greeting {
 }
 
 const MAX_OPEN_LINKS = 64;
+/** Players try several protocols and ports, together or in turn. A failure is news when none has followed for this long. */
+const PATIENCE_MS = 1500;
 
 /** A player's connections to media servers. */
 class OpenLinks implements Service {
-  readonly all = new Set<Pick<ServerLink<unknown>, "advance" | "close">>();
+  readonly all = new Set<Pick<ServerLink<unknown>, "advance" | "close" | "route">>();
+  /** Why the first of the latest attempts failed. */
+  complaint: string | null = null;
+  private idle = 0;
   private part: Promise<RtmpPart> | null = null;
 
   constructor(private readonly player: Player) {}
@@ -35,6 +40,14 @@ class OpenLinks implements Service {
 
   advance(ms: number): void {
     for (const link of this.all) link.advance(ms);
+    if (this.complaint === null) return;
+    this.idle = this.all.size === 0 ? this.idle + ms : 0;
+    const text = `This movie has no connection to its media server (RTMP). ${this.complaint}`;
+    if (this.idle > PATIENCE_MS) this.player.host.ui.notify({ kind: "unplayable", text });
+    if (this.idle > PATIENCE_MS || [...this.all].some(({ route }) => route)) {
+      this.complaint = null;
+      this.idle = 0;
+    }
   }
 
   dispose(): void {
@@ -46,7 +59,7 @@ function outsideFor(context: NetContext, principal: Principal): Outside {
   return {
     dial(host, port, isSecure, listener) {
       const socket = new MovieSocket(context, listener);
-      socket.connect(principal, host, port, isSecure);
+      socket.connect(principal, host, port, { isSecure, isProbe: true });
       return socket;
     },
     post(url, body, listener) {
@@ -127,8 +140,7 @@ export class ServerLink<V> {
   }
 
   private end(...[info, reason]: Parameters<SessionListener<V>["ended"]>): void {
-    const text = `This movie has no connection to its media server (RTMP). ${reason}`;
-    if (reason) this.context.host.ui.notify({ kind: "unplayable", text });
+    this.links.complaint ??= reason;
     this.close();
     this.listener.ended(info, reason);
   }

@@ -25,18 +25,13 @@ export class MovieSocket {
     return this.connection !== null;
   }
 
-  connect(principal: Principal, host: string, port: number, isSecure = false): void {
+  connect(principal: Principal, host: string, port: number, { isSecure = false, isProbe = false } = {}): void {
     this.close();
     const events = this.eventsOf(this.generation);
     const reason = this.context.sandbox.refusalOf(principal);
+    const target = isSecure ? SECURE_PREFIX + host : host;
     if (reason) events.fail(refusal(reason));
-    else
-      this.connection = this.context.host.network.connect(
-        isSecure ? SECURE_PREFIX + host : host,
-        port,
-        events,
-        principal,
-      );
+    else this.connection = this.context.host.network.connect(target, port, events, principal, isProbe);
   }
 
   send(data: Uint8Array): void {

@@ -82,7 +82,13 @@ export class WebNetwork implements Network {
     return { cancel };
   }
 
-  connect(host: string, port: number, listener: SocketListener): SocketConnection {
+  connect(
+    host: string,
+    port: number,
+    listener: SocketListener,
+    _principal?: unknown,
+    isProbe = false,
+  ): SocketConnection {
     const { session } = this;
     let isClosed = false;
     const events: ProxiedListener = {
@@ -91,7 +97,7 @@ export class WebNetwork implements Network {
       close: () => listener.close(),
       fail(wording) {
         if (isClosed) return;
-        session.remark(word(wording));
+        if (!isProbe) session.remark(word(wording));
         listener.fail({ kind: "unreachable", reason: word(wording), status: 0 });
       },
     };

@@ -37,7 +37,7 @@ export function withHeaders(body: string | Uint8Array, headers: Record<string, s
   return (response) => response.writeHead(status, headers).end(body);
 }
 
-function selfSigned(): { key: Buffer; cert: Buffer } {
+export function selfSigned(): { key: Buffer; cert: Buffer } {
   const folder = mkdtempSync(join(tmpdir(), "afterglow-"));
   const command = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test -keyout key -out cert";
   execFileSync("openssl", command.split(" "), { cwd: folder, stdio: "ignore" });

@@ -93,7 +93,11 @@ async function connect(
   });
   const server = new MockMediaServer(played, address);
   /** What the movie traces for some frames after `work`. */
-  const after = (work: () => unknown, frames = 5) => tracedBy(played, () => (work(), played.frames(frames)));
+  const after = (work: () => unknown, frames = 5) =>
+    tracedBy(played, () => {
+      work();
+      return played.frames(frames);
+    });
   const order = (method: string, ...args) => after(() => server.command(method, 0, null, ...args));
   return { played, server, after, order };
 }
@@ -209,6 +213,21 @@ describe.each(["avm1", "avm2"] as const)("%s", (vm) => {
     expect(await after(verdict)).toBe("reject a 2>9, success b undefined>3, delete c undefined>undefined, hi");
     expect(sent()).toEqual([]);
   });
+});
+
+it("tells the user of a failure only if no other attempt succeeds", async () => {
+  const noticesAfter = async (address: string) => {
+    const attempts =
+      'a = new NetConnection(); a.connect("rtmpe://media.test/"); b = new NetConnection(); b.connect("rtmp://media.test/");';
+    const played = await playMedia(scriptMovie(attempts, { frameRate: 10 }));
+    const notices = [];
+    played.player.host.ui.notify = ({ text }) => notices.push(text);
+    new MockMediaServer(played, address);
+    await played.frames(40);
+    return notices;
+  };
+  expect(await noticesAfter("media.test:443")).toEqual([]);
+  expect(await noticesAfter("other.test:1")).toEqual([expect.stringContaining("but not rtmpe://media.test/")]);
 });
 
 it("a SecureSocket asks for TLS, which only a proxy that is named for it and can't be overheard gives", async () => {

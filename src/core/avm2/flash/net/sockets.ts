@@ -40,7 +40,7 @@ abstract class ConnectionObject extends OwnedObject {
     this.host = host ?? owner.host;
     this.port = port;
     this.reset();
-    this.socket.connect(owner, this.host, port, this.isSecure);
+    this.socket.connect(owner, this.host, port, { isSecure: this.isSecure });
     const { timers } = this.vm.player;
     timers.remove(this.deadline);
     this.deadline = timers.add(() => this.giveUp(), this.timeout, false);

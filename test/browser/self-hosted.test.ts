@@ -106,6 +106,34 @@ describe.each(BROWSERS)("the script tag in %s", (browser) => {
     expect(await page.evaluate("document.querySelector('afterglow-realm')")).toBe(null);
   });
 
+  it.each([
+    ["in WebAssembly where the policy allows it", "'wasm-unsafe-eval'", true],
+    ["in JavaScript where it does not", "", false],
+  ])("draws %s", async (_, source, isInModule) => {
+    const config = `<script>RufflePlayer = { config: { preferredRenderer: "canvas" } }</script>`;
+    const headers = {
+      "content-type": "text/html",
+      "content-security-policy": `script-src 'self' 'unsafe-inline' ${source}`,
+    };
+    bench.site.serve({
+      "/drawn.html": withHeaders(`<!doctype html>${config}${SCRIPT_TAG}${embed("/avm1.swf")}`, headers),
+    });
+    const page = await bench.visit(bench.site.url("/drawn.html"));
+    await expectPixel(page, 50, 50, RED);
+    // The canvas is shown a view of the very memory that was drawn in.
+    await page.evaluate(`{
+      const pen = document.querySelector("afterglow-player").shadowRoot.querySelector("canvas").getContext("2d");
+      const put = pen.putImageData.bind(pen);
+      pen.putImageData = (image, ...rest) => {
+        window.offset = image.data.byteOffset;
+        put(image, ...rest);
+      };
+    }`);
+    await page.mouse.click(30, 40);
+    await expectPixel(page, 50, 50, BLUE);
+    expect(await page.evaluate("offset > 0")).toBe(isInModule);
+  });
+
   it("plays under a CSP with nonces and Trusted Types, among replaced built-ins", async () => {
     const policy = "default-src 'none'; connect-src 'self'; script-src 'nonce-a'; require-trusted-types-for 'script'";
     const body = `<!doctype html>${SCRIPT_TAG.replace("src", 'nonce="a" src')}<script nonce="a">

@@ -46,7 +46,7 @@ export class PrintJob {
       smooth: true,
       quality: "high",
     });
-    this.pages.push({ width: sheet.width, height: sheet.height, rgba: sheet.bytes });
+    this.pages.push({ width: sheet.width, height: sheet.height, rgba: sheet.bytes.slice() });
     return true;
   }
 

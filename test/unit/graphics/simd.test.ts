@@ -221,6 +221,23 @@ describe("WebAssembly and JavaScript agree bit for bit", () => {
     expect(reached).toBeLessThanOrEqual(ROUNDS);
   });
 
+  test("on a fill that follows one which an error cut short", () => {
+    const draw = (paint) => {
+      const target = new PixelBuffer(60, 60, true);
+      const layers = [fillLayer(pathFrom(new Dice(5)), paint, true)];
+      surfaceOn(target).drawShape({ layers }, TWIPS_TO_PIXELS, NO_COLOR_TRANSFORM);
+      return target.data.join();
+    };
+    const red = { kind: "solid", color: 0xffff0000 };
+    const expected = draw(red);
+    const failing = { kind: "shader", matrix: matrix(1, 0, 0, 1, 0, 0), shade: () => JSON.parse("") };
+    const results = bothWays(() => {
+      expect(() => draw(failing)).toThrow(SyntaxError);
+      return draw(red);
+    });
+    expect(results).toEqual([expected, expected]);
+  });
+
   test("on shapes that are scanned in several bands, with rows of thousands of pixels", () => {
     for (let seed = 1; seed <= 6; seed++) {
       const [simd, script] = bothWays(() => {

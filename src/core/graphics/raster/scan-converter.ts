@@ -37,12 +37,16 @@ export class ScanConverter {
   private points = new Float64Array(1024);
   private width = 0;
   private shift = 0;
+  /** It stays set if an error cuts a scan short, which leaves cells behind. */
+  private isScanning = false;
 
   constructor(private readonly box: ScanBox) {}
 
   /** Reports what the outline covers of the box. */
   scan(outline: Contours, m: Matrix, sampling: Sampling, nonZero: boolean, sink: RunSink): void {
     const { left, top, width, height } = this.box;
+    if (this.isScanning) for (const numbers of [this.cells, this.touched]) numbers.fill(0);
+    this.isScanning = true;
     this.width = width;
     this.shift = sampling >> 1;
     if (this.points.length < outline.points.length) this.points = new Float64Array(outline.points.length * 2);
@@ -53,6 +57,7 @@ export class ScanConverter {
       this.addEdges(outline.ends, row << this.shift, (row + rows) << this.shift);
       this.sweep(left, top + row, rows, nonZero ? -1 : LOW_BITS, sink);
     }
+    this.isScanning = false;
   }
 
   /** Adds the crossings with the rows of samples from `top` up to `bottom`. */

@@ -1,6 +1,6 @@
 // Fills polygons with the samples of graphics/raster/scan-converter.ts. It takes a few rows of pixels at a time, so that
 // the cells stay in the processor's cache. A pixel's four cells make one vector, and a byte marks each pixel that was touched.
-import { CELLS, EDGE_PIXELS, GROUPS, MAX_ROW, RUNS, TOUCHED } from "../layout";
+import { CELLS, EDGE_PIXELS, GROUPS, MAX_ROW, ROW_STARTS, RUNS, SEAMS, TOUCHED } from "../layout";
 import { paintEdgePixels, paintRuns, paintSolidRuns, RUN_BYTES } from "./brushes";
 import { crossRow, listEdges, takeStartingEdges } from "./edges";
 import { zero } from "./vectors";
@@ -18,6 +18,8 @@ let solidPixel = 0;
 let sourceFactor = 0;
 let isSourceOpaque = false;
 let hasSeams = false;
+/** It stays set if an error cuts a fill short, which leaves cells and edges behind. */
+let isScanning = false;
 
 export function setBrush(target: i32, rowBytes: i32, pixel: i32, factor: i32, isOpaque: bool, seams: bool): void {
   origin = target;
@@ -149,13 +151,14 @@ export function scan(
   shift: i32,
   nonZero: bool,
 ): void {
+  if (isScanning) memory.fill(ROW_STARTS, 0, SEAMS - ROW_STARTS);
+  isScanning = true;
   const right = width << shift;
   const rule = nonZero ? -1 : LOW_BITS;
   const list = listEdges(room, points, ends, contours, right, height << shift, shift);
-  if (list === room) return;
   const pitch = (width + 63) & ~63;
   const bandRows = min(BAND_ROWS, MAX_ROW / pitch);
-  for (let y = 0, end = list; y < height; y += bandRows) {
+  for (let y = 0, end = list; y < height && list > room; y += bandRows) {
     const rows = min(bandRows, height - y);
     end =
       shift === 2
@@ -164,4 +167,5 @@ export function scan(
     if (sourceFactor > 0) paintShadedBand(left, top + y, rows, pitch, width, rule);
     else paintSolidBand(left, top + y, rows, pitch, width, rule);
   }
+  isScanning = false;
 }

@@ -126,6 +126,16 @@ describe("what is covered", () => {
     expect(stage.shownAt(25, 25)).toBe("ff0000");
   });
 
+  it("still counts in a mask whose alpha does", async () => {
+    const stage = await openStage();
+    const [box, mask] = [stage.addBox(0, 0, 0, 60), addGroup(stage)];
+    stage.addBox(0, 20, 20, 10, mask);
+    stage.addBox(0, 0, 0, 60, mask).setAlpha(0.5);
+    box.setMask(mask);
+    for (const node of [box, mask]) node.setEffects({ cacheAsBitmap: true });
+    expect([stage.shownAt(25, 25), stage.shownAt(45, 45)]).toEqual(["000000", "7f7f7f"]);
+  });
+
   it("needs no mask within a rectangular one, whose soft edge stays", async () => {
     const stage = await openStage();
     const group = addGroup(stage);

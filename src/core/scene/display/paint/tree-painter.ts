@@ -109,8 +109,10 @@ export class TreePainter {
 
   /** The pixels that are hidden from the children before the node's solid one. */
   private coverFor(node: DisplayNode, m: Matrix, colors: ColorTransform): Rect {
-    const { solid, solidIndex } = stateOf(node);
-    if (solidIndex < 1 || this.painter.isMask || !keepsOpaque(colors) || node.effects.scale9Grid) return this.covered;
+    const { solid, solidIndex, inMask } = stateOf(node);
+    // A mask's solid need not be opaque, and its alpha may count.
+    if (solidIndex < 1 || inMask || this.painter.isMask || !keepsOpaque(colors) || node.effects.scale9Grid)
+      return this.covered;
     const cover = solidPixels(solid, m, this.clip);
     return pixelCount(cover) > pixelCount(this.covered) ? cover : this.covered;
   }

@@ -61,7 +61,7 @@ function toExpression(source, keyOf) {
 const shelf = (name) => `globalThis[Symbol.for(${JSON.stringify(`afterglow/${name}`)})]`;
 
 /** A part of the core shares no module with the player. */
-function buildPart(options, name, path) {
+export function buildPart(options, name, path) {
   const wrapping = { globalName: "part", banner: { js: "(() => {" }, footer: { js: `${shelf(name)} = part; })();` } };
   return esbuild.build({ ...options, ...wrapping, entryPoints: { [name]: path } });
 }

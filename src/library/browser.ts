@@ -4,11 +4,12 @@ import { SitePlayers } from "../site/site-players";
 
 let opening: Promise<SitePlayers> | undefined;
 
-/** Imports that a bundler can follow. The last is a pattern, which takes in the whole folder. */
+/** Imports that a bundler can follow. The last two are patterns, which take in a whole folder. */
 function loadPart(name: string): Promise<unknown> {
   if (name === "avm1") return import("../core/avm1/engine");
   if (name === "avm2") return import("../core/avm2/engine");
   if (name === "avm2-rare") return import("../core/avm2/rare-library");
+  if (name.startsWith("words-")) return import(`../../public/_locales/${name.slice("words-".length)}/messages.json`);
   return import(`../core/parts/${name}.ts`);
 }
 

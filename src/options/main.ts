@@ -32,7 +32,8 @@ async function start(): Promise<void> {
   const live = await LiveSettings.load();
   const settings = SECTIONS.map(([id, title, content]) => section(id, title, content(live)));
   const others = [section("saves", "sectionSaves", await saveManager()), section("backup", "sectionBackup", backup())];
-  const main = element("main", {}, await accessNotice(), ...settings, ...others);
+  const note = element("small", { class: "translation" }, message("translationNote"));
+  const main = element("main", {}, await accessNotice(), ...settings, ...others, note);
   const links = [...main.querySelectorAll("section")].map(({ id, ariaLabel }) =>
     element("a", { href: `#${id}` }, ariaLabel),
   );

@@ -1,5 +1,3 @@
-import messages from "../../public/_locales/en/messages.json";
-import { isPlayerMessage } from "../common/messages";
 import { DEFAULT_PREFERENCES, type Preferences } from "../common/preferences";
 import type { NetworkRequest } from "../core/host/network";
 import { createWebGlRenderer, WebGlGpu } from "../render/accelerated";
@@ -9,6 +7,7 @@ import type { Platform, Requester } from "../web/platform";
 import { BroadcastChannels } from "./broadcast-channels";
 import { openExtensionSaves } from "./extension-saves";
 import { SiteSaves } from "./saves";
+import { loadStrings } from "./strings";
 
 /** What differs between the script tag and the library. */
 export interface SiteHost {
@@ -17,16 +16,9 @@ export interface SiteHost {
   loadPart(name: string): Promise<unknown>;
 }
 
-/** A message that speaks of the extension has a twin for sites. */
-function siteStrings(): Record<string, string> {
-  const all: Record<string, { message: string }> = messages;
-  const keys = Object.keys(all).filter(isPlayerMessage);
-  return Object.fromEntries(keys.map((key) => [key, (all[`site_${key}`] ?? all[key]).message]));
-}
-
 /** A plain page as a platform: it fetches what CORS lets it, and keeps saves in its own storage. */
 export class SitePlatform implements Platform {
-  readonly strings = siteStrings();
+  strings: Platform["strings"] = {};
   readonly channels = new BroadcastChannels().channels;
   readonly actions = {};
   readonly hasPage = true;
@@ -40,7 +32,9 @@ export class SitePlatform implements Platform {
   }
 
   async open(): Promise<void> {
-    this.saves = new SiteSaves(await openExtensionSaves());
+    const [shared, strings] = await Promise.all([openExtensionSaves(), loadStrings((name) => this.loadPart(name))]);
+    this.saves = new SiteSaves(shared);
+    this.strings = strings;
   }
 
   fetchForeign(request: NetworkRequest, { referrer }: Requester, signal: AbortSignal): Promise<Transfer> {

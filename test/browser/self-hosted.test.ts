@@ -23,6 +23,13 @@ describe.each(BROWSERS)("the script tag in %s", (browser) => {
   const once = it.runIf(browser === "chromium");
   const loaded = () => bench.site.visits.flatMap(({ path }) => /^\/afterglow\/(.*)/.exec(path)?.[1] ?? []);
 
+  it.runIf(browser === "chromium")("speaks the visitor's language", async () => {
+    const page = await bench.visit("about:blank");
+    await page.addInitScript(`Object.defineProperty(Navigator.prototype, "languages", { get: () => ["nl", "de-AT"] })`);
+    await page.goto(bench.pageUrl(SCRIPT_TAG + embed("/gone.swf")));
+    await page.getByText("Dieser Film lässt sich nicht abspielen").waitFor();
+  });
+
   it("gives a page without Flash no node and nothing more to load, and answers detection", async () => {
     const page = await bench.open(`${SCRIPT_TAG}<embed src="/paper.pdf" type="application/pdf" hidden>
       <script>report([navigator.plugins["Shockwave Flash"].description, Object.values(navigator.plugins).some((p) => /Flash/.test(p.name))])</script>`);

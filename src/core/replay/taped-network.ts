@@ -90,6 +90,10 @@ export class TapedNetwork implements Network {
     this.tape.callOut("navigate", () => this.live.navigate(...args));
   }
 
+  reroutes(url: string): boolean {
+    return this.tape.ask(this.tape.channel("reroutes"), () => this.live.reroutes?.(url) ?? false);
+  }
+
   loadPolicyFile(url: string): void {
     this.tape.set(`policy ${url}`, () => this.live.loadPolicyFile(url));
   }

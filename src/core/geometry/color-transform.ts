@@ -38,6 +38,20 @@ export function colorTransform(
 
 export const NO_COLOR_TRANSFORM = colorTransform(1, 1, 1, 1, 0, 0, 0, 0);
 
+export function withAlpha(colors: ColorTransform, alphaMultiplier: number): ColorTransform {
+  const { redMultiplier, greenMultiplier, blueMultiplier, redOffset, greenOffset, blueOffset, alphaOffset } = colors;
+  return colorTransform(
+    redMultiplier,
+    greenMultiplier,
+    blueMultiplier,
+    alphaMultiplier,
+    redOffset,
+    greenOffset,
+    blueOffset,
+    alphaOffset,
+  );
+}
+
 /** The transform that applies `inner` first, then `outer`. */
 export function combineColors(outer: ColorTransform, inner: ColorTransform): ColorTransform {
   if (outer === NO_COLOR_TRANSFORM) return inner;

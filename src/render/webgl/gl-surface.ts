@@ -48,7 +48,18 @@ export class GlSurface implements Surface {
   }
 
   clear(color: Argb): void {
-    this.pipeline.clear(this.drawer.destination, color);
+    const { drawer } = this;
+    const { destination } = drawer;
+    const [whole = destination] = this.outer;
+    if (!hasPixels(destination.clip)) return;
+    if (color >>> 24 < 255 || destination === whole || destination.target !== whole.target) {
+      this.pipeline.clear(destination, color);
+      return;
+    }
+    // As quads that need no clip, the strips around what covers the stage share a draw call.
+    drawer.destination = whole;
+    this.fillQuad(quadOf(destination.clip), color);
+    drawer.destination = destination;
   }
 
   drawShape({ layers }: ShapeGeometry, m: Matrix, colors: ColorTransform): void {

@@ -77,9 +77,13 @@ export class WebGlRenderer implements Renderer {
     const { width, height } = this.size;
     const samples = gpu.kit.samplesFor(frame.sampling);
     if (this.target?.samples !== samples) this.dropTarget();
+    const isNew = this.target === null;
     this.target ??= new Target(gpu.kit.bindings, width, height, samples);
     this.frame = frame;
-    return new GlSurface(gpu, this.target, width, height);
+    const surface = new GlSurface(gpu, this.target, width, height);
+    // For its depth and stencil, since a stage that is covered is never cleared.
+    if (isNew) surface.clear(0);
+    return surface;
   }
 
   endFrame(): void {

@@ -1,5 +1,5 @@
 import { hold } from "../../allowance";
-import { type Argb, type ColorTransform, NO_COLOR_TRANSFORM } from "../../geometry/color-transform";
+import { type Argb, type ColorTransform, NO_COLOR_TRANSFORM, withAlpha } from "../../geometry/color-transform";
 import { IDENTITY, type Matrix, matrix } from "../../geometry/matrix";
 import { EMPTY_RECT, type Rect } from "../../geometry/rect";
 import type { BlendMode, Filter, PixelBlender } from "../../graphics/filters/filter";
@@ -304,7 +304,7 @@ export abstract class DisplayNode {
     const alphaMultiplier = (((alpha * 256) << 16) >> 16) / 256;
     this.movedByScript = true;
     if (alphaMultiplier === this.colorTransform.alphaMultiplier) return;
-    this.setColorTransform({ ...this.colorTransform, alphaMultiplier });
+    this.setColorTransform(withAlpha(this.colorTransform, alphaMultiplier));
   }
 
   setVisible(visible: boolean): void {

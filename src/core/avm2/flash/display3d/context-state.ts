@@ -8,7 +8,7 @@ import {
 } from "../../../graphics/stage3d/draw-state";
 import type { ByteArrayObject } from "../../builtins/bytes/byte-array";
 import type { NativeMembers, VectorObject, Vm } from "../../runtime";
-import type { Matrix3DObject } from "../geom/matrix3d";
+import { type Matrix3DObject, placeOf } from "../geom/matrix3d";
 import type { RectangleObject } from "../geom/rectangle";
 import type { BufferObject, ProgramObject } from "./buffers";
 import { MIP_FILTERS, PROGRAM_TYPES, Stage3dError, TEXTURE_FILTERS, WRAP_MODES } from "./constants";
@@ -24,8 +24,8 @@ function checkIndex(vm: Vm, index: number, list: readonly unknown[]): number {
   return index;
 }
 
-/** The floats of `count` registers. `available` is how many floats the caller has for them. */
-function constantsAt(
+/** All of a program type's floats, if they have those registers. `available` is how many floats the caller has for them. */
+function checkedConstants(
   { vm, state }: ContextObject,
   type: Name,
   first: number,
@@ -36,7 +36,7 @@ function constantsAt(
     vm.oneOf(type, PROGRAM_TYPES, "programType") === "vertex" ? state.vertexConstants : state.fragmentConstants;
   if (first < 0 || count < 0 || count * 4 > available || (first + count) * 4 > all.length)
     throw vm.rangeError(Stage3dError.BadInputSize);
-  return all.subarray(first * 4, (first + count) * 4);
+  return all;
 }
 
 /** The members of Context3D that say what the shaders read. */
@@ -55,8 +55,9 @@ export function inputMembers(vm: Vm): NativeMembers<ContextObject> {
       count: number,
     ) {
       const { data, length } = vm.required(source, "data");
-      const floats = constantsAt(this, type, first, count === -1 ? length >> 2 : count, length);
-      for (let at = 0; at < floats.length; at++) floats[at] = data[at] as number;
+      const registers = count === -1 ? length >> 2 : count;
+      const floats = checkedConstants(this, type, first, registers, length);
+      for (let at = 0; at < registers * 4; at++) floats[first * 4 + at] = data[at] as number;
     },
     "setProgramConstantsFromMatrix(programType:String, firstRegister:int, matrix:Matrix3D, transposedMatrix:Boolean = false):void"(
       type: Name,
@@ -65,8 +66,8 @@ export function inputMembers(vm: Vm): NativeMembers<ContextObject> {
       transposed: boolean,
     ) {
       const { raw } = vm.required(matrix, "matrix");
-      const floats = constantsAt(this, type, first, 4, 16);
-      for (let at = 0; at < 16; at++) floats[at] = raw[transposed ? (at >> 2) + (at & 3) * 4 : at];
+      const floats = checkedConstants(this, type, first, 4, 16);
+      for (let at = 0; at < 16; at++) floats[first * 4 + at] = raw[placeOf(at, transposed)];
     },
     "[API 14] setProgramConstantsFromByteArray(programType:String, firstRegister:int, numRegisters:int, data:ByteArray, byteArrayOffset:uint):void"(
       type: Name,
@@ -76,8 +77,8 @@ export function inputMembers(vm: Vm): NativeMembers<ContextObject> {
       offset: number,
     ) {
       const { buffer } = vm.required(source, "data");
-      const floats = constantsAt(this, type, first, count, (buffer.length - offset) / 4);
-      for (let at = 0; at < floats.length; at++) floats[at] = buffer.view.getFloat32(offset + at * 4, true);
+      const floats = checkedConstants(this, type, first, count, (buffer.length - offset) / 4);
+      for (let at = 0; at < count * 4; at++) floats[first * 4 + at] = buffer.view.getFloat32(offset + at * 4, true);
     },
     'setVertexBufferAt(index:int, buffer:VertexBuffer3D, bufferOffset:int = 0, format:String = "float4"):void'(
       index: number,

@@ -3,44 +3,46 @@ export type Raw = Float32Array;
 export type Triple = readonly [x: number, y: number, z: number];
 export type Quad = readonly [x: number, y: number, z: number, w: number];
 
-export function identity3d(): Raw {
-  return scaling3d(1, 1, 1);
+const IDENTITY = Float32Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
+
+export function identity3d(out?: Raw): Raw {
+  return scaling3d(1, 1, 1, out);
 }
 
-export function scaling3d(x: number, y: number, z: number): Raw {
-  const m = new Float32Array(16);
-  m[0] = x;
-  m[5] = y;
-  m[10] = z;
-  m[15] = 1;
-  return m;
+/** This and the two below write into `out` if they get one, since 3D engines call them thousands of times a frame. */
+export function scaling3d(x: number, y: number, z: number, out: Raw = new Float32Array(16)): Raw {
+  for (let at = 0; at < 16; at++) out[at] = IDENTITY[at];
+  out[0] = x;
+  out[5] = y;
+  out[10] = z;
+  return out;
 }
 
-export function translation3d(x: number, y: number, z: number): Raw {
-  const m = identity3d();
+export function translation3d(x: number, y: number, z: number, out?: Raw): Raw {
+  const m = scaling3d(1, 1, 1, out);
   m[12] = x;
   m[13] = y;
   m[14] = z;
   return m;
 }
 
-/** Writes into `out`, which may be either operand, the matrix that applies `inner` first, then `outer`. */
+/** The matrix that applies `inner` first, then `outer`. `out` may be either of them. */
 export function multiply3d(outer: Raw, inner: Raw, out: Raw = new Float32Array(16)): Raw {
-  const left = out === outer ? PRODUCT_OPERAND : outer;
-  if (left !== outer) left.set(outer);
-  for (let column = 0; column < 16; column += 4) {
-    const x = inner[column];
-    const y = inner[column + 1];
-    const z = inner[column + 2];
-    const w = inner[column + 3];
-    for (let row = 0; row < 4; row++) {
-      out[column + row] = left[row] * x + left[row + 4] * y + left[row + 8] * z + left[row + 12] * w;
-    }
+  const right = out === inner ? PRODUCT_OPERAND : inner;
+  if (right !== inner) for (let at = 0; at < 16; at++) right[at] = inner[at];
+  for (let row = 0; row < 4; row++) {
+    const x = outer[row];
+    const y = outer[row + 4];
+    const z = outer[row + 8];
+    const w = outer[row + 12];
+    out[row] = x * right[0] + y * right[1] + z * right[2] + w * right[3];
+    out[row + 4] = x * right[4] + y * right[5] + z * right[6] + w * right[7];
+    out[row + 8] = x * right[8] + y * right[9] + z * right[10] + w * right[11];
+    out[row + 12] = x * right[12] + y * right[13] + z * right[14] + w * right[15];
   }
   return out;
 }
 
-/** Scratch space: 3D engines multiply thousands of matrices in place each frame. */
 const PRODUCT_OPERAND = new Float32Array(16);
 
 export function transpose3d(m: Raw): Raw {
@@ -96,12 +98,22 @@ export function cross([ax, ay, az]: Triple, [bx, by, bz]: Triple): Triple {
   return [ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx];
 }
 
-export function unit([x, y, z]: Triple): Triple {
-  const length = Math.hypot(x, y, z);
+export function unit(vector: Triple): Triple {
+  const x = vector[0];
+  const y = vector[1];
+  const z = vector[2];
+  // Most turns are about one of the axes, and `hypot` is slow.
+  const length = x === 0 && y === 0 ? Math.abs(z) : Math.hypot(x, y, z);
   return length === 0 ? [0, 0, 0] : [x / length, y / length, z / length];
 }
 
 /** The matrix that takes the x, y and z axes to these. */
-export function fromAxes(x: Triple, y: Triple, z: Triple): Raw {
-  return Float32Array.of(...x, 0, ...y, 0, ...z, 0, 0, 0, 0, 1);
+export function fromAxes(x: Triple, y: Triple, z: Triple, out?: Raw): Raw {
+  const m = identity3d(out);
+  for (let row = 0; row < 3; row++) {
+    m[row] = x[row];
+    m[row + 4] = y[row];
+    m[row + 8] = z[row];
+  }
+  return m;
 }

@@ -36,6 +36,8 @@ import {
 import { newVector3D, type Vector3DObject } from "./vector3d";
 
 const SIZE = 16;
+/** For a step that is applied at once. */
+const STEP = identity3d();
 
 export class Matrix3DObject extends ScriptObject {
   /** Write it through `assign`, or call `changed`. */
@@ -48,7 +50,8 @@ export class Matrix3DObject extends ScriptObject {
   }
 
   assign(values: ArrayLike<number>): void {
-    this.raw.set(values);
+    const { raw } = this;
+    for (let at = 0; at < SIZE; at++) raw[at] = values[at];
     this.changed();
   }
 
@@ -73,6 +76,11 @@ export function numbersOf(vector: VectorObject): Float64Array {
   return (vector.data as Float64Array).subarray(0, vector.length);
 }
 
+/** Where a matrix's number is kept, if it is given row by row or not. */
+export function placeOf(at: number, isTransposed: boolean): number {
+  return isTransposed ? (at >> 2) + (at & 3) * 4 : at;
+}
+
 /** Makes room in a Vector that a method writes to. */
 export function growTo(vector: VectorObject, length: number): void {
   if (vector.length >= length) return;
@@ -95,7 +103,7 @@ export function turnedTowards(
 }
 
 function rotation(vm: Vm, degrees: number, axis: Vector3DObject | null, pivot: Vector3DObject | null): Raw {
-  const turn = rotationAbout(unit(vm.required(axis, "axis").triple), (degrees * Math.PI) / 180);
+  const turn = rotationAbout(unit(vm.required(axis, "axis").triple), (degrees * Math.PI) / 180, STEP);
   if (pivot === null) return turn;
   const { x, y, z } = pivot;
   return multiply3d(translation3d(x, y, z), multiply3d(turn, translation3d(-x, -y, -z)));
@@ -123,7 +131,7 @@ function stepMembers(vm: Vm, verb: "append" | "prepend", names: readonly string[
       this[verb](vm.required(other, verb === "append" ? "lhs" : "rhs").raw);
     },
     [`${translate}(x:Number, y:Number, z:Number):void`](x: number, y: number, z: number) {
-      if (verb === "prepend") return this.prepend(translation3d(x, y, z));
+      if (verb === "prepend") return this.prepend(translation3d(x, y, z, STEP));
       this.raw[12] += x;
       this.raw[13] += y;
       this.raw[14] += z;
@@ -131,7 +139,7 @@ function stepMembers(vm: Vm, verb: "append" | "prepend", names: readonly string[
     },
     [`${scale}(x:Number, y:Number, z:Number):void`](x: number, y: number, z: number) {
       if (x === 0 || y === 0 || z === 0) throw vm.argumentError(PlayerError.ZeroScale);
-      this[verb](scaling3d(x, y, z));
+      this[verb](scaling3d(x, y, z, STEP));
     },
     [`${rotate}(degrees:Number, axis:Vector3D, pivotPoint:Vector3D = null):void`](
       degrees: number,
@@ -166,7 +174,7 @@ function lineMembers(vm: Vm, copyTo: string, copyFrom: string, start: number, st
 
 function dataMembers(vm: Vm): NativeMembers<M> {
   function setRawData(this: M, vector: VectorObject | null): void {
-    if (vector?.length === SIZE) this.assign(numbersOf(vector));
+    if (vector?.length === SIZE) this.assign(vector.data as Float64Array);
   }
   return {
     "new(v:Vector.<Number> = null)": setRawData,
@@ -192,9 +200,10 @@ function dataMembers(vm: Vm): NativeMembers<M> {
       index: number,
       transposes: boolean,
     ) {
-      const values = numbersOf(vm.required(vector, "source")).subarray(index, index + SIZE);
-      if (values.length < SIZE) throw vm.argumentError(PlayerError.InvalidParameter);
-      this.assign(transposes ? transpose3d(new Float32Array(values)) : values);
+      const { data, length } = vm.required(vector, "source");
+      if (index + SIZE > length) throw vm.argumentError(PlayerError.InvalidParameter);
+      for (let at = 0; at < SIZE; at++) this.raw[placeOf(at, transposes)] = data[index + at] as number;
+      this.changed();
     },
     "[API 13] copyRawDataTo(vector:Vector.<Number>, index:uint = 0, transpose:Boolean = false):void"(
       given: VectorObject | null,
@@ -203,7 +212,8 @@ function dataMembers(vm: Vm): NativeMembers<M> {
     ) {
       const vector = vm.required(given, "dest");
       growTo(vector, index + SIZE);
-      numbersOf(vector).set(transposes ? transpose3d(this.raw) : this.raw, index);
+      const data = vector.data as Float64Array;
+      for (let at = 0; at < SIZE; at++) data[index + at] = this.raw[placeOf(at, transposes)];
     },
     ...lineMembers(vm, "copyColumnTo", "copyColumnFrom", 4, 1),
     ...lineMembers(vm, "copyRowTo", "copyRowFrom", 1, 4),
@@ -227,8 +237,10 @@ function transformMembers(vm: Vm): NativeMembers<M> {
       const source = vm.required(input, "vin");
       const target = vm.required(output, "vout");
       growTo(target, source.length);
-      const [from, to, m] = [numbersOf(source), numbersOf(target), this.raw];
-      for (let at = 0; at + 2 < from.length; at += 3) {
+      const from = source.data as Float64Array;
+      const to = target.data as Float64Array;
+      const m = this.raw;
+      for (let at = 0; at + 2 < source.length; at += 3) {
         const x = from[at];
         const y = from[at + 1];
         const z = from[at + 2];
@@ -252,7 +264,8 @@ export const Matrix3DClass = nativeClass("[API 10] flash.geom.Matrix3D", Matrix3
       return newMatrix3D(vm, this.raw);
     },
     "identity():void"() {
-      this.assign(identity3d());
+      identity3d(this.raw);
+      this.changed();
     },
     "transpose():void"() {
       this.assign(transpose3d(this.raw));

@@ -9,17 +9,22 @@ export interface Decomposed {
 }
 
 export function rotationOfQuaternion([x, y, z, w]: Quad): Raw {
+  return rotationOfParts(x, y, z, w);
+}
+
+function rotationOfParts(x: number, y: number, z: number, w: number, out?: Raw): Raw {
   return fromAxes(
     [1 - 2 * (y * y + z * z), 2 * (x * y + z * w), 2 * (x * z - y * w)],
     [2 * (x * y - z * w), 1 - 2 * (x * x + z * z), 2 * (y * z + x * w)],
     [2 * (x * z + y * w), 2 * (y * z - x * w), 1 - 2 * (x * x + y * y)],
+    out,
   );
 }
 
 /** The axis is taken as it is: one that is not of unit length distorts, as in Flash Player. */
-export function rotationAbout([x, y, z]: Triple, radians: number): Raw {
+export function rotationAbout(axis: Triple, radians: number, out?: Raw): Raw {
   const sin = Math.sin(radians / 2);
-  return rotationOfQuaternion([x * sin, y * sin, z * sin, Math.cos(radians / 2)]);
+  return rotationOfParts(axis[0] * sin, axis[1] * sin, axis[2] * sin, Math.cos(radians / 2), out);
 }
 
 /** About x, then y, then z, in radians. */

@@ -4,6 +4,7 @@ import type { Clock } from "../core/host/clock";
 import type { Log } from "../core/host/log";
 import { LocalChannels } from "../core/net/local-connection";
 import { decodeForm } from "../core/net/url-variables";
+import { ImagesAhead } from "../core/player/images-ahead";
 import { DEFAULT_OPTIONS, type PlayerOptions } from "../core/player/options";
 import type { Player } from "../core/player/player";
 import type { Checkpoint } from "../core/replay/checkpoint-file";
@@ -79,6 +80,8 @@ export class Playback implements Runner {
   /** Set while the details view is open. */
   meter: Meter | null = null;
   recorder: VideoRecorder | null = null;
+  private readonly imagesAhead: ImagesAhead;
+  private awaitsIdle = false;
   private hasStarted = false;
   private isSuspended = false;
   private chosenQuality: Preferences["quality"];
@@ -126,6 +129,7 @@ export class Playback implements Runner {
     };
     this.taped = new TapedPlayer(host, options, group.engines, checkpoint);
     this.player = this.taped.player;
+    this.imagesAhead = this.player.services.get(ImagesAhead);
     this.chosenQuality = preferences.quality;
     if (!checkpoint) return;
     this.screen.canvas.style.display = "none";
@@ -259,7 +263,18 @@ export class Playback implements Runner {
     }
     if ((canDraw && this.screen.isInSight) || this.recorder) player.render();
     else player.prepareRender();
+    this.useIdleTime();
     this.recorder?.frameDrawn();
+  }
+
+  private useIdleTime(): void {
+    if (this.awaitsIdle || !this.imagesAhead.hasWork || this.player.isOver) return;
+    this.awaitsIdle = true;
+    globalThis.requestIdleCallback?.((idle) => {
+      this.awaitsIdle = false;
+      if (!this.player.isOver) this.imagesAhead.work(() => idle.timeRemaining());
+      this.useIdleTime();
+    });
   }
 
   /** The first frame does not wait for a refresh. */

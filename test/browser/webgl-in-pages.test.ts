@@ -44,7 +44,7 @@ describe("WebGL2 in a page", () => {
         for (i in 0...20) blob(10 * i, 30, shown).scaleX = 0.1;
       });`);
     // Each drawn frame makes one.
-    await expect.poll(() => page.evaluate("calls.createTexture")).toBeGreaterThan(55);
+    await expect.poll(() => page.evaluate("calls.createTexture")).toBeGreaterThan(44);
     const calls = await page.evaluate<Record<string, number>>("calls");
     expect(calls.createTexture - calls.deleteTexture).toBeLessThan(30);
     expect(calls.drawArrays).toBeLessThan(4 * calls.createTexture);

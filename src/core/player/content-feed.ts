@@ -9,6 +9,7 @@ import { decodeForm } from "../net/url-variables";
 import { Movie, type MovieSource } from "../scene/library/movie";
 import type { Principal } from "../security/principal";
 import type { Arrival } from "../security/sandbox";
+import { ImagesAhead } from "./images-ahead";
 import { adoptInitActions, share } from "./imports";
 import type { Player } from "./player";
 import { TextNeed } from "./text-need";
@@ -200,6 +201,9 @@ export class ContentFeed {
       const rare = tag.kind === "abc" && movie.isAvm2 && player.parts.prepareFor?.(tag.data);
       if (rare) player.awaitPart(rare);
       movie.add(tag);
+      if (tag.kind === "encodedImage" || tag.kind === "losslessImage") {
+        player.services.find(ImagesAhead)?.add(movie.library.get(tag.id), tag);
+      }
     }
   }
 

@@ -24,7 +24,8 @@ class Entry {
 /**
  * Keeps a loop that appends to a string and reads its characters from being quadratic. JavaScript's engines append by
  * linking, and copy the whole string at the next read. This remembers the last long strings that were appended to in
- * two parts, and reads from those, so that only the short one is copied.
+ * two parts, and reads from those, so that only the short one is copied. Strings have no identity, so two of one length
+ * that grow side by side, and are both read, are still copied to tell them apart.
  */
 export class GrowingTexts {
   /** No shorter string has an entry. */

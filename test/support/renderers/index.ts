@@ -7,6 +7,9 @@ import { findChromium } from "../../../scripts/lib/install.mjs";
 const NODE_STAND_INS = {
   "node:timers/promises": "export const setImmediate = () => new Promise((resolve) => setTimeout(resolve));",
   "node:child_process": "export const spawnSync = () => ({ status: 1 });",
+  "node:v8": `export const setFlagsFromString = () => {};
+    export const getHeapStatistics = () => ({ used_heap_size: 0, external_memory: 0 });`,
+  "node:vm": "export const runInNewContext = () => {};",
   "./native-canvas": `export const nativeCanvas = () =>
     ({ createCanvas: (width, height) => new OffscreenCanvas(width, height), GlobalFonts: { families: [] } });`,
 };

@@ -8,6 +8,7 @@ import { applyChange, raiseMemoryLimit, raiseScriptLimit, readSettings, SETTING_
 import { updateBadge } from "./badge";
 import { rendererFor } from "./gpu";
 import { type Handlers, type Identity, identify, preferencesOf } from "./identity";
+import { LIBRARY_HANDLERS } from "./libraries/calls";
 import { broker, NETWORK_HANDLERS } from "./network-calls";
 import { openTabBeside } from "./open-tab";
 import { SAVE_HANDLERS, SAVE_MANAGER_HANDLERS, savesOf } from "./saves/calls";
@@ -20,6 +21,8 @@ const FOR_EXTENSION_PAGES: readonly string[] = [
 ];
 /** A movie that is being turned off still saves, and leaves the badge. */
 const ALLOWED_WHEN_OFF: readonly CallName[] = ["isEnabled", "writeSave", "reportMovies", "fetchCancel", "socketClose"];
+/** Only the background uses these. They may hold a password, or name the user's own machines. */
+const KEPT_FROM_PAGES: readonly string[] = ["socketProxy", "socketProxies", "libraryMirror"];
 
 async function inject(who: Identity, ...files: string[]): Promise<void> {
   const frame =
@@ -37,8 +40,7 @@ async function welcome(who: Identity): Promise<Welcome> {
   const [settings, saves] = await Promise.all([currentSettings(), savesOf(who)]);
   const preferences = preferencesOf(settings, who);
   const renderer = await rendererFor(preferences.renderer);
-  // A proxy's URL may hold a password.
-  const shared = SETTING_NAMES.filter((name) => name !== "socketProxy" && name !== "socketProxies");
+  const shared = SETTING_NAMES.filter((name) => !KEPT_FROM_PAGES.includes(name));
   const chosen = Object.fromEntries(shared.map((name) => [name, preferences[name]]));
   return { preferences: { ...chosen, renderer }, strings: playerStrings(), ...saves };
 }
@@ -55,6 +57,7 @@ const HANDLERS: Handlers<Calls> = {
   },
   welcome,
   ...NETWORK_HANDLERS,
+  ...LIBRARY_HANDLERS,
   ...SAVE_HANDLERS,
   ...SAVE_MANAGER_HANDLERS,
   reportMovies: (who) => updateBadge(who.tabId),

@@ -75,8 +75,14 @@ export interface NetworkCalls {
   redeemPass(pass: Pass): void;
 }
 
+/** Flex's `.swz` files, in Base64. */
+export interface LibraryCalls {
+  findLibrary(digest: string, url: string): string | null;
+  offerLibrary(file: string): void;
+}
+
 /** What a player may ask of the background. A page can pose as its player, so every one of these is open to pages. */
-export interface PlayerCalls extends NetworkCalls {
+export interface PlayerCalls extends NetworkCalls, LibraryCalls {
   welcome(): Welcome;
   readSaves(): OriginSaves;
   /** Null removes the save. False when the store is full. */

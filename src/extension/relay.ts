@@ -14,6 +14,8 @@ const NEEDS_GESTURE: Record<keyof PlayerCalls, boolean> = {
   socketClose: false,
   issuePass: false,
   redeemPass: false,
+  findLibrary: false,
+  offerLibrary: false,
   readSaves: false,
   writeSave: false,
   missedSave: false,

@@ -24,6 +24,13 @@ export interface PlatformActions {
   raiseMemoryLimit?(): void;
 }
 
+/** Flex's signed libraries, which all sites share. */
+export interface SharedLibraries {
+  /** From the cache, or from the user's mirror under the file name in `url`. */
+  find(digest: string, url: string): Promise<Uint8Array | null>;
+  offer(file: Uint8Array): void;
+}
+
 /** All that the player in a browser needs from whoever brought it there: the extension, or the site itself. */
 export interface Platform {
   /** Until this has resolved, the preferences, the strings and the saves are not to be read. */
@@ -35,6 +42,7 @@ export interface Platform {
   /** LocalConnection, in this frame and to others. */
   readonly channels: RemoteChannels;
   readonly actions: PlatformActions;
+  readonly libraries?: SharedLibraries;
   /** False in a window that holds nothing but the player: links open elsewhere, and it closes without notice. */
   readonly hasPage: boolean;
   /** Whether scripts may be compiled, where the page's policy lets them. */

@@ -123,6 +123,7 @@ export class Playback implements Runner {
       seamlessTabbing: true,
       ...source.options,
       ...toPlayerOptions(preferences, pageDocument()),
+      borrowedUrl: source.options.borrowedUrl || preferences.borrowedUrl || session.archive.formerUrl,
       ...checkpoint?.options,
       debugPlayer: false,
       compile: platform.mayCompile && canCompile() ? "auto" : "never",

@@ -4,10 +4,11 @@ import type { Limit, Notice } from "../core/host/ui";
 import { Journal } from "../core/player/journal";
 import type { Enlargement } from "../core/scene/display/stage";
 import { showCheckpoints } from "./checkpoints/checkpoints-view";
-import { likeliestCause } from "./details/causes";
+import { archiveOffer, likeliestCause } from "./details/causes";
 import { showDetails } from "./details/details-view";
 import { offerToRaise, reasonForStop } from "./limits";
 import type { MovieSource } from "./movie-source";
+import { Archive } from "./network/archive";
 import { Playback } from "./playback";
 import type { GroupMember, PlayerGroup } from "./player-group";
 import { pageWindow } from "./realm";
@@ -29,6 +30,7 @@ type Choices = { -readonly [Name in "quality" | "touchKeys"]?: Preferences[Name]
 /** One movie in its box, through waiting, playing, failing and starting again. */
 export class Session implements GroupMember {
   readonly view: View;
+  readonly archive: Archive;
   playback: Playback | null = null;
   preferences: Preferences;
   /** Tells it from the tab's other movies. */
@@ -54,6 +56,7 @@ export class Session implements GroupMember {
     readonly source: MovieSource,
     place?: (view: View) => void,
   ) {
+    this.archive = new Archive(source.url, source.page.url);
     this.given = this.currentPreferences();
     this.preferences = this.given;
     this.view = new View(box, (request) => this.preferences.contextMenu && openMenu(this, request));
@@ -164,10 +167,11 @@ export class Session implements GroupMember {
   }
 
   fail(reason: string): void {
+    const offer = archiveOffer(this, this.playback?.player.rootMovie ? "files" : "movie");
     this.stop();
     this.note = reason;
     this.setState("failed");
-    this.view.cover.showFailure(reason, () => this.restart());
+    this.view.cover.showFailure(reason, () => this.restart(), offer);
   }
 
   /** The movie has passed a limit, or the user has stopped it there. */

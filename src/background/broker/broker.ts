@@ -2,6 +2,7 @@
 
 import { decodedSize, fromBase64, toBase64 } from "../../common/base64";
 import { bodyLength, isForbiddenHeader } from "../../common/http-rules";
+import { captureAt } from "../../common/wayback";
 import type { BrokerChunk, BrokerOpening, BrokerRequest, Failed } from "../../extension/protocol";
 import type { Identity } from "../identity";
 import { BodyReader } from "./body-reader";
@@ -145,7 +146,10 @@ export class Broker {
   private async admit(asking: Asking, { url, response }: Arrival, body: BodyReader): Promise<Uint8Array> {
     const { who, request } = asking;
     const isData = request.purpose === "data";
-    const mayRead = async () => corsAllows(response, who) || (await this.permission.mayRead(asking, url, []));
+    // What the Wayback Machine has captured is open to anyone, and a movie from there needs its data.
+    const isCapture = request.method === "GET" && captureAt(url.href)?.isUnchanged === true;
+    const mayRead = async () =>
+      isCapture || corsAllows(response, who) || (await this.permission.mayRead(asking, url, []));
     if (isData && !(await mayRead())) throw new Refusal("policy", "refusal_policy", url.host);
     // An error page says nothing that a movie needs, and data may be a stream that is slow to start.
     if (!isData && !response.ok) throw new Refusal("unreachable", "refusal_status", url.host, String(response.status));

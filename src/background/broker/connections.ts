@@ -1,5 +1,5 @@
+import { isPrivateAddress, isPrivateHost } from "../../common/private-addresses";
 import type { Identity } from "../identity";
-import { isPrivateAddress, isPrivateHost } from "./addresses";
 import { exchange } from "./exchange";
 import { rememberForGood } from "./intranet-memory";
 import { type Connections, type Exchange, Refusal } from "./outside";

@@ -1,6 +1,6 @@
 // A page's address is known only as it loads: asking again later would let its owner answer with another.
 import browser from "webextension-polyfill";
-import { isPrivateAddress } from "./addresses";
+import { isPrivateAddress } from "../../common/private-addresses";
 import { type Details, headerValues, isProxied, WEB } from "./exchange";
 import { rememberNetwork, wasOnIntranet } from "./intranet-memory";
 import { changeNotes, type PageNotes } from "./page-notes";

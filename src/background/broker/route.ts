@@ -1,6 +1,6 @@
 import { isBlockedPort, isWebUrl } from "../../common/http-rules";
+import { isPrivateAddress, isPrivateHost } from "../../common/private-addresses";
 import type { Identity } from "../identity";
-import { isPrivateAddress, isPrivateHost } from "./addresses";
 import { type Connections, type Exchange, Refusal } from "./outside";
 import { type Referrer, referrerFor } from "./referrer";
 

@@ -1,7 +1,7 @@
 // Chrome starts the private windows' worker with the first of them, too late to see where its first page came from.
 import browser from "webextension-polyfill";
+import { isPrivateAddress } from "../../common/private-addresses";
 import type { Identity } from "../identity";
-import { isPrivateAddress } from "./addresses";
 import { exchange } from "./exchange";
 import { hiddenProxy } from "./proxy-probe";
 

@@ -1,10 +1,10 @@
 // A public page may not open a WebSocket to the user's own machine, where a proxy most often runs. So the background does.
 import { fromBase64, toBase64 } from "../../common/base64";
+import { isPrivateHost } from "../../common/private-addresses";
 import { type ProxySettings, proxyFor } from "../../common/socket-proxy";
 import type { Wire, WireListener } from "../../common/web-socket";
 import { concatBytes } from "../../core/formats/codecs/bytes";
 import type { BrokerChunk, SocketOpening } from "../../extension/protocol";
-import { isPrivateHost } from "../broker/addresses";
 import { Leases } from "../broker/leases";
 import { failed, Refusal } from "../broker/outside";
 import { RateLimit } from "../broker/rate-limit";

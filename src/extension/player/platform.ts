@@ -1,9 +1,10 @@
+import { fromBase64, toBase64 } from "../../common/base64";
 import type { MovieReport } from "../../common/movie-report";
 import { DEFAULT_PREFERENCES } from "../../common/preferences";
 import type { NetworkRequest, SocketConnection } from "../../core/host/network";
 import type { ProxiedListener, SocketTarget } from "../../web/network/socket";
 import type { Transfer } from "../../web/network/transfer";
-import type { Platform, PlatformActions, Requester } from "../../web/platform";
+import type { Platform, PlatformActions, Requester, SharedLibraries } from "../../web/platform";
 import { RemoteChannels } from "../../web/remote-channels";
 import { hasPart, loadScript, partOf } from "../../web/script-parts";
 import { BackgroundSocket } from "./background-socket";
@@ -18,6 +19,10 @@ export class ExtensionPlatform implements Platform {
   readonly saves: ExtensionSaves;
   readonly channels = new RemoteChannels((step) => this.link.post({ type: "local", step }));
   readonly actions: PlatformActions;
+  readonly libraries: SharedLibraries = {
+    find: (digest, url) => this.link.call("findLibrary", digest, url).then((file) => (file ? fromBase64(file) : null)),
+    offer: (file) => this.link.tell("offerLibrary", toBase64(file)),
+  };
   readonly hasPage: boolean;
   readonly foreign: ForeignServers;
   readonly hasPartsAtHand = true;

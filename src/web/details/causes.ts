@@ -3,7 +3,7 @@ import type { Findings } from "../../core/player/journal";
 import { offerToRaise } from "../limits";
 import type { Session } from "../session";
 import { say } from "../strings";
-import type { Action } from "../view/dom";
+import type { Remedy } from "../view/dom";
 
 const MAX_CAUSE_LENGTH = 300;
 const LIMITS = ["script-limit", "memory-limit"] as const;
@@ -20,8 +20,19 @@ export function likeliestCause({ failedRequests, errors }: Findings, movieUrl: s
   return failed ? say("player_causeRequest", firstLine(readablePath(failed.url)), failed.reason) : null;
 }
 
+/** Asks the Wayback Machine, and starts again. Null if it can't have what is missing. */
+export function archiveOffer(session: Session, what: "movie" | "files"): Remedy | null {
+  const run = () => {
+    session.archive.agree(what);
+    session.restart();
+  };
+  return session.archive.mayHave(what)
+    ? { label: say("player_tryArchive"), hint: say("player_archiveHint"), run }
+    : null;
+}
+
 /** What the user can do about it from here. */
-export function remediesFor(session: Session, { failedRequests }: Findings): Action[] {
+export function remediesFor(session: Session, { failedRequests }: Findings): Remedy[] {
   const { actions } = session.group.platform;
   const hasReached = (kind: string) => session.notices.some((notice) => notice.kind === kind);
   const lacksFiles = failedRequests.some(({ url }) => url.startsWith("file:"));
@@ -30,5 +41,7 @@ export function remediesFor(session: Session, { failedRequests }: Findings): Act
     ...LIMITS.filter(hasReached).flatMap((limit) => offerToRaise(session, limit) ?? []),
     { label: say("player_settings"), run: hasReached("storage-full") && actions.openSettings },
   ];
-  return offers.flatMap(({ label, run }) => (run ? [{ label, run }] : []));
+  const lacksMovie = failedRequests.some(({ url }) => url === session.source.url);
+  const archive = archiveOffer(session, lacksMovie ? "movie" : "files");
+  return offers.flatMap<Remedy>(({ label, run }) => (run ? [{ label, run }] : [])).concat(archive ?? []);
 }

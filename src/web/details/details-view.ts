@@ -5,7 +5,7 @@ import type { Findings } from "../../core/player/journal";
 import { writeClipboard } from "../input/clipboard";
 import type { Session } from "../session";
 import { say } from "../strings";
-import { button, element } from "../view/dom";
+import { button, element, remedyElements } from "../view/dom";
 import { Panel } from "../view/panel";
 import { likeliestCause, remediesFor } from "./causes";
 import { Meter, type Reading } from "./meter";
@@ -82,7 +82,7 @@ class DetailsView {
       (state === "failed" && note) || likeliestCause(findings, session.source.url) || session.notices[0]?.text;
     const remedies = remediesFor(session, findings);
     this.sections.cause.show([cause, ...remedies.map(({ label }) => label)], () => {
-      const buttons = remedies.map((remedy) => button(remedy, { class: "primary" }));
+      const buttons = remedies.flatMap(remedyElements);
       const text = element("p", {}, cause ?? say("player_nothingWrong"));
       return element("div", { class: cause ? "cause line" : "" }, text, ...buttons);
     });

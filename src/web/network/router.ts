@@ -6,9 +6,10 @@ import type { MovieSource } from "../movie-source";
 import type { Requester } from "../platform";
 import { pageDocument, pageWindow } from "../realm";
 import type { Session } from "../session";
+import { openMirroredLibrary, openSharedLibrary } from "./libraries";
 import { referrerOf } from "./referrer";
 import { fetchAsPage, headersOf, openThroughPage } from "./through-page";
-import { FIRST_ERROR_STATUS, hostOf, type Transfer, TransferError, transferOf } from "./transfer";
+import { FIRST_ERROR_STATUS, hostOf, type Send, type Transfer, TransferError, transferOf } from "./transfer";
 
 const MAX_POLICY_FILES = 32;
 
@@ -42,6 +43,15 @@ export class Router {
     const request = { ...asked, url: this.destinationOf(asked.url) };
     if (request.url === BLOCKED && asked.url !== "")
       throw new TransferError("refused", ["refusal_rule", hostOf(asked.url)]);
+    const { archive, group, preferences } = this.session;
+    const { libraries } = group.platform;
+    const send: Send = (next) => archive.open(next, (last) => this.send(last, signal));
+    if (request.digest === undefined) return send(request);
+    if (libraries) return openSharedLibrary(request, request.digest, libraries, send);
+    return openMirroredLibrary(request, preferences.libraryMirror, send);
+  }
+
+  private async send(request: NetworkRequest, signal: AbortSignal): Promise<Transfer> {
     const url = URL.parse(request.url);
     if (url?.protocol === "file:") return this.openFile(url);
     if (url?.protocol === "data:" || url?.protocol === "blob:") return openThroughPage(request, { signal });

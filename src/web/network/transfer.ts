@@ -1,5 +1,5 @@
 import type { Wording } from "../../common/messages";
-import type { NetworkFailure, NetworkResponse } from "../../core/host/network";
+import type { NetworkFailure, NetworkRequest, NetworkResponse } from "../../core/host/network";
 import { word } from "../strings";
 
 export const FIRST_ERROR_STATUS = 400;
@@ -13,6 +13,8 @@ export interface Transfer {
   /** Null at the end. */
   read(): Promise<Uint8Array | null>;
 }
+
+export type Send = (request: NetworkRequest) => Promise<Transfer>;
 
 export class TransferError extends Error {
   /** The reason's message key. */

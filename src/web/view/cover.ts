@@ -1,6 +1,6 @@
 import { icon } from "../../common/icons";
 import { say } from "../strings";
-import { type Action, button, element } from "./dom";
+import { type Action, button, element, type Remedy, remedyElements } from "./dom";
 import type { View } from "./view";
 
 /** What stands over the stage while the movie is not playing. */
@@ -34,8 +34,9 @@ export class Cover {
     );
   }
 
-  showFailure(reason: string, run: () => void): void {
-    this.showAlert(say("player_failed"), reason, button({ label: say("player_retry"), run }, { class: "primary" }));
+  showFailure(reason: string, run: () => void, offer: Remedy | null): void {
+    const retry = button({ label: say("player_retry"), run }, { class: "primary" });
+    this.showAlert(say("player_failed"), reason, retry, ...(offer ? remedyElements(offer) : []));
   }
 
   showStopped(reason: string, run: () => void, remedy?: Action): void {

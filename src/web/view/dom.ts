@@ -42,3 +42,14 @@ export function button(
   });
   return made;
 }
+
+/** `hint` says what the user agrees to. */
+export interface Remedy extends Action {
+  readonly hint?: string;
+}
+
+export function remedyElements(remedy: Remedy): HTMLElement[] {
+  const { hint } = remedy;
+  const press = button(remedy, { class: "primary", ...(hint && { title: hint }) });
+  return hint ? [press, element("small", { class: "hint" }, hint)] : [press];
+}

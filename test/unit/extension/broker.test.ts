@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { isPrivateAddress, isPrivateHost } from "../../../src/background/broker/addresses";
 import { RateLimit } from "../../../src/background/broker/rate-limit";
 import { isShowable } from "../../../src/background/broker/sniff";
+import { isPrivateAddress, isPrivateHost } from "../../../src/common/private-addresses";
 import { unlessStalled } from "../../../src/web/network/transfer";
 import { brokerOver, MOVIE, PAGE, PUBLIC } from "../../support/mock-broker";
 

@@ -1,3 +1,4 @@
+import { unpackLibrary } from "../../../formats/swf/signed-library";
 import type { Download } from "../../../host/network";
 import { downloadWhole } from "../../../net/request";
 import { decodeLoadedText } from "../../../net/text-decoding";
@@ -7,7 +8,6 @@ import { runScript } from "../events/uncaught";
 import { PlayerError } from "../player-error";
 import { SystemSettings } from "../system/system";
 import { OwnedObject } from "./owned-object";
-import { unpackLibrary } from "./signed-library";
 import { emitFailure } from "./transfer";
 import { toNetworkRequest, type UrlRequestObject } from "./url-request";
 
@@ -22,7 +22,7 @@ class UrlLoaderObject extends OwnedObject {
     const { vm } = this;
     const source = vm.required(given, "request");
     const { digest } = source;
-    const request = toNetworkRequest(source, "data");
+    const request = { ...toNetworkRequest(source, "data"), digest: digest?.toLowerCase() };
     this.download?.cancel();
     this.download = downloadWhole(vm.player, this.ownerOnline("URLLoader.load"), request, {
       open: ({ url }) => {

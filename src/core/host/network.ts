@@ -2,8 +2,8 @@ import type { Principal } from "../security/principal";
 
 export type Header = readonly [name: string, value: string];
 
-/** The kinds of movie that the player makes up for a service that is gone. */
-export type StandIn = "blank" | "mochiAd" | "kongregate" | "armorGames" | "mindJolt";
+/** What the player makes up for a service that is gone. `trailer` is a video, and the rest are movies. */
+export type StandIn = "blank" | "mochiAd" | "kongregate" | "armorGames" | "mindJolt" | "trailer";
 
 export interface NetworkRequest {
   /** Absolute by the time it reaches the host. */
@@ -37,7 +37,7 @@ export interface NetworkResponse {
   /** Null when the server does not say. */
   readonly length: number | null;
   readonly headers: readonly Header[];
-  /** Set by the player itself, on an empty movie that it gives in place of a service's. */
+  /** Set by the player itself, on a file that it gives in place of a service's. */
   readonly standIn?: StandIn;
 }
 

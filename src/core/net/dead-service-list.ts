@@ -4,7 +4,7 @@ export interface DeadService {
   readonly name: string;
   /** As `UrlPattern` reads them. */
   readonly urls: readonly string[];
-  /** The movie that a load gets. Without one, and for data, the request fails as if the server were down. */
+  /** What a load gets. Without one, and for data, the request fails as if the server were down. */
   readonly standIn?: StandIn;
   /** Where the service may still work, so that a movie from there is left alone. */
   readonly homes?: readonly string[];
@@ -12,7 +12,7 @@ export interface DeadService {
 
 /** The first that matches counts. docs/lost-web.md lists them. */
 export const DEAD_SERVICES: readonly DeadService[] = [
-  { name: "MochiAds", urls: ["*.mochiads.com/srv/*"], standIn: "mochiAd" },
+  { name: "MochiAds", urls: ["*.mochiads.com/srv/*", "*.mochiads.com/container/*"], standIn: "mochiAd" },
   { name: "Mochi Media", urls: ["*.mochiads.com", "*.mochimedia.com", "*.mochigames.com"] },
   { name: "MochiBot", urls: ["*.mochibot.com"], standIn: "blank" },
   { name: "CPMStar", urls: ["server.cpmstar.com/adviewas*"], standIn: "blank" },
@@ -40,6 +40,12 @@ export const DEAD_SERVICES: readonly DeadService[] = [
   { name: "PlayAds", urls: ["*.playads.net"] },
   { name: "GameBalance's banners", urls: ["*.gamebalance.com/bannernetwork/*"] },
   { name: "Miniclip's advertisements", urls: ["ads.miniclip.com"] },
+  {
+    name: "Adult Swim's trailers",
+    urls: ["i.cdn.turner.com/adultswim/games2/tools/swf/preroll-*"],
+    standIn: "trailer",
+  },
+  { name: "Memecounter", urls: ["*.memecounter.com"] },
   { name: "Gigya Wildfire", urls: ["cdn.gigya.com/WildFire/*"] },
   { name: "Universal Analytics", urls: ["*.google-analytics.com/__utm.gif", "*.google-analytics.com/collect"] },
 ];

@@ -2,22 +2,9 @@ import type { DownloadListener, NetworkRequest } from "../host/network";
 import type { Principal } from "../security/principal";
 import type { NetContext } from "./context";
 import { DEAD_SERVICES, type DeadService } from "./dead-service-list";
+import { emptyMovie, emptyTrailer } from "./stand-in-files";
 import { parseUrl } from "./url";
 import { UrlPattern } from "./url-pattern";
-
-const ACTIONSCRIPT_3 = 8;
-
-/** One empty frame, on a stage of no size. The VM that loads it gives it its behaviour. */
-function emptyMovie(isAvm2: boolean): Uint8Array {
-  const [stage, rate, frameCount] = [[0], [0, 30], [1, 0]];
-  const [attributes, showFrame, end] = [
-    [0x44, 0x11, isAvm2 ? ACTIONSCRIPT_3 : 0, 0, 0, 0],
-    [0x40, 0],
-    [0, 0],
-  ];
-  const body = [stage, rate, frameCount, attributes, showFrame, end].flat();
-  return Uint8Array.of(0x46, 0x57, 0x53, isAvm2 ? 9 : 8, 8 + body.length, 0, 0, 0, ...body);
-}
 
 const patterns = new Map<string, UrlPattern | null>();
 
@@ -40,12 +27,12 @@ export function deadServiceAt(context: NetContext, principal: Principal | null, 
 }
 
 export function answerFor({ name, standIn }: DeadService, request: NetworkRequest, listener: DownloadListener): void {
-  if (!standIn || request.purpose !== "movie") {
+  if (!standIn || request.purpose !== (standIn === "trailer" ? "media" : "movie")) {
     listener.fail({ kind: "unreachable", reason: `This service is gone: ${name}.`, status: 0 });
     return;
   }
-  const movie = emptyMovie(request.isForAvm2 === true);
-  listener.open({ url: request.url, status: 200, redirected: false, length: movie.length, headers: [], standIn });
-  listener.data(movie);
+  const file = standIn === "trailer" ? emptyTrailer() : emptyMovie(request.isForAvm2 === true);
+  listener.open({ url: request.url, status: 200, redirected: false, length: file.length, headers: [], standIn });
+  listener.data(file);
   listener.end();
 }

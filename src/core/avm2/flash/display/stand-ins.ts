@@ -35,11 +35,12 @@ class Kit {
 }
 
 /** The client waits for as long as its `_mochiad_wait` says, and then for the game to finish loading. */
-function mochiAd({ vm }: Kit, loader: ScriptObject): Members {
+function mochiAd(kit: Kit, loader: ScriptObject): Members {
+  const { vm } = kit;
   const holder = vm.get(loader, "parent");
   const wait = holder !== null && vm.has(holder, "_mochiad_wait") ? vm.get(holder, "_mochiad_wait") : null;
   if (wait instanceof ScriptObject) for (const name of ["ad_msec", "fadeout_time"]) vm.set(wait, name, 1);
-  return {};
+  return kit.methods("initialize");
 }
 
 function kongregate(kit: Kit): Members {
@@ -88,8 +89,7 @@ function mindJolt(kit: Kit): Members {
   return { service: kit.object(kit.failing("connect"), kit.methods("submitScore sendChallenge showAd hideAd")) };
 }
 
-const STAND_INS: Record<StandIn, (kit: Kit, loader: ScriptObject) => Members> = {
-  blank: () => ({}),
+const STAND_INS: { [Kind in StandIn]?: (kit: Kit, loader: ScriptObject) => Members } = {
   mochiAd,
   kongregate,
   armorGames,
@@ -99,6 +99,7 @@ const STAND_INS: Record<StandIn, (kit: Kit, loader: ScriptObject) => Members> = 
 /** Gives the empty movie that `loader` has just been given the behaviour of a service's movie. */
 export function furnishStandIn(vm: Vm, standIn: StandIn, loader: ScriptObject, content: ScriptObject): void {
   runScript(vm, () => {
-    for (const [name, value] of Object.entries(STAND_INS[standIn](new Kit(vm), loader))) vm.set(content, name, value);
+    for (const [name, value] of Object.entries(STAND_INS[standIn]?.(new Kit(vm), loader) ?? {}))
+      vm.set(content, name, value);
   });
 }

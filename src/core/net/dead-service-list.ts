@@ -23,10 +23,11 @@ export const DEAD_SERVICES: readonly DeadService[] = [
   },
   {
     name: "Armor Games' API",
-    urls: ["agi.armorgames.com/assets/agi/*"],
+    urls: ["agi.armorgames.com/assets/agi/AGI.swf", "agi.armorgames.com/assets/agi/ABS.swf"],
     standIn: "armorGames",
     homes: ["*.armorgames.com"],
   },
+  { name: "Armor Games' achievements", urls: ["agi.armorgames.com/assets/agi/*"], homes: ["*.armorgames.com"] },
   { name: "ArmorBot", urls: ["*.armorbot.com", "bot.armorstudios.com"] },
   {
     name: "Newgrounds' API for other sites",

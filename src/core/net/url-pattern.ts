@@ -1,6 +1,6 @@
 import { parseUrl } from "./url";
 
-const PATTERN = /^(?:(https?):\/\/)?(\*\.)?([^\s/*?#@]+)(\/[^*#]*)?(\*)?$/i;
+const PATTERN = /^(?:(https?):\/\/)?(\*\.)?([^\s/*?#@]+(?<!:))(\/[^*#]*)?(\*)?$/i;
 
 /**
  * Some web addresses, written `[SCHEME://][*.]HOST[/PATH][*]`. Without a scheme both match, `*.` takes in the host's

@@ -36,8 +36,8 @@ class Main {
       say(api.services.getUsername() + " " + api.services.isGuest());
       api.mtx.requestUserItemList(null, result -> say("items " + result.success));
     });
-    load("http://agi.armorgames.com/assets/agi/AGI.swf", root, api -> {
-      root.addChild(api);
+    load("http://agi.armorgames.com/assets/agi/AGI.swf", root, (api:Dynamic) -> {
+      root.addChild(cast api);
       api.init("developer", "game");
       api.initAGUI({ onClose: () -> say("closed") });
       api.showScoreboardSubmit(10);

@@ -81,7 +81,8 @@ function armorGames(kit: Kit): Members {
     ...kit.methods(windows, () => kit.callLater(onClose)),
     ...kit.methods("isLoggedIn", () => false),
     ...kit.methods("getUserName getUserData", () => null),
-    ...kit.failing("submitUserData retrieveUserData deleteUserData retrieveGameShare"),
+    ...kit.failing(`submitUserData retrieveUserData deleteUserData submitGameData retrieveGameData deleteGameData
+      retrieveGameShare retrieveHighscores`),
   };
 }
 

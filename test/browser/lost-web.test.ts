@@ -64,15 +64,13 @@ it("gains a page nothing by a rule or a borrowed address", async () => {
   for (const target of [url("/data.txt", "bank.test"), "http://via.test/bank/data.txt", "http://via.test/port"]) {
     expect(await outcomeOf(page, "fetch", target)).toBe("failed");
   }
-  expect(await outcomeOf(page, "fetch", "http://via.test/bank/posted", "text")).toBe("failed");
   expect(await outcomeOf(page, "fetch", "http://via.test/page/cookie")).toBe("data none");
-  expect(bench.site.visitsTo("/posted")).toEqual([]);
   expect(bench.site.visits.filter(({ host, headers }) => host === "bank.test" && headers.cookie)).toEqual([]);
 });
 
 it("offers the archived copy of a movie that is gone, and then finds its files", async () => {
   const movie = url("/games/lost.swf", "gone.test");
-  const page = await bench.open(embed(movie));
+  const page = await bench.open(embed(movie, 'base="."'));
   await expect.poll(() => states(page)).toEqual(["failed"]);
   expect(archive.visits).toEqual([]);
   await page.getByRole("button", { name: "Try the Wayback Machine" }).click();

@@ -4,6 +4,7 @@ import { DEAD_SERVICES } from "../../../src/core/net/dead-service-list";
 import { UrlPattern } from "../../../src/core/net/url-pattern";
 import { scriptMovie } from "../../support/actionscript1";
 import { compileHaxe } from "../../support/haxe";
+import { playSwf } from "../../support/play-swf";
 import { playOnWeb } from "../../support/web-of-movies";
 
 const GAME = "http://game.test/game.swf";
@@ -62,6 +63,23 @@ describe("dead services", () => {
     const { traces, seen } = await play(compileHaxe(AS3_GAME));
     expect(traces.split(", ").sort()).toEqual(["Guest true", "closed", "cue", "items false", "wait 1"]);
     expect(seen).toEqual([]);
+  });
+
+  it("starts a game that waits for Kizi's page, once", async () => {
+    const game = compileHaxe(`import flash.external.ExternalInterface as Page;
+      class Main { static function main() {
+        Page.addCallback("startGame", () -> flash.Lib.trace("started"));
+        for (percent in [50, 100, 100]) Page.call("setPreloaderProgress", percent);
+      } }`);
+    async function linesWith(answer, options = {}) {
+      const page = { available: true, url: GAME, allowsScripting: () => true, call: () => answer, expose() {} };
+      const played = await playSwf(game, { options, replace: () => ({ page }) });
+      await played.frames(3);
+      return played.lines;
+    }
+    expect(await linesWith(null)).toEqual(["started"]);
+    expect(await linesWith(undefined)).toEqual([]);
+    expect(await linesWith(null, { skipsDeadServices: false })).toEqual([]);
   });
 
   it("ends the wait of MochiAds' AS2 client", async () => {

@@ -1,4 +1,5 @@
 import { PageScriptError, type PageValue } from "../../../host/page";
+import { PortalPage } from "../../../player/portal-page";
 import type { Principal } from "../../../security/principal";
 import { DateObject, newDate } from "../../builtins/date/date";
 import {
@@ -94,6 +95,7 @@ function runCallback(vm: Vm, callback: FunctionObject, args: PageValue[]): PageV
 
 export const ExternalInterfaceClass = plainClass("flash.external.ExternalInterface", (vm) => {
   const { host, sandbox } = vm.player;
+  const portal = vm.player.services.get(PortalPage);
   const denial = (caller: Principal, url: string) =>
     vm.error("SecurityError", PlayerError.ScriptingDenied, caller.url, url);
   /** Gives the caller. */
@@ -115,14 +117,21 @@ export const ExternalInterfaceClass = plainClass("flash.external.ExternalInterfa
         const caller = requirePage("addCallback");
         const holder = sandbox.claimCallback(caller, vm.required(name, "functionName"));
         if (holder) throw denial(caller, holder.url);
-        host.page.expose(toText(name), callback && ((...args) => runCallback(vm, callback, args)));
+        host.page.expose(
+          toText(name),
+          callback && portal.exposed(toText(name), (...args) => runCallback(vm, callback, args)),
+        );
       },
       "call(functionName:String, ...arguments):*"(name: string | null, ...args: Value[]) {
         requirePage("call");
+        const given = args.map(toPage);
         try {
-          return fromPage(vm, host.page.call(toText(name), args.map(toPage)));
+          const result = host.page.call(toText(name), given);
+          if (result === null) portal.missed(toText(name), given);
+          return fromPage(vm, result);
         } catch (error) {
           if (!(error instanceof PageScriptError)) throw error;
+          portal.missed(toText(name), given);
           if (marshalsExceptions(vm)) throw vm.create("Error", error.message);
           return null;
         }

@@ -2,9 +2,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer, type Server } from "node:net";
+import { createServer as createHttpServer } from "node:http";
+import { type AddressInfo, connect, createServer, type Server, type Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { afterAll } from "vitest";
 
 const RTMP_MODULE = "/usr/lib/nginx/modules/ngx_rtmp_module.so";
@@ -53,4 +55,30 @@ export async function startNginxRtmp(files: Record<string, Uint8Array>): Promise
   for (const [name, content] of Object.entries({ ...files, config })) writeFileSync(join(folder, name), content);
   await start("/usr/sbin/nginx", ["-e", "stderr", "-p", folder, "-c", join(folder, "config")], "getrlimit");
   return port;
+}
+
+/** Gives the port of an RTMPT gateway to a media server that has none. It serves one session at a time. */
+export async function startTunnelTo(port: number): Promise<number> {
+  const waiting: Buffer[] = [];
+  let socket: Socket | undefined;
+  const gateway = createHttpServer(async (request, response) => {
+    const [, command] = request.url.split("/");
+    const body = await buffer(request);
+    if (command === "crossdomain.xml") {
+      response.setHeader("content-type", "text/x-cross-domain-policy");
+      return response.end('<cross-domain-policy><allow-access-from domain="*"/></cross-domain-policy>');
+    }
+    response.setHeader("content-type", "application/x-fcs");
+    if (command === "open")
+      socket = connect(port, "127.0.0.1")
+        .on("data", (data) => waiting.push(data))
+        .on("error", () => {});
+    if (command === "send") socket.write(body);
+    response.end(command === "open" ? "1\n" : Buffer.concat([Buffer.of(1), ...waiting.splice(0)]));
+  });
+  afterAll(() => {
+    socket?.destroy();
+    gateway.close();
+  });
+  return portOf(await listening(gateway));
 }

@@ -1,6 +1,8 @@
-import type { AmfVersion } from "../formats/codecs/amf";
+import { MovieStopped, NoRoom, TimeIsUp } from "../allowance";
+import type { AmfBuilder, AmfVersion } from "../formats/codecs/amf";
 import type { Player } from "../player/player";
 import type { Service } from "../player/services";
+import type { ValueMaker } from "../rtmp/commands";
 import type { Outside } from "../rtmp/outside";
 import type { Route } from "../rtmp/routes";
 import type { Session, SessionListener } from "../rtmp/session";
@@ -53,6 +55,16 @@ class OpenLinks implements Service {
   dispose(): void {
     for (const link of this.all) link.close();
   }
+}
+
+/** A part shares no classes with the player, so it can't tell the player's errors by itself. */
+function makerFor<V>(builder: AmfBuilder<V>): ValueMaker<V> {
+  return {
+    create: (node) => builder.create(node),
+    fill: (value, node) => builder.fill(value, node),
+    readExternal: builder.readExternal?.bind(builder),
+    isLimit: (error) => [TimeIsUp, NoRoom, MovieStopped].some((type) => error instanceof type),
+  };
 }
 
 function outsideFor(context: NetContext, principal: Principal): Outside {
@@ -130,6 +142,7 @@ export class ServerLink<V> {
       { ...facts, args },
       {
         ...listener,
+        builder: makerFor(listener.builder),
         accepted: (route) => {
           this.route = route;
           for (const work of this.waiting.splice(0)) this.use(work);

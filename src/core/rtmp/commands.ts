@@ -14,6 +14,12 @@ import { type Message, MessageType } from "./chunks";
 
 export type Fields<V> = Readonly<Record<string, V | AmfPrimitive>>;
 
+/** Makes a VM's values, which may run its scripts. */
+export interface ValueMaker<V> extends AmfBuilder<V> {
+  /** Whether an error is one of the player's limits, and so no fault of the message. */
+  isLimit?(error: unknown): boolean;
+}
+
 /** A call or its answer. */
 export interface Command<V> {
   readonly name: string;
@@ -45,14 +51,15 @@ export function plain(...values: AmfValue[]): Uint8Array {
 }
 
 /** Null if they are malformed, or of a class that the movie can't make. */
-export function readValues<V>(bytes: Uint8Array, builder: AmfBuilder<V>): (V | AmfPrimitive)[] | null {
+export function readValues<V>(bytes: Uint8Array, builder: ValueMaker<V>): (V | AmfPrimitive)[] | null {
   const buffer = new ByteBuffer(bytes);
   const reader = new Amf0Reader(buffer, builder);
   const values: (V | AmfPrimitive)[] = [];
   try {
     while (buffer.available > 0) values.push(reader.read());
     return values;
-  } catch {
+  } catch (error) {
+    if (builder.isLimit?.(error)) throw error;
     return null;
   }
 }
@@ -62,16 +69,15 @@ function entriesOf<V>(node: AmfNode<V> | undefined): AmfEntry<V>[] {
   return node?.kind === "object" ? [...node.sealed, ...(node.dynamic ?? [])] : [];
 }
 
-export function readCommand<V>(message: Message, builder: AmfBuilder<V>): Command<V> | null {
+export function readCommand<V>(message: Message, builder: ValueMaker<V>): Command<V> | null {
   const nodes = new Map<V | AmfPrimitive, AmfNode<V | AmfPrimitive>>();
   const [name, transaction, , ...args] =
     readValues<V>(amfIn(message), {
-      create: (node) => builder.create(node),
+      ...builder,
       fill(value, node) {
         nodes.set(value, node);
         builder.fill(value, node);
       },
-      readExternal: builder.readExternal?.bind(builder),
     }) ?? [];
   if (typeof name !== "string") return null;
   const info = Object.fromEntries(entriesOf(nodes.get(args[0])));

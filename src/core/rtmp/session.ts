@@ -1,8 +1,8 @@
-import type { AmfBuilder, AmfPrimitive, AmfVersion } from "../formats/codecs/amf";
+import type { AmfPrimitive, AmfVersion } from "../formats/codecs/amf";
 import { NO_BYTES } from "../formats/codecs/bytes";
 import type { Channel } from "./channel";
 import { type Message, MessageType } from "./chunks";
-import { amfBody, amfIn, type Command, type Fields, plain, readCommand, record } from "./commands";
+import { amfBody, amfIn, type Command, type Fields, plain, readCommand, record, type ValueMaker } from "./commands";
 import type { Outside } from "./outside";
 import type { Route, ServerAddress } from "./routes";
 import { nameOfShared, SharedCopy, type SharedData } from "./shared-copy";
@@ -15,7 +15,7 @@ export interface Responder<V> {
 }
 
 export interface SessionListener<V> {
-  readonly builder: AmfBuilder<V>;
+  readonly builder: ValueMaker<V>;
   /** Comes before the status that says so. */
   accepted(route: Route): void;
   status(info: Fields<V>): void;

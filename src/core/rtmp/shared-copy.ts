@@ -1,10 +1,10 @@
-import { Amf0Reader, type AmfBuilder, type AmfEntry, type AmfPrimitive } from "../formats/codecs/amf";
+import { Amf0Reader, type AmfEntry, type AmfPrimitive } from "../formats/codecs/amf";
 import { Wire } from "../formats/codecs/amf/wire";
 import { ByteBuffer } from "../formats/codecs/byte-buffer";
 import { NO_BYTES } from "../formats/codecs/bytes";
 import { decodeUtf8 } from "../formats/codecs/utf8";
 import { RtmpError } from "./chunks";
-import { type Fields, readValues } from "./commands";
+import { type Fields, readValues, type ValueMaker } from "./commands";
 
 /** A VM's side of a remote shared object. */
 export interface SharedData<V> {
@@ -21,7 +21,7 @@ export interface SharedData<V> {
 }
 
 interface Link<V> {
-  readonly builder: AmfBuilder<V>;
+  readonly builder: ValueMaker<V>;
   send(body: Uint8Array): void;
   release(): void;
 }
@@ -38,6 +38,11 @@ enum Event {
   Remove = 9,
   RequestRemove = 10,
   UseSuccess = 11,
+}
+
+interface Known<V> {
+  readonly value: V | AmfPrimitive;
+  readonly bytes: Uint8Array;
 }
 
 type Request = readonly [event: Event, name: string | null, data: Uint8Array];
@@ -59,7 +64,7 @@ export function nameOfShared(body: Uint8Array): string {
 export class SharedCopy<V> {
   private version = 0;
   private state: "asking" | "shared" | "closed" = "asking";
-  private readonly known = new Map<string, Uint8Array>();
+  private readonly known = new Map<string, Known<V>>();
   private knownBytes = 0;
   private readonly unconfirmed = new Set<string>();
   private readonly dirty = new Set<string>();
@@ -95,9 +100,9 @@ export class SharedCopy<V> {
     const requests: Request[] = [];
     const entries = new Map(this.data.entries());
     for (const [name, value] of entries) {
-      const bytes = this.unconfirmed.has(name) ? null : this.data.encode(value);
-      if (!bytes || (!this.dirty.delete(name) && isSame(bytes, this.known.get(name) ?? NO_BYTES))) continue;
-      this.remember(name, bytes);
+      const bytes = this.unconfirmed.has(name) ? null : this.newsOf(name, value);
+      if (!bytes) continue;
+      this.remember(name, { value, bytes });
       this.unconfirmed.add(name);
       requests.push([Event.RequestChange, name, bytes]);
     }
@@ -137,10 +142,19 @@ export class SharedCopy<V> {
         else this.apply(event, content, before, changes);
       }
     } catch (error) {
-      throw error instanceof RtmpError ? error : new RtmpError("A shared object's message is malformed");
+      if (error instanceof RtmpError || this.link.builder.isLimit?.(error)) throw error;
+      throw new RtmpError("A shared object's message is malformed");
     }
     if (changes.length > 0 || (!wasShared && this.state === "shared")) this.data.sync(changes);
     for (const call of calls) call();
+  }
+
+  /** The value in AMF, if the server should hear of it. */
+  private newsOf(name: string, value: V): Uint8Array | null {
+    const known = this.dirty.delete(name) ? undefined : this.known.get(name);
+    if (known && typeof value !== "object" && value === known.value) return null;
+    const bytes = this.data.encode(value);
+    return bytes && known && isSame(bytes, known.bytes) ? null : bytes;
   }
 
   private callIn(event: Event, content: Wire): () => void {
@@ -184,17 +198,17 @@ export class SharedCopy<V> {
     const change = { code: this.unconfirmed.delete(name) ? "reject" : "change", name, oldValue: values.get(name) };
     values.set(name, value);
     this.data.set(name, value);
-    this.remember(name, this.data.encode(value as V) ?? NO_BYTES);
+    this.remember(name, { value, bytes: this.data.encode(value as V) ?? NO_BYTES });
     if (this.known.size > MAX_PROPERTIES || this.knownBytes > MAX_SHARED_BYTES) {
       throw new RtmpError("A shared object is too large");
     }
     return change;
   }
 
-  private remember(name: string, bytes: Uint8Array | null): void {
-    const sizeOf = (value?: Uint8Array | null) => (value ? name.length + value.length : 0);
-    this.knownBytes += sizeOf(bytes) - sizeOf(this.known.get(name));
-    if (bytes) this.known.set(name, bytes);
+  private remember(name: string, known: Known<V> | null): void {
+    const sizeOf = (each?: Known<V> | null) => (each ? name.length + each.bytes.length : 0);
+    this.knownBytes += sizeOf(known) - sizeOf(this.known.get(name));
+    if (known) this.known.set(name, known);
     else this.known.delete(name);
   }
 

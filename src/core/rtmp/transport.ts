@@ -74,8 +74,10 @@ export class Transport {
     try {
       channel.push(bytes);
     } catch (error) {
-      if (!(error instanceof RtmpError)) throw error;
-      if (this.carrier) this.moveOn(`${this.address.host}: ${error.message}.`);
+      // Whatever the cause, the rest of these bytes is lost, and what follows would make no sense.
+      const isServersFault = error instanceof RtmpError;
+      if (this.carrier) this.moveOn(isServersFault ? `${this.address.host}: ${error.message}.` : null);
+      if (!isServersFault) throw error;
     }
   }
 }

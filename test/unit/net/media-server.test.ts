@@ -81,15 +81,9 @@ const MOVIES = {
     } }`),
 };
 
-async function connect(
-  vm: keyof typeof MOVIES,
-  uri = "rtmp://media.test/app",
-  address = "media.test:1935",
-  setup = {},
-) {
+async function connect(vm: keyof typeof MOVIES, uri = "rtmp://media.test/app", address = "media.test:1935") {
   const played = await playMedia(MOVIES[vm](uri), {}, undefined, {
     url: `http://games.test/a.swf?${encodeURIComponent(uri)}`,
-    ...setup,
   });
   const server = new MockMediaServer(played, address);
   /** What the movie traces for some frames after `work`. */
@@ -103,8 +97,8 @@ async function connect(
 }
 
 describe.each(["avm1", "avm2"] as const)("%s", (vm) => {
-  async function connected(setup = {}) {
-    const all = await connect(vm, undefined, undefined, setup);
+  async function connected() {
+    const all = await connect(vm);
     expect(await all.after(() => {}, 8)).toBe("NetConnection.Connect.Success true");
     return all;
   }
@@ -177,7 +171,9 @@ describe.each(["avm1", "avm2"] as const)("%s", (vm) => {
   });
 
   it("lets go of a live stream as it plays, and ends one that floods it", async () => {
-    const { played, server, order, after } = await connected({ options: { memoryLimit: 200_000 } });
+    const { played, server, order, after } = await connected();
+    // Set now, it binds the stream alone.
+    played.player.options.memoryLimit = 200_000;
     await order("watchStream", "live");
     for (let time = 70_000; time < 100_000; time += 1000) {
       expect(await after(() => server.pictures(time, time + 900, 2000), 30)).not.toContain("Failed");
@@ -219,7 +215,9 @@ it("tells the user of a failure only if no other attempt succeeds", async () => 
   const noticesAfter = async (address: string) => {
     const attempts =
       'a = new NetConnection(); a.connect("rtmpe://media.test/"); b = new NetConnection(); b.connect("rtmp://media.test/");';
-    const played = await playMedia(scriptMovie(attempts, { frameRate: 10 }));
+    const played = await playMedia(scriptMovie(attempts, { frameRate: 10 }), {}, undefined, {
+      url: "http://games.test/a.swf",
+    });
     const notices = [];
     played.player.host.ui.notify = ({ text }) => notices.push(text);
     new MockMediaServer(played, address);

@@ -36,8 +36,10 @@ export class AacClip implements SampleSource {
   }
 
   get available(): number {
+    // A run also waits for the packet after it, lest its edge click.
     const { length } = this.packets;
-    return this.frameOfPacket(this.isComplete ? length : length - (length % this.runLength));
+    const settled = Math.max(0, length - 1);
+    return this.frameOfPacket(this.isComplete ? length : settled - (settled % this.runLength));
   }
 
   toFrames(samples: number): number {

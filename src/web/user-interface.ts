@@ -101,8 +101,9 @@ export class WebUserInterface implements UserInterface {
     if (hasUserGesture()) printPages(pages, this.session.view.stage);
   }
 
-  notify({ kind, text: given }: Notice): void {
+  notify({ kind, text: english, wording }: Notice): void {
     const { session } = this;
+    const given = wording ? say(...wording) : english;
     const text = kind === "memory-limit" ? reasonForStop(session, kind) : given;
     session.keep({ kind, text });
     const isNew = session.remark(text);

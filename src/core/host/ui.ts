@@ -47,6 +47,8 @@ export interface Notice {
   /** `unsupported` is a gap that the movie may not miss; `unplayable` is a codec or protocol, which leaves it blank or silent. */
   readonly kind: "unsupported" | "unplayable" | "refused" | Limit | "storage-full";
   readonly text: string;
+  /** For a host that has the text in the user's language: its name there, and what it mentions. */
+  readonly wording?: readonly ["player_noMediaServer" | "player_otherProtocol", string];
 }
 
 /** The user's side: pointer, clipboard, dialogs and the screen. */

@@ -1,5 +1,6 @@
 import { MovieStopped, NoRoom, TimeIsUp } from "../allowance";
 import type { AmfBuilder, AmfVersion } from "../formats/codecs/amf";
+import type { Notice } from "../host/ui";
 import type { Player } from "../player/player";
 import type { Service } from "../player/services";
 import type { ValueMaker } from "../rtmp/commands";
@@ -25,11 +26,21 @@ const MAX_OPEN_LINKS = 64;
 /** Players try several protocols and ports, together or in turn. A failure is news when none has followed for this long. */
 const PATIENCE_MS = 1500;
 
+function noConnection(reason: string): Notice {
+  const text = `This movie has no connection to its media server (RTMP). ${reason}`;
+  return { kind: "unplayable", text, wording: ["player_noMediaServer", reason] };
+}
+
+function otherProtocol(uri: string): Notice {
+  const text = `Afterglow plays RTMP, RTMPT and RTMPS, but not ${uri}`;
+  return { kind: "unplayable", text, wording: ["player_otherProtocol", uri] };
+}
+
 /** A player's connections to media servers. */
 class OpenLinks implements Service {
   readonly all = new Set<Pick<ServerLink<unknown>, "advance" | "close" | "route">>();
   /** Why the first of the latest attempts failed. */
-  complaint: string | null = null;
+  complaint: Notice | null = null;
   private idle = 0;
   private part: Promise<RtmpPart> | null = null;
 
@@ -44,8 +55,7 @@ class OpenLinks implements Service {
     for (const link of this.all) link.advance(ms);
     if (this.complaint === null) return;
     this.idle = this.all.size === 0 ? this.idle + ms : 0;
-    const text = `This movie has no connection to its media server (RTMP). ${this.complaint}`;
-    if (this.idle > PATIENCE_MS) this.player.host.ui.notify({ kind: "unplayable", text });
+    if (this.idle > PATIENCE_MS) this.player.host.ui.notify(this.complaint);
     if (this.idle > PATIENCE_MS || [...this.all].some(({ route }) => route)) {
       this.complaint = null;
       this.idle = 0;
@@ -128,8 +138,8 @@ export class ServerLink<V> {
     const { context, principal, uri, listener } = this;
     const address = part?.parseAddress(uri, principal.host);
     if (!part || !address || this.links.all.size > MAX_OPEN_LINKS) {
-      const reason = part && !address ? `Afterglow plays RTMP, RTMPT and RTMPS, but not ${uri.slice(0, 100)}` : null;
-      this.end({ code: "NetConnection.Connect.Failed", level: "error" }, reason);
+      if (part && !address) this.links.complaint ??= otherProtocol(uri.slice(0, 100));
+      this.end({ code: "NetConnection.Connect.Failed", level: "error" }, null);
       return;
     }
     this.host = address.host;
@@ -153,7 +163,7 @@ export class ServerLink<V> {
   }
 
   private end(...[info, reason]: Parameters<SessionListener<V>["ended"]>): void {
-    this.links.complaint ??= reason;
+    if (reason) this.links.complaint ??= noConnection(reason);
     this.close();
     this.listener.ended(info, reason);
   }

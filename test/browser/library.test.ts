@@ -52,11 +52,13 @@ it("can be imported where there is no DOM, as in server-side rendering", async (
   expect(stdout).toBe("createPlayer\n");
 });
 
+const FONTS = ["@fontsource/arimo", "@fontsource/cousine", "@fontsource/tinos"];
+
 it.each([
-  ["chrome", ["bidi-js", "fflate", "smol-toml", "webextension-polyfill"]],
-  ["web", ["bidi-js", "fflate"]],
-  ["library", ["bidi-js", "fflate", "smol-toml"]],
-  ["cli", ["bidi-js", "fflate", "smol-toml"]],
+  ["chrome", [...FONTS, "bidi-js", "fflate", "idb", "smol-toml", "webextension-polyfill"]],
+  ["web", [...FONTS, "bidi-js", "fflate"]],
+  ["library", [...FONTS, "bidi-js", "fflate", "smol-toml"]],
+  ["cli", [...FONTS, "bidi-js", "fflate", "smol-toml"]],
 ])("ships the licences of what dist/%s holds", (build, packages) => {
   const read = (name: string) => readFileSync(join(project, "node_modules/afterglow/dist", build, name), "utf8");
   const notices = read("THIRD-PARTY-LICENSES.txt");

@@ -23,7 +23,7 @@ describe.each(BROWSERS)("the script tag in %s", (browser) => {
   const once = it.runIf(browser === "chromium");
   const loaded = () => bench.site.visits.flatMap(({ path }) => /^\/afterglow\/(.*)/.exec(path)?.[1] ?? []);
 
-  it.runIf(browser === "chromium")("speaks the visitor's language", async () => {
+  once("speaks the visitor's language", async () => {
     const page = await bench.visit("about:blank");
     await page.addInitScript(`Object.defineProperty(Navigator.prototype, "languages", { get: () => ["nl", "de-AT"] })`);
     await page.goto(bench.pageUrl(SCRIPT_TAG + embed("/gone.swf")));

@@ -211,6 +211,13 @@ describe.each(VMS)("a slow %s script", (vm) => {
     expect(questions[0]).toContain("has been running");
   });
 
+  it("ends the movie when the user says stop, with an offer to restart", async () => {
+    const { page, questions } = await spin("dismiss", 1e9);
+    await page.getByRole("button", { name: "Restart" }).click();
+    await expect.poll(() => states(page)).toEqual(["playing"]);
+    expect(questions).toHaveLength(1);
+  });
+
   it("is stopped where no dialog can show, with an offer of a higher limit", async () => {
     await bench.configure(null, { scriptTimeLimit: 1 });
     const page = await bench.open(`<iframe sandbox="allow-scripts allow-same-origin" width="600" height="400"

@@ -23,6 +23,8 @@ export const AS3 = {
     upperCase: `${text(21)} while (true) s.toUpperCase();`,
     xml: `${text(14, "<a b='c'/>")} while (true) new flash.xml.XML("<r>" + s + "</r>");`,
     compress: "while (true) { var b = new ByteArray(); b.length = 4000000; b.compress(); }",
+    manyFills: `for (i in 0...20000) { root.graphics.beginFill(i, 0.5); root.graphics.drawCircle(100, 100, 99); }`,
+    descendants: `${text(13, "<a><b/></a>")} var x = new flash.xml.XML("<r>" + s + "</r>"); while (true) x.descendants("c");`,
     textField: `${text(13, "a b ")} var t = new flash.text.TextField(); while (true) { t.text = s + count++; count += t.numLines; }`,
     pattern: `${text(9, "aa")} while (true) new flash.utils.RegExp("a*a*a*a*a*b").test(s);`,
     timers: `for (i in 0...5000) { var t = new flash.utils.Timer(10);
@@ -50,6 +52,10 @@ export const AS3 = {
     ),
     disposes: `for (i in 0...100) new BitmapData(1400, 1400, true, 0).dispose(); log("done");`,
     nestsDown: `var at:Sprite = root; for (i in 0...4000) { ${BOX} at.addChild(box); at = box; } log(root.width);`,
+    dispatches: `root.addEventListener("a", function(_) root.dispatchEvent(new flash.events.Event("a")));
+      root.dispatchEvent(new flash.events.Event("a")); log("done");`,
+    packs: `var b = new ByteArray(); for (i in 0...700000) b.writeInt(i >> 6);
+      b.compress(); b.uncompress(); b.position = b.length - 4; log(b.readInt());`,
     nestsUp: `var top = new Sprite(); for (i in 0...4000) { ${BOX} box.addChild(top); top = box; }
       root.addChild(top); log(root.width);`,
   },
@@ -94,8 +100,8 @@ export const AS1 = {
     loadsItself: `for (i = 0; i < 4; i++) { c = this.createEmptyMovieClip("c" + i, i); c.loadMovie("movie.swf"); }`,
   },
   other: {
-    nestsDown: `c = _root; for (i = 0; i < 4000; i++) { c = c.createEmptyMovieClip("c", 1); c.beginFill(0); c.lineTo(9, 0); c.lineTo(0, 9); }
-      trace(_root._width);`,
+    nestsDown: `c = _root; for (i = 0; i < 12000; i++) { c = c.createEmptyMovieClip("c", 1); c.beginFill(0); c.lineTo(9, 0); c.lineTo(0, 9); }
+      w = _root._width; _root.onEnterFrame = function () { _root.c.removeMovieClip(); if (w) trace(w); w = 0; };`,
   },
 };
 

@@ -7,6 +7,7 @@ import {
   applyChange,
   EMPTY_SETTINGS,
   preferencesFor,
+  raiseMemoryLimit,
   raiseScriptLimit,
   SETTING_NAMES,
   siteOf,
@@ -94,4 +95,11 @@ describe("a settings file", () => {
     );
     expect(problems).toEqual(["importNotSettings", "importNotSettings", "importNotSettings", "importTooNew"]);
   });
+});
+
+it("doubles a site's memory, up to the most that the option takes", () => {
+  const raised = (memoryLimit: number) =>
+    preferencesFor(raiseMemoryLimit(applyChange(EMPTY_SETTINGS, null, { memoryLimit }), "a.test"), "a.test")
+      .memoryLimit;
+  expect([64, 1500].map(raised)).toEqual([128, 2048]);
 });

@@ -115,6 +115,7 @@ export class NativeFunction extends FunctionObject {
 
   override initialize(self: ScriptObject, args: Arguments): Value {
     const { native } = self;
+    spend(WORK_PER_CALL);
     const result = this.constructorCode(this.vm, self, args) as Value;
     if (self.isOnStage()) self.native = native;
     return isObject(result) || result === null ? (result ?? undefined) : self;

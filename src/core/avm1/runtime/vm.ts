@@ -334,7 +334,11 @@ export class Avm1 {
   }
 
   checkListLength(length: number): number {
-    if (length > MAX_LIST_LENGTH) throw new ScriptHalt(`A script used a list of ${length} elements.`);
+    if (length > MAX_LIST_LENGTH) {
+      const text = `A script used a list or a string of ${length} elements.`;
+      this.player.host.ui.notify({ kind: "refused", text: `${text} The movie's scripts were stopped.` });
+      throw new ScriptHalt(text);
+    }
     if (length > 0) spend(length);
     return length;
   }

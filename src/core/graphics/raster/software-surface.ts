@@ -1,3 +1,4 @@
+import { spend } from "../../allowance";
 import { type Argb, type ColorTransform, NO_COLOR_TRANSFORM } from "../../geometry/color-transform";
 import { IDENTITY, invert, type Matrix, matrix, multiply } from "../../geometry/matrix";
 import { type Rect, rect, transformRect } from "../../geometry/rect";
@@ -34,6 +35,9 @@ import { COST } from "./work";
 
 const WHITE: Pixel = -1;
 const UNIT_SQUARE = polygon([0, 0, 1, 0, 1, 1, 0, 1]);
+/** A shape may have any number of fills and lines, each as large as the surface. */
+const WORK_PER_LAYER = 500;
+
 /** Spare memory for layers and masks, which come and go many times a frame. */
 const spareMemory: Scratch[] = [];
 const MAX_SPARES = 8;
@@ -103,6 +107,7 @@ export class SoftwareSurface implements Surface {
     if (seams) filler.beginSeams(this.target);
     for (const { path, paint, pen, nonZeroWinding } of layers) {
       if (pen !== null && this.drawingMask) continue;
+      spend(WORK_PER_LAYER);
       const width = pen === null ? 0 : strokeWidth(pen, m, this.sampling > 1);
       if (pen !== null && paint.kind === "solid" && width <= THIN_WIDTH && this.sampling > 1) {
         this.drawThin(path, pen, width, m, this.solidPixel(paint.color, colors));

@@ -8,7 +8,7 @@ export function hasUnloadHandler(node: DisplayNode): boolean {
 }
 
 function wantsUnloadEvent(node: DisplayNode): boolean {
-  return hasUnloadHandler(node) || node.children.some(wantsUnloadEvent);
+  return hasUnloadHandler(node) || (!node.isTooDeep && node.children.some(wantsUnloadEvent));
 }
 
 /** A clip with an unload handler, or with one below it, lingers at a negative depth until the next frame. */
@@ -51,6 +51,7 @@ export function finishUnloading(node: DisplayNode): void {
 /** Ends an AVM1 node and its descendants. It stays on its parent's list. */
 export function unload(node: DisplayNode): void {
   if (node.unloaded) return;
+  if (node.isTooDeep) unloadDescendants(node);
   for (const child of node.children) {
     // One that an unload handler has made hears of nothing.
     child.unloading ||= node.unloading;
@@ -62,4 +63,11 @@ export function unload(node: DisplayNode): void {
   if (!node.unloading && isClip(node)) node.player.avm1.clipEvent(node, ClipEvent.Unload);
   node.unloaded = true;
   node.player.avm1.nodeUnloaded(node);
+}
+
+/** The deepest first, so that `unload` has nowhere to recurse to. */
+function unloadDescendants(top: DisplayNode): void {
+  const found = top.children.filter((child) => !child.unloaded);
+  for (const node of found) for (const child of node.children) found.push(child);
+  for (const node of found.reverse()) unload(node);
 }

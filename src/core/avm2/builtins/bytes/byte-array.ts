@@ -1,5 +1,4 @@
-import { deflateSync, zlibSync } from "fflate";
-import { spend } from "../../../allowance";
+import { hold } from "../../../allowance";
 import type { ByteBuffer } from "../../../formats/codecs/byte-buffer";
 import { decodeMarkedText } from "../../../formats/codecs/charsets";
 import {
@@ -7,6 +6,7 @@ import {
   type DecompressOptions,
   MAX_DECOMPRESSED_BYTES,
 } from "../../../formats/codecs/decompress-error";
+import { deflate } from "../../../formats/codecs/deflate";
 import { inflate } from "../../../formats/codecs/inflate";
 import { decodeLzma } from "../../../formats/codecs/lzma";
 import { encodeLzma } from "../../../formats/codecs/lzma-encoder";
@@ -27,19 +27,18 @@ import { checkEncoding, inputMembers, outputMembers, ScriptBuffer, settingMember
 
 const DECOMPRESS_ERROR = 2058;
 const INVALID_RANGE_ERROR = 1506;
-const WORK_PER_PACKED_BYTE = 32;
 
 type Compressor = (bytes: Uint8Array) => Uint8Array;
 type Expander = (bytes: Uint8Array, options: DecompressOptions) => Uint8Array;
 const ALGORITHMS = new Map<string, { compress: Compressor; expand: Expander }>([
   [
     "zlib",
-    { compress: (bytes) => zlibSync(bytes, { level: 9 }), expand: (bytes, options) => inflate(bytes, "zlib", options) },
+    { compress: (bytes) => deflate(bytes, "zlib"), expand: (bytes, options) => inflate(bytes, "zlib", options) },
   ],
   [
     "deflate",
     {
-      compress: (bytes) => deflateSync(bytes, { level: 9 }),
+      compress: (bytes) => deflate(bytes, "raw"),
       expand: (bytes, options) => inflate(bytes, "raw", options),
     },
   ],
@@ -112,7 +111,6 @@ function algorithmNamed(vm: Vm, name: string | null) {
 function compress({ vm, buffer }: ByteArrayObject, name: string | null): void {
   const algorithm = algorithmNamed(vm, name);
   if (buffer.length === 0) return;
-  spend(buffer.length * WORK_PER_PACKED_BYTE);
   buffer.adopt(algorithm.compress(buffer.contents()));
   buffer.position = buffer.length;
 }
@@ -128,7 +126,7 @@ function uncompress({ vm, buffer }: ByteArrayObject, name: string | null): void 
     throw error.fault === "limit" ? vm.error("Error", ErrorCode.OutOfMemory) : vm.error("IOError", DECOMPRESS_ERROR);
   }
   buffer.position = 0;
-  spend(buffer.length);
+  hold(buffer, buffer.length);
 }
 
 function setLength(buffer: ByteBuffer, length: number): void {

@@ -97,8 +97,8 @@ describe("nesting by script", () => {
   const playsOn = (width) => (result) => expect(result).toMatchObject({ failure: null, lines: [width] });
   played("plays on from the top down", as3("nestsDown", {}, { draws: true }), playsOn("200"));
   played("plays on from the bottom up", as3("nestsUp", {}, { draws: true }), playsOn("200"));
-  played("gives error 1023 for events that send each other", as3("dispatches", {}), ({ lines, failure }) => {
-    expect(lines[0]).toMatch(/#1023/);
+  played("gives error 2094 for events that send each other", as3("dispatches", {}), ({ lines, failure }) => {
+    expect(lines[0]).toMatch(/#2094/);
     expect([lines.at(-1), failure]).toEqual(["done", null]);
   });
   played("plays on in AS1", as1(AS1.other.nestsDown, {}, { draws: true }), playsOn("9"));

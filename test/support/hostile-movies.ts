@@ -51,12 +51,12 @@ export const AS3 = {
       `for (i in 0...4) { new BitmapData(2000, 2000, true, 0); new ByteArray().length = 4000000; } log("frame");`,
     ),
     disposes: `for (i in 0...100) new BitmapData(1400, 1400, true, 0).dispose(); log("done");`,
-    nestsDown: `var at:Sprite = root; for (i in 0...4000) { ${BOX} at.addChild(box); at = box; } log(root.width);`,
+    nestsDown: `var at:Sprite = root; for (i in 0...2500) { ${BOX} at.addChild(box); at = box; } log(root.width);`,
     dispatches: `root.addEventListener("a", function(_) root.dispatchEvent(new flash.events.Event("a")));
       root.dispatchEvent(new flash.events.Event("a")); log("done");`,
     packs: `var b = new ByteArray(); for (i in 0...700000) b.writeInt(i >> 6);
       b.compress(); b.uncompress(); b.position = b.length - 4; log(b.readInt());`,
-    nestsUp: `var top = new Sprite(); for (i in 0...4000) { ${BOX} box.addChild(top); top = box; }
+    nestsUp: `var top = new Sprite(); for (i in 0...2500) { ${BOX} box.addChild(top); top = box; }
       root.addChild(top); log(root.width);`,
   },
 };

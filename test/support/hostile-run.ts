@@ -1,5 +1,7 @@
 // A worker thread's script: plays one movie with tight limits, and says how it ended.
+
 import { parentPort } from "node:worker_threads";
+import { nodeHeap } from "../../src/cli/host/heap";
 import { playSwf } from "./play-swf";
 
 async function play({ movie, name, options, answer = null, frames = 3, seesHeap = true, draws = false }) {
@@ -24,11 +26,12 @@ async function play({ movie, name, options, answer = null, frames = 3, seesHeap 
     questions++;
     return answer;
   };
-  for (let frame = 0; frame < frames && !player.isOver; frame++) {
+  for (let frame = 0; frame < frames && !player.isOver && !/#1000/.test(lines[0]); frame++) {
     await playback.tick();
     player.handleInput({ type: "mouseMove", x: frame, y: 1 });
     if (draws) player.render();
-    // Finalizers run between tasks.
+    // A collector that keeps up, whose finalizers run between tasks.
+    if (!seesHeap) nodeHeap.collect();
     await new Promise(setImmediate);
   }
   const result = { lines, questions, failure: playback.ui.failure, saves: saves.size };

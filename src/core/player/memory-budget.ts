@@ -1,4 +1,5 @@
 import type { Heap } from "../host/heap";
+import { Block, heapBytes } from "../simd/block";
 
 /** Looking at the heap costs microseconds, so it is done this often at most. */
 const SAMPLE_MS = 20;
@@ -11,6 +12,7 @@ const GARBAGE_FACTOR = 2;
 
 interface Holding {
   bytes: number;
+  readonly kind: "pixels" | "other";
 }
 
 /**
@@ -20,9 +22,9 @@ interface Holding {
 export class MemoryBudget {
   private readonly holdings = new WeakMap<object, Holding>();
   private readonly collected = new FinalizationRegistry<Holding>((holding) => {
-    this.held -= holding.bytes;
+    this.held[holding.kind] -= holding.bytes;
   });
-  private held = 0;
+  private readonly held = { pixels: 0, other: 0 };
   /** The player's share of the heap at the last reading. */
   private grown = 0;
   private reading: number | null;
@@ -49,12 +51,12 @@ export class MemoryBudget {
     if (!this.hasRoomFor(bytes)) return false;
     let holding = this.holdings.get(owner);
     if (!holding) {
-      holding = { bytes: 0 };
+      holding = { bytes: 0, kind: owner instanceof Block ? "pixels" : "other" };
       this.holdings.set(owner, holding);
       this.collected.register(owner, holding);
     }
     holding.bytes += bytes;
-    this.held += bytes;
+    this.held[holding.kind] += bytes;
     this.declared += bytes;
     return true;
   }
@@ -62,7 +64,7 @@ export class MemoryBudget {
   letGo(owner: object): void {
     const holding = this.holdings.get(owner);
     if (!holding) return;
-    this.held -= holding.bytes;
+    this.held[holding.kind] -= holding.bytes;
     this.declared = Math.max(0, this.declared - holding.bytes);
     holding.bytes = 0;
   }
@@ -78,9 +80,14 @@ export class MemoryBudget {
     return this.grown > (1 + SLACK) * this.limit;
   }
 
+  /** The kernels' memory keeps pixels alive for a while after a movie has dropped them, so that many are let off. */
+  private get counted(): number {
+    return this.held.other + Math.max(0, this.held.pixels - heapBytes());
+  }
+
   private hasRoomFor(bytes: number): boolean {
     if (bytes > this.limit) return false;
-    if (this.reading === null) return this.held + bytes <= GARBAGE_FACTOR * this.limit;
+    if (this.reading === null) return this.counted + bytes <= GARBAGE_FACTOR * this.limit;
     if (this.grown + this.declared + bytes <= this.doubtful) return true;
     this.read();
     if (this.grown + this.declared + bytes <= this.doubtful) return true;

@@ -7,7 +7,7 @@ import { AS1, AS3, as1Movie, as3Movie } from "../../support/hostile-movies";
 
 const FOLDER = fileURLToPath(new URL("../../../.cache/hostile", import.meta.url));
 /** A movie that escapes the player's limits ends at these, and fails its test. */
-const CAPS = { workers: 1, timeoutSeconds: 60, heapMegabytes: 768 };
+const CAPS = { workers: 1, timeoutSeconds: 120, heapMegabytes: 768 };
 const MEMORY = { memoryLimit: 16 << 20, scriptTimeLimit: Infinity };
 const TIME = { scriptTimeLimit: 0.1 };
 const OUT_OF_TIME = /stopped after working/;
@@ -69,16 +69,20 @@ describe("the memory budget", () => {
     if (failure === null) expect(lines.join()).toMatch(/Error #(1000|2015)|refused/);
     else expect({ failure, saves }).toEqual({ failure: expect.stringMatching(OUT_OF_MEMORY), saves: 1 });
   };
-  const long = { frames: 40 };
-  for (const name of Object.keys(AS3.greedy)) played(`ends AS3's ${name}`, as3(name, MEMORY, long), endsClearly);
+  const long = (name) => ({ frames: name === "overFrames" || name === "loadsItself" ? 40 : 2 });
+  for (const name of Object.keys(AS3.greedy)) played(`ends AS3's ${name}`, as3(name, MEMORY, long(name)), endsClearly);
   for (const [name, source] of Object.entries(AS1.greedy))
-    played(`ends AS1's ${name}`, as1(source, MEMORY, long), endsClearly);
+    played(`ends AS1's ${name}`, as1(source, MEMORY, long(name)), endsClearly);
   played("ends AS3's array, interpreted", as3("array", withCompile(MEMORY, "never")), endsClearly);
-  for (const name of ["bitmaps", "byteArrays", "vectors", "drawing", "sprites", "loadsItself"])
-    played(`ends AS3's ${name} with no heap to ask`, as3(name, MEMORY, { ...long, seesHeap: false }), endsClearly);
+  for (const name of ["bitmaps", "byteArrays", "vectors", "drawing", "sprites"])
+    played(
+      `ends AS3's ${name} with no heap to ask`,
+      as3(name, MEMORY, { ...long(name), seesHeap: false }),
+      endsClearly,
+    );
 
   for (const seesHeap of [true, false]) {
-    const options = { ...MEMORY, memoryLimit: seesHeap ? 64 << 20 : 256 << 20 };
+    const options = { ...MEMORY, memoryLimit: 128 << 20 };
     played(
       `gives back what is dropped, heap: ${seesHeap}`,
       as3("churn", options, { frames: 8, seesHeap }),

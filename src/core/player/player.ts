@@ -92,14 +92,16 @@ export class Player {
     outside: Host,
     readonly options: PlayerOptions,
     readonly parts: PlayerParts,
+    /** For a background worker's player: the one whose sandbox it lives in. */
+    primordial?: Player,
   ) {
     const { borrowedUrl, imitatesPage } = options;
     const pageUrl = () => borrowedUrl ?? this.rootMovie?.url ?? "";
     const page = borrowedUrl !== null || imitatesPage ? standInPage(outside.page, pageUrl, imitatesPage) : outside.page;
     const host = { ...outside, page, log: this.journal.recording(outside.log) };
     this.host = host;
-    this.address = new BorrowedAddress(borrowedUrl);
-    this.sandbox = new Sandbox(host, options.allowNetworking);
+    this.address = primordial?.address ?? new BorrowedAddress(borrowedUrl);
+    this.sandbox = primordial?.sandbox ?? new Sandbox(host, options.allowNetworking);
     this.stage = new Stage(this, Movie.blank(options.playerVersion, false, NO_SOURCE, this.sandbox.nobody));
     this.scriptLimit = new ScriptLimit(host, options);
     this.random = new Random(host.clock);
@@ -162,6 +164,11 @@ export class Player {
     const all = new Map([...queryParameters(url), ...parameters]);
     const source = { url: this.address.shown(url), loaderUrl: null, parameters: all };
     return new ContentFeed(this, source, arrivalOf(url), totalBytes, this.rootListener());
+  }
+
+  /** As `open`, for a worker's movie, which has the address and the rights of the movie that made it. */
+  openFor({ url, principal }: Movie, totalBytes: number): ContentFeed {
+    return new ContentFeed(this, { ...NO_SOURCE, url }, arrivalOf(url, principal), totalBytes, this.rootListener());
   }
 
   /**

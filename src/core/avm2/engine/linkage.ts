@@ -4,7 +4,7 @@ import type { DisplayNode } from "../../scene/display/node";
 import { Character, type CharacterKind } from "../../scene/library/character";
 import type { Movie } from "../../scene/library/movie";
 import { type DisplayObject, objectOf } from "../flash/display-base/display-object";
-import { runScript } from "../flash/events/uncaught";
+import { runCallback, runScript } from "../flash/events/uncaught";
 import { type MovieState, stateOf } from "../flash/movie-state";
 import { PlayerError } from "../flash/player-error";
 import { ClassObject, ErrorCode, initProperty, Multiname, type Vm } from "../runtime";
@@ -75,7 +75,8 @@ export function allocateFor(vm: Vm, node: DisplayNode): void {
 export function constructPlaced(vm: Vm, node: DisplayNode): void {
   const object = node.script as DisplayObject;
   const state = node.isRoot ? stateOf(node.movie) : null;
-  const succeeded = runScript(vm, () => object.cls.initialize(object), node.movie);
+  const { cls } = object;
+  const succeeded = runCallback(vm, cls.instanceTraits.members.initializer, () => cls.initialize(object), node.movie);
   if (state) Object.assign(state, { rootConstructed: true, rootFailed: !succeeded });
 }
 

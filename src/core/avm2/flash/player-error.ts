@@ -3,6 +3,8 @@ import { errorMessage } from "../runtime/messages";
 
 /** The numbers of the errors that the player's classes throw and report. */
 export enum PlayerError {
+  WorkerStarted = 1511,
+  WorkerTerminated = 1513,
   MutexNotHeld = 1514,
   InvalidTimeout = 1515,
   NotifyWithoutMutex = 1516,
@@ -91,6 +93,10 @@ export enum PlayerError {
   CodeImportForbidden = 3226,
   NeedsFullScreen = 3707,
   StageAsChild = 3783,
+  PrimordialTerminated = 3732,
+  NotSender = 3736,
+  NotReceiver = 3737,
+  ChannelClosed = 3738,
 }
 
 /** The `text` of an error event. */

@@ -2,7 +2,7 @@ import type { Vm } from "../runtime";
 import { AS3, type FunctionObject, nativeClass, nativeGlobals, type Value } from "../runtime";
 import { EventDispatcherObject } from "./events/event-dispatcher";
 import { callbackOf } from "./events/listeners";
-import { movieOf, runScript } from "./events/uncaught";
+import { movieOf, runCallback, runScript } from "./events/uncaught";
 import { PlayerError, throwError } from "./player-error";
 
 const TIMER_FRAMES = ["flash.utils::Timer/_timerDispatch", "flash.utils::Timer/tick"];
@@ -122,7 +122,7 @@ const timerFunctions = nativeGlobals("flash.utils", (vm) => {
       const id = ++lastId;
       const fire = () => {
         if (!repeats) clear(id);
-        runScript(vm, () => callClosure(closure, args.slice()), movieOf(closure));
+        runCallback(vm, closure?.method ?? null, () => callClosure(closure, args.slice()), movieOf(closure));
       };
       const playerId = vm.player.timers.add(fire, delay, repeats);
       const timer = {

@@ -10,7 +10,7 @@ const OF_ANY_CLASS = namesIn(`
   currentDomain getDefinition getDefinitionByName getLoaderInfoByDefinition
   appendChild prependChild insertChildAfter insertChildBefore gotoAndPlay gotoAndStop
   enumerateFonts isFontCompatible
-  load loadBytes navigateToURL sendToURL getLocal deleteAll getDiskUsage
+  load loadBytes createWorker navigateToURL sendToURL getLocal deleteAll getDiskUsage
   addCallback call fscommand
   allowDomain allowInsecureDomain exactSettings sandboxType loadPolicyFile
   applicationDomain bytes content loader parent

@@ -116,6 +116,7 @@ export class Shape {
     if (!fixed) {
       fixed = this.traits.vm.keys.fresh("method");
       this.fixedKeys.set(key, fixed);
+      this.traits.vm.backend.fiber?.tokens.alias(fixed, key);
       this.offer(key, this.prototype, fixed);
     }
     return fixed;

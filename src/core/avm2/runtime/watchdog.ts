@@ -36,6 +36,7 @@ export class Watchdog {
   private enforceLimit(): void {
     const { scriptLimit, host } = this.vm.player;
     this.rehearsalsLeft = 0;
+    this.onCheck?.();
     const verdict = scriptLimit.check();
     this.steps = this.stride = Math.ceil(STEPS_PER_CHECK * scriptLimit.pace) | 0;
     if (verdict === "continue") return;

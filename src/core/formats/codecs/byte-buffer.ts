@@ -30,6 +30,8 @@ export class ByteBuffer {
   littleEndian = false;
   /** Called after the length or the storage changed. Domain memory follows its ByteArray through it. */
   onResize: (() => void) | null = null;
+  /** The buffers that have the same storage and length, this one among them. */
+  twins: Set<ByteBuffer> | null = null;
 
   /** Takes `bytes` over without a copy. */
   constructor(bytes?: Uint8Array) {
@@ -50,7 +52,7 @@ export class ByteBuffer {
     if (this.bytes.length > 0) letGo(this);
     this.useStorage(bytes);
     this.length = bytes.length;
-    this.onResize?.();
+    this.resized();
   }
 
   clear(): void {
@@ -65,7 +67,21 @@ export class ByteBuffer {
       this.bytes.fill(0, length, this.length);
     }
     this.length = length;
-    this.onResize?.();
+    this.resized();
+  }
+
+  /** From now on this buffer has the contents of the other, whichever of them is changed. */
+  shareWith(other: ByteBuffer): void {
+    other.twins ??= new Set([other]);
+    this.twins = other.twins.add(this);
+    other.resized();
+  }
+
+  /** Goes on with a copy of what it shared. */
+  stopSharing(): void {
+    if (!this.twins?.delete(this)) return;
+    this.twins = null;
+    this.adopt(this.contents().slice());
   }
 
   /** Steps over `count` bytes to be read and returns their offset. */
@@ -161,6 +177,18 @@ export class ByteBuffer {
 
   protected tooLarge(length: number): unknown {
     return new BufferTooLargeError(length);
+  }
+
+  private resized(): void {
+    if (this.twins === null) this.onResize?.();
+    else for (const twin of this.twins) twin.follow(this);
+  }
+
+  private follow({ bytes, view, length }: ByteBuffer): void {
+    this.bytes = bytes;
+    this.view = view;
+    this.length = length;
+    this.onResize?.();
   }
 
   private grow(length: number): void {

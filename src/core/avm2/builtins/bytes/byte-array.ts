@@ -150,7 +150,11 @@ export const ByteArrayClass = nativeClass("flash.utils.ByteArray", ByteArrayObje
     "set position:uint"(position: number) {
       this.buffer.position = position;
     },
-    "[API 17] get set shareable:Boolean": "shareable",
+    "[API 17] get shareable:Boolean": "shareable",
+    "[API 17] set shareable:Boolean"(shareable: boolean) {
+      this.shareable = shareable;
+      if (!shareable) this.buffer.stopSharing();
+    },
     "clear():void"() {
       this.buffer.clear();
     },

@@ -14,7 +14,7 @@ import { Broadcasts, isBroadcastTo } from "./broadcasts";
 import { EventClass, type EventObject, Phase, Propagation } from "./event";
 import { callbackOf, Listeners } from "./listeners";
 import { RecentCallbacks } from "./recent-callbacks";
-import { movieOf, reportUncaught } from "./uncaught";
+import { movieOf, reportUncaught, runCallback } from "./uncaught";
 
 /** What `dispatchEvent` takes for a stack that is about to overflow. */
 const MAX_DISPATCH_NESTING = 256;
@@ -106,7 +106,8 @@ export class EventDispatcherObject extends ScriptObject {
       event.target = target;
       event.currentTarget = this.standIn ?? this;
       try {
-        callback.code.call(this.vm.topLevel, event);
+        if (this.vm.backend.fiber) notifyInWorker(callback, event);
+        else callback.code.call(this.vm.topLevel, event);
       } catch (thrown) {
         reportUncaught(this.vm, thrown, movieOf(callback));
       }
@@ -140,6 +141,11 @@ export class EventDispatcherObject extends ScriptObject {
     if (this.listeners?.has(type) === false && isBroadcastTo(this, type))
       this.vm.player.services.get(Broadcasts).leave(type, this);
   }
+}
+
+function notifyInWorker(callback: FunctionObject, event: EventObject): void {
+  const { vm } = callback;
+  runCallback(vm, callback.method, () => callback.code.call(vm.topLevel, event), movieOf(callback));
 }
 
 const ADD =

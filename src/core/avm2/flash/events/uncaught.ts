@@ -1,5 +1,6 @@
 import type { Movie } from "../../../scene/library/movie";
 import { FunctionObject, toText, type Value, type Vm } from "../../runtime";
+import type { Method } from "../../runtime/method";
 import { stateOf } from "../movie-state";
 import type { EventObject } from "./event";
 
@@ -44,6 +45,17 @@ export function reportUncaught(vm: Vm, thrown: unknown, culprit: Movie | null = 
   ignoringErrors(vm, () => vm.player.host.log.uncaughtError(vm.describeUncaught(error)));
   // The debug player asks for the text again, for its dialog (avm2/uncaught_errors_stringified).
   if (vm.player.options.debugPlayer) ignoringErrors(vm, () => toText(error));
+}
+
+/**
+ * As `runScript`, for work that is just a call of `method` whose result nobody needs. In a background worker it may
+ * suspend, or wait its turn behind a call that has.
+ */
+export function runCallback(vm: Vm, method: Method | null, work: () => unknown, culprit: Movie | null): boolean {
+  const { fiber } = vm.backend;
+  if (!fiber || fiber.isRunning) return runScript(vm, work, culprit);
+  fiber.submit(method, work, (thrown) => reportUncaught(vm, thrown, culprit));
+  return true;
 }
 
 /** Runs script from the player. False when it threw. */

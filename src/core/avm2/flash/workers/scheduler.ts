@@ -1,0 +1,89 @@
+import type { Player } from "../../../player/player";
+import type { Service } from "../../../player/services";
+import type { Movie } from "../../../scene/library/movie";
+import type { Vm } from "../../runtime";
+import { STEPS_PER_MS } from "../../suspend/fiber";
+import { BackgroundWorker } from "./background-worker";
+import { type Crew, Identity, Worker } from "./worker";
+
+const MAX_BACKGROUND_WORKERS = 32;
+/** Workers get this share of the time that passes, and at most so much between two refreshes. */
+const SHARE = 0.6;
+const MAX_BUDGET_MS = 10;
+const MAX_TURN_MS = 2;
+/** What a round costs beyond its scripts. */
+const STEPS_PER_ROUND = 2000;
+/** A script of the primordial worker that runs for so many of its watchdog's checks may be polling for a worker. */
+const CHECKS_OF_A_LONG_SCRIPT = 128;
+
+/** Runs a movie's background workers by turns, between its frames. It is a service of the primordial worker's player. */
+export class Scheduler implements Crew, Service {
+  readonly primordial = new Worker(this);
+  readonly workers = new Set([this.primordial]);
+  private checks = 0;
+
+  constructor(private readonly player: Player) {
+    this.primordial.state = "running";
+  }
+
+  /** Null if there are too many. */
+  create(bytes: Uint8Array, creator: Movie): BackgroundWorker | null {
+    if (this.background().length >= MAX_BACKGROUND_WORKERS) return null;
+    const worker = new BackgroundWorker(this, this.player, { bytes, creator });
+    this.workers.add(worker);
+    const { watchdog } = this.primordial.vm as Vm;
+    watchdog.onCheck ??= () => {
+      if (++this.checks % CHECKS_OF_A_LONG_SCRIPT === 0) this.letOthersRun();
+    };
+    return worker;
+  }
+
+  advance(ms: number): void {
+    const { player, primordial } = this;
+    this.checks = 0;
+    if (this.workers.size === 1 && !primordial.hasNotices) return;
+    const budget = Math.min(Math.max(ms * SHARE, 1), MAX_BUDGET_MS);
+    const end = player.host.clock.now() + budget;
+    for (let steps = budget * STEPS_PER_MS; steps > 0; steps -= STEPS_PER_ROUND) {
+      const round = this.runRound(budget);
+      const hasNotices = primordial.hasNotices;
+      primordial.deliver(player, () => true);
+      if (!(round.hasWorked || hasNotices) || player.host.clock.now() >= end) return;
+      steps -= round.steps;
+    }
+  }
+
+  letOthersRun(): void {
+    this.runRound(MAX_TURN_MS);
+  }
+
+  dispose(): void {
+    for (const worker of this.background()) worker.terminate();
+  }
+
+  private runRound(budget: number): { hasWorked: boolean; steps: number } {
+    const round = { hasWorked: false, steps: 0 };
+    const workers = this.background();
+    for (const worker of workers) {
+      const before = worker.steps;
+      if (worker.takeTurn(Math.min(budget / workers.length, MAX_TURN_MS))) round.hasWorked = true;
+      round.steps += worker.steps - before;
+    }
+    return round;
+  }
+
+  /** Forgets those that have ended. */
+  private background(): BackgroundWorker[] {
+    for (const worker of this.workers) if (worker.state === "terminated") this.workers.delete(worker);
+    return [...this.workers].filter((worker) => worker instanceof BackgroundWorker);
+  }
+}
+
+/** The worker whose VM this is. */
+export function workerOf(vm: Vm): Worker {
+  const { services } = vm.player;
+  const identity = services.get(Identity);
+  identity.worker ??= services.get(Scheduler).primordial;
+  identity.worker.vm = vm;
+  return identity.worker;
+}

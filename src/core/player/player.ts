@@ -103,7 +103,7 @@ export class Player {
     this.address = primordial?.address ?? new BorrowedAddress(borrowedUrl);
     this.sandbox = primordial?.sandbox ?? new Sandbox(host, options.allowNetworking);
     this.stage = new Stage(this, Movie.blank(options.playerVersion, false, NO_SOURCE, this.sandbox.nobody));
-    this.scriptLimit = new ScriptLimit(host, options);
+    this.scriptLimit = new ScriptLimit(host, options, primordial?.scriptLimit);
     this.random = new Random(host.clock);
     this.loops = options.loop;
     this.startedAt = host.clock.now();

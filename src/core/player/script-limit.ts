@@ -41,8 +41,10 @@ export class ScriptLimit implements Keeper {
   constructor(
     private readonly host: Host,
     private readonly options: PlayerOptions,
+    /** A background worker takes its memory from the primordial worker's budget. */
+    primordial?: ScriptLimit,
   ) {
-    this.memory = new MemoryBudget(host.heap, options.memoryLimit);
+    this.memory = primordial?.memory ?? new MemoryBudget(host.heap, options.memoryLimit);
   }
 
   get seconds(): number {

@@ -85,8 +85,8 @@ class Main {
         spawn("compute");
       case "calls":
         spawn("server");
-        for (i in 1...7) later(i * 40, () -> down.send(i));
-        later(320, () -> { down.close(); attempt(() -> down.send(0)); });
+        for (i in 1...9) later(i * 40, () -> down.send(i));
+        later(400, () -> { down.close(); attempt(() -> down.send(0)); });
       case "primordial":
         spawn("timer", false);
         say(up.receive(true));
@@ -98,8 +98,8 @@ class Main {
         later(100, () -> { say("sent " + memory[0]); say([for (i in 0...5) up.receive(true)]); });
       case "locks":
         mutex.lock();
-        for (i in 0...3) spawn("adder");
         say(condition.wait(5));
+        for (i in 0...3) spawn("adder");
         while (memory[4] < 3) condition.wait();
         say(word(0));
         mutex.unlock();
@@ -154,6 +154,10 @@ class Main {
         up.send(untyped table[name]());
         up.send(call.apply(null, []));
         up.send(Reflect.callMethod(down, down.receive, [true]));
+        var bell = new flash.events.EventDispatcher();
+        bell.addEventListener("ring", _ -> up.send(take()));
+        bell.addEventListener("ring", (event:Event) -> { up.send(take()); event.preventDefault(); });
+        up.send(bell.dispatchEvent(new Event("ring", false, true)));
         try take() catch (e:flash.errors.IOError) up.send("closed " + e.errorID);
       case "timer": later(30, () -> up.send("from a timer"));
       case "flag": memory[0] = 1;
@@ -199,7 +203,7 @@ describe.each(["auto", "never"])("workers, with compile: %s", (compile) => {
 
   test.each([
     ["messages", "new|error 3736|error 3737|error 1511|running 2|false|[1,2]|two|terminated 1"],
-    ["calls", "1|2|3|4|5|6|error 3738|closed 3738"],
+    ["calls", "1|2|3|4|5|6|7|8|false|error 3738|closed 3738"],
     ["primordial", "from a timer|flag seen"],
     ["limit", "sent 2|[0,1,2,3,4]"],
     ["locks", "false|9|error 1514"],

@@ -23,12 +23,12 @@ import { StageClass, type StageObject } from "../flash/display/stage";
 import { objectOf } from "../flash/display-base/display-object";
 import { Broadcasts } from "../flash/events/broadcasts";
 import { RecentCallbacks } from "../flash/events/recent-callbacks";
-import { reportUncaught, runScript } from "../flash/events/uncaught";
+import { reportUncaught, runCallback, runScript } from "../flash/events/uncaught";
 import { MovieState, markRoot, stateOf } from "../flash/movie-state";
 import { RareParts } from "../flash/rare-parts";
 import { menuFor } from "../flash/ui/context-menu";
 import { loadAbc } from "../load-abc";
-import { ClassObject, ErrorCode, type Value, type Vm } from "../runtime";
+import { ClassObject, ErrorCode, FunctionObject, type Value, type Vm } from "../runtime";
 import { symbolOf } from "../runtime/symbols";
 import { MouseEvents, sendFocusEvent, sendKeyEvent, sendTextEntry } from "./input";
 import { allocateFor, bindSymbols, constructPlaced, setChildProperty } from "./linkage";
@@ -123,7 +123,7 @@ export class Engine implements Avm2Engine {
       spend(UNKNOWN_WORK);
       this.vm.call(script as Value, objectOf(clip));
     };
-    runScript(this.vm, run, clip.movie);
+    runCallback(this.vm, script instanceof FunctionObject ? script.method : null, run, clip.movie);
   }
 
   reportStackOverflow(movie: Movie): void {

@@ -1,3 +1,4 @@
+import { blocking, isBlocking } from "./blocking";
 import { metered } from "./metering";
 import { type Code, isUnchecked, Method, type Signature } from "./method";
 import { type MemberHeader, parseParameters } from "./native-signature";
@@ -24,7 +25,7 @@ export class NativeMethod extends Method {
   /** Wants every parameter passed, the optional ones too. */
   get code(): Code {
     this.charging ??= this.field === null ? metered(this.name, this.body) : this.body;
-    return this.charging;
+    return isBlocking(this.body) ? blocking(this.charging) : this.charging;
   }
 
   get signature(): Signature {

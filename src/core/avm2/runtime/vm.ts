@@ -290,7 +290,7 @@ export class Vm {
    * become Flash's. Its other errors, and the end of the movie, are thrown on.
    */
   caught(thrown: unknown): Value {
-    this.backend.fiber?.interrupted();
+    this.backend.fiber?.forgetToken();
     if (typeof thrown !== "object" || thrown === null || thrown instanceof ScriptObject) return thrown as Value;
     return translateEngineError(this, thrown);
   }

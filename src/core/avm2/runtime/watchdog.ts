@@ -19,6 +19,7 @@ export class Watchdog {
   /** Steps between two looks. Fewer while steps are slow. */
   stride = STEPS_PER_CHECK;
   private steps = 0;
+  private onCheck: (() => void) | null = null;
   /** Steps run out early at first, with no look. The engine would drop optimized code that got there for the first time. */
   private rehearsalsLeft = REHEARSALS;
   private readonly runOut = neverInlined(() => (this.rehearsalsLeft-- > 0 ? this.rehearse() : this.enforceLimit()));
@@ -27,6 +28,12 @@ export class Watchdog {
 
   step(): undefined {
     if (--this.steps < 0) this.runOut();
+  }
+
+  /** Lets background workers run beside a long script. A replay must call back at the same places, so the stride stays. */
+  callAtEachCheck(callback: () => void): void {
+    this.onCheck = callback;
+    this.steps = this.stride = STEPS_PER_CHECK;
   }
 
   private rehearse(): void {
@@ -38,7 +45,7 @@ export class Watchdog {
     this.rehearsalsLeft = 0;
     this.onCheck?.();
     const verdict = scriptLimit.check();
-    this.steps = this.stride = Math.ceil(STEPS_PER_CHECK * scriptLimit.pace) | 0;
+    this.steps = this.stride = this.onCheck ? STEPS_PER_CHECK : Math.ceil(STEPS_PER_CHECK * scriptLimit.pace) | 0;
     if (verdict === "continue") return;
     if (verdict === "expired") throw timeoutError(this.vm);
     host.log.uncaughtError(`Error: ${errorMessage(ErrorCode.ScriptTerminated)}`);

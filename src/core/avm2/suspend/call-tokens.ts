@@ -1,3 +1,4 @@
+import { isBlocking } from "../runtime/blocking";
 import { ClassObject } from "../runtime/class-object";
 import { FunctionObject } from "../runtime/function-object";
 import type { Method } from "../runtime/method";
@@ -10,18 +11,6 @@ import type { Binding, Traits } from "../runtime/traits";
 export const NO_TOKEN = 0;
 /** The token of all blocking natives. */
 export const MAY_BLOCK = 1;
-
-const blockingNatives = new WeakSet<object>();
-
-/** Marks a member of a final native class as one that may suspend its caller. */
-export function blocking<Member extends object>(member: Member): Member {
-  blockingNatives.add(member);
-  return member;
-}
-
-export function isBlocking(code: object): boolean {
-  return blockingNatives.has(code);
-}
 
 /** Numbers what a call can reach. A method has its key's number, since its callers know only that. Nothing here runs script. */
 export class CallTokens {

@@ -6,8 +6,8 @@ import { CallTokens, MAY_BLOCK, NO_TOKEN } from "./call-tokens";
 /** In place of a token: the calls on the stack are saving themselves and returning. */
 const UNWINDING = -1;
 /** Turns of loops, and calls, between two looks at the clock. There are more while the looks come quickly. */
-const MIN_STEPS = 256;
-const MAX_STEPS = 32768;
+const MIN_STEPS = 16;
+const MAX_STEPS = 16384;
 const QUICK_MS = 0.25;
 /** A virtual clock stands still while a script runs, so work is counted too. */
 export const STEPS_PER_MS = 250_000;
@@ -102,9 +102,10 @@ export class Fiber {
     return hasRun;
   }
 
-  /** A blocking native asks this before it does anything else. */
-  takeLeaveToBlock(): boolean {
-    return enter(this, MAY_BLOCK);
+  /** A `blocking` native asks this before it does anything else. One that can be overridden gives its key. */
+  takeLeaveToSuspend(key?: string): boolean {
+    const isCalledByKey = key !== undefined && this.signal === this.tokens.ofKey(key);
+    return enter(this, MAY_BLOCK) || isCalledByKey;
   }
 
   /** The native that calls this must then return. */
@@ -119,8 +120,8 @@ export class Fiber {
     this.signal = UNWINDING;
   }
 
-  /** An error has ended a call that may never have taken its token. */
-  interrupted(): void {
+  /** For a token that its callee will never take: a native has it, or an error has ended the call. */
+  forgetToken(): void {
     this.signal = NO_TOKEN;
   }
 
@@ -153,7 +154,7 @@ export class Fiber {
       }
       this.outcome = () => result;
     } catch (thrown) {
-      this.interrupted();
+      this.forgetToken();
       this.unwound.length = 0;
       if (this.hasEnded) return;
       if (this.stack.length === 0) job.report(thrown);

@@ -1,10 +1,11 @@
 import { constant, helper, isAtom, register, select } from "../ir/expressions";
 import { Block, Effect, type Expression, type Helper, NO_REGISTER, type Program } from "../ir/ir";
+import { isBlocking } from "../runtime/blocking";
 import { isMethodKey } from "../runtime/declare-virtual";
 import { KeyedSite } from "../runtime/keyed-site";
 import type { Value } from "../runtime/object";
 import type { Vm } from "../runtime/vm";
-import { isBlocking, MAY_BLOCK } from "./call-tokens";
+import { MAY_BLOCK } from "./call-tokens";
 import { enter, expect, type Fiber, isOutOfFuel, isUnwinding } from "./fiber";
 
 /** A place where a method can stop. */

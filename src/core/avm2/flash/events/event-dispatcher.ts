@@ -9,12 +9,14 @@ import {
   toText,
   type Value,
 } from "../../runtime";
+import { blocking } from "../../runtime/blocking";
 import { errorText, PlayerError } from "../player-error";
 import { Broadcasts, isBroadcastTo } from "./broadcasts";
 import { EventClass, type EventObject, Phase, Propagation } from "./event";
 import { callbackOf, Listeners } from "./listeners";
 import { RecentCallbacks } from "./recent-callbacks";
 import { movieOf, reportUncaught, runCallback } from "./uncaught";
+import { dispatchOnFiber } from "./worker-dispatch";
 
 /** What `dispatchEvent` takes for a stack that is about to overflow. */
 const MAX_DISPATCH_NESTING = 256;
@@ -178,6 +180,8 @@ class ScriptDispatches {
 
 function dispatchForScript(this: EventDispatcherObject, given: EventObject | null): boolean {
   const { vm } = this;
+  const { fiber } = vm.backend;
+  const maySuspend = fiber?.takeLeaveToSuspend(vm.keys.named("method", "dispatchEvent"));
   // Flash Player asks the event's own getter, which a subclass may override.
   const isSpent = toBoolean(vm.get(vm.nonNull(given), TARGET));
   const event = vm.required((isSpent ? vm.callProperty(given, "clone") : given) as EventObject | null, "event");
@@ -186,6 +190,8 @@ function dispatchForScript(this: EventDispatcherObject, given: EventObject | nul
   if (nesting.depth >= MAX_DISPATCH_NESTING) throw vm.error("Error", PlayerError.DispatchRecursion);
   nesting.depth++;
   try {
+    if (fiber && maySuspend && !this.eventParent?.willTrigger(event.type ?? ""))
+      return dispatchOnFiber(fiber, this.listeners, event, this.standIn ?? this);
     return nesting.run(this, event);
   } finally {
     nesting.depth--;
@@ -205,7 +211,7 @@ export const GUARDED_DISPATCHER_MEMBERS = {
     const callback = this.vm.required(listener, "listener");
     this.addListener(this.vm.required(type, "type"), callback, captures, priority, isWeak);
   },
-  [DISPATCH]: dispatchForScript,
+  [DISPATCH]: blocking(dispatchForScript),
   [HAS](this: EventDispatcherObject, type: string | null) {
     return this.listensFor(this.vm.required(type, "type"));
   },

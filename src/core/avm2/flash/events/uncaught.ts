@@ -53,6 +53,7 @@ export function reportUncaught(vm: Vm, thrown: unknown, culprit: Movie | null = 
  */
 export function runCallback(vm: Vm, method: Method | null, work: () => unknown, culprit: Movie | null): boolean {
   const { fiber } = vm.backend;
+  fiber?.forgetToken();
   if (!fiber || fiber.isRunning) return runScript(vm, work, culprit);
   fiber.submit(method, work, (thrown) => reportUncaught(vm, thrown, culprit));
   return true;

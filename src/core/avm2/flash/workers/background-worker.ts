@@ -41,6 +41,7 @@ export class BackgroundWorker extends Worker {
       const before = machine.fiber.steps;
       const hasWorked = this.work(machine, ms);
       this.steps += machine.fiber.steps - before;
+      machine.player.scriptLimit.turnEnded();
       if (machine.player.isOver) this.terminate();
       return hasWorked;
     } finally {

@@ -1,5 +1,5 @@
 import { nativeClass, type Value, type Vm } from "../../runtime";
-import { blocking } from "../../suspend/call-tokens";
+import { blocking } from "../../runtime/blocking";
 import type { Wait } from "../../suspend/fiber";
 import { EventDispatcherObject } from "../events/event-dispatcher";
 import { PlayerError } from "../player-error";

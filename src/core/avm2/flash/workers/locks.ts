@@ -1,5 +1,5 @@
 import { nativeClass, ScriptObject, type Vm } from "../../runtime";
-import { blocking } from "../../suspend/call-tokens";
+import { blocking } from "../../runtime/blocking";
 import type { Wait } from "../../suspend/fiber";
 import { PlayerError } from "../player-error";
 import { workerOf } from "./scheduler";

@@ -14,7 +14,7 @@ const MAX_TURN_MS = 2;
 /** What a round costs beyond its scripts. */
 const STEPS_PER_ROUND = 2000;
 /** A script of the primordial worker that runs for so many of its watchdog's checks may be polling for a worker. */
-const CHECKS_OF_A_LONG_SCRIPT = 128;
+const CHECKS_OF_A_LONG_SCRIPT = 64;
 
 /** Runs a movie's background workers by turns, between its frames. It is a service of the primordial worker's player. */
 export class Scheduler implements Crew, Service {
@@ -31,10 +31,9 @@ export class Scheduler implements Crew, Service {
     if (this.background().length >= MAX_BACKGROUND_WORKERS) return null;
     const worker = new BackgroundWorker(this, this.player, { bytes, creator });
     this.workers.add(worker);
-    const { watchdog } = this.primordial.vm as Vm;
-    watchdog.onCheck ??= () => {
+    this.primordial.vm?.watchdog.callAtEachCheck(() => {
       if (++this.checks % CHECKS_OF_A_LONG_SCRIPT === 0) this.letOthersRun();
-    };
+    });
     return worker;
   }
 

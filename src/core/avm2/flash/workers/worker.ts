@@ -69,7 +69,7 @@ export class Worker extends Shared {
   /** For a `blocking` native. `begin` does what the call can do at once, and says what it must wait for. */
   block(vm: Vm, begin: () => Wait): Value {
     const { fiber } = vm.backend;
-    const maySuspend = fiber?.takeLeaveToBlock();
+    const maySuspend = fiber?.takeLeaveToSuspend();
     const wait = begin();
     if (wait.isOver()) return wait.finish();
     if (fiber && maySuspend) return void fiber.block(wait);

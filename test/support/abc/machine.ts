@@ -2,6 +2,7 @@ import { createVm } from "../../../src/core/avm2/create-vm";
 import { loadAbc } from "../../../src/core/avm2/load-abc";
 import { rareLibrary } from "../../../src/core/avm2/rare-library";
 import { Domain, ErrorObject, type Value, type Vm } from "../../../src/core/avm2/runtime";
+import { Fiber } from "../../../src/core/avm2/suspend/fiber";
 import type { Player } from "../../../src/core/player/player";
 import { playSwf } from "../play-swf";
 import { buildSwf } from "../swf-builder";
@@ -10,7 +11,7 @@ export const MODES = ["always", "never"] as const;
 export type Mode = (typeof MODES)[number];
 
 /** A VM on a player with an empty movie. `diagnostics` gets what the VM says of its own faults. */
-export async function newMachine(compile: Mode, swfVersion = 32) {
+export async function newMachine(compile: Mode, swfVersion = 32, isWorker = false) {
   const diagnostics: string[] = [];
   const ignore = () => {};
   const log = {
@@ -20,6 +21,7 @@ export async function newMachine(compile: Mode, swfVersion = 32) {
     diagnostic: (text: string) => diagnostics.push(text),
   };
   const { player }: { player: Player } = await playSwf(buildSwf([]), { log, options: { compile } });
+  if (isWorker) player.services.get(Fiber);
   const vm = createVm(player, swfVersion, () => rareLibrary);
   /** Loads bytecode into a domain of its own. */
   const load = (bytes: Uint8Array) => {

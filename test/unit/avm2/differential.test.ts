@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { ArrayObject, ErrorObject, isObject, type Value } from "../../../src/core/avm2/runtime";
+import { MAY_BLOCK } from "../../../src/core/avm2/suspend/call-tokens";
 import { type Mode, newMachine, outcomeOf } from "../../support/abc/machine";
 import { randomMethod } from "../../support/abc/random-method";
 
@@ -12,9 +13,26 @@ function show(value: Value, depth = 2): string {
   return `${typeof value} ${Object.is(value, -0) ? "-0" : value}`;
 }
 
+let stops = 0;
+
+/** Calls as a background worker would whose turn is always over, and which has to wait in each call of `log`. */
+function callStopping(vm, callee, [log, ...others]) {
+  const { fiber } = vm.backend;
+  const waiting = vm.newFunction((...args) => {
+    const finish = () => vm.call(log, null, args);
+    return fiber.takeLeaveToSuspend() ? fiber.block({ isOver: () => true, finish }) : finish();
+  });
+  fiber.tokens.ofFunction = (value) => (value === waiting ? MAY_BLOCK : fiber.tokens.ofMethod(value?.method ?? null));
+  fiber.isTurnOver = () => true;
+  fiber.fuel = 0;
+  fiber.submit(callee.method, () => vm.call(callee, null, [waiting, ...others]), () => {});
+  while (fiber.proceed()) stops++;
+  return fiber.outcome();
+}
+
 /** Gives a function that runs a random method, and lists all that could be seen of it. */
-async function observer(mode: Mode) {
-  const { vm, load, diagnostics } = await newMachine(mode);
+async function observer(mode: Mode, isWorker = false) {
+  const { vm, load, diagnostics } = await newMachine(mode, 32, isWorker);
   return (bytes: Uint8Array) => {
     const seen: string[] = [];
     const log = vm.newFunction((value, isShown) => {
@@ -22,7 +40,10 @@ async function observer(mode: Mode) {
       return value;
     });
     const watched = vm.newObject({ valueOf: vm.newFunction(() => seen.push("valueOf")) });
-    const outcome = outcomeOf(vm, () => vm.call(load(bytes).getDefinition("run"), null, [log, watched, 5, "s"]));
+    const outcome = outcomeOf(vm, () => {
+      const [run, args] = [load(bytes).getDefinition("run"), [log, watched, 5, "s"]];
+      return isWorker ? callStopping(vm, run, args) : vm.call(run, null, args);
+    });
     return [
       ...seen,
       ...Object.entries(outcome).map(([kind, value]) => `${kind} ${show(value)}`),
@@ -42,4 +63,15 @@ it("runs random methods alike compiled, interpreted, and with nothing left to in
     if (expected.at(-1)?.startsWith("value")) finished++;
   }
   expect(finished).toBeGreaterThan(RUNS / 5);
+}, 600_000);
+
+it("runs them alike in a worker that stops wherever it can", async () => {
+  const [plain, compiled, interpreted] = [await observer("never"), await observer("always", true), await observer("never", true)];
+  for (let seed = 1; seed <= RUNS / 2; seed++) {
+    const bytes = randomMethod(seed * 7919, false);
+    const expected = plain(bytes);
+    expect(interpreted(bytes), `interpreted, seed ${seed}`).toEqual(expected);
+    expect(compiled(bytes), `compiled, seed ${seed}`).toEqual(expected);
+  }
+  expect(stops).toBeGreaterThan(RUNS);
 }, 600_000);

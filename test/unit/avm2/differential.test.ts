@@ -25,7 +25,11 @@ function callStopping(vm, callee, [log, ...others]) {
   fiber.tokens.ofFunction = (value) => (value === waiting ? MAY_BLOCK : fiber.tokens.ofMethod(value?.method ?? null));
   fiber.isTurnOver = () => true;
   fiber.fuel = 0;
-  fiber.submit(callee.method, () => vm.call(callee, null, [waiting, ...others]), () => {});
+  fiber.submit(
+    callee.method,
+    () => vm.call(callee, null, [waiting, ...others]),
+    () => {},
+  );
   while (fiber.proceed()) stops++;
   return fiber.outcome();
 }
@@ -66,7 +70,11 @@ it("runs random methods alike compiled, interpreted, and with nothing left to in
 }, 600_000);
 
 it("runs them alike in a worker that stops wherever it can", async () => {
-  const [plain, compiled, interpreted] = [await observer("never"), await observer("always", true), await observer("never", true)];
+  const [plain, compiled, interpreted] = [
+    await observer("never"),
+    await observer("always", true),
+    await observer("never", true),
+  ];
   for (let seed = 1; seed <= RUNS / 2; seed++) {
     const bytes = randomMethod(seed * 7919, false);
     const expected = plain(bytes);

@@ -12,8 +12,8 @@ import { buildSwf, showFrame } from "../../support/swf-builder";
 const ROUNDS = Math.ceil(Number(process.env.FUZZ_RUNS ?? 300) / 50);
 const NUMBERS = [0, 1, 2, 3, 16, 0.5, -1, Number.NaN];
 const TEXTS = ["", "a", "1", "normal", "<a>b</a>"];
-/** It would end the movie. */
-const SKIPPED = "System$/exit";
+/** They would end the movie, or wait until the time limit. */
+const SKIPPED = /System\$\/exit|MessageChannel\/(send|receive)|Condition\/wait/;
 
 /** Calls the player's classes with arguments of the right types, among them null, and keeps the objects that they give. */
 class Caller {
@@ -82,7 +82,7 @@ class Caller {
     const { vm } = this;
     for (const binding of traits.members.own) {
       const name = new Multiname(binding.name);
-      if (binding.kind === "method" && binding.method.name !== SKIPPED) {
+      if (binding.kind === "method" && !SKIPPED.test(binding.method.name)) {
         this.attempt(binding.method, (args) => callBound(vm, target, name, binding, args));
       }
       if (binding.getter) this.attempt(binding.getter.method, () => getBound(vm, target, name, binding));

@@ -2,6 +2,7 @@ import type { Player } from "../../player/player";
 import type { Method } from "../runtime/method";
 import type { Value } from "../runtime/object";
 import { CallTokens, MAY_BLOCK, NO_TOKEN } from "./call-tokens";
+import { Deadline } from "./deadline";
 
 /** In place of a token: the calls on the stack are saving themselves and returning. */
 const UNWINDING = -1;
@@ -9,8 +10,8 @@ const UNWINDING = -1;
 const MIN_STEPS = 16;
 const MAX_STEPS = 16384;
 const QUICK_MS = 0.25;
-/** A virtual clock stands still while a script runs, so work is counted too. */
-export const STEPS_PER_MS = 250_000;
+/** A look comes after each event and each resumed call too, and stands for their cost. */
+const STEPS_PER_LOOK = 100;
 
 /** Takes a worker's script off the stack for good. No `catch` of a script gets it. */
 export class FiberEnded extends Error {}
@@ -49,8 +50,7 @@ export class Fiber {
   private hasEnded = false;
   private interval = MIN_STEPS;
   private lookedAt = 0;
-  private lastMoment = 0;
-  private lastStep = 0;
+  private deadline = new Deadline(0, 0);
   private job: Job | null = null;
   private readonly jobs: Job[] = [];
   /** The innermost is last in `stack`, and first in `unwound`. */
@@ -69,19 +69,19 @@ export class Fiber {
   /** Starts a turn. */
   allow(ms: number): void {
     this.lookedAt = this.player.host.clock.now();
-    this.lastMoment = this.lookedAt + ms;
-    this.lastStep = this.steps + ms * STEPS_PER_MS;
+    this.deadline = new Deadline(this.lookedAt, ms);
     this.fuel = this.interval = MIN_STEPS;
   }
 
-  /** Counts the fuel as used, and looks at the clock. */
+  /** Counts the fuel that was used, and looks at the clock. */
   isTurnOver(): boolean {
     const now = this.player.host.clock.now();
-    this.steps += this.interval;
+    const used = this.interval - this.fuel + STEPS_PER_LOOK;
+    this.steps += used;
     if (this.fuel < 0 && now - this.lookedAt < QUICK_MS) this.interval = Math.min(2 * this.interval, MAX_STEPS);
     this.fuel = this.interval;
     this.lookedAt = now;
-    return now >= this.lastMoment || this.steps >= this.lastStep;
+    return this.deadline.hasPassed(now, used);
   }
 
   /** Runs a call from the player now, or after the one that is suspended. `work` calls `method` before any other script. */

@@ -2,7 +2,7 @@ import type { Player } from "../../../player/player";
 import type { Service } from "../../../player/services";
 import type { Movie } from "../../../scene/library/movie";
 import type { Vm } from "../../runtime";
-import { STEPS_PER_MS } from "../../suspend/fiber";
+import { Deadline } from "../../suspend/deadline";
 import { BackgroundWorker } from "./background-worker";
 import { type Crew, Identity, Worker } from "./worker";
 
@@ -42,13 +42,13 @@ export class Scheduler implements Crew, Service {
     this.checks = 0;
     if (this.workers.size === 1 && !primordial.hasNotices) return;
     const budget = Math.min(Math.max(ms * SHARE, 1), MAX_BUDGET_MS);
-    const end = player.host.clock.now() + budget;
-    for (let steps = budget * STEPS_PER_MS; steps > 0; steps -= STEPS_PER_ROUND) {
+    const { clock } = player.host;
+    const deadline = new Deadline(clock.now(), budget);
+    for (;;) {
       const round = this.runRound(budget);
       const hasNotices = primordial.hasNotices;
       primordial.deliver(player, () => true);
-      if (!(round.hasWorked || hasNotices) || player.host.clock.now() >= end) return;
-      steps -= round.steps;
+      if (!(round.hasWorked || hasNotices) || deadline.hasPassed(clock.now(), round.steps + STEPS_PER_ROUND)) return;
     }
   }
 

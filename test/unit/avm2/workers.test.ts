@@ -51,11 +51,11 @@ class Main {
   static function failing(n:Int):Int { new Base().sum(n); throw "thrown"; }
 
   static function compute():String {
-    var n = 600000, text = "a";
+    var n = 600, text = "a";
     var summer:Summer = new Derived(n);
     var loose:Dynamic = summer;
-    var closure = (k:Int) -> { for (i in 0...k) if (i % 200000 == 0) text += i; return summer.sum(k); };
-    var results:Array<Dynamic> = [summer.sum(n) + fib(27) * loose.sum(n), closure(n), loose.first, text];
+    var closure = (k:Int) -> { for (i in 0...k) if (i % 200 == 0) text += i; return summer.sum(k); };
+    var results:Array<Dynamic> = [summer.sum(n) + fib(12) * loose.sum(n), closure(n), loose.first, text];
     for (i in 0...2) try results.push(failing(n)) catch (e:String) results.push(e + i);
     return results.join(" ");
   }
@@ -120,6 +120,9 @@ class Main {
           other.addEventListener(Event.WORKER_STATE, _ -> if (other.state == WorkerState.TERMINATED) memory[8] = 1);
           later(150, () -> say(memory[8]));
         });
+      case "spin":
+        var worker = spawn("spinner");
+        later(50, () -> say(worker.state));
       case "deadlock":
         spawn("server", false);
         attempt(() -> up.receive(true));
@@ -166,7 +169,7 @@ class Main {
         for (i in 0...3) {
           mutex.lock();
           var before = word(0);
-          new Base().sum(300000);
+          new Base().sum(300);
           memory.atomicCompareAndSwapIntAt(0, word(0), before + 1);
           mutex.unlock();
         }
@@ -182,6 +185,7 @@ class Main {
       case "endless":
         mutex.lock();
         while (true) memory.atomicCompareAndSwapIntAt(0, word(0), word(0) + 1);
+      case "spinner": while (true) {}
       case "suicide":
         try Worker.current.terminate() catch (e:Dynamic) say("caught");
         say("survived");
@@ -189,18 +193,33 @@ class Main {
   }
 }`;
 
-describe.each(["auto", "never"])("workers, with compile: %s", (compile) => {
-  /** The lines that a scene has traced once there are `count`, and two frames later. */
-  async function play(scene, count, options = {}) {
-    const url = `file:///movie.swf?scene=${scene}`;
-    const { frames, lines, player } = await playSwf(compileHaxe(SOURCE), { url, options: { compile, ...options } });
-    while (lines.length < count && player.framesRun < 60) await frames();
-    const { framesRun } = player;
-    await frames(2);
-    player.destroy();
-    return { lines, framesRun };
-  }
+/**
+ * The lines that a scene has traced once there are `count`, and two frames later. Each look at the clock takes
+ * `msPerLook`, which makes turns short.
+ */
+async function play(scene, count, options, msPerLook = 0.3) {
+  const { frames, lines, player, playback } = await playSwf(compileHaxe(SOURCE), {
+    url: `file:///movie.swf?scene=${scene}`,
+    options,
+  });
+  const { clock } = playback;
+  const now = clock.now.bind(clock);
+  clock.now = () => {
+    clock.advance(msPerLook);
+    return now();
+  };
+  while (lines.length < count && player.framesRun < 60) await frames();
+  const { framesRun } = player;
+  await frames(2);
+  player.destroy();
+  return { lines, framesRun };
+}
 
+test("a worker's turn ends even if the clock stands still", async () => {
+  expect((await play("spin", 1, {}, 0)).lines).toEqual(["running"]);
+});
+
+describe.each(["auto", "never"])("workers, with compile: %s", (compile) => {
   test.each([
     ["messages", "new|error 3736|error 3737|error 1511|running 2|false|[1,2]|two|terminated 1"],
     ["calls", "1|2|3|4|5|6|7|8|false|error 3738|closed 3738"],
@@ -211,17 +230,17 @@ describe.each(["auto", "never"])("workers, with compile: %s", (compile) => {
     ["terminate", "[false,true,false,true,closed,true]|true|1"],
     ["bounds", "32|terminated"],
   ])("%s", async (scene, expected) => {
-    const { lines } = await play(scene, expected.split("|").length);
+    const { lines } = await play(scene, expected.split("|").length, { compile });
     expect(lines.join("|")).toBe(expected);
   });
 
   test("a long computation spans frames, and gives what it does in one go", async () => {
-    const { lines, framesRun } = await play("compute", 2);
-    expect(lines).toEqual([expect.stringMatching(/a0200000400000 thrown0 thrown1$/), lines[0]]);
+    const { lines, framesRun } = await play("compute", 2, { compile });
+    expect(lines).toEqual([expect.stringMatching(/a0200400 thrown0 thrown1$/), lines[0]]);
     expect(framesRun).toBeGreaterThan(2);
   });
 
   test("a deadlock of the primordial worker ends at the time limit", async () => {
-    expect((await play("deadlock", 1, { scriptTimeLimit: 0.2 })).lines).toEqual(["error 1502"]);
+    expect((await play("deadlock", 1, { compile, scriptTimeLimit: 0.2 })).lines).toEqual(["error 1502"]);
   });
 });

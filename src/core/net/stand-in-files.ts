@@ -15,9 +15,10 @@ export function emptyMovie(isAvm2: boolean): Uint8Array {
   return Uint8Array.of(0x46, 0x57, 0x53, isAvm2 ? 9 : 8, 8 + body.length, 0, 0, 0, ...body);
 }
 
-/** An FLV tag that calls a method of the stream's client with an empty object. */
-function callTag(method: string): number[] {
-  const body = [AMF_STRING, 0, method.length, ...encodeUtf8(method), AMF_OBJECT, 0, 0, AMF_END];
+/** An FLV tag that calls a method of the stream's client with `{ name }`. */
+function callTag(method: string, name: string): number[] {
+  const text = (value: string) => [0, value.length, ...encodeUtf8(value)];
+  const body = [AMF_STRING, ...text(method), AMF_OBJECT, ...text("name"), AMF_STRING, ...text(name), 0, 0, AMF_END];
   const tag = [SCRIPT_TAG, 0, 0, body.length, ...new Array(7).fill(0), ...body];
   return [...tag, 0, 0, 0, tag.length];
 }
@@ -25,5 +26,5 @@ function callTag(method: string): number[] {
 /** A video with no pictures, and the cue point at which a trailer let its game start. */
 export function emptyTrailer(): Uint8Array {
   const header = [...encodeUtf8("FLV"), 1, 0, 0, 0, 0, 9, 0, 0, 0, 0];
-  return Uint8Array.of(...header, ...callTag("onMetaData"), ...callTag("onCuePoint"));
+  return Uint8Array.of(...header, ...callTag("onCuePoint", "enterPlay"));
 }

@@ -46,7 +46,7 @@ class Main {
     var connection = new NetConnection();
     connection.connect(null);
     var stream = new NetStream(connection);
-    stream.client = { onMetaData: _ -> {}, onCuePoint: _ -> say("cue") };
+    stream.client = { onCuePoint: (cue:Dynamic) -> say(cue.name) };
     stream.play("http://i.cdn.turner.com/adultswim/games2/tools/swf/preroll-a.flv");
   }
 }`;
@@ -61,7 +61,7 @@ describe("dead services", () => {
 
   it("gives an AS3 game what it waits for, and sends nothing", async () => {
     const { traces, seen } = await play(compileHaxe(AS3_GAME));
-    expect(traces.split(", ").sort()).toEqual(["Guest true", "closed", "cue", "items false", "wait 1"]);
+    expect(traces.split(", ").sort()).toEqual(["Guest true", "closed", "enterPlay", "items false", "wait 1"]);
     expect(seen).toEqual([]);
   });
 

@@ -29,6 +29,9 @@ export const WORK_PER_LOOK = 200_000;
 /** For a call whose cost is not known. The clock tells the truth, so a charge decides only how soon it is read. */
 export const UNKNOWN_WORK = WORK_PER_LOOK / 40;
 
+/** Work along so few items is covered by the step of the script that asked for it. */
+const SHORT_LENGTH = 64;
+
 /** Small things are weighed in samples: one in so many bytes answers for all those before it. */
 const SAMPLE_BYTES = 0x10000;
 
@@ -49,7 +52,7 @@ export function spend(work: number): void {
 
 /** For a search or a move along `length` items, which mostly ends far sooner. */
 export function spendAlong(length: number): void {
-  spend(Math.min(length, UNKNOWN_WORK));
+  if (length > SHORT_LENGTH) spend(Math.min(length, UNKNOWN_WORK));
 }
 
 function look(): void {

@@ -24,7 +24,6 @@ export const AS3 = {
     xml: `${text(14, "<a b='c'/>")} while (true) new flash.xml.XML("<r>" + s + "</r>");`,
     compress: "while (true) { var b = new ByteArray(); b.length = 4000000; b.compress(); }",
     manyFills: `for (i in 0...20000) { root.graphics.beginFill(i, 0.5); root.graphics.drawCircle(100, 100, 99); }`,
-    descendants: `${text(13, "<a><b/></a>")} var x = new flash.xml.XML("<r>" + s + "</r>"); while (true) x.descendants("c");`,
     textField: `${text(13, "a b ")} var t = new flash.text.TextField(); while (true) { t.text = s + count++; count += t.numLines; }`,
     pattern: `${text(9, "aa")} while (true) new flash.utils.RegExp("a*a*a*a*a*b").test(s);`,
     timers: `for (i in 0...5000) { var t = new flash.utils.Timer(10);

@@ -1,5 +1,6 @@
 import type { Heap } from "../host/heap";
 import { Block, heapBytes } from "../simd/block";
+import { MEMORY_BYTES } from "../simd/module";
 
 /** Looking at the heap costs microseconds, so it is done this often at most. */
 const SAMPLE_MS = 20;
@@ -34,6 +35,8 @@ export class MemoryBudget {
   private sampledAt = 0;
   /** Garbage that was there before the player would be credited to it when it goes. */
   private inheritsGarbage: boolean;
+  /** Whether the addresses that the kernels reserve at their start have yet to show in the heap's figure. */
+  private awaitsKernels = heapBytes() === 0;
   /** With more than this, the garbage is collected to see what is left. */
   private doubtful: number;
 
@@ -108,7 +111,9 @@ export class MemoryBudget {
     const now = this.heap?.used() ?? before;
     if (now === null || before === null || now === before) return;
     const plausible = this.declared + (this.busyMs + 1) * MAX_BYTES_PER_MS;
-    this.grown = Math.max(0, this.grown + Math.min(now - before, plausible));
+    const isKernelStart = this.awaitsKernels && now - before > (MEMORY_BYTES * 3) / 4;
+    if (isKernelStart) this.awaitsKernels = false;
+    this.grown = Math.max(0, this.grown + Math.min(now - before - (isKernelStart ? MEMORY_BYTES : 0), plausible));
     this.reading = now;
     this.declared = this.busyMs = 0;
     if (this.inheritsGarbage && this.grown > this.limit / 4) this.collect();

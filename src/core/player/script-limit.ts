@@ -120,7 +120,7 @@ export class ScriptLimit implements Keeper {
     const verdict = this.check();
     if (verdict === "expired") throw new TimeIsUp("A script ran past the time limit.");
     if (verdict === "exhausted") throw this.outOfTime();
-    return Math.ceil(WORK_PER_LOOK * this.pace);
+    return Math.ceil(WORK_PER_LOOK * this.pace) | 0;
   }
 
   hold(owner: object, bytes: number): void {

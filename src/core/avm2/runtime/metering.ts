@@ -5,8 +5,15 @@ import type { Code } from "./method";
 
 const QUICK_CLASSES =
   /^(String|Array|Math|Number|int|uint|Boolean|Object|Function|Date|Namespace|QName|__AS3__.*|flash\.geom::\w+|flash\.events::\w*Event)\$?(\/|$)/;
-const QUICK_METHODS =
-  /\b([gs]etPixel(32)?|(read|write)(Unsigned)?(Boolean|Byte|Short|Int|Float|Double)|(move|line|curve)To|getChildAt|getTimer|isNaN|isFinite)$/;
+const QUICK_METHODS = new RegExp(
+  `\b(${[
+    "[gs]etPixel(32)?|copyPixels|fillRect",
+    "(read|write)(Unsigned)?(Boolean|Byte|Short|Int|Float|Double)",
+    "(move|line|curve)To|(begin|end)Fill|lineStyle|draw(Rect|Circle)",
+    "(get|set|add|remove|swap)Child(At|Index)?|contains|localToGlobal|globalToLocal",
+    "(add|remove|has)EventListener|getTimer|isNaN|isFinite",
+  ].join("|")})$`,
+);
 /** Constructors and accessors are quick, but for these. */
 const SLOW_OTHERS = /^(XML|flash\.(text|xml)\b)|\/[gs]et (width|height|filters|data)$/;
 

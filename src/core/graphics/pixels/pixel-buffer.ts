@@ -82,7 +82,7 @@ export class PixelBuffer extends Block {
     if (y < this.yMin) this.yMin = y;
     if (x + width > this.xMax) this.xMax = x + width;
     if (y + height > this.yMax) this.yMax = y + height;
-    spend(width * height);
+    if (width > 1 || height > 1) spend(width * height);
   }
 
   /** A box that holds every pixel that differs from what it was at `version`. It may have no pixels. */

@@ -8,6 +8,8 @@ const LONGEST_WALKED = 1 << 24;
 
 const SAMPLE_STEP = 0x10001;
 const BYTES_PER_ITEM = 8;
+/** A copy of so few elements is not worth counting. */
+const SHORT = 64;
 const MAX_TRAILING_HOLES = 64;
 
 export function isHuge(items: Value[]): boolean {
@@ -36,7 +38,7 @@ function scatter(items: Value[], target: Value[], move: (index: number) => numbe
 export function sliceItems(array: ArrayObject, start: number, end: number): Value[] {
   if (end - start > LONGEST_WALKED) return scatter(array.items, new Array(end - start), (index) => index - start);
   const part: Value[] = [];
-  if (end > start) hold(part, (end - start) * BYTES_PER_ITEM);
+  if (end - start > SHORT) hold(part, (end - start) * BYTES_PER_ITEM);
   for (let index = start; index < end; index++) part.push(array.getIndex(index));
   return part;
 }

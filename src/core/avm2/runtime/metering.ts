@@ -6,7 +6,7 @@ import type { Code } from "./method";
 const QUICK_CLASSES =
   /^(String|Array|Math|Number|int|uint|Boolean|Object|Function|Date|Namespace|QName|__AS3__.*|flash\.geom::\w+|flash\.events::\w*Event)\$?(\/|$)/;
 const QUICK_METHODS = new RegExp(
-  `\b(${[
+  `[/:](${[
     "[gs]etPixel(32)?|copyPixels|fillRect",
     "(read|write)(Unsigned)?(Boolean|Byte|Short|Int|Float|Double)",
     "(move|line|curve)To|(begin|end)Fill|lineStyle|draw(Rect|Circle)",

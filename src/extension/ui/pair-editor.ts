@@ -62,6 +62,7 @@ function inputFor({ name, label, example, accepts }: Column): HTMLInputElement {
   const attributes = { name, placeholder: example, type: "text", class: "grow", spellcheck: "false" };
   const input = element("input", { ...attributes, "aria-label": message(label) });
   input.required = !accepts("");
+  input.addEventListener("input", () => input.setCustomValidity(""));
   return input;
 }
 
@@ -93,9 +94,6 @@ export function pairEditor(setting: TableName, live: LiveSettings, site: string 
     return element("div", { class: "row" }, text, iconButton(message("remove", from), "close", remove));
   }
 
-  form.addEventListener("input", () => {
-    for (const input of inputs) input.setCustomValidity("");
-  });
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     const [from, to] = inputs.map((input, index) => read(input, columns[index]));

@@ -16,7 +16,7 @@ export function defineLazily<T>(holder: object, key: string, make: () => T, isPa
 }
 
 /** For a rare path of code that gets inlined everywhere. The engine can't see through a proxy, so it leaves that out. */
-export function neverInlined<T extends () => unknown>(code: T): T {
+export function neverInlined<T extends (...args: never[]) => unknown>(code: T): T {
   return new Proxy(code, {});
 }
 

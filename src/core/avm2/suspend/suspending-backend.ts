@@ -1,6 +1,7 @@
-import { constant, helper, isNumeric, list, make, register } from "../ir/expressions";
+import { constant, helper, isNumeric, make, register } from "../ir/expressions";
 import { Block, type Expression, NO_REGISTER, type Program } from "../ir/ir";
 import type { Backend, Executable } from "../runtime/backend";
+import { neverInlined } from "../runtime/engine-hints";
 import type { Code, Method } from "../runtime/method";
 import type { Value } from "../runtime/object";
 import type { Allocator, Shape } from "../runtime/shape";
@@ -68,7 +69,9 @@ class Rewriter {
     const { vm, signature } = this.program.method;
     let executable: Executable | null = null;
     let plain: Code | null = null;
-    const save = (values: Value[], scopes: Value[]) => {
+    // With an array literal in its place, the engine would drop the method's optimized code at each stop.
+    const save = (...values: Value[]) => {
+      const scopes = values.splice(kept.length);
       const namespace = vm.defaultXmlNamespace;
       this.fiber.save(() => {
         executable ??= this.compileFrom(point, kept);
@@ -83,7 +86,7 @@ class Rewriter {
         }
       });
     };
-    point.save.statements.push({ target: NO_REGISTER, value: helper(save, [list(kept), list(captured)]) });
+    point.save.statements.push({ target: NO_REGISTER, value: helper(neverInlined(save), [...kept, ...captured]) });
     point.save.exit = "return";
     // Nobody reads it, but the engine would note a value of another type.
     point.save.value = constant(isNumeric(signature.returns) ? 0 : undefined);

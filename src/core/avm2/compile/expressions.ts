@@ -223,7 +223,10 @@ export class ExpressionWriter {
     const test = this.indexTest(key, index);
     if (container === "bytes")
       return `${test}&&${index}<${object}.buffer.length?${object}.buffer.bytes[${index}]=${value}:${slow}`;
-    if (container === "array") return `${test}&&${index}<${FIRST_FAR_INDEX}?${object}.items[${index}]=${value}:${slow}`;
+    if (container === "array") {
+      const near = key.type?.kind === TypeKind.Int ? `(${index}>>>0)` : `${test}&&${index}`;
+      return `${near}<${FIRST_FAR_INDEX}?${object}.items[${index}]=${value}:${slow}`;
+    }
     if (container === "vector") return `${test}&&${index}<${object}.length?${object}.data[${index}]=${value}:${slow}`;
     return `${test}&&typeof ${object}==="object"?${object}.setIndex(${index},${value}):${slow}`;
   }

@@ -4,16 +4,10 @@ import { parentPort } from "node:worker_threads";
 import { nodeHeap } from "../../src/cli/host/heap";
 import { playSwf } from "./play-swf";
 
-/** Stands for a collector that keeps up. Registries are served in turn, so the second round comes after all of the first. */
+/** Stands for a collector that keeps up. Finalizers run in tasks of their own. */
 async function finalizersRan() {
-  let rounds = 0;
-  const registry = new FinalizationRegistry(() => rounds++);
-  while (rounds < 2) {
-    const before = rounds;
-    registry.register({}, null);
-    nodeHeap.collect();
-    while (rounds === before) await new Promise((done) => setTimeout(done, 5, registry));
-  }
+  nodeHeap.collect();
+  for (let task = 0; task < 5; task++) await new Promise((done) => setTimeout(done, 5));
 }
 
 async function play({ movie, name, options, answer = null, frames = 3, seesHeap = true, draws = false }) {

@@ -11,10 +11,19 @@ const SLACK = 1 / 8;
 /** Without a heap to ask, the count includes garbage that the engine has yet to find. */
 const GARBAGE_FACTOR = 2;
 
+interface Sum {
+  bytes: number;
+}
+
 interface Holding {
   bytes: number;
-  readonly kind: "pixels" | "other";
+  readonly sum: Sum;
 }
+
+/** One for all players: with a registry for each, Node 20 was seen to stop running finalizers. */
+const collected = new FinalizationRegistry<Holding>(({ bytes, sum }) => {
+  sum.bytes -= bytes;
+});
 
 /**
  * What one player's movies have in memory. Where the host shows its heap, that is how far the heap has grown while they
@@ -22,10 +31,8 @@ interface Holding {
  */
 export class MemoryBudget {
   private readonly holdings = new WeakMap<object, Holding>();
-  private readonly collected = new FinalizationRegistry<Holding>((holding) => {
-    this.held[holding.kind] -= holding.bytes;
-  });
-  private readonly held = { pixels: 0, other: 0 };
+  private readonly pixels: Sum = { bytes: 0 };
+  private readonly others: Sum = { bytes: 0 };
   /** The player's share of the heap at the last reading. */
   private grown = 0;
   private reading: number | null;
@@ -54,12 +61,12 @@ export class MemoryBudget {
     if (!this.hasRoomFor(bytes)) return false;
     let holding = this.holdings.get(owner);
     if (!holding) {
-      holding = { bytes: 0, kind: owner instanceof Block ? "pixels" : "other" };
+      holding = { bytes: 0, sum: owner instanceof Block ? this.pixels : this.others };
       this.holdings.set(owner, holding);
-      this.collected.register(owner, holding);
+      collected.register(owner, holding);
     }
     holding.bytes += bytes;
-    this.held[holding.kind] += bytes;
+    holding.sum.bytes += bytes;
     this.declared += bytes;
     return true;
   }
@@ -67,7 +74,7 @@ export class MemoryBudget {
   letGo(owner: object): void {
     const holding = this.holdings.get(owner);
     if (!holding) return;
-    this.held[holding.kind] -= holding.bytes;
+    holding.sum.bytes -= holding.bytes;
     this.declared = Math.max(0, this.declared - holding.bytes);
     holding.bytes = 0;
   }
@@ -85,7 +92,7 @@ export class MemoryBudget {
 
   /** The kernels' memory keeps pixels alive for a while after a movie has dropped them, so that many are let off. */
   private get counted(): number {
-    return this.held.other + Math.max(0, this.held.pixels - heapBytes());
+    return this.others.bytes + Math.max(0, this.pixels.bytes - heapBytes());
   }
 
   private hasRoomFor(bytes: number): boolean {

@@ -30,7 +30,11 @@ beforeAll(async () => {
   await bundleForNode({ worker: "test/support/hostile-run.ts" }, FOLDER);
   const worker = pathToFileURL(join(FOLDER, "worker.js"));
   const titles = new Map([...jobs].map(([title, job]) => [job, title]));
-  await runInWorkers(worker, [...jobs.values()], CAPS, (job, result) => results.set(titles.get(job), result));
+  // These depend on the collector, so they get the worker while it is fresh.
+  const ordered = [...jobs.values()].sort(
+    (first, second) => Number(second.name === "churn") - Number(first.name === "churn"),
+  );
+  await runInWorkers(worker, ordered, CAPS, (job, result) => results.set(titles.get(job), result));
 }, 600_000);
 
 const movie = as3Movie();

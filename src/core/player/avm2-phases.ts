@@ -7,16 +7,19 @@ import { type DisplayNode, Work } from "../scene/display/node";
 import { advancePlayhead } from "../scene/display/playhead";
 import { Orphans } from "./orphans";
 import type { Player } from "./player";
+import { STACK_FULL } from "./script-limit";
 
 /** Before version 10, nothing runs a frame within the frame. */
 const FIRST_VERSION_WITH_INNER_FRAMES = 10;
+/** For one clip. Hundreds of clips that each make one goto nest as deep, and rightly so. */
 const MAX_INNER_FRAMES = 256;
 
 /** An AS3 frame: enter, construct, frame scripts and exit, each over the orphans and the whole display list. */
 export class Avm2Phases {
   private readonly orphans = new Orphans();
   private readonly retired: DisplayNode[] = [];
-  private innerFrames = 0;
+  /** How many of the inner frames that are running each node has caused. */
+  private readonly innerFrames = new Map<DisplayNode, number>();
   /** The inner frames that are running have reached their limit, and begin no more until all have ended. */
   private hasOverflowed = false;
   /** While frame scripts run: the clips whose scripts have fallen due since, and whether each must run even if it has. */
@@ -79,18 +82,22 @@ export class Avm2Phases {
 
   /** Frames that go to each other nest without end. Flash Player reports error 1023, and plays on. */
   private runInnerFrame(cause: DisplayNode): void {
-    if (this.hasOverflowed) return;
-    if (this.innerFrames >= MAX_INNER_FRAMES) {
-      this.hasOverflowed = true;
-      this.player.avm2.reportStackOverflow(cause.movie);
-      return;
-    }
-    this.innerFrames++;
+    if (this.hasOverflowed && this.innerFrames.size > 0) return;
+    const depth = this.innerFrames.get(cause) ?? 0;
+    this.innerFrames.set(cause, depth + 1);
     try {
-      this.finishFrame(true);
+      if (depth < MAX_INNER_FRAMES) this.finishFrame(true);
+      else this.hasOverflowed = true;
+    } catch (error) {
+      if (!(error instanceof Error && STACK_FULL.test(error.message))) throw error;
+      this.hasOverflowed = true;
     } finally {
-      if (--this.innerFrames === 0) this.hasOverflowed = false;
+      if (depth > 0) this.innerFrames.set(cause, depth);
+      else this.innerFrames.delete(cause);
     }
+    if (!this.hasOverflowed || this.innerFrames.size > 0) return;
+    this.hasOverflowed = false;
+    this.player.avm2.reportStackOverflow(cause.movie);
   }
 
   /** Every phase but the first. */

@@ -203,6 +203,19 @@ describe("a goto", () => {
 
 describe("frames that go to each other", () => {
   itPlays(
+    "are not hundreds of clips that each go somewhere once",
+    {
+      tags: [
+        defineSprite(1, frames(2)),
+        ...Array.from({ length: 300 }, (_, at) => place({ depth: at + 1, id: 1 })),
+        showFrame(),
+      ],
+      scripts: { 0: "", 1: "frame(1, () -> gotoAndStop(2));" },
+    },
+    tracesByFrame(""),
+  );
+
+  itPlays(
     "end in error 1023, and the movie plays on",
     {
       tags: frames(2),

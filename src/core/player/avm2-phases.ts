@@ -7,12 +7,13 @@ import { type DisplayNode, Work } from "../scene/display/node";
 import { advancePlayhead } from "../scene/display/playhead";
 import { Orphans } from "./orphans";
 import type { Player } from "./player";
-import { STACK_FULL } from "./script-limit";
 
 /** Before version 10, nothing runs a frame within the frame. */
 const FIRST_VERSION_WITH_INNER_FRAMES = 10;
-/** For one clip. Hundreds of clips that each make one goto nest as deep, and rightly so. */
-const MAX_INNER_FRAMES = 256;
+/** For one clip, which can only be going round in circles. */
+const MAX_INNER_FRAMES = 128;
+/** Many clips that each make one goto nest too. Past this, a goto makes its children and leaves scripts to the frames around it. */
+const MAX_NESTING = 400;
 
 /** An AS3 frame: enter, construct, frame scripts and exit, each over the orphans and the whole display list. */
 export class Avm2Phases {
@@ -20,6 +21,7 @@ export class Avm2Phases {
   private readonly retired: DisplayNode[] = [];
   /** How many of the inner frames that are running each node has caused. */
   private readonly innerFrames = new Map<DisplayNode, number>();
+  private nesting = 0;
   /** The inner frames that are running have reached their limit, and begin no more until all have ended. */
   private hasOverflowed = false;
   /** While frame scripts run: the clips whose scripts have fallen due since, and whether each must run even if it has. */
@@ -85,13 +87,13 @@ export class Avm2Phases {
     if (this.hasOverflowed && this.innerFrames.size > 0) return;
     const depth = this.innerFrames.get(cause) ?? 0;
     this.innerFrames.set(cause, depth + 1);
+    this.nesting++;
     try {
-      if (depth < MAX_INNER_FRAMES) this.finishFrame(true);
-      else this.hasOverflowed = true;
-    } catch (error) {
-      if (!(error instanceof Error && STACK_FULL.test(error.message))) throw error;
-      this.hasOverflowed = true;
+      if (depth >= MAX_INNER_FRAMES) this.hasOverflowed = true;
+      else if (this.nesting <= MAX_NESTING) this.finishFrame(true);
+      else this.constructAll();
     } finally {
+      this.nesting--;
       if (depth > 0) this.innerFrames.set(cause, depth);
       else this.innerFrames.delete(cause);
     }

@@ -203,16 +203,16 @@ describe("a goto", () => {
 
 describe("frames that go to each other", () => {
   itPlays(
-    "are not hundreds of clips that each go somewhere once",
+    "are not thousands of clips that each go somewhere once",
     {
       tags: [
         defineSprite(1, frames(2)),
-        ...Array.from({ length: 300 }, (_, at) => place({ depth: at + 1, id: 1 })),
+        ...Array.from({ length: 2000 }, (_, at) => place({ depth: at + 1, id: 1 })),
         showFrame(),
       ],
-      scripts: { 0: "", 1: "frame(1, () -> gotoAndStop(2));" },
+      scripts: { 0: "", 1: 'frame(1, () -> gotoAndStop(2)); frame(2, () -> log("there"));' },
     },
-    tracesByFrame(""),
+    tracesByFrame(Array(2000).fill("there").join(", ")),
   );
 
   itPlays(

@@ -29,11 +29,19 @@ it("parses the dates that it prints, and Flash Player's other forms", () => {
 it("sorts, and moves equal items as Flash Player does", () => {
   const sorts = fc.property(fc.array(fc.integer({ min: 0, max: 20 }), { maxLength: 60 }), (items) => {
     const expected = [...items].sort((first, second) => first - second);
-    quicksort(items, (first, second) => first - second);
+    quicksort(
+      items,
+      (first, second) => first - second,
+      () => {},
+    );
     expect(items).toEqual(expected);
   });
   fc.assert(sorts, { seed: 4 });
   const equal = [..."abcde"];
-  quicksort(equal, () => 0);
+  quicksort(
+    equal,
+    () => 0,
+    () => {},
+  );
   expect(equal.join("")).toBe("cbade");
 });

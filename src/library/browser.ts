@@ -9,7 +9,8 @@ function loadPart(name: string): Promise<unknown> {
   if (name === "avm1") return import("../core/avm1/engine");
   if (name === "avm2") return import("../core/avm2/engine");
   if (name === "avm2-rare") return import("../core/avm2/rare-library");
-  if (name.startsWith("words-")) return import(`../../public/_locales/${name.slice("words-".length)}/messages.json`);
+  const locale = /^words-(.*)/.exec(name)?.[1];
+  if (locale) return import(`../../public/_locales/${locale}/messages.json`).then((messages) => messages.default);
   return import(`../core/parts/${name}.ts`);
 }
 

@@ -26,5 +26,5 @@ function playerStrings(all: Messages): Record<string, string> {
 export async function loadStrings(loadPart: (name: string) => Promise<unknown>): Promise<Record<string, string>> {
   const locale = localeFor(navigator.languages);
   const part = locale === "en" ? null : await loadPart(`words-${locale}`).catch(() => null);
-  return playerStrings({ ...english, ...(part as { default: Messages } | null)?.default });
+  return playerStrings({ ...english, ...(part as Messages | null) });
 }

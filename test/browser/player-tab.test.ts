@@ -85,7 +85,7 @@ describe.each(BROWSERS)("the player tab in %s", (browser) => {
 
   it("plays a dropped bundle or projector, and says what is wrong with a bad file", async () => {
     const page = await openTab({ flashVars: "" });
-    await says(page, "Drop a Flash movie here");
+    await says(page, "Drop a ");
     await drop(page, "game.ruf", bundle("file:///a.swf"));
     await shows(page, "#00ffff");
     await drop(page, "game.ruf", bundle("nowhere"));

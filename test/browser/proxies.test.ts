@@ -56,6 +56,7 @@ describe.each(BROWSERS)("proxies in %s", (browser) => {
 
   beforeAll(() => {
     proxy.serve({ "/avm1.swf": PUPPETS.avm1, "/avm2.swf": PUPPETS.avm2, "/shared.txt": shared });
+    proxy.visits.length = 0;
     bench.site.serve({ "/shared.txt": shared });
   });
 

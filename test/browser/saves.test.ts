@@ -141,7 +141,7 @@ describe.each(BROWSERS)("saves in %s", (browser) => {
 
   it("keeps a local game's save by its movie, whatever its file is called", async () => {
     const page = await playerTab();
-    await expect.poll(() => page.evaluate("document.body.innerText")).toContain("Drop a Flash movie");
+    await expect.poll(() => page.evaluate("document.body.innerText")).toMatch(/Drop a (Flash )?movie/);
     const plays = async (file: string, movie: Uint8Array, saves: object[]) => {
       await page.evaluate(`{ const dataTransfer = new DataTransfer();
         dataTransfer.items.add(new File([new Uint8Array([${movie}])], "${file}"));

@@ -25,7 +25,8 @@ describe.each(BROWSERS)("the script tag in %s", (browser) => {
 
   once("speaks the visitor's language", async () => {
     const page = await bench.visit("about:blank");
-    await page.addInitScript(`Object.defineProperty(Navigator.prototype, "languages", { get: () => ["nl", "de-AT"] })`);
+    const protocol = await bench.browser.context.newCDPSession(page);
+    await protocol.send("Emulation.setUserAgentOverride", { userAgent: "Chrome", acceptLanguage: "nl,de-AT" });
     await page.goto(bench.pageUrl(SCRIPT_TAG + embed("/gone.swf")));
     await page.getByText("Dieser Film lässt sich nicht abspielen").waitFor();
   });

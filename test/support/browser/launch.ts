@@ -16,6 +16,23 @@ export const LOOPBACK_ONLY = [
   "--disable-quic",
 ];
 
+/** Chromium heeds only the last such list, so it repeats what the tests need of Playwright's. */
+const DISABLED_FEATURES = `AimEnabled AvoidCorsURLLoaderRestartOnRedirect AvoidUnnecessaryBeforeUnloadCheckSync
+  DestroyProfileOnBrowserClose HttpsFirstBalancedModeAutoEnable HttpsUpgrades LensOverlay MediaRouter
+  NetworkTimeServiceQuerying OptimizationHints PaintHolding PreconnectToSearch SuppressFullscreenFromUnfocusedView
+  ThirdPartyStoragePartitioning`.split(/\s+/);
+/** Processes that a browser starts ahead of need, or for its own toolbar, are a third of what a test costs. */
+const SPARE_PROCESSES = {
+  chromium: `InitialWebUI PreloadTopChromeWebUI SpareRendererForSitePerProcess WebUIOmniboxAimPopup WebUIOmniboxPopup
+    WebUIReloadButton`.split(/\s+/),
+  firefox: {
+    "browser.newtab.preload": false,
+    "dom.ipc.keepProcessesAlive.web": 1,
+    "dom.ipc.processCount": 1,
+    "dom.ipc.processPrelaunch.enabled": false,
+  },
+};
+
 const VIEWPORT = { width: 800, height: 600 };
 const FIREFOX_UUID = "0b1c2d3e-0000-4000-8000-000000000001";
 const LAUNCH_TIMEOUT_MS = 100_000;
@@ -59,6 +76,7 @@ async function launchChromium(options: LaunchOptions): Promise<Browser> {
       ...(extension === null ? [] : [`--load-extension=${extension}`]),
       ...LOOPBACK_ONLY.map((flag) => flag.replace("--no-proxy-server", proxy)),
       "--ignore-certificate-errors",
+      `--disable-features=${[...DISABLED_FEATURES, ...SPARE_PROCESSES.chromium]}`,
       ...args,
     ],
   });
@@ -90,6 +108,7 @@ async function launchFirefox({
     timeout: LAUNCH_TIMEOUT_MS,
     args: ["--remote-allow-system-access"],
     extraPrefsFirefox: {
+      ...SPARE_PROCESSES.firefox,
       "network.dns.forceResolve": "127.0.0.1",
       "network.proxy.type": proxyPort ? 1 : 0,
       ...(proxyPort && { "network.proxy.http": "127.0.0.1", "network.proxy.http_port": proxyPort }),

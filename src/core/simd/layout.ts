@@ -2,11 +2,16 @@
 
 /** No row of pixels is longer. */
 export const MAX_ROW = 0x10000;
-/** An edge, and its place in a list. */
-export const SCAN_BYTES_PER_POINT = 36;
-/** How many edge pixels of one shape are remembered. */
+/** A point as it is placed, and its edge. */
+export const SCAN_BYTES_PER_POINT = 48;
+export const RUN_BYTES = 32;
+/** How many edge pixels of one shape are remembered; in the kernels, how many groups of four. */
 export const SEAM_COUNT = 1 << 18;
-export const SEAM_BYTES = 24;
+export const SEAM_BYTES = 64;
+/** Crossings count from here, where a double has 32 bits of fraction, and so its high word tells the column. */
+export const CROSSING_ZERO = 1572864.0;
+/** Added to a crossing, so that rounding it down finds the first sample at or after it. */
+export const CROSSING_NUDGE = 1.0 - 1.0 / 262144;
 /** Kernels work on 16 bytes at a time, and may run this far past the end of anything. */
 export const OVERRUN = 64;
 
@@ -20,14 +25,18 @@ export const COLORS = BLOCK + 512;
 export const SPAN = COLORS + 4096 + OVERRUN;
 /** Working room for one row. */
 export const LINE = SPAN + MAX_ROW * 4 + OVERRUN;
+/** The most groups of four pixels that a band has, and some to spare. */
+const MAX_GROUPS = MAX_ROW / 4 + 128;
 export const RUNS = LINE + MAX_ROW * 8 + OVERRUN;
-export const EDGE_PIXELS = RUNS + MAX_ROW * 12 + OVERRUN;
-/** For each row of a band, a bit for each 64 pixels of which any was touched. The bits repeat after 4,096 pixels. */
-export const GROUPS = EDGE_PIXELS + MAX_ROW * 12 + OVERRUN;
-/** The first edge that starts in each row. It and the next two hold zeros between fills. */
-export const ROW_STARTS = GROUPS + MAX_ROW / 8;
-export const TOUCHED = ROW_STARTS + MAX_ROW * 4;
-export const CELLS = TOUCHED + MAX_ROW + OVERRUN;
-export const SEAMS = CELLS + MAX_ROW * 16;
+export const EDGE_GROUPS = RUNS + MAX_GROUPS * RUN_BYTES;
+/** For each row of samples in a band, the offset of its first cell. */
+export const ROW_CELLS = EDGE_GROUPS + MAX_GROUPS * RUN_BYTES;
+/** The first edge of each band. It and the next two hold zeros between fills. */
+export const BAND_STARTS = ROW_CELLS + 1024 + OVERRUN;
+export const TOUCHED = BAND_STARTS + MAX_ROW * 4;
+export const CELLS = TOUCHED + MAX_GROUPS;
+export const SEAMS = CELLS + MAX_GROUPS * 64;
+/** For each seam, the address of the slot that leads to it. */
+export const SEAM_OWNERS = SEAMS + SEAM_COUNT * SEAM_BYTES;
 /** All from here on is handed out by `Heap`. */
-export const HEAP = SEAMS + SEAM_COUNT * SEAM_BYTES;
+export const HEAP = SEAM_OWNERS + SEAM_COUNT * 4;

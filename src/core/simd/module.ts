@@ -10,6 +10,7 @@ export const MEMORY_BYTES = 256 << 20;
 
 type Address = number;
 type Boxes = [to: Address, toStride: number, from: Address, fromStride: number, width: number, height: number];
+type Placement = [a: number, b: number, c: number, d: number, tx: number, ty: number];
 type BlurBox = [radius: number, edge: number, reciprocal: number];
 
 /** What kernels/index.ts exports. Each is explained there. */
@@ -22,20 +23,18 @@ export interface Kernels {
   copyRowThrough(to: Address, from: Address, fades: Address, width: number, blends: boolean): void;
   halve(to: Address, from: Address, width: number, height: number): void;
   setBrush(origin: Address, stride: number, pixel: number, factor: number, isOpaque: boolean, seams: boolean): void;
-  beginSeams(pixels: Address, slots: Address): void;
-  setSource(kind: Source, a: number, b: number, c: number, d: number, tx: number, ty: number): void;
+  beginSeams(origin: Address, stride: number): void;
+  setSource(kind: Source, ...m: Placement): void;
   recolorSource(): void;
   setGradient(spread: Spread, focus: number, flatness: number): void;
   setTexture(texels: Address, width: number, height: number, repeat: boolean, smooth: boolean): void;
   scan(
-    points: Address,
-    ends: Address,
-    contours: number,
+    outline: Address,
     room: Address,
-    ...box: [left: number, top: number, width: number, height: number, shift: number, nonZero: boolean]
+    ...box: [left: number, top: number, width: number, height: number, shift: number, nonZero: boolean, ...Placement]
   ): void;
   setLineTarget(origin: Address, stride: number, left: number, top: number, right: number, bottom: number): void;
-  drawThinContour(points: Address, count: number, pixel: number, width: number, cap: number): void;
+  drawThinLines(outline: Address, pixel: number, width: number, cap: number, ...m: Placement): void;
   blurRows(to: Address, from: Address, length: number, height: number, channels: number, ...box: BlurBox): void;
   blurColumns(to: Address, from: Address, length: number, height: number, ...box: BlurBox): void;
   displaceRow(to: Address, mapRow: Address, columns: Address, y: number, width: number, height: number): void;

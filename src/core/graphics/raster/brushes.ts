@@ -53,6 +53,11 @@ function tintRun(data: Int32Array, start: number, stop: number, pixel: Pixel): v
   for (let at = start; at < stop; at++) data[at] = (pixel + fade(data[at], rest)) | 0;
 }
 
+/** Runs in the same or in neighbouring groups of four pixels are read from a source in one go, as the kernels read them. */
+function areNear(runs: Int32Array, run: number, next: number): boolean {
+  return runs[run] >> 16 === runs[next] >> 16 && (runs[next] >> 2) - ((runs[run] + runs[run + 1] - 1) >> 2) <= 1;
+}
+
 export class SourceBrush implements RunSink {
   /** `opacity` is 0 to 255. */
   constructor(
@@ -65,11 +70,10 @@ export class SourceBrush implements RunSink {
   takeRuns(runs: Int32Array, end: number): void {
     const span = spanMemory.take(this.target.stride);
     for (let first = 0; first < end; ) {
-      // Runs that touch are read from the source in one go.
-      let length = runs[first + 1];
-      let stop = first + RUN_SIZE;
-      for (; stop < end && runs[stop] === runs[first] + length; stop += RUN_SIZE) length += runs[stop + 1];
-      this.source.read(span, runs[first] & 0xffff, runs[first] >> 16, length);
+      let last = first;
+      while (last + RUN_SIZE < end && areNear(runs, last, last + RUN_SIZE)) last += RUN_SIZE;
+      const stop = last + RUN_SIZE;
+      this.source.read(span, runs[first] & 0xffff, runs[first] >> 16, runs[last] + runs[last + 1] - runs[first]);
       this.blendSpan(span, runs, first, stop);
       first = stop;
     }
@@ -80,7 +84,8 @@ export class SourceBrush implements RunSink {
     const { data, stride, origin } = this.target;
     const start = (origin + Math.imul(runs[first] >> 16, stride) + (runs[first] & 0xffff)) | 0;
     const replaces = this.source.opaque && opacity === 255;
-    for (let run = first, from = 0; run < stop; run += RUN_SIZE) {
+    for (let run = first; run < stop; run += RUN_SIZE) {
+      const from = runs[run] - runs[first];
       const length = runs[run + 1];
       const covered = runs[run + 2];
       if (covered === FULL_RUN) {
@@ -93,7 +98,6 @@ export class SourceBrush implements RunSink {
           else data[start + i] = over(fade(span[i], ((opacity + 1) * (covered >> 16)) >> 4), data[start + i]);
         }
       }
-      from += length;
     }
   }
 }

@@ -7,8 +7,9 @@ import { simd } from "../../simd/module";
 import { Source } from "../../simd/operations";
 import type { Pixel } from "../pixels/pixel-math";
 import { SolidBrush, SourceBrush, type SpanSource } from "./brushes";
+import { outlineStore } from "./outline-store";
 import type { Outline } from "./outlines";
-import { ScanBox } from "./scan-box";
+import { GRID, ScanBox } from "./scan-box";
 import { ScanConverter } from "./scan-converter";
 import { Seams } from "./seams";
 import { addressOf, type Target } from "./target";
@@ -25,7 +26,7 @@ export type Brush = Pixel | Shading;
 /** Fills outlines: with the kernels where they can reach the target, and otherwise in JavaScript, with the same result. */
 class Filler {
   private readonly box = new ScanBox();
-  private readonly outlineMemory = new Scratch();
+  private readonly edgeMemory = new Scratch();
   private readonly slotMemory = new Scratch();
   private converter: ScanConverter | null = null;
   private seams: Seams | null = null;
@@ -43,11 +44,13 @@ class Filler {
     return COST.fill + (points.length / 2) * COST.point + edge * COST.edge + width * height * perPixel;
   }
 
-  /** From now on, the fills that ask for it share their edge pixels. */
-  beginSeams({ address, data }: Target): void {
-    const slots = address === 0 ? 0 : this.slotMemory.addressFor(data.length);
+  /** From now on, the fills within `clip` that ask for it share their edge pixels. */
+  beginSeams({ address }: Target, clip: Rect): void {
+    const { xMin, yMin, xMax, yMax } = clip;
+    const groups = ((xMax - xMin) >> 2) + 2;
+    const slots = address === 0 ? 0 : this.slotMemory.addressFor(groups * (yMax - yMin));
     this.kernelsHaveSeams = slots !== 0;
-    if (slots !== 0) simd().kernels.beginSeams(address, slots);
+    if (slots !== 0) simd().kernels.beginSeams((slots - Math.imul(yMin, groups * 4) - (xMin & ~3)) | 0, groups * 4);
     this.seams?.beginShape();
   }
 
@@ -61,33 +64,33 @@ class Filler {
     brush: Brush,
     seams: boolean,
   ) {
-    const { points, ends } = outline;
     const isInReach = target.address !== 0 && (!seams || this.kernelsHaveSeams);
-    const outlineWords = points.length * 2 + ends.length * 2;
-    const scanWords = (points.length * SCAN_BYTES_PER_POINT) >> 3;
-    const pointsAt = isInReach ? this.outlineMemory.addressFor(outlineWords + scanWords) : 0;
-    if (pointsAt === 0) {
+    const room = isInReach ? this.edgeMemory.addressFor((outline.points.length * SCAN_BYTES_PER_POINT) >> 3) : 0;
+    const stored = room === 0 ? 0 : outlineStore.addressOf(outline);
+    if (stored === 0) {
       this.converter ??= new ScanConverter(this.box);
       this.converter.scan(outline, m, sampling, nonZero, this.sinkFor(target, brush, seams));
       return;
     }
     const module = simd();
     const { box } = this;
-    const endsAt = pointsAt + points.length * 8;
-    box.place(points, m, sampling, module.doubles, pointsAt >> 3);
-    for (let i = 0; i < ends.length; i++) module.words[(endsAt >> 2) + i] = ends[i];
+    const scale = sampling * GRID;
     setBrush(target, brush, seams);
     module.kernels.scan(
-      pointsAt,
-      endsAt,
-      ends.length,
-      pointsAt + outlineWords * 4,
+      stored,
+      room,
       box.left,
       box.top,
       box.width,
       box.height,
       sampling >> 1,
       nonZero,
+      m.a * scale,
+      m.b * scale,
+      m.c * scale,
+      m.d * scale,
+      box.originX(m, sampling),
+      box.originY(m, sampling),
     );
     module.reader = null;
   }

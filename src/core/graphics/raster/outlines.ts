@@ -17,6 +17,9 @@ export interface Outline extends Contours {
   readonly bounds: Rect;
   /** Roughly how long its edges are together. */
   readonly length: number;
+  /** For `OutlineStore`: when it took a copy, and where that lies. */
+  storedIn: number;
+  storedAt: number;
 }
 
 /** The path itself with its curves flattened, for scales above half of `scale` and up to it. */
@@ -77,7 +80,7 @@ function lengthOf(points: readonly number[], ends: readonly number[]): number {
 }
 
 function outlineOf(points: number[], ends: number[], scale: number): Flat {
-  return { points, ends, bounds: boundsOf(points), length: lengthOf(points, ends), scale };
+  return { points, ends, bounds: boundsOf(points), length: lengthOf(points, ends), scale, storedIn: 0, storedAt: 0 };
 }
 
 export function polygon(points: number[]): Outline {

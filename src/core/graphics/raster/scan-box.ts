@@ -2,7 +2,7 @@ import type { Matrix } from "../../geometry/matrix";
 import type { Rect } from "../../geometry/rect";
 
 /** Points snap to this fraction of a sample, so that rounding noise cannot decide which side an edge falls on. */
-const GRID = 256;
+export const GRID = 256;
 
 /** The pixels that one outline is scanned in. */
 export class ScanBox {
@@ -32,20 +32,29 @@ export class ScanBox {
     return true;
   }
 
-  /** Writes points from `out[start]` on, moved to where the box's first sample is (0, 0) and the next one is 1 away. */
-  place(points: readonly number[], m: Matrix, sampling: number, out: Float64Array, start: number): void {
+  /** Where a matrix's origin lies, in GRID's steps from the box's first sample, with half a step added for rounding. */
+  originX({ tx }: Matrix, sampling: number): number {
+    return (tx - this.left) * sampling * GRID - GRID / 2 + 0.5;
+  }
+
+  originY({ ty }: Matrix, sampling: number): number {
+    return (ty - this.top) * sampling * GRID - GRID / 2 + 0.5;
+  }
+
+  /** Writes the points, moved to where the box's first sample is (0, 0) and the next one is 1 away. */
+  place(points: readonly number[], m: Matrix, sampling: number, out: Float64Array): void {
     const scale = sampling * GRID;
     const a = m.a * scale;
     const b = m.b * scale;
     const c = m.c * scale;
     const d = m.d * scale;
-    const tx = (m.tx - this.left) * scale - GRID / 2 + 0.5;
-    const ty = (m.ty - this.top) * scale - GRID / 2 + 0.5;
+    const tx = this.originX(m, sampling);
+    const ty = this.originY(m, sampling);
     for (let at = 0; at < points.length; at += 2) {
       const x = points[at];
       const y = points[at + 1];
-      out[start + at] = Math.floor(a * x + c * y + tx) / GRID;
-      out[start + at + 1] = Math.floor(b * x + d * y + ty) / GRID;
+      out[at] = Math.floor(a * x + c * y + tx) / GRID;
+      out[at + 1] = Math.floor(b * x + d * y + ty) / GRID;
     }
   }
 }

@@ -1,5 +1,6 @@
 import type { Matrix } from "../../geometry/matrix";
 import type { Sampling } from "../../host/renderer";
+import { CROSSING_NUDGE, CROSSING_ZERO } from "../../simd/layout";
 import type { Contours } from "../shapes/flatten";
 import type { ScanBox } from "./scan-box";
 
@@ -19,8 +20,6 @@ export interface RunSink {
 /** A taller shape is scanned in bands of at most this many pixels. */
 const BAND_PIXELS = 1 << 18;
 const RUN_BUFFER_LENGTH = RUN_SIZE << 16;
-/** The winding count of each row of samples starts in the middle of its byte, so that it may go either way. */
-const WINDING_BIAS = 0x40404040;
 const LOW_BITS = 0x01010101;
 
 /**
@@ -50,7 +49,7 @@ export class ScanConverter {
     this.width = width;
     this.shift = sampling >> 1;
     if (this.points.length < outline.points.length) this.points = new Float64Array(outline.points.length * 2);
-    this.box.place(outline.points, m, sampling, this.points, 0);
+    this.box.place(outline.points, m, sampling, this.points);
     const bandRows = Math.min(height, (BAND_PIXELS / width) | 0);
     for (let row = 0; row < height; row += bandRows) {
       const rows = Math.min(bandRows, height - row);
@@ -84,17 +83,16 @@ export class ScanConverter {
         const last = y1 < bottom ? Math.ceil(y1) | 0 : bottom;
         if (first >= last) continue;
         const slope = (points[lower] - points[upper]) / (y1 - y0);
-        const step = downward ? unit : -unit;
-        // Measured from the right, so that truncation finds the first sample at or after the crossing.
-        const startDistance = right - points[upper] - (start - y0) * slope + 1e-7;
-        for (let row = first - top, stop = last - top; row < stop; row++) {
-          const distance = startDistance - (row + top - start) * slope;
-          if (!(distance >= 1)) continue;
-          const column = distance < right ? right - (distance | 0) : 0;
+        const step = downward ? unit : Math.imul(unit, 0xff);
+        let crossing = points[upper] + (start - y0) * slope + (CROSSING_ZERO + CROSSING_NUDGE);
+        for (let row = start; row < first; row++) crossing += slope;
+        for (let row = first - top, stop = last - top; row < stop; row++, crossing += slope) {
+          if (crossing >= CROSSING_ZERO + right) continue;
+          const column = crossing > CROSSING_ZERO ? (crossing - CROSSING_ZERO) | 0 : 0;
           const y = row >> shift;
           const x = column >> shift;
           const cell = (Math.imul(y, width) << 2) + (column << columnShift);
-          cells[cell] = (cells[cell] + (step << ((row & rowMask) << byteShift))) | 0;
+          cells[cell] = addBytes(cells[cell], step << ((row & rowMask) << byteShift));
           touched[Math.imul(y, words) + (x >> 5)] |= 1 << x;
         }
       }
@@ -112,7 +110,7 @@ export class ScanConverter {
       }
       const position = left | ((top + y) << 16);
       const rowStart = Math.imul(y, width);
-      let winding = WINDING_BIAS;
+      let winding = 0;
       let inside = 0;
       let next = 0;
       for (let base = 0; base < width; base += 32, word++) {
@@ -124,13 +122,13 @@ export class ScanConverter {
           bits &= bits - 1;
           if (inside !== 0 && x > next) count = addRun(runs, count, position + next, x - next, inside);
           const cell = (rowStart + x) << 2;
-          winding = (winding + cells[cell]) | 0;
+          winding = addBytes(winding, cells[cell]);
           const first = insideRows(winding, rule);
-          winding = (winding + cells[cell + 1]) | 0;
+          winding = addBytes(winding, cells[cell + 1]);
           const second = insideRows(winding, rule);
-          winding = (winding + cells[cell + 2]) | 0;
+          winding = addBytes(winding, cells[cell + 2]);
           const third = insideRows(winding, rule);
-          winding = (winding + cells[cell + 3]) | 0;
+          winding = addBytes(winding, cells[cell + 3]);
           inside = insideRows(winding, rule);
           cells[cell] = cells[cell + 1] = cells[cell + 2] = cells[cell + 3] = 0;
           const samples = first | (second << 1) | (third << 2) | (inside << 3);
@@ -149,9 +147,14 @@ export class ScanConverter {
   }
 }
 
+/** Adds four pairs of bytes, with no carry from one to the next. */
+function addBytes(p: number, q: number): number {
+  return ((p & 0x7f7f7f7f) + (q & 0x7f7f7f7f)) ^ ((p ^ q) & 0x80808080);
+}
+
 /** Sets the low bit of each byte whose winding count means inside. */
 function insideRows(winding: number, rule: number): number {
-  const counts = (winding ^ WINDING_BIAS) & rule;
+  const counts = winding & rule;
   return ((((counts & 0x7f7f7f7f) + 0x7f7f7f7f) | counts) >>> 7) & LOW_BITS;
 }
 

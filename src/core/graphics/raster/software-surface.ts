@@ -30,7 +30,7 @@ import {
   targetFor,
 } from "./target";
 import { isWholeShift, ProjectedSource, RecoloredSource, shaderSource, textureSource } from "./texture";
-import { THIN_WIDTH, ThinLines } from "./thin-lines";
+import { drawThinLines, THIN_WIDTH } from "./thin-lines";
 import { COST } from "./work";
 
 const WHITE: Pixel = -1;
@@ -104,7 +104,7 @@ export class SoftwareSurface implements Surface {
   drawShape({ layers }: ShapeGeometry, m: Matrix, colors: ColorTransform): void {
     const seams = this.sampling > 1 && hasSeveralFills(layers);
     this.work += COST.shape;
-    if (seams) filler.beginSeams(this.target);
+    if (seams) filler.beginSeams(this.target, this.clip);
     for (const { path, paint, pen, nonZeroWinding } of layers) {
       if (pen !== null && this.drawingMask) continue;
       spend(WORK_PER_LAYER);
@@ -254,7 +254,7 @@ export class SoftwareSurface implements Surface {
     const lines = centerLinesOf(path, pen, width, m);
     if (!filler.frame(lines.bounds, m, this.clip, THIN_WIDTH)) return;
     this.work += filler.workFor(lines, m, 0);
-    new ThinLines(this.target, this.clip, pixel, width).draw(lines, m, pen.endCap !== "none");
+    drawThinLines(this.target, this.clip, lines, m, pixel, width, pen.endCap === "none" ? 0 : width / 2);
   }
 
   private solidPixel(color: Argb, colors: ColorTransform): Pixel {

@@ -1,21 +1,39 @@
 import type { Matrix } from "../../geometry/matrix";
 import type { Rect } from "../../geometry/rect";
-import { Scratch } from "../../simd/block";
 import { simd } from "../../simd/module";
 import { fade, over, type Pixel } from "../pixels/pixel-math";
-import type { Contours } from "../shapes/flatten";
+import { outlineStore } from "./outline-store";
+import type { Outline } from "./outlines";
 import { addressOf, type Target } from "./target";
 
 /** Up to this width in pixels, a stroke's joins and caps are too small to see. */
 export const THIN_WIDTH = 1.5;
 
-const pointMemory = new Scratch();
-
 /**
  * Draws thin strokes of one colour straight from their centre lines, several times faster than filling their outlines.
- * A line steps along its longer axis, and at each step covers the one to three pixels that its width spans.
+ * A line steps along its longer axis, and at each step covers the one to four pixels that its width spans. `cap`
+ * lengthens the two ends of each open contour.
  */
-export class ThinLines {
+export function drawThinLines(
+  target: Target,
+  clip: Rect,
+  lines: Outline,
+  m: Matrix,
+  pixel: Pixel,
+  width: number,
+  cap: number,
+): void {
+  const stored = target.address === 0 ? 0 : outlineStore.addressOf(lines);
+  if (stored === 0) {
+    new ThinLines(target, clip, pixel, width).draw(lines, m, cap);
+    return;
+  }
+  const { kernels } = simd();
+  kernels.setLineTarget(addressOf(target, 0, 0), target.stride * 4, clip.xMin, clip.yMin, clip.xMax, clip.yMax);
+  kernels.drawThinLines(stored, pixel, width, cap, m.a, m.b, m.c, m.d, m.tx, m.ty);
+}
+
+class ThinLines {
   constructor(
     private readonly target: Target,
     private readonly clip: Rect,
@@ -23,42 +41,12 @@ export class ThinLines {
     private readonly width: number,
   ) {}
 
-  draw({ points, ends }: Contours, m: Matrix, capped: boolean): void {
-    const { target, clip } = this;
-    const room = target.address === 0 ? 0 : pointMemory.addressFor(points.length * 2);
-    if (room !== 0)
-      simd().kernels.setLineTarget(
-        addressOf(target, 0, 0),
-        target.stride * 4,
-        clip.xMin,
-        clip.yMin,
-        clip.xMax,
-        clip.yMax,
-      );
+  draw({ points, ends }: Outline, m: Matrix, cap: number): void {
     for (let contour = 0, start = 0; contour < ends.length; start = ends[contour++]) {
       const last = ends[contour] - 2;
       const isOpen = last === start + 2 || points[start] !== points[last] || points[start + 1] !== points[last + 1];
-      const cap = capped && isOpen ? this.width / 2 : 0;
-      if (room === 0) this.drawContour(points, start, last, m, cap);
-      else this.drawWithKernels(points, start, last, m, cap, room);
+      this.drawContour(points, start, last, m, isOpen ? cap : 0);
     }
-  }
-
-  private drawWithKernels(
-    points: readonly number[],
-    start: number,
-    last: number,
-    m: Matrix,
-    cap: number,
-    room: number,
-  ) {
-    const { doubles, kernels } = simd();
-    const { a, b, c, d, tx, ty } = m;
-    for (let at = start, to = room >> 3; at <= last; at += 2, to += 2) {
-      doubles[to] = a * points[at] + c * points[at + 1] + tx;
-      doubles[to + 1] = b * points[at] + d * points[at + 1] + ty;
-    }
-    kernels.drawThinContour(room, ((last - start) >> 1) + 1, this.pixel, this.width, cap);
   }
 
   private drawContour(points: readonly number[], start: number, last: number, m: Matrix, cap: number): void {
@@ -98,8 +86,9 @@ export class ThinLines {
     const most = (steep ? clip.xMax : clip.yMax) << 8;
     const thickness = (this.width * Math.sqrt(1 + slope * slope) * 256 + 0.5) | 0;
     const shift = slope * 256;
-    let edge = (offset + start * slope) * 256 - thickness / 2 + 0.5;
-    for (let step = start | 0, last = stop | 0; step < last; step++, edge += shift) {
+    const firstEdge = (offset + start * slope) * 256 - thickness / 2 + 0.5;
+    for (let step = start | 0, last = stop | 0; step < last; step++) {
+      const edge = Math.floor(firstEdge + (step - start) * shift);
       if (!(edge < most && edge + thickness > least)) continue;
       const high = Math.min(most, (edge + thickness) | 0);
       let low = edge > least ? edge | 0 : least;

@@ -1,118 +1,132 @@
-// Paints runs, as graphics/raster/brushes.ts and seams.ts do.
-import { EDGE_PIXELS, RUNS, SEAM_BYTES, SEAM_COUNT, SEAMS, SPAN } from "../layout";
-import { copyRow, fadedOverRow, fillRow, overRow, tintRow } from "./rows";
+// Paints runs, as graphics/raster/brushes.ts does.
+import { EDGE_GROUPS, RUN_BYTES, RUNS, SPAN } from "../layout";
+import { copyRow, fadedOverRow, fillGroups, overRow, tintGroups } from "./rows";
+import { blendSeams } from "./seams";
 import { readSource } from "./sources";
-import { fadeOne, overOne } from "./vectors";
+import { coverageOf, fade, fadeOne, isClear, over } from "./vectors";
 
-/** A run is its address, its length in bytes, and a bit for each sample that it covers. */
-export const RUN_BYTES = 12;
-const ALL_SAMPLES = 0xffff;
+/**
+ * A run is whole groups of four pixels in one row, which all have the same samples: a byte for each column of them, with
+ * a bit for each row. These are the offsets of its other fields.
+ */
+const LEFT = 16;
+const Y = 20;
+const RIGHT = 24;
+const ALL_ROWS: i8 = 15;
 
-const SPREAD_ONES: u64 = 0x1000100010001;
-const SPREAD_BYTES: u64 = SPREAD_ONES * 0xff;
+/** The address that the pixel (0, 0) would have, and the bytes from one row to the next. */
+let origin = 0;
+let stride = 0;
+let solidPixel = 0;
+/** In 256ths. */
+let sourceFactor = 0;
+let isOpaque = false;
+let hasSeams = false;
+export let isShaded = false;
 
-/** A seam's fields, by their offsets. */
-const ADDRESS = 0;
-const SAMPLES = 4;
-const BASE = 8;
-const RESULT = 12;
-const SUMS = 16;
-
-/** From a pixel's address to that of its seam's slot. */
-let toSlot = 0;
-let seamsUsed = 0;
-
-/** `slots` has a number for each pixel from `pixels` on: 0, or what an earlier shape left. */
-export function beginSeams(pixels: i32, slots: i32): void {
-  toSlot = slots - pixels;
-  seamsUsed = 0;
+/** `factor` is 0 for a fill of one colour. */
+export function setBrush(target: i32, rowBytes: i32, pixel: i32, factor: i32, isSourceOpaque: bool, seams: bool): void {
+  origin = target;
+  stride = rowBytes;
+  solidPixel = pixel;
+  sourceFactor = factor;
+  isShaded = factor > 0;
+  isOpaque = isShaded ? isSourceOpaque && factor === 256 : pixel >>> 24 === 255;
+  hasSeams = seams;
 }
 
-/** A pixel's channels, 16 bits apart. */
+/** Lists a run unless it has no samples or `counts` is 0, without a branch. Returns where the next one goes. */
 // @inline
-function spread(pixel: i32): u64 {
-  return (u64(u32(pixel)) | (u64(u32(pixel)) << 24)) & SPREAD_BYTES;
-}
-
-// @inline
-function blendSeam(at: i32, source: i32, samples: i32): void {
-  const current = load<i32>(at);
-  let seam = load<i32>(at + toSlot);
-  let base = current;
-  let taken = samples;
-  let sums: u64 = 0;
-  if (u32(seam) >= u32(seamsUsed) || load<i32>(seam, SEAMS + ADDRESS) !== at) {
-    seam = seamsUsed < SEAM_COUNT * SEAM_BYTES ? seamsUsed : 0;
-    seamsUsed = seam + SEAM_BYTES;
-    store<i32>(at + toSlot, seam);
-    store<i32>(seam, at, SEAMS + ADDRESS);
-  } else if (load<i32>(seam, SEAMS + RESULT) === current && (load<i32>(seam, SEAMS + SAMPLES) & samples) === 0) {
-    base = load<i32>(seam, SEAMS + BASE);
-    taken |= load<i32>(seam, SEAMS + SAMPLES);
-    sums = load<u64>(seam, SEAMS + SUMS);
-  }
-  sums += spread(source >>> 24 === 255 ? source : overOne(source, base)) * u64(popcnt(samples));
-  const mean = ((sums + spread(base) * u64(16 - popcnt(taken)) + SPREAD_ONES * 8) >> 4) & SPREAD_BYTES;
-  const result = i32(mean | (mean >> 24));
-  store<i32>(at, result);
-  store<i32>(seam, taken, SEAMS + SAMPLES);
-  store<i32>(seam, base, SEAMS + BASE);
-  store<i32>(seam, result, SEAMS + RESULT);
-  store<u64>(seam, sums, SEAMS + SUMS);
-}
-
-/** Paints the runs in EDGE_PIXELS before `end`, which are one pixel long. */
-export function paintEdgePixels(end: i32, pixel: i32, hasSeams: bool): void {
-  for (let run = EDGE_PIXELS; run < end; run += RUN_BYTES) {
-    const to = load<i32>(run);
-    const samples = load<i32>(run, 8);
-    if (hasSeams && samples !== ALL_SAMPLES) blendSeam(to, pixel, samples);
-    else store<i32>(to, overOne(fadeOne(pixel, popcnt(samples) << 4), load<i32>(to)));
-  }
-}
-
-function blendSeams(to: i32, end: i32, from: i32, step: i32, factor: i32, samples: i32): void {
-  for (; to < end; to += 4, from += step) blendSeam(to, fadeOne(load<i32>(from), factor), samples);
-}
-
-/** Paints the runs in RUNS before `end` with one colour. */
-export function paintSolidRuns(end: i32, pixel: i32, hasSeams: bool): void {
-  store<i32>(SPAN, pixel);
-  for (let run = RUNS; run < end; run += RUN_BYTES) {
-    const to = load<i32>(run);
-    const stop = to + load<i32>(run, 4);
-    const samples = load<i32>(run, 8);
-    if (samples === ALL_SAMPLES && pixel >>> 24 === 255) fillRow(to, stop, pixel);
-    else if (samples !== ALL_SAMPLES && hasSeams) blendSeams(to, stop, SPAN, 0, 256, samples);
-    else tintRow(to, stop, fadeOne(pixel, popcnt(samples) << 4));
-  }
+export function listRun(run: i32, left: i32, y: i32, right: i32, samples: v128, counts: i32): i32 {
+  v128.store(run, samples);
+  store<i32>(run, left, LEFT);
+  store<i32>(run, y, Y);
+  store<i32>(run, right, RIGHT);
+  return run + (i32(v128.any_true(samples)) & counts) * RUN_BYTES;
 }
 
 // @inline
-function paintSpan(to: i32, end: i32, samples: i32, from: i32, factor: i32, isOpaque: bool, hasSeams: bool): void {
-  if (samples !== ALL_SAMPLES && hasSeams) {
-    blendSeams(to, end, from, 4, factor, samples);
+function addressOf(run: i32): i32 {
+  return origin + load<i32>(run, Y) * stride + (load<i32>(run, LEFT) << 2);
+}
+
+/** Paints the runs in EDGE_GROUPS before `end`, which are one group long, with one colour. */
+export function paintSolidGroups(end: i32): void {
+  const pixels = i32x4.splat(solidPixel);
+  const hides = isOpaque;
+  if (hasSeams) {
+    for (let run = EDGE_GROUPS; run < end; run += RUN_BYTES) {
+      blendSeams(addressOf(run), load<i32>(run, LEFT), load<i32>(run, Y), pixels, v128.load(run), hides);
+    }
     return;
   }
-  factor = (factor * popcnt(samples)) >> 4;
-  if (end - to === 4) store<i32>(to, overOne(fadeOne(load<i32>(from), factor), load<i32>(to)));
-  else if (factor < 256) fadedOverRow(to, end, from, factor);
-  else if (isOpaque) copyRow(to, end, from);
-  else overRow(to, end, from);
+  for (let run = EDGE_GROUPS; run < end; run += RUN_BYTES) {
+    const to = addressOf(run);
+    v128.store(to, over(fade(pixels, coverageOf(v128.load(run))), v128.load(to)));
+  }
 }
 
-/** Paints one row's runs before `end` from the source. `row` is the address of (0, y), and `factor` is in 256ths. */
-export function paintRuns(row: i32, y: i32, end: i32, factor: i32, isOpaque: bool, hasSeams: bool): void {
+/** Each group's colours lie `step` bytes after the last one's. */
+function paintSeams(run: i32, from: i32, step: i32, factor: i32): void {
+  const factors = i16x8.splat(i16(factor));
+  const y = load<i32>(run, Y);
+  let to = addressOf(run);
+  for (let x = load<i32>(run, LEFT); x < load<i32>(run, RIGHT); x += 4, to += 16, from += step) {
+    blendSeams(to, x, y, isOpaque ? v128.load(from) : fade(v128.load(from), factors), v128.load(run), isOpaque);
+  }
+}
+
+/** Paints the runs in RUNS before `end`, which no edge crosses, with one colour. */
+export function paintSolidRuns(end: i32): void {
+  const pixel = solidPixel;
+  v128.store(SPAN, i32x4.splat(pixel));
+  for (let run = RUNS; run < end; run += RUN_BYTES) {
+    const to = addressOf(run);
+    const stop = to + ((load<i32>(run, RIGHT) - load<i32>(run, LEFT)) << 2);
+    const rows = i32(load<u8>(run));
+    if (rows === ALL_ROWS && isOpaque) fillGroups(to, stop, pixel);
+    else if (rows !== ALL_ROWS && hasSeams) paintSeams(run, SPAN, 0, 256);
+    else tintGroups(to, stop, fadeOne(pixel, popcnt(rows) << 6));
+  }
+}
+
+// @inline
+function paintShadedRun(run: i32, from: i32, factor: i32): void {
+  const samples = v128.load(run);
+  const to = addressOf(run);
+  const end = to + ((load<i32>(run, RIGHT) - load<i32>(run, LEFT)) << 2);
+  if (i8x16.all_true(i8x16.eq(samples, i8x16.splat(ALL_ROWS)))) {
+    if (isOpaque) copyRow(to, end, from);
+    else if (factor < 256) fadedOverRow(to, end, from, factor);
+    else overRow(to, end, from);
+  } else if (hasSeams) {
+    paintSeams(run, from, 16, factor);
+  } else {
+    const factors = i16x8.shr_u(i16x8.mul(i16x8.shr_u(coverageOf(samples), 4), i16x8.splat(i16(factor))), 4);
+    for (let at = to; at < end; at += 16, from += 16)
+      v128.store(at, over(fade(v128.load(from), factors), v128.load(at)));
+  }
+}
+
+/** A bit for each pixel of a run's groups that has any samples. */
+// @inline
+function pixelsOf(run: i32): i32 {
+  return i32x4.bitmask(isClear(v128.load(run))) ^ 15;
+}
+
+/** Paints the runs in RUNS before `end` from the source. */
+export function paintShadedRuns(end: i32): void {
   for (let run = RUNS; run < end; ) {
     // Runs that touch are read from the source in one go.
-    const left = load<i32>(run);
-    let right = left;
-    let stop = run;
-    for (; stop < end && load<i32>(stop) === right; stop += RUN_BYTES) right += load<i32>(stop, 4);
-    readSource((left - row) >> 2, y, (right - left) >> 2);
-    for (; run < stop; run += RUN_BYTES) {
-      const to = load<i32>(run);
-      paintSpan(to, to + load<i32>(run, 4), load<i32>(run, 8), SPAN + to - left, factor, isOpaque, hasSeams);
+    const y = load<i32>(run, Y);
+    let last = run;
+    for (; last + RUN_BYTES < end; last += RUN_BYTES) {
+      if (((load<i32>(last, RUN_BYTES + LEFT) ^ load<i32>(last, RIGHT)) | (load<i32>(last, RUN_BYTES + Y) ^ y)) !== 0)
+        break;
     }
+    const left = load<i32>(run, LEFT) + ctz(pixelsOf(run));
+    readSource(left, y, load<i32>(last, RIGHT) - clz(pixelsOf(last) << 28) - left);
+    for (; run <= last; run += RUN_BYTES)
+      paintShadedRun(run, SPAN + ((load<i32>(run, LEFT) - left) << 2), sourceFactor);
   }
 }

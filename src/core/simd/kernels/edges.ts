@@ -1,129 +1,144 @@
-// A polygon's edges, and where they cross the samples of one row of pixels.
-import { CELLS, GROUPS, ROW_STARTS, TOUCHED } from "../layout";
-import { laneIndices, zero } from "./vectors";
+// A polygon's edges, and where they cross the rows of samples.
+import { BAND_STARTS, CELLS, CROSSING_NUDGE, CROSSING_ZERO, ROW_CELLS, TOUCHED } from "../layout";
+import { zero } from "./vectors";
 
-/** An edge's fields, by their offsets. Its distance is that of its first crossing from the box's right side. */
-const DISTANCE = 0;
+/** An edge's fields, by their offsets. It crosses the row of samples ROW at X, which counts from CROSSING_ZERO. */
+const X = 0;
 const SLOPE = 8;
-const FIRST_ROW = 16;
-/** Counted from its first. Both are rows of samples. */
-const LAST_ROW = 20;
-const SIGN = 24;
-/** The next edge that starts in the same row of pixels. */
+const ROW = 16;
+const STOP = 20;
+/** Its place in STEPS. */
+const STEP = 24;
+/** The next edge that has to be drawn in the same band. */
 const NEXT = 28;
 const EDGE_BYTES = 32;
 
-/** Whether a contour lies wholly to one side of the box. On the left it counts for nothing, since it is closed. */
-// @inline
-function isOutside(start: i32, end: i32, right: i32, bottom: i32): bool {
-  let least = v128.load(start);
-  let most = least;
-  for (let at = start + 16; at < end; at += 16) {
-    least = f64x2.pmin(least, v128.load(at));
-    most = f64x2.pmax(most, v128.load(at));
-  }
-  const corner = f64x2.replace_lane(f64x2.splat(f64(right)), 1, f64(bottom));
-  return v128.any_true(v128.or(f64x2.lt(most, f64x2.splat(-1)), f64x2.gt(least, corner)));
-}
+/** Any 16 of these that end in ones, or in minus ones, add that to a group's samples from some column on. */
+// biome-ignore format: one line for each 16
+const STEPS = memory.data<i8>([
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1,
+], 64);
 
-/** Writes the edges from `edge` on, and lists each under the row of pixels where it starts. Returns where they end. */
-export function listEdges(edge: i32, points: i32, ends: i32, contours: i32, right: i32, bottom: i32, shift: i32): i32 {
-  const limit = f64(right);
-  const lowest = f64x2.splat(f64(bottom));
-  const shifter = f64x2.splat(4503599627370496);
-  for (let at = points; contours > 0; contours--, ends += 4) {
-    const end = points + load<i32>(ends) * 8;
-    if (isOutside(at, end, right, bottom)) at = end;
-    for (let before = end - 16; at < end; before = at, at += 16) {
-      const downward = load<f64>(before, 8) < load<f64>(at, 8);
-      const upper = select(before, at, downward);
-      const lower = select(at, before, downward);
-      const ys = v128.load64_lane(lower, v128.load64_zero(upper, 8), 1, 8);
-      const rows = f64x2.ceil(f64x2.pmin(lowest, f64x2.pmax(zero(), ys)));
-      // Adding 2⁵² leaves a whole number in the low bits.
-      const first = i32x4.extract_lane(f64x2.add(rows, shifter), 0);
-      const stop = i32x4.extract_lane(f64x2.add(rows, shifter), 2);
-      if (first >= stop) continue;
-      const x0 = load<f64>(upper);
-      const y0 = load<f64>(upper, 8);
-      if (x0 > limit && load<f64>(lower) > limit) continue;
-      const slope = (load<f64>(lower) - x0) / (load<f64>(lower, 8) - y0);
-      store<f64>(edge, limit - x0 - (f64x2.extract_lane(rows, 0) - y0) * slope + 1e-7, DISTANCE);
-      store<f64>(edge, slope, SLOPE);
-      store<i32>(edge, first, FIRST_ROW);
-      store<i32>(edge, stop - 1 - first, LAST_ROW);
-      store<i32>(edge, select(1, -1, downward), SIGN);
-      store<i32>(edge, load<i32>((first >> shift) << 2, ROW_STARTS), NEXT);
-      store<i32>((first >> shift) << 2, edge, ROW_STARTS);
-      edge += EDGE_BYTES;
-    }
-  }
-  return edge;
-}
+/** The high word of CROSSING_ZERO. That of a crossing is its column more. */
+const ZERO_WORD = 0x41380000;
 
-/** Adds the edges that start in row `y` to the list that ends at `end`, and returns its new end. */
+/** A bit for each side of the box that the point lies beyond. */
 // @inline
-export function takeStartingEdges(y: i32, end: i32): i32 {
-  for (let edge = load<i32>(y << 2, ROW_STARTS); edge !== 0; edge = load<i32>(edge, NEXT), end += 4) {
-    store<i32>(end, edge);
-  }
-  store<i32>(y << 2, 0, ROW_STARTS);
-  return end;
-}
-
-/** The edge's whole distances from the right side, after the numbers of rows in the two low lanes of `rows`. */
-// @inline
-function distancesAfter(edge: i32, rows: v128, limit: v128): v128 {
-  const run = f64x2.mul(f64x2.convert_low_i32x4_s(rows), v128.load64_splat(edge, SLOPE));
-  const distances = f64x2.pmin(limit, f64x2.pmax(zero(), f64x2.sub(v128.load64_splat(edge, DISTANCE), run)));
-  return f64x2.add(f64x2.floor(distances), f64x2.splat(4503599627370496));
-}
-
-/** `cell` counts bytes from the row's first. Gives a bit for the 64 pixels that it lies among. */
-// @inline
-function addToCell(firstCell: i32, cell: i32, amount: i32): u64 {
-  const at = (firstCell << 4) + cell;
-  store<i32>(at, load<i32>(at, CELLS) + amount, CELLS);
-  store<u8>(at >> 4, 0xff, TOUCHED);
-  return u64(1) << u64(cell >> 10);
+function sidesOf(point: v128, corner: v128): i32 {
+  return i32x4.bitmask(v128.shuffle<i32>(f64x2.lt(point, f64x2.splat(-1)), f64x2.gt(point, corner), 0, 2, 4, 6));
 }
 
 /**
- * Adds the listed edges' crossings of row `y` to the cells from the pixel `firstCell` on. Drops those that end there, and
- * returns the list's new end.
+ * Writes a contour's points from `to` on, placed as `ScanBox` places them, and returns where they end. A point goes if
+ * it and both its neighbours lie beyond one side of the box, since the short cut winds around the same samples.
  */
 // @inline
-export function crossRow(list: i32, end: i32, y: i32, firstCell: i32, right: i32, shift: i32): i32 {
-  // Each row of samples has its bytes of a cell.
-  const units =
-    shift === 2
-      ? i32x4(1, 0x100, 0x10000, 0x1000000)
-      : shift === 1
-        ? i32x4(0x101, 0x1010000, 0, 0)
-        : i32x4(0x1010101, 0, 0, 0);
-  const limit = f64x2.splat(f64(right));
-  const sampleRows = i32x4.add(i32x4.splat(y << shift), i32x4.min_s(laneIndices(), i32x4.splat((1 << shift) - 1)));
-  let kept = list;
-  let groups: u64 = 0;
-  for (; list < end; list += 4) {
-    const edge = load<i32>(list);
-    const wanted = i32x4.sub(sampleRows, v128.load32_splat(edge, FIRST_ROW));
-    const rows = i32x4.min_s(i32x4.max_s(wanted, zero()), v128.load32_splat(edge, LAST_ROW));
-    const late = distancesAfter(edge, v128.shuffle<i64>(rows, rows, 1, 1), limit);
-    const distances = v128.shuffle<i32>(distancesAfter(edge, rows, limit), late, 0, 2, 4, 6);
-    // A row that the edge misses, or crosses beyond the box, adds nothing to a cell nearby.
-    const crosses = v128.and(i32x4.eq(wanted, rows), i32x4.gt_s(distances, zero()));
-    const amounts = v128.and(i32x4.mul(units, v128.load32_splat(edge, SIGN)), crosses);
-    const cells = i32x4.shl(i32x4.sub(i32x4.splat(right), i32x4.max_s(distances, i32x4.splat(1))), 4 - shift);
-    groups |= addToCell(firstCell, i32x4.extract_lane(cells, 0), i32x4.extract_lane(amounts, 0));
-    if (shift > 0) groups |= addToCell(firstCell, i32x4.extract_lane(cells, 1), i32x4.extract_lane(amounts, 1));
-    if (shift > 1) {
-      groups |= addToCell(firstCell, i32x4.extract_lane(cells, 2), i32x4.extract_lane(amounts, 2));
-      groups |= addToCell(firstCell, i32x4.extract_lane(cells, 3), i32x4.extract_lane(amounts, 3));
-    }
-    store<i32>(kept, edge);
-    kept += i32(load<i32>(edge, FIRST_ROW) + load<i32>(edge, LAST_ROW) >= (y + 1) << shift) << 2;
+function placeContour(to: i32, from: i32, end: i32, across: v128, down: v128, origin: v128, corner: v128): i32 {
+  let sidesBefore = 0;
+  let sidesOfLast = 0;
+  for (; from < end; from += 16) {
+    const turned = f64x2.add(f64x2.mul(v128.load64_splat(from), across), f64x2.mul(v128.load64_splat(from, 8), down));
+    const point = f64x2.mul(f64x2.floor(f64x2.add(turned, origin)), f64x2.splat(1.0 / 256));
+    const sides = sidesOf(point, corner);
+    const keepsLast = i32((sidesBefore & sidesOfLast & sides) === 0);
+    to += keepsLast << 4;
+    v128.store(to - 16, point);
+    sidesBefore = select(sidesOfLast, sidesBefore, keepsLast);
+    sidesOfLast = sides;
   }
-  store<u64>(firstCell >> 3, groups, GROUPS);
-  return kept;
+  return to;
+}
+
+// @inline
+function listUnder(band: i32, edge: i32): void {
+  store<i32>(edge, load<i32>(band << 2, BAND_STARTS), NEXT);
+  store<i32>(band << 2, edge, BAND_STARTS);
+}
+
+/**
+ * Lists an outline's edges under the bands where they start. A band has 2 to the `bandShift` rows of samples, and
+ * `corner` is the box's size in samples. False if there are no edges.
+ */
+export function listEdges(
+  outline: i32,
+  room: i32,
+  across: v128,
+  down: v128,
+  origin: v128,
+  corner: v128,
+  bandShift: i32,
+): bool {
+  const contours = load<i32>(outline);
+  const points = outline + ((contours * 4 + 19) & ~15);
+  const firstEdge = room + load<i32>(outline + contours * 4) * 8;
+  const lowest = v128.shuffle<i64>(corner, corner, 1, 1);
+  let edge = firstEdge;
+  for (let contour = 1, from = points; contour <= contours; contour++) {
+    const next = points + load<i32>(outline + contour * 4) * 8;
+    const end = placeContour(room, from, next, across, down, origin, corner);
+    from = next;
+    if (end - room <= 32) continue;
+    for (let before = end - 16, at = room; at < end; before = at, at += 16) {
+      const ys = v128.load64_lane(at, v128.load64_zero(before, 8), 1, 8);
+      // Adding 2⁵² leaves a whole number in the low bits.
+      const rows = f64x2.add(f64x2.ceil(f64x2.pmin(lowest, f64x2.pmax(zero(), ys))), f64x2.splat(4503599627370496));
+      const rowBefore = i32x4.extract_lane(rows, 0);
+      const row = i32x4.extract_lane(rows, 2);
+      if (rowBefore === row) continue;
+      const upward = (row - rowBefore) >> 31;
+      const upper = before + ((at - before) & upward);
+      const lower = at + before - upper;
+      const first = rowBefore + ((row - rowBefore) & upward);
+      const x0 = load<f64>(upper);
+      const y0 = load<f64>(upper, 8);
+      const slope = (load<f64>(lower) - x0) / (load<f64>(lower, 8) - y0);
+      store<f64>(edge, x0 + (f64(first) - y0) * slope + (CROSSING_ZERO + CROSSING_NUDGE), X);
+      store<f64>(edge, slope, SLOPE);
+      store<i32>(edge, first, ROW);
+      store<i32>(edge, row + rowBefore - first, STOP);
+      store<i32>(edge, i32(STEPS) + 16 + (upward & 32), STEP);
+      listUnder(first >> bandShift, edge);
+      edge += EDGE_BYTES;
+    }
+  }
+  return edge > firstEdge;
+}
+
+/**
+ * Adds a band's crossings to the cells, and hands the edges that go on to the next band. A sample is 2 to the `widening`
+ * cells wide, and the box starts `inset` cells into its first group.
+ */
+// @inline
+export function crossBand(band: i32, bandShift: i32, right: i32, inset: i32, widening: i32): void {
+  const least = f64x2.splat(CROSSING_ZERO);
+  const most = f64x2.splat(CROSSING_ZERO + f64(right));
+  const offset = inset - (ZERO_WORD << widening);
+  const top = band << bandShift;
+  const bottom = (band + 1) << bandShift;
+  let next = load<i32>(band << 2, BAND_STARTS);
+  store<i32>(band << 2, 0, BAND_STARTS);
+  while (next !== 0) {
+    const edge = next;
+    next = load<i32>(edge, NEXT);
+    const slope = v128.load64_zero(edge, SLOPE);
+    const step = load<i32>(edge, STEP);
+    const end = (min(load<i32>(edge, STOP), bottom) - top) << 2;
+    let x = v128.load64_zero(edge, X);
+    let row = (load<i32>(edge, ROW) - top) << 2;
+    do {
+      const column = (i32x4.extract_lane(f64x2.pmin(most, f64x2.pmax(least, x)), 1) << widening) + offset;
+      const cell = load<i32>(row, ROW_CELLS) + ((column & ~15) << 2);
+      v128.store(cell, i8x16.add(v128.load(cell, CELLS), v128.load(step - (column & 15))), CELLS);
+      store<u8>(cell >>> 6, 0xff, TOUCHED);
+      x = f64x2.add(x, slope);
+      row += 4;
+    } while (row < end);
+    if (load<i32>(edge, STOP) <= bottom) continue;
+    v128.store64_lane(edge, x, 0, X);
+    store<i32>(edge, bottom, ROW);
+    listUnder(band + 1, edge);
+  }
 }

@@ -4,28 +4,42 @@ import { alphas, fade, isOpaque, over, storeBefore } from "./vectors";
 /** From this many bytes on, the engine's own copy beats a loop. */
 const LONG_ROW = 512;
 
+/** For four pixels or more. */
 // @inline
-export function fillRow(to: i32, end: i32, pixel: i32): void {
+export function fillGroups(to: i32, end: i32, pixel: i32): void {
   const pixels = i32x4.splat(pixel);
-  if (end - to < 16) {
-    storeBefore(to, end, pixels);
+  if (end - to < 64) {
+    const middle = min(16, end - to - 16);
+    v128.store(to, pixels);
+    v128.store(to + middle, pixels);
+    v128.store(end - 16 - middle, pixels);
+    v128.store(end - 16, pixels);
     return;
   }
-  for (; end - to > 64; to += 64) {
-    v128.store(to, pixels);
-    v128.store(to, pixels, 16);
-    v128.store(to, pixels, 32);
-    v128.store(to, pixels, 48);
-  }
-  for (; end - to > 16; to += 16) v128.store(to, pixels);
-  v128.store(end - 16, pixels);
+  for (end -= 64; to < end; to += 64) fillSixteen(to, pixels);
+  fillSixteen(end, pixels);
 }
 
 // @inline
-export function tintRow(to: i32, end: i32, pixel: i32): void {
+function fillSixteen(to: i32, pixels: v128): void {
+  v128.store(to, pixels);
+  v128.store(to, pixels, 16);
+  v128.store(to, pixels, 32);
+  v128.store(to, pixels, 48);
+}
+
+// @inline
+export function fillRow(to: i32, end: i32, pixel: i32): void {
+  if (end - to < 16) storeBefore(to, end, i32x4.splat(pixel));
+  else fillGroups(to, end, pixel);
+}
+
+/** For a multiple of four pixels. */
+// @inline
+export function tintGroups(to: i32, end: i32, pixel: i32): void {
   const pixels = i32x4.splat(pixel);
   const rest = i16x8.sub(i16x8.splat(256), alphas(pixels));
-  for (; to < end; to += 16) storeBefore(to, end, i32x4.add(pixels, fade(v128.load(to), rest)));
+  for (; to < end; to += 16) v128.store(to, i32x4.add(pixels, fade(v128.load(to), rest)));
 }
 
 // @inline

@@ -36,7 +36,7 @@ export function odd(pixels: v128): v128 {
 
 /** Makes pixels of the high bytes of `even`'s lanes and of `odd`'s. */
 // @inline
-function highBytes(evens: v128, odds: v128): v128 {
+export function highBytes(evens: v128, odds: v128): v128 {
   return v128.or(i16x8.shr_u(evens, 8), v128.and(odds, i16x8.splat(-256)));
 }
 
@@ -44,6 +44,13 @@ function highBytes(evens: v128, odds: v128): v128 {
 // @inline
 export function alphas(pixels: v128): v128 {
   return i8x16.swizzle(pixels, i8x16(3, -1, 3, -1, 7, -1, 7, -1, 11, -1, 11, -1, 15, -1, 15, -1));
+}
+
+/** From a byte for each column of samples, with a bit for each row, to each pixel's share in 256ths, as `fade` takes it. */
+// @inline
+export function coverageOf(samples: v128): v128 {
+  const counts = i8x16.swizzle(i8x16(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4), samples);
+  return i16x8.shl(alphas(i32x4.mul(counts, i8x16.splat(1))), 4);
 }
 
 // @inline
@@ -168,9 +175,4 @@ export function storeBefore(at: i32, end: i32, pixels: v128): void {
 // @inline
 export function fadeOne(pixel: i32, factor: i32): i32 {
   return ((((pixel & 0xff00ff) * factor) >>> 8) & 0xff00ff) | ((((pixel >>> 8) & 0xff00ff) * factor) & 0xff00ff00);
-}
-
-// @inline
-export function overOne(top: i32, bottom: i32): i32 {
-  return top + fadeOne(bottom, 256 - (top >>> 24));
 }

@@ -40,7 +40,7 @@ export class GlKit {
   get square(): Mesh {
     const { store } = this.pipeline;
     if (this.squareMesh === null || !store.keeps(this.squareMesh)) {
-      this.squareMesh = buildFill(store, SQUARE, SQUARE.bounds, BLANK);
+      this.squareMesh = buildFill(store, SQUARE, SQUARE, BLANK);
     }
     return this.squareMesh;
   }

@@ -90,8 +90,8 @@ export class GlSurface implements Surface {
     if (texture === null) return;
     const { width, height } = texture;
     const outline = polygon(projectBox(projection, rect(0, 0, width, height)));
-    if (!touches(outline.bounds, IDENTITY, 0, this.clip)) return;
-    const mesh = buildFill(this.pipeline.store, outline, outline.bounds, imagePaint(projection, width, height));
+    if (!touches(outline, IDENTITY, 0, this.clip)) return;
+    const mesh = buildFill(this.pipeline.store, outline, outline, imagePaint(projection, width, height));
     this.drawer.placeImage(texture, IDENTITY, colors, true);
     this.drawer.fill(mesh, false);
   }

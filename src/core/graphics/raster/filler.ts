@@ -33,15 +33,15 @@ class Filler {
   private kernelsHaveSeams = false;
 
   /** Says where the next outline lies. False if nothing of it shows. */
-  frame(bounds: Rect, m: Matrix, clip: Rect, margin = 0): boolean {
-    return this.box.frame(bounds, m, clip, margin);
+  frame(outline: Outline, m: Matrix, clip: Rect, margin = 0): boolean {
+    return this.box.frame(outline, m, clip, margin);
   }
 
   /** What drawing the outline that was framed will cost, with so much for each pixel inside it. */
-  workFor({ points, length }: Outline, m: Matrix, perPixel: number): number {
+  workFor({ pointCount, length }: Outline, m: Matrix, perPixel: number): number {
     const { width, height, share } = this.box;
     const edge = length * Math.sqrt(Math.abs(m.a * m.d - m.b * m.c)) * share;
-    return COST.fill + (points.length / 2) * COST.point + edge * COST.edge + width * height * perPixel;
+    return COST.fill + pointCount * COST.point + edge * COST.edge + width * height * perPixel;
   }
 
   /** From now on, the fills within `clip` that ask for it share their edge pixels. */
@@ -65,7 +65,7 @@ class Filler {
     seams: boolean,
   ) {
     const isInReach = target.address !== 0 && (!seams || this.kernelsHaveSeams);
-    const room = isInReach ? this.edgeMemory.addressFor((outline.points.length * SCAN_BYTES_PER_POINT) >> 3) : 0;
+    const room = isInReach ? this.edgeMemory.addressFor((outline.pointCount * SCAN_BYTES_PER_POINT) >> 2) : 0;
     const stored = room === 0 ? 0 : outlineStore.addressOf(outline);
     if (stored === 0) {
       this.converter ??= new ScanConverter(this.box);

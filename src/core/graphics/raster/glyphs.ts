@@ -1,7 +1,6 @@
 import { type Matrix, matrix, TWIPS_PER_PIXEL } from "../../geometry/matrix";
 import type { GlyphRun } from "../../host/renderer";
-import type { Path } from "../shapes/path";
-import { fillOutlineOf, type Outline } from "./outlines";
+import { fitFor } from "./outlines";
 
 const UNSMOOTHED_FINENESS = 4;
 
@@ -14,6 +13,6 @@ export function glyphPlacement({ xs, y, scale, snaps }: GlyphRun, index: number,
 }
 
 /** Without smoothing, the least error in a small curve costs a letter a whole pixel, so it is followed more closely. */
-export function glyphOutline(glyph: Path, placement: Matrix, smoothed: boolean): Outline {
-  return fillOutlineOf(glyph, placement, smoothed ? 1 : UNSMOOTHED_FINENESS);
+export function glyphFit({ scale }: GlyphRun, m: Matrix, smoothed: boolean): number {
+  return fitFor(m, smoothed ? scale : scale * UNSMOOTHED_FINENESS);
 }

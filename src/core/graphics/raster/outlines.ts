@@ -1,5 +1,5 @@
 import { IDENTITY, invert, type Matrix, matrix } from "../../geometry/matrix";
-import { type Rect, rect } from "../../geometry/rect";
+import type { Rect } from "../../geometry/rect";
 import { type Contours, flatten } from "../shapes/flatten";
 import { hasUprightLine, hintedPath } from "../shapes/hinting";
 import type { Path } from "../shapes/path";
@@ -10,21 +10,22 @@ import { strokeOutline } from "../shapes/stroker";
 const TOLERANCE = 0.1;
 /** How many sizes of one path are kept. */
 const KEPT_OUTLINES = 4;
+const MAX_LENGTH = 1e9;
 const NO_PHASE = -1;
 
-/** A polygon in its path's own units, which serves every matrix of about the same size, however it turns or moves. */
-export interface Outline extends Contours {
-  readonly bounds: Rect;
+/**
+ * A polygon in its path's own units, which serves every matrix of about the same size, however it turns or moves. It is
+ * also the box around itself. Its numbers are whole, so that the engine keeps them within the object.
+ */
+export interface Outline extends Contours, Rect {
+  readonly pointCount: number;
   /** Roughly how long its edges are together. */
   readonly length: number;
+  /** Where it is a path with its curves flattened, the `fitFor` that it serves. */
+  readonly fit: number;
   /** For `OutlineStore`: when it took a copy, and where that lies. */
   storedIn: number;
   storedAt: number;
-}
-
-/** The path itself with its curves flattened, for scales above half of `scale` and up to it. */
-interface Flat extends Outline {
-  readonly scale: number;
 }
 
 /** What a stroke's outline depends on. */
@@ -41,33 +42,15 @@ interface StrokeKey {
 
 class OutlineCache {
   /** The one that was used last. Most paths never have another. */
-  flat: Flat | null = null;
-  otherFlats: Flat[] | null = null;
+  flat: Outline | null = null;
+  otherFlats: Outline[] | null = null;
   strokes: { key: StrokeKey; outline: Outline }[] | null = null;
   hasUprightLine: boolean | null = null;
-
-  constructor(readonly verbCount: number) {}
 }
 
 function cacheOf(path: Path): OutlineCache {
-  if (path.cache instanceof OutlineCache && path.cache.verbCount === path.verbs.length) return path.cache;
-  const cache = new OutlineCache(path.verbs.length);
-  path.cache = cache;
-  return cache;
-}
-
-function boundsOf(points: readonly number[]): Rect {
-  let xMin = Infinity;
-  let yMin = Infinity;
-  let xMax = -Infinity;
-  let yMax = -Infinity;
-  for (let at = 0; at < points.length; at += 2) {
-    if (points[at] < xMin) xMin = points[at];
-    if (points[at] > xMax) xMax = points[at];
-    if (points[at + 1] < yMin) yMin = points[at + 1];
-    if (points[at + 1] > yMax) yMax = points[at + 1];
-  }
-  return rect(xMin, yMin, xMax, yMax);
+  path.cache ??= new OutlineCache();
+  return path.cache as OutlineCache;
 }
 
 function lengthOf(points: readonly number[], ends: readonly number[]): number {
@@ -79,39 +62,66 @@ function lengthOf(points: readonly number[], ends: readonly number[]): number {
   return length;
 }
 
-function outlineOf(points: number[], ends: number[], scale: number): Flat {
-  return { points, ends, bounds: boundsOf(points), length: lengthOf(points, ends), scale, storedIn: 0, storedAt: 0 };
+function outlineOf(points: number[], ends: number[], fit: number): Outline {
+  let xMin = Infinity;
+  let yMin = Infinity;
+  let xMax = -Infinity;
+  let yMax = -Infinity;
+  for (let at = 0; at < points.length; at += 2) {
+    if (points[at] < xMin) xMin = points[at];
+    if (points[at] > xMax) xMax = points[at];
+    if (points[at + 1] < yMin) yMin = points[at + 1];
+    if (points[at + 1] > yMax) yMax = points[at + 1];
+  }
+  const isEmpty = xMin > xMax || yMin > yMax;
+  return {
+    xMin: isEmpty ? 0 : roundedDown(xMin),
+    yMin: isEmpty ? 0 : roundedDown(yMin),
+    xMax: isEmpty ? 0 : 0 - roundedDown(-xMax),
+    yMax: isEmpty ? 0 : 0 - roundedDown(-yMax),
+    fit,
+    pointCount: points.length >> 1,
+    length: Math.min(lengthOf(points, ends), MAX_LENGTH) | 0,
+    storedIn: 0,
+    storedAt: 0,
+    points,
+    ends,
+  };
+}
+
+function roundedDown(value: number): number {
+  const whole = Math.floor(value);
+  return whole === (whole | 0) ? whole | 0 : whole;
 }
 
 export function polygon(points: number[]): Outline {
   return outlineOf(points, [points.length], 0);
 }
 
-function suits(flat: Flat, scale: number): boolean {
-  return scale <= flat.scale && scale * 2 > flat.scale;
-}
-
-/** `fineness` divides the tolerance. */
-export function fillOutlineOf(path: Path, m: Matrix, fineness = 1): Outline {
-  const cache = cacheOf(path);
+/** Curves are flattened for a power of two, which is at least the matrix's scale times `fineness`. This is its exponent. */
+export function fitFor({ a, b, c, d }: Matrix, fineness = 1): number {
   // The margin keeps a shape at exactly a power of two from changing sides as it turns.
-  const scale = 0.999 * fineness * Math.sqrt(Math.max(m.a * m.a + m.b * m.b, m.c * m.c + m.d * m.d));
-  if (cache.flat !== null && suits(cache.flat, scale)) return cache.flat;
-  return changeFlat(path, cache, scale);
+  const squared = 0.998 * fineness * fineness * Math.max(a * a + b * b, c * c + d * d, Number.EPSILON);
+  return Math.ceil(Math.log2(squared) / 2) | 0;
 }
 
-function changeFlat(path: Path, cache: OutlineCache, scale: number): Flat {
+export function fillOutlineOf(path: Path, fit: number): Outline {
+  const cache = cacheOf(path);
+  return cache.flat?.fit === fit ? cache.flat : changeFlat(path, cache, fit);
+}
+
+function changeFlat(path: Path, cache: OutlineCache, fit: number): Outline {
   const others = cache.otherFlats ?? [];
-  const index = others.findIndex((flat) => suits(flat, scale));
-  const [known] = index < 0 ? [] : others.splice(index, 1);
+  const index = others.findIndex((flat) => flat.fit === fit);
+  const known = index < 0 ? null : others.splice(index, 1)[0];
   if (cache.flat !== null) cache.otherFlats = [cache.flat, ...others.slice(0, KEPT_OUTLINES - 2)];
-  cache.flat = known ?? flattenFor(path, 2 ** Math.ceil(Math.log2(scale)));
+  cache.flat = known ?? flattenFor(path, fit);
   return cache.flat;
 }
 
-function flattenFor(path: Path, scale: number): Flat {
-  const { points, ends } = flatten(path, IDENTITY, TOLERANCE / scale);
-  return outlineOf(points, ends, scale);
+function flattenFor(path: Path, fit: number): Outline {
+  const { points, ends } = flatten(path, IDENTITY, TOLERANCE / 2 ** fit);
+  return outlineOf(points, ends, fit);
 }
 
 /** Whether level and plumb lines stay so: the matrix turns by quarters, if at all. */
@@ -132,9 +142,9 @@ export function isHinted(path: Path, pen: Pen, width: number, m: Matrix): boolea
 }
 
 /** The lines along the middle of a stroke that is `width` device pixels wide. */
-export function centerLinesOf(path: Path, pen: Pen, width: number, m: Matrix): Outline {
+export function centerLinesOf(path: Path, pen: Pen, width: number, m: Matrix, fit: number): Outline {
   const hinted = isHinted(path, pen, width, m) ? cachedStroke(path, pen, 0, m, true) : null;
-  return hinted ?? fillOutlineOf(path, m);
+  return hinted ?? fillOutlineOf(path, fit);
 }
 
 /** Null when the matrix flattens the plane. `width` is in device pixels. `smoothed` lets thin lines snap to pixels. */

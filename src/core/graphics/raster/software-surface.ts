@@ -7,7 +7,6 @@ import { Scratch } from "../../simd/block";
 import type { PixelBlender } from "../filters/filter";
 import { PixelBuffer } from "../pixels/pixel-buffer";
 import { type Pixel, plainOpacity, premultiply, swapRedBlue, toPixel, transformColor } from "../pixels/pixel-math";
-import type { Path } from "../shapes/path";
 import { combineProjections, invertProjection, projectBox, projectionOf } from "../shapes/projection";
 import type { Paint, Pen, ShapeGeometry } from "../shapes/shape-geometry";
 import { strokeWidth } from "../shapes/stroker";
@@ -15,9 +14,9 @@ import type { SpanSource } from "./brushes";
 import { composite, unmask } from "./composite";
 import type { DeviceTextCache } from "./device-text";
 import { type Brush, filler } from "./filler";
-import { glyphOutline, glyphPlacement } from "./glyphs";
+import { glyphFit, glyphPlacement } from "./glyphs";
 import { GradientSource, gradientPlacement } from "./gradient";
-import { centerLinesOf, fillOutlineOf, type Outline, polygon, strokeOutlineOf } from "./outlines";
+import { centerLinesOf, fillOutlineOf, fitFor, type Outline, polygon, strokeOutlineOf } from "./outlines";
 import {
   boxesAround,
   copyBox,
@@ -103,6 +102,7 @@ export class SoftwareSurface implements Surface {
 
   drawShape({ layers }: ShapeGeometry, m: Matrix, colors: ColorTransform): void {
     const seams = this.sampling > 1 && hasSeveralFills(layers);
+    const fit = fitFor(m);
     this.work += COST.shape;
     if (seams) filler.beginSeams(this.target, this.clip);
     for (const { path, paint, pen, nonZeroWinding } of layers) {
@@ -110,11 +110,11 @@ export class SoftwareSurface implements Surface {
       spend(WORK_PER_LAYER);
       const width = pen === null ? 0 : strokeWidth(pen, m, this.sampling > 1);
       if (pen !== null && paint.kind === "solid" && width <= THIN_WIDTH && this.sampling > 1) {
-        this.drawThin(path, pen, width, m, this.solidPixel(paint.color, colors));
+        this.drawThin(centerLinesOf(path, pen, width, m, fit), pen, width, m, this.solidPixel(paint.color, colors));
         continue;
       }
-      const outline = pen === null ? fillOutlineOf(path, m) : strokeOutlineOf(path, pen, width, m, this.sampling > 1);
-      if (outline === null || !filler.frame(outline.bounds, m, this.clip)) continue;
+      const outline = pen === null ? fillOutlineOf(path, fit) : strokeOutlineOf(path, pen, width, m, this.sampling > 1);
+      if (outline === null || !filler.frame(outline, m, this.clip)) continue;
       const brush = this.brushFor(paint, m, colors);
       if (brush !== 0) this.fillFramed(outline, m, nonZeroWinding, brush, seams && pen === null);
     }
@@ -123,11 +123,11 @@ export class SoftwareSurface implements Surface {
   drawGlyphs(run: GlyphRun, m: Matrix, colors: ColorTransform): void {
     const { glyphs, color, nonZeroWinding } = run;
     const brush = this.solidPixel(color, colors);
+    const fit = glyphFit(run, m, this.sampling > 1);
     for (let i = 0; i < glyphs.length; i++) {
       const glyph = glyphs[i];
       if (!glyph) continue;
-      const placed = glyphPlacement(run, i, m);
-      this.fill(glyphOutline(glyph, placed, this.sampling > 1), placed, nonZeroWinding, brush);
+      this.fill(fillOutlineOf(glyph, fit), glyphPlacement(run, i, m), nonZeroWinding, brush);
     }
   }
 
@@ -149,7 +149,7 @@ export class SoftwareSurface implements Surface {
       const box = pixelsWithin(whole, this.clip);
       if (hasPixels(box)) this.composite(targetFor(pixels, whole), box, blend, colors, !pixels.transparent);
     } else if (blend !== "normal" && blend !== "layer") {
-      this.beginLayer(transformRect(placed, UNIT_SQUARE.bounds));
+      this.beginLayer(transformRect(placed, UNIT_SQUARE));
       this.drawImage(image, m, colors, smooth, "normal");
       this.endLayer(blend, NO_COLOR_TRANSFORM);
     } else {
@@ -237,7 +237,7 @@ export class SoftwareSurface implements Surface {
   }
 
   private fill(outline: Outline, m: Matrix, nonZeroWinding: boolean, brush: Brush): void {
-    if (filler.frame(outline.bounds, m, this.clip)) this.fillFramed(outline, m, nonZeroWinding, brush, false);
+    if (filler.frame(outline, m, this.clip)) this.fillFramed(outline, m, nonZeroWinding, brush, false);
   }
 
   private fillFramed(outline: Outline, m: Matrix, nonZeroWinding: boolean, brush: Brush, seams: boolean): void {
@@ -250,9 +250,8 @@ export class SoftwareSurface implements Surface {
     composite(this.target, from, box, blend, colors, opaque);
   }
 
-  private drawThin(path: Path, pen: Pen, width: number, m: Matrix, pixel: Pixel): void {
-    const lines = centerLinesOf(path, pen, width, m);
-    if (!filler.frame(lines.bounds, m, this.clip, THIN_WIDTH)) return;
+  private drawThin(lines: Outline, pen: Pen, width: number, m: Matrix, pixel: Pixel): void {
+    if (!filler.frame(lines, m, this.clip, THIN_WIDTH)) return;
     this.work += filler.workFor(lines, m, 0);
     drawThinLines(this.target, this.clip, lines, m, pixel, width, pen.endCap === "none" ? 0 : width / 2);
   }

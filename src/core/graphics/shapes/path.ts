@@ -13,7 +13,7 @@ export class Path {
   readonly verbs: Verb[] = [];
   /** The x and y of each verb's control points, then of its end. */
   readonly coordinates: number[] = [];
-  /** Where a renderer keeps what it made of this path. */
+  /** Where the rasterizer keeps what it made of this path, until another edge is added. */
   cache: object | null = null;
   /** The same for a GPU, which may draw a path that `BitmapData.draw` draws too. */
   meshes: object | null = null;
@@ -104,6 +104,7 @@ export class Path {
   private beginEdge(verb: Verb): void {
     if (this.verbs.length === 0) this.moveTo(0, 0);
     this.verbs.push(verb);
+    this.cache = null;
     this.include(this.x, this.y);
   }
 

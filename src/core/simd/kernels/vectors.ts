@@ -43,7 +43,8 @@ export function highBytes(evens: v128, odds: v128): v128 {
 /** Each pixel's alpha, in both its lanes of 16 bits. */
 // @inline
 export function alphas(pixels: v128): v128 {
-  return i8x16.swizzle(pixels, i8x16(3, -1, 3, -1, 7, -1, 7, -1, 11, -1, 11, -1, 15, -1, 15, -1));
+  const odds = odd(pixels);
+  return v128.shuffle<i16>(odds, odds, 1, 1, 3, 3, 5, 5, 7, 7);
 }
 
 /** From a byte for each column of samples, with a bit for each row, to each pixel's share in 256ths, as `fade` takes it. */

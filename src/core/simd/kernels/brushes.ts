@@ -22,7 +22,6 @@ let solidPixel = 0;
 let sourceFactor = 0;
 let isOpaque = false;
 let hasSeams = false;
-export let isShaded = false;
 
 /** `factor` is 0 for a fill of one colour. */
 export function setBrush(target: i32, rowBytes: i32, pixel: i32, factor: i32, isSourceOpaque: bool, seams: bool): void {
@@ -30,9 +29,13 @@ export function setBrush(target: i32, rowBytes: i32, pixel: i32, factor: i32, is
   stride = rowBytes;
   solidPixel = pixel;
   sourceFactor = factor;
-  isShaded = factor > 0;
-  isOpaque = isShaded ? isSourceOpaque && factor === 256 : pixel >>> 24 === 255;
+  isOpaque = factor > 0 ? isSourceOpaque && factor === 256 : pixel >>> 24 === 255;
   hasSeams = seams;
+}
+
+// @inline
+export function isShaded(): bool {
+  return sourceFactor > 0;
 }
 
 /** Lists a run unless it has no samples or `counts` is 0, without a branch. Returns where the next one goes. */

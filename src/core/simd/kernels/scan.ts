@@ -99,7 +99,7 @@ function sweepFineShaded(left: i32, top: i32, rows: i32, pitch: i32, rule: v128)
 }
 
 function sweepCoarse(left: i32, top: i32, rows: i32, pitch: i32, rule: v128, shift: i32): void {
-  sweep(left, top, rows, pitch, rule, shift, isShaded);
+  sweep(left, top, rows, pitch, rule, shift, isShaded());
 }
 
 /** Notes where each row of samples has its first cell. */
@@ -150,7 +150,7 @@ export function scan(
       continue;
     }
     crossFineBand(band, bandShift, right, inset);
-    if (isShaded) sweepFineShaded(left & ~3, top + y, rows, pitch, rule);
+    if (isShaded()) sweepFineShaded(left & ~3, top + y, rows, pitch, rule);
     else sweepFineSolid(left & ~3, top + y, rows, pitch, rule);
   }
   isScanning = false;

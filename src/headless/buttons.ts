@@ -11,6 +11,7 @@ import { StaticTextNode } from "../core/scene/text/static/static-text-node";
 const COLUMNS = 40;
 const ROWS = 30;
 const MAX_WORDED_NODES = 40;
+const CLICK_EVENTS = ["click", "mouseDown", "mouseUp"];
 const INVITING = /play|start|begin|enter|continue|watch|skip|next|\bgo\b|\bok\b|new ?game|jugar|jouer|spielen/i;
 const LEADING_AWAY =
   /more|sponsor|logo|link|\.com|www|site|credit|host|download|face|twit|walk|mute|sound|music|score|option|help|about|replay/i;
@@ -27,9 +28,11 @@ function clickableAt(player: Player, node: InteractiveNode | null): InteractiveN
     if (!at.movie.isAvm2) return at.catchesMouse && at.cursor() !== "ibeam" ? at : null;
     if (at.cursor() === "button") return at;
   }
-  const listens = (each: InteractiveNode) =>
-    player.avm2.listensFor(each, "click") || player.avm2.listensFor(each, "mouseDown");
-  return node !== null && listens(node) ? node : null;
+  for (let at = node; at !== null && at !== player.stage && (at === node || at !== player.root); at = at.parent) {
+    const listener = at;
+    if (CLICK_EVENTS.some((type) => player.avm2.listensFor(listener, type))) return at;
+  }
+  return null;
 }
 
 /** Its names and captions, and those of what it holds. */

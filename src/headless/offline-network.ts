@@ -15,6 +15,9 @@ export type FileSource = (url: URL) => Uint8Array | null;
 
 /** Answers requests from files. It never opens a connection. */
 export class OfflineNetwork implements Network {
+  /** How often the movie has asked to open a page. */
+  navigations = 0;
+
   constructor(
     private readonly files: FileSource,
     protected readonly pending: PendingWork,
@@ -44,7 +47,9 @@ export class OfflineNetwork implements Network {
     return { send() {}, close() {} };
   }
 
-  navigate(_navigation: Navigation): void {}
+  navigate(_navigation: Navigation): void {
+    this.navigations++;
+  }
 
   loadPolicyFile(_url: string): void {}
 

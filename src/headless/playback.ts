@@ -69,6 +69,8 @@ export class HeadlessPlayback {
   readonly player: Player;
   readonly host: Host;
   readonly ui: HeadlessUi;
+  /** The host's network, unless that was replaced. */
+  readonly offline: OfflineNetwork;
   /** Whether the movie asked to end. */
   quit = false;
   private readonly clock: VirtualClock;
@@ -84,10 +86,11 @@ export class HeadlessPlayback {
     this.clock = setup.clock ?? new VirtualClock();
     this.renderer = new OffscreenRenderer(setup.viewport ?? { width: 1, height: 1, scale: 1 }, machine.createCanvas);
     this.ui = replaced?.ui ?? new HeadlessUi(this.pending);
+    this.offline = new OfflineNetwork(movie.files, this.pending);
     this.host = {
       clock: this.clock,
       log: setup.log,
-      network: new OfflineNetwork(movie.files, this.pending),
+      network: this.offline,
       storage: new MemoryStorage(),
       page: noPage((command, argument) => {
         if (command === "quit") this.quit = true;

@@ -12,6 +12,8 @@ const SECONDS = 120;
 const SECONDS_TO_LOAD = 6;
 /** The game is drawn now and then as it is recorded, and never in its replay, so that any effect of drawing shows. */
 const ROUNDS_PER_PICTURE = 8;
+/** What has stood still in the recording is drawn from a kept picture, which rounds otherwise. */
+const ROUNDING_LEVELS = 4;
 
 function cpuSeconds() {
   const { user, system } = process.cpuUsage();
@@ -49,11 +51,12 @@ export async function tryCheckpoint({ folder, out, movie, seed, scriptSeconds })
   const speed = Math.round(played / 1000 / (cpuSeconds() - start));
   game.taped.goLive();
   const restored = game.picture();
-  const isSame = Buffer.compare(new Uint8Array(picture.data.buffer), new Uint8Array(restored.data.buffer)) === 0;
+  const levels = picture.data.reduce((most, value, at) => Math.max(most, Math.abs(value - restored.data[at])), 0);
+  const isSame = levels <= ROUNDING_LEVELS;
   saveJpeg(canvasOf(picture), resultPath(out, movie, "recorded.jpg"));
   if (!isSame) saveJpeg(canvasOf(restored), resultPath(out, movie, "restored.jpg"));
   game.player.destroy();
-  return { verdict: isSame ? "same" : "different", speed, kilobytes: Math.round(file.length / 1024) };
+  return { verdict: isSame ? "same" : "different", levels, speed, kilobytes: Math.round(file.length / 1024) };
 }
 
 export function printCheckpoints(folder, out, flags) {
@@ -63,6 +66,7 @@ export function printCheckpoints(folder, out, flags) {
   const [speeds, sizes] = [sorted("speed"), sorted("kilobytes")];
   const verdicts = { same: count("same"), drifted: count("drifted"), different: count("different"), lost: count() };
   const figures = {
+    sameToTheBit: results.filter(({ levels }) => levels === 0).length,
     medianSpeed: speeds[speeds.length >> 1],
     slowest: speeds[0],
     medianKilobytes: sizes[sizes.length >> 1],

@@ -81,7 +81,7 @@ export class TapedPlayer {
   }
 
   /**
-   * Replays the tape, and throws `Drift` where it can't follow. It pauses whenever the movie has shown a frame .
+   * Replays the tape, and throws `Drift` where it can't follow. It pauses whenever the movie has shown a frame.
    * `nextTask` must wait until all promises that are ready have been served.
    */
   async *replay(nextTask: () => Promise<unknown>): AsyncGenerator<void> {

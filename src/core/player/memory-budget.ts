@@ -2,8 +2,8 @@ import type { Heap } from "../host/heap";
 import { Block, heapBytes } from "../simd/block";
 import { MEMORY_BYTES } from "../simd/module";
 
-/** Looking at the heap costs microseconds, so it is done this often at most. */
-const SAMPLE_MS = 20;
+/** A look at Chrome's heap costs as much as a quiet frame, so it waits for so much work, or else so much time. */
+const SAMPLE = { busyMs: 25, ms: 2000 };
 /** No script fills the heap faster. What grows beyond that is the page's, or another movie's. */
 const MAX_BYTES_PER_MS = 4 << 20;
 /** A collection is slow, so the next one waits until this share of the limit has been taken anew. */
@@ -40,6 +40,7 @@ export class MemoryBudget {
   private declared = 0;
   private busyMs = 0;
   private sampledAt = 0;
+  private busySinceSample = 0;
   /** Garbage that was there before the player would be credited to it when it goes. */
   private inheritsGarbage: boolean;
   /** Whether the addresses that the kernels reserve at their start have yet to show in the heap's figure. */
@@ -82,8 +83,11 @@ export class MemoryBudget {
   /** Hears that the player has worked for `ms`. True if it has outgrown the limit by ways that `hold` does not see. */
   isOverrun(ms: number, now: number): boolean {
     this.busyMs += ms;
-    if (this.reading === null || now - this.sampledAt < SAMPLE_MS) return false;
+    this.busySinceSample += ms;
+    if (this.reading === null) return false;
+    if (this.busySinceSample < SAMPLE.busyMs && now - this.sampledAt < SAMPLE.ms) return false;
     this.sampledAt = now;
+    this.busySinceSample = 0;
     this.read();
     if (this.grown <= this.doubtful + 2 * SLACK * this.limit) return false;
     this.collect();

@@ -1,5 +1,7 @@
+import { unsettle } from "./engine-hints";
+
 /** Copying a shorter string costs no more than looking for it here. */
-const LONG = 2048;
+export const LONG = 2048;
 /** Longer than any string. */
 const NONE = 2 ** 30 - 1;
 const MAX_ENTRIES = 4;
@@ -28,13 +30,17 @@ class Entry {
  * that grow side by side, and are both read, are still copied to tell them apart.
  */
 export class GrowingTexts {
-  /** No shorter string has an entry. */
-  private shortest = NONE;
+  /** No shorter string has an entry. Compiled code reads it. */
+  shortest = NONE;
   /** The last two long strings that were appended to. Most are never read while they grow. */
   private newest = new Entry();
   private older = new Entry();
   /** Those that were. */
   private followed: Entry[] = [];
+
+  constructor() {
+    unsettle(this, "shortest", 0);
+  }
 
   append(left: string, right: string): string {
     return left.length < LONG ? left + right : this.appendToLong(left, right);

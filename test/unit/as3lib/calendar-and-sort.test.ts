@@ -27,21 +27,15 @@ it("parses the dates that it prints, and Flash Player's other forms", () => {
 });
 
 it("sorts, and moves equal items as Flash Player does", () => {
+  const progress = { split() {} };
   const sorts = fc.property(fc.array(fc.integer({ min: 0, max: 20 }), { maxLength: 60 }), (items) => {
     const expected = [...items].sort((first, second) => first - second);
-    quicksort(
-      items,
-      (first, second) => first - second,
-      () => {},
-    );
-    expect(items).toEqual(expected);
+    const sorted = Int32Array.from(items);
+    quicksort(sorted, { compare: (first, second) => first - second }, progress);
+    expect([...sorted]).toEqual(expected);
   });
   fc.assert(sorts, { seed: 4 });
-  const equal = [..."abcde"];
-  quicksort(
-    equal,
-    () => 0,
-    () => {},
-  );
-  expect(equal.join("")).toBe("cbade");
+  const equal = Int32Array.of(1, 2, 3, 4, 5);
+  quicksort(equal, { compare: () => 0 }, progress);
+  expect(equal.join("")).toBe("32145");
 });

@@ -37,6 +37,16 @@ it.each(INVALID)("rejects a method with error %i on its first call, not before",
   expect((await prepare("always", write)).run()).toEqual({ error });
 });
 
+it.each(MODES)("follows Booleans that an obfuscator stored only for as long as they stay (%s)", async (mode) => {
+  const { run } = await prepare(mode, () => [
+    ...[Op.PushTrue, Op.SetLocal1, Op.PushFalse, Op.SetLocal2, [Op.PushByte, 0], Op.SetLocal3],
+    ...["again", Op.Label, [Op.IncLocalInt, 3], Op.GetLocal1, [Op.IfFalse, "again"], Op.GetLocal2, [Op.IfTrue, "end"]],
+    ...[Op.GetLocal2, Op.Not, Op.SetLocal2, [Op.Jump, "again"]],
+    ...["end", Op.GetLocal3, Op.ReturnValue],
+  ]);
+  expect(run()).toEqual({ value: 2 });
+});
+
 it("names the method that has two bodies", async () => {
   const { vm, load } = await newMachine("always");
   const abc = new AbcBuilder();

@@ -4,11 +4,14 @@ import { RETURNED } from "../code/routine";
 import { interpret, invoke } from "../execute/interpreter";
 import type { Site } from "../execute/site";
 import { callFunction, defineLocal, getVariable, isThis, setVariable } from "../execute/variables";
-import { WriteCache } from "../runtime/caches";
+import { type ReadCache, WriteCache } from "../runtime/caches";
 import { callMethodOn, construct, constructMember, constructVariable, getMember, setMember } from "../runtime/members";
 import { UNARY_MATH } from "../runtime/unary-math";
 import type { BlockWriter } from "./block-writer";
 import type { Operand } from "./unit";
+
+/** A function's locals, and then its clip, lie before `_global`. */
+const MAX_PASSED_SCOPES = 2;
 
 // A primitive has no `shape`, `items` or `call`, so `?.` does the work of a type check in the code below.
 
@@ -22,10 +25,29 @@ function readVariable(writer: BlockWriter, instruction: Instruction, name: Opera
   if (!site) return `${unit.refer(getVariable)}(frame, vm.toText(${name.code}))`;
   if (isThis(unit.vm, site.name)) return "frame.thisVariable()";
   const general = `${unit.refer(site)}.getVariable(frame)`;
-  if (!unit.isWorthTesting(site, site.reads.shape)) return general;
-  const cache = unit.refer(site.reads);
-  const scope = writer.bind("frame.scope.object").code;
-  return `${scope}.shape === ${cache}.shape ? ${scope}.slots[${cache}.slot] : ${general}`;
+  return inKnownScope(writer, site, general, (value) => value);
+}
+
+/** Writes out the way along the scope chain to where the interpreter found a variable. `use` gets its value and its owner. */
+function inKnownScope(
+  writer: BlockWriter,
+  site: Site,
+  general: string,
+  use: (value: string, owner: string) => string,
+): string {
+  const { unit } = writer;
+  const passed: ReadCache[] = [];
+  let cache = site.reads;
+  for (; cache.shape === unit.vm.shapes.none && cache.outer && passed.length < MAX_PASSED_SCOPES; cache = cache.outer)
+    passed.push(cache);
+  if (!unit.isWorthTesting(site, cache.shape)) return general;
+  const objectAt = (depth: number) => `frame.scope${".parent?".repeat(depth)}.object`;
+  const owner = writer.bind(objectAt(passed.length)).code;
+  const tests = passed.map((each, depth) => `${unit.refer(each)}.lacks(${objectAt(depth)})`);
+  // With a `__resolve`, the object of a `with` has every name.
+  if (passed.length > 0) tests.push("!vm.usesResolve");
+  const isKnown = [`${owner}?.shape === ${unit.refer(cache)}.shape`, ...tests].join(" && ");
+  return `${isKnown} ? ${use(`${owner}.slots[${unit.refer(cache)}.slot]`, owner)} : ${general}`;
 }
 
 export function writeGetVariable(writer: BlockWriter, instruction: Instruction): void {
@@ -142,11 +164,7 @@ function callExpression(
   }
   if (!site) return `${unit.refer(callFunction)}(frame, vm.toText(${key.code}), ${args})`;
   const general = `${unit.refer(site)}.callFunction(frame, ${args})`;
-  if (!unit.isWorthTesting(site, site.reads.shape)) return general;
-  const cache = unit.refer(site.reads);
-  const scope = writer.bind("frame.scope.object").code;
-  const direct = `${scope}.slots[${cache}.slot]?.call?.(${scope}, ${args}, 1)`;
-  return `${scope}.shape === ${cache}.shape ? ${direct} : ${general}`;
+  return inKnownScope(writer, site, general, (callee, owner) => `${callee}?.call?.(${owner}, ${args}, 1)`);
 }
 
 function methodCall(writer: BlockWriter, site: Site, target: string, operands: Operand[]): string {

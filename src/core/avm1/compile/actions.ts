@@ -106,7 +106,7 @@ export function writeAction(writer: BlockWriter, instruction: Instruction): stri
   }
   const operation = OPERATIONS[op];
   if (op === Op.Throw) writeThrow(writer);
-  else if (operation) writeOperation(writer, op, operation);
+  else if (operation) writeOperation(writer, instruction, operation);
   else (WRITERS[op] ?? writeStackOperation)(writer, instruction);
   return null;
 }

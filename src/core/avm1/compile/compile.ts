@@ -65,7 +65,7 @@ class BodyWriter extends Structurer<Block> {
 
   protected override writeEdge(from: Block, to: Block): void {
     this.text += this.translations[from.order].writer.handOver(this.translations[to.order].entry);
-    if (to.order <= from.order) this.text += "frame.countTurn();\n";
+    if (to.order <= from.order) this.text += "vm.countStep();\n";
   }
 }
 

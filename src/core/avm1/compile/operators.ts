@@ -1,3 +1,4 @@
+import type { Instruction } from "../code/instruction";
 import { Op } from "../code/opcodes";
 import type { Operation, ResultType } from "../execute/operations";
 import { isNullish } from "../runtime/value";
@@ -45,19 +46,31 @@ const NUMERIC_FORMS: Partial<Record<Op, NumericForm>> = {
   [Op.ToNumber]: ["number", (value) => value],
 };
 
+/** Where only the truth of a comparison is used, `undefined` and `false` are the same. */
+const TESTS: Partial<Record<Op, NumericForm>> = {
+  [Op.Less2]: infix("<", "boolean"),
+  [Op.Greater]: infix(">", "boolean"),
+};
+
+function numericForm(op: Op, next: Instruction | null): NumericForm | undefined {
+  return (next?.op === Op.Not || next?.op === Op.If ? TESTS[op] : undefined) ?? NUMERIC_FORMS[op];
+}
+
 /** Writes an action from the table of operations, with the common case inline. */
-export function writeOperation(writer: BlockWriter, op: Op, operation: Operation): void {
+export function writeOperation(writer: BlockWriter, { op, next }: Instruction, operation: Operation): void {
   const operands = Array.from({ length: operation.pops }, () => writer.pop()).reverse();
   const codes = operands.map(({ code }) => code);
   const general = `${writer.unit.refer(operation.run)}(${["frame", ...codes].join(", ")})`;
   const { vm } = writer.unit;
-  const form = op === Op.Divide && (vm.version < 5 || vm.isPlayerBefore(10)) ? undefined : NUMERIC_FORMS[op];
+  const form = op === Op.Divide && (vm.version < 5 || vm.isPlayerBefore(10)) ? undefined : numericForm(op, next);
   if (!operation.pushes) writer.line(`${general};`);
   else if (op === Op.Not) writer.push(`!${writer.truth(operands[0])}`, "boolean");
   else if (op === Op.Equals2 && operands.some(isNothing))
     writer.push(`${quickNullTest(operands)} ${general}`, "boolean");
   else if (form && operands.every(mayBeNumber)) writeNumeric(writer, form, operands, general, operation.pushes);
   else if (form === sameNumber) writer.push(`${quickEquality(codes[0], codes[1])} ${general}`, "boolean");
+  else if (op === Op.Add2 && typeof operands[0].value === "string")
+    writer.push(`${quickName(codes[0], codes[1])} ${general}`, "string");
   else if (op === Op.Add2 && operands.some(({ type }) => type === "string")) writer.push(general, "string");
   else writer.push(general, operation.pushes);
 }
@@ -79,6 +92,11 @@ function quickNullTest(operands: readonly Operand[]): string {
 /** Two primitives of one type, neither a number, are equal just when JavaScript says so. */
 function quickEquality(left: string, right: string): string {
   return `typeof ${left} === typeof ${right} && typeof ${left} !== "object" ? ${left} === ${right} :`;
+}
+
+/** As in `this["enemy" + i]`. */
+function quickName(prefix: string, number: string): string {
+  return `typeof ${number} === "number" && (${number} | 0) === ${number} ? ${prefix} + ${number} :`;
 }
 
 function writeNumeric(

@@ -88,7 +88,7 @@ export function interpret(routine: Routine, frame: Frame, offset: number, mayHan
       case Kind.Branch: {
         if (instruction.op === Op.If && !vm.toBoolean(stack.pop())) break;
         if (instruction.jumpOffset < instruction.nextOffset) {
-          frame.countTurn();
+          frame.vm.countStep();
           const compiled = mayHandOver && vm.tiers.compiledLoop(routine, frame, instruction.jumpOffset, ++turns);
           if (compiled) return compiled.run(frame);
         }
@@ -120,7 +120,7 @@ export function interpret(routine: Routine, frame: Frame, offset: number, mayHan
 }
 
 export function runBlock(frame: Frame, routine: Routine, instruction: Instruction): number {
-  frame.countTurn();
+  frame.vm.countStep();
   const { tryBlock } = instruction;
   return tryBlock ? runTry(frame, routine, tryBlock) : runWith(frame, routine, instruction, frame.pop());
 }

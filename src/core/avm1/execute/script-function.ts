@@ -49,7 +49,7 @@ export class ScriptFunction extends FunctionObject {
     frame.outlivesBase = base.removed;
     frame.isConstruction = isNew;
     if (++vm.callDepth >= vm.maxCallDepth) throw tooDeep(vm);
-    if (--vm.fuel < 0) vm.refuel();
+    vm.countStep();
     vm.frame = frame;
     if (code.namedParameters.length > 0) code.defineParameters(frame);
     const { compiled } = code;

@@ -52,7 +52,7 @@ export class Site {
   callMethod(target: Value, args: Arguments): Value {
     const { vm } = this;
     if (typeof target === "string") {
-      const prototype = vm.plainStringPrototype();
+      const prototype = vm.realm.plainStringPrototype();
       const method = prototype && this.reads.lookup(prototype);
       if (method !== ABSENT && isObject(method) && method.onString) return method.onString(vm, target, args);
     }

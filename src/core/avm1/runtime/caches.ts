@@ -81,6 +81,14 @@ export class ReadCache {
     return this.holdsFar(object) ? this.readFar(object) : object.lookup(this.name, object);
   }
 
+  /** True only if the cache is sure that a lookup would find nothing. */
+  lacks(object: ScriptObject): boolean {
+    const { stageName } = this;
+    return (
+      this.property === null && this.holdsFar(object) && (!stageName || (object as StageObject).lacksBuiltIn(stageName))
+    );
+  }
+
   /** The same as `object.has`. */
   has(object: ScriptObject): boolean {
     if (object.shape === this.shape || object.shape === this.otherShape) return true;

@@ -1,6 +1,5 @@
 import type { Pool } from "../code/routine";
 import type { ScriptFunction } from "../execute/script-function";
-import { ScriptHalt } from "./errors";
 import type { FunctionObject } from "./function";
 import { ScriptObject } from "./object";
 import type { StageObject } from "./stage-object";
@@ -8,7 +7,6 @@ import type { Arguments, Value } from "./value";
 import type { Avm1 } from "./vm";
 
 export const SHARED_REGISTER_COUNT = 4;
-const MAX_STACK_HEIGHT = 1 << 22;
 
 export enum ScopeKind {
   Global,
@@ -145,15 +143,5 @@ export class Frame {
   private bankOf(index: number): Value[] {
     const { registers, vm } = this;
     return registers && (index < registers.length || !vm.sharesSpareRegisters) ? registers : vm.sharedRegisters;
-  }
-
-  /** For each turn of a loop. In one place, since the engine starts over on reaching a call that it has never seen made. */
-  countTurn(): void {
-    if (--this.vm.fuel < 0) this.checkLimits();
-  }
-
-  private checkLimits(): void {
-    if (this.stack.length > MAX_STACK_HEIGHT) throw new ScriptHalt("A script overflowed its stack.");
-    this.vm.refuel();
   }
 }

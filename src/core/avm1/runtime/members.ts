@@ -5,12 +5,21 @@ import type { Avm1 } from "./vm";
 /** What the debug player logs when a primitive stands where only an object will do. */
 const NOT_AN_OBJECT = "Parameters of primitive types are no longer coerced into the required type - Object.";
 
+/** What the object itself has in an ordinary variable. */
+function plainValue({ shape, slots }: ScriptObject, name: string): Value {
+  const property = shape.find(name);
+  return property?.flags === 0 && !property.accessor && !property.lazy && property.name !== "__proto__"
+    ? slots[property.slot]
+    : undefined;
+}
+
 export function getMember(vm: Avm1, target: Value, key: Value): Value {
   if (isObject(target)) {
+    if (typeof key === "string") return plainValue(target, key) ?? target.get(key);
     return (typeof key === "number" ? target.items[key] : undefined) ?? target.get(vm.toText(key));
   }
   const name = vm.toText(key);
-  if (typeof target === "string" && name === "length" && vm.plainStringPrototype()) return target.length;
+  if (typeof target === "string" && name === "length" && vm.realm.plainStringPrototype()) return target.length;
   return vm.toObject(target)?.get(name);
 }
 

@@ -1,3 +1,4 @@
+import type { DisplayNode } from "../../scene/display/node";
 import { demandObject } from "./members";
 import type { ScriptObject } from "./object";
 import { levelNumberOf } from "./stage-names";
@@ -95,6 +96,20 @@ export function resolvePath(clip: StageObject, start: ScriptObject, path: string
 export function resolveTargetPath(clip: StageObject, path: string): StageObject | null {
   const found = demandObject(clip.vm, followPath(clip, clip, path, undefined));
   return found instanceof StageObject ? found.live() : null;
+}
+
+/** Where a text field's variable is, given the clip that the field is in. */
+export function resolveVariable(
+  vm: Avm1,
+  node: DisplayNode,
+  path: string,
+): { owner: ScriptObject; name: string } | null {
+  const clip = vm.objectOf(node);
+  const split = splitVariablePath(vm, path);
+  const owner = split ? resolvePath(clip, clip, split.path) : clip;
+  const isClosed =
+    owner instanceof StageObject && !vm.player.sandbox.mayAccess(node.movie.principal, owner.node.movie.principal);
+  return isClosed ? null : owner && { owner: owner.identity(), name: split?.name ?? path };
 }
 
 /** SWF 4 knows only slashes and the names of children, after a level at most. */

@@ -23,7 +23,8 @@ export class Realm {
   /** How each of those names was spelled. */
   readonly registeredNames = new Map<string, string>();
   /** Finds `String` on `_global`, and that class's prototype. */
-  readonly stringCaches: readonly [ReadCache, ReadCache];
+  private readonly stringCache: ReadCache;
+  private readonly stringPrototypeCache: ReadCache;
   private knownStringClass: ScriptObject | null = null;
   private knownArrays: LiteralClass | null = null;
   private knownFunctions: LiteralClass | null = null;
@@ -35,7 +36,8 @@ export class Realm {
     private readonly vm: Avm1,
     private readonly declarations: readonly Declaration[],
   ) {
-    this.stringCaches = [new ReadCache(vm, "String"), new ReadCache(vm, "prototype")];
+    this.stringCache = new ReadCache(vm, "String");
+    this.stringPrototypeCache = new ReadCache(vm, "prototype");
     this.firstVersion = Math.max(vm.version, 6);
     this.global = new ScriptObject(vm, null);
     this.objectPrototype = new ScriptObject(vm, null);
@@ -54,9 +56,15 @@ export class Realm {
     return this.built.get(name) ?? this.build(name);
   }
 
-  get stringClass(): ScriptObject {
+  /** `String.prototype`, unless a script has replaced the class that wraps strings. */
+  plainStringPrototype(): ScriptObject | null {
+    const { global, stringCache } = this;
     this.knownStringClass ??= this.builtIn("String");
-    return this.knownStringClass;
+    // Only a cached data property is sure to run no getter.
+    if (global.shape !== stringCache.shape) stringCache.hasProperty(global);
+    if (global.shape !== stringCache.shape || global.slots[stringCache.slot] !== this.knownStringClass) return null;
+    const prototype = this.stringPrototypeCache.lookup(this.knownStringClass);
+    return typeof prototype === "object" ? prototype : null;
   }
 
   get arrays(): LiteralClass {

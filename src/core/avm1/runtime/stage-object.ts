@@ -230,6 +230,11 @@ export class StageObject extends ScriptObject {
     return name.display ? name.display.get(this) : ABSENT;
   }
 
+  /** True only if `getBuiltIn` is sure to find nothing. */
+  lacksBuiltIn(name: StageName): boolean {
+    return (this.initials & name.initial) === 0 && name.foldedPath === PathName.None && !name.display;
+  }
+
   private getPathName(name: StageName): Found {
     const { vm } = this.shape;
     switch (vm.caseSensitive ? name.exactPath : name.foldedPath) {

@@ -1,4 +1,5 @@
-import { NoRoom, spend, TimeIsUp } from "../../allowance";
+import { spend } from "../../allowance";
+import { neverInlined, rehearse, unsettle } from "../../codegen/engine-hints";
 import { GrowingTexts } from "../../codegen/growing-texts";
 import type { Player } from "../../player/player";
 import { Services } from "../../player/services";
@@ -7,22 +8,24 @@ import type { Movie } from "../../scene/library/movie";
 import type { Principal } from "../../security/principal";
 import { NO_POOL } from "../code/routine";
 import { textForLog } from "./byte-strings";
+import { makeCommonShapes } from "./common-shapes";
+import { box, callConversion, constructGlobal, otherToNumber, otherToText } from "./conversions";
 import { Elements } from "./elements";
-import { isExhaustion, ScriptHalt, ScriptThrow } from "./errors";
-import { DONT_ENUM, flagsHiddenFrom, HIDDEN, sinceFlag } from "./flags";
+import { ScriptHalt, ScriptThrow } from "./errors";
+import { reportFailure } from "./failures";
+import { flagsHiddenFrom } from "./flags";
 import { Frame } from "./frame";
-import { CONSTRUCTOR_FLAGS, type NativeCode, NativeFunction } from "./function";
+import { type NativeCode, NativeFunction } from "./function";
 import { lowerCase } from "./letter-case";
-import { formatNumber, parseNumber } from "./number-text";
+import { parseNumber } from "./number-text";
 import { ScriptObject, type StateClass } from "./object";
-import { resolvePath, splitVariablePath } from "./paths";
+import { resolvePath } from "./paths";
 import { Realm } from "./realm";
-import { Shape } from "./shape";
 import type { StageName } from "./stage-names";
 import { StageObject } from "./stage-object";
 import { type Family, Strangers } from "./strangers";
 import type { BuiltIns, Tiers } from "./upper-layers";
-import { type Arguments, Boxed, isObject, NO_ARGUMENTS, type Value } from "./value";
+import { type Arguments, isObject, NO_ARGUMENTS, type Value } from "./value";
 
 /** The most elements that one native operation walks or makes. */
 const MAX_LIST_LENGTH = 1 << 24;
@@ -30,10 +33,10 @@ const MAX_LIST_LENGTH = 1 << 24;
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 
 const MAX_FOLDED_NAMES = 8192;
+const MAX_STACK_HEIGHT = 1 << 22;
 const DEFAULT_CALL_DEPTH = 256;
 /** How many calls and turns of loops pass between two looks at the clock. */
 const FUEL = 20000;
-const REHEARSALS = 16;
 /** The heat at which a routine is compiled, by the `compile` option. */
 const COMPILE_THRESHOLDS = { always: 0, auto: 2000, never: Infinity };
 
@@ -56,8 +59,8 @@ export class Avm1 {
   isInInitActions = false;
   maxCallDepth = DEFAULT_CALL_DEPTH;
   fuel = 0;
-  /** Fuel runs out early at first, with no look. The engine would drop optimized code that got there for the first time. */
-  private rehearsalsLeft = REHEARSALS;
+  private isRehearsing = true;
+  private readonly refuel = neverInlined(() => this.isRehearsing || this.checkTime());
   lastPool = NO_POOL;
   compileThreshold: number;
   /** Set for good once a script has passed a limit. */
@@ -93,6 +96,11 @@ export class Avm1 {
     this.compileThreshold = COMPILE_THRESHOLDS[player.options.compile];
     this.setVersion(player.stage.movie.version);
     this.frame = this.frameIn(new StageObject(this, player.stage, null));
+    for (const field of ["result", "self"] as const) unsettle(this.frame, field, 0);
+    unsettle(this, "prototypeEpoch", 1);
+    rehearse(() => this.countStep());
+    this.isRehearsing = false;
+    this.fuel = FUEL;
   }
 
   setVersion(version: number): void {
@@ -179,7 +187,7 @@ export class Avm1 {
     } catch (error) {
       this.frame = outer;
       this.callDepth = callDepth;
-      this.report(error);
+      reportFailure(this, error);
       return undefined;
     } finally {
       this.frame = outer;
@@ -191,32 +199,6 @@ export class Avm1 {
     const frame = new Frame(this, clip.scope(), clip, NO_POOL, clip, NO_ARGUMENTS, null, null, 1);
     frame.outlivesBase = clip.removed;
     return frame;
-  }
-
-  private report(error: unknown): void {
-    const { log } = this.player.host;
-    if (error instanceof ScriptThrow) {
-      const text = `Uncaught exception, ${this.describe(error.value)}`;
-      log.playerWarning(text);
-      this.player.journal.scriptFailed(text);
-    } else if (error instanceof NoRoom) {
-      throw this.player.scriptLimit.outOfMemory();
-    } else if (error instanceof ScriptHalt || error instanceof TimeIsUp || isExhaustion(error)) {
-      this.isHalted = true;
-      log.diagnostic(`${error.message} Further execution of actions has been disabled in this movie.`);
-    } else {
-      throw error;
-    }
-  }
-
-  private describe(thrown: Value): string {
-    try {
-      const text = this.attempt(() => this.toText(thrown));
-      if (typeof text === "string") return text;
-    } catch (error) {
-      this.report(error);
-    }
-    return "[type Object]";
   }
 
   /** Runs code that may call scripts, and gives what they throw in place of the result. */
@@ -233,15 +215,14 @@ export class Avm1 {
     }
   }
 
-  /** Call when `fuel` has run out. */
-  refuel(): void {
-    if (this.rehearsalsLeft-- > 0) this.fuel = FUEL / REHEARSALS;
-    else this.checkTime();
+  /** For each call and each turn of a loop. */
+  countStep(): void {
+    if (--this.fuel < 0) this.refuel();
   }
 
   checkTime(): void {
     const { scriptLimit } = this.player;
-    this.rehearsalsLeft = 0;
+    if (this.sharedStack.length > MAX_STACK_HEIGHT) throw new ScriptHalt("A script overflowed its stack.");
     scriptLimit.look();
     this.fuel = Math.ceil(FUEL * scriptLimit.pace) | 0;
   }
@@ -287,27 +268,6 @@ export class Avm1 {
   resolveTarget(value: Value, start = this.frame.targetOrRoot): DisplayNode | null {
     const found = value instanceof StageObject ? value : resolvePath(start, start, this.toText(value), this.frame.self);
     return found instanceof StageObject ? (found.live()?.node ?? null) : null;
-  }
-
-  /** Where a text field's variable is, given the clip that the field is in. */
-  resolveVariable(node: DisplayNode, path: string): { owner: ScriptObject; name: string } | null {
-    const clip = this.objectOf(node);
-    const split = splitVariablePath(this, path);
-    const owner = split ? resolvePath(clip, clip, split.path) : clip;
-    const isClosed =
-      owner instanceof StageObject && !this.player.sandbox.mayAccess(node.movie.principal, owner.node.movie.principal);
-    return isClosed ? null : owner && { owner: owner.identity(), name: split?.name ?? path };
-  }
-
-  /** `String.prototype`, unless a script has replaced the class that wraps strings. */
-  plainStringPrototype(): ScriptObject | null {
-    const { global, stringCaches, stringClass } = this.realm;
-    // Only a cached data property is sure to run no getter.
-    if (global.shape !== stringCaches[0].shape) stringCaches[0].hasProperty(global);
-    const type = global.shape === stringCaches[0].shape ? global.slots[stringCaches[0].slot] : null;
-    if (type !== stringClass) return null;
-    const prototype = stringCaches[1].lookup(stringClass);
-    return typeof prototype === "object" ? prototype : null;
   }
 
   /** Calls an event handler such as `onLoad` from outside any script. */
@@ -393,11 +353,7 @@ export class Avm1 {
 
   /** Does `new` on whatever `_global` now holds under a dotted name, as Flash Player's own code does. */
   construct(className: string, args: Arguments = NO_ARGUMENTS): Value {
-    let found: Value = this.realm.global;
-    for (const name of className.split(".")) {
-      found = isObject(found) ? readWhateverVersion(found, name) : undefined;
-    }
-    return isObject(found) && found.isFunction() ? found.construct(args) : undefined;
+    return constructGlobal(this, className, args);
   }
 
   /** The native state of a value, when it is an object with state of that class. */
@@ -406,12 +362,7 @@ export class Avm1 {
   }
 
   toNumber(value: Value): number {
-    if (typeof value === "number") return value;
-    const primitive = isObject(value) ? this.toPrimitive(value) : value;
-    if (typeof primitive === "number") return primitive;
-    if (typeof primitive === "string") return parseNumber(primitive, this.version);
-    if (typeof primitive === "boolean") return primitive ? 1 : 0;
-    return this.version < (isObject(primitive) ? 5 : 7) ? 0 : Number.NaN;
+    return typeof value === "number" ? value : otherToNumber(this, value);
   }
 
   toInt32(value: Value): number {
@@ -430,10 +381,7 @@ export class Avm1 {
   /** ActionScript's conversion to a string. */
   toText(value: Value): string {
     if (typeof value === "string") return value;
-    if (typeof value === "number") return value === (value | 0) ? `${value}` : formatNumber(value);
-    if (isObject(value)) return this.objectToText(value);
-    if (value === undefined && this.version < 7) return "";
-    return String(typeof value === "boolean" && this.version < 5 ? Number(value) : value);
+    return typeof value === "number" && value === (value | 0) ? `${value}` : otherToText(this, value);
   }
 
   /** Whether a function with few registers of its own reaches the shared ones beyond them. */
@@ -456,14 +404,6 @@ export class Avm1 {
     return this.lacksFix(15, 13);
   }
 
-  private objectToText(object: ScriptObject): string {
-    if (object instanceof StageObject) return object.live()?.path() ?? "";
-    if (object.native instanceof Boxed && typeof object.native.value === "string") return object.native.value;
-    const text = callConversion(object, "toString");
-    if (typeof text === "string") return text;
-    return object.isFunction() ? "[type Function]" : "[type Object]";
-  }
-
   /** Calls `valueOf`, which may give an object again. */
   toPrimitive(value: Value, method = "valueOf"): Value {
     return isObject(value) && !value.isOnStage() ? callConversion(value, method) : value;
@@ -471,52 +411,6 @@ export class Avm1 {
 
   /** Wraps a primitive. Null for `undefined` and `null`. */
   toObject(value: Value): ScriptObject | null {
-    if (value === undefined || typeof value === "object") return value ?? null;
-    const className = typeof value === "string" ? "String" : typeof value === "number" ? "Number" : "Boolean";
-    const boxed = this.construct(className, [value]);
-    return isObject(boxed) ? boxed : null;
-  }
-}
-
-function makeCommonShapes(vm: Avm1) {
-  const bare = Shape.root(vm);
-  const plain = bare.adding("__proto__", HIDDEN);
-  const instance = plain.adding("__constructor__", CONSTRUCTOR_FLAGS);
-  return {
-    /** No object has this one: it is what an empty cache holds. */
-    none: Shape.root(vm),
-    /** For objects that answer for another, and so cannot be cached. */
-    opaque: Shape.root(vm),
-    stage: Shape.root(vm).adding("__proto__", HIDDEN),
-    bare,
-    plain,
-    instance,
-    oldInstance: instance.adding("constructor", DONT_ENUM),
-    array: Shape.root(vm).adding("constructor", HIDDEN).adding("__proto__", HIDDEN).adding("length", HIDDEN),
-    function: Shape.root(vm)
-      .adding("constructor", HIDDEN)
-      .adding("__proto__", HIDDEN | sinceFlag(6)),
-    /** Of an object literal too. */
-    prototype: Shape.root(vm).adding("constructor", HIDDEN).adding("__proto__", HIDDEN),
-  };
-}
-
-function readWhateverVersion(object: ScriptObject, name: string): Value {
-  const property = object.shape.find(name);
-  return property ? object.read(property, object) : object.getPresent(name);
-}
-
-/** Conversions never ask `__resolve` for their method. */
-function callConversion(object: ScriptObject, name: string): Value {
-  const method = object.getPresent(name);
-  if (!isObject(method)) return undefined;
-  const { vm } = object;
-  const { playerFrame } = vm;
-  // The player makes this call, so a SWF 5 script does not pass on its version (avm1/swf5_to_6_cross_call).
-  vm.playerFrame = vm.frame;
-  try {
-    return method.call(object, NO_ARGUMENTS, vm.foundDepth || 1);
-  } finally {
-    vm.playerFrame = playerFrame;
+    return value === undefined || typeof value === "object" ? (value ?? null) : box(this, value);
   }
 }

@@ -152,7 +152,7 @@ export class ActionQueue {
     if (!clip || !work) return;
     if ((clip.removed || clip.node.unloading) && !this.survives(clip, survival)) return;
     // Scripts that queue each other without end are a loop too.
-    if (--vm.fuel < 0) vm.enterClip(clip, () => vm.refuel());
+    if (--vm.fuel < 0) vm.enterClip(clip, () => vm.checkTime());
     if (work instanceof Routine) this.runNow(clip, work);
     else if (typeof work === "function") vm.enterClip(clip, work);
     // A load may have given the clip another version since the work was queued.

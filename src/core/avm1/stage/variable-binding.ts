@@ -2,6 +2,7 @@ import type { Service } from "../../player/services";
 import { isClip } from "../../scene/display/kinds";
 import type { TextFieldNode } from "../../scene/text/field/text-field-node";
 import type { Avm1, ScriptObject, Value } from "../runtime";
+import { resolveVariable } from "../runtime/paths";
 import { StageObject } from "../runtime/stage-object";
 
 /** Keeps a text field and the variable that it shows in step. */
@@ -95,7 +96,7 @@ export class VariableBinding {
   private resolve(path: string): { owner: ScriptObject; name: string } | null {
     let clip = this.field.parent;
     while (clip !== null && !isClip(clip)) clip = clip.parent;
-    return clip && this.vm.resolveVariable(clip, path);
+    return clip && resolveVariable(this.vm, clip, path);
   }
 
   private release(): void {
@@ -120,7 +121,7 @@ export class VariableBindings implements Service {
 /** Before fields had names, scripts reached one by the variable that it shows. */
 export function fieldShowing(vm: Avm1, path: string): TextFieldNode | null {
   const bindings = vm.player.services.find(VariableBindings)?.bindings;
-  const variable = bindings && vm.resolveVariable(vm.target, path);
+  const variable = bindings && resolveVariable(vm, vm.target, path);
   if (!variable) return null;
   for (const binding of bindings) if (binding.shows(variable.owner, variable.name)) return binding.field;
   return null;

@@ -43,13 +43,17 @@ export class Compiler implements Backend {
   allocator(shape: Shape): Allocator {
     const { traits } = shape;
     const fields = initialFields(shape);
+    // Most of a movie's classes are symbols, which take far longer to build than to lay out, and hold no numbers to keep unboxed.
+    const extendsNative = traits.origin !== null && traits.object !== ScriptObject;
+    if (extendsNative && fields.every(([, value]) => typeof value !== "number"))
+      return this.interpreter.allocator(shape);
     const source = new Source();
     const body = uniqueComment() + fields.map(([key, value]) => `this.${key}=${source.refer(value)};`).join("");
     if (traits.object === ScriptObject) {
-      return Object.assign(source.evaluate<Allocator>(`function(){${body}}`), { prototype: shape.prototype });
+      return Object.assign(source.evaluate<Allocator>(`(function(){${body}})`), { prototype: shape.prototype });
     }
     const allocator = source.evaluate<Allocator>(
-      `class extends ${source.refer(traits.object)}{constructor(){super();${body}}}`,
+      `class extends ${source.refer(traits.object)}{constructor(a){super(a);${body}}}`,
     );
     Object.setPrototypeOf(allocator.prototype, shape.prototype);
     return allocator;

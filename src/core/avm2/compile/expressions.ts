@@ -1,12 +1,13 @@
+import { interned } from "../../codegen/engine-hints";
 import type { Source } from "../../codegen/source";
 import { isAtom, isNumeric } from "../ir/expressions";
 import type { Container, Expression, Helper } from "../ir/ir";
-import { FIRST_FAR_INDEX } from "../runtime/array-object";
-import { interned } from "../runtime/engine-hints";
+import { ArrayObject, FIRST_FAR_INDEX } from "../runtime/array-object";
 import { isIndex, type KeyedSite } from "../runtime/keyed-site";
 import { type DomainMemory, VIEW_KINDS } from "../runtime/memory";
 import type { NamedSite } from "../runtime/named-site";
-import { NO_PROPERTIES, PropertyBag, type Value } from "../runtime/object";
+import { bagFor, NO_PROPERTIES, PropertyBag, type Value } from "../runtime/object";
+import type { Type } from "../runtime/traits";
 import { coerceToClass, type Traits, TypeKind } from "../runtime/traits";
 import type { Vm } from "../runtime/vm";
 import { FAST_PATHS } from "./fast-paths";
@@ -64,21 +65,22 @@ export class ExpressionWriter {
       case "cast":
         return this.cast(args[0], expression.traits);
       case "is":
-        return `(${this.receiver(args[0])}?.${expression.traits.tag}===true)`;
+        return this.using(args, ([value]) => `${hasTag(value, expression.traits.tag)}===true`);
       case "as":
-        return this.using(args, ([value]) => `${value}?.${expression.traits.tag}?${value}:null`);
+        return this.using(args, ([value]) => `${hasTag(value, expression.traits.tag)}?${value}:null`);
       case "helper":
         return this.helper(expression.helper, args);
       case "invoke":
         return `${this.refer(expression.code)}.call(${this.all(args)})`;
       case "method":
+        this.linkNative(args[0].type, expression.key);
         return `${this.receiver(args[0])}.${expression.key}(${this.all(args.slice(1))})`;
       case "field":
         return `${this.receiver(args[0])}.${expression.key}`;
       case "setField":
         return `(${this.receiver(args[0])}.${expression.key}=${this.write(args[1])})`;
       case "allocate":
-        return `new(${this.write(args[0])})()`;
+        return `new(${this.write(args[0])})(${this.all(args.slice(1))})`;
       case "call":
         return this.call(args);
       case "getNamed":
@@ -118,6 +120,12 @@ export class ExpressionWriter {
     return expression.op === "constant" ? `(${this.write(expression)})` : this.write(expression);
   }
 
+  /** Left until its first call, a method of Array would change the prototype under all code that the engine has optimized. */
+  private linkNative(receiver: Type, key: string): void {
+    if (receiver?.object === ArrayObject && receiver.origin === null)
+      void this.vm.natives.named("Array").shape.methods[key];
+  }
+
   private scratch(): string {
     this.scratchCount = Math.max(this.scratchCount, this.nextScratch + 1);
     return `t${this.nextScratch++}`;
@@ -152,46 +160,56 @@ export class ExpressionWriter {
       const object = this.scratch();
       const bag = this.scratch();
       const stores = names.map((name, at) => `${bag}[${this.refer(interned(name))}]=${given[at]}`).reverse();
-      return `${bag}=new ${this.refer(PropertyBag)}(),${stores.join()},${object}=${allocation},${object}.bag=${bag},${object}`;
+      return `${bag}=new ${this.refer(bagFor(names.length))}(),${stores.join()},${object}=${allocation},${object}.bag=${bag},${object}`;
     });
   }
 
   private cast(value: Expression, to: Traits): string {
     const slow = (name: string) => `${this.refer(coerceToClass)}(${name},${this.refer(to)})`;
-    return this.using([value], ([name]) => `${name}?.${to.tag}?${name}:${name}==null?null:${slow(name)}`);
+    return this.using([value], ([name]) => `${hasTag(name, to.tag)}?${name}:${slow(name)}`);
   }
 
   private call(operands: readonly Expression[]): string {
     const { tag } = this.vm.types.Function;
     return this.using(operands, ([callee, receiver, ...args]) => {
-      const general = `${this.refer(this.vm)}.codeOf(${callee}).call(${[receiver, ...args].join()})`;
-      if (operands[1].op !== "constant") return general;
+      const code = `${this.refer(this.vm)}.codeOf(${callee})`;
+      const rest = `.call(${[receiver, ...args].join()})`;
+      if (operands[1].op !== "constant") return `(${callee}?.${tag}&&${callee}.linked||${code})${rest}`;
       // The engine can inline a plain call, but not one through `call`.
-      const needsNoReceiver = `${callee}?.${tag}${operands[1].notNull ? `&&${callee}.home===${receiver}` : ""}`;
-      return `${needsNoReceiver}?(0,${callee}.code)(${args.join()}):${general}`;
+      const needsNoReceiver = `${hasTag(callee, tag)}${operands[1].notNull ? `&&${callee}.home===${receiver}` : ""}`;
+      return `${needsNoReceiver}?(${callee}.linked??${callee}.code)(${args.join()}):${code}${rest}`;
     });
   }
 
   private getNamed(site: NamedSite, object: string): string {
     const cache = this.refer(site);
     const value = this.scratch();
-    const inBag = `${value}===${cache}.bagTraits&&(${value}=${object}.bag[${this.refer(interned(site.name.local))}])!==void 0`;
-    return `(${value}=${object}?.traits)===${cache}.fieldTraits?${object}[${cache}.key]:${inBag}?${value}:${cache}.get(${object})`;
+    const inBag = `${value}===${cache}.bagTraits&&(${value}=${object}.bag[${this.nameOf(site)}])!==void 0`;
+    const length = site.name.isDynamic && site.name.local === "length" ? knownLength(object) : "";
+    return `(${value}=${object}?.traits)===${cache}.fieldTraits?${object}[${cache}.key]:${length}${inBag}?${value}:${cache}.get(${object})`;
   }
 
   private setNamed(site: NamedSite, object: string, value: string): string {
     const cache = this.refer(site);
     const traits = this.scratch();
     const toField = `${object}[${cache}.key]=${cache}.coerce(${value})`;
-    const inBag = `${traits}===${cache}.bagTraits&&${object}.bag!==${this.refer(NO_PROPERTIES)}`;
-    const toBag = `${object}.bag[${this.refer(interned(site.name.local))}]=${value}`;
-    return `(${traits}=${object}?.traits)===${cache}.fieldTraits?${toField}:${inBag}?${toBag}:${cache}.set(${object},${value})`;
+    const bag = `${object}.bag===${this.refer(NO_PROPERTIES)}?${object}.bag=new ${this.refer(PropertyBag)}():${object}.bag`;
+    const toBag = `(${bag})[${this.nameOf(site)}]=${value}`;
+    return `(${traits}=${object}?.traits)===${cache}.fieldTraits?${toField}:${traits}===${cache}.bagTraits?${toBag}:${cache}.set(${object},${value})`;
   }
 
   private callNamed(site: NamedSite, object: string, args: readonly Expression[]): string {
     const cache = this.refer(site);
-    const code = `${object}?.shape===${cache}.shape?${cache}.code:${cache}.callee(${object})`;
+    const name = this.nameOf(site);
+    const found = this.scratch();
+    const value = `(${found}=(${name} in ${object}.bag?${object}:${object}.proto)?.bag[${name}])`;
+    const inBags = `${object}?.traits===${cache}.bagTraits&&${value}?.${this.vm.types.Function.tag}&&(${found}=${found}.linked)`;
+    const code = `${object}?.shape===${cache}.shape?${cache}.code:${inBags}?${found}:${cache}.callee(${object})`;
     return `(${code}).call(${[object, ...args.map((arg) => this.write(arg))].join()})`;
+  }
+
+  private nameOf(site: NamedSite): string {
+    return this.refer(interned(site.name.local));
   }
 
   /** A test that the key is an array index. */
@@ -214,7 +232,7 @@ export class ExpressionWriter {
       return `${test}&&${index}<${object}.buffer.length?${object}.buffer.bytes[${index}]:${slow}`;
     if (!site.template.isDynamic || key.type?.kind === TypeKind.String) return slow;
     const item = this.scratch();
-    return `${object}?.isArray&&typeof ${index}==="number"&&(${item}=${object}.items[${index}])!==void 0?${item}:${test}&&typeof ${object}==="object"?${object}.getIndex(${index}):${slow}`;
+    return `${hasTag(object, "isArray")}&&typeof ${index}==="number"&&(${item}=${object}.items[${index}])!==void 0?${item}:${test}&&typeof ${object}==="object"?${object}.getIndex(${index}):${slow}`;
   }
 
   private setKeyed(site: KeyedSite, container: Container, key: Expression, [object, index, value]: string[]): string {
@@ -228,12 +246,23 @@ export class ExpressionWriter {
       return `${near}<${FIRST_FAR_INDEX}?${object}.items[${index}]=${value}:${slow}`;
     }
     if (container === "vector") return `${test}&&${index}<${object}.length?${object}.data[${index}]=${value}:${slow}`;
-    return `${test}&&typeof ${object}==="object"?${object}.setIndex(${index},${value}):${slow}`;
+    const toItem = `${object}.isArray&&${index}<${FIRST_FAR_INDEX}?${object}.items[${index}]=${value}`;
+    return `${test}&&typeof ${object}==="object"?${toItem}:${object}.setIndex(${index},${value}):${slow}`;
   }
 
   private view(memory: DomainMemory): string {
     return `${this.refer(memory)}.view`;
   }
+}
+
+/** With `?.` in its place, the engine would go on to test a value that it knows. */
+function hasTag(value: string, tag: string): string {
+  return `${value}!=null&&${value}.${tag}`;
+}
+
+/** The first branches of a condition, for an Array and a String. */
+function knownLength(object: string): string {
+  return `${hasTag(object, "isPlainArray")}?${object}.items.length:typeof ${object}==="string"?${object}.length:`;
 }
 
 function argumentsFrom(args: IArguments, from: number): unknown[] {

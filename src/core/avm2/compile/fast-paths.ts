@@ -1,9 +1,21 @@
+import { LONG } from "../../codegen/growing-texts";
 import { isNumeric } from "../ir/expressions";
 import type { Expression, Helper } from "../ir/ir";
 import { arrayLength, arrayPush, FIRST_FAR_INDEX, LAST_INDEX_CURSOR } from "../runtime/array-object";
+import { allocatorOf } from "../runtime/class-object";
 import { toInt, toNullableText, toNumber, toText, toUint } from "../runtime/coerce";
 import { advance, valueAt } from "../runtime/enumeration";
-import { add, compare, looseEquals, strictEquals } from "../runtime/operators";
+import {
+  add,
+  append,
+  charAt,
+  charCodeAt,
+  checkPresent,
+  compare,
+  looseEquals,
+  strictEquals,
+} from "../runtime/operators";
+import { TypeKind } from "../runtime/traits";
 
 /** Writes a helper's usual case, given names for the operands and the call to make in all other cases. */
 type FastPath = (names: string[], call: string, operands: readonly Expression[]) => string;
@@ -25,8 +37,17 @@ function isNullConstant(operand: Expression): boolean {
   return operand.op === "constant" && !operand.notNull;
 }
 
+function readsText(method: string): FastPath {
+  return ([text, index, texts], call) => `${text}.length<${texts}.shortest?${text}.${method}(${index}):${call}`;
+}
+
 /** Written out at each use, because the engine learns the types per place in the source and a helper has one place. */
 export const FAST_PATHS = new Map<Helper, FastPath>([
+  [checkPresent, ([value], call) => `${value}??${call}`],
+  [allocatorOf, ([cls], call) => `${cls}?.instanceShape.madeAllocator??${call}`],
+  [append, ([left, right], call) => `${left}.length<${LONG}?${left}+${right}:${call}`],
+  [charAt, readsText("charAt")],
+  [charCodeAt, readsText("charCodeAt")],
   [toInt, ([value], call) => `typeof ${value}==="number"?${value}|0:${call}`],
   [toUint, ([value], call) => `typeof ${value}==="number"?${value}>>>0:${call}`],
   [toNumber, ([value], call) => `typeof ${value}==="number"?${value}:${call}`],
@@ -38,11 +59,11 @@ export const FAST_PATHS = new Map<Helper, FastPath>([
     (names, call, operands) =>
       `${bothNumbers(names, operands)}?(${names[0]}===${names[1]}?0:${names[0]}-${names[1]}):${call}`,
   ],
-  [arrayLength, ([array, known], call) => `${array}.traits===${known}.traits?${array}.items.length:${call}`],
+  [arrayLength, ([array], call) => `${array}.isPlainArray?${array}.items.length:${call}`],
   [
     arrayPush,
-    ([array, item, known], call) =>
-      `${array}.traits===${known}.traits&&${array}.items.length<${FIRST_FAR_INDEX}?${array}.items.push(${item}):${call}`,
+    ([array, item], call) =>
+      `${array}.isPlainArray&&${array}.items.length<${FIRST_FAR_INDEX}?${array}.items.push(${item}):${call}`,
   ],
   [
     advance,
@@ -61,6 +82,8 @@ export const FAST_PATHS = new Map<Helper, FastPath>([
     looseEquals,
     ([left, right], call, operands) => {
       if (isNullConstant(operands[1])) return `${left}==null||typeof ${left}==="object"&&${left}.isXml&&${call}`;
+      const text = operands.findIndex(({ type }) => type?.kind === TypeKind.String);
+      if (text >= 0) return `${left}===${right}||typeof ${text === 0 ? right : left}!=="string"&&${call}`;
       return `${left}===${right}||!(${bothNumbers([left, right], operands)})&&${call}`;
     },
   ],

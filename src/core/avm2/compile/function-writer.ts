@@ -1,7 +1,7 @@
 import { analyseFlow, type Flow, type FlowNode } from "../../codegen/flow";
 import { Source } from "../../codegen/source";
 import { Structurer, withFallback } from "../../codegen/structurer";
-import { type Block, NO_REGISTER, type Program } from "../ir/ir";
+import { type Block, NO_REGISTER, type Program, targetsOf } from "../ir/ir";
 import type { Executable } from "../runtime/backend";
 import { ExpressionWriter } from "./expressions";
 
@@ -9,11 +9,6 @@ const MAX_NESTING = 400;
 
 export function compileProgram(program: Program): Executable {
   return withFallback(analyseFlow(program.blocks[0], targetsOf), (flow) => new FunctionWriter(program, flow).compile());
-}
-
-function targetsOf({ exit, successors, handlers }: Block): readonly Block[] {
-  if (exit !== "switch" && handlers.length === 0) return successors;
-  return [...(exit === "switch" ? new Set(successors) : successors), ...handlers.map(({ block }) => block)];
 }
 
 function loopOf(node: FlowNode | undefined): FlowNode | null | undefined {
@@ -60,7 +55,7 @@ class FunctionWriter extends Structurer<Block> {
   protected override loopHeader(label: string, head: FlowNode<Block>): string {
     if (!this.isSimple(head)) return super.loopHeader(label, head);
     const watchdog = this.source.refer(this.program.method.vm.watchdog);
-    return `for(;;${watchdog}.check())${label}:for(n=${watchdog}.stride|0;n>0;n=n-1|0)`;
+    return `for(n=1;;)${label}:for(n=${watchdog}.turns(n)|0;n>0;n=n-1|0)`;
   }
 
   protected writeBlock(block: Block): Block | null {

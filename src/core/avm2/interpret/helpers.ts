@@ -3,7 +3,7 @@ import { ErrorCode } from "../runtime/error-code";
 import type { KeyedSite } from "../runtime/keyed-site";
 import { type DomainMemory, MemoryWidth } from "../runtime/memory";
 import type { NamedSite } from "../runtime/named-site";
-import { isObject, type ScriptObject, type Value } from "../runtime/object";
+import { bagFor, isObject, type ScriptObject, type Value } from "../runtime/object";
 import { type Allocator, fieldsOf, shapeOf } from "../runtime/shape";
 import type { Traits } from "../runtime/traits";
 import { asType, isType } from "../runtime/type-tests";
@@ -34,7 +34,7 @@ const STORES: Record<MemoryWidth, (view: DataView, at: number, value: number) =>
   [MemoryWidth.Float64]: (view, at, value) => view.setFloat64(at, value, true),
 };
 
-const allocate = (Instance: Allocator) => new Instance();
+const allocate = (Instance: Allocator, items?: Value[]) => new Instance(items);
 
 /** A function of the operands, for an operation that has no action of its own. */
 export function helperFor(vm: Vm, expression: Expression): Helper {
@@ -78,9 +78,11 @@ function memoryAccess(vm: Vm, { op, memory, width }: { op: string; memory: Domai
 }
 
 export function objectMaker(vm: Vm, names: readonly string[]): Helper {
+  const Bag = bagFor(names.length);
   return (given: Value[]) => {
     const object = vm.newObject();
-    for (let at = names.length - 1; at >= 0; at--) object.setDynamic(names[at], given[at]);
+    if (names.length > 0) object.bag = new Bag();
+    for (let at = names.length - 1; at >= 0; at--) object.bag[names[at]] = given[at];
     return object;
   };
 }

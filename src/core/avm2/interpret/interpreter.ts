@@ -30,8 +30,8 @@ export class Interpreter implements Backend {
     }
     if (shape.traits.object === ScriptObject) return Object.assign(fill, { prototype: shape.prototype }) as never;
     class Instance extends shape.traits.object {
-      constructor() {
-        super();
+      constructor(items?: Value[]) {
+        super(items);
         fill.call(this);
       }
     }

@@ -44,7 +44,7 @@ export type Operation =
   | { op: "method"; key: string }
   | { op: "field"; key: string }
   | { op: "setField"; key: string }
-  /** Runs the allocator that is its operand. */
+  /** Runs the allocator that is its first operand. An Array's takes the list of elements. */
   | { op: "allocate" }
   /** Function, receiver, arguments. */
   | { op: "call" }
@@ -99,6 +99,12 @@ export class Block {
 
   /** `offset` orders the blocks: every cycle has an edge that doesn't go forward. */
   constructor(readonly offset: number) {}
+}
+
+/** Where control may go from a block. */
+export function targetsOf({ exit, successors, handlers }: Block): readonly Block[] {
+  if (exit !== "switch" && handlers.length === 0) return successors;
+  return [...(exit === "switch" ? new Set(successors) : successors), ...handlers.map(({ block }) => block)];
 }
 
 /** A verified method. Register 0 starts as the receiver, and the next ones as the arguments. */

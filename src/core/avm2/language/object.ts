@@ -14,7 +14,10 @@ import {
 
 function hasOwn(vm: Vm, target: Value, name: Value): boolean {
   const key = toText(name ?? null);
-  return vm.traitsOf(target).findPublic(key) !== undefined || (isObject(target) && target.hasNamed(new Multiname(key)));
+  const traits = vm.traitsOf(target);
+  if (traits.declares(key) && traits.findPublic(key)) return true;
+  if (!isObject(target)) return false;
+  return traits.hasPlainProperties && traits.hasPlainIndices ? key in target.bag : target.hasNamed(new Multiname(key));
 }
 
 function inheritsFrom(vm: Vm, value: Value, prototype: Value): boolean {

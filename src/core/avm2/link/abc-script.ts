@@ -1,6 +1,6 @@
+import { neverInlined } from "../../codegen/engine-hints";
 import type { ScriptRecord } from "../abc/records";
 import type { Script } from "../runtime/domain";
-import { neverInlined } from "../runtime/engine-hints";
 import type { ScriptObject, Value } from "../runtime/object";
 import { NO_SCOPE } from "../runtime/scope";
 import { shapeOf } from "../runtime/shape";

@@ -2,7 +2,7 @@ import { NoRoom } from "../../allowance";
 import { indexFromText, NOT_AN_INDEX } from "./names";
 import { ScriptObject, type Value } from "./object";
 import type { MethodTable } from "./shape";
-import type { Traits } from "./traits";
+import type { Vm } from "./vm";
 
 /** Past this many holes in a row, enumeration asks the engine for the indices instead of trying each. */
 const MAX_SCANNED_HOLES = 1024;
@@ -15,9 +15,14 @@ const MAX_FAR_ITEMS = 1 << 20;
 
 export class ArrayObject extends ScriptObject {
   /** The elements. A hole is a JavaScript hole, and the array may be sparse up to 2^32 - 1. */
-  items: Value[] = [];
+  items: Value[];
   declare private sparseIndices: number[] | undefined;
   declare private farItems: number | undefined;
+
+  constructor(items: Value[] = []) {
+    super();
+    this.items = items;
+  }
 
   override getIndex(index: number): Value {
     const item = this.items[index];
@@ -104,19 +109,19 @@ export class ArrayObject extends ScriptObject {
 
 Object.assign(ArrayObject.prototype, { isArray: true });
 
-/** One of Array's hottest methods. `traits` are Array's own, and `key` reaches what a subclass has put in its place. */
+/** One of Array's hottest methods. `key` reaches what a subclass has put in its place. */
 export interface ArrayMethod {
-  readonly traits: Traits;
+  readonly vm: Vm;
   readonly key: string;
 }
 
-export function arrayLength(array: ArrayObject | null, { traits, key }: ArrayMethod): Value {
-  return array?.traits === traits ? array.items.length : methodsOf(traits.vm.nonNull(array))[key]();
+export function arrayLength(array: ArrayObject | null, { vm, key }: ArrayMethod): Value {
+  return array?.isPlainArray ? array.items.length : methodsOf(vm.nonNull(array))[key]();
 }
 
-export function arrayPush(array: ArrayObject | null, item: Value, { traits, key }: ArrayMethod): Value {
-  if (array?.traits === traits && array.items.length < FIRST_FAR_INDEX) return array.items.push(item);
-  return methodsOf(traits.vm.nonNull(array))[key](item);
+export function arrayPush(array: ArrayObject | null, item: Value, { vm, key }: ArrayMethod): Value {
+  if (array?.isPlainArray && array.items.length < FIRST_FAR_INDEX) return array.items.push(item);
+  return methodsOf(vm.nonNull(array))[key](item);
 }
 
 function methodsOf(array: ArrayObject): ArrayObject & MethodTable {

@@ -3,7 +3,7 @@ import { type Code, isProvisional } from "./method";
 import { NO_PROPERTIES, PropertyBag, ScriptObject, type Value } from "./object";
 import type { Allocator, Shape } from "./shape";
 import type { Traits } from "./traits";
-import type { CodeOrigin } from "./vm";
+import type { CodeOrigin, Vm } from "./vm";
 
 /** How a native class departs from the usual `new` and cast. */
 export interface ClassBehaviour {
@@ -80,6 +80,12 @@ export class ClassObject<T extends ScriptObject = ScriptObject> extends ScriptOb
     prototypeObject.proto = baseClass?.prototypeObject ?? null;
     defineHidden(prototypeObject, "constructor", this);
   }
+}
+
+/** Throws error 1007 for a class that is still null. */
+export function allocatorOf(cls: ClassObject | null, vm: Vm): Allocator {
+  if (cls === null) throw vm.typeError(ErrorCode.NonConstructor);
+  return cls.allocator;
 }
 
 /** Gives an object a dynamic property that `for in` passes over. */

@@ -3,7 +3,7 @@ import type { Value } from "./object";
 import type { Fields } from "./shape";
 
 const SLOT_COUNT = 64;
-const OTHER_KEYS = ["bag", "enumerated", "length", "global", "allocator", "object"];
+const OTHER_KEYS = ["bag", "enumerated", "length", "global", "object"];
 const KEYS = [...Array.from({ length: SLOT_COUNT }, (_, at) => `s${at}`), ...OTHER_KEYS];
 const NUMBERS = new Map(KEYS.map((key, number) => [key, number]));
 
@@ -31,7 +31,7 @@ export function readField(o: Fields, number: number, key: string): Value {
     case 52: return o.s52; case 53: return o.s53; case 54: return o.s54; case 55: return o.s55;
     case 56: return o.s56; case 57: return o.s57; case 58: return o.s58; case 59: return o.s59;
     case 60: return o.s60; case 61: return o.s61; case 62: return o.s62; case 63: return o.s63;
-    case 66: return o.length; case 67: return o.global; case 68: return o.allocator; case 69: return o.object;
+    case 66: return o.length; case 67: return o.global; case 68: return o.object;
     default: return o[key];
   }
 }

@@ -1,4 +1,4 @@
-import { interned } from "./engine-hints";
+import { interned } from "../../codegen/engine-hints";
 import { fieldNumber } from "./fields";
 import { FunctionObject } from "./function-object";
 import { type Code, isProvisional } from "./method";
@@ -55,7 +55,7 @@ export class NamedSite {
   key = "";
   fieldNumber = 0;
   coerce: (value: Value) => Value = same;
-  /** Receivers of these traits have it in their bag, if they have it themselves. */
+  /** Receivers of these traits have it in their bag, if they have it themselves. Where the site stores, they are dynamic. */
   bagTraits: Traits | null = null;
   /** Receivers of this shape have it as a method with this checked code. */
   shape: Shape | null = null;
@@ -71,7 +71,7 @@ export class NamedSite {
   get(target: Value): Value {
     const meaning = this.meaningFor(target);
     if (meaning.getter) return meaning.getter.call(target);
-    if (meaning.isInBag) return (target as ScriptObject).getDynamic(this.name.local);
+    if (meaning.isInBag) return this.getFromBag(target as ScriptObject, meaning);
     const { key, binding, shape } = meaning;
     if (key !== null) {
       if (!this.fieldTraits) this.noteField(shape.traits, key, same);
@@ -84,8 +84,10 @@ export class NamedSite {
   set(target: Value, value: Value): void {
     const meaning = this.meaningFor(target);
     const { binding, shape } = meaning;
-    if (meaning.isInBag) (target as ScriptObject).setDynamic(this.name.local, value);
-    else if (binding?.kind === "accessor" && binding.setter) {
+    if (meaning.isInBag) {
+      (target as ScriptObject).setDynamic(this.name.local, value);
+      this.bagTraits = shape.traits;
+    } else if (binding?.kind === "accessor" && binding.setter) {
       meaning.setter ??= lasting(shape.checkedCodeOf(binding.setter));
       (meaning.setter ?? shape.checkedCodeOf(binding.setter)).call(target, value);
     } else if (binding?.kind === "slot" && !binding.isConstant) {
@@ -110,8 +112,13 @@ export class NamedSite {
       return meaning.method;
     }
     if (binding) return vm.codeOf(this.get(target));
-    const value = meaning.isInBag && (target as ScriptObject).getDynamic(name.local);
+    const value = meaning.isInBag && this.getFromBag(target as ScriptObject, meaning);
     return value instanceof FunctionObject ? value.code : (...args) => callBound(vm, target, name, null, args);
+  }
+
+  private getFromBag(target: ScriptObject, { shape }: Meaning): Value {
+    this.bagTraits = shape.traits;
+    return target.getDynamic(this.name.local);
   }
 
   /** Only the first field is noted: the engine then sees one key at the place where it is used. */
@@ -133,7 +140,6 @@ export class NamedSite {
       this.meanings?.set(shape, meaning);
     }
     this.last = meaning;
-    if (meaning.isInBag) this.bagTraits = shape.traits;
     return meaning;
   }
 }

@@ -54,9 +54,21 @@ export class NativeMethod extends Method {
   }
 
   private withDefaults(code: Code): Code {
-    const { parameters, defaults } = this.signature;
+    const { parameters, defaults, takesMore } = this.signature;
     if (defaults.length === 0) return code;
     const required = parameters.length - defaults.length;
+    const [first, second] = parameters.map((_, at) => defaults[at - required]);
+    // Most have one parameter or two. With no list to add to, the engine makes none.
+    if (!takesMore && parameters.length === 1) {
+      return function supplyOne(...args) {
+        return code.call(this, args.length > 0 ? args[0] : first);
+      };
+    }
+    if (!takesMore && parameters.length === 2) {
+      return function supplyTwo(...args) {
+        return code.call(this, args.length > 0 ? args[0] : first, args.length > 1 ? args[1] : second);
+      };
+    }
     return function supplyDefaults(...args) {
       while (args.length < parameters.length) args.push(defaults[args.length - required]);
       return code.apply(this, args);

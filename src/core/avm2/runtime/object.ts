@@ -14,6 +14,14 @@ export type PropertyBag = Record<string | number, Value>;
 export const PropertyBag = function PropertyBag() {} as unknown as new () => PropertyBag;
 PropertyBag.prototype = Object.create(null);
 
+const literalBags: (typeof PropertyBag)[] = [];
+
+/** For a literal with so many properties. The engine gives all objects of one constructor the same room. */
+export function bagFor(count: number): typeof PropertyBag {
+  literalBags[count] ??= Object.assign(function LiteralBag() {}, { prototype: PropertyBag.prototype }) as never;
+  return literalBags[count];
+}
+
 /** Stands in for the bag of an object that has no dynamic property yet. Never written. */
 export const NO_PROPERTIES: PropertyBag = new PropertyBag();
 
@@ -38,6 +46,8 @@ export class ScriptObject {
   /** Compiled code asks, to walk an Array or a Vector by itself. */
   declare readonly isArray: boolean;
   declare readonly isVector: boolean;
+  /** An Array that is of no subclass, so that none of its methods is overridden. */
+  declare readonly isPlainArray: boolean;
 
   /** XML and XMLList: children hide methods of the same name, `typeof` says "xml", and filters apply. */
   get isXml(): boolean {
@@ -217,6 +227,7 @@ Object.assign(ScriptObject.prototype, {
   enumerated: null,
   proto: null,
   isArray: false,
+  isPlainArray: false,
   isVector: false,
 });
 
@@ -245,7 +256,9 @@ export function findHolder(start: ScriptObject | null, key: string | number): Sc
 function refreshNames(previous: string[] | null, bag: PropertyBag): string[] {
   const current = Object.keys(bag);
   if (!previous?.length || previous.length > 2 * current.length + KEPT_DEAD_NAMES) return current;
-  if (previous.every((name, at) => name === current[at])) return current;
+  let same = 0;
+  while (same < previous.length && previous[same] === current[same]) same++;
+  if (same === previous.length) return current;
   const listed = new Set(current);
   if (previous.some((name) => name in bag && !listed.has(name))) return current;
   for (const name of previous) listed.delete(name);

@@ -2,6 +2,7 @@ import type { GrowingTexts } from "../../codegen/growing-texts";
 import { toNumber, toText } from "./coerce";
 import { FunctionObject } from "./function-object";
 import { isObject, type Value } from "./object";
+import type { Vm } from "./vm";
 
 export function add(left: Value, right: Value, texts: GrowingTexts): Value {
   if (typeof left === "string") return texts.append(left, toText(right));
@@ -10,6 +11,18 @@ export function add(left: Value, right: Value, texts: GrowingTexts): Value {
 
 export function append(left: string, right: string, texts: GrowingTexts): string {
   return texts.append(left, right);
+}
+
+export function charAt(text: string, index: number, texts: GrowingTexts): string {
+  return texts.charAt(text, index);
+}
+
+export function charCodeAt(text: string, index: number, texts: GrowingTexts): number {
+  return texts.charCodeAt(text, index);
+}
+
+export function checkPresent(value: Value, vm: Vm): Value {
+  return vm.nonNull(value);
 }
 
 function addOthers(left: Value, right: Value): Value {

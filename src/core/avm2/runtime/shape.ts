@@ -1,10 +1,11 @@
-import { defineLazily } from "./engine-hints";
+import { defineLazily } from "../../codegen/engine-hints";
 import { type Code, isProvisional, type Method, renewed } from "./method";
 import { NO_PROPERTIES, type ScriptObject, type Value } from "./object";
 import type { Scope } from "./scope";
 import type { Callable, Traits } from "./traits";
 
-export type Allocator = new () => ScriptObject;
+/** Only that of an Array takes an argument: the list that is to be its elements. */
+export type Allocator = new (items?: Value[]) => ScriptObject;
 
 /** An object, as the table of slots and methods that it is to compiled code. */
 export type Fields = Record<string, Value>;
@@ -44,7 +45,8 @@ export class Shape {
   private madePrototype: ScriptObject | null = null;
   private madeLinkages: Map<string, Linkage> | null = null;
   private fixedKeys: Map<string, string> | null = null;
-  private madeAllocator: Allocator | null = null;
+  /** Compiled code reads it. */
+  madeAllocator: Allocator | null = null;
 
   constructor(
     readonly traits: Traits,

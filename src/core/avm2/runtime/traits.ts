@@ -3,7 +3,7 @@ import { ErrorCode } from "./error-code";
 import type { Method } from "./method";
 import { type Multiname, type Namespace, NamespaceKind, PUBLIC, qualify } from "./names";
 import { isObject, ScriptObject, type Value } from "./object";
-import type { Shape } from "./shape";
+import type { Allocator, Shape } from "./shape";
 import type { CodeOrigin, Vm } from "./vm";
 
 /** Null is `*`. */
@@ -113,7 +113,7 @@ export class Traits {
   readonly isFinal: boolean;
   readonly isInterface: boolean;
   readonly protectedNamespace: Namespace | null;
-  readonly object: new () => ScriptObject;
+  readonly object: Allocator;
   /** Assignment to a variable of this type. */
   readonly coerce: (value: Value) => Value;
   /** The traits of the class object, and from those back again. */

@@ -64,7 +64,7 @@ export class Vm {
   defaultXmlNamespace: Namespace = PUBLIC;
   readonly watchdog = new Watchdog(this);
   private readonly objectAllocator: Allocator;
-  private readonly arrayAllocator: Allocator;
+  readonly arrayAllocator: Allocator;
   private readonly primitiveClasses: Record<"number" | "string" | "boolean", { readonly cls: ClassObject }>;
   private readonly closures = new MethodClosures(this);
   private readonly namespaceObjects = new Map<Namespace, NamespaceObject>();
@@ -84,6 +84,7 @@ export class Vm {
     for (const name of ["Object", "Class", "Function"]) this.classOf(name);
     this.objectAllocator = this.classOf("Object").allocator;
     this.arrayAllocator = this.classOf("Array").allocator;
+    Object.assign(this.arrayAllocator.prototype, { isPlainArray: true });
     this.primitiveClasses = {
       number: this.natives.named("Number"),
       string: this.natives.named("String"),
@@ -122,9 +123,7 @@ export class Vm {
 
   /** Takes `items` over, without a copy. */
   newArray(items: Value[] = []): ArrayObject {
-    const array = new this.arrayAllocator() as ArrayObject;
-    array.items = items;
-    return array;
+    return new this.arrayAllocator(items) as ArrayObject;
   }
 
   /** `element` is a type as signatures write it. The values, which are copied, must have that type. */
@@ -205,12 +204,6 @@ export class Vm {
   /** Code that calls the value, or that throws if it can't be called. */
   codeOf(callee: Value): Code {
     return callee instanceof FunctionObject ? callee.code : callerOf(this, callee);
-  }
-
-  /** Throws error 1007 for a class that is still null. */
-  constructible(cls: Value): Value {
-    if (cls === null) throw this.typeError(ErrorCode.NonConstructor);
-    return cls;
   }
 
   /** Throws error 1009 for null and 1010 for undefined. */

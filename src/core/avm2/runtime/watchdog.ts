@@ -1,4 +1,4 @@
-import { neverInlined } from "./engine-hints";
+import { neverInlined, rehearse, unsettle } from "../../codegen/engine-hints";
 import { ErrorCode } from "./error-code";
 import type { ErrorObject } from "./error-object";
 import { errorMessage } from "./messages";
@@ -6,7 +6,6 @@ import type { Vm } from "./vm";
 
 /** Turns of loops, and calls that might recurse widely, between two looks at the clock. */
 const STEPS_PER_CHECK = 4096;
-const REHEARSALS = 16;
 
 export function timeoutError(vm: Vm): ErrorObject {
   return vm.error(vm.natives.has("ScriptTimeoutError") ? "ScriptTimeoutError" : "Error", ErrorCode.ScriptTimeout);
@@ -20,14 +19,27 @@ export class Watchdog {
   stride = STEPS_PER_CHECK;
   private steps = 0;
   private onCheck: (() => void) | null = null;
-  /** Steps run out early at first, with no look. The engine would drop optimized code that got there for the first time. */
-  private rehearsalsLeft = REHEARSALS;
-  private readonly runOut = neverInlined(() => (this.rehearsalsLeft-- > 0 ? this.rehearse() : this.enforceLimit()));
+  private isRehearsing = true;
 
-  constructor(private readonly vm: Vm) {}
+  constructor(private readonly vm: Vm) {
+    unsettle(this, "stride", 0);
+    rehearse(() => {
+      this.steps = 0;
+      this.step();
+      this.turns(0);
+    });
+    this.isRehearsing = false;
+    this.steps = STEPS_PER_CHECK;
+  }
 
   step(): undefined {
-    if (--this.steps < 0) this.runOut();
+    if (--this.steps < 0) this.check();
+  }
+
+  /** For a loop that counts its own turns, and has so many `left`. Gives those that it may take before it asks again. */
+  turns(left: number): number {
+    if (left === 0) this.check();
+    return this.stride;
   }
 
   /** Lets background workers run beside a long script. A replay must call back at the same places, so the stride stays. */
@@ -36,13 +48,9 @@ export class Watchdog {
     this.steps = this.stride = STEPS_PER_CHECK;
   }
 
-  private rehearse(): void {
-    this.steps = STEPS_PER_CHECK / REHEARSALS;
-  }
-
   private enforceLimit(): void {
+    if (this.isRehearsing) return;
     const { scriptLimit, host } = this.vm.player;
-    this.rehearsalsLeft = 0;
     this.onCheck?.();
     const verdict = scriptLimit.check();
     this.steps = this.stride = this.onCheck ? STEPS_PER_CHECK : Math.ceil(STEPS_PER_CHECK * scriptLimit.pace) | 0;

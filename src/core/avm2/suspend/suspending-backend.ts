@@ -1,7 +1,7 @@
+import { neverInlined } from "../../codegen/engine-hints";
 import { constant, helper, isNumeric, make, register } from "../ir/expressions";
 import { Block, type Expression, NO_REGISTER, type Program } from "../ir/ir";
 import type { Backend, Executable } from "../runtime/backend";
-import { neverInlined } from "../runtime/engine-hints";
 import type { Code, Method } from "../runtime/method";
 import type { Value } from "../runtime/object";
 import type { Allocator, Shape } from "../runtime/shape";

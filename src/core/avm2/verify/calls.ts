@@ -1,7 +1,8 @@
 import { Opcode } from "../abc/opcode";
-import { coerce, constant, field, helper, isPrimitive, list, make, method, retype, text } from "../ir/expressions";
+import { coerce, constant, helper, isPrimitive, list, make, method, retype, text } from "../ir/expressions";
 import { Effect, type Expression } from "../ir/ir";
 import type { PoolName } from "../link/pool";
+import { allocatorOf } from "../runtime/class-object";
 import { virtualIn } from "../runtime/declare-virtual";
 import { ErrorCode } from "../runtime/error-code";
 import { KeyedSite } from "../runtime/keyed-site";
@@ -102,8 +103,8 @@ function construct(context: Context, cls: Expression, given: Expression[]): Expr
     const type = traits?.kind === TypeKind.Object ? null : traits;
     return retype(method("construct", [constant(vm), cls, list(given), creator]), type, type !== null);
   }
-  const present = cls.notNull ? cls : method("constructible", [constant(vm), cls]);
-  const object = frame.hold(make({ op: "allocate" }, traits, [field(present, "allocator")], Effect.Writes, true));
+  const allocator = helper(allocatorOf, [cls, constant(vm)], null, Effect.Reads);
+  const object = frame.hold(make({ op: "allocate" }, traits, [allocator], Effect.Writes, true));
   if (traits.object.prototype.prepare !== ScriptObject.prototype.prepare)
     frame.run(method("prepare", [object, creator]));
   frame.run(method(traits.initializerKey, [object, ...args]));

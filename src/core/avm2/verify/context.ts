@@ -1,7 +1,7 @@
 import type { Instruction } from "../abc/instruction";
 import type { Opcode } from "../abc/opcode";
 import type { BodyRecord } from "../abc/records";
-import { constant, helper, make, method, retype } from "../ir/expressions";
+import { constant, helper, make, retype } from "../ir/expressions";
 import { Effect, type Expression } from "../ir/ir";
 import type { AbcMethod } from "../link/abc-method";
 import type { PoolName } from "../link/pool";
@@ -9,6 +9,7 @@ import type { Unit } from "../link/unit";
 import { ErrorCode } from "../runtime/error-code";
 import { completeName } from "../runtime/late-names";
 import type { Value } from "../runtime/object";
+import { checkPresent } from "../runtime/operators";
 import type { Vm } from "../runtime/vm";
 import type { Frame } from "./frame";
 import type { Setting } from "./setting";
@@ -48,7 +49,9 @@ export function nameExpression({ vm, unit }: Context, name: PoolName, parts: rea
 
 /** Throws error 1009 or 1010 where JavaScript wouldn't of its own accord. */
 export function nonNull(vm: Vm, value: Expression): Expression {
-  return value.notNull ? value : retype(method("nonNull", [constant(vm), value], null, Effect.Reads), value.type, true);
+  return value.notNull
+    ? value
+    : retype(helper(checkPresent, [value, constant(vm)], null, Effect.Reads), value.type, true);
 }
 
 export function outerScope({ setting }: Context, index: number): Expression {
@@ -72,4 +75,10 @@ export function resolvable<T>(vm: Vm, lookUp: () => T): T | undefined {
 export function isInterpretedByFlash({ method: running, setting }: Context): boolean {
   const traits = setting.shape?.traits;
   return traits?.members.initializer === running && (traits.instances !== null || traits.name === "global");
+}
+
+/** An Array that takes over a list. */
+export function arrayOf(vm: Vm, items: Expression): Expression {
+  const { traits } = vm.natives.named("Array");
+  return make({ op: "allocate" }, traits, [constant(vm.arrayAllocator), items], Effect.Reads, true);
 }

@@ -1,8 +1,9 @@
-import { constant, field, helper, method } from "../ir/expressions";
+import { constant, field, helper } from "../ir/expressions";
 import { Effect, type Expression, type Helper } from "../ir/ir";
 import { type ArrayMethod, arrayLength, arrayPush } from "../runtime/array-object";
 import { AS3 } from "../runtime/names";
 import type { NativeMethod } from "../runtime/native-method";
+import { charAt, charCodeAt } from "../runtime/operators";
 import type { Vm } from "../runtime/vm";
 import { nonNull } from "./context";
 
@@ -21,14 +22,14 @@ function stringMethod(name: string): string {
   return `String/${AS3.uri}::${name}`;
 }
 
-function readsText(name: "charAt" | "charCodeAt", type: "String" | "Number"): Intrinsic {
+function readsText(code: Helper, type: "String" | "Number"): Intrinsic {
   return (vm, text, [index = constant(0)]) =>
-    method(name, [constant(vm.texts), nonNull(vm, text), index], vm.types[type], Effect.Reads);
+    helper(code, [nonNull(vm, text), index, constant(vm.texts)], vm.types[type], Effect.Reads);
 }
 
 function arrayMethod(code: Helper, count: number): Intrinsic {
   return (vm, array, args, key) => {
-    const known: ArrayMethod = { traits: vm.natives.named("Array").traits, key };
+    const known: ArrayMethod = { vm, key };
     return args.length === count ? helper(code, [array, ...args, constant(known)], vm.types.uint) : null;
   };
 }
@@ -39,8 +40,8 @@ const INTRINSICS = new Map<string, Intrinsic>([
   ["Array/get length", arrayMethod(arrayLength, 0)],
   [`Array/${AS3.uri}::push`, arrayMethod(arrayPush, 1)],
   ["String/get length", (vm, text) => field(text, "length", vm.types.int)],
-  [stringMethod("charCodeAt"), readsText("charCodeAt", "Number")],
-  [stringMethod("charAt"), readsText("charAt", "String")],
+  [stringMethod("charCodeAt"), readsText(charCodeAt, "Number")],
+  [stringMethod("charAt"), readsText(charAt, "String")],
 ]);
 
 /** Library methods that JavaScript has with the same meaning, or that merely read a field. */

@@ -15,6 +15,7 @@ import { defaultOf, Traits, TypeKind } from "../runtime/traits";
 import { checkFilter, escapeAttribute, escapeElement } from "../runtime/xml-operators";
 import { closureMaker } from "./closures";
 import type { Context, Translation, Translations } from "./context";
+import { arrayOf } from "./context";
 import { visibleScopes } from "./scopes";
 
 /** Larger object literals are filled by a loop: the engine would keep them as hash tables anyway. */
@@ -127,8 +128,7 @@ function hasNext2({ vm, frame }: Context, objectLocal: number, cursorLocal: numb
 export const OBJECTS: Translations = {
   [Opcode.NewObject]: (context, { first }) => context.frame.push(newObject(context, first)),
   [Opcode.NewArray]({ vm, frame }, { first }) {
-    const array = method("newArray", [constant(vm), list(frame.popMany(first))], null, Effect.Reads);
-    frame.push(retype(array, vm.natives.named("Array").traits, true));
+    frame.push(arrayOf(vm, list(frame.popMany(first))));
   },
   [Opcode.NewFunction]: (context, { first }) => context.frame.push(newFunction(context, first)),
   [Opcode.NewActivation]({ vm, frame, method: running }) {

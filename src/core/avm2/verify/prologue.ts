@@ -1,9 +1,9 @@
 import { MethodFlag } from "../abc/records";
-import { binary, coerce, constant, helper, isValueType, make, method, retype, select } from "../ir/expressions";
+import { binary, coerce, constant, helper, isValueType, make, retype, select } from "../ir/expressions";
 import { Effect, type Expression, type Fact } from "../ir/ir";
 import { defineHidden } from "../runtime/class-object";
 import type { Value } from "../runtime/object";
-import { type Context, outerScope } from "./context";
+import { arrayOf, type Context, outerScope } from "./context";
 import type { State } from "./frame";
 
 const ANYTHING: Fact = { type: null, notNull: false };
@@ -64,7 +64,7 @@ function extraArguments(context: Context): Expression | null {
   const { vm, method: callee } = context;
   const { flags, parameters } = callee.record;
   if (flags & MethodFlag.NeedsRest) {
-    return method("newArray", [constant(vm), make({ op: "arguments", index: parameters.length }, null)]);
+    return arrayOf(vm, make({ op: "arguments", index: parameters.length }, null));
   }
   if (!(flags & MethodFlag.NeedsArguments)) return null;
   const gather = (args: Value[], self: Value, ...named: Value[]) => {

@@ -62,13 +62,20 @@ function setNamed(
   }
   const early = binding?.kind === "accessor" && binding.setter && callVirtual(context, binding.setter, object, [value]);
   if (early) return early;
-  if (initializes) return setLate(context, [object, constant(name), value], true);
+  if (initializes && mayInitializeName(context, name)) return setLate(context, [object, constant(name), value], true);
   return make({ op: "setNamed", site: new NamedSite(vm, name) }, null, [object, value], Effect.Writes);
 }
 
 /** Only the initializer of the traits that declare a constant may set it. */
 function mayInitialize(context: Pick<Context, "method">, binding: Binding | null): boolean {
   return binding?.owner.members.initializer === context.method;
+}
+
+/** Otherwise `initproperty`, which Haxe writes for every assignment, is the same as `setproperty`. */
+function mayInitializeName({ method: running }: Context, { local }: Multiname): boolean {
+  const members = running.owner?.members;
+  if (members?.initializer !== running) return false;
+  return members.byName.get(local)?.some((binding) => binding.kind === "slot" && binding.isConstant) ?? false;
 }
 
 function setLate({ vm, method: running }: Context, operands: Expression[], initializes: boolean): Expression {

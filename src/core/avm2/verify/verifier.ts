@@ -5,6 +5,7 @@ import { AbcError } from "../abc/reader";
 import { type BodyRecord, type HandlerRecord, METHOD_TRAITS } from "../abc/records";
 import { removeDeadStores } from "../ir/dead-stores";
 import { coerce, constant } from "../ir/expressions";
+import { removeFixedBranches } from "../ir/fixed-branches";
 import { Block, type Exit, type Expression, type Program } from "../ir/ir";
 import { addTimeChecks } from "../ir/time-checks";
 import type { AbcMethod } from "../link/abc-method";
@@ -93,10 +94,9 @@ class Verifier implements Context {
     translatePrologue(this);
     this.finish(entry, "jump", null, [0]);
     for (let offset = pending.pop(); offset !== undefined; offset = pending.pop()) this.translateBlock(offset);
-    const { blocks } = this;
-    if (blocks.length > 1) blocks.sort((a, b) => a.offset - b.offset);
-    this.checkOverlaps(blocks);
-    blocks.unshift(entry);
+    if (this.blocks.length > 1) this.blocks.sort((a, b) => a.offset - b.offset);
+    this.checkOverlaps(this.blocks);
+    const blocks = removeFixedBranches([entry].concat(this.blocks));
     removeDeadStores(blocks, frame.registerCount);
     const hasLoop = addTimeChecks(entry, blocks);
     return {

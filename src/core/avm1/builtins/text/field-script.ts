@@ -4,6 +4,7 @@ import { unload } from "../../../scene/display/unloading";
 import type { FieldEvents, TextFieldNode } from "../../../scene/text/field/text-field-node";
 import type { HtmlImage } from "../../../scene/text/html/parse";
 import type { Avm1, ScriptObject, Value } from "../../runtime";
+import { resolveVariable } from "../../runtime/paths";
 import { ActionQueue } from "../../stage/action-queue";
 import { startAttached } from "../../stage/depths";
 import { loadMovie } from "../../stage/loading";
@@ -48,7 +49,7 @@ export class FieldScript implements FieldEvents {
     const [, path, argument] = SCRIPT_LINK.exec(url) ?? [];
     const { vm, field } = this;
     if (path === undefined) return false;
-    const callee = vm.enter(() => field.parent && vm.resolveVariable(field.parent, path));
+    const callee = vm.enter(() => field.parent && resolveVariable(vm, field.parent, path));
     if (!callee) return true;
     const owner = callee.owner.has(callee.name) ? callee.owner : vm.realm.global;
     vm.notify(owner, callee.name, argument === undefined ? [] : [argument]);

@@ -37,7 +37,8 @@ import {
   visit,
   visitFreely,
 } from "./lists";
-import { MAX_SORTED_LENGTH, planSort, planSortOn, runSort, SortOption, type SortPlan } from "./sort";
+import { SortOption } from "./orders";
+import { MAX_SORTED_LENGTH, planSort, planSortOn, runSort, type SortPlan } from "./sort";
 
 type Callback = FunctionObject | null;
 type Methods<This> = Record<string, NativeCode<This>>;
@@ -54,14 +55,18 @@ function elementText(item: Value): string {
   return item === null || item === undefined ? "" : toText(item);
 }
 
+function rearrange(list: ScriptObject, values: Value[], order: Int32Array, count: number): void {
+  for (let index = 0; index < count; index++) list.setIndex(index, values[order[index]]);
+}
+
 function sort(list: ScriptObject, plan: SortPlan): Value {
   const length = lengthOf(list);
   if (length === 0 || length > MAX_SORTED_LENGTH) return list;
   const result = runSort(list, length, plan);
   if (!result) return 0;
   const { values, order, presentCount } = result;
-  if (plan.options & SortOption.ReturnIndexes) return list.vm.newArray(order);
-  for (let index = 0; index < presentCount; index++) list.setIndex(index, values[order[index]]);
+  if (plan.options & SortOption.ReturnIndexes) return list.vm.newArray(Array.from(order));
+  rearrange(list, values, order, presentCount);
   for (let index = presentCount; index < length; index++) list.deleteIndex(index);
   return list;
 }
@@ -168,7 +173,6 @@ const editors: Methods<ArrayObject> = {
 
 /** Lets an editor work on an object that is no Array: on a copy of its elements, which is then written back. */
 function editAnyObject(vm: Vm, target: Value, edit: NativeCode<ArrayObject>, args: never[]): Value {
-  if (target instanceof ArrayObject) return edit.apply(target, args) as Value;
   const before: Value[] = [];
   if (isObject(target)) {
     const length = lengthOf(target);
@@ -207,7 +211,7 @@ function prototypeFunctions(vm: Vm): Methods<Value> {
   }
   for (const [signature, edit] of Object.entries(editors)) {
     functions[signature.replace(/:Array$/, "")] = function onAnyList(...args) {
-      return editAnyObject(vm, this, edit, args);
+      return this instanceof ArrayObject ? edit.apply(this, args) : editAnyObject(vm, this, edit, args);
     };
   }
   return functions;

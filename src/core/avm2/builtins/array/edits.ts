@@ -37,6 +37,10 @@ function scatter(items: Value[], target: Value[], move: (index: number) => numbe
 /** A hole becomes what reading it gives: undefined, or an element of the prototype. */
 export function sliceItems(array: ArrayObject, start: number, end: number): Value[] {
   if (end - start > LONGEST_WALKED) return scatter(array.items, new Array(end - start), (index) => index - start);
+  if (end - start <= SHORT) {
+    const copy = array.items.slice(start, end);
+    if (copy.length === end - start && !copy.includes(undefined)) return copy;
+  }
   const part: Value[] = [];
   if (end - start > SHORT) hold(part, (end - start) * BYTES_PER_ITEM);
   for (let index = start; index < end; index++) part.push(array.getIndex(index));

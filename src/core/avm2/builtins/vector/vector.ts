@@ -11,7 +11,8 @@ import {
   visit,
   visitFreely,
 } from "../array/lists";
-import { planSort, runSort, SortOption } from "../array/sort";
+import { SortOption } from "../array/orders";
+import { planSort, runSort } from "../array/sort";
 import { clampIndex } from "../clamp-index";
 
 type Callback = FunctionObject | null;

@@ -26,3 +26,18 @@ export function interned(name: string): string {
   holder[name] = null;
   return Object.keys(holder)[0];
 }
+
+/** An engine notes what a function does only after its first few calls. */
+const REHEARSALS = 32;
+
+/** Takes a rare path of code that gets inlined everywhere. The engine drops optimized code that comes to a path it has never seen taken. */
+export function rehearse(takePath: () => void): void {
+  for (let count = 0; count < REHEARSALS; count++) takePath();
+}
+
+/** Shows the engine that a field changes, and to what kind of value. To learn that later would cost it all the code that reads the field. */
+export function unsettle<T, Key extends keyof T>(object: T, key: Key, other: T[Key]): void {
+  const value = object[key];
+  object[key] = other;
+  object[key] = value;
+}

@@ -14,8 +14,7 @@ import { Shape } from "../runtime/shape";
 import { defaultOf, Traits, TypeKind } from "../runtime/traits";
 import { checkFilter, escapeAttribute, escapeElement } from "../runtime/xml-operators";
 import { closureMaker } from "./closures";
-import type { Context, Translation, Translations } from "./context";
-import { arrayOf } from "./context";
+import { arrayOf, type Context, type Translation, type Translations } from "./context";
 import { visibleScopes } from "./scopes";
 
 /** Larger object literals are filled by a loop: the engine would keep them as hash tables anyway. */

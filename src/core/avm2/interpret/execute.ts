@@ -1,30 +1,29 @@
 import type { ArrayObject } from "../runtime/array-object";
-import { FIRST_FAR_INDEX } from "../runtime/array-object";
+import { arrayLength } from "../runtime/array-object";
 import { toInt, toNumber } from "../runtime/coerce";
 import { readField, writeField } from "../runtime/fields";
 import type { KeyedSite } from "../runtime/keyed-site";
 import type { Code } from "../runtime/method";
 import type { NamedSite } from "../runtime/named-site";
 import { isObject, type ScriptObject, type Value } from "../runtime/object";
-import { type Fields, fieldsOf, type MethodTable, shapeOf } from "../runtime/shape";
+import { type Fields, type MethodTable, shapeOf } from "../runtime/shape";
 import { coerceToClass, type Traits } from "../runtime/traits";
 import type { VectorObject } from "../runtime/vector-object";
 import type { Vm } from "../runtime/vm";
+import { type Bytes, getByte, getElement, getItem, getNamed, setByte, setElement, setItem, setNamed } from "./accesses";
 import { Action, type InterpretedCode, type Place, read, type Step } from "./step";
 
 type Helper = (first: unknown, second?: Value, third?: Value) => Value;
 
-/** The watchdog counts turns of loops, and a short one has about this many steps. */
-const STEPS_PER_TURN = 8;
+const NOTHING_CAPTURED: readonly Value[] = [];
 
 /**
  * Runs from a label to a return, with a call's values `v` and numbers `n`. Each case reads its own operands, which keeps
  * them in the processor's registers. Only a method with no handlers `mayStopAnywhere`: the others count their loops' turns.
  */
 export function execute(vm: Vm, start: Step, v: Value[], n: number[], mayStopAnywhere: boolean): Value {
-  let stepsLeft = STEPS_PER_TURN * vm.watchdog.stride;
+  const { watchdog } = vm;
   for (let step = start.next; ; step = step.next) {
-    if (--stepsLeft < 0) stepsLeft = lookAtClock(vm, mayStopAnywhere);
     let result: Value;
     switch (step.action) {
       case Action.Add:
@@ -41,6 +40,9 @@ export function execute(vm: Vm, start: Step, v: Value[], n: number[], mayStopAny
         continue;
       case Action.Modulo:
         n[step.target] = modulo(n[step.a], n[step.b]);
+        continue;
+      case Action.ModuloInt:
+        n[step.target] = modulo(n[step.a], n[step.b]) | 0;
         continue;
       case Action.AddInt:
         n[step.target] = (n[step.a] + n[step.b]) | 0;
@@ -83,29 +85,36 @@ export function execute(vm: Vm, start: Step, v: Value[], n: number[], mayStopAny
         continue;
       case Action.IfLess:
         if (n[step.a] < n[step.b]) step = step.jump;
+        if (mayStopAnywhere) watchdog.step();
         continue;
       case Action.IfLessEqual:
         if (n[step.a] <= n[step.b]) step = step.jump;
+        if (mayStopAnywhere) watchdog.step();
         continue;
       case Action.IfEqual:
         if (n[step.a] === n[step.b]) step = step.jump;
+        if (mayStopAnywhere) watchdog.step();
         continue;
       case Action.IfTrue:
         if (read(v, n, step.a)) step = step.jump;
+        if (mayStopAnywhere) watchdog.step();
         continue;
       case Action.IfSame:
         if (read(v, n, step.a) === read(v, n, step.b)) step = step.jump;
+        if (mayStopAnywhere) watchdog.step();
         continue;
       case Action.IfNothing:
         if (v[step.a] === null || v[step.a] === undefined) step = step.jump;
+        if (mayStopAnywhere) watchdog.step();
         continue;
       case Action.Switch: {
         const labels = step.data as Step[];
         step = labels[Math.min(n[step.a] >>> 0, labels.length - 1)];
+        if (mayStopAnywhere) watchdog.step();
         continue;
       }
       case Action.CountStep:
-        vm.watchdog.step();
+        watchdog.step();
         continue;
       case Action.SetField:
         writeField(present(vm, v[step.a]), step.c, step.data as string, read(v, n, step.b));
@@ -118,6 +127,9 @@ export function execute(vm: Vm, start: Step, v: Value[], n: number[], mayStopAny
         continue;
       case Action.SetElement:
         setElement(step.data as KeyedSite, v[step.a] as VectorObject | null, n[step.b], read(v, n, step.c));
+        continue;
+      case Action.SetByte:
+        setByte(step.data as KeyedSite, v[step.a] as Bytes | null, n[step.b], read(v, n, step.c) as number);
         continue;
       case Action.Return:
         return read(v, n, step.a);
@@ -142,6 +154,18 @@ export function execute(vm: Vm, start: Step, v: Value[], n: number[], mayStopAny
       case Action.Cast:
         result = cast(step, step.data as Traits, read(v, n, step.a));
         break;
+      case Action.Is:
+        result = (step.data as Traits).accepts(read(v, n, step.a));
+        break;
+      case Action.Present:
+        result = v[step.a] ?? (step.data as Helper)(v[step.a], vm as never);
+        break;
+      case Action.ArrayLength:
+        result = arrayLength(v[step.a] as ArrayObject | null, v[step.b] as never);
+        break;
+      case Action.CharCode:
+        result = vm.texts.charCodeAt(v[step.a] as string, n[step.b]);
+        break;
       case Action.GetField:
         result = readField(present(vm, v[step.a]), step.c, step.data as string);
         break;
@@ -161,17 +185,22 @@ export function execute(vm: Vm, start: Step, v: Value[], n: number[], mayStopAny
       case Action.GetElement:
         result = getElement(step.data as KeyedSite, v[step.a] as VectorObject | null, n[step.b]);
         break;
-      case Action.FindMethod:
-        result = findMethod(step, present(vm, v[step.a])) as never;
+      case Action.GetByte:
+        result = getByte(step.data as KeyedSite, v[step.a] as Bytes | null, n[step.b]);
         break;
       case Action.CallMethod: {
         const code = findMethod(step, present(vm, v[step.a]));
         const { callee, operands } = step;
-        result = callee ? callee.callFrom(v[step.a], operands, v, n) : call(code, v[step.a], operands, v, n);
+        result = callee
+          ? callee.callFrom(v[step.a], operands, v, n, NOTHING_CAPTURED)
+          : call(code, v[step.a], operands, v, n);
         break;
       }
       case Action.Call:
         result = call(v[step.a] as never, read(v, n, step.b), step.operands, v, n);
+        break;
+      case Action.CallValue:
+        result = callValue(vm.codeOf(v[step.a]), read(v, n, step.b), step.operands, v, n);
         break;
       case Action.Helper1:
         result = (step.data as Helper)(read(v, n, step.a));
@@ -191,11 +220,6 @@ export function execute(vm: Vm, start: Step, v: Value[], n: number[], mayStopAny
     if (step.target < 0) n[~step.target] = +(result as number);
     else v[step.target] = result;
   }
-}
-
-function lookAtClock(vm: Vm, mayStop: boolean): number {
-  if (mayStop) vm.watchdog.check();
-  return STEPS_PER_TURN * vm.watchdog.stride;
 }
 
 /** The remainder of integers is far quicker than that of fractions. */
@@ -228,6 +252,11 @@ function call(code: Code, self: Value, operands: readonly Place[], v: Value[], n
   return code.apply(self, gather(operands, v, n));
 }
 
+function callValue(code: InterpretedCode, self: Value, operands: readonly Place[], v: Value[], n: number[]): Value {
+  const { callee, captured = NOTHING_CAPTURED } = code;
+  return callee ? callee.callFrom(self, operands, v, n, captured) : call(code, self, operands, v, n);
+}
+
 function findMethod(step: Step, receiver: unknown): Code {
   const shape = shapeOf(receiver as ScriptObject);
   if (shape !== step.seen) {
@@ -244,37 +273,4 @@ function cast(step: Step, type: Traits, value: Value): Value {
   const result = coerceToClass(value, type);
   if (isObject(result)) step.seen = result.traits;
   return result;
-}
-
-function getNamed(site: NamedSite, object: Value): Value {
-  if (!isObject(object)) return site.get(object);
-  const { traits } = object;
-  if (traits === site.fieldTraits) return readField(fieldsOf(object), site.fieldNumber, site.key);
-  return (traits === site.bagTraits ? object.bag[site.name.local] : undefined) ?? site.get(object);
-}
-
-function setNamed(site: NamedSite, object: Value, value: Value): void {
-  if (!isObject(object) || object.traits !== site.fieldTraits) site.set(object, value);
-  else writeField(fieldsOf(object), site.fieldNumber, site.key, site.coerce(value));
-}
-
-function getItem(site: KeyedSite, array: ArrayObject | null, index: number): Value {
-  const item = (index | 0) === index ? array?.items[index | 0] : undefined;
-  return item !== undefined ? item : site.get(array, index);
-}
-
-function setItem(site: KeyedSite, array: ArrayObject | null, index: number, value: Value): void {
-  if (array && (index | 0) === index && index >= 0 && index < FIRST_FAR_INDEX) array.items[index | 0] = value;
-  else site.set(array, index, value);
-}
-
-function getElement(site: KeyedSite, vector: VectorObject | null, index: number): Value {
-  const at = index | 0;
-  return vector && at === index && at >= 0 && at < vector.length ? vector.data[at] : site.get(vector, index);
-}
-
-function setElement(site: KeyedSite, vector: VectorObject | null, index: number, value: Value): void {
-  const at = index | 0;
-  if (vector && at === index && at >= 0 && at < vector.length) (vector.data as Value[])[at] = value;
-  else site.set(vector, index, value);
 }

@@ -5,8 +5,7 @@ import { type DomainMemory, MemoryWidth } from "../runtime/memory";
 import type { NamedSite } from "../runtime/named-site";
 import { bagFor, isObject, type ScriptObject, type Value } from "../runtime/object";
 import { type Allocator, fieldsOf, shapeOf } from "../runtime/shape";
-import type { Traits } from "../runtime/traits";
-import { asType, isType } from "../runtime/type-tests";
+import { asType } from "../runtime/type-tests";
 import type { Vm } from "../runtime/vm";
 
 /** The operators on values that aren't numbers. The right side of `??` never has an effect. */
@@ -46,19 +45,13 @@ export function helperFor(vm: Vm, expression: Expression): Helper {
     case "allocate":
       return allocate;
     case "as":
-      return withType(asType, expression.traits);
-    case "is":
-      return withType(isType, expression.traits);
+      return (value: Value) => asType(value, expression.traits);
     case "getKeyed":
     case "setKeyed":
       return keyedAccess(expression.site, expression.op === "getKeyed");
     default:
       return memoryAccess(vm, expression as Expression & { op: "load" | "store" });
   }
-}
-
-function withType(test: (value: Value, type: Traits) => Value, type: Traits): Helper {
-  return (value: Value) => test(value, type);
 }
 
 function keyedAccess(site: KeyedSite, reads: boolean): Helper {

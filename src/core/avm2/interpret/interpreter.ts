@@ -14,7 +14,8 @@ export class Interpreter implements Backend {
       function interpreted(this: Value, ...args: Value[]): Value {
         return routine.call(this, args, captured);
       }
-      interpreted.callee = routine.needsOnlyParameters ? routine : null;
+      interpreted.callee = routine.listsArguments ? null : routine;
+      interpreted.captured = captured;
       return interpreted;
     };
   }

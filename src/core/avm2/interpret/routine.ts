@@ -25,6 +25,15 @@ function store({ value, number }: Inlet, given: Value, values: Value[], numbers:
   if (typeof given === "number" && number < 0) numbers[~number] = given;
 }
 
+const MAX_JUMPS = 4;
+
+/** Whether the block may be the head of a cycle that has no branch. */
+function neverBranches(block: Block): boolean {
+  let next = block;
+  for (let jumps = 0; jumps < MAX_JUMPS && next.exit === "jump"; jumps++) [next] = next.successors;
+  return next.exit === "jump";
+}
+
 /** Writes a method's blocks as steps. */
 class RoutineWriter {
   readonly places: Places;
@@ -63,8 +72,8 @@ class RoutineWriter {
       const catches = block.handlers.map(({ type, block: handler }): Catch => ({ type, label: this.labelOf(handler) }));
       writer.copy(places.add(catches), this.catchesPlace);
     }
-    // `execute` looks at the clock by itself, where no handler needs to know the place.
-    const countsTurns = this.catchesPlace !== NOWHERE || (block.exit === "jump" && block.statements.length === 1);
+    // `execute` looks at the clock by itself as it branches, where no handler needs to know the place.
+    const countsTurns = this.catchesPlace !== NOWHERE || neverBranches(block);
     for (const statement of block.statements) {
       if (statement.value.op !== "step" || countsTurns) this.writeStatement(statement);
       places.release();
@@ -132,22 +141,21 @@ export class Routine implements Callee {
     this.capturedPlaces = written.writer.capturedPlaces;
   }
 
-  get needsOnlyParameters(): boolean {
-    return this.argumentsPlace === NOWHERE && this.countPlace === NOWHERE && this.capturedPlaces.length === 0;
+  get listsArguments(): boolean {
+    return this.argumentsPlace !== NOWHERE;
   }
 
   call(receiver: Value, args: Value[], captured: readonly Value[]): Value {
-    const { parameters, capturedPlaces } = this;
+    const { parameters } = this;
     const values = this.values.slice();
     const numbers = this.takeNumbers();
     for (let at = 0; at < args.length && at < parameters.length; at++) store(parameters[at], args[at], values, numbers);
-    for (let at = 0; at < capturedPlaces.length; at++) values[capturedPlaces[at] ?? NOWHERE] = captured[at];
     if (this.argumentsPlace !== NOWHERE) values[this.argumentsPlace] = args.slice() as never;
-    if (this.countPlace !== NOWHERE) numbers[~this.countPlace] = args.length;
+    this.noteCall(args.length, captured, values, numbers);
     return this[INTERPRETER_FRAME](receiver, values, numbers);
   }
 
-  callFrom(receiver: Value, operands: readonly Place[], v: Value[], n: number[]): Value {
+  callFrom(receiver: Value, operands: readonly Place[], v: Value[], n: number[], captured: readonly Value[]): Value {
     const { parameters } = this;
     const values = this.values.slice();
     const numbers = this.takeNumbers();
@@ -157,7 +165,14 @@ export class Routine implements Callee {
       if (from < 0 && to.number < 0 && to.value === NOWHERE) numbers[~to.number] = n[~from];
       else store(to, read(v, n, from), values, numbers);
     }
+    this.noteCall(operands.length, captured, values, numbers);
     return this[INTERPRETER_FRAME](receiver, values, numbers);
+  }
+
+  private noteCall(count: number, captured: readonly Value[], values: Value[], numbers: number[]): void {
+    const { capturedPlaces, countPlace } = this;
+    for (let at = 0; at < capturedPlaces.length; at++) values[capturedPlaces[at] ?? NOWHERE] = captured[at];
+    if (countPlace !== NOWHERE) numbers[~countPlace] = count;
   }
 
   private takeNumbers(): number[] {

@@ -1,9 +1,12 @@
 import { isNumeric } from "../ir/expressions";
+import type { Container } from "../ir/ir";
 import { type BinaryOperator, Effect, type Expression, type Helper } from "../ir/ir";
+import { arrayLength } from "../runtime/array-object";
 import { toInt, toNumber } from "../runtime/coerce";
 import { isMethodKey } from "../runtime/declare-virtual";
 import { fieldNumber } from "../runtime/fields";
 import type { Value } from "../runtime/object";
+import { charCodeAt, checkPresent } from "../runtime/operators";
 import type { MethodTable } from "../runtime/shape";
 import { TypeKind } from "../runtime/traits";
 import type { Vm } from "../runtime/vm";
@@ -25,6 +28,16 @@ const ARITHMETIC: Partial<Record<BinaryOperator, Action>> = {
   "<<": Action.ShiftLeft,
   ">>": Action.ShiftRight,
   ">>>": Action.ShiftUnsigned,
+};
+const TRUNCATING = new Map<Action | undefined, Action>([
+  [Action.Add, Action.AddInt],
+  [Action.Subtract, Action.SubtractInt],
+  [Action.Modulo, Action.ModuloInt],
+]);
+const KEYED: Record<Exclude<Container, "any">, [get: Action, set: Action]> = {
+  array: [Action.GetItem, Action.SetItem],
+  vector: [Action.GetElement, Action.SetElement],
+  bytes: [Action.GetByte, Action.SetByte],
 };
 /** The helpers that have actions of their own: on numbers, and on any value. */
 const MATH = new Map<Helper, Action>([
@@ -161,7 +174,7 @@ export class StepWriter {
       case "register":
       case "captured":
       case "argumentCount":
-        return this.copy(this.place(expression), target);
+        return target === NOWHERE || this.copy(this.place(expression), target);
       case "arguments":
         this.argumentsPlace ||= this.places.add(undefined);
         return this.emit(Action.Helper2, target, this.argumentsPlace, this.places.add(expression.index), 0, sliceFrom);
@@ -179,6 +192,8 @@ export class StepWriter {
         return this.withOperands(Action.HelperOfList, target, args, objectMaker(this.vm, expression.names));
       case "cast":
         return this.cast(expression, target);
+      case "is":
+        return this.emit(Action.Is, target, this.place(args[0]), 0, 0, expression.traits);
       case "helper":
         return this.knownHelper(expression, target);
       case "field":
@@ -217,11 +232,10 @@ export class StepWriter {
   private binary(expression: Of<"binary">, target: Place): void {
     const [left, right] = expression.args;
     const action = arithmeticOf(expression);
-    const truncated = action === Action.Or && right.op === "constant" && right.value === 0 && arithmeticOf(left);
-    if (truncated === Action.Add || truncated === Action.Subtract) {
-      const whole = truncated === Action.Add ? Action.AddInt : Action.SubtractInt;
-      this.compute(whole, target, this.number(left.args[0]), this.number(left.args[1]));
-    } else if (action !== undefined) this.compute(action, target, this.number(left), this.number(right));
+    const isTruncated = action === Action.Or && right.op === "constant" && right.value === 0;
+    const whole = isTruncated ? TRUNCATING.get(arithmeticOf(left)) : undefined;
+    if (whole !== undefined) this.compute(whole, target, this.number(left.args[0]), this.number(left.args[1]));
+    else if (action !== undefined) this.compute(action, target, this.number(left), this.number(right));
     else if (ORDERS.includes(expression.operator)) this.order(expression, target, Action.Less, Action.LessEqual);
     else this.helper(helperFor(this.vm, expression), expression.args, target);
   }
@@ -246,12 +260,11 @@ export class StepWriter {
   private keyed(expression: Of<"getKeyed" | "setKeyed">, target: Place): void {
     const { args, container, site } = expression;
     const reads = expression.op === "getKeyed";
-    if (container !== "array" && container !== "vector") {
+    if (container === "any") {
       this.helper(helperFor(this.vm, expression), args, target);
       return;
     }
-    const [get, set] =
-      container === "array" ? [Action.GetItem, Action.SetItem] : [Action.GetElement, Action.SetElement];
+    const [get, set] = KEYED[container];
     this.emit(
       reads ? get : set,
       target,
@@ -274,6 +287,9 @@ export class StepWriter {
     const conversion = CONVERSIONS.get(helper);
     if (math !== undefined) this.compute(math, target, this.number(args[0]), args[1] ? this.number(args[1]) : 0);
     else if (conversion !== undefined) this.emit(conversion, target, this.place(args[0]));
+    else if (helper === checkPresent) this.emit(Action.Present, target, this.value(args[0]), 0, 0, helper);
+    else if (helper === charCodeAt) this.emit(Action.CharCode, target, this.value(args[0]), this.number(args[1]));
+    else if (helper === arrayLength) this.emit(Action.ArrayLength, target, this.value(args[0]), this.place(args[1]));
     else this.helper(helper, args, target);
   }
 
@@ -287,12 +303,13 @@ export class StepWriter {
     this.emit(HELPERS[args.length], target, a, b, args.length > 2 ? this.place(args[2]) : 0, helper);
   }
 
-  /** As in compiled code, the function is found before the arguments are evaluated. */
+  /** As in compiled code, a null receiver is found before the arguments are evaluated. */
   private callOnFirst(expression: Of<"invoke" | "method" | "callNamed">, target: Place): void {
     const { args } = expression;
     const receiver = this.value(args[0]);
     const isOrderFree = args[0].notNull || args.every((arg, at) => at === 0 || arg.effect === Effect.None);
-    if (expression.op === "method" && isMethodKey(expression.key) && isOrderFree) {
+    if (expression.op === "method" && isMethodKey(expression.key)) {
+      if (!isOrderFree) this.emit(Action.Present, NOWHERE, receiver, 0, 0, nullReceiver);
       const operands = this.placeAll(args, 1);
       this.emit(Action.CallMethod, target, receiver, 0, 0, expression.key).operands = operands;
     } else this.call(this.findCode(expression, receiver), receiver, args, 1, target);
@@ -302,24 +319,20 @@ export class StepWriter {
     const { places } = this;
     if (expression.op === "invoke") return places.add(expression.code);
     const [object] = expression.args;
-    const isOurs = expression.op === "method" && !isMethodKey(expression.key);
-    if (isOurs && object.op === "constant" && object.notNull) {
+    if (expression.op === "method" && object.op === "constant" && object.notNull) {
       return places.add((object.value as MethodTable)[expression.key]);
     }
     const code = places.temporary(false);
     if (expression.op === "callNamed") this.emit(Action.Helper1, code, receiver, 0, 0, calleeFinder(expression.site));
-    else if (isOurs) this.emit(Action.Helper1, code, receiver, 0, 0, keyFinder(this.vm, expression.key));
-    else this.emit(Action.FindMethod, code, receiver, 0, 0, expression.key);
+    else this.emit(Action.Helper1, code, receiver, 0, 0, keyFinder(this.vm, expression.key));
     return code;
   }
 
   /** The function is looked at only after all operands. */
   private callValue(args: readonly Expression[], target: Place): void {
-    const { vm } = this;
-    const [callee, receiver, ...operands] = args.map((arg) => this.place(arg));
-    const code = this.places.temporary(false);
-    this.emit(Action.Helper1, code, callee, 0, 0, (value: Value) => vm.codeOf(value));
-    this.emit(Action.Call, target, code, receiver).operands = operands;
+    const [callee, receiver] = [this.value(args[0]), this.place(args[1])];
+    const operands = this.placeAll(args, 2);
+    this.emit(Action.CallValue, target, callee, receiver).operands = operands;
   }
 
   private call(code: Place, receiver: Place, args: readonly Expression[], first: number, target: Place): void {
@@ -337,6 +350,10 @@ export class StepWriter {
     for (let at = first; at < args.length; at++) operands.push(this.place(args[at]));
     return operands;
   }
+}
+
+function nullReceiver(_value: Value, vm: Vm): never {
+  throw vm.nullError(null);
 }
 
 function sliceFrom(args: Value[], from: number): Value[] {

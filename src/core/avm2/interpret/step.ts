@@ -25,6 +25,7 @@ export enum Action {
   Multiply,
   Divide,
   Modulo,
+  ModuloInt,
   AddInt,
   SubtractInt,
   And,
@@ -54,6 +55,12 @@ export enum Action {
   ToNumber,
   ToInt,
   Cast,
+  Is,
+  /** Throws for null and undefined, as the helper `data` does. */
+  Present,
+  ArrayLength,
+  /** Of the string `a`, at the index `b`. */
+  CharCode,
   GetField,
   SetField,
   GetNamed,
@@ -64,11 +71,14 @@ export enum Action {
   SetItem,
   GetElement,
   SetElement,
-  FindMethod,
+  GetByte,
+  SetByte,
   /** Finds a method of `a` and calls it, with `operands`. */
   CallMethod,
   /** Calls the code `a` on `b`, with `operands`. */
   Call,
+  /** As `Call`, for a value that should be a function. */
+  CallValue,
   /** These call `data`, with that many operands or with an array of `operands`. */
   Helper1,
   Helper2,
@@ -83,10 +93,16 @@ export enum Action {
 
 /** An interpreted method, which takes its arguments straight from its caller's places. */
 export interface Callee {
-  callFrom(receiver: Value, operands: readonly Place[], values: Value[], numbers: number[]): Value;
+  callFrom(
+    receiver: Value,
+    operands: readonly Place[],
+    values: Value[],
+    numbers: number[],
+    captured: readonly Value[],
+  ): Value;
 }
 
-export type InterpretedCode = Code & { readonly callee?: Callee | null };
+export type InterpretedCode = Code & { readonly callee?: Callee | null; readonly captured?: readonly Value[] };
 
 const NO_OPERANDS: readonly Place[] = [];
 

@@ -18,6 +18,31 @@ class Main {
   static function fibonacci(n:Int):Int return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2);
   static function once(n:Int):Int return n * 77777;
   static function often(n:Int):Int return n * 88888;
+  static function attempt(work:() -> Dynamic):Dynamic return try work() catch (error:flash.errors.Error) error.errorID;
+  static function changesUnderCaches() {
+    var shared:Dynamic = untyped __global__["Object"].prototype, object:Dynamic = {}, results:Array<Dynamic> = [];
+    for (round in 0...48) {
+      var change = round - 40;
+      if (round == 0 || change == 1) shared.greet = () -> round;
+      if (change == 2) object.greet = () -> "own";
+      if (change == 3) object.greet = untyped __global__["undefined"];
+      if (change == 4) Reflect.deleteField(object, "greet");
+      if (change == 5) Reflect.deleteField(shared, "greet");
+      var result = attempt(() -> object.greet());
+      if (change >= 0 && change < 6) results.push(result);
+    }
+    var targets:Array<Dynamic> = [for (i in 0...20) {}], stores = [];
+    for (target in targets.concat([new Base(1), new Base(2), {}])) stores.push(attempt(() -> target.extra = 1));
+    return results.concat(stores.slice(-3));
+  }
+  static function pushes() {
+    var whole = new flash.Vector<Int>(), objects = new flash.Vector<Base>(), last = [];
+    for (i in 0...22) {
+      whole.fixed = objects.fixed = i == 21;
+      last = [attempt(() -> whole.push(i)), attempt(() -> objects.push(new Base(i)))];
+    }
+    return [whole.length, whole[20], objects.length, objects[20].size].concat(cast last);
+  }
   static function main() {
     var object = new Derived(3), loose:Dynamic = object, bound = object.twice, count = 0;
     var next = () -> ++count;
@@ -32,10 +57,19 @@ class Main {
     var text = "";
     for (i in 0...3000) text += text.charAt(text.length - 1) == "a" ? "b" : "a";
     say([text.length, text.substr(-3), text.substring(2047, 2050), text.charAt(3000)]);
+    say(changesUnderCaches());
+    say(pushes());
   }
 }`);
 
-const EXPECTED = ["645,240,645,465,435,38666280", "true", "78387", "3000,bab,bab,"];
+const EXPECTED = [
+  "645,240,645,465,435,38666280",
+  "true",
+  "78387",
+  "3000,bab,bab,",
+  "0,41,own,1006,41,1006,1056,1056,1",
+  "21,20,21,20,1126,1126",
+];
 
 afterEach(() => vi.unstubAllGlobals());
 

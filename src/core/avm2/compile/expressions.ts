@@ -7,8 +7,7 @@ import { isIndex, type KeyedSite } from "../runtime/keyed-site";
 import { type DomainMemory, VIEW_KINDS } from "../runtime/memory";
 import type { NamedSite } from "../runtime/named-site";
 import { bagFor, NO_PROPERTIES, PropertyBag, type Value } from "../runtime/object";
-import type { Type } from "../runtime/traits";
-import { coerceToClass, type Traits, TypeKind } from "../runtime/traits";
+import { coerceToClass, type Traits, type Type, TypeKind } from "../runtime/traits";
 import type { Vm } from "../runtime/vm";
 import { FAST_PATHS } from "./fast-paths";
 

@@ -16,6 +16,7 @@ import {
   strictEquals,
 } from "../runtime/operators";
 import { TypeKind } from "../runtime/traits";
+import { MAX_OBJECT_LENGTH, pushNumber, pushObject } from "../runtime/vector-object";
 
 /** Writes a helper's usual case, given names for the operands and the call to make in all other cases. */
 type FastPath = (names: string[], call: string, operands: readonly Expression[]) => string;
@@ -64,6 +65,16 @@ export const FAST_PATHS = new Map<Helper, FastPath>([
     arrayPush,
     ([array, item], call) =>
       `${array}.isPlainArray&&${array}.items.length<${FIRST_FAR_INDEX}?${array}.items.push(${item}):${call}`,
+  ],
+  [
+    pushNumber,
+    ([vector, item], call) =>
+      `!${vector}.fixed&&${vector}.length<${vector}.data.length?(${vector}.data[${vector}.length]=${item},++${vector}.length):${call}`,
+  ],
+  [
+    pushObject,
+    ([vector, item], call) =>
+      `!${vector}.fixed&&${vector}.length<${MAX_OBJECT_LENGTH}?${vector}.length=${vector}.data.push(${item}):${call}`,
   ],
   [
     advance,

@@ -113,13 +113,10 @@ export class ScriptObject {
   getDynamic(key: string | number): Value {
     const { bag, proto } = this;
     const own = bag === NO_PROPERTIES ? undefined : bag[key];
-    if (own !== undefined || (bag !== NO_PROPERTIES && key in bag)) return own;
-    // Most of what is inherited is a function of the nearest prototype.
-    const inherited = proto?.bag[key];
-    if (inherited !== undefined) return inherited;
+    if (own !== undefined) return own;
     const holder = findHolder(proto, key);
-    if (holder) return holder.getOwn(key);
-    if (this.traits.isDynamic) return undefined;
+    if (holder) return bag !== NO_PROPERTIES && key in bag ? undefined : holder.getOwn(key);
+    if (this.traits.isDynamic || key in bag) return undefined;
     throw this.vm.referenceError(ErrorCode.ReadSealed, key, this.traits.dottedName);
   }
 

@@ -1,6 +1,7 @@
 import { hold, spendAlong } from "../../allowance";
 import { toText } from "./coerce";
 import { ErrorCode } from "./error-code";
+import type { Code } from "./method";
 import { type Multiname, NOT_AN_INDEX } from "./names";
 import { stringToNumber } from "./number/parse";
 import { ScriptObject, type Value } from "./object";
@@ -11,7 +12,7 @@ export type VectorStorage = NumericStorage | Value[];
 
 /** Longer Vectors throw error 1000, as when Flash Player runs out of memory. */
 const MAX_LENGTH = 1 << 28;
-const MAX_OBJECT_LENGTH = 1 << 25;
+export const MAX_OBJECT_LENGTH = 1 << 25;
 
 const NO_STORAGE: Partial<Record<TypeKind, NumericStorage>> = {
   [TypeKind.Int]: new Int32Array(0),
@@ -167,3 +168,12 @@ export class VectorObject extends ScriptObject {
 }
 
 Object.assign(VectorObject.prototype, { isVector: true });
+
+/** `push` of one value that has the element type. The compiler writes out its usual case, for each kind of storage. */
+export function pushNumber(vector: VectorObject, item: number, push: Code): Value {
+  return push.call(vector, item);
+}
+
+export function pushObject(vector: VectorObject, item: Value, push: Code): Value {
+  return push.call(vector, item);
+}

@@ -1,9 +1,10 @@
-import { constant, field, helper } from "../ir/expressions";
+import { constant, field, helper, isNumeric } from "../ir/expressions";
 import { Effect, type Expression, type Helper } from "../ir/ir";
 import { type ArrayMethod, arrayLength, arrayPush } from "../runtime/array-object";
 import { AS3 } from "../runtime/names";
 import type { NativeMethod } from "../runtime/native-method";
 import { charAt, charCodeAt } from "../runtime/operators";
+import { pushNumber, pushObject } from "../runtime/vector-object";
 import type { Vm } from "../runtime/vm";
 import { nonNull } from "./context";
 
@@ -56,4 +57,19 @@ export function intrinsicCall(
     return field(receiver, "length", vm.types.uint);
   }
   return INTRINSICS.get(callee.name)?.(vm, receiver, args, key) ?? null;
+}
+
+/** `push` on a Vector, of one value that needs no check. */
+export function typedPush(
+  vm: Vm,
+  callee: NativeMethod,
+  vector: Expression,
+  given: readonly Expression[],
+): Expression | null {
+  const element = vector.type?.elementType;
+  const type = given.length === 1 ? given[0].type : null;
+  if (!element || !type || !callee.name.endsWith("::push")) return null;
+  if (isNumeric(element) ? !isNumeric(type) : type !== element) return null;
+  const operands = [nonNull(vm, vector), given[0], constant(vm.frames.nameNative(callee))];
+  return helper(isNumeric(element) ? pushNumber : pushObject, operands, vm.types.uint);
 }

@@ -4,7 +4,7 @@ import type { Method } from "../runtime/method";
 import { NativeMethod } from "../runtime/native-method";
 import type { Virtual } from "../runtime/traits";
 import { type Context, nonNull, resolvable } from "./context";
-import { intrinsicCall } from "./intrinsics";
+import { intrinsicCall, typedPush } from "./intrinsics";
 
 /** The arguments in the types that the method takes, or null if the call has to be checked as it runs. */
 export function typedArguments({ vm }: Context, callee: Method, args: readonly Expression[]): Expression[] | null {
@@ -26,7 +26,9 @@ export function callVirtual(
   if (!args) return null;
   const { returns, parameters, defaults } = callee.signature;
   if (!(callee instanceof NativeMethod)) return method(key, [receiver, ...args], returns);
-  const intrinsic = key === virtual.key && intrinsicCall(context.vm, callee, key, receiver, args);
+  const intrinsic =
+    key === virtual.key &&
+    (intrinsicCall(context.vm, callee, key, receiver, args) ?? typedPush(context.vm, callee, receiver, given));
   if (intrinsic) return intrinsic;
   if (!receiver.type?.isFinal && !isPrimitive(receiver.type)) return method(key, [receiver, ...args], returns);
   if (callee.field)

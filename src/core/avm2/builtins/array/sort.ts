@@ -14,8 +14,7 @@ import {
 } from "../../runtime";
 import { NamedSite } from "../../runtime/named-site";
 import { builtInOrder, ChainedOrder, DefinedFirst, directed, ScriptOrder, SortOption } from "./orders";
-import type { Order, Progress } from "./quicksort";
-import { quicksort } from "./quicksort";
+import { type Order, type Progress, quicksort } from "./quicksort";
 
 /** Flash Player leaves a longer array as it is. */
 export const MAX_SORTED_LENGTH = 1 << 24;

@@ -10,6 +10,11 @@ function weighed(sums: v128, edges: v128, reciprocal: v128): v128 {
 /** Eight sums of a box's whole pixels, and of its two ends, give eight bytes. */
 // @inline
 function storeAverages(to: i32, sums: v128, ends: v128, edge: v128, reciprocal: v128): void {
+  // Most of a picture that is blurred is clear.
+  if (!v128.any_true(v128.or(sums, ends))) {
+    store<u64>(to, 0);
+    return;
+  }
   const low = weighed(i32x4.extend_low_i16x8_u(sums), i32x4.extmul_low_i16x8_u(ends, edge), reciprocal);
   const high = weighed(i32x4.extend_high_i16x8_u(sums), i32x4.extmul_high_i16x8_u(ends, edge), reciprocal);
   const words = i16x8.narrow_i32x4_u(low, high);

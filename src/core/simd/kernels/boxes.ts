@@ -21,8 +21,26 @@ export function fill(to: i32, stride: i32, width: i32, height: i32, pixel: i32):
   for (; height > 0; height--, to += stride) fillRow(to, to + width * 4, pixel);
 }
 
+/** Drawn art has long stretches of one colour, which are worked out once. */
+// @inline
+function mapColors(byMatrix: bool, to: i32, end: i32, from: i32): void {
+  while (to < end) {
+    const source = v128.load(from);
+    const result = byMatrix ? colorMatrix(source) : recolor(source);
+    do {
+      storeBefore(to, end, result);
+      to += 16;
+      from += 16;
+    } while (to < end && !v128.any_true(v128.xor(v128.load(from), source)));
+  }
+}
+
 export function recolorRow(to: i32, end: i32, from: i32): void {
-  for (; to < end; to += 16, from += 16) storeBefore(to, end, recolor(v128.load(from)));
+  mapColors(false, to, end, from);
+}
+
+function colorMatrixRow(to: i32, end: i32, from: i32): void {
+  mapColors(true, to, end, from);
 }
 
 function blendRow(mode: Operation, to: i32, end: i32, from: i32): void {
@@ -36,8 +54,6 @@ function converted(operation: Operation, source: v128, target: v128, count: i32)
       return v128.or(source, alphaBits());
     case Operation.Unpremultiply:
       return unpremultiply(source);
-    case Operation.ColorMatrix:
-      return colorMatrix(source);
     case Operation.RecolorFixed:
       return recolorFixed(source);
     case Operation.CopyChannel:
@@ -78,6 +94,7 @@ export function combine(
     else if (operation === Operation.FadedOver) fadedOverRow(to, end, from, load<i32>(PARAMETERS));
     else if (operation <= Operation.HardLight) blendRow(operation, to, end, from);
     else if (operation === Operation.Recolor) recolorRow(to, end, from);
+    else if (operation === Operation.ColorMatrix) colorMatrixRow(to, end, from);
     else convertRow(operation, to, end, from);
   }
 }

@@ -1,7 +1,7 @@
 // The filters but for their blur, as in graphics/filters.
 import { COLORS, LINE, SPAN } from "../layout";
 import { GlowMode } from "../operations";
-import { alphas, channel, gather, over, premultiply, scalePixels, storeBefore, widenBytes } from "./vectors";
+import { alphas, channel, gather, isOpaque, over, premultiply, scalePixels, storeBefore, widenBytes } from "./vectors";
 
 /** Makes a plane of a byte for each pixel. */
 export function takeAlpha(to: i32, from: i32, count: i32): void {
@@ -49,14 +49,18 @@ export function glow(
   isBevel: bool,
   mode: GlowMode,
 ): void {
+  const staysClear = !isBevel && load<i32>(COLORS) === 0;
   for (let row = 0; row < height; row++) {
     const near = shiftedRow(SPAN, plane, width, height, x, row - y);
     const far = isBevel ? shiftedRow(LINE, plane, width, height, -x, row + y) : 0;
     for (let i = 0; i < width; i += 4) {
+      const object = v128.load(to + i * 4);
+      if (mode === GlowMode.Behind && isOpaque(object)) continue;
+      if (staysClear && load<i32>(near + i) === 0 && !v128.any_true(object)) continue;
       let levels = widenBytes(near + i);
       if (isBevel) levels = i32x4.sub(i32x4.add(levels, i32x4.splat(255)), widenBytes(far + i));
       const effect = gather(COLORS, i32x4.shl(levels, 2));
-      storeBefore(to + i * 4, to + width * 4, together(mode, effect, v128.load(to + i * 4)));
+      storeBefore(to + i * 4, to + width * 4, together(mode, effect, object));
     }
     to += width * 4;
   }

@@ -260,6 +260,12 @@ export function sampleFour(u: v128, v: v128): v128 {
   return isAtEdge ? mixAtEdge(x, y, across, down) : mixInside(offsetsOf(x, y), across, down);
 }
 
+/** As much of a position as decides the colours of a level row. */
+// @inline
+export function texelRowAt(v: i32): i32 {
+  return v >> (smooths ? 8 : 16);
+}
+
 /** No position along the line overflows. */
 export function readTexture(count: i32, u: i32, v: i32, stepU: i32, stepV: i32): void {
   if (stepV === 0 && abs(stepU) <= MAX_LEVEL_STEP) readLevel(count, u, v, stepU);

@@ -27,6 +27,8 @@ export class Slot extends Extent {
   isNew = true;
   changedAt = 0;
   patience = 0;
+  /** Whether it can be drawn apart from what lies behind it. */
+  suitsPicture = false;
   run: StillRun | null = null;
 
   constructor(readonly child: PaintState) {

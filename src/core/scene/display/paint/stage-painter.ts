@@ -14,6 +14,7 @@ import { isPlain, solidPixels } from "./solid";
 import { Stills } from "./stills";
 import { quadOf, roundedBox } from "./surface-painter";
 import { Tracker } from "./tracker";
+import { haveSameValues } from "./transcript";
 import { TreePainter } from "./tree-painter";
 
 const BLACK = 0xff000000;
@@ -48,16 +49,18 @@ export class StagePainter {
   paint(): void {
     const { stage, host } = this.player;
     const { renderer } = host;
+    const isNewSetting = this.takeSetting(renderer);
+    const mayHaveChanged = stage.changes !== 0 || stateOf(stage).watched;
+    if (!isNewSetting && !mayHaveChanged && this.focusBox === null && this.player.focus.highlightBox === null) return;
     const screen = rect(0, 0, renderer.viewport.width, renderer.viewport.height);
     const scale = Math.max(stage.viewMatrix.a, stage.viewMatrix.d) * TWIPS_PER_PIXEL;
     const damage = new Damage(screen);
-    if (this.takeSetting(renderer)) {
+    if (isNewSetting) {
       damage.addAll();
       this.stills?.dispose();
       this.stills = renderer.device === renderer.software ? new Stills(screen) : null;
     }
-    if (stage.changes !== 0 || stateOf(stage).watched)
-      new Tracker(damage, scale).update(stage, contentMatrix(stage), false);
+    if (mayHaveChanged) new Tracker(damage, scale).update(stage, contentMatrix(stage), false);
     this.trackFocus(damage);
     if (damage.boxes.length === 0) return;
     tidyBlocks();
@@ -90,11 +93,11 @@ export class StagePainter {
   private takeSetting({ viewport }: Renderer): boolean {
     const { viewMatrix: matrix, matrix: ownMatrix, background, quality, underlays } = this.player.stage;
     const old = this.setting;
+    const isSamePlace = old?.viewport === viewport && old.matrix === matrix && old.ownMatrix === ownMatrix;
+    if (isSamePlace && old.background === background && old.quality === quality && old.underlays === underlays)
+      return false;
     this.setting = { viewport, matrix, ownMatrix, background, quality, underlays };
-    if (old?.underlays !== underlays || old.ownMatrix !== ownMatrix) return true;
-    return (
-      old.viewport !== viewport || old.matrix !== matrix || old.background !== background || old.quality !== quality
-    );
+    return true;
   }
 
   private trackFocus(damage: Damage): void {
@@ -103,7 +106,7 @@ export class StagePainter {
     const bounds = focus.highlightBox;
     const box = bounds && transformRect(stage.viewMatrix, bounds);
     this.focusBox = box && Number.isFinite(box.xMin) ? roundedBox(box) : null;
-    if (JSON.stringify(old) === JSON.stringify(this.focusBox)) return;
+    if (haveSameValues(old, this.focusBox)) return;
     if (old) damage.add(old);
     if (this.focusBox) damage.add(this.focusBox);
   }

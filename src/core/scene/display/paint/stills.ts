@@ -43,6 +43,7 @@ export class StillRun {
   /** Where the picture lies under `m`. */
   box = NO_PIXELS;
   shownAt = 0;
+  foundAt = -1;
 
   constructor(
     readonly last: Slot,
@@ -108,19 +109,26 @@ export class Stills {
     colors: ColorTransform,
   ): StillRun | null {
     const known = slots[start].run;
+    // A frame's boxes of damage all find the same runs.
+    if (known?.foundAt === this.now && known.suits(m, colors)) return known;
     let end = start;
     let changedAt = 0;
     for (let i = start, maskedUntil = -Infinity; i < children.length && children[i].depth <= lastDepth; i++) {
-      if (!this.isStill(children[i], slots[i])) break;
-      changedAt = Math.max(changedAt, slots[i].changedAt);
-      if (slots[i].clipDepth > 0) maskedUntil = Math.max(maskedUntil, Math.min(slots[i].clipDepth, lastDepth));
+      const slot = slots[i];
+      if (slot.isNew) this.restart(children[i], slot);
+      if (this.now - slot.changedAt < slot.patience || !slot.suitsPicture) break;
+      if (slot.changedAt > changedAt) changedAt = slot.changedAt;
+      if (slot.clipDepth > 0) maskedUntil = Math.max(maskedUntil, Math.min(slot.clipDepth, lastDepth));
       if (i + 1 < children.length && children[i + 1].depth <= maskedUntil) continue;
       end = i + 1;
       // A picture is not given up to take in a neighbour.
-      if (known?.picture && known.last === slots[i]) break;
+      if (known?.picture && known.last === slot) break;
     }
     const isSame = known?.count === end - start && known.last === slots[end - 1] && changedAt < known.since;
-    if (isSame && known.suits(m, colors)) return known;
+    if (isSame && known.suits(m, colors)) {
+      known.foundAt = this.now;
+      return known;
+    }
     known?.dropPicture();
     slots[start].run = end === start ? null : this.newRun(slots, start, end, m, colors);
     return slots[start].run;
@@ -145,15 +153,14 @@ export class Stills {
     return true;
   }
 
-  private isStill(child: DisplayNode, slot: Slot): boolean {
-    if (slot.isNew) {
-      const wasStill = slot.patience > 0 && this.now - slot.changedAt >= slot.patience;
-      slot.patience = wasStill ? Math.min(MAX_PATIENCE, slot.patience * 4) : slot.patience || FIRST_PATIENCE;
-      slot.changedAt = this.now;
-      slot.isNew = false;
-    }
-    if (this.now - slot.changedAt < slot.patience) return false;
-    return slot.isEmpty || !(slot.child.holdsProjected || isProjected(child) || blendsWithBackground(child));
+  /** Takes note of a child that has changed. */
+  private restart(child: DisplayNode, slot: Slot): void {
+    const wasStill = slot.patience > 0 && this.now - slot.changedAt >= slot.patience;
+    slot.patience = wasStill ? Math.min(MAX_PATIENCE, slot.patience * 4) : slot.patience || FIRST_PATIENCE;
+    slot.changedAt = this.now;
+    slot.isNew = false;
+    slot.suitsPicture =
+      slot.isEmpty || !(slot.child.holdsProjected || isProjected(child) || blendsWithBackground(child));
   }
 
   private newRun(slots: readonly Slot[], start: number, end: number, m: Matrix, colors: ColorTransform): StillRun {

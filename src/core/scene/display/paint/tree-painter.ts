@@ -14,7 +14,7 @@ import { ShapeNode } from "../shape-node";
 import { BitmapCache, contentBox, grownBy, isOversize, type View } from "./bitmap-cache";
 import { stretchOf } from "./extent";
 import { NineSlice } from "./nine-slice";
-import { clipDepthOf, isCached, relativeMaskMatrix, SNAP_SLACK, scrolled, stateOf } from "./paint-state";
+import { clipDepthOf, isCached, relativeMaskMatrix, type Slot, SNAP_SLACK, scrolled, stateOf } from "./paint-state";
 import { flatMatrix, isProjected, worldProjection } from "./perspective";
 import { isPlain, keepsOpaque, solidPixels } from "./solid";
 import type { StillRun, Stills } from "./stills";
@@ -103,6 +103,11 @@ export class TreePainter {
     if (node.children.length > 0) this.drawChildren(node, 0, Infinity, Infinity, m, colors, slice);
   }
 
+  /** Most children lie outside a box of damage, and need no matrix. Within a ring of masks a child may have no slot. */
+  private mayShow(slot: Slot | undefined, m: Matrix): boolean {
+    return slot === undefined || slot.touches(m, this.view.scale, SNAP_SLACK, this.clip);
+  }
+
   private isCovered(box: Rect): boolean {
     return isWithin(pixelsWithin(box, this.clip), this.covered);
   }
@@ -153,8 +158,8 @@ export class TreePainter {
       } else if (isMask) {
         index = this.drawClipped(node, index + 1, end, Math.min(clipDepthOf(child), lastDepth), m, colors);
       } else {
-        index++;
-        if (child.maskOf !== null || !(child.isShown || this.painter.isMask)) continue;
+        const slot = slots[index++];
+        if (child.maskOf !== null || !(this.painter.isMask || (child.isShown && this.mayShow(slot, m)))) continue;
         if (slice && child instanceof ShapeNode) this.painter.slice = slice.forChild(child.matrix);
         this.drawChild(child, m, colors);
         this.painter.slice = null;
@@ -173,6 +178,7 @@ export class TreePainter {
     colors: ColorTransform,
   ) {
     const { surface, view, stills } = this;
+    if (!run.extent.touches(m, view.scale, SNAP_SLACK, this.clip)) return;
     const area = pixelsWithin(run.extent.onSurface(m, view.scale, SNAP_SLACK), this.clip);
     if (!hasPixels(area) || this.isCovered(area)) return;
     const end = start + run.count;

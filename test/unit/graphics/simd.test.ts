@@ -106,6 +106,13 @@ function filterFrom(dice: Dice) {
   };
 }
 
+function filled(path: Path, nonZero: boolean) {
+  const target = new PixelBuffer(60, 60, true);
+  const layers = [fillLayer(path, { kind: "solid", color: 0xffffffff }, nonZero)];
+  surfaceOn(target).drawShape({ layers }, TWIPS_TO_PIXELS, NO_COLOR_TRANSFORM);
+  return target;
+}
+
 const areaFrom = (dice: Dice) => ({
   ...{ x: dice.below(12) - 3, y: dice.below(12) - 3 },
   ...{ width: dice.below(45), height: dice.below(45) },
@@ -236,6 +243,28 @@ describe("WebAssembly and JavaScript agree bit for bit", () => {
       return draw(red);
     });
     expect(results).toEqual([expected, expected]);
+  });
+
+  test("on a box that is wound a hundred times either way", () => {
+    for (const turn of [1, -1]) {
+      const path = new Path().moveTo(0, 0);
+      const [x, y] = turn > 0 ? [200, 0] : [0, 200];
+      for (let i = 0; i < 100; i++) path.lineTo(x, y).lineTo(200, 200).lineTo(y, x).lineTo(0, 0);
+      const middles = (nonZero) => bothWays(() => filled(path, nonZero).data[5 * 60 + 5]);
+      expect([middles(true), middles(false)]).toEqual([
+        [-1, -1],
+        [0, 0],
+      ]);
+    }
+  });
+
+  test("on an outline that has made way for a larger one in the kernels' memory", () => {
+    const small = pathFrom(new Dice(5));
+    const large = new Path();
+    for (let i = 0; i < 140_000; i++) large.lineTo((i * 7) % 1200, i >> 7);
+    const [simd, script] = bothWays(() => [small, large, small].map((path) => filled(path, false).data.join()));
+    expect(simd[2] === simd[0]).toBe(true);
+    expect(simd.join() === script.join()).toBe(true);
   });
 
   test("on shapes that are scanned in several bands, with rows of thousands of pixels", () => {

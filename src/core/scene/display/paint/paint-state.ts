@@ -23,12 +23,14 @@ export class Slot extends Extent {
   version = -1;
   /** What it hides for certain. */
   solid: Solid | null = null;
+  /** Nodes are of many classes, and slow to ask. So these say of the child what its parent needs in every frame. */
+  isShown = false;
+  projects = false;
+  blends = false;
   /** For `Stills`, which clears `isNew`: when it last changed, how long it has to rest, and the run that starts here. */
   isNew = true;
   changedAt = 0;
   patience = 0;
-  /** Whether it can be drawn apart from what lies behind it. */
-  suitsPicture = false;
   run: StillRun | null = null;
 
   constructor(readonly child: PaintState) {
@@ -95,6 +97,11 @@ export function isCached({ effects }: DisplayNode): boolean {
 export function clipDepthOf(node: DisplayNode): number {
   if (node.clipDepth === 0 || node.character?.is("editText")) return 0;
   return node instanceof ClipNode && node.children.length === 0 && !node.hasDrawing ? 0 : node.clipDepth;
+}
+
+/** Whether there is a child at `index`, no deeper than `lastDepth`. */
+export function isUpTo(children: readonly DisplayNode[], index: number, lastDepth: number): boolean {
+  return index < children.length && (lastDepth === Infinity || children[index].depth <= lastDepth);
 }
 
 /** From the twips of the node's content to the space that its matrix starts from. */

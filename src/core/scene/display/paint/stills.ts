@@ -10,8 +10,7 @@ import type { Offscreen, Surface } from "../../../host/renderer";
 import type { DisplayNode } from "../node";
 import type { View } from "./bitmap-cache";
 import { Extent } from "./extent";
-import { blendsWithBackground, type Slot, SNAP_SLACK } from "./paint-state";
-import { isProjected } from "./perspective";
+import { isUpTo, type Slot, SNAP_SLACK } from "./paint-state";
 
 /** A child counts as still after so many drawn frames, and after more each time that it proves not to be. */
 const FIRST_PATIENCE = 6;
@@ -113,13 +112,13 @@ export class Stills {
     if (known?.foundAt === this.now && known.suits(m, colors)) return known;
     let end = start;
     let changedAt = 0;
-    for (let i = start, maskedUntil = -Infinity; i < children.length && children[i].depth <= lastDepth; i++) {
+    for (let i = start, maskedUntil = -Infinity; isUpTo(children, i, lastDepth); i++) {
       const slot = slots[i];
-      if (slot.isNew) this.restart(children[i], slot);
-      if (this.now - slot.changedAt < slot.patience || !slot.suitsPicture) break;
+      if (slot.isNew) this.restart(slot);
+      if (this.now - slot.changedAt < slot.patience || ((slot.projects || slot.blends) && !slot.isEmpty)) break;
       if (slot.changedAt > changedAt) changedAt = slot.changedAt;
       if (slot.clipDepth > 0) maskedUntil = Math.max(maskedUntil, Math.min(slot.clipDepth, lastDepth));
-      if (i + 1 < children.length && children[i + 1].depth <= maskedUntil) continue;
+      if (maskedUntil > -Infinity && isUpTo(children, i + 1, maskedUntil)) continue;
       end = i + 1;
       // A picture is not given up to take in a neighbour.
       if (known?.picture && known.last === slot) break;
@@ -154,13 +153,11 @@ export class Stills {
   }
 
   /** Takes note of a child that has changed. */
-  private restart(child: DisplayNode, slot: Slot): void {
+  private restart(slot: Slot): void {
     const wasStill = slot.patience > 0 && this.now - slot.changedAt >= slot.patience;
     slot.patience = wasStill ? Math.min(MAX_PATIENCE, slot.patience * 4) : slot.patience || FIRST_PATIENCE;
     slot.changedAt = this.now;
     slot.isNew = false;
-    slot.suitsPicture =
-      slot.isEmpty || !(slot.child.holdsProjected || isProjected(child) || blendsWithBackground(child));
   }
 
   private newRun(slots: readonly Slot[], start: number, end: number, m: Matrix, colors: ColorTransform): StillRun {

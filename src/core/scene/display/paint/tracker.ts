@@ -114,7 +114,7 @@ export class Tracker {
       const child = children[i];
       const slot = state.slots[i];
       const childState = slot.child;
-      if (child.depth > maskedUntil) {
+      if (maskedUntil < Infinity && child.depth > maskedUntil) {
         this.clip = clip;
         maskedUntil = Infinity;
       }
@@ -123,6 +123,9 @@ export class Tracker {
         const { clipDepth } = slot;
         changed = this.updateChild(child, slot, m, inMask) || changed;
         if (slot.clipDepth !== clipDepth) this.reportSiblings(state.slots, i, m, clip);
+        slot.isShown = child.isShown;
+        slot.projects = childState.holdsProjected || isProjected(child);
+        slot.blends = blendsWithBackground(child);
       }
       if (slot.clipDepth === 0) {
         state.whole.add(slot);
@@ -130,11 +133,11 @@ export class Tracker {
         this.narrow(slot.onSurface(m, this.scale, 0));
         maskedUntil = Math.min(maskedUntil, slot.clipDepth);
       }
-      if (!child.isShown && !inMask && slot.clipDepth === 0) continue;
+      if (!slot.isShown && !inMask && slot.clipDepth === 0) continue;
       state.watched ||= childState.watched;
       state.holdsMasked ||= childState.holdsMasked;
-      state.holdsProjected ||= childState.holdsProjected || isProjected(child);
-      state.holdsBlended ||= blendsWithBackground(child);
+      state.holdsProjected ||= slot.projects;
+      state.holdsBlended ||= slot.blends;
     }
     this.clip = clip;
     return changed;

@@ -14,7 +14,16 @@ import { ShapeNode } from "../shape-node";
 import { BitmapCache, contentBox, grownBy, isOversize, type View } from "./bitmap-cache";
 import { stretchOf } from "./extent";
 import { NineSlice } from "./nine-slice";
-import { clipDepthOf, isCached, relativeMaskMatrix, type Slot, SNAP_SLACK, scrolled, stateOf } from "./paint-state";
+import {
+  clipDepthOf,
+  isCached,
+  isUpTo,
+  relativeMaskMatrix,
+  type Slot,
+  SNAP_SLACK,
+  scrolled,
+  stateOf,
+} from "./paint-state";
 import { flatMatrix, isProjected, worldProjection } from "./perspective";
 import { isPlain, keepsOpaque, solidPixels } from "./solid";
 import type { StillRun, Stills } from "./stills";
@@ -104,8 +113,8 @@ export class TreePainter {
   }
 
   /** Most children lie outside a box of damage, and need no matrix. Within a ring of masks a child may have no slot. */
-  private mayShow(slot: Slot | undefined, m: Matrix): boolean {
-    return slot === undefined || slot.touches(m, this.view.scale, SNAP_SLACK, this.clip);
+  private isOutside(slot: Slot | undefined, m: Matrix): boolean {
+    return slot?.clipDepth === 0 && !slot.touches(m, this.view.scale, SNAP_SLACK, this.clip);
   }
 
   private isCovered(box: Rect): boolean {
@@ -146,8 +155,12 @@ export class TreePainter {
     const cover = start < solidIndex && solidIndex < end ? this.coverFor(node, m, colors) : outerCover;
     const stills = looksForRuns && slice === null && !this.painter.isMask ? this.stills : null;
     let index = start;
-    while (index < end && index < children.length && children[index].depth <= lastDepth) {
+    while (index < end && isUpTo(children, index, lastDepth)) {
       const run = stills?.runAt(children, slots, index, lastDepth, m, colors);
+      if (!run && !this.painter.isMask && this.isOutside(slots[index], m)) {
+        index++;
+        continue;
+      }
       const child = children[index];
       const isMask = child.maskOf === null && clipDepthOf(child) > 0;
       // A mask's children work out their own cover, since the solid one may be among them.
@@ -158,8 +171,8 @@ export class TreePainter {
       } else if (isMask) {
         index = this.drawClipped(node, index + 1, end, Math.min(clipDepthOf(child), lastDepth), m, colors);
       } else {
-        const slot = slots[index++];
-        if (child.maskOf !== null || !(this.painter.isMask || (child.isShown && this.mayShow(slot, m)))) continue;
+        index++;
+        if (child.maskOf !== null || !(child.isShown || this.painter.isMask)) continue;
         if (slice && child instanceof ShapeNode) this.painter.slice = slice.forChild(child.matrix);
         this.drawChild(child, m, colors);
         this.painter.slice = null;
@@ -213,7 +226,7 @@ export class TreePainter {
     // Within a mask, Flash Player ignores further masks.
     if (this.painter.isMask) return start;
     this.throughMask(mask, multiply(m, flatMatrix(mask)), this.clip, drawRest);
-    while (next < children.length && children[next].depth <= lastDepth) next++;
+    while (isUpTo(children, next, lastDepth)) next++;
     return next;
   }
 

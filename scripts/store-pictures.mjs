@@ -44,7 +44,7 @@ await demo.waitForTimeout(PLAY_MS);
 await demo.mouse.click(900, 480);
 await demo.waitForTimeout(PLAY_MS / 2);
 const backdrop = await demo.screenshot({ path: join(folder, "screenshot-1-page.png") });
-await demo.mouse.click(300, 230, { button: "right" });
+await demo.mouse.click(520, 230, { button: "right" });
 await shoot(demo, "screenshot-2-controls");
 
 const options = await open(own("options/index.html"));
@@ -62,7 +62,8 @@ await compose(
 );
 
 const player = await open(own(`player-tab/index.html?url=${site.url("/embers.swf", "arcade.test")}`));
-await player.waitForTimeout(PLAY_MS / 2);
+await player.frameLocator("iframe").locator("[data-state=playing]").waitFor({ state: "attached" });
+await player.waitForTimeout(PLAY_MS);
 await shoot(player, "screenshot-4-player");
 await player.close();
 await shoot(options, "screenshot-5-options");

@@ -57,8 +57,10 @@ async function playAll(player, extension, movies) {
   const queue = [...movies];
   const playSome = async (first) => {
     const context = first.context();
-    if (extension && player !== "ours") {
-      const settings = { version: 1, general: { renderer: player }, sites: {} };
+    if (extension) {
+      // Ruffle waits for dead services, so a game that skips them would be seconds ahead.
+      const general = { renderer: player === "ours" ? "auto" : player, skipDeadServices: false };
+      const settings = { version: 1, general, sites: {} };
       await context.serviceWorkers()[0].evaluate((settings) => chrome.storage.local.set({ settings }), settings);
     }
     for (let count = 0; count < GAMES_PER_BROWSER && queue.length > 0; count++) {

@@ -45,7 +45,8 @@ async function run(job) {
   if (job.command === "checkpoints") return tryCheckpoint(job);
   const findings = new Findings();
   const lockstep = job.command === "replay";
-  const options = { scriptTimeLimit: job.scriptSeconds };
+  // Ruffle waits for dead services, so a game that skips them would be seconds ahead.
+  const options = { scriptTimeLimit: job.scriptSeconds, skipsDeadServices: !lockstep };
   const game = await Game.open(join(job.folder, job.movie), { log: findings, lockstep, options });
   const result = await (lockstep ? replay : sweep)(game, findings, job);
   findings.addOutcome(game.playback);

@@ -31,6 +31,12 @@ class Main {
     var holder:Dynamic = new MovieClip();
     holder._mochiad_wait = { ad_msec: 11000 };
     load("http://x.mochiads.com/srv/1/a.swf", holder, _ -> say("wait " + holder._mochiad_wait.ad_msec));
+    var wrapper = new LocalConnection(), order = new URLRequest("http://x.mochiads.com/srv/1/b.swf");
+    wrapper.client = { unloadAd: () -> say("unwrapped") };
+    wrapper.connect("_17");
+    order.method = "POST";
+    order.data = new URLVariables("lc=_17");
+    new Loader().load(order);
     load("http://www.kongregate.com/flash/API_AS3_Local.swf", root, api -> {
       api.services.connect();
       api.stats.submit("score", 1);
@@ -61,7 +67,14 @@ describe("dead services", () => {
 
   it("gives an AS3 game what it waits for, and sends nothing", async () => {
     const { traces, seen } = await play(compileHaxe(AS3_GAME));
-    expect(traces.split(", ").sort()).toEqual(["Guest true", "closed", "enterPlay", "items false", "wait 1"]);
+    expect(traces.split(", ").sort()).toEqual([
+      "Guest true",
+      "closed",
+      "enterPlay",
+      "items false",
+      "unwrapped",
+      "wait 1",
+    ]);
     expect(seen).toEqual([]);
   });
 

@@ -41,6 +41,8 @@ const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 /** One `Loader.load` or `loadBytes`, from the request to `complete`. */
 export class Load {
+  /** Null for `loadBytes`. */
+  request: NetworkRequest | null = null;
   /** Null for `loadBytes`, and until the server answers. */
   response: NetworkResponse | null = null;
   movie: Movie | null = null;
@@ -76,6 +78,7 @@ export class Load {
   }
 
   fetch(request: NetworkRequest, url: string): void {
+    this.request = request;
     this.url = url;
     this.download = loadContent(this.player, { ...request, isForAvm2: true }, this.origin, this.listener());
   }

@@ -68,7 +68,8 @@ class LoadEvents implements LoadObserver {
     if (content === null || info.load !== load) return false;
     this.show(content);
     const standIn = load?.response?.standIn;
-    if (standIn) furnishStandIn(vm, standIn, this.loader, content.script as ScriptObject);
+    const order = { loader: this.loader, form: load?.request?.body, principal: movie.principal };
+    if (standIn) furnishStandIn(vm, standIn, order, content.script as ScriptObject);
     return true;
   }
 

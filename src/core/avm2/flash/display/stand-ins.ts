@@ -1,9 +1,21 @@
 // What the movies of services that are gone offered to the games that loaded them, as for a guest who is offline.
+import { decodeUtf8 } from "../../../formats/codecs/utf8";
 import type { StandIn } from "../../../host/network";
+import { LocalChannels } from "../../../net/local-connection";
+import { decodeForm } from "../../../net/url-variables";
+import type { Principal } from "../../../security/principal";
 import { FunctionObject, ScriptObject, type Value, type Vm } from "../../runtime";
 import { runScript } from "../events/uncaught";
 
 type Members = Record<string, Value>;
+
+/** How a game asked for a service's movie. */
+interface Order {
+  readonly loader: ScriptObject;
+  /** What it posted. */
+  readonly form: Uint8Array | undefined;
+  readonly principal: Principal;
+}
 
 const EVENT_METHODS = "addEventListener removeEventListener";
 
@@ -34,12 +46,18 @@ class Kit {
   }
 }
 
-/** The client waits for as long as its `_mochiad_wait` says, and then for the game to finish loading. */
-function mochiAd(kit: Kit, loader: ScriptObject): Members {
+/**
+ * The client waits for as long as its `_mochiad_wait` says, and then for the game to finish loading. The wrapper that
+ * Mochi put around whole games has none, and waits for a call over the LocalConnection that it named.
+ */
+function mochiAd(kit: Kit, { loader, form, principal }: Order): Members {
   const { vm } = kit;
   const holder = vm.get(loader, "parent");
   const wait = holder !== null && vm.has(holder, "_mochiad_wait") ? vm.get(holder, "_mochiad_wait") : null;
+  const channel = form && new Map(decodeForm(decodeUtf8(form))).get("lc");
   if (wait instanceof ScriptObject) for (const name of ["ad_msec", "fadeout_time"]) vm.set(wait, name, 1);
+  else if (channel)
+    vm.player.services.get(LocalChannels).send(principal, channel, { method: "unloadAd", args: [] }, () => {});
   return kit.methods("initialize");
 }
 
@@ -90,17 +108,17 @@ function mindJolt(kit: Kit): Members {
   return { service: kit.object(kit.failing("connect"), kit.methods("submitScore sendChallenge showAd hideAd")) };
 }
 
-const STAND_INS: { [Kind in StandIn]?: (kit: Kit, loader: ScriptObject) => Members } = {
+const STAND_INS: { [Kind in StandIn]?: (kit: Kit, order: Order) => Members } = {
   mochiAd,
   kongregate,
   armorGames,
   mindJolt,
 };
 
-/** Gives the empty movie that `loader` has just been given the behaviour of a service's movie. */
-export function furnishStandIn(vm: Vm, standIn: StandIn, loader: ScriptObject, content: ScriptObject): void {
+/** Gives the empty movie that has just been loaded the behaviour of a service's movie. */
+export function furnishStandIn(vm: Vm, standIn: StandIn, order: Order, content: ScriptObject): void {
   runScript(vm, () => {
-    for (const [name, value] of Object.entries(STAND_INS[standIn]?.(new Kit(vm), loader) ?? {}))
+    for (const [name, value] of Object.entries(STAND_INS[standIn]?.(new Kit(vm), order) ?? {}))
       vm.set(content, name, value);
   });
 }

@@ -3,6 +3,7 @@ import { PARAMETERS, SPAN } from "../layout";
 import { Operation } from "../operations";
 import { blend } from "./blend";
 import { colorMatrix, copyChannel, fromArgb, merge, paletteMap, recolor, recolorFixed, threshold } from "./colors";
+import { NARROW_PIXELS, prefetchBox } from "./prefetch";
 import { copyRow, fadedOverRow, fillRow, overRow } from "./rows";
 import {
   alphaBits,
@@ -87,6 +88,7 @@ export function combine(
   width: i32,
   height: i32,
 ): void {
+  if (width <= NARROW_PIXELS) prefetchBox(to, toStride, width, height);
   for (; height > 0; height--, to += toStride, from += fromStride) {
     const end = to + width * 4;
     if (operation === Operation.Over) overRow(to, end, from);

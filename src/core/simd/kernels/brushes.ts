@@ -1,5 +1,6 @@
 // Paints runs, as graphics/raster/brushes.ts does.
 import { EDGE_GROUPS, RUN_BYTES, RUNS, SPAN } from "../layout";
+import { keepLoads, prefetchBox } from "./prefetch";
 import { copyRow, fadedOverRow, fillGroups, overRow, tintGroups } from "./rows";
 import { blendSeams } from "./seams";
 import { readSource } from "./sources";
@@ -51,6 +52,19 @@ export function listRun(run: i32, left: i32, y: i32, right: i32, samples: v128, 
 // @inline
 function addressOf(run: i32): i32 {
   return origin + load<i32>(run, Y) * stride + (load<i32>(run, LEFT) << 2);
+}
+
+// @inline
+export function prefetchBand(left: i32, top: i32, width: i32, rows: i32): void {
+  prefetchBox(origin + top * stride + (left << 2), stride, width, rows);
+}
+
+/** Fetches where each run starts. The processor follows a long one by itself. */
+// @inline
+export function prefetchRuns(run: i32, end: i32): void {
+  let any = 0;
+  for (; run < end; run += RUN_BYTES) any |= load<i32>(addressOf(run));
+  keepLoads(any);
 }
 
 /** Paints the runs in EDGE_GROUPS before `end`, which are one group long, with one colour. */

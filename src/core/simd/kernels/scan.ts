@@ -4,8 +4,17 @@
 // touched. A crossing adds ±1 to its group's cells from its column on, and the last cell is carried to the next group.
 // Crossings beyond the box count at its sides, so each row ends with no winding, and a band is swept as if it were one row.
 import { BAND_STARTS, CELLS, EDGE_GROUPS, ROW_CELLS, RUNS, SEAMS, TOUCHED } from "../layout";
-import { isShaded, listRun, paintShadedRuns, paintSolidGroups, paintSolidRuns } from "./brushes";
+import {
+  isShaded,
+  listRun,
+  paintShadedRuns,
+  paintSolidGroups,
+  paintSolidRuns,
+  prefetchBand,
+  prefetchRuns,
+} from "./brushes";
 import { crossBand, listEdges } from "./edges";
+import { NARROW_PIXELS } from "./prefetch";
 import { laneIndices, zero } from "./vectors";
 
 /** A band has about so many groups at most, so that its cells stay in the processor's cache. */
@@ -76,6 +85,7 @@ function sweep(left: i32, top: i32, rows: i32, pitch: i32, rule: v128, shift: i3
       inside = lastCell(samples);
     }
   }
+  if (pitch * 4 > NARROW_PIXELS) prefetchRuns(shaded ? RUNS : EDGE_GROUPS, shaded ? runs : groups);
   if (shaded) {
     paintShadedRuns(runs);
   } else {
@@ -144,6 +154,7 @@ export function scan(
   const inset = (left & 3) << 2;
   for (let band = 0, y = 0; y < height; band++, y += 1 << rowsShift) {
     const rows = min(1 << rowsShift, height - y);
+    if (pitch * 4 <= NARROW_PIXELS) prefetchBand(left, top + y, width, rows);
     if (shift < 2) {
       crossBand(band, bandShift, right, inset, 2 - shift);
       sweepCoarse(left & ~3, top + y, rows, pitch, rule, shift);

@@ -48,6 +48,12 @@ export interface Kernels {
   ): void;
   /** Gives 1 or 0. */
   inflate(to: Address, size: number, from: Address, length: number): number;
+  decodeScan(
+    start: Address,
+    end: Address,
+    zigzag: Address,
+    ...scan: [channels: number, across: number, units: number, restartInterval: number]
+  ): Address;
   reconstruct(plane: Address, coefficients: Address, blocks: number, blocksPerRow: number): void;
   addTransformed(to: Address, stride: number, isVp6: boolean): void;
   doubleRow(to: Address, near: Address, far: Address, count: number): void;

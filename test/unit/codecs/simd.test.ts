@@ -54,6 +54,21 @@ describe("the kernels", () => {
     expect(simd).toBe(script);
   });
 
+  it.skipIf(!hasFfmpeg).each([1, 3])("give JavaScript's pixels for a JPEG of %i slices, whole or damaged", (slices) => {
+    const encoder = `-c:v mjpeg -q:v 2 -threads ${slices} -thread_type slice -pix_fmt yuvj420p`;
+    const file = Buffer.from(ffmpeg(`-f lavfi -i testsrc=s=45x48 -frames:v 1 ${encoder} -f image2`));
+    expect(file.includes("ffd0", 0, "hex")).toBe(slices > 1);
+    const scanStart = file.indexOf("ffda", 0, "hex") + 14;
+    for (let seed = 0; seed <= 100; seed++) {
+      const dice = new Dice(seed);
+      const given = Uint8Array.from(file.subarray(0, seed % 5 === 1 ? scanStart + dice.below(900) : file.length));
+      for (let flaws = seed % 4; flaws > 0; flaws--)
+        given[scanStart + dice.below(given.length - scanStart)] = dice.pick([0xff, 0xfe, dice.word()]);
+      const [simd, script] = bothWays(() => decodeImage(given).pixels.join());
+      expect(simd === script, `seed ${seed}`).toBe(true);
+    }
+  });
+
   it("give JavaScript's video pictures, with either transform", () => {
     useKernels(KERNEL_ACCESS);
     for (let seed = 1; seed <= 40; seed++) {

@@ -5,6 +5,7 @@ export { setBrush } from "./brushes";
 export { addTransformed, reconstruct } from "./cosines";
 export { convolve, glow, takeAlpha } from "./filters";
 export { setGradient } from "./gradient";
+export { decodeScan } from "./huffman";
 export { inflate } from "./inflate";
 export { drawThinLines, setLineTarget } from "./lines";
 export { doubleRow, paintJpegRow, paintVideo } from "./luma-chroma";

@@ -32,7 +32,7 @@ export class EntropyReader {
   private padding = 0;
 
   constructor(
-    private readonly bytes: Uint8Array,
+    readonly bytes: Uint8Array,
     public position: number,
   ) {}
 

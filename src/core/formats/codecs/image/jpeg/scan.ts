@@ -1,14 +1,8 @@
 import { ZIGZAG } from "../../zigzag";
 import { ImageError } from "../picture";
 import type { EntropyReader, HuffmanTable } from "./entropy";
-import type { Component, Frame } from "./frame";
-
-interface Channel {
-  readonly component: Component;
-  readonly dcTable: HuffmanTable;
-  readonly acTable: HuffmanTable;
-  predictor: number;
-}
+import type { Frame } from "./frame";
+import { type Channel, decodeWithKernels } from "./scan-kernels";
 
 const LAST_COEFFICIENT = 63;
 const ZERO_RUN = 15;
@@ -50,6 +44,7 @@ export class Scan {
     const single = channels.length === 1 ? channels[0].component : null;
     const across = single ? Math.ceil(single.width / 8) : frame.unitsAcross;
     const count = across * (single ? Math.ceil(single.height / 8) : frame.unitsDown);
+    if (!frame.isProgressive && decodeWithKernels(channels, reader, across, count, restartInterval)) return;
     for (let unit = 0; unit < count; unit++) {
       if (restartInterval > 0 && unit > 0 && unit % restartInterval === 0 && !this.restart()) return;
       if (reader.isExhausted && restartInterval === 0) return;

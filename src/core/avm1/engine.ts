@@ -57,6 +57,8 @@ export class Engine implements Avm1Engine {
   private readonly queue: ActionQueue;
   /** For the names that the player looks up on every clip, by version. */
   private readonly members: Map<string | readonly string[], ClipMember>[] = [];
+  /** Every clip gets the same event in turn. */
+  private lastMethod: { readonly event: ClipEvent; readonly member: ClipMember } | null = null;
 
   constructor(private readonly player: Player) {
     this.vm = new Avm1(player, BUILT_INS, TIERS);
@@ -150,8 +152,12 @@ export class Engine implements Avm1Engine {
   }
 
   private methodFor(version: number, event: ClipEvent): ClipMember | undefined {
+    const { lastMethod: last } = this;
+    if (last?.event === event && last.member.version === version) return last.member;
     const name = version < 6 ? undefined : METHOD_NAMES.get(event);
-    return name === undefined ? undefined : this.memberFor(version, name);
+    if (name === undefined) return undefined;
+    this.lastMethod = { event, member: this.memberFor(version, name) };
+    return this.lastMethod.member;
   }
 
   private memberFor(version: number, names: string | readonly string[]): ClipMember {

@@ -61,9 +61,15 @@ function toExpression(source, keyOf) {
 const shelf = (name) => `globalThis[Symbol.for(${JSON.stringify(`afterglow/${name}`)})]`;
 
 /** A part of the core shares no module with the player. */
-export function buildPart(options, name, path) {
+function buildPart(options, name, path) {
   const wrapping = { globalName: "part", banner: { js: "(() => {" }, footer: { js: `${shelf(name)} = part; })();` } };
   return esbuild.build({ ...options, ...wrapping, entryPoints: { [name]: path } });
+}
+
+/** A part that is only data, shaped as a result of esbuild, which exports nothing from an entry that is JSON. */
+export function dataPart(name, value) {
+  const text = `${shelf(name)} = JSON.parse(${JSON.stringify(JSON.stringify(value))});\n`;
+  return { outputFiles: [{ path: `/${name}.js`, text }], metafile: { outputs: {} } };
 }
 
 async function buildLinked(options, main) {

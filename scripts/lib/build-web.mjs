@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { readdirSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
-import { buildPart, buildPlayer } from "./build-player.mjs";
+import { buildPlayer, dataPart } from "./build-player.mjs";
 import { bundledFiles, pageOptions, writeScripts } from "./esbuild-common.mjs";
 import { root } from "./install.mjs";
 import { writeLicenses } from "./licenses.mjs";
@@ -12,16 +12,17 @@ import { version } from "./manifest.mjs";
 const KEPT =
   "Map,Set,WeakMap,Promise,Symbol,Reflect,URL,URLSearchParams,Event,MutationObserver,Node,Element,NodeFilter";
 
-function buildTranslations(options) {
-  const locales = readdirSync(join(root, "public/_locales")).filter((locale) => locale !== "en");
-  const build = (locale) => buildPart(options, `parts/words-${locale}`, `public/_locales/${locale}/messages.json`);
-  return Promise.all(locales.map(build));
+function translations() {
+  const folder = join(root, "public/_locales");
+  const messagesOf = (locale) => JSON.parse(readFileSync(join(folder, locale, "messages.json"), "utf8"));
+  const locales = readdirSync(folder).filter((locale) => locale !== "en");
+  return locales.map((locale) => dataPart(`parts/words-${locale}`, messagesOf(locale)));
 }
 
 /** Writes the self-hosted build: `afterglow.js`, and beside it the player that it loads. */
 export async function buildWeb(folder, flags = {}) {
   const options = pageOptions(flags);
-  const player = [...(await buildPlayer(options, "src/script-tag/player.ts")), ...(await buildTranslations(options))];
+  const player = [...(await buildPlayer(options, "src/script-tag/player.ts")), ...translations()];
   const hash = createHash("sha256");
   for (const { text } of player.flatMap((result) => result.outputFiles)) hash.update(text);
   const loader = await esbuild.build({

@@ -28,7 +28,7 @@ describe.each(BROWSERS)("the script tag in %s", (browser) => {
     const protocol = await bench.browser.context.newCDPSession(page);
     await protocol.send("Emulation.setUserAgentOverride", { userAgent: "Chrome", acceptLanguage: "nl,de-AT" });
     await page.goto(bench.pageUrl(SCRIPT_TAG + embed("/gone.swf")));
-    await page.getByText("Dieser Film lässt sich nicht abspielen").waitFor();
+    await page.getByText("hat mit dem HTTP-Fehler 404 geantwortet").waitFor();
   });
 
   it("gives a page without Flash no node and nothing more to load, and answers detection", async () => {

@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { scriptMovie } from "../support/actionscript1";
 import { BROWSERS, embed, expectPixel, pixel, states } from "../support/browser";
@@ -50,6 +51,18 @@ describe.each(BROWSERS)("layout in %s", (browser) => {
     const page = await bench.open(markup);
     await expectReport(page, "ready");
     await expect.poll(() => page.evaluate(BOXES)).toEqual([box, box]);
+  });
+
+  it("sizes the element when the browser's own request for the movie is answered late", async () => {
+    bench.site.serve({
+      "/late.swf": async (response) => {
+        if (bench.site.visitsTo("/late.swf").length === 1) await setTimeout(1500);
+        response.writeHead(200, { "content-type": "application/x-shockwave-flash" }).end(scriptMovie("stop()"));
+      },
+    });
+    const page = await bench.open('<embed id="movie" src="/late.swf">');
+    await expect.poll(() => states(page)).toEqual(["playing"]);
+    await expect.poll(() => page.evaluate(BOXES)).toEqual(Array(2).fill([0, 0, 300, 150]));
   });
 
   it("scrolls and clips with the element, and follows when the page moves, resizes or hides it", async () => {

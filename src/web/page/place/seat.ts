@@ -142,5 +142,7 @@ function isInDepth({ transform, rotate }: CSSStyleDeclaration): boolean {
 /** Changes when the seat has to be taken anew. */
 export function seatKeyOf(style: CSSStyleDeclaration): string {
   const { display, position, float, zIndex, order, zoom, mixBlendMode, margin } = style;
-  return [display, position, float, zIndex, order, zoom, mixBlendMode, margin, isInDepth(style)].join();
+  // Firefox lays the element out as empty text until its own request for the movie is answered.
+  const isText = style.width === "auto";
+  return [display, position, float, zIndex, order, zoom, mixBlendMode, margin, isInDepth(style), isText].join();
 }

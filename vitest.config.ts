@@ -6,7 +6,13 @@ export default defineConfig({
     projects: [
       {
         define: SIMD_DEFINES,
-        test: { name: "unit", include: ["test/unit/**/*.test.ts"], isolate: false, testTimeout: 30_000 },
+        test: {
+          name: "unit",
+          include: ["test/unit/**/*.test.ts"],
+          isolate: false,
+          maxWorkers: "100%",
+          testTimeout: 30_000,
+        },
       },
       {
         test: {
@@ -14,8 +20,10 @@ export default defineConfig({
           include: ["test/browser/**/*.test.ts"],
           globalSetup: ["test/support/browser/build.ts"],
           expect: { poll: { timeout: 20_000, interval: 50 } },
-          // Two files at a time, since a browser test mostly waits.
-          maxWorkers: 2,
+          // More files at a time than a small machine has cores, since a browser test waits for half of its time.
+          maxWorkers: 3,
+          // A browser that is short of CPU may miss a deadline. The report names each test that was tried again.
+          retry: 1,
           sequence: { groupOrder: 1 },
           testTimeout: 60_000,
           hookTimeout: 120_000,

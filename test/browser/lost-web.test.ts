@@ -68,6 +68,21 @@ it("gains a page nothing by a rule or a borrowed address", async () => {
   expect(bench.site.visits.filter(({ host, headers }) => host === "bank.test" && headers.cookie)).toEqual([]);
 });
 
+it("lets no rule or borrowed address take a public page to loopback", async () => {
+  bench.site.serve({ "/open.txt": withHeaders("open", { "access-control-allow-origin": "*" }) });
+  const addressRules = { "via.test/name/*": url("/*", "intranet.test"), "via.test/number/*": url("/*", "127.0.0.1") };
+  await bench.configure("page.test", { addressRules, borrowedUrl: url("/a.swf", "intranet.test") });
+  const page = await openPuppet(bench, "/avm1.swf");
+  const outcomes = async () => [
+    await outcomeOf(page, "fetch", "http://via.test/name/open.txt"),
+    await outcomeOf(page, "fetch", "http://via.test/number/open.txt"),
+  ];
+  expect(await outcomes()).toEqual(["data open", "data open"]);
+  // Every test page comes from loopback. Forgetting that makes this one a public page to the broker.
+  await bench.control.evaluate("chrome.storage.session.clear()");
+  expect(await outcomes()).toEqual(["failed", "failed"]);
+});
+
 it("offers the archived copy of a movie that is gone, and then finds its files", async () => {
   const movie = url("/games/lost.swf", "gone.test");
   const page = await bench.open(embed(movie, 'base="."'));

@@ -9,6 +9,9 @@ import { type Allocator, initialFields, type Shape } from "../runtime/shape";
 import { ExpressionWriter } from "./expressions";
 import { compileProgram } from "./function-writer";
 
+/** A method of this size takes the engine tens of milliseconds to compile, and is then too large for it to optimize. */
+const HUGE_BLOCK_COUNT = 2000;
+
 /** Whether this realm may turn text into code. A page's policy can forbid it. */
 export function canCompile(): boolean {
   try {
@@ -26,7 +29,8 @@ export class Compiler implements Backend {
 
   /** Half of all methods run just once. One with a loop is compiled anyway, as the interpreter can't hand a call over. */
   provisional(program: Program): Executable | null {
-    return this.compilesAll || program.hasLoop ? null : this.interpreter.executable(program);
+    const paysAtOnce = program.hasLoop && program.blocks.length < HUGE_BLOCK_COUNT;
+    return this.compilesAll || paysAtOnce ? null : this.interpreter.executable(program);
   }
 
   executable(program: Program): Executable {

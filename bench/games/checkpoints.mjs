@@ -24,6 +24,7 @@ async function record(path, setup, seed) {
   const game = await Game.taped(path, setup);
   const monkey = new Monkey(game, seed);
   await game.pass(SECONDS_TO_LOAD);
+  if (game.player.root === null) return null;
   for (let round = 1; game.taped.played < SECONDS * 1000 && !game.player.isOver; round++) {
     await monkey.round();
     if (round % ROUNDS_PER_PICTURE === 0) game.picture();
@@ -39,7 +40,9 @@ async function record(path, setup, seed) {
 export async function tryCheckpoint({ folder, out, movie, seed, scriptSeconds }) {
   const path = join(folder, movie);
   const setup = { log: new Findings(), options: { scriptTimeLimit: scriptSeconds } };
-  const { picture, played, file } = await record(path, setup, seed);
+  const recording = await record(path, setup, seed);
+  if (!recording) return { verdict: "no movie" };
+  const { picture, played, file } = recording;
   const start = cpuSeconds();
   const game = await Game.taped(path, setup, readCheckpoint(file));
   try {
@@ -60,7 +63,9 @@ export async function tryCheckpoint({ folder, out, movie, seed, scriptSeconds })
 }
 
 export function printCheckpoints(folder, out, flags) {
-  const results = findMovies(folder, flags).flatMap((movie) => readResult(out, movie, "checkpoints") ?? []);
+  const results = findMovies(folder, flags)
+    .flatMap((movie) => readResult(out, movie, "checkpoints") ?? [])
+    .filter(({ verdict }) => verdict !== "no movie");
   const count = (wanted) => results.filter(({ verdict }) => verdict === wanted).length;
   const sorted = (name) => results.flatMap((result) => result[name] ?? []).sort((a, b) => a - b);
   const [speeds, sizes] = [sorted("speed"), sorted("kilobytes")];

@@ -1,6 +1,7 @@
 import type { Instruction } from "../code/instruction";
 import { Op } from "../code/opcodes";
 import type { Operation, ResultType } from "../execute/operations";
+import { NumberedNames } from "../runtime/numbered-names";
 import { isNullish } from "../runtime/value";
 import type { BlockWriter } from "./block-writer";
 import type { Operand } from "./unit";
@@ -70,7 +71,7 @@ export function writeOperation(writer: BlockWriter, { op, next }: Instruction, o
   else if (form && operands.every(mayBeNumber)) writeNumeric(writer, form, operands, general, operation.pushes);
   else if (form === sameNumber) writer.push(`${quickEquality(codes[0], codes[1])} ${general}`, "boolean");
   else if (op === Op.Add2 && typeof operands[0].value === "string")
-    writer.push(`${quickName(codes[0], codes[1])} ${general}`, "string");
+    writer.push(`${quickName(writer.unit.refer(new NumberedNames(operands[0].value)), codes[1])} ${general}`, "string");
   else if (op === Op.Add2 && operands.some(({ type }) => type === "string")) writer.push(general, "string");
   else writer.push(general, operation.pushes);
 }
@@ -94,9 +95,8 @@ function quickEquality(left: string, right: string): string {
   return `typeof ${left} === typeof ${right} && typeof ${left} !== "object" ? ${left} === ${right} :`;
 }
 
-/** As in `this["enemy" + i]`. */
-function quickName(prefix: string, number: string): string {
-  return `typeof ${number} === "number" && (${number} | 0) === ${number} ? ${prefix} + ${number} :`;
+function quickName(names: string, number: string): string {
+  return `typeof ${number} === "number" && (${number} | 0) === ${number} ? ${names}.at(${number}) :`;
 }
 
 function writeNumeric(

@@ -1,7 +1,7 @@
 // The script kernels where compare.mjs does not go: on the interpreters, as under a strict CSP, and in Firefox.
 // Usage: npm run bench -- kernels [chromium] [firefox]
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ruffle } from "./lib/browser.mjs";
 import { importModules } from "./lib/modules.mjs";

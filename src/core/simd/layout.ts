@@ -12,10 +12,13 @@ export const SEAM_BYTES = 64;
 export const CROSSING_ZERO = 1572864.0;
 /** Added to a crossing, so that rounding it down finds the first sample at or after it. */
 export const CROSSING_NUDGE = 1.0 - 1.0 / 262144;
+/** A JPEG's Huffman codes of up to this length are looked up in a table. */
+export const LOOKUP_BITS = 9;
+export const MAX_CODE_BITS = 16;
 /** A JPEG's Huffman table: its look-up table, then these parts. The symbols, 4,080 at most, follow their number. */
-export const HUFFMAN_LIMITS = 1024;
-export const HUFFMAN_OFFSETS = HUFFMAN_LIMITS + 68;
-export const HUFFMAN_SYMBOLS = HUFFMAN_OFFSETS + 68;
+export const HUFFMAN_LIMITS = 2 << LOOKUP_BITS;
+export const HUFFMAN_OFFSETS = HUFFMAN_LIMITS + 4 * (MAX_CODE_BITS + 1);
+export const HUFFMAN_SYMBOLS = HUFFMAN_OFFSETS + 4 * (MAX_CODE_BITS + 1);
 export const HUFFMAN_BYTES = HUFFMAN_SYMBOLS + 4 + 4080;
 /** What PARAMETERS holds for each channel of a JPEG's scan. */
 export const CHANNEL_WORDS = 7;

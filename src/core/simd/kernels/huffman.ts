@@ -1,5 +1,13 @@
 // A baseline JPEG's scan, as in formats/codecs/image/jpeg/scan.ts and entropy.ts.
-import { CHANNEL_WORDS, HUFFMAN_LIMITS, HUFFMAN_OFFSETS, HUFFMAN_SYMBOLS, PARAMETERS } from "../layout";
+import {
+  CHANNEL_WORDS,
+  HUFFMAN_LIMITS,
+  HUFFMAN_OFFSETS,
+  HUFFMAN_SYMBOLS,
+  LOOKUP_BITS,
+  MAX_CODE_BITS,
+  PARAMETERS,
+} from "../layout";
 
 /** A channel's fields, by their offsets. The channels are listed in PARAMETERS. */
 const COEFFICIENTS = 0;
@@ -11,8 +19,6 @@ const AC_TABLE = 20;
 const PREDICTOR = 24;
 const CHANNEL_BYTES = CHANNEL_WORDS * 4;
 
-const LOOKUP_BITS = 9;
-const MAX_CODE_BITS = 16;
 const ZERO_RUN = 15;
 
 let position = 0;

@@ -39,7 +39,11 @@ import { type FilterObject, filterOf } from "./filter-object";
 const WRONG_TYPE = 2005;
 const QUALITIES: readonly Quality[] = ["low", "medium", "high", "best", "8x8", "8x8linear", "16x16", "16x16linear"];
 const DRAW_PARAMETERS =
-  "source:IBitmapDrawable, matrix:Matrix = null, colorTransform:ColorTransform = null, blendMode:String = null, clipRect:Rectangle = null, smoothing:Boolean = false";
+  "source:IBitmapDrawable, matrix:Matrix = null, colorTransform:ColorTransform = null, " +
+  "blendMode:String = null, clipRect:Rectangle = null, smoothing:Boolean = false";
+const PERLIN_NOISE_PARAMETERS =
+  "baseX:Number, baseY:Number, numOctaves:uint, randomSeed:int, stitch:Boolean, " +
+  "fractalNoise:Boolean, channelOptions:uint = 7, grayScale:Boolean = false, offsets:Array = null";
 
 function draw(
   this: BitmapDataObject,
@@ -128,7 +132,7 @@ function wholeBitmapMembers(vm: Vm): NativeMembers<BitmapDataObject> {
     ) {
       noise(this.pixels, seed, low | 0, high | 0, channels, gray);
     },
-    "perlinNoise(baseX:Number, baseY:Number, numOctaves:uint, randomSeed:int, stitch:Boolean, fractalNoise:Boolean, channelOptions:uint = 7, grayScale:Boolean = false, offsets:Array = null):void"(
+    [`perlinNoise(${PERLIN_NOISE_PARAMETERS}):void`](
       baseX: number,
       baseY: number,
       octaves: number,

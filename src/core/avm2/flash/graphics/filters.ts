@@ -30,16 +30,22 @@ const GRADIENT = `${OFFSET}, colors:Array = null, alphas:Array = null, ratios:Ar
 /** Each parameter of a filter's constructor is also one of its properties. */
 const PARAMETERS: Record<FilterKind, string> = {
   blur: `${BLUR}, quality:int = 1`,
-  glow: "color:uint = 16711680, alpha:Number = 1, blurX:Number = 6, blurY:Number = 6, strength:Number = 2, quality:int = 1, inner:Boolean = false, knockout:Boolean = false",
-  dropShadow: `${OFFSET}, color:uint = 0, alpha:Number = 1, ${BLUR}, strength:Number = 1, quality:int = 1, inner:Boolean = false, knockout:Boolean = false, hideObject:Boolean = false`,
+  glow:
+    "color:uint = 16711680, alpha:Number = 1, blurX:Number = 6, blurY:Number = 6, " +
+    "strength:Number = 2, quality:int = 1, inner:Boolean = false, knockout:Boolean = false",
+  dropShadow:
+    `${OFFSET}, color:uint = 0, alpha:Number = 1, ${BLUR}, ` +
+    "strength:Number = 1, quality:int = 1, inner:Boolean = false, knockout:Boolean = false, hideObject:Boolean = false",
   bevel: `${OFFSET}, highlightColor:uint = 16777215, highlightAlpha:Number = 1, shadowColor:uint = 0, shadowAlpha:Number = 1, ${SIDED}`,
   gradientGlow: GRADIENT,
   gradientBevel: GRADIENT,
   colorMatrix: "matrix:Array = null",
   convolution:
-    "matrixX:Number = 0, matrixY:Number = 0, matrix:Array = null, divisor:Number = 1, bias:Number = 0, preserveAlpha:Boolean = true, clamp:Boolean = true, color:uint = 0, alpha:Number = 0",
+    "matrixX:Number = 0, matrixY:Number = 0, matrix:Array = null, divisor:Number = 1, bias:Number = 0, " +
+    "preserveAlpha:Boolean = true, clamp:Boolean = true, color:uint = 0, alpha:Number = 0",
   displacement:
-    'mapBitmap:BitmapData = null, mapPoint:Point = null, componentX:uint = 0, componentY:uint = 0, scaleX:Number = 0, scaleY:Number = 0, mode:String = "wrap", color:uint = 0, alpha:Number = 0',
+    "mapBitmap:BitmapData = null, mapPoint:Point = null, componentX:uint = 0, componentY:uint = 0, " +
+    'scaleX:Number = 0, scaleY:Number = 0, mode:String = "wrap", color:uint = 0, alpha:Number = 0',
 };
 
 /** The value has the type that the property's signature gives it. */

@@ -24,7 +24,11 @@ import {
 import { readGraphicsData } from "./read-graphics";
 
 const GRADIENT =
-  'type:String, colors:Array, alphas:Array, ratios:Array, matrix:Matrix = null, spreadMethod:String = "pad", interpolationMethod:String = "rgb", focalPointRatio:Number = 0';
+  "type:String, colors:Array, alphas:Array, ratios:Array, matrix:Matrix = null, " +
+  'spreadMethod:String = "pad", interpolationMethod:String = "rgb", focalPointRatio:Number = 0';
+const LINE_STYLE_PARAMETERS =
+  "thickness:Number = NaN, color:uint = 0, alpha:Number = 1, pixelHinting:Boolean = false, " +
+  'scaleMode:String = "normal", caps:String = null, joints:String = null, miterLimit:Number = 3';
 const BITMAP = "bitmap:BitmapData, matrix:Matrix = null, repeat:Boolean = true, smooth:Boolean = false";
 const BOX = "x:Number, y:Number, width:Number, height:Number";
 
@@ -86,7 +90,7 @@ function styleMembers(vm: Vm): NativeMembers<GraphicsObject> {
     "endFill():void"() {
       this.drawing.setFill(null);
     },
-    'lineStyle(thickness:Number = NaN, color:uint = 0, alpha:Number = 1, pixelHinting:Boolean = false, scaleMode:String = "normal", caps:String = null, joints:String = null, miterLimit:Number = 3):void'(
+    [`lineStyle(${LINE_STYLE_PARAMETERS}):void`](
       thickness: number,
       color: number,
       alpha: number,

@@ -1,5 +1,4 @@
-const LOOKUP_BITS = 9;
-const MAX_CODE_BITS = 16;
+import { LOOKUP_BITS, MAX_CODE_BITS } from "../../../../simd/layout";
 
 export class HuffmanTable {
   /** For short codes: the length times 256, plus the symbol. */
